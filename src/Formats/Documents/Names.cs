@@ -1,0 +1,10 @@
+using System.Text.Json;
+
+namespace Eelrp.Formats;
+
+internal static class Names
+{
+    /// <summary>How files spell an enum value: <c>AsNeeded</c> is "asNeeded".</summary>
+    public static string Of<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+}

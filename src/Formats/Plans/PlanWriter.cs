@@ -1,0 +1,164 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using Eelrp.Model;
+
+namespace Eelrp.Formats;
+
+/// <summary>Writes the plan file, with numbers at full precision.</summary>
+internal static class PlanWriter
+{
+    public const int Version = 1;
+
+    private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    public static void Write(Stream stream, Instance instance, Solution solution)
+    {
+        using (var json = new Utf8JsonWriter(stream, Options))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("version", Version);
+            json.WriteString("instance", instance.Name);
+            json.WriteString("status", Names.Of(solution.Status));
+            json.Number("objective", solution.Plan?.Objective);
+            json.Number("lowerBound", solution.LowerBound);
+            json.Number("gap", solution.Gap);
+            json.Texts("openDepots", solution.Plan?.OpenDepots.Select(depot => depot.Id) ?? []);
+            if (solution.Plan is { } plan)
+            {
+                WriteTotals(json, plan);
+                json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
+            }
+            else
+            {
+                json.Texts("reasons", solution.Reasons);
+            }
+
+            WriteStatistics(json, solution.Statistics);
+            json.Objects("routes", solution.Plan?.Routes ?? [], route => WriteRoute(json, instance, route));
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteTotals(Utf8JsonWriter json, PricedPlan plan)
+    {
+        var costs = plan.Costs;
+        json.WriteStartObject("costs");
+        json.Number("opening", costs.Opening);
+        json.Number("supply", costs.Supply);
+        json.Number("vehicles", costs.Vehicles);
+        json.Number("departures", costs.Departures);
+        json.Number("distance", costs.Distance);
+        json.Number("energy", costs.Energy);
+        json.Number("emissions", costs.Emissions);
+        json.Number("windowPenalties", costs.WindowPenalties);
+        json.Number("demand", costs.Demand);
+        json.WriteEndObject();
+        json.Number("km", plan.Km);
+        json.Number("kwh", plan.Kwh);
+        json.Number("co2Kg", plan.Co2Kg);
+    }
+
+    private static void WriteVerdict(Utf8JsonWriter json, DepotVerdict verdict)
+    {
+        json.WriteString("depot", verdict.Depot);
+        json.WriteString("verdict", Names.Of(verdict.Need));
+        json.Number("oppositeChoiceAddsAtLeast", verdict.OppositeChoiceAdds);
+        json.WriteBoolean("oppositeChoiceIsInfeasible", verdict.OppositeChoiceAdds is double.PositiveInfinity);
+    }
+
+    private static void WriteStatistics(Utf8JsonWriter json, SolveStatistics statistics)
+    {
+        json.WriteStartObject("statistics");
+        json.WriteNumber("seconds", Math.Round(statistics.Seconds, 3));
+        json.WriteNumber("searchIterations", statistics.SearchIterations);
+        json.WriteNumber("masterIterations", statistics.MasterIterations);
+        json.WriteNumber("cuts", statistics.Cuts);
+        json.WriteNumber("branchNodes", statistics.BranchNodes);
+        json.WriteEndObject();
+    }
+
+    private static void WriteRoute(Utf8JsonWriter json, Instance instance, PricedRoute route)
+    {
+        json.WriteString("depot", route.Depot.Id);
+        json.WriteString("vehicle", route.Vehicle.Id);
+        json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
+        json.Number("cost", route.Costs.Total);
+        json.Number("km", route.Km);
+        json.Number("kwh", route.Kwh);
+        json.Number("co2Kg", route.Co2Kg);
+        json.Number("load", route.Load);
+        json.Number("cargoKg", route.DepartureCargoKg);
+        json.Number("departure", route.Departure);
+        json.Number("return", route.Return);
+        json.Number("durationMin", route.DurationMin);
+        json.Objects("stops", route.Stops, stop => WriteStop(json, instance, stop));
+        json.Flush();
+    }
+
+    private static void WriteStop(Utf8JsonWriter json, Instance instance, PricedStop stop)
+    {
+        json.WriteString("customer", stop.Customer.Id);
+        json.Number("arrival", stop.Arrival);
+        json.Number("waitMin", stop.WaitMin);
+        json.Number("start", stop.Start);
+        if (instance.Products.Count == 1)
+        {
+            json.Number("quantity", stop.Delivery.Quantities[0]);
+        }
+        else
+        {
+            json.WriteStartObject("quantity");
+            foreach (var (product, quantity) in instance.Products.Zip(stop.Delivery.Quantities).Where(p => stop.Customer.Order(p.First) > 0))
+            {
+                json.Number(product.Id, quantity);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.Number("cargoKg", stop.CargoKg);
+        json.Number("km", stop.Km);
+        json.Number("kwh", stop.Kwh);
+        json.Number("penalty", stop.Penalty);
+    }
+
+    private static void Number(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+        {
+            // Adding 0 turns -0 into 0.
+            json.WriteNumber(name, number + 0.0);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}

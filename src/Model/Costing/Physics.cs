@@ -1,0 +1,23 @@
+namespace Eelrp.Model;
+
+/// <summary>
+/// Energy bought for driving:
+/// kWh = (9.81 × rollingResistance × (tare + cargo) + ½ × drag × area × airDensity × (m/s)²) × metres ÷ efficiency ÷ 3.6e6.
+/// </summary>
+internal static class Physics
+{
+    public const double DefaultSpeedKmh = 60;
+
+    private const double Gravity = 9.81;
+    private const double KwhPerNewtonKm = 1000 / 3.6e6;
+
+    public static double RollingKwhPerKgKm(Vehicle vehicle, double rollingResistance) =>
+        Gravity * rollingResistance * KwhPerNewtonKm / vehicle.Efficiency;
+
+    public static double DragKwhPerKm(Vehicle vehicle, double airDensity, double speedKmh)
+    {
+        double metresPerSecond = speedKmh / 3.6;
+        double newtons = 0.5 * vehicle.DragCoefficient * vehicle.FrontalAreaM2 * airDensity * metresPerSecond * metresPerSecond;
+        return newtons * KwhPerNewtonKm / vehicle.Efficiency;
+    }
+}

@@ -1,0 +1,40 @@
+namespace Eelrp.Model;
+
+/// <summary>How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.</summary>
+internal sealed record Roads
+{
+    /// <summary>The ids that name the rows and columns of every matrix of the instance.</summary>
+    public IReadOnlyList<string> Nodes { get; init; } = [];
+
+    public double[][]? DistanceKm { get; init; }
+
+    public double[][]? DurationMin { get; init; }
+
+    /// <summary>Multiplies straight-line distance where there is no <see cref="DistanceKm"/>.</summary>
+    public double DetourFactor { get; init; } = 1;
+
+    /// <summary>Applied to straight-line distance, as public benchmark sets require.</summary>
+    public Rounding Rounding { get; init; }
+
+    /// <summary>In kg/m³.</summary>
+    public RoadValue AirDensity { get; init; } = new(1.225);
+}
+
+/// <summary>A figure that is either the same on every road or given for each in a matrix.</summary>
+internal readonly record struct RoadValue(double Everywhere, double[][]? Matrix = null)
+{
+    public double On(int fromRow, int toRow) => Matrix is null ? Everywhere : Matrix[fromRow][toRow];
+}
+
+internal enum Rounding
+{
+    None,
+    Nearest,
+
+    /// <summary>Cut to one decimal.</summary>
+    Dimacs,
+    Up,
+
+    /// <summary>100 × the distance, rounded up.</summary>
+    HundredfoldUp,
+}

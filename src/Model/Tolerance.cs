@@ -1,0 +1,13 @@
+namespace Eelrp.Model;
+
+internal static class Tolerance
+{
+    /// <summary>The slack in every comparison with a limit or a window, so that 57.3 is within 55 + 2.3.</summary>
+    public const double Limit = 1e-6;
+
+    /// <summary>A plan whose gap is at most this is optimal.</summary>
+    public const double OptimalGap = 1e-6;
+
+    /// <summary>How far a plan's stated objective may be off, as a share of it.</summary>
+    public const double StatedObjective = 1e-6;
+}

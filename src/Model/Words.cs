@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace Eelrp.Model;
+
+/// <summary>Numbers, times and lists as they appear in messages.</summary>
+internal static class Words
+{
+    private const int LongestQuote = 80;
+
+    public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
+
+    /// <summary>A measured amount: two decimals, or three digits where it is too small for them.</summary>
+    public static string Amount(double value) => value.ToString(Math.Abs(value) >= 1 ? "0.##" : "G3", CultureInfo.InvariantCulture);
+
+    public static string Clock(double minutes)
+    {
+        double whole = Math.Round(minutes);
+        return string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(whole / 60):00}:{whole % 60:00}");
+    }
+
+    /// <summary>A user's text with nothing in it that a terminal would act on.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
+
+    public static string Quote(string text) => $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
+
+    public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {Number(all.Length - most)} more" : "");
+    }
+
+    /// <summary>" Did you mean …?" for the closest known name, or nothing if none is close.</summary>
+    public static string Suggestion(string unknown, IEnumerable<string> known)
+    {
+        if (unknown.Length > LongestQuote)
+        {
+            return "";
+        }
+
+        var closest = known
+            .Select(name => (Name: name, Edits: Edits(unknown.ToUpperInvariant(), name.ToUpperInvariant())))
+            .Where(c => c.Edits <= Math.Max(1, unknown.Length / 3) || SharesStem(unknown, c.Name))
+            .OrderBy(c => c.Edits)
+            .FirstOrDefault();
+        return closest.Name is null ? "" : $" Did you mean {Quote(closest.Name)}?";
+    }
+
+    // "speed" for "speedKmh", "latitude" for "lat".
+    private static bool SharesStem(string a, string b) => Math.Min(a.Length, b.Length) >= 3
+        && (a.StartsWith(b, StringComparison.OrdinalIgnoreCase) || b.StartsWith(a, StringComparison.OrdinalIgnoreCase));
+
+    // Levenshtein distance, one row at a time.
+    private static int Edits(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        for (int i = 1; i <= a.Length; i++)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.Length; j++)
+            {
+                int replace = diagonal + (a[i - 1] == b[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(replace, Math.Min(row[j], row[j - 1]) + 1);
+            }
+        }
+
+        return row[^1];
+    }
+}
