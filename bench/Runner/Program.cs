@@ -1,0 +1,14 @@
+using System.CommandLine;
+using Eelrp.Bench;
+using Eelrp.Model;
+
+var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.") { SuiteCommand.Create(), RoutingPeerCommand.Create() };
+try
+{
+    return await root.Parse(args).InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+}
+catch (BadInputException bad)
+{
+    await Console.Error.WriteLineAsync($"{bad.File}: {bad.Message}");
+    return 2;
+}

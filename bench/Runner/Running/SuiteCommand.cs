@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+
+namespace Eelrp.Bench;
+
+internal static class SuiteCommand
+{
+    public static Command Create()
+    {
+        var suite = new Argument<FileInfo>("suite") { Description = "A suite file, such as bench/suites/classic.csv." }.AcceptExistingOnly();
+        var data = new Argument<DirectoryInfo>("data") { Description = "The folder that the suite's paths start from." }.AcceptExistingOnly();
+        var peers = new Option<string[]>("--peer")
+        {
+            Description = "ortools, or NAME=COMMAND for a one-thread program that writes a plan file. "
+                + "{instance}, {plan}, {seconds}, {seed} and {rounding} are filled in. May be repeated.",
+        };
+        var peersOnly = new Option<bool>("--peers-only") { Description = "Leave Eelrp out." };
+        var match = new Option<string>("--match") { Description = "Only instances whose path matches this regular expression." };
+        var seconds = new Option<double?>("--seconds") { Description = "Wall time per instance, in place of the suite's." };
+        var cores = new Option<int>("--cores") { Description = "The cores to use.", DefaultValueFactory = _ => Environment.ProcessorCount };
+        var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
+        var options = new Option<string>("--options") { Description = "More options for eelrp solve, as --options=\"--focus plan\"." };
+        var csv = new Option<string>("--csv") { Description = "Also write the results to this file." };
+
+        var command = new Command("suite", "Runs a suite, re-checks every plan, and prints the gaps. Exits with 1 on a wrong plan or bound.")
+        {
+            suite, data, peers, peersOnly, match, seconds, cores, seed, options, csv,
+        };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var entries = SuiteEntry.ReadSuite(parsed.GetRequiredValue(suite).FullName, parsed.GetRequiredValue(data).FullName)
+                .FindAll(entry => Regex.IsMatch(entry.Name, parsed.GetValue(match) ?? ""));
+            int coreCount = parsed.GetValue(cores);
+            List<Contender> contenders = [.. (parsed.GetValue(peers) ?? []).Select(p => p == "ortools" ? Contender.OrToolsRouting() : Contender.Outside(p))];
+            if (!parsed.GetValue(peersOnly))
+            {
+                contenders.Insert(0, Contender.Eelrp(coreCount, CommandLineParser.SplitCommandLine(parsed.GetValue(options) ?? "")));
+            }
+
+            var table = new ResultTable(parsed.GetValue(csv));
+            ResultTable.PrintHeader();
+            foreach (var contender in contenders)
+            {
+                int sideBySide = coreCount / contender.Cores;
+                await Parallel.ForEachAsync(
+                    entries,
+                    new ParallelOptions { MaxDegreeOfParallelism = sideBySide, CancellationToken = cancellation },
+                    async (entry, _) => table.Add(
+                        await new Trial(contender, entry, (parsed.GetValue(seconds) ?? entry.Seconds) * sideBySide, parsed.GetValue(seed)).RunAsync()));
+            }
+
+            table.PrintMeans();
+            return table.AnyWrong ? 1 : 0;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Eelrp.Formats;
+using Eelrp.Model;
+
+namespace Eelrp.Bench;
+
+/// <summary>One run of one contender on one instance. The plan is priced here, whatever the contender claims.</summary>
+internal sealed partial class Trial(Contender contender, SuiteEntry entry, double seconds, int seed)
+{
+    private readonly Instance instance = entry.Load();
+    private readonly string planPath = Path.Combine(Path.GetTempPath(), $"eelrp-bench-{Guid.NewGuid():N}.json");
+    private readonly Stopwatch clock = new();
+    private double? secondsToPlan;
+    private double? secondsToOnePercent;
+
+    public async Task<Outcome> RunAsync()
+    {
+        clock.Start();
+        using var process = Process.Start(contender.Start(entry, seconds, seed, planPath))!;
+        process.ErrorDataReceived += (_, line) => NoteProgress(line.Data ?? "");
+        process.BeginErrorReadLine();
+        process.BeginOutputReadLine();
+        long peakBytes = 0;
+        for (var exit = process.WaitForExitAsync(); !exit.IsCompleted; await Task.WhenAny(exit, Task.Delay(200)))
+        {
+            peakBytes = Math.Max(peakBytes, PeakBytes(process));
+            if (clock.Elapsed.TotalSeconds > (3 * seconds) + 60)
+            {
+                process.Kill(entireProcessTree: true);
+            }
+        }
+
+        var outcome = new Outcome(entry.Name, contender.Name, entry.Reference)
+        {
+            Seconds = clock.Elapsed.TotalSeconds,
+            PeakMegabytes = peakBytes >> 20,
+            SecondsToPlan = secondsToPlan,
+            SecondsToOnePercent = secondsToOnePercent,
+        };
+        try
+        {
+            return File.Exists(planPath) ? Judge(outcome) : outcome;
+        }
+        finally
+        {
+            File.Delete(planPath);
+        }
+    }
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+
+    [GeneratedRegex(@"\bbest (-?[0-9][0-9,]*(\.[0-9]+)?)")]
+    private static partial Regex BestCost();
+
+    private void NoteProgress(string line)
+    {
+        if (BestCost().Match(line) is { Success: true } match)
+        {
+            secondsToPlan ??= clock.Elapsed.TotalSeconds;
+            if (PercentAboveReference(double.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)) <= 1)
+            {
+                secondsToOnePercent ??= clock.Elapsed.TotalSeconds;
+            }
+        }
+    }
+
+    // Measured as the plan file measures its gap, so that revenue neither hides nor inflates it.
+    private double? PercentAboveReference(double cost) =>
+        entry.Reference is { } reference ? 100 * (cost - reference) / Math.Abs(reference + instance.Revenue()) : null;
+
+    private Outcome Judge(Outcome outcome)
+    {
+        var stated = PlanReader.ReadFile(planPath);
+        if (stated.Routes.Count == 0)
+        {
+            return outcome;
+        }
+
+        var check = new PlanChecker(instance).Check(stated.Routes);
+        double cost = check.Plan.Objective;
+        if (!check.IsFeasible || !stated.States(cost))
+        {
+            return outcome with { Status = check.IsFeasible ? "MISPRICED" : "INFEASIBLE PLAN", IsWrong = true };
+        }
+
+        var file = JsonNode.Parse(File.ReadAllText(planPath))!;
+        double? bound = (double?)file["lowerBound"];
+
+        // References are rounded, some to two decimals.
+        bool boundIsWrong = bound > cost || bound > entry.Reference + 0.005 + (1e-9 * Math.Abs(cost));
+        return outcome with
+        {
+            Status = boundIsWrong ? "BOUND ABOVE A PLAN" : (string?)file["status"] ?? "feasible",
+            IsWrong = boundIsWrong,
+            Cost = cost,
+            GapPercent = PercentAboveReference(cost),
+            LowerBound = bound,
+            CertifiedGapPercent = 100 * Solution.GapOf(cost, bound, instance.Revenue()),
+            SearchIterations = (long?)file["statistics"]?["searchIterations"],
+        };
+    }
+}
