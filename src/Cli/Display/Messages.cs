@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Eelrp.Model;
+
+namespace Eelrp.Cli;
+
+/// <summary>Errors and warnings, on standard error.</summary>
+internal static class Messages
+{
+    private const string TraceVariable = "EELRP_DEBUG";
+
+    public static void Problems(string? file, IReadOnlyList<Problem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            Console.Error.WriteLine($"{(problem.IsWarning ? "warning" : "error")}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}");
+        }
+    }
+
+    public static void Usage(ParseResult parsed, string helpCommand)
+    {
+        var command = parsed.CommandResult.Command;
+        string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(subcommand => subcommand.Name)];
+        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+        {
+            string? unmatched = parsed.UnmatchedTokens.FirstOrDefault(token => message.Contains($"'{token}'", StringComparison.Ordinal));
+            Console.Error.WriteLine($"error: {Words.Printable(message.ReplaceLineEndings("").Replace('\t', ' '))}{(unmatched is null ? "" : Words.Suggestion(unmatched, known))}");
+        }
+
+        Console.Error.WriteLine($"Run \"{helpCommand}\" to see how it is used.");
+    }
+
+    public static void Failure(Exception failure) => Console.Error.WriteLine(Environment.GetEnvironmentVariable(TraceVariable) is null
+        ? $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)"
+        : $"error: eelrp failed: {failure}");
+}

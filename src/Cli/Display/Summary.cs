@@ -1,0 +1,99 @@
+using Eelrp.Model;
+using static Eelrp.Cli.Figures;
+
+namespace Eelrp.Cli;
+
+/// <summary>The answer, for a planner to read, on standard output.</summary>
+internal static class Summary
+{
+    public static void Print(Instance instance, Solution solution)
+    {
+        Console.WriteLine($"{Words.Printable(instance.Name)}: {Words.Count(instance.Customers.Count, "customer")}, "
+            + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}");
+        if (solution.Plan is not { } plan)
+        {
+            PrintList(solution.Status == SolutionStatus.Infeasible ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.", solution.Reasons);
+            return;
+        }
+
+        Console.WriteLine($"Objective: {Money(plan.Objective)}{(plan.Objective < 0 ? " (a profit)" : "")}");
+        Console.WriteLine($"Status: {Status(solution, plan)}");
+        PrintPlan(plan, solution.DepotVerdicts);
+    }
+
+    public static void PrintList(string heading, IEnumerable<string> items) => Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
+
+    public static void PrintPlan(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
+    {
+        PrintDepots(plan, verdicts);
+
+        var fleet = new TextTable(5, "Vehicle", "Used", "Filled", "km", "kWh", "kg CO₂");
+        foreach (var routes in plan.Routes.GroupBy(route => route.Vehicle))
+        {
+            string used = Quantity(routes.Count()) + (routes.Key.Count is { } count ? $" of {Quantity(count)}" : "");
+            string filled = $"{100 * routes.Average(route => route.Load) / routes.Key.Capacity:F0}%";
+            fleet.Add(routes.Key.Id, used, filled, Measure(routes.Sum(r => r.Km)), Measure(routes.Sum(r => r.Kwh)), Measure(routes.Sum(r => r.Co2Kg)));
+        }
+
+        fleet.Add("Total", Quantity(plan.Routes.Count), "", Measure(plan.Km), Measure(plan.Kwh), Measure(plan.Co2Kg));
+        fleet.Print();
+
+        var costs = new TextTable(1, "Cost", "");
+        foreach (var (name, cost) in CostLines(plan.Costs).Where(line => line.Cost != 0))
+        {
+            costs.Add(name, Money(cost));
+        }
+
+        costs.Add("Objective", Money(plan.Objective));
+        costs.Print();
+    }
+
+    public static (string Name, double Cost)[] CostLines(CostBreakdown costs) =>
+    [
+        ("Opening depots", costs.Opening),
+        ("Supplying depots", costs.Supply),
+        ("Vehicles", costs.Vehicles),
+        ("Departures", costs.Departures),
+        ("Distance", costs.Distance),
+        ("Energy", costs.Energy),
+        ("Emissions", costs.Emissions),
+        ("Window penalties", costs.WindowPenalties),
+        ("Lost orders less profit", costs.Demand),
+    ];
+
+    private static string Status(Solution solution, PricedPlan plan) => solution switch
+    {
+        { Status: SolutionStatus.Optimal } => "optimal. It is proved that no plan costs less.",
+        { LowerBound: { } bound } => $"feasible. No plan costs less than {Money(bound)}, so at most {Money(plan.Objective - bound)} can be saved"
+            + (solution.Gap is { } gap ? $" (gap {Gap(gap)})." : "."),
+        _ => "feasible. There was no time to prove a lower bound.",
+    };
+
+    private static void PrintDepots(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
+    {
+        var verdictOf = verdicts.ToDictionary(verdict => verdict.Depot);
+        var routesOf = plan.Routes.ToLookup(route => route.Depot.Id);
+        var depots = new TextTable(3, "Open depot", "Routes", "Stops", "Ships", verdicts.Count > 0 ? "What is proved" : "");
+        foreach (var depot in plan.OpenDepots)
+        {
+            var routes = routesOf[depot.Id];
+            string ships = Quantity(routes.Sum(route => route.Load)) + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
+            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships, Verdict(verdictOf.GetValueOrDefault(depot.Id)));
+        }
+
+        depots.Print();
+        foreach (var shut in verdicts.ExceptBy(plan.OpenDepots.Select(depot => depot.Id), verdict => verdict.Depot).GroupBy(verdict => verdict.Need))
+        {
+            string heading = shut.Key == DepotNeed.RuledOut ? "Shut, and in no optimal plan" : "Shut, but not ruled out";
+            Console.WriteLine($"{heading}: {Words.List(shut.Select(verdict => Words.Printable(verdict.Depot)), 12)}");
+        }
+    }
+
+    private static string Verdict(DepotVerdict? verdict) => verdict switch
+    {
+        null => "",
+        { OppositeChoiceAdds: double.PositiveInfinity } => "needed: there is no plan without it",
+        { Need: DepotNeed.Needed, OppositeChoiceAdds: { } adds } => $"needed: closing it adds at least {Money(adds)}",
+        _ => "undecided",
+    };
+}

@@ -1,0 +1,15 @@
+namespace Eelrp.Cli;
+
+internal static class ExitCode
+{
+    public const int Feasible = 0;
+
+    /// <summary>No feasible plan, or a failed check.</summary>
+    public const int NotFeasible = 1;
+
+    /// <summary>Bad input or usage.</summary>
+    public const int BadInput = 2;
+
+    /// <summary>A failure of the program or its environment.</summary>
+    public const int Failure = 3;
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Eelrp.Cli;
+
+/// <summary>The process's clock, and its answer to Ctrl-C and SIGTERM.</summary>
+internal sealed class Session : IDisposable
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource stop = new();
+    private readonly List<PosixSignalRegistration> registrations = [];
+
+    public TimeSpan Elapsed => clock.Elapsed;
+
+    /// <summary>From now on a signal ends the solve with its best plan. One that comes seconds later ends the process.</summary>
+    public CancellationToken CatchSignals()
+    {
+        TimeSpan? first = null;
+        foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM])
+        {
+            registrations.Add(PosixSignalRegistration.Create(signal, context =>
+            {
+                // One key press can arrive twice: from the terminal, and passed on by `dotnet run`.
+                first ??= Elapsed;
+                context.Cancel = Elapsed - first < TimeSpan.FromSeconds(2);
+                _ = stop.CancelAsync();
+            }));
+        }
+
+        return stop.Token;
+    }
+
+    public void Dispose()
+    {
+        registrations.ForEach(registration => registration.Dispose());
+        stop.Dispose();
+    }
+}

@@ -1,0 +1,42 @@
+using Eelrp.Model;
+
+namespace Eelrp.Contracts;
+
+internal sealed record SolveOptions
+{
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The solve ends once the gap is this small.</summary>
+    public double Gap { get; init; }
+
+    /// <summary>If set, the search does about this many iterations, and the clock decides nothing unless the time limit is hit.</summary>
+    public long? Iterations { get; init; }
+
+    public Focus Focus { get; init; } = Focus.Balanced;
+
+    /// <summary>A feasible plan to start from. The result is never worse.</summary>
+    public IReadOnlyList<PlannedRoute>? Start { get; init; }
+
+    /// <summary>Off, every plan has to come from the decomposition. For tests of the proof.</summary>
+    public bool Searches { get; init; } = true;
+
+    /// <summary>Off, gaps are closed by cuts and branching alone. For tests of the proof.</summary>
+    public bool ListsRoutes { get; init; } = true;
+}
+
+/// <summary>What the time goes to.</summary>
+internal enum Focus
+{
+    /// <summary>The best plan, with a quick bound.</summary>
+    Plan,
+
+    /// <summary>The proof on small instances, and the plan on large ones.</summary>
+    Balanced,
+
+    /// <summary>The highest bound.</summary>
+    Proof,
+}

@@ -1,0 +1,146 @@
+using Eelrp.Model;
+using Eelrp.Routing;
+using static Eelrp.Model.Words;
+
+namespace Eelrp.Master;
+
+/// <summary>Says in a planner's terms why there is no plan: which customer, which limit, by how much.</summary>
+internal sealed class Explainer(Network network)
+{
+    private const int MostCustomersNamed = 20;
+
+    private readonly (int Depot, int Vehicle, Reach Reach)[] pairs =
+        [.. network.UsableDepots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle, new Reach(network, depot, vehicle))))];
+
+    /// <summary>Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.</summary>
+    public List<string> Proofs(CancellationToken cancellation)
+    {
+        if (pairs.Length == 0)
+        {
+            return [.. network.Vehicles.Select(type => $"Vehicle {Quote(type.Source.Id)} cannot be used: {WhyUnusable(type)}.")];
+        }
+
+        List<string> reasons = [];
+        int unservable = 0;
+        for (int customer = 0; customer < network.CustomerCount && !cancellation.IsCancellationRequested; customer++)
+        {
+            if (Array.TrueForAll(pairs, pair => pair.Reach.DirectShortageOf(customer) is not null)
+                && Array.TrueForAll(pairs, pair => !cancellation.IsCancellationRequested && pair.Reach.ShortageOf(customer) is not null)
+                && ++unservable <= MostCustomersNamed)
+            {
+                reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.");
+            }
+        }
+
+        reasons.AddRange(unservable > MostCustomersNamed ? [$"{Count(unservable - MostCustomersNamed, "more customer")} cannot be served either."] : []);
+        return [.. reasons, .. Totals()];
+    }
+
+    /// <summary>What stood in the way of the search's closest attempt, and the limits that the customers have to share.</summary>
+    public IEnumerable<string> Obstacles(Candidate? closest)
+    {
+        foreach (int customer in (closest?.Unrouted ?? []).Select(unrouted => unrouted.Customer).Order().Take(MostCustomersNamed))
+        {
+            yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
+        }
+
+        foreach (var route in (closest?.Routes ?? []).Where(r => r.Load > network.Vehicles[r.Vehicle].Capacity + Tolerance.Limit).Take(MostCustomersNamed))
+        {
+            var vehicle = network.Vehicles[route.Vehicle];
+            yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} for {List(route.Stops.Select(Name))}, "
+                + $"{Amount(route.Load - vehicle.Capacity)} over its capacity of {Number(vehicle.Capacity)}.";
+        }
+
+        foreach (var routes in (closest?.Routes ?? []).GroupBy(route => network.Depots[route.Depot]))
+        {
+            if (routes.Sum(route => route.Load) - routes.Key.Capacity is > Tolerance.Limit and var excess)
+            {
+                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} than its capacity of {Number(routes.Key.Capacity)}.";
+            }
+        }
+
+        yield return $"The customers need at least {Amount(network.LeastDemand)} in all. The fleet is {List(network.Vehicles.Select(Limits))}.";
+    }
+
+    private static string WhyUnusable(VehicleType type) => type switch
+    {
+        { Count: 0 } => "its count is 0",
+        { CanLeave: false } => $"filled to capacity it carries {Amount(type.FullLoadKg)} kg, {Amount(type.FullLoadKg - type.PayloadKg)} kg over its payloadKg",
+        _ => "there is no depot that it may use and that is not closed",
+    };
+
+    private static string Limits(VehicleType type)
+    {
+        (string Name, double Value)[] limits =
+            [("capacity", type.Capacity), ("payloadKg", type.PayloadKg), ("energyLimitKwh", type.EnergyLimitKwh), ("maxDurationMin", type.MaxDurationMin)];
+        string count = type.Source.Count is { } n ? Number(n) : "any number";
+        return $"{count} of {Quote(type.Source.Id)} ({string.Join(", ", limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
+    }
+
+    private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);
+
+    private IEnumerable<string> Totals()
+    {
+        VehicleType[] fleet = [.. pairs.Select(pair => pair.Vehicle).Distinct().Select(vehicle => network.Vehicles[vehicle])];
+        VehicleType[] limited = [.. fleet.Where(type => type.Source.Count is not null)];
+        string vehicles = List(limited.Select(type => $"{Number(type.Count)} × {Quote(type.Source.Id)}"));
+        double massKg = network.Stops.Sum(stop => stop.LeastMassKg), demand = network.LeastDemand;
+        int routes = fleet.Sum(type => type.Count);
+        if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.Capacity) is var capacity && Exceeds(demand, capacity, routes))
+        {
+            yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) carries {Amount(capacity)}: {Amount(demand - capacity)} short.";
+        }
+
+        if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.PayloadKg) is var payload && Exceeds(massKg, payload, routes))
+        {
+            yield return $"The orders weigh at least {Amount(massKg)} kg, but the fleet ({vehicles}) takes {Amount(payload)} kg: {Amount(massKg - payload)} kg short.";
+        }
+
+        if (network.UsableDepots.Sum(depot => network.Depots[depot].Capacity) is var room && Exceeds(demand, room, network.UsableDepots.Length))
+        {
+            string depots = List(network.UsableDepots.Select(depot => Quote(network.Depots[depot].Id)));
+            yield return $"The customers need at least {Amount(demand)}, but the usable depots ({depots}) ship {Amount(room)}: {Amount(demand - room)} short.";
+        }
+
+        // Each of the limits that were added up has its own tolerance.
+        static bool Exceeds(double needed, double available, int limits) => needed > (available * (1 + 1e-12)) + (limits * Tolerance.Limit);
+    }
+
+    private string AloneOnRoute(int customer)
+    {
+        if (pairs.Any(pair => network.Price(pair.Depot, pair.Vehicle, [customer]) is not null))
+        {
+            return "It could have a route of its own, but every vehicle that could drive it is needed elsewhere.";
+        }
+
+        var site = network.Instance.Customers[customer];
+        var violations = new List<string>();
+        var (depot, vehicle, _) = pairs.MinBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer));
+        new RouteChecker(network.Instance).Price(network.Depots[depot], network.Vehicles[vehicle].Source, [site], violations);
+        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} from {Quote(network.Depots[depot].Id)}), {string.Join(", and ", violations)}.";
+    }
+
+    /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>
+    private string Describe(int customer) => string.Join("; ", pairs
+        .Select(pair => (pair.Depot, pair.Vehicle, Shortage: pair.Reach.ShortageOf(customer).GetValueOrDefault()))
+        .GroupBy(found => found.Shortage.Obstacle)
+        .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
+        .Select(found => Describe(found.Shortage, Quote(network.Depots[found.Depot].Id), Quote(network.Vehicles[found.Vehicle].Source.Id))));
+
+    private static string Describe(Shortage shortage, string depot, string vehicle)
+    {
+        var (needed, limit, excess) = (Amount(shortage.Needed), Amount(shortage.Limit), Amount(shortage.Needed - shortage.Limit));
+        return shortage.Obstacle switch
+        {
+            Obstacle.NoRoadIn => $"no road leads to it from depot {depot}, even by way of other customers",
+            Obstacle.NoRoadOut => $"no road leads from it back to depot {depot}, even by way of other customers",
+            Obstacle.VehicleCapacity => $"its order of {needed} is {excess} over the capacity of {vehicle} ({limit})",
+            Obstacle.DepotCapacity => $"its order of {needed} is {excess} over the capacity of depot {depot} ({limit})",
+            Obstacle.Payload => $"its order of {needed} kg is {excess} kg over the payloadKg of {vehicle} ({limit})",
+            Obstacle.Window => $"{vehicle} from {depot} gets there at {Clock(shortage.Needed)} at the earliest, {excess} min after its window closes",
+            Obstacle.Energy => $"{vehicle} from {depot} needs at least {needed} kWh, {excess} kWh over its energyLimitKwh ({limit})",
+            Obstacle.Duration => $"{vehicle} from {depot} needs at least {needed} min, {excess} min over its maxDurationMin ({limit})",
+            _ => $"{vehicle} is back at {depot} at {Clock(shortage.Needed)} at the earliest, {excess} min after the depot's latest",
+        };
+    }
+}

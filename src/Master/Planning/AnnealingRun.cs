@@ -1,0 +1,92 @@
+using Eelrp.Routing;
+using Eelrp.Routing.Search;
+
+namespace Eelrp.Master;
+
+/// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
+internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)
+{
+    private static readonly double SliceSeconds = Knob.Get("SLICE", 0.25);
+
+    private readonly Network network = context.Network;
+    private readonly Dice dice = new(seed);
+    private readonly List<Tour> collected = [];
+    private Candidate? best;
+
+    public double FromHeat { get; init; } = 1;
+
+    public double ToHeat { get; init; }
+
+    public int RegionCount { get; init; } = 1;
+
+    /// <summary>How many cores it can count on, so that it ends in time.</summary>
+    public double CoreShare { get; init; } = 1;
+
+    public bool CollectsRoutes { get; init; }
+
+    /// <summary>The best feasible plan, the start included, or else where the search ended.</summary>
+    public async Task<Candidate> RunAsync(Candidate start, double coreSeconds)
+    {
+        var regions = new Regions(network, dice);
+        var current = start;
+        best = start.IsFeasible ? start : null;
+        double heat = FromHeat;
+        do
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            coreSeconds = Math.Max(0, Math.Min(coreSeconds, budget.SecondsLeft * CoreShare));
+            var parts = regions.Split(current, RegionCount);
+
+            // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
+            double slice = parts.Length == 1 ? SliceSeconds : parts.Length * Math.Clamp(coreSeconds / parts.Length / 20, SliceSeconds / 5, SliceSeconds);
+            slice = coreSeconds < 1.5 * slice ? coreSeconds : slice;
+            double nextHeat = slice < coreSeconds ? double.Lerp(heat, ToHeat, slice / coreSeconds) : ToHeat;
+            var results = await Task.WhenAll(parts.Select(part => Search(new SearchTask
+            {
+                Routes = part.Routes,
+                Unrouted = part.Unrouted,
+                Depots = part.Depots,
+                Fleet = part.Fleet,
+                FromHeat = heat,
+                ToHeat = nextHeat,
+                Effort = budget.For(slice * part.CustomerCount / network.CustomerCount),
+                Seed = dice.Bits(),
+                Penalties = current.Penalties,
+                CollectsRoutes = CollectsRoutes,
+            })).ToList());
+            current = Merge(start.Depots, results);
+            (heat, coreSeconds) = (nextHeat, coreSeconds - slice);
+        }
+        while (coreSeconds > 0);
+
+        return (best ?? current) with { Collected = collected, Penalties = current.Penalties };
+    }
+
+    private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        return context.Subproblems.SearchAsync(task, context.Cancellation);
+    });
+
+    private Candidate Merge(int[] depots, SearchResult[] results)
+    {
+        context.CountSearch(results.Sum(result => result.Iterations));
+        collected.AddRange(results.SelectMany(result => result.Collected));
+        var penalties = new Penalties(
+            Math.Exp(results.Average(result => Math.Log(result.Penalties.Vehicle))),
+            Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot))));
+        if (Array.TrueForAll(results, result => result.Best is not null))
+        {
+            var plan = Candidate.Of(network, [.. results.SelectMany(result => result.Best!)], penalties);
+            if (best is null || plan.Cost < best.Cost)
+            {
+                best = plan;
+                context.Standing.Offer(plan.Routes);
+            }
+        }
+
+        Tour[] routes = [.. results.SelectMany(result => result.Routes)];
+        double cost = network.CostOf(routes) + results.Sum(result => result.Penalty);
+        return new Candidate(depots, routes, [.. results.SelectMany(result => result.Unrouted)], cost, IsFeasible: false, penalties);
+    }
+}

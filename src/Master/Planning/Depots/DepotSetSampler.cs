@@ -1,0 +1,119 @@
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.</summary>
+internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
+{
+    private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
+    private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
+    private readonly Dictionary<int[], (double Opening, double Trips, double[] Prices)> known = new(DepotSet.Comparer);
+
+    /// <param name="tripWeight">Scales the trips against the opening costs, since the estimate may be off either way.</param>
+    public double Estimate(int[] depots, double tripWeight = 1)
+    {
+        if (!known.TryGetValue(depots, out var entry))
+        {
+            var supply = estimate.Supply(depots);
+            entry = known[depots] = (depots.Sum(network.OpeningCost), supply.Cost, supply.Prices);
+        }
+
+        return entry.Opening + (tripWeight * entry.Trips);
+    }
+
+    /// <summary>The sets seen so far, the most promising first.</summary>
+    public IEnumerable<int[]> Ranked(double tripWeight) => known.Keys.ToArray().OrderBy(depots => Estimate(depots, tripWeight));
+
+    public void Explore(double tripWeight, int moves, Dice dice, Func<bool> mustStop)
+    {
+        int[] current = known.Count > 0 ? Ranked(tripWeight).First() : Greedy();
+        double cost = Estimate(current, tripWeight), perDepot = cost / current.Length;
+        for (int move = 0; move < moves && optional.Length > 0 && !mustStop(); move++)
+        {
+            double limit = cost + dice.Allowance(0.04 * perDepot * Math.Pow(0.05, (double)move / moves));
+            int[] next = Mutate(current, dice);
+            if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, tripWeight) < limit) && Estimate(next, tripWeight) < limit)
+            {
+                (current, cost) = (next, Estimate(next, tripWeight));
+            }
+        }
+    }
+
+    /// <summary>The sets that are one drop, addition or swap with a nearby depot away.</summary>
+    public IEnumerable<int[]> Neighbours(int[] depots, int swapsPerDepot)
+    {
+        int[] open = [.. depots.Intersect(optional)], shut = [.. optional.Except(depots)];
+        return open.Select(drop => depots.Except([drop]))
+            .Concat(shut.Select(depots.Append))
+            .Concat(open.SelectMany(drop => shut.OrderBy(add => Apart(drop, add)).Take(swapsPerDepot).Select(add => depots.Except([drop]).Append(add))))
+            .Select(DepotSet.Of).Where(IsViable);
+    }
+
+    private bool IsViable(IReadOnlyCollection<int> depots) => depots.Count > 0 && estimate.HasRoom(depots);
+
+    private double Apart(int depot, int other) => network.Travel.Apart(network.DepotNode(depot), network.DepotNode(other));
+
+    /// <summary>Opens the depot that serves a sample of the customers left most cheaply per unit, until there is room for all.</summary>
+    private int[] Greedy()
+    {
+        int sampleSize = Math.Min(network.CustomerCount, 300);
+        var left = Enumerable.Range(0, sampleSize).Select(i => (int)((long)i * network.CustomerCount / sampleSize)).ToHashSet();
+        double demand = Math.Max(network.LeastDemand, 1e-12);
+        var nearest = optional.ToDictionary(depot => depot, depot => left.OrderBy(c => estimate.UnitCost(depot, c)).ToArray());
+
+        // A depot's offer only worsens as customers are taken, so it is worked out again only when it comes to the top.
+        var offers = new PriorityQueue<int, double>(optional.Select(depot => (depot, Offer(depot))));
+        var open = always.ToList();
+        while (!IsViable(open) && offers.TryDequeue(out int depot, out double offer))
+        {
+            if (left.Count > 0 && Offer(depot) is var now && now > offer)
+            {
+                offers.Enqueue(depot, now);
+                continue;
+            }
+
+            open.Add(depot);
+            left.ExceptWith([.. Served(depot)]);
+        }
+
+        return DepotSet.Of(open);
+
+        IEnumerable<int> Served(int depot) =>
+            nearest[depot].Where(left.Contains).Take((int)Math.Clamp(sampleSize * network.Depots[depot].Capacity / demand, 1, sampleSize));
+
+        double Offer(int depot) =>
+            (network.OpeningCost(depot) / Math.Min(network.Depots[depot].Capacity, demand)) + Served(depot).Average(c => estimate.UnitCost(depot, c));
+    }
+
+    private int[] Mutate(int[] depots, Dice dice)
+    {
+        var (drops, adds) = dice.Below(10) switch { 0 => (1, 0), 1 => (0, 1), 2 => (2, 1), 3 => (1, 2), 4 or 5 => (2, 2), _ => (1, 1) };
+        var next = depots.ToList();
+        var dropped = new List<int>();
+        for (int i = 0; i < drops && next.Count > 0; i++)
+        {
+            int drop = i == 0 || dice.Chance(0.5) ? dice.Pick(next) : Near(dropped[0], next);
+            dropped.Add(drop);
+            next.RemoveAll(depot => depot == drop && !network.IsAlwaysOpen(depot));
+        }
+
+        for (int i = 0; i < adds; i++)
+        {
+            next.Add(dropped.Count > 0 && dice.Chance(0.7) ? Near(dropped[i % dropped.Count], optional) : dice.Pick(optional));
+        }
+
+        return DepotSet.Of(next);
+
+        int Near(int depot, IReadOnlyList<int> among) => Enumerable.Range(0, 1 + (among.Count / 5))
+            .Select(_ => dice.Pick(among)).MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
+    }
+
+    // The current prices still bound the neighbour; a new depot borrows the price of the closest old one.
+    private double LeastEstimate(int[] depots, int[] current, double tripWeight)
+    {
+        double[] prices = known[current].Prices;
+        return depots.Sum(network.OpeningCost) + (tripWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
+
+        int Closest(int depot) => Array.BinarySearch(current, depot) is >= 0 and var i ? i : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
+    }
+}

@@ -1,0 +1,76 @@
+using Eelrp.Model;
+using Eelrp.Routing;
+using Google.OrTools.LinearSolver;
+
+namespace Eelrp.Master;
+
+/// <summary>
+/// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its LP
+/// relaxation prices best.
+/// </summary>
+internal sealed class Recombiner(Network network, CancellationToken cancellation)
+{
+    private static readonly int MostColumns = (int)Knob.Get("SPC", 2500);
+
+    /// <param name="seconds">Null for a repeatable run, which is limited by nodes instead.</param>
+    public Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
+    {
+        Tour[] routes = [.. incumbent, .. pool.ExceptBy(incumbent.Select(r => r.SequenceKey()), r => r.SequenceKey())];
+        double cost = incumbent.Sum(route => route.Cost), scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
+        using var parameters = new MPSolverParameters();
+
+        using var lp = Solver.CreateSolver("GLOP");
+        lp.SetSolverSpecificParametersAsString(Knob.Get("SPD", 1) > 0 ? "use_dual_simplex: true" : "");
+        var shares = Build(lp, routes, scale, isInteger: false);
+        Limit(lp, seconds);
+        if (lp.Solve(parameters, cancellation) != Solver.ResultStatus.OPTIMAL)
+        {
+            return null;
+        }
+
+        double gap = (cost * scale) - lp.Objective().Value();
+        routes = [.. incumbent, .. routes.Zip(shares, (route, share) => (Route: route, Reduced: share.ReducedCost())).Skip(incumbent.Length)
+            .Where(column => column.Reduced < gap).OrderBy(column => column.Reduced).Take(MostColumns).Select(column => column.Route)];
+
+        using var mip = Interruptible.CreateMip(
+            "presolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\nseparating/maxrounds = 0\n"
+            + (seconds is null ? "limits/totalnodes = 100\n" : ""));
+        var chosen = Build(mip, routes, scale, isInteger: true);
+        mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
+        Limit(mip, seconds);
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        if (Knob.Log)
+        {
+            Console.Error.WriteLine($"   SP lp {lp.WallTime()} ms, cols {shares.Length} -> {routes.Length}, gap {gap / scale}");
+        }
+
+        return mip.Solve(parameters, cancellation) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? [.. routes.Where((_, i) => chosen[i].SolutionValue() > 0.5)]
+            : null;
+    }
+
+    private static void Limit(Solver solver, double? seconds)
+    {
+        if (seconds is { } limit)
+        {
+            solver.SetTimeLimit((long)Math.Max(1, 1000 * limit));
+        }
+    }
+
+    private Variable[] Build(Solver solver, Tour[] routes, double scale, bool isInteger)
+    {
+        var visits = Array.ConvertAll(network.Stops, _ => solver.MakeConstraint(1, 1));
+        var fleets = Array.ConvertAll(network.Vehicles, type => solver.MakeConstraint(0, type.Count));
+        var depots = Array.ConvertAll(network.Depots, depot => double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null);
+        var objective = solver.Objective();
+        return Array.ConvertAll(routes, route =>
+        {
+            var chosen = solver.MakeVar(0, isInteger ? 1 : double.PositiveInfinity, isInteger, "");
+            objective.SetCoefficient(chosen, route.Cost * scale);
+            fleets[route.Vehicle].SetCoefficient(chosen, 1);
+            depots[route.Depot]?.SetCoefficient(chosen, route.Load);
+            Array.ForEach(route.Stops, stop => visits[stop].SetCoefficient(chosen, 1));
+            return chosen;
+        });
+    }
+}

@@ -1,0 +1,96 @@
+using Eelrp.Routing;
+using Eelrp.Routing.Search;
+
+namespace Eelrp.Master;
+
+/// <summary>A part of a plan with its own share of depots and fleet, so that parts can be improved apart and put together again.</summary>
+internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] Depots, int[] Fleet)
+{
+    public int CustomerCount { get; } = Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
+}
+
+/// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
+internal sealed class Regions(Network network, Dice dice)
+{
+    public Region[] Split(Candidate plan, int count)
+    {
+        if (count == 1)
+        {
+            return [new Region(plan.Routes, plan.Unrouted, Array.ConvertAll(plan.Depots, d => new DepotShare(d, network.Depots[d].Capacity)), [.. network.Vehicles.Select(v => v.Count)])];
+        }
+
+        Piece[] pieces =
+        [
+            .. plan.Routes.Select(route => new Piece(route, default, Representative(route), route.Depot, route.Load)),
+            .. plan.Unrouted.Select(u => new Piece(null, u, u.Customer, u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer), network.Stops[u.Customer].LeastSize)),
+        ];
+        var groups = Bisection.Split(pieces, count, piece => piece.Node, piece => piece.Route?.Stops.Length ?? 1, network.Travel, dice);
+        var depots = ShareDepots(plan, groups);
+        int[][] fleets = ShareFleet(groups, depots);
+        return [.. groups.Select((group, g) => new Region(
+            [.. group.Select(piece => piece.Route).OfType<Tour>()],
+            [.. group.Where(piece => piece.Route is null).Select(piece => piece.Unrouted).OrderByDescending(u => u.Depot < 0 ? 0 : Apart(u.Depot, u.Customer))],
+            [.. depots[g]],
+            fleets[g]))];
+    }
+
+    private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
+
+    private int Representative(Tour route) => route.Stops[(dice.Below(route.Stops.Length) + dice.Below(route.Stops.Length) + 1) / 2];
+
+    private int NearestDepot(Candidate plan, int customer) => plan.Depots.MinBy(depot => Apart(depot, customer));
+
+    /// <summary>A depot's spare capacity, or its overload, goes to the regions that use it, in proportion to their use.</summary>
+    private List<DepotShare>[] ShareDepots(Candidate plan, List<Piece[]> groups)
+    {
+        var shares = groups.Select(_ => new List<DepotShare>()).ToArray();
+        var loads = groups.SelectMany((group, g) => group.Select(piece => (piece.Depot, Group: g, piece.Load))).ToLookup(use => use.Depot);
+        foreach (int depot in plan.Depots)
+        {
+            var uses = loads[depot].GroupBy(use => use.Group, use => use.Load).Select(g => (Group: g.Key, Load: g.Sum())).ToList();
+            if (uses.Count == 0)
+            {
+                uses.Add((Enumerable.Range(0, groups.Count).MinBy(g => groups[g].Min(piece => Apart(depot, piece.Node))), 0));
+            }
+
+            // Whole orders need whole units, so a small remainder goes to one region rather than in crumbs to all.
+            double total = uses.Sum(use => use.Load), spare = network.Depots[depot].Capacity - total;
+            bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.LeastDemand / network.CustomerCount;
+            int lucky = dice.Chance(0.5) && spare > 0 ? dice.Pick(uses).Group : uses.MaxBy(use => use.Load * dice.Share()).Group;
+            foreach (var (group, load) in uses)
+            {
+                double extra = double.IsInfinity(spare) ? spare : isSmall || total == 0 ? (group == lucky ? spare : 0) : spare * load / total;
+                shares[group].Add(new DepotShare(depot, load + extra));
+            }
+        }
+
+        return shares;
+    }
+
+    /// <summary>Spare vehicles are dealt out by the load that waits for a route, and otherwise at random.</summary>
+    private int[][] ShareFleet(List<Piece[]> groups, List<DepotShare>[] depots)
+    {
+        int[][] fleets = [.. groups.Select(group => Enumerable.Range(0, network.Vehicles.Length).Select(k => group.Count(p => p.Route?.Vehicle == k)).ToArray())];
+        double[] waiting = [.. groups.Select(group => group.Where(piece => piece.Route is null).Sum(piece => piece.Load + 1e-9))];
+        foreach (var (k, type) in network.Vehicles.Index().OrderByDescending(v => v.Item.Capacity))
+        {
+            int[] able = [.. Enumerable.Range(0, groups.Count).Where(g => depots[g].Exists(share => network.MayUse(share.Depot, k)))];
+            if (type.Count >= network.CustomerCount)
+            {
+                Array.ForEach(able, g => (fleets[g][k], waiting[g]) = (type.Count, 0));
+                continue;
+            }
+
+            for (int spare = type.Count - fleets.Sum(fleet => fleet[k]); spare > 0 && able.Length > 0; spare--)
+            {
+                int neediest = able.MaxBy(g => waiting[g]), group = waiting[neediest] > 0 ? neediest : dice.Pick(able);
+                fleets[group][k]++;
+                waiting[group] -= type.Capacity;
+            }
+        }
+
+        return fleets;
+    }
+
+    private readonly record struct Piece(Tour? Route, Unrouted Unrouted, int Node, int Depot, double Load);
+}

@@ -1,0 +1,24 @@
+using Google.OrTools.LinearSolver;
+
+namespace Eelrp.Master;
+
+internal static class Interruptible
+{
+    /// <summary>Runs an OR-Tools solver so that cancellation stops it, and throws if it did.</summary>
+    public static Solver.ResultStatus Solve(this Solver solver, MPSolverParameters parameters, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var interruption = cancellation.Register(() => solver.InterruptSolve());
+        var status = solver.Solve(parameters);
+        cancellation.ThrowIfCancellationRequested();
+        return status;
+    }
+
+    /// <summary>SCIP, left to the program's own handling of Ctrl-C.</summary>
+    public static Solver CreateMip(string settings)
+    {
+        var mip = Solver.CreateSolver("SCIP");
+        mip.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n" + settings);
+        return mip;
+    }
+}

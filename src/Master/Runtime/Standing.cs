@@ -1,0 +1,109 @@
+using Eelrp.Contracts;
+using Eelrp.Model;
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>A plan that has passed the checker.</summary>
+/// <param name="Cost">In the network's terms: the objective plus the revenue.</param>
+internal sealed record Incumbent(Tour[] Routes, double Cost, PricedPlan Priced, ulong Fingerprint);
+
+/// <summary>The best plan and the best bound so far, shared by search and proof.</summary>
+internal sealed class Standing(Network network, double wantedGap, Action<Progress>? report)
+{
+    private readonly PlanChecker checker = new(network.Instance);
+    private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Lock gate = new();
+
+    public Incumbent? Best { get; private set; }
+
+    public double Cost => Best?.Cost ?? double.PositiveInfinity;
+
+    /// <summary>+∞ once it is proved that there is no plan.</summary>
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>Completes when the wanted gap is reached or infeasibility is proved.</summary>
+    public Task Settled => settled.Task;
+
+    /// <summary>Keeps the plan if it is the best so far and the checker accepts it.</summary>
+    public void Offer(IEnumerable<Tour> plan)
+    {
+        Tour[] routes = [.. plan.OrderBy(r => r.Depot).ThenBy(r => r.Vehicle).ThenBy(r => r.Stops[0])];
+        double cost = network.CostOf(routes);
+        if (cost > Cost)
+        {
+            return;
+        }
+
+        // Equal costs are settled by fingerprint, so that the order of arrival does not matter.
+        ulong fingerprint = routes.Aggregate(0UL, (sum, route) => sum + route.SequenceKey());
+        if (!Improves() || checker.Check([.. routes.Select(Named)]) is not { IsFeasible: true } check)
+        {
+            return;
+        }
+
+        lock (gate)
+        {
+            if (Improves())
+            {
+                Best = new Incumbent(routes, cost, check.Plan, fingerprint);
+                Publish();
+            }
+        }
+
+        bool Improves() => Best is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
+    }
+
+    public void RaiseBound(double bound)
+    {
+        lock (gate)
+        {
+            if (bound > Bound)
+            {
+                Bound = bound;
+                Publish();
+            }
+        }
+    }
+
+    /// <summary>The plan and the bound in the model's terms.</summary>
+    public Solution ToSolution()
+    {
+        lock (gate)
+        {
+            double? bound = double.IsFinite(Bound) ? Bound - network.Revenue : null;
+            if (Best is not { } best)
+            {
+                return new Solution { Status = double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown, LowerBound = bound };
+            }
+
+            if (Bound > best.Cost + (Tolerance.OptimalGap * (Math.Abs(best.Cost) + network.Revenue)))
+            {
+                // The plan is checked, so it is the bound that is wrong. No claim is better than a false one.
+                return new Solution { Status = SolutionStatus.Feasible, Plan = best.Priced };
+            }
+
+            // The checker adds in another order, so the last bits may differ.
+            double objective = best.Priced.Objective;
+            bound = Bound >= best.Cost || bound >= objective - (1e-13 * (Math.Abs(objective) + network.Revenue)) ? objective : bound;
+            double? gap = Solution.GapOf(objective, bound, network.Revenue);
+            var status = gap <= Tolerance.OptimalGap ? SolutionStatus.Optimal : SolutionStatus.Feasible;
+            return new Solution { Status = status, Plan = best.Priced, LowerBound = bound, Gap = gap };
+        }
+    }
+
+    private void Publish()
+    {
+        var solution = ToSolution();
+        report?.Invoke(new Progress(solution.Plan?.Objective, solution.LowerBound, solution.Gap, [.. solution.Plan?.OpenDepots.Select(d => d.Id) ?? []]));
+        if (solution.Status is SolutionStatus.Infeasible or SolutionStatus.Optimal || solution.Gap <= wantedGap)
+        {
+            settled.TrySetResult();
+        }
+    }
+
+    private PlannedRoute Named(Tour route) => new(
+        network.Depots[route.Depot].Id,
+        network.Vehicles[route.Vehicle].Source.Id,
+        Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id));
+}

@@ -1,0 +1,93 @@
+using Eelrp.Model;
+
+namespace Eelrp.Routing;
+
+/// <summary>
+/// A valid instance as flat, numbered arrays. Customers are nodes 0 … n − 1 and depots follow them.
+/// Costs here include the revenue that a plan forgoes: cost = objective + Σ profit × order, the denominator of the gap.
+/// </summary>
+internal sealed class Network
+{
+    private readonly bool[] mayUse;
+
+    public Network(Instance instance)
+    {
+        Instance = instance;
+        Revenue = instance.Revenue();
+        Travel = new Travel(instance);
+        double firstDeparture = instance.Depots.Min(d => d.Earliest), lastReturn = instance.Depots.Max(d => d.Latest);
+        Stops = [.. instance.Customers.Select(customer => new Stop(instance, customer, firstDeparture, lastReturn))];
+        Depots = [.. instance.Depots];
+        Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle))];
+        mayUse = [.. Depots.SelectMany(depot => Vehicles.Select(type => type.Count > 0 && type.CanLeave && type.Source.MayUse(depot)))];
+        UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
+        LeastDemand = Stops.Sum(stop => stop.LeastSize);
+
+        LeavesFull = instance.Loading == Loading.Full;
+        HasCurves = Stops.Any(stop => stop.HasCurve);
+        HasDurationLimit = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
+        HasSoftWindows = instance.Customers.Any(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
+        HasEarliestTimes = instance.Customers.Any(c => c.Earliest > firstDeparture);
+        HasTimeRules = HasCurves || HasDurationLimit || HasEarliestTimes
+            || instance.Customers.Any(c => double.IsFinite(c.Latest)) || Depots.Any(d => double.IsFinite(d.Latest));
+        UsesEnergy = Vehicles.Any(type => type.EnergyPrice > 0 || double.IsFinite(type.EnergyLimitKwh));
+    }
+
+    public Instance Instance { get; }
+
+    public double Revenue { get; }
+
+    public Travel Travel { get; }
+
+    public Stop[] Stops { get; }
+
+    public Depot[] Depots { get; }
+
+    public VehicleType[] Vehicles { get; }
+
+    /// <summary>The depots that some vehicle may leave from.</summary>
+    public int[] UsableDepots { get; }
+
+    /// <summary>The least total size that any plan delivers.</summary>
+    public double LeastDemand { get; }
+
+    public int CustomerCount => Stops.Length;
+
+    public bool LeavesFull { get; }
+
+    public bool HasCurves { get; }
+
+    public bool HasDurationLimit { get; }
+
+    public bool HasSoftWindows { get; }
+
+    public bool HasEarliestTimes { get; }
+
+    /// <summary>Whether the clock can change the cost or the feasibility of any route.</summary>
+    public bool HasTimeRules { get; }
+
+    /// <summary>Whether energy is priced or limited for any vehicle.</summary>
+    public bool UsesEnergy { get; }
+
+    public int DepotNode(int depot) => Stops.Length + depot;
+
+    public bool MayUse(int depot, int vehicle) => mayUse[(depot * Vehicles.Length) + vehicle];
+
+    public IEnumerable<int> VehiclesAt(int depot) => Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
+
+    public double OpeningCost(int depot) => Depots[depot].OpeningCost + Depots[depot].SupplyCost;
+
+    /// <summary>Whether the depot is paid for anyway, or free, so that there is nothing to decide.</summary>
+    public bool IsAlwaysOpen(int depot) =>
+        Depots[depot].Status == DepotStatus.Open || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0);
+
+    /// <summary>The cost of a plan made of these routes.</summary>
+    public double CostOf(IReadOnlyCollection<Tour> routes) => routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost);
+
+    /// <summary>The depots that these routes use, and those that are always open, in ascending order.</summary>
+    public int[] OpenDepots(IEnumerable<Tour> routes) =>
+        [.. Enumerable.Range(0, Depots.Length).Where(IsAlwaysOpen).Union(routes.Select(route => route.Depot)).Order()];
+
+    /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
+    public Tour? Price(int depot, int vehicle, int[] stops) => MayUse(depot, vehicle) ? new RouteRules(this, depot, vehicle).Price(stops) : null;
+}

@@ -1,0 +1,129 @@
+using Eelrp.Model;
+
+namespace Eelrp.Routing;
+
+internal enum Obstacle
+{
+    NoRoadIn,
+    NoRoadOut,
+    VehicleCapacity,
+    DepotCapacity,
+    Payload,
+    Window,
+    Energy,
+    Duration,
+    ReturnTime,
+}
+
+/// <summary>A limit that every route to a customer breaks: it needs at least <paramref name="Needed"/>.</summary>
+internal readonly record struct Shortage(Obstacle Obstacle, double Needed, double Limit);
+
+/// <summary>
+/// Proves that a depot and vehicle type cannot serve a customer on any route. Where a detour can beat the direct road, the
+/// proof uses shortest paths through other customers.
+/// </summary>
+internal sealed class Reach(Network network, int depot, int vehicle)
+{
+    private readonly VehicleType type = network.Vehicles[vehicle];
+    private readonly int home = network.DepotNode(depot);
+    private readonly Dictionary<(Measure, bool), double[]> shortestPaths = [];
+
+    private enum Measure
+    {
+        Minutes,
+        EmptyKwh,
+        KwhPerKg,
+    }
+
+    public Shortage? ShortageOf(int customer)
+    {
+        // The direct roads bound the shortest paths from above, so those are needed only where the direct trip fails.
+        var direct = Check(customer, direct: true);
+        return direct is null || network.Travel.IsMetric || direct.Value.Obstacle is Obstacle.VehicleCapacity or Obstacle.DepotCapacity or Obstacle.Payload
+            ? direct
+            : Check(customer, direct: false);
+    }
+
+    /// <summary>The first limit that the trip there and back breaks. Only a hint: a longer route may keep it.</summary>
+    public Shortage? DirectShortageOf(int customer) => Check(customer, direct: true);
+
+    private static Shortage? Over(Obstacle obstacle, double needed, double limit) =>
+        needed > limit + Tolerance.Limit + (1e-12 * Math.Abs(limit)) ? new Shortage(obstacle, needed, limit) : null;
+
+    private Shortage? Check(int customer, bool direct)
+    {
+        var stop = network.Stops[customer];
+        var site = network.Depots[depot];
+        var tooLarge = Over(Obstacle.VehicleCapacity, stop.LeastSize, type.Capacity) ?? Over(Obstacle.DepotCapacity, stop.LeastSize, site.Capacity)
+            ?? Over(Obstacle.Payload, stop.LeastMassKg, type.PayloadKg);
+        if (tooLarge is not null)
+        {
+            return tooLarge;
+        }
+
+        double minutesOut = Least(Measure.Minutes, true), minutesBack = Least(Measure.Minutes, false);
+        if (double.IsInfinity(minutesOut + minutesBack))
+        {
+            return new Shortage(double.IsInfinity(minutesOut) ? Obstacle.NoRoadIn : Obstacle.NoRoadOut, 0, 0);
+        }
+
+        double arrival = site.Earliest + minutesOut;
+        double kwh = double.IsInfinity(type.EnergyLimitKwh)
+            ? 0
+            : Least(Measure.EmptyKwh, true) + Least(Measure.EmptyKwh, false) + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
+        return Over(Obstacle.Window, arrival, stop.LastStart - Tolerance.Limit)
+            ?? Over(Obstacle.Energy, kwh, type.EnergyLimitKwh)
+            ?? Over(Obstacle.Duration, minutesOut + stop.ServiceMin + minutesBack, type.MaxDurationMin)
+            ?? Over(Obstacle.ReturnTime, Math.Max(arrival, stop.FirstStart) + stop.ServiceMin + minutesBack, site.Latest);
+
+        double Least(Measure measure, bool outbound)
+        {
+            if (direct)
+            {
+                return Length(measure, outbound, home, customer);
+            }
+
+            if (!shortestPaths.TryGetValue((measure, outbound), out double[]? lengths))
+            {
+                lengths = shortestPaths[(measure, outbound)] = ShortestPaths(measure, outbound);
+            }
+
+            return lengths[customer];
+        }
+    }
+
+    /// <summary>The leg from <paramref name="near"/> to <paramref name="far"/>, or the reverse, with the service at <paramref name="near"/>.</summary>
+    private double Length(Measure measure, bool outbound, int near, int far)
+    {
+        var leg = outbound ? network.Travel.Leg(type, near, far) : network.Travel.Leg(type, far, near);
+        return double.IsInfinity(leg.Km) ? leg.Km : measure switch
+        {
+            Measure.Minutes => leg.Minutes + (near == home ? 0 : network.Stops[near].ServiceMin),
+            Measure.EmptyKwh => leg.EmptyKwh,
+            _ => leg.KwhPerKg,
+        };
+    }
+
+    // Dijkstra on the complete graph, in O(n²).
+    private double[] ShortestPaths(Measure measure, bool outbound)
+    {
+        double[] lengths = new double[network.CustomerCount];
+        Array.Fill(lengths, double.PositiveInfinity);
+        List<int> open = [.. Enumerable.Range(0, lengths.Length)];
+        for (int at = home; open.Count > 0;)
+        {
+            int nearest = 0;
+            double sofar = at == home ? 0 : lengths[at];
+            for (int i = 0; i < open.Count; i++)
+            {
+                lengths[open[i]] = Math.Min(lengths[open[i]], sofar + Length(measure, outbound, at, open[i]));
+                nearest = lengths[open[i]] < lengths[open[nearest]] ? i : nearest;
+            }
+
+            at = open[nearest];
+            open.RemoveAt(nearest);
+        }
+
+        return lengths;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Model;
+
+namespace Eelrp.Routing;
+
+/// <summary>What happens at a stop, given the time of arrival.</summary>
+/// <param name="Cost">Window penalties and demand terms, with the order's revenue added back.</param>
+/// <param name="Slack">How much later service could start without changing any cost.</param>
+internal readonly record struct Service(double Start, double Size, double MassKg, double Cost, double Slack);
+
+/// <summary>A customer's rules, ready for fast evaluation.</summary>
+internal sealed class Stop
+{
+    private readonly (Product Product, double Ordered, DemandCurve Curve)[] curves;
+    private readonly double steadySize;
+    private readonly double steadyMassKg;
+    private readonly double earliest;
+    private readonly double latest;
+    private readonly Customer customer;
+
+    public Stop(Instance instance, Customer customer, double firstDeparture, double lastReturn)
+    {
+        this.customer = customer;
+        (earliest, latest) = (customer.Earliest, customer.Latest);
+        ServiceMin = customer.ServiceMin;
+        WaitsUntil = instance.Waiting ? earliest : 0;
+        FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
+        LastStart = latest + customer.LateAllowedMin + Tolerance.Limit;
+        curves = [.. instance.Products.Where(p => customer.DemandCurves.ContainsKey(p.Id)).Select(p => (p, customer.Order(p), customer.DemandCurves[p.Id]))];
+        foreach (var product in instance.Products.Where(p => !customer.DemandCurves.ContainsKey(p.Id)))
+        {
+            steadySize += customer.Order(product) * product.Size;
+            steadyMassKg += customer.Order(product) * product.MassKg;
+        }
+
+        (LeastSize, MostSize, LeastMassKg) = (steadySize, steadySize, steadyMassKg);
+        foreach (var (product, ordered, curve) in curves)
+        {
+            var (least, most) = curve.Range(Math.Max(FirstStart, firstDeparture), Math.Min(LastStart, lastReturn + Tolerance.Limit));
+            LeastSize += least * product.Size;
+            MostSize += most * product.Size;
+            LeastMassKg += least * product.MassKg;
+
+            // The cost is concave on each side of the order, so its minimum is at an end or at the order.
+            LeastCost += new[] { least, most, Math.Clamp(ordered, least, most) }.Min(quantity => Forgone(product, ordered, quantity));
+        }
+    }
+
+    public double ServiceMin { get; }
+
+    /// <summary>Service does not start before this. It is 0 where vehicles do not wait.</summary>
+    public double WaitsUntil { get; }
+
+    /// <summary>The first start of service that is allowed, tolerance included.</summary>
+    public double FirstStart { get; }
+
+    /// <summary>The last start of service that is allowed, tolerance included.</summary>
+    public double LastStart { get; }
+
+    public double LeastSize { get; }
+
+    public double MostSize { get; }
+
+    public double LeastMassKg { get; }
+
+    public double LeastCost { get; }
+
+    public bool HasCurve => curves.Length > 0;
+
+    /// <summary>The service of a stop whose time does not matter.</summary>
+    public Service Untimed => new(0, steadySize, steadyMassKg, 0, double.PositiveInfinity);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryServe(double arrival, out Service service)
+    {
+        double start = double.MaxNative(arrival, WaitsUntil);
+        service = new Service(start, steadySize, steadyMassKg, 0, double.MaxNative(0, latest - start));
+        if (!(start >= FirstStart && start <= LastStart))
+        {
+            return false;
+        }
+
+        if (start > latest + Tolerance.Limit || start < earliest - Tolerance.Limit || curves.Length > 0)
+        {
+            service = WithPenaltiesAndCurves(service);
+        }
+
+        return true;
+    }
+
+    private static double Forgone(Product product, double ordered, double quantity) => product.DemandCost(ordered, quantity) + (product.Profit * ordered);
+
+    private Service WithPenaltiesAndCurves(in Service plain)
+    {
+        var (start, size, massKg, cost, slack) = plain;
+        if (start > latest + Tolerance.Limit)
+        {
+            cost = customer.LatePenalty + (customer.LatePenaltyPerMin * (start - latest));
+        }
+        else if (start < earliest - Tolerance.Limit)
+        {
+            cost = customer.EarlyPenalty;
+        }
+
+        foreach (var (product, ordered, curve) in curves)
+        {
+            double quantity = curve.At(start);
+            size += quantity * product.Size;
+            massKg += quantity * product.MassKg;
+            cost += Forgone(product, ordered, quantity);
+            slack = 0;
+        }
+
+        return new Service(start, size, massKg, cost, slack);
+    }
+}

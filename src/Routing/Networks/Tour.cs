@@ -1,0 +1,22 @@
+namespace Eelrp.Routing;
+
+/// <summary>A route by numbers: its depot, vehicle type and customers in order, with its cost and the size that it delivers.</summary>
+internal sealed record Tour(int Depot, int Vehicle, int[] Stops, double Cost, double Load)
+{
+    /// <summary>Equal for routes that serve the same customers from the same depot with the same vehicle, in any order.</summary>
+    public ulong SetKey() => SetKey(Depot, Vehicle, Stops);
+
+    /// <summary>Equal only for the same sequence.</summary>
+    public ulong SequenceKey() => Stops.Aggregate(SetKey(Depot, Vehicle, []), (key, stop) => Dice.Mix(key + (ulong)stop));
+
+    public static ulong SetKey(int depot, int vehicle, ReadOnlySpan<int> stops)
+    {
+        ulong key = Dice.Mix(((ulong)(depot + 1) << 40) + ((ulong)vehicle << 24));
+        foreach (int stop in stops)
+        {
+            key += Dice.Mix((ulong)stop);
+        }
+
+        return key;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.InteropServices;
+
+namespace Eelrp.Routing.Pricing;
+
+/// <summary>
+/// Lists the elementary routes below the threshold. Of two orders of the same customers it drops one only if the other is truly
+/// cheaper, since then no optimal plan has it, whatever its reduced cost.
+/// </summary>
+internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
+    : Labeller(subproblem, tariff, bounds, outlook)
+{
+    private readonly Dictionary<(Bits Visited, int Customer), int> latestWithSameStops = [];
+    private readonly List<int> earlierWithSameStops = [0];
+    private readonly Dictionary<Bits, List<(double Cost, double Load, int Label)>> finished = [];
+
+    // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
+    private readonly double tieMargin = tariff.Task.ArcPrices.Length > 0 ? 1e-12 : -1e-12;
+    private int currentLoad;
+
+    public Tour[] Routes => [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
+
+    protected override bool HasEnough => finished.Count > Tariff.Task.MostRoutes;
+
+    protected override bool Keep(int index, int load)
+    {
+        if (load != currentLoad)
+        {
+            latestWithSameStops.Clear();
+            currentLoad = load;
+        }
+
+        ref readonly var label = ref LabelAt(index);
+        ref int latest = ref CollectionsMarshal.GetValueRefOrAddDefault(latestWithSameStops, (label.Memory, label.Customer), out _);
+        for (int rival = latest; rival != 0; rival = earlierWithSameStops[rival])
+        {
+            if (Beats(LabelAt(rival).Trip.Cost + Dominance.Handicap(LabelAt(rival).Trip, label.Trip), label.Trip.Cost))
+            {
+                return false;
+            }
+        }
+
+        earlierWithSameStops.Add(latest);
+        latest = index;
+        return true;
+    }
+
+    protected override void Finish(int index, double reduced, double cost)
+    {
+        double load = LabelAt(index).Trip.Load;
+        double sameLoad = Subproblem.Network.HasCurves ? 0 : double.PositiveInfinity;
+        var rivals = CollectionsMarshal.GetValueRefOrAddDefault(finished, LabelAt(index).Memory, out _) ??= new(1);
+        if (!rivals.Exists(rival => rival.Load <= load + sameLoad && Beats(rival.Cost, cost)))
+        {
+            rivals.RemoveAll(rival => load <= rival.Load + sameLoad && Beats(cost, rival.Cost));
+            rivals.Add((cost, load, index));
+        }
+    }
+
+    private bool Beats(double cost, double other) => tieMargin > 0 ? cost < other - (tieMargin * Math.Abs(other)) : cost <= other - (tieMargin * Math.Abs(other));
+}

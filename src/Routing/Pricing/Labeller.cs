@@ -1,0 +1,180 @@
+using System.Runtime.InteropServices;
+
+namespace Eelrp.Routing.Pricing;
+
+/// <summary>
+/// Grows routes from the depot in order of load, under every rule of the model, and drops those that cannot end below the
+/// threshold. Subclasses say which labels are worth keeping and what to do with finished routes.
+/// </summary>
+internal abstract class Labeller
+{
+    private readonly CompletionBounds bounds;
+    private readonly Outlook outlook;
+    private readonly float[] arcCosts;
+    private readonly List<Step>?[] stepsByLoad;
+    private Label[] labels = new Label[256];
+    private long stepsTried;
+
+    protected Labeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
+    {
+        (Subproblem, Tariff, this.bounds, this.outlook) = (subproblem, tariff, bounds, outlook);
+        Dominance = new Dominance(subproblem);
+        int n = CustomerCount = subproblem.CanServe.Length;
+        stepsByLoad = new List<Step>?[subproblem.Arcs.Steps.Most + 1];
+
+        // Row 0 is the depot's.
+        arcCosts = new float[(n + 1) * n];
+        for (int to = 0; to < n; to++)
+        {
+            double fromDepot = VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsOut[to]);
+            arcCosts[to] = (float)(double.IsFinite(fromDepot) ? tariff.Task.CostWeight * fromDepot : fromDepot);
+            for (int from = 0; from < n; from++)
+            {
+                arcCosts[((from + 1) * n) + to] = bounds.ArcCost(from, to);
+            }
+        }
+    }
+
+    public int LabelCount { get; private set; }
+
+    protected Subproblem Subproblem { get; }
+
+    protected Tariff Tariff { get; }
+
+    protected Dominance Dominance { get; }
+
+    protected int CustomerCount { get; }
+
+    /// <summary>How many labels of one load are extended, the most promising first.</summary>
+    protected virtual int Beam => int.MaxValue;
+
+    protected virtual bool HasEnough => false;
+
+    /// <summary>False if it gave up.</summary>
+    public bool Run(CancellationToken cancellation)
+    {
+        var start = Subproblem.Rules.Start();
+        labels[LabelCount++] = new Label { Trip = start, Reduced = (Tariff.Task.CostWeight * start.Cost) - Tariff.Task.RoutePrice, Customer = -1 };
+        Offer(0, 0);
+        for (int load = 1; load < stepsByLoad.Length; load++)
+        {
+            var steps = CollectionsMarshal.AsSpan(stepsByLoad[load]);
+            steps.Sort();
+            for (int i = 0, kept = 0; i < steps.Length && kept < Beam; i++)
+            {
+                if (LabelCount >= Tariff.Task.MostLabels || stepsTried >= 12L * Tariff.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
+                {
+                    return false;
+                }
+
+                kept += TryTake(steps[i], load) ? 1 : 0;
+            }
+
+            stepsByLoad[load] = null;
+        }
+
+        return true;
+    }
+
+    protected ref Label LabelAt(int index) => ref labels[index];
+
+    /// <summary>What a label remembers once it has reached the customer.</summary>
+    protected virtual Bits Remember(Bits memory, int customer) => memory.With(customer);
+
+    protected virtual bool IsWorthTrying(int load, int customer, float promise) => true;
+
+    /// <summary>Whether the new label is worth extending. If so, the subclass may note it.</summary>
+    protected abstract bool Keep(int index, int load);
+
+    /// <summary>The label can drive home, for a reduced cost below the threshold.</summary>
+    protected abstract void Finish(int index, double reduced, double cost);
+
+    protected Tour ToTour(int index, double cost)
+    {
+        var stops = new List<int>();
+        for (int at = index; at != 0; at = labels[at].Parent)
+        {
+            stops.Add(labels[at].Customer);
+        }
+
+        stops.Reverse();
+        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, [.. stops], cost, labels[index].Trip.Load);
+    }
+
+    private bool TryTake(in Step step, int load)
+    {
+        if (LabelCount == labels.Length)
+        {
+            Array.Resize(ref labels, 2 * LabelCount);
+        }
+
+        var task = Tariff.Task;
+        ref readonly var parent = ref labels[step.Parent];
+        ref var label = ref labels[LabelCount];
+        int customer = step.Customer;
+        label = parent;
+        if (!Subproblem.Rules.TryExtend(ref label.Trip, Leg(parent.Customer, customer), customer))
+        {
+            return false;
+        }
+
+        (label.Customer, label.Parent, label.Memory) = (customer, step.Parent, Remember(parent.Memory, customer));
+        double charge = Tariff.Charge(ref label.Odd, customer);
+        label.Reduced += (task.CostWeight * (label.Trip.Cost - parent.Trip.Cost)) - (task.LoadPrice * (label.Trip.Load - parent.Trip.Load))
+            - Tariff.Earned(parent.Customer, customer) + charge;
+        if (step.Promise + charge >= task.Threshold + (2 * bounds.Margin) || !Keep(LabelCount, load))
+        {
+            return false;
+        }
+
+        int index = LabelCount++;
+        double cost = Subproblem.Rules.CostAtHome(label.Trip, Subproblem.LegsHome[customer]);
+        if (double.IsFinite(cost) && label.Reduced + (task.CostWeight * (cost - label.Trip.Cost)) is var reduced && reduced < task.Threshold)
+        {
+            Finish(index, reduced, cost);
+        }
+
+        Offer(index, load);
+        return true;
+    }
+
+    private ref readonly Model.Leg Leg(int from, int to) => ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
+
+    /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
+    private void Offer(int index, int load)
+    {
+        ref readonly var label = ref labels[index];
+        var steps = Subproblem.Arcs.Steps;
+        int room = steps.Within(Subproblem.Rules.MostLoad - label.Trip.Load);
+        var rest = outlook.Within(room);
+        var arcs = arcCosts.AsSpan((label.Customer + 1) * CustomerCount, CustomerCount);
+        float allowance = MathF.BitIncrement((float)(Tariff.Task.Threshold + bounds.Margin - label.Reduced));
+        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Tariff.Task.CostWeight * Subproblem.Vehicle.EnergyPrice;
+        for (int next = 0; next < rest.Length; next++)
+        {
+            float ahead = arcs[next] + rest[next];
+            if (!(ahead < allowance) || label.Memory.Contains(next) || load + steps.Of[next] > steps.Most)
+            {
+                continue;
+            }
+
+            if (kwhPrice > 0)
+            {
+                ahead = arcs[next] + outlook.WithCargo(room, next, (float)(kwhPrice * (label.Trip.KwhPerKg + Leg(label.Customer, next).KwhPerKg)));
+            }
+
+            float promise = (float)(label.Reduced + ahead);
+            if (ahead < allowance && IsWorthTrying(load + steps.Of[next], next, promise))
+            {
+                (stepsByLoad[load + steps.Of[next]] ??= []).Add(new Step(MathF.BitDecrement(promise), index, next));
+                stepsTried++;
+            }
+        }
+    }
+
+    /// <param name="Promise">A lower bound on the reduced cost of any route that takes this step.</param>
+    private readonly record struct Step(float Promise, int Parent, int Customer) : IComparable<Step>
+    {
+        public int CompareTo(Step other) => Promise < other.Promise ? -1 : Promise > other.Promise ? 1 : 0;
+    }
+}

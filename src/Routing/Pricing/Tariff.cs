@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Pricing;
+
+/// <summary>A task's prices, laid out so that a step from stop to stop is priced in O(1).</summary>
+internal sealed class Tariff
+{
+    private readonly int customerCount;
+    private readonly Bits[] triplesOf = [];
+    private readonly Bits[] triplesRemembering = [];
+
+    public Tariff(PricingTask task)
+    {
+        Task = task;
+        int n = customerCount = task.CustomerPrices.Length;
+        VisitPrices = [.. task.CustomerPrices];
+        ArcPrices = task.SetPrices.Length + task.ArcPrices.Length > 0 ? new double[n * n] : null;
+
+        // Entries into a set are its visits less the arcs inside it, which keeps the depot's arcs free of prices.
+        foreach (var (members, price) in task.SetPrices)
+        {
+            foreach (int from in members)
+            {
+                VisitPrices[from] += price;
+                foreach (int to in members)
+                {
+                    ArcPrices![(from * n) + to] -= price;
+                }
+            }
+        }
+
+        foreach (var (from, to, price) in task.ArcPrices)
+        {
+            ArcPrices![(from * n) + to] += price;
+        }
+
+        foreach (int customer in task.BannedCustomers)
+        {
+            VisitPrices[customer] = double.NegativeInfinity;
+        }
+
+        Charges = Array.ConvertAll(task.TripleCharges, triple => triple.Charge);
+        if (Charges.Length > 0)
+        {
+            (triplesOf, triplesRemembering) = (new Bits[n], new Bits[n]);
+            foreach (var (t, triple) in task.TripleCharges.Index())
+            {
+                Mark(triplesOf, triple.Customers, t);
+                Mark(triplesRemembering, triple.Memory ?? Enumerable.Range(0, n), t);
+            }
+        }
+    }
+
+    public PricingTask Task { get; }
+
+    public double[] VisitPrices { get; }
+
+    /// <summary>By from × customers + to; null if no arc has a price.</summary>
+    public double[]? ArcPrices { get; }
+
+    public double[] Charges { get; }
+
+    /// <param name="from">A customer, or -1 for the depot.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Earned(int from, int to) => VisitPrices[to] + (ArcPrices is null || from < 0 ? 0 : ArcPrices[(from * customerCount) + to]);
+
+    /// <param name="odd">The triples that the route has visited an odd number of times.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Charge(ref Bits odd, int customer)
+    {
+        if (Charges.Length == 0)
+        {
+            return 0;
+        }
+
+        var remembered = odd & triplesRemembering[customer];
+        var completed = remembered & triplesOf[customer];
+        odd = remembered ^ triplesOf[customer];
+        return completed.IsEmpty ? 0 : completed.Sum(Charges);
+    }
+
+    public double ReducedCost(Tour route)
+    {
+        double reduced = (Task.CostWeight * route.Cost) - (Task.LoadPrice * route.Load) - Task.RoutePrice;
+        Bits odd = default;
+        int at = -1;
+        foreach (int stop in route.Stops)
+        {
+            reduced += Charge(ref odd, stop) - Earned(at, stop);
+            at = stop;
+        }
+
+        return reduced;
+    }
+
+    private static void Mark(Bits[] triplesByCustomer, IEnumerable<int> customers, int triple)
+    {
+        foreach (int customer in customers)
+        {
+            triplesByCustomer[customer] = triplesByCustomer[customer].With(triple);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+using Eelrp.Model;
+
+namespace Eelrp.Routing.Pricing;
+
+/// <summary>One vehicle type's legs between customers, shared by all its subproblems. A leg costs Empty + PerKg × cargo.</summary>
+internal sealed class VehicleArcs
+{
+    public VehicleArcs(Network network, VehicleType vehicle)
+    {
+        int n = network.CustomerCount;
+        Steps = new LoadSteps(network, vehicle);
+        Stride = (n + (2 * Vector<float>.Count) - 1) / (2 * Vector<float>.Count) * 2 * Vector<float>.Count;
+        Empty = new float[n * Stride];
+        Array.Fill(Empty, float.PositiveInfinity);
+        PerKg = vehicle.EnergyPrice * vehicle.KwhPerKgKm > 0 || (vehicle.EnergyPrice > 0 && vehicle.VariesByRoad) ? new float[n * Stride] : null;
+        Legs = n <= Bits.Size ? new Leg[n * n] : [];
+        for (int to = 0; to < n; to++)
+        {
+            for (int from = 0; from < n; from++)
+            {
+                var leg = network.Travel.Leg(vehicle, from, to);
+                if (from == to || !MayFollow(network.Stops[from], network.Stops[to], leg, vehicle))
+                {
+                    continue;
+                }
+
+                Empty[(to * Stride) + from] = (float)EmptyCost(vehicle, leg);
+                PerKg?[(to * Stride) + from] = (float)(vehicle.EnergyPrice * leg.KwhPerKg);
+                if (Legs.Length > 0)
+                {
+                    Legs[(from * n) + to] = leg;
+                }
+            }
+        }
+    }
+
+    public LoadSteps Steps { get; }
+
+    /// <summary>The length of a table row, padded for vector loads.</summary>
+    public int Stride { get; }
+
+    /// <summary>By to × <see cref="Stride"/> + from. Infinite where no feasible route has the leg.</summary>
+    public float[] Empty { get; }
+
+    /// <summary>Laid out like <see cref="Empty"/>; null if cargo costs nothing.</summary>
+    public float[]? PerKg { get; }
+
+    /// <summary>By from × customers + to. Kept only for instances that are small enough for labelling.</summary>
+    public Leg[] Legs { get; }
+
+    public static double EmptyCost(VehicleType vehicle, in Leg leg) =>
+        double.IsInfinity(leg.Km) ? leg.Km : (vehicle.CostPerKm * leg.Km) + (vehicle.EnergyPrice * leg.EmptyKwh);
+
+    private static bool MayFollow(Stop from, Stop to, in Leg leg, VehicleType vehicle) =>
+        double.IsFinite(leg.Km) && from.LeastSize + to.LeastSize <= vehicle.Capacity + (2 * Tolerance.Limit)
+        && from.FirstStart + from.ServiceMin + leg.Minutes <= to.LastStart + Tolerance.Limit;
+}

@@ -1,0 +1,136 @@
+using System.Diagnostics;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Ruin and recreate under simulated annealing, for one slice.</summary>
+internal sealed class Annealer
+{
+    // The clock, the temperature and the penalties are looked at once for each batch of iterations.
+    private const int Batch = 50;
+    private static readonly double CollectBelowHeat = Knob.Get("CH", 0.45);
+
+    private readonly SearchTask task;
+    private readonly Dice dice;
+    private readonly Draft draft;
+    private readonly CostScale scale;
+    private readonly PenaltyPrices prices;
+    private readonly Inserter inserter;
+    private readonly Mutator mutator;
+    private readonly Snapshot best;
+
+    public Annealer(Network network, Area area, SearchTask task)
+    {
+        this.task = task;
+        dice = new Dice(task.Seed);
+        draft = new Draft(network, area, task);
+        var singles = new SingleStopRoutes(draft);
+        scale = new CostScale(draft, singles);
+        prices = new PenaltyPrices(draft, task.Penalties, scale.TypicalLeg, singles.Dearest);
+        inserter = new Inserter(draft, prices, singles, dice);
+        mutator = new Mutator(draft, inserter, prices, singles, dice);
+        best = new Snapshot(draft);
+    }
+
+    /// <param name="started">The <see cref="Stopwatch"/> timestamp from which the task's seconds count.</param>
+    public SearchResult Run(long started, CancellationToken cancellation)
+    {
+        Build(cancellation);
+        var collector = new RouteCollector(draft);
+        long iterations = 0;
+        while (Progress() is var progress and < 1 && !cancellation.IsCancellationRequested)
+        {
+            double heat = double.Lerp(task.FromHeat, task.ToHeat, progress);
+            int batch = (int)Math.Min(Batch, task.Effort.Iterations - iterations);
+            Iterate(batch, scale.Temperature(heat));
+            iterations += batch;
+            if (task.CollectsRoutes && heat < CollectBelowHeat && iterations % (4 * Batch) == 0)
+            {
+                collector.Collect();
+            }
+        }
+
+        var current = new Snapshot(draft);
+        current.Take();
+        prices.ForgetAbsences();
+        return new SearchResult
+        {
+            Routes = current.ToTours(),
+            Unrouted = [.. draft.Unrouted.Select(customer => new Unrouted(draft.Area.Nodes[customer]))],
+            Penalty = prices.Charge(draft.DepotOverload()),
+            Best = ExactBest(),
+            Collected = collector.ToTours(),
+            Penalties = prices.Penalties,
+            Iterations = iterations,
+        };
+
+        double Progress() => task.Effort.Iterations <= iterations
+            ? 1
+            : Math.Max((double)iterations / task.Effort.Iterations, Stopwatch.GetElapsedTime(started).TotalSeconds / task.Effort.Seconds);
+    }
+
+    /// <summary>Loads the task's routes and inserts its unrouted customers, in the order given.</summary>
+    public void Build(CancellationToken cancellation)
+    {
+        var localOf = draft.Area.LocalOf;
+        foreach (var tour in task.Routes)
+        {
+            int slot = draft.Open(Array.IndexOf(draft.DepotIds, tour.Depot), tour.Vehicle);
+            draft.Fill(slot, Array.ConvertAll(tour.Stops, stop => localOf[stop]));
+            draft.SettleOrEmpty(slot);
+        }
+
+        inserter.IsStrict = true;
+        foreach (var (stop, home) in task.Unrouted)
+        {
+            int customer = localOf[stop], depot = Array.IndexOf(draft.DepotIds, home);
+            if (cancellation.IsCancellationRequested || !((depot >= 0 && inserter.TryInsert(customer, depot)) || inserter.TryInsert(customer)))
+            {
+                draft.Unrouted.Add(customer);
+            }
+        }
+
+        inserter.IsStrict = false;
+        draft.Commit();
+        KeepIfBest(draft.DepotOverload());
+    }
+
+    /// <summary>The inner loop. Once its buffers have grown to size, it allocates nothing.</summary>
+    public void Iterate(int count, double temperature)
+    {
+        draft.Recount();
+        double depotOverload = draft.DepotOverload(), current = draft.Cost + prices.Charge(depotOverload);
+        for (int i = 0; i < count; i++)
+        {
+            mutator.Mutate();
+            double newDepotOverload = draft.DepotOverload(), changed = draft.Cost + prices.Charge(newDepotOverload);
+            KeepIfBest(newDepotOverload);
+            if (changed <= current || (changed < current + (20 * temperature) && changed < current + dice.Allowance(temperature)))
+            {
+                draft.Commit();
+                (current, depotOverload) = (changed, newDepotOverload);
+            }
+            else
+            {
+                draft.Rollback();
+            }
+
+            prices.Observe(draft.OverloadedRoutes == 0, depotOverload == 0);
+        }
+
+        prices.Adapt();
+    }
+
+    private void KeepIfBest(double depotOverload)
+    {
+        if (draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0)
+        {
+            best.Take();
+        }
+    }
+
+    private Tour[]? ExactBest()
+    {
+        Tour?[] priced = Array.ConvertAll(best.ToTours(), tour => draft.Network.Price(tour.Depot, tour.Vehicle, tour.Stops));
+        return priced.Length > 0 && Array.TrueForAll(priced, tour => tour is not null) ? [.. priced.OfType<Tour>()] : null;
+    }
+}

@@ -1,0 +1,267 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Model;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>
+/// The plan under search. Routes live in slots. The first change to a slot since <see cref="Commit"/> goes to a copy, so that
+/// <see cref="Rollback"/> only has to put the originals back.
+/// </summary>
+internal sealed class Draft
+{
+    public const int NoSlot = -1;
+
+    private readonly VehicleType[] vehicles;
+    private readonly double[] depotCapacities;
+    private readonly Route?[] originals;
+    private readonly Stack<Route> spareRoutes = new(64);
+    private readonly int[] touched;
+    private readonly int[] savedUnrouted;
+    private int touchedCount;
+    private int savedUnroutedCount;
+
+    public Draft(Network network, Area area, SearchTask task)
+    {
+        Network = network;
+        Area = area;
+        vehicles = network.Vehicles;
+        DepotIds = Array.ConvertAll(task.Depots, share => share.Depot);
+        DepotNodes = Array.ConvertAll(DepotIds, depot => area.LocalOf[network.DepotNode(depot)]);
+        depotCapacities = Array.ConvertAll(task.Depots, share => share.Capacity);
+        DepotLoads = new double[DepotIds.Length];
+        VehiclesLeft = [.. task.Fleet];
+        Evaluator = new RouteEvaluator(network, area, Array.ConvertAll(DepotIds, depot => network.Depots[depot]));
+
+        int customers = area.CustomerCount, slots = customers + 1;
+        Routes = new Route[slots];
+        originals = new Route[slots];
+        touched = new int[slots];
+        Room = new float[slots + Route.Padding];
+        Array.Fill(Room, float.NegativeInfinity);
+        SlotOf = new int[customers];
+        Array.Fill(SlotOf, NoSlot);
+        Unrouted = new List<int>(customers);
+        savedUnrouted = new int[customers];
+    }
+
+    public Network Network { get; }
+
+    public Area Area { get; }
+
+    public RouteEvaluator Evaluator { get; }
+
+    /// <summary>The network's depot for each of the task's.</summary>
+    public int[] DepotIds { get; }
+
+    public int[] DepotNodes { get; }
+
+    public double[] DepotLoads { get; }
+
+    public int[] VehiclesLeft { get; }
+
+    /// <summary>The first <see cref="SlotCount"/> are in use, though some of those may be empty.</summary>
+    public Route[] Routes { get; }
+
+    public int SlotCount { get; private set; }
+
+    public int RouteCount { get; private set; }
+
+    /// <summary>Each slot's unused vehicle capacity; -∞ for an empty slot.</summary>
+    public float[] Room { get; }
+
+    public int[] SlotOf { get; }
+
+    public List<int> Unrouted { get; }
+
+    public double Cost { get; private set; }
+
+    public double VehicleOverload { get; private set; }
+
+    public int OverloadedRoutes { get; private set; }
+
+    public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
+
+    /// <summary>How far a load is over a capacity. Half the model's tolerance is kept for rounding in running sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Excess(double load, double capacity) => double.MaxNative(0, load - capacity - (Tolerance.Limit / 2));
+
+    public double DepotOverload()
+    {
+        double overload = 0;
+        for (int depot = 0; depot < DepotLoads.Length; depot++)
+        {
+            overload += Excess(DepotLoads[depot], depotCapacities[depot]);
+        }
+
+        return overload;
+    }
+
+    /// <summary>How much a depot's overload grows if it ships this much more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double AddedDepotOverload(int depot, double size) =>
+        Excess(DepotLoads[depot] + size, depotCapacities[depot]) - Excess(DepotLoads[depot], depotCapacities[depot]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Overload(Route route) => Excess(route.Load, vehicles[route.Vehicle].Capacity);
+
+    public bool IsTouched(int slot) => originals[slot] is not null;
+
+    public bool MayUse(int depot, int vehicle) => Network.MayUse(DepotIds[depot], vehicle);
+
+    /// <summary>Takes a route out of the totals so that it can be changed. <see cref="Settle"/> must follow.</summary>
+    public Route Edit(int slot)
+    {
+        var route = Routes[slot];
+        Tally(route, -1);
+        if (originals[slot] is not null)
+        {
+            return route;
+        }
+
+        originals[slot] = route;
+        touched[touchedCount++] = slot;
+        var copy = spareRoutes.TryPop(out var spare) ? spare : new Route();
+        copy.CopyFrom(route);
+        return Routes[slot] = copy;
+    }
+
+    /// <summary>Prices an edited route and counts it again. If it cannot be driven, it stays open for editing.</summary>
+    public bool Settle(int slot)
+    {
+        var route = Routes[slot];
+        Evaluator.Refresh(route);
+        if (route.IsDrivable)
+        {
+            Count(slot);
+        }
+
+        return route.IsDrivable;
+    }
+
+    /// <summary>The slot of a new, empty route. It counts for nothing until it is filled and settled.</summary>
+    public int Open(int depot, int vehicle)
+    {
+        int slot = Room.AsSpan(0, SlotCount).IndexOf(float.NegativeInfinity);
+        if (slot < 0)
+        {
+            slot = SlotCount++;
+            Routes[slot] = new Route();
+        }
+
+        var route = Edit(slot);
+        route.Vehicle = vehicle;
+        route.Base(depot, DepotNodes[depot]);
+        return slot;
+    }
+
+    /// <summary>Replaces the stops of a route that is being edited.</summary>
+    public void Fill(int slot, ReadOnlySpan<int> customers)
+    {
+        var route = Routes[slot];
+        route.Reserve(customers.Length);
+        route.Count = customers.Length;
+        customers.CopyTo(route.Customers);
+        route.Base(route.Depot, DepotNodes[route.Depot]);
+        Claim(slot);
+    }
+
+    /// <summary>Takes a run of customers out of a route that is being edited.</summary>
+    public void Unroute(Route route, int first, int length)
+    {
+        foreach (int customer in route.Customers.Slice(first, length))
+        {
+            SlotOf[customer] = NoSlot;
+            Unrouted.Add(customer);
+        }
+
+        route.Remove(first, length);
+    }
+
+    /// <summary>Settles a route, and empties it if it cannot be driven: without the triangle inequality, even a removal can break it.</summary>
+    public void SettleOrEmpty(int slot)
+    {
+        if (!Settle(slot))
+        {
+            Unroute(Routes[slot], 0, Routes[slot].Count);
+            Settle(slot);
+        }
+    }
+
+    public void Commit()
+    {
+        foreach (int slot in Touched)
+        {
+            spareRoutes.Push(originals[slot]!);
+            originals[slot] = null;
+        }
+
+        touchedCount = 0;
+        savedUnroutedCount = Unrouted.Count;
+        Unrouted.CopyTo(savedUnrouted);
+    }
+
+    public void Rollback()
+    {
+        foreach (int slot in Touched)
+        {
+            Tally(Routes[slot], -1);
+            spareRoutes.Push(Routes[slot]);
+            Routes[slot] = originals[slot]!;
+            originals[slot] = null;
+            Count(slot);
+            Claim(slot);
+        }
+
+        touchedCount = 0;
+        Unrouted.Clear();
+        foreach (int customer in savedUnrouted.AsSpan(0, savedUnroutedCount))
+        {
+            SlotOf[customer] = NoSlot;
+            Unrouted.Add(customer);
+        }
+    }
+
+    /// <summary>Adds the totals up afresh, so that rounding does not pile up over millions of changes.</summary>
+    public void Recount()
+    {
+        Cost = VehicleOverload = 0;
+        Array.Clear(DepotLoads);
+        foreach (var route in Routes.AsSpan(0, SlotCount))
+        {
+            Cost += route.Cost;
+            VehicleOverload += Overload(route);
+            DepotLoads[route.Depot] += route.Load;
+        }
+    }
+
+    private void Claim(int slot)
+    {
+        foreach (int customer in Routes[slot].Customers)
+        {
+            SlotOf[customer] = slot;
+        }
+    }
+
+    private void Count(int slot)
+    {
+        var route = Routes[slot];
+        Tally(route, +1);
+        Room[slot] = route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Capacity + Tolerance.Limit - route.Load);
+    }
+
+    private void Tally(Route route, int sign)
+    {
+        if (route.Count == 0)
+        {
+            return;
+        }
+
+        double overload = Overload(route);
+        Cost += sign * route.Cost;
+        VehicleOverload += sign * overload;
+        OverloadedRoutes += overload > 0 ? sign : 0;
+        DepotLoads[route.Depot] += sign * route.Load;
+        VehiclesLeft[route.Vehicle] -= sign;
+        RouteCount += sign;
+    }
+}

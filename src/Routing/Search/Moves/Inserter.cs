@@ -1,0 +1,216 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Eelrp.Model;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Puts one customer where it adds least, penalties included.</summary>
+internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+{
+    public const int AnyDepot = -1;
+
+    // Skipping the best position now and then keeps the greedy recreation from always rebuilding the same plan.
+    private static readonly double BlinkRate = Knob.Get("BL", 0.01);
+
+    // A full route is worth overloading only if it passes close by.
+    private static readonly int OverloadNeighbours = (int)Knob.Get("ON", 8);
+
+    private readonly Area area = draft.Area;
+    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
+    private readonly PositionScorer scorer = new(draft.Network, draft.Area);
+    private readonly Route trial = new();
+    private readonly long[] scannedAt = new long[draft.Routes.Length];
+    private readonly bool isTimed = draft.Network.HasTimeRules;
+    private readonly bool tracksMass = draft.Evaluator.TracksMass;
+
+    /// <summary>Whether a shift in time can change costs or break rules in ways that the O(1) tests do not see.</summary>
+    private readonly bool needsFullPass = draft.Network.HasCurves || draft.Network.HasSoftWindows
+        || (draft.Network.HasEarliestTimes && (draft.Network.HasDurationLimit || !draft.Network.Instance.Waiting));
+
+    private long insertions;
+    private Probe probe;
+    private double size;
+    private double leastStopCost;
+    private int onlyDepot;
+    private double bestCost;
+    private int bestSlot;
+    private int bestPosition;
+
+    /// <summary>While set, no position is skipped, and no vehicle is overloaded unless there is no other way.</summary>
+    public bool IsStrict { get; set; }
+
+    public bool TryInsert(int customer, int depot = AnyDepot)
+    {
+        insertions++;
+        probe = scorer.Aim(customer);
+        (size, leastStopCost, onlyDepot) = (area.Sizes[customer], area.Stops[customer].LeastCost, depot);
+        (bestCost, bestSlot) = (double.PositiveInfinity, Draft.NoSlot);
+
+        ScanRoutesWithRoom();
+        var alone = CheapestNewRoute(customer);
+        if (!IsStrict || double.IsInfinity(bestCost))
+        {
+            ScanFullRoutes(customer);
+        }
+
+        return bestSlot != Draft.NoSlot
+            ? Place(customer, bestSlot, bestPosition)
+            : alone.HasValue && Place(customer, draft.Open(alone.Value.Depot, alone.Value.Vehicle), 0);
+    }
+
+    /// <summary>Starts a route whatever it costs, so that the customers that follow can fill it.</summary>
+    public bool TryStartRoute(int customer, in SingleStop option) =>
+        draft.VehiclesLeft[option.Vehicle] > 0 && Place(customer, draft.Open(option.Depot, option.Vehicle), 0);
+
+    private bool Place(int customer, int slot, int position)
+    {
+        var route = draft.Edit(slot);
+        route.Insert(position, customer);
+        if (draft.Settle(slot))
+        {
+            draft.SlotOf[customer] = slot;
+            return true;
+        }
+
+        // The single-precision tests let through a position that is infeasible by a hair.
+        route.Remove(position, 1);
+        draft.Settle(slot);
+        return false;
+    }
+
+    private void ScanRoutesWithRoom()
+    {
+        var needed = Vector256.Create((float)size);
+        ref float room = ref draft.Room[0];
+        for (int first = 0, slots = draft.SlotCount; first < slots; first += 2 * Vector256<float>.Count)
+        {
+            uint low = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref room, (nuint)first), needed).ExtractMostSignificantBits();
+            uint high = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref room, (nuint)first + 8), needed).ExtractMostSignificantBits();
+            for (uint fits = low | (high << 8); fits != 0; fits &= fits - 1)
+            {
+                Scan(first + BitOperations.TrailingZeroCount(fits), 0);
+            }
+        }
+    }
+
+    private void ScanFullRoutes(int customer)
+    {
+        if (double.IsInfinity(bestCost))
+        {
+            for (int slot = 0; slot < draft.SlotCount; slot++)
+            {
+                ScanIfFull(slot);
+            }
+
+            return;
+        }
+
+        int[] neighbours = area.Neighbours(customer);
+        for (int i = 1; i < neighbours.Length && i <= OverloadNeighbours; i++)
+        {
+            if (draft.SlotOf[neighbours[i]] is var slot and not Draft.NoSlot)
+            {
+                ScanIfFull(slot);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScanIfFull(int slot)
+    {
+        float room = draft.Room[slot];
+        double penalty = prices.Vehicle * (size - float.MaxNative(room, 0));
+        if (penalty < bestCost & room < (float)size & scannedAt[slot] != insertions && draft.Routes[slot].Count > 0)
+        {
+            scannedAt[slot] = insertions;
+            Scan(slot, penalty);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Scan(int slot, double vehiclePenalty)
+    {
+        var route = draft.Routes[slot];
+        double surcharge = vehiclePenalty + leastStopCost + (prices.Depot * draft.AddedDepotOverload(route.Depot, size));
+        if (surcharge < bestCost && scorer.Score(route, probe) is var least && least + surcharge < bestCost)
+        {
+            Consider(slot, route, least, surcharge);
+        }
+    }
+
+    /// <summary>Goes through a scored route's positions from the cheapest, while one could still be the best.</summary>
+    private void Consider(int slot, Route route, float score, double surcharge)
+    {
+        if ((onlyDepot != AnyDepot && route.Depot != onlyDepot)
+            || (tracksMass && route.MassKg + probe.MassKg > vehicles[route.Vehicle].PayloadKg + Tolerance.Limit))
+        {
+            return;
+        }
+
+        var scores = scorer.Scores.AsSpan(0, route.Count + 1);
+        while (score + surcharge < bestCost)
+        {
+            int position = scores.IndexOf(score);
+            if ((IsStrict || !dice.Chance(BlinkRate)) && (!isTimed || FitsInTime(route, position)))
+            {
+                double cost = needsFullPass ? TrueCost(route, position) : score + surcharge;
+                if (cost < bestCost)
+                {
+                    (bestCost, bestSlot, bestPosition) = (cost, slot, position);
+                }
+
+                if (!needsFullPass)
+                {
+                    return;
+                }
+            }
+
+            score = scores[position] = float.PositiveInfinity;
+            foreach (float other in scores)
+            {
+                score = float.MinNative(score, other);
+            }
+        }
+    }
+
+    private bool FitsInTime(Route route, int position)
+    {
+        var vehicle = vehicles[route.Vehicle];
+        int before = route.Nodes[position], after = route.Nodes[position + 1];
+        double minutesIn = area.Minutes(vehicle, before, probe.Customer), minutesOut = area.Minutes(vehicle, probe.Customer, after);
+        double added = minutesIn + area.Stops[probe.Customer].ServiceMin + minutesOut - area.Minutes(vehicle, before, after);
+        return route.BusyMin + added <= vehicle.MaxDurationMin + Tolerance.Limit
+            && PositionScorer.KeepsWindows(route, probe, position, (float)minutesIn, (float)minutesOut);
+    }
+
+    private double TrueCost(Route route, int position)
+    {
+        trial.CopyFrom(route);
+        trial.Insert(position, probe.Customer);
+        draft.Evaluator.Price(trial);
+        return !trial.IsDrivable ? double.PositiveInfinity : trial.Cost - route.Cost
+            + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route)))
+            + (prices.Depot * draft.AddedDepotOverload(route.Depot, trial.Load - route.Load));
+    }
+
+    private SingleStop? CheapestNewRoute(int customer)
+    {
+        SingleStop? cheapest = null;
+        foreach (ref readonly var option in singles[customer].AsSpan())
+        {
+            if (option.Cost >= bestCost)
+            {
+                break;
+            }
+
+            double cost = option.Cost + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
+            if (cost < bestCost && draft.VehiclesLeft[option.Vehicle] > 0 && (onlyDepot == AnyDepot || option.Depot == onlyDepot))
+            {
+                (bestCost, bestSlot, cheapest) = (cost, Draft.NoSlot, option);
+            }
+        }
+
+        return cheapest;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Inserts the unrouted customers one by one, in an order drawn at random.</summary>
+internal sealed class Recreator
+{
+    // Many unrouted customers would make every iteration slow, so only some of the long-standing ones are retried.
+    private const int MostRetried = 12;
+
+    private readonly Draft draft;
+    private readonly Inserter inserter;
+    private readonly SingleStopRoutes singles;
+    private readonly Dice dice;
+    private readonly float[]?[] orders;
+    private readonly int[] queue;
+    private readonly float[] keys;
+
+    public Recreator(Draft draft, Inserter inserter, SingleStopRoutes singles, Dice dice)
+    {
+        (this.draft, this.inserter, this.singles, this.dice) = (draft, inserter, singles, dice);
+        var area = draft.Area;
+        queue = new int[area.CustomerCount];
+        keys = new float[area.CustomerCount];
+
+        // An order is listed as often as it should be drawn; null is a shuffle.
+        float[] largest = Keys(c => -area.Sizes[c]), nearest = Keys(c => draft.DepotNodes.Min(depot => area.Km(depot, c)));
+        float[] farthest = Keys(c => -nearest[c]);
+        orders = [null, null, null, null, largest, largest, largest, largest, farthest, farthest, nearest];
+        if (draft.Network.HasEarliestTimes)
+        {
+            float[] narrowest = Keys(c => area.Stops[c].LastStart - area.Stops[c].FirstStart);
+            orders = [.. orders, narrowest, narrowest, Keys(c => area.Stops[c].FirstStart), Keys(c => -area.Stops[c].LastStart)];
+        }
+
+        float[] Keys(Func<int, double> key) => [.. Enumerable.Range(0, area.CustomerCount).Select(c => (float)key(c))];
+    }
+
+    /// <param name="standing">How many of the unrouted customers were already unrouted before the ruin.</param>
+    /// <param name="newVehicle">If not negative, the first customer starts a route with this vehicle type.</param>
+    public void Recreate(int standing, int newVehicle)
+    {
+        var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
+        int resting = standing;
+        for (; resting > 0 && standing - resting < MostRetried; resting--)
+        {
+            int pick = dice.Below(resting);
+            (unrouted[pick], unrouted[resting - 1]) = (unrouted[resting - 1], unrouted[pick]);
+        }
+
+        var customers = Ordered(unrouted[resting..], orders[dice.Below(orders.Length)]);
+        CollectionsMarshal.SetCount(draft.Unrouted, resting);
+        for (int i = 0; i < customers.Length; i++)
+        {
+            if (!(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle)) && !inserter.TryInsert(customers[i]))
+            {
+                draft.Unrouted.Add(customers[i]);
+            }
+        }
+    }
+
+    private bool TryStartRoute(int customer, int vehicle)
+    {
+        // Usually from the nearest depot, but one further off may have the room.
+        foreach (ref readonly var option in singles[customer].AsSpan())
+        {
+            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || dice.Chance(0.7)))
+            {
+                return inserter.TryStartRoute(customer, option);
+            }
+        }
+
+        return false;
+    }
+
+    // An insertion sort: the lists are short.
+    private Span<int> Ordered(ReadOnlySpan<int> customers, float[]? order)
+    {
+        for (int i = 0; i < customers.Length; i++)
+        {
+            if (order is null)
+            {
+                int other = dice.Below(i + 1);
+                queue[i] = queue[other];
+                queue[other] = customers[i];
+                continue;
+            }
+
+            float key = order[customers[i]];
+            int at = i;
+            for (; at > 0 && keys[at - 1] > key; at--)
+            {
+                (keys[at], queue[at]) = (keys[at - 1], queue[at - 1]);
+            }
+
+            (keys[at], queue[at]) = (key, customers[i]);
+        }
+
+        return queue.AsSpan(0, customers.Length);
+    }
+}

@@ -1,0 +1,132 @@
+namespace Eelrp.Routing.Search;
+
+/// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
+internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+{
+    private static readonly double RebaseRate = Knob.Get("RB", 0.2);
+
+    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
+    private readonly Route trial = new();
+    private readonly bool hasWindows = draft.Network.HasEarliestTimes;
+    private readonly bool directionMatters = draft.Network.UsesEnergy || draft.Network.HasCurves || !draft.Area.IsSymmetric;
+
+    public void Refit(int slot)
+    {
+        if (draft.Routes[slot].Count == 0)
+        {
+            return;
+        }
+
+        if (directionMatters && MayGainByReversing(draft.Routes[slot]))
+        {
+            trial.CopyFrom(draft.Routes[slot]);
+            trial.Customers.Reverse();
+            KeepTrialIfBetter(slot);
+        }
+
+        if (vehicles.Length > 1 && CheapestVehicle(draft.Routes[slot]) is var vehicle && vehicle != draft.Routes[slot].Vehicle)
+        {
+            trial.CopyFrom(draft.Routes[slot]);
+            trial.Vehicle = vehicle;
+            KeepTrialIfBetter(slot);
+        }
+
+        if (dice.Chance(RebaseRate))
+        {
+            Rebase(slot);
+        }
+    }
+
+    private bool MayGainByReversing(Route route)
+    {
+        // Reversed, each kg rides the part of the loop that it skipped before.
+        bool isPredictable = draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
+        double spareKg = draft.Network.LeavesFull ? vehicles[route.Vehicle].FullLoadKg - route.MassKg : 0;
+        return route.Count > 1 && (isPredictable ? 2 * route.KgKm > (route.MassKg + (2 * spareKg)) * route.Km : dice.Chance(RebaseRate));
+    }
+
+    /// <summary>The best vehicle by an O(1) estimate, which is exact on uniform roads without time rules.</summary>
+    private int CheapestVehicle(Route route)
+    {
+        int cheapest = route.Vehicle;
+        double least = double.PositiveInfinity;
+        for (int k = 0; k < vehicles.Length; k++)
+        {
+            var type = vehicles[k];
+            double kgKm = route.KgKm + ((type.FullLoadKg - vehicles[route.Vehicle].FullLoadKg) * route.Km);
+            double kwh = (type.EmptyKwhPerKm * route.Km) + (type.KwhPerKgKm * kgKm);
+            double cost = type.FixedCost + (type.CostPerKm * route.Km) + (type.EnergyPrice * kwh) + (prices.Vehicle * Draft.Excess(route.Load, type.Capacity));
+            if (cost < least && (k == route.Vehicle
+                || (draft.VehiclesLeft[k] > 0 && kwh <= type.EnergyLimitKwh && route.MassKg <= type.PayloadKg && draft.MayUse(route.Depot, k))))
+            {
+                (least, cheapest) = (cost, k);
+            }
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>Tries a depot near one of the stops, joined to the loop of customers where that adds least.</summary>
+    private void Rebase(int slot)
+    {
+        var route = draft.Routes[slot];
+        var options = singles[route.Customers[dice.Below(route.Count)]];
+        if (options.Length == 0)
+        {
+            return;
+        }
+
+        var option = options[Math.Min(dice.Below(options.Length), dice.Below(options.Length))];
+        int vehicle = draft.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
+        int depotNode = draft.DepotNodes[option.Depot], first = hasWindows ? 0 : CheapestBreak(route.Customers, depotNode);
+        if ((first == 0 && option.Depot == route.Depot) || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0))
+        {
+            return;
+        }
+
+        trial.CopyFrom(route);
+        route.Customers[first..].CopyTo(trial.Customers);
+        route.Customers[..first].CopyTo(trial.Customers[^first..]);
+        trial.Vehicle = vehicle;
+        trial.Base(option.Depot, depotNode);
+        if (!KeepTrialIfBetter(slot) && directionMatters && !hasWindows)
+        {
+            trial.Customers.Reverse();
+            KeepTrialIfBetter(slot);
+        }
+    }
+
+    private int CheapestBreak(ReadOnlySpan<int> loop, int depotNode)
+    {
+        var area = draft.Area;
+        int cheapest = 0;
+        float least = float.PositiveInfinity;
+        for (int i = 0, before = loop[^1]; i < loop.Length; before = loop[i++])
+        {
+            float detour = area.Km(before, depotNode) + area.Km(depotNode, loop[i]) - area.Km(before, loop[i]);
+            if (detour < least)
+            {
+                (least, cheapest) = (detour, i);
+            }
+        }
+
+        return cheapest;
+    }
+
+    private bool KeepTrialIfBetter(int slot)
+    {
+        var route = draft.Routes[slot];
+        draft.Evaluator.Price(trial);
+        double depotOverload = trial.Depot == route.Depot
+            ? draft.AddedDepotOverload(route.Depot, trial.Load - route.Load)
+            : draft.AddedDepotOverload(route.Depot, -route.Load) + draft.AddedDepotOverload(trial.Depot, trial.Load);
+        double change = trial.Cost - route.Cost + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route))) + (prices.Depot * depotOverload);
+        if (!trial.IsDrivable || change >= 0)
+        {
+            return false;
+        }
+
+        draft.Edit(slot).CopyFrom(trial);
+        return draft.Settle(slot);
+    }
+}

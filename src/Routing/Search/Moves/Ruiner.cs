@@ -1,0 +1,80 @@
+namespace Eelrp.Routing.Search;
+
+/// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
+internal sealed class Ruiner(Draft draft, Dice dice)
+{
+    private static readonly double MeanRemoved = Knob.Get("MR", 10);
+    private static readonly double LongestString = Knob.Get("LS", 10);
+    private static readonly double SplitRate = Knob.Get("SR", 0.5);
+    private static readonly double SplitEndRate = Knob.Get("SE", 0.1);
+
+    /// <summary>Removes one string from each of a few routes around the seed.</summary>
+    public void RemoveStrings(int seed)
+    {
+        double longest = Math.Min(LongestString, (double)draft.Area.CustomerCount / Math.Max(1, draft.RouteCount));
+        int strings = 1 + (int)(dice.Share() * ((4 * MeanRemoved / (1 + longest)) - 1));
+        Span<int> ruined = stackalloc int[strings];
+        int done = 0;
+        foreach (int customer in draft.Area.Neighbours(seed))
+        {
+            int slot = draft.SlotOf[customer];
+            if (slot == Draft.NoSlot || (draft.IsTouched(slot) && ruined[..done].Contains(slot)))
+            {
+                continue;
+            }
+
+            RemoveString(slot, customer, longest);
+            ruined[done++] = slot;
+            if (done == strings)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Empties the routes nearest to the seed until they have given up this much load, or this many stops.</summary>
+    public void RemoveRoutes(int seed, double load, int mostStops)
+    {
+        foreach (int customer in draft.Area.Neighbours(seed))
+        {
+            if (draft.SlotOf[customer] is var slot and not Draft.NoSlot)
+            {
+                (load, mostStops) = (load - draft.Routes[slot].Load, mostStops - draft.Routes[slot].Count);
+                var route = draft.Edit(slot);
+                draft.Unroute(route, 0, route.Count);
+                draft.Settle(slot);
+                if (load <= 0 || mostStops <= 0)
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    private void RemoveString(int slot, int customer, double longest)
+    {
+        var route = draft.Edit(slot);
+        int length = Math.Min(route.Count, 1 + (int)(dice.Share() * Math.Min(route.Count, longest)));
+
+        // A split string keeps a run of stops in its middle.
+        int kept = 0;
+        if (length > 1 && length < route.Count && dice.Chance(SplitRate))
+        {
+            for (kept = 1; length + kept < route.Count && !dice.Chance(SplitEndRate);)
+            {
+                kept++;
+            }
+        }
+
+        int at = route.Customers.IndexOf(customer), span = length + kept;
+        int lowest = Math.Max(0, at - span + 1), first = lowest + dice.Below(Math.Min(at, route.Count - span) - lowest + 1);
+        int head = kept == 0 ? length : 1 + dice.Below(length - 1);
+        if (head < length)
+        {
+            draft.Unroute(route, first + head + kept, length - head);
+        }
+
+        draft.Unroute(route, first, head);
+        draft.SettleOrEmpty(slot);
+    }
+}

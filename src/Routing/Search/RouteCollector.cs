@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Keeps the cheapest order of each set of customers that the search has had on one feasible route.</summary>
+internal sealed class RouteCollector(Draft draft)
+{
+    private const int MostRoutes = 3000;
+
+    private readonly Dictionary<ulong, Tour> routes = [];
+
+    public void Collect()
+    {
+        foreach (var route in draft.Routes.AsSpan(0, draft.SlotCount))
+        {
+            if (route.Count == 0 || draft.Overload(route) > 0 || routes.Count >= MostRoutes)
+            {
+                continue;
+            }
+
+            ref var kept = ref CollectionsMarshal.GetValueRefOrAddDefault(routes, Tour.SetKey(route.Depot, route.Vehicle, route.Customers), out _);
+            if (kept is null || route.Cost < kept.Cost - (1e-6 * Math.Abs(kept.Cost)))
+            {
+                kept = new Tour(route.Depot, route.Vehicle, route.Customers.ToArray(), route.Cost, route.Load);
+            }
+        }
+    }
+
+    /// <summary>The routes in the network's numbering, priced exactly.</summary>
+    public Tour[] ToTours() => [.. routes.Values
+        .Select(route => draft.Network.Price(draft.DepotIds[route.Depot], route.Vehicle, Array.ConvertAll(route.Stops, c => draft.Area.Nodes[c])))
+        .OfType<Tour>()];
+}

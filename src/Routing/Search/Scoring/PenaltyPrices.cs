@@ -1,0 +1,85 @@
+namespace Eelrp.Routing.Search;
+
+/// <summary>
+/// What the search charges for broken capacities and unrouted customers. Passing through overloaded plans is what lets it
+/// repack full vehicles and depots; the prices adapt so that it keeps coming back to feasible ones.
+/// </summary>
+internal sealed class PenaltyPrices
+{
+    private static readonly double VehicleFeasibleShare = Knob.Get("VF", 0.3);
+    private static readonly double DepotFeasibleShare = Knob.Get("DF", 0.3);
+    private static readonly double Step = Knob.Get("PS", 1.05);
+    private const double Least = 0.01;
+    private const double Most = 1e5;
+
+    private readonly Draft draft;
+    private readonly double legPerOrder;
+    private readonly double absencePrice;
+    private readonly int[] absences;
+    private int observed;
+    private int vehiclesFeasible;
+    private int depotsFeasible;
+
+    /// <param name="typicalLeg">The unit of <paramref name="penalties"/>.</param>
+    /// <param name="dearestRoute">The cost of the dearest route with one stop.</param>
+    public PenaltyPrices(Draft draft, Penalties penalties, double typicalLeg, double dearestRoute)
+    {
+        this.draft = draft;
+        double typicalOrder = draft.Area.Stops.Average(stop => stop.MostSize);
+        legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
+        absencePrice = 4 * (dearestRoute + typicalLeg);
+        absences = new int[draft.Area.CustomerCount];
+        Set(penalties);
+    }
+
+    public Penalties Penalties { get; private set; }
+
+    /// <summary>Per unit of size over a vehicle's capacity.</summary>
+    public double Vehicle { get; private set; }
+
+    /// <summary>Per unit of size over a depot's capacity.</summary>
+    public double Depot { get; private set; }
+
+    /// <summary>What the draft is charged as it stands.</summary>
+    public double Charge(double depotOverload)
+    {
+        double charge = (Vehicle * draft.VehicleOverload) + (Depot * depotOverload);
+        foreach (int customer in draft.Unrouted)
+        {
+            // Leaving a customer out must never be a way around an overload, and one that is often left out takes priority.
+            charge += (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
+        }
+
+        return charge;
+    }
+
+    public void Observe(bool vehiclesFit, bool depotsFit)
+    {
+        observed++;
+        vehiclesFeasible += vehiclesFit ? 1 : 0;
+        depotsFeasible += depotsFit ? 1 : 0;
+    }
+
+    public void Adapt()
+    {
+        Set(new Penalties(Adapted(Penalties.Vehicle, vehiclesFeasible, VehicleFeasibleShare), Adapted(Penalties.Depot, depotsFeasible, DepotFeasibleShare)));
+        observed = vehiclesFeasible = depotsFeasible = 0;
+        foreach (int customer in draft.Unrouted)
+        {
+            absences[customer]++;
+        }
+    }
+
+    public void ForgetAbsences() => Array.Clear(absences);
+
+    // The price is steady when the feasible share is on target.
+    private double Adapted(double price, int feasible, double target) =>
+        Math.Clamp(price * Math.Pow(Step, (target - ((double)feasible / observed)) / target), Least, Most);
+
+    private void Set(Penalties penalties)
+    {
+        Penalties = penalties;
+        Vehicle = penalties.Vehicle * legPerOrder;
+        Depot = penalties.Depot * legPerOrder;
+    }
+}

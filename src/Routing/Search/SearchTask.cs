@@ -1,0 +1,63 @@
+namespace Eelrp.Routing.Search;
+
+/// <summary>One slice of annealing on a plan, or on a region of one. It holds all its state, so it is safe to repeat.</summary>
+internal sealed record SearchTask
+{
+    public required Tour[] Routes { get; init; }
+
+    public required Unrouted[] Unrouted { get; init; }
+
+    /// <summary>The depots that may be used, at no opening cost.</summary>
+    public required DepotShare[] Depots { get; init; }
+
+    /// <summary>How many vehicles of each type may be used.</summary>
+    public required int[] Fleet { get; init; }
+
+    /// <summary>The temperature at the start, on a scale from 0 (frozen) to 1 (nearly any small change is accepted).</summary>
+    public required double FromHeat { get; init; }
+
+    public required double ToHeat { get; init; }
+
+    public required Effort Effort { get; init; }
+
+    public required ulong Seed { get; init; }
+
+    public Penalties Penalties { get; init; } = Penalties.Initial;
+
+    /// <summary>Whether to return the routes that were seen on the way, for recombination.</summary>
+    public bool CollectsRoutes { get; init; }
+}
+
+/// <summary>A customer without a route, and the depot from which to try first (-1 for any).</summary>
+internal readonly record struct Unrouted(int Customer, int Depot = -1);
+
+internal readonly record struct DepotShare(int Depot, double Capacity);
+
+/// <summary>A slice ends at whichever limit comes first. Without a limit on seconds, it is repeatable.</summary>
+internal readonly record struct Effort(long Iterations, double Seconds);
+
+/// <summary>The price of overloading a vehicle or a depot by one typical order, in typical legs.</summary>
+internal readonly record struct Penalties(double Vehicle, double Depot)
+{
+    public static Penalties Initial => new(4, 4);
+}
+
+internal sealed record SearchResult
+{
+    /// <summary>Where the annealing stands. These routes may be overloaded.</summary>
+    public required Tour[] Routes { get; init; }
+
+    public required Unrouted[] Unrouted { get; init; }
+
+    /// <summary>What the search charges <see cref="Routes"/> for overloads and unrouted customers.</summary>
+    public required double Penalty { get; init; }
+
+    /// <summary>The cheapest feasible routes that serve all of the task's customers, if any were seen.</summary>
+    public required Tour[]? Best { get; init; }
+
+    public required Tour[] Collected { get; init; }
+
+    public required Penalties Penalties { get; init; }
+
+    public required long Iterations { get; init; }
+}
