@@ -1,6 +1,222 @@
 using Eelrp.Contracts;
 using Eelrp.Model;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
 namespace Eelrp.Master;
-#pragma warning disable CA1822, CS9113
-internal sealed class BendersLoop(SolveContext context) { public SolveStatistics Statistics => new(); public void Run() { } public DepotVerdict[] Verdicts() => []; }
-internal sealed class BranchWorker(Routing.Network n, Routing.Pricing.PricingWorker p, BranchTask t, CancellationToken c) { public BranchResult Run() => null!; }
+
+/// <summary>
+/// The proof. The master proposes the depots and vehicles that look cheapest under its cuts, and the subproblems answer with a
+/// cut. A depot set that keeps coming back is handed to branching, whose bound on it is a logic-based cut. The reported bound is
+/// the lesser of the master's and those sets'.
+/// </summary>
+internal sealed class BendersLoop(SolveContext context)
+{
+    // Other sets are ruled out a little beyond the best plan, so that they are shown to be worse and not merely no better.
+    private const double VerdictMargin = 2e-5;
+    private const int RepeatableSteps = 150;
+
+    private readonly Network network = context.Network;
+    private readonly Standing standing = context.Standing;
+    private readonly ProofShare share = new(context);
+    private readonly MasterProblem master = new(context.Network);
+    private readonly SetLedger ledger = new();
+    private readonly DepotJudge judge = new(context.Network);
+    private readonly Dictionary<int[], int> visits = new(DepotSet.Comparer);
+    private Proposal proposal = new(double.NegativeInfinity, null, []);
+    private double masterBound = double.NegativeInfinity;
+    private double size = 1;
+    private double nextVerdicts = Math.Min(context.Options.TimeLimit.TotalSeconds / 2, 30);
+
+    public SolveStatistics Statistics { get; private set; } = new();
+
+    private double Bound => Math.Min(masterBound, ledger.Bound);
+
+    private bool CanBranch => network.CustomerCount <= Knob.Get("BR", PricingWorker.MostLabelledCustomers);
+
+    public DepotVerdict[] Verdicts() => standing.Best is { } plan ? judge.Verdicts(plan) : [];
+
+    public void Run()
+    {
+        var (prices, loadPrices) = share.Step(1, Start);
+        if (CutGenerator.SecondsPerRound(network) * 12 < share.Total || network.CustomerCount <= 60)
+        {
+            using var generator = new CutGenerator(context, share.Width, prices, loadPrices);
+            generator.Seed(standing.Best?.Routes ?? []);
+            for (int step = 0; !IsSettled() && (context.Options.Iterations is null || step < RepeatableSteps) && Advance(generator); step++)
+            {
+                Publish();
+            }
+        }
+
+        nextVerdicts = 0;
+        Publish();
+    }
+
+    private (double[] Prices, double[] LoadPrices) Start()
+    {
+        var first = new FirstCuts(network, context.Cancellation);
+        master.Add(first.Floor());
+        var (byLegs, legPrices) = first.ByShortestLegs();
+        master.Add(byLegs);
+        standing.RaiseBound(masterBound = master.QuickBound());
+
+        var (byTrips, tripPrices, loadPrices) = first.ByRoundTrips();
+        if (byTrips is not null)
+        {
+            master.Add(byTrips);
+        }
+
+        standing.RaiseBound(masterBound = master.QuickBound());
+        size = tripPrices.Sum() + legPrices.Sum() + Math.Abs(first.Floor().Constant) is > 0 and < 1e30 and var estimate ? estimate : 1;
+        SolveMaster();
+        return ([.. tripPrices.Select((price, c) => (price < 1e14 ? price : 0) + legPrices[c] + network.Stops[c].LeastCost)], loadPrices);
+    }
+
+    private bool IsSettled() => double.IsPositiveInfinity(Bound) || standing.Settled.IsCompleted
+        || (NodeSolver.Closes(masterBound, Cutoff(null)) && NodeSolver.Closes(ledger.NextBound, standing.Cost));
+
+    /// <summary>Works on whatever holds the bound down. False if nothing more can be done.</summary>
+    private bool Advance(CutGenerator generator)
+    {
+        if (!generator.IsDone)
+        {
+            share.Step(share.Width, () => GenerateCuts(generator));
+        }
+        else if (ledger.NextBound < masterBound && !NodeSolver.Closes(ledger.NextBound, standing.Cost) && (ledger.NextBound < masterBound - (0.3 * (standing.Cost - masterBound)) || NodeSolver.Closes(masterBound, Cutoff(null)) || proposal.Depots is null || !double.IsFinite(standing.Cost)))
+        {
+            share.Step(share.Width, Branch);
+        }
+        else if (proposal.Depots is { } depots)
+        {
+            return Take(depots, generator);
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.</summary>
+    private bool Take(int[] depots, CutGenerator generator)
+    {
+        int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
+        bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
+        if ((visit == 1 && hasChoice) || (visit == 2 && network.CustomerCount <= Knob.Get("ZN", 60)) || (!CanBranch && visit < 20))
+        {
+            generator.Aim(depots, visit == 2 && CanBranch ? proposal.Routes : null);
+            return true;
+        }
+
+        if (!CanBranch)
+        {
+            return false;
+        }
+
+        context.Log($"hand over {string.Join(",", depots)} at {masterBound:F2}");
+        int n = network.CustomerCount;
+        ledger.Add(new BranchNode
+        {
+            Depots = depots,
+            Bound = masterBound,
+            Columns = [.. generator.TrueRoutes.Where(route => depots.Contains(route.Depot)).Take(8 * n), .. context.Pool.Latest(depots, 3 * n), .. standing.Best?.Routes ?? []],
+            Rows = [.. generator.CapacityRows],
+        });
+        master.HandOver(depots);
+        return share.Step(1, SolveMaster);
+    }
+
+    private bool GenerateCuts(CutGenerator generator)
+    {
+        BendersCut[] best = [];
+        double until = context.Seconds + Math.Clamp(context.Seconds / 8, 0.2, 1);
+        do
+        {
+            best = generator.Round().ToArray() is { Length: > 0 } cuts ? cuts : best;
+        }
+        while (!generator.IsDone && context.Seconds < until);
+
+        Array.ForEach(best, master.Add);
+        return best.Length > 0 && SolveMaster();
+    }
+
+    private bool SolveMaster()
+    {
+        Prof.Start();
+        proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
+        Prof.Stop(6);
+        masterBound = Math.Max(masterBound, proposal.Bound);
+        Statistics = Statistics with { MasterIterations = Statistics.MasterIterations + 1, Cuts = master.CutCount };
+        if (proposal.Depots is { } depots)
+        {
+            context.Proposals.Enqueue([.. depots.Intersect(network.UsableDepots)]);
+        }
+
+        context.Log($"master {masterBound:F2} {string.Join(",", proposal.Depots ?? [])} ledger {ledger.Bound:F2} best {standing.Cost:F2} {Prof.Show()}");
+        return true;
+    }
+
+    private double Cutoff(int[]? depots) => standing.Best is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
+        ? best.Cost + (VerdictMargin * Math.Abs(best.Cost))
+        : standing.Cost;
+
+    /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
+    private bool Branch()
+    {
+        double until = context.Seconds + Math.Clamp(context.Seconds / 5, 0.5, 3);
+        List<(BranchNode Node, Task<BranchResult> Result)> running = [];
+        while (true)
+        {
+            while (running.Count < share.Width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
+            {
+                var node = ledger.Take();
+                double cutoff = Cutoff(node.Depots);
+                running.Add((node, NodeSolver.Closes(node.Bound, cutoff)
+                    ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
+                    : context.Subproblems.BranchAsync(new BranchTask(node, cutoff, until - context.Seconds, context.Options.ListsRoutes), context.Cancellation)));
+            }
+
+            if (running.Count == 0)
+            {
+                context.Log($"branch ledger {ledger.Bound:F2} master {masterBound:F2} best {standing.Cost:F2} nodes {Statistics.BranchNodes} {Prof.Show()}");
+                return true;
+            }
+
+            int first = Task.WaitAny([.. running.Select(run => run.Result)], context.Cancellation);
+            var result = running[first].Result.GetAwaiter().GetResult();
+            if (result.Plan is { } plan)
+            {
+                standing.Offer(plan);
+            }
+
+            ledger.Record(running[first].Node, result.Open, result.ClosedBound);
+            running.RemoveAt(first);
+            Statistics = Statistics with { BranchNodes = Statistics.BranchNodes + result.NodesSolved };
+        }
+    }
+
+    /// <summary>Reports the bound. Depots are judged now and then, and before a bound that ends the solve.</summary>
+    private void Publish()
+    {
+        double bound = Bound;
+        if (standing.Best is { } plan
+            && (context.Seconds >= nextVerdicts || bound >= plan.Cost - (Math.Max(context.Options.Gap, Tolerance.OptimalGap) * Math.Abs(plan.Cost))) && plan.Cost - bound < 0.2 * Math.Abs(plan.Cost))
+        {
+            double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
+            share.Step(1, () =>
+            {
+                judge.Judge(plan, BoundWith, () => context.Seconds > until);
+                return true;
+            });
+            nextVerdicts = context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
+        }
+
+        standing.RaiseBound(bound);
+
+        double BoundWith(int depot, bool isOpen) => Math.Min(
+            Math.Max(masterBound, double.IsPositiveInfinity(masterBound) ? masterBound : master.Solve(size, 0.2, context.Cancellation, (depot, isOpen)).Bound),
+            ledger.BoundWhere(depots => depots.Contains(depot) == isOpen));
+    }
+}

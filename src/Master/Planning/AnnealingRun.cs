@@ -24,7 +24,10 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
     public bool CollectsRoutes { get; init; }
 
-    /// <summary>The best feasible plan, the start included, or else where the search ended.</summary>
+    /// <summary>
+    /// The best feasible plan, the start included, or where the search ended if that is better even with its penalties: a depot
+    /// set that is hard to pack may need a longer run to show what it is worth.
+    /// </summary>
     public async Task<Candidate> RunAsync(Candidate start, double coreSeconds)
     {
         var regions = new Regions(network, dice);
@@ -59,7 +62,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         }
         while (coreSeconds > 0);
 
-        return (best ?? current) with { Collected = collected, Penalties = current.Penalties };
+        return (best is null || current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost)) ? current : best) with { Collected = collected, Penalties = current.Penalties };
     }
 
     private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>

@@ -22,6 +22,7 @@ internal sealed class Network
         mayUse = [.. Depots.SelectMany(depot => Vehicles.Select(type => type.Count > 0 && type.CanLeave && type.Source.MayUse(depot)))];
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
         LeastDemand = Stops.Sum(stop => stop.LeastSize);
+        MostDemand = Stops.Sum(stop => stop.MostSize);
 
         LeavesFull = instance.Loading == Loading.Full;
         HasCurves = Stops.Any(stop => stop.HasCurve);
@@ -51,6 +52,8 @@ internal sealed class Network
     /// <summary>The least total size that any plan delivers.</summary>
     public double LeastDemand { get; }
 
+    public double MostDemand { get; }
+
     public int CustomerCount => Stops.Length;
 
     public bool LeavesFull { get; }
@@ -71,7 +74,13 @@ internal sealed class Network
 
     public int DepotNode(int depot) => Stops.Length + depot;
 
-    public bool MayUse(int depot, int vehicle) => mayUse[(depot * Vehicles.Length) + vehicle];
+    /// <summary>The number of a depot and vehicle type together.</summary>
+    public int Subproblem(int depot, int vehicle) => (depot * Vehicles.Length) + vehicle;
+
+    public bool MayUse(int depot, int vehicle) => mayUse[Subproblem(depot, vehicle)];
+
+    /// <summary>W: the most that a depot ships in any plan, tolerance included.</summary>
+    public double MostShipped(int depot) => Math.Min(Depots[depot].Capacity + Tolerance.Limit, MostDemand * (1 + 1e-12));
 
     public IEnumerable<int> VehiclesAt(int depot) => Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
 

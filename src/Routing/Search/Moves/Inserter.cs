@@ -20,7 +20,8 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly PositionScorer scorer = new(draft.Network, draft.Area);
     private readonly Route trial = new();
-    private readonly long[] scannedAt = new long[draft.Routes.Length];
+    private readonly long[] seenAt = new long[draft.Routes.Length + 1];
+    private readonly int[] fullSlots = new int[draft.Routes.Length + 1];
     private readonly bool isTimed = draft.Network.HasTimeRules;
     private readonly bool tracksMass = draft.Evaluator.TracksMass;
 
@@ -96,35 +97,34 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
 
     private void ScanFullRoutes(int customer)
     {
+        // Gathered without branches, which here would be a coin toss each.
+        int count = 0;
+        int[] slots = fullSlots, slotOf = draft.SlotOf;
+        float[] rooms = draft.Room;
+        float needed = (float)size, leastRoom = (float)(size - (bestCost / prices.Vehicle));
         if (double.IsInfinity(bestCost))
         {
             for (int slot = 0; slot < draft.SlotCount; slot++)
             {
-                ScanIfFull(slot);
+                slots[count] = slot;
+                count += rooms[slot] < needed & rooms[slot] > float.NegativeInfinity ? 1 : 0;
             }
-
-            return;
         }
-
-        int[] neighbours = area.Neighbours(customer);
-        for (int i = 1; i < neighbours.Length && i <= OverloadNeighbours; i++)
+        else
         {
-            if (draft.SlotOf[neighbours[i]] is var slot and not Draft.NoSlot)
+            int[] neighbours = area.Neighbours(customer);
+            foreach (int neighbour in neighbours.AsSpan(1, Math.Min(OverloadNeighbours, neighbours.Length - 1)))
             {
-                ScanIfFull(slot);
+                int slot = slotOf[neighbour], index = slot & ~(slot >> 31);
+                slots[count] = slot;
+                count += Unsafe.BitCast<bool, byte>(slot >= 0 & rooms[index] < needed & float.MaxNative(rooms[index], 0) > leastRoom & seenAt[slot + 1] != insertions);
+                seenAt[slot + 1] = insertions;
             }
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ScanIfFull(int slot)
-    {
-        float room = draft.Room[slot];
-        double penalty = prices.Vehicle * (size - float.MaxNative(room, 0));
-        if (penalty < bestCost & room < (float)size & scannedAt[slot] != insertions && draft.Routes[slot].Count > 0)
+        foreach (int slot in slots.AsSpan(0, count))
         {
-            scannedAt[slot] = insertions;
-            Scan(slot, penalty);
+            Scan(slot, prices.Vehicle * (size - float.MaxNative(rooms[slot], 0)));
         }
     }
 

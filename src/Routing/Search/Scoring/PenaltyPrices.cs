@@ -9,7 +9,7 @@ internal sealed class PenaltyPrices
     private static readonly double VehicleFeasibleShare = Knob.Get("VF", 0.3);
     private static readonly double DepotFeasibleShare = Knob.Get("DF", 0.3);
     private static readonly double Step = Knob.Get("PS", 1.05);
-    private const double Least = 0.01;
+    private static readonly double Least = Knob.Get("PL", 0.5);
     private const double Most = 1e5;
 
     private readonly Draft draft;

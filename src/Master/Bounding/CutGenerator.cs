@@ -1,0 +1,184 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>
+/// Makes the master's cuts: column generation over all depots, with one pricing grain for each depot and vehicle type. It works
+/// first with O free, which gives the root relaxation, and then near each proposal.
+/// </summary>
+internal sealed class CutGenerator : IDisposable
+{
+    private static readonly int MostSimplexCustomers = (int)Knob.Get("SX", 60);
+
+    // Exactly at a proposal, shut depots could take any price, and the cut would say nothing about other sets.
+    private static readonly double Inwards = Knob.Get("IN", 0.1);
+
+    private readonly SolveContext context;
+    private readonly Network network;
+    private readonly RoutingLp lp;
+    private readonly ColumnGeneration generation;
+    private readonly int width;
+    private readonly List<double> bounds = [];
+    private readonly List<Row> assignmentRows = [];
+    private double[]? core;
+    private int rounds;
+
+    public CutGenerator(SolveContext context, int width, double[] firstPrices, double[] firstLoadPrices)
+    {
+        (this.context, this.width, network) = (context, width, context.Network);
+        int[] depots = network.UsableDepots;
+        double typicalCost = RoutingLp.TypicalCost(network, depots);
+        Row[] rows = [.. RowSet.Basic(network, depots)];
+        double[] duals = Array.ConvertAll(rows, row => row.Kind switch { RowKind.Visits => firstPrices[row.Members[0]], RowKind.DepotLoad => firstLoadPrices[row.Depot], _ => 0 });
+        bool isSmall = network.CustomerCount <= MostSimplexCustomers;
+        lp = new RoutingLp(network, isSmall ? new SimplexEngine(network, typicalCost / 100) : new FirstOrderEngine(network, typicalCost / 4, duals));
+        lp.Add(rows);
+        for (int depot = 0; depot < network.Depots.Length; depot++)
+        {
+            lp.Opening[depot] = network.IsAlwaysOpen(depot) ? (1, 1) : (0, depots.Contains(depot) ? 1 : 0);
+        }
+
+        lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
+        generation = new ColumnGeneration(network, lp, depots, typicalCost, Price) { Method = isSmall ? PricingMethod.Exact : PricingMethod.Relaxed, StartsQuick = isSmall };
+    }
+
+    /// <summary>Routes that keep every rule, to start a depot set's own LP from.</summary>
+    public IEnumerable<Tour> TrueRoutes => generation.Method == PricingMethod.Relaxed ? [] : generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
+
+    public IEnumerable<Row> CapacityRows => lp.Rows.All.Where(row => row.Kind == RowKind.Entries);
+
+    /// <summary>Whether there is nothing more to gain at the current point.</summary>
+    public bool IsDone { get; private set; }
+
+    /// <summary>About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.</summary>
+    public static double SecondsPerRound(Network network)
+    {
+        double arcs = Math.Pow(network.CustomerCount, 2);
+        return arcs * network.Vehicles.Length > 2e7
+            ? double.PositiveInfinity
+            : network.Vehicles.Index().Sum(v => network.UsableDepots.Count(depot => network.MayUse(depot, v.Index)) * (1e-4 + (6e-11 * arcs * new LoadSteps(network, v.Item).Most)));
+    }
+
+    public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
+
+    /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>
+    public void Aim(int[] depots, double[]? routes)
+    {
+        core ??= generation.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
+        foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
+        {
+            double opening = double.Lerp(depots.Contains(depot) ? 1 : 0, Math.Clamp(core[depot], 0.02, 1), routes is null ? Inwards : 0);
+            lp.Opening[depot] = (opening, opening);
+        }
+
+        if (assignmentRows.Count > 0)
+        {
+            lp.Reset(lp.Routes, [.. Enumerable.Range(0, lp.Rows.Count).Where(r => !assignmentRows.Contains(lp.Rows[r]))]);
+            assignmentRows.Clear();
+        }
+
+        assignmentRows.AddRange((routes ?? []).Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count)).Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length)));
+        lp.Add(assignmentRows);
+        generation.Forget();
+        bounds.Clear();
+        (IsDone, rounds) = (false, 0);
+    }
+
+    /// <summary>One round of pricing. Returns the cuts that it proves, if they are the best so far at this point.</summary>
+    public IEnumerable<BendersCut> Round()
+    {
+        var outcome = generation.Round(context.Cancellation);
+        rounds++;
+        var last = generation.Last;
+        double best = bounds.Count > 0 ? bounds[^1] : double.NegativeInfinity;
+        bool isBest = last?.Bound > best;
+        if (last?.Cut is not null)
+        {
+            bounds.Add(isBest ? last.Value.Bound : best);
+        }
+
+        if (Knob.Get("LOG", 0) > 1 && last?.Cut is not null)
+        {
+            context.Log($"   round {rounds} {generation.Method} lp {generation.Solution?.Objective:F1} bound {last?.Bound:F1} rows {lp.Rows.Count} cols {lp.Routes.Count} labels {generation.Labels} art {generation.Solution?.Artificial:F2} {Prof.Show()}");
+        }
+
+        IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
+            || (core is not null && last?.Bound > context.Standing.Cost)
+            || (lp.Engine.IsExact ? AfterSimplexRound(outcome, solution) : AfterFirstOrderRound(solution));
+        return last is not (var prices, { } cut, _) ? []
+            : cut.IsFeasibilityCut ? (outcome == RoundOutcome.Infeasible ? [cut] : [])
+            : isBest ? [cut, .. core is null ? prices.WithCheaperCapacity(cut) : []] : [];
+    }
+
+    public void Dispose() => lp.Dispose();
+
+    /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
+    private bool HasStalled(int window, double share) => bounds.Count > window
+        && bounds[^1] - bounds[^(window + 1)] < share * Math.Clamp(context.Standing.Cost - bounds[^1], 1e-3 * Math.Abs(bounds[^1]), Math.Abs(bounds[^1]) + 1e-300);
+
+    private bool AfterSimplexRound(RoundOutcome outcome, LpSolution solution)
+    {
+        int added = outcome == RoundOutcome.Converged || rounds % 4 == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, 0.01)) : 0;
+        if (outcome != RoundOutcome.Converged)
+        {
+            return false;
+        }
+
+        added += core is null ? lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening)) : 0;
+        added += lp.Add(CapacityCuts.Find(network, solution, most: 15, leastViolation: 0.1));
+        if (lp.Routes.Count > 1200)
+        {
+            Thin(solution, 600);
+        }
+
+        return added == 0 || HasStalled(4, 0.03);
+    }
+
+    private bool AfterFirstOrderRound(LpSolution solution)
+    {
+        int n = network.CustomerCount;
+        bool canLabel = n <= PricingWorker.MostLabelledCustomers;
+        if (solution.Artificial < 0.05 * n)
+        {
+            lp.Add(LinkCuts.Links(lp.Rows, solution, Knob.Get("LV", 0.02)));
+            lp.Add(core is null && rounds % 3 == 0 ? LinkCuts.Covers(network, lp.Rows, solution.Opening) : []);
+            lp.Add(canLabel && rounds % 4 == 0 && rounds > 10 ? CapacityCuts.Find(network, solution, most: (int)Knob.Get("RC", 20), leastViolation: 0.15) : []);
+        }
+
+        if (generation.Method == PricingMethod.Relaxed && canLabel && HasStalled(6, Knob.Get("SW", 0.15)))
+        {
+            // The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
+            generation.Method = PricingMethod.Exact;
+            Tour[] priced = [.. lp.Routes.Where(route => route.Stops.Distinct().Count() == route.Stops.Length).Select(r => network.Price(r.Depot, r.Vehicle, r.Stops)).OfType<Tour>()];
+            lp.Reset([.. priced, .. context.Pool.Latest(network.UsableDepots, 3 * n)], lp.LiveRows(solution));
+            bounds.RemoveRange(0, bounds.Count - 1);
+            return false;
+        }
+
+        if (lp.Routes.Count > Knob.Get("FC", 10) * n)
+        {
+            Thin(solution, (int)(Knob.Get("FC", 10) * 0.6 * n));
+        }
+
+        return (generation.Method == PricingMethod.Exact || !canLabel) && HasStalled(core is null ? 12 : 8, Knob.Get("ST", 0.03));
+    }
+
+    private void Thin(LpSolution solution, int routes)
+    {
+        lp.Reset(lp.BestRoutes(solution, routes), lp.LiveRows(solution));
+        generation.Forget();
+    }
+
+    private PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
+    {
+        var results = new PricingResult[tasks.Count];
+        Parallel.ForAsync(
+            0,
+            tasks.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
+            async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation)).GetAwaiter().GetResult();
+        return results;
+    }
+}

@@ -1,0 +1,38 @@
+using Eelrp.Contracts;
+
+namespace Eelrp.Master;
+
+/// <summary>
+/// The logic-based cuts: for each depot set that the master has handed to branching, the least that its plans can cost.
+/// That is the least bound among its branches, whether waiting, being worked on or done with.
+/// </summary>
+internal sealed class SetLedger
+{
+    private readonly Dictionary<int[], double> closedBounds = new(DepotSet.Comparer);
+    private readonly PriorityQueue<BranchNode, double> waiting = new();
+    private readonly List<BranchNode> working = [];
+
+    public double Bound => BoundWhere(_ => true);
+
+    /// <summary>The least bound of a branch that waits for a grain; +∞ if none does.</summary>
+    public double NextBound => waiting.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity;
+
+    public double BoundWhere(Func<int[], bool> matches) => closedBounds.Select(set => (Depots: set.Key, Bound: set.Value))
+        .Concat(waiting.UnorderedItems.Select(item => item.Element).Concat(working).Select(node => (node.Depots, node.Bound)))
+        .Where(part => matches(part.Depots)).Select(part => part.Bound).DefaultIfEmpty(double.PositiveInfinity).Min();
+
+    public void Add(BranchNode node) => waiting.Enqueue(node, node.Bound);
+
+    public BranchNode Take()
+    {
+        working.Add(waiting.Dequeue());
+        return working[^1];
+    }
+
+    public void Record(BranchNode taken, IEnumerable<BranchNode> open, double closedBound)
+    {
+        closedBounds[taken.Depots] = Math.Min(closedBounds.GetValueOrDefault(taken.Depots, double.PositiveInfinity), closedBound);
+        waiting.EnqueueRange(open.Select(node => (node, node.Bound)));
+        working.RemoveAll(node => ReferenceEquals(node, taken));
+    }
+}

@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using Eelrp.Contracts;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>Works on a node for one slice. It goes on into branches whose routes are listed, since those are quick to finish.</summary>
+internal sealed class BranchWorker(Network network, PricingWorker pricing, BranchTask task, CancellationToken cancellation)
+{
+    public BranchResult Run()
+    {
+        var clock = Stopwatch.StartNew();
+        var open = new Stack<BranchNode>([task.Node]);
+        double cutoff = task.Cutoff, closedBound = double.PositiveInfinity;
+        Tour[]? best = null;
+        int solved = 0;
+        do
+        {
+            using var solver = new NodeSolver(network, pricing, task with { Node = open.Pop(), Cutoff = cutoff }, cancellation);
+            var outcome = solver.Solve(IsTimeUp);
+            solved++;
+            Array.ForEach(outcome.Open, open.Push);
+            closedBound = outcome.Open.Length == 0 ? Math.Min(closedBound, outcome.Bound) : closedBound;
+            if (outcome.Plan is { } plan && network.CostOf(plan) < cutoff && KeepsDepotCapacities(plan))
+            {
+                (best, cutoff) = (plan, network.CostOf(plan));
+            }
+        }
+        while (open.TryPeek(out var next) && next.Listed is not null && !IsTimeUp());
+
+        return new BranchResult([.. open], closedBound, best, solved);
+
+        bool IsTimeUp() => clock.Elapsed.TotalSeconds >= task.Seconds;
+    }
+
+    // The LP holds them only within its own tolerance, and an infeasible plan must not lower the cutoff.
+    private bool KeepsDepotCapacities(Tour[] plan) =>
+        plan.GroupBy(route => route.Depot).All(routes => routes.Sum(route => route.Load) <= network.Depots[routes.Key].Capacity + Model.Tolerance.Limit);
+}

@@ -1,0 +1,66 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>
+/// A count that is whole in every plan but not in the LP's solution, and so splits a node in two. When all of these are whole, so
+/// is the solution: the arcs fix the sequences, and the customers' subproblems fix depots and vehicles.
+/// </summary>
+/// <param name="Count">What one route adds to it.</param>
+internal sealed record Split(double Value, Func<Tour, double> Count, Func<BranchNode, BranchNode> Down, Func<BranchNode, BranchNode> Up)
+{
+    private const double Whole = 1e-6;
+
+    private double Fraction => Math.Abs(Value - Math.Round(Value));
+
+    /// <summary>The most fractional few of each kind.</summary>
+    public static List<Split> Candidates(Network network, int[] depots, LpSolution solution, int count)
+    {
+        int[] all = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => network.Subproblem(depot, vehicle)))];
+        int types = network.Vehicles.Length;
+        int[][] groups = [.. all.GroupBy(s => s / types).Concat(all.GroupBy(s => s % types)).Select(g => g.ToArray()).Concat(all.Select(s => new[] { s })).Prepend(all).Distinct(DepotSet.Comparer)];
+        var arcs = solution.Used.SelectMany(used => used.Route.Stops.Zip(used.Route.Stops.Skip(1), (from, to) => new Arc(from, to))).Distinct().ToArray();
+
+        List<Split> splits =
+        [
+            .. Best(groups.Select(OnRoutes), count / 2),
+            .. Best(groups.Skip(1).SelectMany(group => Enumerable.Range(0, network.CustomerCount).Select(customer => OnAssignment(group, customer))), count / 4),
+            .. Best(arcs.Select(arc => arc.From < arc.To ? arc : new Arc(arc.To, arc.From)).Distinct().Select(arc => OnArcs([arc, new Arc(arc.To, arc.From)])), count / 2),
+        ];
+        return splits.Count > 0 ? splits : [.. Best(arcs.Select(arc => OnArcs([arc])), count)];
+
+        static IEnumerable<Split> Best(IEnumerable<Split> splits, int count) =>
+            splits.Where(split => split.Fraction > Whole).OrderByDescending(split => split.Fraction).Take(Math.Max(1, count));
+
+        double ValueOf(Func<Tour, double> counted) => solution.Used.Sum(used => used.Share * counted(used.Route));
+
+        Split OnRoutes(int[] group)
+        {
+            Func<Tour, double> counted = route => group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+            double value = ValueOf(counted);
+            return new Split(value, counted, node => With(node, Row.AtMost(RowKind.Routes, group, Math.Floor(value))), node => With(node, Row.AtLeast(RowKind.Routes, group, Math.Ceiling(value))));
+        }
+
+        Split OnAssignment(int[] group, int customer)
+        {
+            Func<Tour, double> counted = route => group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? route.Stops.AsSpan().Count(customer) : 0;
+            return new Split(ValueOf(counted), counted, node => Excluding(node, group, customer), node => Excluding(node, all.Except(group), customer));
+        }
+
+        Split OnArcs(Arc[] chosen)
+        {
+            Func<Tour, double> counted = route => chosen.Sum(arc => route.Stops.AsSpan().Count([arc.From, arc.To]));
+            return new Split(
+                ValueOf(counted),
+                counted,
+                node => node with { Bans = node.Bans with { Arcs = [.. node.Bans.Arcs, .. chosen] } },
+                node => With(node, Row.AtLeast(RowKind.Arcs, [.. chosen.SelectMany(arc => new[] { arc.From, arc.To })], 1)));
+        }
+    }
+
+    private static BranchNode With(BranchNode node, Row row) => node with { Rows = [.. node.Rows, row] };
+
+    private static BranchNode Excluding(BranchNode node, IEnumerable<int> subproblems, int customer) =>
+        node with { Bans = node.Bans with { Exclusions = [.. node.Bans.Exclusions, .. subproblems.Select(s => new Exclusion(s, customer))] } };
+}

@@ -1,0 +1,148 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>Answers one task for each subproblem, in order.</summary>
+internal delegate IReadOnlyList<PricingResult> Pricer(IReadOnlyList<PricingTask> tasks);
+
+internal enum RoundOutcome
+{
+    /// <summary>There is more to do.</summary>
+    Improved,
+
+    /// <summary>No route can improve the LP.</summary>
+    Converged,
+
+    /// <summary>No plan keeps the rows, and the round's cut is the proof.</summary>
+    Infeasible,
+
+    /// <summary>The LP solver or the labelling gave up. The bound so far still holds.</summary>
+    Stuck,
+}
+
+/// <summary>Solves the routing LP over all routes, a round at a time: solve over the known routes, price, add what pricing finds.</summary>
+internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depots, double typicalCost, Pricer pricer)
+{
+    private static readonly double Smoothing = Knob.Get("SM", 0.5);
+
+    private readonly (int Depot, int Vehicle)[] subproblems = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle)))];
+    private readonly double tolerance = 1e-10 * typicalCost;
+    private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].Lower < lp.Opening[depot].Upper ? network.OpeningCost(depot) : 0));
+    private bool asksFeasibility;
+    private double[] centre = [];
+
+    public Pricer Pricer { get; set; } = pricer;
+
+    public Bans Bans { get; init; } = new([], []);
+
+    /// <summary>The method that proves the bound.</summary>
+    public PricingMethod Method { get; set; } = PricingMethod.Exact;
+
+    /// <summary>Whether to try heuristic pricing first, at smoothed duals.</summary>
+    public bool StartsQuick { get; set; } = true;
+
+    public int MostLabels { get; set; } = 100_000;
+
+    public LpSolution? Solution { get; private set; }
+
+    /// <summary>The last round's prices, cut and bound. The last two are missing if it priced only heuristically.</summary>
+    public (PriceSheet Prices, BendersCut? Cut, double Bound)? Last { get; private set; }
+
+    /// <summary>The most labels that a subproblem needed in the last exact pricing.</summary>
+    public int Labels { get; private set; }
+
+    public bool GaveUp { get; private set; }
+
+    public RoundOutcome Round(CancellationToken cancellation)
+    {
+        Last = null;
+        var costs = asksFeasibility ? new LpCosts(0, typicalCost) : new LpCosts(1, artificialCost);
+        Prof.Start();
+        var solved = lp.Solve(costs, cancellation);
+        Prof.Stop(0);
+        if (solved is not { } solution)
+        {
+            return RoundOutcome.Stuck;
+        }
+
+        Solution = solution;
+        if (asksFeasibility && solution.Artificial < 1e-9)
+        {
+            // The rows can be met after all, so the artificial columns were too cheap.
+            (asksFeasibility, artificialCost, centre) = (false, 30 * artificialCost, []);
+            return artificialCost < 1e12 * typicalCost ? RoundOutcome.Improved : RoundOutcome.Stuck;
+        }
+
+        if (StartsQuick && (PriceQuickly(solution, costs.Weight, Smoothing) || PriceQuickly(solution, costs.Weight, 0)))
+        {
+            Prof.Stop(1);
+            return RoundOutcome.Improved;
+        }
+
+        Prof.Stop(1);
+        var prices = new PriceSheet(network, lp.Rows, solution.Duals, costs.Weight);
+        var tasks = Tasks(prices, Method, -tolerance);
+        var results = Pricer(tasks);
+        Prof.Stop(2);
+        cancellation.ThrowIfCancellationRequested();
+        var cut = prices.Cut(tasks, results);
+        double bound = cut is null ? double.NegativeInfinity : prices.Bound(cut, lp.Opening);
+        Last = (prices, cut, asksFeasibility ? double.NegativeInfinity : bound);
+        (Labels, GaveUp) = (results.Max(result => result.Labels), results.Any(result => !result.IsComplete));
+        if (asksFeasibility && bound > 10 * tolerance)
+        {
+            asksFeasibility = false;
+            return RoundOutcome.Infeasible;
+        }
+
+        if (AddImproving(results, solution, costs.Weight) || !lp.Engine.IsExact)
+        {
+            return RoundOutcome.Improved;
+        }
+
+        if (GaveUp || asksFeasibility)
+        {
+            asksFeasibility = false;
+            return RoundOutcome.Stuck;
+        }
+
+        asksFeasibility = solution.Artificial > 1e-8;
+        return asksFeasibility ? RoundOutcome.Improved : RoundOutcome.Converged;
+    }
+
+    public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) => Array.ConvertAll(subproblems, s =>
+        prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with { MostLabels = MostLabels, MostRoutes = Math.Max(30, network.CustomerCount / 4), MemorySize = (int)Knob.Get("NG", 10) });
+
+    /// <summary>Forgets what depends on the rows' numbers or on the bounds on O.</summary>
+    public void Forget() => (centre, asksFeasibility, Solution) = ([], false, null);
+
+    // Duals swing from round to round. Pricing between the last point and the new one finds routes that stay useful.
+    private bool PriceQuickly(LpSolution solution, double costWeight, double smoothing)
+    {
+        if (smoothing > 0 && (centre.Length != solution.Duals.Length || asksFeasibility))
+        {
+            return false;
+        }
+
+        centre = smoothing > 0 ? [.. centre.Zip(solution.Duals, (old, now) => double.Lerp(now, old, smoothing))] : solution.Duals;
+        return AddImproving(Pricer(Tasks(new PriceSheet(network, lp.Rows, centre, costWeight), PricingMethod.Quick, -1e4 * tolerance)), solution, costWeight);
+    }
+
+    private bool AddImproving(IReadOnlyList<PricingResult> results, LpSolution solution, double costWeight) => 0 < lp.Add(results
+        .SelectMany(result => result.Routes)
+        .Select(route => (Route: route, Reduced: lp.ReducedCost(route, solution.Duals, costWeight)))
+        .Where(column => column.Reduced < -tolerance / 2)
+        .OrderBy(column => column.Reduced).Take(Math.Max(100, 2 * network.CustomerCount)).Select(column => column.Route).ToList());
+}
+
+internal static class Prof
+{
+    [ThreadStatic] private static long last;
+    public static readonly double[] Seconds = new double[10];
+    public static readonly int[] Calls = new int[10];
+    public static void Start() => last = System.Diagnostics.Stopwatch.GetTimestamp();
+    public static void Stop(int i) { Seconds[i] += System.Diagnostics.Stopwatch.GetElapsedTime(last).TotalSeconds; Calls[i]++; Start(); }
+    public static string Show() => string.Join(" ", "lp quick exact enum sep probe mip".Split().Select((n, i) => $"{n} {Seconds[i]:F1}/{Calls[i]}"));
+}

@@ -1,0 +1,87 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>The routing LP over the routes found so far.</summary>
+internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
+{
+    private readonly HashSet<ulong> known = [];
+    private readonly List<(int Row, double Value)> coefficients = [];
+    private List<Tour> routes = [];
+
+    public ILpEngine Engine => engine;
+
+    public RowSet Rows { get; private set; } = new(network);
+
+    public IReadOnlyList<Tour> Routes => routes;
+
+    /// <summary>The bounds on each O.</summary>
+    public (double Lower, double Upper)[] Opening { get; } = new (double, double)[network.Depots.Length];
+
+    /// <summary>The cost of a typical route of one stop: a size against which tolerances hold in any currency.</summary>
+    public static double TypicalCost(Network network, int[] depots)
+    {
+        double typical = Enumerable.Range(0, network.CustomerCount).Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
+            .Select(c => depots.SelectMany(depot => network.VehiclesAt(depot).Select(k => Math.Abs(network.Price(depot, k, [c])?.Cost ?? double.PositiveInfinity))).Min())
+            .Where(double.IsFinite).DefaultIfEmpty().Average();
+        return typical > 0 ? typical : 1;
+    }
+
+    public int Add(IEnumerable<Tour> found)
+    {
+        int before = routes.Count;
+        routes.AddRange(found.Where(route => known.Add(route.SequenceKey())));
+        return routes.Count - before;
+    }
+
+    public int Add(IEnumerable<Row> rows)
+    {
+        int before = Rows.Count;
+        foreach (var row in rows.ToList())
+        {
+            Rows.Add(row);
+        }
+
+        return Rows.Count - before;
+    }
+
+    public LpSolution? Solve(LpCosts costs, CancellationToken cancellation) => engine.Solve(Rows, routes, Opening, costs, cancellation);
+
+    public double ReducedCost(Tour route, double[] duals, double costWeight = 1)
+    {
+        Rows.Coefficients(route, 0, coefficients);
+        double reduced = costWeight * route.Cost;
+        foreach (var (row, value) in coefficients)
+        {
+            reduced -= row < duals.Length ? duals[row] * value : 0;
+        }
+
+        return reduced;
+    }
+
+    /// <summary>The routes in use, and after them those that the duals price best.</summary>
+    public List<Tour> BestRoutes(LpSolution solution, int count)
+    {
+        var used = solution.Used.Select(u => u.Route).ToHashSet(ReferenceEqualityComparer.Instance);
+        return [.. routes.OrderBy(route => used.Contains(route) ? double.NegativeInfinity : ReducedCost(route, solution.Duals)).Take(Math.Max(count, used.Count))];
+    }
+
+    /// <summary>The numbers of the rows that are needed, are binding, or came after the solution.</summary>
+    public int[] LiveRows(LpSolution solution) =>
+        [.. Enumerable.Range(0, Rows.Count).Where(r => !Rows[r].IsOptional || r >= solution.Duals.Length || solution.Duals[r] != 0)];
+
+    /// <summary>Goes on with only these routes and rows.</summary>
+    public void Reset(IEnumerable<Tour> keptRoutes, IReadOnlyList<int> keptRows)
+    {
+        Row[] rows = [.. keptRows.Select(r => Rows[r])];
+        Tour[] kept = [.. keptRoutes];
+        (Rows, routes) = (new RowSet(network), []);
+        known.Clear();
+        Add(rows);
+        Add(kept);
+        engine.Restart(keptRows);
+    }
+
+    public void Dispose() => engine.Dispose();
+}

@@ -1,0 +1,161 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>The rows of a routing LP, and each route's coefficients in them.</summary>
+internal sealed class RowSet(Network network)
+{
+    private readonly List<Row> rows = [];
+    private readonly List<int>[] rowsOfCustomer = [.. network.Stops.Select(_ => new List<int>())];
+    private readonly List<int>[] rowsOfDepot = [.. network.Depots.Select(_ => new List<int>())];
+    private readonly Dictionary<(int Depot, int Customer), int> links = [];
+    private readonly List<(Bits Members, Bits Memory)> sets = [];
+    private readonly List<long> visitedAt = [];
+    private long routesSeen;
+
+    public int Count => rows.Count;
+
+    public IReadOnlyList<Row> All => rows;
+
+    public Row this[int index] => rows[index];
+
+    /// <summary>The rows that every plan keeps: each customer once, depot capacities, fleet counts, and enough routes.</summary>
+    public static IEnumerable<Row> Basic(Network network, int[] depots)
+    {
+        var subproblems = depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (Id: network.Subproblem(depot, vehicle), Vehicle: vehicle))).ToArray();
+        var fleets = subproblems.GroupBy(s => s.Vehicle, s => s.Id).Where(type => network.Vehicles[type.Key].Count < network.CustomerCount);
+        double largest = subproblems.Max(s => network.Vehicles[s.Vehicle].Capacity);
+        return
+        [
+            .. Enumerable.Range(0, network.CustomerCount).Select(customer => new Row(RowKind.Visits, [customer], 1, 1)),
+            .. depots.Where(depot => network.MostShipped(depot) > 0).Select(depot => Row.AtMost(RowKind.DepotLoad, [], 0) with { Depot = depot }),
+            .. fleets.Select(type => Row.AtMost(RowKind.Routes, [.. type], network.Vehicles[type.Key].Count)),
+            Row.AtLeast(RowKind.Routes, [.. subproblems.Select(s => s.Id)], Math.Max(1, VehiclesFor(network.LeastDemand, largest))),
+        ];
+    }
+
+    /// <summary>The fewest loads of this capacity that hold this much, erring low.</summary>
+    public static double VehiclesFor(double size, double capacity) => Math.Ceiling((size / (capacity + Model.Tolerance.Limit)) - 1e-9);
+
+    public bool HasLink(int depot, int customer) => links.ContainsKey((depot, customer));
+
+    public void Add(Row row)
+    {
+        int index = rows.Count;
+        rows.Add(row);
+        visitedAt.Add(0);
+        sets.Add(row.Kind is RowKind.Entries or RowKind.Triple ? (Bits.Of(row.Members), row.Memory is null ? Bits.All : Bits.Of(row.Memory)) : default);
+        switch (row.Kind)
+        {
+            case RowKind.Link:
+                links.Add((row.Depot, row.Members[0]), index);
+                break;
+            case RowKind.DepotLoad:
+                rowsOfDepot[row.Depot].Add(index);
+                break;
+            case RowKind.Routes:
+                Enlist(rowsOfDepot, row.Members.Select(subproblem => subproblem / network.Vehicles.Length));
+                break;
+            case not RowKind.OpenDepots:
+                Enlist(rowsOfCustomer, row.Members);
+                break;
+        }
+
+        void Enlist(List<int>[] lists, IEnumerable<int> owners)
+        {
+            foreach (int owner in owners.Distinct())
+            {
+                lists[owner].Add(index);
+            }
+        }
+    }
+
+    /// <summary>A row's terms in O.</summary>
+    public IEnumerable<(int Depot, double Coefficient)> OpeningTerms(Row row) => row.Kind switch
+    {
+        RowKind.Link => [(row.Depot, -1)],
+        RowKind.DepotLoad => [(row.Depot, -network.MostShipped(row.Depot))],
+        RowKind.OpenDepots => row.Members.Select(depot => (depot, 1.0)),
+        _ => [],
+    };
+
+    /// <summary>What a row is multiplied by inside an LP solver, so that loads in any unit are of the size of visits.</summary>
+    public double Scale(Row row) => row.Kind == RowKind.DepotLoad ? network.CustomerCount / network.MostDemand : 1;
+
+    /// <summary>Lists a route's coefficients that are not 0, in the rows from <paramref name="firstRow"/> on.</summary>
+    public void Coefficients(Tour route, int firstRow, List<(int Row, double Value)> into)
+    {
+        into.Clear();
+        routesSeen++;
+        Gather(rowsOfDepot[route.Depot]);
+        foreach (int stop in route.Stops)
+        {
+            Gather(rowsOfCustomer[stop]);
+            if (links.TryGetValue((route.Depot, stop), out int link) && link >= firstRow)
+            {
+                Take(link);
+            }
+        }
+
+        void Gather(List<int> candidates)
+        {
+            for (int i = candidates.Count - 1; i >= 0 && candidates[i] >= firstRow; i--)
+            {
+                Take(candidates[i]);
+            }
+        }
+
+        void Take(int row)
+        {
+            if (visitedAt[row] != routesSeen && Coefficient(row, route) is var value and not 0)
+            {
+                into.Add((row, value));
+            }
+
+            visitedAt[row] = routesSeen;
+        }
+    }
+
+    private double Coefficient(int index, Tour route)
+    {
+        var row = rows[index];
+        int[] stops = route.Stops;
+        int count = 0;
+        switch (row.Kind)
+        {
+            case RowKind.Visits or RowKind.Link:
+                return stops.AsSpan().Count(row.Members[0]);
+            case RowKind.DepotLoad:
+                return route.Load;
+            case RowKind.Routes:
+                return row.Members.AsSpan().Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+            case RowKind.Entries:
+                var members = sets[index].Members;
+                for (int i = 0; i < stops.Length; i++)
+                {
+                    count += members.Contains(stops[i]) && (i == 0 || !members.Contains(stops[i - 1])) ? 1 : 0;
+                }
+
+                return count;
+            case RowKind.Triple:
+                var (triple, memory) = sets[index];
+                bool odd = false;
+                foreach (int stop in stops)
+                {
+                    count += odd && triple.Contains(stop) ? 1 : 0;
+                    odd = (odd && memory.Contains(stop)) ^ triple.Contains(stop);
+                }
+
+                return count;
+            default:
+                for (int arc = 0; arc < row.Members.Length; arc += 2)
+                {
+                    count += stops.AsSpan().Count(row.Members.AsSpan(arc, 2));
+                }
+
+                return count;
+        }
+    }
+}

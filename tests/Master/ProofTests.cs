@@ -1,0 +1,149 @@
+using CsCheck;
+using Eelrp.Contracts;
+using Eelrp.Master;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Tests;
+
+/// <summary>Properties that a false proof would break.</summary>
+public class ProofTests
+{
+    private static readonly SolveOptions ProofAlone = new() { Threads = 2, Searches = false };
+
+    [Fact]
+    public void The_solver_equals_exhaustive_search() => AgreesWithExhaustiveSearch(RandomCase.Of(1, 7, 3), 200, new SolveOptions { Threads = 2 });
+
+    [Fact]
+    public void Labelling_cuts_and_branching_alone_equal_exhaustive_search() =>
+        Assert.True(AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone with { ListsRoutes = false }) > 100, "too little branching was needed");
+
+    [Fact]
+    public void Listing_routes_within_the_gap_loses_no_optimum() => AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e9)]
+    public void The_proof_holds_in_any_currency(double currency) =>
+        AgreesWithExhaustiveSearch(RandomCase.Of(5, 9, 2.8).Select(drawn => drawn with { Currency = currency }), 30, ProofAlone);
+
+    [Fact]
+    public void A_run_that_is_stopped_at_a_random_moment_has_a_valid_bound() => Seeded.ForAll(RandomCase.Of(8, 11, 2.8), 40, drawn =>
+    {
+        var instance = drawn.Build();
+        double optimum = new Exhaustive(instance).Optimum();
+        using var stop = new CancellationTokenSource(drawn.Dice().Next(60));
+
+        var solution = Fixtures.Solve(instance, ProofAlone with { ListsRoutes = false }, stop: stop.Token);
+
+        AssertNotAbove(solution.LowerBound, optimum, instance);
+        Assert.True(solution.Status != SolutionStatus.Infeasible || double.IsInfinity(optimum));
+    });
+
+    [Fact]
+    public void A_verdict_on_a_depot_is_true()
+    {
+        int verdicts = 0;
+        Seeded.ForAll(RandomCase.Of(4, 7, 3), 80, drawn =>
+        {
+            var instance = drawn.Build();
+            var (solution, exhaustive) = (Fixtures.Solve(instance), new Exhaustive(instance));
+            foreach (var verdict in solution.DepotVerdicts.Where(v => v.Need != DepotNeed.Undecided))
+            {
+                int depot = instance.Depots.ToList().FindIndex(d => d.Id == verdict.Depot);
+                double opposite = exhaustive.Optimum(used => used.Contains(depot) == (verdict.Need == DepotNeed.RuledOut));
+                AssertNotAbove(solution.Plan.Objective + verdict.OppositeChoiceAdds, opposite, instance);
+                verdicts++;
+            }
+        });
+        Assert.True(verdicts > 60, $"only {verdicts} verdicts");
+    }
+
+    [Fact]
+    public void Every_cut_holds_for_every_feasible_plan()
+    {
+        int tight = 0, feasibilityCuts = 0;
+        Seeded.ForAll(RandomCase.Of(4, 5, 2.5), 120, drawn =>
+        {
+            var network = new Network(drawn.Build());
+            var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.Dice()) : [];
+            feasibilityCuts += cuts.Count(cut => cut.IsFeasibilityCut);
+            new Exhaustive(network.Instance).ForEveryPlan(plan =>
+            {
+                double[] opening = [.. network.Depots.Select((_, h) => network.IsAlwaysOpen(h) || plan.Any(r => r.Depot == h) ? 1.0 : 0)];
+                double[] routes = [.. Enumerable.Range(0, opening.Length * network.Vehicles.Length).Select(s => (double)plan.Count(r => network.Subproblem(r.Depot, r.Vehicle) == s))];
+                foreach (var cut in cuts)
+                {
+                    double slack = (cut.IsFeasibilityCut ? 0 : plan.Sum(r => r.Cost) + network.Revenue) - cut.At(opening, routes);
+                    Assert.True(slack >= -1e-9, $"a cut is violated by {-slack}");
+                    tight += slack < 1e-4 ? 1 : 0;
+                }
+            });
+        });
+        Assert.True(tight > 100 && feasibilityCuts > 10, $"{tight} tight, {feasibilityCuts} feasibility cuts");
+    }
+
+    /// <summary>The first cuts, those of the Benders rounds at the root and at random proposals, and those of Lagrangian prices.</summary>
+    private static List<BendersCut> Cuts(Network network, Random random)
+    {
+        var first = new FirstCuts(network, CancellationToken.None);
+        var (byTrips, prices, loadPrices) = first.ByRoundTrips();
+        List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, byTrips ?? first.Floor()];
+        var context = new SolveContext(network, ProofAlone, new LocalSubproblems(network), null, CancellationToken.None);
+        using var generator = new CutGenerator(context, 1, prices, loadPrices);
+        for (int point = 0; point < 4; point++)
+        {
+            while (!generator.IsDone)
+            {
+                cuts.AddRange(generator.Round());
+            }
+
+            double[] assignment = [.. Enumerable.Range(0, network.Depots.Length * network.Vehicles.Length).Select(_ => (double)random.Next(3))];
+            generator.Aim([.. network.UsableDepots.Where(h => network.IsAlwaysOpen(h) || random.Next(3) > 0)], point % 2 == 0 ? null : assignment);
+        }
+
+        using var lp = new RoutingLp(network, new FirstOrderEngine(network, 10, []));
+        lp.Add(RowSet.Basic(network, network.UsableDepots));
+        Array.ForEach(network.UsableDepots, depot => lp.Opening[depot] = (0, 1));
+        var worker = new PricingWorker(network);
+        var lagrangian = new ColumnGeneration(network, lp, network.UsableDepots, 40, tasks => [.. tasks.Select(task => worker.Run(task, CancellationToken.None))])
+        {
+            Method = PricingMethod.Relaxed,
+            StartsQuick = false,
+        };
+        for (int round = 0; round < 6; round++)
+        {
+            lagrangian.Round(CancellationToken.None);
+            lp.Add(LinkCuts.Links(lp.Rows, lagrangian.Solution, 0));
+            var (sheet, cut, _) = lagrangian.Last.Value;
+            cuts.AddRange([cut, .. sheet.WithCheaperCapacity(cut)]);
+        }
+
+        return cuts;
+    }
+
+    private static void AssertNotAbove(double? bound, double optimum, Instance instance) =>
+        Assert.False(bound > optimum + (1e-12 * (Math.Abs(optimum) + instance.Revenue())), $"the bound {bound} is above the optimum {optimum}");
+
+    /// <returns>The number of branch nodes that it took.</returns>
+    private static int AgreesWithExhaustiveSearch(Gen<RandomCase> cases, int samples, SolveOptions options)
+    {
+        int feasible = 0, infeasible = 0, nodes = 0;
+        Seeded.ForAll(cases, samples, drawn =>
+        {
+            var instance = drawn.Build();
+            double optimum = new Exhaustive(instance).Optimum();
+            var bounds = new List<double?>();
+
+            var solution = Fixtures.Solve(instance, options, progress => bounds.Add(progress.LowerBound));
+
+            Assert.Equal(double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible, solution.Status);
+            Assert.Equal(optimum, solution.Plan?.Objective ?? double.PositiveInfinity, double.IsFinite(optimum) ? 1e-6 * Math.Abs(optimum + instance.Revenue()) : 0);
+            AssertNotAbove(bounds.Max(), optimum, instance);
+            _ = double.IsFinite(optimum) ? feasible++ : infeasible++;
+            nodes += solution.Statistics.BranchNodes;
+        });
+        Assert.True(feasible > samples / 2 && infeasible > 0, $"{feasible} feasible, {infeasible} not");
+        return nodes;
+    }
+}

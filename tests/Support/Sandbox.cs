@@ -1,0 +1,48 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Eelrp.Tests;
+
+internal sealed record CommandResult(int ExitCode, string Output, string Error);
+
+/// <summary>A scratch folder in which the real command is run.</summary>
+internal sealed class Sandbox : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("eelrp-test-").FullName;
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return name;
+    }
+
+    public JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(PathOf(name)));
+
+    public Process Start(params string[] arguments) => StartProgram("eelrp.dll", arguments);
+
+    public Process StartProgram(string assembly, params string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. arguments])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+
+    public Task<CommandResult> RunAsync(params string[] arguments) => FinishAsync(Start(arguments));
+
+    public static async Task<CommandResult> FinishAsync(Process process)
+    {
+        using (process)
+        {
+            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+            using var kill = patience.Token.Register(() => process.Kill(entireProcessTree: true));
+            await process.WaitForExitAsync();
+            return new CommandResult(process.ExitCode, await output, await error);
+        }
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
