@@ -27,7 +27,7 @@ internal static class Decomposition
         List<string> proofs = [];
 
         var work = WorkAsync();
-        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, ending.Token), options.Iterations is null ? context.Standing.Settled : work);
+        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, ending.Token), context.Standing.Settled);
         await ending.CancelAsync();
         await Task.WhenAny(work, Task.Delay(WindDown, CancellationToken.None));
         if (work.IsFaulted)
@@ -56,7 +56,12 @@ internal static class Decomposition
             var searching = options.Searches ? Guarded(search.RunAsync()) : Task.CompletedTask;
             if (options.Iterations is not null)
             {
+                // The clock decides how far the proof gets, so it comes second and may not change the plan.
                 await searching;
+                context.Standing.FreezePlan();
+                double fairShare = context.Seconds * context.ProofShare / (1 - context.ProofShare);
+                context.EndWithin(Math.Max(fairShare, context.Standing.Best is null ? 60 : 3));
+                ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
             }
 
             await Task.WhenAll(searching, Guarded(WorkerThreads.Run(benders.Run)));

@@ -14,7 +14,6 @@ internal sealed class BendersLoop(SolveContext context)
 {
     // Other sets are ruled out a little beyond the best plan, so that they are shown to be worse and not merely no better.
     private const double VerdictMargin = 2e-5;
-    private const int RepeatableSteps = 150;
 
     private readonly Network network = context.Network;
     private readonly Standing standing = context.Standing;
@@ -41,9 +40,9 @@ internal sealed class BendersLoop(SolveContext context)
         var (prices, loadPrices) = share.Step(1, Start);
         if (CutGenerator.SecondsPerRound(network) * 12 < share.Total || network.CustomerCount <= 60)
         {
-            using var generator = new CutGenerator(context, share.Width, prices, loadPrices);
+            using var generator = new CutGenerator(context, share.PricingWidth, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);
-            for (int step = 0; !IsSettled() && (context.Options.Iterations is null || step < RepeatableSteps) && Advance(generator); step++)
+            while (!IsSettled() && Advance(generator))
             {
                 Publish();
             }
@@ -81,11 +80,12 @@ internal sealed class BendersLoop(SolveContext context)
     {
         if (!generator.IsDone)
         {
-            share.Step(share.Width, () => GenerateCuts(generator));
+            share.Step(share.PricingWidth, () => GenerateCuts(generator));
         }
         else if (ledger.NextBound < masterBound && !NodeSolver.Closes(ledger.NextBound, standing.Cost) && (ledger.NextBound < masterBound - (0.3 * (standing.Cost - masterBound)) || NodeSolver.Closes(masterBound, Cutoff(null)) || proposal.Depots is null || !double.IsFinite(standing.Cost)))
         {
-            share.Step(share.Width, Branch);
+            int width = Math.Min(share.Width, ledger.WaitingBelow(standing.Cost));
+            share.Step(width, () => Branch(width));
         }
         else if (proposal.Depots is { } depots)
         {
@@ -163,13 +163,13 @@ internal sealed class BendersLoop(SolveContext context)
         : standing.Cost;
 
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
-    private bool Branch()
+    private bool Branch(int width)
     {
         double until = context.Seconds + Math.Clamp(context.Seconds / 5, 0.5, 3);
         List<(BranchNode Node, Task<BranchResult> Result)> running = [];
         while (true)
         {
-            while (running.Count < share.Width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
+            while (running.Count < width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
             {
                 var node = ledger.Take();
                 double cutoff = Cutoff(node.Depots);

@@ -140,7 +140,7 @@ internal sealed class CutGenerator : IDisposable
     {
         int n = network.CustomerCount;
         bool canLabel = n <= PricingWorker.MostLabelledCustomers;
-        if (solution.Artificial < 0.05 * n)
+        if (solution.Artificial < Knob.Get("ART", 0.3) * n)
         {
             lp.Add(LinkCuts.Links(lp.Rows, solution, Knob.Get("LV", 0.02)));
             lp.Add(core is null && rounds % 3 == 0 ? LinkCuts.Covers(network, lp.Rows, solution.Opening) : []);

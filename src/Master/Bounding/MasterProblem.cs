@@ -52,7 +52,7 @@ internal sealed class MasterProblem(Network network)
     public Proposal Solve(double size, double seconds, CancellationToken cancellation, (int Depot, bool IsOpen)? forced = null)
     {
         double scale = 1000 / size;
-        using var mip = Interruptible.CreateMip("presolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\nnumerics/feastol = 1e-8\nnumerics/dualfeastol = 1e-9\n");
+        using var mip = Interruptible.CreateMip("presolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\nnumerics/feastol = 1e-7\n");
         var isOpen = network.UsableDepots.ToDictionary(depot => depot, depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, ""));
         if (forced is var (forcedDepot, forcedOpen))
         {

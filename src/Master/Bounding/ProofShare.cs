@@ -6,18 +6,21 @@ internal sealed class ProofShare(SolveContext context)
     private double usedCoreSeconds;
 
     /// <summary>The core-seconds that the proof can expect over the whole solve.</summary>
-    public double Total => context.Options.TimeLimit.TotalSeconds * context.Cores.Count * Share;
+    public double Total => usedCoreSeconds + (context.SecondsLeft * context.Cores.Count * Share);
 
     /// <summary>How many cores it may hold at once.</summary>
     public int Width => Math.Max(1, (int)Math.Round(context.Cores.Count * Share));
+
+    /// <summary>Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.</summary>
+    public int PricingWidth => context.Options.Focus == Contracts.Focus.Proof && context.Network.CustomerCount > 60 ? Width : Math.Max(1, Width / 2);
 
     private double Share => context.Options.Searches && context.Options.Iterations is null ? context.ProofShare : 1;
 
     /// <summary>Runs one step while holding so many cores.</summary>
     public T Step<T>(int cores, Func<T> work)
     {
-        // A head start gives the first bound early. It is paid back, and the search has its first second to itself.
-        double headStart = context.Standing.Best is null && context.Seconds < 0.5 ? 0 : Math.Min(Total / 5, 2);
+        // A head start gives the first bound early. It is paid back.
+        double headStart = Math.Min(Total / 5, 2);
         double ahead = ((usedCoreSeconds - headStart) / (Share * context.Cores.Count)) - context.Seconds;
         context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Share < 1 ? Math.Clamp(ahead, 0, 3600) : 0));
         context.Cancellation.ThrowIfCancellationRequested();

@@ -21,6 +21,8 @@ internal sealed class SetLedger
         .Concat(waiting.UnorderedItems.Select(item => item.Element).Concat(working).Select(node => (node.Depots, node.Bound)))
         .Where(part => matches(part.Depots)).Select(part => part.Bound).DefaultIfEmpty(double.PositiveInfinity).Min();
 
+    public int WaitingBelow(double bound) => waiting.UnorderedItems.Count(item => item.Priority < bound);
+
     public void Add(BranchNode node) => waiting.Enqueue(node, node.Bound);
 
     public BranchNode Take()

@@ -8,6 +8,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 {
     private static readonly double SliceSeconds = Knob.Get("SLICE", 0.25);
 
+    // The search's penalties are set so that overloads tempt it; removing them for good costs more.
+    private const double RepairFactor = 2;
+
     private readonly Network network = context.Network;
     private readonly Dice dice = new(seed);
     private readonly List<Tour> collected = [];
@@ -89,7 +92,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         }
 
         Tour[] routes = [.. results.SelectMany(result => result.Routes)];
-        double cost = network.CostOf(routes) + results.Sum(result => result.Penalty);
+        double cost = network.CostOf(routes) + (RepairFactor * results.Sum(result => result.Penalty));
         return new Candidate(depots, routes, [.. results.SelectMany(result => result.Unrouted)], cost, IsFeasible: false, penalties);
     }
 }

@@ -20,10 +20,11 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     private List<Candidate> field = [];
 
     /// <summary>The finalists, best first.</summary>
-    public async Task<List<Candidate>> RunAsync(double coreSeconds)
+    public async Task<List<Candidate>> RunAsync(Candidate first, double coreSeconds)
     {
+        field = [first];
         double firstRound = FirstRoundShare * coreSeconds;
-        double effort = Math.Min(SecondsPerCustomer * context.Network.CustomerCount * Math.Max(1, Math.Sqrt(coreSeconds / 40)), firstRound / 12);
+        double effort = Math.Min(SecondsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40)), firstRound / 12);
         int places = (int)Math.Min(firstRound / effort, 5000);
 
         var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(places).ToArray()).ToArray();
@@ -64,7 +65,8 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 
     private async Task EnterAsync(IEnumerable<int[]> sets, int count, double effort)
     {
-        Candidate[] entrants = [.. sets.Where(tried.Add).Take(Math.Max(1, count)).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)))];
+        var penalties = (field.Find(candidate => candidate.IsFeasible) ?? field[0]).Penalties;
+        Candidate[] entrants = [.. sets.Where(tried.Add).Take(Math.Max(1, count)).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)) with { Penalties = penalties })];
         field = Ranked([.. field, .. await RunAllAsync(entrants, effort, RoundHeat, collects: false)]);
         Show(effort);
     }

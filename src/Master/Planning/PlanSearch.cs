@@ -43,7 +43,7 @@ internal sealed class PlanSearch(SolveContext context)
 
             context.Log("explored");
             field.AddRange(races
-                ? await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(RaceShare * Math.Max(0, budget.Left))
+                ? await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(field[0], RaceShare * Math.Max(0, budget.Left))
                 : [await FirstPlanAsync(estimate, sampler.Ranked(1).First())]);
             field = races ? field : [field[1].IsFeasible || !field[0].IsFeasible ? field[1] : field[0]];
         }

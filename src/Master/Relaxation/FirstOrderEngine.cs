@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eelrp.Contracts;
 using Eelrp.Routing;
 
 namespace Eelrp.Master;
@@ -24,10 +26,11 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
         var lp = new ScaledLp(network, rows, routes, opening, costUnit, costs.Artificial / costUnit);
         double[] x = [.. routes.Select(route => shares.GetValueOrDefault(route)), .. this.opening];
         double[] y = [.. rows.All.Select((row, r) => r < duals.Length ? duals[r] / rows.Scale(row) / costUnit : 0)];
+        double[] centre = [.. y];
         for (int restart = 0; restart < Restarts; restart++)
         {
             cancellation.ThrowIfCancellationRequested();
-            lp.Iterate(x, y, StepsPerRestart);
+            lp.Iterate(x, y, centre, StepsPerRestart);
         }
 
         shares.Clear();
@@ -59,10 +62,14 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
 
         private static readonly double LoadWeight = Knob.Get("PDL", 1);
 
+        private static readonly double LoadStiffness = Knob.Get("PDK", 0.3);
+        private static readonly double LinkStiffness = Knob.Get("PDM", 0.3);
+        private static readonly double Reach = Knob.Get("PDT", 0.04);
+
         private readonly List<int> starts = [0];
         private readonly List<(int Row, float Value)> entries = [];
         private readonly List<(double Cost, double Lower, double Upper, double Step)> columns = [];
-        private readonly (double Lower, double Upper, double Step)[] ranges;
+        private readonly (double Lower, double Upper, double Step, double Stiffness)[] ranges;
         private readonly double mostPrice;
 
         public ScaledLp(Network network, RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<(double Lower, double Upper)> opening, double costUnit, double mostPrice)
@@ -84,14 +91,23 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
                 AddColumn([.. terms[depot].Select(term => (term.Row, term.Coefficient))], network.OpeningCost(depot), lower, upper, lower < upper ? Knob.Get("PDO", 2) : 0);
             }
 
-            ranges = [.. rows.All.Select((row, r) => (row.Lower * rows.Scale(row), row.Upper * rows.Scale(row), PrimalWeight / Math.Max(rowSums[r], 2)))];
+            ranges = [.. rows.All.Select((row, r) => (row.Lower * rows.Scale(row), row.Upper * rows.Scale(row), PrimalWeight / Math.Max(rowSums[r], 2 / Weight(row)), Stiffness(row)))];
+
+            // How much violation it takes to move a price by one unit. A depot's load sums many customers.
+            double Stiffness(Row row) => row.Kind switch
+            {
+                RowKind.OpenDepots => 0,
+                RowKind.DepotLoad => LoadStiffness * network.MostShipped(row.Depot) * rows.Scale(row) / Reach,
+                RowKind.Link => LinkStiffness / Reach,
+                _ => 1 / Reach,
+            };
 
             void AddColumn(List<(int Row, double Value)> column, double cost, double lower, double upper, double size)
             {
                 double sum = 0;
                 foreach (var (row, value) in column)
                 {
-                    double scaled = value * rows.Scale(rows[row]), weight = rows[row].Kind is Contracts.RowKind.DepotLoad ? LoadWeight : 1;
+                    double scaled = value * rows.Scale(rows[row]), weight = Weight(rows[row]);
                     entries.Add((row, (float)scaled));
                     rowSums[row] += Math.Abs(scaled) * size / weight;
                     sum += Math.Abs(scaled) * weight;
@@ -102,7 +118,11 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
             }
         }
 
-        public void Iterate(double[] x, double[] y, int steps)
+        // A cover's price is of the size of an opening cost, and has to move that much faster.
+        private static double Weight(Row row) => row.Kind switch { RowKind.OpenDepots => 30, RowKind.DepotLoad => LoadWeight, _ => 1 };
+
+        [MethodImpl(Jit.Hot)]
+        public void Iterate(double[] x, double[] y, double[] centre, int steps)
         {
             double[] anchorX = [.. x], anchorY = [.. y], activity = new double[y.Length];
             var matrix = CollectionsMarshal.AsSpan(entries);
@@ -137,9 +157,9 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
 
                 for (int r = 0; r < y.Length; r++)
                 {
-                    var (lower, upper, size) = ranges[r];
-                    double rising = y[r] + (size * (lower - activity[r])), falling = y[r] + (size * (upper - activity[r]));
-                    double moved = double.ClampNative(rising, 0, mostPrice) + double.MinNative(falling, 0);
+                    var (lower, upper, size, stiffness) = ranges[r];
+                    double held = y[r] + (size * ((stiffness * centre[r]) - activity[r]));
+                    double moved = (double.ClampNative(held + (size * lower), 0, mostPrice) + double.MinNative(held + (size * upper), 0)) / (1 + (size * stiffness));
                     y[r] = isLast ? moved : double.Lerp((2 * moved) - y[r], anchorY[r], pull);
                 }
             }

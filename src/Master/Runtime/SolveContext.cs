@@ -9,6 +9,7 @@ namespace Eelrp.Master;
 internal sealed class SolveContext(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private double deadline = options.TimeLimit.TotalSeconds;
     private long searchIterations;
 
     public Network Network => network;
@@ -30,7 +31,7 @@ internal sealed class SolveContext(Network network, SolveOptions options, ISubpr
 
     public double Seconds => clock.Elapsed.TotalSeconds;
 
-    public double SecondsLeft => options.TimeLimit.TotalSeconds - Seconds;
+    public double SecondsLeft => deadline - Seconds;
 
     public long SearchIterations => Interlocked.Read(ref searchIterations);
 
@@ -41,6 +42,8 @@ internal sealed class SolveContext(Network network, SolveOptions options, ISubpr
         Focus.Proof => 0.85,
         _ => Knob.Get("SHARE", network.CustomerCount switch { <= 60 => 0.85, <= 250 => 0.2, _ => 0.08 }),
     };
+
+    public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);
 
     public void CountSearch(long iterations) => Interlocked.Add(ref searchIterations, iterations);
 

@@ -14,6 +14,7 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
     private readonly PlanChecker checker = new(network.Instance);
     private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
+    private bool isFrozen;
 
     public Incumbent? Best { get; private set; }
 
@@ -30,7 +31,7 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
     {
         Tour[] routes = [.. plan.OrderBy(r => r.Depot).ThenBy(r => r.Vehicle).ThenBy(r => r.Stops[0])];
         double cost = network.CostOf(routes);
-        if (cost > Cost)
+        if (cost > Cost || isFrozen)
         {
             return;
         }
@@ -53,6 +54,9 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
 
         bool Improves() => Best is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
     }
+
+    /// <summary>If there is a plan, it stays the answer.</summary>
+    public void FreezePlan() => isFrozen = Best is not null;
 
     public void RaiseBound(double bound)
     {

@@ -65,6 +65,7 @@ internal sealed class RouteRules(Network network, int depot, int vehicle)
         Cost(customers, out double load) is var cost && double.IsFinite(cost) ? new Tour(depot, vehicle, customers, cost, load) : null;
 
     /// <summary>Infinite if the route breaks a rule.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Cost(ReadOnlySpan<int> customers, out double load)
     {
         var trip = Start();

@@ -90,6 +90,7 @@ internal sealed class Stop
 
     private static double Forgone(Product product, double ordered, double quantity) => product.DemandCost(ordered, quantity) + (product.Profit * ordered);
 
+    [MethodImpl(Jit.Hot)]
     private Service WithPenaltiesAndCurves(in Service plain)
     {
         var (start, size, massKg, cost, slack) = plain;

@@ -126,6 +126,7 @@ internal sealed class CompletionBounds : IDisposable
         return costs;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Fill()
     {
         var layer = new Layer(stride);
@@ -160,6 +161,7 @@ internal sealed class CompletionBounds : IDisposable
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Store(Layer layer, int load)
     {
         for (int c = 0; c < customerCount; c++)
@@ -173,7 +175,7 @@ internal sealed class CompletionBounds : IDisposable
     }
 
     /// <summary>Puts every customer in front of every source, two vectors of customers at a time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void Extend(ReadOnlySpan<Source> sources, float cargoKg, Layer layer)
     {
         ref float costs = ref MemoryMarshal.GetArrayDataReference(arcCosts);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eelrp.Routing.Pricing;
@@ -101,6 +102,7 @@ internal abstract class Labeller
         return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, [.. stops], cost, labels[index].Trip.Load);
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool TryTake(in Step step, int load)
     {
         if (LabelCount == labels.Length)
@@ -141,6 +143,7 @@ internal abstract class Labeller
     private ref readonly Model.Leg Leg(int from, int to) => ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
 
     /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Offer(int index, int load)
     {
         ref readonly var label = ref labels[index];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eelrp.Routing.Pricing;
@@ -18,6 +19,7 @@ internal sealed class NgLabeller(Subproblem subproblem, Tariff tariff, Completio
     protected override Bits Remember(Bits memory, int customer) =>
         (Dominance.NeedsEqualClock ? memory : memory & neighbourhoods[customer]).With(customer);
 
+    [MethodImpl(Jit.Hot)]
     protected override bool Keep(int index, int load)
     {
         ref readonly var label = ref LabelAt(index);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eelrp.Routing.Pricing;
@@ -87,6 +88,7 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Keep(in Suffix suffix, int customer, float reduced)
     {
         var rivals = fronts[customer].Entries;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace Eelrp.Routing.Search;
 
@@ -95,6 +96,7 @@ internal sealed class Annealer
     }
 
     /// <summary>The inner loop. Once its buffers have grown to size, it allocates nothing.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Iterate(int count, double temperature)
     {
         draft.Recount();

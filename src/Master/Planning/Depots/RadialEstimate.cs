@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
 
@@ -56,6 +57,7 @@ internal sealed class RadialEstimate
         new(Array.ConvertAll(depots, depot => unitCosts[depot]), Array.ConvertAll(depots, depot => network.Depots[depot].Capacity), demands);
 
     /// <summary>No more than <see cref="Supply"/> costs, at any prices of capacity, and much quicker.</summary>
+    [MethodImpl(Jit.Hot)]
     public double LeastSupplyCost(int[] depots, Func<int, double> priceOf)
     {
         Span<double> cheapest = stackalloc double[demands.Length];

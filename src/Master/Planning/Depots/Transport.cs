@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Routing;
+
 namespace Eelrp.Master;
 
 /// <summary>
@@ -64,6 +67,7 @@ internal sealed class Transport
     }
 
     /// <summary>Moves load along the cheapest chain of hand-overs that ends at a depot with room.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool Relieve(int source)
     {
         Span<double> distance = stackalloc double[spare.Length];

@@ -95,6 +95,7 @@ internal sealed unsafe class Area
         return Row(pinned, 0);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void FillTables(float[] from, float[] into)
     {
         for (int a = 0; a < NodeCount; a++)
@@ -113,6 +114,7 @@ internal sealed unsafe class Area
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private int[] FindNeighbours(int customer)
     {
         // The bits of a non-negative float sort as the float does, so one integer holds both the key and the customer.
@@ -135,6 +137,7 @@ internal sealed unsafe class Area
     }
 
     /// <summary>Thins the keys around sampled pivots, without branches, as long as that leaves enough of them.</summary>
+    [MethodImpl(Jit.Hot)]
     private static Span<long> KeepSmallest(Span<long> keys, int count)
     {
         for (int attempt = 0; attempt < 12 && keys.Length > count + (count / 4); attempt++)

@@ -85,6 +85,7 @@ internal sealed class Draft
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Excess(double load, double capacity) => double.MaxNative(0, load - capacity - (Tolerance.Limit / 2));
 
+    [MethodImpl(Jit.Hot)]
     public double DepotOverload()
     {
         double overload = 0;
@@ -104,11 +105,13 @@ internal sealed class Draft
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overload(Route route) => Excess(route.Load, vehicles[route.Vehicle].Capacity);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsTouched(int slot) => originals[slot] is not null;
 
     public bool MayUse(int depot, int vehicle) => Network.MayUse(DepotIds[depot], vehicle);
 
     /// <summary>Takes a route out of the totals so that it can be changed. <see cref="Settle"/> must follow.</summary>
+    [MethodImpl(Jit.Hot)]
     public Route Edit(int slot)
     {
         var route = Routes[slot];
@@ -126,6 +129,7 @@ internal sealed class Draft
     }
 
     /// <summary>Prices an edited route and counts it again. If it cannot be driven, it stays open for editing.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool Settle(int slot)
     {
         var route = Routes[slot];
@@ -166,6 +170,7 @@ internal sealed class Draft
     }
 
     /// <summary>Takes a run of customers out of a route that is being edited.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Unroute(Route route, int first, int length)
     {
         foreach (int customer in route.Customers.Slice(first, length))
@@ -187,6 +192,7 @@ internal sealed class Draft
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Commit()
     {
         foreach (int slot in Touched)
@@ -200,6 +206,7 @@ internal sealed class Draft
         Unrouted.CopyTo(savedUnrouted);
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Rollback()
     {
         foreach (int slot in Touched)
@@ -234,6 +241,7 @@ internal sealed class Draft
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Claim(int slot)
     {
         foreach (int customer in Routes[slot].Customers)
@@ -242,6 +250,7 @@ internal sealed class Draft
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Count(int slot)
     {
         var route = Routes[slot];
@@ -249,6 +258,7 @@ internal sealed class Draft
         Room[slot] = route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Capacity + Tolerance.Limit - route.Load);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Tally(Route route, int sign)
     {
         if (route.Count == 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>
@@ -56,6 +58,7 @@ internal sealed class Route
     public Span<int> Customers => Nodes.AsSpan(1, Count);
 
     /// <summary>Takes over another route's stops, depot and vehicle, but not the figures that follow from them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyFrom(Route other)
     {
         Reserve(other.Count + 1);
@@ -69,6 +72,7 @@ internal sealed class Route
         Nodes[0] = Nodes[Count + 1] = depotNode;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Insert(int position, int customer)
     {
         Reserve(Count + 1);
@@ -78,12 +82,14 @@ internal sealed class Route
     }
 
     /// <param name="first">An index into <see cref="Customers"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(int first, int length)
     {
         Nodes.AsSpan(first + length + 1, Count + 1 - first - length).CopyTo(Nodes.AsSpan(first + 1));
         Count -= length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(int count)
     {
         if (count + Padding > Nodes.Length)

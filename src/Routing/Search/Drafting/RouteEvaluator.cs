@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
 namespace Eelrp.Routing.Search;
@@ -17,6 +18,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
 
     public static double UsableKwh(VehicleType vehicle) => (vehicle.EnergyLimitKwh * EnergyMargin) + Tolerance.Limit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Refresh(Route route)
     {
         Price(route);
@@ -27,6 +29,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
     }
 
     /// <summary>Cost, load and feasibility only: enough to judge a trial route.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Price(Route route)
     {
         route.IsDrivable = true;
@@ -53,6 +56,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Measure(Route route)
     {
         int[] nodes = route.Nodes;
@@ -74,6 +78,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Schedule(Route route, VehicleType vehicle)
     {
         var depot = depots[route.Depot];
@@ -100,6 +105,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         return time.CanReturn(homeMin, depot, vehicle);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void PropagateDeadlines(Route route)
     {
         var vehicle = vehicles[route.Vehicle];
@@ -114,6 +120,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         route.ArriveBy[0] = (float)deadline;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Carry(Route route, VehicleType vehicle)
     {
         int count = route.Count;

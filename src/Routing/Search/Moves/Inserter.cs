@@ -14,7 +14,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     private static readonly double BlinkRate = Knob.Get("BL", 0.01);
 
     // A full route is worth overloading only if it passes close by.
-    private static readonly int OverloadNeighbours = (int)Knob.Get("ON", 8);
+    private static readonly int OverloadNeighbours = (int)Knob.Get("ON", 14);
 
     private readonly Area area = draft.Area;
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
@@ -41,6 +41,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     /// <summary>While set, no position is skipped, and no vehicle is overloaded unless there is no other way.</summary>
     public bool IsStrict { get; set; }
 
+    [MethodImpl(Jit.Hot)]
     public bool TryInsert(int customer, int depot = AnyDepot)
     {
         insertions++;
@@ -64,6 +65,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     public bool TryStartRoute(int customer, in SingleStop option) =>
         draft.VehiclesLeft[option.Vehicle] > 0 && Place(customer, draft.Open(option.Depot, option.Vehicle), 0);
 
+    [MethodImpl(Jit.Hot)]
     private bool Place(int customer, int slot, int position)
     {
         var route = draft.Edit(slot);
@@ -80,6 +82,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void ScanRoutesWithRoom()
     {
         var needed = Vector256.Create((float)size);
@@ -95,6 +98,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void ScanFullRoutes(int customer)
     {
         // Gathered without branches, which here would be a coin toss each.
@@ -140,6 +144,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     /// <summary>Goes through a scored route's positions from the cheapest, while one could still be the best.</summary>
+    [MethodImpl(Jit.Hot)]
     private void Consider(int slot, Route route, float score, double surcharge)
     {
         if ((onlyDepot != AnyDepot && route.Depot != onlyDepot)
@@ -174,6 +179,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool FitsInTime(Route route, int position)
     {
         var vehicle = vehicles[route.Vehicle];
@@ -184,6 +190,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
             && PositionScorer.KeepsWindows(route, probe, position, (float)minutesIn, (float)minutesOut);
     }
 
+    [MethodImpl(Jit.Hot)]
     private double TrueCost(Route route, int position)
     {
         trial.CopyFrom(route);
@@ -194,6 +201,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
             + (prices.Depot * draft.AddedDepotOverload(route.Depot, trial.Load - route.Load));
     }
 
+    [MethodImpl(Jit.Hot)]
     private SingleStop? CheapestNewRoute(int customer)
     {
         SingleStop? cheapest = null;

@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>One iteration's change to the draft: perhaps a jolt to the routes' shape, then ruin, recreate and refit.</summary>
 internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private static readonly double SplitRate = Knob.Get("NR", 0.03);
-    private static readonly double TailSwapRate = Knob.Get("TS", 0.1);
+    private static readonly double SplitRate = Knob.Get("NR", 0.06);
+    private static readonly double TailSwapRate = Knob.Get("TS", 0.05);
     private static readonly double MergeRate = Knob.Get("ME", 0.02);
     private static readonly double RetypeRate = Knob.Get("RT", 0.05);
     private const int MostMerged = 30;
@@ -16,6 +18,7 @@ internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices pric
     private readonly TailSwapper tailSwapper = new(draft, dice);
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
 
+    [MethodImpl(Jit.Hot)]
     public void Mutate()
     {
         int standing = draft.Unrouted.Count, newVehicle = -1;

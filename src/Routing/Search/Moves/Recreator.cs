@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eelrp.Routing.Search;
@@ -38,6 +39,7 @@ internal sealed class Recreator
 
     /// <param name="standing">How many of the unrouted customers were already unrouted before the ruin.</param>
     /// <param name="newVehicle">If not negative, the first customer starts a route with this vehicle type.</param>
+    [MethodImpl(Jit.Hot)]
     public void Recreate(int standing, int newVehicle)
     {
         var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
@@ -74,6 +76,7 @@ internal sealed class Recreator
     }
 
     // An insertion sort: the lists are short.
+    [MethodImpl(Jit.Hot)]
     private Span<int> Ordered(ReadOnlySpan<int> customers, float[]? order)
     {
         for (int i = 0; i < customers.Length; i++)

@@ -1,15 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private static readonly double RebaseRate = Knob.Get("RB", 0.2);
+    private static readonly double RebaseRate = Knob.Get("RB", 0.1);
 
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();
     private readonly bool hasWindows = draft.Network.HasEarliestTimes;
     private readonly bool directionMatters = draft.Network.UsesEnergy || draft.Network.HasCurves || !draft.Area.IsSymmetric;
 
+    [MethodImpl(Jit.Hot)]
     public void Refit(int slot)
     {
         if (draft.Routes[slot].Count == 0)
@@ -46,6 +49,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     /// <summary>The best vehicle by an O(1) estimate, which is exact on uniform roads without time rules.</summary>
+    [MethodImpl(Jit.Hot)]
     private int CheapestVehicle(Route route)
     {
         int cheapest = route.Vehicle;
@@ -113,6 +117,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         return cheapest;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool KeepTrialIfBetter(int slot)
     {
         var route = draft.Routes[slot];

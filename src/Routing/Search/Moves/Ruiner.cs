@@ -1,14 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
 internal sealed class Ruiner(Draft draft, Dice dice)
 {
-    private static readonly double MeanRemoved = Knob.Get("MR", 10);
+    private static readonly double MeanRemoved = Knob.Get("MR", 9);
     private static readonly double LongestString = Knob.Get("LS", 10);
-    private static readonly double SplitRate = Knob.Get("SR", 0.5);
-    private static readonly double SplitEndRate = Knob.Get("SE", 0.1);
+    private static readonly double SplitRate = Knob.Get("SR", 0.7);
+    private static readonly double SplitEndRate = Knob.Get("SE", 0.05);
 
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
+    [MethodImpl(Jit.Hot)]
     public void RemoveStrings(int seed)
     {
         double longest = Math.Min(LongestString, (double)draft.Area.CustomerCount / Math.Max(1, draft.RouteCount));
@@ -51,6 +54,7 @@ internal sealed class Ruiner(Draft draft, Dice dice)
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void RemoveString(int slot, int customer, double longest)
     {
         var route = draft.Edit(slot);

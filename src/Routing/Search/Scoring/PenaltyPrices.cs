@@ -6,19 +6,19 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class PenaltyPrices
 {
-    private static readonly double VehicleFeasibleShare = Knob.Get("VF", 0.3);
-    private static readonly double DepotFeasibleShare = Knob.Get("DF", 0.3);
-    private static readonly double Step = Knob.Get("PS", 1.05);
-    private static readonly double Least = Knob.Get("PL", 0.5);
+    private static readonly double VehicleFeasibleShare = Knob.Get("VF", 0.6);
+    private static readonly double DepotFeasibleShare = Knob.Get("DF", 0.4);
+    private static readonly double Step = Knob.Get("PS", 1.06);
+    private static readonly double LargeStep = Knob.Get("PB", 1.1);
+    private static readonly double Least = Knob.Get("PL", 1);
     private const double Most = 1e5;
 
     private readonly Draft draft;
     private readonly double legPerOrder;
     private readonly double absencePrice;
     private readonly int[] absences;
-    private int observed;
-    private int vehiclesFeasible;
-    private int depotsFeasible;
+    private Thermostat vehicles;
+    private Thermostat depots;
 
     /// <param name="typicalLeg">The unit of <paramref name="penalties"/>.</param>
     /// <param name="dearestRoute">The cost of the dearest route with one stop.</param>
@@ -55,15 +55,13 @@ internal sealed class PenaltyPrices
 
     public void Observe(bool vehiclesFit, bool depotsFit)
     {
-        observed++;
-        vehiclesFeasible += vehiclesFit ? 1 : 0;
-        depotsFeasible += depotsFit ? 1 : 0;
+        vehicles.Observe(vehiclesFit);
+        depots.Observe(depotsFit);
     }
 
     public void Adapt()
     {
-        Set(new Penalties(Adapted(Penalties.Vehicle, vehiclesFeasible, VehicleFeasibleShare), Adapted(Penalties.Depot, depotsFeasible, DepotFeasibleShare)));
-        observed = vehiclesFeasible = depotsFeasible = 0;
+        Set(new Penalties(vehicles.Adapt(Penalties.Vehicle, VehicleFeasibleShare), depots.Adapt(Penalties.Depot, DepotFeasibleShare)));
         foreach (int customer in draft.Unrouted)
         {
             absences[customer]++;
@@ -72,14 +70,34 @@ internal sealed class PenaltyPrices
 
     public void ForgetAbsences() => Array.Clear(absences);
 
-    // The price is steady when the feasible share is on target.
-    private double Adapted(double price, int feasible, double target) =>
-        Math.Clamp(price * Math.Pow(Step, (target - ((double)feasible / observed)) / target), Least, Most);
-
     private void Set(Penalties penalties)
     {
         Penalties = penalties;
         Vehicle = penalties.Vehicle * legPerOrder;
         Depot = penalties.Depot * legPerOrder;
+    }
+
+    /// <summary>Steers one price so that a given share of the iterations is feasible.</summary>
+    private struct Thermostat
+    {
+        private int observed;
+        private int feasible;
+        private int batches;
+        private bool hasBeenFeasible;
+
+        public void Observe(bool isFeasible)
+        {
+            observed++;
+            feasible += isFeasible ? 1 : 0;
+        }
+
+        // Small steps keep the search steady. Large ones are for a price that is so far off that nothing has been feasible.
+        public double Adapt(double price, double target)
+        {
+            hasBeenFeasible |= feasible > 0;
+            double factor = hasBeenFeasible || ++batches <= 4 ? Math.Pow(Step, target - ((double)feasible / observed)) : LargeStep;
+            observed = feasible = 0;
+            return Math.Clamp(price * factor, Least, Most);
+        }
     }
 }

@@ -29,6 +29,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area)
     /// <summary>The scores of the route that was scored last.</summary>
     public float[] Scores { get; } = new float[area.CustomerCount + Route.Padding];
 
+    [MethodImpl(Jit.Hot)]
     public Probe Aim(int customer)
     {
         var stop = area.Stops[customer];
@@ -50,6 +51,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area)
     public float Score(Route route, in Probe probe) =>
         rates[route.Vehicle].VariesByRoad ? ScoreRoadByRoad(route, probe) : Avx2.IsSupported ? ScoreVector(route, probe) : ScoreScalar(route, probe);
 
+    [MethodImpl(Jit.Hot)]
     public float ScoreVector(Route route, in Probe probe)
     {
         ref readonly var rate = ref rates[route.Vehicle];
@@ -96,6 +98,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area)
     }
 
     /// <summary>The twin of <see cref="ScoreVector"/>, to the last bit, for processors without AVX2.</summary>
+    [MethodImpl(Jit.Hot)]
     public float ScoreScalar(Route route, in Probe probe)
     {
         ref readonly var rate = ref rates[route.Vehicle];
@@ -132,6 +135,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area)
     private static Vector256<T> Load<T>(T[] padded, int index) => Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (nuint)index);
 
     /// <summary>The same formula where each road has its own rolling resistance, air density or speed.</summary>
+    [MethodImpl(Jit.Hot)]
     private float ScoreRoadByRoad(Route route, in Probe probe)
     {
         var vehicle = network.Vehicles[route.Vehicle];

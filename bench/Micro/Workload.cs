@@ -1,0 +1,54 @@
+using Eelrp.Model;
+using Eelrp.Routing;
+using Eelrp.Routing.Search;
+
+namespace Eelrp.Micro;
+
+public enum Rules
+{
+    Distance,
+    Energy,
+    EnergyAndWindows,
+}
+
+/// <summary>300 random customers around one depot, and a task to route them all.</summary>
+internal sealed class Workload
+{
+    private const int Customers = 300;
+
+    public Workload(Rules rules, int stopsPerRoute)
+    {
+        var dice = new Dice(1);
+        Network = new Network(new Instance
+        {
+            Products = [new Product { Id = "crate", MassKg = 25 }],
+            Depots = [new Depot { Id = "depot", X = 50, Y = 50 }],
+            Customers = [.. Enumerable.Range(0, Customers).Select(i => new Customer
+            {
+                Id = Words.Number(i),
+                X = 100 * dice.Share(),
+                Y = 100 * dice.Share(),
+                Demand = new Dictionary<string, double> { ["crate"] = 1 + dice.Below(19) },
+                Latest = rules == Rules.EnergyAndWindows ? 100 * stopsPerRoute * (1 + dice.Share()) : double.PositiveInfinity,
+            })],
+            Vehicles = [new Vehicle { Id = "van", Capacity = 10 * stopsPerRoute, CostPerKm = 0.1, TareKg = 2000, RollingResistance = new(0.012), EnergyCostPerKwh = rules == Rules.Distance ? 0 : 1 }],
+        });
+        Area = new Area(Network, [.. Enumerable.Range(0, Customers)], [0]);
+    }
+
+    public Network Network { get; }
+
+    public Area Area { get; }
+
+    public SearchTask Task { get; } = new()
+    {
+        Routes = [],
+        Unrouted = [.. Enumerable.Range(0, Customers).Select(customer => new Unrouted(customer))],
+        Depots = [new DepotShare(0, double.PositiveInfinity)],
+        Fleet = [Customers],
+        FromHeat = 1,
+        ToHeat = 0,
+        Effort = new Effort(1, double.PositiveInfinity),
+        Seed = 1,
+    };
+}
