@@ -191,6 +191,8 @@ internal sealed class BendersLoop(SolveContext context)
                 standing.Offer(plan);
             }
 
+            // What the LP likes is worth recombining. Routes that come back to a customer are not.
+            context.Pool.Add(result.Open.Take(1).SelectMany(node => node.Columns).Where(route => route.Stops.Distinct().Count() == route.Stops.Length));
             ledger.Record(running[first].Node, result.Open, result.ClosedBound);
             running.RemoveAt(first);
             Statistics = Statistics with { BranchNodes = Statistics.BranchNodes + result.NodesSolved };

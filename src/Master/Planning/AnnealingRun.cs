@@ -9,7 +9,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     private static readonly double SliceSeconds = Knob.Get("SLICE", 0.25);
 
     // The search's penalties are set so that overloads tempt it; removing them for good costs more.
-    private const double RepairFactor = 2;
+    private const double RepairFactor = 1.5;
 
     private readonly Network network = context.Network;
     private readonly Dice dice = new(seed);
@@ -26,6 +26,12 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     public double CoreShare { get; init; } = 1;
 
     public bool CollectsRoutes { get; init; }
+
+    /// <inheritdoc cref="SearchTask.DepotTolerance"/>
+    public double DepotTolerance { get; init; }
+
+    /// <summary>If set, core-seconds are turned into iterations at this rate, so that rival runs do equal work on a busy machine.</summary>
+    public double? IterationsPerSecond { get; init; }
 
     /// <summary>
     /// The best feasible plan, the start included, or where the search ended if that is better even with its penalties: a depot
@@ -55,7 +61,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 Fleet = part.Fleet,
                 FromHeat = heat,
                 ToHeat = nextHeat,
-                Effort = budget.For(slice * part.CustomerCount / network.CustomerCount),
+                Effort = budget.For(slice * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
+                DepotTolerance = DepotTolerance,
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,

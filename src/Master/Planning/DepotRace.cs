@@ -1,4 +1,5 @@
 using Eelrp.Routing;
+using Eelrp.Routing.Search;
 
 namespace Eelrp.Master;
 
@@ -10,11 +11,11 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 {
     public static readonly double[] TripWeights = [1, 0.7, 1.4];
 
-    private static readonly double FirstRoundShare = Knob.Get("R0", 0.4);
-    private static readonly double SecondsPerCustomer = Knob.Get("RE", 1.2e-4);
+    private static readonly double FirstRoundShare = Knob.Get("R0", 0.35);
+    private static readonly double IterationsPerCustomer = Knob.Get("RE", 25);
     private static readonly double RoundHeat = Knob.Get("RH", 0.8);
-    private const int Waves = 4;
     private const int Thinning = 3;
+    private const int Finalists = 4;
 
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
     private List<Candidate> field = [];
@@ -22,59 +23,59 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     /// <summary>The finalists, best first.</summary>
     public async Task<List<Candidate>> RunAsync(Candidate first, double coreSeconds)
     {
-        field = [first];
-        double firstRound = FirstRoundShare * coreSeconds;
-        double effort = Math.Min(SecondsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40)), firstRound / 12);
-        int places = (int)Math.Min(firstRound / effort, 5000);
+        var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
+        double firstRound = FirstRoundShare * coreSeconds, rate = SearchBudget.NominalIterationsPerSecond / (context.Network.HasTimeRules ? 3 : 1);
+        double iterations = Math.Min(IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40)), firstRound * rate / 16);
+        int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
-        var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(places).ToArray()).ToArray();
+        var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
         var promising = Enumerable.Range(0, rankings[0].Length).SelectMany(rank => rankings.Select(ranking => ranking[rank])).ToList();
-        await EnterAsync(promising, places * 2 / 5, effort);
-        for (int wave = 0; wave < Waves; wave++)
+        await EnterAsync(promising, 2 * wave, iterations, first.Penalties);
+        for (int entered = 1; entered > 0 && Spent() < firstRound;)
         {
-            await EnterAsync([.. Proposals(), .. LeadersNeighbours(), .. promising], Math.Max(2, places * 3 / 5 / Waves), effort);
+            var newcomers = Proposals().Concat(LeadersNeighbours().Distinct(DepotSet.Comparer).Take(wave * 3 / 4)).Concat(promising);
+            entered = await EnterAsync(newcomers, wave, iterations, field[0].Penalties);
         }
 
-        int rounds = Math.Max(1, (int)Math.Ceiling(Math.Log(field.Count / 4.0, Thinning)));
-        for (int round = 0; round < rounds; round++)
+        int rounds = Math.Max(2, (int)Math.Ceiling(Math.Log((double)field.Count / Finalists, Thinning)));
+        for (int left = rounds; left > 0 && Spent() < coreSeconds; left--)
         {
-            Thin(Math.Max(4, field.Count / Thinning), margin: 0.06 / (1 + round));
-            if (field.Count == 1)
-            {
-                break;
-            }
-
-            effort = Math.Min(effort * 2 * Thinning, (coreSeconds - firstRound) / rounds / field.Count);
-            field = Ranked(await RunAllAsync(field, effort, RoundHeat, collects: round >= rounds - 2));
-            Show(effort);
+            // The field shrinks to the best third, less those that are far behind in what routing can still change.
+            double limit = field[0].Cost + (Knob.Get("RM", 0.025) * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            field = [.. field.Take(Math.Max(Finalists, field.Count / Thinning)).Where(candidate => candidate.Cost <= limit)];
+            rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
+            iterations = Math.Min(iterations * 2 * Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
+            field = field.Count > 1 ? Ranked(await RunAllAsync(field, iterations, rate, isFinal: left == 1)) : field;
+            Show(iterations);
         }
 
         return field;
+
+        double Spent() => startLeft - budget.Left;
     }
 
     private static List<Candidate> Ranked(IEnumerable<Candidate> candidates) => [.. candidates.OrderBy(c => c.Cost).DistinctBy(c => c.Depots, DepotSet.Comparer)];
 
-    private void Show(double effort) => context.Log($"race {field.Count} sets at {effort:F3}s: " + string.Join(" | ", field.Take(5).Select(c => $"{string.Join(",", c.Depots)} {c.Cost:F1}{(c.IsFeasible ? "" : "!")}")));
+    private void Show(double effort) => context.Log($"race {field.Count} sets at {effort:F0}: " + string.Join(" | ", field.Take(5).Select(c => $"{string.Join(",", c.Depots)} {c.Cost:F1}{(c.IsFeasible ? "" : "!")}")));
 
-    /// <summary>Keeps the best few, unless they are far behind in what routing can still change.</summary>
-    private void Thin(int count, double margin)
+    private async Task<int> EnterAsync(IEnumerable<int[]> sets, int count, double iterations, Penalties penalties)
     {
-        double limit = field[0].Cost + (margin * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
-        field = [.. field.Take(count).Where(candidate => candidate.Cost <= limit)];
+        Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)) with { Penalties = penalties with { Depot = Penalties.Initial.Depot } })];
+        field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, SearchBudget.NominalIterationsPerSecond, isFinal: false)]);
+        Show(iterations);
+        return entrants.Length;
     }
 
-    private async Task EnterAsync(IEnumerable<int[]> sets, int count, double effort)
+    private async Task<Candidate[]> RunAllAsync(IEnumerable<Candidate> starts, double iterations, double rate, bool isFinal)
     {
-        var penalties = (field.Find(candidate => candidate.IsFeasible) ?? field[0]).Penalties;
-        Candidate[] entrants = [.. sets.Where(tried.Add).Take(Math.Max(1, count)).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)) with { Penalties = penalties })];
-        field = Ranked([.. field, .. await RunAllAsync(entrants, effort, RoundHeat, collects: false)]);
-        Show(effort);
-    }
-
-    private async Task<Candidate[]> RunAllAsync(IEnumerable<Candidate> starts, double effort, double heat, bool collects)
-    {
-        var results = await Task.WhenAll(starts.Select(start =>
-            new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, ToHeat = 0.15, CollectsRoutes = collects }.RunAsync(start, effort)).ToList());
+        var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, dice.Bits())
+        {
+            FromHeat = RoundHeat,
+            ToHeat = Knob.Get("RL", 0.2),
+            CollectsRoutes = isFinal,
+            DepotTolerance = Knob.Get("DT", 0.5),
+            IterationsPerSecond = Math.Max(1, rate),
+        }.RunAsync(start, iterations / Math.Max(1, rate))).ToList());
         context.Pool.Add(results.SelectMany(result => result.Collected));
         return results;
     }

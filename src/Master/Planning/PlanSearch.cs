@@ -99,7 +99,10 @@ internal sealed class PlanSearch(SolveContext context)
             var starts = Enumerable.Range(0, sideBySide).Select(i => Start(field, (generation * sideBySide) + i));
             var results = await Task.WhenAll(starts.Select(start => Anneal(start, run, Knob.Get("PH", 1), regions, (double)context.Cores.Count / sideBySide, recombines)).ToList());
             context.Pool.Add(results.SelectMany(result => result.Collected));
-            field = [.. results.Concat(field).OrderBy(c => c.Cost).DistinctBy(c => (c.IsFeasible, string.Join(',', c.Depots))).Select(c => c with { Collected = [] })];
+
+            // The promise of an overloaded plan gives way to what a full run made of it.
+            field.RemoveAll(c => !c.IsFeasible && results.Any(result => DepotSet.Comparer.Equals(result.Depots, c.Depots)));
+            field = [.. results.Concat(field).OrderBy(c => c.Cost).DistinctBy(c => c.Depots, DepotSet.Comparer).Select(c => c with { Collected = [] })];
             Closest = field[0];
             context.Log($"generation {generation} run {run:F2}: {string.Join(" ", results.Select(r => $"{string.Join(",", r.Depots)} {r.Cost:F1}{(r.IsFeasible ? "" : "!")} pen {r.Penalties.Vehicle:F1}/{r.Penalties.Depot:F1}"))}");
             if (recombines)

@@ -62,11 +62,13 @@ internal sealed class Recombiner(Network network, CancellationToken cancellation
         var visits = Array.ConvertAll(network.Stops, _ => solver.MakeConstraint(1, 1));
         var fleets = Array.ConvertAll(network.Vehicles, type => solver.MakeConstraint(0, type.Count));
         var depots = Array.ConvertAll(network.Depots, depot => double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null);
+        var enough = solver.MakeConstraint(RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.Capacity)), double.PositiveInfinity);
         var objective = solver.Objective();
         return Array.ConvertAll(routes, route =>
         {
             var chosen = solver.MakeVar(0, isInteger ? 1 : double.PositiveInfinity, isInteger, "");
             objective.SetCoefficient(chosen, route.Cost * scale);
+            enough.SetCoefficient(chosen, 1);
             fleets[route.Vehicle].SetCoefficient(chosen, 1);
             depots[route.Depot]?.SetCoefficient(chosen, route.Load);
             Array.ForEach(route.Stops, stop => visits[stop].SetCoefficient(chosen, 1));

@@ -8,7 +8,7 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class SearchBudget(SolveContext context)
 {
-    private const double NominalIterationsPerSecond = 400_000;
+    public const double NominalIterationsPerSecond = 250_000;
 
     // The last slice has to come back, and its plan be checked, before the limit.
     private readonly double reserveSeconds = 0.05 + (context.Network.CustomerCount * 2e-5);
@@ -23,7 +23,7 @@ internal sealed class SearchBudget(SolveContext context)
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
 
-    public Effort For(double coreSeconds) => IsRepeatable
-        ? new Effort((long)Math.Ceiling(coreSeconds * NominalIterationsPerSecond), double.PositiveInfinity)
+    public Effort For(double coreSeconds, double? iterationsPerSecond = null) => IsRepeatable || iterationsPerSecond is not null
+        ? new Effort((long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? NominalIterationsPerSecond)), IsRepeatable ? double.PositiveInfinity : 0.1 + (10 * coreSeconds))
         : new Effort(long.MaxValue, Math.Max(coreSeconds, 1e-4));
 }

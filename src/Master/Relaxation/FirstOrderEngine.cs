@@ -62,9 +62,9 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
 
         private static readonly double LoadWeight = Knob.Get("PDL", 1);
 
-        private static readonly double LoadStiffness = Knob.Get("PDK", 0.3);
+        private static readonly double LoadStiffness = Knob.Get("PDK", 0.1);
         private static readonly double LinkStiffness = Knob.Get("PDM", 0.3);
-        private static readonly double Reach = Knob.Get("PDT", 0.04);
+        private static readonly double Reach = Knob.Get("PDT", 0.1);
 
         private readonly List<int> starts = [0];
         private readonly List<(int Row, float Value)> entries = [];

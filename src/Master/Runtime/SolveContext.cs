@@ -40,7 +40,7 @@ internal sealed class SolveContext(Network network, SolveOptions options, ISubpr
     {
         Focus.Plan => 0.02,
         Focus.Proof => 0.85,
-        _ => Knob.Get("SHARE", network.CustomerCount switch { <= 60 => 0.85, <= 250 => 0.2, _ => 0.08 }),
+        _ => Knob.Get("SHARE", network.CustomerCount switch { <= 60 => 0.85, <= 250 => 0.15, _ => 0.06 }),
     };
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);

@@ -8,7 +8,7 @@ internal sealed class Annealer
 {
     // The clock, the temperature and the penalties are looked at once for each batch of iterations.
     private const int Batch = 50;
-    private static readonly double CollectBelowHeat = Knob.Get("CH", 0.45);
+    private static readonly double CollectBelowHeat = Knob.Get("CH", 0.65);
 
     private readonly SearchTask task;
     private readonly Dice dice;
@@ -26,7 +26,7 @@ internal sealed class Annealer
         draft = new Draft(network, area, task);
         var singles = new SingleStopRoutes(draft);
         scale = new CostScale(draft, singles);
-        prices = new PenaltyPrices(draft, task.Penalties, scale.TypicalLeg, singles.Dearest);
+        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles.Dearest);
         inserter = new Inserter(draft, prices, singles, dice);
         mutator = new Mutator(draft, inserter, prices, singles, dice);
         best = new Snapshot(draft);
@@ -44,7 +44,7 @@ internal sealed class Annealer
             int batch = (int)Math.Min(Batch, task.Effort.Iterations - iterations);
             Iterate(batch, scale.Temperature(heat));
             iterations += batch;
-            if (task.CollectsRoutes && heat < CollectBelowHeat && iterations % (4 * Batch) == 0)
+            if (task.CollectsRoutes && heat < CollectBelowHeat && iterations % (2 * Batch) == 0)
             {
                 collector.Collect();
             }
@@ -116,7 +116,7 @@ internal sealed class Annealer
                 draft.Rollback();
             }
 
-            prices.Observe(draft.OverloadedRoutes == 0, depotOverload == 0);
+            prices.Observe(depotOverload);
         }
 
         prices.Adapt();

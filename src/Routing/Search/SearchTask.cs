@@ -24,6 +24,12 @@ internal sealed record SearchTask
 
     public Penalties Penalties { get; init; } = Penalties.Initial;
 
+    /// <summary>
+    /// How many typical orders the depots may be over before their penalty rises. Depots that must be exactly full would
+    /// otherwise drive it so high that a short run could not show what they are worth.
+    /// </summary>
+    public double DepotTolerance { get; init; }
+
     /// <summary>Whether to return the routes that were seen on the way, for recombination.</summary>
     public bool CollectsRoutes { get; init; }
 }

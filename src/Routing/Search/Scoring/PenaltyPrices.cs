@@ -17,19 +17,21 @@ internal sealed class PenaltyPrices
     private readonly double legPerOrder;
     private readonly double absencePrice;
     private readonly int[] absences;
+    private readonly double tolerated;
     private Thermostat vehicles;
     private Thermostat depots;
 
-    /// <param name="typicalLeg">The unit of <paramref name="penalties"/>.</param>
+    /// <param name="typicalLeg">The unit of the task's penalties.</param>
     /// <param name="dearestRoute">The cost of the dearest route with one stop.</param>
-    public PenaltyPrices(Draft draft, Penalties penalties, double typicalLeg, double dearestRoute)
+    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, double dearestRoute)
     {
         this.draft = draft;
         double typicalOrder = draft.Area.Stops.Average(stop => stop.MostSize);
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absencePrice = 4 * (dearestRoute + typicalLeg);
         absences = new int[draft.Area.CustomerCount];
-        Set(penalties);
+        tolerated = task.DepotTolerance * typicalOrder;
+        Set(task.Penalties);
     }
 
     public Penalties Penalties { get; private set; }
@@ -53,10 +55,10 @@ internal sealed class PenaltyPrices
         return charge;
     }
 
-    public void Observe(bool vehiclesFit, bool depotsFit)
+    public void Observe(double depotOverload)
     {
-        vehicles.Observe(vehiclesFit);
-        depots.Observe(depotsFit);
+        vehicles.Observe(draft.OverloadedRoutes == 0);
+        depots.Observe(depotOverload <= tolerated);
     }
 
     public void Adapt()
