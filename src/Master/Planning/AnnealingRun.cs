@@ -27,6 +27,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
     public bool CollectsRoutes { get; init; }
 
+    /// <inheritdoc cref="SearchTask.Focus"/>
+    public int[] Focus { get; init; } = [];
+
     /// <inheritdoc cref="SearchTask.DepotTolerance"/>
     public double DepotTolerance { get; init; }
 
@@ -63,6 +66,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 ToHeat = nextHeat,
                 Effort = budget.For(slice * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
                 DepotTolerance = DepotTolerance,
+                Focus = Focus,
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,
@@ -72,7 +76,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         }
         while (coreSeconds > 0);
 
-        return (best is null || current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost)) ? current : best) with { Collected = collected, Penalties = current.Penalties };
+        return (best is null || DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost)) ? current : best) with { Collected = collected, Penalties = current.Penalties };
     }
 
     private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>

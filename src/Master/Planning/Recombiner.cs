@@ -8,12 +8,33 @@ namespace Eelrp.Master;
 /// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its LP
 /// relaxation prices best.
 /// </summary>
-internal sealed class Recombiner(Network network, CancellationToken cancellation)
+internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 {
-    private static readonly int MostColumns = (int)Knob.Get("SPC", 2500);
+    private static readonly int MostColumns = (int)Knob.Get("SPC", 1500);
+
+    private const int MostPooled = 10_000;
+
+    private readonly Network network = context.Network;
+    private readonly CancellationToken cancellation = context.Cancellation;
+
+    public async Task RunAsync(double seconds)
+    {
+        if (context.Standing.Best is not { } incumbent || budget.SecondsLeft < 0.1)
+        {
+            return;
+        }
+
+        var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), MostPooled);
+        double? limit = budget.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
+        if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
+        {
+            context.Standing.Offer(plan);
+            context.Log($"recombined {incumbent.Cost:F1} -> {network.CostOf(plan):F1}");
+        }
+    }
 
     /// <param name="seconds">Null for a repeatable run, which is limited by nodes instead.</param>
-    public Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
+    private Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
     {
         Tour[] routes = [.. incumbent, .. pool.ExceptBy(incumbent.Select(r => r.SequenceKey()), r => r.SequenceKey())];
         double cost = incumbent.Sum(route => route.Cost), scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
@@ -34,7 +55,7 @@ internal sealed class Recombiner(Network network, CancellationToken cancellation
 
         using var mip = Interruptible.CreateMip(
             "presolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\nseparating/maxrounds = 0\n"
-            + (seconds is null ? "limits/totalnodes = 100\n" : ""));
+            + (seconds is null ? "limits/totalnodes = 10\n" : ""));
         var chosen = Build(mip, routes, scale, isInteger: true);
         mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
         Limit(mip, seconds);

@@ -28,7 +28,8 @@ internal sealed class Annealer
         scale = new CostScale(draft, singles);
         prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles.Dearest);
         inserter = new Inserter(draft, prices, singles, dice);
-        mutator = new Mutator(draft, inserter, prices, singles, dice);
+        int[] focus = task.Focus.Length > 0 ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer]) : [.. Enumerable.Range(0, area.CustomerCount)];
+        mutator = new Mutator(draft, inserter, prices, singles, focus, dice);
         best = new Snapshot(draft);
     }
 

@@ -30,6 +30,9 @@ internal sealed record SearchTask
     /// </summary>
     public double DepotTolerance { get; init; }
 
+    /// <summary>The customers around which to ruin; empty for all.</summary>
+    public int[] Focus { get; init; } = [];
+
     /// <summary>Whether to return the routes that were seen on the way, for recombination.</summary>
     public bool CollectsRoutes { get; init; }
 }

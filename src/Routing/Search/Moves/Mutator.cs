@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Eelrp.Routing.Search;
 
 /// <summary>One iteration's change to the draft: perhaps a jolt to the routes' shape, then ruin, recreate and refit.</summary>
-internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, int[] focus, Dice dice)
 {
     private static readonly double SplitRate = Knob.Get("NR", 0.06);
     private static readonly double TailSwapRate = Knob.Get("TS", 0.05);
@@ -22,7 +22,7 @@ internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices pric
     public void Mutate()
     {
         int standing = draft.Unrouted.Count, newVehicle = -1;
-        int seed = standing > 0 && dice.Chance(0.5) ? draft.Unrouted[dice.Below(standing)] : dice.Below(draft.Area.CustomerCount);
+        int seed = standing > 0 && dice.Chance(0.5) ? draft.Unrouted[dice.Below(standing)] : focus[dice.Below(focus.Length)];
         int slot = draft.SlotOf[seed];
         double draw = dice.Share();
         if ((draw -= MergeRate) < 0 && vehicles.Length > 1)

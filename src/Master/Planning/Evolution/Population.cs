@@ -1,0 +1,76 @@
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>Good plans that differ from each other. As in hybrid genetic search (Vidal 2022), a plan survives by cost and by novelty.</summary>
+internal sealed class Population(Network network)
+{
+    private const int Elite = 3;
+    private const int CloseRivals = 3;
+
+    private readonly List<Member> members = [];
+
+    public int Count => members.Count;
+
+    public Candidate Best => members[0].Plan;
+
+    public void Add(Candidate plan, int size)
+    {
+        var newcomer = new Member(plan with { Collected = [] }, network.CustomerCount);
+        members.Insert(members.Count(member => member.Plan.Cost <= plan.Cost), newcomer);
+        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= Knob.Get("CL", 2)) is { } twin)
+        {
+            members.RemoveAt(Math.Max(members.IndexOf(twin), members.IndexOf(newcomer)));
+        }
+
+        while (members.Count > Math.Max(1, size))
+        {
+            int[] byNovelty = [.. Enumerable.Range(0, members.Count).OrderByDescending(Novelty)];
+            double weight = Math.Max(0, 1 - ((double)Elite / members.Count));
+            members.RemoveAt(Enumerable.Range(1, members.Count - 1).MaxBy(rank => rank + (weight * Array.IndexOf(byNovelty, rank))));
+        }
+    }
+
+    /// <summary>The cheaper of two drawn at random.</summary>
+    public Candidate Pick(Dice dice, Candidate? other = null)
+    {
+        int rank = Math.Min(dice.Below(members.Count), dice.Below(members.Count));
+        return members[ReferenceEquals(members[rank].Plan, other) ? (rank + 1 + dice.Below(Math.Max(1, members.Count - 1))) % members.Count : rank].Plan;
+    }
+
+    private int Novelty(int index) => members.Select(members[index].Distance).Order().Take(1 + CloseRivals).Sum();
+
+    private sealed class Member
+    {
+        // Each customer's neighbours on its route, in either direction; a depot counts with the vehicle type.
+        private readonly long[] links;
+
+        public Member(Candidate plan, int customers)
+        {
+            Plan = plan;
+            links = new long[customers];
+            foreach (var route in plan.Routes)
+            {
+                int[] path = [-1 - route.Depot - (Model.Limits.Depots * route.Vehicle), .. route.Stops];
+                for (int i = 1; i < path.Length; i++)
+                {
+                    links[path[i]] = (long)(Dice.Mix((ulong)path[i - 1]) + Dice.Mix((ulong)path[(i + 1) % path.Length]));
+                }
+            }
+        }
+
+        public Candidate Plan { get; }
+
+        /// <summary>How many customers have other neighbours.</summary>
+        public int Distance(Member other)
+        {
+            int differing = 0;
+            for (int customer = 0; customer < links.Length; customer++)
+            {
+                differing += links[customer] == other.links[customer] ? 0 : 1;
+            }
+
+            return differing;
+        }
+    }
+}
