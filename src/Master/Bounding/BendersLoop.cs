@@ -31,14 +31,14 @@ internal sealed class BendersLoop(SolveContext context)
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
 
-    private bool CanBranch => network.CustomerCount <= Knob.Get("BR", PricingWorker.MostLabelledCustomers);
+    private bool CanBranch => network.CustomerCount <= PricingWorker.MostLabelledCustomers;
 
     public DepotVerdict[] Verdicts() => standing.Best is { } plan ? judge.Verdicts(plan) : [];
 
     public void Run()
     {
         var (prices, loadPrices) = share.Step(1, Start);
-        if (CutGenerator.SecondsPerRound(network) * 12 < share.Total || network.CustomerCount <= 60)
+        if (CutGenerator.SecondsPerRound(network) * 12 < share.Total || context.IsSmall)
         {
             using var generator = new CutGenerator(context, share.PricingWidth, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);
@@ -104,7 +104,7 @@ internal sealed class BendersLoop(SolveContext context)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
-        if ((visit == 1 && hasChoice) || (visit == 2 && network.CustomerCount <= Knob.Get("ZN", 60)) || (!CanBranch && visit < 20))
+        if ((visit == 1 && hasChoice) || (visit == 2 && context.IsSmall) || (!CanBranch && visit < 20))
         {
             generator.Aim(depots, visit == 2 && CanBranch ? proposal.Routes : null);
             return true;
@@ -115,7 +115,6 @@ internal sealed class BendersLoop(SolveContext context)
             return false;
         }
 
-        context.Log($"hand over {string.Join(",", depots)} at {masterBound:F2}");
         int n = network.CustomerCount;
         ledger.Add(new BranchNode
         {
@@ -144,9 +143,7 @@ internal sealed class BendersLoop(SolveContext context)
 
     private bool SolveMaster()
     {
-        Prof.Start();
         proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
-        Prof.Stop(6);
         masterBound = Math.Max(masterBound, proposal.Bound);
         Statistics = Statistics with { MasterIterations = Statistics.MasterIterations + 1, Cuts = master.CutCount };
         if (proposal.Depots is { } depots)
@@ -154,7 +151,6 @@ internal sealed class BendersLoop(SolveContext context)
             context.Proposals.Enqueue([.. depots.Intersect(network.UsableDepots)]);
         }
 
-        context.Log($"master {masterBound:F2} {string.Join(",", proposal.Depots ?? [])} ledger {ledger.Bound:F2} best {standing.Cost:F2} {Prof.Show()}");
         return true;
     }
 
@@ -180,7 +176,6 @@ internal sealed class BendersLoop(SolveContext context)
 
             if (running.Count == 0)
             {
-                context.Log($"branch ledger {ledger.Bound:F2} master {masterBound:F2} best {standing.Cost:F2} nodes {Statistics.BranchNodes} {Prof.Show()}");
                 return true;
             }
 

@@ -10,10 +10,8 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class CutGenerator : IDisposable
 {
-    private static readonly int MostSimplexCustomers = (int)Knob.Get("SX", 60);
-
     // Exactly at a proposal, shut depots could take any price, and the cut would say nothing about other sets.
-    private static readonly double Inwards = Knob.Get("IN", 0.1);
+    private const double Inwards = 0.1;
 
     private readonly SolveContext context;
     private readonly Network network;
@@ -32,7 +30,7 @@ internal sealed class CutGenerator : IDisposable
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
         double[] duals = Array.ConvertAll(rows, row => row.Kind switch { RowKind.Visits => firstPrices[row.Members[0]], RowKind.DepotLoad => firstLoadPrices[row.Depot], _ => 0 });
-        bool isSmall = network.CustomerCount <= MostSimplexCustomers;
+        bool isSmall = context.IsSmall;
         lp = new RoutingLp(network, isSmall ? new SimplexEngine(network, typicalCost / 100) : new FirstOrderEngine(network, typicalCost / 4, duals));
         lp.Add(rows);
         for (int depot = 0; depot < network.Depots.Length; depot++)
@@ -99,11 +97,6 @@ internal sealed class CutGenerator : IDisposable
             bounds.Add(isBest ? last.Value.Bound : best);
         }
 
-        if (Knob.Get("LOG", 0) > 1 && last?.Cut is not null)
-        {
-            context.Log($"   round {rounds} {generation.Method} lp {generation.Solution?.Objective:F1} bound {last?.Bound:F1} rows {lp.Rows.Count} cols {lp.Routes.Count} labels {generation.Labels} art {generation.Solution?.Artificial:F2} {Prof.Show()}");
-        }
-
         IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
             || (core is not null && last?.Bound > context.Standing.Cost)
             || (lp.Engine.IsExact ? AfterSimplexRound(outcome, solution) : AfterFirstOrderRound(solution));
@@ -120,7 +113,7 @@ internal sealed class CutGenerator : IDisposable
 
     private bool AfterSimplexRound(RoundOutcome outcome, LpSolution solution)
     {
-        int added = outcome == RoundOutcome.Converged || rounds % 4 == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, 0.01)) : 0;
+        int added = outcome == RoundOutcome.Converged || rounds % 4 == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, leastViolation: 0.01)) : 0;
         if (outcome != RoundOutcome.Converged)
         {
             return false;
@@ -140,14 +133,16 @@ internal sealed class CutGenerator : IDisposable
     {
         int n = network.CustomerCount;
         bool canLabel = n <= PricingWorker.MostLabelledCustomers;
-        if (solution.Artificial < Knob.Get("ART", 0.3) * n)
+
+        // Rows are worth adding once most customers are on some route.
+        if (solution.Artificial < 0.3 * n)
         {
-            lp.Add(LinkCuts.Links(lp.Rows, solution, Knob.Get("LV", 0.02)));
+            lp.Add(LinkCuts.Links(lp.Rows, solution, leastViolation: 0.02));
             lp.Add(core is null && rounds % 3 == 0 ? LinkCuts.Covers(network, lp.Rows, solution.Opening) : []);
-            lp.Add(canLabel && rounds % 4 == 0 && rounds > 10 ? CapacityCuts.Find(network, solution, most: (int)Knob.Get("RC", 20), leastViolation: 0.15) : []);
+            lp.Add(canLabel && rounds % 4 == 0 && rounds > 10 ? CapacityCuts.Find(network, solution, most: 20, leastViolation: 0.15) : []);
         }
 
-        if (generation.Method == PricingMethod.Relaxed && canLabel && HasStalled(6, Knob.Get("SW", 0.15)))
+        if (generation.Method == PricingMethod.Relaxed && canLabel && HasStalled(6, 0.15))
         {
             // The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
             generation.Method = PricingMethod.Exact;
@@ -157,12 +152,12 @@ internal sealed class CutGenerator : IDisposable
             return false;
         }
 
-        if (lp.Routes.Count > Knob.Get("FC", 10) * n)
+        if (lp.Routes.Count > 10 * n)
         {
-            Thin(solution, (int)(Knob.Get("FC", 10) * 0.6 * n));
+            Thin(solution, 6 * n);
         }
 
-        return (generation.Method == PricingMethod.Exact || !canLabel) && HasStalled(core is null ? 12 : 8, Knob.Get("ST", 0.03));
+        return (generation.Method == PricingMethod.Exact || !canLabel) && HasStalled(core is null ? 12 : 8, 0.03);
     }
 
     private void Thin(LpSolution solution, int routes)

@@ -6,7 +6,7 @@ namespace Eelrp.Master;
 /// <summary>Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they exist at any size.</summary>
 internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 {
-    private const double Rounding = 1 - 1e-12;
+    private const double Noise = 1e-12;
 
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
@@ -17,13 +17,13 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     public (BendersCut Cut, double[] Prices) ByShortestLegs()
     {
         double costPerKm = network.Vehicles.Min(type => type.VariesByRoad ? type.CostPerKm : type.CostPerKmWith(0));
-        double[] prices = [.. ShortestLegsIn().Select(km => double.IsFinite(km) ? Rounding * costPerKm * km : 0)];
+        double[] prices = [.. ShortestLegsIn().Select(km => double.IsFinite(km) ? (1 - Noise) * costPerKm * km : 0)];
         var floor = Floor();
         foreach (int depot in network.UsableDepots)
         {
             foreach (int vehicle in network.VehiclesAt(depot))
             {
-                floor.PerRoute[network.Subproblem(depot, vehicle)] = Rounding * (network.Vehicles[vehicle].FixedCost + network.Depots[depot].DepartureCost);
+                floor.PerRoute[network.Subproblem(depot, vehicle)] = (1 - Noise) * (network.Vehicles[vehicle].FixedCost + network.Depots[depot].DepartureCost);
             }
         }
 
@@ -38,6 +38,12 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     public (BendersCut? Cut, double[] Prices, double[] LoadPrices) ByRoundTrips()
     {
         double[] prices = [.. customers.Select(_ => double.PositiveInfinity)], loadPrices = new double[network.Depots.Length];
+
+        // Rounding down in a benchmark file can shorten each leg by this much.
+        var roads = network.Instance.Roads;
+        double loss = !network.Travel.IsStraight || network.UsesEnergy || roads.DetourFactor != 1
+            ? 0
+            : roads.Rounding switch { Model.Rounding.Nearest => 0.5, Model.Rounding.Dimacs => 0.1, _ => 0 };
         foreach (int depot in network.UsableDepots)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,20 +52,23 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             foreach (int customer in customers)
             {
                 var stop = network.Stops[customer];
-                double km = network.Travel.Apart(network.DepotNode(depot), customer);
+                int home = network.DepotNode(depot);
+                double km = loss > 0 ? network.Travel.StraightKm(home, customer) : network.Travel.Apart(home, customer);
                 foreach (var type in types)
                 {
-                    double trip = type.FixedCost + network.Depots[depot].DepartureCost + (2 * km * type.CostPerKmWith(0));
+                    double trip = type.FixedCost + network.Depots[depot].DepartureCost + (((2 * km) - loss) * type.CostPerKmWith(0));
                     double share = stop.LeastSize / (Math.Min(type.Capacity, network.LeastDemand) + Model.Tolerance.Limit);
                     double cargo = type.EnergyPrice * type.KwhPerKgKm * stop.LeastMassKg * km;
-                    prices[customer] = Math.Min(prices[customer], (Rounding * ((share * trip) + cargo)) - (loadPrices[depot] * stop.LeastSize));
+                    double price = (share * trip) + cargo - (loss * type.CostPerKm) - (loadPrices[depot] * stop.LeastSize);
+                    prices[customer] = Math.Min(prices[customer], price - (Noise * Math.Abs(price)));
                 }
             }
         }
 
         var floor = Floor();
         double[] perDepot = [.. loadPrices.Select((price, depot) => price * network.MostShipped(depot))];
-        return (network.Travel.IsMetric ? floor with { Constant = floor.Constant + (Rounding * prices.Sum()), PerDepot = perDepot } : null, prices, loadPrices);
+        var cut = floor with { Constant = floor.Constant + prices.Sum(), PerDepot = perDepot };
+        return (network.Travel.IsMetric || loss > 0 ? cut : null, prices, loadPrices);
     }
 
     private double[] ShortestLegsIn()

@@ -12,7 +12,7 @@ internal sealed class ProofShare(SolveContext context)
     public int Width => Math.Max(1, (int)Math.Round(context.Cores.Count * Share));
 
     /// <summary>Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.</summary>
-    public int PricingWidth => context.Options.Focus == Contracts.Focus.Proof && context.Network.CustomerCount > 60 ? Width : Math.Max(1, Width / 2);
+    public int PricingWidth => context.Options.Focus == Contracts.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
 
     private double Share => context.Options.Searches && context.Options.Iterations is null ? context.ProofShare : 1;
 

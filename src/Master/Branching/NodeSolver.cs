@@ -13,8 +13,11 @@ internal sealed class NodeSolver : IDisposable
     /// <summary>A node is closed this near the cutoff, well inside the gap that counts as optimal.</summary>
     public const double CloseEnough = 2e-7;
 
-    private static readonly int MostListed = (int)Knob.Get("ML", 150_000);
-    private static readonly int MostLabels = (int)Knob.Get("MLB", 300_000);
+    // A round of cuts that closes less of the gap than this is slow, and a few slow rounds lead to branching.
+    private const double LeastGainPerRound = 0.03;
+    private const int MostTriplesInLabelling = 120;
+    private const int MostListed = 150_000;
+    private const int MostLabels = 300_000;
 
     private readonly Network network;
     private readonly BranchTask task;
@@ -80,21 +83,14 @@ internal sealed class NodeSolver : IDisposable
                 return new NodeOutcome(node.Bound, [], [.. solution.Used.Where(used => used.Share > 0.5).Select(used => used.Route)]);
             }
 
-            if (Knob.Get("LOG", 0) > 1)
-            {
-                Console.Error.WriteLine($"      d{node.Depth} bound {node.Bound:F2} gap {100 * (cutoff - node.Bound) / cutoff:F3} rows {lp.Rows.Count} cols {lp.Routes.Count} list {list?.Count} labels {generation.Labels} {outcome}");
-            }
-
             if (outcome == RoundOutcome.Converged && Narrow(solution))
             {
                 continue;
             }
 
             double gap = double.IsFinite(cutoff) ? cutoff - before : 0.02 * Math.Abs(node.Bound);
-            slowRounds += node.Bound - before < Knob.Get("TAIL", 0.03) * gap ? 1 : 0;
-            Prof.Start();
+            slowRounds += node.Bound - before < LeastGainPerRound * gap ? 1 : 0;
             bool cut = outcome == RoundOutcome.Converged && slowRounds < (node.Depth == 0 ? 4 : 3) && AddCuts(solution);
-            Prof.Stop(4);
             if (!cut)
             {
                 return new NodeOutcome(node.Bound, Branch(solution));
@@ -154,12 +150,13 @@ internal sealed class NodeSolver : IDisposable
             return false;
         }
 
-        if (Math.Min(gap, double.MaxValue) >= Knob.Get("LR", 0.6) * node.GapTooWideToList || (gap > Knob.Get("LG", 0.25) * bound / solution.Used.Sum(used => used.Share) && network.CustomerCount > 15))
+        // The list grows steeply with the gap, measured against the cost of one route.
+        bool isHopeless = network.CustomerCount > 15 && gap > 0.25 * bound / solution.Used.Sum(used => used.Share);
+        if (isHopeless || Math.Min(gap, double.MaxValue) >= 0.6 * node.GapTooWideToList)
         {
             return false;
         }
 
-        Prof.Start();
         List<Tour> routes = [];
         foreach (var enumeration in tasks)
         {
@@ -168,14 +165,12 @@ internal sealed class NodeSolver : IDisposable
             if (!result.IsComplete)
             {
                 node = node with { GapTooWideToList = Math.Min(gap, double.MaxValue) };
-                Prof.Stop(3);
                 return false;
             }
 
             routes.AddRange(result.Routes);
         }
 
-        Prof.Stop(3);
         node = node with { Ceiling = cutoff };
         UseList(new RouteList(routes));
         var keys = lp.BestRoutes(solution, 500).Select(route => route.SetKey()).ToHashSet();
@@ -190,8 +185,10 @@ internal sealed class NodeSolver : IDisposable
     {
         var cuts = CapacityCuts.Find(network, solution, most: 20, leastViolation: 0.03).ToList();
         int[] live = lp.LiveRows(solution);
-        int room = (list is null ? (int)Knob.Get("MT", 120) : Bits.Size) - live.Count(r => lp.Rows[r].Kind == RowKind.Triple);
-        if (cuts.Count < Knob.Get("FEW", 5) && (list is not null || generation.Labels < MostLabels / Knob.Get("LF", 8)))
+        int room = (list is null ? MostTriplesInLabelling : Bits.Size) - live.Count(r => lp.Rows[r].Kind == RowKind.Triple);
+
+        // Triples slow the labelling, so they wait until capacity cuts run out, and stop when it gets heavy.
+        if (cuts.Count < 5 && (list is not null || generation.Labels < MostLabels / 8))
         {
             cuts.AddRange(TripleCuts.Find(network, solution, Math.Min(room, list is null ? 25 : 40), limitsMemory: list is null));
         }
@@ -201,7 +198,7 @@ internal sealed class NodeSolver : IDisposable
             return false;
         }
 
-        int slack = lp.Rows.Count - live.Length, columns = Math.Max((int)Knob.Get("KC", 400), 4 * network.CustomerCount);
+        int slack = lp.Rows.Count - live.Length, columns = Math.Max(400, 4 * network.CustomerCount);
         if (slack > live.Length / 4 || lp.Routes.Count > 2 * columns || lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.Triple) > Bits.Size)
         {
             lp.Reset(lp.BestRoutes(solution, columns), live);
@@ -215,9 +212,8 @@ internal sealed class NodeSolver : IDisposable
     /// <summary>Strong branching: the split whose two sides lift the LP most, tried on the routes at hand.</summary>
     private BranchNode[] Branch(LpSolution solution)
     {
-        Prof.Start();
         var saved = Saved() with { Depth = node.Depth + 1 };
-        var splits = Split.Candidates(network, [.. node.Depots.Intersect(network.UsableDepots)], solution, list?.Count < 2000 ? 4 : (int)Knob.Get("SB", 10));
+        var splits = Split.Candidates(network, [.. node.Depots.Intersect(network.UsableDepots)], solution, list?.Count < 2000 ? 4 : 10);
         double room = double.IsFinite(cutoff) ? cutoff - node.Bound : Math.Abs(solution.Objective);
         var best = splits.Count <= 1 ? splits.FirstOrDefault() : splits.MaxBy(split =>
         {
@@ -225,7 +221,6 @@ internal sealed class NodeSolver : IDisposable
             return Lift(engine.Probe(counts, double.NegativeInfinity, Math.Floor(split.Value), cancellation))
                 * Lift(engine.Probe(counts, Math.Ceiling(split.Value), double.PositiveInfinity, cancellation));
         });
-        Prof.Stop(5);
         return best is null ? [] : [best.Down(saved), best.Up(saved)];
 
         double Lift(double objective) => Math.Clamp((objective - solution.Objective) / room, 1e-3, 1);

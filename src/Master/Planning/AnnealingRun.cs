@@ -6,7 +6,7 @@ namespace Eelrp.Master;
 /// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
 internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)
 {
-    private static readonly double SliceSeconds = Knob.Get("SLICE", 0.25);
+    private const double SliceSeconds = 0.25;
 
     // The search's penalties are set so that overloads tempt it; removing them for good costs more.
     private const double RepairFactor = 1.5;
@@ -67,6 +67,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 Effort = budget.For(slice * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
                 DepotTolerance = DepotTolerance,
                 Focus = Focus,
+                EndsFeasible = parts.Length > 1,
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,

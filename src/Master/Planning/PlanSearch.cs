@@ -2,11 +2,12 @@ using Eelrp.Routing;
 
 namespace Eelrp.Master;
 
-/// <summary>The search for good plans: a first plan at once, a race between depot sets, then annealing and recombination.</summary>
+/// <summary>The search for good plans: a first plan at once, a race between depot sets, then evolution or one long annealing.</summary>
 internal sealed class PlanSearch(SolveContext context)
 {
-    private static readonly int RegionSize = (int)Knob.Get("RS", 300);
-    private static readonly double RaceShare = Knob.Get("RACE", 0.3);
+    private const int RegionSize = 300;
+    private const double RaceShare = 0.3;
+    private const int MovesPerDepot = 300;
     private const int MostRacedCustomers = 1500;
 
     private readonly Network network = context.Network;
@@ -16,6 +17,11 @@ internal sealed class PlanSearch(SolveContext context)
     /// <summary>The nearest that the search has come to a plan, for explaining why there is none.</summary>
     public Candidate? Closest { get; private set; }
 
+    /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
+    private bool CanEvolve => network.CustomerCount <= MostRacedCustomers
+        && budget.Left >= Math.Pow(network.CustomerCount / 100.0, 2) * (network.HasTimeRules ? 2 : 1);
+
+    /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
     private int RegionCount => network.CustomerCount < 1.3 * RegionSize
         ? 1
         : Math.Max(network.CustomerCount / RegionSize, Math.Min(context.Cores.Count, network.CustomerCount / 100)) is var count && count > context.Cores.Count
@@ -31,17 +37,15 @@ internal sealed class PlanSearch(SolveContext context)
         });
         await ExploreAsync(sampler, 1, moves: 100, share: 0.02);
         List<Candidate> field = [Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First())];
-        context.Log("first plan");
 
         if (!network.UsableDepots.All(network.IsAlwaysOpen))
         {
             bool races = network.CustomerCount <= MostRacedCustomers;
             foreach (double weight in races ? DepotRace.TripWeights : [1])
             {
-                await ExploreAsync(sampler, weight, (int)Math.Min(Knob.Get("MOVES", 300) * network.UsableDepots.Length * (races ? 1 : 4), 2000 * Math.Max(0, budget.Left)), races ? 0.01 : 0.05);
+                await ExploreAsync(sampler, weight, (int)Math.Min(MovesPerDepot * network.UsableDepots.Length * (races ? 1 : 4), 2000 * Math.Max(0, budget.Left)), races ? 0.01 : 0.05);
             }
 
-            context.Log("explored");
             field.AddRange(races
                 ? await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(field[0], RaceShare * Math.Max(0, budget.Left))
                 : [await FirstPlanAsync(estimate, sampler.Ranked(1).First())]);
@@ -55,13 +59,13 @@ internal sealed class PlanSearch(SolveContext context)
             field[0] = Closest;
         }
 
-        if (network.CustomerCount <= MostRacedCustomers && network.CustomerCount <= Knob.Get("EN", 700))
+        if (CanEvolve)
         {
             await new Evolver(context, budget, estimate, sampler, dice).RunAsync(field);
         }
         else
         {
-            await Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, Knob.Get("PH", 1));
+            await Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: 1);
         }
     }
 

@@ -10,7 +10,7 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 {
-    private static readonly int MostColumns = (int)Knob.Get("SPC", 1500);
+    private const int MostColumns = 1500;
 
     private const int MostPooled = 10_000;
 
@@ -29,7 +29,6 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
         {
             context.Standing.Offer(plan);
-            context.Log($"recombined {incumbent.Cost:F1} -> {network.CostOf(plan):F1}");
         }
     }
 
@@ -41,7 +40,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         using var parameters = new MPSolverParameters();
 
         using var lp = Solver.CreateSolver("GLOP");
-        lp.SetSolverSpecificParametersAsString(Knob.Get("SPD", 1) > 0 ? "use_dual_simplex: true" : "");
+        lp.SetSolverSpecificParametersAsString("use_dual_simplex: true");
         var shares = Build(lp, routes, scale, isInteger: false);
         Limit(lp, seconds);
         if (lp.Solve(parameters, cancellation) != Solver.ResultStatus.OPTIMAL)
@@ -60,11 +59,6 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
         Limit(mip, seconds);
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        if (Knob.Log)
-        {
-            Console.Error.WriteLine($"   SP lp {lp.WallTime()} ms, cols {shares.Length} -> {routes.Length}, gap {gap / scale}");
-        }
-
         return mip.Solve(parameters, cancellation) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? [.. routes.Where((_, i) => chosen[i].SolutionValue() > 0.5)]
             : null;

@@ -25,7 +25,7 @@ internal enum RoundOutcome
 /// <summary>Solves the routing LP over all routes, a round at a time: solve over the known routes, price, add what pricing finds.</summary>
 internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depots, double typicalCost, Pricer pricer)
 {
-    private static readonly double Smoothing = Knob.Get("SM", 0.5);
+    private const double Smoothing = 0.5;
 
     private readonly (int Depot, int Vehicle)[] subproblems = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle)))];
     private readonly double tolerance = 1e-10 * typicalCost;
@@ -59,10 +59,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     {
         Last = null;
         var costs = asksFeasibility ? new LpCosts(0, typicalCost) : new LpCosts(1, artificialCost);
-        Prof.Start();
-        var solved = lp.Solve(costs, cancellation);
-        Prof.Stop(0);
-        if (solved is not { } solution)
+        if (lp.Solve(costs, cancellation) is not { } solution)
         {
             return RoundOutcome.Stuck;
         }
@@ -77,15 +74,12 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
         if (StartsQuick && (PriceQuickly(solution, costs.Weight, Smoothing) || PriceQuickly(solution, costs.Weight, 0)))
         {
-            Prof.Stop(1);
             return RoundOutcome.Improved;
         }
 
-        Prof.Stop(1);
         var prices = new PriceSheet(network, lp.Rows, solution.Duals, costs.Weight);
         var tasks = Tasks(prices, Method, -tolerance);
         var results = Pricer(tasks);
-        Prof.Stop(2);
         cancellation.ThrowIfCancellationRequested();
         var cut = prices.Cut(tasks, results);
         double bound = cut is null ? double.NegativeInfinity : prices.Bound(cut, lp.Opening);
@@ -113,7 +107,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     }
 
     public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) => Array.ConvertAll(subproblems, s =>
-        prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with { MostLabels = MostLabels, MostRoutes = Math.Max(30, network.CustomerCount / 4), MemorySize = (int)Knob.Get("NG", 10) });
+        prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with { MostLabels = MostLabels, MostRoutes = Math.Max(30, network.CustomerCount / 4) });
 
     /// <summary>Forgets what depends on the rows' numbers or on the bounds on O.</summary>
     public void Forget() => (centre, asksFeasibility, Solution) = ([], false, null);
@@ -135,14 +129,4 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         .Select(route => (Route: route, Reduced: lp.ReducedCost(route, solution.Duals, costWeight)))
         .Where(column => column.Reduced < -tolerance / 2)
         .OrderBy(column => column.Reduced).Take(Math.Max(100, 2 * network.CustomerCount)).Select(column => column.Route).ToList());
-}
-
-internal static class Prof
-{
-    [ThreadStatic] private static long last;
-    public static readonly double[] Seconds = new double[10];
-    public static readonly int[] Calls = new int[10];
-    public static void Start() => last = System.Diagnostics.Stopwatch.GetTimestamp();
-    public static void Stop(int i) { Seconds[i] += System.Diagnostics.Stopwatch.GetElapsedTime(last).TotalSeconds; Calls[i]++; Start(); }
-    public static string Show() => string.Join(" ", "lp quick exact enum sep probe mip".Split().Select((n, i) => $"{n} {Seconds[i]:F1}/{Calls[i]}"));
 }

@@ -7,13 +7,13 @@ namespace Eelrp.Master;
 
 /// <summary>
 /// Lagrangian prices for an LP that is too large for the simplex method: a few hundred steps of the primal-dual hybrid gradient
-/// method with Halpern averaging (Lu and Yang 2024), going on from the last ones. The prices move only so far each time, which
-/// also keeps column generation from swinging. They need not be optimal, since a cut is valid at any prices.
+/// method with Halpern averaging (Lu and Yang 2024), going on from the last ones. A proximal term holds the prices near
+/// those, which keeps column generation from swinging. They need not be optimal, since a cut is valid at any prices.
 /// </summary>
 internal sealed class FirstOrderEngine(Network network, double costUnit, double[] initialDuals) : ILpEngine
 {
-    private static readonly int StepsPerRestart = (int)Knob.Get("PDS", 60);
-    private static readonly int Restarts = (int)Knob.Get("PDR", 3);
+    private const int StepsPerRestart = 60;
+    private const int Restarts = 3;
 
     private readonly Dictionary<Tour, double> shares = new(ReferenceEqualityComparer.Instance);
     private double[] opening = new double[network.Depots.Length];
@@ -58,13 +58,11 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
     /// <summary>min c·x with x in a box and each row of A·x in a range, stored by columns.</summary>
     private sealed class ScaledLp
     {
-        private static readonly double PrimalWeight = Knob.Get("PDW", 1);
+        private const double LoadStiffness = 0.1;
+        private const double LinkStiffness = 0.3;
 
-        private static readonly double LoadWeight = Knob.Get("PDL", 1);
-
-        private static readonly double LoadStiffness = Knob.Get("PDK", 0.1);
-        private static readonly double LinkStiffness = Knob.Get("PDM", 0.3);
-        private static readonly double Reach = Knob.Get("PDT", 0.1);
+        // How far a customer's price moves in one solve if no route serves it, in cost units.
+        private const double Reach = 0.1;
 
         private readonly List<int> starts = [0];
         private readonly List<(int Row, float Value)> entries = [];
@@ -88,10 +86,10 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
             var terms = rows.All.SelectMany((row, r) => rows.OpeningTerms(row).Select(term => (term.Depot, Row: r, term.Coefficient))).ToLookup(term => term.Depot);
             foreach (var (depot, (lower, upper)) in opening.Index())
             {
-                AddColumn([.. terms[depot].Select(term => (term.Row, term.Coefficient))], network.OpeningCost(depot), lower, upper, lower < upper ? Knob.Get("PDO", 2) : 0);
+                AddColumn([.. terms[depot].Select(term => (term.Row, term.Coefficient))], network.OpeningCost(depot), lower, upper, lower < upper ? 2 : 0);
             }
 
-            ranges = [.. rows.All.Select((row, r) => (row.Lower * rows.Scale(row), row.Upper * rows.Scale(row), PrimalWeight / Math.Max(rowSums[r], 2 / Weight(row)), Stiffness(row)))];
+            ranges = [.. rows.All.Select((row, r) => (row.Lower * rows.Scale(row), row.Upper * rows.Scale(row), 1 / Math.Max(rowSums[r], 2 / Weight(row)), Stiffness(row)))];
 
             // How much violation it takes to move a price by one unit. A depot's load sums many customers.
             double Stiffness(Row row) => row.Kind switch
@@ -114,12 +112,12 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
                 }
 
                 starts.Add(entries.Count);
-                columns.Add((cost / costUnit, lower, upper, size / PrimalWeight / Math.Max(sum, 1)));
+                columns.Add((cost / costUnit, lower, upper, size / Math.Max(sum, 1)));
             }
         }
 
         // A cover's price is of the size of an opening cost, and has to move that much faster.
-        private static double Weight(Row row) => row.Kind switch { RowKind.OpenDepots => 30, RowKind.DepotLoad => LoadWeight, _ => 1 };
+        private static double Weight(Row row) => row.Kind == RowKind.OpenDepots ? 30 : 1;
 
         [MethodImpl(Jit.Hot)]
         public void Iterate(double[] x, double[] y, double[] centre, int steps)

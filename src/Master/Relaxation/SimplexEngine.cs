@@ -84,7 +84,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
         parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, presolve ? 1 : 0);
         lp.SetSolverSpecificParametersAsString(
             $"use_dual_simplex: {(dual ? "true" : "false")} use_scaling: {(presolve ? "true" : "false")} max_number_of_iterations: 200000 "
-            + "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9 " + Environment.GetEnvironmentVariable("K_GLOP"));
+            + "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9");
         return lp.Solve(parameters, cancellation) == Solver.ResultStatus.OPTIMAL;
     }
 

@@ -35,23 +35,18 @@ internal sealed class SolveContext(Network network, SolveOptions options, ISubpr
 
     public long SearchIterations => Interlocked.Read(ref searchIterations);
 
+    /// <summary>Small enough for the simplex method throughout, and for a proof to be likely.</summary>
+    public bool IsSmall => network.CustomerCount <= 60;
+
     /// <summary>The share of the cores that the proof may take while the search runs.</summary>
     public double ProofShare => options.Focus switch
     {
         Focus.Plan => 0.02,
         Focus.Proof => 0.85,
-        _ => Knob.Get("SHARE", network.CustomerCount switch { <= 60 => 0.85, <= 250 => 0.15, _ => 0.06 }),
+        _ => IsSmall ? 0.85 : network.CustomerCount <= 250 ? 0.15 : 0.06,
     };
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);
 
     public void CountSearch(long iterations) => Interlocked.Add(ref searchIterations, iterations);
-
-    public void Log(string text)
-    {
-        if (Knob.Log)
-        {
-            Console.Error.WriteLine($"[{Seconds:F2}] {text}");
-        }
-    }
 }

@@ -4,12 +4,14 @@ namespace Eelrp.Routing.Pricing;
 internal sealed class BeamLabeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
     : BestRouteLabeller(subproblem, tariff, bounds, outlook)
 {
+    private const int Labels = 3000;
+
     // With rules that the bounds do not see, the most promising step is often infeasible, so all are queued.
     private readonly float[]? bestPromises = subproblem.Network.HasTimeRules
         ? null
         : [.. Enumerable.Repeat(float.PositiveInfinity, (subproblem.Arcs.Steps.Most + 1) * subproblem.CanServe.Length)];
 
-    protected override int Beam { get; } = Math.Clamp((int)Knob.Get("BEAM", 3000) / subproblem.Arcs.Steps.Most, 8, 100);
+    protected override int Beam { get; } = Math.Clamp(Labels / subproblem.Arcs.Steps.Most, 8, 100);
 
     protected override bool IsWorthTrying(int load, int customer, float promise)
     {

@@ -40,7 +40,7 @@ internal sealed record PricingTask
     public int MostLabels { get; init; } = 200_000;
 
     /// <summary>How many of its nearest customers a stop remembers, to keep a route from coming back to them.</summary>
-    public int MemorySize { get; init; } = 8;
+    public int MemorySize { get; init; } = 10;
 }
 
 internal enum PricingMethod

@@ -8,7 +8,7 @@ internal sealed class Annealer
 {
     // The clock, the temperature and the penalties are looked at once for each batch of iterations.
     private const int Batch = 50;
-    private static readonly double CollectBelowHeat = Knob.Get("CH", 0.65);
+    private const double CollectBelowHeat = 0.65;
 
     private readonly SearchTask task;
     private readonly Dice dice;
@@ -38,9 +38,15 @@ internal sealed class Annealer
     {
         Build(cancellation);
         var collector = new RouteCollector(draft);
+        var current = new Snapshot(draft);
         long iterations = 0;
         while (Progress() is var progress and < 1 && !cancellation.IsCancellationRequested)
         {
+            if (task.EndsFeasible && IsFeasible(draft.DepotOverload()))
+            {
+                current.Take();
+            }
+
             double heat = double.Lerp(task.FromHeat, task.ToHeat, progress);
             int batch = (int)Math.Min(Batch, task.Effort.Iterations - iterations);
             Iterate(batch, scale.Temperature(heat));
@@ -51,14 +57,18 @@ internal sealed class Annealer
             }
         }
 
-        var current = new Snapshot(draft);
-        current.Take();
+        bool stepsBack = double.IsFinite(current.Cost) && !IsFeasible(draft.DepotOverload());
+        if (!stepsBack)
+        {
+            current.Take();
+        }
+
         prices.ForgetAbsences();
         return new SearchResult
         {
             Routes = current.ToTours(),
-            Unrouted = [.. draft.Unrouted.Select(customer => new Unrouted(draft.Area.Nodes[customer]))],
-            Penalty = prices.Charge(draft.DepotOverload()),
+            Unrouted = stepsBack ? [] : [.. draft.Unrouted.Select(customer => new Unrouted(draft.Area.Nodes[customer]))],
+            Penalty = stepsBack ? 0 : prices.Charge(draft.DepotOverload()),
             Best = ExactBest(),
             Collected = collector.ToTours(),
             Penalties = prices.Penalties,
@@ -81,6 +91,7 @@ internal sealed class Annealer
             draft.SettleOrEmpty(slot);
         }
 
+        draft.Commit();
         inserter.IsStrict = true;
         foreach (var (stop, home) in task.Unrouted)
         {
@@ -123,9 +134,11 @@ internal sealed class Annealer
         prices.Adapt();
     }
 
+    private bool IsFeasible(double depotOverload) => draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0;
+
     private void KeepIfBest(double depotOverload)
     {
-        if (draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0)
+        if (draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload))
         {
             best.Take();
         }

@@ -3,8 +3,8 @@ namespace Eelrp.Routing.Search;
 /// <summary>The sizes of cost that matter in an area, so that temperatures and penalties suit any currency and any density.</summary>
 internal sealed class CostScale
 {
-    private static readonly double Hot = Knob.Get("HOT", 0.6);
-    private static readonly double Cold = Knob.Get("COLD", 0.02);
+    private const double Hot = 0.6;
+    private const double Cold = 0.02;
     private const int CloseNeighbours = 4;
 
     private readonly double hottest;

@@ -30,6 +30,9 @@ internal sealed record SearchTask
     /// </summary>
     public double DepotTolerance { get; init; }
 
+    /// <summary>Whether to stand on the last feasible state at the end, if there was one. Regions must, for their union to be a plan.</summary>
+    public bool EndsFeasible { get; init; }
+
     /// <summary>The customers around which to ruin; empty for all.</summary>
     public int[] Focus { get; init; } = [];
 

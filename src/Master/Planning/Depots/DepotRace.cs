@@ -11,9 +11,10 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 {
     public static readonly double[] TripWeights = [1, 0.7, 1.4];
 
-    private static readonly double FirstRoundShare = Knob.Get("R0", 0.35);
-    private static readonly double IterationsPerCustomer = Knob.Get("RE", 25);
-    private static readonly double RoundHeat = Knob.Get("RH", 0.8);
+    private const double FirstRoundShare = 0.35;
+    private const double IterationsPerCustomer = 25;
+    private const double RoundHeat = 0.8;
+    private const double MarginPerRound = 0.025;
     private const int Thinning = 3;
     private const int Finalists = 4;
 
@@ -41,12 +42,11 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         for (int left = rounds; left > 0 && Spent() < coreSeconds; left--)
         {
             // The field shrinks to the best third, less those that are far behind in what routing can still change.
-            double limit = field[0].Cost + (Knob.Get("RM", 0.025) * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            double limit = field[0].Cost + (MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
             field = [.. field.Take(Math.Max(Finalists, field.Count / Thinning)).Where(candidate => candidate.Cost <= limit)];
             rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
             iterations = Math.Min(iterations * 2 * Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
             field = field.Count > 1 ? Ranked(await RunAllAsync(field, iterations, rate, isFinal: left == 1)) : field;
-            Show(iterations);
         }
 
         return field;
@@ -56,13 +56,10 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 
     private static List<Candidate> Ranked(IEnumerable<Candidate> candidates) => [.. candidates.OrderBy(c => c.Cost).DistinctBy(c => c.Depots, DepotSet.Comparer)];
 
-    private void Show(double effort) => context.Log($"race {field.Count} sets at {effort:F0}: " + string.Join(" | ", field.Take(5).Select(c => $"{string.Join(",", c.Depots)} {c.Cost:F1}{(c.IsFeasible ? "" : "!")}")));
-
     private async Task<int> EnterAsync(IEnumerable<int[]> sets, int count, double iterations, Penalties penalties)
     {
         Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)) with { Penalties = penalties with { Depot = Penalties.Initial.Depot } })];
         field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, SearchBudget.NominalIterationsPerSecond, isFinal: false)]);
-        Show(iterations);
         return entrants.Length;
     }
 
@@ -71,9 +68,9 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, dice.Bits())
         {
             FromHeat = RoundHeat,
-            ToHeat = Knob.Get("RL", 0.2),
+            ToHeat = 0.2,
             CollectsRoutes = isFinal,
-            DepotTolerance = Knob.Get("DT", 0.5),
+            DepotTolerance = 0.5,
             IterationsPerSecond = Math.Max(1, rate),
         }.RunAsync(start, iterations / Math.Max(1, rate))).ToList());
         context.Pool.Add(results.SelectMany(result => result.Collected));

@@ -9,9 +9,9 @@ internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);
 /// <summary>Makes new starts from good plans. Plans are largely local, so the best of two places can often be had at once.</summary>
 internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
 {
-    private static readonly double SeamHeat = Knob.Get("EH", 0.6);
-    private static readonly double RebuildHeat = Knob.Get("EMH", 0.85);
-    private static readonly int RebuiltCustomers = (int)Knob.Get("EMC", 40);
+    private const double SeamHeat = 0.6;
+    private const double RebuildHeat = 0.85;
+    private const int RebuiltCustomers = 40;
 
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 

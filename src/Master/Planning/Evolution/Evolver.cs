@@ -5,10 +5,12 @@ namespace Eelrp.Master;
 /// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
 internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
 {
-    private static readonly double FounderShare = Knob.Get("EF", 0.3);
-    private static readonly double IterationsPerFocus = Knob.Get("EI", 120);
-    private static readonly double RebuildRate = Knob.Get("ER", 0.2);
-    private static readonly double DepotMoveRate = Knob.Get("ED", 0.2);
+    private const double FounderShare = 0.3;
+    private const double IterationsPerFocus = 120;
+    private const double RebuildRate = 0.2;
+    private const double DepotMoveRate = 0.2;
+    private const double RecombinationShare = 0.015;
+    private const double RivalMargin = 0.01;
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 
     private readonly Network network = context.Network;
@@ -21,7 +23,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     public async Task RunAsync(IReadOnlyList<Candidate> finalists)
     {
         double total = budget.Left;
-        int size = (int)Math.Clamp(Knob.Get("EP", 45) * Math.Sqrt(total / network.CustomerCount / (network.HasTimeRules ? 3 : 1)), 4, 100);
+        int size = (int)Math.Clamp(45 * Math.Sqrt(total / network.CustomerCount / (network.HasTimeRules ? 3 : 1)), 4, 100);
         await FoundAsync(finalists, size, FounderShare * total / size);
 
         double left = budget.Left, breeding = left;
@@ -42,9 +44,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             if (recombines)
             {
                 recombinations.Dequeue();
-                context.Log($"generation size {population.Count} best {population.Best.Cost:F1} {string.Join(",", population.Best.Depots)}");
                 await recombining;
-                recombining = new Recombiner(context, budget).RunAsync(Knob.Get("ESP", 0.015) * total);
+                recombining = new Recombiner(context, budget).RunAsync(RecombinationShare * total);
                 await (pauses ? recombining : Task.CompletedTask);
             }
 
@@ -61,7 +62,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
     private async Task FoundAsync(IReadOnlyList<Candidate> finalists, int size, double coreSeconds)
     {
-        double limit = finalists[0].Cost + (Knob.Get("RIV", 0.01) * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
+        double limit = finalists[0].Cost + (RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
         Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
         var founders = Enumerable.Range(0, size).Select(i => i < rivals.Length ? rivals[i] : Afresh(rivals[i % 2 == 0 ? 0 : i / 2 % rivals.Length]));
         foreach (var founder in founders)
@@ -70,7 +71,6 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         }
 
         await AdmitAsync(stillGrowing: 0, size);
-        context.Log($"generation founders {size} best {population.Best.Cost:F1}");
 
         Candidate Afresh(Candidate like) => Candidate.Unbuilt(like.Depots, [.. estimate.Assign(like.Depots).OrderBy(_ => dice.Bits())]) with { Penalties = like.Penalties };
     }
@@ -97,7 +97,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     private Task<Candidate> Raise(Offspring offspring, double coreSeconds) => new AnnealingRun(context, budget, dice.Bits())
     {
         FromHeat = offspring.Heat,
-        ToHeat = Knob.Get("EL", 0.1),
+        ToHeat = 0.1,
         Focus = offspring.Focus,
         IterationsPerSecond = SearchBudget.NominalIterationsPerSecond,
     }.RunAsync(offspring.Plan, coreSeconds);

@@ -6,6 +6,7 @@ namespace Eelrp.Master;
 internal sealed class Population(Network network)
 {
     private const int Elite = 3;
+    private const int TwinDistance = 2;
     private const int CloseRivals = 3;
 
     private readonly List<Member> members = [];
@@ -18,7 +19,7 @@ internal sealed class Population(Network network)
     {
         var newcomer = new Member(plan with { Collected = [] }, network.CustomerCount);
         members.Insert(members.Count(member => member.Plan.Cost <= plan.Cost), newcomer);
-        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= Knob.Get("CL", 2)) is { } twin)
+        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= TwinDistance) is { } twin)
         {
             members.RemoveAt(Math.Max(members.IndexOf(twin), members.IndexOf(newcomer)));
         }

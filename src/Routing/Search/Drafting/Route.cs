@@ -30,6 +30,15 @@ internal sealed class Route
     /// <summary>When the leg must end, if the rest of the route is to keep its windows.</summary>
     public float[] ArriveBy = new float[2 * Padding];
 
+    /// <summary>Driving and service before the leg starts.</summary>
+    public float[] BusyBefore = new float[2 * Padding];
+
+    /// <summary>The latest departure from the depot that the stops before the leg allow.</summary>
+    public float[] DepartBy = new float[2 * Padding];
+
+    /// <summary>The earliest return that waiting at the stops after the leg allows.</summary>
+    public float[] BackNoSooner = new float[2 * Padding];
+
     /// <summary>The mass delivered at the end of the leg.</summary>
     public double[] DropKg = new double[2 * Padding];
 
@@ -107,6 +116,9 @@ internal sealed class Route
         Array.Resize(ref KwhPerKg, length);
         Array.Resize(ref Leaves, length);
         Array.Resize(ref ArriveBy, length);
+        Array.Resize(ref BusyBefore, length);
+        Array.Resize(ref DepartBy, length);
+        Array.Resize(ref BackNoSooner, length);
         Array.Resize(ref DropKg, length);
     }
 }

@@ -56,6 +56,14 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Note(Route route, int position, in Timeline time, Depot depot)
+    {
+        route.Leaves[position] = (float)time.Clock;
+        route.BusyBefore[position] = (float)(time.Clock - time.Waited - depot.Earliest);
+        route.DepartBy[position] = (float)(depot.Earliest + time.FreeDelay);
+    }
+
     [MethodImpl(Jit.Hot)]
     private void Measure(Route route)
     {
@@ -87,7 +95,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         double load = 0, cost = 0;
         for (int p = 0; p < route.Count; p++)
         {
-            route.Leaves[p] = (float)time.Clock;
+            Note(route, p, time, depot);
             if (!time.TryVisit(area.Stops[nodes[p + 1]], area.Minutes(vehicle, nodes[p], nodes[p + 1]), out var service))
             {
                 return false;
@@ -99,7 +107,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         }
 
         double homeMin = area.Minutes(vehicle, nodes[route.Count], nodes[0]);
-        route.Leaves[route.Count] = (float)time.Clock;
+        Note(route, route.Count, time, depot);
         route.BusyMin = time.Clock + homeMin - depot.Earliest - time.Waited;
         (route.Load, route.StopCost) = (load, cost);
         return time.CanReturn(homeMin, depot, vehicle);
@@ -109,15 +117,16 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
     private void PropagateDeadlines(Route route)
     {
         var vehicle = vehicles[route.Vehicle];
-        double deadline = depots[route.Depot].Latest + Tolerance.Limit;
+        double deadline = depots[route.Depot].Latest + Tolerance.Limit, back = 0;
         for (int p = route.Count; p > 0; p--)
         {
-            route.ArriveBy[p] = (float)deadline;
+            (route.ArriveBy[p], route.BackNoSooner[p]) = ((float)deadline, (float)back);
             var stop = area.Stops[route.Nodes[p]];
             deadline = double.MinNative(stop.LastStart, deadline - area.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]) - stop.ServiceMin);
+            back = double.MaxNative(back, stop.WaitsUntil + stop.ServiceMin + route.BusyMin - route.BusyBefore[p]);
         }
 
-        route.ArriveBy[0] = (float)deadline;
+        (route.ArriveBy[0], route.BackNoSooner[0]) = ((float)deadline, (float)back);
     }
 
     [MethodImpl(Jit.Hot)]

@@ -11,23 +11,25 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     public const int AnyDepot = -1;
 
     // Skipping the best position now and then keeps the greedy recreation from always rebuilding the same plan.
-    private static readonly double BlinkRate = Knob.Get("BL", 0.01);
+    private const double BlinkRate = 0.01;
 
-    // A full route is worth overloading only if it passes close by.
-    private static readonly int OverloadNeighbours = (int)Knob.Get("ON", 14);
+    private const int NearbyCustomers = 14;
+
+    // A route from afar can pass by on its way to the depot, so now and then every route with room is tried.
+    private const double WideScanRate = 0.1;
 
     private readonly Area area = draft.Area;
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly PositionScorer scorer = new(draft.Network, draft.Area);
     private readonly Route trial = new();
     private readonly long[] seenAt = new long[draft.Routes.Length + 1];
-    private readonly int[] fullSlots = new int[draft.Routes.Length + 1];
+    private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
     private readonly bool isTimed = draft.Network.HasTimeRules;
     private readonly bool tracksMass = draft.Evaluator.TracksMass;
 
     /// <summary>Whether a shift in time can change costs or break rules in ways that the O(1) tests do not see.</summary>
     private readonly bool needsFullPass = draft.Network.HasCurves || draft.Network.HasSoftWindows
-        || (draft.Network.HasEarliestTimes && (draft.Network.HasDurationLimit || !draft.Network.Instance.Waiting));
+        || (draft.Network.HasEarliestTimes && !draft.Network.Instance.Waiting);
 
     private long insertions;
     private Probe probe;
@@ -49,11 +51,16 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
         (size, leastStopCost, onlyDepot) = (area.Sizes[customer], area.Stops[customer].LeastCost, depot);
         (bestCost, bestSlot) = (double.PositiveInfinity, Draft.NoSlot);
 
-        ScanRoutesWithRoom();
         var alone = CheapestNewRoute(customer);
-        if (!IsStrict || double.IsInfinity(bestCost))
+        ScanNearbyRoutes(customer);
+        if (IsStrict || bestSlot == Draft.NoSlot || dice.Chance(WideScanRate))
         {
-            ScanFullRoutes(customer);
+            ScanRoutesWithRoom();
+        }
+
+        for (int slot = 0, slots = double.IsInfinity(bestCost) ? draft.SlotCount : 0; slot < slots; slot++)
+        {
+            Scan(slot);
         }
 
         return bestSlot != Draft.NoSlot
@@ -93,51 +100,54 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
             uint high = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref room, (nuint)first + 8), needed).ExtractMostSignificantBits();
             for (uint fits = low | (high << 8); fits != 0; fits &= fits - 1)
             {
-                Scan(first + BitOperations.TrailingZeroCount(fits), 0);
+                int slot = first + BitOperations.TrailingZeroCount(fits);
+                if (seenAt[slot + 1] != insertions)
+                {
+                    Scan(slot);
+                }
             }
         }
     }
 
+    /// <summary>The routes of the customer's neighbours, nearest first, and those that this iteration has changed.</summary>
     [MethodImpl(Jit.Hot)]
-    private void ScanFullRoutes(int customer)
+    private void ScanNearbyRoutes(int customer)
     {
-        // Gathered without branches, which here would be a coin toss each.
+        // Gathered without branches, which here would be a coin toss each. Entry 0 stands for "no slot".
         int count = 0;
-        int[] slots = fullSlots, slotOf = draft.SlotOf;
-        float[] rooms = draft.Room;
-        float needed = (float)size, leastRoom = (float)(size - (bestCost / prices.Vehicle));
-        if (double.IsInfinity(bestCost))
+        int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours(customer);
+        long[] seen = seenAt;
+        seen[0] = insertions;
+        foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NearbyCustomers, neighbours.Length - 1)))
         {
-            for (int slot = 0; slot < draft.SlotCount; slot++)
-            {
-                slots[count] = slot;
-                count += rooms[slot] < needed & rooms[slot] > float.NegativeInfinity ? 1 : 0;
-            }
+            int slot = slots[count] = slotOf[neighbour];
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
+            seen[slot + 1] = insertions;
         }
-        else
+
+        foreach (int slot in draft.Touched)
         {
-            int[] neighbours = area.Neighbours(customer);
-            foreach (int neighbour in neighbours.AsSpan(1, Math.Min(OverloadNeighbours, neighbours.Length - 1)))
-            {
-                int slot = slotOf[neighbour], index = slot & ~(slot >> 31);
-                slots[count] = slot;
-                count += Unsafe.BitCast<bool, byte>(slot >= 0 & rooms[index] < needed & float.MaxNative(rooms[index], 0) > leastRoom & seenAt[slot + 1] != insertions);
-                seenAt[slot + 1] = insertions;
-            }
+            slots[count] = slot;
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
+            seen[slot + 1] = insertions;
         }
 
         foreach (int slot in slots.AsSpan(0, count))
         {
-            Scan(slot, prices.Vehicle * (size - float.MaxNative(rooms[slot], 0)));
+            if (!IsStrict || draft.Room[slot] >= (float)size)
+            {
+                Scan(slot);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Scan(int slot, double vehiclePenalty)
+    private void Scan(int slot)
     {
         var route = draft.Routes[slot];
-        double surcharge = vehiclePenalty + leastStopCost + (prices.Depot * draft.AddedDepotOverload(route.Depot, size));
-        if (surcharge < bestCost && scorer.Score(route, probe) is var least && least + surcharge < bestCost)
+        double overload = double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0));
+        double surcharge = (prices.Vehicle * overload) + leastStopCost + (prices.Depot * draft.AddedDepotOverload(route.Depot, size));
+        if (surcharge < bestCost & route.Count > 0 && scorer.Score(route, probe) is var least && least + surcharge < bestCost)
         {
             Consider(slot, route, least, surcharge);
         }
@@ -185,9 +195,19 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
         var vehicle = vehicles[route.Vehicle];
         int before = route.Nodes[position], after = route.Nodes[position + 1];
         double minutesIn = area.Minutes(vehicle, before, probe.Customer), minutesOut = area.Minutes(vehicle, probe.Customer, after);
-        double added = minutesIn + area.Stops[probe.Customer].ServiceMin + minutesOut - area.Minutes(vehicle, before, after);
-        return route.BusyMin + added <= vehicle.MaxDurationMin + Tolerance.Limit
-            && PositionScorer.KeepsWindows(route, probe, position, (float)minutesIn, (float)minutesOut);
+        double minutesBetween = area.Minutes(vehicle, before, after), onward = probe.ServiceMin + minutesOut;
+        if (route.BusyMin + minutesIn + onward - minutesBetween > vehicle.MaxDurationMin * PositionScorer.TimeSlack
+            || !PositionScorer.KeepsWindows(route, probe, position, (float)minutesIn, (float)minutesOut))
+        {
+            return false;
+        }
+
+        // A shift is also at least as long as from the latest departure to the earliest return.
+        double busyToHere = route.BusyBefore[position] + minutesIn, busyAfter = route.BusyMin - route.BusyBefore[position] - minutesBetween;
+        double latestDeparture = double.MinNative(route.DepartBy[position], double.MinNative(probe.LastStart, route.ArriveBy[position] - onward) - busyToHere);
+        double start = double.MaxNative(route.Leaves[position] + minutesIn, probe.WaitsUntil);
+        double earliestReturn = double.MaxNative(start + onward + busyAfter, route.BackNoSooner[position]);
+        return earliestReturn <= (latestDeparture + vehicle.MaxDurationMin) * PositionScorer.TimeSlack;
     }
 
     [MethodImpl(Jit.Hot)]

@@ -5,10 +5,10 @@ namespace Eelrp.Routing.Search;
 /// <summary>One iteration's change to the draft: perhaps a jolt to the routes' shape, then ruin, recreate and refit.</summary>
 internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, int[] focus, Dice dice)
 {
-    private static readonly double SplitRate = Knob.Get("NR", 0.06);
-    private static readonly double TailSwapRate = Knob.Get("TS", 0.05);
-    private static readonly double MergeRate = Knob.Get("ME", 0.02);
-    private static readonly double RetypeRate = Knob.Get("RT", 0.05);
+    private const double SplitRate = 0.06;
+    private const double TailSwapRate = 0.05;
+    private const double MergeRate = 0.02;
+    private const double RetypeRate = 0.05;
     private const int MostMerged = 30;
 
     private readonly Ruiner ruiner = new(draft, dice);

@@ -5,7 +5,7 @@ namespace Eelrp.Routing.Search;
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private static readonly double RebaseRate = Knob.Get("RB", 0.1);
+    private const double RebaseRate = 0.1;
 
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();

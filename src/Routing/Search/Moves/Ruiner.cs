@@ -5,10 +5,10 @@ namespace Eelrp.Routing.Search;
 /// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
 internal sealed class Ruiner(Draft draft, Dice dice)
 {
-    private static readonly double MeanRemoved = Knob.Get("MR", 9);
-    private static readonly double LongestString = Knob.Get("LS", 10);
-    private static readonly double SplitRate = Knob.Get("SR", 0.7);
-    private static readonly double SplitEndRate = Knob.Get("SE", 0.05);
+    private const double MeanRemoved = 9;
+    private const double LongestString = 10;
+    private const double SplitRate = 0.7;
+    private const double SplitEndRate = 0.05;
 
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
     [MethodImpl(Jit.Hot)]

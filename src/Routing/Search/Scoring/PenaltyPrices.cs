@@ -6,11 +6,11 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class PenaltyPrices
 {
-    private static readonly double VehicleFeasibleShare = Knob.Get("VF", 0.6);
-    private static readonly double DepotFeasibleShare = Knob.Get("DF", 0.4);
-    private static readonly double Step = Knob.Get("PS", 1.06);
-    private static readonly double LargeStep = Knob.Get("PB", 1.1);
-    private static readonly double Least = Knob.Get("PL", 1);
+    private const double VehicleFeasibleShare = 0.6;
+    private const double DepotFeasibleShare = 0.4;
+    private const double Step = 1.06;
+    private const double LargeStep = 1.1;
+    private const double Least = 1;
     private const double Most = 1e5;
 
     private readonly Draft draft;
