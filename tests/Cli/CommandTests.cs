@@ -112,8 +112,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("-TERM")]
     public async Task A_signal_ends_a_solve_that_has_opened_no_port_and_writes_its_best_plan(string signal)
     {
-        // Until a round of pricing has lifted the bound to within 20%, the silo may not be up.
-        var solve = sandbox.Start("solve", Fixtures.Case("examples/region-200-15-4.json"), "--time-limit", "900", "--output", "plan.json");
+        // Only pricing lifts the bound to within 20%, so by then the silo is up.
+        var solve = sandbox.Start("solve", Fixtures.Case("examples/region-200-15-4.json"), "--time-limit", "170", "--output", "plan.json");
         while (await solve.StandardError.ReadLineAsync() is { } line && !System.Text.RegularExpressions.Regex.IsMatch(line, @"gap 1?[0-9]\."))
         {
         }

@@ -104,11 +104,11 @@ public class ProofTests
 
         using var lp = new RoutingLp(network, new FirstOrderEngine(network, 10, []));
         lp.Add(RowSet.Basic(network, network.UsableDepots));
-        Array.ForEach(network.UsableDepots, depot => lp.Opening[depot] = (0, 1));
+        Array.ForEach(network.UsableDepots, depot => lp.Opening[depot] = new Interval(0, 1));
         var worker = new PricingWorker(network);
         var lagrangian = new ColumnGeneration(network, lp, network.UsableDepots, 40, tasks => [.. tasks.Select(task => worker.Run(task, CancellationToken.None))])
         {
-            Method = PricingMethod.Relaxed,
+            Relaxed = [.. Enumerable.Range(0, network.Vehicles.Length)],
             StartsQuick = false,
         };
         for (int round = 0; round < 6; round++)

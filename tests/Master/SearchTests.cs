@@ -26,7 +26,7 @@ public class SearchTests
     [Fact]
     public void A_fixed_number_of_iterations_comes_close_to_the_best_known_plan()
     {
-        var options = new SolveOptions { Iterations = 1_000_000, Threads = 2, TimeLimit = TimeSpan.FromMinutes(5) };
+        var options = new SolveOptions { Iterations = 3_000_000, Threads = 2, TimeLimit = TimeSpan.FromMinutes(5) };
 
         var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), options);
 

@@ -52,7 +52,10 @@ public class PricingTests
             // A tie may be dropped too, unless the node branches on arcs.
             double lead = task.ArcPrices.Length > 0 ? Noise : -Noise;
             bool AsGood(Tour other, double by) => other.Cost <= tour.Cost - by && other.Load <= tour.Load + Noise;
-            Assert.True(listed[tour.SetKey()].Any(other => AsGood(other, -Noise)) || routes.Exists(r => r.Tour != tour && r.Tour.SetKey() == tour.SetKey() && AsGood(r.Tour, lead)));
+            Assert.True(
+                listed[tour.SetKey()].Any(other => AsGood(other, -Noise))
+                    || routes.Exists(r => r.Tour != tour && r.Tour.SetKey() == tour.SetKey() && AsGood(r.Tour, lead)),
+                $"{string.Join(",", tour.Stops)} is missing");
         }
     });
 

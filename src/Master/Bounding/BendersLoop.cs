@@ -1,7 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Model;
 using Eelrp.Routing;
-using Eelrp.Routing.Pricing;
 
 namespace Eelrp.Master;
 
@@ -30,8 +29,6 @@ internal sealed class BendersLoop(SolveContext context)
     public SolveStatistics Statistics { get; private set; } = new();
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
-
-    private bool CanBranch => network.CustomerCount <= PricingWorker.MostLabelledCustomers;
 
     public DepotVerdict[] Verdicts() => standing.Best is { } plan ? judge.Verdicts(plan) : [];
 
@@ -104,23 +101,24 @@ internal sealed class BendersLoop(SolveContext context)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
-        if ((visit == 1 && hasChoice) || (visit == 2 && context.IsSmall) || (!CanBranch && visit < 20))
+        if ((visit == 1 && hasChoice) || (visit == 2 && context.IsSmall) || (!generator.Labels && visit < 20))
         {
-            generator.Aim(depots, visit == 2 && CanBranch ? proposal.Routes : null);
+            generator.Aim(depots, visit == 2 && context.IsSmall ? proposal.Routes : null);
             return true;
         }
 
-        if (!CanBranch)
+        if (!generator.Labels)
         {
             return false;
         }
 
         int n = network.CustomerCount;
+        var priced = generator.Routes.Where(route => depots.Contains(route.Depot)).Take(8 * n);
         ledger.Add(new BranchNode
         {
             Depots = depots,
             Bound = masterBound,
-            Columns = [.. generator.TrueRoutes.Where(route => depots.Contains(route.Depot)).Take(8 * n), .. context.Pool.Latest(depots, 3 * n), .. standing.Best?.Routes ?? []],
+            Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. standing.Best?.Routes ?? []],
             Rows = [.. generator.CapacityRows],
         });
         master.HandOver(depots);
@@ -187,7 +185,7 @@ internal sealed class BendersLoop(SolveContext context)
             }
 
             // What the LP likes is worth recombining. Routes that come back to a customer are not.
-            context.Pool.Add(result.Open.Take(1).SelectMany(node => node.Columns).Where(route => route.Stops.Distinct().Count() == route.Stops.Length));
+            context.Pool.Add(result.Open.Take(1).SelectMany(node => node.Columns).Where(route => route.IsElementary()));
             ledger.Record(running[first].Node, result.Open, result.ClosedBound);
             running.RemoveAt(first);
             Statistics = Statistics with { BranchNodes = Statistics.BranchNodes + result.NodesSolved };

@@ -21,7 +21,9 @@ internal sealed class CutGenerator : IDisposable
     private readonly List<double> bounds = [];
     private readonly List<Row> assignmentRows = [];
     private double[]? core;
+    private double lastBound;
     private int rounds;
+    private bool awaitsLabelling;
 
     public CutGenerator(SolveContext context, int width, double[] firstPrices, double[] firstLoadPrices)
     {
@@ -29,21 +31,34 @@ internal sealed class CutGenerator : IDisposable
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
-        double[] duals = Array.ConvertAll(rows, row => row.Kind switch { RowKind.Visits => firstPrices[row.Members[0]], RowKind.DepotLoad => firstLoadPrices[row.Depot], _ => 0 });
-        bool isSmall = context.IsSmall;
-        lp = new RoutingLp(network, isSmall ? new SimplexEngine(network, typicalCost / 100) : new FirstOrderEngine(network, typicalCost / 4, duals));
+        double[] duals = Array.ConvertAll(rows, row => row.Kind switch
+        {
+            RowKind.Visits => firstPrices[row.Members[0]],
+            RowKind.DepotLoad => firstLoadPrices[row.Depot],
+            _ => 0,
+        });
+        lp = new RoutingLp(network, context.IsSmall ? new SimplexEngine(network, typicalCost / 100) : new FirstOrderEngine(network, typicalCost / 4, duals));
         lp.Add(rows);
         for (int depot = 0; depot < network.Depots.Length; depot++)
         {
-            lp.Opening[depot] = network.IsAlwaysOpen(depot) ? (1, 1) : (0, depots.Contains(depot) ? 1 : 0);
+            lp.Opening[depot] = network.IsAlwaysOpen(depot) ? new Interval(1, 1) : new Interval(0, depots.Contains(depot) ? 1 : 0);
         }
 
         lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
-        generation = new ColumnGeneration(network, lp, depots, typicalCost, Price) { Method = isSmall ? PricingMethod.Exact : PricingMethod.Relaxed, StartsQuick = isSmall };
+        generation = new ColumnGeneration(network, lp, depots, typicalCost, Price)
+        {
+            Relaxed = context.IsSmall ? [] : [.. Enumerable.Range(0, network.Vehicles.Length)],
+            StartsQuick = context.IsSmall,
+            MostLabels = context.IsSmall ? 100_000 : 20_000,
+        };
+        awaitsLabelling = !context.IsSmall && network.CustomerCount <= PricingWorker.MostLabelledCustomers;
     }
 
-    /// <summary>Routes that keep every rule, to start a depot set's own LP from.</summary>
-    public IEnumerable<Tour> TrueRoutes => generation.Method == PricingMethod.Relaxed ? [] : generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
+    /// <summary>Whether labelling copes with every vehicle type, as branching needs.</summary>
+    public bool Labels => generation.Relaxed.Count == 0;
+
+    /// <summary>The LP's routes, best first. They keep every rule if <see cref="Labels"/> holds.</summary>
+    public IEnumerable<Tour> Routes => generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
 
     public IEnumerable<Row> CapacityRows => lp.Rows.All.Where(row => row.Kind == RowKind.Entries);
 
@@ -68,7 +83,7 @@ internal sealed class CutGenerator : IDisposable
         foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
         {
             double opening = double.Lerp(depots.Contains(depot) ? 1 : 0, Math.Clamp(core[depot], 0.02, 1), routes is null ? Inwards : 0);
-            lp.Opening[depot] = (opening, opening);
+            lp.Opening[depot] = new Interval(opening, opening);
         }
 
         if (assignmentRows.Count > 0)
@@ -99,7 +114,7 @@ internal sealed class CutGenerator : IDisposable
 
         IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
             || (core is not null && last?.Bound > context.Standing.Cost)
-            || (lp.Engine.IsExact ? AfterSimplexRound(outcome, solution) : AfterFirstOrderRound(solution));
+            || (lp.Engine is FirstOrderEngine engine ? AfterFirstOrderRound(engine, solution) : AfterSimplexRound(outcome, solution));
         return last is not (var prices, { } cut, _) ? []
             : cut.IsFeasibilityCut ? (outcome == RoundOutcome.Infeasible ? [cut] : [])
             : isBest ? [cut, .. core is null ? prices.WithCheaperCapacity(cut) : []] : [];
@@ -129,8 +144,13 @@ internal sealed class CutGenerator : IDisposable
         return added == 0 || HasStalled(4, 0.03);
     }
 
-    private bool AfterFirstOrderRound(LpSolution solution)
+    private bool AfterFirstOrderRound(FirstOrderEngine engine, LpSolution solution)
     {
+        double bound = generation.Last?.Bound ?? lastBound;
+        engine.Steer(boundRose: rounds == 1 || bound > lastBound);
+        lastBound = bound;
+        generation.Relaxed.UnionWith(generation.GaveUp);
+
         int n = network.CustomerCount;
         bool canLabel = n <= PricingWorker.MostLabelledCustomers;
 
@@ -142,11 +162,14 @@ internal sealed class CutGenerator : IDisposable
             lp.Add(canLabel && rounds % 4 == 0 && rounds > 10 ? CapacityCuts.Find(network, solution, most: 20, leastViolation: 0.15) : []);
         }
 
-        if (generation.Method == PricingMethod.Relaxed && canLabel && HasStalled(6, 0.15))
+        // The best bound also stands still while the prices swing, so they must have come back to it.
+        bool isCalm = bound > bounds[^1] - (0.003 * Math.Abs(bounds[^1])) || rounds > 150;
+        if (awaitsLabelling && isCalm && HasStalled(6, 0.1))
         {
             // The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
-            generation.Method = PricingMethod.Exact;
-            Tour[] priced = [.. lp.Routes.Where(route => route.Stops.Distinct().Count() == route.Stops.Length).Select(r => network.Price(r.Depot, r.Vehicle, r.Stops)).OfType<Tour>()];
+            awaitsLabelling = false;
+            generation.Relaxed.Clear();
+            Tour[] priced = [.. lp.Routes.Where(route => route.IsElementary()).Select(r => network.Price(r.Depot, r.Vehicle, r.Stops)).OfType<Tour>()];
             lp.Reset([.. priced, .. context.Pool.Latest(network.UsableDepots, 3 * n)], lp.LiveRows(solution));
             bounds.RemoveRange(0, bounds.Count - 1);
             return false;
@@ -157,7 +180,7 @@ internal sealed class CutGenerator : IDisposable
             Thin(solution, 6 * n);
         }
 
-        return (generation.Method == PricingMethod.Exact || !canLabel) && HasStalled(core is null ? 12 : 8, 0.03);
+        return !awaitsLabelling && isCalm && HasStalled(core is null ? 12 : 8, 0.03);
     }
 
     private void Thin(LpSolution solution, int routes)

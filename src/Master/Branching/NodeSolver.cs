@@ -37,7 +37,7 @@ internal sealed class NodeSolver : IDisposable
         double typicalCost = RoutingLp.TypicalCost(network, network.UsableDepots);
         lp = new RoutingLp(network, engine = new SimplexEngine(network, typicalCost / 100));
         int[] depots = [.. node.Depots.Intersect(network.UsableDepots)];
-        Array.ForEach(node.Depots, depot => lp.Opening[depot] = (1, 1));
+        Array.ForEach(node.Depots, depot => lp.Opening[depot] = new Interval(1, 1));
         basicRows = lp.Add([.. RowSet.Basic(network, depots), .. depots.SelectMany(depot => LeastRoutes(depot, depots))]);
         lp.Add(node.Rows);
         lp.Add(node.Columns.Where(IsAllowed));

@@ -6,12 +6,13 @@ namespace Eelrp.Master;
 /// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
 internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)
 {
-    private const double SliceSeconds = 0.25;
-
     // The search's penalties are set so that overloads tempt it; removing them for good costs more.
     private const double RepairFactor = 1.5;
 
     private readonly Network network = context.Network;
+
+    // The proof waits up to a slice for a core, and on a tiny instance it asks often.
+    private readonly double sliceSeconds = Math.Min(0.25, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
     private readonly Dice dice = new(seed);
     private readonly List<Tour> collected = [];
     private Candidate? best;
@@ -53,7 +54,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
             var parts = regions.Split(current, RegionCount);
 
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
-            double slice = parts.Length == 1 ? SliceSeconds : parts.Length * Math.Clamp(coreSeconds / parts.Length / 20, SliceSeconds / 5, SliceSeconds);
+            double slice = parts.Length == 1 ? sliceSeconds : parts.Length * Math.Clamp(coreSeconds / parts.Length / 20, sliceSeconds / 5, sliceSeconds);
             slice = coreSeconds < 1.5 * slice ? coreSeconds : slice;
             double nextHeat = slice < coreSeconds ? double.Lerp(heat, ToHeat, slice / coreSeconds) : ToHeat;
             var results = await Task.WhenAll(parts.Select(part => Search(new SearchTask

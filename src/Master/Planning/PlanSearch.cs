@@ -19,7 +19,7 @@ internal sealed class PlanSearch(SolveContext context)
 
     /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
     private bool CanEvolve => network.CustomerCount <= MostRacedCustomers
-        && budget.Left >= Math.Pow(network.CustomerCount / 100.0, 2) * (network.HasTimeRules ? 2 : 1);
+        && budget.Left >= Math.Pow(network.CustomerCount / 200.0, 3) * (network.HasTimeRules ? 2 : 1);
 
     /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
     private int RegionCount => network.CustomerCount < 1.3 * RegionSize

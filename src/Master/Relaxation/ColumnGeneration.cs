@@ -29,7 +29,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
     private readonly (int Depot, int Vehicle)[] subproblems = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle)))];
     private readonly double tolerance = 1e-10 * typicalCost;
-    private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].Lower < lp.Opening[depot].Upper ? network.OpeningCost(depot) : 0));
+    private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].IsPoint ? 0 : network.OpeningCost(depot)));
     private bool asksFeasibility;
     private double[] centre = [];
 
@@ -37,8 +37,8 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
     public Bans Bans { get; init; } = new([], []);
 
-    /// <summary>The method that proves the bound.</summary>
-    public PricingMethod Method { get; set; } = PricingMethod.Exact;
+    /// <summary>The vehicle types that are priced by the relaxation, not by labelling.</summary>
+    public HashSet<int> Relaxed { get; init; } = [];
 
     /// <summary>Whether to try heuristic pricing first, at smoothed duals.</summary>
     public bool StartsQuick { get; set; } = true;
@@ -53,7 +53,8 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     /// <summary>The most labels that a subproblem needed in the last exact pricing.</summary>
     public int Labels { get; private set; }
 
-    public bool GaveUp { get; private set; }
+    /// <summary>The vehicle types for which the last exact pricing gave up.</summary>
+    public int[] GaveUp { get; private set; } = [];
 
     public RoundOutcome Round(CancellationToken cancellation)
     {
@@ -78,25 +79,26 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         }
 
         var prices = new PriceSheet(network, lp.Rows, solution.Duals, costs.Weight);
-        var tasks = Tasks(prices, Method, -tolerance);
+        var tasks = Tasks(prices, PricingMethod.Exact, -tolerance);
         var results = Pricer(tasks);
         cancellation.ThrowIfCancellationRequested();
         var cut = prices.Cut(tasks, results);
         double bound = cut is null ? double.NegativeInfinity : prices.Bound(cut, lp.Opening);
         Last = (prices, cut, asksFeasibility ? double.NegativeInfinity : bound);
-        (Labels, GaveUp) = (results.Max(result => result.Labels), results.Any(result => !result.IsComplete));
+        Labels = results.Max(result => result.Labels);
+        GaveUp = [.. tasks.Where((_, t) => !results[t].IsComplete).Select(task => task.Vehicle).Distinct()];
         if (asksFeasibility && bound > 10 * tolerance)
         {
             asksFeasibility = false;
             return RoundOutcome.Infeasible;
         }
 
-        if (AddImproving(results, solution, costs.Weight) || !lp.Engine.IsExact)
+        if (AddImproving(results, solution, costs.Weight) || lp.Engine is FirstOrderEngine)
         {
             return RoundOutcome.Improved;
         }
 
-        if (GaveUp || asksFeasibility)
+        if (GaveUp.Length > 0 || asksFeasibility)
         {
             asksFeasibility = false;
             return RoundOutcome.Stuck;
@@ -107,7 +109,11 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     }
 
     public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) => Array.ConvertAll(subproblems, s =>
-        prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with { MostLabels = MostLabels, MostRoutes = Math.Max(30, network.CustomerCount / 4) });
+        prices.TaskFor(s.Depot, s.Vehicle, Relaxed.Contains(s.Vehicle) ? PricingMethod.Relaxed : method, threshold, Bans) with
+        {
+            MostLabels = MostLabels,
+            MostRoutes = Math.Max(30, network.CustomerCount / 4),
+        });
 
     /// <summary>Forgets what depends on the rows' numbers or on the bounds on O.</summary>
     public void Forget() => (centre, asksFeasibility, Solution) = ([], false, null);

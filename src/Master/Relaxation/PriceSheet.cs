@@ -107,7 +107,7 @@ internal sealed class PriceSheet
     }
 
     /// <summary>The Lagrangian bound on opening and routing costs, for plans that keep all rows and have O within these bounds.</summary>
-    public double Bound(BendersCut cut, IReadOnlyList<(double Lower, double Upper)> opening) => constant + constantLocally + opening.Index().Sum(depot =>
+    public double Bound(BendersCut cut, IReadOnlyList<Interval> opening) => constant + constantLocally + opening.Index().Sum(depot =>
     {
         double slope = Down(costWeight * network.OpeningCost(depot.Index)) + cut.PerDepot[depot.Index] + perDepotLocally[depot.Index];
         return slope * (slope > 0 ? depot.Item.Lower : depot.Item.Upper);

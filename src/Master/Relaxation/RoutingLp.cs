@@ -17,7 +17,7 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public IReadOnlyList<Tour> Routes => routes;
 
     /// <summary>The bounds on each O.</summary>
-    public (double Lower, double Upper)[] Opening { get; } = new (double, double)[network.Depots.Length];
+    public Interval[] Opening { get; } = new Interval[network.Depots.Length];
 
     /// <summary>The cost of a typical route of one stop: a size against which tolerances hold in any currency.</summary>
     public static double TypicalCost(Network network, int[] depots)

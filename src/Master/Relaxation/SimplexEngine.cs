@@ -17,9 +17,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
     private Variable[] isOpen = [];
     private LpCosts pricedAt;
 
-    public bool IsExact => true;
-
-    public LpSolution? Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<(double Lower, double Upper)> opening, LpCosts costs, CancellationToken cancellation)
+    public LpSolution? Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs, CancellationToken cancellation)
     {
         // After numerical trouble, a fresh start with presolve usually gets through.
         for (int attempt = 0; attempt < 2; attempt++)
@@ -88,7 +86,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
         return lp.Solve(parameters, cancellation) == Solver.ResultStatus.OPTIMAL;
     }
 
-    private Solver Update(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<(double Lower, double Upper)> opening, LpCosts costs)
+    private Solver Update(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs)
     {
         if (solver is null)
         {

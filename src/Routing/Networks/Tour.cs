@@ -6,6 +6,9 @@ internal sealed record Tour(int Depot, int Vehicle, int[] Stops, double Cost, do
     /// <summary>Equal for routes that serve the same customers from the same depot with the same vehicle, in any order.</summary>
     public ulong SetKey() => SetKey(Depot, Vehicle, Stops);
 
+    /// <summary>Whether it visits no customer twice, as a route from a relaxation may.</summary>
+    public bool IsElementary() => Stops.Distinct().Count() == Stops.Length;
+
     /// <summary>Equal only for the same sequence.</summary>
     public ulong SequenceKey() => Stops.Aggregate(SetKey(Depot, Vehicle, []), (key, stop) => Dice.Mix(key + (ulong)stop));
 

@@ -121,10 +121,9 @@ internal abstract class Labeller
         }
 
         (label.Customer, label.Parent, label.Memory) = (customer, step.Parent, Remember(parent.Memory, customer));
-        double charge = Tariff.Charge(ref label.Odd, customer);
         label.Reduced += (task.CostWeight * (label.Trip.Cost - parent.Trip.Cost)) - (task.LoadPrice * (label.Trip.Load - parent.Trip.Load))
-            - Tariff.Earned(parent.Customer, customer) + charge;
-        if (step.Promise + charge >= task.Threshold + (2 * bounds.Margin) || !Keep(LabelCount, load))
+            - Tariff.Earned(parent.Customer, customer) + Tariff.Charge(ref label.Odd, customer);
+        if (!Keep(LabelCount, load))
         {
             return false;
         }
@@ -169,13 +168,16 @@ internal abstract class Labeller
             float promise = (float)(label.Reduced + ahead);
             if (ahead < allowance && IsWorthTrying(load + steps.Of[next], next, promise))
             {
-                (stepsByLoad[load + steps.Of[next]] ??= []).Add(new Step(MathF.BitDecrement(promise), index, next));
+                (stepsByLoad[load + steps.Of[next]] ??= []).Add(new Step(promise, index, next));
                 stepsTried++;
             }
         }
     }
 
-    /// <param name="Promise">A lower bound on the reduced cost of any route that takes this step.</param>
+    /// <param name="Promise">
+    /// A lower bound on the reduced cost of any route that takes this step. The step's own triple charge may not be added to it,
+    /// since the bound on the rest can have paired the same visit.
+    /// </param>
     private readonly record struct Step(float Promise, int Parent, int Customer) : IComparable<Step>
     {
         public int CompareTo(Step other) => Promise < other.Promise ? -1 : Promise > other.Promise ? 1 : 0;
