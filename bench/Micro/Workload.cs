@@ -19,6 +19,7 @@ internal sealed class Workload
     public Workload(Rules rules, int stopsPerRoute)
     {
         var dice = new Dice(1);
+        var van = new Vehicle { Id = "van", Capacity = 10 * stopsPerRoute, CostPerKm = 0.1, TareKg = 2000, RollingResistance = new(0.012) };
         Network = new Network(new Instance
         {
             Products = [new Product { Id = "crate", MassKg = 25 }],
@@ -31,7 +32,7 @@ internal sealed class Workload
                 Demand = new Dictionary<string, double> { ["crate"] = 1 + dice.Below(19) },
                 Latest = rules == Rules.EnergyAndWindows ? 100 * stopsPerRoute * (1 + dice.Share()) : double.PositiveInfinity,
             })],
-            Vehicles = [new Vehicle { Id = "van", Capacity = 10 * stopsPerRoute, CostPerKm = 0.1, TareKg = 2000, RollingResistance = new(0.012), EnergyCostPerKwh = rules == Rules.Distance ? 0 : 1 }],
+            Vehicles = [van with { EnergyCostPerKwh = rules == Rules.Distance ? 0 : 1 }],
         });
         Area = new Area(Network, [.. Enumerable.Range(0, Customers)], [0]);
     }

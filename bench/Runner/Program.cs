@@ -2,7 +2,12 @@ using System.CommandLine;
 using Eelrp.Bench;
 using Eelrp.Model;
 
-var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.") { SuiteCommand.Create(), PaperCommand.Create(), RoutingPeerCommand.Create() };
+var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.")
+{
+    SuiteCommand.Create(),
+    PaperCommand.Create(),
+    RoutingPeerCommand.Create(),
+};
 try
 {
     return await root.Parse(args).InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

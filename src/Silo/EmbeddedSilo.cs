@@ -57,7 +57,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
         // Tasks are plain records of the routing layer, which knows nothing of Orleans. Within a silo they pass by reference.
         builder.Services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            type => type.Assembly == typeof(Network).Assembly || (type.Assembly == typeof(ISubproblems).Assembly && type.Namespace == typeof(ISubproblems).Namespace && !type.IsInterface),
+            type => type.Assembly == typeof(Network).Assembly || (type.Namespace == typeof(ISubproblems).Namespace && !type.IsInterface),
             new JsonSerializerOptions { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals }));
         builder.Services.AddSingleton(registry).AddSingleton<IHostLifetime, CallerLifetime>();
         SocketlessListener.ReplaceListeners(builder.Services);

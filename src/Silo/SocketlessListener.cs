@@ -33,6 +33,7 @@ internal sealed class SocketlessListener(EndPoint endPoint) : IConnectionListene
 
     private sealed class Factory : IConnectionListenerFactory
     {
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(new SocketlessListener(endpoint));
+        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
+            new(new SocketlessListener(endpoint));
     }
 }

@@ -40,6 +40,26 @@ public class ProofTests
         Assert.True(solution.Status != SolutionStatus.Infeasible || double.IsInfinity(optimum));
     });
 
+    [Theory]
+    [InlineData("Nearest")]
+    [InlineData("Dimacs")]
+    public void The_round_trip_cut_allows_for_legs_that_are_rounded_down(string rounding)
+    {
+        // Six stops in a row, each leg short enough to count as nothing: only the way home costs.
+        double step = rounding == "Nearest" ? 0.49 : 0.099;
+        var network = new Network(new Instance
+        {
+            Depots = [new Depot { Id = "hub", X = 0, Y = 0 }],
+            Customers = [.. Enumerable.Range(1, 6).Select(i => new Customer { Id = $"C{i}", X = i * step, Y = 0, Demand = Formats.ClassicInstance.Order(i == 6 ? 100 : 0) })],
+            Vehicles = [new Vehicle { Id = "van", Capacity = 100, CostPerKm = 1 }],
+            Roads = new Roads { Rounding = Enum.Parse<Rounding>(rounding) },
+        });
+
+        var cut = new FirstCuts(network, CancellationToken.None).ByRoundTrips().Cut;
+
+        AssertNotAbove(cut.At([1], [1]), new Exhaustive(network.Instance).Optimum(), network.Instance);
+    }
+
     [Fact]
     public void A_verdict_on_a_depot_is_true()
     {

@@ -35,6 +35,18 @@ public class SearchTests
     }
 
     [Fact]
+    public void A_plan_that_is_annealed_in_regions_keeps_improving_although_its_depots_are_full()
+    {
+        var costs = new List<double>();
+        var options = new SolveOptions { Iterations = 600_000, Threads = 2, Focus = Focus.Plan, TimeLimit = TimeSpan.FromMinutes(5) };
+
+        Fixtures.Solve(Fixtures.Parse(Fixtures.LargeJson(3000)), options, progress => costs.Add(progress.Objective ?? double.NaN));
+
+        Assert.True(costs.Distinct().Count() > 5);
+        Assert.True(costs[^1] < 0.93 * costs.First(double.IsFinite));
+    }
+
+    [Fact]
     public void A_wanted_gap_ends_the_solve_before_the_proof()
     {
         var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), new SolveOptions { Gap = 0.5, Threads = 2, TimeLimit = TimeSpan.FromDays(1) });

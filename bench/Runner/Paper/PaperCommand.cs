@@ -25,7 +25,8 @@ internal static class PaperCommand
             var source = InstanceReader.ReadFile(parsed.GetRequiredValue(path)).Instance;
             var limit = TimeSpan.FromSeconds(parsed.GetValue(seconds));
             await using var silo = new EmbeddedSilo();
-            bool agree = await CompareAsync(source, withWindows: false, silo, limit, cancellation) & await CompareAsync(source, withWindows: true, silo, limit, cancellation);
+            bool agree = await CompareAsync(source, withWindows: false, silo, limit, cancellation)
+                & await CompareAsync(source, withWindows: true, silo, limit, cancellation);
             return agree ? 0 : 1;
         });
         return command;
@@ -73,7 +74,8 @@ internal static class PaperCommand
             double? proved = solution.Status == SolutionStatus.Optimal ? solution.Plan?.Objective : null;
             bool differ = Math.Abs((onePiece - proved) ?? 0) > 2e-6 * Math.Abs((proved ?? 0) + instance.Revenue());
             agree &= !differ;
-            Console.WriteLine($"{size,12} {onePiece,14:F4} {onePieceSeconds,6:F1} {proved,14:F4} {solution.Statistics.Seconds,6:F1}{(differ ? "  DISAGREE" : "")}");
+            Console.WriteLine($"{size,12} {onePiece,14:F4} {onePieceSeconds,6:F1} {proved,14:F4} {solution.Statistics.Seconds,6:F1}"
+                + $"{(differ ? "  DISAGREE" : "")}");
             if (proved is null && !onePieceGoesOn)
             {
                 break;

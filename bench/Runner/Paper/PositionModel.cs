@@ -83,7 +83,8 @@ internal sealed class PositionModel : IDisposable
     {
         double load = 0;
         int positions = instance.Customers.Select(Size).Order().TakeWhile(size => (load += size) <= type.Capacity).Count();
-        var leaves = instance.Depots.Where(type.MayUse).ToDictionary(depot => depot, depot => Priced(mip.MakeBoolVar(""), type.FixedCost + depot.DepartureCost));
+        var leaves = instance.Depots.Where(type.MayUse)
+            .ToDictionary(depot => depot, depot => Priced(mip.MakeBoolVar(""), type.FixedCost + depot.DepartureCost));
         var visits = Enumerable.Range(0, positions).Select(_ => instance.Customers.ToDictionary(customer => customer, _ => mip.MakeBoolVar(""))).ToArray();
         fleet.Add((type, leaves, visits));
 
@@ -115,7 +116,8 @@ internal sealed class PositionModel : IDisposable
                 servedOnce[customer].SetCoefficient(x, 1);
                 Row(0, 0, [(x, -1), .. arriving[customer].Select(leg => (leg.IsDriven, 1.0))]);
                 Row(0, 0, [(x, -1), .. leaving[customer].Select(leg => (leg.IsDriven, 1.0))]);
-                Row(0, 0, [(x, -MassKg(customer)), .. arriving[customer].Select(leg => (leg.CargoKg, 1.0)), .. leaving[customer].Select(leg => (leg.CargoKg, -1.0))]);
+                var (carriedIn, carriedOn) = (arriving[customer].Select(leg => (leg.CargoKg, 1.0)), leaving[customer].Select(leg => (leg.CargoKg, -1.0)));
+                Row(0, 0, [(x, -MassKg(customer)), .. carriedIn, .. carriedOn]);
             }
         }
 
@@ -139,11 +141,11 @@ internal sealed class PositionModel : IDisposable
     private void AddWindows(Dictionary<Customer, Variable>[] visits, List<DrivenLeg>[] legs)
     {
         double horizon = instance.Customers.Max(c => c.Earliest) + legs.Sum(into => into.Max(leg => leg.Minutes));
-        Variable? previous = null;
+        var previous = mip.MakeNumVar(0, 0, "");
         foreach (var (at, into) in visits.Zip(legs))
         {
             var start = mip.MakeNumVar(0, horizon, "");
-            Row(0, instance.Waiting ? horizon : 0, [(start, 1), (previous ?? start, previous is null ? 0 : -1), .. into.Select(leg => (leg.IsDriven, -leg.Minutes))]);
+            Row(0, instance.Waiting ? horizon : 0, [(start, 1), (previous, -1), .. into.Select(leg => (leg.IsDriven, -leg.Minutes))]);
             Row(0, horizon, [(start, 1), .. at.Select(x => (x.Value, -x.Key.Earliest))]);
             Row(0, horizon, [(start, 1), .. at.Select(x => (x.Value, horizon - Math.Min(horizon, x.Key.Latest)))]);
             previous = start;

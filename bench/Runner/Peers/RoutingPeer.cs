@@ -31,7 +31,9 @@ internal sealed class RoutingPeer(Instance instance)
         }
 
         var search = operations_research_constraint_solver.DefaultRoutingSearchParameters();
-        search.FirstSolutionStrategy = isTimed ? FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion : FirstSolutionStrategy.Types.Value.PathCheapestArc;
+        search.FirstSolutionStrategy = isTimed
+            ? FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion
+            : FirstSolutionStrategy.Types.Value.PathCheapestArc;
         search.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         search.TimeLimit = Duration.FromTimeSpan(deadline - DateTime.UtcNow);
         model.CloseModelWithParameters(search);

@@ -12,7 +12,7 @@ internal static class Comparison
     {
         if (byDistance.Plan is not { } before || byEnergy.Plan is not { } after)
         {
-            Console.WriteLine(byEnergy.Plan is null ? "There is nothing to compare." : "No plan by distance was found in time, so this is the plan by energy alone.");
+            Console.WriteLine(byEnergy.Plan is null ? "There is nothing to compare." : "No plan by distance was found in time. By energy:");
             Summary.Print(instance, byEnergy);
             return;
         }

@@ -23,7 +23,8 @@ internal static class Messages
         foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
         {
             string? unmatched = parsed.UnmatchedTokens.FirstOrDefault(token => message.Contains($"'{token}'", StringComparison.Ordinal));
-            Console.Error.WriteLine($"error: {Words.Printable(message.ReplaceLineEndings("").Replace('\t', ' '))}{(unmatched is null ? "" : Words.Suggestion(unmatched, known))}");
+            string hint = unmatched is null ? "" : Words.Suggestion(unmatched, known);
+            Console.Error.WriteLine($"error: {Words.Printable(message.ReplaceLineEndings("").Replace('\t', ' '))}{hint}");
         }
 
         Console.Error.WriteLine($"Run \"{helpCommand}\" to see how it is used.");

@@ -12,7 +12,8 @@ internal static class Summary
             + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}");
         if (solution.Plan is not { } plan)
         {
-            PrintList(solution.Status == SolutionStatus.Infeasible ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.", solution.Reasons);
+            bool isProved = solution.Status == SolutionStatus.Infeasible;
+            PrintList(isProved ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.", solution.Reasons);
             return;
         }
 
@@ -21,7 +22,8 @@ internal static class Summary
         PrintPlan(plan, solution.DepotVerdicts);
     }
 
-    public static void PrintList(string heading, IEnumerable<string> items) => Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
+    public static void PrintList(string heading, IEnumerable<string> items) =>
+        Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
 
     public static void PrintPlan(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
     {
@@ -78,7 +80,8 @@ internal static class Summary
         {
             var routes = routesOf[depot.Id];
             string ships = Quantity(routes.Sum(route => route.Load)) + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
-            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships, Verdict(verdictOf.GetValueOrDefault(depot.Id)));
+            string verdict = Verdict(verdictOf.GetValueOrDefault(depot.Id));
+            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships, verdict);
         }
 
         depots.Print();

@@ -13,7 +13,8 @@ internal sealed class TextTable(int figures, params string[] header)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         Console.WriteLine();
-        Console.Write(string.Concat(rows.Select(row =>
-            string.Join("  ", row.Select((cell, i) => i > 0 && i <= figures ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd() + Environment.NewLine)));
+        Console.WriteLine(string.Join(Environment.NewLine, rows.Select(row => string.Join("  ", row.Select(Padded)).TrimEnd())));
+
+        string Padded(string cell, int column) => column > 0 && column <= figures ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class BendersLoop(SolveContext context)
     // Other sets are ruled out a little beyond the best plan, so that they are shown to be worse and not merely no better.
     private const double VerdictMargin = 2e-5;
 
+    // A bound that is further off than this decides no depot worth the time of asking.
+    private const double WidestJudgedGap = 0.2;
+
     private readonly Network network = context.Network;
     private readonly Standing standing = context.Standing;
     private readonly ProofShare share = new(context);
@@ -79,7 +82,7 @@ internal sealed class BendersLoop(SolveContext context)
         {
             share.Step(share.PricingWidth, () => GenerateCuts(generator));
         }
-        else if (ledger.NextBound < masterBound && !NodeSolver.Closes(ledger.NextBound, standing.Cost) && (ledger.NextBound < masterBound - (0.3 * (standing.Cost - masterBound)) || NodeSolver.Closes(masterBound, Cutoff(null)) || proposal.Depots is null || !double.IsFinite(standing.Cost)))
+        else if (IsBranchingsTurn())
         {
             int width = Math.Min(share.Width, ledger.WaitingBelow(standing.Cost));
             share.Step(width, () => Branch(width));
@@ -94,6 +97,14 @@ internal sealed class BendersLoop(SolveContext context)
         }
 
         return true;
+    }
+
+    /// <summary>The master goes on until it is well ahead, so that several sets can be worked on side by side.</summary>
+    private bool IsBranchingsTurn()
+    {
+        bool masterIsDone = proposal.Depots is null || NodeSolver.Closes(masterBound, Cutoff(null));
+        double lead = masterIsDone || standing.Best is null ? 0 : 0.3 * (standing.Cost - masterBound);
+        return ledger.NextBound < masterBound - Math.Max(0, lead) && !NodeSolver.Closes(ledger.NextBound, standing.Cost);
     }
 
     /// <summary>A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.</summary>
@@ -166,10 +177,10 @@ internal sealed class BendersLoop(SolveContext context)
             while (running.Count < width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
             {
                 var node = ledger.Take();
-                double cutoff = Cutoff(node.Depots);
-                running.Add((node, NodeSolver.Closes(node.Bound, cutoff)
+                var task = new BranchTask(node, Cutoff(node.Depots), until - context.Seconds, context.Options.ListsRoutes);
+                running.Add((node, NodeSolver.Closes(node.Bound, task.Cutoff)
                     ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
-                    : context.Subproblems.BranchAsync(new BranchTask(node, cutoff, until - context.Seconds, context.Options.ListsRoutes), context.Cancellation)));
+                    : context.Subproblems.BranchAsync(task, context.Cancellation)));
             }
 
             if (running.Count == 0)
@@ -196,8 +207,9 @@ internal sealed class BendersLoop(SolveContext context)
     private void Publish()
     {
         double bound = Bound;
-        if (standing.Best is { } plan
-            && (context.Seconds >= nextVerdicts || bound >= plan.Cost - (Math.Max(context.Options.Gap, Tolerance.OptimalGap) * Math.Abs(plan.Cost))) && plan.Cost - bound < 0.2 * Math.Abs(plan.Cost))
+        double gap = (standing.Cost - bound) / Math.Max(Math.Abs(standing.Cost), double.Epsilon);
+        bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
+        if (standing.Best is { } plan && gap < WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () =>

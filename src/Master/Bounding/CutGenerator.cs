@@ -69,9 +69,13 @@ internal sealed class CutGenerator : IDisposable
     public static double SecondsPerRound(Network network)
     {
         double arcs = Math.Pow(network.CustomerCount, 2);
-        return arcs * network.Vehicles.Length > 2e7
-            ? double.PositiveInfinity
-            : network.Vehicles.Index().Sum(v => network.UsableDepots.Count(depot => network.MayUse(depot, v.Index)) * (1e-4 + (6e-11 * arcs * new LoadSteps(network, v.Item).Most)));
+        if (arcs * network.Vehicles.Length > 2e7)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
+        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (6e-11 * arcs * steps[pair.Vehicle]));
     }
 
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
@@ -92,7 +96,9 @@ internal sealed class CutGenerator : IDisposable
             assignmentRows.Clear();
         }
 
-        assignmentRows.AddRange((routes ?? []).Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count)).Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length)));
+        assignmentRows.AddRange((routes ?? [])
+            .Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count))
+            .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length)));
         lp.Add(assignmentRows);
         generation.Forget();
         bounds.Clear();
@@ -123,8 +129,11 @@ internal sealed class CutGenerator : IDisposable
     public void Dispose() => lp.Dispose();
 
     /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
-    private bool HasStalled(int window, double share) => bounds.Count > window
-        && bounds[^1] - bounds[^(window + 1)] < share * Math.Clamp(context.Standing.Cost - bounds[^1], 1e-3 * Math.Abs(bounds[^1]), Math.Abs(bounds[^1]) + 1e-300);
+    private bool HasStalled(int window, double share)
+    {
+        double best = bounds[^1], gapLeft = Math.Clamp(context.Standing.Cost - best, 1e-3 * Math.Abs(best), Math.Abs(best) + double.Epsilon);
+        return bounds.Count > window && best - bounds[^(window + 1)] < share * gapLeft;
+    }
 
     private bool AfterSimplexRound(RoundOutcome outcome, LpSolution solution)
     {

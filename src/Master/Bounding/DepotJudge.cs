@@ -14,7 +14,8 @@ internal sealed class DepotJudge(Network network)
     public void Judge(Incumbent plan, Func<int, bool, double> boundWith, Func<bool> isTimeUp)
     {
         var used = plan.Routes.Select(route => route.Depot).ToHashSet();
-        foreach (int depot in candidates.Intersect(network.UsableDepots).Where(d => !network.IsAlwaysOpen(d)).OrderByDescending(used.Contains).TakeWhile(_ => !isTimeUp()))
+        var choices = candidates.Intersect(network.UsableDepots).Where(d => !network.IsAlwaysOpen(d));
+        foreach (int depot in choices.OrderByDescending(used.Contains).TakeWhile(_ => !isTimeUp()))
         {
             double[] bounds = used.Contains(depot) ? ifShut : ifUsed;
             bounds[depot] = Math.Max(bounds[depot], boundWith(depot, !used.Contains(depot)));

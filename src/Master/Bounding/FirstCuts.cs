@@ -11,7 +11,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
     /// <summary>Every stop costs at least its least, and nothing else costs less than 0.</summary>
-    public BendersCut Floor() => new(network.Stops.Sum(stop => stop.LeastCost), new double[network.Depots.Length], new double[network.Depots.Length * network.Vehicles.Length]);
+    public BendersCut Floor() =>
+        new(network.Stops.Sum(stop => stop.LeastCost), new double[network.Depots.Length], new double[network.Depots.Length * network.Vehicles.Length]);
 
     /// <summary>Every customer is also entered by some leg, and every route pays its fixed costs.</summary>
     public (BendersCut Cut, double[] Prices) ByShortestLegs()
@@ -77,7 +78,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         int[] nodes = [.. customers, .. network.UsableDepots.Select(network.DepotNode)];
         if (!travel.IsStraight)
         {
-            return Array.ConvertAll(customers, to => cancellation.IsCancellationRequested ? 0 : nodes.Min(from => from == to ? double.PositiveInfinity : travel.Km(from, to)));
+            return Array.ConvertAll(customers, to =>
+                cancellation.IsCancellationRequested ? 0 : nodes.Min(from => from == to ? double.PositiveInfinity : travel.Km(from, to)));
         }
 
         // Two nodes are at least as far apart as their distances from a third differ, so a sweep in that order can stop early.
@@ -89,8 +91,13 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             double nearest = double.PositiveInfinity;
             foreach (int step in (ReadOnlySpan<int>)[-1, 1])
             {
-                for (int other = at + step; other >= 0 && other < nodes.Length && nearest > 0 && Math.Abs(radii[other] - radii[at]) < nearest + (1e-12 * radii[at]); other += step)
+                for (int other = at + step; other >= 0 && other < nodes.Length && nearest > 0; other += step)
                 {
+                    if (Math.Abs(radii[other] - radii[at]) >= nearest + (Noise * radii[at]))
+                    {
+                        break;
+                    }
+
                     nearest = Math.Min(nearest, travel.StraightKm(nodes[other], nodes[at]));
                 }
             }

@@ -24,7 +24,7 @@ internal sealed class MasterProblem(Network network)
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-    private readonly double alwaysPaid = Enumerable.Range(0, network.Depots.Length).Where(network.IsAlwaysOpen).Sum(network.OpeningCost);
+    private readonly double alwaysPaid = network.CostOf([]);
 
     public int CutCount { get; private set; }
 
@@ -52,7 +52,7 @@ internal sealed class MasterProblem(Network network)
     public Proposal Solve(double size, double seconds, CancellationToken cancellation, (int Depot, bool IsOpen)? forced = null)
     {
         double scale = 1000 / size;
-        using var mip = Interruptible.CreateMip("presolving/maxrestarts = 0\nseparating/maxroundsroot = 3\nseparating/maxrounds = 0\nnumerics/feastol = 1e-7\n");
+        using var mip = Interruptible.CreateMip("separating/maxroundsroot = 3\nnumerics/feastol = 1e-7\n");
         var isOpen = network.UsableDepots.ToDictionary(depot => depot, depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, ""));
         if (forced is var (forcedDepot, forcedOpen))
         {
@@ -78,7 +78,8 @@ internal sealed class MasterProblem(Network network)
 
         foreach (int[] depots in handedOver)
         {
-            AddRow(mip, 1 - optional.Count(depots.Contains), double.PositiveInfinity, optional.Select(depot => (isOpen[depot], depots.Contains(depot) ? -1.0 : 1)));
+            var differences = optional.Select(depot => (isOpen[depot], depots.Contains(depot) ? -1.0 : 1));
+            AddRow(mip, 1 - optional.Count(depots.Contains), double.PositiveInfinity, differences);
         }
 
         using var parameters = new MPSolverParameters();
@@ -99,7 +100,7 @@ internal sealed class MasterProblem(Network network)
         double bound = mip.Objective().BestBound() / scale;
         return new Proposal(
             alwaysPaid + bound - (SolverError * Math.Max(size, Math.Abs(bound))),
-            DepotSet.Of(Enumerable.Range(0, network.Depots.Length).Where(network.IsAlwaysOpen).Concat(optional.Where(depot => isOpen[depot].SolutionValue() > 0.5))),
+            DepotSet.Of(network.OpenDepots([]).Concat(optional.Where(depot => isOpen[depot].SolutionValue() > 0.5))),
             counts);
     }
 
@@ -121,8 +122,15 @@ internal sealed class MasterProblem(Network network)
         List<(Variable, double)> shipments = [];
         foreach (var (depot, open) in isOpen)
         {
-            var here = network.VehiclesAt(depot).Select(k => (Type: network.Vehicles[k], Count: routes[network.Subproblem(depot, k)] = mip.MakeVar(0, network.Vehicles[k].Count, isWhole, ""))).ToList();
-            here.ForEach(z => AddRow(mip, double.NegativeInfinity, 0, [(z.Count, 1), (open, -z.Type.Count)]));
+            List<(VehicleType Type, Variable Count)> here = [];
+            foreach (int vehicle in network.VehiclesAt(depot))
+            {
+                var type = network.Vehicles[vehicle];
+                var count = routes[network.Subproblem(depot, vehicle)] = mip.MakeVar(0, type.Count, isWhole, "");
+                AddRow(mip, double.NegativeInfinity, 0, [(count, 1), (open, -type.Count)]);
+                here.Add((type, count));
+            }
+
             if (!network.IsAlwaysOpen(depot))
             {
                 AddRow(mip, 0, double.PositiveInfinity, [(open, -1), .. here.Select(z => (z.Count, 1.0))]);

@@ -8,6 +8,9 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class SetLedger
 {
+    // Keeps the memory of a long proof within about a gigabyte.
+    private const long MostListedRoutes = 5_000_000;
+
     private readonly Dictionary<int[], double> closedBounds = new(DepotSet.Comparer);
     private readonly PriorityQueue<BranchNode, double> waiting = new();
     private readonly List<BranchNode> working = [];
@@ -34,7 +37,12 @@ internal sealed class SetLedger
     public void Record(BranchNode taken, IEnumerable<BranchNode> open, double closedBound)
     {
         closedBounds[taken.Depots] = Math.Min(closedBounds.GetValueOrDefault(taken.Depots, double.PositiveInfinity), closedBound);
-        waiting.EnqueueRange(open.Select(node => (node, node.Bound)));
+        bool isFull = waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > MostListedRoutes;
+        waiting.EnqueueRange(open.Select(node => (isFull ? Unlisted(node) : node, node.Bound)));
         working.RemoveAll(node => ReferenceEquals(node, taken));
     }
+
+    // Its list can be made again. Triples without memory were meant for the list, and would choke the labelling.
+    private static BranchNode Unlisted(BranchNode node) =>
+        node with { Listed = null, Rows = [.. node.Rows.Where(row => row.Kind != RowKind.Triple || row.Memory is not null)] };
 }

@@ -104,7 +104,8 @@ internal sealed class NodeSolver : IDisposable
     private IEnumerable<Row> LeastRoutes(int depot, int[] depots)
     {
         double left = (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
-        double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, network.VehiclesAt(depot).Max(k => network.Vehicles[k].Capacity)));
+        double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].Capacity);
+        double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
         return least > 0 ? [Row.AtLeast(RowKind.Routes, [.. network.VehiclesAt(depot).Select(k => network.Subproblem(depot, k))], least)] : [];
     }
 

@@ -18,7 +18,8 @@ internal sealed class RouteList(IEnumerable<Tour> routes)
         var improving = Below(task);
         double[] shortfalls = [.. task.CustomerPrices.Select(_ => task.Threshold)];
         improving.ForEach(found => shortfalls[found.Route.Stops[^1]] = Math.Min(shortfalls[found.Route.Stops[^1]], found.Reduced));
-        return new PricingResult { Routes = [.. improving.OrderBy(found => found.Reduced).Take(3 * task.MostRoutes).Select(found => found.Route)], Shortfalls = shortfalls };
+        var best = improving.OrderBy(found => found.Reduced).Take(3 * task.MostRoutes);
+        return new PricingResult { Routes = [.. best.Select(found => found.Route)], Shortfalls = shortfalls };
     })];
 
     /// <summary>The routes that are below their task's threshold.</summary>

@@ -17,16 +17,21 @@ internal sealed record Split(double Value, Func<Tour, double> Count, Func<Branch
     /// <summary>The most fractional few of each kind.</summary>
     public static List<Split> Candidates(Network network, int[] depots, LpSolution solution, int count)
     {
-        int[] all = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => network.Subproblem(depot, vehicle)))];
+        int[] all = [.. network.Pairs(depots).Select(pair => network.Subproblem(pair.Depot, pair.Vehicle))];
         int types = network.Vehicles.Length;
-        int[][] groups = [.. all.GroupBy(s => s / types).Concat(all.GroupBy(s => s % types)).Select(g => g.ToArray()).Concat(all.Select(s => new[] { s })).Prepend(all).Distinct(DepotSet.Comparer)];
+
+        // All subproblems, those of each depot, those of each vehicle type, and each on its own.
+        IEnumerable<IEnumerable<int>> groupings = [all, .. all.GroupBy(s => s / types), .. all.GroupBy(s => s % types), .. all.Chunk(1)];
+        int[][] groups = [.. groupings.Select(group => group.ToArray()).Distinct(DepotSet.Comparer)];
         var arcs = solution.Used.SelectMany(used => used.Route.Stops.Zip(used.Route.Stops.Skip(1), (from, to) => new Arc(from, to))).Distinct().ToArray();
+        var edges = arcs.Select(arc => arc.From < arc.To ? arc : new Arc(arc.To, arc.From)).Distinct();
+        var customers = Enumerable.Range(0, network.CustomerCount);
 
         List<Split> splits =
         [
             .. Best(groups.Select(OnRoutes), count / 2),
-            .. Best(groups.Skip(1).SelectMany(group => Enumerable.Range(0, network.CustomerCount).Select(customer => OnAssignment(group, customer))), count / 4),
-            .. Best(arcs.Select(arc => arc.From < arc.To ? arc : new Arc(arc.To, arc.From)).Distinct().Select(arc => OnArcs([arc, new Arc(arc.To, arc.From)])), count / 2),
+            .. Best(groups.Skip(1).SelectMany(group => customers.Select(customer => OnAssignment(group, customer))), count / 4),
+            .. Best(edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])), count / 2),
         ];
         return splits.Count > 0 ? splits : [.. Best(arcs.Select(arc => OnArcs([arc])), count)];
 
@@ -39,7 +44,11 @@ internal sealed record Split(double Value, Func<Tour, double> Count, Func<Branch
         {
             Func<Tour, double> counted = route => group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
             double value = ValueOf(counted);
-            return new Split(value, counted, node => With(node, Row.AtMost(RowKind.Routes, group, Math.Floor(value))), node => With(node, Row.AtLeast(RowKind.Routes, group, Math.Ceiling(value))));
+            return new Split(
+                value,
+                counted,
+                node => With(node, Row.AtMost(RowKind.Routes, group, Math.Floor(value))),
+                node => With(node, Row.AtLeast(RowKind.Routes, group, Math.Ceiling(value))));
         }
 
         Split OnAssignment(int[] group, int customer)

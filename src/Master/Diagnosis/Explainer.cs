@@ -10,7 +10,7 @@ internal sealed class Explainer(Network network)
     private const int MostCustomersNamed = 20;
 
     private readonly (int Depot, int Vehicle, Reach Reach)[] pairs =
-        [.. network.UsableDepots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle, new Reach(network, depot, vehicle))))];
+        [.. network.Pairs(network.UsableDepots).Select(pair => (pair.Depot, pair.Vehicle, new Reach(network, pair.Depot, pair.Vehicle)))];
 
     /// <summary>Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.</summary>
     public List<string> Proofs(CancellationToken cancellation)
@@ -55,7 +55,8 @@ internal sealed class Explainer(Network network)
         {
             if (routes.Sum(route => route.Load) - routes.Key.Capacity is > Tolerance.Limit and var excess)
             {
-                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} than its capacity of {Number(routes.Key.Capacity)}.";
+                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} "
+                    + $"than its capacity of {Number(routes.Key.Capacity)}.";
             }
         }
 
@@ -74,7 +75,7 @@ internal sealed class Explainer(Network network)
         (string Name, double Value)[] limits =
             [("capacity", type.Capacity), ("payloadKg", type.PayloadKg), ("energyLimitKwh", type.EnergyLimitKwh), ("maxDurationMin", type.MaxDurationMin)];
         string count = type.Source.Count is { } n ? Number(n) : "any number";
-        return $"{count} of {Quote(type.Source.Id)} ({string.Join(", ", limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
+        return $"{count} of {Quote(type.Source.Id)} ({List(limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
     }
 
     private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);
@@ -88,12 +89,14 @@ internal sealed class Explainer(Network network)
         int routes = fleet.Sum(type => type.Count);
         if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.Capacity) is var capacity && Exceeds(demand, capacity, routes))
         {
-            yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) carries {Amount(capacity)}: {Amount(demand - capacity)} short.";
+            yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) "
+                + $"carries {Amount(capacity)}: {Amount(demand - capacity)} short.";
         }
 
         if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.PayloadKg) is var payload && Exceeds(massKg, payload, routes))
         {
-            yield return $"The orders weigh at least {Amount(massKg)} kg, but the fleet ({vehicles}) takes {Amount(payload)} kg: {Amount(massKg - payload)} kg short.";
+            yield return $"The orders weigh at least {Amount(massKg)} kg, but the fleet ({vehicles}) "
+                + $"takes {Amount(payload)} kg: {Amount(massKg - payload)} kg short.";
         }
 
         if (network.UsableDepots.Sum(depot => network.Depots[depot].Capacity) is var room && Exceeds(demand, room, network.UsableDepots.Length))
@@ -117,7 +120,8 @@ internal sealed class Explainer(Network network)
         var violations = new List<string>();
         var (depot, vehicle, _) = pairs.MinBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer));
         new RouteChecker(network.Instance).Price(network.Depots[depot], network.Vehicles[vehicle].Source, [site], violations);
-        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} from {Quote(network.Depots[depot].Id)}), {string.Join(", and ", violations)}.";
+        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} from {Quote(network.Depots[depot].Id)}), "
+            + $"{string.Join(", and ", violations)}.";
     }
 
     /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>

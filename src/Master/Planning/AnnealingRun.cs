@@ -38,8 +38,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     public double? IterationsPerSecond { get; init; }
 
     /// <summary>
-    /// The best feasible plan, the start included, or where the search ended if that is better even with its penalties: a depot
-    /// set that is hard to pack may need a longer run to show what it is worth.
+    /// The best feasible plan, the start included, or else where the search ended. With a depot tolerance, also where it
+    /// ended if that is better even with its penalties: a set that is hard to pack may need a longer run to become feasible.
     /// </summary>
     public async Task<Candidate> RunAsync(Candidate start, double coreSeconds)
     {
@@ -78,7 +78,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         }
         while (coreSeconds > 0);
 
-        return (best is null || DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost)) ? current : best) with { Collected = collected, Penalties = current.Penalties };
+        var result = best is null || (DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost))) ? current : best;
+        return result with { Collected = collected, Penalties = current.Penalties };
     }
 
     private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>

@@ -25,7 +25,11 @@ internal static class Bisection
             weight += weightOf(sorted[cut]);
         }
 
-        return [.. Split(sorted[..cut], firstGroups, nodeOf, weightOf, travel, dice), .. Split(sorted[cut..], groups - firstGroups, nodeOf, weightOf, travel, dice)];
+        return
+        [
+            .. Split(sorted[..cut], firstGroups, nodeOf, weightOf, travel, dice),
+            .. Split(sorted[cut..], groups - firstGroups, nodeOf, weightOf, travel, dice),
+        ];
 
         int FarFrom(int node) => Enumerable.Range(0, 3).Select(_ => nodeOf(dice.Pick(items))).MaxBy(candidate => travel.Apart(node, candidate));
     }

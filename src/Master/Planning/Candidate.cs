@@ -10,7 +10,8 @@ internal sealed record Candidate(int[] Depots, Tour[] Routes, Unrouted[] Unroute
     /// <summary>Routes that the search saw on its way here.</summary>
     public IReadOnlyList<Tour> Collected { get; init; } = [];
 
-    public static Candidate Unbuilt(int[] depots, Unrouted[] customers) => new(depots, [], customers, double.PositiveInfinity, false, Penalties.Initial);
+    public static Candidate Unbuilt(int[] depots, Unrouted[] customers, Penalties? penalties = null) =>
+        new(depots, [], customers, double.PositiveInfinity, false, penalties ?? Penalties.Initial);
 
     public static Candidate Of(Network network, Tour[] feasiblePlan, Penalties penalties) =>
         new([.. network.OpenDepots(feasiblePlan).Intersect(network.UsableDepots)], feasiblePlan, [], network.CostOf(feasiblePlan), true, penalties);

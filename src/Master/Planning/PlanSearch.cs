@@ -43,7 +43,8 @@ internal sealed class PlanSearch(SolveContext context)
             bool races = network.CustomerCount <= MostRacedCustomers;
             foreach (double weight in races ? DepotRace.TripWeights : [1])
             {
-                await ExploreAsync(sampler, weight, (int)Math.Min(MovesPerDepot * network.UsableDepots.Length * (races ? 1 : 4), 2000 * Math.Max(0, budget.Left)), races ? 0.01 : 0.05);
+                double moves = Math.Min(MovesPerDepot * network.UsableDepots.Length * (races ? 1 : 4), 2000 * Math.Max(0, budget.Left));
+                await ExploreAsync(sampler, weight, (int)moves, share: races ? 0.01 : 0.05);
             }
 
             field.AddRange(races
@@ -100,5 +101,6 @@ internal sealed class PlanSearch(SolveContext context)
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
-        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, RegionCount = RegionCount, CoreShare = context.Cores.Count }.RunAsync(start, coreSeconds);
+        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, RegionCount = RegionCount, CoreShare = context.Cores.Count }
+            .RunAsync(start, coreSeconds);
 }

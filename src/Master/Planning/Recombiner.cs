@@ -53,8 +53,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
             .Where(column => column.Reduced < gap).OrderBy(column => column.Reduced).Take(MostColumns).Select(column => column.Route)];
 
         using var mip = Interruptible.CreateMip(
-            "presolving/maxrestarts = 0\npropagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\nseparating/maxrounds = 0\n"
-            + (seconds is null ? "limits/totalnodes = 10\n" : ""));
+            "propagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\n" + (seconds is null ? "limits/totalnodes = 10\n" : ""));
         var chosen = Build(mip, routes, scale, isInteger: true);
         mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
         Limit(mip, seconds);
@@ -76,7 +75,8 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
     {
         var visits = Array.ConvertAll(network.Stops, _ => solver.MakeConstraint(1, 1));
         var fleets = Array.ConvertAll(network.Vehicles, type => solver.MakeConstraint(0, type.Count));
-        var depots = Array.ConvertAll(network.Depots, depot => double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null);
+        var depots = Array.ConvertAll(network.Depots, depot =>
+            double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null);
         var enough = solver.MakeConstraint(RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.Capacity)), double.PositiveInfinity);
         var objective = solver.Objective();
         return Array.ConvertAll(routes, route =>

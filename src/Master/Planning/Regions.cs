@@ -16,13 +16,15 @@ internal sealed class Regions(Network network, Dice dice)
     {
         if (count == 1)
         {
-            return [new Region(plan.Routes, plan.Unrouted, Array.ConvertAll(plan.Depots, d => new DepotShare(d, network.Depots[d].Capacity)), [.. network.Vehicles.Select(v => v.Count)])];
+            var whole = Array.ConvertAll(plan.Depots, depot => new DepotShare(depot, network.Depots[depot].Capacity));
+            return [new Region(plan.Routes, plan.Unrouted, whole, [.. network.Vehicles.Select(v => v.Count)])];
         }
 
         Piece[] pieces =
         [
             .. plan.Routes.Select(route => new Piece(route, default, Representative(route), route.Depot, route.Load)),
-            .. plan.Unrouted.Select(u => new Piece(null, u, u.Customer, u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer), network.Stops[u.Customer].LeastSize)),
+            .. plan.Unrouted.Select(u =>
+                new Piece(null, u, u.Customer, u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer), network.Stops[u.Customer].LeastSize)),
         ];
         var groups = Bisection.Split(pieces, count, piece => piece.Node, piece => piece.Route?.Stops.Length ?? 1, network.Travel, dice);
         var depots = ShareDepots(plan, groups);
@@ -70,7 +72,7 @@ internal sealed class Regions(Network network, Dice dice)
     /// <summary>Spare vehicles are dealt out by the load that waits for a route, and otherwise at random.</summary>
     private int[][] ShareFleet(List<Piece[]> groups, List<DepotShare>[] depots)
     {
-        int[][] fleets = [.. groups.Select(group => Enumerable.Range(0, network.Vehicles.Length).Select(k => group.Count(p => p.Route?.Vehicle == k)).ToArray())];
+        int[][] fleets = [.. groups.Select(group => network.Vehicles.Select((_, k) => group.Count(p => p.Route?.Vehicle == k)).ToArray())];
         double[] waiting = [.. groups.Select(group => group.Where(piece => piece.Route is null).Sum(piece => piece.Load + 1e-9))];
         foreach (var (k, type) in network.Vehicles.Index().OrderByDescending(v => v.Item.Capacity))
         {

@@ -23,7 +23,12 @@ internal sealed class SearchBudget(SolveContext context)
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
 
-    public Effort For(double coreSeconds, double? iterationsPerSecond = null) => IsRepeatable || iterationsPerSecond is not null
-        ? new Effort((long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? NominalIterationsPerSecond)), IsRepeatable ? double.PositiveInfinity : 0.1 + (10 * coreSeconds))
-        : new Effort(long.MaxValue, Math.Max(coreSeconds, 1e-4));
+    /// <param name="iterationsPerSecond">If given, iterations end the slice, and the clock only guards against a far slower rate.</param>
+    public Effort For(double coreSeconds, double? iterationsPerSecond = null)
+    {
+        long iterations = (long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? NominalIterationsPerSecond));
+        return IsRepeatable ? new Effort(iterations, double.PositiveInfinity)
+            : iterationsPerSecond is null ? new Effort(long.MaxValue, Math.Max(coreSeconds, 1e-4))
+            : new Effort(iterations, 0.1 + (10 * coreSeconds));
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 {
     private const double Smoothing = 0.5;
 
-    private readonly (int Depot, int Vehicle)[] subproblems = [.. depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (depot, vehicle)))];
+    private readonly (int Depot, int Vehicle)[] subproblems = [.. network.Pairs(depots)];
     private readonly double tolerance = 1e-10 * typicalCost;
     private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].IsPoint ? 0 : network.OpeningCost(depot)));
     private bool asksFeasibility;

@@ -117,13 +117,16 @@ internal sealed class PriceSheet
     /// The same cut with capacity priced lower: π_i falls by t × size and σ_h rises by t, up to 0. No route earns more than
     /// before, so it holds without pricing again, and it no longer rewards opening more capacity than the demand needs.
     /// </summary>
-    public IEnumerable<BendersCut> WithCheaperCapacity(BendersCut cut) => loadPrices.Where(price => price < 0).Select(price => -price).Order().ToArray() is { Length: > 0 } prices
-        ? new[] { prices[0], prices[prices.Length / 4], prices[prices.Length / 2] }.Distinct().Select(t => cut with
+    public IEnumerable<BendersCut> WithCheaperCapacity(BendersCut cut)
+    {
+        double[] prices = [.. loadPrices.Where(price => price < 0).Select(price => -price).Order()];
+        double[] shifts = prices.Length == 0 ? [] : [prices[0], prices[prices.Length / 4], prices[prices.Length / 2]];
+        return shifts.Distinct().Select(t => cut with
         {
             Constant = cut.Constant + Down(-t * network.MostDemand),
             PerDepot = [.. cut.PerDepot.Select((term, depot) => term + Down(Math.Min(t, -loadPrices[depot]) * network.MostShipped(depot)))],
-        })
-        : [];
+        });
+    }
 
     private static double Down(double value) => value - (Rounding * Math.Abs(value));
 

@@ -23,7 +23,7 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public static double TypicalCost(Network network, int[] depots)
     {
         double typical = Enumerable.Range(0, network.CustomerCount).Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
-            .Select(c => depots.SelectMany(depot => network.VehiclesAt(depot).Select(k => Math.Abs(network.Price(depot, k, [c])?.Cost ?? double.PositiveInfinity))).Min())
+            .Select(c => network.Pairs(depots).Min(pair => Math.Abs(network.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity)))
             .Where(double.IsFinite).DefaultIfEmpty().Average();
         return typical > 0 ? typical : 1;
     }
@@ -64,7 +64,8 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public List<Tour> BestRoutes(LpSolution solution, int count)
     {
         var used = solution.Used.Select(u => u.Route).ToHashSet(ReferenceEqualityComparer.Instance);
-        return [.. routes.OrderBy(route => used.Contains(route) ? double.NegativeInfinity : ReducedCost(route, solution.Duals)).Take(Math.Max(count, used.Count))];
+        var ranked = routes.OrderBy(route => used.Contains(route) ? double.NegativeInfinity : ReducedCost(route, solution.Duals));
+        return [.. ranked.Take(Math.Max(count, used.Count))];
     }
 
     /// <summary>The numbers of the rows that are needed, are binding, or came after the solution.</summary>

@@ -24,7 +24,7 @@ internal sealed class RowSet(Network network)
     /// <summary>The rows that every plan keeps: each customer once, depot capacities, fleet counts, and enough routes.</summary>
     public static IEnumerable<Row> Basic(Network network, int[] depots)
     {
-        var subproblems = depots.SelectMany(depot => network.VehiclesAt(depot).Select(vehicle => (Id: network.Subproblem(depot, vehicle), Vehicle: vehicle))).ToArray();
+        var subproblems = network.Pairs(depots).Select(pair => (Id: network.Subproblem(pair.Depot, pair.Vehicle), pair.Vehicle)).ToArray();
         var fleets = subproblems.GroupBy(s => s.Vehicle, s => s.Id).Where(type => network.Vehicles[type.Key].Count < network.CustomerCount);
         double largest = subproblems.Max(s => network.Vehicles[s.Vehicle].Capacity);
         return

@@ -14,11 +14,11 @@ internal static class Interruptible
         return status;
     }
 
-    /// <summary>SCIP, left to the program's own handling of Ctrl-C.</summary>
+    /// <summary>SCIP, tuned for small models that are solved often, and leaving Ctrl-C to the program.</summary>
     public static Solver CreateMip(string settings)
     {
         var mip = Solver.CreateSolver("SCIP");
-        mip.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n" + settings);
+        mip.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxrounds = 0\n" + settings);
         return mip;
     }
 }

@@ -37,7 +37,8 @@ internal sealed class RoutePool
         var wanted = depots.ToHashSet();
         lock (gate)
         {
-            return [.. routes.Values.Where(entry => wanted.Contains(entry.Route.Depot)).OrderByDescending(entry => entry.Seen).Take(count).Select(entry => entry.Route)];
+            var matching = routes.Values.Where(entry => wanted.Contains(entry.Route.Depot));
+            return [.. matching.OrderByDescending(entry => entry.Seen).Take(count).Select(entry => entry.Route)];
         }
     }
 }

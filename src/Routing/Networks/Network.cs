@@ -84,6 +84,9 @@ internal sealed class Network
 
     public IEnumerable<int> VehiclesAt(int depot) => Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
 
+    /// <summary>Each of these depots with each vehicle type that may leave from it.</summary>
+    public IEnumerable<(int Depot, int Vehicle)> Pairs(IEnumerable<int> depots) => depots.SelectMany(depot => VehiclesAt(depot).Select(k => (depot, k)));
+
     public double OpeningCost(int depot) => Depots[depot].OpeningCost + Depots[depot].SupplyCost;
 
     /// <summary>Whether the depot is paid for anyway, or free, so that there is nothing to decide.</summary>

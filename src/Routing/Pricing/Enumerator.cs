@@ -9,12 +9,14 @@ namespace Eelrp.Routing.Pricing;
 internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
     : Labeller(subproblem, tariff, bounds, outlook)
 {
+    private const double Noise = 1e-12;
+
     private readonly Dictionary<(Bits Visited, int Customer), int> latestWithSameStops = [];
     private readonly List<int> earlierWithSameStops = [0];
     private readonly Dictionary<Bits, List<(double Cost, double Load, int Label)>> finished = [];
 
     // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
-    private readonly double tieMargin = tariff.Task.ArcPrices.Length > 0 ? 1e-12 : -1e-12;
+    private readonly bool keepsTies = tariff.Task.ArcPrices.Length > 0;
     private int currentLoad;
 
     public Tour[] Routes => [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
@@ -56,5 +58,5 @@ internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, Completio
         }
     }
 
-    private bool Beats(double cost, double other) => tieMargin > 0 ? cost < other - (tieMargin * Math.Abs(other)) : cost <= other - (tieMargin * Math.Abs(other));
+    private bool Beats(double cost, double other) => keepsTies ? cost < other - (Noise * Math.Abs(other)) : cost <= other + (Noise * Math.Abs(other));
 }

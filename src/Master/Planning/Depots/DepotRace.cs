@@ -26,7 +26,8 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     {
         var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
         double firstRound = FirstRoundShare * coreSeconds, rate = SearchBudget.NominalIterationsPerSecond / (context.Network.HasTimeRules ? 3 : 1);
-        double iterations = Math.Min(IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40)), firstRound * rate / 16);
+        double shortRun = IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40));
+        double iterations = Math.Min(shortRun, firstRound * rate / 16);
         int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
         var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
@@ -54,11 +55,14 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         double Spent() => startLeft - budget.Left;
     }
 
-    private static List<Candidate> Ranked(IEnumerable<Candidate> candidates) => [.. candidates.OrderBy(c => c.Cost).DistinctBy(c => c.Depots, DepotSet.Comparer)];
+    private static List<Candidate> Ranked(IEnumerable<Candidate> candidates) =>
+        [.. candidates.OrderBy(c => c.Cost).DistinctBy(c => c.Depots, DepotSet.Comparer)];
 
     private async Task<int> EnterAsync(IEnumerable<int[]> sets, int count, double iterations, Penalties penalties)
     {
-        Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(depots => Candidate.Unbuilt(depots, estimate.Assign(depots)) with { Penalties = penalties with { Depot = Penalties.Initial.Depot } })];
+        // The price of overloading a vehicle carries over from set to set; that of a depot does not.
+        penalties = penalties with { Depot = Penalties.Initial.Depot };
+        Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(set => Candidate.Unbuilt(set, estimate.Assign(set), penalties))];
         field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, SearchBudget.NominalIterationsPerSecond, isFinal: false)]);
         return entrants.Length;
     }

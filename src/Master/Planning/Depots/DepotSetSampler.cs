@@ -114,6 +114,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         double[] prices = known[current].Prices;
         return depots.Sum(network.OpeningCost) + (tripWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
 
-        int Closest(int depot) => Array.BinarySearch(current, depot) is >= 0 and var i ? i : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
+        int Closest(int depot) =>
+            Array.BinarySearch(current, depot) is >= 0 and var i ? i : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
     }
 }

@@ -35,7 +35,13 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
 
         // As much load as came in goes out, from the routes that overlap most. So does a depot that has lost most of its work.
         double load = taken.Sum(route => route.Load);
-        var kept = host.Routes.OrderByDescending(Overlap).SkipWhile(route => Overlap(route) == 1 | (Overlap(route) > 0 & (load -= route.Load) > -route.Load / 2)).ToList();
+        var kept = host.Routes.OrderByDescending(Overlap).ToList();
+        while (kept.Count > 0 && (Overlap(kept[0]) == 1 || (Overlap(kept[0]) > 0 && load > kept[0].Load / 2)))
+        {
+            load -= kept[0].Load;
+            kept.RemoveAt(0);
+        }
+
         int[] depots = DepotSet.Of(host.Depots.Union(taken.Select(route => route.Depot)));
         foreach (int depot in host.Depots.Except(donor.Depots).Where(d => !network.IsAlwaysOpen(d)))
         {
@@ -88,6 +94,6 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => dice.Bits())];
         int[] focus = [.. seams.Union(unrouted)];
         focus = [.. focus.Union(Nearest(dice.Pick(focus), RebuiltCustomers / 2))];
-        return new Offspring(Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))]) with { Routes = kept, Penalties = parent.Penalties }, focus, heat);
+        return new Offspring(Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))], parent.Penalties) with { Routes = kept }, focus, heat);
     }
 }

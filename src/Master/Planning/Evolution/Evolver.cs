@@ -72,7 +72,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
         await AdmitAsync(stillGrowing: 0, size);
 
-        Candidate Afresh(Candidate like) => Candidate.Unbuilt(like.Depots, [.. estimate.Assign(like.Depots).OrderBy(_ => dice.Bits())]) with { Penalties = like.Penalties };
+        Candidate Afresh(Candidate like) => Candidate.Unbuilt(like.Depots, [.. estimate.Assign(like.Depots).OrderBy(_ => dice.Bits())], like.Penalties);
     }
 
     private async Task AdmitAsync(int stillGrowing, int places)

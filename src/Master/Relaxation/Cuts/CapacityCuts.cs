@@ -37,13 +37,16 @@ internal static class CapacityCuts
         List<Row> chosen = [];
         foreach (var (_, row) in found.Values.OrderByDescending(cut => cut.Violation / Math.Sqrt(Math.Sqrt(cut.Row.Members.Length))))
         {
-            if (chosen.Count < most && !chosen.Exists(other => other.Lower == row.Lower && other.Members.Intersect(row.Members).Count() > 0.85 * Math.Max(other.Members.Length, row.Members.Length)))
+            if (chosen.Count < most && !chosen.Exists(other => AreAlike(row, other)))
             {
                 chosen.Add(row);
             }
         }
 
         return chosen;
+
+        static bool AreAlike(Row a, Row b) =>
+            a.Lower == b.Lower && a.Members.Intersect(b.Members).Count() > 0.85 * Math.Max(a.Members.Length, b.Members.Length);
 
         void Grow(int seed, double likesSize)
         {

@@ -10,7 +10,8 @@ internal static class LinkCuts
     public static IEnumerable<Row> Links(RowSet rows, LpSolution solution, double leastViolation) => solution.Used
         .SelectMany(used => used.Route.Stops.Select(stop => (Key: (used.Route.Depot, Customer: stop), used.Share)))
         .AggregateBy(visit => visit.Key, 0.0, (sum, visit) => sum + visit.Share)
-        .Where(served => Math.Min(1, served.Value) > solution.Opening[served.Key.Depot] + leastViolation && !rows.HasLink(served.Key.Depot, served.Key.Customer))
+        .Where(served => Math.Min(1, served.Value) > solution.Opening[served.Key.Depot] + leastViolation
+            && !rows.HasLink(served.Key.Depot, served.Key.Customer))
         .Select(served => Row.AtMost(RowKind.Link, [served.Key.Customer], 0) with { Depot = served.Key.Depot, IsOptional = true });
 
     /// <summary>
@@ -19,7 +20,8 @@ internal static class LinkCuts
     /// </summary>
     public static IEnumerable<Row> Covers(Network network, RowSet rows, double[] opening)
     {
-        int[] bySize = [.. network.UsableDepots.OrderByDescending(network.MostShipped)], byOpening = [.. network.UsableDepots.OrderByDescending(depot => opening[depot])];
+        int[] bySize = [.. network.UsableDepots.OrderByDescending(network.MostShipped)];
+        int[] byOpening = [.. network.UsableDepots.OrderByDescending(depot => opening[depot])];
         return new[] { bySize, byOpening }
             .SelectMany(order => Enumerable.Range(0, order.Length).Select(granted => Cover(order[..granted])))
             .Where(row => row.Members.Sum(depot => opening[depot]) < row.Lower - 0.02

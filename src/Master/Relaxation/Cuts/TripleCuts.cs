@@ -55,7 +55,8 @@ internal static class TripleCuts
 
         return rows;
 
-        double Spread(int[] triple) => network.Travel.Apart(triple[0], triple[1]) + network.Travel.Apart(triple[1], triple[2]) + network.Travel.Apart(triple[0], triple[2]);
+        double Spread(int[] triple) =>
+            network.Travel.Apart(triple[0], triple[1]) + network.Travel.Apart(triple[1], triple[2]) + network.Travel.Apart(triple[0], triple[2]);
 
         double Pairs(params ReadOnlySpan<int> triple)
         {
