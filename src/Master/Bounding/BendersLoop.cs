@@ -16,6 +16,10 @@ internal sealed class BendersLoop(SolveContext context)
 
     // A bound that is further off than this decides no depot worth the time of asking.
     private const double WidestJudgedGap = 0.2;
+    private const int MostVisitsWithoutBranching = 20;
+
+    // Fewer rounds of pricing than this do not get past the first cuts.
+    private const int FewestUsefulRounds = 12;
 
     private readonly Network network = context.Network;
     private readonly Standing standing = context.Standing;
@@ -38,7 +42,7 @@ internal sealed class BendersLoop(SolveContext context)
     public void Run()
     {
         var (prices, loadPrices) = share.Step(1, Start);
-        if (CutGenerator.SecondsPerRound(network) * 12 < share.Total || context.IsSmall)
+        if (CutGenerator.SecondsPerRound(network) * FewestUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = new CutGenerator(context, share.PricingWidth, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);
@@ -67,9 +71,13 @@ internal sealed class BendersLoop(SolveContext context)
         }
 
         standing.RaiseBound(masterBound = master.QuickBound());
-        size = tripPrices.Sum() + legPrices.Sum() + Math.Abs(first.Floor().Constant) is > 0 and < 1e30 and var estimate ? estimate : 1;
+
+        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's size.
+        double[] guesses = [.. tripPrices.Zip(legPrices, (trip, leg) => trip + leg)];
+        double total = guesses.Sum() + Math.Abs(first.Floor().Constant);
+        size = total > 0 ? total : 1;
         SolveMaster();
-        return ([.. tripPrices.Select((price, c) => (price < 1e14 ? price : 0) + legPrices[c] + network.Stops[c].LeastCost)], loadPrices);
+        return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
     }
 
     private bool IsSettled() => double.IsPositiveInfinity(Bound) || standing.Settled.IsCompleted
@@ -112,9 +120,10 @@ internal sealed class BendersLoop(SolveContext context)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
-        if ((visit == 1 && hasChoice) || (visit == 2 && context.IsSmall) || (!generator.Labels && visit < 20))
+        bool fixesVehicles = visit == 2 && context.IsSmall;
+        if ((visit == 1 && hasChoice) || fixesVehicles || (!generator.Labels && visit < MostVisitsWithoutBranching))
         {
-            generator.Aim(depots, visit == 2 && context.IsSmall ? proposal.Routes : null);
+            generator.Aim(depots, fixesVehicles ? proposal.Routes : null);
             return true;
         }
 
@@ -123,6 +132,12 @@ internal sealed class BendersLoop(SolveContext context)
             return false;
         }
 
+        HandOver(depots, generator);
+        return true;
+    }
+
+    private void HandOver(int[] depots, CutGenerator generator)
+    {
         int n = network.CustomerCount;
         var priced = generator.Routes.Where(route => depots.Contains(route.Depot)).Take(8 * n);
         ledger.Add(new BranchNode
@@ -133,10 +148,10 @@ internal sealed class BendersLoop(SolveContext context)
             Rows = [.. generator.CapacityRows],
         });
         master.HandOver(depots);
-        return share.Step(1, SolveMaster);
+        share.Step(1, SolveMaster);
     }
 
-    private bool GenerateCuts(CutGenerator generator)
+    private void GenerateCuts(CutGenerator generator)
     {
         BendersCut[] best = [];
         double until = context.Seconds + Math.Clamp(context.Seconds / 8, 0.2, 1);
@@ -147,10 +162,13 @@ internal sealed class BendersLoop(SolveContext context)
         while (!generator.IsDone && context.Seconds < until);
 
         Array.ForEach(best, master.Add);
-        return best.Length > 0 && SolveMaster();
+        if (best.Length > 0)
+        {
+            SolveMaster();
+        }
     }
 
-    private bool SolveMaster()
+    private void SolveMaster()
     {
         proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
         masterBound = Math.Max(masterBound, proposal.Bound);
@@ -159,16 +177,15 @@ internal sealed class BendersLoop(SolveContext context)
         {
             context.Proposals.Enqueue([.. depots.Intersect(network.UsableDepots)]);
         }
-
-        return true;
     }
 
+    /// <param name="depots">Null for any set other than the best plan's.</param>
     private double Cutoff(int[]? depots) => standing.Best is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
         ? best.Cost + (VerdictMargin * Math.Abs(best.Cost))
         : standing.Cost;
 
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
-    private bool Branch(int width)
+    private void Branch(int width)
     {
         double until = context.Seconds + Math.Clamp(context.Seconds / 5, 0.5, 3);
         List<(BranchNode Node, Task<BranchResult> Result)> running = [];
@@ -185,7 +202,7 @@ internal sealed class BendersLoop(SolveContext context)
 
             if (running.Count == 0)
             {
-                return true;
+                return;
             }
 
             int first = Task.WaitAny([.. running.Select(run => run.Result)], context.Cancellation);
@@ -212,11 +229,7 @@ internal sealed class BendersLoop(SolveContext context)
         if (standing.Best is { } plan && gap < WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
-            share.Step(1, () =>
-            {
-                judge.Judge(plan, BoundWith, () => context.Seconds > until);
-                return true;
-            });
+            share.Step(1, () => judge.Judge(plan, BoundWith, () => context.Seconds > until));
             nextVerdicts = context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
         }
 

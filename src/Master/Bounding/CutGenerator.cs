@@ -18,8 +18,12 @@ internal sealed class CutGenerator : IDisposable
     private readonly RoutingLp lp;
     private readonly ColumnGeneration generation;
     private readonly int width;
+
+    /// <summary>The best bound at the current point after each round that proved one.</summary>
     private readonly List<double> bounds = [];
     private readonly List<Row> assignmentRows = [];
+
+    /// <summary>O in the root relaxation; null while that is still being solved.</summary>
     private double[]? core;
     private double lastBound;
     private int rounds;
@@ -121,9 +125,12 @@ internal sealed class CutGenerator : IDisposable
         IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
             || (core is not null && last?.Bound > context.Standing.Cost)
             || (lp.Engine is FirstOrderEngine engine ? AfterFirstOrderRound(engine, solution) : AfterSimplexRound(outcome, solution));
-        return last is not (var prices, { } cut, _) ? []
-            : cut.IsFeasibilityCut ? (outcome == RoundOutcome.Infeasible ? [cut] : [])
-            : isBest ? [cut, .. core is null ? prices.WithCheaperCapacity(cut) : []] : [];
+        if (last is not (var prices, { } cut, _) || !(isBest || outcome == RoundOutcome.Infeasible))
+        {
+            return [];
+        }
+
+        return isBest && core is null ? [cut, .. prices.WithCheaperCapacity(cut)] : [cut];
     }
 
     public void Dispose() => lp.Dispose();

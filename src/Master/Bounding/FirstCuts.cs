@@ -55,6 +55,9 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
                 var stop = network.Stops[customer];
                 int home = network.DepotNode(depot);
                 double km = loss > 0 ? network.Travel.StraightKm(home, customer) : network.Travel.Apart(home, customer);
+
+                // Without a direct road there is no cut anyway, and the prices must stay of a sensible size.
+                km = km < Model.Limits.Magnitude ? km : 0;
                 foreach (var type in types)
                 {
                     double trip = type.FixedCost + network.Depots[depot].DepartureCost + (((2 * km) - loss) * type.CostPerKmWith(0));

@@ -17,6 +17,13 @@ internal sealed class ProofShare(SolveContext context)
     private double Share => context.Options.Searches && context.Options.Iterations is null ? context.ProofShare : 1;
 
     /// <summary>Runs one step while holding so many cores.</summary>
+    public void Step(int cores, Action work) => Step(cores, () =>
+    {
+        work();
+        return true;
+    });
+
+    /// <inheritdoc cref="Step"/>
     public T Step<T>(int cores, Func<T> work)
     {
         // A head start gives the first bound early. It is paid back.

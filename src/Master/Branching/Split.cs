@@ -31,7 +31,9 @@ internal sealed record Split(double Value, Func<Tour, double> Count, Func<Branch
         [
             .. Best(groups.Select(OnRoutes), count / 2),
             .. Best(groups.Skip(1).SelectMany(group => customers.Select(customer => OnAssignment(group, customer))), count / 4),
-            .. Best(edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])), count / 2),
+
+            // Routes that go back and forth can use an edge more than once in all, which neither branch would cut off.
+            .. Best(edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])).Where(split => split.Value < 1), count / 2),
         ];
         return splits.Count > 0 ? splits : [.. Best(arcs.Select(arc => OnArcs([arc])), count)];
 

@@ -6,6 +6,7 @@ namespace Eelrp.Master;
 internal sealed class PlanSearch(SolveContext context)
 {
     private const int RegionSize = 300;
+    private const int SmallestRegion = 100;
     private const double RaceShare = 0.3;
     private const int MovesPerDepot = 300;
     private const int MostRacedCustomers = 1500;
@@ -22,52 +23,55 @@ internal sealed class PlanSearch(SolveContext context)
         && budget.Left >= Math.Pow(network.CustomerCount / 200.0, 3) * (network.HasTimeRules ? 2 : 1);
 
     /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
-    private int RegionCount => network.CustomerCount < 1.3 * RegionSize
-        ? 1
-        : Math.Max(network.CustomerCount / RegionSize, Math.Min(context.Cores.Count, network.CustomerCount / 100)) is var count && count > context.Cores.Count
-            ? (count + context.Cores.Count - 1) / context.Cores.Count * context.Cores.Count
-            : count;
+    private int RegionCount
+    {
+        get
+        {
+            int customers = network.CustomerCount, cores = context.Cores.Count;
+            int count = customers < 1.3 * RegionSize ? 1 : Math.Max(customers / RegionSize, Math.Min(cores, customers / SmallestRegion));
+            return count > cores ? (count + cores - 1) / cores * cores : count;
+        }
+    }
 
     public async Task RunAsync()
     {
-        var (estimate, sampler) = await context.Cores.ComputeAsync(() =>
-        {
-            var radial = new RadialEstimate(network, dice, context.Cancellation);
-            return (radial, new DepotSetSampler(network, radial));
-        });
+        var estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, dice, context.Cancellation));
+        var sampler = new DepotSetSampler(network, estimate);
         await ExploreAsync(sampler, 1, moves: 100, share: 0.02);
-        List<Candidate> field = [Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First())];
+        var first = Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
+        List<Candidate> field = network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first, estimate, sampler);
 
-        if (!network.UsableDepots.All(network.IsAlwaysOpen))
-        {
-            bool races = network.CustomerCount <= MostRacedCustomers;
-            foreach (double weight in races ? DepotRace.TripWeights : [1])
-            {
-                double moves = Math.Min(MovesPerDepot * network.UsableDepots.Length * (races ? 1 : 4), 2000 * Math.Max(0, budget.Left));
-                await ExploreAsync(sampler, weight, (int)moves, share: races ? 0.01 : 0.05);
-            }
-
-            field.AddRange(races
-                ? await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(field[0], RaceShare * Math.Max(0, budget.Left))
-                : [await FirstPlanAsync(estimate, sampler.Ranked(1).First())]);
-            field = races ? field : [field[1].IsFeasible || !field[0].IsFeasible ? field[1] : field[0]];
-        }
-
-        field = [.. field.OrderBy(candidate => candidate.Cost)];
+        // Without any plan yet, each further attempt is longer and has more depots.
         for (double effort = budget.Left / 50; context.Standing.Best is null && budget.Left > 0; effort *= 1.5)
         {
-            Closest = await Anneal(ReferenceEquals(Closest, field[0]) ? WithMoreDepots(field[0]) : field[0], Math.Min(effort, budget.Left), 0.8);
-            field[0] = Closest;
+            var start = ReferenceEquals(Closest, field[0]) ? WithMoreDepots(field[0]) : field[0];
+            field[0] = Closest = await Anneal(start, Math.Min(effort, budget.Left), heat: 0.8);
         }
 
-        if (CanEvolve)
+        await (CanEvolve
+            ? new Evolver(context, budget, estimate, sampler, dice).RunAsync(field)
+            : Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: 1));
+    }
+
+    /// <summary>Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.</summary>
+    private async Task<List<Candidate>> ChooseDepotsAsync(Candidate first, RadialEstimate estimate, DepotSetSampler sampler)
+    {
+        if (network.CustomerCount > MostRacedCustomers)
         {
-            await new Evolver(context, budget, estimate, sampler, dice).RunAsync(field);
+            await ExploreAsync(sampler, 1, Moves(4 * MovesPerDepot), share: 0.05);
+            var chosen = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
+            return [chosen.IsFeasible || !first.IsFeasible ? chosen : first];
         }
-        else
+
+        foreach (double weight in DepotRace.TripWeights)
         {
-            await Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: 1);
+            await ExploreAsync(sampler, weight, Moves(MovesPerDepot), share: 0.01);
         }
+
+        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first, RaceShare * Math.Max(0, budget.Left));
+        return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
+
+        int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
     }
 
     private Task<bool> ExploreAsync(DepotSetSampler sampler, double tripWeight, int moves, double share) => context.Cores.ComputeAsync(() =>

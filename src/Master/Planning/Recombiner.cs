@@ -11,7 +11,6 @@ namespace Eelrp.Master;
 internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 {
     private const int MostColumns = 1500;
-
     private const int MostPooled = 10_000;
 
     private readonly Network network = context.Network;

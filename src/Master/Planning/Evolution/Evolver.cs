@@ -10,6 +10,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     private const double RebuildRate = 0.2;
     private const double DepotMoveRate = 0.2;
     private const double RecombinationShare = 0.015;
+
+    // A finalist founds plans if it is behind the leader by less than this share of the routes' cost.
     private const double RivalMargin = 0.01;
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 

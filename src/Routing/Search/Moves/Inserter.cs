@@ -58,6 +58,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
             ScanRoutesWithRoom();
         }
 
+        // Rather than leave the customer out, overload any route.
         for (int slot = 0, slots = double.IsInfinity(bestCost) ? draft.SlotCount : 0; slot < slots; slot++)
         {
             Scan(slot);
