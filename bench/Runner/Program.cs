@@ -6,6 +6,8 @@ var root = new RootCommand("Measures Eelrp, and its peers, on suites of instance
 {
     SuiteCommand.Create(),
     PaperCommand.Create(),
+    ScalingCommand.Create(),
+    BurstCommand.Create(),
     RoutingPeerCommand.Create(),
 };
 try

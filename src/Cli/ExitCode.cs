@@ -1,3 +1,5 @@
+using Eelrp.Model;
+
 namespace Eelrp.Cli;
 
 internal static class ExitCode
@@ -12,4 +14,6 @@ internal static class ExitCode
 
     /// <summary>A failure of the program or its environment.</summary>
     public const int Failure = 3;
+
+    public static int Of(Solution solution) => solution.Plan is null ? NotFeasible : Feasible;
 }

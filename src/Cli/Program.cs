@@ -7,10 +7,16 @@ using var session = new Session();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var root = new RootCommand("Chooses depots, vehicles and routes at the least cost, energy included, and proves how good the plan is.")
 {
+    InitCommand.Create(),
     SolveCommand.Create(session),
     CheckCommand.Create(),
     CompareCommand.Create(session),
+    ConvertCommand.Create(),
+    RoadsCommand.Create(session),
+    BatchCommand.Create(session),
+    ServeCommand.Create(),
 };
+ExampleHelp.AddTo(root);
 
 // A path that starts with @ is a path, not a file of further arguments.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,16 +1,24 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Eelrp.Silo;
 
 namespace Eelrp.Cli;
 
-/// <summary>The process's clock, and its answer to Ctrl-C and SIGTERM.</summary>
+/// <summary>The process's clock, its telemetry, and its answer to Ctrl-C and SIGTERM.</summary>
 internal sealed class Session : IDisposable
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource stop = new();
     private readonly List<PosixSignalRegistration> registrations = [];
+    private CommandTelemetry? telemetry;
 
     public TimeSpan Elapsed => clock.Elapsed;
+
+    /// <summary>The time to allow for sending the last telemetry.</summary>
+    public double ExitSeconds => telemetry is null ? 0 : 0.1;
+
+    /// <inheritdoc cref="CommandTelemetry.Start"/>
+    public CommandTelemetry? StartTelemetry() => telemetry ??= CommandTelemetry.Start();
 
     /// <summary>From now on a signal ends the solve with its best plan. One that comes seconds later ends the process.</summary>
     public CancellationToken CatchSignals()
@@ -32,6 +40,7 @@ internal sealed class Session : IDisposable
 
     public void Dispose()
     {
+        telemetry?.Flush();
         registrations.ForEach(registration => registration.Dispose());
         stop.Dispose();
     }

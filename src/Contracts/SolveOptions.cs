@@ -18,8 +18,11 @@ internal sealed record SolveOptions
 
     public Focus Focus { get; init; } = Focus.Balanced;
 
-    /// <summary>A feasible plan to start from. The result is never worse.</summary>
+    /// <summary>A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.</summary>
     public IReadOnlyList<PlannedRoute>? Start { get; init; }
+
+    /// <summary>An interrupted solve of the same instance to go on from. The time and iterations that it used count against the limits.</summary>
+    public Checkpoint? Resume { get; init; }
 
     /// <summary>Off, every plan has to come from the decomposition. For tests of the proof.</summary>
     public bool Searches { get; init; } = true;

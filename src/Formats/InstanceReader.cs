@@ -1,3 +1,4 @@
+using System.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;
@@ -5,44 +6,90 @@ namespace Eelrp.Formats;
 /// <summary>A valid instance, and what looked like a slip in it.</summary>
 internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> Warnings);
 
-/// <summary>Reads an instance in any supported format, which it recognises by content.</summary>
+/// <param name="Rounding">For the distances of a VRPLIB file. The default is to the nearest whole number.</param>
+/// <param name="CodePage">Of text that is not Unicode.</param>
+/// <param name="Roads">Replaces the instance's own distances and durations.</param>
+internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, OsrmTable? Roads = null);
+
+/// <summary>Reads an instance in any supported form: a folder of tables, or a file whose format it recognises by content.</summary>
 internal static class InstanceReader
 {
-    /// <param name="rounding">How to round the distances of a VRPLIB file. The default is to the nearest whole number.</param>
-    /// <exception cref="BadInputException">With every problem that was found.</exception>
-    public static LoadedInstance ReadFile(string path, Rounding? rounding = null) => InputFile.Read(path, bytes => Read(bytes, rounding));
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt"];
 
-    /// <inheritdoc cref="ReadFile"/>
-    public static LoadedInstance Read(ReadOnlyMemory<byte> bytes, Rounding? rounding = null)
+    /// <exception cref="BadInputException">With every problem that was found.</exception>
+    public static LoadedInstance ReadPath(string path, ReadOptions? options = null) => Directory.Exists(path)
+        ? InputFile.Naming(path, () => ReadTables([.. TableFiles(path).Select(file => (Path.GetFileName(file), Loader(file)))], options))
+        : InputFile.Read(path, bytes => Read(bytes, options));
+
+    /// <summary>Whether a file is, by its name, one of an instance's tables.</summary>
+    public static bool IsTableFile(string path) =>
+        TableExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Layout.TableOf(Path.GetFileNameWithoutExtension(path)) is not null;
+
+    /// <summary>One file of any format, or several that are tables.</summary>
+    public static LoadedInstance Read(IReadOnlyList<(string Name, ReadOnlyMemory<byte> Bytes)> files, ReadOptions? options = null) => files is [var only]
+        ? Read(only.Bytes, options)
+        : ReadTables([.. files.Select(file => (file.Name, (Func<ReadOnlyMemory<byte>>)(() => file.Bytes)))], options);
+
+    /// <inheritdoc cref="ReadPath"/>
+    public static LoadedInstance Read(ReadOnlyMemory<byte> bytes, ReadOptions? options = null)
     {
-        var utf8 = TextDecoder.ToUtf8(bytes);
         var problems = new ProblemList();
-        ObjectNode? root = null;
-        Instance instance;
-        bool isVrplib = false;
+        if (Workbook.Recognises(bytes.Span))
+        {
+            return Read(new InstanceTables(Workbook.Read(bytes), problems), options, problems);
+        }
+
+        var utf8 = TextDecoder.ToUtf8(bytes, options?.CodePage, warning => problems.Warn(Place.Top, warning));
         switch (utf8.Span.TrimStart(" \t\r\n"u8))
         {
             case []:
                 throw new BadInputException("The file is empty.");
             case [(byte)'{' or (byte)'[' or (byte)'/', ..]:
-                root = JsonTree.ReadObject(utf8.Span);
-                instance = SchneiderReader.Recognises(root) ? SchneiderReader.Read(root, problems) : InstanceBinder.Bind(root, problems);
-                break;
-            default:
-                var first = new Lines(utf8).Expect("its first line");
-                isVrplib = !first.IsNumeric && (utf8.Span.IndexOf("_SECTION"u8) >= 0 || utf8.Span.IndexOf("_section"u8) >= 0);
-                instance = isVrplib ? VrplibReader.Read(new Lines(utf8), rounding ?? Rounding.Nearest) : ReadClassic(first, new Lines(utf8));
-                break;
+                var root = JsonTree.ReadObject(utf8.Span);
+                var instance = SchneiderReader.Recognises(root) ? SchneiderReader.Read(root, problems) : InstanceBinder.Bind(root, problems);
+                return Finish(instance, options, problems, problem => Locate(problem, root));
         }
 
-        if (rounding is not null && !(isVrplib && instance.Roads.DistanceKm is null))
+        var first = new Lines(utf8).Expect("its first line");
+        if (first.IsNumeric || (utf8.Span.IndexOf("_SECTION"u8) < 0 && utf8.Span.IndexOf("_section"u8) < 0))
+        {
+            return Finish(ReadClassic(first, new Lines(utf8)), options, problems, problem => problem);
+        }
+
+        var vrplib = VrplibReader.Read(new Lines(utf8), options?.Rounding ?? Rounding.Nearest);
+        return Finish(vrplib, options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options, problems, problem => problem);
+    }
+
+    /// <summary>Any CSV file may be a table that a vehicle names, or one with a misspelt name.</summary>
+    private static IEnumerable<string> TableFiles(string folder) =>
+        InputFile.In(folder).Where(path => IsTableFile(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+
+    private static Func<ReadOnlyMemory<byte>> Loader(string file) => () => InputFile.Bytes(file);
+
+    private static LoadedInstance ReadTables((string Name, Func<ReadOnlyMemory<byte>> Bytes)[] files, ReadOptions? options)
+    {
+        var problems = new ProblemList();
+        return Read(new InstanceTables([.. files.Select(file => CsvSheet.Of(file.Name, file.Bytes, options?.CodePage, problems))], problems), options, problems);
+    }
+
+    private static LoadedInstance Read(InstanceTables tables, ReadOptions? options, ProblemList problems) =>
+        Finish(InstanceBinder.Bind(tables.Root, problems), options, problems, tables.Locate);
+
+    private static LoadedInstance Finish(Instance instance, ReadOptions? options, ProblemList problems, Func<Problem, Problem> locate)
+    {
+        if (options?.Rounding is not null)
         {
             problems.Warn(Place.Top, "The rounding rule has no effect: it applies only to the coordinates of VRPLIB files.");
         }
 
+        instance = options?.Roads is { } roads && !problems.HasErrors ? OsrmRoads.Apply(instance, roads, problems) : instance;
         new InstanceValidator(instance, problems).Validate();
-        Problem[] located = [.. problems.All.Select(problem => Locate(problem, root))];
-        return problems.HasErrors ? throw new BadInputException([.. located.Where(p => !p.IsWarning)]) : new LoadedInstance(instance, located);
+        Problem[] located = [.. problems.All.Select(locate)];
+
+        // A column that was not read is often why a field is missing.
+        return problems.HasErrors
+            ? throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Message.StartsWith("Not read", StringComparison.Ordinal))])
+            : new LoadedInstance(instance, located);
     }
 
     private static Instance ReadClassic(Line first, Lines lines) => (first.IsNumeric ? first.Words().Length : 0) switch
@@ -50,14 +97,14 @@ internal static class InstanceReader
         1 => ProdhonReader.Read(lines),
         5 => AkcaReader.Read(lines),
         _ => throw first.Problem(
-            $"The format is not recognised: it starts with {Words.Quote(first.Text)}. "
-            + "Expected a JSON instance, or a Prodhon, Schneider, Akca or VRPLIB benchmark file."),
+            $"The format is not recognised: it starts with {Words.Quote(first.Text)}. Expected a JSON instance, a workbook, "
+            + "or a Prodhon, Schneider, Akca or VRPLIB benchmark file. For CSV tables, give the folder that holds them all."),
     };
 
     /// <summary>Gives a problem that the validator found the line of the value that it is about.</summary>
-    private static Problem Locate(Problem problem, ObjectNode? root)
+    private static Problem Locate(Problem problem, ObjectNode root)
     {
-        if (problem.Location is not null || root is null || problem.Place == Place.Top)
+        if (problem.Location is not null || problem.Place == Place.Top)
         {
             return problem;
         }

@@ -10,4 +10,8 @@ internal static class Tolerance
 
     /// <summary>How far a plan's stated objective may be off, as a share of it.</summary>
     public const double StatedObjective = 1e-6;
+
+    /// <summary>Whether a plan's stated objective, if it has one, agrees with the true one.</summary>
+    public static bool Agrees(double? stated, double objective) =>
+        stated is not { } claimed || Math.Abs(claimed - objective) <= Math.Max(StatedObjective * Math.Abs(objective), 1e-12);
 }

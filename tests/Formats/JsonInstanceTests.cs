@@ -75,8 +75,17 @@ public class JsonInstanceTests
     }
 
     [Fact]
-    public void A_code_page_is_refused_rather_than_guessed() =>
-        Assert.StartsWith("line 2: The text is in a legacy code page", Assert.Throws<BadInputException>(() => InstanceReader.Read(Encoding.Latin1.GetBytes(Good))).Message);
+    public void A_code_page_is_never_guessed_in_silence()
+    {
+        var western = InstanceReader.Read(Encoding.Latin1.GetBytes(Good));
+        var cyrillic = CodePages.Named("windows-1251");
+        byte[] russian = cyrillic.GetBytes(Good.Replace("São Paulo", "Москва"));
+
+        Assert.Equal("São Paulo", western.Instance.Depots[0].Id);
+        Assert.Contains("line 2 has \"São Paulo\"", Assert.Single(western.Warnings).Message);
+        Assert.Contains("--encoding", Assert.Throws<BadInputException>(() => InstanceReader.Read(russian)).Message);
+        Assert.Equal("Москва", InstanceReader.Read(russian, new ReadOptions(CodePage: cyrillic)).Instance.Depots[0].Id);
+    }
 
     [Theory]
     [InlineData("customers", "more than 50000 customers")]
@@ -104,7 +113,7 @@ public class JsonInstanceTests
             sparse.SetLength(Limits.FileBytes + 1);
         }
 
-        Assert.Contains("512 MB", Assert.Throws<BadInputException>(() => InstanceReader.ReadFile(sandbox.PathOf("huge.json"))).Message);
+        Assert.Contains("512 MB", Assert.Throws<BadInputException>(() => InstanceReader.ReadPath(sandbox.PathOf("huge.json"))).Message);
     }
 
     [Fact]

@@ -11,15 +11,38 @@ internal static class Fixtures
 {
     public static string Case(string path) => Path.Combine(AppContext.BaseDirectory, "Cases", path);
 
-    public static Instance Load(string path) => InstanceReader.ReadFile(Case(path)).Instance;
+    /// <summary>A path in the repository that the tests were built from.</summary>
+    public static string InRepository(string path)
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "Eelrp.sln")))
+        {
+            folder = folder.Parent;
+        }
 
-    public static Instance Parse(string text, Rounding? rounding = null) => InstanceReader.Read(Encoding.UTF8.GetBytes(text), rounding).Instance;
+        return Path.Combine(folder.FullName, path);
+    }
+
+    public static byte[] Bytes(string path) => File.ReadAllBytes(Case(path));
+
+    public static byte[] Written(Action<Stream> write)
+    {
+        using var stream = new MemoryStream();
+        write(stream);
+        return stream.ToArray();
+    }
+
+    public static string Json(Instance instance) => Encoding.UTF8.GetString(Written(stream => InstanceWriter.Write(stream, instance)));
+
+    public static Instance Load(string path) => InstanceReader.ReadPath(Case(path)).Instance;
+
+    public static Instance Parse(string text, Rounding? rounding = null) => InstanceReader.Read(Encoding.UTF8.GetBytes(text), new ReadOptions(rounding)).Instance;
 
     /// <summary>The whole algorithm, without a silo.</summary>
     public static Solution Solve(Instance instance, SolveOptions options = null, Action<Progress> report = null, CancellationToken stop = default)
     {
         var network = new Network(instance);
-        return Task.Run(() => Decomposition.SolveAsync(network, options ?? new SolveOptions { Threads = 2 }, new LocalSubproblems(network), report, stop)).GetAwaiter().GetResult();
+        return Task.Run(() => new Decomposition(network, options ?? new SolveOptions { Threads = 2 }, new LocalSubproblems(network), report).RunAsync(stop)).GetAwaiter().GetResult();
     }
 
     /// <summary>Customers on a jittered grid, with vans and trucks.</summary>

@@ -10,10 +10,13 @@ internal sealed class Sandbox : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("eelrp-test-").FullName;
 
+    public Dictionary<string, string> Variables { get; } = [];
+
     public string PathOf(string name) => Path.Combine(Folder, name);
 
     public string Write(string name, string text)
     {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
         File.WriteAllText(PathOf(name), text);
         return name;
     }
@@ -22,13 +25,23 @@ internal sealed class Sandbox : IDisposable
 
     public Process Start(params string[] arguments) => StartProgram("eelrp.dll", arguments);
 
-    public Process StartProgram(string assembly, params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. arguments])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+    public Process StartProgram(string assembly, params string[] arguments) =>
+        Process.Start(Command("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. arguments]));
+
+    public ProcessStartInfo Command(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        Variables.ToList().ForEach(start.Environment.Add);
+        return start;
+    }
+
+    /// <summary>Runs any program, and fails the test if it fails.</summary>
+    public async Task<string> ShellAsync(string program, params string[] arguments)
+    {
+        var result = await FinishAsync(Process.Start(Command(program, arguments)));
+        Assert.True(result.ExitCode == 0, $"{program} {string.Join(' ', arguments)}\n{result.Output}{result.Error}");
+        return result.Output;
+    }
 
     public Task<CommandResult> RunAsync(params string[] arguments) => FinishAsync(Start(arguments));
 
@@ -37,7 +50,7 @@ internal sealed class Sandbox : IDisposable
         using (process)
         {
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
             using var kill = patience.Token.Register(() => process.Kill(entireProcessTree: true));
             await process.WaitForExitAsync();
             return new CommandResult(process.ExitCode, await output, await error);

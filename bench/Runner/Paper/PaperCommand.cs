@@ -22,7 +22,7 @@ internal static class PaperCommand
         var command = new Command("paper", "Compares the paper's formulation with the decomposition. Exits with 1 if they disagree.") { path, seconds };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var source = InstanceReader.ReadFile(parsed.GetRequiredValue(path)).Instance;
+            var source = InstanceReader.ReadPath(parsed.GetRequiredValue(path)).Instance;
             var limit = TimeSpan.FromSeconds(parsed.GetValue(seconds));
             await using var silo = new EmbeddedSilo();
             bool agree = await CompareAsync(source, withWindows: false, silo, limit, cancellation)

@@ -23,7 +23,7 @@ internal static class RoutingPeerCommand
         command.SetAction(parsed =>
         {
             var deadline = DateTime.UtcNow.AddSeconds(parsed.GetValue(seconds));
-            var peer = new RoutingPeer(InstanceReader.ReadFile(parsed.GetRequiredValue(instance), parsed.GetValue(rounding)).Instance);
+            var peer = new RoutingPeer(InstanceReader.ReadPath(parsed.GetRequiredValue(instance), new ReadOptions(parsed.GetValue(rounding))).Instance);
             File.WriteAllText(parsed.GetRequiredValue(plan), JsonSerializer.Serialize(new { routes = peer.Solve(deadline) }, JsonSerializerOptions.Web));
         });
         return command;

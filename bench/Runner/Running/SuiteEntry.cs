@@ -26,5 +26,6 @@ internal sealed record SuiteEntry(string Name, string Path, double? Reference, d
         return entries;
     }
 
-    public Instance Load() => InstanceReader.ReadFile(Path, Rounding == "" ? null : Enum.Parse<Rounding>(Rounding, ignoreCase: true)).Instance;
+    public Instance Load() =>
+        InstanceReader.ReadPath(Path, new ReadOptions(Rounding == "" ? null : Enum.Parse<Rounding>(Rounding, ignoreCase: true))).Instance;
 }

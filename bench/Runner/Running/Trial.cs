@@ -92,7 +92,7 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
 
         var check = new PlanChecker(instance).Check(stated.Routes);
         double cost = check.Plan.Objective;
-        if (!check.IsFeasible || !stated.States(cost))
+        if (!check.IsFeasible || !Tolerance.Agrees(stated.Objective, cost))
         {
             return outcome with { Status = check.IsFeasible ? "MISPRICED" : "INFEASIBLE PLAN", IsWrong = true };
         }

@@ -8,29 +8,36 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var command = new Command("check", "Prices a plan and lists every rule that it breaks. Example: eelrp check network.json plan.json");
-        var instanceArguments = new InstanceArguments(command);
-        var planPath = new Argument<string>("PLAN") { Description = "A plan file. Only its routes are needed." };
+        var command = new CommandWithExamples(
+            "check", "Prices a plan and lists every rule that it breaks.", "network plan.json", "network today.csv --report today.html --output today.xlsx");
+        var input = new InstanceArguments(command);
+        var planPath = new Argument<string>("PLAN") { Description = "A plan file, or a table of stops as CSV or in a workbook." };
         command.Add(planPath);
+        var output = new OutputArguments(command);
         command.SetAction(parsed =>
         {
-            var instance = instanceArguments.Read(parsed);
-            var stated = PlanReader.ReadFile(parsed.GetRequiredValue(planPath));
+            var outputs = output.Prepare(parsed, [.. input.Inputs(parsed), parsed.GetRequiredValue(planPath)]);
+            var instance = input.Read(parsed);
+            var stated = PlanReader.ReadFile(parsed.GetRequiredValue(planPath), input.Text.CodePage(parsed));
             var check = new PlanChecker(instance).Check(stated.Routes);
-            double objective = check.Plan.Objective;
-            if (!check.IsFeasible)
-            {
-                Summary.PrintList("The plan is not feasible:", check.Violations);
-                return ExitCode.NotFeasible;
-            }
-
-            bool isPricedRight = stated.States(objective);
-            Console.WriteLine(isPricedRight
-                ? $"The plan is feasible. Its objective is {Words.Number(objective)}."
-                : $"The plan is feasible, but it states an objective of {Words.Number(stated.Objective ?? 0)} and costs {Words.Number(objective)}.");
-            Summary.PrintPlan(check.Plan, []);
-            return isPricedRight ? ExitCode.Feasible : ExitCode.NotFeasible;
+            bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);
+            outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () => Print(check, isPricedRight ? null : stated.Objective));
+            return check.IsFeasible && isPricedRight ? ExitCode.Feasible : ExitCode.NotFeasible;
         });
         return command;
+    }
+
+    private static void Print(CheckResult check, double? misstated)
+    {
+        if (!check.IsFeasible)
+        {
+            Summary.PrintList("The plan is not feasible:", check.Violations);
+            return;
+        }
+
+        Console.WriteLine(misstated is { } wrong
+            ? $"The plan is feasible, but it states an objective of {Words.Number(wrong)} and costs {Words.Number(check.Plan.Objective)}."
+            : $"The plan is feasible. Its objective is {Words.Number(check.Plan.Objective)}.");
+        Summary.PrintPlan(check.Plan, []);
     }
 }

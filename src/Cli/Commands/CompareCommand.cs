@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Eelrp.Contracts;
+using Eelrp.Formats;
 using Eelrp.Model;
-using Eelrp.Silo;
 
 namespace Eelrp.Cli;
 
@@ -8,8 +9,9 @@ internal static class CompareCommand
 {
     public static Command Create(Session session)
     {
-        var command = new Command("compare", "Shows what planning by energy saves over planning by distance. Example: eelrp compare network.json");
-        var arguments = new SolveArguments(command);
+        var command = new CommandWithExamples(
+            "compare", "Shows what planning by energy saves over planning by distance.", "network --time-limit 20 --report comparison.html", "network.json --cost-per-km 0.4");
+        var (input, arguments, starting, output) = (new InstanceArguments(command), new SolveArguments(command), new StartArgument(command), new OutputArguments(command));
         var costPerKm = NumberOption.Create<double>(
             "--cost-per-km", "COST", "Added to each vehicle's costPerKm in place of energy and emission prices. The default is 1.",
             "a cost of 0 or more", cost => cost is >= 0 and <= Limits.Magnitude);
@@ -17,27 +19,30 @@ internal static class CompareCommand
         command.SetAction(async (parsed, _) =>
         {
             var stop = session.CatchSignals();
-            var output = arguments.PrepareOutput(parsed);
-            var silo = new EmbeddedSilo();
-            var instance = arguments.Instance.Read(parsed);
+            var outputs = output.Prepare(parsed, input.Inputs(parsed), starting.Path(parsed));
+            var solver = arguments.Solver(parsed, session, Messages.Submitted);
+            var asGiven = input.ReadAsGiven(parsed);
+            var instance = input.WhatIf(parsed, asGiven);
+            var start = starting.Read(parsed, asGiven, input.Text);
 
-            Solution byDistance, byEnergy;
-            using (var progress = new ProgressDisplay(session, "by distance"))
+            var half = Options() with { TimeLimit = Options().TimeLimit / 2, Start = start?.Routes };
+            var byDistance = await ProgressDisplay.SolveAsync(solver, instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1), half, session, "by distance", stop);
+
+            // Both solves keep the same limits, so the first plan is a feasible start for the second, unless the user's own is cheaper.
+            var checker = new PlanChecker(instance);
+            byDistance = byDistance with { Plan = byDistance.Plan is { } first ? checker.Check(first.AsPlanned()).Plan : null };
+            var own = start is not null && checker.Check(start.Routes) is { IsFeasible: true } check ? check.Plan : null;
+            var better = ((PricedPlan?[])[byDistance.Plan, own]).OfType<PricedPlan>().MinBy(plan => plan.Objective);
+            var byEnergy = await ProgressDisplay.SolveAsync(solver, instance, Options() with { Start = better?.AsPlanned() }, session, "by energy", stop);
+
+            outputs.Write(new Report(instance, new ShownPlan("By energy", byEnergy, []), new ShownPlan("By distance", byDistance, [])), () =>
             {
-                var options = arguments.Options(parsed, instance, session);
-                var classic = instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1);
-                byDistance = await silo.SolveAsync(classic, options with { TimeLimit = options.TimeLimit / 2 }, progress.Show, stop);
-            }
+                Comparison.Print(instance, byDistance, byEnergy);
+                Comparison.PrintSaving(start?.Check, byEnergy);
+            });
+            return ExitCode.Of(byEnergy);
 
-            // Both solves keep the same limits, so the first plan is a feasible start for the second.
-            var start = byDistance.Plan?.AsPlanned();
-            using (var progress = new ProgressDisplay(session, "by energy"))
-            {
-                byEnergy = await silo.SolveAsync(instance, arguments.Options(parsed, instance, session) with { Start = start }, progress.Show, stop);
-            }
-
-            byDistance = byDistance with { Plan = start is null ? null : new PlanChecker(instance).Check(start).Plan };
-            return SolveCommand.Finish(instance, byEnergy, output, () => Comparison.Print(instance, byDistance, byEnergy));
+            SolveOptions Options() => arguments.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance) + session.ExitSeconds);
         });
         return command;
     }

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Eelrp.Formats;
-using Eelrp.Model;
-using Eelrp.Silo;
 
 namespace Eelrp.Cli;
 
@@ -9,39 +7,33 @@ internal static class SolveCommand
 {
     public static Command Create(Session session)
     {
-        var command = new Command("solve", "Finds the cheapest plan. Example: eelrp solve network.json --time-limit 30 --output plan.json");
-        var arguments = new SolveArguments(command);
+        var command = new CommandWithExamples(
+            "solve",
+            "Finds the cheapest plan.",
+            "network --time-limit 10 --report report.html",
+            "network.xlsx --output plan.xlsx --output plan.geojson",
+            "network --start today.csv --close North,East",
+            "network.json --server http://127.0.0.1:8080 --output plan.json");
+        var (input, arguments, starting, output) = (new InstanceArguments(command), new SolveArguments(command), new StartArgument(command), new OutputArguments(command));
         command.SetAction(async (parsed, _) =>
         {
             var stop = session.CatchSignals();
-            var output = arguments.PrepareOutput(parsed);
+            var outputs = output.Prepare(parsed, input.Inputs(parsed), starting.Path(parsed));
+            var solver = arguments.Solver(parsed, session, Messages.Submitted);
+            var asGiven = input.ReadAsGiven(parsed);
+            var instance = input.WhatIf(parsed, asGiven);
+            var start = starting.Read(parsed, asGiven, input.Text);
+            var options = arguments.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance) + session.ExitSeconds) with { Start = start?.Routes };
+            var solution = await ProgressDisplay.SolveAsync(solver, instance, options, session, stop: stop);
 
-            // The silo holds nothing that outlives the solve, so it ends with the process rather than by a slow shutdown.
-            var silo = new EmbeddedSilo();
-            var instance = arguments.Instance.Read(parsed);
-            Solution solution;
-            using (var progress = new ProgressDisplay(session))
+            var report = new Report(instance, new ShownPlan("New plan", solution, []), start is null ? null : ShownPlan.Of("Starting plan", start.Check));
+            outputs.Write(report, () =>
             {
-                solution = await silo.SolveAsync(instance, arguments.Options(parsed, instance, session), progress.Show, stop);
-            }
-
-            return Finish(instance, solution, output, () => Summary.Print(instance, solution));
+                Summary.Print(instance, solution);
+                Comparison.PrintSaving(start?.Check, solution);
+            });
+            return ExitCode.Of(solution);
         });
         return command;
-    }
-
-    /// <summary>Writes the plan and prints the summary. If one fails, the other still happens.</summary>
-    public static int Finish(Instance instance, Solution solution, OutputFile? output, Action printSummary)
-    {
-        try
-        {
-            output?.Write(stream => PlanWriter.Write(stream, instance, solution));
-        }
-        finally
-        {
-            printSummary();
-        }
-
-        return solution.Plan is null ? ExitCode.NotFeasible : ExitCode.Feasible;
     }
 }

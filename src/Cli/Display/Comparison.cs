@@ -3,7 +3,7 @@ using static Eelrp.Cli.Figures;
 
 namespace Eelrp.Cli;
 
-/// <summary>The distance-priced plan beside the energy-priced one, both at their true cost.</summary>
+/// <summary>Two plans side by side, both at their true cost.</summary>
 internal static class Comparison
 {
     private const int MostRoutesShown = 12;
@@ -19,8 +19,35 @@ internal static class Comparison
 
         Console.WriteLine($"{Words.Printable(instance.Name)}: planned by distance and by energy, both priced in the true model");
         var table = new TextTable(4, "", "By distance", "By energy", "Change", "");
-        AddText("Status", Status(byDistance), Status(byEnergy));
-        AddText("Open depots", Depots(before), Depots(after));
+        table.Add("Status", Status(byDistance), Status(byEnergy), "", "");
+        PrintChanges(table, before, after);
+        if (Math.Max(before.Routes.Count, after.Routes.Count) <= MostRoutesShown)
+        {
+            PrintRoutes("Routes by distance:", before);
+            PrintRoutes("Routes by energy:", after);
+        }
+    }
+
+    /// <summary>Against the plan that the solve started from, if there was one.</summary>
+    public static void PrintSaving(CheckResult? start, Solution solution)
+    {
+        if (start is null || solution.Plan is not { } plan)
+        {
+            return;
+        }
+
+        PrintChanges(new TextTable(4, "", "Starting plan", "New plan", "Change", ""), start.Plan, plan);
+        double saving = start.Plan.Objective - plan.Objective;
+        Console.WriteLine();
+        Console.WriteLine(!start.IsFeasible ? "The starting plan is not feasible, so the change is no true saving. Its figures cover the routes that can be driven."
+            : Tolerance.Agrees(start.Plan.Objective, plan.Objective) ? "Saving against the starting plan: none. The new plan costs the same."
+            : saving > 0 ? $"Saving against the starting plan: {Money(saving)}."
+            : $"Saving against the starting plan: none. With the depots as asked, the new plan costs {Money(-saving)} more.");
+    }
+
+    private static void PrintChanges(TextTable table, PricedPlan before, PricedPlan after)
+    {
+        table.Add("Open depots", Depots(before), Depots(after), "", "");
         foreach (var vehicle in before.Routes.Concat(after.Routes).Select(route => route.Vehicle.Id).Distinct())
         {
             Add($"Routes by {vehicle}", plan => plan.Routes.Count(route => route.Vehicle.Id == vehicle), Quantity, showsShare: false);
@@ -29,23 +56,16 @@ internal static class Comparison
         Add("km", plan => plan.Km, Measure);
         Add("kWh", plan => plan.Kwh, Measure);
         Add("kg CO₂", plan => plan.Co2Kg, Measure);
-        foreach (var (i, (name, cost)) in Summary.CostLines(before.Costs).Index())
+        foreach (var (i, (name, cost)) in before.Costs.Lines().Index())
         {
-            if (cost != 0 || Summary.CostLines(after.Costs)[i].Cost != 0)
+            if (cost != 0 || after.Costs.Lines()[i].Cost != 0)
             {
-                Add($"Cost: {name.ToLowerInvariant()}", plan => Summary.CostLines(plan.Costs)[i].Cost, Money);
+                Add($"Cost: {name.ToLowerInvariant()}", plan => plan.Costs.Lines()[i].Cost, Money);
             }
         }
 
         Add("Objective", plan => plan.Objective, Money);
         table.Print();
-        if (Math.Max(before.Routes.Count, after.Routes.Count) <= MostRoutesShown)
-        {
-            PrintRoutes("Routes by distance:", before);
-            PrintRoutes("Routes by energy:", after);
-        }
-
-        void AddText(string name, string first, string second) => table.Add(name, first, second, "", "");
 
         void Add(string name, Func<PricedPlan, double> measure, Func<double, string> format, bool showsShare = true)
         {

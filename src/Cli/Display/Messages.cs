@@ -8,11 +8,15 @@ internal static class Messages
 {
     private const string TraceVariable = "EELRP_DEBUG";
 
+    public static bool IsVerbose => Environment.GetEnvironmentVariable(TraceVariable) is not null;
+
+    public static void Submitted(Uri job) => StatusLine.Print($"The job is stored. Watch it at {job}");
+
     public static void Problems(string? file, IReadOnlyList<Problem> problems)
     {
         foreach (var problem in problems)
         {
-            Console.Error.WriteLine($"{(problem.IsWarning ? "warning" : "error")}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}");
+            StatusLine.Print($"{(problem.IsWarning ? "warning" : "error")}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}");
         }
     }
 
@@ -30,7 +34,8 @@ internal static class Messages
         Console.Error.WriteLine($"Run \"{helpCommand}\" to see how it is used.");
     }
 
-    public static void Failure(Exception failure) => Console.Error.WriteLine(Environment.GetEnvironmentVariable(TraceVariable) is null
-        ? $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)"
-        : $"error: eelrp failed: {failure}");
+    /// <summary>A failure of the environment says all that is needed in its own message.</summary>
+    public static void Failure(Exception failure) => Console.Error.WriteLine(IsVerbose ? $"error: eelrp failed: {failure}"
+        : failure is IOException or Grains.StoreException ? $"error: {failure.Message}"
+        : $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)");
 }

@@ -8,8 +8,7 @@ internal static class Summary
 {
     public static void Print(Instance instance, Solution solution)
     {
-        Console.WriteLine($"{Words.Printable(instance.Name)}: {Words.Count(instance.Customers.Count, "customer")}, "
-            + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}");
+        Console.WriteLine($"{Words.Printable(instance.Name)}: {Size(instance)}");
         if (solution.Plan is not { } plan)
         {
             bool isProved = solution.Status == SolutionStatus.Infeasible;
@@ -21,6 +20,9 @@ internal static class Summary
         Console.WriteLine($"Status: {Status(solution, plan)}");
         PrintPlan(plan, solution.DepotVerdicts);
     }
+
+    public static string Size(Instance instance) => $"{Words.Count(instance.Customers.Count, "customer")}, "
+        + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}";
 
     public static void PrintList(string heading, IEnumerable<string> items) =>
         Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
@@ -41,7 +43,7 @@ internal static class Summary
         fleet.Print();
 
         var costs = new TextTable(1, "Cost", "");
-        foreach (var (name, cost) in CostLines(plan.Costs).Where(line => line.Cost != 0))
+        foreach (var (name, cost) in plan.Costs.Lines().Where(line => line.Cost != 0))
         {
             costs.Add(name, Money(cost));
         }
@@ -49,19 +51,6 @@ internal static class Summary
         costs.Add("Objective", Money(plan.Objective));
         costs.Print();
     }
-
-    public static (string Name, double Cost)[] CostLines(CostBreakdown costs) =>
-    [
-        ("Opening depots", costs.Opening),
-        ("Supplying depots", costs.Supply),
-        ("Vehicles", costs.Vehicles),
-        ("Departures", costs.Departures),
-        ("Distance", costs.Distance),
-        ("Energy", costs.Energy),
-        ("Emissions", costs.Emissions),
-        ("Window penalties", costs.WindowPenalties),
-        ("Lost orders less profit", costs.Demand),
-    ];
 
     private static string Status(Solution solution, PricedPlan plan) => solution switch
     {

@@ -16,6 +16,8 @@ internal static class InstanceBinder
             throw new BadInputException($"version: {Number(version)} is not known; this program reads version {Number(Version)}.");
         }
 
+        // Editors find the schema by this field.
+        top.Text("$schema");
         var products = top.Objects("products", BindProduct) ?? [Product.Goods];
         return top.Finish(new Instance
         {
@@ -137,6 +139,7 @@ internal static class InstanceBinder
         DistanceKm = BindMatrix(fields, "distanceKm"),
         DurationMin = BindMatrix(fields, "durationMin"),
         DetourFactor = fields.Number("detourFactor") ?? 1,
+        Rounding = fields.Choice<Rounding>("rounding") ?? Rounding.None,
         AirDensity = BindRoadValue(fields, "airDensity") ?? new Roads().AirDensity,
     });
 

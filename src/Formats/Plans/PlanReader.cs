@@ -1,21 +1,45 @@
+using System.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
-/// <summary>The routes of a plan file, and the objective that it claims, if any.</summary>
-internal sealed record StatedPlan(IReadOnlyList<PlannedRoute> Routes, double? Objective)
-{
-    /// <summary>Whether the claim agrees with the true objective.</summary>
-    public bool States(double objective) =>
-        Objective is not { } stated || Math.Abs(stated - objective) <= Math.Max(Tolerance.StatedObjective * Math.Abs(objective), 1e-12);
-}
-
-/// <summary>Reads a plan file. Only the routes are needed, and fields that it does not know are left alone.</summary>
+/// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static StatedPlan ReadFile(string path) => InputFile.Read(path, Read);
+    public static Claim ReadFile(string path, Encoding? codePage = null) => InputFile.Read(path, bytes => Read(bytes, codePage));
 
-    public static StatedPlan Read(ReadOnlyMemory<byte> bytes)
+    /// <summary>The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.</summary>
+    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null)
+    {
+        if (Workbook.Recognises(bytes.Span))
+        {
+            var sheets = Workbook.Read(bytes);
+            var stops = sheets.Find(sheet => sheets.Count == 1 || Sheet.Key(sheet.Name) == "stops");
+            return new Claim { Routes = StopsReader.Read(stops ?? throw new BadInputException("The workbook has no sheet named \"stops\".")) };
+        }
+
+        // Ids that a wrong code page garbles are unknown to the checker, which names them.
+        var utf8 = TextDecoder.ToUtf8(bytes, codePage);
+        return utf8.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)'/', ..]
+            ? ReadJson(utf8, (_, claim) => claim)
+            : new Claim { Routes = StopsReader.Read(CsvSheet.Of("", () => utf8, null, new ProblemList())) };
+    }
+
+    /// <summary>Everything that <see cref="PlanWriter"/> says about the solve as well.</summary>
+    public static Claim ReadWhole(ReadOnlyMemory<byte> bytes) => ReadJson(bytes, (top, claim) => claim with
+    {
+        Status = top.Require("status").Choice<SolutionStatus>("status") ?? default,
+        LowerBound = top.Number("lowerBound"),
+        Gap = top.Number("gap"),
+        Reasons = top.Texts("reasons") ?? [],
+        DepotVerdicts = top.Objects("depotVerdicts", verdict => new DepotVerdict(
+            verdict.Text("depot") ?? "",
+            verdict.Choice<DepotNeed>("verdict") ?? default,
+            verdict.Flag("oppositeChoiceIsInfeasible") is true ? double.PositiveInfinity : verdict.Number("oppositeChoiceAddsAtLeast"))) ?? [],
+        Statistics = top.Object("statistics") is { } statistics ? ReadStatistics(statistics) : new(),
+    });
+
+    private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<Fields, Claim, Claim> readMore)
     {
         var problems = new ProblemList();
         var top = new Fields(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require("routes");
@@ -28,7 +52,17 @@ internal static class PlanReader
             route.Require("depot", "vehicle", "customers").Text("depot") ?? "",
             route.Text("vehicle") ?? "",
             route.Texts("customers") ?? []));
-        var plan = new StatedPlan(routes ?? [], top.Number("objective"));
-        return problems.HasErrors ? throw new BadInputException(problems.All) : plan;
+        var claim = readMore(top, new Claim { Routes = routes ?? [], Objective = top.Number("objective") });
+        return problems.HasErrors ? throw new BadInputException(problems.All) : claim;
     }
+
+    private static SolveStatistics ReadStatistics(Fields fields) => new()
+    {
+        Seconds = fields.Number("seconds") ?? 0,
+        SearchIterations = (long)(fields.Number("searchIterations") ?? 0),
+        MasterIterations = fields.Whole("masterIterations") ?? 0,
+        Cuts = fields.Whole("cuts") ?? 0,
+        BranchNodes = fields.Whole("branchNodes") ?? 0,
+        History = fields.Objects("history", point => new Milestone(point.Number("seconds") ?? 0, point.Number("objective"), point.Number("lowerBound"))) ?? [],
+    };
 }

@@ -1,6 +1,4 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Unicode;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;
@@ -10,36 +8,30 @@ internal static class PlanWriter
 {
     public const int Version = 1;
 
-    private static readonly JsonWriterOptions Options = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    public static void Write(Stream stream, Instance instance, Solution solution) =>
+        JsonWriting.Document(stream, isIndented: true, json => WriteFields(json, instance, solution));
 
-    public static void Write(Stream stream, Instance instance, Solution solution)
+    public static void WriteFields(Utf8JsonWriter json, Instance instance, Solution solution)
     {
-        using (var json = new Utf8JsonWriter(stream, Options))
+        json.WriteNumber("version", Version);
+        json.WriteString("instance", instance.Name);
+        json.WriteString("status", Names.Of(solution.Status));
+        json.Number("objective", solution.Plan?.Objective);
+        json.Number("lowerBound", solution.LowerBound);
+        json.Number("gap", solution.Gap);
+        json.Texts("openDepots", solution.Plan?.OpenDepots.Select(depot => depot.Id) ?? []);
+        if (solution.Plan is { } plan)
         {
-            json.WriteStartObject();
-            json.WriteNumber("version", Version);
-            json.WriteString("instance", instance.Name);
-            json.WriteString("status", Names.Of(solution.Status));
-            json.Number("objective", solution.Plan?.Objective);
-            json.Number("lowerBound", solution.LowerBound);
-            json.Number("gap", solution.Gap);
-            json.Texts("openDepots", solution.Plan?.OpenDepots.Select(depot => depot.Id) ?? []);
-            if (solution.Plan is { } plan)
-            {
-                WriteTotals(json, plan);
-                json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
-            }
-            else
-            {
-                json.Texts("reasons", solution.Reasons);
-            }
-
-            WriteStatistics(json, solution.Statistics);
-            json.Objects("routes", solution.Plan?.Routes ?? [], route => WriteRoute(json, instance, route));
-            json.WriteEndObject();
+            WriteTotals(json, plan);
+            json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
+        }
+        else
+        {
+            json.Texts("reasons", solution.Reasons);
         }
 
-        stream.WriteByte((byte)'\n');
+        json.Objects("routes", solution.Plan?.Routes ?? [], route => WriteRoute(json, instance, route));
+        WriteStatistics(json, solution.Statistics);
     }
 
     private static void WriteTotals(Utf8JsonWriter json, PricedPlan plan)
@@ -77,6 +69,12 @@ internal static class PlanWriter
         json.WriteNumber("masterIterations", statistics.MasterIterations);
         json.WriteNumber("cuts", statistics.Cuts);
         json.WriteNumber("branchNodes", statistics.BranchNodes);
+        json.Objects("history", statistics.History, point =>
+        {
+            json.Number("seconds", Math.Round(point.Seconds, 3));
+            json.Number("objective", point.Objective);
+            json.Number("lowerBound", point.LowerBound);
+        });
         json.WriteEndObject();
     }
 
@@ -123,42 +121,5 @@ internal static class PlanWriter
         json.Number("km", stop.Km);
         json.Number("kwh", stop.Kwh);
         json.Number("penalty", stop.Penalty);
-    }
-
-    private static void Number(this Utf8JsonWriter json, string name, double? value)
-    {
-        if (value is { } number && double.IsFinite(number))
-        {
-            // Adding 0 turns -0 into 0.
-            json.WriteNumber(name, number + 0.0);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
-
-    private static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (string text in texts)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void Objects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            writeFields(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 }

@@ -5,11 +5,13 @@ namespace Eelrp.Formats;
 /// <summary>Reads a user's file, and names the file in whatever goes wrong.</summary>
 internal static class InputFile
 {
-    public static T Read<T>(string path, Func<ReadOnlyMemory<byte>, T> parse)
+    public static T Read<T>(string path, Func<ReadOnlyMemory<byte>, T> parse) => Naming(path, () => parse(Bytes(path)));
+
+    public static T Naming<T>(string path, Func<T> work)
     {
         try
         {
-            return parse(Bytes(path));
+            return work();
         }
         catch (BadInputException bad) when (bad.File is null)
         {
@@ -17,7 +19,20 @@ internal static class InputFile
         }
     }
 
-    private static ReadOnlyMemory<byte> Bytes(string path)
+    /// <summary>What a folder holds, in order, without hidden files and the lock files of spreadsheets.</summary>
+    public static string[] In(string folder)
+    {
+        try
+        {
+            return [.. Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..])).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"It cannot be read: {e.Message}") { File = folder };
+        }
+    }
+
+    public static ReadOnlyMemory<byte> Bytes(string path)
     {
         if (Directory.Exists(path))
         {

@@ -35,6 +35,19 @@ internal sealed class OutputFile
         BadInputException Unwritable(string why) => new($"It cannot be written: {why}") { File = path };
     }
 
+    /// <summary>Makes a folder for output, unless it is there.</summary>
+    public static void PrepareFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"The folder cannot be made: {e.Message}") { File = path };
+        }
+    }
+
     public void Write(Action<Stream> write)
     {
         if (IsStream)
@@ -81,7 +94,8 @@ internal sealed class OutputFile
             return "its folder does not exist.";
         }
 
-        if (inputs.Any(input => File.Exists(input) && Resolve(input) == target))
+        var files = inputs.SelectMany(input => Directory.Exists(input) ? InputFile.In(input).Where(InstanceReader.IsTableFile) : [input]);
+        if (files.Any(input => File.Exists(input) && Resolve(input) == target))
         {
             return "it is also the input, which would be lost.";
         }

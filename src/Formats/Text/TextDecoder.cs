@@ -16,7 +16,8 @@ internal static class TextDecoder
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
-    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
+    /// <param name="codePage">For text that is not Unicode. Without it, the Western one is tried, and <paramref name="warn"/> is told.</param>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, Action<string>? warn = null)
     {
         if (WideEncoding(bytes.Span) is { } wide)
         {
@@ -42,14 +43,7 @@ internal static class TextDecoder
             throw new BadInputException("This is not a text file.");
         }
 
-        if (!Utf8.IsValid(bytes.Span))
-        {
-            throw new BadInputException(
-                "The text is in a legacy code page, and the file does not say which. Save it as UTF-8.",
-                Lines.Name(FirstInvalidLine(bytes.Span)));
-        }
-
-        return bytes;
+        return Utf8.IsValid(bytes.Span) ? bytes : CodePages.ToUtf8(bytes.Span, codePage, warn);
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes)
@@ -69,21 +63,5 @@ internal static class TextDecoder
             [0, not 0, 0, not 0, ..] => Marked[3],
             _ => null,
         };
-    }
-
-    private static int FirstInvalidLine(ReadOnlySpan<byte> bytes)
-    {
-        int line = 1;
-        foreach (var range in bytes.Split((byte)'\n'))
-        {
-            if (!Utf8.IsValid(bytes[range]))
-            {
-                break;
-            }
-
-            line++;
-        }
-
-        return line;
     }
 }

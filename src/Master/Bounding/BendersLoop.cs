@@ -31,9 +31,13 @@ internal sealed class BendersLoop(SolveContext context)
     private Proposal proposal = new(double.NegativeInfinity, null, []);
     private double masterBound = double.NegativeInfinity;
     private double size = 1;
+    private int firstCutCount;
     private double nextVerdicts = Math.Min(context.Options.TimeLimit.TotalSeconds / 2, 30);
 
-    public SolveStatistics Statistics { get; private set; } = new();
+    public SolveStatistics Statistics { get; private set; } = context.Earlier;
+
+    /// <summary>The master's cuts from pricing. Each holds for every plan, so a resumed solve can start from them.</summary>
+    public IReadOnlyList<BendersCut> Cuts { get; private set; } = context.Options.Resume?.Cuts ?? [];
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
 
@@ -76,6 +80,12 @@ internal sealed class BendersLoop(SolveContext context)
         double[] guesses = [.. tripPrices.Zip(legPrices, (trip, leg) => trip + leg)];
         double total = guesses.Sum() + Math.Abs(first.Floor().Constant);
         size = total > 0 ? total : 1;
+        firstCutCount = master.CutCount;
+        foreach (var cut in Cuts)
+        {
+            master.Add(cut);
+        }
+
         SolveMaster();
         return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
     }
@@ -172,7 +182,8 @@ internal sealed class BendersLoop(SolveContext context)
     {
         proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
         masterBound = Math.Max(masterBound, proposal.Bound);
-        Statistics = Statistics with { MasterIterations = Statistics.MasterIterations + 1, Cuts = master.CutCount };
+        Statistics = Statistics with { MasterIterations = Statistics.MasterIterations + 1, Cuts = Math.Max(Statistics.Cuts, master.CutCount) };
+        Cuts = [.. master.Cuts.Skip(firstCutCount)];
         if (proposal.Depots is { } depots)
         {
             context.Proposals.Enqueue([.. depots.Intersect(network.UsableDepots)]);

@@ -28,6 +28,8 @@ internal sealed class MasterProblem(Network network)
 
     public int CutCount { get; private set; }
 
+    public IReadOnlyList<BendersCut> Cuts => cuts;
+
     public void Add(BendersCut cut)
     {
         cuts.Add(cut);

@@ -31,7 +31,7 @@ internal sealed class ProofShare(SolveContext context)
         double ahead = ((usedCoreSeconds - headStart) / (Share * context.Cores.Count)) - context.Seconds;
         context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Share < 1 ? Math.Clamp(ahead, 0, 3600) : 0));
         context.Cancellation.ThrowIfCancellationRequested();
-        Task.WaitAll(Enumerable.Range(0, cores).Select(_ => context.Cores.TakeAsync(isUrgent: true)).ToArray(), CancellationToken.None);
+        context.Cores.TakeAsync(cores, isUrgent: true).Wait(CancellationToken.None);
         double started = context.Seconds;
         try
         {
@@ -40,10 +40,7 @@ internal sealed class ProofShare(SolveContext context)
         finally
         {
             usedCoreSeconds += cores * (context.Seconds - started);
-            for (int core = 0; core < cores; core++)
-            {
-                context.Cores.Release();
-            }
+            context.Cores.Release(cores);
         }
     }
 }

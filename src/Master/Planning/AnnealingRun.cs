@@ -21,10 +21,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
     public double ToHeat { get; init; }
 
-    public int RegionCount { get; init; } = 1;
-
-    /// <summary>How many cores it can count on, so that it ends in time.</summary>
-    public double CoreShare { get; init; } = 1;
+    /// <summary>Whether it has all the cores to itself, and so splits a large plan into regions.</summary>
+    public bool IsAlone { get; init; }
 
     public bool CollectsRoutes { get; init; }
 
@@ -47,11 +45,12 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         var current = start;
         best = start.IsFeasible ? start : null;
         double heat = FromHeat;
+        bool usesAllTime = double.IsPositiveInfinity(coreSeconds);
         do
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            coreSeconds = Math.Max(0, Math.Min(coreSeconds, budget.SecondsLeft * CoreShare));
-            var parts = regions.Split(current, RegionCount);
+            coreSeconds = Math.Max(0, Math.Min(usesAllTime ? double.PositiveInfinity : coreSeconds, budget.SecondsLeft * (IsAlone ? context.Cores.Count : 1)));
+            var parts = regions.Split(current, IsAlone ? regions.CountFor(context.Cores.Count) : 1);
 
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
             double slice = parts.Length == 1 ? sliceSeconds : parts.Length * Math.Clamp(coreSeconds / parts.Length / 20, sliceSeconds / 5, sliceSeconds);

@@ -3,10 +3,9 @@ using Eelrp.Routing;
 namespace Eelrp.Master;
 
 /// <summary>The search for good plans: a first plan at once, a race between depot sets, then evolution or one long annealing.</summary>
-internal sealed class PlanSearch(SolveContext context)
+/// <param name="given">A plan from the user or from before an interruption. It may need repair.</param>
+internal sealed class PlanSearch(SolveContext context, Candidate? given)
 {
-    private const int RegionSize = 300;
-    private const int SmallestRegion = 100;
     private const double RaceShare = 0.3;
     private const int MovesPerDepot = 300;
     private const int MostRacedCustomers = 1500;
@@ -22,24 +21,22 @@ internal sealed class PlanSearch(SolveContext context)
     private bool CanEvolve => network.CustomerCount <= MostRacedCustomers
         && budget.Left >= Math.Pow(network.CustomerCount / 200.0, 3) * (network.HasTimeRules ? 2 : 1);
 
-    /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
-    private int RegionCount
-    {
-        get
-        {
-            int customers = network.CustomerCount, cores = context.Cores.Count;
-            int count = customers < 1.3 * RegionSize ? 1 : Math.Max(customers / RegionSize, Math.Min(cores, customers / SmallestRegion));
-            return count > cores ? (count + cores - 1) / cores * cores : count;
-        }
-    }
+    /// <summary>The share of the time limit that was used before the solve was resumed.</summary>
+    private double ShareDone => context.Earlier.Seconds / Math.Max(context.Options.TimeLimit.TotalSeconds, 1e-3);
 
     public async Task RunAsync()
     {
         var estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, dice, context.Cancellation));
         var sampler = new DepotSetSampler(network, estimate);
-        await ExploreAsync(sampler, 1, moves: 100, share: 0.02);
-        var first = Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
-        List<Candidate> field = network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first, estimate, sampler);
+        var warm = given is { Depots.Length: > 0 } ? await RepairAsync(given) : null;
+
+        // A solve that is resumed after its race goes on from its plan, at the heat that it had reached.
+        bool hasRaced = warm is { IsFeasible: true } && ShareDone > RaceShare;
+        List<Candidate> field = hasRaced ? [] : await FindStartsAsync(estimate, sampler);
+        if (warm is { IsFeasible: true })
+        {
+            field = [.. field.Prepend(warm).OrderBy(candidate => candidate.Cost)];
+        }
 
         // Without any plan yet, each further attempt is longer and has more depots.
         for (double effort = budget.Left / 50; context.Standing.Best is null && budget.Left > 0; effort *= 1.5)
@@ -50,7 +47,14 @@ internal sealed class PlanSearch(SolveContext context)
 
         await (CanEvolve
             ? new Evolver(context, budget, estimate, sampler, dice).RunAsync(field)
-            : Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: 1));
+            : Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: hasRaced ? Math.Max(0.1, 1 - ShareDone) : 1));
+    }
+
+    private async Task<List<Candidate>> FindStartsAsync(RadialEstimate estimate, DepotSetSampler sampler)
+    {
+        await ExploreAsync(sampler, 1, moves: 100, share: 0.02);
+        var first = Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
+        return network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first, estimate, sampler);
     }
 
     /// <summary>Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.</summary>
@@ -68,7 +72,7 @@ internal sealed class PlanSearch(SolveContext context)
             await ExploreAsync(sampler, weight, Moves(MovesPerDepot), share: 0.01);
         }
 
-        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first, RaceShare * Math.Max(0, budget.Left));
+        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first.Penalties, RaceShare * Math.Max(0, budget.Left));
         return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
 
         int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
@@ -81,10 +85,12 @@ internal sealed class PlanSearch(SolveContext context)
         return true;
     });
 
-    /// <summary>Builds routes, and searches just long enough to make them feasible, with more depots if these will not do.</summary>
-    private async Task<Candidate> FirstPlanAsync(RadialEstimate estimate, int[] depots)
+    private Task<Candidate> FirstPlanAsync(RadialEstimate estimate, int[] depots) => RepairAsync(Candidate.Unbuilt(depots, estimate.Assign(depots)));
+
+    /// <summary>Completes the routes, and searches just long enough to make them feasible, with more depots if these will not do.</summary>
+    private async Task<Candidate> RepairAsync(Candidate start)
     {
-        var plan = await Anneal(Candidate.Unbuilt(depots, estimate.Assign(depots)), 0, 0.3);
+        var plan = await Anneal(start, 0, 0.3);
         for (int attempt = 0; attempt < 3 && !plan.IsFeasible; attempt++)
         {
             plan = await Anneal(attempt > 0 ? WithMoreDepots(plan) : plan, Math.Min(network.CustomerCount * 4e-5 * (1 << attempt), budget.Left / 20), 0.3);
@@ -105,6 +111,5 @@ internal sealed class PlanSearch(SolveContext context)
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
-        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, RegionCount = RegionCount, CoreShare = context.Cores.Count }
-            .RunAsync(start, coreSeconds);
+        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
 }

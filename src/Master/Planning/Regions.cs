@@ -12,6 +12,17 @@ internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] D
 /// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
 internal sealed class Regions(Network network, Dice dice)
 {
+    private const int RegionSize = 300;
+    private const int SmallestRegion = 100;
+
+    /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
+    public int CountFor(int cores)
+    {
+        int customers = network.CustomerCount;
+        int count = customers < 1.3 * RegionSize ? 1 : Math.Max(customers / RegionSize, Math.Min(cores, customers / SmallestRegion));
+        return count > cores ? (count + cores - 1) / cores * cores : count;
+    }
+
     public Region[] Split(Candidate plan, int count)
     {
         if (count == 1)

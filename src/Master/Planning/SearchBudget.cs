@@ -17,7 +17,7 @@ internal sealed class SearchBudget(SolveContext context)
 
     /// <summary>What the search can still expect to get.</summary>
     public double Left => context.Options.Iterations is { } iterations
-        ? (iterations - context.SearchIterations) / NominalIterationsPerSecond
+        ? (iterations - context.Earlier.SearchIterations - context.SearchIterations) / NominalIterationsPerSecond
         : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
 
     /// <summary>Wall time; infinite in a repeatable run.</summary>

@@ -2,46 +2,45 @@ namespace Eelrp.Master;
 
 /// <summary>
 /// The cores that a solve may keep busy, shared between search and proof. The proof's requests go first: it asks seldom, and
-/// limits its own share.
+/// limits its own share. In a cluster their number changes as silos come and go.
 /// </summary>
 internal sealed class Cores(int count)
 {
     private readonly Lock gate = new();
-    private readonly Queue<TaskCompletionSource> urgent = [];
-    private readonly Queue<TaskCompletionSource> ordinary = [];
-    private int free = count;
+    private readonly Queue<(int Cores, TaskCompletionSource Turn)> urgent = [];
+    private readonly Queue<(int Cores, TaskCompletionSource Turn)> ordinary = [];
+    private int held;
 
-    public int Count { get; } = count;
+    public int Count { get; private set; } = count;
 
-    /// <summary>Waits for a core. Holders end their work on cancellation, so no wait outlasts it for long.</summary>
-    public Task TakeAsync(bool isUrgent = false)
+    public void Resize(int cores)
     {
         lock (gate)
         {
-            if (free > 0)
-            {
-                free--;
-                return Task.CompletedTask;
-            }
-
-            var turn = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            (isUrgent ? urgent : ordinary).Enqueue(turn);
-            return turn.Task;
+            Count = Math.Max(1, cores);
+            Grant();
         }
     }
 
-    public void Release()
+    /// <summary>Waits for cores. Holders end their work on cancellation, so no wait outlasts it for long.</summary>
+    public Task TakeAsync(int cores = 1, bool isUrgent = false)
+    {
+        var turn = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        lock (gate)
+        {
+            (isUrgent ? urgent : ordinary).Enqueue((cores, turn));
+            Grant();
+        }
+
+        return turn.Task;
+    }
+
+    public void Release(int cores = 1)
     {
         lock (gate)
         {
-            if (urgent.TryDequeue(out var turn) || ordinary.TryDequeue(out turn))
-            {
-                turn.SetResult();
-            }
-            else
-            {
-                free++;
-            }
+            held -= cores;
+            Grant();
         }
     }
 
@@ -59,4 +58,15 @@ internal sealed class Cores(int count)
     }
 
     public Task<T> ComputeAsync<T>(Func<T> work) => UseAsync(() => WorkerThreads.Run(work));
+
+    // A request for more cores than are left after a resize gets them all.
+    private void Grant()
+    {
+        while ((urgent.Count > 0 ? urgent : ordinary) is { Count: > 0 } queue && (held == 0 || held + queue.Peek().Cores <= Count))
+        {
+            var (cores, turn) = queue.Dequeue();
+            held += cores;
+            turn.SetResult();
+        }
+    }
 }

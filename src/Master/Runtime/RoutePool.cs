@@ -11,6 +11,8 @@ internal sealed class RoutePool
     private readonly Lock gate = new();
     private long clock;
 
+    public int Count => routes.Count;
+
     public void Add(IEnumerable<Tour> found)
     {
         lock (gate)

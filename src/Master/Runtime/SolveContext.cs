@@ -1,28 +1,41 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Eelrp.Contracts;
+using Eelrp.Model;
 using Eelrp.Routing;
 
 namespace Eelrp.Master;
 
 /// <summary>What the parts of one solve share.</summary>
-internal sealed class SolveContext(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report, CancellationToken cancellation)
+internal sealed class SolveContext
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double deadline = options.TimeLimit.TotalSeconds;
+    private double deadline;
     private long searchIterations;
 
-    public Network Network => network;
+    public SolveContext(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report, CancellationToken cancellation)
+    {
+        (Network, Options, Subproblems, Cancellation) = (network, options, subproblems, cancellation);
+        Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
+        deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
+        Cores = new Cores(options.Threads);
+        Standing = new Standing(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
+    }
 
-    public SolveOptions Options => options;
+    public Network Network { get; }
 
-    public ISubproblems Subproblems => subproblems;
+    public SolveOptions Options { get; }
 
-    public CancellationToken Cancellation => cancellation;
+    public ISubproblems Subproblems { get; }
 
-    public Cores Cores { get; } = new(options.Threads);
+    public CancellationToken Cancellation { get; }
 
-    public Standing Standing { get; } = new(network, options.Gap, report);
+    /// <summary>The work done before this solve was resumed.</summary>
+    public SolveStatistics Earlier { get; }
+
+    public Cores Cores { get; }
+
+    public Standing Standing { get; }
 
     public RoutePool Pool { get; } = new();
 
@@ -31,19 +44,22 @@ internal sealed class SolveContext(Network network, SolveOptions options, ISubpr
 
     public double Seconds => clock.Elapsed.TotalSeconds;
 
+    /// <summary>With the time before it was resumed.</summary>
+    public double TotalSeconds => Earlier.Seconds + Seconds;
+
     public double SecondsLeft => deadline - Seconds;
 
     public long SearchIterations => Interlocked.Read(ref searchIterations);
 
     /// <summary>Small enough for the simplex method throughout, and for a proof to be likely.</summary>
-    public bool IsSmall => network.CustomerCount <= 60;
+    public bool IsSmall => Network.CustomerCount <= 60;
 
     /// <summary>The share of the cores that the proof may take while the search runs.</summary>
-    public double ProofShare => options.Focus switch
+    public double ProofShare => Options.Focus switch
     {
         Focus.Plan => 0.02,
         Focus.Proof => 0.85,
-        _ => IsSmall ? 0.85 : network.CustomerCount <= 250 ? 0.15 : 0.06,
+        _ => IsSmall ? 0.85 : Network.CustomerCount <= 250 ? 0.15 : 0.06,
     };
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);

@@ -9,7 +9,7 @@ namespace Eelrp.Master;
 internal sealed record Incumbent(Tour[] Routes, double Cost, PricedPlan Priced, ulong Fingerprint);
 
 /// <summary>The best plan and the best bound so far, shared by search and proof.</summary>
-internal sealed class Standing(Network network, double wantedGap, Action<Progress>? report)
+internal sealed class Standing(Network network, double wantedGap, Action<Progress>? report, Func<double> seconds)
 {
     private readonly PlanChecker checker = new(network.Instance);
     private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -22,6 +22,9 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
 
     /// <summary>+∞ once it is proved that there is no plan.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>Replaced as a whole at each change, so that it can be read at any time.</summary>
+    public Milestone[] History { get; set; } = [];
 
     /// <summary>Completes when the wanted gap is reached or infeasibility is proved.</summary>
     public Task Settled => settled.Task;
@@ -99,6 +102,10 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
     private void Publish()
     {
         var solution = ToSolution();
+        var latest = new Milestone(seconds(), solution.Plan?.Objective, solution.LowerBound);
+
+        // Points stay 4% apart in time, so their number grows with the logarithm of the run's length.
+        History = History is [.., var before, var last] && last.Seconds < (1.04 * before.Seconds) + 0.02 ? [.. History[..^1], latest] : [.. History, latest];
         report?.Invoke(new Progress(solution.Plan?.Objective, solution.LowerBound, solution.Gap, [.. solution.Plan?.OpenDepots.Select(d => d.Id) ?? []]));
         if (solution.Status is SolutionStatus.Infeasible or SolutionStatus.Optimal || solution.Gap <= wantedGap)
         {

@@ -3,8 +3,9 @@ using static Eelrp.Model.Words;
 namespace Eelrp.Model;
 
 /// <summary>A plan's price, and every rule that it breaks. The price leaves out routes that cannot be driven at all.</summary>
-internal sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violations)
+public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violations)
 {
+    /// <summary>Whether it breaks no rule.</summary>
     public bool IsFeasible => Violations.Count == 0;
 }
 

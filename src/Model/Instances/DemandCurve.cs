@@ -1,16 +1,18 @@
 namespace Eelrp.Model;
 
-internal readonly record struct CurvePoint(double Time, double Quantity);
+/// <summary>The quantity that is taken when service starts at a time, in minutes from midnight.</summary>
+public readonly record struct CurvePoint(double Time, double Quantity);
 
 /// <summary>Quantity against time: linear between points and flat beyond the ends. Two points at one time make a step.</summary>
-internal sealed class DemandCurve(IEnumerable<CurvePoint> points)
+public sealed class DemandCurve(IEnumerable<CurvePoint> points)
 {
     private readonly CurvePoint[] points = [.. points];
 
+    /// <summary>In time order.</summary>
     public IReadOnlyList<CurvePoint> Points => points;
 
     /// <summary>The quantity at a time. On a step, the larger one holds.</summary>
-    public double At(double time)
+    internal double At(double time)
     {
         int next = 0;
         while (next < points.Length && time - points[next].Time > Tolerance.Limit)
@@ -44,7 +46,7 @@ internal sealed class DemandCurve(IEnumerable<CurvePoint> points)
     }
 
     /// <summary>The least and the most that is taken between two times.</summary>
-    public (double Least, double Most) Range(double from, double to)
+    internal (double Least, double Most) Range(double from, double to)
     {
         double[] quantities =
         [

@@ -1,7 +1,9 @@
 namespace Eelrp.Model;
 
-internal sealed record Depot : Site
+/// <summary>A site that vehicles may leave from, and return to.</summary>
+public sealed record Depot : Site
 {
+    /// <summary>The period's share of its cost, paid once if it is open.</summary>
     public double OpeningCost { get; init; }
 
     /// <summary>The haul from the plant, paid once if the depot is open.</summary>
@@ -13,10 +15,12 @@ internal sealed record Depot : Site
     /// <summary>The total size that it can ship to customers.</summary>
     public double Capacity { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether opening it is left to the solver.</summary>
     public DepotStatus Status { get; init; }
 }
 
-internal enum DepotStatus
+/// <summary>What is decided about a depot beforehand.</summary>
+public enum DepotStatus
 {
     /// <summary>Paid for if used.</summary>
     Candidate,

@@ -1,13 +1,15 @@
 namespace Eelrp.Model;
 
 /// <summary>How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.</summary>
-internal sealed record Roads
+public sealed record Roads
 {
     /// <summary>The ids that name the rows and columns of every matrix of the instance.</summary>
     public IReadOnlyList<string> Nodes { get; init; } = [];
 
+    /// <summary>If given, sites need no coordinates.</summary>
     public double[][]? DistanceKm { get; init; }
 
+    /// <summary>If not given, a leg takes its distance at the vehicle's speed.</summary>
     public double[][]? DurationMin { get; init; }
 
     /// <summary>Multiplies straight-line distance where there is no <see cref="DistanceKm"/>.</summary>
@@ -21,18 +23,24 @@ internal sealed record Roads
 }
 
 /// <summary>A figure that is either the same on every road or given for each in a matrix.</summary>
-internal readonly record struct RoadValue(double Everywhere, double[][]? Matrix = null)
+public readonly record struct RoadValue(double Everywhere, double[][]? Matrix = null)
 {
-    public double On(int fromRow, int toRow) => Matrix is null ? Everywhere : Matrix[fromRow][toRow];
+    internal double On(int fromRow, int toRow) => Matrix is null ? Everywhere : Matrix[fromRow][toRow];
 }
 
-internal enum Rounding
+/// <summary>How straight-line distances are rounded.</summary>
+public enum Rounding
 {
+    /// <summary>Not at all.</summary>
     None,
+
+    /// <summary>To the nearest whole number.</summary>
     Nearest,
 
     /// <summary>Cut to one decimal.</summary>
     Dimacs,
+
+    /// <summary>Up to a whole number.</summary>
     Up,
 
     /// <summary>100 × the distance, rounded up.</summary>

@@ -1,16 +1,21 @@
 namespace Eelrp.Model;
 
 /// <summary>A depot or a customer. It has planar coordinates in km, geographic ones in degrees, or a row in the road matrices.</summary>
-internal abstract record Site
+public abstract record Site
 {
+    /// <summary>Unique among depots and customers together.</summary>
     public required string Id { get; init; }
 
+    /// <summary>Eastward, in km.</summary>
     public double? X { get; init; }
 
+    /// <summary>Northward, in km.</summary>
     public double? Y { get; init; }
 
+    /// <summary>Latitude, in degrees.</summary>
     public double? Lat { get; init; }
 
+    /// <summary>Longitude, in degrees.</summary>
     public double? Lon { get; init; }
 
     /// <summary>When a depot's vehicles may leave, or when a customer's service may start.</summary>

@@ -1,4 +1,4 @@
 namespace Eelrp.Model;
 
 /// <summary>A route as a plan states it: ids only.</summary>
-internal sealed record PlannedRoute(string Depot, string Vehicle, IReadOnlyList<string> Customers);
+public sealed record PlannedRoute(string Depot, string Vehicle, IReadOnlyList<string> Customers);

@@ -3,14 +3,18 @@ namespace Eelrp.Model;
 /// <summary>What is handed over at a stop.</summary>
 /// <param name="Quantities">In the order of the instance's products.</param>
 /// <param name="DemandCost">Lost orders and discounts, less the profit.</param>
-internal sealed record Delivery(IReadOnlyList<double> Quantities, double Size, double MassKg, double DemandCost);
+public sealed record Delivery(IReadOnlyList<double> Quantities, double Size, double MassKg, double DemandCost);
 
-internal sealed record PricedStop(Customer Customer, Delivery Delivery)
+/// <summary>A visit to a customer. Times are minutes from midnight.</summary>
+public sealed record PricedStop(Customer Customer, Delivery Delivery)
 {
+    /// <summary>When the vehicle gets there.</summary>
     public required double Arrival { get; init; }
 
+    /// <summary>When service starts.</summary>
     public required double Start { get; init; }
 
+    /// <summary>The wait between the two.</summary>
     public double WaitMin => Start - Arrival;
 
     /// <summary>On board when the vehicle drives on.</summary>
@@ -22,28 +26,38 @@ internal sealed record PricedStop(Customer Customer, Delivery Delivery)
     /// <summary>Used since the depot.</summary>
     public required double Kwh { get; init; }
 
+    /// <summary>For starting early or late.</summary>
     public required double Penalty { get; init; }
 }
 
 /// <summary>A route with everything that the checker worked out about it.</summary>
-internal sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<PricedStop> Stops)
+public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<PricedStop> Stops)
 {
+    /// <summary>In minutes from midnight, put off as far as waiting allows.</summary>
     public required double Departure { get; init; }
 
+    /// <summary>When it is back at the depot.</summary>
     public required double Return { get; init; }
 
+    /// <summary>On board when it leaves.</summary>
     public required double DepartureCargoKg { get; init; }
 
+    /// <summary>Its length.</summary>
     public required double Km { get; init; }
 
+    /// <summary>The energy bought for it.</summary>
     public required double Kwh { get; init; }
 
+    /// <summary>From departure to return.</summary>
     public double DurationMin => Return - Departure;
 
+    /// <summary>The total size that it delivers.</summary>
     public double Load => Stops.Sum(stop => stop.Delivery.Size);
 
+    /// <summary>What it emits.</summary>
     public double Co2Kg => Kwh * Vehicle.Co2KgPerKwh;
 
+    /// <summary>Its share of the objective, without the depot's opening and supply.</summary>
     public CostBreakdown Costs => new()
     {
         Vehicles = Vehicle.FixedCost,
@@ -55,5 +69,6 @@ internal sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<P
         Demand = Stops.Sum(stop => stop.Delivery.DemandCost),
     };
 
+    /// <summary>The route by ids.</summary>
     public PlannedRoute AsPlanned() => new(Depot.Id, Vehicle.Id, [.. Stops.Select(stop => stop.Customer.Id)]);
 }

@@ -1,15 +1,18 @@
 namespace Eelrp.Model;
 
 /// <summary>The answer to an instance: a plan and what is proved about it, or why there is none.</summary>
-internal sealed record Solution
+public sealed record Solution
 {
+    /// <summary>What was found and proved.</summary>
     public required SolutionStatus Status { get; init; }
 
+    /// <summary>The best plan, or null if there is none.</summary>
     public PricedPlan? Plan { get; init; }
 
     /// <summary>No plan costs less. Never an estimate.</summary>
     public double? LowerBound { get; init; }
 
+    /// <summary>(objective − bound) ÷ |objective + Σ profit × order|: the share by which the plan may miss the optimum.</summary>
     public double? Gap { get; init; }
 
     /// <summary>Why there is no plan.</summary>
@@ -18,10 +21,11 @@ internal sealed record Solution
     /// <summary>What the bound knows about each candidate depot.</summary>
     public IReadOnlyList<DepotVerdict> DepotVerdicts { get; init; } = [];
 
+    /// <summary>How much work it took.</summary>
     public SolveStatistics Statistics { get; init; } = new();
 
     /// <summary>(objective − bound) ÷ |objective + revenue|, so that revenue neither hides nor inflates the gap.</summary>
-    public static double? GapOf(double objective, double? lowerBound, double revenue) => lowerBound switch
+    internal static double? GapOf(double objective, double? lowerBound, double revenue) => lowerBound switch
     {
         null => null,
         { } bound when bound >= objective => 0,
@@ -29,27 +33,33 @@ internal sealed record Solution
     };
 }
 
-internal enum SolutionStatus
+/// <summary>How a solve ended.</summary>
+public enum SolutionStatus
 {
     /// <summary>No plan was found in time.</summary>
     Unknown,
 
     /// <summary>It is proved that there is no plan.</summary>
     Infeasible,
+
+    /// <summary>There is a plan, and a cheaper one may exist.</summary>
     Feasible,
 
-    /// <summary>The gap is at most <see cref="Tolerance.OptimalGap"/>.</summary>
+    /// <summary>The gap is at most one in a million.</summary>
     Optimal,
 }
 
+/// <summary>What the bound knows about a candidate depot.</summary>
 /// <param name="OppositeChoiceAdds">
 /// The least that closing an open depot, or using a shut one, adds to the plan's cost: infinite where it leaves no feasible
 /// plan, and null where nothing is known.
 /// </param>
-internal sealed record DepotVerdict(string Depot, DepotNeed Need, double? OppositeChoiceAdds);
+public sealed record DepotVerdict(string Depot, DepotNeed Need, double? OppositeChoiceAdds);
 
-internal enum DepotNeed
+/// <summary>Whether optimal plans use a depot.</summary>
+public enum DepotNeed
 {
+    /// <summary>Nothing is proved.</summary>
     Undecided,
 
     /// <summary>Open in every optimal plan.</summary>
@@ -60,15 +70,26 @@ internal enum DepotNeed
 }
 
 /// <summary>How much work a solve did.</summary>
-internal sealed record SolveStatistics
+public sealed record SolveStatistics
 {
+    /// <summary>Wall time.</summary>
     public double Seconds { get; init; }
 
+    /// <summary>Ruin-and-recreate steps.</summary>
     public long SearchIterations { get; init; }
 
+    /// <summary>Solves of the Benders master.</summary>
     public int MasterIterations { get; init; }
 
+    /// <summary>Cuts added to the master.</summary>
     public int Cuts { get; init; }
 
+    /// <summary>Nodes solved in branching.</summary>
     public int BranchNodes { get; init; }
+
+    /// <summary>How the plan and the bound improved, thinned to a few hundred points.</summary>
+    public IReadOnlyList<Milestone> History { get; init; } = [];
 }
+
+/// <summary>The best objective and bound at some time in a solve.</summary>
+public sealed record Milestone(double Seconds, double? Objective, double? LowerBound);

@@ -27,6 +27,11 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         {
             problems.Warn(new Place("customers"), $"earlyAllowedMin and earlyPenalty have no effect unless \"waiting\" is false: {List(early)}.");
         }
+
+        if (!problems.HasErrors)
+        {
+            new SlipFinder(instance, problems).Find();
+        }
     }
 
     private void Section<T>(string name, IReadOnlyList<T> items, int limit, Func<T, string> idOf, Dictionary<string, Place> taken, Action<T, Place> validate)

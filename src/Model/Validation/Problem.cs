@@ -23,17 +23,3 @@ internal sealed record Problem(Place Place, string Message, bool IsWarning = fal
 
     public override string ToString() => string.Join(": ", new[] { Location, Place.ToString(), Message }.Where(s => !string.IsNullOrEmpty(s)));
 }
-
-/// <summary>The input cannot be used. Carries every problem that was found.</summary>
-internal sealed class BadInputException(IReadOnlyList<Problem> problems) : Exception(string.Join(Environment.NewLine, problems))
-{
-    public BadInputException(string message, string? location = null)
-        : this([new Problem(Place.Top, message) { Location = location }])
-    {
-    }
-
-    public IReadOnlyList<Problem> Problems => problems;
-
-    /// <summary>The file that the problems are in, if they come from one.</summary>
-    public string? File { get; init; }
-}

@@ -33,7 +33,8 @@ internal sealed class ProblemList
         }
     }
 
-    public void Warn(Place place, string message) => problems.Add(new Problem(place, message, IsWarning: true));
+    public void Warn(Place place, string message, string? location = null) =>
+        problems.Add(new Problem(place, message, IsWarning: true) { Location = location });
 
     public void Between(Place place, double? value, double least, double most)
     {

@@ -45,6 +45,11 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         {
             problems.Finite(place.At("x"), site.X);
             problems.Finite(place.At("y"), site.Y);
+            if (site is { Lat: { } lat, Lon: { } lon } && Math.Abs(lat) is > 90 and <= 180 && Math.Abs(lon) <= 90)
+            {
+                problems.Error(place.At("lat"), $"{Number(lat)} is not between -90 and 90. Are latitude and longitude swapped?");
+            }
+
             problems.Between(place.At("lat"), site.Lat, -90, 90);
             problems.Between(place.At("lon"), site.Lon, -180, 180);
             RequirePair(place, "x", site.X, "y", site.Y);

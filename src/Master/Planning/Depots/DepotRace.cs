@@ -22,7 +22,7 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     private List<Candidate> field = [];
 
     /// <summary>The finalists, best first.</summary>
-    public async Task<List<Candidate>> RunAsync(Candidate first, double coreSeconds)
+    public async Task<List<Candidate>> RunAsync(Penalties penalties, double coreSeconds)
     {
         var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
         double firstRound = FirstRoundShare * coreSeconds, rate = SearchBudget.NominalIterationsPerSecond / (context.Network.HasTimeRules ? 3 : 1);
@@ -32,7 +32,7 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 
         var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
         var promising = Enumerable.Range(0, rankings[0].Length).SelectMany(rank => rankings.Select(ranking => ranking[rank])).ToList();
-        await EnterAsync(promising, 2 * wave, iterations, first.Penalties);
+        await EnterAsync(promising, 2 * wave, iterations, penalties);
         for (int entered = 1; entered > 0 && Spent() < firstRound;)
         {
             var newcomers = Proposals().Concat(LeadersNeighbours().Distinct(DepotSet.Comparer).Take(wave * 3 / 4)).Concat(promising);

@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Text.Json;
+using Eelrp.Contracts;
+using Eelrp.Formats;
+using Eelrp.Master;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Search;
+using Eelrp.Silo;
+
+namespace Eelrp.Bench;
+
+/// <summary>The search work of one job on one thread, on two, on two silos and with telemetry, and what a slice costs to hand out.</summary>
+internal static class ScalingCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<FileInfo>("instance").AcceptExistingOnly();
+        var redis = new Option<string>("--redis") { Required = true, Description = "An empty Redis, as HOST:PORT." };
+        var otlp = new Option<string>("--otlp") { Description = "A collector's address. Adds a run that sends it everything." };
+        var seconds = new Option<int>("--seconds") { DefaultValueFactory = _ => 20 };
+        var rounds = new Option<int>("--rounds") { Description = "How often the set-ups take turns.", DefaultValueFactory = _ => 2 };
+        var command = new Command("scaling", "Compares the search work of one job on threads and on silos.") { path, redis, otlp, seconds, rounds };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            byte[] instance = await File.ReadAllBytesAsync(parsed.GetRequiredValue(path).FullName, cancellation);
+            List<Setup> setups = [new("1 silo × 1 thread", 1, 1), new("1 silo × 2 threads", 1, 2), new("2 silos × 1 thread", 2, 1)];
+            setups.AddRange(parsed.GetValue(otlp) is { } collector ? [new Setup("1 × 2, with telemetry", 1, 2, collector)] : []);
+            var work = setups.ToDictionary(setup => setup, _ => new List<Work>());
+            for (int round = 1; round <= parsed.GetValue(rounds); round++)
+            {
+                foreach (var setup in setups)
+                {
+                    work[setup].Add(await RunAsync(setup, parsed.GetRequiredValue(redis), instance, $"timeLimit={parsed.GetValue(seconds)}&seed={round}&focus=plan"));
+                }
+            }
+
+            Console.WriteLine($"{"",-22} {"M iterations",12} {"of 1 × 2",9} {"slices/s",9} {"other ms/slice",15}  each round");
+            foreach (var (setup, runs) in work)
+            {
+                double iterations = runs.Average(run => run.Iterations), slices = runs.Average(run => run.Slices);
+                Console.WriteLine($"{setup.Name,-22} {iterations / 1e6,12:F2} {iterations / work[setups[1]].Average(run => run.Iterations),9:P1} "
+                    + $"{slices / parsed.GetValue(seconds),9:F0} {1000 * runs.Average(run => run.OtherSeconds) / slices,15:F2}  "
+                    + string.Join(' ', runs.Select(run => $"{run.Iterations / 1e6:F2}")));
+            }
+
+            var network = new Network(InstanceReader.Read(instance).Instance);
+            var scale = new WeighedSubproblems(new LocalSubproblems(network));
+            await new Decomposition(network, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds)), Threads = 2 }, scale).RunAsync(cancellation);
+            Console.WriteLine($"A search slice and its result take {scale.Bytes / 1000.0 / scale.Slices:F1} kB on the wire.");
+        });
+        return command;
+    }
+
+    /// <summary>The job runs twice, since a server that has been up for a while has compiled its code.</summary>
+    private static async Task<Work> RunAsync(Setup setup, string redis, byte[] instance, string query)
+    {
+        List<ServerProcess> silos = [];
+        try
+        {
+            while (silos.Count < setup.Silos)
+            {
+                silos.Add(await ServerProcess.StartAsync(".", ["--redis", redis, "--threads", $"{setup.Threads}"], ("OTEL_EXPORTER_OTLP_ENDPOINT", setup.Collector)));
+            }
+
+            await silos[0].UntilAsync("all silos are in", async () => (await silos[0].GetAsync("v1/silos"))["silos"]!.AsArray().Count == setup.Silos);
+            await silos[0].JobAsync(await silos[0].SubmitAsync(instance, "timeLimit=5"));
+            var before = await ReadAsync();
+            await silos[0].JobAsync(await silos[0].SubmitAsync(instance, query));
+            var after = await ReadAsync();
+            return new Work(after.Iterations - before.Iterations, after.Slices - before.Slices, after.OtherSeconds - before.OtherSeconds);
+        }
+        finally
+        {
+            silos.ForEach(silo => silo.Dispose());
+        }
+
+        async Task<Work> ReadAsync() => new(
+            (await Task.WhenAll(silos.Select(silo => silo.MetricAsync("eelrp_search_iterations_total")))).Sum(),
+            (await Task.WhenAll(silos.Select(silo => silo.MetricAsync("eelrp_subproblem_duration_seconds_count")))).Sum(),
+            silos.Sum(OtherSeconds));
+    }
+
+    /// <summary>CPU time outside the worker threads: the master's coordination, messages and checkpoints. Only Linux names threads so.</summary>
+    private static double OtherSeconds(ServerProcess silo)
+    {
+        silo.Process.Refresh();
+        var workers = silo.Process.Threads.Cast<System.Diagnostics.ProcessThread>().Where(thread =>
+            $"/proc/{silo.Process.Id}/task/{thread.Id}/comm" is var name && File.Exists(name) && File.ReadAllText(name).StartsWith("eelrp worker", StringComparison.Ordinal));
+        return OperatingSystem.IsLinux() ? silo.Process.TotalProcessorTime.TotalSeconds - workers.Sum(thread => thread.TotalProcessorTime.TotalSeconds) : double.NaN;
+    }
+
+    private sealed record Setup(string Name, int Silos, int Threads, string Collector = "");
+
+    private sealed record Work(double Iterations, double Slices, double OtherSeconds);
+
+    private sealed class WeighedSubproblems(ISubproblems inner) : ISubproblems
+    {
+        private long bytes;
+        private long slices;
+
+        public long Bytes => bytes;
+
+        public long Slices => slices;
+
+        public async Task<SearchResult> SearchAsync(SearchTask task, CancellationToken cancellation)
+        {
+            var result = await inner.SearchAsync(task, cancellation);
+            Interlocked.Add(ref bytes, JsonSerializer.SerializeToUtf8Bytes(new { task, result }, SiloSetup.Wire).Length);
+            Interlocked.Increment(ref slices);
+            return result;
+        }
+
+        public Task<PricingResult> PriceAsync(PricingTask task, CancellationToken cancellation) => inner.PriceAsync(task, cancellation);
+
+        public Task<BranchResult> BranchAsync(BranchTask task, CancellationToken cancellation) => inner.BranchAsync(task, cancellation);
+    }
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Eelrp.Formats;
+using Eelrp.Model;
+
+namespace Eelrp.Cli;
+
+/// <summary>The arguments that say which instance to read, and what to change in it.</summary>
+internal sealed class InstanceArguments
+{
+    private readonly Argument<string> path = new("INSTANCE")
+    {
+        Description = "A folder of CSV tables, a workbook, a JSON instance, or a Prodhon, Schneider, Akca or VRPLIB benchmark file.",
+    };
+
+    private readonly Option<string> roads = new("--roads") { HelpName = "FILE", Description = "Take distances and durations from a saved OSRM table." };
+    private readonly Option<string[]> open = new("--open") { HelpName = "IDS", Description = "Keep these depots open, used or not. Put commas between ids." };
+    private readonly Option<string[]> close = new("--close") { HelpName = "IDS", Description = "Do without these depots." };
+
+    public InstanceArguments(Command command, bool allowsChanges = true)
+    {
+        command.Add(path);
+        Text = new TextArguments(command);
+        Array.ForEach<Option>(allowsChanges ? [roads, open, close] : [], command.Add);
+    }
+
+    public TextArguments Text { get; }
+
+    /// <summary>Whether an instance without a name takes that of its file.</summary>
+    public bool GivesName { get; init; } = true;
+
+    public string Path(ParseResult parsed) => parsed.GetRequiredValue(path);
+
+    /// <summary>Every file that is read, so that no output replaces one.</summary>
+    public string[] Inputs(ParseResult parsed) => [.. ((string?[])[Path(parsed), parsed.GetValue(roads)]).OfType<string>()];
+
+    public Instance Read(ParseResult parsed) => WhatIf(parsed, ReadAsGiven(parsed));
+
+    /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
+    public Instance ReadAsGiven(ParseResult parsed) =>
+        Text.Read(parsed, Path(parsed), parsed.GetValue(roads) is { } file ? InputFile.Read(file, OsrmTable.Read) : null, GivesName);
+
+    public Instance WhatIf(ParseResult parsed, Instance instance)
+    {
+        var (opened, closed) = (Depots(parsed, open, instance), Depots(parsed, close, instance));
+        if (opened.Intersect(closed).FirstOrDefault() is { } both)
+        {
+            throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.");
+        }
+
+        return instance with
+        {
+            Depots = [.. instance.Depots.Select(d => d with { Status = opened.Contains(d.Id) ? DepotStatus.Open : closed.Contains(d.Id) ? DepotStatus.Closed : d.Status })],
+        };
+    }
+
+    // An id with a comma in it is given in an option of its own.
+    private static HashSet<string> Depots(ParseResult parsed, Option<string[]> option, Instance instance)
+    {
+        var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
+        var ids = (parsed.GetValue(option) ?? []).SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).ToHashSet();
+        return ids.Except(known).FirstOrDefault() is { } unknown
+            ? throw new BadInputException($"{option.Name}: there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}")
+            : ids;
+    }
+}

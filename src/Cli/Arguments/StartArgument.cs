@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Eelrp.Formats;
+using Eelrp.Model;
+
+namespace Eelrp.Cli;
+
+/// <summary>A plan to start from, and what the checker makes of it in the instance as given, before any "what if".</summary>
+internal sealed record Start(IReadOnlyList<PlannedRoute> Routes, CheckResult Check);
+
+internal sealed class StartArgument
+{
+    private readonly Option<string> start = new("--start")
+    {
+        HelpName = "PLAN",
+        Description = "Start from this plan file or table of stops, repair what no longer fits, and show the saving against it.",
+    };
+
+    public StartArgument(Command command) => command.Add(start);
+
+    public string? Path(ParseResult parsed) => parsed.GetValue(start);
+
+    public Start? Read(ParseResult parsed, Instance instance, TextArguments text)
+    {
+        if (Path(parsed) is not { } path)
+        {
+            return null;
+        }
+
+        var routes = PlanReader.ReadFile(path, text.CodePage(parsed)).Routes;
+        var check = new PlanChecker(instance).Check(routes);
+        Messages.Problems(path, [.. check.Violations.Take(10).Select(rule => new Problem(Place.Top, $"To be repaired: {rule}", IsWarning: true))]);
+        return new Start(routes, check);
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Text;
+using Eelrp.Formats;
+using Eelrp.Model;
+
+namespace Eelrp.Cli;
+
+/// <summary>The arguments that say what a file cannot say itself.</summary>
+internal sealed class TextArguments
+{
+    private readonly Option<string> rounding = new Option<string>("--rounding")
+    {
+        Description = "How the distances of a VRPLIB file are rounded. The default is nearest.",
+    }.AcceptOnlyFromAmong("nearest", "none", "dimacs");
+
+    private readonly Option<string> encoding = new("--encoding")
+    {
+        HelpName = "NAME",
+        Description = "The code page of text that is not Unicode, such as windows-1250. The default is windows-1252, with a warning.",
+    };
+
+    public TextArguments(Command command)
+    {
+        command.Add(rounding);
+        command.Add(encoding);
+    }
+
+    public Encoding? CodePage(ParseResult parsed) => parsed.GetValue(encoding) is not { } name ? null
+        : CodePages.Named(name) ?? throw new BadInputException($"--encoding: expected a code page such as windows-1250, but found {Words.Quote(name)}.");
+
+    /// <summary>Reads an instance, prints its warnings, and names it after its file if it has no name.</summary>
+    public Instance Read(ParseResult parsed, string path, OsrmTable? roads = null, bool givesName = true)
+    {
+        Rounding? rule = parsed.GetValue(rounding) is { } name ? Enum.Parse<Rounding>(name, ignoreCase: true) : null;
+        var (instance, warnings) = InstanceReader.ReadPath(path, new ReadOptions(rule, CodePage(parsed), roads));
+        Messages.Problems(path, warnings);
+        return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))) };
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Eelrp.Formats;
+using Eelrp.Model;
+
+namespace Eelrp.Cli;
+
+internal static class ConvertCommand
+{
+    public static Command Create()
+    {
+        var command = new CommandWithExamples(
+            "convert",
+            "Saves an instance in another form, without loss.",
+            "network --output network.xlsx",
+            "network.xlsx --roads roads.json --output network.json",
+            "coord20-5-1.dat --output tables");
+        var input = new InstanceArguments(command) { GivesName = false };
+        var output = new Option<string[]>("--output")
+        {
+            HelpName = "FILE",
+            Required = true,
+            Description = "A .json file, an .xlsx workbook, or a folder for CSV tables. May be repeated.",
+        };
+        command.Add(output);
+        command.SetAction(parsed =>
+        {
+            var instance = input.Read(parsed);
+            foreach (string path in parsed.GetRequiredValue(output))
+            {
+                InstanceSaver.Save(instance, path, input.Inputs(parsed));
+                Console.WriteLine($"Wrote {Words.Printable(path)}: {Summary.Size(instance)}.");
+            }
+        });
+        return command;
+    }
+}

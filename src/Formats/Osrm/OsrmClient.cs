@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Net;
+using Eelrp.Model;
+
+namespace Eelrp.Formats;
+
+/// <summary>Fetches a table from an OSRM server in blocks, one request at a time. A block that the server finds too large is split.</summary>
+internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
+{
+    /// <summary>Sources and destinations together stay within the 100 locations that a server allows by default.</summary>
+    public const int DefaultBlock = 50;
+
+    private const int MostTries = 5;
+
+    public TimeSpan FirstPause { get; init; } = TimeSpan.FromMilliseconds(500);
+
+    /// <param name="progress">Told the share that is done.</param>
+    public async Task<OsrmTable> FetchAsync(Site[] sites, int block, Action<double> progress, CancellationToken cancellation)
+    {
+        int n = sites.Length;
+        double[][] metres = [.. sites.Select(_ => new double[n])], seconds = [.. sites.Select(_ => new double[n])];
+        var points = new Waypoint?[n];
+        var pending = new Stack<(int[] From, int[] To)>([([.. Enumerable.Range(0, n)], [.. Enumerable.Range(0, n)])]);
+        for (double done = 0; pending.TryPop(out var part);)
+        {
+            var (from, to) = part;
+            if (Math.Max(from.Length, to.Length) > block)
+            {
+                from.Chunk(block).SelectMany(rows => to.Chunk(block).Select(columns => (rows, columns))).Reverse().ToList().ForEach(pending.Push);
+            }
+            else if (await RequestAsync(sites, from, to, cancellation) is { } table)
+            {
+                foreach (var (row, site) in from.Index())
+                {
+                    table.Metres![row].CopyTo(metres[site], to[0]);
+                    table.Seconds![row].CopyTo(seconds[site], to[0]);
+                    points[site] = table.Sources?[row];
+                }
+
+                progress((done += from.Length * to.Length) / n / n);
+            }
+            else
+            {
+                block = Math.Max(from.Length, to.Length) / 2;
+                pending.Push(block > 0 ? part : throw new IOException("The OSRM server finds even a single pair of sites too large."));
+            }
+        }
+
+        Waypoint[]? all = Array.TrueForAll(points, point => point is not null) ? [.. points.OfType<Waypoint>()] : null;
+        return new OsrmTable(metres, seconds, all, all);
+    }
+
+    /// <summary>Null if the block is too large.</summary>
+    private async Task<OsrmTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
+    {
+        // A request needs two coordinates, so a block of one site names it twice.
+        int[] listed = from.Union(to).ToArray() is { Length: > 1 } distinct ? distinct : [from[0], from[0]];
+        string coordinates = string.Join(';', listed.Select(i => string.Create(CultureInfo.InvariantCulture, $"{sites[i].Lon:0.0######},{sites[i].Lat:0.0######}")));
+        string Indexes(int[] part) => string.Join(';', part.Select(site => Array.IndexOf(listed, site)));
+        string url = $"{server.GetLeftPart(UriPartial.Path).TrimEnd('/')}/table/v1/{Uri.EscapeDataString(profile)}/{coordinates}"
+            + $"?sources={Indexes(from)}&destinations={Indexes(to)}&annotations=distance,duration{server.Query.Replace('?', '&')}";
+        var (status, body) = await GetAsync(url, cancellation);
+        if (status is HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.RequestUriTooLong || body.AsSpan().IndexOf("\"TooBig\""u8) >= 0)
+        {
+            return null;
+        }
+
+        try
+        {
+            return OsrmTable.Read(body) is { Metres: not null, Seconds: not null } table && table.HasShape(from.Length, to.Length)
+                ? table
+                : throw new BadInputException("The table is of the wrong size, or has no distances.");
+        }
+        catch (BadInputException bad)
+        {
+            string block = Words.List(listed.Select(i => Words.Quote(sites[i].Id)), 3);
+            throw new IOException($"The OSRM server answered {(int)status} for the block with {block}. {bad.Problems[0].Message}");
+        }
+    }
+
+    private async Task<(HttpStatusCode Status, byte[] Body)> GetAsync(string url, CancellationToken cancellation)
+    {
+        for (int tries = 1; ; tries++)
+        {
+            string cause;
+            var pause = FirstPause * (1 << (tries - 1));
+            try
+            {
+                using var response = await http.GetAsync(url, cancellation);
+                if ((int)response.StatusCode is not (408 or 429 or >= 500))
+                {
+                    return (response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
+                }
+
+                cause = $"it answers {(int)response.StatusCode}.";
+                pause = response.Headers.RetryAfter?.Delta is { TotalSeconds: <= 120 } asked ? asked : pause;
+            }
+            catch (Exception e) when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            {
+                cause = e.GetBaseException().Message;
+            }
+
+            await Task.Delay(tries < MostTries ? pause : throw new IOException($"The OSRM server at {server.Authority} failed {MostTries} times: {cause}"), cancellation);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Eelrp.Model;
+
+namespace Eelrp.Formats;
+
+/// <summary>A plan as tables. The table of stops is a whole plan, and can be read back.</summary>
+internal static class PlanGrids
+{
+    public static Grid[] All(Instance instance, Solution solution) => [Summary(instance, solution), Depots(instance, solution), Routes(solution), Stops(instance, solution)];
+
+    public static Grid Stops(Instance instance, Solution solution)
+    {
+        var stops = Numbered(solution).SelectMany(route => route.Route.Stops.Select((stop, i) => new Visit(route.Number, route.Route, i + 1, stop)));
+        string[] quantities = instance.Products.Count == 1 ? ["quantity"] : [.. instance.Products.Select(product => $"quantity:{product.Id}")];
+        (string, Func<Visit, object?>)[] place = instance.Customers.Any(c => c.Lat is not null)
+            ? [("lat", v => Exact(v.Stop.Customer.Lat)), ("lon", v => Exact(v.Stop.Customer.Lon))]
+            : [("x", v => v.Stop.Customer.X), ("y", v => v.Stop.Customer.Y)];
+        return Grid.Of(
+            "stops",
+            stops,
+            [
+                ("route", v => v.RouteNumber), ("depot", v => v.Route.Depot.Id), ("vehicle", v => v.Route.Vehicle.Id), ("stop", v => v.Number),
+                ("customer", v => v.Stop.Customer.Id), ("arrival", v => Words.Clock(v.Stop.Arrival)), ("start", v => Words.Clock(v.Stop.Start)),
+                .. quantities.Select((heading, p) => (heading, (Func<Visit, object?>)(v => v.Stop.Delivery.Quantities[p]))),
+                ("arrivalMin", v => v.Stop.Arrival), ("waitMin", v => v.Stop.WaitMin), ("startMin", v => v.Stop.Start), ("cargoKg", v => v.Stop.CargoKg),
+                ("km", v => v.Stop.Km), ("kwh", v => v.Stop.Kwh), ("penalty", v => v.Stop.Penalty), .. place,
+            ]);
+    }
+
+    // A decimal is shown in full, where a double would be shown rounded.
+    private static decimal? Exact(double? degrees) => (decimal?)degrees;
+
+    private static IEnumerable<(int Number, PricedRoute Route)> Numbered(Solution solution) => (solution.Plan?.Routes ?? []).Select((route, i) => (i + 1, route));
+
+    private static Grid Summary(Instance instance, Solution solution)
+    {
+        var plan = solution.Plan;
+        (string Name, object? Value)[] lines =
+        [
+            ("Instance", instance.Name), ("Status", Names.Of(solution.Status)), ("Objective", plan?.Objective), ("Lower bound", solution.LowerBound),
+            ("Gap (%)", 100 * solution.Gap), ("Open depots", plan?.OpenDepots.Count), ("Routes", plan?.Routes.Count),
+            ("km", plan?.Km), ("kWh", plan?.Kwh), ("kg CO₂", plan?.Co2Kg),
+            .. plan?.Costs.Lines().Select(line => ($"Cost: {line.Name.ToLowerInvariant()}", (object?)line.Cost)) ?? [],
+            .. solution.Reasons.Select(reason => ("Reason", (object?)reason)),
+        ];
+        return Grid.Of("summary", lines, ("item", line => line.Name), ("value", line => line.Value));
+    }
+
+    private static Grid Depots(Instance instance, Solution solution)
+    {
+        var routes = (solution.Plan?.Routes ?? []).ToLookup(route => route.Depot.Id);
+        var verdicts = solution.DepotVerdicts.ToDictionary(verdict => verdict.Depot, verdict => Names.Of(verdict.Need));
+        bool IsOpen(Depot depot) => solution.Plan?.OpenDepots.Any(open => open.Id == depot.Id) is true;
+        return Grid.Of(
+            "depots",
+            instance.Depots,
+            ("depot", d => d.Id), ("open", d => IsOpen(d) ? "yes" : "no"), ("routes", d => routes[d.Id].Count()),
+            ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)), ("ships", d => routes[d.Id].Sum(route => route.Load)),
+            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null), ("depotCost", d => IsOpen(d) ? d.OpeningCost + d.SupplyCost : 0),
+            ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)), ("verdict", d => verdicts.GetValueOrDefault(d.Id)));
+    }
+
+    private static Grid Routes(Solution solution) => Grid.Of(
+        "routes",
+        Numbered(solution),
+        ("route", r => r.Number), ("depot", r => r.Route.Depot.Id), ("vehicle", r => r.Route.Vehicle.Id), ("stops", r => r.Route.Stops.Count),
+        ("departure", r => Words.Clock(r.Route.Departure)), ("return", r => Words.Clock(r.Route.Return)), ("durationMin", r => r.Route.DurationMin),
+        ("load", r => r.Route.Load), ("cargoKg", r => r.Route.DepartureCargoKg), ("km", r => r.Route.Km), ("kwh", r => r.Route.Kwh),
+        ("co2Kg", r => r.Route.Co2Kg), ("cost", r => r.Route.Costs.Total));
+
+    private sealed record Visit(int RouteNumber, PricedRoute Route, int Number, PricedStop Stop);
+}

@@ -1,0 +1,39 @@
+import { html } from "./dom.js";
+import { amount, counted, gapText, listed, measure, money } from "./format.js";
+
+/** @param {Plan} plan @param {Sites} sites */
+export const fleetText = (plan, sites) => sites.vehicles
+  .map((vehicle) => ({ id: vehicle.id, used: plan.routes.filter((route) => route.vehicle === vehicle.id).length }))
+  .filter((type) => type.used > 0).map((type) => `${amount(type.used)} × ${type.id}`).join(", ");
+
+/** @param {Plan} plan @param {number} objective */
+function proofText(plan, objective) {
+  if (plan.status === "optimal") return "Proved optimal: no plan costs less.";
+  if (plan.lowerBound === null) return "The plan keeps every rule. Nothing is proved about how much cheaper another could be.";
+  const gap = plan.gap === null ? "" : ` (gap ${gapText(plan.gap)})`;
+  return `It is proved that no plan costs less than ${money(plan.lowerBound)}, so at most ${money(objective - plan.lowerBound)} can still be saved${gap}.`;
+}
+
+/** @param {string} label @param {string} value @param {string} note */
+const tile = (label, value, note) => html("div", {}, html("dt", {}, label), html("dd", {}, value, html("small", {}, note)));
+
+/** @param {string} title @param {string[]} reasons */
+export const trouble = (title, reasons) => html(
+  "section", { class: "card trouble" }, html("h1", {}, title), html("ul", {}, ...reasons.map((reason) => html("li", {}, reason))));
+
+/** What to do, what it costs, and what is proved. @param {Sites} sites @param {Plan} plan */
+export function answer(sites, plan) {
+  if (plan.violations?.length) return trouble("This plan is not feasible", plan.violations);
+  if (plan.objective === null) return trouble(plan.status === "infeasible" ? "It is proved that no plan exists" : "No plan was found", plan.reasons ?? []);
+
+  return html("section", { class: "answer" },
+    html("h1", {}, `Open ${listed(plan.openDepots)}`),
+    html("p", { class: "lead" }, `Serve ${counted(sites.customers.length, "customer")} with ${fleetText(plan, sites)}.`),
+    html("dl", { class: "tiles" },
+      plan.objective < 0 ? tile("Cost", money(plan.objective), "a profit") : tile("Cost", money(plan.objective), "all in"),
+      tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),
+      tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
+      tile("Energy", measure(plan.kwh ?? 0), "kWh"),
+      tile("CO₂", measure(plan.co2Kg ?? 0), "kg")),
+    html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));
+}

@@ -1,0 +1,55 @@
+import { card, html, meter, swatch, table } from "./dom.js";
+import { amount, costNames, measure, money, total } from "./format.js";
+
+/** @param {Plan} plan */
+export function costCard(plan) {
+  const terms = costNames.map(([key, name]) => ({ name, cost: plan.costs?.[key] ?? 0 })).filter((term) => term.cost !== 0);
+  const largest = Math.max(...terms.map((term) => term.cost));
+  return card("Where the cost lies", table(["", "", "#Cost"], [
+    ...terms.map((term) => [term.name, term.cost > 0 && meter(term.cost / largest), money(term.cost)]),
+    [html("b", {}, "Total"), "", html("b", {}, money(plan.objective ?? 0))],
+  ]));
+}
+
+/** What the bound knows about a depot. @param {Plan} plan @param {Depot} depot */
+export function verdictText(plan, depot) {
+  if (depot.status !== "candidate") return depot.status === "open" ? "Fixed as open" : "Fixed as closed";
+  const known = plan.depotVerdicts?.find((verdict) => verdict.depot === depot.id);
+  if (!known || known.verdict === "undecided") return known ? "Undecided" : "";
+  if (known.oppositeChoiceIsInfeasible) return known.verdict === "needed" ? "No plan exists without it" : "No plan can use it";
+  return `${known.verdict === "needed" ? "Needed: closing" : "Ruled out: using"} it adds at least ${money(known.oppositeChoiceAddsAtLeast ?? 0)}`;
+}
+
+/** @param {Sites} sites @param {Plan} plan @param {import("./palette.js").Palette} palette */
+export function depotCard(sites, plan, palette) {
+  const open = new Set(plan.openDepots);
+  const rows = sites.depots.filter((depot) => open.has(depot.id)).map((depot) => {
+    const routes = plan.routes.filter((route) => route.depot === depot.id);
+    const ships = total(routes, (route) => route.load);
+    const colour = palette.of("depot", depot.id);
+    return [
+      swatch(colour, depot.id), amount(routes.length), amount(total(routes, (route) => route.stops.length)),
+      amount(ships) + (depot.capacity === null ? "" : ` of ${amount(depot.capacity)}`), depot.capacity ? meter(ships / depot.capacity, colour) : "",
+      money(depot.cost), verdictText(plan, depot),
+    ];
+  });
+  const shut = sites.depots.filter((depot) => !open.has(depot.id)).map((depot) => [depot.id, money(depot.cost), verdictText(plan, depot)]);
+  const proved = plan.depotVerdicts?.length ? "What is proved" : "";
+  return card("Depots",
+    table(["Open", "#Routes", "#Stops", "#Ships", "", "#Cost", proved], rows),
+    shut.length > 0 && html("details", shut.length <= 10 ? { open: "" } : {},
+      html("summary", {}, `${amount(shut.length)} not opened`), table(["Not opened", "#Would cost", proved], shut)));
+}
+
+/** @param {Sites} sites @param {Plan} plan */
+export function fleetCard(sites, plan) {
+  return card("Fleet", table(["Vehicle", "#Used", "#Filled", "#km", "#kWh", "#kg CO₂"], sites.vehicles.map((vehicle) => {
+    const routes = plan.routes.filter((route) => route.vehicle === vehicle.id);
+    const filledShare = total(routes, (route) => route.load) / routes.length / vehicle.capacity;
+    return [
+      vehicle.id, amount(routes.length) + (vehicle.count === null ? "" : ` of ${amount(vehicle.count)}`),
+      routes.length > 0 && `${Math.round(100 * filledShare)}%`,
+      .../** @type {const} */ (["km", "kwh", "co2Kg"]).map((key) => routes.length > 0 && measure(total(routes, (route) => route[key]))),
+    ];
+  })));
+}

@@ -1,0 +1,29 @@
+import { fleetText } from "./answer.js";
+import { card, html, table } from "./dom.js";
+import { costNames, listed, measure, money, signed } from "./format.js";
+
+/** @param {string} name @param {number} before @param {number} after @param {(value: number) => string} format */
+function changeRow(name, before, after, format) {
+  const change = Math.abs(after - before) <= 1e-12 * Math.abs(before) ? 0 : after - before;
+  const share = before !== 0 && change !== 0 && html("small", {}, `${signed(measure((100 * change) / Math.abs(before)))}%`);
+  return [name, format(before), format(after), html("span", { class: `change ${change < 0 ? "better" : change > 0 ? "worse" : ""}` }, signed(format(change)), share)];
+}
+
+/** Two plans, both priced in the same model. @param {Sites} sites @param {Plan} before @param {Plan} after */
+export function comparisonCard(sites, before, after) {
+  const terms = costNames.filter(([key]) => before.costs?.[key] || after.costs?.[key]);
+  const caveat = before.violations?.length
+    ? `${before.label} is not feasible here, and its figures cover only the routes that can be driven. ${before.violations[0]}`
+    : "";
+  const result = card("What changes", caveat && html("p", { class: "note" }, caveat), table(["", `#${before.label}`, `#${after.label}`, "#Change"], [
+    changeRow("Cost", before.objective ?? 0, after.objective ?? 0, money),
+    changeRow("km", before.km ?? 0, after.km ?? 0, measure),
+    changeRow("kWh", before.kwh ?? 0, after.kwh ?? 0, measure),
+    changeRow("kg CO₂", before.co2Kg ?? 0, after.co2Kg ?? 0, measure),
+    ["Depots", listed(before.openDepots), listed(after.openDepots), ""],
+    ["Fleet", fleetText(before, sites), fleetText(after, sites), ""],
+    ...terms.map(([key, name]) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
+  ]));
+  result.classList.add("comparison");
+  return result;
+}

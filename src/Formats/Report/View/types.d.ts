@@ -1,0 +1,36 @@
+// The shapes that SitesWriter and PlanWriter produce. A limit that is null is no limit.
+interface Site { id: string; x: number; y: number; earliest: number; latest: number | null }
+interface Depot extends Site { capacity: number | null; cost: number; status: "candidate" | "open" | "closed" }
+interface Vehicle { id: string; capacity: number; count: number | null }
+interface Sites { name: string; coordinates: "geographic" | "planar" | "none"; depots: Depot[]; customers: Site[]; vehicles: Vehicle[] }
+
+interface Stop {
+  customer: string; arrival: number; waitMin: number; start: number;
+  quantity: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
+}
+
+interface Route {
+  depot: string; vehicle: string; cost: number; km: number; kwh: number; co2Kg: number;
+  load: number; cargoKg: number; departure: number; return: number; stops: Stop[];
+}
+
+interface Verdict { depot: string; verdict: "needed" | "ruledOut" | "undecided"; oppositeChoiceAddsAtLeast: number | null; oppositeChoiceIsInfeasible: boolean }
+interface Milestone { seconds: number; objective: number | null; lowerBound: number | null }
+
+/** A plan file. Without a plan, the objective is null and the totals are left out. */
+interface Plan {
+  status: "optimal" | "feasible" | "infeasible" | "unknown";
+  objective: number | null; lowerBound: number | null; gap: number | null;
+  openDepots: string[]; routes: Route[];
+  costs?: Record<string, number>; km?: number; kwh?: number; co2Kg?: number;
+  depotVerdicts?: Verdict[]; reasons?: string[];
+  statistics: { seconds: number; history: Milestone[] };
+  label?: string; violations?: string[];
+}
+
+type ColourBy = "depot" | "vehicle";
+type Child = Node | string | null | false;
+interface Point { x: number; y: number }
+
+/** Screen = centre of the canvas + (world − this point) × scale. The world is in km, with y downwards. */
+interface Camera extends Point { scale: number }

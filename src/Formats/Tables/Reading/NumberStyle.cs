@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Eelrp.Model;
+
+namespace Eelrp.Formats;
+
+/// <summary>
+/// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234) follow the
+/// others, and are refused if the others are silent or disagree.
+/// </summary>
+internal sealed partial class NumberStyle
+{
+    private const char NoMark = ' ';
+    private const char Unclear = '?';
+
+    private static readonly SearchValues<char> Signs = SearchValues.Create("$€£¥₹−");
+
+    private readonly HashSet<char> shown = [];
+
+    /// <summary>The decimal mark that this table's numbers show, if they agree on one.</summary>
+    public char? Mark => shown.Count == 1 ? shown.First() : null;
+
+    /// <summary>If this table's numbers show nothing, this mark may still be read as a decimal mark. It never makes the other one a group mark.</summary>
+    public char? LikelyMark { get; set; }
+
+    public void Observe(object? cell)
+    {
+        if (cell is string text && MarkOf(Bare(text)) is ('.' or ',') and var mark && !shown.Contains(mark) && Parse(Bare(text), mark) is not null)
+        {
+            shown.Add(mark);
+        }
+    }
+
+    /// <param name="isSmall">Whether the quantity is always below 1,000, as a latitude is.</param>
+    /// <exception cref="FormatException">With the cause.</exception>
+    public double Read(object cell, bool isSmall = false)
+    {
+        if (cell is not string text)
+        {
+            return cell as double? ?? (cell as PaddedNumber)?.Value ?? throw new FormatException($"Expected a number, but found {Sheet.Shown(cell)}.");
+        }
+
+        string bare = Bare(text);
+        char mark = MarkOf(bare);
+        if (mark == Unclear)
+        {
+            char own = bare[^4];
+            mark = isSmall || (shown.Count == 0 && LikelyMark == own) ? own : Mark ?? throw new FormatException(
+                $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or {bare.Replace(',', '.')}, and the other numbers do not settle which. "
+                + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0.");
+        }
+
+        return Parse(bare, mark) ?? throw new FormatException($"Expected a number, but found {Words.Quote(text)}.");
+    }
+
+    /// <summary>Without a currency sign, and with a plain minus.</summary>
+    private static string Bare(string text) =>
+        text.AsSpan().ContainsAny(Signs) ? Currency().Replace(text.Replace('−', '-'), "") : text;
+
+    private static char MarkOf(string text)
+    {
+        int last = text.AsSpan().LastIndexOfAny('.', ',');
+        return last < 0 ? NoMark
+            : text.IndexOf(text[last], StringComparison.Ordinal) < last ? (text[last] == '.' ? ',' : '.')
+            : last == text.Length - 4 && OneGroup().IsMatch(text) ? Unclear : text[last];
+    }
+
+    private static double? Parse(string text, char mark)
+    {
+        char other = mark == ',' ? '.' : ',';
+        if (text.AsSpan().ContainsAny([other, ' ', '\u00a0', '\u202f', '\'', '’']))
+        {
+            if (Grouped().Match(text) is not { Success: true } groups || groups.Groups["gap"].Value[0] == mark)
+            {
+                return null;
+            }
+
+            text = text.Replace(groups.Groups["gap"].Value, "", StringComparison.Ordinal);
+        }
+
+        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    }
+
+    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
+    private static partial Regex OneGroup();
+
+    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}(?<gap>[., \u00a0\u202f'’])[0-9]{3}(\k<gap>[0-9]{3})*([.,][0-9]*)?\z")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"(?<=\A-?)(R?\$|[€£¥₹])\s*|\s*[$€£¥₹]\z")]
+    private static partial Regex Currency();
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using Eelrp.Model;
+using Xl = DocumentFormat.OpenXml.Spreadsheet;
+
+namespace Eelrp.Formats;
+
+/// <summary>Writes a workbook with a sheet for each grid. Text is stored and formatted as text, and numbers at full precision.</summary>
+internal static partial class WorkbookOutput
+{
+    private const int MostColumns = 16_384;
+    private const uint Plain = 0, Heading = 1, Text = 2, Rounded = 3;
+
+    /// <param name="showsRounded">Whether fractions are shown with two decimals.</param>
+    public static void Write(Stream stream, IEnumerable<Grid> grids, bool showsRounded)
+    {
+        // The package needs a stream that it can seek in and read.
+        using var package = new MemoryStream();
+        using (var document = SpreadsheetDocument.Create(package, SpreadsheetDocumentType.Workbook))
+        {
+            var book = document.AddWorkbookPart();
+            book.AddNewPart<WorkbookStylesPart>().Stylesheet = Styles();
+            var sheets = new Xl.Sheets();
+            foreach (var (i, grid) in grids.Index())
+            {
+                var part = book.AddNewPart<WorksheetPart>();
+                WriteSheet(part, grid.Headings.Count <= MostColumns ? grid : throw new BadInputException(Limits.TooMany("columns for a sheet", MostColumns)), showsRounded);
+                sheets.Append(new Xl.Sheet { Id = book.GetIdOfPart(part), SheetId = (uint)i + 1, Name = grid.Name });
+            }
+
+            book.Workbook = new Xl.Workbook(new Xl.BookViews(new Xl.WorkbookView()), sheets);
+        }
+
+        package.WriteTo(stream);
+    }
+
+    private static void WriteSheet(WorksheetPart part, Grid grid, bool showsRounded)
+    {
+        using var xml = OpenXmlWriter.Create(part);
+        xml.WriteStartElement(new Xl.Worksheet());
+        var frozenHeader = new Xl.Pane { VerticalSplit = 1, TopLeftCell = "A2", ActivePane = Xl.PaneValues.BottomLeft, State = Xl.PaneStateValues.Frozen };
+        xml.WriteElement(new Xl.SheetViews(new Xl.SheetView(frozenHeader) { WorkbookViewId = 0 }));
+        var sample = grid.Rows.Take(100).Prepend(grid.Headings).ToList();
+        xml.WriteElement(new Xl.Columns(grid.Headings.Select((_, i) => new Xl.Column
+        {
+            Min = (uint)i + 1,
+            Max = (uint)i + 1,
+            CustomWidth = true,
+            Width = Math.Clamp(3 + sample.Max(row => (row[i] as string)?.Length ?? 0), 12, 60),
+        })));
+        xml.WriteStartElement(new Xl.SheetData());
+        foreach (var (r, row) in grid.Rows.Prepend(grid.Headings).Index())
+        {
+            var cells = row.Index().Where(cell => cell.Item is not null).Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));
+            xml.WriteElement(new Xl.Row(cells) { RowIndex = (uint)r + 1 });
+        }
+
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+    }
+
+    private static Xl.Cell Cell(string name, object value, bool isHeading, bool showsRounded) => value is string text
+        ? new Xl.Cell(new Xl.InlineString(new Xl.Text(Escaped(text)) { Space = SpaceProcessingModeValues.Preserve }))
+        {
+            CellReference = name,
+            DataType = Xl.CellValues.InlineString,
+            StyleIndex = isHeading ? Heading : Text,
+        }
+        : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
+        {
+            CellReference = name,
+            StyleIndex = showsRounded && value is double number && (number == 0 || Math.Abs(number) >= 0.1) ? Rounded : Plain,
+        };
+
+    // XML cannot hold control characters, so the format writes them as _xHHHH_.
+    private static string Escaped(string text) => Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");
+
+    private static Xl.Stylesheet Styles() => new(
+        new Xl.Fonts(Font(), Font(new Xl.Bold())),
+        new Xl.Fills(((Xl.PatternValues[])[Xl.PatternValues.None, Xl.PatternValues.Gray125]).Select(type => new Xl.Fill(new Xl.PatternFill { PatternType = type }))),
+        new Xl.Borders(new Xl.Border()),
+        new Xl.CellStyleFormats(new Xl.CellFormat()),
+        new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0)),
+        new Xl.CellStyles(new Xl.CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 }));
+
+    private static Xl.Font Font(params OpenXmlElement[] traits) => new([.. traits, new Xl.FontSize { Val = 11 }, new Xl.FontName { Val = "Calibri" }]);
+
+    /// <param name="builtIn">0 is General, 4 is #,##0.00 and 49 is Text.</param>
+    private static Xl.CellFormat Format(uint builtIn, uint font) => new() { NumberFormatId = builtIn, FontId = font, ApplyNumberFormat = true, ApplyFont = true };
+
+    [GeneratedRegex(@"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex Unwritable();
+}

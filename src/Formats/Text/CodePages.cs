@@ -1,0 +1,77 @@
+using System.Text;
+using System.Text.Unicode;
+using Eelrp.Model;
+
+namespace Eelrp.Formats;
+
+/// <summary>Text that is not Unicode. A file does not say which code page it is in, so a guess is always shown to the user.</summary>
+internal static class CodePages
+{
+    private const int Western = 1252;
+
+    static CodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Encoding Default => Encoding.GetEncoding(Western);
+
+    /// <summary>By a name such as "windows-1250", "cp1250" or "1250". Null if there is none such.</summary>
+    public static Encoding? Named(string name)
+    {
+        try
+        {
+            string bare = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            return int.TryParse(bare, out int number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
+        }
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static byte[] ToUtf8(ReadOnlySpan<byte> bytes, Encoding? stated, Action<string>? warn)
+    {
+        string text = (stated ?? Default).GetString(bytes);
+        if (stated is null)
+        {
+            int at = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7f);
+            string line = Lines.Name(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
+            if (!LooksWestern(bytes, text))
+            {
+                throw new BadInputException(
+                    $"The text is neither UTF-8 nor, it seems, in the Western code page, where it would read {sample}. "
+                    + "Save it as UTF-8, or name its code page, as in --encoding windows-1251.",
+                    line);
+            }
+
+            warn?.Invoke($"The text is not UTF-8, and was read in the Western code page (windows-1252): {line} has {sample}. If that is wrong, give --encoding.");
+        }
+
+        return Encoding.UTF8.GetBytes(text);
+    }
+
+    // Western words have few accented letters in a row. A line of true UTF-8 beside one that is not means that two files were mixed.
+    private static bool LooksWestern(ReadOnlySpan<byte> bytes, string text)
+    {
+        int run = 0;
+        if (text.Any(c => (run = c > 0x7f && char.IsLetter(c) ? run + 1 : 0) > 3 || c is >= '\u0080' and <= '\u009f'))
+        {
+            return false;
+        }
+
+        foreach (var line in bytes.Split((byte)'\n'))
+        {
+            if (!Ascii.IsValid(bytes[line]) && Utf8.IsValid(bytes[line]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static string Around(string text, int at)
+    {
+        char[] breaks = [',', ';', '\t', '"', '\r', '\n'];
+        int end = text.IndexOfAny(breaks, at);
+        return text[Math.Max(at - 30, text.LastIndexOfAny(breaks, at) + 1)..(end < 0 ? text.Length : end)];
+    }
+}

@@ -1,0 +1,24 @@
+namespace Eelrp.Grains;
+
+/// <summary>What each active silo last said of itself. A silo that is slow to answer keeps its place until membership drops it.</summary>
+internal sealed class Census(IClusterMembershipService membership, IGrainFactory grains)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<string, SiloReport> reports = [];
+
+    public SiloReport[] Silos => [.. reports.Values.OrderBy(report => report.Address, StringComparer.Ordinal)];
+
+    public async Task TakeAsync()
+    {
+        string[] active = [.. membership.CurrentSnapshot.Members.Values.Where(m => m.Status == SiloStatus.Active).Select(m => m.SiloAddress.ToParsableString())];
+        foreach (string gone in reports.Keys.Except(active).ToList())
+        {
+            reports.Remove(gone);
+        }
+
+        await Task.WhenAll(active.Select(AskAsync)).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task AskAsync(string silo) => reports[silo] = await grains.GetGrain<IAgentGrain>(silo).ReportAsync().WaitAsync(Patience);
+}

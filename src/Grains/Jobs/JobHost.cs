@@ -1,0 +1,95 @@
+using Microsoft.Extensions.Logging;
+
+namespace Eelrp.Grains;
+
+/// <summary>The jobs whose master is on this silo. They run apart from the grain scheduler.</summary>
+internal sealed class JobHost(
+    JobStore jobs, InstanceCache instances, JobSettings settings, ILocalSiloDetails silo, IGrainFactory grains, ILogger<JobHost> log)
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, (JobRun Run, Task<bool> IsFinished)> runs = [];
+
+    public string Address { get; } = silo.SiloAddress.ToParsableString();
+
+    public string Name => silo.Name;
+
+    public bool IsDraining { get; private set; }
+
+    public SiloReport Report() => new(Address, Name, IsDraining ? 0 : settings.Threads, (int)Telemetry.BusyWorkers.Value, runs.Count);
+
+    public void Run(string id, Allotment[] threads) => Direct(id, run => run.Threads = threads).Ignore();
+
+    /// <summary>Ends a job, whether or not it has been running here.</summary>
+    public async Task EndAsync(string id, Ending ending)
+    {
+        while (!await Direct(id, run => run.End(ending)) && ending == Ending.Stop)
+        {
+            // The run was already being suspended, so a new one has to finish the job.
+        }
+    }
+
+    /// <summary>Suspends the job if it is running here.</summary>
+    public Task ReleaseAsync(string id)
+    {
+        lock (gate)
+        {
+            return runs.ContainsKey(id) ? Direct(id, run => run.End(Ending.Suspend)) : Task.CompletedTask;
+        }
+    }
+
+    /// <summary>Takes no more work, and checkpoints every job so that another silo can go on with it.</summary>
+    public Task DrainAsync()
+    {
+        lock (gate)
+        {
+            IsDraining = true;
+            return Task.WhenAll([.. runs.Keys.Select(ReleaseAsync)]);
+        }
+    }
+
+    private Task<bool> Direct(string id, Action<JobRun> order)
+    {
+        lock (gate)
+        {
+            if (runs.TryGetValue(id, out var running))
+            {
+                order(running.Run);
+                return running.IsFinished;
+            }
+
+            var run = new JobRun(id, Address, new JobLedger(id, Name, jobs), instances, grains, log);
+            order(run);
+
+            // The run must not inherit the request's placement hint or its span.
+            using var apart = ExecutionContext.SuppressFlow();
+            return (runs[id] = (run, Task.Run(() => SeeThroughAsync(id, run)))).Item2;
+        }
+    }
+
+    private async Task<bool> SeeThroughAsync(string id, JobRun run)
+    {
+        try
+        {
+            bool isFinished = await run.RunAsync();
+            if (isFinished)
+            {
+                // If this is lost, the queue starts the job again, which finds it finished and says so once more.
+                grains.GetGrain<IQueueGrain>(0).FinishedAsync(id).Ignore();
+            }
+
+            return isFinished;
+        }
+        catch (Exception e)
+        {
+            log.JobInterrupted(id, e.Message);
+            throw;
+        }
+        finally
+        {
+            lock (gate)
+            {
+                runs.Remove(id);
+            }
+        }
+    }
+}

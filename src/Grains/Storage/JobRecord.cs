@@ -1,0 +1,70 @@
+using Eelrp.Contracts;
+using Eelrp.Model;
+
+namespace Eelrp.Grains;
+
+// These records are stored as they stand. A change to their names needs a new format version and a migration.
+internal enum JobState
+{
+    Queued,
+    Running,
+    Done,
+    Failed,
+}
+
+/// <summary>What a client asked for.</summary>
+/// <param name="TimeLimit">Seconds of running; time in the queue does not count.</param>
+/// <param name="Threads">The most threads to use; null for all that are free.</param>
+internal sealed record JobRequest(double TimeLimit, double Gap = 0, long Seed = 1, long? Iterations = null, Focus Focus = Focus.Balanced, int? Threads = null);
+
+/// <summary>A job and how far it has got. It is small, so that it can be read often, and is never ahead of the stored plan.</summary>
+internal sealed record JobRecord
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public required JobRequest Request { get; init; }
+
+    /// <summary>The number of records that hold the instance.</summary>
+    public required int Parts { get; init; }
+
+    public required DateTimeOffset SubmittedAt { get; init; }
+
+    /// <summary>The trace context of the submission, which all attempts join.</summary>
+    public string? Trace { get; init; }
+
+    public JobState State { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>Rises each time that a silo takes the job. Writes from an earlier attempt are refused.</summary>
+    public int Attempt { get; init; }
+
+    /// <summary>Attempts that ended without handing the job back.</summary>
+    public int Crashes { get; init; }
+
+    /// <summary>The silo of the master, and the threads at work, while it runs.</summary>
+    public string? Silo { get; init; }
+
+    public int Threads { get; init; }
+
+    public SolutionStatus Status { get; init; }
+
+    public Progress Progress { get; init; } = new(null, null, null, []);
+
+    public double Seconds { get; init; }
+
+    public long SearchIterations { get; init; }
+
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public string? Error { get; init; }
+
+    public bool IsFinished => State is JobState.Done or JobState.Failed;
+}
+
+/// <summary>A job's best plan and bound, and the attempt that may replace them.</summary>
+internal sealed record StoredPlan(int Attempt, Claim Claim);

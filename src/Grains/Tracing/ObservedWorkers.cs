@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using Eelrp.Contracts;
+using Eelrp.Master;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Search;
+
+namespace Eelrp.Grains;
+
+/// <summary>One network's workers on this silo, with a measurement of every slice and a span for those that are traced.</summary>
+internal sealed class ObservedWorkers(Network network)
+{
+    public const string Search = "search";
+    public const string Pricing = "pricing";
+    public const string Branching = "branching";
+
+    private readonly LocalSubproblems workers = new(network);
+
+    public Network Network => network;
+
+    public async Task<SearchResult> SearchAsync(string? trace, SearchTask task, CancellationToken cancellation)
+    {
+        using var span = Start("search slice", trace);
+        var result = await Measure(Search, () => workers.SearchAsync(task, cancellation));
+        Telemetry.SearchIterations.Add(result.Iterations);
+        Telemetry.Routes.Add(result.Routes.Length + result.Collected.Length);
+        span?.SetTag("eelrp.depots", Named(task.Depots.Select(share => share.Depot))).SetTag("eelrp.routes", result.Routes.Length)
+            .SetTag("eelrp.search.iterations", result.Iterations).SetTag("eelrp.best_route_cost", result.Best?.Sum(route => route.Cost));
+        return result;
+    }
+
+    public async Task<PricingResult> PriceAsync(string? trace, PricingTask task, CancellationToken cancellation)
+    {
+        using var span = Start("pricing subproblem", trace);
+        var result = await Measure(Pricing, () => workers.PriceAsync(task, cancellation));
+        Telemetry.Routes.Add(result.Routes.Length);
+        span?.SetTag("eelrp.depot", network.Depots[task.Depot].Id).SetTag("eelrp.vehicle_type", network.Vehicles[task.Vehicle].Source.Id)
+            .SetTag("eelrp.routes", result.Routes.Length).SetTag("eelrp.pricing.method", Formats.Names.Of(task.Method))
+            .SetTag("eelrp.pricing.labels", result.Labels);
+        return result;
+    }
+
+    public async Task<BranchResult> BranchAsync(string? trace, BranchTask task, CancellationToken cancellation)
+    {
+        using var span = Start("branching subproblem", trace);
+        var result = await Measure(Branching, () => workers.BranchAsync(task, cancellation));
+        span?.SetTag("eelrp.depots", Named(task.Node.Depots)).SetTag("eelrp.branch.nodes", result.NodesSolved)
+            .SetTag("eelrp.lower_bound", task.Node.Bound - network.Revenue);
+        return result;
+    }
+
+    private static Activity? Start(string name, string? trace) => trace is null ? null : Telemetry.StartSpan(name, trace);
+
+    private static async Task<T> Measure<T>(string kind, Func<Task<T>> slice)
+    {
+        long started = Stopwatch.GetTimestamp();
+        Telemetry.BusyWorkers.Add(1);
+        try
+        {
+            return await slice().ConfigureAwait(false);
+        }
+        finally
+        {
+            Telemetry.BusyWorkers.Add(-1);
+            Telemetry.SliceSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, KeyValuePair.Create("eelrp.subproblem.type", (object?)kind));
+        }
+    }
+
+    private string Named(IEnumerable<int> depots) => Model.Words.List(depots.Select(depot => network.Depots[depot].Id));
+}

@@ -1,0 +1,28 @@
+using Eelrp.Contracts;
+using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Search;
+using Orleans.Concurrency;
+
+namespace Eelrp.Grains;
+
+// The grains only hand their tasks to dedicated threads, so the scheduler is never held up. They serve any job.
+[Pinned, Reentrant]
+internal sealed class PricingGrain(WorkerRegistry workers) : Grain, IPricingGrain
+{
+    public async Task<Immutable<PricingResult>> PriceAsync(Caller caller, Immutable<PricingTask> task, CancellationToken cancellation) =>
+        new(await workers.For(caller.Job).PriceAsync(caller.Trace, task.Value, cancellation));
+}
+
+[Pinned, Reentrant]
+internal sealed class SearchGrain(WorkerRegistry workers) : Grain, ISearchGrain
+{
+    public async Task<Immutable<SearchResult>> SearchAsync(Caller caller, Immutable<SearchTask> task, CancellationToken cancellation) =>
+        new(await workers.For(caller.Job).SearchAsync(caller.Trace, task.Value, cancellation));
+}
+
+[Pinned, Reentrant]
+internal sealed class BranchGrain(WorkerRegistry workers) : Grain, IBranchGrain
+{
+    public async Task<Immutable<BranchResult>> BranchAsync(Caller caller, Immutable<BranchTask> task, CancellationToken cancellation) =>
+        new(await workers.For(caller.Job).BranchAsync(caller.Trace, task.Value, cancellation));
+}

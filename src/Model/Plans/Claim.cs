@@ -1,0 +1,56 @@
+namespace Eelrp.Model;
+
+/// <summary>A solution as it is stored or sent: its routes by id, not yet checked against the instance.</summary>
+internal sealed record Claim
+{
+    public SolutionStatus Status { get; init; }
+
+    /// <summary>Empty if there is no plan.</summary>
+    public IReadOnlyList<PlannedRoute> Routes { get; init; } = [];
+
+    public double? Objective { get; init; }
+
+    public double? LowerBound { get; init; }
+
+    public double? Gap { get; init; }
+
+    public IReadOnlyList<string> Reasons { get; init; } = [];
+
+    public IReadOnlyList<DepotVerdict> DepotVerdicts { get; init; } = [];
+
+    public SolveStatistics Statistics { get; init; } = new();
+
+    public static Claim Of(Solution solution) => new()
+    {
+        Status = solution.Status,
+        Routes = solution.Plan?.AsPlanned() ?? [],
+        Objective = solution.Plan?.Objective,
+        LowerBound = solution.LowerBound,
+        Gap = solution.Gap,
+        Reasons = solution.Reasons,
+        DepotVerdicts = solution.DepotVerdicts,
+        Statistics = solution.Statistics,
+    };
+
+    /// <summary>The solution, with its plan checked and priced anew.</summary>
+    /// <exception cref="InvalidDataException">The plan breaks a rule, or does not cost what is claimed.</exception>
+    public Solution Verify(Instance instance)
+    {
+        var check = Routes.Count > 0 ? new PlanChecker(instance).Check(Routes) : null;
+        if (check is not null && !(check.IsFeasible && Tolerance.Agrees(Objective, check.Plan.Objective)))
+        {
+            throw new InvalidDataException($"The plan fails its check. {(check.IsFeasible ? "Its cost is misstated." : check.Violations[0])}");
+        }
+
+        return new Solution
+        {
+            Status = Status,
+            Plan = check?.Plan,
+            LowerBound = LowerBound,
+            Gap = Gap,
+            Reasons = Reasons,
+            DepotVerdicts = DepotVerdicts,
+            Statistics = Statistics,
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
+
+namespace Eelrp.Silo;
+
+/// <summary>Adds to the OpenAPI document what the routes read by hand: query parameters, the instance, and the key.</summary>
+internal static class ApiDocument
+{
+    public const string Submit = "submitJob";
+    public const string List = "listJobs";
+
+    private const string KeyScheme = "apiKey";
+
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(api => api.AddDocumentTransformer((document, _, _) =>
+    {
+        document.Info = new OpenApiInfo { Title = "Eelrp", Version = "1", Description = "Solves energy-efficient location-routing problems as durable jobs." };
+        document.Servers = [];
+        document.AddComponent(KeyScheme, new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = "bearer",
+            Description = "The server's API key, if it has one. The header X-API-Key does as well.",
+        });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }, []];
+
+        var operations = document.Paths.Values.SelectMany(path => path.Operations!.Values).ToDictionary(operation => operation.OperationId!);
+        DescribeSubmission(operations[Submit]);
+        operations[List].Parameters =
+        [
+            Parameter("limit", JsonSchemaType.Integer, "Jobs on a page, up to 500. The default is 50."),
+            Parameter("cursor", JsonSchemaType.String, "The \"next\" of the page before."),
+        ];
+        return Task.CompletedTask;
+    }));
+
+    private static void DescribeSubmission(OpenApiOperation submit)
+    {
+        submit.Parameters =
+        [
+            Parameter("timeLimit", JsonSchemaType.Number, "Seconds of solving. The default is 60. Time in the queue does not count."),
+            Parameter("gap", JsonSchemaType.Number, "Stop once the plan is proved to be within this share of optimal."),
+            Parameter("seed", JsonSchemaType.Integer, "Seeds the search. The default is 1."),
+            Parameter("iterations", JsonSchemaType.Integer, "Search for about this many iterations."),
+            Parameter("threads", JsonSchemaType.Integer, "The most threads to use. The default is all that are free."),
+            Parameter("focus", JsonSchemaType.String, "plan, balanced or proof."),
+            Parameter("rounding", JsonSchemaType.String, "For VRPLIB files: nearest, none or dimacs."),
+            Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
+            Parameter("Idempotency-Key", JsonSchemaType.String, "A repeat with the same key answers with the same job.", ParameterLocation.Header),
+        ];
+        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+        var parts = new Dictionary<string, IOpenApiSchema> { ["instance"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file }, ["start"] = file };
+        submit.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Description = "An instance: JSON, a workbook or a benchmark file. A form can carry CSV tables, and a plan to start from.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
+                ["application/octet-stream"] = new() { Schema = file },
+                ["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts } },
+            },
+        };
+    }
+
+    private static OpenApiParameter Parameter(string name, JsonSchemaType type, string description, ParameterLocation place = ParameterLocation.Query) =>
+        new() { Name = name, In = place, Description = description, Schema = new OpenApiSchema { Type = type } };
+}

@@ -1,0 +1,39 @@
+using System.ComponentModel;
+using Eelrp.Grains;
+using Eelrp.Model;
+
+namespace Eelrp.Silo;
+
+/// <summary>A job as the API shows it.</summary>
+internal sealed record JobView(
+    string Id,
+    [property: Description("The instance's name.")] string Name,
+    JobState State,
+    [property: Description("What is known of the best plan so far.")] SolutionStatus Status,
+    [property: Description("The cost of the best plan, which is stored.")] double? Objective,
+    [property: Description("No plan costs less.")] double? LowerBound,
+    double? Gap,
+    IReadOnlyList<string> OpenDepots,
+    [property: Description("How much of the time limit is used.")] double Seconds,
+    double TimeLimit,
+    long SearchIterations,
+    [property: Description("The threads at work on it now.")] int Threads,
+    [property: Description("The silo that runs its master now.")] string? Silo,
+    [property: Description("How often it has been started or resumed.")] int Attempts,
+    DateTimeOffset SubmittedAt,
+    DateTimeOffset? FinishedAt,
+    [property: Description("Why a finished job has no plan.")] IReadOnlyList<string> Reasons,
+    [property: Description("What looked like a slip in the instance.")] IReadOnlyList<string> Warnings,
+    [property: Description("Why it failed.")] string? Error)
+{
+    public static JobView Of(JobRecord job) => new(
+        job.Id, job.Name, job.State, job.Status, job.Progress.Objective, job.Progress.LowerBound, job.Progress.Gap, job.Progress.OpenDepots,
+        Math.Round(job.Seconds, 3), job.Request.TimeLimit, job.SearchIterations, job.Threads, job.Silo, job.Attempt, job.SubmittedAt, job.FinishedAt,
+        job.Reasons, job.Warnings, job.Error);
+}
+
+internal sealed record JobList(
+    [property: Description("Newest first.")] IReadOnlyList<JobView> Jobs,
+    [property: Description("The cursor of the next page, if there is one.")] string? Next);
+
+internal sealed record SiloList(IReadOnlyList<SiloReport> Silos);

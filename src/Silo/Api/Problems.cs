@@ -1,0 +1,62 @@
+using Eelrp.Grains;
+using Eelrp.Model;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace Eelrp.Silo;
+
+/// <summary>Answers every refusal and failure as problem details (RFC 9457).</summary>
+internal sealed partial class Problems(RequestDelegate next, ServerOptions options, ILogger<Problems> log)
+{
+    /// <summary>Whether a grain call or the store failed in a way that passes, as when a silo dies.</summary>
+    public static bool IsPassing(Exception failure) => failure is StoreException or TimeoutException or OrleansException or OperationCanceledException;
+
+    public async Task InvokeAsync(HttpContext http)
+    {
+        try
+        {
+            await next(http);
+            if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+            {
+                await Results.Problem(statusCode: status, detail: "See /openapi/v1.json for the routes and their methods.").ExecuteAsync(http);
+            }
+        }
+        catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
+        {
+            var (status, detail) = Describe(failure);
+            if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+            {
+                http.Response.Headers.RetryAfter = "2";
+            }
+
+            Dictionary<string, object?>? problems = failure is BadInputException bad ? new() { ["problems"] = bad.Problems.Select(p => p.ToString()) } : null;
+            await Results.Problem(detail, statusCode: status, extensions: problems).ExecuteAsync(http);
+        }
+    }
+
+    private (int Status, string Detail) Describe(Exception failure)
+    {
+        switch (failure)
+        {
+            case ApiException refusal:
+                return (refusal.Status, refusal.Message);
+            case JobGoneException:
+                return Describe(ApiException.NoSuchJob());
+            case BadInputException bad:
+                return (StatusCodes.Status400BadRequest, bad.Message);
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
+                return (large.StatusCode, $"The body is larger than {Words.Number(options.MostBodyBytes / 1048576.0)} MB, which is this server's limit.");
+            case BadHttpRequestException broken:
+                return (broken.StatusCode, broken.Message);
+            case var _ when IsPassing(failure):
+                return (StatusCodes.Status503ServiceUnavailable, failure is StoreException ? failure.Message : "The cluster is regrouping. Try again.");
+            default:
+                RequestFailed(log, failure);
+                bool isAboutRecord = failure is InvalidDataException or NotSupportedException;
+                return (StatusCodes.Status500InternalServerError, isAboutRecord ? failure.Message : "The server failed. Its log says why.");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A request failed.")]
+    private static partial void RequestFailed(ILogger log, Exception failure);
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Numerics;
+using Eelrp.Formats;
+using Eelrp.Model;
+using Microsoft.AspNetCore.Http;
+
+namespace Eelrp.Silo;
+
+/// <summary>Typed access to a query string. A parameter that is empty counts as left out, and an unknown one is refused.</summary>
+internal sealed class Query(IQueryCollection query)
+{
+    private readonly List<string> known = [];
+
+    public string? Text(string name)
+    {
+        known.Add(name);
+        return query[name] is { Count: > 1 } ? throw new BadInputException($"{name}: it is given twice.")
+            : query[name].ToString() is { Length: > 0 } text ? text : null;
+    }
+
+    public T? Number<T>(string name, string expected, Func<T, bool> isValid)
+        where T : struct, INumber<T> => Text(name) switch
+        {
+            null => null,
+            var text when T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value) && isValid(value) => value,
+            var text => throw Mismatch(name, expected, text),
+        };
+
+    public T? Choice<T>(string name, params T[] choices)
+        where T : struct, Enum => Text(name) switch
+        {
+            null => null,
+            var text when Array.FindIndex(choices, choice => Names.Of(choice) == text) is >= 0 and var match => choices[match],
+            var text => throw Mismatch(name, string.Join(" or ", choices.Select(Names.Of)), text),
+        };
+
+    public void Finish()
+    {
+        if (query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new BadInputException($"Unknown parameter {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}");
+        }
+    }
+
+    private static BadInputException Mismatch(string name, string expected, string text) => new($"{name}: expected {expected}, but found {Words.Quote(text)}.");
+}

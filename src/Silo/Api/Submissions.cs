@@ -1,0 +1,103 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using Eelrp.Contracts;
+using Eelrp.Formats;
+using Eelrp.Grains;
+using Eelrp.Master;
+using Eelrp.Model;
+using Microsoft.AspNetCore.Http;
+
+namespace Eelrp.Silo;
+
+/// <summary>Takes a job in: checks it, reserves its place, stores it, and only then lets it run and answers.</summary>
+internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster cluster)
+{
+    private const double DefaultSeconds = 60;
+    private const int MostWarnings = 50;
+    private const int LongestName = 200;
+
+    private static readonly SemaphoreSlim ParsingTurns = new(2);
+
+    public async Task<JobRecord> SubmitAsync(HttpRequest http, CancellationToken cancellation)
+    {
+        var query = new Query(http.Query);
+        var request = ReadRequest(query);
+        var rounding = query.Choice("rounding", Rounding.Nearest, Rounding.None, Rounding.Dimacs);
+        string? name = query.Text("name");
+        query.Finish();
+
+        using var upload = new Upload();
+        await upload.ReadAsync(http, cancellation);
+        var (loaded, parts, start) = await ParseAsync(upload, rounding, name, cancellation);
+        string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given ? Hash([Encoding.UTF8.GetBytes(given)]) : null;
+        string fingerprint = Hash([.. parts, JsonSerializer.SerializeToUtf8Bytes(new { request, start })]);
+        var wanted = new QueueEntry(Guid.NewGuid().ToString("N"), key, fingerprint, parts.Length, request.Threads);
+        var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted)) ?? throw new ApiException(
+            StatusCodes.Status429TooManyRequests, $"The queue is full: {Words.Number(options.Jobs.MostQueued)} jobs are unfinished. Try again later.");
+        if (entry.Fingerprint != fingerprint)
+        {
+            throw new ApiException(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for another instance or other settings.");
+        }
+
+        if (entry.Phase == QueuePhase.Uploading)
+        {
+            // A short span opens the trace, so that it can be found while the job waits and runs.
+            using var span = Telemetry.StartSpan("submit job", http.Headers.TraceParent)?.SetTag("eelrp.job.id", entry.Id);
+            var job = new JobRecord
+            {
+                Id = entry.Id,
+                Name = loaded.Instance.Name[..Math.Min(loaded.Instance.Name.Length, LongestName)],
+                Request = request,
+                Parts = parts.Length,
+                SubmittedAt = DateTimeOffset.UtcNow,
+                Trace = span?.Id,
+                Warnings = [.. loaded.Warnings.Take(MostWarnings).Select(warning => warning.ToString())],
+            };
+            await Cluster.PersistAsync(() => jobs.CreateAsync(job, parts, start));
+            await Cluster.PersistAsync(() => cluster.Queue.AdmitAsync(entry.Id));
+        }
+
+        return await jobs.ReadAsync(entry.Id) ?? throw ApiException.NoSuchJob();
+    }
+
+    private static string Hash(byte[][] parts)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        Array.ForEach(parts, hash.AppendData);
+        return Convert.ToHexStringLower(hash.GetHashAndReset()[..16]);
+    }
+
+    private static async Task<(LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start)> ParseAsync(
+        Upload upload, Rounding? rounding, string? name, CancellationToken cancellation)
+    {
+        await ParsingTurns.WaitAsync(cancellation);
+        try
+        {
+            return await WorkerThreads.Run(() =>
+            {
+                var loaded = InstanceReader.Read(upload.Instance, new ReadOptions(rounding));
+                loaded = loaded.Instance.Name.Length > 0 || name is null ? loaded : loaded with { Instance = loaded.Instance with { Name = name } };
+                return (loaded, PackedInstance.Pack(loaded.Instance), upload.Start is { } start ? PlanReader.Read(start).Routes : null);
+            });
+        }
+        finally
+        {
+            ParsingTurns.Release();
+        }
+    }
+
+    private JobRequest ReadRequest(Query query)
+    {
+        long? iterations = query.Number<long>("iterations", "a whole number above 0", n => n > 0);
+        double? seconds = query.Number<double>(
+            "timeLimit", $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}", s => s > 0 && s <= options.MostSeconds);
+        return new JobRequest(
+            seconds ?? (iterations is null ? Math.Min(DefaultSeconds, options.MostSeconds) : options.MostSeconds),
+            query.Number<double>("gap", "a share of 0 or more, such as 0.01", gap => gap >= 0) ?? 0,
+            query.Number<long>("seed", "a whole number", _ => true) ?? 1,
+            iterations,
+            query.Choice("focus", Enum.GetValues<Focus>()) ?? Focus.Balanced,
+            query.Number<int>("threads", "a whole number from 1 to 1024", n => n is >= 1 and <= 1024));
+    }
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Net.Http.Json;
+using System.Net.ServerSentEvents;
+using System.Text.Json;
+using Eelrp.Contracts;
+using Eelrp.Formats;
+using Eelrp.Grains;
+using Eelrp.Model;
+
+namespace Eelrp.Silo;
+
+/// <summary>Solves on a server. Its plan is checked again here, against the instance as it was read here.</summary>
+internal sealed class RemoteSolver(ServerConnection server) : ISolver
+{
+    // A running job reports every second, and a waiting one every ten.
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
+
+    /// <summary>Told each job's address once it is stored.</summary>
+    public Action<Uri>? Submitted { get; init; }
+
+    /// <summary>Whether to hold the job to <see cref="SolveOptions.Threads"/>, and not use all that the cluster has free.</summary>
+    public bool LimitsThreads { get; init; }
+
+    /// <summary>Whether to send the time limit. Without it the server sets its own.</summary>
+    public bool LimitsTime { get; init; } = true;
+
+    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    {
+        string? id = null;
+        try
+        {
+            id = await SubmitAsync(instance, options, Guid.NewGuid().ToString("N"), stop);
+            return await FollowAsync(id, instance, report, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            if (id is null)
+            {
+                return new Solution { Status = SolutionStatus.Unknown, Reasons = ["The solve was stopped before the server had taken the job."] };
+            }
+
+            using var stopped = await server.SendAsync(() => new HttpRequestMessage(HttpMethod.Post, $"v1/jobs/{id}/stop"), CancellationToken.None);
+            return await FollowAsync(id, instance, report, CancellationToken.None);
+        }
+    }
+
+    /// <param name="key">Submitting again with the same key and options gives the same job.</param>
+    public async Task<string> SubmitAsync(Instance instance, SolveOptions options, string key, CancellationToken cancellation)
+    {
+        using var written = new MemoryStream();
+        InstanceWriter.Write(written, instance);
+        string query = string.Create(CultureInfo.InvariantCulture, $"timeLimit={Text(LimitsTime ? options.TimeLimit.TotalSeconds : null)}&gap={Text(options.Gap)}"
+            + $"&seed={options.Seed}&iterations={options.Iterations}&focus={Names.Of(options.Focus)}&threads={(LimitsThreads ? options.Threads : null)}");
+        using var response = await server.SendAsync(
+            () =>
+            {
+                var form = new MultipartFormDataContent { { new ByteArrayContent(written.GetBuffer(), 0, (int)written.Length), "instance" } };
+                if (options.Start is not null)
+                {
+                    form.Add(JsonContent.Create(new { routes = options.Start }), "start");
+                }
+
+                // Asking first lets the server refuse a large body with a message rather than by hanging up.
+                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}") { Content = form, Headers = { ExpectContinue = true } };
+                request.Headers.Add("Idempotency-Key", $"{key}?{query}");
+                return request;
+            },
+            cancellation);
+        string id = (await response.Content.ReadFromJsonAsync<JobView>(Routes.JsonOptions, CancellationToken.None))!.Id;
+        Submitted?.Invoke(new Uri(server.Address, $"#{id}"));
+        return id;
+
+        static string Text(double? number) => Uri.EscapeDataString(number?.ToString("R", CultureInfo.InvariantCulture) ?? "");
+    }
+
+    /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
+    public async Task<Solution> FollowAsync(string id, Instance instance, Action<Progress>? report, CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation))
+        {
+            try
+            {
+                switch (await WatchAsync(id, report, cancellation))
+                {
+                    case { State: JobState.Failed } failed:
+                        throw new InvalidOperationException($"Job {id} failed on the server: {Words.Printable(failed.Error ?? "")}");
+                    case { State: JobState.Done }:
+                        using (var plan = await GetAsync($"v1/jobs/{id}/plan", cancellation))
+                        {
+                            return PlanReader.ReadWhole(await plan.Content.ReadAsByteArrayAsync(cancellation)).Verify(instance);
+                        }
+                }
+            }
+            catch (Exception e) when (IsCutOff(e) && !cancellation.IsCancellationRequested)
+            {
+                // The silo went away in mid-answer. The job goes on, so ask again.
+            }
+        }
+    }
+
+    private static bool IsCutOff(Exception e) =>
+        e is HttpIOException or HttpRequestException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException };
+
+    private Task<HttpResponseMessage> GetAsync(string path, CancellationToken cancellation) =>
+        server.SendAsync(() => new HttpRequestMessage(HttpMethod.Get, path), cancellation);
+
+    private async Task<JobView?> WatchAsync(string id, Action<Progress>? report, CancellationToken cancellation)
+    {
+        using var response = await GetAsync($"v1/jobs/{id}/events", cancellation);
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        silence.CancelAfter(LongestSilence);
+        JobView? job = null;
+        await foreach (var item in SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation)).EnumerateAsync(silence.Token))
+        {
+            silence.CancelAfter(LongestSilence);
+            job = JsonSerializer.Deserialize<JobView>(item.Data, Routes.JsonOptions)!;
+            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots));
+        }
+
+        return job;
+    }
+}

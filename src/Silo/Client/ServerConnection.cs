@@ -1,0 +1,89 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using Eelrp.Model;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Eelrp.Silo;
+
+/// <summary>Requests to a server, repeated while its queue is full or, once it has answered at all, while it is away.</summary>
+internal sealed class ServerConnection : IDisposable
+{
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LaterPatience = TimeSpan.FromMinutes(2);
+
+    private readonly HttpClient http = new(new SocketsHttpHandler { ConnectTimeout = FirstPatience, AllowAutoRedirect = false })
+    {
+        Timeout = TimeSpan.FromMinutes(10),
+    };
+
+    private bool hasAnswered;
+
+    public ServerConnection(string url, string? apiKey)
+    {
+        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        {
+            throw new BadInputException("--server: expected an address such as http://127.0.0.1:8080. Give an API key as EELRP_API_KEY.");
+        }
+
+        http.BaseAddress = address;
+        http.DefaultRequestHeaders.Authorization = apiKey is null ? null : new AuthenticationHeaderValue("Bearer", apiKey);
+    }
+
+    public Uri Address => http.BaseAddress!;
+
+    public void Dispose() => http.Dispose();
+
+    /// <exception cref="BadInputException">The server refuses the input or the key.</exception>
+    /// <exception cref="IOException">The server stays away, or fails.</exception>
+    public async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> request, CancellationToken cancellation)
+    {
+        for (var failingSince = DateTime.UtcNow; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        {
+            string cause;
+            try
+            {
+                var response = await http.SendAsync(request(), HttpCompletionOption.ResponseHeadersRead, cancellation);
+                hasAnswered = true;
+                if (response.IsSuccessStatusCode)
+                {
+                    return response;
+                }
+
+                cause = await RefusalAsync(response);
+                failingSince = response.StatusCode == HttpStatusCode.TooManyRequests ? DateTime.UtcNow : failingSince;
+            }
+            catch (Exception e) when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            {
+                cause = e.GetBaseException().Message;
+            }
+
+            if (DateTime.UtcNow - failingSince > (hasAnswered ? LaterPatience : FirstPatience))
+            {
+                throw new ServerAwayException($"The server at {Address} cannot be reached: {cause}");
+            }
+        }
+    }
+
+    /// <summary>The cause of a refusal that may pass. Any other is thrown.</summary>
+    private async Task<string> RefusalAsync(HttpResponseMessage response)
+    {
+        using (response)
+        {
+            var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? await response.Content.ReadFromJsonAsync<ProblemDetails>()
+                : null;
+            string[] lines = [.. (problem?.Detail ?? $"It answered {(int)response.StatusCode}.").Split('\n').Select(Words.Printable)];
+            return (int)response.StatusCode switch
+            {
+                429 or 502 or 503 or 504 => lines[0],
+                401 => throw new ServerAwayException($"The server at {Address} wants an API key, or another one. Set EELRP_API_KEY."),
+                400 or 413 or 422 => throw new BadInputException([.. lines.Select(line => new Problem(Place.Top, line))]),
+                _ => throw new IOException($"The server at {Address} refused: {lines[0]}"),
+            };
+        }
+    }
+}
+
+/// <summary>No request to this server can succeed for now.</summary>
+internal sealed class ServerAwayException(string message) : IOException(message);

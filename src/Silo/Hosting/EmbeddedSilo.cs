@@ -1,0 +1,82 @@
+using Eelrp.Contracts;
+using Eelrp.Grains;
+using Eelrp.Master;
+using Eelrp.Model;
+using Eelrp.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Eelrp.Silo;
+
+/// <summary>An Orleans silo inside this process. It starts in the background, opens no port and reads no configuration.</summary>
+internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
+{
+    private readonly WorkerRegistry registry = new();
+    private readonly ILogger? log;
+    private readonly Task<IHost> host;
+    private readonly Task<IGrainFactory> grains;
+
+    public EmbeddedSilo(ILogger? log = null)
+    {
+        this.log = log;
+        host = Task.Run(StartAsync);
+        grains = GrainsAsync();
+    }
+
+    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    {
+        long started = TimeProvider.System.GetTimestamp();
+        string id = Guid.NewGuid().ToString("N");
+        using var trace = new JobTrace(id, instance);
+        log?.JobStarted(id, 1, options.Threads, 0);
+        Telemetry.Threads.Value = options.Threads;
+        var workers = new ObservedWorkers(new Network(instance));
+        registry.Add(id, workers);
+        try
+        {
+            var left = options with { TimeLimit = options.TimeLimit - TimeProvider.System.GetElapsedTime(started) };
+            var solve = new Decomposition(workers.Network, left, new GrainSubproblems(id, workers, grains, new Crew(home: ""), trace), report);
+            trace.Follow(solve);
+            var solution = await solve.RunAsync(stop);
+            log?.JobEnded(id, JobState.Done, solution.Statistics.Seconds, solution.Plan?.Objective, solution.LowerBound);
+            return solution;
+        }
+        catch (Exception failure)
+        {
+            trace.Fail(failure);
+            log?.JobFailed(failure, id);
+            throw;
+        }
+        finally
+        {
+            registry.Remove(id);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var started = await host;
+        await started.StopAsync();
+    }
+
+    private async Task<IGrainFactory> GrainsAsync() => (await host).Services.GetRequiredService<IGrainFactory>();
+
+    private async Task<IHost> StartAsync()
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        builder.UseOrleans(silo => silo.StandAlone().AddWorkers(registry));
+        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
+        var built = builder.Build();
+        await built.StartAsync();
+        return built;
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the program that embeds the silo.</summary>
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

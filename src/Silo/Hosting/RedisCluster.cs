@@ -1,0 +1,103 @@
+using System.Net;
+using Eelrp.Grains;
+using Eelrp.Model;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Storage;
+using StackExchange.Redis;
+
+namespace Eelrp.Silo;
+
+/// <summary>Joins a silo to the others on the same Redis, which holds membership, jobs and reminders.</summary>
+internal static class RedisCluster
+{
+    private const string Name = "eelrp";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    /// <summary>Connects, and from then on reconnects by itself. No message here may quote the connection string, which can hold a password.</summary>
+    public static async Task<ConnectionMultiplexer> ConnectAsync(string connection, string? authority)
+    {
+        var options = Parse(connection);
+        options.AbortOnConnectFail = false;
+        options.ReconnectRetryPolicy = new LinearRetry(500);
+        if (authority is not null)
+        {
+            options.TrustIssuer(Certificates.All(authority)[0]);
+        }
+
+        var redis = await ConnectionMultiplexer.ConnectAsync(options);
+        for (var until = DateTime.UtcNow + Patience; ; await Task.Delay(250))
+        {
+            try
+            {
+                await redis.GetDatabase().KeyExistsAsync(Name);
+                return redis;
+            }
+            catch (Exception e) when (e is RedisException or TimeoutException)
+            {
+                if (DateTime.UtcNow > until)
+                {
+                    await redis.DisposeAsync();
+                    string where = string.Join(", ", options.EndPoints.Select(point => point is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{point}"));
+                    throw new StoreException($"Redis at {where} does not answer, or refuses the password or the TLS settings.");
+                }
+            }
+        }
+    }
+
+    public static void JoinCluster(this ISiloBuilder silo, ConnectionMultiplexer redis, IPEndPoint endPoint)
+    {
+        var (shared, options) = (Task.FromResult(((IConnectionMultiplexer)redis, true)), ConfigurationOptions.Parse(redis.Configuration));
+        options.Password = null;
+        silo.UseRedisClustering(membership => (membership.ConfigurationOptions, membership.CreateMultiplexer) = (options, _ => shared))
+            .UseRedisReminderService(reminders => (reminders.ConfigurationOptions, reminders.CreateMultiplexer) = (options, _ => shared))
+            .AddRedisGrainStorage(Name, state =>
+            {
+                (state.ConfigurationOptions, state.CreateMultiplexer) = (options, _ => shared);
+                (state.GrainStorageSerializer, state.DeleteStateOnClear) = (ProviderStore.Serializer, true);
+            })
+            .ConfigureEndpoints(endPoint.Address, endPoint.Port, gatewayPort: 0)
+            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Name)
+            .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10))
+            .Configure<ClusterMembershipOptions>(membership =>
+            {
+                // A dead silo is voted out in about 6 s. The row of one that died with all its peers counts as stale after as long.
+                membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+                membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
+            });
+        silo.Services.AddSingleton<IRecordStore>(services => new ProviderStore(services.GetRequiredKeyedService<IGrainStorage>(Name)));
+    }
+
+    private static ConfigurationOptions Parse(string connection)
+    {
+        try
+        {
+            var options = Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "redis" or "rediss"
+                ? FromUrl(url)
+                : ConfigurationOptions.Parse(connection);
+            return options.EndPoints.Count > 0 && options.EndPoints.All(point => point is not DnsEndPoint named || Uri.CheckHostName(named.Host) != default)
+                ? options
+                : throw new FormatException();
+        }
+        catch (Exception e) when (e is ArgumentException or FormatException)
+        {
+            throw new BadInputException("--redis: expected HOST:PORT, a connection string such as \"HOST:PORT,password=…,ssl=true\", or a redis:// URL.");
+        }
+    }
+
+    private static ConfigurationOptions FromUrl(Uri url)
+    {
+        string[] login = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        return new ConfigurationOptions
+        {
+            EndPoints = { { url.IdnHost, url.Port > 0 ? url.Port : 6379 } },
+            Ssl = url.Scheme == "rediss",
+            User = login is [{ Length: > 0 } user, _] ? user : null,
+            Password = login[^1].Length > 0 ? login[^1] : null,
+            DefaultDatabase = url.AbsolutePath.Length > 1 ? int.Parse(url.AbsolutePath[1..], System.Globalization.CultureInfo.InvariantCulture) : null,
+        };
+    }
+}

@@ -1,0 +1,53 @@
+// The key stays in this tab, and travels only in a header.
+const keyName = "eelrp-api-key";
+
+/** The server's answer to a request that it would not or could not serve. */
+export class Refusal extends Error {
+  /** @param {number} status @param {string[]} problems */
+  constructor(status, problems) {
+    super(problems[0]);
+    this.status = status;
+    this.problems = problems;
+  }
+}
+
+/** @param {string} key */
+export const useKey = (key) => sessionStorage.setItem(keyName, key);
+
+export const hasKey = () => sessionStorage.getItem(keyName) !== null;
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** @param {string} path @param {RequestInit} options */
+export async function request(path, options = {}) {
+  const response = await fetch(path, { ...options, headers: hasKey() ? { Authorization: `Bearer ${sessionStorage.getItem(keyName)}` } : {} });
+  if (response.ok) return response;
+  const problem = await response.json().catch(() => ({}));
+  throw new Refusal(response.status, problem.problems ?? [problem.detail ?? `The server answered ${response.status}.`]);
+}
+
+/** @param {string} path @param {RequestInit} [options] */
+export const requestJson = async (path, options) => (await request(path, options)).json();
+
+/**
+ * A job's events. EventSource cannot send the key, so the stream is read by hand. A slow reader gets only the latest.
+ * @param {string} id @param {AbortSignal} signal @returns {AsyncGenerator<Job>}
+ */
+export async function* jobEvents(id, signal) {
+  const { body } = await request(`v1/jobs/${id}/events`, { signal });
+  const reader = /** @type {NonNullable<typeof body>} */ (body).pipeThrough(new TextDecoderStream()).getReader();
+  for (let rest = "", chunk; !(chunk = await reader.read()).done;) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    const latest = lines.findLast((line) => line.startsWith("data:"));
+    if (latest) yield JSON.parse(latest.slice("data:".length));
+  }
+}
+
+/** @param {string} path @param {string} fileName */
+export async function download(path, fileName) {
+  const href = URL.createObjectURL(await (await request(path)).blob());
+  Object.assign(document.createElement("a"), { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

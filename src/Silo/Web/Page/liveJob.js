@@ -1,0 +1,72 @@
+import { byId, html, meter, refill } from "../../../Formats/Report/View/dom.js";
+import { counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
+import { PlanView } from "../../../Formats/Report/View/view.js";
+import { download, jobEvents, pause, Refusal, request, requestJson } from "./api.js";
+import { attempt } from "./problems.js";
+
+/** @param {Job} job */
+export const isFinished = (job) => job.state === "done" || job.state === "failed";
+
+/** @param {Job} job */
+function stateText(job) {
+  const figures = [
+    job.objective !== null && `best ${money(job.objective)}`,
+    job.lowerBound !== null && `bound ${money(job.lowerBound)}`,
+    job.gap !== null && `gap ${gapText(job.gap)}`,
+  ];
+  const state = {
+    queued: "Queued. Waiting does not use up its time",
+    running: `Running for ${measure(job.seconds)} of ${measure(job.timeLimit)} s${job.threads > 0 ? ` on ${counted(job.threads, "thread")}` : ""}`,
+    done: `Done in ${measure(job.seconds)} s`,
+    failed: `Failed: ${job.error}`,
+  }[job.state];
+  return [state, ...figures].filter(Boolean).join(" · ");
+}
+
+/** @param {Job} job */
+function showStatus(job) {
+  const path = `v1/jobs/${job.id}`;
+  const stem = job.name.replace(/\.\w+$/, "") || "eelrp";
+  const disabled = job.objective === null && job.state !== "done";
+  byId("job").hidden = false;
+  byId("job-name").textContent = job.name || "Unnamed network";
+  refill(byId("job-state"), html("p", {}, stateText(job)), !isFinished(job) && meter(job.seconds / job.timeLimit));
+  refill(byId("job-warnings"), ...job.warnings.map((warning) => html("li", {}, `Warning: ${warning}`)));
+  Object.assign(byId("stop"), { hidden: isFinished(job), onclick: () => attempt("The job was not stopped", () => request(`${path}/stop`, { method: "POST" })) });
+  Object.assign(byId("download-plan"), { disabled, onclick: () => attempt("No plan was downloaded", () => download(`${path}/plan`, `${stem}.plan.json`)) });
+  Object.assign(byId("download-report"), { disabled, onclick: () => attempt("No report was downloaded", () => download(`${path}/report`, `${stem}.html`)) });
+}
+
+/** Shows a job until it is finished or another is chosen, and finds it again if its silo dies. @param {string} id @param {AbortSignal} signal */
+export async function followJob(id, signal) {
+  /** @type {PlanView | undefined} */
+  let view;
+  /** @type {Plan | undefined} */
+  let plan;
+
+  /** @param {Job} job */
+  async function showPlan(job) {
+    if (job.objective === null && job.state !== "done") return;
+    if (plan?.objective !== job.objective || plan.lowerBound !== job.lowerBound || isFinished(job)) {
+      view ??= new PlanView(byId("view"), await requestJson(`v1/jobs/${id}/sites`, { signal }), signal);
+      plan = /** @type {Plan} */ (await requestJson(`v1/jobs/${id}/plan`, { signal }));
+      view.show([plan]);
+    }
+
+    view?.showProgress({ ...plan.statistics, seconds: job.seconds });
+  }
+
+  while (!signal.aborted) {
+    try {
+      for await (const job of jobEvents(id, signal)) {
+        showStatus(job);
+        await showPlan(job);
+        if (isFinished(job)) return;
+      }
+    } catch (failure) {
+      if (failure instanceof Refusal && [404, 500].includes(failure.status)) throw failure;
+    }
+
+    await pause(1000);
+  }
+}

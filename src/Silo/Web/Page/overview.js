@@ -1,0 +1,56 @@
+import { button, byId, html, refill, table } from "../../../Formats/Report/View/dom.js";
+import { amount, gapText, money } from "../../../Formats/Report/View/format.js";
+import { request, requestJson } from "./api.js";
+import { isFinished } from "./liveJob.js";
+import { attempt } from "./problems.js";
+
+/** The cursor of each page of jobs, from the newest to the one that is shown. */
+const cursors = [""];
+
+/** What each list last showed. Redrawing one that has not changed would take the focus away. */
+const listedJson = new Map();
+
+/** @param {string} id @param {unknown} data @param {() => Child[]} draw */
+function redraw(id, data, draw) {
+  if (listedJson.get(id) !== JSON.stringify(data)) refill(byId(id), ...draw());
+  listedJson.set(id, JSON.stringify(data));
+}
+
+/** @param {Job} job */
+async function removeJob(job) {
+  if (!confirm(`Remove "${job.name || job.id}" and its plan?`)) return;
+  if (location.hash === `#${job.id}`) location.hash = "";
+  await attempt("The job was not removed", () => request(`v1/jobs/${job.id}`, { method: "DELETE" }).then(showOverview));
+}
+
+/** @param {Job} job */
+const jobRow = (job) => [
+  html("a", { href: `#${job.id}` }, job.name || "Unnamed network"),
+  isFinished(job) && job.state !== "failed" ? `done, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
+  job.objective !== null && money(job.objective),
+  job.gap !== null && gapText(job.gap),
+  new Date(job.submittedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
+  button("Remove", () => removeJob(job)),
+];
+
+/** @param {string} label @param {() => unknown} turn */
+const pageButton = (label, turn) => button(label, () => attempt("The jobs cannot be listed", () => {
+  turn();
+  return showOverview();
+}));
+
+/** Lists the jobs and the silos. */
+export async function showOverview() {
+  /** @type {JobList} */
+  const { jobs, next } = await requestJson(`v1/jobs?limit=15&cursor=${cursors.at(-1)}`);
+  redraw("jobs", [jobs, next, cursors], () => [
+    jobs.length > 0 ? table(["Network", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow)) : html("p", { class: "note" }, "No jobs yet."),
+    html("span", { class: "row" }, cursors.length > 1 && pageButton("Newer", () => cursors.pop()), next && pageButton("Older", () => cursors.push(next))),
+  ]);
+
+  /** @type {{ silos: Silo[] }} */
+  const { silos } = await requestJson("v1/silos");
+  redraw("silos", silos, () => [table(["Silo", "#Threads", "#Busy", "#Masters"], silos.map((silo) => [
+    silo.name, silo.threads > 0 ? amount(silo.threads) : "shutting down", amount(silo.busyWorkers), amount(silo.jobs),
+  ]))]);
+}

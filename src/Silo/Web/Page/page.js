@@ -1,0 +1,54 @@
+import { byId, refill } from "../../../Formats/Report/View/dom.js";
+import { hasKey, pause, Refusal, useKey } from "./api.js";
+import { followJob } from "./liveJob.js";
+import { offerNewJobs } from "./newJob.js";
+import { showOverview } from "./overview.js";
+import { attempt } from "./problems.js";
+
+let following = new AbortController();
+
+/** The address names the job, so that a link to it can be sent on. */
+function showChosenJob() {
+  following.abort();
+  following = new AbortController();
+  byId("job").hidden = true;
+  refill(byId("view"));
+  scrollTo(0, 0);
+  const id = location.hash.slice(1);
+  if (/^[0-9a-f]+$/.test(id)) attempt("This job cannot be shown", () => followJob(id, following.signal));
+}
+
+function askForKey() {
+  const [form, field] = [byId("sign-in"), /** @type {HTMLInputElement} */ (byId("key"))];
+  [form.hidden, byId("new-job").hidden, byId("key-refused").hidden] = [false, true, !hasKey()];
+  field.focus();
+  return new Promise((resolve) => form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    useKey(field.value.replace(/[^\x21-\x7e]/g, ""));
+    [form.hidden, byId("new-job").hidden, field.value] = [true, false, ""];
+    resolve(null);
+  }, { once: true }));
+}
+
+async function keepOverviewFresh() {
+  for (;;) {
+    try {
+      if (!document.hidden) await showOverview();
+      byId("offline").hidden = true;
+    } catch (failure) {
+      if (failure instanceof Refusal && failure.status === 401) {
+        await askForKey();
+        continue;
+      }
+
+      Object.assign(byId("offline"), { hidden: false, textContent: failure instanceof Refusal ? failure.message : "The server does not answer. Trying again…" });
+    }
+
+    await pause(1500);
+  }
+}
+
+offerNewJobs();
+addEventListener("hashchange", showChosenJob);
+showChosenJob();
+keepOverviewFresh();

@@ -1,0 +1,161 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Eelrp.Tests;
+
+/// <summary>The web page and the report, in real Chromium.</summary>
+[Collection(nameof(Alone))]
+public sealed class PageTests : Servers
+{
+    private const string Nasty = "</script><b>x";
+
+    private readonly ConcurrentQueue<string> errors = [];
+    private IPlaywright playwright;
+    private IBrowser browser;
+
+    public override async Task DisposeAsync()
+    {
+        await (browser?.CloseAsync() ?? Task.CompletedTask);
+        playwright?.Dispose();
+        await base.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task Upload_live_progress_stop_and_download()
+    {
+        var server = await ServeAsync();
+        var region = Fixtures.Load(Region);
+        Sandbox.Write("region.json", Fixtures.Json(region with { Name = Nasty, Vehicles = [.. region.Vehicles.Select(v => v with { Id = Nasty + v.Id })] }));
+        var page = await OpenAsync(server.Url);
+
+        await page.GetByLabel("Time limit").FillAsync("600");
+        await page.Locator("#file").SetInputFilesAsync(Sandbox.PathOf("region.json"));
+
+        await Expect(page.Locator("#job-state")).ToContainTextAsync(new Regex("Running.*best.*bound"));
+        await Expect(page.Locator(".answer")).Not.ToHaveTextAsync(await page.Locator(".answer").TextContentAsync());
+        await Expect(page.Locator(".curve[d]")).ToHaveCountAsync(2);
+        await Expect(page.Locator("#silos tbody tr")).ToHaveCountAsync(1);
+        Assert.True(await InkAsync(page) > 5000);
+        await page.GetByText("Stop and keep the plan").ClickAsync();
+        await Expect(page.Locator("#jobs")).ToContainTextAsync($"{Nasty}done, feasible");
+        await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
+        await AssertNoMarkupAsync(page);
+
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download plan").ClickAsync())).SaveAsAsync(Sandbox.PathOf("plan.json"));
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(Sandbox.PathOf("report.html"));
+        Assert.Equal(0, (await Sandbox.RunAsync("check", "region.json", "plan.json")).ExitCode);
+        await Expect((await OpenReportAsync("report.html")).Locator(".tiles")).ToContainTextAsync($"{(double)Sandbox.Json("plan.json")["objective"]:N2}");
+        Assert.Empty(errors);
+    }
+
+    [Fact]
+    public async Task The_page_asks_for_the_key_takes_tables_and_explains_bad_and_infeasible_input()
+    {
+        var page = await OpenAsync((await ServeAsync("--api-key", "sesame")).Url);
+        await SignInAsync("wrong");
+        await Expect(page.GetByText("That key was refused")).ToBeVisibleAsync();
+        await SignInAsync("sesame");
+
+        await page.Locator("#file").SetInputFilesAsync(Fixtures.Case("edge/negative-demand.json"));
+        await Expect(page.Locator("#problems")).ToContainTextAsync(new Regex("line .*demand.* is negative"));
+        await page.Locator("#file").SetInputFilesAsync(Fixtures.Case("edge/order-too-big.json"));
+        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("proved that no plan exists.*cannot be served"));
+        await page.GetByText("The paper's network").ClickAsync();
+        await Expect(page.Locator("#view")).ToContainTextAsync("Proved optimal");
+        await page.Locator("#file").SetInputFilesAsync(Directory.GetFiles(Fixtures.InRepository("examples/starter")));
+        await Expect(page.Locator(".answer")).ToContainTextAsync("Serve 20 customers");
+
+        // The browser itself logs each refused request.
+        Assert.All(errors, error => Assert.Matches("status of 40[01]", error));
+
+        async Task SignInAsync(string key)
+        {
+            await page.GetByLabel("API key").FillAsync(key);
+            await page.GetByText("Use key").ClickAsync();
+        }
+    }
+
+    [Fact]
+    public async Task A_report_works_from_disk_with_ids_as_text_and_a_map_that_moves()
+    {
+        Sandbox.Write("odd.json", $$"""
+            {"name": "{{Nasty}}{{"{{data}}"}}", "products": [{"id": "{{Nasty}}p", "massKg": 9}, {"id": "q"}],
+             "depots": [{"id": "{{Nasty}}d", "x": -10, "y": 0, "openingCost": 1}, {"id": "far", "x": 10, "y": 0, "openingCost": 500}],
+             "customers": [{"id": "{{Nasty}}c", "x": 0, "y": 0, "demand": {"{{Nasty}}p": 4}, "earliest": "08:00", "latest": "09:00"}],
+             "vehicles": [{"id": "{{Nasty}}v", "capacity": 9, "tareKg": 2000, "rollingResistance": 0.01, "energyCostPerKwh": 1}]}
+            """);
+        await Sandbox.RunAsync("solve", "odd.json", "--report", "odd.html");
+
+        var page = await OpenReportAsync("odd.html");
+
+        await Expect(page.Locator("h1")).ToHaveTextAsync($"Open {Nasty}d");
+        await Expect(page).ToHaveTitleAsync($"{Nasty}{{{{data}}}} · Eelrp");
+        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("Ruled out.*Load on board, up to 36 kg.*08:00–09:00"));
+
+        // The customer is in the middle of the map, until the map is dragged.
+        var map = page.Locator("canvas");
+        await map.HoverAsync();
+        await Expect(page.Locator(".tip")).ToContainTextAsync($"{Nasty}cGets 4 {Nasty}p at 08:00");
+        await AssertNoMarkupAsync(page);
+        var box = await map.BoundingBoxAsync();
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(box.X + (box.Width / 2), box.Y + (box.Height / 2) + 80);
+        await page.Mouse.UpAsync();
+        await map.HoverAsync();
+        await Expect(page.Locator(".tip")).ToBeHiddenAsync();
+        await page.GetByText("Fit").ClickAsync();
+        await map.HoverAsync();
+        await Expect(page.Locator(".tip")).ToBeVisibleAsync();
+        Assert.NotEmpty(await page.PdfAsync());
+        Assert.Empty(errors);
+    }
+
+    [Fact]
+    public async Task Reports_show_a_comparison_a_failed_check_and_an_instance_without_coordinates()
+    {
+        await Sandbox.RunAsync("compare", Fixtures.Case(Paper), "--report", "paper.html");
+        await Sandbox.RunAsync("compare", Fixtures.InRepository("examples/starter"), "--report", "starter.html", "--time-limit", "4");
+        await Sandbox.RunAsync("check", Fixtures.Case(Paper), Sandbox.Write("empty.json", "{\"routes\": []}"), "--report", "check.html");
+
+        var paper = await OpenReportAsync("paper.html");
+        await Expect(paper.Locator(".comparison")).ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
+        await Expect(paper.Locator("canvas")).ToHaveCountAsync(0);
+        await Expect((await OpenReportAsync("check.html")).Locator(".trouble")).ToContainTextAsync("Not served");
+
+        var starter = await OpenReportAsync("starter.html");
+        await Expect(starter.Locator("h3")).ToHaveTextAsync(["By distance", "By energy"]);
+        await starter.GetByLabel("Colour by").SelectOptionAsync("vehicle");
+        await Expect(starter.Locator(".maps .legend").Last).ToContainTextAsync("van");
+        Assert.Empty(errors);
+    }
+
+    private static Task AssertNoMarkupAsync(IPage page) => Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
+
+    private static Task<int> InkAsync(IPage page) => page.Locator("canvas").EvaluateAsync<int>(
+        "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter((value, i) => i % 4 === 3 && value > 0).length");
+
+    private Task<IPage> OpenReportAsync(string name) => OpenAsync(new Uri(Sandbox.PathOf(name)).AbsoluteUri, isOffline: true);
+
+    private async Task<IPage> OpenAsync(string url, bool isOffline = false)
+    {
+        SetDefaultExpectTimeout(60_000);
+        playwright ??= await Playwright.CreateAsync();
+        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Installed.Chromium, Args = ["--disable-quic"] });
+        var page = await browser.NewPageAsync(new() { Offline = isOffline, ViewportSize = new() { Width = 1200, Height = 1100 } });
+        page.Console += (_, message) => Note(message.Type == "error", message.Text);
+        page.PageError += (_, error) => Note(true, error);
+        page.Request += (_, request) => Note(isOffline && request.Url != url, $"The report asked for {request.Url}");
+        await page.GotoAsync(url);
+        return page;
+
+        void Note(bool isError, string text)
+        {
+            if (isError)
+            {
+                errors.Enqueue(text);
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json.Nodes;
+using Eelrp.Bench;
+
+namespace Eelrp.Tests;
+
+/// <summary>Real silo processes on a real Redis, and what happens to a job when they die.</summary>
+[Collection(nameof(Alone))]
+public sealed class ClusterTests : Servers
+{
+    // A checked plan of this cost exists, so no true bound is above it.
+    private const double KnownCost = 1471.5;
+    private const string Limit = "timeLimit=12";
+
+    [Fact]
+    public async Task A_silo_that_joins_mid_job_is_used_and_its_death_costs_only_a_retry()
+    {
+        var master = await SiloAsync();
+        string id = await master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
+        await master.JobAsync(id, HasPlan);
+        var worker = await SiloAsync();
+        await WorksAsync(worker);
+        var reported = await master.JobAsync(id, job => (int)job["threads"] == 2);
+
+        worker.Kill();
+
+        await master.UntilAsync("a slice was retried", async () => await master.MetricAsync("eelrp_subproblem_retries_total") > 0, mostSeconds: 30);
+        var alone = await master.JobAsync(id, job => (int)job["threads"] == 1);
+        await master.JobAsync(id, job => (long)job["searchIterations"] > (long)alone["searchIterations"]);
+        (await master.Http.PostAsync($"v1/jobs/{id}/stop", null)).EnsureSuccessStatusCode();
+        await AssertKeptAsync(master, id, reported, attempts: 1);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_the_silo_of_its_master()
+    {
+        var (master, other, id) = await StartOnTwoAsync();
+        var reported = await other.JobAsync(id, HasPlan);
+
+        master.Kill();
+
+        // Only the job's own records are read from here on, which wakes no grain: it has to resume by itself.
+        await AssertKeptAsync(other, id, reported, attempts: 2);
+        Assert.Equal(id, (string)(await other.GetAsync("v1/jobs"))["jobs"][0]["id"]);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_all_silos_and_their_stale_rows()
+    {
+        var (master, other, id) = await StartOnTwoAsync();
+        string waiting = await other.SubmitAsync(Fixtures.Bytes(Paper), "");
+        var reported = await other.JobAsync(id, HasPlan);
+
+        master.Kill();
+        other.Kill();
+        var fresh = await SiloAsync();
+
+        await AssertKeptAsync(fresh, id, reported, attempts: 2);
+        Assert.Equal(PaperOptimum, (await PlanAsync(fresh, waiting, Fixtures.Load(Paper))).Plan.Objective, 1e-6);
+    }
+
+    [Fact]
+    public async Task Sigterm_hands_the_job_over()
+    {
+        var (master, other, id) = await StartOnTwoAsync();
+        var reported = await other.JobAsync(id, HasPlan);
+
+        Assert.Equal(0, await TerminateAsync(master.Process));
+
+        await AssertKeptAsync(other, id, reported, attempts: 2);
+        Assert.Contains("is Queued", master.Log);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_a_restart_of_redis()
+    {
+        var (master, other, id) = await StartOnTwoAsync();
+        var (reported, redis) = (await other.JobAsync(id, HasPlan), await RedisAsync());
+
+        await redis.KillAsync();
+        await master.UntilAsync("it says that it is not ready", async () => (await master.Http.GetAsync("readyz")).StatusCode == HttpStatusCode.ServiceUnavailable);
+        Assert.Equal(HttpStatusCode.OK, (await master.Http.GetAsync("healthz")).StatusCode);
+        await redis.ResumeAsync();
+
+        await AssertKeptAsync(other, id, reported, attempts: 1);
+        await PlanAsync(master, await other.SubmitAsync(Fixtures.Bytes(Paper), ""), Fixtures.Load(Paper));
+    }
+
+    [Fact]
+    public async Task A_proof_spreads_over_silos_that_trust_each_other_and_a_stranger_is_kept_out()
+    {
+        const string Password = "redis-secret-1", Key = "api-secret-2";
+        WriteCertificates("own");
+        WriteCertificates("strange");
+        var redis = await RedisAsync(port =>
+        [
+            "--port", "0", "--tls-port", $"{port}", "--tls-cert-file", Sandbox.PathOf("own/tls.crt"), "--tls-key-file", Sandbox.PathOf("own/tls.key"),
+            "--tls-auth-clients", "no", "--requirepass", Password,
+        ]);
+        (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = (Key, "1");
+        string[] options = ["--redis", $"{redis.Address},password={Password},ssl=true,sslHost=localhost", "--redis-ca", "own/ca.crt", "--threads", "1", "--silo-tls"];
+        ServerProcess[] silos = [await ServeAsync([.. options, "own"]), await ServeAsync([.. options, "own"])];
+        await UntilTwoAsync(silos[0]);
+
+        const string Small = "examples/region-25-5-1.json";
+        var solution = await PlanAsync(silos[0], await silos[1].SubmitAsync(Fixtures.Bytes(Small), "timeLimit=120&focus=proof"), Fixtures.Load(Small));
+
+        Assert.Equal(SolutionStatus.Optimal, solution.Status);
+        Assert.Equal(335.88, solution.Plan.Objective, 0.005);
+        foreach (var silo in silos)
+        {
+            Assert.Matches("eelrp_subproblem_type=\"(pricing|branching)\"", await silo.Http.GetStringAsync("metrics"));
+            Assert.Equal(0, await silo.MetricAsync("eelrp_subproblem_retries_total"));
+            Assert.DoesNotMatch($"{Password}|{Key}", silo.Log);
+        }
+
+        // The stranger trusts the cluster's authority, so it is the cluster that has to refuse it.
+        File.Copy(Sandbox.PathOf("own/ca.crt"), Sandbox.PathOf("strange/ca.crt"), overwrite: true);
+        using var stranger = Sandbox.Start(["serve", "--urls", "http://127.0.0.1:0", .. options, "strange"]);
+        try
+        {
+            _ = stranger.StandardError.ReadToEndAsync();
+            await silos[0].UntilAsync("it has refused the stranger", () => Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")), mostSeconds: 60);
+            Assert.Equal(2, (await silos[0].GetAsync("v1/silos"))["silos"].AsArray().Count);
+        }
+        finally
+        {
+            stranger.Kill();
+        }
+    }
+
+    private static Task UntilTwoAsync(ServerProcess silo) =>
+        silo.UntilAsync("both silos are in", async () => (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == 2);
+
+    private static async Task AssertKeptAsync(ServerProcess server, string id, JsonNode reported, int attempts)
+    {
+        var solution = await PlanAsync(server, id, Fixtures.Load(Region));
+        Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, (double)reported["objective"] + 1e-9);
+        Assert.InRange(solution.LowerBound.Value, (double)reported["lowerBound"] - 1e-9, KnownCost);
+        Assert.InRange(solution.Statistics.Seconds, (double)reported["seconds"], double.PositiveInfinity);
+        Assert.Equal(attempts, (int)(await server.JobAsync(id))["attempts"]);
+    }
+
+    private async Task<(ServerProcess Master, ServerProcess Other, string Id)> StartOnTwoAsync()
+    {
+        await RedisAsync();
+        var silos = await Task.WhenAll(SiloAsync(), SiloAsync());
+        await UntilTwoAsync(silos[0]);
+        string id = await silos[0].SubmitAsync(Fixtures.Bytes(Region), Limit);
+        await silos[0].JobAsync(id, HasPlan);
+        await Task.WhenAll(silos.Select(WorksAsync));
+        return await silos[0].MetricAsync("eelrp_job_active") == 1 ? (silos[0], silos[1], id) : (silos[1], silos[0], id);
+    }
+
+    private void WriteCertificates(string folder)
+    {
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var authority = new CertificateRequest($"CN={folder}", authorityKey, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { new X509BasicConstraintsExtension(true, false, 0, true) },
+        }.CreateSelfSigned(from, to);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
+        Sandbox.Write($"{folder}/ca.crt", authority.ExportCertificatePem());
+        Sandbox.Write($"{folder}/tls.crt", certificate.ExportCertificatePem());
+        Sandbox.Write($"{folder}/tls.key", key.ExportPkcs8PrivateKeyPem());
+    }
+}

@@ -1,0 +1,94 @@
+using CsCheck;
+using Eelrp.Contracts;
+using Eelrp.Grains;
+using Eelrp.Master;
+using Eelrp.Silo;
+
+namespace Eelrp.Tests;
+
+/// <summary>The parts of a server that need no process.</summary>
+public sealed class SchedulingTests : IDisposable
+{
+    private readonly Sandbox sandbox = new();
+
+    public void Dispose() => sandbox.Dispose();
+
+    [Fact]
+    public void Threads_are_shared_in_order_and_none_is_given_twice_or_left_idle() => Seeded.ForAll(
+        Gen.Select(Gen.Int[0, 8].Array[1, 5], Gen.Select(Gen.Int[-1, 5], Gen.Int[0, 6]).Array[1, 12], Gen.Int[1, 4]),
+        300,
+        sample =>
+        {
+            var (threads, wishes, perJob) = sample;
+            Claimant[] jobs = [.. wishes.Select((wish, j) => new Claimant($"j{j}", wish.Item1 < 0 ? null : $"s{wish.Item1}", wish.Item2 == 0 ? null : wish.Item2))];
+
+            var shares = Sharing.Allot(threads.Select((count, s) => new Allotment($"s{s}", count)), jobs, perJob);
+
+            var given = shares.Values.SelectMany(share => share).ToList();
+            Assert.Equal(jobs.Take(shares.Count).Select(job => job.Id), shares.Keys);
+            Assert.All(threads.Index(), silo => Assert.InRange(given.Where(a => a.Silo == $"s{silo.Index}").Sum(a => a.Threads), 0, silo.Item));
+            Assert.Equal(Math.Min(threads.Sum(), jobs.Take(Math.Max(1, shares.Count)).Sum(job => job.MostThreads ?? 1000)), given.Sum(a => a.Threads));
+            Assert.All(jobs.Take(shares.Count), job =>
+                Assert.InRange(shares[job.Id].Sum(a => a.Threads), Math.Min(threads.Sum(), Math.Min(perJob, job.MostThreads ?? perJob)), job.MostThreads ?? 1000));
+        });
+
+    [Fact]
+    public async Task A_request_for_more_cores_than_remain_after_a_silo_left_is_still_granted()
+    {
+        var cores = new Cores(4);
+        await cores.TakeAsync();
+        var wide = cores.TakeAsync(4, isUrgent: true);
+
+        cores.Resize(2);
+        Assert.False(wide.IsCompleted);
+        cores.Release();
+
+        Assert.True(wide.IsCompleted);
+    }
+
+    [Fact]
+    public async Task An_attempt_that_was_taken_over_can_store_nothing_more()
+    {
+        using var folder = new FolderStore(sandbox.Folder);
+        var jobs = new JobStore(folder);
+        await jobs.CreateAsync(new JobRecord { Id = "j", Name = "", Request = new JobRequest(60), Parts = 0, SubmittedAt = default }, [], null);
+        var solution = Fixtures.Solve(Fixtures.Load(Servers.Paper));
+        var (old, successor) = (new JobLedger("j", "a", jobs), new JobLedger("j", "b", jobs));
+        await old.BeginAsync();
+        await old.SaveAsync(JobState.Running, solution);
+        await old.SaveCutsAsync([new BendersCut(1, [2], [double.Epsilon])], atOnce: true);
+
+        await successor.BeginAsync();
+
+        await Assert.ThrowsAsync<JobGoneException>(() => old.SaveAsync(JobState.Done, new Solution { Status = SolutionStatus.Unknown }));
+        var resume = (await successor.OptionsAsync(1)).Resume;
+        Assert.Equal((solution.Plan.Objective, solution.Statistics.Seconds), (resume.Claim.Objective, resume.Claim.Statistics.Seconds));
+        Assert.Equal([double.Epsilon], Assert.Single(resume.Cuts).PerRoute);
+        Assert.Equal((JobState.Running, 1), ((await jobs.ReadAsync("j")).State, successor.Job.Crashes));
+    }
+
+    [Fact]
+    public async Task A_record_of_a_later_format_is_refused_and_left_as_it_is()
+    {
+        const string Later = "{\"version\": 2, \"data\": []}";
+        using var folder = new FolderStore(sandbox.Folder);
+        sandbox.Write("j.job", Later);
+
+        var refusal = await Assert.ThrowsAsync<NotSupportedException>(new JobLedger("j", "a", new JobStore(folder)).BeginAsync);
+
+        Assert.Contains("format version 2", refusal.Message);
+        Assert.Equal(Later, File.ReadAllText(sandbox.PathOf("j.job")));
+    }
+
+    [Theory]
+    [InlineData("http://0.0.0.0:8080")]
+    [InlineData("http://*:8080")]
+    [InlineData("http://[::]:8080")]
+    [InlineData("http://some.name:8080")]
+    [InlineData("http://127.0.0.1:8080;http://+:8081")]
+    public void An_address_beyond_loopback_needs_a_key(string urls)
+    {
+        Assert.Contains("needs an API key", Assert.Throws<BadInputException>(() => Listeners.Check(new ServerOptions { Urls = urls })).Message);
+        Assert.NotEmpty(Listeners.Check(new ServerOptions { Urls = urls, ApiKey = "k" }));
+    }
+}

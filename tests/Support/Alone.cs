@@ -1,0 +1,5 @@
+namespace Eelrp.Tests;
+
+/// <summary>Tests that start servers. They run one at a time and after the others, since a starved silo looks dead to its peers.</summary>
+[CollectionDefinition(nameof(Alone), DisableParallelization = true)]
+public sealed class Alone;
