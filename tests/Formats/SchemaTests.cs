@@ -16,7 +16,8 @@ public sealed class SchemaTests
         HashSet<string> written = ["$schema", "rounding"];
         Seeded.ForAll(RandomCase.Of(2, 3, 2), 60, shape =>
         {
-            var document = JsonNode.Parse(Fixtures.Json(shape.Build() with { Name = "n" }));
+            var instance = shape.Build();
+            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n", Vehicles = [.. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 })] }));
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
             JsonObject[] owners = [document.AsObject(), .. document.AsObject().SelectMany(field => field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value]).OfType<JsonObject>()];
             foreach (var (owner, name) in owners.SelectMany(owner => owner.Select(field => (owner, field.Key))).Where(field => written.Add(field.Key)).ToList())

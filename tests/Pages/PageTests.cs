@@ -90,9 +90,9 @@ public sealed class PageTests : Servers
 
         var page = await OpenReportAsync("odd.html");
 
-        await Expect(page.Locator("h1")).ToHaveTextAsync($"Open {Nasty}d");
+        await Expect(page.Locator("h1")).ToHaveTextAsync($"Open depot {Nasty}d");
         await Expect(page).ToHaveTitleAsync($"{Nasty}{{{{data}}}} · Eelrp");
-        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("Ruled out.*Load on board, up to 36 kg.*08:00–09:00"));
+        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("1 not opened.*Load on board, up to 36 kg.*08:00–09:00"));
 
         // The customer is in the middle of the map, until the map is dragged.
         var map = page.Locator("canvas");
@@ -117,11 +117,15 @@ public sealed class PageTests : Servers
     {
         await Sandbox.RunAsync("compare", Fixtures.Case(Paper), "--report", "paper.html");
         await Sandbox.RunAsync("compare", Fixtures.InRepository("examples/starter"), "--report", "starter.html", "--time-limit", "4");
+        await Sandbox.RunAsync("solve", Fixtures.Case("edge/one-way-only.json"), "--report", "unplaced.html");
         await Sandbox.RunAsync("check", Fixtures.Case(Paper), Sandbox.Write("empty.json", "{\"routes\": []}"), "--report", "check.html");
 
         var paper = await OpenReportAsync("paper.html");
         await Expect(paper.Locator(".comparison")).ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
-        await Expect(paper.Locator("canvas")).ToHaveCountAsync(0);
+        await Expect(paper.Locator("canvas")).ToHaveCountAsync(2);
+        var unplaced = await OpenReportAsync("unplaced.html");
+        await Expect(unplaced.Locator("#view")).ToContainTextAsync(new Regex("Proved optimal.*A route in detail"));
+        await Expect(unplaced.Locator("canvas")).ToHaveCountAsync(0);
         await Expect((await OpenReportAsync("check.html")).Locator(".trouble")).ToContainTextAsync("Not served");
 
         var starter = await OpenReportAsync("starter.html");

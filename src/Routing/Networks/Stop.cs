@@ -42,7 +42,9 @@ internal sealed class Stop
             LeastMassKg += least * product.MassKg;
 
             // The cost is concave on each side of the order, so its minimum is at an end or at the order.
-            LeastCost += new[] { least, most, Math.Clamp(ordered, least, most) }.Min(quantity => Forgone(product, ordered, quantity));
+            double[] costs = [.. new[] { least, most, Math.Clamp(ordered, least, most) }.Select(quantity => Forgone(product, ordered, quantity))];
+            LeastCost += costs.Min();
+            CostSpread += costs.Max() - costs.Min();
         }
     }
 
@@ -64,6 +66,9 @@ internal sealed class Stop
     public double LeastMassKg { get; }
 
     public double LeastCost { get; }
+
+    /// <summary>About how much the demand terms depend on the time of service.</summary>
+    public double CostSpread { get; }
 
     public bool HasCurve => curves.Length > 0;
 

@@ -5,6 +5,8 @@ internal sealed class CostScale
 {
     private const double Hot = 0.6;
     private const double Cold = 0.02;
+    private const double HotPerStake = 3;
+    private const double MostLegsAtStake = 5;
     private const int CloseNeighbours = 4;
 
     private readonly double hottest;
@@ -29,8 +31,10 @@ internal sealed class CostScale
             TypicalLeg = singles.Dearest > 0 ? singles.Dearest / 20 : 1;
         }
 
-        hottest = Hot * TypicalLeg;
-        coldest = Cold * Math.Max(hop, TypicalLeg / 20);
+        // With demand curves, a change of order shifts the sales of every later stop, often by more than any leg costs.
+        double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), MostLegsAtStake * TypicalLeg);
+        hottest = (Hot * TypicalLeg) + (HotPerStake * stake);
+        coldest = Cold * (Math.Max(hop, TypicalLeg / 20) + (stake / 2));
     }
 
     public double TypicalLeg { get; }

@@ -27,13 +27,13 @@ export function answer(sites, plan) {
   if (plan.objective === null) return trouble(plan.status === "infeasible" ? "It is proved that no plan exists" : "No plan was found", plan.reasons ?? []);
 
   return html("section", { class: "answer" },
-    html("h1", {}, `Open ${listed(plan.openDepots)}`),
+    html("h1", {}, `Open ${plan.openDepots.length === 1 ? "depot" : "depots"} ${listed(plan.openDepots)}`),
     html("p", { class: "lead" }, `Serve ${counted(sites.customers.length, "customer")} with ${fleetText(plan, sites)}.`),
     html("dl", { class: "tiles" },
       plan.objective < 0 ? tile("Cost", money(plan.objective), "a profit") : tile("Cost", money(plan.objective), "all in"),
       tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),
       tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
       tile("Energy", measure(plan.kwh ?? 0), "kWh"),
-      tile("CO₂", measure(plan.co2Kg ?? 0), "kg")),
+      plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0", "or no factor is given")),
     html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));
 }

@@ -15,7 +15,7 @@ export function costCard(plan) {
 export function verdictText(plan, depot) {
   if (depot.status !== "candidate") return depot.status === "open" ? "Fixed as open" : "Fixed as closed";
   const known = plan.depotVerdicts?.find((verdict) => verdict.depot === depot.id);
-  if (!known || known.verdict === "undecided") return known ? "Undecided" : "";
+  if (!known || known.verdict === "undecided") return "";
   if (known.oppositeChoiceIsInfeasible) return known.verdict === "needed" ? "No plan exists without it" : "No plan can use it";
   return `${known.verdict === "needed" ? "Needed: closing" : "Ruled out: using"} it adds at least ${money(known.oppositeChoiceAddsAtLeast ?? 0)}`;
 }
@@ -34,11 +34,11 @@ export function depotCard(sites, plan, palette) {
     ];
   });
   const shut = sites.depots.filter((depot) => !open.has(depot.id)).map((depot) => [depot.id, money(depot.cost), verdictText(plan, depot)]);
-  const proved = plan.depotVerdicts?.length ? "What is proved" : "";
+  const proved = plan.depotVerdicts?.some((known) => known.verdict !== "undecided") ? "What is proved" : "";
   return card("Depots",
     table(["Open", "#Routes", "#Stops", "#Ships", "", "#Cost", proved], rows),
     shut.length > 0 && html("details", shut.length <= 10 ? { open: "" } : {},
-      html("summary", {}, `${amount(shut.length)} not opened`), table(["Not opened", "#Would cost", proved], shut)));
+      html("summary", {}, `${amount(shut.length)} not opened`), table(["Depot", "#Would cost", proved], shut)));
 }
 
 /** @param {Sites} sites @param {Plan} plan */

@@ -40,11 +40,11 @@ export class Painter {
     for (const customer of visible.length <= mostLabelledCustomers ? visible : []) this.#label(customer, false);
   }
 
-  /** The legs to and from the depot are fainter, since they cross everything. @param {number} index @param {string} colour @param {number} width @param {number} radius */
+  /** A long route's legs to and from the depot are fainter, since they cross everything. @param {number} index @param {string} colour @param {number} width @param {number} radius */
   route(index, colour, width, radius, stemOpacity = 0.45) {
     const points = this.#scene.lines[index].map((point) => this.#onScreen(point));
     const stops = points.slice(1, -1);
-    this.#stroke([stops[stops.length - 1], points[0], stops[0]], colour, width, stemOpacity);
+    this.#stroke([stops[stops.length - 1], points[0], stops[0]], colour, width, stops.length > 4 ? stemOpacity : 1);
     this.#stroke(stops, colour, width, 1);
     for (const stop of stops.filter((point) => this.#shows(point))) this.#dot(stop, radius, colour);
   }

@@ -13,6 +13,12 @@ internal sealed class Draft
 
     private readonly VehicleType[] vehicles;
     private readonly double[] depotCapacities;
+
+    /// <summary>
+    /// Where sizes are not whole, an overload can be tiny, and its price would have to soar to get rid of it. That would freeze
+    /// the search, so there any overload counts for a part of an order more.
+    /// </summary>
+    private readonly double overloadStep;
     private readonly Route?[] originals;
     private readonly Stack<Route> spareRoutes = new(64);
     private readonly int[] touched;
@@ -29,6 +35,7 @@ internal sealed class Draft
         DepotNodes = Array.ConvertAll(DepotIds, depot => area.LocalOf[network.DepotNode(depot)]);
         depotCapacities = Array.ConvertAll(task.Depots, share => share.Capacity);
         DepotLoads = new double[DepotIds.Length];
+        overloadStep = network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger) ? area.Stops.Average(stop => stop.MostSize) / 5 : 0;
         VehiclesLeft = [.. task.Fleet];
         Evaluator = new RouteEvaluator(network, area, Array.ConvertAll(DepotIds, depot => network.Depots[depot]));
 
@@ -81,9 +88,13 @@ internal sealed class Draft
 
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
 
-    /// <summary>How far a load is over a capacity. Half the model's tolerance is kept for rounding in running sums.</summary>
+    /// <summary>How far a load counts as over a capacity. Half the model's tolerance is kept for rounding in running sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Excess(double load, double capacity) => double.MaxNative(0, load - capacity - (Tolerance.Limit / 2));
+    public double Excess(double load, double capacity) => Stepped(double.MaxNative(0, load - capacity - (Tolerance.Limit / 2)));
+
+    /// <summary>An overload, plus <see cref="overloadStep"/> if there is any. The product stands in for a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Stepped(double overload) => overload + double.MinNative(overloadStep, overload * 1e12);
 
     [MethodImpl(Jit.Hot)]
     public double DepotOverload()

@@ -146,7 +146,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     private void Scan(int slot)
     {
         var route = draft.Routes[slot];
-        double overload = double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0));
+        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
         double surcharge = (prices.Vehicle * overload) + leastStopCost + (prices.Depot * draft.AddedDepotOverload(route.Depot, size));
         if (surcharge < bestCost & route.Count > 0 && scorer.Score(route, probe) is var least && least + surcharge < bestCost)
         {

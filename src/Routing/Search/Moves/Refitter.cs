@@ -59,7 +59,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
             var type = vehicles[k];
             double kgKm = route.KgKm + ((type.FullLoadKg - vehicles[route.Vehicle].FullLoadKg) * route.Km);
             double kwh = (type.EmptyKwhPerKm * route.Km) + (type.KwhPerKgKm * kgKm);
-            double cost = type.FixedCost + (type.CostPerKm * route.Km) + (type.EnergyPrice * kwh) + (prices.Vehicle * Draft.Excess(route.Load, type.Capacity));
+            double cost = type.FixedCost + (type.CostPerKm * route.Km) + (type.EnergyPrice * kwh) + (prices.Vehicle * draft.Excess(route.Load, type.Capacity));
             if (cost < least && (k == route.Vehicle
                 || (draft.VehiclesLeft[k] > 0 && kwh <= type.EnergyLimitKwh && route.MassKg <= type.PayloadKg && draft.MayUse(route.Depot, k))))
             {
