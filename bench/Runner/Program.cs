@@ -8,6 +8,7 @@ var root = new RootCommand("Measures Eelrp, and its peers, on suites of instance
     PaperCommand.Create(),
     ScalingCommand.Create(),
     BurstCommand.Create(),
+    FailoverCommand.Create(),
     RoutingPeerCommand.Create(),
 };
 try

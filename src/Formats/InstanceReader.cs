@@ -57,7 +57,8 @@ internal static class InstanceReader
         }
 
         var vrplib = VrplibReader.Read(new Lines(utf8), options?.Rounding ?? Rounding.Nearest);
-        return Finish(vrplib, options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options, problems, problem => problem);
+        var unused = options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options;
+        return Finish(vrplib, unused, problems, problem => problem);
     }
 
     /// <summary>Any CSV file may be a table that a vehicle names, or one with a misspelt name.</summary>
@@ -69,7 +70,8 @@ internal static class InstanceReader
     private static LoadedInstance ReadTables((string Name, Func<ReadOnlyMemory<byte>> Bytes)[] files, ReadOptions? options)
     {
         var problems = new ProblemList();
-        return Read(new InstanceTables([.. files.Select(file => CsvSheet.Of(file.Name, file.Bytes, options?.CodePage, problems))], problems), options, problems);
+        var sheets = Array.ConvertAll(files, file => CsvSheet.Of(file.Name, file.Bytes, options?.CodePage, problems));
+        return Read(new InstanceTables(sheets, problems), options, problems);
     }
 
     private static LoadedInstance Read(InstanceTables tables, ReadOptions? options, ProblemList problems) =>

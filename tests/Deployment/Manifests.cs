@@ -8,7 +8,8 @@ internal sealed class Manifests(List<object> objects)
 {
     public static async Task<Manifests> RenderAsync(Sandbox sandbox, params string[] folders)
     {
-        var rendered = await Task.WhenAll(folders.Select(folder => sandbox.ShellAsync(Installed.Kubectl, "kustomize", Fixtures.InRepository($"deploy/{folder}"))));
+        var rendered = await Task.WhenAll(
+            folders.Select(folder => sandbox.ShellAsync(Installed.Kubectl, "kustomize", Fixtures.InRepository($"deploy/{folder}"))));
         return new Manifests(KubernetesYaml.LoadAllFromString(string.Join("---\n", rendered), strict: true));
     }
 

@@ -48,7 +48,8 @@ public sealed class OutputTests : IDisposable
         var spaced = instance with { Customers = [instance.Customers[0] with { Id = " padded " }] };
         Assert.Contains("Save it as JSON", Assert.Throws<BadInputException>(() => InstanceSaver.Save(spaced, sandbox.PathOf("lossy"))).Message);
         Assert.False(Directory.Exists(sandbox.PathOf("lossy")));
-        Assert.Contains("also the input", Assert.Throws<BadInputException>(() => InstanceSaver.Save(instance, sandbox.PathOf("copy"), sandbox.PathOf("copy"))).Message);
+        Assert.Contains(
+            "also the input", Assert.Throws<BadInputException>(() => InstanceSaver.Save(instance, sandbox.PathOf("copy"), sandbox.PathOf("copy"))).Message);
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class OutputTests : IDisposable
     {
         var instance = OddInstance();
         var plan = new PlanChecker(instance).Check([new PlannedRoute("@a; b", "+van", OddIds[..5]), new PlannedRoute("@a; b", "+van", OddIds[5..])]).Plan;
-        byte[] Write(string name) => Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, new Solution { Status = SolutionStatus.Feasible, Plan = plan }));
+        byte[] Write(string name) =>
+            Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, new Solution { Status = SolutionStatus.Feasible, Plan = plan }));
 
         Assert.All(["p.json", "p.csv", "p.XLSX"], name => Assert.Equivalent(plan.AsPlanned(), PlanReader.Read(Write(name)).Routes, strict: true));
         Assert.Contains("1,\"'@a; b\",'+van,1,'=1+1,", Encoding.UTF8.GetString(Write("p.csv")));
@@ -76,15 +78,18 @@ public sealed class OutputTests : IDisposable
     {
         const string Stops = "Today\nTour;Depot;Vehicle;Seq;Customer\nA;D;van;2;y\n;;;1;x\n;;;3;D\nB;D;van;1;z\n";
 
-        Assert.Equivalent(new PlannedRoute[] { new("D", "van", ["x", "y"]), new("D", "van", ["z"]) }, PlanReader.Read(Encoding.UTF8.GetBytes(Stops)).Routes, strict: true);
+        Assert.Equivalent(
+            new PlannedRoute[] { new("D", "van", ["x", "y"]), new("D", "van", ["z"]) }, PlanReader.Read(Encoding.UTF8.GetBytes(Stops)).Routes, strict: true);
         Assert.Equal(["x", "y"], PlanReader.Read(Encoding.UTF8.GetBytes(Stops)).Routes[0].Customers);
-        Assert.Contains("row 6, column D \"Seq\": Row 4 has the same place", Assert.Throws<BadInputException>(() => PlanReader.Read(Encoding.UTF8.GetBytes(Stops.Replace("B;", "A;")))).Message);
+        Assert.Contains("row 6, column D \"Seq\": Row 4 has the same place",
+            Assert.Throws<BadInputException>(() => PlanReader.Read(Encoding.UTF8.GetBytes(Stops.Replace("B;", "A;")))).Message);
     }
 
     private static Instance OddInstance() => new()
     {
         Depots = [new Depot { Id = "@a; b", Lat = 52, Lon = 5 }],
-        Customers = [.. OddIds.Select((id, i) => new Customer { Id = id, Lat = 52 + (i / 100.0), Lon = 5.1, Latest = 1000.5 + i, Demand = new Dictionary<string, double> { ["goods"] = 1.125 } })],
+        Customers = [.. OddIds.Select((id, i) =>
+            new Customer { Id = id, Lat = 52 + (i / 100.0), Lon = 5.1, Latest = 1000.5 + i, Demand = new Dictionary<string, double> { ["goods"] = 1.125 } })],
         Vehicles = [new Vehicle { Id = "+van", Capacity = 20, CostPerKm = 0.1 + 0.2, Depots = ["@a; b"] }],
     };
 }

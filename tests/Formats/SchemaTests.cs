@@ -17,9 +17,11 @@ public sealed class SchemaTests
         Seeded.ForAll(RandomCase.Of(2, 3, 2), 60, shape =>
         {
             var instance = shape.Build();
-            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n", Vehicles = [.. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 })] }));
+            var document = JsonNode.Parse(
+                Fixtures.Json(instance with { Name = "n", Vehicles = [.. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 })] }));
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
-            JsonObject[] owners = [document.AsObject(), .. document.AsObject().SelectMany(field => field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value]).OfType<JsonObject>()];
+            JsonObject[] owners = [document.AsObject(), .. document.AsObject().SelectMany(field =>
+                field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value]).OfType<JsonObject>()];
             foreach (var (owner, name) in owners.SelectMany(owner => owner.Select(field => (owner, field.Key))).Where(field => written.Add(field.Key)).ToList())
             {
                 var good = owner[name];
@@ -57,7 +59,8 @@ public sealed class SchemaTests
         Assert.True(Accepts(strict, plan));
         foreach (var (text, isPlan) in ((string, bool)[])[("""{"routes": [{"depot": "D", "vehicle": "V", "customers": []}]}""", true), ("""{"routes": [{"depot": "D"}]}""", false), ("{}", false)])
         {
-            Assert.Equal((isPlan, isPlan), (Accepts(strict, JsonNode.Parse(text)), Record.Exception(() => PlanReader.Read(Encoding.UTF8.GetBytes(text))) is null));
+            Assert.Equal(
+                (isPlan, isPlan), (Accepts(strict, JsonNode.Parse(text)), Record.Exception(() => PlanReader.Read(Encoding.UTF8.GetBytes(text))) is null));
         }
     }
 

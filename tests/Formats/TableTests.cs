@@ -74,7 +74,8 @@ public sealed class TableTests
     [InlineData("customers.csv", "id,lat,lon,demand:goods,demand:gods\nC,1,2,3,4", "column E \"demand:gods\": It names no product")]
     [InlineData("settings.csv", "setting,value\ndetourFactor,-1", "settings.csv, row 2, column B \"value\": detourFactor: -1 must be above 0")]
     [InlineData("roads.csv", "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,São Brás,3", "add the setting \"symmetric\"")]
-    [InlineData("roads.csv", "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,007,3", "roads.csv, row 4, column C \"km\": The road from \"Méier\" to \"007\" is given twice")]
+    [InlineData("roads.csv", "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,007,3",
+        "roads.csv, row 4, column C \"km\": The road from \"Méier\" to \"007\" is given twice")]
     [InlineData("distances.csv", ",Méier,007\nMéier,0,1\n007,1,0", "distances.csv: Every depot and customer must be in it, but it lacks \"São Brás\"")]
     public void What_cannot_be_settled_is_refused_with_its_place(string file, string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Read((file, text))).Message);
@@ -86,7 +87,8 @@ public sealed class TableTests
     [InlineData("prodcts.csv", "id\ncrate", "Not read: prodcts.csv. Did you mean \"products\"?")]
     [InlineData("vehicles.csv", "id,capacity,energyCostPerKwh\nvan,1800,0.2", "the vehicle has no mass")]
     [InlineData("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1\nB,-43.2,-22.8,1", "ice or open sea")]
-    [InlineData("customers.csv", "id,lat,lon,demand\nA,-22.8,-43.3,1\nB,-22.9,-43.3,1\nC,-22.8,-43.2,1\nE,22.8,-43.3,1", "row 5 (id \"E\"): It is far from all other sites")]
+    [InlineData("customers.csv", "id,lat,lon,demand\nA,-22.8,-43.3,1\nB,-22.9,-43.3,1\nC,-22.8,-43.2,1\nE,22.8,-43.3,1",
+        "row 5 (id \"E\"): It is far from all other sites")]
     public void A_likely_slip_is_warned_of(string file, string text, string expected)
     {
         Assert.Empty(Read().Warnings);

@@ -54,7 +54,8 @@ public sealed class ManualTests : IDisposable
         using (var server = await ServerProcess.StartAsync(home.Command(tool, "serve")))
         {
             Assert.Contains("class PlanView", await server.Http.GetStringAsync("page.js"));
-            Assert.Equal("optimal", (string)(await server.JobAsync(await server.SubmitAsync(await server.Http.GetByteArrayAsync("examples/paper-network.json"), "")))["status"]);
+            Assert.Equal("optimal",
+                (string)(await server.JobAsync(await server.SubmitAsync(await server.Http.GetByteArrayAsync("examples/paper-network.json"), "")))["status"]);
         }
 
         string[] snippets = [.. Regex.Matches(Page("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];

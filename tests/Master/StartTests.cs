@@ -15,7 +15,8 @@ public sealed class StartTests
         var instance = Fixtures.Load(Servers.Region);
         var good = Fixtures.Solve(instance, Brief).Plan;
 
-        var solution = Fixtures.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.Zero, Start = good.AsPlanned() }, stop: new CancellationToken(canceled: true));
+        var solution = Fixtures.Solve(
+            instance, new SolveOptions { TimeLimit = TimeSpan.Zero, Start = good.AsPlanned() }, stop: new CancellationToken(canceled: true));
 
         Assert.Equal(good.Objective, solution.Plan.Objective);
     }
@@ -69,12 +70,14 @@ public sealed class StartTests
         var better = await sandbox.RunAsync("solve", "net.json", "--start", "today.csv", "--output", "best.csv", "--output", "best.json");
         var without = await sandbox.RunAsync("solve", "net.json", "--start", "best.csv", "--close", "near");
         var with = await sandbox.RunAsync("check", "net.json", "best.json", "--open", "far, east");
+        var hopeless = await sandbox.RunAsync("solve", "net.json", "--start", "today.csv", "--output", "today.csv", "--close", "near", "--close", "far, east");
         var unknown = await sandbox.RunAsync("solve", "net.json", "--close", "naer");
 
         Assert.Contains("Saving against the starting plan: 16.00.", better.Output);
         Assert.Contains("costs 16.00 more", without.Output);
         Assert.Contains("costs 12", with.Output);
-        Assert.Equal(2, unknown.ExitCode);
+        Assert.Equal((1, 2), (hopeless.ExitCode, unknown.ExitCode));
+        Assert.Contains("V,C", File.ReadAllText(sandbox.PathOf("today.csv")));
         Assert.Contains("--close: there is no depot \"naer\"", unknown.Error);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Collector : IAsyncDisposable
         let silo = Fields(Fields(resource, 1).Single(), 1).Single(pair => Text(pair, 1) == "service.instance.id")
         from scope in Fields(resource, 2)
         from span in Fields(scope, 2)
-        select new Span(Hex(span, 1), Hex(span, 2), Hex(span, 4), Text(span, 5), Text(Fields(silo, 2).Single(), 1), [.. Fields(span, 9).Select(pair => Text(pair, 1))]);
+        select new Span(
+            Hex(span, 1), Hex(span, 2), Hex(span, 4), Text(span, 5), Text(Fields(silo, 2).Single(), 1), [.. Fields(span, 9).Select(pair => Text(pair, 1))]);
 
     public static async Task<Collector> StartAsync(Sandbox sandbox)
     {

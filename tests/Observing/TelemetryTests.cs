@@ -16,9 +16,12 @@ public sealed class TelemetryTests : Servers
         Assert.Equal(0, (await Sandbox.RunAsync("solve", Fixtures.Case(Paper))).ExitCode);
 
         var spans = AssertOneTree(collector, root: "job");
-        Assert.Superset(new HashSet<string> { "eelrp.depot", "eelrp.vehicle_type", "eelrp.routes" }, spans.First(s => s.Name == "pricing subproblem").Attributes.ToHashSet());
-        Assert.Superset(new HashSet<string> { "eelrp.objective", "eelrp.lower_bound", "eelrp.cuts" }, spans.Last(s => s.Name == "master iteration").Attributes.ToHashSet());
-        Assert.All(["eelrp.job.objective", "eelrp.job.gap", "eelrp.subproblem.duration", "my-planner"], name => Assert.Contains(name, collector.Raw("metrics")));
+        Assert.Superset(new HashSet<string> { "eelrp.depot", "eelrp.vehicle_type", "eelrp.routes" },
+            spans.First(s => s.Name == "pricing subproblem").Attributes.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "eelrp.objective", "eelrp.lower_bound", "eelrp.cuts" }, spans.Last(s => s.Name == "master iteration").Attributes.ToHashSet());
+        Assert.All(["eelrp.job.objective", "eelrp.job.gap", "eelrp.subproblem.duration", "my-planner"], name =>
+            Assert.Contains(name, collector.Raw("metrics")));
         Assert.Contains("is Done", collector.Raw("logs"));
     }
 
@@ -57,7 +60,8 @@ public sealed class TelemetryTests : Servers
             Assert.Contains(collector.Spans, span => span.Name == "submit job");
 
             var panels = JsonNode.Parse(File.ReadAllText(Fixtures.InRepository("deploy/observability/dashboard.json")))["panels"].AsArray();
-            var queries = panels.Where(panel => (string)panel["type"] != "row").SelectMany(panel => panel["targets"].AsArray()).Select(target => (string)target["expr"]).ToList();
+            var queries = panels.Where(panel => (string)panel["type"] != "row").SelectMany(panel => panel["targets"].AsArray())
+                .Select(target => (string)target["expr"]).ToList();
             Assert.NotEmpty(queries);
             foreach (string query in queries)
             {

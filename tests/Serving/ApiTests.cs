@@ -55,7 +55,8 @@ public sealed class ApiTests : Servers
         Assert.Equal(0, await server.MetricAsync("eelrp_job_active"));
         Assert.Equal([Sandbox.PathOf("eelrp-data/lock")], Directory.GetFiles(Sandbox.PathOf("eelrp-data")));
 
-        async Task<(string, double)> StateAsync(string id) => await server.GetAsync($"v1/jobs/{id}") is var job ? ((string)job["state"], (double)job["seconds"]) : default;
+        async Task<(string, double)> StateAsync(string id) =>
+            await server.GetAsync($"v1/jobs/{id}") is var job ? ((string)job["state"], (double)job["seconds"]) : default;
     }
 
     [Fact]
@@ -105,7 +106,8 @@ public sealed class ApiTests : Servers
         await AssertProblemAsync(await SubmitAsync(server, "timeLimit=6"), HttpStatusCode.UnprocessableEntity);
 
         static Task<HttpResponseMessage> SubmitAsync(ServerProcess server, string query) => server.Http.SendAsync(
-            new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}") { Content = new ByteArrayContent(Fixtures.Bytes(Region)), Headers = { { "Idempotency-Key", "k" } } });
+            new HttpRequestMessage(
+                HttpMethod.Post, $"v1/jobs?{query}") { Content = new ByteArrayContent(Fixtures.Bytes(Region)), Headers = { { "Idempotency-Key", "k" } } });
 
         static async Task<string> IdAsync(HttpResponseMessage response) => (string)(await response.Content.ReadFromJsonAsync<JsonNode>())["id"];
     }
@@ -123,7 +125,8 @@ public sealed class ApiTests : Servers
         var before = Sandbox.Json(Fixtures.Case($"stored-1/{ids[1]}.job"))["data"];
         Assert.Equal(SolutionStatus.Optimal, (await PlanAsync(server, ids[0], Fixtures.Load(Paper))).Status);
         var resumed = await PlanAsync(server, ids[1], Fixtures.Load("examples/timed-100-10-12.json"));
-        Assert.True(resumed.Plan.Objective <= (double)before["progress"]["objective"] + 1e-9 && resumed.LowerBound >= (double)before["progress"]["lowerBound"] - 1e-9);
+        Assert.True(resumed.Plan.Objective <= (double)before["progress"]["objective"] + 1e-9 && resumed.LowerBound >= (
+            double)before["progress"]["lowerBound"] - 1e-9);
         Assert.Contains(resumed.Statistics.History, point => point.Seconds < (double)before["seconds"]);
         Assert.Equal(PaperOptimum, (await PlanAsync(server, ids[2], Fixtures.Load(Paper))).Plan.Objective, 1e-6);
     }
@@ -132,9 +135,11 @@ public sealed class ApiTests : Servers
     public async Task Without_a_key_no_other_site_gets_in_and_with_one_nobody_gets_in_without_it()
     {
         var open = await ServeAsync();
-        foreach (var (name, value) in ((string, string)[])[("Origin", "https://example.org"), ("Origin", "null"), ("Host", "example.org"), ("Sec-Fetch-Site", "same-site")])
+        foreach (var (name, value) in (
+            (string, string)[])[("Origin", "https://example.org"), ("Origin", "null"), ("Host", "example.org"), ("Sec-Fetch-Site", "same-site")])
         {
-            var request = new HttpRequestMessage(HttpMethod.Post, "v1/jobs") { Content = new ByteArrayContent(Fixtures.Bytes(Paper)), Headers = { { name, value } } };
+            var request = new HttpRequestMessage(
+                HttpMethod.Post, "v1/jobs") { Content = new ByteArrayContent(Fixtures.Bytes(Paper)), Headers = { { name, value } } };
             await AssertProblemAsync(await open.Http.SendAsync(request), HttpStatusCode.Forbidden);
         }
 
@@ -159,7 +164,8 @@ public sealed class ApiTests : Servers
         var server = await ServeAsync("--redis", (await RedisAsync()).Address, "--threads-per-job", "1");
         string[][] cases = [.. File.ReadLines(Fixtures.Case("reference-network/expected.csv")).Skip(1).Select(line => line.Split(','))];
 
-        string[] ids = await Task.WhenAll(Enumerable.Range(0, 200).Select(i => server.SubmitAsync(Fixtures.Bytes($"reference-network/{cases[i % 8][0]}"), $"seed={i}")));
+        string[] ids = await Task.WhenAll(
+            Enumerable.Range(0, 200).Select(i => server.SubmitAsync(Fixtures.Bytes($"reference-network/{cases[i % 8][0]}"), $"seed={i}")));
 
         foreach (var (i, id) in ids.Index())
         {

@@ -80,7 +80,8 @@ public sealed class ClusterTests : Servers
         var (reported, redis) = (await other.JobAsync(id, HasPlan), await RedisAsync());
 
         await redis.KillAsync();
-        await master.UntilAsync("it says that it is not ready", async () => (await master.Http.GetAsync("readyz")).StatusCode == HttpStatusCode.ServiceUnavailable);
+        await master.UntilAsync("it says that it is not ready", async () =>
+            (await master.Http.GetAsync("readyz")).StatusCode == HttpStatusCode.ServiceUnavailable);
         Assert.Equal(HttpStatusCode.OK, (await master.Http.GetAsync("healthz")).StatusCode);
         await redis.ResumeAsync();
 
@@ -100,7 +101,8 @@ public sealed class ClusterTests : Servers
             "--tls-auth-clients", "no", "--requirepass", Password,
         ]);
         (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = (Key, "1");
-        string[] options = ["--redis", $"{redis.Address},password={Password},ssl=true,sslHost=localhost", "--redis-ca", "own/ca.crt", "--threads", "1", "--silo-tls"];
+        string[] options =
+            ["--redis", $"{redis.Address},password={Password},ssl=true,sslHost=localhost", "--redis-ca", "own/ca.crt", "--threads", "1", "--silo-tls"];
         ServerProcess[] silos = [await ServeAsync([.. options, "own"]), await ServeAsync([.. options, "own"])];
         await UntilTwoAsync(silos[0]);
 
@@ -122,7 +124,8 @@ public sealed class ClusterTests : Servers
         try
         {
             _ = stranger.StandardError.ReadToEndAsync();
-            await silos[0].UntilAsync("it has refused the stranger", () => Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")), mostSeconds: 60);
+            await silos[0].UntilAsync("it has refused the stranger", () =>
+                Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")), mostSeconds: 60);
             Assert.Equal(2, (await silos[0].GetAsync("v1/silos"))["silos"].AsArray().Count);
         }
         finally

@@ -20,7 +20,8 @@ public sealed class SchedulingTests : IDisposable
         sample =>
         {
             var (threads, wishes, perJob) = sample;
-            Claimant[] jobs = [.. wishes.Select((wish, j) => new Claimant($"j{j}", wish.Item1 < 0 ? null : $"s{wish.Item1}", wish.Item2 == 0 ? null : wish.Item2))];
+            Claimant[] jobs =
+                [.. wishes.Select((wish, j) => new Claimant($"j{j}", wish.Item1 < 0 ? null : $"s{wish.Item1}", wish.Item2 == 0 ? null : wish.Item2))];
 
             var shares = Sharing.Allot(threads.Select((count, s) => new Allotment($"s{s}", count)), jobs, perJob);
 
@@ -29,7 +30,8 @@ public sealed class SchedulingTests : IDisposable
             Assert.All(threads.Index(), silo => Assert.InRange(given.Where(a => a.Silo == $"s{silo.Index}").Sum(a => a.Threads), 0, silo.Item));
             Assert.Equal(Math.Min(threads.Sum(), jobs.Take(Math.Max(1, shares.Count)).Sum(job => job.MostThreads ?? 1000)), given.Sum(a => a.Threads));
             Assert.All(jobs.Take(shares.Count), job =>
-                Assert.InRange(shares[job.Id].Sum(a => a.Threads), Math.Min(threads.Sum(), Math.Min(perJob, job.MostThreads ?? perJob)), job.MostThreads ?? 1000));
+                Assert.InRange(
+                    shares[job.Id].Sum(a => a.Threads), Math.Min(threads.Sum(), Math.Min(perJob, job.MostThreads ?? perJob)), job.MostThreads ?? 1000));
         });
 
     [Fact]

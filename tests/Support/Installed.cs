@@ -15,7 +15,8 @@ internal static class Installed
 
     public static string Kubectl => Program(["kubectl"], "kubectl", "kubernetes-cli");
 
-    public static string Chromium => Environment.GetEnvironmentVariable("EELRP_CHROMIUM") ?? Program(["chromium", "google-chrome", "chromium-browser"], "chromium", "chromium");
+    public static string Chromium =>
+        Environment.GetEnvironmentVariable("EELRP_CHROMIUM") ?? Program(["chromium", "google-chrome", "chromium-browser"], "chromium", "chromium");
 
     public static string Find(string name) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).FirstOrDefault(File.Exists);
@@ -41,7 +42,8 @@ internal static class Installed
                 Succeeds([.. apt, "install", "-y", "--no-install-recommends", debianPackage]);
             }
 
-            return Found() ?? throw new FileNotFoundException($"The tests need {names[0]}, and could not install it. Try: sudo apt-get install {debianPackage}");
+            return Found() ?? throw new FileNotFoundException(
+                $"The tests need {names[0]}, and could not install it. Try: sudo apt-get install {debianPackage}");
         }
 
         string Found() => names.Select(Find).FirstOrDefault(path => path is not null);

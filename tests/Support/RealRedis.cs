@@ -26,7 +26,8 @@ internal sealed class RealRedis : IAsyncDisposable
         redis.arguments = ["--port", $"{redis.Port}", .. options?.Invoke(redis.Port) ?? Durable, "--bind", "127.0.0.1", "--dir", redis.folder.Folder];
         redis.container = options is not null || !HasDocker.Value ? null : new ContainerBuilder("redis:7.2")
             .WithCommand(["redis-server", .. Durable]).WithPortBinding(redis.Port, 6379)
-            .WithCreateParameterModifier(create => create.HostConfig.PortBindings.Values.SelectMany(port => port).ToList().ForEach(port => port.HostIP = "127.0.0.1"))
+            .WithCreateParameterModifier(create =>
+                create.HostConfig.PortBindings.Values.SelectMany(port => port).ToList().ForEach(port => port.HostIP = "127.0.0.1"))
             .Build();
         await redis.ResumeAsync();
         return redis;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Text.Json;
 using Eelrp.Contracts;
 using Eelrp.Formats;
@@ -29,16 +30,18 @@ internal static class ScalingCommand
             var work = setups.ToDictionary(setup => setup, _ => new List<Work>());
             for (int round = 1; round <= parsed.GetValue(rounds); round++)
             {
+                string query = $"timeLimit={parsed.GetValue(seconds)}&seed={round}&focus=plan";
                 foreach (var setup in setups)
                 {
-                    work[setup].Add(await RunAsync(setup, parsed.GetRequiredValue(redis), instance, $"timeLimit={parsed.GetValue(seconds)}&seed={round}&focus=plan"));
+                    work[setup].Add(await RunAsync(setup, parsed.GetRequiredValue(redis), instance, query));
                 }
             }
 
             Console.WriteLine($"{"",-22} {"M iterations",12} {"of 1 × 2",9} {"slices/s",9} {"other CPU s",12} {"per slice, ms",14}  each round");
             foreach (var (setup, runs) in work)
             {
-                double iterations = runs.Average(run => run.Iterations), slices = runs.Average(run => run.Slices), other = runs.Average(run => run.OtherSeconds);
+                double iterations = runs.Average(run => run.Iterations), slices = runs.Average(run => run.Slices);
+                double other = runs.Average(run => run.OtherSeconds);
                 Console.WriteLine($"{setup.Name,-22} {iterations / 1e6,12:F2} {iterations / work[setups[1]].Average(run => run.Iterations),9:P1} "
                     + $"{slices / parsed.GetValue(seconds),9:F0} {other,12:F2} {1000 * other / slices,14:F2}  "
                     + string.Join(' ', runs.Select(run => $"{run.Iterations / 1e6:F2}")));
@@ -46,7 +49,8 @@ internal static class ScalingCommand
 
             var network = new Network(InstanceReader.Read(instance).Instance);
             var scale = new WeighedSubproblems(new LocalSubproblems(network));
-            await new Decomposition(network, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds)), Threads = 2 }, scale).RunAsync(cancellation);
+            var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds)), Threads = 2 };
+            await new Decomposition(network, options, scale).RunAsync(cancellation);
             Console.WriteLine($"A search slice and its result take {scale.Bytes / 1000.0 / scale.Slices:F1} kB on the wire.");
         });
         return command;
@@ -60,11 +64,12 @@ internal static class ScalingCommand
         {
             while (silos.Count < setup.Silos)
             {
-                silos.Add(await ServerProcess.StartAsync(".", ["--redis", redis, "--threads", $"{setup.Threads}"], ("OTEL_EXPORTER_OTLP_ENDPOINT", setup.Collector)));
+                string[] options = ["--redis", redis, "--threads", $"{setup.Threads}"];
+                silos.Add(await ServerProcess.StartAsync(".", options, ("OTEL_EXPORTER_OTLP_ENDPOINT", setup.Collector)));
             }
 
             await silos[0].UntilAsync("all silos are in", async () => (await silos[0].GetAsync("v1/silos"))["silos"]!.AsArray().Count == setup.Silos);
-            await silos[0].JobAsync(await silos[0].SubmitAsync(instance, "timeLimit=5"));
+            await silos[0].JobAsync(await silos[0].SubmitAsync(instance, "timeLimit=8"));
             var before = await ReadAsync();
             await silos[0].JobAsync(await silos[0].SubmitAsync(instance, query));
             var after = await ReadAsync();
@@ -85,9 +90,14 @@ internal static class ScalingCommand
     private static double OtherSeconds(ServerProcess silo)
     {
         silo.Process.Refresh();
-        var workers = silo.Process.Threads.Cast<System.Diagnostics.ProcessThread>().Where(thread =>
-            $"/proc/{silo.Process.Id}/task/{thread.Id}/comm" is var name && File.Exists(name) && File.ReadAllText(name).StartsWith("eelrp worker", StringComparison.Ordinal));
-        return OperatingSystem.IsLinux() ? silo.Process.TotalProcessorTime.TotalSeconds - workers.Sum(thread => thread.TotalProcessorTime.TotalSeconds) : double.NaN;
+        double inWorkers = silo.Process.Threads.Cast<ProcessThread>().Where(IsWorker).Sum(thread => thread.TotalProcessorTime.TotalSeconds);
+        return OperatingSystem.IsLinux() ? silo.Process.TotalProcessorTime.TotalSeconds - inWorkers : double.NaN;
+
+        bool IsWorker(ProcessThread thread)
+        {
+            string name = $"/proc/{silo.Process.Id}/task/{thread.Id}/comm";
+            return File.Exists(name) && File.ReadAllText(name).StartsWith("eelrp worker", StringComparison.Ordinal);
+        }
     }
 
     private sealed record Setup(string Name, int Silos, int Threads, string Collector = "");
@@ -106,7 +116,7 @@ internal static class ScalingCommand
         public async Task<SearchResult> SearchAsync(SearchTask task, CancellationToken cancellation)
         {
             var result = await inner.SearchAsync(task, cancellation);
-            Interlocked.Add(ref bytes, JsonSerializer.SerializeToUtf8Bytes(new { task, result }, SiloSetup.Wire).Length);
+            Interlocked.Add(ref bytes, JsonSerializer.SerializeToUtf8Bytes(new object[] { task, result }, SiloSetup.Wire).Length);
             Interlocked.Increment(ref slices);
             return result;
         }

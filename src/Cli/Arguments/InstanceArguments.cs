@@ -47,17 +47,17 @@ internal sealed class InstanceArguments
             throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.");
         }
 
-        return instance with
-        {
-            Depots = [.. instance.Depots.Select(d => d with { Status = opened.Contains(d.Id) ? DepotStatus.Open : closed.Contains(d.Id) ? DepotStatus.Closed : d.Status })],
-        };
+        return instance with { Depots = [.. instance.Depots.Select(depot => depot with { Status = StatusOf(depot) })] };
+
+        DepotStatus StatusOf(Depot depot) => opened.Contains(depot.Id) ? DepotStatus.Open : closed.Contains(depot.Id) ? DepotStatus.Closed : depot.Status;
     }
 
     // An id with a comma in it is given in an option of its own.
     private static HashSet<string> Depots(ParseResult parsed, Option<string[]> option, Instance instance)
     {
         var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
-        var ids = (parsed.GetValue(option) ?? []).SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).ToHashSet();
+        var ids = (parsed.GetValue(option) ?? [])
+            .SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).ToHashSet();
         return ids.Except(known).FirstOrDefault() is { } unknown
             ? throw new BadInputException($"{option.Name}: there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}")
             : ids;

@@ -13,7 +13,11 @@ internal sealed class OutputArguments
         Description = "Write the plan, by the extension: .json, .geojson, .csv (stops) or .xlsx. May be repeated.",
     };
 
-    private readonly Option<string> report = new("--report") { HelpName = "FILE.html", Description = "Write a report with a map, as one file that works offline." };
+    private readonly Option<string> report = new("--report")
+    {
+        HelpName = "FILE.html",
+        Description = "Write a report with a map, as one file that works offline.",
+    };
 
     public OutputArguments(Command command)
     {
@@ -22,58 +26,25 @@ internal sealed class OutputArguments
     }
 
     /// <summary>Makes sure that every file can be written, before any work is done.</summary>
-    /// <param name="plan">A plan that is read. Only a newer plan of the same kind may replace it.</param>
-    public Outputs Prepare(ParseResult parsed, string[] inputs, string? plan = null)
+    /// <param name="start">A plan that is read. Only a newer plan may replace it.</param>
+    public Outputs Prepare(ParseResult parsed, string[] inputs, string? start = null)
     {
-        List<(string Path, OutputFile File, Action<Stream, Report> Write)> files = [];
+        List<Output> files = [];
         foreach (string path in parsed.GetValue(output) ?? [])
         {
-            files.Add((path, OutputFile.Prepare(path, inputs), (stream, result) => PlanFormats.For(path)(stream, result.Instance, result.Answer.Solution)));
+            var file = OutputFile.Prepare(path, inputs);
+            files.Add(new Output(path, file, WritePlan, IsStart: start is not null && file.Is(start)));
+
+            void WritePlan(Stream stream, Report result) => PlanFormats.For(path)(stream, result.Instance, result.Answer.Solution);
         }
 
         if (parsed.GetValue(report) is { } page)
         {
-            files.Add((page, OutputFile.Prepare(page, plan is null ? inputs : [.. inputs, plan]), ReportWriter.Write));
+            files.Add(new Output(page, OutputFile.Prepare(page, start is null ? inputs : [.. inputs, start]), ReportWriter.Write));
         }
 
         return files.GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw new BadInputException("It is named for two outputs.") { File = twice.First().Path }
             : new Outputs(files);
     }
-}
-
-internal sealed class Outputs(List<(string Path, OutputFile File, Action<Stream, Report> Write)> files)
-{
-    /// <summary>About how long the writing takes. A workbook is the slowest by far.</summary>
-    public double Seconds(Instance instance) => 0.1 + (instance.Customers.Count * 1e-5 * Math.Max(1, files.Count))
-        + (files.Count(file => Has(file.Path, ".xlsx")) * (0.3 + (instance.Customers.Count * 1e-4)));
-
-    /// <summary>Writes every file and prints the summary. If one of them fails, the others still happen.</summary>
-    public void Write(Report result, Action printSummary)
-    {
-        List<Exception> failures = [];
-        foreach (var (path, file, write) in files)
-        {
-            try
-            {
-                file.Write(stream => write(stream, result));
-                if (Has(path, ".geojson") && GeoJsonWriter.Caveat(result.Instance) is { } caveat)
-                {
-                    Messages.Problems(path, [new Problem(Place.Top, caveat, IsWarning: true)]);
-                }
-            }
-            catch (Exception e) when (e is IOException or UnauthorizedAccessException or BadInputException)
-            {
-                failures.Add(new IOException($"{Words.Printable(path)} cannot be written: {e.Message}"));
-            }
-        }
-
-        printSummary();
-        if (failures.Count > 0)
-        {
-            throw failures[0];
-        }
-    }
-
-    private static bool Has(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

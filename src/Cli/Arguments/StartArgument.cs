@@ -28,7 +28,7 @@ internal sealed class StartArgument
 
         var routes = PlanReader.ReadFile(path, text.CodePage(parsed)).Routes;
         var check = new PlanChecker(instance).Check(routes);
-        Messages.Problems(path, [.. check.Violations.Take(10).Select(rule => new Problem(Place.Top, $"To be repaired: {rule}", IsWarning: true))]);
+        check.Violations.Take(10).ToList().ForEach(rule => Messages.Warn(path, $"To be repaired: {rule}"));
         return new Start(routes, check);
     }
 }

@@ -34,6 +34,7 @@ internal sealed class TextArguments
         Rounding? rule = parsed.GetValue(rounding) is { } name ? Enum.Parse<Rounding>(name, ignoreCase: true) : null;
         var (instance, warnings) = InstanceReader.ReadPath(path, new ReadOptions(rule, CodePage(parsed), roads));
         Messages.Problems(path, warnings);
-        return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))) };
+        string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = fileName };
     }
 }

@@ -19,7 +19,8 @@ internal static class BatchInputs
         var stems = found.CountBy(Stem, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         return found.Count > 0 ? found.ConvertAll(path => new BatchItem(path, Name(path) + PlanEnding)) : throw new BadInputException(
-            $"No instances were found in {Words.List(paths.Select(Words.Quote))}. A folder is searched for tables and for {string.Join(", ", Extensions)} files.");
+            $"No instances were found in {Words.List(paths.Select(Words.Quote))}. "
+            + $"A folder is searched for tables and for {string.Join(", ", Extensions)} files.");
 
         // Namesakes are told apart by their folder and extension, and failing that by a number.
         string Name(string path)
@@ -33,12 +34,26 @@ internal static class BatchInputs
 
     private static string Stem(string path) => Path.GetFileNameWithoutExtension(Full(path));
 
-    private static bool IsFolderOfInstances(string path) => Directory.Exists(path) && !InputFile.In(path).Any(InstanceReader.IsTableFile);
+    private static bool IsFolderOfInstances(string path) => Directory.Exists(path) && InputFile.In(path).Count(InstanceReader.IsTableFile) < 2;
 
     // A link to a folder is not searched, since it may lead in a circle.
-    private static IEnumerable<string> Below(string folder, string outputFolder) => InputFile.In(folder).Where(path => Full(path) != outputFolder).SelectMany(path =>
-        IsFolderOfInstances(path) ? (new DirectoryInfo(path).LinkTarget is null ? Below(path, outputFolder) : [])
-        : Directory.Exists(path) || MayBeInstance(path) ? [path] : (IEnumerable<string>)[]);
+    private static List<string> Below(string folder, string outputFolder)
+    {
+        List<string> found = [];
+        foreach (string path in InputFile.In(folder).Where(path => Full(path) != outputFolder))
+        {
+            if (IsFolderOfInstances(path))
+            {
+                found.AddRange(new DirectoryInfo(path).LinkTarget is null ? Below(path, outputFolder) : []);
+            }
+            else if (Directory.Exists(path) || MayBeInstance(path))
+            {
+                found.Add(path);
+            }
+        }
+
+        return found;
+    }
 
     // Akca's files have no extension, but unlike a LICENSE or README they have digits in their names.
     private static bool MayBeInstance(string file) => !file.EndsWith(PlanEnding, StringComparison.OrdinalIgnoreCase)

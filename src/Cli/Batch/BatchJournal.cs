@@ -28,11 +28,12 @@ internal sealed class BatchJournal : IDisposable
         }
     }
 
-    public JournalEntry? Find(string plan)
+    /// <summary>What is known of a plan for this very instance.</summary>
+    public JournalEntry Find(string plan, string instance)
     {
         lock (gate)
         {
-            return entries.GetValueOrDefault(plan);
+            return entries.GetValueOrDefault(plan) is { } entry && entry.Instance == instance ? entry : new JournalEntry(plan, instance, IsFinished: false);
         }
     }
 

@@ -26,8 +26,7 @@ internal sealed class BatchRun(List<BatchItem> items, BatchWorker worker, string
                 using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, failing);
                 if (!ending.IsCancellationRequested)
                 {
-                    string name = Words.Printable(items[i].Path);
-                    Record(i, await worker.RunAsync(items[i], now => status.Show($"[{done}/{items.Count}] {name}: {ProgressDisplay.Describe(now)}"), ending.Token));
+                    Record(i, await worker.RunAsync(items[i], now => status.Show(Line(i, ProgressDisplay.Describe(now))), ending.Token));
                 }
             });
         }
@@ -47,6 +46,8 @@ internal sealed class BatchRun(List<BatchItem> items, BatchWorker worker, string
         return results.Max(result => result.ExitCode);
     }
 
+    private string Line(int index, string state) => Words.Printable($"[{done}/{items.Count}] {items[index].Path}: {state}");
+
     private void Record(int index, BatchResult result)
     {
         lock (gate)
@@ -55,7 +56,8 @@ internal sealed class BatchRun(List<BatchItem> items, BatchWorker worker, string
             string figures = result.Objective is { } objective
                 ? $" {Figures.Money(objective)}{(result.Gap is > Tolerance.OptimalGap and { } gap ? $", gap {Figures.Gap(gap)}" : "")}"
                 : result.ExitCode == ExitCode.Failure ? $". {result.Message}" : "";
-            StatusLine.Print(Words.Printable($"[{++done}/{items.Count}] {items[index].Path}: {result.Status}{figures}{(result.WasDoneBefore ? " (skipped)" : "")}"));
+            done++;
+            StatusLine.Print(Line(index, $"{result.Status}{figures}{(result.WasDoneBefore ? " (skipped)" : "")}"));
             if (!(session.Elapsed - summaryWritten < SummaryPeriod))
             {
                 WriteSummary();

@@ -5,35 +5,6 @@ using Eelrp.Silo;
 
 namespace Eelrp.Cli;
 
-/// <summary>How one item of a batch ended, in figures alone, so that a long batch holds no instances.</summary>
-/// <param name="Status">A plan's status, "error" or "stopped".</param>
-internal sealed record BatchResult(string Status, int ExitCode, string Message = "")
-{
-    public bool WasDoneBefore { get; init; }
-
-    public bool HasPlanFile { get; init; }
-
-    public double? Objective { get; init; }
-
-    public double? LowerBound { get; init; }
-
-    public double? Gap { get; init; }
-
-    public (string OpenDepots, int Routes, double Km, double Kwh, double Co2Kg)? Totals { get; init; }
-
-    public double? Seconds { get; init; }
-
-    public static BatchResult Of(Solution solution) => new(Names.Of(solution.Status), Cli.ExitCode.Of(solution), string.Join(' ', solution.Reasons.Take(3)))
-    {
-        HasPlanFile = true,
-        Objective = solution.Plan?.Objective,
-        LowerBound = solution.LowerBound,
-        Gap = solution.Gap,
-        Totals = solution.Plan is { } p ? (string.Join("; ", p.OpenDepots.Select(depot => depot.Id)), p.Routes.Count, p.Km, p.Kwh, p.Co2Kg) : null,
-        Seconds = Math.Round(solution.Statistics.Seconds, 3),
-    };
-}
-
 /// <summary>Takes one item of a batch from its file to its plan, unless an earlier run has.</summary>
 internal sealed class BatchWorker(ISolver solver, SolveOptions options, BatchJournal journal, string folder, Func<string, Instance> read)
 {
@@ -44,7 +15,7 @@ internal sealed class BatchWorker(ISolver solver, SolveOptions options, BatchJou
         {
             var instance = read(item.Path);
             string path = Path.Combine(folder, item.PlanName), fingerprint = InstanceSaver.Fingerprint(instance with { Name = "" });
-            var earlier = journal.Find(item.PlanName) is { } entry && entry.Instance == fingerprint ? entry : new JournalEntry(item.PlanName, fingerprint, false);
+            var earlier = journal.Find(item.PlanName, fingerprint);
             if (earlier.IsFinished && ReadBack(path, instance) is { } kept)
             {
                 return BatchResult.Of(kept) with { WasDoneBefore = true };
@@ -54,10 +25,11 @@ internal sealed class BatchWorker(ISolver solver, SolveOptions options, BatchJou
             var solution = solver is RemoteSolver server
                 ? await SolveAtAsync(server, instance, earlier, report, stop)
                 : await solver.SolveAsync(instance, options, report, stop);
-            bool isCutShort = solver is not RemoteSolver && stop.IsCancellationRequested && solution.Status is SolutionStatus.Feasible or SolutionStatus.Unknown;
+            bool isCutShort = solver is not RemoteSolver && stop.IsCancellationRequested
+                && solution.Status is SolutionStatus.Feasible or SolutionStatus.Unknown;
 
             // The old entry must not vouch for the new file if the process dies in between.
-            journal.Add(earlier with { IsFinished = false, Ticket = journal.Find(item.PlanName)?.Ticket });
+            journal.Add(earlier with { IsFinished = false, Ticket = journal.Find(item.PlanName, fingerprint).Ticket });
             file.Write(stream => PlanWriter.Write(stream, instance, solution));
             journal.Add(earlier with { IsFinished = !isCutShort && solution.Status != SolutionStatus.Unknown, Ticket = null });
             return isCutShort ? BatchResult.Of(solution) with { Status = "stopped", ExitCode = ExitCode.NotFeasible } : BatchResult.Of(solution);

@@ -19,7 +19,8 @@ internal static class BatchCommand
         var inputs = new Argument<string[]>("FILES-OR-FOLDERS") { Arity = ArgumentArity.OneOrMore, Description = "Instances, and folders to search for them." };
         var output = new Option<string>("--output") { HelpName = "DIR", Required = true, Description = "The folder for the plans and the summary." };
         var parallel = NumberOption.Create<int>(
-            "--parallel", "N", $"Instances in hand at once. The default is 1, or {JobsAtServer} with --server.", "a whole number from 1 to 1000", n => n is >= 1 and <= 1000);
+            "--parallel", "N", $"Instances in hand at once. The default is 1, or {JobsAtServer} with --server.",
+            "a whole number from 1 to 1000", n => n is >= 1 and <= 1000);
         command.Add(inputs);
         command.Add(output);
         var (arguments, text) = (new SolveArguments(command, timeCovers: "each instance"), new TextArguments(command));

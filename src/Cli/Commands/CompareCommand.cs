@@ -10,8 +10,12 @@ internal static class CompareCommand
     public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
-            "compare", "Shows what planning by energy saves over planning by distance.", "network --time-limit 20 --report comparison.html", "network.json --cost-per-km 0.4");
-        var (input, arguments, starting, output) = (new InstanceArguments(command), new SolveArguments(command), new StartArgument(command), new OutputArguments(command));
+            "compare",
+            "Shows what planning by energy saves over planning by distance.",
+            "network --time-limit 20 --report comparison.html",
+            "network.json --cost-per-km 0.4");
+        var (input, arguments) = (new InstanceArguments(command), new SolveArguments(command));
+        var (starting, output) = (new StartArgument(command), new OutputArguments(command));
         var costPerKm = NumberOption.Create<double>(
             "--cost-per-km", "COST", "Added to each vehicle's costPerKm in place of energy and emission prices. The default is 1.",
             "a cost of 0 or more", cost => cost is >= 0 and <= Limits.Magnitude);
@@ -26,7 +30,8 @@ internal static class CompareCommand
             var start = starting.Read(parsed, asGiven, input.Text);
 
             var half = Options() with { TimeLimit = Options().TimeLimit / 2, Start = start?.Routes };
-            var byDistance = await ProgressDisplay.SolveAsync(solver, instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1), half, session, "by distance", stop);
+            var classic = instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1);
+            var byDistance = await ProgressDisplay.SolveAsync(solver, classic, half, session, "by distance", stop);
 
             // Both solves keep the same limits, so the first plan is a feasible start for the second, unless the user's own is cheaper.
             var checker = new PlanChecker(instance);

@@ -30,7 +30,8 @@ internal static class InitCommand
 
             string shown = folder.Contains(' ', StringComparison.Ordinal) ? Words.Quote(folder) : Words.Printable(folder);
             Console.WriteLine($"Wrote {string.Join(", ", tables)} to {shown}.");
-            Console.WriteLine($"Edit them in a spreadsheet, or solve them as they are:{Environment.NewLine}  eelrp solve {shown} --time-limit 10 --report report.html");
+            Console.WriteLine("Edit them in a spreadsheet, or solve them as they are:");
+            Console.WriteLine($"  eelrp solve {shown} --time-limit 10 --report report.html");
         });
         return command;
     }

@@ -15,7 +15,8 @@ internal static class ServeCommand
         new("urls", "URL", "Where to listen, with semicolons between addresses. The default is http://127.0.0.1:8080.", (o, text) => o.Urls = text),
         new("api-key", "KEY", "Required of every client, and needed to listen beyond loopback. Safer as the variable.", (o, text) => o.ApiKey = Key(text)),
         new("https", "FOLDER", "Holds tls.crt and tls.key, for https addresses.", (o, text) => o.Https = text),
-        new("threads", "N", "How many cores to offer. The default is all.", (o, text) => o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveArguments.MostThreads) }),
+        new("threads", "N", "How many cores to offer. The default is all.",
+            (o, text) => o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveArguments.MostThreads) }),
         new("data", "FOLDER", "Where jobs are kept without Redis. The default is ./eelrp-data.", (o, text) => o.DataFolder = text),
         new("redis", "HOST:PORT", "Join the cluster on this Redis. A full connection string or a redis:// URL does too.", (o, text) => o.Redis = text),
         new("redis-ca", "FILE", "The authority that signed Redis's certificate, if the system does not trust it.", (o, text) => o.RedisAuthority = text),
@@ -26,7 +27,8 @@ internal static class ServeCommand
             (o, text) => o.Jobs = o.Jobs with { ThreadsPerJob = Whole(text, 1, 1_000_000) }),
         new("max-queue", "N", "The most unfinished jobs. The default is 1000.", (o, text) => o.Jobs = o.Jobs with { MostQueued = Whole(text, 1, 100_000) }),
         new("max-body-mb", "MB", "The largest request. The default is 512.", (o, text) => o.MostBodyBytes = (long)(Number(text, 0.001, 512) * (1 << 20))),
-        new("max-time-limit", "SECONDS", "The longest job. The default is a day.", (o, text) => o.MostSeconds = Number(text, 0.001, SolveArguments.MostSeconds)),
+        new("max-time-limit", "SECONDS", "The longest job. The default is a day.",
+            (o, text) => o.MostSeconds = Number(text, 0.001, SolveArguments.MostSeconds)),
         new("keep-hours", "HOURS", "How long finished jobs are kept. The default is 168, a week.",
             (o, text) => o.Jobs = o.Jobs with { Keep = TimeSpan.FromHours(Number(text, 0.0001, 1_000_000)) }),
     ];
@@ -45,7 +47,7 @@ internal static class ServeCommand
             Array.ForEach(Settings, setting => setting.Read(parsed, options));
             if (options is { Redis: not null, SiloTls: null } && !IPAddress.IsLoopback(options.SiloAddress))
             {
-                Messages.Problems(null, [new(Place.Top, "The silo port has no authentication. Let only silos reach it, or give --silo-tls.", IsWarning: true)]);
+                Messages.Warn(null, "The silo port has no authentication. Let only silos reach it, or give --silo-tls.");
             }
 
             await Server.RunAsync(options, Messages.IsVerbose, urls => Console.WriteLine($"Eelrp is serving at {string.Join(" and ", urls)}"));
@@ -57,7 +59,8 @@ internal static class ServeCommand
     public static string? Key(string? text) => text?.Trim() switch
     {
         null or "" => null,
-        var key => key.All(c => c is > ' ' and <= '~') ? key : throw new BadInputException("The API key may have only ASCII letters, digits and signs, and no spaces."),
+        var key when key.All(c => c is > ' ' and <= '~') => key,
+        _ => throw new BadInputException("The API key may have only ASCII letters, digits and signs, and no spaces."),
     };
 
     private static double Number(string text, double least, double most) =>
@@ -68,9 +71,10 @@ internal static class ServeCommand
     private static int Whole(string text, int least, int most) =>
         Number(text, least, most) is var value && double.IsInteger(value) ? (int)value : throw new FormatException("a whole number");
 
-    private static IPAddress Address(string text) => IPAddress.TryParse(text, out var address) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any)
-        ? address
-        : throw new FormatException("one of this machine's IP addresses");
+    private static IPAddress Address(string text) =>
+        IPAddress.TryParse(text, out var address) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any)
+            ? address
+            : throw new FormatException("one of this machine's IP addresses");
 
     /// <summary>An option that can also be given as an environment variable. The option wins.</summary>
     private sealed record Setting(string Name, string ValueName, string Description, Action<ServerOptions, string> Apply)
@@ -91,7 +95,8 @@ internal static class ServeCommand
             }
             catch (FormatException expected)
             {
-                throw new BadInputException($"{(parsed.GetValue(Option) is null ? variable : Option.Name)}: expected {expected.Message}, but found {Words.Quote(text)}.");
+                string source = parsed.GetValue(Option) is null ? variable : Option.Name;
+                throw new BadInputException($"{source}: expected {expected.Message}, but found {Words.Quote(text)}.");
             }
         }
     }

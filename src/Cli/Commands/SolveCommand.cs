@@ -14,7 +14,8 @@ internal static class SolveCommand
             "network.xlsx --output plan.xlsx --output plan.geojson",
             "network --start today.csv --close North,East",
             "network.json --server http://127.0.0.1:8080 --output plan.json");
-        var (input, arguments, starting, output) = (new InstanceArguments(command), new SolveArguments(command), new StartArgument(command), new OutputArguments(command));
+        var (input, arguments) = (new InstanceArguments(command), new SolveArguments(command));
+        var (starting, output) = (new StartArgument(command), new OutputArguments(command));
         command.SetAction(async (parsed, _) =>
         {
             var stop = session.CatchSignals();
@@ -23,8 +24,8 @@ internal static class SolveCommand
             var asGiven = input.ReadAsGiven(parsed);
             var instance = input.WhatIf(parsed, asGiven);
             var start = starting.Read(parsed, asGiven, input.Text);
-            var options = arguments.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance) + session.ExitSeconds) with { Start = start?.Routes };
-            var solution = await ProgressDisplay.SolveAsync(solver, instance, options, session, stop: stop);
+            var options = arguments.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance) + session.ExitSeconds);
+            var solution = await ProgressDisplay.SolveAsync(solver, instance, options with { Start = start?.Routes }, session, stop: stop);
 
             var report = new Report(instance, new ShownPlan("New plan", solution, []), start is null ? null : ShownPlan.Of("Starting plan", start.Check));
             outputs.Write(report, () =>

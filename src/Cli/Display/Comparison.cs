@@ -39,7 +39,8 @@ internal static class Comparison
         PrintChanges(new TextTable(4, "", "Starting plan", "New plan", "Change", ""), start.Plan, plan);
         double saving = start.Plan.Objective - plan.Objective;
         Console.WriteLine();
-        Console.WriteLine(!start.IsFeasible ? "The starting plan is not feasible, so the change is no true saving. Its figures cover the routes that can be driven."
+        Console.WriteLine(
+            !start.IsFeasible ? "The starting plan is not feasible, so the change is no true saving. Its figures cover the routes that can be driven."
             : Tolerance.Agrees(start.Plan.Objective, plan.Objective) ? "Saving against the starting plan: none. The new plan costs the same."
             : saving > 0 ? $"Saving against the starting plan: {Money(saving)}."
             : $"Saving against the starting plan: none. With the depots as asked, the new plan costs {Money(-saving)} more.");

@@ -20,6 +20,8 @@ internal static class Messages
         }
     }
 
+    public static void Warn(string? file, string message) => Problems(file, [new Problem(Place.Top, message, IsWarning: true)]);
+
     public static void Usage(ParseResult parsed, string helpCommand)
     {
         var command = parsed.CommandResult.Command;

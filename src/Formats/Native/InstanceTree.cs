@@ -95,7 +95,8 @@ internal static class InstanceTree
     private static Node? Clock(double minutes, double usual) =>
         minutes != usual && double.IsInteger(minutes) && minutes is >= 0 and <= 1440 ? Text(Words.Clock(minutes)) : Number(minutes, usual);
 
-    private static NumberNode? Number(double? value, double? usual = null) => value is { } number && value != usual ? new NumberNode(Math.Min(number, Limits.Magnitude), 0) : null;
+    private static NumberNode? Number(double? value, double? usual = null) =>
+        value is { } number && value != usual ? new NumberNode(Math.Min(number, Limits.Magnitude), 0) : null;
 
     private static TextNode Text(string text) => new(text, 0);
 

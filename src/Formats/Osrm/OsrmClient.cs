@@ -50,12 +50,14 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         return new OsrmTable(metres, seconds, all, all);
     }
 
+    private static string Coordinate(Site site) => string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.0######},{site.Lat:0.0######}");
+
     /// <summary>Null if the block is too large.</summary>
     private async Task<OsrmTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
     {
         // A request needs two coordinates, so a block of one site names it twice.
         int[] listed = from.Union(to).ToArray() is { Length: > 1 } distinct ? distinct : [from[0], from[0]];
-        string coordinates = string.Join(';', listed.Select(i => string.Create(CultureInfo.InvariantCulture, $"{sites[i].Lon:0.0######},{sites[i].Lat:0.0######}")));
+        string coordinates = string.Join(';', listed.Select(i => Coordinate(sites[i])));
         string Indexes(int[] part) => string.Join(';', part.Select(site => Array.IndexOf(listed, site)));
         string url = $"{server.GetLeftPart(UriPartial.Path).TrimEnd('/')}/table/v1/{Uri.EscapeDataString(profile)}/{coordinates}"
             + $"?sources={Indexes(from)}&destinations={Indexes(to)}&annotations=distance,duration{server.Query.Replace('?', '&')}";
@@ -100,7 +102,12 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                 cause = e.GetBaseException().Message;
             }
 
-            await Task.Delay(tries < MostTries ? pause : throw new IOException($"The OSRM server at {server.Authority} failed {MostTries} times: {cause}"), cancellation);
+            if (tries == MostTries)
+            {
+                throw new IOException($"The OSRM server at {server.Authority} failed {MostTries} times: {cause}");
+            }
+
+            await Task.Delay(pause, cancellation);
         }
     }
 }

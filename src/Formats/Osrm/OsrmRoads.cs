@@ -29,7 +29,8 @@ internal static class OsrmRoads
 
         foreach (var (site, point) in sites.Zip(Match(sites, table.Sources)).Where(pair => table.Sources?[pair.Second].Metres > 1000).Take(5))
         {
-            problems.Warn(Place.Top, $"{Words.Quote(site.Id)} is {Words.Amount(table.Sources![point].Metres!.Value / 1000)} km from the nearest road in the table.");
+            double km = table.Sources![point].Metres!.Value / 1000;
+            problems.Warn(Place.Top, $"{Words.Quote(site.Id)} is {Words.Amount(km)} km from the nearest road in the table.");
         }
 
         // Other matrices of the instance keep their order of nodes, so these take it too.
@@ -60,7 +61,8 @@ internal static class OsrmRoads
     private static int[] Match(Site[] sites, Waypoint[]? points)
     {
         int[] inOrder = [.. Enumerable.Range(0, sites.Length)];
-        if (points is null || !Array.TrueForAll(sites, site => site is { Lat: not null, Lon: not null }) || Array.TrueForAll(inOrder, i => Misfit(sites[i], points[i]) <= 1))
+        bool isGeographic = Array.TrueForAll(sites, site => site is { Lat: not null, Lon: not null });
+        if (points is null || !isGeographic || Array.TrueForAll(inOrder, i => Misfit(sites[i], points[i]) <= 1))
         {
             return inOrder;
         }

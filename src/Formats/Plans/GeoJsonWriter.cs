@@ -10,7 +10,8 @@ internal static class GeoJsonWriter
     public static string? Caveat(Instance instance) => instance.Depots.Concat<Site>(instance.Customers).ToList() switch
     {
         var sites when sites.TrueForAll(site => site.Lat is not null) => null,
-        var sites when sites.TrueForAll(site => site.X is not null) => "The sites have x and y, not lat and lon, so they will not fall in place on a map of the world.",
+        var sites when sites.TrueForAll(site => site.X is not null) =>
+            "The sites have x and y, not lat and lon, so they will not fall in place on a map of the world.",
         _ => "Sites without coordinates, and their routes, are written without a geometry.",
     };
 

@@ -5,7 +5,8 @@ namespace Eelrp.Formats;
 /// <summary>A plan as tables. The table of stops is a whole plan, and can be read back.</summary>
 internal static class PlanGrids
 {
-    public static Grid[] All(Instance instance, Solution solution) => [Summary(instance, solution), Depots(instance, solution), Routes(solution), Stops(instance, solution)];
+    public static Grid[] All(Instance instance, Solution solution) =>
+        [Summary(instance, solution), Depots(instance, solution), Routes(solution), Stops(instance, solution)];
 
     public static Grid Stops(Instance instance, Solution solution)
     {
@@ -29,7 +30,8 @@ internal static class PlanGrids
     // A decimal is shown in full, where a double would be shown rounded.
     private static decimal? Exact(double? degrees) => (decimal?)degrees;
 
-    private static IEnumerable<(int Number, PricedRoute Route)> Numbered(Solution solution) => (solution.Plan?.Routes ?? []).Select((route, i) => (i + 1, route));
+    private static IEnumerable<(int Number, PricedRoute Route)> Numbered(Solution solution) =>
+        (solution.Plan?.Routes ?? []).Select((route, i) => (i + 1, route));
 
     private static Grid Summary(Instance instance, Solution solution)
     {

@@ -42,7 +42,8 @@ internal static class CodePages
                     line);
             }
 
-            warn?.Invoke($"The text is not UTF-8, and was read in the Western code page (windows-1252): {line} has {sample}. If that is wrong, give --encoding.");
+            warn?.Invoke($"The text is not UTF-8, and was read in the Western code page (windows-1252): "
+                + $"{line} has {sample}. If that is wrong, give --encoding.");
         }
 
         return Encoding.UTF8.GetBytes(text);

@@ -24,7 +24,8 @@ internal static class InputFile
     {
         try
         {
-            return [.. Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..])).Order(StringComparer.Ordinal)];
+            var shown = Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]));
+            return [.. shown.Order(StringComparer.Ordinal)];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -48,6 +48,8 @@ internal sealed class OutputFile
         }
     }
 
+    public bool Is(string path) => File.Exists(path) && Resolve(path) == target;
+
     public void Write(Action<Stream> write)
     {
         if (IsStream)
@@ -95,7 +97,7 @@ internal sealed class OutputFile
         }
 
         var files = inputs.SelectMany(input => Directory.Exists(input) ? InputFile.In(input).Where(InstanceReader.IsTableFile) : [input]);
-        if (files.Any(input => File.Exists(input) && Resolve(input) == target))
+        if (files.Any(Is))
         {
             return "it is also the input, which would be lost.";
         }

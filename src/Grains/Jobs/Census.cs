@@ -11,7 +11,8 @@ internal sealed class Census(IClusterMembershipService membership, IGrainFactory
 
     public async Task TakeAsync()
     {
-        string[] active = [.. membership.CurrentSnapshot.Members.Values.Where(m => m.Status == SiloStatus.Active).Select(m => m.SiloAddress.ToParsableString())];
+        var members = membership.CurrentSnapshot.Members.Values;
+        string[] active = [.. members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress.ToParsableString())];
         foreach (string gone in reports.Keys.Except(active).ToList())
         {
             reports.Remove(gone);

@@ -11,7 +11,10 @@ internal static class ApiDocument
 
     private const string KeyScheme = "apiKey";
 
-    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(api => api.AddDocumentTransformer((document, _, _) =>
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) =>
+        services.AddOpenApi(api => api.AddDocumentTransformer((document, _, _) => CompleteAsync(document)));
+
+    private static Task CompleteAsync(OpenApiDocument document)
     {
         document.Info = new OpenApiInfo { Title = "Eelrp", Version = "1", Description = "Solves energy-efficient location-routing problems as durable jobs." };
         document.Servers = [];
@@ -31,7 +34,7 @@ internal static class ApiDocument
             Parameter("cursor", JsonSchemaType.String, "The \"next\" of the page before."),
         ];
         return Task.CompletedTask;
-    }));
+    }
 
     private static void DescribeSubmission(OpenApiOperation submit)
     {

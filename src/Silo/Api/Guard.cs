@@ -36,7 +36,9 @@ internal sealed class Guard(RequestDelegate next, ServerOptions options)
     private static bool Carries(HttpRequest request, string key)
     {
         string authorization = request.Headers.Authorization.ToString();
-        string given = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? authorization[Bearer.Length..] : $"{request.Headers["X-API-Key"]}";
+        string given = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? authorization[Bearer.Length..]
+            : request.Headers["X-API-Key"].ToString();
         return CryptographicOperations.FixedTimeEquals(Hash(given.Trim()), Hash(key));
 
         static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));

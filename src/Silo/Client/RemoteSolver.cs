@@ -49,8 +49,7 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
     {
         using var written = new MemoryStream();
         InstanceWriter.Write(written, instance);
-        string query = string.Create(CultureInfo.InvariantCulture, $"timeLimit={Text(LimitsTime ? options.TimeLimit.TotalSeconds : null)}&gap={Text(options.Gap)}"
-            + $"&seed={options.Seed}&iterations={options.Iterations}&focus={Names.Of(options.Focus)}&threads={(LimitsThreads ? options.Threads : null)}");
+        string query = QueryOf(options);
         using var response = await server.SendAsync(
             () =>
             {
@@ -69,8 +68,6 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         string id = (await response.Content.ReadFromJsonAsync<JobView>(Routes.JsonOptions, CancellationToken.None))!.Id;
         Submitted?.Invoke(new Uri(server.Address, $"#{id}"));
         return id;
-
-        static string Text(double? number) => Uri.EscapeDataString(number?.ToString("R", CultureInfo.InvariantCulture) ?? "");
     }
 
     /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
@@ -100,6 +97,16 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
 
     private static bool IsCutOff(Exception e) =>
         e is HttpIOException or HttpRequestException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException };
+
+    private string QueryOf(SolveOptions options)
+    {
+        (string Name, object? Value)[] parameters =
+        [
+            ("timeLimit", LimitsTime ? options.TimeLimit.TotalSeconds : null), ("gap", options.Gap), ("seed", options.Seed), ("iterations", options.Iterations),
+            ("focus", Names.Of(options.Focus)), ("threads", LimitsThreads ? options.Threads : null),
+        ];
+        return string.Join('&', parameters.Select(p => $"{p.Name}={Uri.EscapeDataString(Convert.ToString(p.Value, CultureInfo.InvariantCulture) ?? "")}"));
+    }
 
     private Task<HttpResponseMessage> GetAsync(string path, CancellationToken cancellation) =>
         server.SendAsync(() => new HttpRequestMessage(HttpMethod.Get, path), cancellation);

@@ -51,7 +51,16 @@ internal static class Server
 
         await using var app = builder.Build();
         app.MapApi();
-        await app.StartAsync();
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            // The signal came while it was still joining.
+            return;
+        }
+
         listening(app.Urls);
         await app.WaitForShutdownAsync();
     }

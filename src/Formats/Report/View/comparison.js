@@ -6,7 +6,8 @@ import { costNames, listed, measure, money, signed } from "./format.js";
 function changeRow(name, before, after, format) {
   const change = Math.abs(after - before) <= 1e-12 * Math.abs(before) ? 0 : after - before;
   const share = before !== 0 && change !== 0 && html("small", {}, `${signed(measure((100 * change) / Math.abs(before)))}%`);
-  return [name, format(before), format(after), html("span", { class: `change ${change < 0 ? "better" : change > 0 ? "worse" : ""}` }, signed(format(change)), share)];
+  const verdict = change < 0 ? "better" : change > 0 ? "worse" : "";
+  return [name, format(before), format(after), html("span", { class: `change ${verdict}` }, signed(format(change)), share)];
 }
 
 /** Two plans, both priced in the same model. @param {Sites} sites @param {Plan} before @param {Plan} after */

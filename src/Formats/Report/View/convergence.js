@@ -4,7 +4,10 @@ import { amount, money, roundStep, ticks } from "./format.js";
 /** @type {{ key: "objective" | "lowerBound", name: string, colour: string }[]} */
 const curves = [{ key: "objective", name: "Best plan", colour: "var(--accent)" }, { key: "lowerBound", name: "Proved lower bound", colour: "var(--good)" }];
 
-/** The first plans and bounds are far off and would flatten the rest, so the range is that of the later ones. @param {Milestone[]} history */
+/**
+ * The first plans and bounds are far off and would flatten the rest, so the range is that of the later ones.
+ * @param {Milestone[]} history
+ */
 function costRange(history) {
   const last = history[history.length - 1];
   const [high, low] = [last.objective ?? last.lowerBound ?? 0, last.lowerBound ?? last.objective ?? 0];

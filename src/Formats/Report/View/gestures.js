@@ -1,5 +1,8 @@
 /** @type {Record<string, [number, number, number]>} */
-const keyMoves = { ArrowLeft: [60, 0, 1], ArrowRight: [-60, 0, 1], ArrowUp: [0, 60, 1], ArrowDown: [0, -60, 1], "+": [0, 0, 1.5], "=": [0, 0, 1.5], "-": [0, 0, 1 / 1.5] };
+const keyMoves = {
+  ArrowLeft: [60, 0, 1], ArrowRight: [-60, 0, 1], ArrowUp: [0, 60, 1], ArrowDown: [0, -60, 1],
+  "+": [0, 0, 1.5], "=": [0, 0, 1.5], "-": [0, 0, 1 / 1.5],
+};
 
 /**
  * Turns dragging, pinching, the wheel and the keys into moves of a map.
@@ -29,7 +32,8 @@ export function listenForGestures(surface, { move, hover, tap }) {
     const other = [...pointers.values()].find((point) => point !== from);
     const reach = (/** @type {Point} */ point) => (other ? Math.hypot(point.x - other.x, point.y - other.y) || 1 : 1);
     dragged += Math.hypot(to.x - from.x, to.y - from.y);
-    move((to.x - from.x) / pointers.size, (to.y - from.y) / pointers.size, reach(to) / reach(from), other && { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
+    const between = other && { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
+    move((to.x - from.x) / pointers.size, (to.y - from.y) / pointers.size, reach(to) / reach(from), between);
     pointers.set(event.pointerId, to);
   });
   surface.addEventListener("pointerup", (event) => pointers.delete(event.pointerId) && dragged < 5 && tap(pointOf(event)));

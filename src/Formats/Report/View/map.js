@@ -35,7 +35,12 @@ export class PlanMap {
   #chosen = -1;
   #isPrinting = false;
 
-  /** @param {Sites} sites @param {Plan} plan @param {import("./palette.js").Palette} palette @param {(route: number) => void} choose */
+  /**
+   * @param {Sites} sites
+   * @param {Plan} plan
+   * @param {import("./palette.js").Palette} palette
+   * @param {(route: number) => void} choose
+   */
   constructor(sites, plan, palette, choose) {
     this.#scene = new Scene(sites, plan);
     this.#palette = palette;
@@ -80,7 +85,8 @@ export class PlanMap {
     const density = isPrinting ? 2 : devicePixelRatio;
     for (const canvas of [this.#canvas, this.#picture]) Object.assign(canvas, { width: density * this.#size.x, height: density * this.#size.y });
     this.#pictured = this.#camera;
-    this.#painter(this.#picture).everything((route) => this.#colourOf(route), (id) => (this.#colourBy === "depot" ? this.#palette.of("depot", id) : this.#inks().ink));
+    this.#painter(this.#picture).everything(
+      (route) => this.#colourOf(route), (id) => (this.#colourBy === "depot" ? this.#palette.of("depot", id) : this.#inks().ink));
     this.#compose();
     this.#paintMilliseconds = performance.now() - started;
   }
@@ -107,7 +113,8 @@ export class PlanMap {
     const pen = /** @type {CanvasRenderingContext2D} */ (this.#canvas.getContext("2d"));
     const zoom = now.scale / then.scale;
     pen.clearRect(0, 0, width, height);
-    pen.drawImage(this.#picture, (width * (1 - zoom)) / 2 + (then.x - now.x) * now.scale, (height * (1 - zoom)) / 2 + (then.y - now.y) * now.scale, width * zoom, height * zoom);
+    const [left, top] = [(width * (1 - zoom)) / 2 + (then.x - now.x) * now.scale, (height * (1 - zoom)) / 2 + (then.y - now.y) * now.scale];
+    pen.drawImage(this.#picture, left, top, width * zoom, height * zoom);
     for (const route of [this.#chosen, this.#hovered].filter((index) => index >= 0)) painter.highlight(route, this.#colourOf(this.#scene.plan.routes[route]));
     painter.scaleBar();
   }

@@ -40,7 +40,13 @@ export class Painter {
     for (const customer of visible.length <= mostLabelledCustomers ? visible : []) this.#label(customer, false);
   }
 
-  /** A long route's legs to and from the depot are fainter, since they cross everything. @param {number} index @param {string} colour @param {number} width @param {number} radius */
+  /**
+   * A long route's legs to and from the depot are fainter, since they cross everything.
+   * @param {number} index
+   * @param {string} colour
+   * @param {number} width
+   * @param {number} radius
+   */
   route(index, colour, width, radius, stemOpacity = 0.45) {
     const points = this.#scene.lines[index].map((point) => this.#onScreen(point));
     const stops = points.slice(1, -1);

@@ -6,8 +6,8 @@ import { drawTimeline } from "./timeline.js";
 export const routeName = (route, index) => `Route ${index + 1}: ${route.vehicle} from ${route.depot}`;
 
 /** @param {Route} route */
-export const routeTotals = (route) =>
-  `${counted(route.stops.length, "stop")}, ${measure(route.km)} km, ${measure(route.kwh)} kWh, ${clock(route.departure)}–${clock(route.return)}, cost ${money(route.cost)}`;
+export const routeTotals = (route) => `${counted(route.stops.length, "stop")}, ${measure(route.km)} km, ${measure(route.kwh)} kWh, `
+  + `${clock(route.departure)}–${clock(route.return)}, cost ${money(route.cost)}`;
 
 /** Columns that would be empty are left out. @param {Route} route @param {Map<string, Site>} customers */
 function stopTable(route, customers) {
@@ -36,7 +36,11 @@ export class RouteCard {
   #customers;
   #palette;
 
-  /** @param {Sites} sites @param {import("./palette.js").Palette} palette @param {(plan: number, route: number) => void} choose */
+  /**
+   * @param {Sites} sites
+   * @param {import("./palette.js").Palette} palette
+   * @param {(plan: number, route: number) => void} choose
+   */
   constructor(sites, palette, choose) {
     this.#customers = new Map(sites.customers.map((customer) => [customer.id, customer]));
     this.#palette = palette;

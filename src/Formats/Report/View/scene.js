@@ -4,7 +4,10 @@ import { routeName, routeTotals } from "./routeCard.js";
 
 const kmPerDegree = 111.195;
 
-/** Each site's place in km, with y downwards. Over a region, scaling longitudes by the middle latitude is as good as a true projection. @param {Sites} sites */
+/**
+ * Each site's place in km, with y downwards. Over a region, scaling longitudes by the middle latitude is as good as a true projection.
+ * @param {Sites} sites
+ */
 function project(sites) {
   const all = [...sites.depots, ...sites.customers];
   const [origin, middle] = [all[0], all.reduce((sum, site) => sum + site.y, 0) / all.length];
@@ -82,6 +85,7 @@ export class Scene {
     const route = this.plan.routes[index];
     const stop = route?.stops.find((visit) => visit.customer === customer.id);
     const hours = windowText(customer);
-    return [customer.id, stop ? `Gets ${delivered(stop)} at ${clock(stop.start)}` : "Not served", hours && `Window ${hours}`, stop ? routeName(route, index) : ""];
+    if (!stop) return [customer.id, "Not served"];
+    return [customer.id, `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
   }
 }

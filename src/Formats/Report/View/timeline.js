@@ -13,13 +13,21 @@ const [laneHeight, laneGap, timelineMargin] = [64, 30, 22];
 function lane(heading, unit, points, x, top, colour) {
   const most = Math.max(...points.map(([, value]) => value));
   const line = points.map(([time, value]) => `${x(time)},${top + laneHeight * (1 - value / most)}`).join(" ");
+  const area = `${x(points[0][0])},${top + laneHeight} ${line} ${x(points[points.length - 1][0])},${top + laneHeight}`;
   return svg("g", {},
     svg("text", { x: timelineMargin, y: top - 8, class: "heading" }, `${heading}, up to ${amount(most)} ${unit}`),
-    svg("polygon", { points: `${x(points[0][0])},${top + laneHeight} ${line} ${x(points[points.length - 1][0])},${top + laneHeight}`, fill: colour, opacity: 0.14 }),
+    svg("polygon", { points: area, fill: colour, opacity: 0.14 }),
     svg("polyline", { points: line, class: "curve", stroke: colour }));
 }
 
-/** A stop's window, its wait, and the start of its service. @param {Stop} stop @param {Site} site @param {TimeAxis} x @param {number} y @param {string} colour */
+/**
+ * A stop's window, its wait, and the start of its service.
+ * @param {Stop} stop
+ * @param {Site} site
+ * @param {TimeAxis} x
+ * @param {number} y
+ * @param {string} colour
+ */
 function stopMarks(stop, site, x, y, colour) {
   const hours = windowText(site);
   return svg("g", {},
@@ -29,7 +37,13 @@ function stopMarks(stop, site, x, y, colour) {
     svg("circle", { cx: x(stop.start), cy: y, r: 3.5, fill: stop.penalty > 0 ? "var(--bad)" : colour }));
 }
 
-/** A route's stops, windows, load and energy on one time axis. @param {Route} route @param {Map<string, Site>} customers @param {string} colour @param {number} width */
+/**
+ * A route's stops, windows, load and energy on one time axis.
+ * @param {Route} route
+ * @param {Map<string, Site>} customers
+ * @param {string} colour
+ * @param {number} width
+ */
 export function drawTimeline(route, customers, colour, width) {
   const { stops, departure } = route;
   const span = Math.max(route.return - departure, 1);
@@ -58,7 +72,9 @@ export function drawTimeline(route, customers, colour, width) {
   };
   addLane("Load on board", route.cargoKg > 0 ? "kg" : "units", loads.flatMap((load, i) => [[times[i], load], [times[i + 1], load]]), colour);
   addLane("Energy used", "kWh", [
-    [departure, 0], ...stops.flatMap((stop) => /** @type {[number, number][]} */ ([[stop.arrival, stop.kwh], [stop.start, stop.kwh]])), [route.return, route.kwh],
+    [departure, 0],
+    ...stops.flatMap((stop) => /** @type {[number, number][]} */ ([[stop.arrival, stop.kwh], [stop.start, stop.kwh]])),
+    [route.return, route.kwh],
   ], "var(--good)");
 
   const step = minuteSteps.find((minutes) => span / minutes < width / 70) ?? 1440 * Math.ceil(span / 1440 / 4);

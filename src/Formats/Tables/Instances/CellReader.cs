@@ -17,7 +17,8 @@ internal sealed class CellReader
         numbers = table.Numbers;
         foreach (var (column, cell) in cells.Where(cell => cell.Column.Kind is not (CellKind.Text or CellKind.Ids)))
         {
-            Array.ForEach(column.Kind == CellKind.Curve && cell is string curve ? [.. Points(curve).SelectMany(point => point)] : (object[])[cell], numbers.Observe);
+            object[] parts = column.Kind == CellKind.Curve && cell is string curve ? [.. Points(curve).SelectMany(point => point)] : [cell];
+            Array.ForEach(parts, numbers.Observe);
         }
 
         clockUnit = new(() => ClockUnit(cells.Where(cell => cell.Column.Kind == CellKind.Clock).Select(cell => cell.Cell), table.Label, problems));
@@ -99,7 +100,9 @@ internal sealed class CellReader
         bool areDays = bare.All(number => number < 2) && bare.Any(number => !double.IsInteger(number));
         if (bare.Length > 0 && bare.All(number => number <= 24))
         {
-            string reading = areDays ? $"shares of a day: {Words.Number(bare[0])} is {Words.Clock(bare[0] * MinutesPerDay)}" : "minutes from midnight, not as hours";
+            string reading = areDays
+                ? $"shares of a day: {Words.Number(bare[0])} is {Words.Clock(bare[0] * MinutesPerDay)}"
+                : "minutes from midnight, not as hours";
             problems.Warn(Place.Top, $"Times that are bare numbers were read as {reading}. Write them like 8:30 to be sure.", label);
         }
 

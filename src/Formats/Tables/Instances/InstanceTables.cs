@@ -6,46 +6,33 @@ namespace Eelrp.Formats;
 /// <summary>Reads tables as the document that the JSON format would give, and tells each problem in it by file, row and column.</summary>
 internal sealed partial class InstanceTables
 {
+    private static readonly string[] Matrices = ["distanceKm", "durationMin", "airDensity"];
+
     private readonly Dictionary<string, RecordTable> records = [];
     private readonly SettingsTable? settings;
     private readonly RoadMatrices matrices;
+
+    /// <summary>The sheets that vehicles name as their rolling resistance.</summary>
+    private readonly List<Sheet> cited;
 
     public InstanceTables(IReadOnlyList<Sheet> sheets, ProblemList problems)
     {
         var named = Name(sheets);
         settings = named.TryGetValue("settings", out var sheet) ? new SettingsTable(sheet, problems) : null;
-        if (named.TryGetValue("products", out sheet) && new RecordTable("products", sheet, Layout.Products, problems) is { Ids.Count: > 0 } products)
-        {
-            records["products"] = products;
-        }
+        OpenRecords(named, problems);
+        cited = [.. sheets.Except(named.Values).Where(other => records["vehicles"].Texts("rollingResistance").Any(cell => Cites(cell, other)))];
+        WarnOfUnread([.. sheets.Except(named.Values).Except(cited)], named, problems);
 
-        var customerColumns = Layout.Customers([.. records.GetValueOrDefault("products")?.Ids.Distinct() ?? [Product.Goods.Id]]);
-        records["depots"] = new RecordTable("depots", named["depots"], Layout.Depots, problems);
-        records["customers"] = new RecordTable("customers", named["customers"], customerColumns, problems, "demand");
-        var vehicles = records["vehicles"] = new RecordTable("vehicles", named["vehicles"], Layout.Vehicles, problems, "capacity");
-
-        // A vehicle's rolling resistance may be the name of a table.
-        var cited = sheets.Except(named.Values).Where(other => vehicles.Texts("rollingResistance").Any(cell => Cites(cell, other))).ToList();
         var depots = records["depots"].Ids.ToHashSet();
         var sites = depots.Concat(records["customers"].Ids).ToHashSet();
-        RoadTable[] roads =
-        [
-            .. named.Where(table => table.Key is "roads" or "distanceKm" or "durationMin" or "airDensity")
-                .Select(table => (Sheet: table.Value, Matrix: table.Key == "roads" ? null : table.Key)).Concat(cited.Select(other => (other, (string?)other.Label)))
-                .Select(table => new RoadTable(table.Item1, table.Item2, sites, [.. vehicles.Ids.Distinct()], problems)),
-        ];
-        if (sheets.Except(named.Values).Except(cited).ToList() is { Count: > 0 } unread)
-        {
-            string hint = Words.Suggestion(unread[0].Name, Layout.Tables.Select(table => table.Name).Except(named.Keys));
-            problems.Warn(Place.Top, $"Not read: {Words.List(unread.Select(other => other.Label))}.{hint}");
-        }
+        var roads = OpenRoads(named, sites, problems);
+        ShareDecimalMark([.. records.Values.Select(table => table.Table), .. roads.Select(table => table.Table), settings?.Table]);
 
-        ShareDecimalMark([.. records.Values.Select(table => table.Table), .. roads.Select(table => table.Table), .. settings is null ? [] : (Table[])[settings.Table]]);
-        var top = settings?.Read() ?? [];
-        matrices = new RoadMatrices(roads, sites, (top.Find(field => field.Key == Layout.Symmetric).Value as FlagNode)?.Value, problems);
-        var lists = records.Select(table => KeyValuePair.Create(table.Key, (Node)table.Value.Read(depots, table.Value != vehicles ? null : (id, cell) =>
-            matrices[RoadTable.RollingMatrix(id ?? "")] ?? (cited.Find(other => Cites(cell as string, other)) is { } own ? matrices[own.Label] : null))));
-        Root = new ObjectNode([.. top.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key)), .. lists, new("roads", Roads(top))], 0);
+        var given = settings?.Read() ?? [];
+        matrices = new RoadMatrices(roads, sites, (given.Find(field => field.Key == Layout.Symmetric).Value as FlagNode)?.Value, problems);
+        var top = given.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key));
+        var lists = records.Select(table => KeyValuePair.Create(table.Key, (Node)table.Value.Read(depots, table.Key == "vehicles" ? RollingMatrix : null)));
+        Root = new ObjectNode([.. top, .. lists, new("roads", Roads(given))], 0);
     }
 
     public ObjectNode Root { get; }
@@ -63,7 +50,9 @@ internal sealed partial class InstanceTables
         bool hasColumn = location?.Contains(", column ", StringComparison.Ordinal) is true && section.Length > 0 && section != "roads";
         string message = ListItem().Replace(problem.Message, item => records[item.Groups[1].Value].Locate(int.Parse(item.Groups[2].ValueSpan, null), ""));
         string where = location + (string.IsNullOrEmpty(id) ? "" : $" (id {Words.Quote(id)})");
-        return location is null ? problem with { Location = null } : new Problem(Place.Top.At(hasColumn ? "" : field), message, problem.IsWarning) { Location = where };
+        return location is null
+            ? problem with { Location = null }
+            : new Problem(Place.Top.At(hasColumn ? "" : field), message, problem.IsWarning) { Location = where };
     }
 
     private static bool Cites(string? cell, Sheet sheet) => Sheet.Key(cell) is { Length: > 0 } key && key.Any(char.IsLetter)
@@ -86,10 +75,19 @@ internal sealed partial class InstanceTables
             + $"as CSV files in a folder or as sheets of a workbook. Found: {(sheets.Count == 0 ? "none" : Words.List(sheets.Select(sheet => sheet.Label)))}.");
     }
 
-    /// <summary>Tables with the same separator were most likely saved alike. Where commas separate cells, the point is the decimal mark.</summary>
-    private static void ShareDecimalMark(Table[] tables)
+    private static void WarnOfUnread(List<Sheet> unread, Dictionary<string, Sheet> named, ProblemList problems)
     {
-        foreach (var alike in tables.GroupBy(table => table.Separator))
+        if (unread.Count > 0)
+        {
+            string hint = Words.Suggestion(unread[0].Name, Layout.Tables.Select(table => table.Name).Except(named.Keys));
+            problems.Warn(Place.Top, $"Not read: {Words.List(unread.Select(sheet => sheet.Label))}.{hint}");
+        }
+    }
+
+    /// <summary>Tables with the same separator were most likely saved alike. Where commas separate cells, the point is the decimal mark.</summary>
+    private static void ShareDecimalMark(Table?[] tables)
+    {
+        foreach (var alike in tables.OfType<Table>().GroupBy(table => table.Separator))
         {
             char? agreed = alike.Select(table => table.Numbers.Mark).OfType<char>().Distinct().ToList() is [var only] ? only : null;
             foreach (var table in alike)
@@ -99,12 +97,38 @@ internal sealed partial class InstanceTables
         }
     }
 
+    private void OpenRecords(Dictionary<string, Sheet> named, ProblemList problems)
+    {
+        if (named.TryGetValue("products", out var sheet) && new RecordTable("products", sheet, Layout.Products, problems) is { Ids.Count: > 0 } products)
+        {
+            records["products"] = products;
+        }
+
+        var customerColumns = Layout.Customers([.. records.GetValueOrDefault("products")?.Ids.Distinct() ?? [Product.Goods.Id]]);
+        records["depots"] = new RecordTable("depots", named["depots"], Layout.Depots, problems);
+        records["customers"] = new RecordTable("customers", named["customers"], customerColumns, problems, "demand");
+        records["vehicles"] = new RecordTable("vehicles", named["vehicles"], Layout.Vehicles, problems, "capacity");
+    }
+
+    private RoadTable[] OpenRoads(Dictionary<string, Sheet> named, HashSet<string> sites, ProblemList problems)
+    {
+        return
+        [
+            .. named.Where(table => table.Key == "roads" || Matrices.Contains(table.Key)).Select(t => Open(t.Value, t.Key == "roads" ? null : t.Key)),
+            .. cited.Select(sheet => Open(sheet, sheet.Label)),
+        ];
+
+        RoadTable Open(Sheet sheet, string? matrix) => new(sheet, matrix, sites, [.. records["vehicles"].Ids.Distinct()], problems);
+    }
+
+    private ListNode? RollingMatrix(string? vehicle, object? cell) =>
+        matrices[RoadTable.RollingMatrix(vehicle ?? "")] ?? (cited.Find(sheet => Cites(cell as string, sheet)) is { } own ? matrices[own.Label] : null);
+
     private ObjectNode Roads(List<KeyValuePair<string, Node>> top) => new(
         [
             .. top.Where(field => SettingsTable.BelongsToRoads(field.Key)),
             new("nodes", new ListNode([.. matrices.Nodes.Select(id => new TextNode(id, 0))], 0)),
-            .. ((string[])["distanceKm", "durationMin", "airDensity"]).Where(name => matrices.SourceOf(name) is not null)
-                .Select(name => KeyValuePair.Create(name, (Node)matrices[name]!)),
+            .. Matrices.Where(name => matrices.SourceOf(name) is not null).Select(name => KeyValuePair.Create(name, (Node)matrices[name]!)),
         ],
         0);
 

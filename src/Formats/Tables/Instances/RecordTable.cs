@@ -38,7 +38,8 @@ internal sealed class RecordTable
     public IReadOnlyList<string> Ids => [.. rows.SelectMany(Cells).Where(cell => cell.Column.Field == "id").Select(cell => Sheet.Text(cell.Cell) ?? "")];
 
     /// <summary>The cells of a column that hold text.</summary>
-    public IEnumerable<string> Texts(string field) => rows.SelectMany(Cells).Where(cell => cell.Column.Field == field).Select(cell => cell.Cell).OfType<string>();
+    public IEnumerable<string> Texts(string field) =>
+        rows.SelectMany(Cells).Where(cell => cell.Column.Field == field).Select(cell => cell.Cell).OfType<string>();
 
     /// <param name="matrixFor">The matrix, if any, for a row's id and its cell in the column that may have one.</param>
     public ListNode Read(IReadOnlySet<string> knownIds, Func<string?, object?, Node?>? matrixFor = null)

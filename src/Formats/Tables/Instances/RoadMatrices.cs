@@ -25,7 +25,8 @@ internal sealed class RoadMatrices
         {
             if (sites.Where(site => site.Length > 0 && !table.Listed.Contains(site)).ToList() is { Count: > 0 } missing)
             {
-                throw new BadInputException($"Every depot and customer must be in it, but it lacks {Words.List(missing.Select(Words.Quote), 20)}.", table.Table.Label);
+                throw new BadInputException(
+                    $"Every depot and customer must be in it, but it lacks {Words.List(missing.Select(Words.Quote), 20)}.", table.Table.Label);
             }
 
             Fill(table, rowOf);
@@ -87,7 +88,8 @@ internal sealed class RoadMatrices
         if (isSymmetric is null && oneWay == pairs && pairs > 0)
         {
             throw new BadInputException(
-                $"It gives every road in one direction only. If they run both ways, add the setting \"{Layout.Symmetric}\" as yes; if not, as no.", sources[name]);
+                $"It gives every road in one direction only. If they run both ways, add the setting \"{Layout.Symmetric}\" as yes; if not, as no.",
+                sources[name]);
         }
 
         if (gaps > 0 && name is "distanceKm" or "durationMin")

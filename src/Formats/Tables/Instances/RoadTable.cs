@@ -34,7 +34,7 @@ internal sealed class RoadTable
         Column[] ends = [From, To];
         Table = Table.Open(
             sheet,
-            row => Columns.Score(row, ends) == 2 ? int.MaxValue : matrix is null ? 0 : Math.Min(2, row.Cells.Count(cell => sites.Contains(Sheet.Text(cell) ?? ""))),
+            row => Columns.Score(row, ends) == 2 ? int.MaxValue : matrix is null ? 0 : Math.Min(2, row.Cells.Count(IsSite)),
             matrix is null ? "\"from\", \"to\" and \"distanceKm\"" : "the ids of the depots and customers, or with \"from\" and \"to\"");
         if (Columns.Score(Table.Header, ends) == 2)
         {
@@ -50,7 +50,7 @@ internal sealed class RoadTable
         {
             // Some programs write no corner cell, so that the header is one short.
             var first = Table.Rows.FirstOrDefault() ?? Table.Header;
-            int shift = sites.Contains(Sheet.Text(Table.Header[0]) ?? "") ? 1 : 0;
+            int shift = IsSite(Table.Header[0]) ? 1 : 0;
             fromColumn = Array.FindIndex(first.Cells, cell => cell is not null);
             values.AddRange(Table.Header.Cells.Index().Where(cell => cell.Index + shift > fromColumn && cell.Item is not null)
                 .Select(cell => (cell.Index + shift, matrix!, 1.0, (string?)Id(Table.Header, cell.Index))));
@@ -69,6 +69,8 @@ internal sealed class RoadTable
         }
 
         RequireSquare();
+
+        bool IsSite(object? cell) => sites.Contains(Sheet.Text(cell) ?? "");
     }
 
     public Table Table { get; }
@@ -102,11 +104,15 @@ internal sealed class RoadTable
     private double Value(SheetRow row, int position, string matrix, double perUnit)
     {
         object cell = row[position]!;
+        if (cell is string { Length: < 8 } text && text.ToLowerInvariant() is NoRoad or "null" or "-" or "x" or "n/a" or "na" or "no road")
+        {
+            return double.NaN;
+        }
+
         try
         {
-            double value = cell is string { Length: < 8 } text && text.ToLowerInvariant() is NoRoad or "null" or "-" or "x" or "n/a" or "na" or "no road"
-                ? double.NaN
-                : (matrix == "durationMin" ? TimeCell.Minutes(cell) : null) ?? (Table.Numbers.Read(cell, matrix is not ("distanceKm" or "durationMin")) / perUnit);
+            bool isSmall = matrix is not ("distanceKm" or "durationMin");
+            double value = (matrix == "durationMin" ? TimeCell.Minutes(cell) : null) ?? (Table.Numbers.Read(cell, isSmall) / perUnit);
             return value is < 0 or > Limits.Magnitude ? throw new FormatException($"{Words.Number(value)} is not between 0 and {Limits.Magnitude}.") : value;
         }
         catch (FormatException e)

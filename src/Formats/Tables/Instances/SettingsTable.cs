@@ -16,7 +16,8 @@ internal sealed class SettingsTable
         if (Columns.Score(Table.Header, Layout.Settings) > 1)
         {
             var columns = Columns.Match(Table, Layout.Settings, problems);
-            settings.AddRange(Table.Rows.SelectMany(row => columns.Where(c => row[c.Value] is not null).Select(c => (c.Key, row[c.Value]!, row.Number, c.Value))));
+            settings.AddRange(Table.Rows.SelectMany(row =>
+                columns.Where(c => row[c.Value] is not null).Select(c => (c.Key, row[c.Value]!, row.Number, c.Value))));
         }
         else
         {

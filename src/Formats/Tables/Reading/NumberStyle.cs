@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Eelrp.Model;
 
@@ -79,7 +78,7 @@ internal sealed partial class NumberStyle
             text = text.Replace(groups.Groups["gap"].Value, "", StringComparison.Ordinal);
         }
 
-        return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return Line.TryNumber(text.Replace(',', '.'), out double value) ? value : null;
     }
 
     [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]

@@ -31,7 +31,8 @@ internal static partial class TimeCell
     }
 
     [GeneratedRegex(
-        @"\A(?<hours>[0-9]{1,4})((?<mark>[:h])(?<minutes>[0-5][0-9](\.[0-9]+)?)(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?|(?<mark>h))?(\s*(?<half>[ap])\.?\s?m\.?)?\z",
+        @"\A(?<hours>[0-9]{1,4})((?<mark>[:h])(?<minutes>[0-5][0-9](\.[0-9]+)?)(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?|(?<mark>h))?"
+            + @"(\s*(?<half>[ap])\.?\s?m\.?)?\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }

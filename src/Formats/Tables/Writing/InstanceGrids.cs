@@ -65,5 +65,6 @@ internal static class InstanceGrids
     private static string Time(double minutes) => double.IsInteger(minutes) && minutes <= 1440 ? Words.Clock(minutes) : Digits(minutes);
 
     // A fourth decimal shows that the point is no thousands mark.
-    private static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _] ? text + "0" : text;
+    private static string Digits(double value) =>
+        value.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _] ? text + "0" : text;
 }

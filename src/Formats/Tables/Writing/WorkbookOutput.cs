@@ -26,7 +26,7 @@ internal static partial class WorkbookOutput
             foreach (var (i, grid) in grids.Index())
             {
                 var part = book.AddNewPart<WorksheetPart>();
-                WriteSheet(part, grid.Headings.Count <= MostColumns ? grid : throw new BadInputException(Limits.TooMany("columns for a sheet", MostColumns)), showsRounded);
+                WriteSheet(part, grid, showsRounded);
                 sheets.Append(new Xl.Sheet { Id = book.GetIdOfPart(part), SheetId = (uint)i + 1, Name = grid.Name });
             }
 
@@ -38,6 +38,11 @@ internal static partial class WorkbookOutput
 
     private static void WriteSheet(WorksheetPart part, Grid grid, bool showsRounded)
     {
+        if (grid.Headings.Count > MostColumns)
+        {
+            throw new BadInputException(Limits.TooMany("columns for a sheet", MostColumns));
+        }
+
         using var xml = OpenXmlWriter.Create(part);
         xml.WriteStartElement(new Xl.Worksheet());
         var frozenHeader = new Xl.Pane { VerticalSplit = 1, TopLeftCell = "A2", ActivePane = Xl.PaneValues.BottomLeft, State = Xl.PaneStateValues.Frozen };
@@ -53,7 +58,8 @@ internal static partial class WorkbookOutput
         xml.WriteStartElement(new Xl.SheetData());
         foreach (var (r, row) in grid.Rows.Prepend(grid.Headings).Index())
         {
-            var cells = row.Index().Where(cell => cell.Item is not null).Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));
+            var cells = row.Index().Where(cell => cell.Item is not null)
+                .Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));
             xml.WriteElement(new Xl.Row(cells) { RowIndex = (uint)r + 1 });
         }
 
@@ -79,16 +85,19 @@ internal static partial class WorkbookOutput
 
     private static Xl.Stylesheet Styles() => new(
         new Xl.Fonts(Font(), Font(new Xl.Bold())),
-        new Xl.Fills(((Xl.PatternValues[])[Xl.PatternValues.None, Xl.PatternValues.Gray125]).Select(type => new Xl.Fill(new Xl.PatternFill { PatternType = type }))),
+        new Xl.Fills(Fill(Xl.PatternValues.None), Fill(Xl.PatternValues.Gray125)),
         new Xl.Borders(new Xl.Border()),
         new Xl.CellStyleFormats(new Xl.CellFormat()),
         new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0)),
         new Xl.CellStyles(new Xl.CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 }));
 
+    private static Xl.Fill Fill(Xl.PatternValues pattern) => new(new Xl.PatternFill { PatternType = pattern });
+
     private static Xl.Font Font(params OpenXmlElement[] traits) => new([.. traits, new Xl.FontSize { Val = 11 }, new Xl.FontName { Val = "Calibri" }]);
 
     /// <param name="builtIn">0 is General, 4 is #,##0.00 and 49 is Text.</param>
-    private static Xl.CellFormat Format(uint builtIn, uint font) => new() { NumberFormatId = builtIn, FontId = font, ApplyNumberFormat = true, ApplyFont = true };
+    private static Xl.CellFormat Format(uint builtIn, uint font) =>
+        new() { NumberFormatId = builtIn, FontId = font, ApplyNumberFormat = true, ApplyFont = true };
 
     [GeneratedRegex(@"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Unwritable();

@@ -32,12 +32,17 @@ function showStatus(job) {
   byId("job-name").textContent = job.name || "Unnamed network";
   refill(byId("job-state"), html("p", {}, stateText(job)), !isFinished(job) && meter(job.seconds / job.timeLimit));
   refill(byId("job-warnings"), ...job.warnings.map((warning) => html("li", {}, `Warning: ${warning}`)));
-  Object.assign(byId("stop"), { hidden: isFinished(job), onclick: () => attempt("The job was not stopped", () => request(`${path}/stop`, { method: "POST" })) });
+  const stop = () => attempt("The job was not stopped", () => request(`${path}/stop`, { method: "POST" }));
+  Object.assign(byId("stop"), { hidden: isFinished(job), onclick: stop });
   Object.assign(byId("download-plan"), { disabled, onclick: () => attempt("No plan was downloaded", () => download(`${path}/plan`, `${stem}.plan.json`)) });
   Object.assign(byId("download-report"), { disabled, onclick: () => attempt("No report was downloaded", () => download(`${path}/report`, `${stem}.html`)) });
 }
 
-/** Shows a job until it is finished or another is chosen, and finds it again if its silo dies. @param {string} id @param {AbortSignal} signal */
+/**
+ * Shows a job until it is finished or another is chosen, and finds it again if its silo dies.
+ * @param {string} id
+ * @param {AbortSignal} signal
+ */
 export async function followJob(id, signal) {
   /** @type {PlanView | undefined} */
   let view;

@@ -41,7 +41,8 @@ async function keepOverviewFresh() {
         continue;
       }
 
-      Object.assign(byId("offline"), { hidden: false, textContent: failure instanceof Refusal ? failure.message : "The server does not answer. Trying again…" });
+      byId("offline").textContent = failure instanceof Refusal ? failure.message : "The server does not answer. Trying again…";
+      byId("offline").hidden = false;
     }
 
     await pause(1500);
