@@ -84,6 +84,8 @@ public class JsonInstanceTests
         Assert.Equal("São Paulo", western.Instance.Depots[0].Id);
         Assert.Contains("line 2 has \"São Paulo\"", Assert.Single(western.Warnings).Message);
         Assert.Contains("--encoding", Assert.Throws<BadInputException>(() => InstanceReader.Read(russian)).Message);
+        Assert.Throws<BadInputException>(() => InstanceReader.Read(CodePages.Named("936").GetBytes(Good.Replace("São Paulo", "北京"))));
+        Assert.Throws<BadInputException>(() => InstanceReader.Read((byte[])[.. Encoding.UTF8.GetBytes(Good + "//"), 0xe9]));
         Assert.Equal("Москва", InstanceReader.Read(russian, new ReadOptions(CodePage: cyrillic)).Instance.Depots[0].Id);
     }
 

@@ -84,6 +84,7 @@ public sealed class TableTests
     [InlineData("depots.csv", "id,lat,lon,capacty,Notes\nD,-22.8,-43.3,5,new", "column \"capacty\" (Did you mean \"capacity\"?), column \"Notes\"")]
     [InlineData("depots.csv", "id,lat,lon,latest\nD,-22.8,-43.3,17", "minutes from midnight, not as hours")]
     [InlineData("depots.csv", "id,lat,lon\nD,-43.3,-22.8", "with latitude and longitude swapped")]
+    [InlineData("vehicles.csv", "id,capacity\nvan,1800\nTotal,1800", "row 3: It was read as one of the vehicles")]
     [InlineData("prodcts.csv", "id\ncrate", "Not read: prodcts.csv. Did you mean \"products\"?")]
     [InlineData("vehicles.csv", "id,capacity,energyCostPerKwh\nvan,1800,0.2", "the vehicle has no mass")]
     [InlineData("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1\nB,-43.2,-22.8,1", "ice or open sea")]

@@ -121,7 +121,7 @@ public sealed class PageTests : Servers
         await Sandbox.RunAsync("check", Fixtures.Case(Paper), Sandbox.Write("empty.json", "{\"routes\": []}"), "--report", "check.html");
 
         var paper = await OpenReportAsync("paper.html");
-        await Expect(paper.Locator(".comparison")).ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
+        await Expect(paper.Locator(".what-changes")).ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
         await Expect(paper.Locator("canvas")).ToHaveCountAsync(2);
         var unplaced = await OpenReportAsync("unplaced.html");
         await Expect(unplaced.Locator("#view")).ToContainTextAsync(new Regex("Proved optimal.*A route in detail"));

@@ -1,11 +1,11 @@
 using System.Text;
-using System.Text.Unicode;
+using System.Text.RegularExpressions;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
 /// <summary>Text that is not Unicode. A file does not say which code page it is in, so a guess is always shown to the user.</summary>
-internal static class CodePages
+internal static partial class CodePages
 {
     private const int Western = 1252;
 
@@ -34,7 +34,7 @@ internal static class CodePages
         {
             int at = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7f);
             string line = Lines.Name(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
-            if (!LooksWestern(bytes, text))
+            if (!LooksWestern(text))
             {
                 throw new BadInputException(
                     $"The text is neither UTF-8 nor, it seems, in the Western code page, where it would read {sample}. "
@@ -49,25 +49,11 @@ internal static class CodePages
         return Encoding.UTF8.GetBytes(text);
     }
 
-    // Western words have few accented letters in a row. A line of true UTF-8 beside one that is not means that two files were mixed.
-    private static bool LooksWestern(ReadOnlySpan<byte> bytes, string text)
-    {
-        int run = 0;
-        if (text.Any(c => (run = c > 0x7f && char.IsLetter(c) ? run + 1 : 0) > 3 || c is >= '\u0080' and <= '\u009f'))
-        {
-            return false;
-        }
+    // Western words have few accented letters in a row, and nothing like "Ã©", which is UTF-8 mixed in from another file.
+    private static bool LooksWestern(string text) => !Garble().IsMatch(text);
 
-        foreach (var line in bytes.Split((byte)'\n'))
-        {
-            if (!Ascii.IsValid(bytes[line]) && Utf8.IsValid(bytes[line]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    [GeneratedRegex(@"[^\x00-\x7f]{4}|[\x80-\x9f]|[ÂÃ][\xa0-\xbf]")]
+    private static partial Regex Garble();
 
     private static string Around(string text, int at)
     {

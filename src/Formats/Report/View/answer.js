@@ -4,7 +4,7 @@ import { amount, counted, gapText, listed, measure, money } from "./format.js";
 /** @param {Plan} plan @param {Sites} sites */
 export const fleetText = (plan, sites) => sites.vehicles
   .map((vehicle) => ({ id: vehicle.id, used: plan.routes.filter((route) => route.vehicle === vehicle.id).length }))
-  .filter((type) => type.used > 0).map((type) => `${amount(type.used)} × ${type.id}`).join(", ");
+  .filter((type) => type.used > 0).map((type) => `${amount(type.used)}\u00a0×\u00a0${type.id}`).join(", ");
 
 /** @param {Plan} plan @param {number} objective */
 function proofText(plan, objective) {

@@ -16,7 +16,7 @@ export function comparisonCard(sites, before, after) {
   const caveat = before.violations?.length
     ? `${before.label} is not feasible here, and its figures cover only the routes that can be driven. ${before.violations[0]}`
     : "";
-  const result = card("What changes", caveat && html("p", { class: "note" }, caveat), table(["", `#${before.label}`, `#${after.label}`, "#Change"], [
+  return card("What changes", caveat && html("p", { class: "note" }, caveat), table(["", `#${before.label}`, `#${after.label}`, "#Change"], [
     changeRow("Cost", before.objective ?? 0, after.objective ?? 0, money),
     changeRow("km", before.km ?? 0, after.km ?? 0, measure),
     changeRow("kWh", before.kwh ?? 0, after.kwh ?? 0, measure),
@@ -25,6 +25,4 @@ export function comparisonCard(sites, before, after) {
     ["Fleet", fleetText(before, sites), fleetText(after, sites), ""],
     ...terms.map(([key, name]) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
   ]));
-  result.classList.add("comparison");
-  return result;
 }

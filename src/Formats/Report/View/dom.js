@@ -42,9 +42,9 @@ export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** @param {string} title @param {Child[]} children */
+/** Its title, as in "what-changes", is a class for styles. @param {string} title @param {Child[]} children */
 export function card(title, ...children) {
-  return html("section", { class: "card" }, html("h2", {}, title), ...children);
+  return html("section", { class: `card ${title.toLowerCase().replaceAll(" ", "-")}` }, html("h2", {}, title), ...children);
 }
 
 /** @param {string} label @param {() => unknown} action @param {Record<string, string>} attributes */

@@ -128,7 +128,7 @@ export class Painter {
 
   /** @param {boolean} isStrong */
   #font(isStrong) {
-    this.#pen.font = `${isStrong ? "600 13px" : "11px"} system-ui, "Segoe UI", Roboto, Arial, sans-serif`;
+    this.#pen.font = `${isStrong ? "600 13px" : "11px"} -apple-system, "Segoe UI", Roboto, system-ui, sans-serif`;
   }
 
   /** @param {string} text @param {number} x @param {number} y @param {boolean} isStrong */

@@ -25,11 +25,7 @@ internal sealed class RecordTable
 
         rows = [.. Table.Rows.Take(Limits.Sites + 1)];
         rows.ForEach(row => Table.RequireWidth(row, Table.Header.Cells.Length));
-        if (Table.Separator is not null && rows.Find(row => row.Cells.Length <= columns.Values.Max()) is { } cut)
-        {
-            problems.Warn(Place.Top, "It has fewer cells than the header, and the last ones were taken as empty.", Table.Locate(cut.Number));
-        }
-
+        WarnOfOddRows();
         reader = new CellReader(Table, [.. rows.SelectMany(Cells)], problems);
     }
 
@@ -85,6 +81,19 @@ internal sealed class RecordTable
         }
 
         return new ObjectNode(fields, row.Number);
+    }
+
+    private void WarnOfOddRows()
+    {
+        if (Table.Separator is not null && rows.Find(row => row.Cells.Length <= columns.Values.Max()) is { } cut)
+        {
+            problems.Warn(Place.Top, "It has fewer cells than the header, and the last ones were taken as empty.", Table.Locate(cut.Number));
+        }
+
+        if (Ids is [_, .., var last] && Sheet.Key(last) is "total" or "totals" or "sum" or "grandtotal")
+        {
+            problems.Warn(Place.Top, $"It was read as one of the {section}. If it is a row of totals, remove it.", Table.Locate(rows[^1].Number));
+        }
     }
 
     /// <summary>Leaving out an order because its product is misspelt would be a silent loss.</summary>
