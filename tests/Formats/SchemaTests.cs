@@ -13,7 +13,7 @@ public sealed class SchemaTests
     [Fact]
     public void The_instance_schema_and_the_reader_agree_on_every_field_and_its_kind()
     {
-        HashSet<string> written = ["$schema", "rounding"];
+        HashSet<string> written = ["$schema"];
         Seeded.ForAll(RandomCase.Of(2, 3, 2), 60, shape =>
         {
             var instance = shape.Build();

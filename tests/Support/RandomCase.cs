@@ -42,6 +42,7 @@ internal sealed record RandomCase(int Seed, int Customers, double StopsPerRoute,
                     DurationMin = Chance(0.2) ? Matrix(nodes.Length, 2, 45, missing: 0.03) : null,
                     DetourFactor = km is null && Chance(0.3) ? 1.3 : 1,
                     AirDensity = Chance(0.15) ? new RoadValue(0, Matrix(nodes.Length, 1, 1.4)) : new RoadValue(1.225),
+                    Rounding = Chance(0.2) ? random.GetItems([Rounding.Nearest, Rounding.Dimacs, Rounding.Up], 1)[0] : Rounding.None,
                 },
             };
         }

@@ -34,6 +34,6 @@ export function answer(sites, plan) {
       tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),
       tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
       tile("Energy", measure(plan.kwh ?? 0), "kWh"),
-      plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0", "or no factor is given")),
+      plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0.0", "kg (no CO₂ factor is set)")),
     html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));
 }

@@ -53,7 +53,7 @@ export function drawTimeline(route, customers, colour, width) {
   const hasWindows = stops.some((stop) => windowText(siteOf(stop)));
   const rowHeight = hasWindows ? Math.max(4, Math.min(12, 260 / stops.length)) : 0;
   const parts = [
-    svg("text", { x: timelineMargin, y: 14, class: "heading" }, hasWindows ? "Stops, each within its window" : "Stops"),
+    svg("text", { x: timelineMargin, y: 14, class: "heading" }, hasWindows ? "Stops and their windows" : "Stops"),
     ...stops.map((stop, i) => stopMarks(stop, siteOf(stop), x, 30 + i * rowHeight, colour)),
   ];
 
