@@ -106,8 +106,7 @@ public sealed class ApiTests : Servers
         await AssertProblemAsync(await SubmitAsync(server, "timeLimit=6"), HttpStatusCode.UnprocessableEntity);
 
         static Task<HttpResponseMessage> SubmitAsync(ServerProcess server, string query) => server.Http.SendAsync(
-            new HttpRequestMessage(
-                HttpMethod.Post, $"v1/jobs?{query}") { Content = new ByteArrayContent(Fixtures.Bytes(Region)), Headers = { { "Idempotency-Key", "k" } } });
+            Post($"v1/jobs?{query}", Region, "Idempotency-Key", "k"));
 
         static async Task<string> IdAsync(HttpResponseMessage response) => (string)(await response.Content.ReadFromJsonAsync<JsonNode>())["id"];
     }
@@ -138,8 +137,7 @@ public sealed class ApiTests : Servers
         foreach (var (name, value) in (
             (string, string)[])[("Origin", "https://example.org"), ("Origin", "null"), ("Host", "example.org"), ("Sec-Fetch-Site", "same-site")])
         {
-            var request = new HttpRequestMessage(
-                HttpMethod.Post, "v1/jobs") { Content = new ByteArrayContent(Fixtures.Bytes(Paper)), Headers = { { name, value } } };
+            var request = Post("v1/jobs", Paper, name, value);
             await AssertProblemAsync(await open.Http.SendAsync(request), HttpStatusCode.Forbidden);
         }
 
@@ -196,6 +194,9 @@ public sealed class ApiTests : Servers
         Assert.True(body.Length > 100 << 20, "it should be too large for one Orleans message");
         Assert.Equal(SolutionStatus.Feasible, (await PlanAsync(silos[1], id, instance)).Status);
     }
+
+    private static HttpRequestMessage Post(string path, string instance, string header, string value) =>
+        new(HttpMethod.Post, path) { Content = new ByteArrayContent(Fixtures.Bytes(instance)), Headers = { { header, value } } };
 
     private static async Task<string> AssertProblemAsync(HttpResponseMessage response, HttpStatusCode status)
     {

@@ -45,7 +45,7 @@ internal static class InstanceWriter
     private static void WriteAll<T>(StreamWriter text, string brackets, IReadOnlyList<T> items, string? indent, Action<T, string?> write)
     {
         string? inner = indent is null ? null : indent + "  ";
-        string separator = inner is not null ? $",\n{inner}" : items is double[] ? "," : ", ";
+        string separator = inner is not null ? $",\n{inner}" : typeof(T) == typeof(double) ? "," : ", ";
         text.Write(inner is null ? brackets[..1] : $"{brackets[0]}\n{inner}");
         for (int i = 0; i < items.Count; i++)
         {
