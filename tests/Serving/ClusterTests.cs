@@ -15,7 +15,7 @@ public sealed class ClusterTests : Servers
     private const string Limit = "timeLimit=12";
 
     [Fact]
-    public async Task A_silo_that_joins_mid_job_is_used_and_its_death_costs_only_a_retry()
+    public async Task A_silo_that_joins_mid_job_is_used_and_its_slices_are_retried_when_it_dies()
     {
         var master = await SiloAsync();
         string id = await master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
@@ -30,7 +30,7 @@ public sealed class ClusterTests : Servers
         var alone = await master.JobAsync(id, job => (int)job["threads"] == 1);
         await master.JobAsync(id, job => (long)job["searchIterations"] > (long)alone["searchIterations"]);
         (await master.Http.PostAsync($"v1/jobs/{id}/stop", null)).EnsureSuccessStatusCode();
-        await AssertKeptAsync(master, id, reported, attempts: 1);
+        await AssertKeptAsync(master, id, reported, attempts: (1, 2));
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class ClusterTests : Servers
         master.Kill();
 
         // Only the job's own records are read from here on, which wakes no grain: it has to resume by itself.
-        await AssertKeptAsync(other, id, reported, attempts: 2);
+        await AssertKeptAsync(other, id, reported, attempts: (2, 3));
         Assert.Equal(id, (string)(await other.GetAsync("v1/jobs"))["jobs"][0]["id"]);
     }
 
@@ -57,7 +57,7 @@ public sealed class ClusterTests : Servers
         other.Kill();
         var fresh = await SiloAsync();
 
-        await AssertKeptAsync(fresh, id, reported, attempts: 2);
+        await AssertKeptAsync(fresh, id, reported, attempts: (2, 4));
         Assert.Equal(PaperOptimum, (await PlanAsync(fresh, waiting, Fixtures.Load(Paper))).Plan.Objective, 1e-6);
     }
 
@@ -69,7 +69,7 @@ public sealed class ClusterTests : Servers
 
         Assert.Equal(0, await TerminateAsync(master.Process));
 
-        await AssertKeptAsync(other, id, reported, attempts: 2);
+        await AssertKeptAsync(other, id, reported, attempts: (2, 3));
         Assert.Contains("is Queued", master.Log);
     }
 
@@ -85,7 +85,7 @@ public sealed class ClusterTests : Servers
         Assert.Equal(HttpStatusCode.OK, (await master.Http.GetAsync("healthz")).StatusCode);
         await redis.ResumeAsync();
 
-        await AssertKeptAsync(other, id, reported, attempts: 1);
+        await AssertKeptAsync(other, id, reported, attempts: (1, 1));
         await PlanAsync(master, await other.SubmitAsync(Fixtures.Bytes(Paper), ""), Fixtures.Load(Paper));
     }
 
@@ -137,13 +137,14 @@ public sealed class ClusterTests : Servers
     private static Task UntilTwoAsync(ServerProcess silo) =>
         silo.UntilAsync("both silos are in", async () => (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == 2);
 
-    private static async Task AssertKeptAsync(ServerProcess server, string id, JsonNode reported, int attempts)
+    /// <param name="attempts">Each silo that is lost may add one: Orleans reactivates a grain whose directory entry was on it.</param>
+    private static async Task AssertKeptAsync(ServerProcess server, string id, JsonNode reported, (int Least, int Most) attempts)
     {
         var solution = await PlanAsync(server, id, Fixtures.Load(Region));
         Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, (double)reported["objective"] + 1e-9);
         Assert.InRange(solution.LowerBound.Value, (double)reported["lowerBound"] - 1e-9, KnownCost);
         Assert.InRange(solution.Statistics.Seconds, (double)reported["seconds"], double.PositiveInfinity);
-        Assert.Equal(attempts, (int)(await server.JobAsync(id))["attempts"]);
+        Assert.InRange((int)(await server.JobAsync(id))["attempts"], attempts.Least, attempts.Most);
     }
 
     private async Task<(ServerProcess Master, ServerProcess Other, string Id)> StartOnTwoAsync()

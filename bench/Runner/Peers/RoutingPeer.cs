@@ -91,12 +91,13 @@ internal sealed class RoutingPeer(Instance instance)
             model.SetFixedCostOfVehicle(Scaled(type.FixedCost), v);
         }
 
-        // With a tight fleet there is no first solution unless stops may be dropped, at a prohibitive price. Unused depots are free.
+        // With a tight fleet there is no first solution unless stops may be dropped, at a prohibitive price. Unused depots are no stops.
         foreach (var (node, site) in sites.Index())
         {
             if (site is Customer ? mayDrop : !fleet.Exists(v => ReferenceEquals(v.Depot, site)))
             {
                 model.AddDisjunction([nodes.NodeToIndex(node)], site is Customer ? Horizon : 0);
+                model.ActiveVar(nodes.NodeToIndex(node)).SetMax(site is Customer ? 1 : 0);
             }
         }
     }
