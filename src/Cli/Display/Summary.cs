@@ -50,6 +50,10 @@ internal static class Summary
 
         costs.Add("Objective", Money(plan.Objective));
         costs.Print();
+        foreach (string warning in plan.Warnings)
+        {
+            Messages.Warn(null, warning);
+        }
     }
 
     private static string Status(Solution solution, PricedPlan plan) => solution switch

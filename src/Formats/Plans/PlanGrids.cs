@@ -42,6 +42,7 @@ internal static class PlanGrids
             ("Gap (%)", 100 * solution.Gap), ("Open depots", plan?.OpenDepots.Count), ("Routes", plan?.Routes.Count),
             ("km", plan?.Km), ("kWh", plan?.Kwh), ("kg CO₂", plan?.Co2Kg),
             .. plan?.Costs.Lines().Select(line => ($"Cost: {line.Name.ToLowerInvariant()}", (object?)line.Cost)) ?? [],
+            .. (solution.Plan?.Warnings ?? []).Select(warning => ("Warning", (object?)warning)),
             .. solution.Reasons.Select(reason => ("Reason", (object?)reason)),
         ];
         return Grid.Of("summary", lines, ("item", line => line.Name), ("value", line => line.Value));

@@ -23,6 +23,11 @@ internal static class PlanWriter
         if (solution.Plan is { } plan)
         {
             WriteTotals(json, plan);
+            if (plan.Warnings.Count > 0)
+            {
+                json.Texts("warnings", plan.Warnings);
+            }
+
             json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
         }
         else

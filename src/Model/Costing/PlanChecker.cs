@@ -13,6 +13,8 @@ public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violatio
 internal sealed class PlanChecker(Instance instance)
 {
     private readonly RouteChecker routeChecker = new(instance);
+    private readonly RoadMap map = new(instance.Roads);
+    private readonly Placeholders placeholders = Placeholders.In(instance.Roads);
     private readonly Dictionary<string, Depot> depots = instance.Depots.ToDictionary(d => d.Id);
     private readonly Dictionary<string, Vehicle> vehicles = instance.Vehicles.ToDictionary(v => v.Id);
     private readonly Dictionary<string, Customer> customers = instance.Customers.ToDictionary(c => c.Id);
@@ -33,7 +35,11 @@ internal sealed class PlanChecker(Instance instance)
         }
 
         var used = priced.Select(r => r.Depot.Id).ToHashSet();
-        var plan = new PricedPlan([.. instance.Depots.Where(d => d.Status == DepotStatus.Open || used.Contains(d.Id))], priced);
+        var open = instance.Depots.Where(d => d.Status == DepotStatus.Open || used.Contains(d.Id));
+        var plan = new PricedPlan([.. open], priced)
+        {
+            Warnings = placeholders.WarningsFor(priced, instance.Roads, map),
+        };
         return new CheckResult(plan, [.. violations, .. VisitViolations(routes), .. SharedLimitViolations(plan)]);
     }
 

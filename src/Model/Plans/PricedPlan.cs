@@ -20,6 +20,9 @@ public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<P
     /// <summary>Emitted on all routes.</summary>
     public double Co2Kg => Routes.Sum(route => route.Co2Kg);
 
+    /// <summary>What breaks no rule, but is probably not meant: legs whose length stands for "no road".</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The routes by id, to check or to start from.</summary>
     public IReadOnlyList<PlannedRoute> AsPlanned() => [.. Routes.Select(route => route.AsPlanned())];
 }

@@ -19,6 +19,9 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
     public void Find()
     {
         FindIdleEnergy();
+        var placeholders = Placeholders.In(instance.Roads);
+        FindPlaceholders("distanceKm", instance.Roads.DistanceKm, placeholders.Km);
+        FindPlaceholders("durationMin", instance.Roads.DurationMin, placeholders.Minutes);
         (Site Site, Place Place)[] sites =
         [
             .. instance.Depots.Select((depot, i) => ((Site)depot, new Place("depots", i, depot.Id))),
@@ -47,6 +50,21 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
             {
                 problems.Warn(place.At("rollingResistance"), "Energy is priced, but this is 0, so mass and load cost nothing.");
             }
+        }
+    }
+
+    private void FindPlaceholders(string field, double[][]? matrix, double least)
+    {
+        if (Placeholders.AtLeast(matrix, least).Count() is > 0 and var count)
+        {
+            var (from, to, value) = Placeholders.AtLeast(matrix, least).First();
+            var nodes = instance.Roads.Nodes;
+            problems.Warn(
+                new Place("roads").At(field),
+                $"From {Quote(nodes[from])} to {Quote(nodes[to])} it is {Number(value)}, "
+                + $"which seems to mean \"no road\" ({Count(count, "such value")} in all). "
+                + "The search avoids such roads if it can. "
+                + "To rule them out, write null in JSON, or \"none\" in a table.");
         }
     }
 

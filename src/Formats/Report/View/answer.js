@@ -35,5 +35,6 @@ export function answer(sites, plan) {
       tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
       tile("Energy", measure(plan.kwh ?? 0), "kWh"),
       plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0.0", "kg (no CO₂ factor is set)")),
-    html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));
+    html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)),
+    ...(plan.warnings ?? []).map((warning) => html("p", { class: "card trouble" }, warning)));
 }

@@ -23,7 +23,7 @@ interface Plan {
   objective: number | null; lowerBound: number | null; gap: number | null;
   openDepots: string[]; routes: Route[];
   costs?: Record<string, number>; km?: number; kwh?: number; co2Kg?: number;
-  depotVerdicts?: Verdict[]; reasons?: string[];
+  depotVerdicts?: Verdict[]; reasons?: string[]; warnings?: string[];
   statistics: { seconds: number; history: Milestone[] };
   label?: string; violations?: string[];
 }
