@@ -5,6 +5,7 @@ using Eelrp.Model;
 var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.")
 {
     SuiteCommand.Create(),
+    GenerateCommand.Create(),
     PaperCommand.Create(),
     ScalingCommand.Create(),
     BurstCommand.Create(),

@@ -9,12 +9,14 @@ namespace Eelrp.Bench;
 /// <param name="Command">The program and its arguments, with {instance}, {plan}, {seconds}, {seed} and {rounding} to be filled in.</param>
 internal sealed partial record Contender(string Name, int Cores, IReadOnlyList<string> Command)
 {
-    public static Contender Eelrp(int cores, IEnumerable<string> extraArguments) => new(
-        "eelrp",
+    /// <param name="program">The path of an eelrp.dll.</param>
+    public static Contender Eelrp(string name, string program, int cores, IEnumerable<string> extraArguments) => new(
+        name,
         cores,
         [
-            "dotnet", Path.Combine(AppContext.BaseDirectory, "eelrp.dll"), "solve", "{instance}", "--output", "{plan}", "--time-limit", "{seconds}",
-            "--seed", "{seed}", "--threads", cores.ToString(CultureInfo.InvariantCulture), "--rounding={rounding}", .. extraArguments,
+            "dotnet", program, "solve", "{instance}", "--output", "{plan}", "--time-limit", "{seconds}",
+            "--seed", "{seed}", "--threads", cores.ToString(CultureInfo.InvariantCulture), "--rounding={rounding}",
+            .. extraArguments,
         ]);
 
     public static Contender OrToolsRouting() => new(

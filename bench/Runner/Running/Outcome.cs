@@ -1,7 +1,7 @@
 namespace Eelrp.Bench;
 
 /// <summary>A row of the results.</summary>
-internal sealed record Outcome(string Instance, string Solver, double? Reference)
+internal sealed record Outcome(string Instance, string Solver, int Seed, double? Reference)
 {
     public string Status { get; init; } = "no plan";
 

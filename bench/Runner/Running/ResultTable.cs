@@ -36,6 +36,7 @@ internal sealed class ResultTable(string? csvPath)
         {
             Console.WriteLine(
                 $"{"mean",-32} {runs.Key,-8} {"",14} {runs.Average(o => o.GapPercent),7:F3} {runs.Average(o => o.CertifiedGapPercent),11:F2}  "
+                + $"worst gap {runs.Max(o => o.GapPercent):F3}; "
                 + $"of {runs.Count()} runs, {runs.Count(o => o.Cost is not null)} have a plan, {runs.Count(o => o.LowerBound is not null)} a bound, "
                 + $"and {runs.Count(o => o.Status == "optimal")} are optimal");
         }

@@ -33,7 +33,7 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
             }
         }
 
-        var outcome = new Outcome(entry.Name, contender.Name, entry.Reference)
+        var outcome = new Outcome(entry.Name, contender.Name, seed, entry.Reference)
         {
             Seconds = clock.Elapsed.TotalSeconds,
             PeakMegabytes = peakBytes >> 20,
