@@ -8,9 +8,9 @@ public class Scoring
 {
     private const int Probes = 200;
 
-    private readonly Route route = new();
+    private readonly Probe[] probes = new Probe[Probes];
+    private Route route = new();
     private PositionScorer scorer = null!;
-    private Probe[] probes = [];
 
     [ParamsAllValues]
     public Rules Rules { get; set; }
@@ -23,36 +23,24 @@ public class Scoring
     {
         var workload = new Workload(Rules, Stops);
         var draft = new Draft(workload.Network, workload.Area, workload.Task);
-        route.Base(0, draft.DepotNodes[0]);
-        for (int customer = 0; customer < Stops; customer++)
+        int slot = draft.Open(0, 0);
+        draft.Fill(slot, [.. Enumerable.Range(0, Stops)]);
+        draft.Settle(slot);
+        route = draft.Routes[slot];
+        scorer = new PositionScorer(workload.Network, workload.Area, draft.DepotIds);
+        for (int i = 0; i < Probes; i++)
         {
-            route.Insert(customer, customer);
+            scorer.Aim(Stops + i, ref probes[i]);
         }
-
-        draft.Evaluator.Refresh(route);
-        scorer = new PositionScorer(workload.Network, workload.Area);
-        probes = [.. Enumerable.Range(Stops, Probes).Select(scorer.Aim)];
-    }
-
-    [Benchmark(Baseline = true, OperationsPerInvoke = Probes)]
-    public float Scalar()
-    {
-        float sum = 0;
-        foreach (ref readonly var probe in probes.AsSpan())
-        {
-            sum += scorer.ScoreScalar(route, probe);
-        }
-
-        return sum;
     }
 
     [Benchmark(OperationsPerInvoke = Probes)]
-    public float Vector()
+    public float Score()
     {
         float sum = 0;
         foreach (ref readonly var probe in probes.AsSpan())
         {
-            sum += scorer.ScoreVector(route, probe);
+            sum += scorer.Score(route, probe, 0, route.Count);
         }
 
         return sum;

@@ -9,6 +9,7 @@ public enum Rules
     Distance,
     Energy,
     EnergyAndWindows,
+    EnergyAndWindowsOnRoads,
 }
 
 /// <summary>300 random customers around one depot, and a task to route them all.</summary>
@@ -20,7 +21,7 @@ internal sealed class Workload
     {
         var dice = new Dice(1);
         var van = new Vehicle { Id = "van", Capacity = 10 * stopsPerRoute, CostPerKm = 0.1, TareKg = 2000, RollingResistance = new(0.012) };
-        Network = new Network(new Instance
+        var instance = new Instance
         {
             Products = [new Product { Id = "crate", MassKg = 25 }],
             Depots = [new Depot { Id = "depot", X = 50, Y = 50 }],
@@ -30,10 +31,13 @@ internal sealed class Workload
                 X = 100 * dice.Share(),
                 Y = 100 * dice.Share(),
                 Demand = new Dictionary<string, double> { ["crate"] = 1 + dice.Below(19) },
-                Latest = rules == Rules.EnergyAndWindows ? 100 * stopsPerRoute * (1 + dice.Share()) : double.PositiveInfinity,
+                Latest = rules >= Rules.EnergyAndWindows
+                    ? 100 * stopsPerRoute * (1 + dice.Share())
+                    : double.PositiveInfinity,
             })],
             Vehicles = [van with { EnergyCostPerKwh = rules == Rules.Distance ? 0 : 1 }],
-        });
+        };
+        Network = new Network(rules == Rules.EnergyAndWindowsOnRoads ? OnOneWayRoads(instance, dice) : instance);
         Area = new Area(Network, [.. Enumerable.Range(0, Customers)], [0]);
     }
 
@@ -52,4 +56,13 @@ internal sealed class Workload
         Effort = new Effort(1, double.PositiveInfinity),
         Seed = 1,
     };
+
+    private static Instance OnOneWayRoads(Instance instance, Dice dice)
+    {
+        Site[] sites = [.. instance.Depots, .. instance.Customers];
+        double[][] km = Array.ConvertAll(sites, a => Array.ConvertAll(sites, b =>
+            double.Hypot(a.X!.Value - b.X!.Value, a.Y!.Value - b.Y!.Value) * (1 + (0.1 * dice.Share()))));
+        var roads = new Roads { Nodes = [.. sites.Select(s => s.Id)], DistanceKm = km, DurationMin = km };
+        return instance with { Roads = roads };
+    }
 }

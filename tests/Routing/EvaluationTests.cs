@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics.X86;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Tests.Drafts;
 
 namespace Eelrp.Tests;
 
@@ -11,7 +11,7 @@ public class EvaluationTests
     public void Stop_by_stop_and_search_evaluation_equal_the_checker()
     {
         int feasible = 0, infeasible = 0;
-        ForRandomRoutes(stopsPerRoute: 5, (draft, route) =>
+        ForRandomRoutes(stopsPerRoute: 5, (draft, route, random) =>
         {
             var network = draft.Network;
             var (expected, load) = Checked(draft, route);
@@ -33,43 +33,120 @@ public class EvaluationTests
     }
 
     [Fact]
-    public void An_insertion_scores_what_the_checker_charges_and_no_feasible_one_is_filtered()
+    public void A_route_that_is_edited_in_place_stays_what_the_checker_says()
     {
         int compared = 0;
-        ForRandomInsertions((draft, route, scorer, probe) =>
+        ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
         {
-            scorer.Score(route, probe);
-            for (int position = 0; position <= route.Count; position++)
+            var editor = draft.Evaluator.Editor;
+            for (int round = 0; round < 12 && route.IsDrivable; round++)
             {
-                var longer = new Route();
-                longer.CopyFrom(route);
-                longer.Insert(position, probe.Customer);
-                if (Checked(draft, longer).Cost is { } after && Checked(draft, route).Cost is { } before && !draft.Network.HasCurves)
+                var original = route;
+                editor.Copy(original, route = new Route());
+                for (int edits = 1 + random.Next(2); edits > 0; edits--)
                 {
-                    draft.Evaluator.Refresh(longer);
-                    Seeded.Close(after - before - (longer.StopCost - route.StopCost), scorer.Scores[position], 1e-4);
+                    int first = random.Next(route.Count);
+                    if ((route.Count > 2 && random.Next(2) == 0) || route.Count == Customers)
+                    {
+                        editor.Remove(route, first, Math.Min(route.Count - first, 1 + random.Next(2)));
+                    }
+                    else
+                    {
+                        editor.Insert(route, random.Next(route.Count + 1), Outsider(route, random));
+                    }
+                }
+
+                draft.Evaluator.Refresh(route);
+                var (expected, load) = Checked(draft, route);
+                Assert.Equal(expected is not null, route.IsDrivable && draft.Overload(route) == 0);
+                if (expected is not null)
+                {
+                    Seeded.Close(expected.Value, route.Cost, 1e-4);
+                    Seeded.Close(load, route.Load);
                     compared++;
                 }
             }
         });
-        Assert.True(compared > 2000, $"only {compared} compared");
+        Assert.True(compared > 5000, $"only {compared} compared");
     }
 
     [Fact]
-    public void Vector_scores_equal_their_scalar_twins()
+    public void An_insertion_scores_what_the_checker_charges_and_no_feasible_one_is_filtered()
     {
-        int longest = 0;
-        ForRandomInsertions((_, route, scorer, probe) =>
+        int compared = 0, longest = 0;
+        ForFeasibleInsertions((draft, route, position, longer, added) =>
         {
-            float least = scorer.ScoreScalar(route, probe);
-            float[] scalar = scorer.Scores[..(route.Count + 1)];
-            Array.Fill(scorer.Scores, float.NaN);
+            var (scorer, probe) = (new PositionScorer(draft.Network, draft.Area, draft.DepotIds), default(Probe));
+            scorer.Aim(longer.Customers[position], ref probe);
+            float least = scorer.Score(route, probe, 0, route.Count), score = scorer.Scores[position];
 
-            Assert.Equal(least, Avx2.IsSupported ? scorer.ScoreVector(route, probe) : scorer.ScoreScalar(route, probe));
-            Assert.Equal(scalar, scorer.Scores[..(route.Count + 1)]);
-            longest = Math.Max(longest, route.Count);
+            Assert.Equal(scorer.Scores[..(route.Count + 1)].Min(), least);
+            Assert.Equal(score, scorer.Score(route, probe, position, position));
+            if (!draft.Network.HasCurves)
+            {
+                Seeded.Close(added - (longer.StopCost - route.StopCost), score, 1e-4);
+                (compared, longest) = (compared + 1, Math.Max(longest, route.Count));
+            }
         });
+        Assert.True(compared > 2000, $"only {compared} compared");
         Assert.True(longest > 16, "no route spans three vectors");
+    }
+
+    [Fact]
+    public void A_partial_schedule_finds_what_an_insertion_changes_at_the_stops()
+    {
+        int withCurves = 0, withShifts = 0;
+        ForFeasibleInsertions((draft, route, position, longer, _) =>
+        {
+            var (scheduler, customer) = (draft.Evaluator.Scheduler, longer.Customers[position]);
+            if (draft.Network.HasWindows)
+            {
+                var change = Assert.NotNull(scheduler.TryInsert(route, position, customer));
+                Seeded.Close(longer.StopCost - route.StopCost, change.Cost);
+                Seeded.Close(longer.Load - route.Load, change.Load);
+                withCurves += draft.Network.HasCurves ? 1 : 0;
+            }
+
+            if (draft.Network.HasWindows && draft.Network.HasDurationLimit)
+            {
+                Assert.True(scheduler.MayKeepShift(route, position, customer));
+                withShifts++;
+            }
+        });
+        Assert.True(withCurves > 500 && withShifts > 500, $"{withCurves} with curves, {withShifts} with shifts");
+    }
+
+    [Fact]
+    public void A_splice_is_estimated_at_what_the_checker_charges_for_driving_it()
+    {
+        int compared = 0, oneWay = 0;
+        ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
+        {
+            if (!route.IsDrivable || draft.Network.HasCurves || draft.Network.Vehicles[route.Vehicle].VariesByRoad)
+            {
+                return;
+            }
+
+            var (splicer, trial) = (new Splicer(draft), new Route());
+            int[] legs = [.. Enumerable.Range(0, 3).Select(_ => random.Next(route.Count + 1)).Order()];
+            Stretch[] stretches =
+            [
+                Stretch.Head(route, legs[0]),
+                new(route, legs[1], legs[2], IsReversed: random.Next(2) == 0),
+                new(route, legs[0], legs[1], IsReversed: random.Next(2) == 0),
+                Stretch.Tail(route, legs[2]),
+            ];
+            splicer.SumsOf(route);
+            splicer.TryBuild(trial, route, stretches);
+
+            Assert.Equal(route.Customers.ToArray().Order(), trial.Customers.ToArray().Order());
+            if (Checked(draft, trial).Cost is { } expected)
+            {
+                Seeded.Close(expected - trial.StopCost, splicer.Estimate(route, stretches), 1e-4);
+                (compared, oneWay) = (compared + 1, oneWay + (draft.Area.IsSymmetric ? 0 : 1));
+            }
+        });
+        Assert.True(compared > 2000 && oneWay > 300, $"{compared} compared, {oneWay} on one-way roads");
     }
 
     [Theory]
@@ -92,57 +169,22 @@ public class EvaluationTests
         Assert.Contains(0, allocated);
     }
 
-    private static Area WholeArea(Network network) => new(network, [.. Enumerable.Range(0, network.CustomerCount)], network.UsableDepots);
-
-    private static SearchTask WholeTask(Network network) => new()
-    {
-        Routes = [],
-        Unrouted = [.. Enumerable.Range(0, network.CustomerCount).Select(c => new Unrouted(c))],
-        Depots = [.. network.UsableDepots.Select(d => new DepotShare(d, network.Depots[d].Capacity))],
-        Fleet = [.. network.Vehicles.Select(v => v.Count)],
-        FromHeat = 1,
-        ToHeat = 0,
-        Effort = new Effort(1, double.PositiveInfinity),
-        Seed = 1,
-    };
-
-    private static (double? Cost, double Load) Checked(Draft draft, Route route)
-    {
-        var instance = draft.Network.Instance;
-        Customer[] customers = [.. route.Customers.ToArray().Select(c => instance.Customers[c])];
-        var broken = new List<string>();
-        var priced = new RouteChecker(instance).Price(instance.Depots[draft.DepotIds[route.Depot]], instance.Vehicles[route.Vehicle], customers, broken);
-        return (broken.Count > 0 ? null : priced.Costs.Total + (instance with { Customers = customers }).Revenue(), priced?.Load ?? 0);
-    }
-
-    private static void ForRandomInsertions(Action<Draft, Route, PositionScorer, Probe> property) => ForRandomRoutes(stopsPerRoute: 22, (draft, route) =>
-    {
-        if (route.IsDrivable)
+    /// <summary>With the position, the route after the insertion, and the cost that it adds.</summary>
+    private static void ForFeasibleInsertions(Action<Draft, Route, int, Route, double> property) =>
+        ForRandomRoutes(stopsPerRoute: 22, (draft, route, random) =>
         {
-            var scorer = new PositionScorer(draft.Network, draft.Area);
-            property(draft, route, scorer, scorer.Aim(Enumerable.Range(0, draft.Area.CustomerCount).Except(route.Customers.ToArray()).First()));
-        }
-    });
-
-    private static void ForRandomRoutes(int stopsPerRoute, Action<Draft, Route> property) => Seeded.ForAll(RandomCase.Of(24, 24, stopsPerRoute), 250, drawn =>
-    {
-        var network = new Network(drawn.Build());
-        var random = drawn.Dice();
-        foreach (var (d, depot) in network.UsableDepots.Index())
-        {
-            var draft = new Draft(network, WholeArea(network), WholeTask(network));
-            foreach (int vehicle in network.VehiclesAt(depot).SelectMany(k => Enumerable.Repeat(k, 20)))
+            int customer = Outsider(route, random);
+            double? before = Checked(draft, route).Cost;
+            for (int position = 0; position <= route.Count && before is not null; position++)
             {
-                var route = new Route { Vehicle = vehicle };
-                route.Base(d, draft.DepotNodes[d]);
-                foreach (int customer in Enumerable.Range(0, 24).OrderBy(_ => random.Next()).Take(1 + random.Next(random.Next(2) == 0 ? 3 : stopsPerRoute)))
+                if (Checked(draft, route, Inserted(route, position, customer)).Cost is { } after)
                 {
-                    route.Insert(route.Count, customer);
+                    var longer = new Route();
+                    draft.Evaluator.Editor.Copy(route, longer);
+                    draft.Evaluator.Editor.Insert(longer, position, customer);
+                    draft.Evaluator.Refresh(longer);
+                    property(draft, route, position, longer, after - before.Value);
                 }
-
-                draft.Evaluator.Refresh(route);
-                property(draft, route);
             }
-        }
-    });
+        });
 }

@@ -19,7 +19,7 @@ internal sealed class Network
         Stops = [.. instance.Customers.Select(customer => new Stop(instance, customer, firstDeparture, lastReturn))];
         Depots = [.. instance.Depots];
         Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle))];
-        mayUse = [.. Depots.SelectMany(depot => Vehicles.Select(type => type.Count > 0 && type.CanLeave && type.Source.MayUse(depot)))];
+        mayUse = Permissions();
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
         LeastDemand = Stops.Sum(stop => stop.LeastSize);
         MostDemand = Stops.Sum(stop => stop.MostSize);
@@ -29,16 +29,31 @@ internal sealed class Network
         HasDurationLimit = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
         HasSoftWindows = instance.Customers.Any(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
         HasEarliestTimes = instance.Customers.Any(c => c.Earliest > firstDeparture);
-        HasTimeRules = HasCurves || HasDurationLimit || HasEarliestTimes
-            || instance.Customers.Any(c => double.IsFinite(c.Latest)) || Depots.Any(d => double.IsFinite(d.Latest));
+        HasWindows = HasCurves || HasEarliestTimes || instance.Customers.Any(c => double.IsFinite(c.Latest));
+        HasTimeRules = HasWindows || HasDurationLimit || Depots.Any(d => double.IsFinite(d.Latest));
         UsesEnergy = Vehicles.Any(type => type.EnergyPrice > 0 || double.IsFinite(type.EnergyLimitKwh));
+        TracksMass = UsesEnergy || Vehicles.Any(type => double.IsFinite(type.PayloadKg));
+
+        WithoutPlaceholders = this;
+        if (Placeholders.In(instance.Roads) is var placeholders && placeholders != Placeholders.None)
+        {
+            var copy = (Network)MemberwiseClone();
+            (copy.Travel, copy.WithoutPlaceholders) = (Travel.Without(placeholders), copy);
+            WithoutPlaceholders = copy;
+        }
     }
 
     public Instance Instance { get; }
 
     public double Revenue { get; }
 
-    public Travel Travel { get; }
+    public Travel Travel { get; private set; }
+
+    /// <summary>
+    /// This network with null for its big numbers for "no road", if it has any. Its plans are plans of this one,
+    /// at the same cost, but its bounds prove nothing here.
+    /// </summary>
+    public Network WithoutPlaceholders { get; private set; }
 
     public Stop[] Stops { get; }
 
@@ -66,11 +81,17 @@ internal sealed class Network
 
     public bool HasEarliestTimes { get; }
 
+    /// <summary>Whether any customer cares when it is served, by a window or a demand curve.</summary>
+    public bool HasWindows { get; }
+
     /// <summary>Whether the clock can change the cost or the feasibility of any route.</summary>
     public bool HasTimeRules { get; }
 
     /// <summary>Whether energy is priced or limited for any vehicle.</summary>
     public bool UsesEnergy { get; }
+
+    /// <summary>Whether mass matters at all, for energy or for a payload limit.</summary>
+    public bool TracksMass { get; }
 
     public int DepotNode(int depot) => Stops.Length + depot;
 
@@ -102,4 +123,21 @@ internal sealed class Network
 
     /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
     public Tour? Price(int depot, int vehicle, int[] stops) => MayUse(depot, vehicle) ? new RouteRules(this, depot, vehicle).Price(stops) : null;
+
+    private bool[] Permissions()
+    {
+        bool[] permitted = new bool[Depots.Length * Vehicles.Length];
+        foreach (var (vehicle, type) in Vehicles.Index().Where(v => v.Item.Count > 0 && v.Item.CanLeave))
+        {
+            // A list of thousands of depots is searched once for each of them.
+            var listed = type.Source.Depots?.ToHashSet();
+            foreach (var (depot, site) in Depots.Index())
+            {
+                permitted[Subproblem(depot, vehicle)] =
+                    site.Status != DepotStatus.Closed && listed?.Contains(site.Id) != false;
+            }
+        }
+
+        return permitted;
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class Reach(Network network, int depot, int vehicle)
 {
     private readonly VehicleType type = network.Vehicles[vehicle];
     private readonly int home = network.DepotNode(depot);
-    private readonly Dictionary<(Measure, bool), double[]> shortestPaths = [];
+    private Dictionary<(Measure, bool), double[]>? shortestPaths;
 
     private enum Measure
     {
@@ -83,6 +83,7 @@ internal sealed class Reach(Network network, int depot, int vehicle)
                 return Length(measure, outbound, home, customer);
             }
 
+            shortestPaths ??= [];
             if (!shortestPaths.TryGetValue((measure, outbound), out double[]? lengths))
             {
                 lengths = shortestPaths[(measure, outbound)] = ShortestPaths(measure, outbound);

@@ -12,6 +12,8 @@ internal sealed class Travel
     // Planar sites, or points on the unit sphere: their chord gives the great-circle distance with one arcsine.
     private readonly (double X, double Y, double Z)[] points;
     private readonly bool isGeographic;
+    private readonly double typicalDensity;
+    private Placeholders missing = Placeholders.None;
 
     public Travel(Instance instance)
     {
@@ -22,9 +24,20 @@ internal sealed class Travel
         isGeographic = sites[0].Lat is not null;
         points = Array.ConvertAll(sites, site => isGeographic ? OnUnitSphere(site) : (site.X ?? 0, site.Y ?? 0, 0));
         IsStraight = roads.DistanceKm is null && roads.DurationMin is null;
-        IsMetric = IsStraight && roads.Rounding is not (Rounding.Nearest or Rounding.Dimacs)
-            && roads.AirDensity.Matrix is null && instance.Vehicles.All(v => v.RollingResistance.Matrix is null);
+        double[][]?[] matrices = [
+            roads.DistanceKm, roads.DurationMin, roads.AirDensity.Matrix,
+            .. instance.Vehicles.Select(vehicle => vehicle.RollingResistance.Matrix)];
+        HasMatrices = Array.Exists(matrices, matrix => matrix is not null);
+        IsMetric = !HasMatrices && roads.Rounding is not (Rounding.Nearest or Rounding.Dimacs);
+        IsSymmetric = Array.TrueForAll(matrices, IsMirrored);
+        typicalDensity = VehicleType.Typical(roads.AirDensity);
     }
+
+    /// <summary>Whether anything is given road by road.</summary>
+    public bool HasMatrices { get; }
+
+    /// <summary>Whether every road is the same both ways, in length, time and energy.</summary>
+    public bool IsSymmetric { get; }
 
     /// <summary>Whether every road exists and its length grows with the straight line, the same both ways.</summary>
     public bool IsStraight { get; }
@@ -34,12 +47,65 @@ internal sealed class Travel
 
     public bool HasDurations => roads.DurationMin is not null;
 
+    /// <summary>The same roads, less those with these placeholders.</summary>
+    public Travel Without(Placeholders placeholders)
+    {
+        var fewer = (Travel)MemberwiseClone();
+        fewer.missing = placeholders;
+        return fewer;
+    }
+
     /// <summary>Infinite where there is no road.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Km(int from, int to) => IsStraight ? RoadKm(StraightKm(from, to)) : MatrixKm(from, to);
 
     /// <summary>What travel time is proportional to: the given duration, or else the distance.</summary>
     public double Span(int from, int to) => roads.DurationMin is { } minutes ? minutes[rows[from]][rows[to]] : Km(from, to);
+
+    /// <summary><see cref="Km"/> from one node to the first so many of these.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void FillKm(int from, int[] to, Span<double> km)
+    {
+        if (!IsStraight || isGeographic)
+        {
+            for (int i = 0; i < km.Length; i++)
+            {
+                km[i] = Km(from, to[i]);
+            }
+
+            return;
+        }
+
+        // Two short loops without calls in the first, so that its square roots overlap.
+        var (x, y, _) = points[from];
+        for (int i = 0; i < km.Length; i++)
+        {
+            ref readonly var point = ref points[to[i]];
+            double dx = x - point.X, dy = y - point.Y;
+            km[i] = Math.Sqrt((dx * dx) + (dy * dy));
+        }
+
+        foreach (ref double leg in km)
+        {
+            leg = RoadKm(leg);
+        }
+    }
+
+    /// <summary><see cref="Span"/> from one node to the first so many of these.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void FillSpans(int from, int[] to, Span<double> spans)
+    {
+        if (roads.DurationMin?[rows[from]] is not { } minutes)
+        {
+            FillKm(from, to, spans);
+            return;
+        }
+
+        for (int i = 0; i < spans.Length; i++)
+        {
+            spans[i] = minutes[rows[to[i]]];
+        }
+    }
 
     /// <summary>A finite measure of how far apart two nodes are, for grouping them.</summary>
     public double Apart(int a, int b) => IsStraight ? Km(a, b) : Math.Min(Math.Min(Km(a, b), Km(b, a)), Limits.Magnitude);
@@ -66,15 +132,49 @@ internal sealed class Travel
         }
 
         double minutes = HasDurations ? Span(from, to) : km * vehicle.Pace;
-        if (!vehicle.VariesByRoad)
+        double kwhPerKg = vehicle.KwhPerKgKm * (vehicle.RollingVaries ? RollingKm(vehicle, from, to, km) : km);
+        double dragKm = vehicle.DragVaries ? DragKm(vehicle.DrivesAtRoadSpeed, from, to, km) : km;
+        return new Leg(km, minutes, (kwhPerKg * vehicle.TareKg) + (vehicle.DragKwhPerKm * dragKm), kwhPerKg);
+    }
+
+    /// <summary>The length of typical road that is as hard to roll over as this leg.</summary>
+    public double RollingKm(VehicleType vehicle, int from, int to, double km) =>
+        km * vehicle.Source.RollingResistance.On(rows[from], rows[to]) / vehicle.TypicalRolling;
+
+    /// <summary>The distance through typical air, at the vehicle's stated speed, with this leg's drag.</summary>
+    public double DragKm(bool atRoadSpeed, int from, int to, double km)
+    {
+        double haste = 1;
+        if (atRoadSpeed)
         {
-            return new Leg(km, minutes, km * vehicle.EmptyKwhPerKm, km * vehicle.KwhPerKgKm);
+            haste = Span(from, to) is > 0 and var minutes ? 60 * km / minutes / Physics.DefaultSpeedKmh : 0;
         }
 
-        double speedKmh = vehicle.Source.SpeedKmh ?? (minutes > 0 ? 60 * km / minutes : 0);
-        double kwhPerKg = km * vehicle.UnitRolling * vehicle.Source.RollingResistance.On(rows[from], rows[to]);
-        double dragKwh = km * vehicle.UnitDrag * roads.AirDensity.On(rows[from], rows[to]) * speedKmh * speedKmh;
-        return new Leg(km, minutes, (kwhPerKg * vehicle.Source.TareKg) + dragKwh, kwhPerKg);
+        double density = roads.AirDensity.Matrix is { } matrix ? matrix[rows[from]][rows[to]] / typicalDensity : 1;
+        return km * density * haste * haste;
+    }
+
+    /// <summary>A point in space, in km, whose distances rank as straight lines do.</summary>
+    public (double X, double Y, double Z) Point(int node)
+    {
+        double scale = isGeographic ? Geometry.EarthRadiusKm : 1;
+        return (scale * points[node].X, scale * points[node].Y, scale * points[node].Z);
+    }
+
+    private static bool IsMirrored(double[][]? matrix)
+    {
+        for (int from = 0; from < matrix?.Length; from++)
+        {
+            for (int to = 0; to < from; to++)
+            {
+                if (!matrix[from][to].Equals(matrix[to][from]))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     private static (double X, double Y, double Z) OnUnitSphere(Site site)
@@ -87,6 +187,7 @@ internal sealed class Travel
     private double MatrixKm(int from, int to)
     {
         double km = roads.DistanceKm?[rows[from]][rows[to]] ?? RoadKm(StraightKm(from, to));
-        return double.IsNaN(km) || (roads.DurationMin is { } minutes && double.IsNaN(minutes[rows[from]][rows[to]])) ? double.PositiveInfinity : km;
+        bool exists = km < missing.Km && (roads.DurationMin?[rows[from]][rows[to]] ?? 0) < missing.Minutes;
+        return exists ? km : double.PositiveInfinity;
     }
 }

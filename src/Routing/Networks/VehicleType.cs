@@ -13,6 +13,7 @@ internal sealed class VehicleType
         PayloadKg = vehicle.PayloadKg;
         EnergyLimitKwh = vehicle.EnergyLimitKwh;
         MaxDurationMin = vehicle.MaxDurationMin;
+        TareKg = vehicle.TareKg;
         FixedCost = vehicle.FixedCost;
         CostPerKm = vehicle.CostPerKm;
         EnergyPrice = vehicle.EnergyCostPerKwh + vehicle.EmissionCostPerKwh;
@@ -21,14 +22,15 @@ internal sealed class VehicleType
         var roads = instance.Roads;
         double speedKmh = vehicle.SpeedKmh ?? Physics.DefaultSpeedKmh;
         Pace = roads.DurationMin is null ? 60 / speedKmh : 1;
-        UnitRolling = Physics.RollingKwhPerKgKm(vehicle, rollingResistance: 1);
-        UnitDrag = Physics.DragKwhPerKm(vehicle, airDensity: 1, speedKmh: 1);
-        KwhPerKgKm = UnitRolling * Typical(vehicle.RollingResistance);
-        EmptyKwhPerKm = (KwhPerKgKm * vehicle.TareKg) + (UnitDrag * Typical(roads.AirDensity) * speedKmh * speedKmh);
+        TypicalRolling = Typical(vehicle.RollingResistance);
+        KwhPerKgKm = Physics.RollingKwhPerKgKm(vehicle, TypicalRolling);
+        DragKwhPerKm = Physics.DragKwhPerKm(vehicle, Typical(roads.AirDensity), speedKmh);
+        EmptyKwhPerKm = (KwhPerKgKm * vehicle.TareKg) + DragKwhPerKm;
 
-        bool dragVaries = UnitDrag > 0 && (roads.AirDensity.Matrix is not null || (roads.DurationMin is not null && vehicle.SpeedKmh is null));
         bool energyMatters = EnergyPrice > 0 || double.IsFinite(EnergyLimitKwh);
-        VariesByRoad = energyMatters && (dragVaries || vehicle.RollingResistance.Matrix is not null);
+        DrivesAtRoadSpeed = roads.DurationMin is not null && vehicle.SpeedKmh is null;
+        DragVaries = energyMatters && DragKwhPerKm > 0 && (roads.AirDensity.Matrix is not null || DrivesAtRoadSpeed);
+        RollingVaries = energyMatters && vehicle.RollingResistance.Matrix is not null;
     }
 
     public Vehicle Source { get; }
@@ -44,6 +46,8 @@ internal sealed class VehicleType
 
     public double MaxDurationMin { get; }
 
+    public double TareKg { get; }
+
     public double FixedCost { get; }
 
     public double CostPerKm { get; }
@@ -57,24 +61,33 @@ internal sealed class VehicleType
     /// <summary>Minutes for each unit of <see cref="Travel.Span"/>.</summary>
     public double Pace { get; }
 
-    /// <summary>kWh per kg and km at a rolling resistance of 1.</summary>
-    public double UnitRolling { get; }
+    /// <summary>Whether drag sees each leg's own distance ÷ time.</summary>
+    public bool DrivesAtRoadSpeed { get; }
 
-    /// <summary>kWh per km at an air density of 1 and 1 km/h.</summary>
-    public double UnitDrag { get; }
+    public bool DragVaries { get; }
 
-    /// <summary>Whether energy per km differs from road to road. If so, the rates below are only typical ones.</summary>
-    public bool VariesByRoad { get; }
+    public bool RollingVaries { get; }
+
+    /// <summary>Whether energy per km differs from road to road. If so, the rates below are only typical.</summary>
+    public bool VariesByRoad => DragVaries || RollingVaries;
+
+    public double TypicalRolling { get; }
 
     public double EmptyKwhPerKm { get; }
 
+    /// <summary>Per <see cref="Travel.RollingKm"/>, for the vehicle's own mass and for its cargo.</summary>
     public double KwhPerKgKm { get; }
+
+    /// <summary>Per <see cref="Travel.DragKm"/>.</summary>
+    public double DragKwhPerKm { get; }
 
     /// <summary>A vehicle that must leave full cannot leave at all if that is over its payload.</summary>
     public bool CanLeave => FullLoadKg <= PayloadKg + Tolerance.Limit;
 
     public double CostPerKmWith(double cargoKg) => CostPerKm + (EnergyPrice * (EmptyKwhPerKm + (KwhPerKgKm * cargoKg)));
 
-    private static double Typical(RoadValue value) =>
-        value.Matrix?.Take(50).SelectMany(row => row).Where(v => v > 0).DefaultIfEmpty().Average() ?? value.Everywhere;
+    /// <summary>For a matrix, a figure above 0 that most roads are near.</summary>
+    public static double Typical(RoadValue value) => value.Matrix is { } matrix
+        ? Robust.Median(matrix.SelectMany(row => row).Where(entry => entry > 0).Take(5000).DefaultIfEmpty(1))
+        : value.Everywhere;
 }

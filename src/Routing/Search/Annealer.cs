@@ -10,6 +10,9 @@ internal sealed class Annealer
     private const int Batch = 50;
     private const double CollectBelowHeat = 0.65;
 
+    // With more orders than this to place, there may be no time to merge a great many small vehicles later.
+    private const int BulkOrders = 1500;
+
     private readonly SearchTask task;
     private readonly Dice dice;
     private readonly Draft draft;
@@ -18,6 +21,8 @@ internal sealed class Annealer
     private readonly Inserter inserter;
     private readonly Mutator mutator;
     private readonly Snapshot best;
+    private readonly Snapshot resting;
+    private double restingCharge;
 
     public Annealer(Network network, Area area, SearchTask task)
     {
@@ -26,11 +31,11 @@ internal sealed class Annealer
         draft = new Draft(network, area, task);
         var singles = new SingleStopRoutes(draft);
         scale = new CostScale(draft, singles);
-        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles.Dearest);
+        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles);
         inserter = new Inserter(draft, prices, singles, dice);
         int[] focus = task.Focus.Length > 0 ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer]) : [.. Enumerable.Range(0, area.CustomerCount)];
-        mutator = new Mutator(draft, inserter, prices, singles, focus, dice);
-        best = new Snapshot(draft);
+        mutator = new Mutator(draft, inserter, prices, singles, scale, focus, dice);
+        (best, resting) = (new Snapshot(draft), new Snapshot(draft));
     }
 
     /// <param name="started">The <see cref="Stopwatch"/> timestamp from which the task's seconds count.</param>
@@ -38,15 +43,10 @@ internal sealed class Annealer
     {
         Build(cancellation);
         var collector = new RouteCollector(draft);
-        var current = new Snapshot(draft);
         long iterations = 0;
         while (Progress() is var progress and < 1 && !cancellation.IsCancellationRequested)
         {
-            if (task.EndsFeasible && IsFeasible(draft.DepotOverload()))
-            {
-                current.Take();
-            }
-
+            NoteRestingPlace();
             double heat = double.Lerp(task.FromHeat, task.ToHeat, progress);
             int batch = (int)Math.Min(Batch, task.Effort.Iterations - iterations);
             Iterate(batch, scale.Temperature(heat));
@@ -57,18 +57,19 @@ internal sealed class Annealer
             }
         }
 
-        bool stepsBack = double.IsFinite(current.Cost) && !IsFeasible(draft.DepotOverload());
+        NoteRestingPlace();
+        bool stepsBack = double.IsFinite(resting.Cost);
         if (!stepsBack)
         {
-            current.Take();
+            resting.Take();
         }
 
         prices.ForgetAbsences();
         return new SearchResult
         {
-            Routes = current.ToTours(),
-            Unrouted = stepsBack ? [] : [.. draft.Unrouted.Select(customer => new Unrouted(draft.Area.Nodes[customer]))],
-            Penalty = stepsBack ? 0 : prices.Charge(draft.DepotOverload()),
+            Routes = resting.ToTours(),
+            Unrouted = stepsBack ? [] : [.. draft.Unrouted.Select(c => new Unrouted(draft.Area.Nodes[c]))],
+            Penalty = stepsBack ? restingCharge : prices.Charge(draft.DepotOverload()),
             Best = ExactBest(),
             Collected = collector.ToTours(),
             Penalties = prices.Penalties,
@@ -88,11 +89,12 @@ internal sealed class Annealer
         {
             int slot = draft.Open(Array.IndexOf(draft.DepotIds, tour.Depot), tour.Vehicle);
             draft.Fill(slot, Array.ConvertAll(tour.Stops, stop => localOf[stop]));
-            draft.SettleOrEmpty(slot);
+            draft.SettleOrShed(slot);
         }
 
         draft.Commit();
-        inserter.IsStrict = true;
+        inserter.IsStrict = inserter.KeepsPlacesTogether = true;
+        inserter.BuysInBulk = task.Unrouted.Length > BulkOrders;
         foreach (var (stop, home) in task.Unrouted)
         {
             int customer = localOf[stop], depot = Array.IndexOf(draft.DepotIds, home);
@@ -102,7 +104,7 @@ internal sealed class Annealer
             }
         }
 
-        inserter.IsStrict = false;
+        inserter.IsStrict = inserter.BuysInBulk = false;
         draft.Commit();
         KeepIfBest(draft.DepotOverload());
     }
@@ -115,13 +117,12 @@ internal sealed class Annealer
         double depotOverload = draft.DepotOverload(), current = draft.Cost + prices.Charge(depotOverload);
         for (int i = 0; i < count; i++)
         {
-            mutator.Mutate();
-            double newDepotOverload = draft.DepotOverload(), changed = draft.Cost + prices.Charge(newDepotOverload);
-            KeepIfBest(newDepotOverload);
-            if (changed <= current || (changed < current + (20 * temperature) && changed < current + dice.Allowance(temperature)))
+            double allowance = dice.Allowance(temperature);
+            if (mutator.Mutate(current, allowance) && IsAccepted(current + allowance))
             {
                 draft.Commit();
-                (current, depotOverload) = (changed, newDepotOverload);
+                depotOverload = draft.DepotOverload();
+                current = draft.Cost + prices.Charge(depotOverload);
             }
             else
             {
@@ -134,11 +135,47 @@ internal sealed class Annealer
         prices.Adapt();
     }
 
+    /// <summary>
+    /// Keeps the state that the slice will end on, if that is not simply its last: the last that is feasible, or, in a
+    /// race, the cheapest that is tolerable. The last state wanders with the penalties by more than rivals differ.
+    /// </summary>
+    private void NoteRestingPlace()
+    {
+        if (task.EndsFeasible && IsFeasible(draft.DepotOverload()))
+        {
+            resting.Take();
+        }
+        else if (task.DepotTolerance > 0 && prices.ChargeIfTolerated(draft.DepotOverload()) is var charge
+            && draft.Cost + charge < resting.Cost + restingCharge)
+        {
+            resting.Take();
+            restingCharge = charge;
+        }
+    }
+
     private bool IsFeasible(double depotOverload) => draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0;
+
+    /// <summary>A change that is turned down may still be the best that is feasible.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool IsAccepted(double ceiling)
+    {
+        double depotOverload = draft.DepotOverload();
+        bool isBelow = draft.Cost + prices.Charge(depotOverload) <= ceiling;
+        if (!(isBelow || IsBest(depotOverload)) || !draft.HasChanged() || !draft.Confirm())
+        {
+            return false;
+        }
+
+        KeepIfBest(draft.DepotOverload());
+        return isBelow;
+    }
+
+    private bool IsBest(double depotOverload) =>
+        draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload);
 
     private void KeepIfBest(double depotOverload)
     {
-        if (draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload))
+        if (IsBest(depotOverload))
         {
             best.Take();
         }

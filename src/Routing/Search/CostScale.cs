@@ -1,12 +1,17 @@
 namespace Eelrp.Routing.Search;
 
-/// <summary>The sizes of cost that matter in an area, so that temperatures and penalties suit any currency and any density.</summary>
+/// <summary>
+/// The sizes of cost that matter in an area, so that temperatures and penalties suit any currency and any density.
+/// Roads, depots and vehicles that no good plan would pay for have no say in them.
+/// </summary>
 internal sealed class CostScale
 {
     private const double Hot = 0.6;
-    private const double Cold = 0.02;
+    private const double HotPerHop = 1;
+    private const double Cold = 0.04;
     private const double HotPerStake = 3;
     private const double MostLegsAtStake = 5;
+    private const double NegligibleShare = 0.003;
     private const int CloseNeighbours = 4;
 
     private readonly double hottest;
@@ -15,31 +20,67 @@ internal sealed class CostScale
     public CostScale(Draft draft, SingleStopRoutes singles)
     {
         var area = draft.Area;
-        var fleet = draft.Network.Vehicles;
-        double meanSize = area.Sizes.Average(), kgPerSize = meanSize > 0 ? area.MassesKg.Average() / meanSize : 0;
-        double costPerKm = fleet.Min(type => type.CostPerKmWith(Math.Min(type.Capacity, meanSize * area.CustomerCount) * kgPerSize / 2));
-        int[] sample = [.. Enumerable.Range(0, area.CustomerCount).Where(c => c % (1 + (area.CustomerCount / 400)) == 0)];
-        double hop = costPerKm * Mean(sample.SelectMany(c => area.Neighbours(c).Skip(1).Take(CloseNeighbours).Select(other => (double)area.Km(c, other))));
+        var places = area.Places;
+        double demand = area.Sizes.Sum(), kgPerSize = demand > 0 ? area.MassesKg.Sum() / demand : 0;
+        int[] sample = [.. places.Members
+            .Where((_, p) => p % (1 + (places.Count / 400)) == 0).Select(members => members[0])];
+        var travel = draft.Network.WithoutPlaceholders.Travel;
+        HopKm = Robust.Mean(sample.SelectMany(c => NearestPlaces(area, c).Select(other => Km(c, other))));
+        double stemKm = Robust.Mean(sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot))));
 
-        // A stop bears a hop to its neighbour, and its share of the way from the depot and back.
-        double share = Math.Min(1, meanSize / fleet.Average(type => type.Capacity));
-        double stem = costPerKm * Mean(sample.Select(c => draft.DepotNodes.Min(depot => (double)area.Km(depot, c) + area.Km(c, depot))));
-        TypicalLeg = hop + (share * stem);
-        if (!(TypicalLeg > 1e-6 * singles.Dearest))
+        // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
+        double bestUnitCost = draft.Network.Vehicles.Min(UnitCost);
+        VehicleType[] fleet = [.. draft.Network.Vehicles.Where(type => UnitCost(type) <= 30 * bestUnitCost)];
+        double costPerKm = fleet.Min(CostPerKm);
+        Hop = costPerKm * HopKm;
+
+        // A visit bears a hop to its neighbour, and its share of the way from the depot and back.
+        double share = demand > 0 ? Math.Min(1, demand / places.Count / fleet.Average(Filled)) : 0;
+        TypicalLeg = Hop + (share * costPerKm * stemKm);
+        double typicalRoute = Robust.Median(sample
+            .Where((c, i) => i % (1 + (sample.Length / 20)) == 0 && singles[c].Length > 0)
+            .Select(c => Math.Abs(singles[c][0].Cost)));
+        if (!(TypicalLeg > 1e-9 * typicalRoute))
         {
             // Driving is free, or nearly so; only vehicles and penalties are left to set the scale.
-            TypicalLeg = singles.Dearest > 0 ? singles.Dearest / 20 : 1;
+            TypicalLeg = typicalRoute > 0 ? typicalRoute / 20 : 1;
         }
 
         // With demand curves, a change of order shifts the sales of every later stop, often by more than any leg costs.
         double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), MostLegsAtStake * TypicalLeg);
-        hottest = (Hot * TypicalLeg) + (HotPerStake * stake);
-        coldest = Cold * (Math.Max(hop, TypicalLeg / 20) + (stake / 2));
+        hottest = (Hot * TypicalLeg) + (HotPerHop * Hop) + (HotPerStake * stake);
+        coldest = Cold * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
+
+        // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
+        double stepKm = Robust.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));
+        if ((area.CustomerCount - places.Count) * stepKm * costPerKm > NegligibleShare * places.Count * TypicalLeg)
+        {
+            coldest = Math.Min(coldest, stepKm * costPerKm / 4);
+        }
+
+        double StepKm(int[] members) =>
+            members.Take(50).Where(other => other != members[^1]).Min(other => Km(members[^1], other));
+
+        double Km(int from, int to) => travel.Km(area.Nodes[from], area.Nodes[to]);
+
+        double Filled(VehicleType type) => Math.Max(1e-300, Math.Min(type.Capacity, demand));
+
+        double CostPerKm(VehicleType type) => type.CostPerKmWith(Filled(type) * kgPerSize / 2);
+
+        double UnitCost(VehicleType type) =>
+            (type.FixedCost + (CostPerKm(type) * stemKm)) * (demand > 0 ? demand / Filled(type) : 1);
     }
+
+    /// <summary>From a place to one of the nearest others.</summary>
+    public double HopKm { get; }
+
+    /// <summary>The cost of that.</summary>
+    public double Hop { get; }
 
     public double TypicalLeg { get; }
 
     public double Temperature(double heat) => coldest * Math.Pow(hottest / coldest, heat);
 
-    private static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty().Average();
+    private static IEnumerable<int> NearestPlaces(Area area, int customer) =>
+        area.Neighbours[customer].DistinctBy(other => area.Places.Of[other]).Skip(1).Take(CloseNeighbours);
 }

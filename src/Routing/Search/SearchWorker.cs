@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace Eelrp.Routing.Search;
@@ -5,20 +6,27 @@ namespace Eelrp.Routing.Search;
 /// <summary>Runs search tasks for one network, on any number of threads.</summary>
 internal sealed class SearchWorker(Network network)
 {
-    private readonly Lazy<Area> whole = new(() =>
-        new Area(network, [.. Enumerable.Range(0, network.CustomerCount)], [.. Enumerable.Range(0, network.Depots.Length)]));
+    private readonly ConcurrentDictionary<Network, Lazy<Area>> wholeAreas = [];
 
     public SearchResult Run(SearchTask task, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        return new Annealer(network, AreaOf(task), task).Run(started, cancellation);
+        var searched = task.AvoidsPlaceholders ? network.WithoutPlaceholders : network;
+        return new Annealer(searched, AreaOf(searched, task), task).Run(started, cancellation);
     }
 
-    private Area AreaOf(SearchTask task)
+    private Area AreaOf(Network searched, SearchTask task)
     {
-        int[] customers = [.. task.Routes.SelectMany(route => route.Stops), .. task.Unrouted.Select(unrouted => unrouted.Customer)];
-        return customers.Length == network.CustomerCount && network.Depots.Length <= Math.Max(100, customers.Length / 4)
-            ? whole.Value
-            : new Area(network, customers, Array.ConvertAll(task.Depots, share => share.Depot));
+        int[] customers = [.. task.Routes.SelectMany(route => route.Stops), .. task.Unrouted.Select(u => u.Customer)];
+        int depots = searched.Depots.Length;
+        if (customers.Length < searched.CustomerCount || depots > Math.Max(100, customers.Length / 4))
+        {
+            return new Area(searched, customers, Array.ConvertAll(task.Depots, share => share.Depot));
+        }
+
+        return wholeAreas.GetOrAdd(searched, _ => new Lazy<Area>(() => new Area(
+            searched,
+            Bisection.InMapOrder([.. customers.Order()], searched.Travel),
+            [.. Enumerable.Range(0, depots)]))).Value;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Draft
 {
     public const int NoSlot = -1;
 
+    private const int MostEdits = 100;
+
     private readonly VehicleType[] vehicles;
     private readonly double[] depotCapacities;
 
@@ -23,6 +25,8 @@ internal sealed class Draft
     private readonly Stack<Route> spareRoutes = new(64);
     private readonly int[] touched;
     private readonly int[] savedUnrouted;
+    private readonly List<(int Customer, int Slot)> earlierSlots = new(256);
+    private readonly int[] lastSeenAt;
     private int touchedCount;
     private int savedUnroutedCount;
 
@@ -35,6 +39,7 @@ internal sealed class Draft
         DepotNodes = Array.ConvertAll(DepotIds, depot => area.LocalOf[network.DepotNode(depot)]);
         depotCapacities = Array.ConvertAll(task.Depots, share => share.Capacity);
         DepotLoads = new double[DepotIds.Length];
+        LimitsDepots = depotCapacities.Min() < area.Stops.Sum(stop => stop.MostSize);
         overloadStep = network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger) ? area.Stops.Average(stop => stop.MostSize) / 5 : 0;
         VehiclesLeft = [.. task.Fleet];
         Evaluator = new RouteEvaluator(network, area, Array.ConvertAll(DepotIds, depot => network.Depots[depot]));
@@ -49,6 +54,7 @@ internal sealed class Draft
         Array.Fill(SlotOf, NoSlot);
         Unrouted = new List<int>(customers);
         savedUnrouted = new int[customers];
+        lastSeenAt = new int[customers];
     }
 
     public Network Network { get; }
@@ -63,6 +69,9 @@ internal sealed class Draft
     public int[] DepotNodes { get; }
 
     public double[] DepotLoads { get; }
+
+    /// <summary>Whether any depot can be overloaded.</summary>
+    public bool LimitsDepots { get; }
 
     public int[] VehiclesLeft { get; }
 
@@ -108,6 +117,8 @@ internal sealed class Draft
         return overload;
     }
 
+    public double DepotRoom(int depot) => Math.Max(0, depotCapacities[depot] - DepotLoads[depot]);
+
     /// <summary>How much a depot's overload grows if it ships this much more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AddedDepotOverload(int depot, double size) =>
@@ -120,6 +131,11 @@ internal sealed class Draft
     public bool IsTouched(int slot) => originals[slot] is not null;
 
     public bool MayUse(int depot, int vehicle) => Network.MayUse(DepotIds[depot], vehicle);
+
+    /// <summary>A routed customer's index in its route's nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int IndexOf(int customer) =>
+        lastSeenAt[customer] = Routes[SlotOf[customer]].Find(customer, lastSeenAt[customer]);
 
     /// <summary>Takes a route out of the totals so that it can be changed. <see cref="Settle"/> must follow.</summary>
     [MethodImpl(Jit.Hot)]
@@ -135,7 +151,7 @@ internal sealed class Draft
         originals[slot] = route;
         touched[touchedCount++] = slot;
         var copy = spareRoutes.TryPop(out var spare) ? spare : new Route();
-        copy.CopyFrom(route);
+        Evaluator.Editor.Copy(route, copy);
         return Routes[slot] = copy;
     }
 
@@ -177,7 +193,35 @@ internal sealed class Draft
         route.Count = customers.Length;
         customers.CopyTo(route.Customers);
         route.Base(route.Depot, DepotNodes[route.Depot]);
-        Claim(slot);
+        ClaimAll(slot);
+    }
+
+    /// <summary>Replaces a route under edit by a drivable trial route, which is already measured.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Adopt(int slot, Route trial)
+    {
+        Evaluator.Editor.Copy(trial, Routes[slot]);
+        ClaimAll(slot);
+        SettleOrShed(slot);
+    }
+
+    /// <summary>Puts an unrouted customer on a route, unless the route could then not be driven.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TryPlace(int customer, int slot, int position)
+    {
+        var route = Edit(slot);
+        Evaluator.Editor.Insert(route, position, customer);
+        if (Settle(slot))
+        {
+            Claim(customer, slot);
+            lastSeenAt[customer] = position + 1;
+            return true;
+        }
+
+        Evaluator.Editor.Remove(route, position, 1);
+        route.IsMeasured = false;
+        SettleOrShed(slot);
+        return false;
     }
 
     /// <summary>Takes a run of customers out of a route that is being edited.</summary>
@@ -186,21 +230,65 @@ internal sealed class Draft
     {
         foreach (int customer in route.Customers.Slice(first, length))
         {
-            SlotOf[customer] = NoSlot;
+            Claim(customer, NoSlot);
             Unrouted.Add(customer);
         }
 
-        route.Remove(first, length);
+        Evaluator.Editor.Remove(route, first, length);
     }
 
-    /// <summary>Settles a route, and empties it if it cannot be driven: without the triangle inequality, even a removal can break it.</summary>
-    public void SettleOrEmpty(int slot)
+    /// <summary>
+    /// Settles a route, and takes out stops until it can be driven: without the triangle inequality, or without
+    /// waiting, even a removal can break it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SettleOrShed(int slot)
     {
-        if (!Settle(slot))
+        while (!Settle(slot))
         {
-            Unroute(Routes[slot], 0, Routes[slot].Count);
-            Settle(slot);
+            Unroute(Routes[slot], Routes[slot].Fault, 1);
         }
+    }
+
+    /// <summary>Whether any route differs from what it was at the last commit.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool HasChanged()
+    {
+        foreach (int slot in Touched)
+        {
+            if (!Routes[slot].IsSameAs(originals[slot]!))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Measures changed routes afresh, where rounding has built up or could hide a broken energy limit. If one was
+    /// drivable only by rounding, roll back.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public bool Confirm()
+    {
+        foreach (int slot in Touched)
+        {
+            var route = Routes[slot];
+            if (route.Edits <= (double.IsFinite(vehicles[route.Vehicle].EnergyLimitKwh) ? 0 : MostEdits + route.Count))
+            {
+                continue;
+            }
+
+            Edit(slot).IsMeasured = false;
+            if (!Settle(slot))
+            {
+                Tally(Routes[slot], +1);
+                return false;
+            }
+        }
+
+        return true;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -213,6 +301,7 @@ internal sealed class Draft
         }
 
         touchedCount = 0;
+        earlierSlots.Clear();
         savedUnroutedCount = Unrouted.Count;
         Unrouted.CopyTo(savedUnrouted);
     }
@@ -227,15 +316,19 @@ internal sealed class Draft
             Routes[slot] = originals[slot]!;
             originals[slot] = null;
             Count(slot);
-            Claim(slot);
+        }
+
+        for (int i = earlierSlots.Count - 1; i >= 0; i--)
+        {
+            SlotOf[earlierSlots[i].Customer] = earlierSlots[i].Slot;
         }
 
         touchedCount = 0;
+        earlierSlots.Clear();
         Unrouted.Clear();
-        foreach (int customer in savedUnrouted.AsSpan(0, savedUnroutedCount))
+        if (savedUnroutedCount > 0)
         {
-            SlotOf[customer] = NoSlot;
-            Unrouted.Add(customer);
+            Unrouted.AddRange(savedUnrouted.AsSpan(0, savedUnroutedCount));
         }
     }
 
@@ -252,13 +345,25 @@ internal sealed class Draft
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Claim(int slot)
+    [MethodImpl(Jit.Hot)]
+    private void ClaimAll(int slot)
     {
-        foreach (int customer in Routes[slot].Customers)
+        var customers = Routes[slot].Customers;
+        for (int i = 0; i < customers.Length; i++)
         {
-            SlotOf[customer] = slot;
+            lastSeenAt[customers[i]] = i + 1;
+            if (SlotOf[customers[i]] != slot)
+            {
+                Claim(customers[i], slot);
+            }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Claim(int customer, int slot)
+    {
+        earlierSlots.Add((customer, SlotOf[customer]));
+        SlotOf[customer] = slot;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,9 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Eelrp.Routing.Search;
 
+/// <summary>How a route stands as one of its legs starts, with the cost and size of the stops so far.</summary>
+internal struct Departure
+{
+    public Timeline Time;
+    public double StopCost;
+    public double Load;
+}
+
 /// <summary>
-/// A route under search. Position p is the leg from Nodes[p] to Nodes[p + 1], and the arrays hold what it takes to price an
-/// insertion there in O(1). They are padded, so that a vector load may run past the end.
+/// A route under search. Position p is the leg from Nodes[p] to Nodes[p + 1], and its arrays suffice to price
+/// an insertion there in O(1). They are padded, so that a vector may run past the end. Those that no rule of the
+/// instance needs are not kept up.
 /// </summary>
 internal sealed class Route
 {
@@ -13,16 +22,15 @@ internal sealed class Route
     /// <summary>The depot, the customers, and the depot again.</summary>
     public int[] Nodes = new int[2 * Padding];
     public float[] LegKm = new float[2 * Padding];
+    public float[] LegSpan = new float[2 * Padding];
+    public float[] LegDragKm = new float[2 * Padding];
+    public float[] LegRollingKm = new float[2 * Padding];
 
-    /// <summary>Kept only where energy varies by road.</summary>
-    public float[] LegKwh = new float[2 * Padding];
+    /// <summary>The mass that is still to be delivered.</summary>
     public float[] CargoKg = new float[2 * Padding];
 
-    /// <summary>
-    /// The kWh that each kg delivered here adds on the other legs: it is carried over those before, or, where vehicles leave
-    /// full, no longer over those after.
-    /// </summary>
-    public float[] KwhPerKg = new float[2 * Padding];
+    /// <summary>The rolling km before the leg, over which anything that is delivered here has to be carried.</summary>
+    public float[] RolledKm = new float[2 * Padding];
 
     /// <summary>When the leg starts, at the earliest.</summary>
     public float[] Leaves = new float[2 * Padding];
@@ -30,17 +38,12 @@ internal sealed class Route
     /// <summary>When the leg must end, if the rest of the route is to keep its windows.</summary>
     public float[] ArriveBy = new float[2 * Padding];
 
-    /// <summary>Driving and service before the leg starts.</summary>
-    public float[] BusyBefore = new float[2 * Padding];
-
-    /// <summary>The latest departure from the depot that the stops before the leg allow.</summary>
-    public float[] DepartBy = new float[2 * Padding];
-
     /// <summary>The earliest return that waiting at the stops after the leg allows.</summary>
     public float[] BackNoSooner = new float[2 * Padding];
 
-    /// <summary>The mass delivered at the end of the leg.</summary>
+    /// <summary>Under demand curves, the mass delivered at the end of the leg.</summary>
     public double[] DropKg = new double[2 * Padding];
+    public Departure[] Departures = new Departure[2 * Padding];
 
     /// <summary>An index into the task's depots.</summary>
     public int Depot;
@@ -48,11 +51,7 @@ internal sealed class Route
     public int Count;
     public double Cost;
     public double Load;
-    public double MassKg;
-    public double Km;
-
-    /// <summary>Σ cargo × km over the legs.</summary>
-    public double KgKm;
+    public Haul Haul;
     public double Kwh;
 
     /// <summary>Driving and service, without waiting.</summary>
@@ -64,38 +63,72 @@ internal sealed class Route
     /// <summary>Whether it keeps every rule but capacity, which the search prices instead.</summary>
     public bool IsDrivable;
 
+    /// <summary>If it is not drivable, the index of a customer that may be to blame.</summary>
+    public int Fault;
+
+    /// <summary>Whether the legs and their sums fit the stops, so that a change needs no full pass.</summary>
+    public bool IsMeasured;
+
+    /// <summary>Insertions and removals since it was last measured. Each adds rounding to the sums.</summary>
+    public int Edits;
+
+    /// <summary>The first position that is new since the last schedule, and how many at the end are not.</summary>
+    public (int From, int Spared) Changed;
+
     public Span<int> Customers => Nodes.AsSpan(1, Count);
+
+    /// <summary>Made when a move first asks for them, and good until the route changes.</summary>
+    public RouteSums Sums { get; } = new();
 
     /// <summary>Takes over another route's stops, depot and vehicle, but not the figures that follow from them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyFrom(Route other)
     {
         Reserve(other.Count + 1);
-        (Depot, Vehicle, Count) = (other.Depot, other.Vehicle, other.Count);
-        other.Nodes.AsSpan(0, Count + 2).CopyTo(Nodes);
+        (Depot, Vehicle, Count, IsMeasured) = (other.Depot, other.Vehicle, other.Count, false);
+        Column.Copy(other.Nodes, Nodes, Count + 2);
     }
 
     public void Base(int depot, int depotNode)
     {
-        Depot = depot;
+        (Depot, IsMeasured) = (depot, false);
         Nodes[0] = Nodes[Count + 1] = depotNode;
     }
 
+    public bool IsSameAs(Route other) => Count == other.Count && Vehicle == other.Vehicle
+        && Nodes.AsSpan(0, Count + 1).SequenceEqual(other.Nodes.AsSpan(0, Count + 1));
+
+    /// <summary>The index in <see cref="Nodes"/> of one of its customers. A close guess finds it sooner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Insert(int position, int customer)
+    public int Find(int customer, int guess)
     {
-        Reserve(Count + 1);
-        Nodes.AsSpan(position + 1, Count + 1 - position).CopyTo(Nodes.AsSpan(position + 2));
-        Nodes[position + 1] = customer;
-        Count++;
+        for (int reach = Padding; ; reach *= 8)
+        {
+            int first = Math.Max(1, Math.Min(guess, Count) - reach), last = Math.Min(Count, guess + reach);
+            int found = Nodes.AsSpan(first, last + 1 - first).IndexOf(customer);
+            if (found >= 0 || last - first + 1 == Count)
+            {
+                return found >= 0 ? first + found : throw new InvalidOperationException("It is on another route.");
+            }
+        }
     }
 
-    /// <param name="first">An index into <see cref="Customers"/>.</param>
+    /// <summary>The ends of a visit: the run of stops at one place, around this index in <see cref="Nodes"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Remove(int first, int length)
+    public (int First, int Last) VisitAround(int index, int[] placeOf)
     {
-        Nodes.AsSpan(first + length + 1, Count + 1 - first - length).CopyTo(Nodes.AsSpan(first + 1));
-        Count -= length;
+        int first = index, last = index, place = placeOf[Nodes[index]];
+        while (first > 1 && placeOf[Nodes[first - 1]] == place)
+        {
+            first--;
+        }
+
+        while (last < Count && placeOf[Nodes[last + 1]] == place)
+        {
+            last++;
+        }
+
+        return (first, last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,7 +136,7 @@ internal sealed class Route
     {
         if (count + Padding > Nodes.Length)
         {
-            Grow(2 * (count + Padding));
+            Grow(count + (count / 2) + (2 * Padding));
         }
     }
 
@@ -111,14 +144,15 @@ internal sealed class Route
     {
         Array.Resize(ref Nodes, length);
         Array.Resize(ref LegKm, length);
-        Array.Resize(ref LegKwh, length);
+        Array.Resize(ref LegSpan, length);
+        Array.Resize(ref LegDragKm, length);
+        Array.Resize(ref LegRollingKm, length);
         Array.Resize(ref CargoKg, length);
-        Array.Resize(ref KwhPerKg, length);
+        Array.Resize(ref RolledKm, length);
         Array.Resize(ref Leaves, length);
         Array.Resize(ref ArriveBy, length);
-        Array.Resize(ref BusyBefore, length);
-        Array.Resize(ref DepartBy, length);
         Array.Resize(ref BackNoSooner, length);
         Array.Resize(ref DropKg, length);
+        Array.Resize(ref Departures, length);
     }
 }

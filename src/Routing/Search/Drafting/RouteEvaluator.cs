@@ -3,28 +3,38 @@ using Eelrp.Model;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>Works out a route's figures from its stops, in O(stops). Each pass runs only if the instance has the rules for it.</summary>
+/// <summary>Prices a route after a change. Each pass runs only if the instance has the rules for it.</summary>
 internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
 {
-    // Distances are single precision, so energy keeps clear of its limit by more than their rounding.
+    // Legs and cargo are single precision, so energy keeps clear of its limit by more than their rounding.
     private const double EnergyMargin = 1 - 3e-7;
 
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool isTimed = network.HasTimeRules;
-    private readonly bool leavesFull = network.LeavesFull;
+    private readonly bool isScheduled = network.HasWindows;
+    private readonly bool tracksMass = network.TracksMass;
+    private readonly bool hasCurves = network.HasCurves;
 
-    /// <summary>Whether mass matters at all, for energy or for a payload limit.</summary>
-    public bool TracksMass { get; } = network.UsesEnergy || network.Vehicles.Any(type => double.IsFinite(type.PayloadKg));
+    public RouteEditor Editor { get; } = new(network, area);
+
+    public Scheduler Scheduler { get; } = new(network, area, depots);
 
     public static double UsableKwh(VehicleType vehicle) => (vehicle.EnergyLimitKwh * EnergyMargin) + Tolerance.Limit;
 
+    /// <summary>Whether a vehicle can carry this mass, and has this much energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Copes(VehicleType vehicle, double massKg, double kwh) =>
+        kwh <= UsableKwh(vehicle) && massKg <= vehicle.PayloadKg + Tolerance.Limit;
+
+    /// <summary>Prices a route, and makes it ready for insertions to be scored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Refresh(Route route)
     {
         Price(route);
-        if (isTimed && route.IsDrivable && route.Count > 0)
+        if (isScheduled && route.IsDrivable && route.Count > 0)
         {
-            PropagateDeadlines(route);
+            Scheduler.PropagateDeadlines(route);
+            route.Changed = (int.MaxValue, int.MaxValue);
         }
     }
 
@@ -32,140 +42,68 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
     [MethodImpl(Jit.Hot)]
     public void Price(Route route)
     {
-        route.IsDrivable = true;
+        route.Sums.AreCurrent = false;
         if (route.Count == 0)
         {
-            route.Cost = route.Load = 0;
+            (route.Cost, route.Load, route.IsDrivable, route.IsMeasured) = (0, 0, true, false);
+            return;
+        }
+
+        if (!route.IsMeasured)
+        {
+            Editor.Measure(route);
+        }
+
+        route.Fault = route.Count - 1;
+        route.IsMeasured = route.IsDrivable = HasRoads(route) && (!isTimed || IsInTime(route));
+        if (!route.IsDrivable)
+        {
             return;
         }
 
         var vehicle = vehicles[route.Vehicle];
-        if (isTimed && !(route.IsDrivable = Schedule(route, vehicle)))
+        if (tracksMass)
         {
-            return;
+            if (hasCurves)
+            {
+                Editor.Weigh(route);
+            }
+
+            route.Kwh = route.Haul.Kwh(vehicle);
+            route.IsDrivable = Copes(vehicle, route.Haul.MassKg, route.Kwh);
         }
 
-        Measure(route);
-        route.Cost = vehicle.FixedCost + depots[route.Depot].DepartureCost + (vehicle.CostPerKm * route.Km) + route.StopCost;
-        route.IsDrivable = double.IsFinite(route.Km);
-        if (TracksMass && route.IsDrivable)
-        {
-            Carry(route, vehicle);
-            route.Cost += vehicle.EnergyPrice * route.Kwh;
-            route.IsDrivable = route.Kwh <= UsableKwh(vehicle) && route.MassKg <= vehicle.PayloadKg + Tolerance.Limit;
-        }
+        route.Cost = route.Haul.Cost(vehicle, route.Kwh) + depots[route.Depot].DepartureCost + route.StopCost;
+    }
+
+    /// <summary>The cost of driving from a depot, without what depends on the clock; infinite beyond a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DrivingCost(in Haul haul, int depot, int vehicle)
+    {
+        var type = vehicles[vehicle];
+        double kwh = tracksMass ? haul.Kwh(type) : 0;
+        return Copes(type, haul.MassKg, kwh)
+            ? haul.Cost(type, kwh) + depots[depot].DepartureCost
+            : double.PositiveInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Note(Route route, int position, in Timeline time, Depot depot)
+    private static bool HasRoads(Route route)
     {
-        route.Leaves[position] = (float)time.Clock;
-        route.BusyBefore[position] = (float)(time.Clock - time.Waited - depot.Earliest);
-        route.DepartBy[position] = (float)(depot.Earliest + time.FreeDelay);
+        if (double.IsFinite(route.Haul.Km))
+        {
+            return true;
+        }
+
+        int missing = route.LegKm.AsSpan(0, route.Count + 1).IndexOf(float.PositiveInfinity);
+        route.Fault = Math.Clamp(missing, 0, route.Count - 1);
+        return false;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private void Measure(Route route)
-    {
-        int[] nodes = route.Nodes;
-        float[] legKm = route.LegKm;
-        double[] sizes = area.Sizes;
-        int count = route.Count;
-        double km = 0, load = 0;
-        for (int p = 0; p < count; p++)
-        {
-            int next = nodes[p + 1];
-            km += legKm[p] = area.Km(nodes[p], next);
-            load += sizes[next];
-        }
-
-        route.Km = km + (legKm[count] = area.Km(nodes[count], nodes[count + 1]));
-        if (!isTimed)
-        {
-            route.Load = load;
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private bool Schedule(Route route, VehicleType vehicle)
-    {
-        var depot = depots[route.Depot];
-        var time = new Timeline(depot.Earliest);
-        int[] nodes = route.Nodes;
-        double load = 0, cost = 0;
-        for (int p = 0; p < route.Count; p++)
-        {
-            Note(route, p, time, depot);
-            if (!time.TryVisit(area.Stops[nodes[p + 1]], area.Minutes(vehicle, nodes[p], nodes[p + 1]), out var service))
-            {
-                return false;
-            }
-
-            route.DropKg[p] = service.MassKg;
-            load += service.Size;
-            cost += service.Cost;
-        }
-
-        double homeMin = area.Minutes(vehicle, nodes[route.Count], nodes[0]);
-        Note(route, route.Count, time, depot);
-        route.BusyMin = time.Clock + homeMin - depot.Earliest - time.Waited;
-        (route.Load, route.StopCost) = (load, cost);
-        return time.CanReturn(homeMin, depot, vehicle);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void PropagateDeadlines(Route route)
-    {
-        var vehicle = vehicles[route.Vehicle];
-        double deadline = depots[route.Depot].Latest + Tolerance.Limit, back = 0;
-        for (int p = route.Count; p > 0; p--)
-        {
-            (route.ArriveBy[p], route.BackNoSooner[p]) = ((float)deadline, (float)back);
-            var stop = area.Stops[route.Nodes[p]];
-            deadline = double.MinNative(stop.LastStart, deadline - area.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]) - stop.ServiceMin);
-            back = double.MaxNative(back, stop.WaitsUntil + stop.ServiceMin + route.BusyMin - route.BusyBefore[p]);
-        }
-
-        (route.ArriveBy[0], route.BackNoSooner[0]) = ((float)deadline, (float)back);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void Carry(Route route, VehicleType vehicle)
-    {
-        int count = route.Count;
-        int[] nodes = route.Nodes;
-        double[] drops = route.DropKg;
-        double massKg = 0;
-        for (int p = 0; p < count; p++)
-        {
-            massKg += isTimed ? drops[p] : drops[p] = area.MassesKg[nodes[p + 1]];
-        }
-
-        double cargoKg = leavesFull ? vehicle.FullLoadKg : massKg, kgKm = 0, kwh = 0, kwhPerKg = 0;
-        for (int p = 0; p <= count; p++)
-        {
-            double km = route.LegKm[p], legKwhPerKg = km * vehicle.KwhPerKgKm;
-            if (vehicle.VariesByRoad)
-            {
-                var leg = network.Travel.Leg(vehicle, area.Nodes[nodes[p]], area.Nodes[nodes[p + 1]]);
-                route.LegKwh[p] = (float)leg.Kwh(cargoKg);
-                kwh += leg.Kwh(cargoKg);
-                legKwhPerKg = leg.KwhPerKg;
-            }
-
-            route.CargoKg[p] = (float)cargoKg;
-            route.KwhPerKg[p] = (float)(leavesFull ? kwhPerKg + legKwhPerKg : kwhPerKg);
-            kwhPerKg += legKwhPerKg;
-            kgKm += cargoKg * km;
-            cargoKg -= drops[p];
-        }
-
-        for (int p = 0; leavesFull && p <= count; p++)
-        {
-            route.KwhPerKg[p] -= (float)kwhPerKg;
-        }
-
-        (route.MassKg, route.KgKm) = (massKg, kgKm);
-        route.Kwh = vehicle.VariesByRoad ? kwh : (vehicle.EmptyKwhPerKm * route.Km) + (vehicle.KwhPerKgKm * kgKm);
-    }
+    // Without windows nobody waits, so the whole route is as good as one leg.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInTime(Route route) => isScheduled
+        ? Scheduler.Schedule(route)
+        : new Timeline(depots[route.Depot].Earliest)
+            .CanReturn(route.BusyMin, depots[route.Depot], vehicles[route.Vehicle]);
 }

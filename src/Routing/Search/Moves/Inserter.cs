@@ -1,110 +1,112 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Eelrp.Model;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>Puts one customer where it adds least, penalties included.</summary>
+/// <summary>Puts one customer where it adds least, penalties included. It chooses the stretches to try.</summary>
 internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
     public const int AnyDepot = -1;
-
-    // Skipping the best position now and then keeps the greedy recreation from always rebuilding the same plan.
-    private const double BlinkRate = 0.01;
 
     private const int NearbyCustomers = 14;
 
     // A route from afar can pass by on its way to the depot, so now and then every route with room is tried.
     private const double WideScanRate = 0.1;
 
+    // On a route with more stops than this, only the legs beside the customer's nearest neighbours are tried.
+    private const int LongRoute = 160;
+    private const int NeighboursOnLongRoute = 8;
+
     private readonly Area area = draft.Area;
-    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
-    private readonly PositionScorer scorer = new(draft.Network, draft.Area);
-    private readonly Route trial = new();
+    private readonly PositionPicker picker = new(draft, prices, dice);
     private readonly long[] seenAt = new long[draft.Routes.Length + 1];
     private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
-    private readonly bool isTimed = draft.Network.HasTimeRules;
-    private readonly bool tracksMass = draft.Evaluator.TracksMass;
+    private readonly long[] blockSeenAt = new long[draft.Routes.Length];
 
-    /// <summary>Whether a shift in time can change costs or break rules in ways that the O(1) tests do not see.</summary>
-    private readonly bool needsFullPass = draft.Network.HasCurves || draft.Network.HasSoftWindows
-        || (draft.Network.HasEarliestTimes && !draft.Network.Instance.Waiting);
-
+    /// <summary>For each place, the order that was inserted last.</summary>
+    private readonly int[] latestAt = Array.ConvertAll(draft.Area.Places.Members, members => members[0]);
     private long insertions;
-    private Probe probe;
-    private double size;
-    private double leastStopCost;
-    private int onlyDepot;
-    private double bestCost;
-    private int bestSlot;
-    private int bestPosition;
+    private long longScans;
 
     /// <summary>While set, no position is skipped, and no vehicle is overloaded unless there is no other way.</summary>
-    public bool IsStrict { get; set; }
+    public bool IsStrict
+    {
+        get => picker.IsStrict;
+        set => picker.IsStrict = value;
+    }
 
+    /// <summary>While set, an order joins the one before it at its place if there is room.</summary>
+    public bool KeepsPlacesTogether { get; set; }
+
+    /// <summary>While set, a new route gets the vehicle that is cheapest once it is full.</summary>
+    public bool BuysInBulk { get; set; }
+
+    /// <param name="most">It stays unrouted if it would add more than this.</param>
     [MethodImpl(Jit.Hot)]
-    public bool TryInsert(int customer, int depot = AnyDepot)
+    public bool TryInsert(int customer, int depot = AnyDepot, double most = double.PositiveInfinity)
     {
         insertions++;
-        probe = scorer.Aim(customer);
-        (size, leastStopCost, onlyDepot) = (area.Sizes[customer], area.Stops[customer].LeastCost, depot);
-        (bestCost, bestSlot) = (double.PositiveInfinity, Draft.NoSlot);
-
-        var alone = CheapestNewRoute(customer);
-        ScanNearbyRoutes(customer);
-        if (IsStrict || bestSlot == Draft.NoSlot || dice.Chance(WideScanRate))
+        picker.Begin(customer, depot, most);
+        SingleStop? alone = null;
+        if (!(KeepsPlacesTogether && TryBesideLatest(customer)))
         {
-            ScanRoutesWithRoom();
+            alone = CheapestNewRoute(customer, depot);
+            ScanNearbyRoutes(customer);
+            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || dice.Chance(WideScanRate))
+            {
+                ScanRoutesWithRoom(customer);
+            }
+
+            // Rather than leave the customer out, try everything, and overload any route.
+            for (int slot = 0, slots = double.IsInfinity(picker.Cost) ? draft.SlotCount : 0; slot < slots; slot++)
+            {
+                picker.Scan(slot, 0, draft.Routes[slot].Count);
+            }
         }
 
-        // Rather than leave the customer out, overload any route.
-        for (int slot = 0, slots = double.IsInfinity(bestCost) ? draft.SlotCount : 0; slot < slots; slot++)
-        {
-            Scan(slot);
-        }
-
-        return bestSlot != Draft.NoSlot
-            ? Place(customer, bestSlot, bestPosition)
-            : alone.HasValue && Place(customer, draft.Open(alone.Value.Depot, alone.Value.Vehicle), 0);
+        latestAt[area.Places.Of[customer]] = customer;
+        return picker.Slot != Draft.NoSlot
+            ? draft.TryPlace(customer, picker.Slot, picker.Position)
+            : alone is { } option && TryStartRoute(customer, BuysInBulk ? CheapestWhenFull(customer, option) : option);
     }
 
     /// <summary>Starts a route whatever it costs, so that the customers that follow can fill it.</summary>
-    public bool TryStartRoute(int customer, in SingleStop option) =>
-        draft.VehiclesLeft[option.Vehicle] > 0 && Place(customer, draft.Open(option.Depot, option.Vehicle), 0);
-
-    [MethodImpl(Jit.Hot)]
-    private bool Place(int customer, int slot, int position)
+    public bool TryStartRoute(int customer, in SingleStop option)
     {
-        var route = draft.Edit(slot);
-        route.Insert(position, customer);
-        if (draft.Settle(slot))
-        {
-            draft.SlotOf[customer] = slot;
-            return true;
-        }
-
-        // The single-precision tests let through a position that is infeasible by a hair.
-        route.Remove(position, 1);
-        draft.Settle(slot);
-        return false;
+        latestAt[area.Places.Of[customer]] = customer;
+        return draft.VehiclesLeft[option.Vehicle] > 0
+            && draft.TryPlace(customer, draft.Open(option.Depot, option.Vehicle), 0);
     }
 
     [MethodImpl(Jit.Hot)]
-    private void ScanRoutesWithRoom()
+    private bool TryBesideLatest(int customer)
     {
-        var needed = Vector256.Create((float)size);
-        ref float room = ref draft.Room[0];
-        for (int first = 0, slots = draft.SlotCount; first < slots; first += 2 * Vector256<float>.Count)
+        int latest = latestAt[area.Places.Of[customer]], slot = draft.SlotOf[latest];
+        if (slot != Draft.NoSlot && draft.IsTouched(slot) && draft.Room[slot] >= (float)area.Sizes[customer]
+            && draft.AddedDepotOverload(draft.Routes[slot].Depot, area.Sizes[customer]) == 0)
         {
-            uint low = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref room, (nuint)first), needed).ExtractMostSignificantBits();
-            uint high = Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref room, (nuint)first + 8), needed).ExtractMostSignificantBits();
-            for (uint fits = low | (high << 8); fits != 0; fits &= fits - 1)
+            int index = draft.IndexOf(latest);
+            picker.Scan(slot, Math.Max(0, index - 3), Math.Min(draft.Routes[slot].Count, index + 3));
+        }
+
+        return picker.Slot != Draft.NoSlot;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void ScanRoutesWithRoom(int customer)
+    {
+        var needed = Vector256.Create((float)area.Sizes[customer]);
+        for (int first = 0, slots = draft.SlotCount; first < slots; first += Column.Lanes)
+        {
+            uint fits = Vector256.GreaterThanOrEqual(Column.Load(draft.Room, first), needed)
+                .ExtractMostSignificantBits();
+            for (; fits != 0; fits &= fits - 1)
             {
                 int slot = first + BitOperations.TrailingZeroCount(fits);
                 if (seenAt[slot + 1] != insertions)
                 {
-                    Scan(slot);
+                    Scan(slot, customer);
                 }
             }
         }
@@ -116,7 +118,7 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
     {
         // Gathered without branches, which here would be a coin toss each. Entry 0 stands for "no slot".
         int count = 0;
-        int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours(customer);
+        int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours[customer];
         long[] seen = seenAt;
         seen[0] = insertions;
         foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NearbyCustomers, neighbours.Length - 1)))
@@ -135,108 +137,95 @@ internal sealed class Inserter(Draft draft, PenaltyPrices prices, SingleStopRout
 
         foreach (int slot in slots.AsSpan(0, count))
         {
-            if (!IsStrict || draft.Room[slot] >= (float)size)
+            if (!IsStrict || draft.Room[slot] >= (float)area.Sizes[customer])
             {
-                Scan(slot);
+                Scan(slot, customer);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Scan(int slot)
+    private void Scan(int slot, int customer)
     {
+        int stops = draft.Routes[slot].Count;
+        if (stops <= LongRoute || !TryScanNearNeighbours(slot, customer))
+        {
+            picker.Scan(slot, 0, stops);
+        }
+    }
+
+    /// <summary>False if the whole route must be tried: it has no neighbour, or windows bar all their legs.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool TryScanNearNeighbours(int slot, int customer)
+    {
+        longScans++;
         var route = draft.Routes[slot];
-        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
-        double surcharge = (prices.Vehicle * overload) + leastStopCost + (prices.Depot * draft.AddedDepotOverload(route.Depot, size));
-        if (surcharge < bestCost & route.Count > 0 && scorer.Score(route, probe) is var least && least + surcharge < bestCost)
+        int[] placeOf = area.Places.Of;
+        int found = 0, routed = 0;
+        foreach (int listed in area.Neighbours[customer])
         {
-            Consider(slot, route, least, surcharge);
-        }
-    }
-
-    /// <summary>Goes through a scored route's positions from the cheapest, while one could still be the best.</summary>
-    [MethodImpl(Jit.Hot)]
-    private void Consider(int slot, Route route, float score, double surcharge)
-    {
-        if ((onlyDepot != AnyDepot && route.Depot != onlyDepot)
-            || (tracksMass && route.MassKg + probe.MassKg > vehicles[route.Vehicle].PayloadKg + Tolerance.Limit))
-        {
-            return;
-        }
-
-        var scores = scorer.Scores.AsSpan(0, route.Count + 1);
-        while (score + surcharge < bestCost)
-        {
-            int position = scores.IndexOf(score);
-            if ((IsStrict || !dice.Chance(BlinkRate)) && (!isTimed || FitsInTime(route, position)))
+            // A few orders stand for a crowded place in the list, and those may be out while others are not.
+            int neighbour = draft.SlotOf[listed] == Draft.NoSlot ? latestAt[placeOf[listed]] : listed;
+            routed += draft.SlotOf[neighbour] == Draft.NoSlot ? 0 : 1;
+            if (draft.SlotOf[neighbour] == slot)
             {
-                double cost = needsFullPass ? TrueCost(route, position) : score + surcharge;
-                if (cost < bestCost)
-                {
-                    (bestCost, bestSlot, bestPosition) = (cost, slot, position);
-                }
-
-                if (!needsFullPass)
-                {
-                    return;
-                }
+                var (first, last) = route.VisitAround(draft.IndexOf(neighbour), placeOf);
+                ScanBlock(slot, first - 1);
+                ScanBlock(slot, last);
+                found++;
             }
 
-            score = scores[position] = float.PositiveInfinity;
-            foreach (float other in scores)
+            if (found >= NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding) || routed >= 4 * NearbyCustomers)
             {
-                score = float.MinNative(score, other);
+                break;
             }
         }
+
+        ScanBlock(slot, 0);
+        ScanBlock(slot, route.Count);
+        return found > 0 ? picker.Slot != Draft.NoSlot || !draft.Network.HasWindows : !IsStrict && routed > 0;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private bool FitsInTime(Route route, int position)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScanBlock(int slot, int position)
     {
-        var vehicle = vehicles[route.Vehicle];
-        int before = route.Nodes[position], after = route.Nodes[position + 1];
-        double minutesIn = area.Minutes(vehicle, before, probe.Customer), minutesOut = area.Minutes(vehicle, probe.Customer, after);
-        double minutesBetween = area.Minutes(vehicle, before, after), onward = probe.ServiceMin + minutesOut;
-        if (route.BusyMin + minutesIn + onward - minutesBetween > vehicle.MaxDurationMin * PositionScorer.TimeSlack
-            || !PositionScorer.KeepsWindows(route, probe, position, (float)minutesIn, (float)minutesOut))
+        const int Width = Column.Lanes - 1;
+        int block = position / Width;
+        if (blockSeenAt[block] != longScans)
         {
-            return false;
+            blockSeenAt[block] = longScans;
+            picker.Scan(slot, block * Width, Math.Min(draft.Routes[slot].Count, (block * Width) + Width - 1));
+        }
+    }
+
+    private SingleStop CheapestWhenFull(int customer, SingleStop cheapest)
+    {
+        foreach (var option in singles.From(cheapest.Depot, customer))
+        {
+            bool isCheaper = draft.VehiclesLeft[option.Vehicle] > 0 && PerUnit(option) < PerUnit(cheapest);
+            cheapest = isCheaper ? option : cheapest;
         }
 
-        // A shift is also at least as long as from the latest departure to the earliest return.
-        double busyToHere = route.BusyBefore[position] + minutesIn, busyAfter = route.BusyMin - route.BusyBefore[position] - minutesBetween;
-        double latestDeparture = double.MinNative(route.DepartBy[position], double.MinNative(probe.LastStart, route.ArriveBy[position] - onward) - busyToHere);
-        double start = double.MaxNative(route.Leaves[position] + minutesIn, probe.WaitsUntil);
-        double earliestReturn = double.MaxNative(start + onward + busyAfter, route.BackNoSooner[position]);
-        return earliestReturn <= (latestDeparture + vehicle.MaxDurationMin) * PositionScorer.TimeSlack;
+        return cheapest;
+
+        double PerUnit(SingleStop option) => option.Cost / draft.Network.Vehicles[option.Vehicle].Capacity;
     }
 
     [MethodImpl(Jit.Hot)]
-    private double TrueCost(Route route, int position)
-    {
-        trial.CopyFrom(route);
-        trial.Insert(position, probe.Customer);
-        draft.Evaluator.Price(trial);
-        return !trial.IsDrivable ? double.PositiveInfinity : trial.Cost - route.Cost
-            + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route)))
-            + (prices.Depot * draft.AddedDepotOverload(route.Depot, trial.Load - route.Load));
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private SingleStop? CheapestNewRoute(int customer)
+    private SingleStop? CheapestNewRoute(int customer, int depot)
     {
         SingleStop? cheapest = null;
-        foreach (ref readonly var option in singles[customer].AsSpan())
+        foreach (ref readonly var option in depot == AnyDepot ? singles[customer] : singles.From(depot, customer))
         {
-            if (option.Cost >= bestCost)
+            if (option.Cost >= picker.Cost)
             {
                 break;
             }
 
             double cost = option.Cost + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
-            if (cost < bestCost && draft.VehiclesLeft[option.Vehicle] > 0 && (onlyDepot == AnyDepot || option.Depot == onlyDepot))
+            if (cost < picker.Cost && draft.VehiclesLeft[option.Vehicle] > 0)
             {
-                (bestCost, bestSlot, cheapest) = (cost, Draft.NoSlot, option);
+                (picker.Cost, cheapest) = (cost, option);
             }
         }
 

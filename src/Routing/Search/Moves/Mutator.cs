@@ -2,57 +2,194 @@ using System.Runtime.CompilerServices;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>One iteration's change to the draft: perhaps a jolt to the routes' shape, then ruin, recreate and refit.</summary>
-internal sealed class Mutator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, int[] focus, Dice dice)
+/// <summary>One iteration's change to the draft: perhaps a splice, then ruin, recreate and refit.</summary>
+internal sealed class Mutator
 {
-    private const double SplitRate = 0.06;
-    private const double TailSwapRate = 0.05;
+    private const double NewVehicleRate = 0.06;
     private const double MergeRate = 0.02;
     private const double RetypeRate = 0.05;
     private const int MostMerged = 30;
 
-    private readonly Ruiner ruiner = new(draft, dice);
-    private readonly Recreator recreator = new(draft, inserter, singles, dice);
-    private readonly Refitter refitter = new(draft, prices, singles, dice);
-    private readonly Retyper retyper = new(draft, dice);
-    private readonly TailSwapper tailSwapper = new(draft, dice);
-    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
+    // These rates hold on a long route. Ruin and recreate alone can rebuild a short one, which gets fewer splices.
+    private const double ExchangeRate = 0.3;
+    private const double ReorderRate = 0.2;
+    private const double SplitRate = 0.05;
+    private const double LongRouteStops = 50;
+    private const double LeastSpliceShare = 0.1;
 
+    // How many hops a splice may lose, in the hope that ruin and recreate at its seam wins them back.
+    private const double SpliceHops = 3;
+    private const double SplitHops = 5;
+
+    // An insertion can save a little, where distances are rounded or a road table has short cuts.
+    private const double GiveUpHops = 0.2;
+
+    private readonly Draft draft;
+    private readonly Inserter inserter;
+    private readonly PenaltyPrices prices;
+    private readonly int[] focus;
+    private readonly Dice dice;
+    private readonly Ruiner ruiner;
+    private readonly Recreator recreator;
+    private readonly Refitter refitter;
+    private readonly Retyper retyper;
+    private readonly Reorderer reorderer;
+    private readonly Exchanger exchanger;
+    private readonly Splitter splitter;
+    private readonly VehicleType[] vehicles;
+    private readonly double byVisitsRate;
+    private readonly double hop;
+    private readonly bool mayGiveUp;
+
+    public Mutator(
+        Draft draft,
+        Inserter inserter,
+        PenaltyPrices prices,
+        SingleStopRoutes singles,
+        CostScale scale,
+        int[] focus,
+        Dice dice)
+    {
+        (this.draft, this.inserter, this.prices, this.focus, this.dice) = (draft, inserter, prices, focus, dice);
+        var splicer = new Splicer(draft);
+        ruiner = new Ruiner(draft, dice);
+        recreator = new Recreator(draft, inserter, prices, singles, dice);
+        refitter = new Refitter(draft, prices, singles, dice);
+        retyper = new Retyper(draft, dice);
+        reorderer = new Reorderer(draft, splicer, scale, dice);
+        exchanger = new Exchanger(draft, splicer, prices, scale, dice);
+        splitter = new Splitter(draft, splicer, prices, singles, dice);
+        vehicles = draft.Network.Vehicles;
+        hop = scale.Hop;
+
+        // A change of vehicle, or a shift in sales, can win back any amount after the last insertion.
+        mayGiveUp = vehicles.Length == 1 && !draft.Network.HasCurves;
+
+        // Ruining whole visits takes as many times longer as there are orders at a place.
+        double crowding = draft.Area.Places.Crowding;
+        byVisitsRate = (1 - (1 / crowding)) * Math.Min(1, 2 / crowding);
+    }
+
+    /// <summary>False if the change was given up half way, because it could not be accepted.</summary>
+    /// <param name="current">The draft's cost with its penalties.</param>
+    /// <param name="allowance">How much the change may add to that.</param>
     [MethodImpl(Jit.Hot)]
-    public void Mutate()
+    public bool Mutate(double current, double allowance)
     {
         int standing = draft.Unrouted.Count, newVehicle = -1;
-        int seed = standing > 0 && dice.Chance(0.5) ? draft.Unrouted[dice.Below(standing)] : focus[dice.Below(focus.Length)];
+        int seed = standing > 0 && dice.Chance(0.5)
+            ? draft.Unrouted[dice.Below(standing)]
+            : focus[dice.Below(focus.Length)];
         int slot = draft.SlotOf[seed];
-        double draw = dice.Share();
-        if ((draw -= MergeRate) < 0 && vehicles.Length > 1)
+        bool byVisits = inserter.KeepsPlacesTogether = dice.Chance(byVisitsRate);
+        var move = DrawMove(slot);
+        switch (move)
         {
-            // Several small vehicles give way to a large one, or the reverse.
-            newVehicle = dice.Below(vehicles.Length);
+            case Move.Merge or Move.NewVehicle:
+                newVehicle = dice.Below(vehicles.Length);
+                break;
+            case Move.Retype:
+                retyper.Retype(slot, dice.Below(vehicles.Length));
+                break;
+            case Move.Exchange or Move.Reorder or Move.Split:
+                if (!TrySplice(move, ref seed, allowance))
+                {
+                    return false;
+                }
+
+                if (draft.Cost + prices.Charge(draft.DepotOverload()) < current + allowance)
+                {
+                    return true;
+                }
+
+                break;
+        }
+
+        if (move == Move.Merge)
+        {
             ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * dice.Share())), MostMerged);
         }
         else
         {
-            if (draw >= 0 && (draw -= SplitRate) < 0)
-            {
-                newVehicle = dice.Below(vehicles.Length);
-            }
-            else if (draw >= 0 && (draw -= TailSwapRate) < 0 && slot != Draft.NoSlot)
-            {
-                tailSwapper.Swap(seed);
-            }
-            else if (draw >= 0 && draw < RetypeRate && slot != Draft.NoSlot && vehicles.Length > 1)
-            {
-                retyper.Retype(slot, dice.Below(vehicles.Length));
-            }
-
-            ruiner.RemoveStrings(seed);
+            ruiner.RemoveStrings(seed, byVisits);
         }
 
-        recreator.Recreate(standing, newVehicle);
+        double ceiling = mayGiveUp && standing == 0
+            ? current + allowance + (GiveUpHops * hop)
+            : double.PositiveInfinity;
+        if (!recreator.Recreate(standing, newVehicle, ceiling))
+        {
+            return false;
+        }
+
         foreach (int touched in draft.Touched)
         {
             refitter.Refit(touched);
         }
+
+        return true;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Move DrawMove(int slot)
+    {
+        double draw = dice.Share();
+        if ((draw -= MergeRate) < 0)
+        {
+            return vehicles.Length > 1 ? Move.Merge : Move.Ruin;
+        }
+
+        if ((draw -= NewVehicleRate) < 0)
+        {
+            return Move.NewVehicle;
+        }
+
+        if (slot == Draft.NoSlot)
+        {
+            return Move.Ruin;
+        }
+
+        if ((draw -= RetypeRate) < 0)
+        {
+            return vehicles.Length > 1 ? Move.Retype : Move.Ruin;
+        }
+
+        double length = draft.Routes[slot].Count / LongRouteStops;
+        draw /= Math.Clamp(length * length, LeastSpliceShare, 1);
+        return draw < ExchangeRate ? Move.Exchange
+            : draw < ExchangeRate + ReorderRate ? Move.Reorder
+            : draw < ExchangeRate + ReorderRate + SplitRate ? Move.Split
+            : Move.Ruin;
+    }
+
+    /// <param name="seed">Afterwards, a customer at one of the seams.</param>
+    [MethodImpl(Jit.Hot)]
+    private bool TrySplice(Move move, ref int seed, double allowance)
+    {
+        if (move != Move.Exchange)
+        {
+            return move == Move.Reorder
+                ? reorderer.TryReorder(seed, allowance + (SpliceHops * hop))
+                : splitter.TrySplit(seed, allowance + (SplitHops * hop));
+        }
+
+        bool isSpliced = exchanger.TryExchange(seed, allowance + (SpliceHops * hop));
+        seed = isSpliced && dice.Chance(0.5) ? exchanger.SecondSeam : seed;
+        return isSpliced;
+    }
+
+    private enum Move
+    {
+        Ruin,
+
+        /// <summary>The first customer that is put back gets a vehicle of its own.</summary>
+        NewVehicle,
+
+        /// <summary>Several small vehicles give way to a large one, or the reverse.</summary>
+        Merge,
+        Retype,
+        Exchange,
+        Reorder,
+        Split,
     }
 }

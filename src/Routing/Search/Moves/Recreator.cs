@@ -11,15 +11,16 @@ internal sealed class Recreator
 
     private readonly Draft draft;
     private readonly Inserter inserter;
+    private readonly PenaltyPrices prices;
     private readonly SingleStopRoutes singles;
     private readonly Dice dice;
     private readonly float[]?[] orders;
     private readonly int[] queue;
     private readonly float[] keys;
 
-    public Recreator(Draft draft, Inserter inserter, SingleStopRoutes singles, Dice dice)
+    public Recreator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
     {
-        (this.draft, this.inserter, this.singles, this.dice) = (draft, inserter, singles, dice);
+        (this.draft, this.inserter, this.prices, this.singles, this.dice) = (draft, inserter, prices, singles, dice);
         var area = draft.Area;
         queue = new int[area.CustomerCount];
         keys = new float[area.CustomerCount];
@@ -39,8 +40,9 @@ internal sealed class Recreator
 
     /// <param name="standing">How many of the unrouted customers were already unrouted before the ruin.</param>
     /// <param name="newVehicle">If not negative, the first customer starts a route with this vehicle type.</param>
+    /// <param name="ceiling">It returns false once the draft, with its penalties, cannot stay below this.</param>
     [MethodImpl(Jit.Hot)]
-    public void Recreate(int standing, int newVehicle)
+    public bool Recreate(int standing, int newVehicle, double ceiling)
     {
         var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
         int resting = standing;
@@ -54,11 +56,20 @@ internal sealed class Recreator
         CollectionsMarshal.SetCount(draft.Unrouted, resting);
         for (int i = 0; i < customers.Length; i++)
         {
-            if (!(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle)) && !inserter.TryInsert(customers[i]))
+            double most = ceiling - draft.Cost - prices.Charge(draft.DepotOverload());
+            if (!(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
+                && !inserter.TryInsert(customers[i], most: most))
             {
+                if (double.IsFinite(most))
+                {
+                    return false;
+                }
+
                 draft.Unrouted.Add(customers[i]);
             }
         }
+
+        return true;
     }
 
     private bool TryStartRoute(int customer, int vehicle)
@@ -75,10 +86,11 @@ internal sealed class Recreator
         return false;
     }
 
-    // An insertion sort: the lists are short.
+    // An insertion sort where the list is short, as it nearly always is.
     [MethodImpl(Jit.Hot)]
     private Span<int> Ordered(ReadOnlySpan<int> customers, float[]? order)
     {
+        bool isShort = customers.Length < 40;
         for (int i = 0; i < customers.Length; i++)
         {
             if (order is null)
@@ -91,12 +103,17 @@ internal sealed class Recreator
 
             float key = order[customers[i]];
             int at = i;
-            for (; at > 0 && keys[at - 1] > key; at--)
+            for (; isShort && at > 0 && keys[at - 1] > key; at--)
             {
                 (keys[at], queue[at]) = (keys[at - 1], queue[at - 1]);
             }
 
             (keys[at], queue[at]) = (key, customers[i]);
+        }
+
+        if (!isShort && order is not null)
+        {
+            keys.AsSpan(0, customers.Length).Sort(queue.AsSpan(0, customers.Length));
         }
 
         return queue.AsSpan(0, customers.Length);

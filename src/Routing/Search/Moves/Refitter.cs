@@ -5,7 +5,8 @@ namespace Eelrp.Routing.Search;
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private const double RebaseRate = 0.1;
+    private const double TrialRate = 0.1;
+    private const double TrialStopsPerRefit = 3;
 
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();
@@ -34,18 +35,21 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
             KeepTrialIfBetter(slot);
         }
 
-        if (dice.Chance(RebaseRate))
+        if (IsTrialDue(draft.Routes[slot]))
         {
             Rebase(slot);
         }
     }
 
+    // A trial takes a pass over the route, and on a long one seldom finds anything new.
+    private bool IsTrialDue(Route route) => dice.Chance(Math.Min(TrialRate, TrialStopsPerRefit / route.Count));
+
     private bool MayGainByReversing(Route route)
     {
         // Reversed, each kg rides the part of the loop that it skipped before.
         bool isPredictable = draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
-        double spareKg = draft.Network.LeavesFull ? vehicles[route.Vehicle].FullLoadKg - route.MassKg : 0;
-        return route.Count > 1 && (isPredictable ? 2 * route.KgKm > (route.MassKg + (2 * spareKg)) * route.Km : dice.Chance(RebaseRate));
+        return route.Count > 1
+            && (isPredictable ? 2 * route.Haul.KgKm > route.Haul.MassKg * route.Haul.Km : IsTrialDue(route));
     }
 
     /// <summary>The best vehicle by an O(1) estimate, which is exact on uniform roads without time rules.</summary>
@@ -56,12 +60,9 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         double least = double.PositiveInfinity;
         for (int k = 0; k < vehicles.Length; k++)
         {
-            var type = vehicles[k];
-            double kgKm = route.KgKm + ((type.FullLoadKg - vehicles[route.Vehicle].FullLoadKg) * route.Km);
-            double kwh = (type.EmptyKwhPerKm * route.Km) + (type.KwhPerKgKm * kgKm);
-            double cost = type.FixedCost + (type.CostPerKm * route.Km) + (type.EnergyPrice * kwh) + (prices.Vehicle * draft.Excess(route.Load, type.Capacity));
-            if (cost < least && (k == route.Vehicle
-                || (draft.VehiclesLeft[k] > 0 && kwh <= type.EnergyLimitKwh && route.MassKg <= type.PayloadKg && draft.MayUse(route.Depot, k))))
+            double cost = draft.Evaluator.DrivingCost(route.Haul, route.Depot, k)
+                + (prices.Vehicle * draft.Excess(route.Load, vehicles[k].Capacity));
+            if (cost < least && (k == route.Vehicle || (draft.VehiclesLeft[k] > 0 && draft.MayUse(route.Depot, k))))
             {
                 (least, cheapest) = (cost, k);
             }
@@ -131,7 +132,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
             return false;
         }
 
-        draft.Edit(slot).CopyFrom(trial);
-        return draft.Settle(slot);
+        draft.Edit(slot);
+        draft.Adopt(slot, trial);
+        return true;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Retyper(Draft draft, Dice dice)
     {
         double excess = draft.Routes[slot].Load - draft.Network.Vehicles[vehicle].Capacity;
         var route = draft.Edit(slot);
-        route.Vehicle = vehicle;
+        (route.Vehicle, route.IsMeasured) = (vehicle, false);
         bool fromStart = dice.Chance(0.5);
         while (route.Count > 0 && (excess > 0 || !draft.Settle(slot)))
         {

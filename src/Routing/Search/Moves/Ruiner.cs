@@ -9,16 +9,19 @@ internal sealed class Ruiner(Draft draft, Dice dice)
     private const double LongestString = 10;
     private const double SplitRate = 0.7;
     private const double SplitEndRate = 0.05;
+    private const int MostOrdersInString = 300;
 
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
+    /// <param name="byVisits">Whether all the orders of a visit count as one stop.</param>
     [MethodImpl(Jit.Hot)]
-    public void RemoveStrings(int seed)
+    public void RemoveStrings(int seed, bool byVisits)
     {
-        double longest = Math.Min(LongestString, (double)draft.Area.CustomerCount / Math.Max(1, draft.RouteCount));
+        double stops = byVisits ? draft.Area.Places.Count : draft.Area.CustomerCount;
+        double longest = Math.Clamp(stops / Math.Max(1, draft.RouteCount), 1, LongestString);
         int strings = 1 + (int)(dice.Share() * ((4 * MeanRemoved / (1 + longest)) - 1));
         Span<int> ruined = stackalloc int[strings];
         int done = 0;
-        foreach (int customer in draft.Area.Neighbours(seed))
+        foreach (int customer in draft.Area.Neighbours[seed])
         {
             int slot = draft.SlotOf[customer];
             if (slot == Draft.NoSlot || (draft.IsTouched(slot) && ruined[..done].Contains(slot)))
@@ -26,7 +29,15 @@ internal sealed class Ruiner(Draft draft, Dice dice)
                 continue;
             }
 
-            RemoveString(slot, customer, longest);
+            if (byVisits)
+            {
+                RemoveVisits(slot, customer, longest);
+            }
+            else
+            {
+                RemoveString(slot, customer, longest);
+            }
+
             ruined[done++] = slot;
             if (done == strings)
             {
@@ -38,7 +49,7 @@ internal sealed class Ruiner(Draft draft, Dice dice)
     /// <summary>Empties the routes nearest to the seed until they have given up this much load, or this many stops.</summary>
     public void RemoveRoutes(int seed, double load, int mostStops)
     {
-        foreach (int customer in draft.Area.Neighbours(seed))
+        foreach (int customer in draft.Area.Neighbours[seed])
         {
             if (draft.SlotOf[customer] is var slot and not Draft.NoSlot)
             {
@@ -52,6 +63,28 @@ internal sealed class Ruiner(Draft draft, Dice dice)
                 }
             }
         }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void RemoveVisits(int slot, int customer, double longest)
+    {
+        var route = draft.Edit(slot);
+        int[] placeOf = draft.Area.Places.Of;
+        var (first, last) = route.VisitAround(draft.IndexOf(customer), placeOf);
+        for (int more = (int)(dice.Share() * longest); more > 0 && last - first < MostOrdersInString; more--)
+        {
+            if (last < route.Count && (first == 1 || dice.Chance(0.5)))
+            {
+                last = route.VisitAround(last + 1, placeOf).Last;
+            }
+            else if (first > 1)
+            {
+                first = route.VisitAround(first - 1, placeOf).First;
+            }
+        }
+
+        draft.Unroute(route, first - 1, last + 1 - first);
+        draft.SettleOrShed(slot);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -70,7 +103,7 @@ internal sealed class Ruiner(Draft draft, Dice dice)
             }
         }
 
-        int at = route.Customers.IndexOf(customer), span = length + kept;
+        int at = draft.IndexOf(customer) - 1, span = length + kept;
         int lowest = Math.Max(0, at - span + 1), first = lowest + dice.Below(Math.Min(at, route.Count - span) - lowest + 1);
         int head = kept == 0 ? length : 1 + dice.Below(length - 1);
         if (head < length)
@@ -79,6 +112,6 @@ internal sealed class Ruiner(Draft draft, Dice dice)
         }
 
         draft.Unroute(route, first, head);
-        draft.SettleOrEmpty(slot);
+        draft.SettleOrShed(slot);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>
@@ -11,24 +13,23 @@ internal sealed class PenaltyPrices
     private const double Step = 1.06;
     private const double LargeStep = 1.1;
     private const double Least = 1;
-    private const double Most = 1e5;
+    private const double UsualMost = 1e5;
 
     private readonly Draft draft;
     private readonly double legPerOrder;
-    private readonly double absencePrice;
+    private readonly double typicalLeg;
+    private readonly SingleStopRoutes singles;
     private readonly int[] absences;
     private readonly double tolerated;
     private Thermostat vehicles;
     private Thermostat depots;
 
     /// <param name="typicalLeg">The unit of the task's penalties.</param>
-    /// <param name="dearestRoute">The cost of the dearest route with one stop.</param>
-    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, double dearestRoute)
+    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, SingleStopRoutes singles)
     {
-        this.draft = draft;
+        (this.draft, this.typicalLeg, this.singles) = (draft, typicalLeg, singles);
         double typicalOrder = draft.Area.Stops.Average(stop => stop.MostSize);
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
-        absencePrice = 4 * (dearestRoute + typicalLeg);
         absences = new int[draft.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
         Set(task.Penalties);
@@ -43,17 +44,38 @@ internal sealed class PenaltyPrices
     public double Depot { get; private set; }
 
     /// <summary>What the draft is charged as it stands.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Charge(double depotOverload)
     {
         double charge = (Vehicle * draft.VehicleOverload) + (Depot * depotOverload);
         foreach (int customer in draft.Unrouted)
         {
             // Leaving a customer out must never be a way around an overload, and one that is often left out takes priority.
+            double absencePrice = 4 * (singles.Dearest + typicalLeg);
             charge += (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
         }
 
         return charge;
     }
+
+    /// <summary>
+    /// A steady charge for a draft whose only fault is a depot overload within the tolerance; infinite for any other.
+    /// </summary>
+    public double ChargeIfTolerated(double depotOverload) =>
+        depotOverload <= tolerated && draft.OverloadedRoutes == 0 && draft.Unrouted.Count == 0
+            ? Penalties.Initial.Depot * legPerOrder * depotOverload
+            : double.PositiveInfinity;
+
+    /// <summary>What it would be charged more if a route delivered this much more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OfAdding(double size, Route route) =>
+        OnVehicle(size, route) + (Depot * draft.AddedDepotOverload(route.Depot, size));
+
+    /// <summary>What it would be charged more if this much went from one route to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OfMoving(double size, Route from, Route to) => from.Depot == to.Depot
+        ? OnVehicle(-size, from) + OnVehicle(size, to)
+        : OfAdding(-size, from) + OfAdding(size, to);
 
     public void Observe(double depotOverload)
     {
@@ -63,7 +85,11 @@ internal sealed class PenaltyPrices
 
     public void Adapt()
     {
-        Set(new Penalties(vehicles.Adapt(Penalties.Vehicle, VehicleFeasibleShare), depots.Adapt(Penalties.Depot, DepotFeasibleShare)));
+        // If the only way around an overload is a very dear vehicle or road, the price must be able to force it.
+        double most = Math.Max(UsualMost, 100 * singles.Dearest / typicalLeg);
+        Set(new Penalties(
+            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(VehicleFeasibleShare), Least, most),
+            Math.Clamp(Penalties.Depot * depots.Adapt(DepotFeasibleShare), Least, most)));
         foreach (int customer in draft.Unrouted)
         {
             absences[customer]++;
@@ -71,6 +97,11 @@ internal sealed class PenaltyPrices
     }
 
     public void ForgetAbsences() => Array.Clear(absences);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OnVehicle(double size, Route route) =>
+        Vehicle
+        * (draft.Excess(route.Load + size, draft.Network.Vehicles[route.Vehicle].Capacity) - draft.Overload(route));
 
     private void Set(Penalties penalties)
     {
@@ -94,12 +125,12 @@ internal sealed class PenaltyPrices
         }
 
         // Small steps keep the search steady. Large ones are for a price that is so far off that nothing has been feasible.
-        public double Adapt(double price, double target)
+        public double Adapt(double target)
         {
             hasBeenFeasible |= feasible > 0;
             double factor = hasBeenFeasible || ++batches <= 4 ? Math.Pow(Step, target - ((double)feasible / observed)) : LargeStep;
             observed = feasible = 0;
-            return Math.Clamp(price * factor, Least, Most);
+            return factor;
         }
     }
 }

@@ -1,176 +1,206 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using Eelrp.Model;
+using static Eelrp.Routing.Search.Column;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>
-/// Scores every position of a route for one customer, each in O(1). With in and out the new legs, m the customer's mass, and
-/// detour = in + out − leg:
+/// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the customer's mass,
+/// and Δ = new leg in + new leg out − old leg, for each measure of a leg:
 /// <code>
-/// ΔkWh  = (emptyKwhPerKm + kwhPerKgKm × cargo) × detour + m × (KwhPerKg[p] + kwhPerKgKm × in)      loaded as needed
-///                                                       + m × (KwhPerKg[p] − kwhPerKgKm × out)     leaving full
-/// score = costPerKm × detour + energyPrice × ΔkWh
+/// ΔkgKm = (dead + cargo) × Δrolling + m × (rolled before + rolling in)
+/// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm
+/// score = costPerKm × Δkm + energyPrice × ΔkWh
 /// </code>
-/// A position that surely breaks the energy limit or a window scores infinity.
+/// Where vehicles leave full, m also comes off the dead mass, for the whole route. A position that surely breaks the
+/// energy limit, a window or the shift scores infinity.
 /// </summary>
-internal sealed unsafe class PositionScorer(Network network, Area area)
+internal sealed unsafe class PositionScorer(Network network, Area area, int[] depotIds)
 {
-    /// <summary>Covers single-precision rounding of clock times, so that the filter never drops a feasible position.</summary>
+    /// <summary>Covers single-precision rounding of clock times, so that the filter keeps feasible positions.</summary>
     public const float TimeSlack = 1 + 1e-6f;
 
-    private readonly Rates[] rates = Array.ConvertAll(network.Vehicles, vehicle => new Rates(network, vehicle));
+    private readonly VehicleType[] vehicles = network.Vehicles;
+    private readonly double[] openMin =
+        [.. depotIds.Select(d => network.Depots[d].Latest - network.Depots[d].Earliest)];
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.HasTimeRules;
-    private readonly float[] intoRow = GC.AllocateArray<float>(area.NodeCount, pinned: true);
-    private readonly float[] fromRow = GC.AllocateArray<float>(area.NodeCount, pinned: true);
+    private readonly bool isScheduled = network.HasWindows;
+    private readonly bool limitsBusyTime = network.HasDurationLimit || !network.HasWindows;
+    private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
 
-    /// <summary>The scores of the route that was scored last.</summary>
+    // On symmetric roads one gather serves both new legs, shifted by a lane, and so covers seven positions.
+    private readonly bool sharesGather = area.IsSymmetric && Vector256.IsHardwareAccelerated;
+
+    // Without a table, this stands in for the customer's row, and is filled only where it is read.
+    private readonly float[] row = GC.AllocateArray<float>(area.KmTable is null ? area.NodeCount : 1, pinned: true);
+
+    /// <summary>By position, for the range that was scored last.</summary>
     public float[] Scores { get; } = new float[area.CustomerCount + Route.Padding];
 
-    [MethodImpl(Jit.Hot)]
-    public Probe Aim(int customer)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Aim(int customer, ref Probe probe)
     {
-        var stop = area.Stops[customer];
-        float* from = area.KmFrom(customer, fromRow);
-        return new Probe
+        float* own = (float*)Unsafe.AsPointer(ref row[0]);
+        (probe.Customer, probe.MassKg) = (customer, (float)area.MassesKg[customer]);
+        probe.Km = area.KmTable?.RowsOf(customer) ?? new LegRows(own, own);
+        if (isTimed)
         {
-            Customer = customer,
-            KmFrom = from,
-            KmInto = area.IsSymmetric ? from : area.KmInto(customer, intoRow),
-            MassKg = (float)stop.LeastMassKg,
-            WaitsUntil = (float)stop.WaitsUntil,
-            LastStart = (float)stop.LastStart * TimeSlack,
-            ServiceMin = (float)stop.ServiceMin,
-        };
+            var stop = area.Stops[customer];
+            probe.Span = area.SpanTable?.RowsOf(customer) ?? default;
+            (probe.WaitsUntil, probe.ServiceMin) = ((float)stop.WaitsUntil, (float)stop.ServiceMin);
+            probe.LastStart = (float)stop.LastStart * TimeSlack;
+        }
     }
 
-    /// <summary>Fills <see cref="Scores"/> and returns the least.</summary>
+    /// <summary>Fills <see cref="Scores"/> from one position to another, and returns the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Score(Route route, in Probe probe) =>
-        rates[route.Vehicle].VariesByRoad ? ScoreRoadByRoad(route, probe) : Avx2.IsSupported ? ScoreVector(route, probe) : ScoreScalar(route, probe);
+    public float Score(Route route, in Probe probe, int first, int last)
+    {
+        if (area.KmTable is null)
+        {
+            FillRow(route, probe.Customer, first, last);
+        }
+
+        // Each combination is compiled on its own, so an instance does not pay for rules that it lacks.
+        return usesEnergy
+            ? isTimed ? Score<On, On>(route, probe, first, last) : Score<On, Off>(route, probe, first, last)
+            : isTimed ? Score<Off, On>(route, probe, first, last) : Score<Off, Off>(route, probe, first, last);
+    }
+
+    // Eight plain loads. The gather instruction is microcoded on many processors, and then slower.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Gather(float* values, uint* nodes) => Vector256.Create(
+        values[nodes[0]], values[nodes[1]], values[nodes[2]], values[nodes[3]],
+        values[nodes[4]], values[nodes[5]], values[nodes[6]], values[nodes[7]]);
 
     [MethodImpl(Jit.Hot)]
-    public float ScoreVector(Route route, in Probe probe)
+    private void FillRow(Route route, int customer, int first, int last)
     {
-        ref readonly var rate = ref rates[route.Vehicle];
+        foreach (int node in route.Nodes.AsSpan(first, last + 2 - first))
+        {
+            row[node] = area.Km(customer, node);
+        }
+    }
+
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private float Score<TEnergy, TTime>(Route route, in Probe probe, int first, int last)
+        where TEnergy : struct
+        where TTime : struct
+    {
+        var vehicle = vehicles[route.Vehicle];
         var infinity = Vector256.Create(float.PositiveInfinity);
         var least = infinity;
-
-        // On symmetric roads one gather serves both new legs, shifted by a lane, and so covers seven positions.
-        bool symmetric = probe.KmInto == probe.KmFrom;
-        int step = symmetric ? 7 : 8;
-        for (int p = 0; p <= route.Count; p += step)
+        int step = sharesGather ? Lanes - 1 : Lanes;
+        int[] nodes = route.Nodes;
+        float costPerKm = (float)vehicle.CostPerKm;
+        var energy = typeof(TEnergy) == typeof(On) ? new EnergyTerms(route, vehicle, probe.MassKg) : default;
+        float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
+        for (int p = first; p <= last; p += step)
         {
-            var kmIn = Avx2.GatherVector256(probe.KmInto, Load(route.Nodes, p), sizeof(float));
-            var kmOut = symmetric
-                ? Vector256.Shuffle(kmIn, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 7))
-                : Avx2.GatherVector256(probe.KmFrom, Load(route.Nodes, p + 1), sizeof(float));
-            var detour = kmIn + kmOut - Load(route.LegKm, p);
-            var score = detour * rate.CostPerKm;
-            var open = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(Math.Min(step, route.Count + 1 - p))).AsSingle()
-                & Vector256.LessThan(detour, infinity);
-            if (usesEnergy)
+            var open = First(Math.Min(step, last + 1 - p));
+            if (typeof(TTime) == typeof(On) && isScheduled && (open &= MayFitWindows(route, probe, p)) == default)
             {
-                var kwh = ((Vector256.Create(rate.EmptyKwhPerKm) + (Load(route.CargoKg, p) * rate.KwhPerKgKm)) * detour)
-                    + ((Load(route.KwhPerKg, p) + (kmIn * rate.KwhPerKgKmIn) + (kmOut * rate.KwhPerKgKmOut)) * probe.MassKg);
-                score += kwh * rate.EnergyPrice;
-                open &= Vector256.LessThanOrEqual(kwh, Vector256.Create((float)(rate.UsableKwh - route.Kwh)));
+                Store(Scores, p, infinity);
+                continue;
             }
 
-            if (isTimed)
+            var (kmIn, kmOut) = NewLegs(probe.Km, nodes, p);
+            var detour = kmIn + kmOut - Load(route.LegKm, p);
+            var score = detour * costPerKm;
+            open &= Vector256.LessThan(detour, infinity);
+            if (typeof(TEnergy) == typeof(On))
             {
-                var start = Vector256.MaxNative(Load(route.Leaves, p) + (kmIn * rate.MinPerKm), Vector256.Create(probe.WaitsUntil));
-                var next = start + Vector256.Create(probe.ServiceMin) + (kmOut * rate.MinPerKm);
-                open &= Vector256.LessThanOrEqual(start, Vector256.Create(probe.LastStart))
-                    & Vector256.LessThanOrEqual(next, Load(route.ArriveBy, p) * TimeSlack);
+                var (drag, rolling, rollingIn) = (detour, detour, kmIn);
+                if (energyVaries && area.DragKm[route.Vehicle] is { } dragKm)
+                {
+                    var (dragIn, dragOut) = NewLegs(dragKm.RowsOf(probe.Customer), nodes, p);
+                    drag = dragIn + dragOut - Load(route.LegDragKm, p);
+                }
+
+                if (energyVaries && area.RollingKm[route.Vehicle] is { } rollingKm)
+                {
+                    (rollingIn, var rollingOut) = NewLegs(rollingKm.RowsOf(probe.Customer), nodes, p);
+                    rolling = rollingIn + rollingOut - Load(route.LegRollingKm, p);
+                }
+
+                var kgKm = ((Load(route.CargoKg, p) + Vector256.Create(energy.DeadKg)) * rolling)
+                    + ((Load(route.RolledKm, p) + rollingIn - Vector256.Create(energy.RelievedKm)) * probe.MassKg);
+                var kwh = (drag * energy.DragKwhPerKm) + (kgKm * energy.KwhPerKgKm);
+                score += kwh * energy.Price;
+                open &= Vector256.LessThanOrEqual(kwh, Vector256.Create(energy.SpareKwh));
+            }
+
+            if (typeof(TTime) == typeof(On))
+            {
+                var (minutesIn, minutesOut) = area.SpanTable is null
+                    ? (kmIn * (float)vehicle.Pace, kmOut * (float)vehicle.Pace)
+                    : NewLegs(probe.Span, nodes, p);
+                open &= isScheduled ? KeepsWindows(route, probe, p, minutesIn, minutesOut) : open;
+                if (limitsBusyTime)
+                {
+                    var old = area.SpanTable is null
+                        ? Load(route.LegKm, p) * (float)vehicle.Pace
+                        : Load(route.LegSpan, p);
+                    open &= Vector256.LessThanOrEqual(minutesIn + minutesOut - old, Vector256.Create(spareMin));
+                }
             }
 
             score = Vector256.ConditionalSelect(open, score, infinity);
-            score.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(Scores), (nuint)p);
+            Store(Scores, p, score);
             least = Vector256.MinNative(least, score);
         }
 
-        var half = Vector128.MinNative(least.GetLower(), least.GetUpper());
-        half = Vector128.MinNative(half, Vector128.Shuffle(half, Vector128.Create(2, 3, 0, 1)));
-        return float.MinNative(half[0], half[1]);
-    }
-
-    /// <summary>The twin of <see cref="ScoreVector"/>, to the last bit, for processors without AVX2.</summary>
-    [MethodImpl(Jit.Hot)]
-    public float ScoreScalar(Route route, in Probe probe)
-    {
-        ref readonly var rate = ref rates[route.Vehicle];
-        float least = float.PositiveInfinity;
-        for (int p = 0; p <= route.Count; p++)
-        {
-            float kmIn = probe.KmInto[route.Nodes[p]], kmOut = probe.KmFrom[route.Nodes[p + 1]];
-            float detour = kmIn + kmOut - route.LegKm[p];
-            float score = detour * rate.CostPerKm;
-            bool open = detour < float.PositiveInfinity;
-            if (usesEnergy)
-            {
-                float kwh = ((rate.EmptyKwhPerKm + (route.CargoKg[p] * rate.KwhPerKgKm)) * detour)
-                    + ((route.KwhPerKg[p] + (kmIn * rate.KwhPerKgKmIn) + (kmOut * rate.KwhPerKgKmOut)) * probe.MassKg);
-                score += kwh * rate.EnergyPrice;
-                open &= kwh <= (float)(rate.UsableKwh - route.Kwh);
-            }
-
-            open &= !isTimed || KeepsWindows(route, probe, p, kmIn * rate.MinPerKm, kmOut * rate.MinPerKm);
-            least = float.MinNative(least, Scores[p] = open ? score : float.PositiveInfinity);
-        }
-
-        return least;
+        return Least(least);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool KeepsWindows(Route route, in Probe probe, int position, float minutesIn, float minutesOut)
+    private (Vector256<float> In, Vector256<float> Out) NewLegs(LegRows rows, int[] nodes, int p)
     {
-        float start = float.MaxNative(route.Leaves[position] + minutesIn, probe.WaitsUntil);
-        return start <= probe.LastStart && start + probe.ServiceMin + minutesOut <= route.ArriveBy[position] * TimeSlack;
+        fixed (int* first = &nodes[p])
+        {
+            var into = Gather(rows.Into, (uint*)first);
+            return (into, sharesGather
+                ? Vector256.Shuffle(into, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 7))
+                : Gather(rows.From, (uint*)first + 1));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<T> Load<T>(T[] padded, int index) => Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (nuint)index);
-
-    /// <summary>The same formula where each road has its own rolling resistance, air density or speed.</summary>
-    [MethodImpl(Jit.Hot)]
-    private float ScoreRoadByRoad(Route route, in Probe probe)
+    private float SpareMinutes(Route route, VehicleType vehicle)
     {
-        var vehicle = network.Vehicles[route.Vehicle];
-        int customer = area.Nodes[probe.Customer];
-        double spareKwh = rates[route.Vehicle].UsableKwh - route.Kwh;
-        var (addedIn, addedOut) = network.LeavesFull ? (0, -probe.MassKg) : (probe.MassKg, 0f);
-        float least = float.PositiveInfinity;
-        for (int p = 0; p <= route.Count; p++)
-        {
-            var legIn = network.Travel.Leg(vehicle, area.Nodes[route.Nodes[p]], customer);
-            var legOut = network.Travel.Leg(vehicle, customer, area.Nodes[route.Nodes[p + 1]]);
-            double detour = legIn.Km + legOut.Km - route.LegKm[p];
-            double kwh = legIn.Kwh(route.CargoKg[p] + addedIn) + legOut.Kwh(route.CargoKg[p] + addedOut) - route.LegKwh[p]
-                + (route.KwhPerKg[p] * probe.MassKg);
-            bool open = double.IsFinite(detour) && kwh <= spareKwh
-                && (!isTimed || KeepsWindows(route, probe, p, (float)legIn.Minutes, (float)legOut.Minutes));
-            Scores[p] = open ? (float)((vehicle.CostPerKm * detour) + (vehicle.EnergyPrice * kwh)) : float.PositiveInfinity;
-            least = float.MinNative(least, Scores[p]);
-        }
-
-        return least;
+        double longest = double.MinNative(vehicle.MaxDurationMin, openMin[route.Depot]) + Tolerance.Limit;
+        return (float)((longest * TimeSlack) - route.BusyMin);
     }
 
-    private readonly struct Rates(Network network, VehicleType vehicle)
+    /// <summary>The positions that would do if driving took no time. This needs no gather.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> MayFitWindows(Route route, in Probe probe, int p) =>
+        KeepsWindows(route, probe, p, default, default);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> KeepsWindows(
+        Route route, in Probe probe, int p, Vector256<float> minutesIn, Vector256<float> minutesOut)
     {
-        public readonly bool VariesByRoad = vehicle.VariesByRoad;
-        public readonly float CostPerKm = (float)vehicle.CostPerKm;
-        public readonly float EnergyPrice = (float)vehicle.EnergyPrice;
-        public readonly float EmptyKwhPerKm = (float)vehicle.EmptyKwhPerKm;
+        var start = Vector256.MaxNative(Load(route.Leaves, p) + minutesIn, Vector256.Create(probe.WaitsUntil));
+        var next = start + Vector256.Create(probe.ServiceMin) + minutesOut;
+        return Vector256.LessThanOrEqual(start, Vector256.Create(probe.LastStart))
+            & Vector256.LessThanOrEqual(next, Load(route.ArriveBy, p) * TimeSlack);
+    }
+
+    private struct On;
+
+    private struct Off;
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct EnergyTerms(Route route, VehicleType vehicle, float massKg)
+    {
+        public readonly float DeadKg = (float)route.Haul.DeadKg(vehicle) - (vehicle.FullLoadKg > 0 ? massKg : 0);
+        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)route.Haul.RollingKm : 0;
+        public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
-        public readonly float KwhPerKgKmIn = network.LeavesFull ? 0 : (float)vehicle.KwhPerKgKm;
-        public readonly float KwhPerKgKmOut = network.LeavesFull ? -(float)vehicle.KwhPerKgKm : 0;
-        public readonly double UsableKwh = RouteEvaluator.UsableKwh(vehicle);
-
-        // Given durations do not follow from km; the filter then counts no travel time, and the inserter checks the true one.
-        public readonly float MinPerKm = network.Travel.HasDurations ? 0 : (float)vehicle.Pace;
+        public readonly float Price = (float)vehicle.EnergyPrice;
+        public readonly float SpareKwh = (float)(RouteEvaluator.UsableKwh(vehicle) - route.Kwh);
     }
 }

@@ -1,54 +1,112 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>A way to serve a customer on a route of its own.</summary>
 internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, double Load);
 
-/// <summary>Each customer's cheapest routes of one stop, for every vehicle type, in order of cost.</summary>
+/// <summary>Each customer's cheapest routes of one stop, for every vehicle type, by cost. Made on demand.</summary>
 internal sealed class SingleStopRoutes
 {
     private const int MostOptions = 48;
+    private const int MostTriedPerType = 16;
 
-    private readonly SingleStop[][] options;
+    private readonly Draft draft;
+    private readonly int depotsPerType;
+    private readonly int[] types;
+    private readonly RouteRules?[] rules;
+    private readonly SingleStop[]?[] options;
+    private readonly List<SingleStop> found = [];
+    private readonly int[] depots;
+    private readonly float[] distances;
 
     public SingleStopRoutes(Draft draft)
     {
-        var network = draft.Network;
-        int depotsPerType = Math.Clamp(MostOptions / network.Vehicles.Length, 2, 10);
-        var rules = Enumerable.Range(0, network.Vehicles.Length).Where(vehicle => draft.VehiclesLeft[vehicle] > 0)
-            .Select(vehicle => Enumerable.Range(0, draft.DepotIds.Length).Where(depot => draft.MayUse(depot, vehicle))
-                .Select(depot => (Depot: depot, Vehicle: vehicle, Rules: new RouteRules(network, draft.DepotIds[depot], vehicle))).ToArray())
-            .ToArray();
-
+        this.draft = draft;
+        int typeCount = draft.Network.Vehicles.Length;
+        depotsPerType = Math.Clamp(MostOptions / typeCount, 1, 10);
+        types = [.. Enumerable.Range(0, typeCount).Where(vehicle => draft.VehiclesLeft[vehicle] > 0)];
+        rules = new RouteRules?[draft.DepotIds.Length * typeCount];
         options = new SingleStop[draft.Area.CustomerCount][];
-        List<SingleStop> all = [], ofType = [];
-        for (int customer = 0; customer < options.Length; customer++)
-        {
-            all.Clear();
-            foreach (var type in rules)
-            {
-                ofType.Clear();
-                foreach (var (depot, vehicle, rule) in type)
-                {
-                    double cost = rule.Cost([draft.Area.Nodes[customer]], out double load);
-                    if (double.IsFinite(cost))
-                    {
-                        ofType.Add(new SingleStop(depot, vehicle, cost, load));
-                    }
-                }
-
-                ofType.Sort(ByCost);
-                all.AddRange(ofType.Take(depotsPerType));
-            }
-
-            all.Sort(ByCost);
-            options[customer] = [.. all];
-            Dearest = Math.Max(Dearest, all.Count > 0 ? Math.Abs(all[^1].Cost) : 0);
-        }
+        (depots, distances) = (new int[draft.DepotIds.Length], new float[draft.DepotIds.Length]);
     }
 
-    public double Dearest { get; }
+    /// <summary>The cost of the dearest option so far.</summary>
+    public double Dearest { get; private set; }
 
-    public SingleStop[] this[int customer] => options[customer];
+    public SingleStop[] this[int customer] => options[customer] ??= Find(customer);
 
-    private static int ByCost(SingleStop a, SingleStop b) => a.Cost.CompareTo(b.Cost);
+    /// <summary>The options from one depot, however far off it is.</summary>
+    [MethodImpl(Jit.Hot)]
+    public ReadOnlySpan<SingleStop> From(int depot, int customer)
+    {
+        found.Clear();
+        foreach (int vehicle in types)
+        {
+            TryAdd(customer, depot, vehicle, sortedFrom: 0);
+        }
+
+        return CollectionsMarshal.AsSpan(found);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private SingleStop[] Find(int customer)
+    {
+        for (int depot = 0; depot < depots.Length; depot++)
+        {
+            int node = draft.DepotNodes[depot];
+            (depots[depot], distances[depot]) = (depot, draft.Area.Km(node, customer) + draft.Area.Km(customer, node));
+        }
+
+        distances.AsSpan().Sort(depots.AsSpan());
+        found.Clear();
+        foreach (int vehicle in types)
+        {
+            // A depot that is a little further off may be cheaper to leave from. One far further off will not be.
+            int first = found.Count;
+            for (int rank = 0, tried = 0;
+                rank < depots.Length && found.Count - first <= 2 * (depotsPerType - 1);
+                rank++)
+            {
+                tried += TryAdd(customer, depots[rank], vehicle, first) ? 1 : 0;
+                if (tried >= MostTriedPerType && found.Count > 0)
+                {
+                    break;
+                }
+            }
+
+            CollectionsMarshal.SetCount(found, Math.Min(found.Count, first + depotsPerType));
+        }
+
+        SingleStop[] all = [.. found];
+        Array.Sort(Array.ConvertAll(all, option => option.Cost), all);
+        return all;
+    }
+
+    /// <summary>Adds the route in order of cost, if it can be driven. False if the depot bars the vehicle.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool TryAdd(int customer, int depot, int vehicle, int sortedFrom)
+    {
+        if (!draft.MayUse(depot, vehicle))
+        {
+            return false;
+        }
+
+        var rule = rules[(vehicle * depots.Length) + depot] ??=
+            new RouteRules(draft.Network, draft.DepotIds[depot], vehicle);
+        if (rule.Cost([draft.Area.Nodes[customer]], out double load) is var cost && double.IsFinite(cost))
+        {
+            int at = found.Count;
+            while (at > sortedFrom && found[at - 1].Cost > cost)
+            {
+                at--;
+            }
+
+            found.Insert(at, new SingleStop(depot, vehicle, cost, load));
+            Dearest = Math.Max(Dearest, Math.Abs(cost));
+        }
+
+        return true;
+    }
 }

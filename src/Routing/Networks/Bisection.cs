@@ -1,10 +1,12 @@
-using Eelrp.Routing;
-
-namespace Eelrp.Master;
+namespace Eelrp.Routing;
 
 /// <summary>Splits things into compact groups of about equal weight. It needs only distances, so it works without coordinates.</summary>
 internal static class Bisection
 {
+    /// <summary>The customers in an order in which most are close to the one before.</summary>
+    public static int[] InMapOrder(int[] customers, Travel travel) =>
+        [.. Split(customers, customers.Length / 12, c => c, _ => 1, travel, new Dice(1)).SelectMany(group => group)];
+
     public static List<T[]> Split<T>(T[] items, int groups, Func<T, int> nodeOf, Func<T, int> weightOf, Travel travel, Dice dice)
     {
         groups = Math.Min(groups, items.Length);

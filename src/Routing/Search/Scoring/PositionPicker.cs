@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Keeps the cheapest position for one customer, penalties included, among those that it is shown.</summary>
+internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dice)
+{
+    // Skipping the best position now and then keeps the greedy recreation from always rebuilding the same plan.
+    private const double BlinkRate = 0.01;
+
+    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
+    private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds);
+    private readonly Scheduler scheduler = draft.Evaluator.Scheduler;
+    private readonly bool tracksMass = draft.Network.TracksMass;
+    private readonly bool limitsDepots = draft.LimitsDepots;
+    private readonly bool waitsInShifts = draft.Network.HasDurationLimit && draft.Network.HasWindows;
+
+    /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
+    private readonly bool needsPass = draft.Network.HasCurves || draft.Network.HasSoftWindows
+        || (draft.Network.HasEarliestTimes && !draft.Network.Instance.Waiting);
+
+    private Probe probe;
+    private double size;
+    private double leastStopCost;
+    private int onlyDepot;
+
+    /// <summary>While set, no position is skipped.</summary>
+    public bool IsStrict { get; set; }
+
+    /// <summary>What a position has to beat.</summary>
+    public double Cost { get; set; }
+
+    public int Slot { get; private set; }
+
+    public int Position { get; private set; }
+
+    /// <param name="depot">If not negative, only its routes will do.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(int customer, int depot, double most)
+    {
+        scorer.Aim(customer, ref probe);
+        (size, onlyDepot, Cost, Slot) = (draft.Area.Sizes[customer], depot, most, Draft.NoSlot);
+        leastStopCost = needsPass ? draft.Area.Stops[customer].LeastCost : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Scan(int slot, int first, int last)
+    {
+        var route = draft.Routes[slot];
+        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
+        double surcharge = (prices.Vehicle * overload) + leastStopCost;
+        surcharge += limitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, size) : 0;
+        if (surcharge < Cost & route.Count > 0
+            && scorer.Score(route, probe, first, last) is var least && least + surcharge < Cost)
+        {
+            Consider(slot, first, last, least, surcharge);
+        }
+    }
+
+    /// <summary>Goes through the scored positions from the cheapest, while one could still be the best.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Consider(int slot, int first, int last, float score, double surcharge)
+    {
+        var route = draft.Routes[slot];
+        if ((onlyDepot >= 0 && route.Depot != onlyDepot)
+            || (tracksMass && !RouteEvaluator.Copes(
+                vehicles[route.Vehicle], route.Haul.MassKg + draft.Area.MassesKg[probe.Customer], 0)))
+        {
+            return;
+        }
+
+        float[] scores = scorer.Scores;
+        while (score + surcharge < Cost)
+        {
+            int position = Column.IndexOf(scores, first, score);
+            if ((IsStrict || !dice.Chance(BlinkRate))
+                && (!waitsInShifts || scheduler.MayKeepShift(route, position, probe.Customer)))
+            {
+                double cost = needsPass ? TimedCost(route, position, score) : score + surcharge;
+                if (cost < Cost)
+                {
+                    (Cost, Slot, Position) = (cost, slot, position);
+                }
+
+                if (!needsPass)
+                {
+                    return;
+                }
+            }
+
+            scores[position] = float.PositiveInfinity;
+            score = Column.Least(scores, first, last);
+        }
+    }
+
+    /// <summary>The score, with what the new schedule changes at the stops and in the cargo.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double TimedCost(Route route, int position, float score)
+    {
+        if (scheduler.TryInsert(route, position, probe.Customer) is not { } change)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double cost = score + change.Cost + prices.OfAdding(change.Load, route);
+        double ownKg = change.OwnKg - draft.Area.MassesKg[probe.Customer];
+        if (!tracksMass || (ownKg == 0 && change.LaterKg == 0))
+        {
+            return cost;
+        }
+
+        // The score has charged for the least that the stop can take. The new legs count as typical road here.
+        var vehicle = vehicles[route.Vehicle];
+        double kmIn = draft.Area.Km(route.Nodes[position], probe.Customer);
+        double detour = kmIn + draft.Area.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
+        var added = new Haul
+        {
+            MassKg = route.Haul.MassKg + change.OwnKg + change.LaterKg,
+            KgKm = (ownKg * (route.RolledKm[position] + kmIn)) + change.LaterKgKm + (change.LaterKg * detour),
+        };
+        added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Haul.RollingKm + detour) : 0;
+        return RouteEvaluator.Copes(vehicle, added.MassKg, 0)
+            ? cost + (vehicle.EnergyPrice * added.Kwh(vehicle))
+            : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Hands a stretch of a route to a vehicle of its own. Insertion would start it with one stop.</summary>
+internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+{
+    private const int LongestScan = 300;
+
+    private readonly Area area = draft.Area;
+    private readonly Route rest = new();
+    private readonly Route fresh = new();
+
+    /// <summary>Cuts beside the seed's visit and wherever else adds the fewest km, within the allowance.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TrySplit(int seed, double allowed)
+    {
+        int slot = draft.SlotOf[seed];
+        var (route, options) = (draft.Routes[slot], singles[seed]);
+        if (route.Count < 4 || options.Length == 0)
+        {
+            return false;
+        }
+
+        var option = options[Math.Min(dice.Below(options.Length), dice.Below(options.Length))];
+        (fresh.Count, fresh.Vehicle) = (0, option.Vehicle);
+        fresh.Base(option.Depot, draft.DepotNodes[option.Depot]);
+        var sums = splicer.SumsOf(route);
+        ref readonly var visit = ref sums[draft.IndexOf(seed)];
+        var stretch = BestStretch(route, dice.Chance(0.5) ? visit.VisitLast : visit.VisitFirst - 1);
+        if (draft.VehiclesLeft[option.Vehicle] <= 0 || stretch.Count == 0)
+        {
+            return false;
+        }
+
+        var (head, tail) = (Stretch.Head(route, stretch.FromLeg), Stretch.Tail(route, stretch.ToLeg));
+        double added = splicer.Estimate(route, head, tail) + splicer.Estimate(fresh, stretch)
+            - splicer.Estimate(route, Stretch.Tail(route, 0));
+        fresh.Load = 0;
+        added += prices.OfMoving(sums[stretch.ToLeg].Load - sums[stretch.FromLeg].Load, route, fresh);
+        if (!(added < allowed && splicer.TryBuild(fresh, fresh, stretch) && splicer.TryBuild(rest, route, head, tail)))
+        {
+            return false;
+        }
+
+        splicer.Adopt(slot, rest);
+        draft.Adopt(draft.Open(option.Depot, option.Vehicle), fresh);
+        return true;
+    }
+
+    /// <summary>Of the stretches that end at this leg and fit the new vehicle, the one adding fewest km.</summary>
+    [MethodImpl(Jit.Hot)]
+    private Stretch BestStretch(Route route, int leg)
+    {
+        var (nodes, sums, depot) = (route.Nodes, route.Sums.At, fresh.Nodes[0]);
+        double capacity = draft.Network.Vehicles[fresh.Vehicle].Capacity;
+        var (best, least) = (new Stretch(route, leg, leg), float.PositiveInfinity);
+        for (int other = Math.Max(0, leg - LongestScan); other <= Math.Min(route.Count, leg + LongestScan); other++)
+        {
+            var (from, to) = (Math.Min(leg, other), Math.Max(leg, other));
+            float added = area.Km(nodes[from], nodes[to + 1]) - route.LegKm[other];
+            added += to - from > 1
+                ? area.Km(depot, nodes[from + 1]) + area.Km(nodes[to], depot)
+                : float.PositiveInfinity;
+            if (added < least && to - from < route.Count && sums[to].Load - sums[from].Load <= capacity)
+            {
+                (best, least) = (new Stretch(route, from, to), added);
+            }
+        }
+
+        return best;
+    }
+}
