@@ -104,6 +104,8 @@ internal sealed class Decomposition
             ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         }
 
+        // A step of the proof cannot be interrupted, so on a single core the first plan goes first.
+        await (context.Cores.Count > 1 ? Task.CompletedTask : Task.WhenAny(searching, context.FirstAttempt.Task));
         await Task.WhenAll(searching, Guarded(WorkerThreads.Run(benders.Run)));
     }
 

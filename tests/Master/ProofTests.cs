@@ -110,7 +110,7 @@ public class ProofTests
         var (byTrips, prices, loadPrices) = first.ByRoundTrips();
         List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, byTrips ?? first.Floor()];
         var context = new SolveContext(network, ProofAlone, new LocalSubproblems(network), null, CancellationToken.None);
-        using var generator = new CutGenerator(context, 1, prices, loadPrices);
+        using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices);
         for (int point = 0; point < 4; point++)
         {
             while (!generator.IsDone)

@@ -46,9 +46,15 @@ internal sealed class BendersLoop(SolveContext context)
     public void Run()
     {
         var (prices, loadPrices) = share.Step(1, Start);
+        if (!master.IsSolvable)
+        {
+            return;
+        }
+
+        share.Step(1, SolveMaster);
         if (CutGenerator.SecondsPerRound(network) * FewestUsefulRounds < share.Total || context.IsSmall)
         {
-            using var generator = new CutGenerator(context, share.PricingWidth, prices, loadPrices);
+            using var generator = new CutGenerator(context, share, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);
             while (!IsSettled() && Advance(generator))
             {
@@ -86,7 +92,6 @@ internal sealed class BendersLoop(SolveContext context)
             master.Add(cut);
         }
 
-        SolveMaster();
         return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
     }
 

@@ -17,7 +17,7 @@ internal sealed class CutGenerator : IDisposable
     private readonly Network network;
     private readonly RoutingLp lp;
     private readonly ColumnGeneration generation;
-    private readonly int width;
+    private readonly ProofShare share;
 
     /// <summary>The best bound at the current point after each round that proved one.</summary>
     private readonly List<double> bounds = [];
@@ -29,9 +29,9 @@ internal sealed class CutGenerator : IDisposable
     private int rounds;
     private bool awaitsLabelling;
 
-    public CutGenerator(SolveContext context, int width, double[] firstPrices, double[] firstLoadPrices)
+    public CutGenerator(SolveContext context, ProofShare share, double[] firstPrices, double[] firstLoadPrices)
     {
-        (this.context, this.width, network) = (context, width, context.Network);
+        (this.context, this.share, network) = (context, share, context.Network);
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
@@ -136,10 +136,10 @@ internal sealed class CutGenerator : IDisposable
     public void Dispose() => lp.Dispose();
 
     /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
-    private bool HasStalled(int window, double share)
+    private bool HasStalled(int window, double gain)
     {
         double best = bounds[^1], gapLeft = Math.Clamp(context.Standing.Cost - best, 1e-3 * Math.Abs(best), Math.Abs(best) + double.Epsilon);
-        return bounds.Count > window && best - bounds[^(window + 1)] < share * gapLeft;
+        return bounds.Count > window && best - bounds[^(window + 1)] < gain * gapLeft;
     }
 
     private bool AfterSimplexRound(RoundOutcome outcome, LpSolution solution)
@@ -208,11 +208,21 @@ internal sealed class CutGenerator : IDisposable
     private PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
     {
         var results = new PricingResult[tasks.Count];
-        Parallel.ForAsync(
-            0,
-            tasks.Count,
-            new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
-            async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation)).GetAwaiter().GetResult();
+        int width = share.PricingWidth;
+
+        // A round can take seconds. If it has the only core, the search gets its turn between two subproblems.
+        int batch = context.Cores.Count == 1 ? 1 : tasks.Count;
+        for (int first = 0; first < tasks.Count; first += batch)
+        {
+            share.Yield();
+            Parallel.ForAsync(
+                first,
+                first + batch,
+                new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
+                async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation))
+                .GetAwaiter().GetResult();
+        }
+
         return results;
     }
 }

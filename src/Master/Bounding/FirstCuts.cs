@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Contracts;
 using Eelrp.Routing;
 
@@ -45,34 +46,61 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         double loss = !network.Travel.IsStraight || network.UsesEnergy || roads.DetourFactor != 1
             ? 0
             : roads.Rounding switch { Model.Rounding.Nearest => 0.5, Model.Rounding.Dimacs => 0.1, _ => 0 };
+
+        // Any part of an opening cost may be spread. All of a prohibitive one would put the cut out of scale.
+        double mostSpread = Robust.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
         foreach (int depot in network.UsableDepots)
         {
             cancellation.ThrowIfCancellationRequested();
-            loadPrices[depot] = network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0 ? 0 : -network.OpeningCost(depot) / network.MostShipped(depot);
-            VehicleType[] types = [.. network.VehiclesAt(depot).Select(vehicle => network.Vehicles[vehicle])];
-            foreach (int customer in customers)
-            {
-                var stop = network.Stops[customer];
-                int home = network.DepotNode(depot);
-                double km = loss > 0 ? network.Travel.StraightKm(home, customer) : network.Travel.Apart(home, customer);
-
-                // Without a direct road there is no cut anyway, and the prices must stay of a sensible size.
-                km = km < Model.Limits.Magnitude ? km : 0;
-                foreach (var type in types)
-                {
-                    double trip = type.FixedCost + network.Depots[depot].DepartureCost + (((2 * km) - loss) * type.CostPerKmWith(0));
-                    double share = stop.LeastSize / (Math.Min(type.Capacity, network.LeastDemand) + Model.Tolerance.Limit);
-                    double cargo = type.EnergyPrice * type.KwhPerKgKm * stop.LeastMassKg * km;
-                    double price = (share * trip) + cargo - (loss * type.CostPerKm) - (loadPrices[depot] * stop.LeastSize);
-                    prices[customer] = Math.Min(prices[customer], price - (Noise * Math.Abs(price)));
-                }
-            }
+            loadPrices[depot] = network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0
+                ? 0
+                : -Math.Min(network.OpeningCost(depot), mostSpread) / network.MostShipped(depot);
+            TripRates[] types = [.. network.VehiclesAt(depot)
+                .Select(vehicle => RatesOf(depot, network.Vehicles[vehicle], loss))];
+            LowerPrices(depot, types, loadPrices[depot], isRounded: loss > 0, prices);
         }
 
         var floor = Floor();
         double[] perDepot = [.. loadPrices.Select((price, depot) => price * network.MostShipped(depot))];
         var cut = floor with { Constant = floor.Constant + prices.Sum(), PerDepot = perDepot };
         return (network.Travel.IsMetric || loss > 0 ? cut : null, prices, loadPrices);
+    }
+
+    private TripRates RatesOf(int depot, VehicleType type, double loss)
+    {
+        double load = Math.Min(type.Capacity, network.LeastDemand) + Model.Tolerance.Limit;
+        double perKm = type.CostPerKmWith(0);
+        double setOff = type.FixedCost + network.Depots[depot].DepartureCost - (loss * perKm);
+        return new TripRates(
+            -loss * type.CostPerKm, setOff / load, 2 * perKm / load, type.EnergyPrice * type.KwhPerKgKm);
+    }
+
+    /// <summary>Lowers each customer's price to what it costs from this depot, if that is less.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void LowerPrices(int depot, TripRates[] types, double loadPrice, bool isRounded, double[] prices)
+    {
+        // Most depots are too far even for a vehicle with the best of all rates, which saves trying each type.
+        var best = new TripRates(
+            types.Min(t => t.PerStop),
+            types.Min(t => t.PerSize),
+            types.Min(t => t.PerSizeKm),
+            types.Min(t => t.PerKgKm));
+        var travel = network.WithoutPlaceholders.Travel;
+        int home = network.DepotNode(depot);
+        for (int customer = 0; customer < prices.Length; customer++)
+        {
+            var stop = network.Stops[customer];
+            double km = isRounded ? travel.StraightKm(home, customer) : travel.Apart(home, customer);
+
+            // Without a direct road there is no cut anyway, and the prices must stay of a sensible size.
+            km = km < Model.Limits.Magnitude ? km : 0;
+            double loading = -loadPrice * stop.LeastSize;
+            foreach (ref readonly var rates in best.Price(stop, km) + loading < prices[customer] ? types.AsSpan() : [])
+            {
+                double price = rates.Price(stop, km) + loading;
+                prices[customer] = Math.Min(prices[customer], price - (Noise * Math.Abs(price)));
+            }
+        }
     }
 
     private double[] ShortestLegsIn()
@@ -112,5 +140,13 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         }
 
         return shortest;
+    }
+
+    /// <summary>A stop's share of a round trip, by its size, its mass and its distance from the depot.</summary>
+    private readonly record struct TripRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Price(Stop stop, double km) =>
+            PerStop + (stop.LeastSize * (PerSize + (PerSizeKm * km))) + (stop.LeastMassKg * PerKgKm * km);
     }
 }

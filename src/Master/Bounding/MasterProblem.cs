@@ -20,11 +20,16 @@ internal sealed class MasterProblem(Network network)
     private const double SolverError = 1e-7;
     private const int MostWholeRouteCounts = 400;
     private const int MostCuts = 150;
+    private const int MostPairs = 20_000;
+    private const double MostSizesInTerm = 900;
 
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly double alwaysPaid = network.CostOf([]);
+
+    /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>
+    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= MostPairs;
 
     public int CutCount { get; private set; }
 
@@ -65,7 +70,7 @@ internal sealed class MasterProblem(Network network)
         var routeCost = mip.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "theta");
         mip.Objective().SetCoefficient(routeCost, 1);
         Array.ForEach(optional, depot => mip.Objective().SetCoefficient(isOpen[depot], network.OpeningCost(depot) * scale));
-        foreach (var cut in cuts)
+        foreach (var cut in cuts.Select(cut => cut.IsFeasibilityCut ? cut : Capped(cut, MostSizesInTerm * size)))
         {
             // A cut with huge coefficients would cost the solver its accuracy, and with it the bound's validity.
             double largest = cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs), factor = cut.IsFeasibilityCut ? 100 / largest : scale;
@@ -105,6 +110,13 @@ internal sealed class MasterProblem(Network network)
             DepotSet.Of(network.OpenDepots([]).Concat(optional.Where(depot => isOpen[depot].SolutionValue() > 0.5))),
             counts);
     }
+
+    /// <summary>O and z are never negative, so a cut stays valid if a prohibitive term is lowered.</summary>
+    private static BendersCut Capped(BendersCut cut, double most) => cut with
+    {
+        PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(term, most)),
+        PerRoute = Array.ConvertAll(cut.PerRoute, term => Math.Min(term, most)),
+    };
 
     private static void AddRow(Solver mip, double lower, double upper, IEnumerable<(Variable Variable, double Coefficient)> terms)
     {

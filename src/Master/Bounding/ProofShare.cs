@@ -4,6 +4,8 @@ namespace Eelrp.Master;
 internal sealed class ProofShare(SolveContext context)
 {
     private double usedCoreSeconds;
+    private int held;
+    private double heldSince;
 
     /// <summary>The core-seconds that the proof can expect over the whole solve.</summary>
     public double Total => usedCoreSeconds + (context.SecondsLeft * context.Cores.Count * Share);
@@ -26,21 +28,45 @@ internal sealed class ProofShare(SolveContext context)
     /// <inheritdoc cref="Step"/>
     public T Step<T>(int cores, Func<T> work)
     {
-        // A head start gives the first bound early. It is paid back.
-        double headStart = Math.Min(Total / 5, 2);
-        double ahead = ((usedCoreSeconds - headStart) / (Share * context.Cores.Count)) - context.Seconds;
-        context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Share < 1 ? Math.Clamp(ahead, 0, 3600) : 0));
-        context.Cancellation.ThrowIfCancellationRequested();
-        context.Cores.TakeAsync(cores, isUrgent: true).Wait(CancellationToken.None);
-        double started = context.Seconds;
+        Take(cores);
         try
         {
             return work();
         }
         finally
         {
-            usedCoreSeconds += cores * (context.Seconds - started);
-            context.Cores.Release(cores);
+            Release();
         }
+    }
+
+    /// <summary>Within a long step, hands the cores to the search for as long as the proof is ahead.</summary>
+    public void Yield()
+    {
+        if (SecondsAhead(usedCoreSeconds + (held * (context.Seconds - heldSince))) > 0)
+        {
+            int cores = held;
+            Release();
+            Take(cores);
+        }
+    }
+
+    // A head start gives the first bound early. It is paid back.
+    private double SecondsAhead(double coreSeconds) =>
+        Share < 1 ? ((coreSeconds - Math.Min(Total / 5, 2)) / (Share * context.Cores.Count)) - context.Seconds : 0;
+
+    private void Take(int cores)
+    {
+        var wait = TimeSpan.FromSeconds(Math.Clamp(SecondsAhead(usedCoreSeconds), 0, 3600));
+        context.Cancellation.WaitHandle.WaitOne(wait);
+        context.Cancellation.ThrowIfCancellationRequested();
+        context.Cores.TakeAsync(cores, isUrgent: true).Wait(CancellationToken.None);
+        (held, heldSince) = (cores, context.Seconds);
+    }
+
+    private void Release()
+    {
+        usedCoreSeconds += held * (context.Seconds - heldSince);
+        context.Cores.Release(held);
+        held = 0;
     }
 }

@@ -22,10 +22,10 @@ internal sealed class Explainer(Network network)
 
         List<string> reasons = [];
         int unservable = 0;
-        for (int customer = 0; customer < network.CustomerCount && !cancellation.IsCancellationRequested; customer++)
+        var doubtful = WithoutDirectTrip(cancellation).Order();
+        foreach (int customer in doubtful.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            if (Array.TrueForAll(pairs, pair => pair.Reach.DirectShortageOf(customer) is not null)
-                && Array.TrueForAll(pairs, pair => !cancellation.IsCancellationRequested && pair.Reach.ShortageOf(customer) is not null)
+            if (pairs.All(p => !cancellation.IsCancellationRequested && p.Reach.ShortageOf(customer) is not null)
                 && ++unservable <= MostCustomersNamed)
             {
                 reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.");
@@ -76,6 +76,29 @@ internal sealed class Explainer(Network network)
             [("capacity", type.Capacity), ("payloadKg", type.PayloadKg), ("energyLimitKwh", type.EnergyLimitKwh), ("maxDurationMin", type.MaxDurationMin)];
         string count = type.Source.Count is { } n ? Number(n) : "any number";
         return $"{count} of {Quote(type.Source.Id)} ({List(limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
+    }
+
+    /// <summary>The customers that no depot and vehicle type can serve by driving there and back.</summary>
+    private IEnumerable<int> WithoutDirectTrip(CancellationToken cancellation)
+    {
+        // There may be 200,000 pairs, but the one that served a neighbour nearly always does, or else one nearby.
+        var serving = pairs[0].Reach;
+        var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reach);
+        int[] doubtful = [.. Enumerable.Range(0, network.CustomerCount)
+            .Where(c => serving.DirectShortageOf(c) is not null)];
+        int[] inMapOrder = Bisection.InMapOrder(doubtful, network.Travel);
+        foreach (int customer in inMapOrder.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            var nearestFirst = network.UsableDepots
+                .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer));
+            var candidates = nearestFirst.SelectMany(depot => pairsAt[depot]).Prepend(serving);
+            var found = candidates.FirstOrDefault(reach => reach.DirectShortageOf(customer) is null);
+            serving = found ?? serving;
+            if (found is null)
+            {
+                yield return customer;
+            }
+        }
     }
 
     private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);

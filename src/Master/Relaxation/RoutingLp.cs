@@ -22,9 +22,11 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     /// <summary>The cost of a typical route of one stop: a size against which tolerances hold in any currency.</summary>
     public static double TypicalCost(Network network, int[] depots)
     {
-        double typical = Enumerable.Range(0, network.CustomerCount).Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
-            .Select(c => network.Pairs(depots).Min(pair => Math.Abs(network.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity)))
-            .Where(double.IsFinite).DefaultIfEmpty().Average();
+        var real = network.WithoutPlaceholders;
+        double typical = Robust.Mean(Enumerable.Range(0, network.CustomerCount)
+            .Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
+            .Select(c => real.Pairs(depots)
+                .Min(pair => Math.Abs(real.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity))));
         return typical > 0 ? typical : 1;
     }
 

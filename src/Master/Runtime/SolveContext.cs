@@ -16,6 +16,7 @@ internal sealed class SolveContext
     public SolveContext(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report, CancellationToken cancellation)
     {
         (Network, Options, Subproblems, Cancellation) = (network, options, subproblems, cancellation);
+        Searched = network.WithoutPlaceholders;
         Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
         deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
         Cores = new Cores(options.Threads);
@@ -23,6 +24,12 @@ internal sealed class SolveContext
     }
 
     public Network Network { get; }
+
+    /// <summary>What the search sees: without placeholders for "no road", as long as that gives a plan.</summary>
+    public Network Searched { get; set; }
+
+    /// <summary>Completes when the search has its first plan, or has failed to build one quickly.</summary>
+    public TaskCompletionSource FirstAttempt { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public SolveOptions Options { get; }
 
@@ -59,8 +66,15 @@ internal sealed class SolveContext
     {
         Focus.Plan => 0.02,
         Focus.Proof => 0.85,
-        _ => IsSmall ? 0.85 : Network.CustomerCount <= 250 ? 0.15 : 0.06,
+        _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, 0.05, 0.85) : Network.CustomerCount <= 250 ? 0.15 : 0.06,
     };
+
+    /// <summary>
+    /// The share of the solve after which a small instance's search has little left to find. Nobody knows beforehand
+    /// whether a proof will end, so it gets only the rest.
+    /// </summary>
+    private double ShareToSettleSearch => Math.Pow(Network.CustomerCount / 35.0, 2) * (Network.HasTimeRules ? 3 : 1)
+        / Math.Max(1e-3, Options.TimeLimit.TotalSeconds * Cores.Count);
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);
 
