@@ -8,8 +8,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 {
     // The search's penalties are set so that overloads tempt it; removing them for good costs more.
     private const double RepairFactor = 1.5;
+    private const double SliceCustomers = 400;
 
-    private readonly Network network = context.Network;
+    private readonly Network network = context.Searched;
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
     private readonly double sliceSeconds = Math.Min(0.25, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
@@ -50,13 +51,19 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         {
             context.Cancellation.ThrowIfCancellationRequested();
             coreSeconds = Math.Max(0, Math.Min(usesAllTime ? double.PositiveInfinity : coreSeconds, budget.SecondsLeft * (IsAlone ? context.Cores.Count : 1)));
-            var parts = regions.Split(current, IsAlone ? regions.CountFor(context.Cores.Count) : 1);
+            int count = !IsAlone ? 1
+                : best is null ? regions.CountForRepair(current.Repairs)
+                : regions.CountFor(current, context.Cores.Count);
+            var parts = regions.Split(current, count);
+            int copies = IsAlone && coreSeconds > 0 ? Math.Max(1, context.Cores.Count / parts.Length) : 1;
 
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
-            double slice = parts.Length == 1 ? sliceSeconds : parts.Length * Math.Clamp(coreSeconds / parts.Length / 20, sliceSeconds / 5, sliceSeconds);
+            double longest = sliceSeconds * Math.Max(1, network.CustomerCount / parts.Length / SliceCustomers);
+            double perRegion = Math.Clamp(coreSeconds / parts.Length / 20, longest / 5, longest);
+            double slice = copies * (parts.Length == 1 ? sliceSeconds : parts.Length * perRegion);
             slice = coreSeconds < 1.5 * slice ? coreSeconds : slice;
             double nextHeat = slice < coreSeconds ? double.Lerp(heat, ToHeat, slice / coreSeconds) : ToHeat;
-            var results = await Task.WhenAll(parts.Select(part => Search(new SearchTask
+            var results = await Task.WhenAll(parts.Select(part => SearchBestOf(copies, new SearchTask
             {
                 Routes = part.Routes,
                 Unrouted = part.Unrouted,
@@ -64,21 +71,34 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 Fleet = part.Fleet,
                 FromHeat = heat,
                 ToHeat = nextHeat,
-                Effort = budget.For(slice * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
+                Effort = budget.For(slice / copies * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
                 DepotTolerance = DepotTolerance,
                 Focus = Focus,
-                EndsFeasible = parts.Length > 1,
+                AvoidsPlaceholders = context.Searched != context.Network,
+                EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,
             })).ToList());
-            current = Merge(start.Depots, results);
+            current = Merge(start.Depots, results) with { Repairs = best is null ? current.Repairs + 1 : 0 };
             (heat, coreSeconds) = (nextHeat, coreSeconds - slice);
         }
         while (coreSeconds > 0);
 
         var result = best is null || (DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost))) ? current : best;
         return result with { Collected = collected, Penalties = current.Penalties };
+    }
+
+    /// <summary>A plan too small to share among the cores is searched on each, and goes on from the best.</summary>
+    private async Task<SearchResult> SearchBestOf(int copies, SearchTask task)
+    {
+        var results = await Task.WhenAll(Enumerable.Range(0, copies)
+            .Select(copy => Search(task with { Seed = task.Seed + (ulong)copy })));
+        return results.MinBy(result => result.Routes.Sum(route => route.Cost) + result.Penalty)! with
+        {
+            Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(plan => plan.Sum(route => route.Cost)),
+            Iterations = results.Sum(result => result.Iterations),
+        };
     }
 
     private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>

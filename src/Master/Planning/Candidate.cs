@@ -10,6 +10,9 @@ internal sealed record Candidate(int[] Depots, Tour[] Routes, Unrouted[] Unroute
     /// <summary>Routes that the search saw on its way here.</summary>
     public IReadOnlyList<Tour> Collected { get; init; } = [];
 
+    /// <summary>How many slices have failed to make it feasible.</summary>
+    public int Repairs { get; init; }
+
     public static Candidate Unbuilt(int[] depots, Unrouted[] customers, Penalties? penalties = null) =>
         new(depots, [], customers, double.PositiveInfinity, false, penalties ?? Penalties.Initial);
 

@@ -7,10 +7,14 @@ namespace Eelrp.Master;
 internal sealed class PlanSearch(SolveContext context, Candidate? given)
 {
     private const double RaceShare = 0.3;
+    private const double FirstExplorationSeconds = 0.1;
+    private const double LongRouteExtraHeat = 0.2;
+    private const double ShortRouteStops = 25;
+    private const double EvolveCustomers = 200;
     private const int MovesPerDepot = 300;
     private const int MostRacedCustomers = 1500;
 
-    private readonly Network network = context.Network;
+    private readonly Network network = context.Network.WithoutPlaceholders;
     private readonly SearchBudget budget = new(context);
     private readonly Dice dice = new((ulong)context.Options.Seed);
 
@@ -19,7 +23,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
     /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
     private bool CanEvolve => network.CustomerCount <= MostRacedCustomers
-        && budget.Left >= Math.Pow(network.CustomerCount / 200.0, 3) * (network.HasTimeRules ? 2 : 1);
+        && budget.Left >= Math.Pow(network.CustomerCount / EvolveCustomers, 3) * (network.HasTimeRules ? 2 : 1);
 
     /// <summary>The share of the time limit that was used before the solve was resumed.</summary>
     private double ShareDone => context.Earlier.Seconds / Math.Max(context.Options.TimeLimit.TotalSeconds, 1e-3);
@@ -33,13 +37,16 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         // A solve that is resumed after its race goes on from its plan, at the heat that it had reached.
         bool hasRaced = warm is { IsFeasible: true } && ShareDone > RaceShare;
         List<Candidate> field = hasRaced ? [] : await FindStartsAsync(estimate, sampler);
+        context.FirstAttempt.TrySetResult();
         if (warm is { IsFeasible: true })
         {
             field = [.. field.Prepend(warm).OrderBy(candidate => candidate.Cost)];
         }
 
         // Without any plan yet, each further attempt is longer and has more depots.
-        for (double effort = budget.Left / 50; context.Standing.Best is null && budget.Left > 0; effort *= 1.5)
+        for (double effort = Math.Min(budget.Left / 50, network.CustomerCount * 3e-4);
+            context.Standing.Best is null && budget.Left > 0;
+            effort *= 1.5)
         {
             var start = ReferenceEquals(Closest, field[0]) ? WithMoreDepots(field[0]) : field[0];
             field[0] = Closest = await Anneal(start, Math.Min(effort, budget.Left), heat: 0.8);
@@ -47,13 +54,32 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
         await (CanEvolve
             ? new Evolver(context, budget, estimate, sampler, dice).RunAsync(field)
-            : Anneal(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity, heat: hasRaced ? Math.Max(0.1, 1 - ShareDone) : 1));
+            : Anneal(
+                field[0],
+                budget.IsRepeatable ? budget.Left : double.PositiveInfinity,
+                heat: hasRaced ? Math.Max(0.1, 1 - ShareDone) : StartHeat(field[0])));
+    }
+
+    /// <summary>Long routes keep their first shape unless it is hot enough to trade long stretches.</summary>
+    private double StartHeat(Candidate plan)
+    {
+        double stops = (double)network.CustomerCount / Math.Max(1, plan.Routes.Length);
+        return 1 + (LongRouteExtraHeat * Math.Clamp((stops / ShortRouteStops) - 1, 0, 1));
     }
 
     private async Task<List<Candidate>> FindStartsAsync(RadialEstimate estimate, DepotSetSampler sampler)
     {
-        await ExploreAsync(sampler, 1, moves: 100, share: 0.02);
+        double seconds = Math.Min(0.02 * budget.SecondsLeft, FirstExplorationSeconds);
+        await ExploreAsync(sampler, 1, moves: 100, budget.IsRepeatable ? double.PositiveInfinity : seconds);
         var first = Closest = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
+        if (!first.IsFeasible && context.Searched != context.Network)
+        {
+            // The roads with big numbers may be needed. From here on they are only dear.
+            context.Searched = context.Network;
+            first = Closest = await RepairAsync(first);
+        }
+
+        context.FirstAttempt.TrySetResult();
         return network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first, estimate, sampler);
     }
 
@@ -62,14 +88,16 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
     {
         if (network.CustomerCount > MostRacedCustomers)
         {
-            await ExploreAsync(sampler, 1, Moves(4 * MovesPerDepot), share: 0.05);
-            var chosen = await FirstPlanAsync(estimate, sampler.Ranked(1).First());
+            int[] firstDepots = sampler.Ranked(1).First();
+            await ExploreAsync(sampler, 1, Moves(4 * MovesPerDepot), 0.05 * budget.SecondsLeft);
+            int[] depots = sampler.Ranked(1).First();
+            var chosen = ReferenceEquals(depots, firstDepots) ? first : await FirstPlanAsync(estimate, depots);
             return [chosen.IsFeasible || !first.IsFeasible ? chosen : first];
         }
 
         foreach (double weight in DepotRace.TripWeights)
         {
-            await ExploreAsync(sampler, weight, Moves(MovesPerDepot), share: 0.01);
+            await ExploreAsync(sampler, weight, Moves(MovesPerDepot), 0.01 * budget.SecondsLeft);
         }
 
         var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first.Penalties, RaceShare * Math.Max(0, budget.Left));
@@ -78,12 +106,15 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
     }
 
-    private Task<bool> ExploreAsync(DepotSetSampler sampler, double tripWeight, int moves, double share) => context.Cores.ComputeAsync(() =>
-    {
-        double until = context.Seconds + (share * budget.SecondsLeft);
-        sampler.Explore(tripWeight, moves, dice, () => context.Seconds > until || context.Cancellation.IsCancellationRequested);
-        return true;
-    });
+    private Task<bool> ExploreAsync(DepotSetSampler sampler, double tripWeight, int moves, double seconds) =>
+        context.Cores.ComputeAsync(() =>
+        {
+            double started = context.Seconds;
+            sampler.Explore(tripWeight, moves, dice, () => context.Cancellation.IsCancellationRequested || seconds <= 0
+                ? 1
+                : (context.Seconds - started) / seconds);
+            return true;
+        });
 
     private Task<Candidate> FirstPlanAsync(RadialEstimate estimate, int[] depots) => RepairAsync(Candidate.Unbuilt(depots, estimate.Assign(depots)));
 
@@ -105,7 +136,9 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         int[] shut = [.. network.UsableDepots.Except(plan.Depots)];
         var added = plan.Unrouted.Take(200).SelectMany(unrouted => shut
             .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), unrouted.Customer))
-            .Where(depot => network.VehiclesAt(depot).Any(vehicle => network.Price(depot, vehicle, [unrouted.Customer]) is not null)).Take(1)).ToList();
+            .Where(depot => network.VehiclesAt(depot)
+                .Any(vehicle => context.Searched.Price(depot, vehicle, [unrouted.Customer]) is not null))
+            .Take(1)).ToList();
         added.AddRange(added.Count > 0 ? [] : shut.OrderByDescending(depot => network.Depots[depot].Capacity).Take(1 + (plan.Depots.Length / 20)));
         return plan with { Depots = DepotSet.Of([.. plan.Depots, .. added]) };
     }

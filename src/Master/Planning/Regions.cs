@@ -15,12 +15,29 @@ internal sealed class Regions(Network network, Dice dice)
     private const int RegionSize = 300;
     private const int SmallestRegion = 100;
 
-    /// <summary>Regions of about <see cref="RegionSize"/> customers, in a number that keeps all cores busy.</summary>
-    public int CountFor(int cores)
+    // Long routes improve by trading stretches with many others, so a region also holds about this many routes.
+    private const int RoutesPerRegion = 12;
+    private const int FewestRoutes = 4;
+    private const int RepairedRegionSize = 10_000;
+
+    /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
+    public int CountFor(Candidate plan, int cores)
     {
-        int customers = network.CustomerCount;
-        int count = customers < 1.3 * RegionSize ? 1 : Math.Max(customers / RegionSize, Math.Min(cores, customers / SmallestRegion));
-        return count > cores ? (count + cores - 1) / cores * cores : count;
+        int customers = network.CustomerCount, routes = plan.Routes.Length;
+        int most = Math.Min(customers / SmallestRegion, routes / FewestRoutes);
+        int count = Math.Max(cores, Math.Min(customers / RegionSize, routes / RoutesPerRegion));
+        return Math.Max(1, Math.Min(most, (count + cores - 1) / cores * cores));
+    }
+
+    /// <summary>
+    /// How many regions suit a plan that is not yet feasible. Each border can strand a part of a vehicle, so
+    /// regions are huge, hold a hundred full vehicles, and merge further with every attempt that fails.
+    /// </summary>
+    public int CountForRepair(int attempts)
+    {
+        double fullLoads = network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
+        int count = (int)Math.Min(network.CustomerCount / RepairedRegionSize, fullLoads / 100);
+        return Math.Max(1, count >> Math.Min(attempts, 30));
     }
 
     public Region[] Split(Candidate plan, int count)

@@ -47,7 +47,9 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
             field = [.. field.Take(Math.Max(Finalists, field.Count / Thinning)).Where(candidate => candidate.Cost <= limit)];
             rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
             iterations = Math.Min(iterations * 2 * Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
-            field = field.Count > 1 ? Ranked(await RunAllAsync(field, iterations, rate, isFinal: left == 1)) : field;
+            field = field.Count > 1
+                ? Ranked([.. await RunAllAsync(field, iterations, rate, isFinal: left == 1), .. field])
+                : field;
         }
 
         return field;

@@ -5,6 +5,9 @@ namespace Eelrp.Master;
 /// <summary>Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.</summary>
 internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
+    private const int MostRebalanced = 8;
+    private const double TrimRate = 0.2;
+
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly Dictionary<int[], (double Opening, double Trips, double[] Prices)> known = new(DepotSet.Comparer);
@@ -24,13 +27,23 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     /// <summary>The sets seen so far, the most promising first.</summary>
     public IEnumerable<int[]> Ranked(double tripWeight) => known.Keys.ToArray().OrderBy(depots => Estimate(depots, tripWeight));
 
-    public void Explore(double tripWeight, int moves, Dice dice, Func<bool> mustStop)
+    /// <param name="timeUsed">The share of its time that is gone. It cools by that, or by its moves.</param>
+    public void Explore(double tripWeight, int moves, Dice dice, Func<double> timeUsed)
     {
-        int[] current = known.Count > 0 ? Ranked(tripWeight).First() : Greedy();
-        double cost = Estimate(current, tripWeight), perDepot = cost / current.Length;
-        for (int move = 0; move < moves && optional.Length > 0 && !mustStop(); move++)
+        if (known.Count == 0)
         {
-            double limit = cost + dice.Allowance(0.04 * perDepot * Math.Pow(0.05, (double)move / moves));
+            int[] enough = Greedy();
+            Estimate(enough);
+            Estimate(estimate.WithPayingDepots(enough));
+        }
+
+        int[] current = Ranked(tripWeight).First();
+        double cost = Estimate(current, tripWeight), perDepot = cost / current.Length;
+        for (int move = 0;
+            optional.Length > 0 && Math.Max((double)move / moves, timeUsed()) is < 1 and var progress;
+            move++)
+        {
+            double limit = cost + dice.Allowance(0.04 * perDepot * Math.Pow(0.05, progress));
             int[] next = Mutate(current, dice);
             if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, tripWeight) < limit) && Estimate(next, tripWeight) < limit)
             {
@@ -100,6 +113,19 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         for (int i = 0; i < adds; i++)
         {
             next.Add(dropped.Count > 0 && dice.Chance(0.7) ? Near(dropped[i % dropped.Count], optional) : dice.Pick(optional));
+        }
+
+        // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
+        for (int i = 0; i < MostRebalanced && !IsViable(DepotSet.Of(next)); i++)
+        {
+            next.Add(dice.Pick(optional));
+        }
+
+        for (int i = dice.Chance(TrimRate) ? MostRebalanced : 0; i > 0; i--)
+        {
+            int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
+            int drop = spare.Length > 0 ? dice.Pick(spare) : -1;
+            next = IsViable([.. next.Except([drop])]) ? [.. next.Except([drop])] : next;
         }
 
         return DepotSet.Of(next);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
@@ -12,12 +13,14 @@ internal sealed class RadialEstimate
 {
     // A customer that the direct trip cannot serve may still be served on a longer route, so it is dear rather than barred.
     private const double OutOfReach = 5;
+    private const int MostTrips = 300_000;
 
     private readonly Network network;
     private readonly int[] zoneOf;
     private readonly double[] sizes;
     private readonly double[] demands;
     private readonly double[][] unitCosts;
+    private readonly int[][] fleets;
 
     public RadialEstimate(Network network, Dice dice, CancellationToken cancellation)
     {
@@ -33,14 +36,16 @@ internal sealed class RadialEstimate
         }
 
         demands = [.. zones.Select(zone => zone.Sum(c => sizes[c]))];
-        unitCosts = new double[network.Depots.Length][];
-        int samples = Math.Clamp(300_000 / (zones.Count * network.Vehicles.Length * Math.Max(1, network.UsableDepots.Length)), 1, 6);
-        int[][] sampled = [.. zones.Select(zone => zone.Where((_, i) => (i + 1) * samples % zone.Length < samples).ToArray())];
-        foreach (int depot in network.UsableDepots)
+        unitCosts = [.. network.Depots.Select(_ => new double[zones.Count])];
+        fleets = [.. network.Depots.Select((_, depot) => network.VehiclesAt(depot).ToArray())];
+        double perSample = (double)zones.Count * network.Vehicles.Length * Math.Max(1, network.UsableDepots.Length);
+        int samples = (int)Math.Clamp(MostTrips / perSample, 1, 6);
+        foreach (var (z, zone) in zones.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            var fleet = network.VehiclesAt(depot).Select(k => (Type: network.Vehicles[k], Reach: new Reach(network, depot, k))).ToArray();
-            unitCosts[depot] = Array.ConvertAll(sampled, zone => zone.Average(customer => fleet.Min(v => UnitCost(depot, v.Type, v.Reach, customer))));
+            int[] sampled = [.. zone.Where((_, i) => (i + 1) * samples % zone.Length < samples)];
+            bool triesAllTypes = perSample <= MostTrips;
+            Array.ForEach(sampled, customer => Sample(z, customer, 1.0 / sampled.Length, triesAllTypes));
         }
 
         double dearest = network.UsableDepots.SelectMany(depot => unitCosts[depot]).Where(double.IsFinite).DefaultIfEmpty(1).Max();
@@ -82,6 +87,46 @@ internal sealed class RadialEstimate
         return cost;
     }
 
+    /// <summary>Adds the depot that saves most, while one saves more than it costs. Only its capacity counts.</summary>
+    public int[] WithPayingDepots(int[] depots)
+    {
+        double[] paid = [.. demands.Select((_, zone) => depots.Min(depot => unitCosts[depot][zone]))];
+        var open = depots.ToList();
+
+        // A depot's gain only falls as others open, so it is worked out again only when it comes to the top.
+        var offers = new PriorityQueue<int, double>(
+            network.UsableDepots.Except(depots).Select(depot => (depot, -Gain(depot))));
+        while (offers.TryDequeue(out int depot, out double offer) && offer < 0)
+        {
+            if (-Gain(depot) is var now && now > offer)
+            {
+                offers.Enqueue(depot, now);
+                continue;
+            }
+
+            open.Add(depot);
+            paid = [.. paid.Zip(unitCosts[depot], Math.Min)];
+        }
+
+        return DepotSet.Of(open);
+
+        [MethodImpl(Jit.Hot)]
+        double Gain(int depot)
+        {
+            double saved = 0, drawn = 0;
+            for (int zone = 0; zone < paid.Length; zone++)
+            {
+                double perUnit = paid[zone] - unitCosts[depot][zone];
+                (saved, drawn) = perUnit > 0
+                    ? (saved + (perUnit * demands[zone]), drawn + demands[zone])
+                    : (saved, drawn);
+            }
+
+            return (drawn > network.Depots[depot].Capacity ? saved * network.Depots[depot].Capacity / drawn : saved)
+                - network.OpeningCost(depot);
+        }
+    }
+
     public double UnitCost(int depot, int customer) => unitCosts[depot][zoneOf[customer]];
 
     /// <summary>Every customer with a depot to start from, those farthest from it first. Depots are filled up to their capacity.</summary>
@@ -109,9 +154,37 @@ internal sealed class RadialEstimate
         }
     }
 
-    private double UnitCost(int depot, VehicleType vehicle, Reach reach, int customer)
+    /// <summary>
+    /// Adds one customer's unit cost from every depot to its zone's. The best vehicle type changes slowly with the
+    /// distance, so of a huge number of trips, all types are tried only at ever longer intervals.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private void Sample(int zone, int customer, double weight, bool triesAllTypes)
     {
-        var stop = network.Stops[customer];
+        int[] depots = [.. network.UsableDepots];
+        Array.Sort(Array.ConvertAll(depots, depot => network.Travel.Apart(network.DepotNode(depot), customer)), depots);
+        int best = 0;
+        for (int rank = 0; rank < depots.Length; rank++)
+        {
+            int depot = depots[rank];
+            bool triesAll = triesAllTypes || BitOperations.IsPow2(rank + 1) || !network.MayUse(depot, best);
+            double least = double.PositiveInfinity;
+            foreach (int vehicle in triesAll ? fleets[depot] : (ReadOnlySpan<int>)[best])
+            {
+                if (UnitCost(depot, vehicle, customer) is var cost && cost < least)
+                {
+                    (least, best) = (cost, vehicle);
+                }
+            }
+
+            unitCosts[depot][zone] += weight * least;
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private double UnitCost(int depot, int type, int customer)
+    {
+        var (stop, vehicle, reach) = (network.Stops[customer], network.Vehicles[type], new Reach(network, depot, type));
         int home = network.DepotNode(depot);
         var (there, back) = (network.Travel.Leg(vehicle, home, customer), network.Travel.Leg(vehicle, customer, home));
         double trip = vehicle.FixedCost + network.Depots[depot].DepartureCost + (vehicle.CostPerKm * (there.Km + back.Km))

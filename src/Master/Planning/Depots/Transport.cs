@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Eelrp.Routing;
 
 namespace Eelrp.Master;
@@ -9,16 +11,19 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class Transport
 {
-    private readonly double[][] unitCosts;
+    /// <summary>The unit costs by zone and depot, padded to whole vectors.</summary>
+    private readonly double[][] byZone;
     private readonly double[][] flows;
     private readonly double[] spare;
     private readonly List<int>[] zonesOf;
     private readonly double negligible;
 
     /// <param name="unitCosts">By depot and zone.</param>
+    [MethodImpl(Jit.Hot)]
     public Transport(double[][] unitCosts, double[] capacities, double[] demands)
     {
-        this.unitCosts = unitCosts;
+        int width = (capacities.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        byZone = new double[demands.Length][];
         spare = [.. capacities];
         flows = Array.ConvertAll(capacities, _ => new double[demands.Length]);
         zonesOf = Array.ConvertAll(capacities, _ => new List<int>());
@@ -26,10 +31,12 @@ internal sealed class Transport
         negligible = 1e-9 * demands.Sum();
         for (int zone = 0; zone < demands.Length; zone++)
         {
+            double[] costs = byZone[zone] = new double[width];
             int nearest = 0;
-            for (int depot = 1; depot < spare.Length; depot++)
+            for (int depot = 0; depot < spare.Length; depot++)
             {
-                nearest = unitCosts[depot][zone] < unitCosts[nearest][zone] ? depot : nearest;
+                costs[depot] = unitCosts[depot][zone];
+                nearest = costs[depot] < costs[nearest] ? depot : nearest;
             }
 
             Ship(nearest, zone, demands[zone]);
@@ -59,10 +66,31 @@ internal sealed class Transport
 
         flows[depot][zone] += amount;
         spare[depot] -= amount;
-        Cost += amount * unitCosts[depot][zone];
+        Cost += amount * byZone[zone][depot];
         if (flows[depot][zone] == 0)
         {
             zonesOf[depot].Remove(zone);
+        }
+    }
+
+    /// <summary>For every other depot, the zone of this one that it could take most cheaply, and the rate.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void CheapestHandOvers(int depot, Span<double> least, Span<long> zones)
+    {
+        least.Fill(double.PositiveInfinity);
+        var leastVectors = MemoryMarshal.Cast<double, Vector<double>>(least);
+        var zoneVectors = MemoryMarshal.Cast<long, Vector<long>>(zones);
+        foreach (int zone in zonesOf[depot])
+        {
+            var costs = MemoryMarshal.Cast<double, Vector<double>>(byZone[zone].AsSpan());
+            var here = new Vector<double>(byZone[zone][depot]);
+            for (int i = 0; i < costs.Length; i++)
+            {
+                var added = costs[i] - here;
+                var isLess = Vector.LessThan(added, leastVectors[i]);
+                zoneVectors[i] = Vector.ConditionalSelect(isLess, new Vector<long>(zone), zoneVectors[i]);
+                leastVectors[i] = Vector.MinNative(added, leastVectors[i]);
+            }
         }
     }
 
@@ -73,12 +101,16 @@ internal sealed class Transport
         Span<double> distance = stackalloc double[spare.Length];
         Span<(int From, int Zone)> via = stackalloc (int, int)[spare.Length];
         Span<bool> settled = stackalloc bool[spare.Length];
+        Span<double> least = stackalloc double[byZone[0].Length];
+        Span<long> handedZone = stackalloc long[least.Length];
         distance.Fill(double.PositiveInfinity);
         distance[source] = 0;
         int at = source;
         while (spare[at] <= negligible)
         {
             settled[at] = true;
+            CheapestHandOvers(at, least, handedZone);
+            double start = distance[at] - Prices[at], shortest = double.PositiveInfinity;
             int nearest = -1;
             for (int to = 0; to < spare.Length; to++)
             {
@@ -87,20 +119,18 @@ internal sealed class Transport
                     continue;
                 }
 
-                double[] here = unitCosts[at], there = unitCosts[to];
-                double start = distance[at] + Prices[to] - Prices[at];
-                foreach (int zone in zonesOf[at])
+                if (start + Prices[to] + least[to] is var through && through < distance[to])
                 {
-                    if (start + there[zone] - here[zone] is var through && through < distance[to])
-                    {
-                        (distance[to], via[to]) = (through, (at, zone));
-                    }
+                    (distance[to], via[to]) = (through, (at, (int)handedZone[to]));
                 }
 
-                nearest = nearest < 0 || distance[to] < distance[nearest] ? to : nearest;
+                if (distance[to] < shortest)
+                {
+                    (shortest, nearest) = (distance[to], to);
+                }
             }
 
-            if (nearest < 0 || double.IsInfinity(distance[nearest]))
+            if (nearest < 0)
             {
                 return false;
             }

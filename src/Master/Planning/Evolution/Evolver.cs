@@ -17,7 +17,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
     private readonly Network network = context.Network;
     private readonly Population population = new(context.Network);
-    private readonly Breeder breeder = new(context.Network, estimate, sampler, dice);
+    private readonly Breeder breeder = new(context.Searched, estimate, sampler, dice);
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
     private readonly Queue<Task<Candidate>> growing = [];
