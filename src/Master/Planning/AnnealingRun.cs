@@ -10,6 +10,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     private const double RepairFactor = 1.5;
     private const double SliceCustomers = 400;
 
+    // Setting a slice up takes up to a quarter of this, so a shorter one on a huge plan would never search.
+    private const double LeastSecondsPerCustomer = 5e-5;
+
     private readonly Network network = context.Searched;
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
@@ -52,7 +55,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
             context.Cancellation.ThrowIfCancellationRequested();
             coreSeconds = Math.Max(0, Math.Min(usesAllTime ? double.PositiveInfinity : coreSeconds, budget.SecondsLeft * (IsAlone ? context.Cores.Count : 1)));
             int count = !IsAlone ? 1
-                : best is null ? regions.CountForRepair(current.Repairs)
+                : best is null ? regions.CountForRepair(current)
                 : regions.CountFor(current, context.Cores.Count);
             var parts = regions.Split(current, count);
             int copies = IsAlone && coreSeconds > 0 ? Math.Max(1, context.Cores.Count / parts.Length) : 1;
@@ -60,9 +63,16 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
             double longest = sliceSeconds * Math.Max(1, network.CustomerCount / parts.Length / SliceCustomers);
             double perRegion = Math.Clamp(coreSeconds / parts.Length / 20, longest / 5, longest);
-            double slice = copies * (parts.Length == 1 ? sliceSeconds : parts.Length * perRegion);
+            double whole = Math.Max(sliceSeconds, LeastSecondsPerCustomer * network.CustomerCount);
+            double slice = copies * (parts.Length == 1 ? whole : parts.Length * perRegion);
             slice = coreSeconds < 1.5 * slice ? coreSeconds : slice;
             double nextHeat = slice < coreSeconds ? double.Lerp(heat, ToHeat, slice / coreSeconds) : ToHeat;
+
+            // A region without faults returns at once, so the few with faults can have more than their share.
+            bool onlyMends = parts.Length > 1 && best is null;
+            double given = onlyMends && coreSeconds > 0
+                ? Math.Max(slice, Math.Min(longest * parts.Length, budget.Left / 2))
+                : slice;
             var results = await Task.WhenAll(parts.Select(part => SearchBestOf(copies, new SearchTask
             {
                 Routes = part.Routes,
@@ -71,11 +81,12 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 Fleet = part.Fleet,
                 FromHeat = heat,
                 ToHeat = nextHeat,
-                Effort = budget.For(slice / copies * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
+                Effort = budget.For(given / copies * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
                 DepotTolerance = DepotTolerance,
                 Focus = Focus,
                 AvoidsPlaceholders = context.Searched != context.Network,
                 EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
+                OnlyMends = onlyMends,
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,

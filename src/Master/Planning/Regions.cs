@@ -18,7 +18,8 @@ internal sealed class Regions(Network network, Dice dice)
     // Long routes improve by trading stretches with many others, so a region also holds about this many routes.
     private const int RoutesPerRegion = 12;
     private const int FewestRoutes = 4;
-    private const int RepairedRegionSize = 10_000;
+    private const int BuiltRegionSize = 10_000;
+    private const int MendedRegionSize = 500;
 
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
     public int CountFor(Candidate plan, int cores)
@@ -30,14 +31,19 @@ internal sealed class Regions(Network network, Dice dice)
     }
 
     /// <summary>
-    /// How many regions suit a plan that is not yet feasible. Each border can strand a part of a vehicle, so
-    /// regions are huge, hold a hundred full vehicles, and merge further with every attempt that fails.
+    /// How many regions suit a plan that is not yet feasible. Each border can strand a part of a vehicle, so routes
+    /// are built in huge regions of a hundred full vehicles or more. In a plan of that size, a few overloads are only
+    /// found in small regions. Both kinds merge further as attempts fail.
     /// </summary>
-    public int CountForRepair(int attempts)
+    public int CountForRepair(Candidate plan)
     {
         double fullLoads = network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
-        int count = (int)Math.Min(network.CustomerCount / RepairedRegionSize, fullLoads / 100);
-        return Math.Max(1, count >> Math.Min(attempts, 30));
+        int huge = (int)Math.Min(network.CustomerCount / BuiltRegionSize, fullLoads / 100);
+        int small = Math.Min(network.CustomerCount / MendedRegionSize, plan.Routes.Length / RoutesPerRegion);
+        bool isOnlyOverloaded = huge > 0 && plan.Unrouted.Length == 0;
+        return Math.Max(1, isOnlyOverloaded
+            ? small >> Math.Min(plan.Repairs / 3, 30)
+            : huge >> Math.Min(plan.Repairs, 30));
     }
 
     public Region[] Split(Candidate plan, int count)

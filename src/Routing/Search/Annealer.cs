@@ -38,13 +38,15 @@ internal sealed class Annealer
         (best, resting) = (new Snapshot(draft), new Snapshot(draft));
     }
 
+    private bool IsMended => task.OnlyMends && double.IsFinite(best.Cost);
+
     /// <param name="started">The <see cref="Stopwatch"/> timestamp from which the task's seconds count.</param>
     public SearchResult Run(long started, CancellationToken cancellation)
     {
         Build(cancellation);
         var collector = new RouteCollector(draft);
         long iterations = 0;
-        while (Progress() is var progress and < 1 && !cancellation.IsCancellationRequested)
+        while (Progress() is var progress and < 1 && !IsMended && !cancellation.IsCancellationRequested)
         {
             NoteRestingPlace();
             double heat = double.Lerp(task.FromHeat, task.ToHeat, progress);
@@ -58,7 +60,7 @@ internal sealed class Annealer
         }
 
         NoteRestingPlace();
-        bool stepsBack = double.IsFinite(resting.Cost);
+        bool stepsBack = IsMended || double.IsFinite(resting.Cost);
         if (!stepsBack)
         {
             resting.Take();
@@ -67,7 +69,7 @@ internal sealed class Annealer
         prices.ForgetAbsences();
         return new SearchResult
         {
-            Routes = resting.ToTours(),
+            Routes = (IsMended ? best : resting).ToTours(),
             Unrouted = stepsBack ? [] : [.. draft.Unrouted.Select(c => new Unrouted(draft.Area.Nodes[c]))],
             Penalty = stepsBack ? restingCharge : prices.Charge(draft.DepotOverload()),
             Best = ExactBest(),

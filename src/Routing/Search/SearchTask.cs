@@ -33,6 +33,9 @@ internal sealed record SearchTask
     /// <summary>Whether to stand on the last feasible state at the end, if there was one. Regions must, for their union to be a plan.</summary>
     public bool EndsFeasible { get; init; }
 
+    /// <summary>Whether the first feasible state ends the search, which leaves time for regions with faults.</summary>
+    public bool OnlyMends { get; init; }
+
     /// <summary>Whether to search <see cref="Network.WithoutPlaceholders"/>.</summary>
     public bool AvoidsPlaceholders { get; init; }
 
