@@ -36,6 +36,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     /// <inheritdoc cref="SearchTask.DepotTolerance"/>
     public double DepotTolerance { get; init; }
 
+    /// <inheritdoc cref="SearchTask.BuysInBulk"/>
+    public bool BuysInBulk { get; init; }
+
     /// <summary>If set, core-seconds are turned into iterations at this rate, so that rival runs do equal work on a busy machine.</summary>
     public double? IterationsPerSecond { get; init; }
 
@@ -87,6 +90,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 AvoidsPlaceholders = context.Searched != context.Network,
                 EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
                 OnlyMends = onlyMends,
+                BuysInBulk = BuysInBulk,
                 Seed = dice.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,

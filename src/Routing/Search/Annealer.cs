@@ -96,7 +96,7 @@ internal sealed class Annealer
 
         draft.Commit();
         inserter.IsStrict = inserter.KeepsPlacesTogether = true;
-        inserter.BuysInBulk = task.Unrouted.Length > BulkOrders;
+        inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > BulkOrders;
         foreach (var (stop, home) in task.Unrouted)
         {
             int customer = localOf[stop], depot = Array.IndexOf(draft.DepotIds, home);

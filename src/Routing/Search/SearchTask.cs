@@ -36,6 +36,9 @@ internal sealed record SearchTask
     /// <summary>Whether the first feasible state ends the search, which leaves time for regions with faults.</summary>
     public bool OnlyMends { get; init; }
 
+    /// <summary>Whether routes for <see cref="Unrouted"/> get the type that is cheapest when full.</summary>
+    public bool BuysInBulk { get; init; }
+
     /// <summary>Whether to search <see cref="Network.WithoutPlaceholders"/>.</summary>
     public bool AvoidsPlaceholders { get; init; }
 

@@ -77,6 +77,9 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
             ToHeat = 0.2,
             CollectsRoutes = isFinal,
             DepotTolerance = 0.5,
+
+            // A short run can trade a large vehicle for small ones, but seldom merges small ones into a large one.
+            BuysInBulk = true,
             IterationsPerSecond = Math.Max(1, rate),
         }.RunAsync(start, iterations / Math.Max(1, rate))).ToList());
         context.Pool.Add(results.SelectMany(result => result.Collected));

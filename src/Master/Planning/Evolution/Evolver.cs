@@ -69,7 +69,11 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         var founders = Enumerable.Range(0, size).Select(i => i < rivals.Length ? rivals[i] : Afresh(rivals[i % 2 == 0 ? 0 : i / 2 % rivals.Length]));
         foreach (var founder in founders)
         {
-            growing.Enqueue(new AnnealingRun(context, budget, dice.Bits()) { CollectsRoutes = true }.RunAsync(founder, coreSeconds));
+            growing.Enqueue(new AnnealingRun(context, budget, dice.Bits())
+            {
+                CollectsRoutes = true,
+                BuysInBulk = DrawBulk(),
+            }.RunAsync(founder, coreSeconds));
         }
 
         await AdmitAsync(stillGrowing: 0, size);
@@ -101,6 +105,10 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         FromHeat = offspring.Heat,
         ToHeat = 0.1,
         Focus = offspring.Focus,
+        BuysInBulk = DrawBulk(),
         IterationsPerSecond = SearchBudget.NominalIterationsPerSecond,
     }.RunAsync(offspring.Plan, coreSeconds);
+
+    /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>
+    private bool DrawBulk() => context.Network.Vehicles.Length > 1 && dice.Chance(0.5);
 }
