@@ -116,7 +116,13 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
             return true;
         });
 
-    private Task<Candidate> FirstPlanAsync(RadialEstimate estimate, int[] depots) => RepairAsync(Candidate.Unbuilt(depots, estimate.Assign(depots)));
+    private Task<Candidate> FirstPlanAsync(RadialEstimate estimate, int[] depots)
+    {
+        // A population soon replaces this plan. A single annealing has to go on from it.
+        var customers = estimate.Assign(depots);
+        customers = CanEvolve ? customers : new Regions(network, dice).Grouped(customers);
+        return RepairAsync(Candidate.Unbuilt(depots, customers));
+    }
 
     /// <summary>Completes the routes, and searches just long enough to make them feasible, with more depots if these will not do.</summary>
     private async Task<Candidate> RepairAsync(Candidate start)

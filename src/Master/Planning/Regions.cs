@@ -21,6 +21,8 @@ internal sealed class Regions(Network network, Dice dice)
     private const int BuiltRegionSize = 10_000;
     private const int MendedRegionSize = 500;
 
+    private double FullLoads => network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
+
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
     public int CountFor(Candidate plan, int cores)
     {
@@ -37,13 +39,23 @@ internal sealed class Regions(Network network, Dice dice)
     /// </summary>
     public int CountForRepair(Candidate plan)
     {
-        double fullLoads = network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
-        int huge = (int)Math.Min(network.CustomerCount / BuiltRegionSize, fullLoads / 100);
+        int huge = (int)Math.Min(network.CustomerCount / BuiltRegionSize, FullLoads / 100);
         int small = Math.Min(network.CustomerCount / MendedRegionSize, plan.Routes.Length / RoutesPerRegion);
         bool isOnlyOverloaded = huge > 0 && plan.Unrouted.Length == 0;
         return Math.Max(1, isOnlyOverloaded
             ? small >> Math.Min(plan.Repairs / 3, 30)
             : huge >> Math.Min(plan.Repairs, 30));
+    }
+
+    /// <summary>
+    /// The same customers, region by region. A build fills one vehicle after another, so in an order that jumps about
+    /// the map, every route would too.
+    /// </summary>
+    public Unrouted[] Grouped(Unrouted[] customers)
+    {
+        int count = (int)Math.Min(customers.Length / RegionSize, FullLoads / RoutesPerRegion);
+        var groups = Bisection.Split([.. customers.Index()], count, c => c.Item.Customer, _ => 1, network.Travel, dice);
+        return [.. groups.SelectMany(group => group.OrderBy(c => c.Index)).Select(c => c.Item)];
     }
 
     public Region[] Split(Candidate plan, int count)

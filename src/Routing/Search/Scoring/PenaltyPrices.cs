@@ -15,12 +15,17 @@ internal sealed class PenaltyPrices
     private const double Least = 1;
     private const double UsualMost = 1e5;
 
+    // Near the least price an overload pays for itself. A region that sinks into one is forced out again before its
+    // slice ends, and has no time to mend the damage.
+    private const double LeastInRegion = 3;
+
     private readonly Draft draft;
     private readonly double legPerOrder;
     private readonly double typicalLeg;
     private readonly SingleStopRoutes singles;
     private readonly int[] absences;
     private readonly double tolerated;
+    private readonly double leastForVehicles;
     private Thermostat vehicles;
     private Thermostat depots;
 
@@ -32,6 +37,7 @@ internal sealed class PenaltyPrices
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absences = new int[draft.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
+        leastForVehicles = task.EndsFeasible ? LeastInRegion : Least;
         Set(task.Penalties);
     }
 
@@ -88,7 +94,7 @@ internal sealed class PenaltyPrices
         // If the only way around an overload is a very dear vehicle or road, the price must be able to force it.
         double most = Math.Max(UsualMost, 100 * singles.Dearest / typicalLeg);
         Set(new Penalties(
-            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(VehicleFeasibleShare), Least, most),
+            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(VehicleFeasibleShare), leastForVehicles, most),
             Math.Clamp(Penalties.Depot * depots.Adapt(DepotFeasibleShare), Least, most)));
         foreach (int customer in draft.Unrouted)
         {
