@@ -16,7 +16,7 @@ internal sealed class PenaltyPrices
     private const double UsualMost = 1e5;
 
     // Near the least price an overload pays for itself. A region that sinks into one is forced out again before its
-    // slice ends, and has no time to mend the damage.
+    // slice ends, and has no time to mend the damage. In a mixed fleet, though, overloads lead to larger vehicles.
     private const double LeastInRegion = 3;
 
     private readonly Draft draft;
@@ -37,7 +37,7 @@ internal sealed class PenaltyPrices
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absences = new int[draft.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
-        leastForVehicles = task.EndsFeasible ? LeastInRegion : Least;
+        leastForVehicles = task.EndsFeasible && draft.Network.Vehicles.Length == 1 ? LeastInRegion : Least;
         Set(task.Penalties);
     }
 
