@@ -57,6 +57,46 @@ public sealed class OsrmTests : IDisposable
             toLon - lon > 0.9 ? null : Math.Round(7e4 * (Math.Abs(toLon - lon) + Math.Max(toLat - lat, (lat - toLat) / 2)), 1);
     }
 
+    /// <summary>osrm-routed hangs up (status 0 here). The others are how proxies answer.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(400)]
+    [InlineData(431)]
+    [InlineData(502)]
+    public async Task A_url_that_is_too_long_shrinks_the_block(int status)
+    {
+        await using var osrm = await StandIn.StartAsync(http =>
+        {
+            if (http.Request.Path.Value.Length + http.Request.QueryString.Value.Length > 1500)
+            {
+                (http.Response.StatusCode, http.Response.Headers.RetryAfter) = (Math.Max(status, 200), "0");
+                if (status == 0)
+                {
+                    http.Abort();
+                }
+
+                return Task.CompletedTask;
+            }
+
+            double[] lons = [.. http.Request.Path.Value.Split('/')[^1].Split(';').Select(p => double.Parse(p.Split(',')[0], null))];
+            double[] Pick(string name) => [.. http.Request.Query[name].ToString().Split(';').Select(i => lons[int.Parse(i, null)])];
+            var table = Pick("sources").Select(from => Pick("destinations").Select(to => Math.Round(1e6 * Math.Abs(to - from))));
+            return http.Response.WriteAsJsonAsync(new { code = "Ok", distances = table, durations = table });
+        });
+        var customers = Enumerable.Range(1, 119).Select(i => $$"""{"id": "C{{i}}", "lat": 52.123456, "lon": 5.{{i:000000}}, "demand": 1}""");
+        sandbox.Write("sites.json", Two.Replace("\"customers\": [", $"\"customers\": [{string.Join(',', customers)},"));
+
+        var fetched = await sandbox.RunAsync(
+            "roads", "sites.json", "--osrm", osrm.Urls.Single(), "--block", "500", "--profile", "bike", "--output", "roads.json");
+
+        Assert.True(fetched.ExitCode == 0, fetched.Error);
+        Assert.Contains("Going on with --block 30", fetched.Error);
+        Assert.Contains("--profile has no effect on a plain osrm-routed", fetched.Error);
+        var metres = OsrmTable.Read(File.ReadAllBytes(sandbox.PathOf("roads.json"))).Metres;
+        Assert.All(Enumerable.Range(0, 120), from =>
+            Assert.Equal(Enumerable.Range(0, 120).Select(to => (double)Math.Abs(to - from)), metres[from][..120]));
+    }
+
     [Fact]
     public async Task A_server_that_keeps_failing_is_given_up_on()
     {

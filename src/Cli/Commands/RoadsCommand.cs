@@ -12,7 +12,11 @@ internal static class RoadsCommand
             "roads", "Fetches road distances and durations from an OSRM server, for --roads.", "network --osrm http://127.0.0.1:5000 --output roads.json");
         var input = new InstanceArguments(command, allowsChanges: false);
         var osrm = new Option<string>("--osrm") { HelpName = "URL", Required = true, Description = "The server. It is sent the coordinates of every site." };
-        var profile = new Option<string>("--profile") { HelpName = "NAME", Description = "The server's routing profile. The default is driving." };
+        var profile = new Option<string>("--profile")
+        {
+            HelpName = "NAME",
+            Description = "For a proxy that picks a server by it; osrm-routed ignores it. The default is driving.",
+        };
         var block = NumberOption.Create<int>(
             "--block", "N", $"Sources and destinations in one request. The default is {OsrmClient.DefaultBlock}; it shrinks if the server refuses.",
             "a whole number above 0", n => n > 0);
@@ -30,11 +34,21 @@ internal static class RoadsCommand
                 throw new BadInputException($"OSRM needs lat and lon, and {Words.Quote(unplaced.Id)} has none.") { File = input.Path(parsed) };
             }
 
+            if (parsed.GetValue(profile) is not null)
+            {
+                Messages.Warn(null, "--profile has no effect on a plain osrm-routed, which serves the one profile that "
+                    + "its map was prepared with. Make sure that this server has the one you want.");
+            }
+
             using var http = new HttpClient { DefaultRequestHeaders = { { "User-Agent", "eelrp" } } };
             OsrmTable table;
             using (var progress = new StatusLine(session))
             {
-                table = await new OsrmClient(http, server, parsed.GetValue(profile) ?? "driving").FetchAsync(
+                var client = new OsrmClient(http, server, parsed.GetValue(profile) ?? "driving")
+                {
+                    Shrunk = size => StatusLine.Print($"The request was too large. Going on with --block {size}."),
+                };
+                table = await client.FetchAsync(
                     sites, parsed.GetValue(block) ?? OsrmClient.DefaultBlock, share => progress.Show($"fetched {Math.Floor(100 * share)}%"), cancellation);
             }
 

@@ -12,6 +12,12 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
 
     private const int MostTries = 5;
 
+    // No server refuses a URL this short for its length.
+    private int longestAnswered = 500;
+
+    /// <summary>Told the new size whenever blocks have to shrink.</summary>
+    public Action<int>? Shrunk { get; init; }
+
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <param name="progress">Told the share that is done.</param>
@@ -43,6 +49,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             {
                 block = Math.Max(from.Length, to.Length) / 2;
                 pending.Push(block > 0 ? part : throw new IOException("The OSRM server finds even a single pair of sites too large."));
+                Shrunk?.Invoke(block);
             }
         }
 
@@ -51,6 +58,16 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
     }
 
     private static string Coordinate(Site site) => string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.0######},{site.Lat:0.0######}");
+
+    // A proxy may answer a long URL with a plain 400. OSRM's own refusals are JSON with a code.
+    private static bool IsTooLarge(HttpStatusCode status, ReadOnlySpan<byte> body, bool mayBeTooLong) =>
+        (int)status is 413 or 414 or 431 || body.IndexOf("\"TooBig\""u8) >= 0
+        || (mayBeTooLong && status == HttpStatusCode.BadRequest && body.IndexOf("\"code\""u8) < 0);
+
+    /// <summary>Whether the server took the connection, and closed it without an answer.</summary>
+    private static bool IsDropped(Exception failure) =>
+        (failure as HttpRequestException)?.HttpRequestError is HttpRequestError.ResponseEnded
+            or HttpRequestError.Unknown;
 
     /// <summary>Null if the block is too large.</summary>
     private async Task<OsrmTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
@@ -61,12 +78,14 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         string Indexes(int[] part) => string.Join(';', part.Select(site => Array.IndexOf(listed, site)));
         string url = $"{server.GetLeftPart(UriPartial.Path).TrimEnd('/')}/table/v1/{Uri.EscapeDataString(profile)}/{coordinates}"
             + $"?sources={Indexes(from)}&destinations={Indexes(to)}&annotations=distance,duration{server.Query.Replace('?', '&')}";
-        var (status, body) = await GetAsync(url, cancellation);
-        if (status is HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.RequestUriTooLong || body.AsSpan().IndexOf("\"TooBig\""u8) >= 0)
+        bool mayBeTooLong = url.Length > longestAnswered && Math.Max(from.Length, to.Length) > 1;
+        if (await GetAsync(url, mayBeTooLong, cancellation) is not var (status, body)
+            || IsTooLarge(status, body, mayBeTooLong))
         {
             return null;
         }
 
+        longestAnswered = Math.Max(longestAnswered, url.Length);
         try
         {
             return OsrmTable.Read(body) is { Metres: not null, Seconds: not null } table && table.HasShape(from.Length, to.Length)
@@ -80,7 +99,12 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         }
     }
 
-    private async Task<(HttpStatusCode Status, byte[] Body)> GetAsync(string url, CancellationToken cancellation)
+    /// <summary>
+    /// Null if it seems to fail for its length. osrm-routed hangs up on a URL above its --max-header-size, which a
+    /// proxy in front of it reports as 502.
+    /// </summary>
+    private async Task<(HttpStatusCode Status, byte[] Body)?> GetAsync(
+        string url, bool mayBeTooLong, CancellationToken cancellation)
     {
         for (int tries = 1; ; tries++)
         {
@@ -94,8 +118,17 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                     return (response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
                 }
 
+                if (mayBeTooLong && tries == MostTries && response.StatusCode == HttpStatusCode.BadGateway)
+                {
+                    return null;
+                }
+
                 cause = $"it answers {(int)response.StatusCode}.";
                 pause = response.Headers.RetryAfter?.Delta is { TotalSeconds: <= 120 } asked ? asked : pause;
+            }
+            catch (Exception e) when (mayBeTooLong && tries > 1 && IsDropped(e))
+            {
+                return null;
             }
             catch (Exception e) when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
