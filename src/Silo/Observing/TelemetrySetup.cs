@@ -7,18 +7,23 @@ using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using static Eelrp.Silo.OtelVariables;
 
 namespace Eelrp.Silo;
 
 /// <summary>Sets up OpenTelemetry from the standard OTEL_* variables. Nothing is sent unless they name an endpoint or the otlp exporter.</summary>
 internal static class TelemetrySetup
 {
-    public static bool IsWanted => Exports("TRACES") || Exports("METRICS") || Exports("LOGS");
+    private const string Traces = "TRACES";
+    private const string Metrics = "METRICS";
+    private const string Logs = "LOGS";
+
+    public static bool IsWanted => Exports(Traces) || Exports(Metrics) || Exports(Logs);
 
     /// <summary>For a server, which also keeps its metrics for Prometheus.</summary>
     public static void AddTelemetry(this IHostApplicationBuilder builder, string silo)
     {
-        builder.Configuration.AddInMemoryCollection(Variables());
+        builder.Configuration.AddInMemoryCollection(OtelVariables.All);
         builder.Services.AddTelemetry(silo).WithMetrics(metrics => metrics
             .AddMeter(Telemetry.Name, "System.Runtime").AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
     }
@@ -28,27 +33,19 @@ internal static class TelemetrySetup
         string version = typeof(Telemetry).Assembly.GetName().Version!.ToString(3);
         var telemetry = services.AddOpenTelemetry().ConfigureResource(resource =>
             resource.AddService("eelrp", serviceVersion: version, serviceInstanceId: instance).AddEnvironmentVariableDetector());
-        if (Exports("TRACES"))
+        if (Exports(Traces))
         {
-            telemetry.WithTracing(traces => traces.AddSource(Telemetry.Name).AddOtlpExporter());
+            telemetry.WithTracing(traces => traces.AddSource(Telemetry.Name).AddOtlpExporter(For(Traces)));
         }
 
-        if (Exports("METRICS"))
+        if (Exports(Metrics))
         {
-            telemetry.WithMetrics(metrics => metrics.AddMeter(Telemetry.Name).AddOtlpExporter());
+            telemetry.WithMetrics(metrics => metrics.AddMeter(Telemetry.Name).AddOtlpExporter(For(Metrics)));
         }
 
-        return Exports("LOGS") ? telemetry.WithLogging(logs => logs.AddOtlpExporter(), logs => logs.IncludeFormattedMessage = true) : telemetry;
+        return Exports(Logs)
+            ? telemetry.WithLogging(
+                logs => logs.AddOtlpExporter(For(Logs)), logs => logs.IncludeFormattedMessage = true)
+            : telemetry;
     }
-
-    private static bool Exports(string signal) => !string.Equals(Variable("SDK_DISABLED"), "true", StringComparison.OrdinalIgnoreCase)
-        && (Variable($"{signal}_EXPORTER") is { } exporters
-            ? exporters.Split(',', StringSplitOptions.TrimEntries).Contains("otlp", StringComparer.OrdinalIgnoreCase)
-            : (Variable("EXPORTER_OTLP_ENDPOINT") ?? Variable($"EXPORTER_OTLP_{signal}_ENDPOINT")) is not null);
-
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable($"OTEL_{name}") is { Length: > 0 } value ? value : null;
-
-    private static IEnumerable<KeyValuePair<string, string?>> Variables() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
-        .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
-        .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name)));
 }
