@@ -2,8 +2,11 @@ using Eelrp.Model;
 
 namespace Eelrp.Contracts;
 
-/// <summary>What a solve needs in order to go on elsewhere: its plan, bound and time used, and the master's cuts.</summary>
-internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts)
+/// <summary>
+/// What a solve needs in order to go on elsewhere: its plan, bound and time used, the master's cuts, and the search's
+/// population if it has one.
+/// </summary>
+internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts, Generation? Generation = null)
 {
     public static Checkpoint Empty { get; } = new(new Claim(), []);
 }

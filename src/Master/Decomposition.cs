@@ -56,6 +56,9 @@ internal sealed class Decomposition
 
     public IReadOnlyList<BendersCut> Cuts => benders.Cuts;
 
+    /// <summary>Null unless the search has a population.</summary>
+    public Generation? Generation => search.Generation;
+
     /// <summary>Changes how many cores it keeps busy. A repeatable run keeps its number, on which its plan depends.</summary>
     public void Resize(int cores) => context.Cores.Resize(context.Options.Iterations is null ? cores : context.Cores.Count);
 

@@ -1,3 +1,4 @@
+using Eelrp.Contracts;
 using Eelrp.Routing;
 
 namespace Eelrp.Master;
@@ -16,10 +17,16 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
     private readonly Network network = context.Network.WithoutPlaceholders;
     private readonly SearchBudget budget = new(context);
-    private readonly Dice dice = new((ulong)context.Options.Seed);
+
+    // A resumed solve must not draw what it has tried before.
+    private readonly Dice dice = new((ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16));
+    private Evolver? evolver;
 
     /// <summary>The nearest that the search has come to a plan, for explaining why there is none.</summary>
     public Candidate? Closest { get; private set; }
+
+    /// <inheritdoc cref="Evolver.Generation"/>
+    public Generation? Generation => evolver?.Generation;
 
     /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
     private bool CanEvolve => network.CustomerCount <= MostRacedCustomers
@@ -34,7 +41,14 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         var sampler = new DepotSetSampler(network, estimate);
         var warm = given is { Depots.Length: > 0 } ? await RepairAsync(given) : null;
 
-        // A solve that is resumed after its race goes on from its plan, at the heat that it had reached.
+        if (warm is { IsFeasible: true } && context.Options.Resume?.Generation is { } stored && stored.Fits(network))
+        {
+            context.FirstAttempt.TrySetResult();
+            await (evolver = new Evolver(context, budget, estimate, sampler, dice)).ResumeAsync(stored, warm);
+            return;
+        }
+
+        // Without a population, a solve that is resumed after its race goes on from its plan, as hot as it was.
         bool hasRaced = warm is { IsFeasible: true } && ShareDone > RaceShare;
         List<Candidate> field = hasRaced ? [] : await FindStartsAsync(estimate, sampler);
         context.FirstAttempt.TrySetResult();
@@ -53,7 +67,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         }
 
         await (CanEvolve
-            ? new Evolver(context, budget, estimate, sampler, dice).RunAsync(field)
+            ? (evolver = new Evolver(context, budget, estimate, sampler, dice)).RunAsync(field)
             : Anneal(
                 field[0],
                 budget.IsRepeatable ? budget.Left : double.PositiveInfinity,

@@ -1,10 +1,14 @@
+using Eelrp.Contracts;
 using Eelrp.Routing;
+using Eelrp.Routing.Search;
 
 namespace Eelrp.Master;
 
 /// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
 internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
 {
+    public const int LargestPopulation = 100;
+
     private const double FounderShare = 0.3;
     private const double IterationsPerFocus = 120;
     private const double RebuildRate = 0.2;
@@ -21,15 +25,48 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
     private readonly Queue<Task<Candidate>> growing = [];
+    private Generation standing = null!;
+    private Snapshot? admitted;
 
-    public async Task RunAsync(IReadOnlyList<Candidate> finalists)
+    /// <summary>What a later solve needs to go on from here. Any thread may ask.</summary>
+    public Generation? Generation => admitted?.Generation;
+
+    public Task RunAsync(IReadOnlyList<Candidate> finalists)
     {
-        double total = budget.Left;
-        int size = (int)Math.Clamp(45 * Math.Sqrt(total / network.CustomerCount / (network.HasTimeRules ? 3 : 1)), 4, 100);
-        await FoundAsync(finalists, size, FounderShare * total / size);
+        int size = (int)Math.Clamp(
+            45 * Math.Sqrt(budget.Left / network.CustomerCount / (network.HasTimeRules ? 3 : 1)), 4, LargestPopulation);
+        double limit = finalists[0].Cost + (RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
+        Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
+        standing = new Generation(
+            [], [.. rivals.Select(rival => rival.Depots)], rivals[0].Penalties, size, Founded: 0, BreedingLeft: 1);
+        admitted = new Snapshot(standing, []);
+        return EvolveAsync(Enumerable.Range(0, size)
+            .Select(i => i < rivals.Length ? rivals[i] : Afresh(i, rivals[RivalOf(i)].Penalties)));
+    }
 
-        double left = budget.Left, breeding = left;
-        var recombinations = new Queue<double>(RecombineWithShareLeft);
+    /// <param name="best">The best plan so far, which may be newer than the generation.</param>
+    public Task ResumeAsync(Generation generation, Candidate best)
+    {
+        standing = generation;
+        foreach (var plan in generation.Unpack(context.Searched).Append(best with { Penalties = generation.Penalties }))
+        {
+            context.Pool.Add(plan.Routes);
+            population.Add(plan, generation.Size);
+        }
+
+        return EvolveAsync(Enumerable.Range(0, generation.Size).Skip(generation.Founded)
+            .Select(i => Afresh(i, generation.Penalties)));
+    }
+
+    private async Task EvolveAsync(IEnumerable<Candidate> founders)
+    {
+        // The budget of the whole evolution, as if it had had these cores from its start.
+        int size = standing.Size;
+        double total = budget.Left / (standing.BreedingLeft * (1 - (FounderShare * standing.Founded / size)));
+        await FoundAsync(founders, FounderShare * total / size);
+
+        double left = budget.Left, breeding = left / standing.BreedingLeft;
+        var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < standing.BreedingLeft));
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
@@ -40,6 +77,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
             // The population shrinks as time runs out, so that it ends on its best.
             int places = Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
+            standing = standing with { BreedingLeft = Math.Clamp(left / breeding, 1e-6, 1) };
             bool recombines = recombinations.TryPeek(out double shareLeft) && left < shareLeft * breeding;
             bool pauses = budget.IsRepeatable && recombines;
             await AdmitAsync(stillGrowing: pauses ? 0 : 3 * context.Cores.Count, places);
@@ -62,11 +100,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         await recombining;
     }
 
-    private async Task FoundAsync(IReadOnlyList<Candidate> finalists, int size, double coreSeconds)
+    private async Task FoundAsync(IEnumerable<Candidate> founders, double coreSeconds)
     {
-        double limit = finalists[0].Cost + (RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
-        Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
-        var founders = Enumerable.Range(0, size).Select(i => i < rivals.Length ? rivals[i] : Afresh(rivals[i % 2 == 0 ? 0 : i / 2 % rivals.Length]));
         foreach (var founder in founders)
         {
             growing.Enqueue(new AnnealingRun(context, budget, dice.Bits())
@@ -76,9 +111,17 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             }.RunAsync(founder, coreSeconds));
         }
 
-        await AdmitAsync(stillGrowing: 0, size);
+        await AdmitAsync(stillGrowing: 0, standing.Size);
+    }
 
-        Candidate Afresh(Candidate like) => Candidate.Unbuilt(like.Depots, [.. estimate.Assign(like.Depots).OrderBy(_ => dice.Bits())], like.Penalties);
+    /// <summary>Each rival founds a plan. Of the further founders, every other one goes to the leader.</summary>
+    private int RivalOf(int founder) => founder < standing.Rivals.Length ? founder
+        : founder % 2 == 0 ? 0 : founder / 2 % standing.Rivals.Length;
+
+    private Candidate Afresh(int founder, Penalties penalties)
+    {
+        int[] depots = standing.Rivals[RivalOf(founder)];
+        return Candidate.Unbuilt(depots, [.. estimate.Assign(depots).OrderBy(_ => dice.Bits())], penalties);
     }
 
     private async Task AdmitAsync(int stillGrowing, int places)
@@ -88,6 +131,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             var result = await growing.Dequeue();
             context.Pool.Add(result.Collected.Concat(result.IsFeasible ? result.Routes : []));
             population.Add(result, places);
+            standing = standing with { Founded = Math.Min(standing.Size, standing.Founded + 1) };
+            admitted = new Snapshot(standing, [.. population.Plans]);
         }
     }
 
@@ -111,4 +156,14 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
     /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>
     private bool DrawBulk() => context.Network.Vehicles.Length > 1 && dice.Chance(0.5);
+
+    /// <summary>Packs its plans only when it is asked, which is far less often than a plan is admitted.</summary>
+    private sealed class Snapshot(Generation standing, Candidate[] plans)
+    {
+        public Generation Generation => field ??= standing with
+        {
+            Plans = [.. plans.Where(plan => plan.IsFeasible).Select(StoredPlans.Pack)],
+            Penalties = plans.FirstOrDefault()?.Penalties ?? standing.Penalties,
+        };
+    }
 }

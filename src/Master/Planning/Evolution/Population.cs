@@ -15,6 +15,9 @@ internal sealed class Population(Network network)
 
     public Candidate Best => members[0].Plan;
 
+    /// <summary>Best first.</summary>
+    public IEnumerable<Candidate> Plans => members.Select(member => member.Plan);
+
     public void Add(Candidate plan, int size)
     {
         var newcomer = new Member(plan with { Collected = [] }, network.CustomerCount);
