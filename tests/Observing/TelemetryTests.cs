@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Eelrp.Bench;
 
 namespace Eelrp.Tests;
 
@@ -26,6 +28,37 @@ public sealed class TelemetryTests : Servers
     }
 
     [Fact]
+    public async Task Each_signal_follows_its_own_variables_before_the_general_ones()
+    {
+        ConcurrentQueue<string> seen = [];
+        await using var collector = await StandIn.StartAsync(http =>
+        {
+            seen.Enqueue($"{http.Request.Path} {http.Request.Headers["team"]} {http.Request.Headers.ContentEncoding}".Trim());
+            return Task.CompletedTask;
+        });
+        string url = collector.Urls.Single();
+
+        // An endpoint of a signal's own is used as it stands, and turns on that signal alone.
+        Assert.Equal(["/v1/traces"], await SentAsync(("TRACES_ENDPOINT", $"{url}/v1/traces")));
+        Assert.Equal(
+            ["/ all", "/base/v1/logs own", "/counts/ all gzip"],
+            await SentAsync(
+                ("ENDPOINT", $"{url}/base"), ("PROTOCOL", "grpc"), ("HEADERS", "team=all"), ("METRICS_HEADERS", ""),
+                ("TRACES_ENDPOINT", url), ("TRACES_PROTOCOL", "http/protobuf"),
+                ("METRICS_ENDPOINT", $"{url}/counts/"), ("METRICS_PROTOCOL", "http/protobuf"),
+                ("METRICS_COMPRESSION", "gzip"), ("LOGS_PROTOCOL", "http/protobuf"), ("LOGS_HEADERS", "team=own")));
+
+        async Task<IEnumerable<string>> SentAsync(params (string Name, string Value)[] variables)
+        {
+            seen.Clear();
+            Sandbox.Variables.Clear();
+            Array.ForEach(variables, variable => Sandbox.Variables[$"OTEL_EXPORTER_OTLP_{variable.Name}"] = variable.Value);
+            Assert.Equal(0, (await Sandbox.RunAsync("solve", Fixtures.Case(Paper))).ExitCode);
+            return [.. seen.Distinct().Order(StringComparer.Ordinal)];
+        }
+    }
+
+    [Fact]
     public async Task A_collector_that_never_answers_does_not_fail_a_solve()
     {
         await using var silent = await StandIn.StartAsync(http => Task.Delay(Timeout.Infinite, http.RequestAborted));
@@ -46,7 +79,7 @@ public sealed class TelemetryTests : Servers
         (Sandbox.Variables["OTEL_BSP_SCHEDULE_DELAY"], Sandbox.Variables["EELRP_API_KEY"]) = ("300", "sesame");
         await RedisAsync();
         var silos = await Task.WhenAll(SiloAsync(), SiloAsync());
-        string address = $"127.0.0.1:{Installed.FreePort()}", targets = string.Join(", ", silos.Select(silo => $"\"{silo.Http.BaseAddress.Authority}\""));
+        string address = $"127.0.0.1:{RedisProcess.FreePort()}", targets = string.Join(", ", silos.Select(silo => $"\"{silo.Http.BaseAddress.Authority}\""));
         string config = File.ReadAllText(Fixtures.InRepository("deploy/observability/config/prometheus.yaml"));
         Sandbox.Write("prometheus.yaml", config[..config.IndexOf("dns_sd_configs", StringComparison.Ordinal)].Replace("5s", "1s")
             .Replace("/key/api-key", Sandbox.Write("key", "sesame")) + $"static_configs: [{{targets: [{targets}]}}]");

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace Eelrp.Tests;
 
@@ -23,13 +21,6 @@ internal static class Installed
 
     public static bool Succeeds(params string[] command) => Find(command[0]) is { } program && Task.Run(() => Sandbox.FinishAsync(Process.Start(
         new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }))).GetAwaiter().GetResult().ExitCode == 0;
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
 
     private static string Program(string[] names, string debianPackage, string brewFormula)
     {

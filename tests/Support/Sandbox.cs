@@ -8,6 +8,9 @@ internal sealed record CommandResult(int ExitCode, string Output, string Error);
 /// <summary>A scratch folder in which the real command is run.</summary>
 internal sealed class Sandbox : IDisposable
 {
+    /// <summary>The command's assembly, for `dotnet`.</summary>
+    public static string Eelrp { get; } = Path.Combine(AppContext.BaseDirectory, "eelrp.dll");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("eelrp-test-").FullName;
 
     public Dictionary<string, string> Variables { get; } = [];
@@ -23,7 +26,7 @@ internal sealed class Sandbox : IDisposable
 
     public JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(PathOf(name)));
 
-    public Process Start(params string[] arguments) => StartProgram("eelrp.dll", arguments);
+    public Process Start(params string[] arguments) => StartProgram(Eelrp, arguments);
 
     public Process StartProgram(string assembly, params string[] arguments) =>
         Process.Start(Command("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly), .. arguments]));

@@ -32,8 +32,11 @@ public abstract class Servers : IAsyncLifetime
 
     internal static async Task<int> TerminateAsync(Process process)
     {
-        Assert.True(Installed.Succeeds("sh", "-c", $"kill -TERM {process.Id}"));
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        Assert.False(process.HasExited);
+        process.Signal("TERM");
+
+        // As long as the kubelet waits, less the manifest's pause before the signal and some slack.
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(35));
         return process.ExitCode;
     }
 
@@ -47,11 +50,25 @@ public abstract class Servers : IAsyncLifetime
         return solution;
     }
 
+    /// <summary>Has the server take a new job and solve it. Returns its id.</summary>
+    internal static async Task<string> AssertSolvesAsync(ServerProcess server)
+    {
+        string id = await server.SubmitAsync(Fixtures.Bytes(Paper), "");
+        Assert.Equal(PaperOptimum, (await PlanAsync(server, id, Fixtures.Load(Paper))).Plan.Objective, 1e-6);
+        return id;
+    }
+
+    internal static Task UntilSilosAsync(ServerProcess silo, int count) => silo.UntilAsync(
+        $"{count} silos are in", async () => (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == count);
+
     internal async Task<RealRedis> RedisAsync(Func<int, IEnumerable<string>> options = null) => redis ??= await RealRedis.StartAsync(options);
 
-    internal async Task<ServerProcess> ServeAsync(params string[] options)
+    internal Task<ServerProcess> ServeAsync(params string[] options) =>
+        ServeAsync(Sandbox.Command("dotnet", [Sandbox.Eelrp, "serve", .. options]));
+
+    internal async Task<ServerProcess> ServeAsync(ProcessStartInfo command, HttpMessageHandler handler = null)
     {
-        var server = await ServerProcess.StartAsync(Sandbox.Folder, options, [.. Sandbox.Variables.Select(variable => (variable.Key, variable.Value))]);
+        var server = await ServerProcess.StartAsync(command, handler);
         lock (started)
         {
             started.Add(server);

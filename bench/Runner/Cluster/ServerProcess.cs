@@ -14,8 +14,9 @@ internal sealed class ServerProcess : IDisposable
     private readonly ConcurrentQueue<string> log = [];
     private readonly TaskCompletionSource<string> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    private ServerProcess(ProcessStartInfo start)
+    private ServerProcess(ProcessStartInfo start, HttpMessageHandler? handler)
     {
+        Http = new HttpClient(handler ?? new SocketsHttpHandler()) { Timeout = TimeSpan.FromMinutes(3) };
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
@@ -28,7 +29,7 @@ internal sealed class ServerProcess : IDisposable
 
     public Process Process { get; }
 
-    public HttpClient Http { get; } = new() { Timeout = TimeSpan.FromMinutes(3) };
+    public HttpClient Http { get; }
 
     public string Url => address.Task.Result;
 
@@ -38,16 +39,23 @@ internal sealed class ServerProcess : IDisposable
     public static Task<ServerProcess> StartAsync(string folder, IEnumerable<string> options, params (string Name, string Value)[] variables) => StartAsync(
         new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "eelrp.dll"), "serve", .. options]) { WorkingDirectory = folder }, variables);
 
-    public static async Task<ServerProcess> StartAsync(ProcessStartInfo start, params (string Name, string Value)[] variables)
+    public static Task<ServerProcess> StartAsync(ProcessStartInfo start, params (string Name, string Value)[] variables)
+    {
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
+        return StartAsync(start, handler: null);
+    }
+
+    /// <param name="handler">For a client with trust of its own.</param>
+    public static async Task<ServerProcess> StartAsync(ProcessStartInfo start, HttpMessageHandler? handler)
     {
         start.Environment["EELRP_URLS"] = "http://127.0.0.1:0";
-        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
-        var server = new ServerProcess(start);
+        var server = new ServerProcess(start, handler);
         try
         {
             server.Http.BaseAddress = new Uri(await server.address.Task.WaitAsync(TimeSpan.FromMinutes(2)));
             server.Http.DefaultRequestHeaders.Authorization = start.Environment.TryGetValue("EELRP_API_KEY", out string? key) ? new("Bearer", key) : null;
-            await server.UntilAsync("it is ready", async () => (await server.Http.GetAsync("readyz")).IsSuccessStatusCode);
+            await server.UntilAsync("it is ready", async () =>
+                (await server.Http.GetAsync("readyz?exclude=space")).IsSuccessStatusCode);
             return server;
         }
         catch
