@@ -15,5 +15,10 @@ internal static class ExitCode
     /// <summary>A failure of the program or its environment.</summary>
     public const int Failure = 3;
 
+    /// <summary>Cut short by a second signal: 128 and the signal's number, as a shell reports it.</summary>
+    public const int Interrupted = 130;
+
+    public const int Terminated = 143;
+
     public static int Of(Solution solution) => solution.Plan is null ? NotFeasible : Feasible;
 }

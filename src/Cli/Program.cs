@@ -14,7 +14,7 @@ var root = new RootCommand("Chooses depots, vehicles and routes at the least cos
     ConvertCommand.Create(),
     RoadsCommand.Create(session),
     BatchCommand.Create(session),
-    ServeCommand.Create(),
+    ServeCommand.Create(session),
 };
 ExampleHelp.AddTo(root);
 

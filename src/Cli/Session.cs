@@ -21,16 +21,24 @@ internal sealed class Session : IDisposable
     public CommandTelemetry? StartTelemetry() => telemetry ??= CommandTelemetry.Start();
 
     /// <summary>From now on a signal ends the solve with its best plan. One that comes seconds later ends the process.</summary>
-    public CancellationToken CatchSignals()
+    public CancellationToken CatchSignals() => CatchSignals(TimeSpan.FromSeconds(2));
+
+    /// <param name="echo">One key press can arrive twice in this time: directly, and passed on by `dotnet run`.</param>
+    public CancellationToken CatchSignals(TimeSpan echo, params PosixSignal[] others)
     {
         TimeSpan? first = null;
-        foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM])
+        foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, .. others])
         {
             registrations.Add(PosixSignalRegistration.Create(signal, context =>
             {
-                // One key press can arrive twice: from the terminal, and passed on by `dotnet run`.
+                context.Cancel = true;
                 first ??= Elapsed;
-                context.Cancel = Elapsed - first < TimeSpan.FromSeconds(2);
+                if (Elapsed - first > echo)
+                {
+                    // The first process of a container is not ended by a signal's default action.
+                    Environment.Exit(signal == PosixSignal.SIGINT ? ExitCode.Interrupted : ExitCode.Terminated);
+                }
+
                 _ = stop.CancelAsync();
             }));
         }

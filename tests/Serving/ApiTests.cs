@@ -111,6 +111,33 @@ public sealed class ApiTests : Servers
         static async Task<string> IdAsync(HttpResponseMessage response) => (string)(await response.Content.ReadFromJsonAsync<JsonNode>())["id"];
     }
 
+    [Fact]
+    public async Task A_killed_job_goes_on_with_its_stored_population()
+    {
+        var server = await ServeAsync("--threads", "2");
+        string id = await server.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=8&focus=plan");
+        string record = $"eelrp-data/{id}.population";
+        await server.UntilAsync("it has stored a population", () =>
+            Task.FromResult(File.Exists(Sandbox.PathOf(record))), mostSeconds: 30);
+
+        // The population is marked by a rival that no race would pick, and the job gets time to go on.
+        server.Kill();
+        var stored = Sandbox.Json(record);
+        stored["data"]["rivals"].AsArray().Add(new JsonArray([.. Enumerable.Range(0, 15).Select(i => (JsonNode)i)]));
+        Sandbox.Write(record, stored.ToJsonString());
+        var job = Sandbox.Json($"eelrp-data/{id}.job");
+        job["data"]["request"]["timeLimit"] = 20;
+        Sandbox.Write($"eelrp-data/{id}.job", job.ToJsonString());
+        server = await ServeAsync("--threads", "2");
+
+        await server.UntilAsync("it has stored the next one", () =>
+            Task.FromResult(!JsonNode.DeepEquals(Sandbox.Json(record), stored)), mostSeconds: 30);
+        Assert.True(JsonNode.DeepEquals(stored["data"]["rivals"], Sandbox.Json(record)["data"]["rivals"]));
+        await server.Http.PostAsync($"v1/jobs/{id}/stop", null);
+        await PlanAsync(server, id, Fixtures.Load(Region));
+        Assert.False(File.Exists(Sandbox.PathOf(record)));
+    }
+
     /// <summary>The folder was written by the first release: a finished job, one killed in mid-run, and one waiting with a starting plan.</summary>
     [Fact]
     public async Task A_data_folder_of_format_1_opens_whole()

@@ -1,6 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Eelrp.Bench;
 
@@ -12,7 +10,6 @@ public sealed class ClusterTests : Servers
 {
     // A checked plan of this cost exists, so no true bound is above it.
     private const double KnownCost = 1471.5;
-    private const string Limit = "timeLimit=12";
 
     [Fact]
     public async Task A_silo_that_joins_mid_job_is_used_and_its_slices_are_retried_when_it_dies()
@@ -29,8 +26,29 @@ public sealed class ClusterTests : Servers
         await master.UntilAsync("a slice was retried", async () => await master.MetricAsync("eelrp_subproblem_retries_total") > 0, mostSeconds: 30);
         var alone = await master.JobAsync(id, job => (int)job["threads"] == 1);
         await master.JobAsync(id, job => (long)job["searchIterations"] > (long)alone["searchIterations"]);
-        (await master.Http.PostAsync($"v1/jobs/{id}/stop", null)).EnsureSuccessStatusCode();
-        await AssertKeptAsync(master, id, reported, attempts: (1, 2));
+        await AssertKeptAsync(master, id, reported, attempts: 1);
+    }
+
+    /// <summary>Orleans's own directory would have half of the jobs' entries on the bystander.</summary>
+    [Fact]
+    public async Task A_bystander_that_leaves_restarts_no_job()
+    {
+        const int Jobs = 6;
+        string[] options = ["--redis", (await RedisAsync()).Address, "--threads-per-job", "1", "--threads"];
+        var master = await ServeAsync([.. options, $"{Jobs}"]);
+        string[] ids = await Task.WhenAll(Enumerable.Range(0, Jobs).Select(_ =>
+            master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600&threads=1&focus=plan")));
+        await Task.WhenAll(ids.Select(id => master.JobAsync(id, job => (string)job["state"] == "running")));
+        var bystander = await ServeAsync([.. options, "1"]);
+        await UntilSilosAsync(master, 2);
+
+        Assert.Equal(0, await TerminateAsync(bystander.Process));
+
+        await UntilSilosAsync(master, 1);
+        double seconds = (double)(await master.GetAsync($"v1/jobs/{ids[0]}"))["seconds"];
+        await master.JobAsync(ids[0], job => (double)job["seconds"] > seconds + 3);
+        Assert.All((await master.GetAsync("v1/jobs"))["jobs"].AsArray(), job =>
+            Assert.Equal(("running", 1), ((string)job["state"], (int)job["attempts"])));
     }
 
     [Fact]
@@ -42,7 +60,7 @@ public sealed class ClusterTests : Servers
         master.Kill();
 
         // Only the job's own records are read from here on, which wakes no grain: it has to resume by itself.
-        await AssertKeptAsync(other, id, reported, attempts: (2, 3));
+        await AssertKeptAsync(other, id, reported, attempts: 2);
         Assert.Equal(id, (string)(await other.GetAsync("v1/jobs"))["jobs"][0]["id"]);
     }
 
@@ -57,7 +75,7 @@ public sealed class ClusterTests : Servers
         other.Kill();
         var fresh = await SiloAsync();
 
-        await AssertKeptAsync(fresh, id, reported, attempts: (2, 4));
+        await AssertKeptAsync(fresh, id, reported, attempts: 2);
         Assert.Equal(PaperOptimum, (await PlanAsync(fresh, waiting, Fixtures.Load(Paper))).Plan.Objective, 1e-6);
     }
 
@@ -69,7 +87,7 @@ public sealed class ClusterTests : Servers
 
         Assert.Equal(0, await TerminateAsync(master.Process));
 
-        await AssertKeptAsync(other, id, reported, attempts: (2, 3));
+        await AssertKeptAsync(other, id, reported, attempts: 2);
         Assert.Contains("is Queued", master.Log);
     }
 
@@ -85,26 +103,22 @@ public sealed class ClusterTests : Servers
         Assert.Equal(HttpStatusCode.OK, (await master.Http.GetAsync("healthz")).StatusCode);
         await redis.ResumeAsync();
 
-        await AssertKeptAsync(other, id, reported, attempts: (1, 1));
-        await PlanAsync(master, await other.SubmitAsync(Fixtures.Bytes(Paper), ""), Fixtures.Load(Paper));
+        await AssertKeptAsync(other, id, reported, attempts: 1);
+        await AssertSolvesAsync(master);
     }
 
     [Fact]
     public async Task A_proof_spreads_over_silos_that_trust_each_other_and_a_stranger_is_kept_out()
     {
         const string Password = "redis-secret-1", Key = "api-secret-2";
-        WriteCertificates("own");
-        WriteCertificates("strange");
-        var redis = await RedisAsync(port =>
-        [
-            "--port", "0", "--tls-port", $"{port}", "--tls-cert-file", Sandbox.PathOf("own/tls.crt"), "--tls-key-file", Sandbox.PathOf("own/tls.key"),
-            "--tls-auth-clients", "no", "--requirepass", Password,
-        ]);
+        Sandbox.WriteCertificates("own");
+        Sandbox.WriteCertificates("strange");
+        var redis = await RedisAsync(port => [.. Sandbox.RedisTls("own", port), "--requirepass", Password]);
         (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = (Key, "1");
         string[] options =
             ["--redis", $"{redis.Address},password={Password},ssl=true,sslHost=localhost", "--redis-ca", "own/ca.crt", "--threads", "1", "--silo-tls"];
         ServerProcess[] silos = [await ServeAsync([.. options, "own"]), await ServeAsync([.. options, "own"])];
-        await UntilTwoAsync(silos[0]);
+        await UntilSilosAsync(silos[0], 2);
 
         const string Small = "examples/region-25-5-1.json";
         var solution = await PlanAsync(silos[0], await silos[1].SubmitAsync(Fixtures.Bytes(Small), "timeLimit=120&focus=proof"), Fixtures.Load(Small));
@@ -134,41 +148,27 @@ public sealed class ClusterTests : Servers
         }
     }
 
-    private static Task UntilTwoAsync(ServerProcess silo) =>
-        silo.UntilAsync("both silos are in", async () => (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == 2);
-
-    /// <param name="attempts">Each silo that is lost may add one: Orleans reactivates a grain whose directory entry was on it.</param>
-    private static async Task AssertKeptAsync(ServerProcess server, string id, JsonNode reported, (int Least, int Most) attempts)
+    /// <summary>Lets the job go on for a while in the expected attempt, stops it, and compares.</summary>
+    private static async Task AssertKeptAsync(ServerProcess server, string id, JsonNode reported, int attempts)
     {
+        double seconds = (double)(await server.JobAsync(id, job => (int)job["attempts"] >= attempts))["seconds"];
+        await server.JobAsync(id, job => (double)job["seconds"] > seconds + 2);
+        (await server.Http.PostAsync($"v1/jobs/{id}/stop", null)).EnsureSuccessStatusCode();
         var solution = await PlanAsync(server, id, Fixtures.Load(Region));
         Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, (double)reported["objective"] + 1e-9);
         Assert.InRange(solution.LowerBound.Value, (double)reported["lowerBound"] - 1e-9, KnownCost);
         Assert.InRange(solution.Statistics.Seconds, (double)reported["seconds"], double.PositiveInfinity);
-        Assert.InRange((int)(await server.JobAsync(id))["attempts"], attempts.Least, attempts.Most);
+        Assert.Equal(attempts, (int)(await server.JobAsync(id))["attempts"]);
     }
 
     private async Task<(ServerProcess Master, ServerProcess Other, string Id)> StartOnTwoAsync()
     {
         await RedisAsync();
         var silos = await Task.WhenAll(SiloAsync(), SiloAsync());
-        await UntilTwoAsync(silos[0]);
-        string id = await silos[0].SubmitAsync(Fixtures.Bytes(Region), Limit);
+        await UntilSilosAsync(silos[0], 2);
+        string id = await silos[0].SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
         await silos[0].JobAsync(id, HasPlan);
         await Task.WhenAll(silos.Select(WorksAsync));
         return await silos[0].MetricAsync("eelrp_job_active") == 1 ? (silos[0], silos[1], id) : (silos[1], silos[0], id);
-    }
-
-    private void WriteCertificates(string folder)
-    {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using var authority = new CertificateRequest($"CN={folder}", authorityKey, HashAlgorithmName.SHA256)
-        {
-            CertificateExtensions = { new X509BasicConstraintsExtension(true, false, 0, true) },
-        }.CreateSelfSigned(from, to);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
-        Sandbox.Write($"{folder}/ca.crt", authority.ExportCertificatePem());
-        Sandbox.Write($"{folder}/tls.crt", certificate.ExportCertificatePem());
-        Sandbox.Write($"{folder}/tls.key", key.ExportPkcs8PrivateKeyPem());
     }
 }

@@ -3,6 +3,7 @@ using Eelrp.Contracts;
 using Eelrp.Grains;
 using Eelrp.Master;
 using Eelrp.Silo;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Eelrp.Tests;
 
@@ -54,18 +55,28 @@ public sealed class SchedulingTests : IDisposable
         using var folder = new FolderStore(sandbox.Folder);
         var jobs = new JobStore(folder);
         await jobs.CreateAsync(new JobRecord { Id = "j", Name = "", Request = new JobRequest(60), Parts = 0, SubmittedAt = default }, [], null);
-        var solution = Fixtures.Solve(Fixtures.Load(Servers.Paper));
-        var (old, successor) = (new JobLedger("j", "a", jobs), new JobLedger("j", "b", jobs));
+        var instance = Fixtures.Load(Servers.Paper);
+        var solution = Fixtures.Solve(instance);
+        var (old, successor) = (new JobLedger("j", "a", "a@1", jobs), new JobLedger("j", "b", "b@1", jobs));
+        var work = new WorkKeeper("j", jobs, NullLogger.Instance);
+        int depots = instance.Depots.Count, pairs = depots * instance.Vehicles.Count;
+        var cut = new BendersCut(1, new double[depots], [.. Enumerable.Repeat(double.Epsilon, pairs)]);
+
+        // A silo that begins twice, as when the store's answer is lost, has not crashed.
         await old.BeginAsync();
+        await old.BeginAsync();
+        await old.TakePlanAsync();
         await old.SaveAsync(JobState.Running, solution);
-        await old.SaveCutsAsync([new BendersCut(1, [2], [double.Epsilon])], atOnce: true);
+        await work.SaveAsync([cut], null, atOnce: true);
 
         await successor.BeginAsync();
+        await successor.TakePlanAsync();
 
         await Assert.ThrowsAsync<JobGoneException>(() => old.SaveAsync(JobState.Done, new Solution { Status = SolutionStatus.Unknown }));
-        var resume = (await successor.OptionsAsync(1)).Resume;
+        await Assert.ThrowsAsync<JobGoneException>(() => old.FailAsync("late"));
+        var resume = await work.RestoreAsync((await successor.OptionsAsync(instance, 1)).Resume, instance);
         Assert.Equal((solution.Plan.Objective, solution.Statistics.Seconds), (resume.Claim.Objective, resume.Claim.Statistics.Seconds));
-        Assert.Equal([double.Epsilon], Assert.Single(resume.Cuts).PerRoute);
+        Assert.Equal(cut.PerRoute, Assert.Single(resume.Cuts).PerRoute);
         Assert.Equal((JobState.Running, 1), ((await jobs.ReadAsync("j")).State, successor.Job.Crashes));
     }
 
@@ -76,7 +87,8 @@ public sealed class SchedulingTests : IDisposable
         using var folder = new FolderStore(sandbox.Folder);
         sandbox.Write("j.job", Later);
 
-        var refusal = await Assert.ThrowsAsync<NotSupportedException>(new JobLedger("j", "a", new JobStore(folder)).BeginAsync);
+        var refusal = await Assert.ThrowsAsync<UnreadableRecordException>(
+            new JobLedger("j", "a", "a@1", new JobStore(folder)).BeginAsync);
 
         Assert.Contains("format version 2", refusal.Message);
         Assert.Equal(Later, File.ReadAllText(sandbox.PathOf("j.job")));

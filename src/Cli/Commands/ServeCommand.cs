@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
+using System.Runtime.InteropServices;
 using Eelrp.Model;
 using Eelrp.Silo;
 
@@ -9,6 +10,9 @@ namespace Eelrp.Cli;
 internal static class ServeCommand
 {
     public const string KeyVariable = "EELRP_API_KEY";
+
+    // What a server has reported is stored, so little is lost if an echo is taken for a second signal.
+    private static readonly TimeSpan SignalEcho = TimeSpan.FromSeconds(0.2);
 
     private static readonly Setting[] Settings =
     [
@@ -33,7 +37,7 @@ internal static class ServeCommand
             (o, text) => o.Jobs = o.Jobs with { Keep = TimeSpan.FromHours(Number(text, 0.0001, 1_000_000)) }),
     ];
 
-    public static Command Create()
+    public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
             "serve",
@@ -50,7 +54,15 @@ internal static class ServeCommand
                 Messages.Warn(null, "The silo port has no authentication. Let only silos reach it, or give --silo-tls.");
             }
 
-            await Server.RunAsync(options, Messages.IsVerbose, urls => Console.WriteLine($"Eelrp is serving at {string.Join(" and ", urls)}"));
+            var stop = session.CatchSignals(SignalEcho, PosixSignal.SIGQUIT);
+            try
+            {
+                await Server.RunAsync(options, Messages.IsVerbose, Greet, stop);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // That is how a server ends.
+            }
         });
         return command;
     }
@@ -62,6 +74,9 @@ internal static class ServeCommand
         var key when key.All(c => c is > ' ' and <= '~') => key,
         _ => throw new BadInputException("The API key may have only ASCII letters, digits and signs, and no spaces."),
     };
+
+    private static void Greet(IEnumerable<string> urls) =>
+        Console.WriteLine($"Eelrp is serving at {string.Join(" and ", urls)}");
 
     private static double Number(string text, double least, double most) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most

@@ -13,7 +13,13 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     /// <summary>The job is stored, and may run.</summary>
     Task AdmitAsync(string id);
 
+    /// <summary>The job could not be stored. Its place and records are freed, unless a repeat has stored it.</summary>
+    Task AbandonAsync(string id);
+
     Task FinishedAsync(string id);
+
+    /// <summary>The job's record cannot be read. It is kept, and the job runs again once it can be.</summary>
+    Task SetAsideAsync(string id);
 
     /// <summary>False if there is no such job.</summary>
     Task<bool> RemoveAsync(string id);

@@ -7,7 +7,7 @@ internal sealed class JobHost(
     JobStore jobs, InstanceCache instances, JobSettings settings, ILocalSiloDetails silo, IGrainFactory grains, ILogger<JobHost> log)
 {
     private readonly Lock gate = new();
-    private readonly Dictionary<string, (JobRun Run, Task<bool> IsFinished)> runs = [];
+    private readonly Dictionary<string, (JobRun Run, Task<RunOutcome> Outcome)> runs = [];
 
     public string Address { get; } = silo.SiloAddress.ToParsableString();
 
@@ -22,7 +22,7 @@ internal sealed class JobHost(
     /// <summary>Ends a job, whether or not it has been running here.</summary>
     public async Task EndAsync(string id, Ending ending)
     {
-        while (!await Direct(id, run => run.End(ending)) && ending == Ending.Stop)
+        while (await Direct(id, run => run.End(ending)) == RunOutcome.Unfinished && ending == Ending.Stop)
         {
             // The run was already being suspended, so a new one has to finish the job.
         }
@@ -47,17 +47,18 @@ internal sealed class JobHost(
         }
     }
 
-    private Task<bool> Direct(string id, Action<JobRun> order)
+    private Task<RunOutcome> Direct(string id, Action<JobRun> order)
     {
         lock (gate)
         {
             if (runs.TryGetValue(id, out var running))
             {
                 order(running.Run);
-                return running.IsFinished;
+                return running.Outcome;
             }
 
-            var run = new JobRun(id, Address, new JobLedger(id, Name, jobs), instances, grains, log);
+            var ledger = new JobLedger(id, Name, Address, jobs);
+            var run = new JobRun(id, Address, ledger, new WorkKeeper(id, jobs, log), instances, grains, log);
             order(run);
 
             // The run must not inherit the request's placement hint or its span.
@@ -66,18 +67,19 @@ internal sealed class JobHost(
         }
     }
 
-    private async Task<bool> SeeThroughAsync(string id, JobRun run)
+    private async Task<RunOutcome> SeeThroughAsync(string id, JobRun run)
     {
         try
         {
-            bool isFinished = await run.RunAsync();
-            if (isFinished)
+            // If the queue misses the news, it starts the job again, and that run tells it once more.
+            var (outcome, queue) = (await run.RunAsync(), grains.GetGrain<IQueueGrain>(0));
+            (outcome switch
             {
-                // If this is lost, the queue starts the job again, which finds it finished and says so once more.
-                grains.GetGrain<IQueueGrain>(0).FinishedAsync(id).Ignore();
-            }
-
-            return isFinished;
+                RunOutcome.Finished => queue.FinishedAsync(id),
+                RunOutcome.Unreadable => queue.SetAsideAsync(id),
+                _ => Task.CompletedTask,
+            }).Ignore();
+            return outcome;
         }
         catch (Exception e)
         {

@@ -4,41 +4,41 @@ using Eelrp.Model;
 namespace Eelrp.Grains;
 
 /// <summary>
-/// One attempt's writes to a job. The plan is stored before the record that reports it, and both are refused once a later
-/// attempt has begun, so nothing that was reported is ever lost or replaced by something worse.
+/// One attempt's writes to a job. The plan is stored before the record that reports it, and both are refused once a
+/// later attempt has begun, so nothing that was reported is ever lost or replaced by something worse. A record that is
+/// damaged during the attempt is written anew from memory.
 /// </summary>
-internal sealed class JobLedger(string id, string silo, JobStore jobs)
+internal sealed class JobLedger(string id, string silo, string siloAddress, JobStore jobs)
 {
-    // Cuts only speed up a resumed proof, so they are stored seldom, and only the latest that fit in a few megabytes.
-    private const long CutPeriodMilliseconds = 5000;
-    private const int MostCutTerms = 150_000;
-
-    private IReadOnlyList<BendersCut> storedCuts = [];
-    private long cutsStoredAt;
-
     public JobRecord Job { get; private set; } = null!;
 
     /// <summary>The stored plan and bound.</summary>
     public Claim Claim { get; private set; } = new();
 
-    /// <summary>Takes the job over. False if it is finished or gone.</summary>
+    /// <summary>Takes the job's record over. False if the job is finished or gone.</summary>
     public async Task<bool> BeginAsync()
     {
         var taken = await jobs.ChangeAsync(id, job => job is not { IsFinished: false } ? job : job with
         {
             State = JobState.Running,
             Attempt = job.Attempt + 1,
-            Crashes = job.Crashes + (job.State == JobState.Running ? 1 : 0),
+            Crashes = job.Crashes + (job.State == JobState.Running && job.SiloAddress != siloAddress ? 1 : 0),
             Silo = silo,
+            SiloAddress = siloAddress,
         });
-        if (taken is not { IsFinished: false })
-        {
-            return false;
-        }
+        Job = taken!;
+        return taken is { IsFinished: false };
+    }
 
-        Job = taken;
-        var plan = await jobs.ChangePlanAsync(id, stored =>
-            stored?.Attempt > Job.Attempt ? throw new JobGoneException() : new StoredPlan(Job.Attempt, stored?.Claim ?? new Claim()));
+    /// <summary>Takes the stored plan over, which has to come before anything is saved.</summary>
+    public async Task TakePlanAsync()
+    {
+        var plan = await jobs.ChangePlanAsync(id, stored => stored switch
+        {
+            null when Job.Progress.Objective is not null => throw PlanDamage("It is missing."),
+            not null when stored.Attempt > Job.Attempt => throw new JobGoneException(),
+            _ => new StoredPlan(Job.Attempt, stored?.Claim ?? new Claim()),
+        });
         var statistics = plan!.Claim.Statistics;
         Claim = plan.Claim with
         {
@@ -48,23 +48,35 @@ internal sealed class JobLedger(string id, string silo, JobStore jobs)
                 SearchIterations = Math.Max(statistics.SearchIterations, Job.SearchIterations),
             },
         };
-        return true;
     }
 
-    public async Task<SolveOptions> OptionsAsync(int threads) => new()
+    /// <summary>The options that go on from the stored plan and bound, once those have passed their check.</summary>
+    public async Task<SolveOptions> OptionsAsync(Instance instance, int threads)
     {
-        TimeLimit = TimeSpan.FromSeconds(Job.Request.TimeLimit),
-        Gap = Job.Request.Gap,
-        Seed = Job.Request.Seed,
-        Iterations = Job.Request.Iterations,
-        Focus = Job.Request.Focus,
-        Threads = Job.Request is { Iterations: not null, Threads: { } asked } ? asked : threads,
-        Start = await jobs.ReadStartAsync(id),
-        Resume = Job.Attempt > 1 ? new Checkpoint(Claim, storedCuts = await jobs.ReadCutsAsync(id)) : null,
-    };
+        try
+        {
+            Claim.Verify(instance);
+        }
+        catch (InvalidDataException wrong)
+        {
+            throw PlanDamage(wrong.Message);
+        }
+
+        return new SolveOptions
+        {
+            TimeLimit = TimeSpan.FromSeconds(Job.Request.TimeLimit),
+            Gap = Job.Request.Gap,
+            Seed = Job.Request.Seed,
+            Iterations = Job.Request.Iterations,
+            Focus = Job.Request.Focus,
+            Threads = Job.Request is { Iterations: not null, Threads: { } asked } ? asked : threads,
+            Start = Claim.Routes.Count > 0 ? null : await jobs.ReadStartAsync(id),
+            Resume = Job.Attempt > 1 ? new Checkpoint(Claim, []) : null,
+        };
+    }
 
     /// <param name="solution">Null to keep the stored plan.</param>
-    public async Task SaveAsync(JobState state, Solution? solution, int threads = 0, string? error = null)
+    public async Task SaveAsync(JobState state, Solution? solution, int threads = 0)
     {
         var claim = solution is null ? Claim : Claim.Of(solution);
         if (state is JobState.Done && claim is { Routes: [], Reasons: [] })
@@ -74,35 +86,43 @@ internal sealed class JobLedger(string id, string silo, JobStore jobs)
 
         if (state != JobState.Running || claim.Objective != Claim.Objective || claim.LowerBound != Claim.LowerBound)
         {
-            await jobs.ChangePlanAsync(id, stored => stored?.Attempt == Job.Attempt ? stored with { Claim = claim } : throw new JobGoneException());
+            await jobs.ChangePlanAsync(
+                id,
+                stored => stored?.Attempt == Job.Attempt ? stored with { Claim = claim } : throw new JobGoneException(),
+                ifDamaged: new StoredPlan(Job.Attempt, claim));
             Claim = claim;
         }
 
-        var depots = solution?.Plan?.OpenDepots.Select(depot => depot.Id) ?? claim.Routes.Select(route => route.Depot).Distinct();
-        var next = Job with
+        var depots = solution?.Plan?.OpenDepots.Select(depot => depot.Id)
+            ?? claim.Routes.Select(route => route.Depot).Distinct();
+        await WriteAsync(state, Job with
         {
-            State = state,
-            FinishedAt = state is JobState.Done or JobState.Failed ? DateTimeOffset.UtcNow : null,
-            Silo = state == JobState.Running ? silo : null,
             Threads = threads,
             Status = claim.Status,
             Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots]),
             Seconds = claim.Statistics.Seconds,
             SearchIterations = claim.Statistics.SearchIterations,
             Reasons = claim.Reasons,
-            Error = error,
-        };
-        await (next.IsFinished ? jobs.WriteCutsAsync(id, []) : Task.CompletedTask);
-        await jobs.ChangeAsync(id, stored => stored?.Attempt == Job.Attempt ? next : throw new JobGoneException());
-        Job = next;
+        });
     }
 
-    public async Task SaveCutsAsync(IReadOnlyList<BendersCut> cuts, bool atOnce)
+    /// <summary>Ends the job with what it last reported. Its other records stay as they are.</summary>
+    public Task FailAsync(string error) => WriteAsync(JobState.Failed, Job with { Threads = 0, Error = error });
+
+    private UnreadableRecordException PlanDamage(string cause) =>
+        UnreadableRecordException.Damaged($"{id}.plan", cause);
+
+    private async Task WriteAsync(JobState state, JobRecord next)
     {
-        if (cuts.Count > 0 && !ReferenceEquals(cuts, storedCuts) && (atOnce || Environment.TickCount64 - cutsStoredAt > CutPeriodMilliseconds))
+        next = next with
         {
-            await jobs.WriteCutsAsync(id, [.. cuts.TakeLast(MostCutTerms / (cuts[0].PerDepot.Length + cuts[0].PerRoute.Length))]);
-            (storedCuts, cutsStoredAt) = (cuts, Environment.TickCount64);
-        }
+            State = state,
+            FinishedAt = state is JobState.Done or JobState.Failed ? DateTimeOffset.UtcNow : null,
+            Silo = state == JobState.Running ? silo : null,
+        };
+        await (state == JobState.Done ? jobs.DeleteWorkAsync(id) : Task.CompletedTask);
+        await jobs.ChangeAsync(
+            id, stored => stored?.Attempt == Job.Attempt ? next : throw new JobGoneException(), ifDamaged: Job);
+        Job = next;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Eelrp.Contracts;
 using Eelrp.Master;
 using Eelrp.Model;
 using Microsoft.Extensions.Logging;
@@ -14,9 +15,22 @@ internal enum Ending
     Stop,
 }
 
+internal enum RunOutcome
+{
+    /// <summary>The job is done, has failed, or no longer exists.</summary>
+    Finished,
+
+    /// <summary>It goes on later, or elsewhere.</summary>
+    Unfinished,
+
+    /// <summary>Its own record cannot be read, and so cannot be changed.</summary>
+    Unreadable,
+}
+
 /// <summary>One attempt at a job on this silo: it takes the job over, solves from its checkpoint, and stores what it finds.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The token has no timer, and may be cancelled after the run.")]
-internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceCache instances, IGrainFactory grains, ILogger log)
+internal sealed class JobRun(
+    string id, string home, JobLedger ledger, WorkKeeper work, InstanceCache instances, IGrainFactory grains, ILogger log)
 {
     // A job that brings down its silo, say by running out of memory, must not do so for ever.
     private const int MostCrashes = 10;
@@ -26,6 +40,7 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
 
     private readonly CancellationTokenSource interrupt = new();
     private readonly Crew crew = new(home);
+    private readonly StoreRetries store = new(id, log);
     private Ending? ending;
 
     public Allotment[] Threads { get; set; } = [];
@@ -36,54 +51,82 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
         _ = interrupt.CancelAsync();
     }
 
-    /// <summary>True if the job is now finished.</summary>
-    public async Task<bool> RunAsync()
+    public async Task<RunOutcome> RunAsync()
     {
         try
         {
-            if (!await ledger.BeginAsync())
+            if (!await store.PersistAsync(ledger.BeginAsync))
             {
-                return true;
+                return RunOutcome.Finished;
             }
-        }
-        catch (InvalidDataException damage)
-        {
-            // Trying again would not help, and would keep its threads from the jobs behind it.
-            log.JobFailed(damage, id);
-            return true;
-        }
 
-        Solution? solution = null;
-        string? error = ledger.Job.Crashes < MostCrashes ? null : $"The job's silo died {MostCrashes} times while running it. It may need more memory.";
+            if (await TryToAdvanceAsync() is { } error)
+            {
+                await store.PersistAsync(() => ledger.FailAsync(error));
+                Telemetry.Failures.Add(1);
+            }
+
+            var job = ledger.Job;
+            log.JobEnded(id, job.State, job.Seconds, job.Progress.Objective, job.Progress.LowerBound);
+            return job.IsFinished ? RunOutcome.Finished : RunOutcome.Unfinished;
+        }
+        catch (JobGoneException gone)
+        {
+            log.JobInterrupted(id, gone.Message);
+            return RunOutcome.Unfinished;
+        }
+        catch (UnreadableRecordException unreadable)
+        {
+            log.JobUnreadable(id, unreadable.Message);
+            Telemetry.Failures.Add(1);
+            return RunOutcome.Unreadable;
+        }
+    }
+
+    /// <summary>Solves until the job is done or suspended, and stores that. Returns why it could not, or null.</summary>
+    private async Task<string?> TryToAdvanceAsync()
+    {
         try
         {
-            solution = error is null && ending is null ? await SolveAsync() : null;
-        }
-        catch (Exception e) when (e is not (StoreException or JobGoneException))
-        {
-            error = e.GetBaseException().Message;
-            log.JobFailed(e, id);
-        }
+            await store.PersistAsync(ledger.TakePlanAsync);
+            if (ledger.Job.Crashes >= MostCrashes)
+            {
+                return $"The job's silo died {MostCrashes} times while running it. It may need more memory.";
+            }
 
-        var state = error is not null ? JobState.Failed : ending == Ending.Suspend ? JobState.Queued : JobState.Done;
-        Telemetry.Failures.Add(error is null ? 0 : 1);
-        solution = state == JobState.Queued && solution is not null ? solution with { Reasons = [] } : solution;
-        while (!await TrySaveAsync(() => ledger.SaveAsync(state, solution, error: error)))
-        {
-            await Task.Delay(Beat);
+            var solution = ending is null ? await SolveAsync() : null;
+            var state = ending == Ending.Suspend ? JobState.Queued : JobState.Done;
+            solution = state == JobState.Queued && solution is not null ? solution with { Reasons = [] } : solution;
+            await store.PersistAsync(() => ledger.SaveAsync(state, solution));
+            return null;
         }
+        catch (UnreadableRecordException unreadable)
+        {
+            log.JobUnreadable(id, unreadable.Message);
+            return unreadable.Message;
+        }
+        catch (Exception failure) when (failure is not JobGoneException)
+        {
+            log.JobFailed(failure, id);
+            return failure.GetBaseException().Message;
+        }
+    }
 
-        log.JobEnded(id, state, ledger.Job.Seconds, ledger.Claim.Objective, ledger.Claim.LowerBound);
-        return ledger.Job.IsFinished;
+    // The other silos load the instance while this one does, and before the clock starts.
+    private async Task<(ObservedWorkers, SolveOptions)> PrepareAsync()
+    {
+        var loading = instances.WorkersAsync(id);
+        await Task.WhenAll(loading, MusterAsync());
+        var instance = (await loading).Network.Instance;
+        var options = await ledger.OptionsAsync(instance, crew.Threads);
+        return (await loading, options.Resume is { } checkpoint
+            ? options with { Resume = await work.RestoreAsync(checkpoint, instance) }
+            : options);
     }
 
     private async Task<Solution> SolveAsync()
     {
-        // The other silos load the instance while this one does, and before the clock starts.
-        var loading = instances.WorkersAsync(id);
-        await Task.WhenAll(loading, MusterAsync());
-        var workers = await loading;
-        var options = await ledger.OptionsAsync(crew.Threads);
+        var (workers, options) = await store.PersistAsync(PrepareAsync);
         using var trace = new JobTrace(id, workers.Network.Instance, ledger.Job.Trace);
         log.JobStarted(id, ledger.Job.Attempt, options.Threads, ledger.Claim.Statistics.Seconds);
         Telemetry.Resumes.Add(options.Resume is null ? 0 : 1);
@@ -96,7 +139,11 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
         {
             KeepCrewAsync(solving).Ignore();
             await KeepSavingAsync(solve, solving);
-            await TrySaveAsync(() => ending == Ending.Suspend ? ledger.SaveCutsAsync(solve.Cuts, atOnce: true) : Task.CompletedTask);
+            if (ending == Ending.Suspend)
+            {
+                await store.TryAsync(() => work.SaveAsync(solve.Cuts, solve.Generation, atOnce: true));
+            }
+
             return await solving;
         }
         catch (Exception e)
@@ -110,16 +157,18 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
     private async Task KeepSavingAsync(Decomposition solve, Task solving)
     {
         var sinceSave = Stopwatch.StartNew();
-        for (var pause = ShortestSavePeriod; !await EndsWithinAsync(solving, pause);)
+        for (var pause = ShortestSavePeriod; !await solving.EndsWithinAsync(pause);)
         {
             var now = solve.Current;
             if (sinceSave.Elapsed >= Beat || now.Plan?.Objective != ledger.Claim.Objective || now.LowerBound != ledger.Claim.LowerBound)
             {
                 sinceSave.Restart();
-                await TrySaveAsync(async () =>
+
+                // The solve goes on while the store is away; only its reports wait.
+                await store.TryAsync(async () =>
                 {
                     await ledger.SaveAsync(JobState.Running, now, crew.Threads);
-                    await ledger.SaveCutsAsync(solve.Cuts, atOnce: false);
+                    await work.SaveAsync(solve.Cuts, solve.Generation, atOnce: false);
                 });
 
                 // Large plans are stored less often, so that storing stays a small share of the work.
@@ -128,24 +177,9 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
         }
     }
 
-    /// <summary>The solve goes on while the store is away; only its reports wait.</summary>
-    private async Task<bool> TrySaveAsync(Func<Task> save)
-    {
-        try
-        {
-            await save();
-            return true;
-        }
-        catch (StoreException e)
-        {
-            log.JobNotSaved(id, e.Message);
-            return false;
-        }
-    }
-
     private async Task KeepCrewAsync(Task solving)
     {
-        while (!await EndsWithinAsync(solving, Beat))
+        while (!await solving.EndsWithinAsync(Beat))
         {
             instances.WorkersAsync(id).Ignore();
             await MusterAsync();
@@ -159,7 +193,7 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
         return Task.WhenAll(allotted.Keys.Union(crew.Silos).Select(async silo =>
         {
             var ready = silo == home ? Task.FromResult(true) : grains.GetGrain<IAgentGrain>(silo).PrepareAsync(id);
-            if (await EndsWithinAsync(ready, 3 * Beat) && ready is { IsCompletedSuccessfully: true, Result: true })
+            if (await ready.EndsWithinAsync(3 * Beat) && ready is { IsCompletedSuccessfully: true, Result: true })
             {
                 crew.Set(silo, allotted.GetValueOrDefault(silo));
             }
@@ -169,11 +203,5 @@ internal sealed class JobRun(string id, string home, JobLedger ledger, InstanceC
                 crew.Drop(silo);
             }
         }));
-    }
-
-    private static async Task<bool> EndsWithinAsync(Task task, TimeSpan time)
-    {
-        await task.WaitAsync(time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return task.IsCompleted;
     }
 }

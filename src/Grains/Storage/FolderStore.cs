@@ -8,11 +8,13 @@ internal sealed class FolderStore : IRecordStore, IDisposable
     private readonly SemaphoreSlim writing = new(1);
     private readonly string folder;
     private readonly FileStream exclusive;
+    private readonly DiskReserve reserve;
 
     /// <exception cref="StoreException">The folder cannot be made, or is in use.</exception>
     public FolderStore(string folder)
     {
         this.folder = Path.GetFullPath(folder);
+        reserve = new DiskReserve(this.folder);
         try
         {
             _ = OperatingSystem.IsWindows()
@@ -26,29 +28,49 @@ internal sealed class FolderStore : IRecordStore, IDisposable
         }
     }
 
-    public Task<byte[]?> ReadAsync(string key) => Task.Run(() => Guarded(() => Read(key)));
-
-    public async Task UpdateAsync(string key, Func<byte[]?, byte[]?> change)
+    public async Task<byte[]?> ReadAsync(string key)
     {
-        await writing.WaitAsync().ConfigureAwait(false);
-        try
-        {
-            // A flush can block for long, so it stays off the thread pool.
-            await WorkerThreads.Run(() => Guarded(() => Update(key, change))).ConfigureAwait(false);
-        }
-        finally
-        {
-            writing.Release();
-        }
+        var reading = Task.Run(() => Read(key));
+        await GuardedAsync(reading).ConfigureAwait(false);
+        return reading.Result;
     }
+
+    public Task UpdateAsync(string key, Func<byte[]?, byte[]?> change, Room room) => InTurnAsync(() =>
+    {
+        byte[]? before = Read(key), after = change(before);
+        if (after is null)
+        {
+            File.Delete(Path.Combine(folder, key));
+        }
+        else if (after != before)
+        {
+            Write(key, after, room);
+        }
+    });
+
+    public Task DeleteAsync(string key) => InTurnAsync(() => File.Delete(Path.Combine(folder, key)));
+
+    // In turn, since a listing may miss a file that is being replaced.
+    public async Task<IReadOnlyCollection<string>> KeysAsync()
+    {
+        List<string> keys = [];
+        await InTurnAsync(() => keys.AddRange(new DirectoryInfo(folder).EnumerateFiles().Select(file => file.Name)));
+        return keys;
+    }
+
+    public Task ProbeAsync() => InTurnAsync(reserve.Refill);
 
     public void Dispose() => exclusive.Dispose();
 
-    private static T Guarded<T>(Func<T> work)
+    private static async Task GuardedAsync(Task work)
     {
         try
         {
-            return work();
+            await work.ConfigureAwait(false);
+        }
+        catch (IOException e) when (DiskReserve.IsDiskFull(e))
+        {
+            throw new StoreFullException("The disk of the data folder is full. Delete some jobs, or free some space.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -71,25 +93,50 @@ internal sealed class FolderStore : IRecordStore, IDisposable
         }
     }
 
-    private bool Update(string key, Func<byte[]?, byte[]?> change)
+    private async Task InTurnAsync(Action work)
     {
-        string path = Path.Combine(folder, key), draft = Path.Combine(folder, "draft");
-        byte[]? before = Read(key), after = change(before);
-        if (after is null)
+        await writing.WaitAsync().ConfigureAwait(false);
+        try
         {
-            File.Delete(path);
+            // A flush can block for long, so it stays off the thread pool.
+            await GuardedAsync(WorkerThreads.Run(work)).ConfigureAwait(false);
         }
-        else if (after != before)
+        finally
         {
-            using var file = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read | FileShare.Delete, 0);
-            file.Write(after);
-            file.Flush(flushToDisk: true);
-            File.Move(draft, path, overwrite: true);
+            writing.Release();
+        }
+    }
 
-            // On a journalling file system this commits the new name too.
-            file.Flush(flushToDisk: true);
+    private void Write(string key, byte[] bytes, Room room)
+    {
+        if (room == Room.Free)
+        {
+            reserve.Refill();
         }
 
-        return after != before;
+        string draft = Path.Combine(folder, "draft");
+        while (true)
+        {
+            try
+            {
+                using var file = new FileStream(
+                    draft, FileMode.Create, FileAccess.Write, FileShare.Read | FileShare.Delete, 0);
+                file.Write(bytes);
+                file.Flush(flushToDisk: true);
+                File.Move(draft, Path.Combine(folder, key), overwrite: true);
+
+                // On a journalling file system this commits the new name too.
+                file.Flush(flushToDisk: true);
+                return;
+            }
+            catch (IOException e) when (DiskReserve.IsDiskFull(e))
+            {
+                File.Delete(draft);
+                if (room == Room.Free || !reserve.TryRelease(bytes.Length))
+                {
+                    throw;
+                }
+            }
+        }
     }
 }

@@ -29,10 +29,18 @@ internal sealed record JobRecord
     /// <summary>The number of records that hold the instance.</summary>
     public required int Parts { get; init; }
 
+    /// <summary>A hash of those parts, since damage to compressed data can go unseen.</summary>
+    public string? Checksum { get; init; }
+
     public required DateTimeOffset SubmittedAt { get; init; }
 
     /// <summary>The trace context of the submission, which all attempts join.</summary>
     public string? Trace { get; init; }
+
+    /// <summary>Copies from its entry in the queue, from which a lost entry is rebuilt.</summary>
+    public string? Key { get; init; }
+
+    public string Fingerprint { get; init; } = "";
 
     public JobState State { get; init; }
 
@@ -41,8 +49,11 @@ internal sealed record JobRecord
     /// <summary>Rises each time that a silo takes the job. Writes from an earlier attempt are refused.</summary>
     public int Attempt { get; init; }
 
-    /// <summary>Attempts that ended without handing the job back.</summary>
+    /// <summary>Attempts whose silo went away without handing the job back.</summary>
     public int Crashes { get; init; }
+
+    /// <summary>The address of the latest attempt's silo. Unlike its name, it changes when the silo restarts.</summary>
+    public string? SiloAddress { get; init; }
 
     /// <summary>The silo of the master, and the threads at work, while it runs.</summary>
     public string? Silo { get; init; }
@@ -64,6 +75,20 @@ internal sealed record JobRecord
     public string? Error { get; init; }
 
     public bool IsFinished => State is JobState.Done or JobState.Failed;
+
+    public bool IsStandIn => Parts == 0 && Error is not null;
+
+    /// <summary>Stands in for a record that cannot be read. It is never stored.</summary>
+    public static JobRecord Unreadable(string id, string cause) => new()
+    {
+        Id = id,
+        Name = "",
+        Request = new JobRequest(TimeLimit: 0),
+        Parts = 0,
+        SubmittedAt = DateTimeOffset.UnixEpoch,
+        State = JobState.Failed,
+        Error = cause,
+    };
 }
 
 /// <summary>A job's best plan and bound, and the attempt that may replace them.</summary>

@@ -1,60 +1,107 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Eelrp.Contracts;
 using Eelrp.Master;
 using Eelrp.Model;
 
 namespace Eelrp.Grains;
 
-/// <summary>The records of a job: its state, instance, starting plan, best plan and cuts.</summary>
-internal sealed class JobStore(IRecordStore store)
+/// <summary>The records of a job: its state, instance, starting plan, best plan, cuts and population.</summary>
+internal sealed partial class JobStore(IRecordStore store)
 {
+    /// <summary>The jobs that have records among these keys, each with the number of its instance's parts.</summary>
+    public static IEnumerable<(string Id, int Parts)> JobsAmong(IEnumerable<string> keys) =>
+        from key in keys
+        let match = RecordKey().Match(key)
+        where match.Success
+        let part = match.Groups["part"]
+        group part.Success ? int.Parse(part.Value, CultureInfo.InvariantCulture) + 1 : 0 by match.Groups["id"].Value
+        into parts
+        select (parts.Key, parts.Max());
+
     public Task<JobRecord?> ReadAsync(string id) => store.ReadAsync<JobRecord>($"{id}.job");
 
-    public Task<JobRecord?> ChangeAsync(string id, Func<JobRecord?, JobRecord?> change) => store.ChangeAsync($"{id}.job", change);
+    /// <summary>As <see cref="ReadAsync"/>, but a job whose record cannot be read shows as failed.</summary>
+    public async Task<JobRecord?> ShowAsync(string id)
+    {
+        try
+        {
+            return await ReadAsync(id);
+        }
+        catch (UnreadableRecordException unreadable)
+        {
+            return JobRecord.Unreadable(id, unreadable.Message);
+        }
+    }
+
+    public Task<JobRecord?> ChangeAsync(string id, Func<JobRecord?, JobRecord?> change, JobRecord? ifDamaged = null) =>
+        store.ChangeAsync($"{id}.job", change, Room.Reserve, ifDamaged);
 
     public Task<StoredPlan?> ReadPlanAsync(string id) => store.ReadAsync<StoredPlan>($"{id}.plan");
 
-    public Task<StoredPlan?> ChangePlanAsync(string id, Func<StoredPlan?, StoredPlan?> change) => store.ChangeAsync($"{id}.plan", change);
+    public Task<StoredPlan?> ChangePlanAsync(
+        string id, Func<StoredPlan?, StoredPlan?> change, StoredPlan? ifDamaged = null) =>
+        store.ChangeAsync($"{id}.plan", change, Room.Reserve, ifDamaged);
 
-    public Task<IReadOnlyList<PlannedRoute>?> ReadStartAsync(string id) => store.ReadAsync<IReadOnlyList<PlannedRoute>>($"{id}.start");
+    public Task<IReadOnlyList<PlannedRoute>?> ReadStartAsync(string id) =>
+        store.ReadAsync<IReadOnlyList<PlannedRoute>>($"{id}.start");
 
-    public async Task<IReadOnlyList<BendersCut>> ReadCutsAsync(string id) => await store.ReadAsync<IReadOnlyList<BendersCut>>($"{id}.cuts") ?? [];
+    public Task<IReadOnlyList<BendersCut>?> ReadCutsAsync(string id) =>
+        store.ReadAsync<IReadOnlyList<BendersCut>>($"{id}.cuts");
 
     public Task WriteCutsAsync(string id, IReadOnlyList<BendersCut> cuts) =>
-        cuts.Count > 0 ? store.WriteAsync($"{id}.cuts", cuts) : store.DeleteAsync($"{id}.cuts");
+        store.WriteAsync($"{id}.cuts", cuts, Room.Free);
 
-    /// <summary>The job's own record comes last, so a job that can be seen is whole. Repeating this does no harm.</summary>
+    public Task<Generation?> ReadPopulationAsync(string id) => store.ReadAsync<Generation>($"{id}.population");
+
+    public Task WritePopulationAsync(string id, Generation generation) =>
+        store.WriteAsync($"{id}.population", generation, Room.Free);
+
+    /// <summary>The job's own record comes last, so a job that can be seen is whole. It is safe to repeat.</summary>
     public async Task CreateAsync(JobRecord job, byte[][] instance, IReadOnlyList<PlannedRoute>? start)
     {
         foreach (var (i, part) in instance.Index())
         {
-            await store.UpdateAsync(PartKey(job.Id, i), _ => part);
+            await store.UpdateAsync(PartKey(job.Id, i), _ => part, Room.Free);
         }
 
-        await (start is null ? Task.CompletedTask : store.WriteAsync($"{job.Id}.start", start));
-        await ChangeAsync(job.Id, stored => stored ?? job);
+        await (start is null ? Task.CompletedTask : store.WriteAsync($"{job.Id}.start", start, Room.Free));
+        await store.ChangeAsync<JobRecord>($"{job.Id}.job", stored => stored ?? job, Room.Free);
     }
 
     public async Task<Instance> ReadInstanceAsync(string id)
     {
-        int count = (await ReadAsync(id))?.Parts ?? throw new JobGoneException();
+        // Where the job's record cannot say how many parts there are, all that exist are read.
+        var job = await ShowAsync(id) ?? throw new JobGoneException();
         List<byte[]> parts = [];
-        for (int i = 0; i < count; i++)
+        while ((job.Parts == 0 || parts.Count < job.Parts)
+            && await store.ReadAsync(PartKey(id, parts.Count)) is { } part)
         {
-            parts.Add(await store.ReadAsync(PartKey(id, i)) ?? throw new InvalidDataException("A part of the stored instance is missing."));
+            parts.Add(part);
         }
 
-        return await WorkerThreads.Run(() => PackedInstance.Unpack(parts));
+        return parts.Count < Math.Max(1, job.Parts)
+            ? throw UnreadableRecordException.Damaged(PartKey(id, parts.Count), "It is missing.")
+            : await WorkerThreads.Run(() => PackedInstance.Unpack(parts, job.Checksum))
+                ?? throw UnreadableRecordException.Damaged($"{id}.instance", "It is not the instance that was stored.");
     }
 
+    /// <summary>Deletes what only serves to resume the job.</summary>
+    public Task DeleteWorkAsync(string id) =>
+        Task.WhenAll(store.DeleteAsync($"{id}.cuts"), store.DeleteAsync($"{id}.population"));
+
+    /// <summary>The job's own record goes first, so a job that can be seen is whole.</summary>
     public async Task DeleteAsync(string id, int parts)
     {
-        foreach (string key in (string[])[$"{id}.job", $"{id}.plan", $"{id}.start", $"{id}.cuts", .. Enumerable.Range(0, parts).Select(i => PartKey(id, i))])
-        {
-            await store.DeleteAsync(key);
-        }
+        await store.DeleteAsync($"{id}.job");
+        string[] keys = [$"{id}.plan", $"{id}.start", .. Enumerable.Range(0, parts).Select(i => PartKey(id, i))];
+        await Task.WhenAll(keys.Select(store.DeleteAsync).Append(DeleteWorkAsync(id)));
     }
 
     private static string PartKey(string id, int part) => $"{id}.instance.{part}";
+
+    [GeneratedRegex(@"^(?<id>[0-9a-f]{32})\.(job|plan|start|cuts|population|instance\.(?<part>[0-9]{1,4}))$")]
+    private static partial Regex RecordKey();
 }
 
 /// <summary>The job has been removed, or another silo has taken it over.</summary>

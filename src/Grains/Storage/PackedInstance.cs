@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using Eelrp.Formats;
 using Eelrp.Model;
 
@@ -20,17 +21,39 @@ internal static class PackedInstance
         return [.. packed.ToArray().Chunk(PartBytes)];
     }
 
-    public static Instance Unpack(IEnumerable<byte[]> parts)
+    public static string Hash(IEnumerable<byte[]> parts)
     {
-        using MemoryStream packed = new(), json = new();
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (byte[] part in parts)
         {
-            packed.Write(part);
+            hash.AppendData(part);
         }
 
+        return Convert.ToHexStringLower(hash.GetHashAndReset()[..16]);
+    }
+
+    /// <summary>Null if the parts are damaged.</summary>
+    /// <param name="checksum">Their <see cref="Hash"/>, if it is known.</param>
+    public static Instance? Unpack(List<byte[]> parts, string? checksum)
+    {
+        if (checksum is not null && checksum != Hash(parts))
+        {
+            return null;
+        }
+
+        using MemoryStream packed = new(), json = new();
+        parts.ForEach(part => packed.Write(part));
         packed.Position = 0;
-        using var brotli = new BrotliStream(packed, CompressionMode.Decompress);
-        brotli.CopyTo(json);
-        return InstanceReader.Read(json.GetBuffer().AsMemory(0, (int)json.Length)).Instance;
+        try
+        {
+            using var brotli = new BrotliStream(packed, CompressionMode.Decompress);
+            brotli.CopyTo(json);
+            return InstanceReader.Read(json.GetBuffer().AsMemory(0, (int)json.Length)).Instance;
+        }
+        catch (Exception e) when (
+            checksum is null && e is BadInputException or InvalidOperationException or InvalidDataException)
+        {
+            return null;
+        }
     }
 }

@@ -13,6 +13,21 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Error, "Job {JobId} failed.")]
     public static partial void JobFailed(this ILogger log, Exception failure, string jobId);
 
+    [LoggerMessage(LogLevel.Error, "Job {JobId} cannot go on. {Cause}")]
+    public static partial void JobUnreadable(this ILogger log, string jobId, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "{Cause} What it held is worked out again.")]
+    public static partial void RecordRebuilt(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "The store takes no new jobs. {Cause}")]
+    public static partial void StoreFails(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Information, "The store works again.")]
+    public static partial void StoreWorks(this ILogger log);
+
+    [LoggerMessage(LogLevel.Warning, "The silo ends without leaving the cluster. Its jobs resume as last stored.")]
+    public static partial void SiloCannotLeave(this ILogger log);
+
     [LoggerMessage(LogLevel.Warning, "Job {JobId} cannot go on here just now. {Cause}")]
     public static partial void JobInterrupted(this ILogger log, string jobId, string cause);
 

@@ -12,6 +12,7 @@ namespace Eelrp.Silo;
 internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster cluster, IHostApplicationLifetime lifetime)
 {
     private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan MendingTime = TimeSpan.FromSeconds(3);
 
     // Proxies close a stream that stays silent.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
@@ -19,12 +20,12 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
     /// <summary>Only an id of our own making may become part of a key or a file name.</summary>
     public static string Checked(string id) => id.Length == 32 && id.All(char.IsAsciiHexDigitLower) ? id : throw ApiException.NoSuchJob();
 
-    public async Task<JobRecord> JobAsync(string id) => await jobs.ReadAsync(Checked(id)) ?? throw ApiException.NoSuchJob();
+    public async Task<JobRecord> JobAsync(string id) => await jobs.ShowAsync(Checked(id)) ?? throw ApiException.NoSuchJob();
 
     public async Task<JobList> ListAsync(long before, int count)
     {
         var entries = await cluster.AskAsync(queue => queue.ListAsync(before, count + 1));
-        var records = await Task.WhenAll(entries.Take(count).Select(entry => ReadUnlessDamagedAsync(entry.Id)));
+        var records = await Task.WhenAll(entries.Take(count).Select(entry => jobs.ShowAsync(entry.Id)));
         return new JobList([.. records.OfType<JobRecord>().Select(JobView.Of)], entries.Length > count ? $"{entries[count - 1].Number}" : null);
     }
 
@@ -68,28 +69,18 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
         }
     }
 
+    // The silo that runs a job mends its damaged record at once, so a stream gives it a moment to do so.
     private async Task<JobRecord?> RereadAsync(JobRecord job)
     {
         try
         {
-            return await jobs.ReadAsync(job.Id);
+            var now = await jobs.ShowAsync(job.Id);
+            await (now is { IsStandIn: true } ? Task.Delay(MendingTime) : Task.CompletedTask);
+            return now is { IsStandIn: true } ? await jobs.ShowAsync(job.Id) : now;
         }
         catch (StoreException)
         {
             return job;
-        }
-    }
-
-    // One bad record must not hide the others. Asking for it by its id says what is wrong.
-    private async Task<JobRecord?> ReadUnlessDamagedAsync(string id)
-    {
-        try
-        {
-            return await jobs.ReadAsync(id);
-        }
-        catch (Exception e) when (e is InvalidDataException or NotSupportedException)
-        {
-            return null;
         }
     }
 }

@@ -9,7 +9,9 @@ namespace Eelrp.Silo;
 internal sealed partial class Problems(RequestDelegate next, ServerOptions options, ILogger<Problems> log)
 {
     /// <summary>Whether a grain call or the store failed in a way that passes, as when a silo dies.</summary>
-    public static bool IsPassing(Exception failure) => failure is StoreException or TimeoutException or OrleansException or OperationCanceledException;
+    public static bool IsPassing(Exception failure) =>
+        failure is (StoreException and not StoreFullException) or TimeoutException or OrleansException
+            or OperationCanceledException;
 
     public async Task InvokeAsync(HttpContext http)
     {
@@ -48,11 +50,15 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
                 return (large.StatusCode, $"The body is larger than {Words.Number(options.MostBodyBytes / 1048576.0)} MB, which is this server's limit.");
             case BadHttpRequestException broken:
                 return (broken.StatusCode, broken.Message);
+            case StoreFullException full:
+                return (StatusCodes.Status507InsufficientStorage, $"There is no room for the job. {full.Message}");
+            case UnreadableRecordException unreadable:
+                return (StatusCodes.Status500InternalServerError, unreadable.Message);
             case var _ when IsPassing(failure):
                 return (StatusCodes.Status503ServiceUnavailable, failure is StoreException ? failure.Message : "The cluster is regrouping. Try again.");
             default:
                 RequestFailed(log, failure);
-                bool isAboutRecord = failure is InvalidDataException or NotSupportedException;
+                bool isAboutRecord = failure is InvalidDataException;
                 return (StatusCodes.Status500InternalServerError, isAboutRecord ? failure.Message : "The server failed. Its log says why.");
         }
     }

@@ -32,8 +32,10 @@ internal static class Routes
 
         var probes = app.MapGroup("").WithTags("Probes").AllowAnonymous();
         probes.MapGet("/healthz", () => "ok").Describe("isAlive", "Whether the process is alive.");
-        probes.MapGet("/readyz", (Housekeeper silo) => silo.Obstacle is { } why ? throw new ApiException(503, why) : "ok")
-            .Describe("isReady", "Whether the silo can take requests.").ProducesProblem(503);
+        probes.MapGet("/readyz", (Housekeeper silo, string? exclude) =>
+                silo.Obstacle(needsSpace: exclude != "space") is { } why ? throw new ApiException(503, why) : "ok")
+            .Describe("isReady", "Whether the silo can take requests. With exclude=space, a full store will do.")
+            .ProducesProblem(503);
         app.MapOpenApi().AllowAnonymous();
         app.MapPrometheusScrapingEndpoint();
         app.MapPage();
@@ -47,7 +49,7 @@ internal static class Routes
                 return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobView.Of(job));
             })
             .Describe(ApiDocument.Submit, "Submits a job. It is stored before the answer comes.")
-            .ProducesProblem(400).ProducesProblem(413).ProducesProblem(422).ProducesProblem(429);
+            .ProducesProblem(400).ProducesProblem(413).ProducesProblem(422).ProducesProblem(429).ProducesProblem(507);
 
         api.MapGet("/jobs", (HttpRequest request, JobReader jobs) =>
             {

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Eelrp.Contracts;
@@ -30,8 +29,11 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         using var upload = new Upload();
         await upload.ReadAsync(http, cancellation);
         var (loaded, parts, start) = await ParseAsync(upload, rounding, name, cancellation);
-        string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given ? Hash([Encoding.UTF8.GetBytes(given)]) : null;
-        string fingerprint = Hash([.. parts, JsonSerializer.SerializeToUtf8Bytes(new { request, start })]);
+        string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
+            ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
+            : null;
+        string fingerprint =
+            PackedInstance.Hash([.. parts, JsonSerializer.SerializeToUtf8Bytes(new { request, start })]);
         var wanted = new QueueEntry(Guid.NewGuid().ToString("N"), key, fingerprint, parts.Length, request.Threads);
         var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted)) ?? throw new ApiException(
             StatusCodes.Status429TooManyRequests, $"The queue is full: {Words.Number(options.Jobs.MostQueued)} jobs are unfinished. Try again later.");
@@ -50,22 +52,35 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Name = loaded.Instance.Name[..Math.Min(loaded.Instance.Name.Length, LongestName)],
                 Request = request,
                 Parts = parts.Length,
+                Checksum = PackedInstance.Hash(parts),
+                Key = key,
+                Fingerprint = fingerprint,
                 SubmittedAt = DateTimeOffset.UtcNow,
                 Trace = span?.Id,
                 Warnings = [.. loaded.Warnings.Take(MostWarnings).Select(warning => warning.ToString())],
             };
-            await Cluster.PersistAsync(() => jobs.CreateAsync(job, parts, start));
-            await Cluster.PersistAsync(() => cluster.Queue.AdmitAsync(entry.Id));
+            await StoreAsync(job, parts, start);
+
+            // The job is accepted now, whatever becomes of the store.
+            return job;
         }
 
-        return await jobs.ReadAsync(entry.Id) ?? throw ApiException.NoSuchJob();
+        return await jobs.ShowAsync(entry.Id) ?? throw ApiException.NoSuchJob();
     }
 
-    private static string Hash(byte[][] parts)
+    private async Task StoreAsync(JobRecord job, byte[][] parts, IReadOnlyList<PlannedRoute>? start)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        Array.ForEach(parts, hash.AppendData);
-        return Convert.ToHexStringLower(hash.GetHashAndReset()[..16]);
+        try
+        {
+            await Cluster.PersistAsync(() => jobs.CreateAsync(job, parts, start));
+            await Cluster.PersistAsync(() => cluster.Queue.AdmitAsync(job.Id));
+        }
+        catch (StoreFullException)
+        {
+            // The parts that did fit would keep smaller jobs out until the upload expires.
+            await cluster.Queue.AbandonAsync(job.Id).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
     }
 
     private static async Task<(LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start)> ParseAsync(

@@ -71,12 +71,4 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         await built.StartAsync();
         return built;
     }
-
-    /// <summary>Leaves Ctrl-C and SIGTERM to the program that embeds the silo.</summary>
-    private sealed class CallerLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
 }

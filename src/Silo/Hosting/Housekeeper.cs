@@ -1,42 +1,38 @@
 using System.Runtime.InteropServices;
 using Eelrp.Grains;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Eelrp.Silo;
 
-/// <summary>A server's chores: it wakes the queue, watches the store, gives memory back when idle, and hands its jobs over at shutdown.</summary>
-internal sealed class Housekeeper(JobHost host, InstanceCache instances, IRecordStore store, IGrainFactory grains) : BackgroundService, IHostedLifecycleService
+/// <summary>A server's chores: it wakes the queue, watches the store, and gives memory back when idle.</summary>
+internal sealed class Housekeeper(
+    JobHost host, InstanceCache instances, IRecordStore store, IGrainFactory grains, ILogger<Housekeeper> log)
+    : BackgroundService
 {
     private const long BytesWorthReturning = 32 << 20;
 
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(10);
 
     private bool isQueueAwake;
-    private bool storeAnswers;
+    private StoreException? storeFault;
     private long allocatedAtLastReturn;
 
+    public bool IsStoreAway => storeFault is not (null or StoreFullException);
+
     /// <summary>Why the silo should get no requests now, or null if it is ready.</summary>
-    public string? Obstacle => host.IsDraining ? "It is shutting down."
+    /// <param name="needsSpace">Off, a full store will do, since it still serves plans and deletes jobs.</param>
+    public string? Obstacle(bool needsSpace) => host.IsDraining ? "It is shutting down."
         : !isQueueAwake ? "It is joining the cluster."
-        : !storeAnswers ? "The store does not answer." : null;
-
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    // If the store is away, the last checkpoint has to do.
-    public async Task StoppingAsync(CancellationToken cancellationToken) =>
-        await host.DrainAsync().WaitAsync(LongestDrain, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        : needsSpace || IsStoreAway ? storeFault?.Message : null;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            storeAnswers = await SucceedsAsync(store.ReadAsync("probe"), stoppingToken);
-            isQueueAwake = isQueueAwake || await SucceedsAsync(grains.GetGrain<IQueueGrain>(0).WakeAsync(), stoppingToken);
+            await ProbeStoreAsync(stoppingToken);
+            isQueueAwake = isQueueAwake
+                || await SucceedsAsync(grains.GetGrain<IQueueGrain>(0).WakeAsync(), stoppingToken);
             instances.DropIdle();
             if (instances.IsEmpty && GC.GetTotalAllocatedBytes() - allocatedAtLastReturn > BytesWorthReturning)
             {
@@ -51,6 +47,22 @@ internal sealed class Housekeeper(JobHost host, InstanceCache instances, IRecord
     {
         await task.WaitAsync(3 * Beat, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return task.IsCompletedSuccessfully;
+    }
+
+    private async Task ProbeStoreAsync(CancellationToken cancellation)
+    {
+        var (before, probe) = (storeFault, store.ProbeAsync());
+        bool works = await SucceedsAsync(probe, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        storeFault = works ? null : probe.Exception?.InnerException as StoreException ?? new("The store does not answer.");
+        if (storeFault is not null && storeFault.GetType() != before?.GetType())
+        {
+            log.StoreFails(storeFault.Message);
+        }
+        else if (storeFault is null && before is not null)
+        {
+            log.StoreWorks();
+        }
     }
 
     private void ReturnMemory()

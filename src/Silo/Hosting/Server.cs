@@ -13,9 +13,11 @@ namespace Eelrp.Silo;
 /// <summary>A silo with the HTTP API and the web page: alone on a data folder, or one of a cluster on Redis.</summary>
 internal static class Server
 {
-    /// <summary>Serves until Ctrl-C or SIGTERM.</summary>
+    /// <summary>Serves until it is told to stop. The process has to end afterwards.</summary>
     /// <param name="listening">Told the addresses once requests are answered.</param>
-    public static async Task RunAsync(ServerOptions options, bool isVerbose, Action<IEnumerable<string>> listening)
+    /// <exception cref="OperationCanceledException">It has stopped as it was told.</exception>
+    public static async Task RunAsync(
+        ServerOptions options, bool isVerbose, Action<IEnumerable<string>> listening, CancellationToken stop)
     {
         string[] urls = Listeners.Check(options);
         Telemetry.Threads.Value = options.Jobs.Threads;
@@ -28,7 +30,9 @@ internal static class Server
         AddHttp(builder, options, urls);
         AddLogging(builder.Logging, isVerbose);
         using var folder = options.Redis is null ? new FolderStore(options.DataFolder) : null;
-        await using var redis = options.Redis is null ? null : await RedisCluster.ConnectAsync(options.Redis, options.RedisAuthority);
+        var redis = options.Redis is null
+            ? null
+            : await RedisCluster.ConnectAsync(options.Redis, options.RedisAuthority, stop);
         var endPoint = redis is null ? null : FreeEndPoint(options);
         string name = endPoint is null ? Environment.MachineName : $"{Environment.MachineName}:{endPoint.Port}";
         builder.UseOrleans(silo =>
@@ -49,20 +53,32 @@ internal static class Server
         builder.Services.AddSingleton<Housekeeper>().AddHostedService(services => services.GetRequiredService<Housekeeper>());
         builder.AddTelemetry(name);
 
-        await using var app = builder.Build();
+        var app = builder.Build();
         app.MapApi();
+        await ServeAsync(app, redis is null ? null : new MembershipWatch(redis, app.Services), listening, stop);
+    }
+
+    private static async Task ServeAsync(
+        WebApplication app, MembershipWatch? watch, Action<IEnumerable<string>> listening, CancellationToken stop)
+    {
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, app.Lifetime.ApplicationStopping);
+        var forgotten = watch?.UntilForgottenAsync(ending.Token) ?? Task.Delay(Timeout.Infinite, ending.Token);
         try
         {
-            await app.StartAsync();
-        }
-        catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
-        {
-            // The signal came while it was still joining.
-            return;
-        }
+            var starting = app.StartAsync(ending.Token);
+            if (await Task.WhenAny(starting, forgotten) == starting)
+            {
+                await starting;
+                listening(app.Urls);
+            }
 
-        listening(app.Urls);
-        await app.WaitForShutdownAsync();
+            await forgotten;
+            throw new StoreException("Redis has lost data, and no longer knows this silo. Start it again to rejoin.");
+        }
+        finally
+        {
+            await Departure.LeaveAsync(app, isMember: !forgotten.IsCompletedSuccessfully);
+        }
     }
 
     private static void AddHttp(WebApplicationBuilder builder, ServerOptions options, string[] urls)
@@ -75,8 +91,8 @@ internal static class Server
             kestrel.Limits.MaxRequestBodySize = options.MostBodyBytes;
             kestrel.ConfigureHttpsDefaults(https => (https.ServerCertificate, https.ServerCertificateChain) = (certificate, chain));
         });
-        builder.Services.AddSingleton(options).AddApi().Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true);
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(25));
+        builder.Services.AddSingleton(options).AddApi().AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Departure.Longest);
     }
 
     private static void AddJobs(ISiloBuilder silo, JobSettings settings, string name) => silo

@@ -29,7 +29,9 @@ const jobRow = (job) => [
   isFinished(job) && job.state !== "failed" ? `done, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
   job.objective !== null && money(job.objective),
   job.gap !== null && gapText(job.gap),
-  new Date(job.submittedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
+  // A job whose record cannot be read has time zero.
+  Date.parse(job.submittedAt) > 0
+    && new Date(job.submittedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
   button("Remove", () => removeJob(job)),
 ];
 

@@ -9,10 +9,15 @@ internal sealed class Census(IClusterMembershipService membership, IGrainFactory
 
     public SiloReport[] Silos => [.. reports.Values.OrderBy(report => report.Address, StringComparer.Ordinal)];
 
+    /// <summary>Whether every active silo has answered at some time.</summary>
+    public bool IsComplete => Active.All(reports.ContainsKey);
+
+    private IEnumerable<string> Active => membership.CurrentSnapshot.Members.Values
+        .Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress.ToParsableString());
+
     public async Task TakeAsync()
     {
-        var members = membership.CurrentSnapshot.Members.Values;
-        string[] active = [.. members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress.ToParsableString())];
+        string[] active = [.. Active];
         foreach (string gone in reports.Keys.Except(active).ToList())
         {
             reports.Remove(gone);

@@ -15,11 +15,15 @@ internal sealed class QueueGrain(
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan ReloadPeriod = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan LogPause = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RereadPeriod = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestUpload = TimeSpan.FromMinutes(15);
 
-    private readonly Catalog catalog = new(store);
+    private readonly Catalog catalog = new(store, jobs, log);
     private readonly Census census = new(membership, grains);
     private readonly Dictionary<string, string?> homes = [];
+    private readonly HashSet<string> setAside = [];
+    private DateTime quietUntil;
     private bool isDispatching;
     private bool needsDispatch;
 
@@ -36,6 +40,7 @@ internal sealed class QueueGrain(
 
         // After a network split, a second queue may have written entries that this one has not seen.
         Repeat(ReloadPeriod, ReloadPeriod, catalog.LoadAsync);
+        Repeat(RereadPeriod, RereadPeriod, RereadSetAsideAsync);
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -48,11 +53,33 @@ internal sealed class QueueGrain(
 
     public Task ReceiveReminder(string reminderName, TickStatus status) => Task.CompletedTask;
 
-    public Task<QueueEntry?> ReserveAsync(QueueEntry entry) => catalog.AddAsync(entry, settings.MostQueued);
+    public Task<QueueEntry?> ReserveAsync(QueueEntry entry) =>
+        catalog.AddAsync(entry, settings.MostQueued + setAside.Count);
 
     public async Task AdmitAsync(string id)
     {
+        await (catalog[id] is null ? catalog.LoadAsync() : Task.CompletedTask);
         await catalog.MoveAsync(id, QueuePhase.Waiting, QueuePhase.Uploading);
+        if (catalog[id]?.Phase is null or QueuePhase.Removing)
+        {
+            throw new StoreException("The job lost its place in the queue while it was being stored. Try again.");
+        }
+
+        DispatchAsync().Ignore();
+    }
+
+    public async Task AbandonAsync(string id)
+    {
+        if (await catalog.MoveAsync(id, QueuePhase.Removing, QueuePhase.Uploading))
+        {
+            await RemoveAsync(id);
+        }
+    }
+
+    public async Task SetAsideAsync(string id)
+    {
+        setAside.Add(id);
+        await catalog.MoveAsync(id, QueuePhase.Waiting, QueuePhase.Running);
         DispatchAsync().Ignore();
     }
 
@@ -71,8 +98,14 @@ internal sealed class QueueGrain(
 
         // The mark comes first, so that the sweep completes a removal that is cut short.
         await catalog.MoveAsync(id, QueuePhase.Removing, QueuePhase.Uploading, QueuePhase.Waiting, QueuePhase.Running, QueuePhase.Finished);
-        await (entry.Phase is QueuePhase.Running or QueuePhase.Removing ? grains.GetGrain<IJobGrain>(id).SuspendAsync() : Task.CompletedTask);
         await jobs.DeleteAsync(id, entry.Parts);
+        if (entry.Phase is QueuePhase.Running or QueuePhase.Removing)
+        {
+            // The run ends once it finds its records gone, with no need for room. It may have written some until then.
+            await grains.GetGrain<IJobGrain>(id).SuspendAsync();
+            await jobs.DeleteAsync(id, entry.Parts);
+        }
+
         await catalog.RemoveAsync(entry);
         DispatchAsync().Ignore();
         return true;
@@ -96,7 +129,11 @@ internal sealed class QueueGrain(
         }
         catch (Exception e)
         {
-            log.QueueRetries(e.Message);
+            if (DateTime.UtcNow > quietUntil)
+            {
+                log.QueueRetries(e.Message);
+                quietUntil = DateTime.UtcNow + LogPause;
+            }
         }
     }
 
@@ -113,7 +150,8 @@ internal sealed class QueueGrain(
 
     private async Task DispatchOnceAsync()
     {
-        var open = catalog.Entries.Where(entry => entry.Phase is QueuePhase.Waiting or QueuePhase.Running)
+        var open = catalog.Entries
+            .Where(entry => entry.Phase is QueuePhase.Waiting or QueuePhase.Running && !setAside.Contains(entry.Id))
             .OrderBy(entry => (entry.Phase != QueuePhase.Running, entry.Number)).ToList();
         var allotted = Sharing.Allot(
             census.Silos.Select(silo => new Allotment(silo.Address, silo.Threads)),
@@ -125,8 +163,10 @@ internal sealed class QueueGrain(
             homes.Remove(id);
         }
 
-        await Task.WhenAll(open.Select(entry => allotted.TryGetValue(entry.Id, out var threads) ? RunAsync(entry, threads)
-            : entry.Phase == QueuePhase.Running ? SuspendAsync(entry.Id) : Task.CompletedTask));
+        // A job may have its threads on a silo that this queue has not heard from yet.
+        await Task.WhenAll(open.Select(entry => allotted.TryGetValue(entry.Id, out var threads)
+            ? RunAsync(entry, threads)
+            : entry.Phase == QueuePhase.Running && census.IsComplete ? SuspendAsync(entry.Id) : Task.CompletedTask));
     }
 
     private async Task RunAsync(QueueEntry entry, Allotment[] threads)
@@ -143,6 +183,17 @@ internal sealed class QueueGrain(
     {
         await grains.GetGrain<IJobGrain>(id).SuspendAsync().WaitAsync(Patience);
         await catalog.MoveAsync(id, QueuePhase.Waiting, QueuePhase.Running);
+    }
+
+    private async Task RereadSetAsideAsync()
+    {
+        foreach (string id in setAside.ToList())
+        {
+            if (await jobs.ShowAsync(id) is not { IsStandIn: true })
+            {
+                setAside.Remove(id);
+            }
+        }
     }
 
     private async Task SweepAsync()

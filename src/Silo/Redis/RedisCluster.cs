@@ -4,7 +4,7 @@ using Eelrp.Model;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
-using Orleans.Storage;
+using Orleans.Runtime.GrainDirectory;
 using StackExchange.Redis;
 
 namespace Eelrp.Silo;
@@ -12,12 +12,13 @@ namespace Eelrp.Silo;
 /// <summary>Joins a silo to the others on the same Redis, which holds membership, jobs and reminders.</summary>
 internal static class RedisCluster
 {
-    private const string Name = "eelrp";
+    public const string Name = "eelrp";
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     /// <summary>Connects, and from then on reconnects by itself. No message here may quote the connection string, which can hold a password.</summary>
-    public static async Task<ConnectionMultiplexer> ConnectAsync(string connection, string? authority)
+    public static async Task<ConnectionMultiplexer> ConnectAsync(
+        string connection, string? authority, CancellationToken cancellation)
     {
         var options = Parse(connection);
         options.AbortOnConnectFail = false;
@@ -28,7 +29,7 @@ internal static class RedisCluster
         }
 
         var redis = await ConnectionMultiplexer.ConnectAsync(options);
-        for (var until = DateTime.UtcNow + Patience; ; await Task.Delay(250))
+        for (var until = DateTime.UtcNow + Patience; ; await Task.Delay(250, cancellation))
         {
             try
             {
@@ -49,15 +50,14 @@ internal static class RedisCluster
 
     public static void JoinCluster(this ISiloBuilder silo, ConnectionMultiplexer redis, IPEndPoint endPoint)
     {
-        var (shared, options) = (Task.FromResult(((IConnectionMultiplexer)redis, true)), ConfigurationOptions.Parse(redis.Configuration));
-        options.Password = null;
-        silo.UseRedisClustering(membership => (membership.ConfigurationOptions, membership.CreateMultiplexer) = (options, _ => shared))
-            .UseRedisReminderService(reminders => (reminders.ConfigurationOptions, reminders.CreateMultiplexer) = (options, _ => shared))
-            .AddRedisGrainStorage(Name, state =>
-            {
-                (state.ConfigurationOptions, state.CreateMultiplexer) = (options, _ => shared);
-                (state.GrainStorageSerializer, state.DeleteStateOnClear) = (ProviderStore.Serializer, true);
-            })
+        // The providers insist on options of their own, which they log, but use only the shared connection.
+        var shared = Task.FromResult((PastMemoryLimit.Connection(redis), true));
+        var unused = new ConfigurationOptions();
+        silo.UseRedisClustering(table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
+            .UseRedisReminderService(
+                table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
+            .AddRedisGrainDirectory(
+                Name, table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
             .ConfigureEndpoints(endPoint.Address, endPoint.Port, gatewayPort: 0)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Name)
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10))
@@ -68,7 +68,8 @@ internal static class RedisCluster
                 membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
             });
-        silo.Services.AddSingleton<IRecordStore>(services => new ProviderStore(services.GetRequiredKeyedService<IGrainStorage>(Name)));
+        silo.Services.AddSingleton<IRecordStore>(new RedisStore(redis))
+            .AddSingleton<IGrainDirectoryResolver, JobDirectory>();
     }
 
     private static ConfigurationOptions Parse(string connection)
@@ -82,7 +83,7 @@ internal static class RedisCluster
                 ? options
                 : throw new FormatException();
         }
-        catch (Exception e) when (e is ArgumentException or FormatException)
+        catch (Exception e) when (e is ArgumentException or FormatException or OverflowException)
         {
             throw new BadInputException("--redis: expected HOST:PORT, a connection string such as \"HOST:PORT,password=…,ssl=true\", or a redis:// URL.");
         }

@@ -1,0 +1,58 @@
+namespace Eelrp.Grains;
+
+/// <summary>A file that holds disk space back, and gives it up when accepted jobs need it. Not thread-safe.</summary>
+internal sealed class DiskReserve(string folder)
+{
+    private const int MostBytes = 16 << 20;
+    private const int ShareOfSmallDisk = 16;
+    private const int BlockBytes = 64 << 10;
+
+    private readonly string path = Path.Combine(folder, "reserve");
+    private readonly DriveInfo? disk = folder.StartsWith(@"\\", StringComparison.Ordinal) ? null : new(folder);
+
+    private long Held => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+    /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and the two errors of Windows.</summary>
+    public static bool IsDiskFull(IOException failure) =>
+        OperatingSystem.IsWindows() ? (failure.HResult & 0xFFFF) is 39 or 112 : failure.HResult is 28 or 122 or 69;
+
+    /// <summary>Takes the reserve back, as far as the disk allows.</summary>
+    /// <exception cref="IOException">There is no room for it, and a little more.</exception>
+    public void Refill()
+    {
+        long wanted = Math.Min(MostBytes, disk?.TotalSize / ShareOfSmallDisk ?? MostBytes);
+        if (Held >= wanted && !(disk?.AvailableFreeSpace < BlockBytes))
+        {
+            return;
+        }
+
+        // Zeros would take no space on a file system that compresses.
+        byte[] block = new byte[BlockBytes];
+        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, 0);
+        try
+        {
+            for (file.Position = Math.Min(file.Length, wanted); file.Position < wanted + BlockBytes;)
+            {
+                Random.Shared.NextBytes(block);
+                file.Write(block);
+            }
+        }
+        finally
+        {
+            file.SetLength(Math.Min(file.Length, wanted));
+        }
+    }
+
+    /// <summary>Frees room for a record of this size. False if nothing is left to give.</summary>
+    public bool TryRelease(int bytes)
+    {
+        long held = Held;
+        if (held > 0)
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read, 0);
+            file.SetLength(Math.Max(0, held - bytes - BlockBytes));
+        }
+
+        return held > 0;
+    }
+}
