@@ -8,6 +8,5 @@ resources:
   - scaling.yaml
   - redis.yaml
   - network.yaml
-images:
-  - name: eelrp
-    newTag: 0.1.0
+components:
+  - image

@@ -73,8 +73,9 @@ spec:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 10
             timeoutSeconds: 5
+          # A full store must not take the silos out of the Service, through which jobs are read and deleted.
           readinessProbe:
-            httpGet: {path: /readyz, port: http}
+            httpGet: {path: "/readyz?exclude=space", port: http}
             periodSeconds: 3
             timeoutSeconds: 3
           lifecycle:

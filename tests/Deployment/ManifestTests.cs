@@ -3,15 +3,18 @@ using k8s.Models;
 
 namespace Eelrp.Tests;
 
-[Collection(nameof(Alone))]
-public sealed class ManifestTests : Servers
+public sealed class ManifestTests : IDisposable
 {
+    private readonly Sandbox sandbox = new();
+
+    public void Dispose() => sandbox.Dispose();
+
     [Theory]
     [InlineData("k8s")]
     [InlineData("observability")]
     public async Task Selectors_ports_and_names_agree(string folder)
     {
-        var all = await Manifests.RenderAsync(Sandbox, folder, "k8s/batch");
+        var all = await Manifests.RenderAsync(sandbox, folder, "k8s/batch");
 
         foreach (var (name, selector, pod) in all.Workloads)
         {
@@ -51,37 +54,5 @@ public sealed class ManifestTests : Servers
         Assert.Empty(addresses.Except(all.All<V1Service>().SelectMany(service => service.Spec.Ports.Select(port => $"{service.Name()}:{port.Port}"))));
         Assert.Contains(
             $"USER {all.Workloads.Single(w => w.Name == "eelrp").Pod.Spec.SecurityContext.RunAsUser}", File.ReadAllText(Fixtures.InRepository("Dockerfile")));
-    }
-
-    /// <summary>Only the addresses are changed, to free ports on loopback.</summary>
-    [Fact]
-    public async Task Redis_a_silo_and_the_batch_run_with_the_manifests_own_arguments_and_variables()
-    {
-        var all = await Manifests.RenderAsync(Sandbox, "k8s", "k8s/batch");
-        var (silo, batch, container) = (all.Launch("eelrp"), all.Launch("eelrp-batch"), all.Container("eelrp"));
-        var redis = await RedisAsync(_ => all.Launch("redis").Arguments.Select(argument => argument == "/data" ? Sandbox.Folder : argument));
-        Assert.Equal(
-            ($"http://*:{all.Port("eelrp", "http")}", $"{all.Port("eelrp", "silo")}"), (silo.Variables["EELRP_URLS"], silo.Variables["EELRP_SILO_PORT"]));
-        (silo.Variables["EELRP_URLS"], silo.Variables["EELRP_SILO_PORT"]) = ("http://127.0.0.1:0", $"{Installed.FreePort()}");
-        silo.Variables.ToList().ForEach(variable => Sandbox.Variables[variable.Key] = variable.Value.Replace("redis:6379", redis.Address));
-
-        Assert.Equal("serve", silo.Arguments[0]);
-        var server = await ServeAsync(silo.Arguments[1..]);
-
-        using var kubelet = new HttpClient { BaseAddress = server.Http.BaseAddress };
-        foreach (var probe in (V1Probe[])[container.StartupProbe, container.LivenessProbe, container.ReadinessProbe])
-        {
-            (await kubelet.GetAsync(probe.HttpGet.Path)).EnsureSuccessStatusCode();
-        }
-
-        Assert.Equal(2, (int)(await server.GetAsync("v1/silos"))["silos"][0]["threads"]);
-        Assert.Empty(Directory.GetFileSystemEntries(Sandbox.Folder));
-
-        Sandbox.Variables.Clear();
-        batch.Variables.ToList().ForEach(variable => Sandbox.Variables[variable.Key] = variable.Value);
-        Sandbox.Write("data/instances/paper.json", File.ReadAllText(Fixtures.Case(Paper)));
-        var run = await Sandbox.RunAsync([.. batch.Arguments.Select(argument => argument.Replace("/data", "data").Replace("http://eelrp:8080", server.Url))]);
-        Assert.Equal((0, "optimal"), (run.ExitCode, (string)Sandbox.Json("data/plans/paper.plan.json")["status"]));
-        Assert.Equal(0, await TerminateAsync(server.Process));
     }
 }

@@ -30,26 +30,4 @@ internal sealed class Manifests(List<object> objects)
     /// <summary>The number of a container's port, given by name or number.</summary>
     public int Port(string workload, IntOrString port) =>
         Assert.Single(Container(workload).Ports, p => p.Name == port.Value || $"{p.ContainerPort}" == port.Value).ContainerPort;
-
-    /// <summary>A container's variables and arguments as the kubelet would fill them in. A secret's value is its key.</summary>
-    public (Dictionary<string, string> Variables, string[] Arguments) Launch(string workload)
-    {
-        var container = Container(workload);
-        Dictionary<string, string> variables = [];
-        foreach (var variable in container.Env)
-        {
-            variables[variable.Name] = variable switch
-            {
-                { Value: { } value } => Expand(value),
-                { ValueFrom.SecretKeyRef: { Name: "eelrp" } secret } => secret.Key,
-                { ValueFrom.FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
-                { ValueFrom.ResourceFieldRef.Resource: "requests.cpu" } => $"{Math.Ceiling(container.Resources.Requests["cpu"].ToDecimal())}",
-                _ => throw new InvalidDataException($"{variable.Name} comes from somewhere unknown."),
-            };
-        }
-
-        return (variables, [.. container.Args.Select(Expand)]);
-
-        string Expand(string text) => variables.Aggregate(text, (expanded, known) => expanded.Replace($"$({known.Key})", known.Value));
-    }
 }

@@ -24,6 +24,25 @@ spec:
         fsGroup: 1654
         seccompProfile:
           type: RuntimeDefault
+      # The volume can be mounted on one node only.
+      affinity:
+        podAffinity:
+          requiredDuringSchedulingIgnoredDuringExecution:
+            - topologyKey: kubernetes.io/hostname
+              labelSelector:
+                matchLabels:
+                  app.kubernetes.io/name: eelrp-files
+      initContainers:
+        - name: wait
+          image: eelrp
+          command: [sh, -c, "echo 'Waiting for /data/instances.'; until [ -d /data/instances ]; do sleep 1; done"]
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities:
+              drop: [ALL]
+          volumeMounts:
+            - {name: data, mountPath: /data}
       containers:
         - name: batch
           image: eelrp
@@ -48,12 +67,3 @@ spec:
           persistentVolumeClaim: {claimName: eelrp-batch}
         - name: tmp
           emptyDir: {sizeLimit: 64Mi}
----
-apiVersion: v1
-kind: PersistentVolumeClaim
-metadata:
-  name: eelrp-batch
-spec:
-  accessModes: [ReadWriteOnce]
-  resources:
-    requests: {storage: 5Gi}

@@ -1,9 +1,9 @@
-# An example batch. It is applied by itself, once the cluster runs and the volume has instances in it.
+# A batch on a running cluster. solve.sh applies it, and moves the files in and out.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: eelrp
 resources:
+  - files.yaml
   - job.yaml
-images:
-  - name: eelrp
-    newTag: 0.1.0
+components:
+  - ../image
