@@ -10,6 +10,8 @@ var root = new RootCommand("Measures Eelrp, and its peers, on suites of instance
     ScalingCommand.Create(),
     BurstCommand.Create(),
     FailoverCommand.Create(),
+    ResumeCommand.Create(),
+    SoakCommand.Create(),
     RoutingPeerCommand.Create(),
 };
 try
