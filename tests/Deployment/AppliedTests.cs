@@ -43,7 +43,8 @@ public sealed class AppliedTests : Servers
         var redis = await RedisAsync(_ => redisArguments);
         var silos = await Task.WhenAll((await PodsAsync("eelrp", 2)).Select(pod => RunSiloAsync(pod, redis.Address)));
         await UntilSilosAsync(silos[0], 2);
-        Assert.All((await silos[0].GetAsync("v1/silos"))["silos"].AsArray(), silo => Assert.Equal(2, (int)silo["threads"]));
+        Assert.All((await silos[0].GetAsync("v1/silos"))["silos"].AsArray(), silo =>
+            Assert.Equal(2, (int)silo["threads"]));
 
         // A bad file fails the Job, and the other plans come out all the same. The second run skips those.
         Assert.Equal(1, (await SolveBatchAsync(silos[0])).ExitCode);
@@ -53,11 +54,13 @@ public sealed class AppliedTests : Servers
         Assert.True(mended.ExitCode == 0, mended.Output + mended.Error);
         Assert.Contains("2 optimal; 1 skipped", mended.Output);
         Assert.Equal(3, File.ReadAllLines(Sandbox.PathOf("plans/summary.csv")).Length);
-        Assert.All(await Task.WhenAll(silos.Select(silo => TerminateAsync(silo.Process))), code => Assert.Equal(0, code));
+        Assert.All(await Task.WhenAll(silos.Select(silo => TerminateAsync(silo.Process))), code =>
+            Assert.Equal(0, code));
 
         // A pod exists only if the namespace's policy has admitted it, and that policy does refuse others.
         await FollowAsync("kubectl apply --kustomize deploy/observability$");
-        await Task.WhenAll(((string[])["collector", "prometheus", "tempo", "grafana"]).Select(name => PodsAsync(name, 1)));
+        await Task.WhenAll(((string[])["collector", "prometheus", "tempo", "grafana"])
+            .Select(name => PodsAsync(name, 1)));
         await PodsAsync("eelrp", 3);
         redisPod.Spec.SecurityContext.RunAsNonRoot = false;
         var refusal = await Assert.ThrowsAsync<HttpOperationException>(() => Api.CreateNamespacedPodAsync(
@@ -81,7 +84,8 @@ public sealed class AppliedTests : Servers
         Sandbox.Write("bin/kubectl", $$"""
             #!/usr/bin/env bash
             case " $* " in
-              *" exec --stdin deployment/eelrp-files -- "*) set -- "${@:7}"; exec "${@//\/data/{{Sandbox.PathOf("data")}}}" ;;
+              *" exec --stdin deployment/eelrp-files -- "*) set -- "${@:7}";
+                  exec "${@//\/data/{{Sandbox.PathOf("data")}}}" ;;
               *" logs job/eelrp-batch "*) exec cat "{{Sandbox.PathOf("batch.log")}}" ;;
               *" apply "*) set -- "$@" --validate=strict --warnings-as-errors ;;
             esac
@@ -95,7 +99,8 @@ public sealed class AppliedTests : Servers
         File.ReadAllText(Fixtures.InRepository("docs/deployment.md")).Replace("\\\n", "").Split('\n'),
         line => Regex.IsMatch(line, $"^    {pattern}")));
 
-    private Task<string> FollowAsync(string pattern) => Sandbox.ShellAsync("bash", [.. FromManual(pattern).ArgumentList]);
+    private Task<string> FollowAsync(string pattern) =>
+        Sandbox.ShellAsync("bash", [.. FromManual(pattern).ArgumentList]);
 
     private async Task<CommandResult> SolveBatchAsync(ServerProcess service)
     {
@@ -114,7 +119,8 @@ public sealed class AppliedTests : Servers
         await SetStatusAsync(pod, run.ExitCode == 0 ? "Succeeded" : "Failed", run.ExitCode);
 
         var result = await script;
-        Assert.Empty((await Api.ListNamespacedPersistentVolumeClaimAsync(Namespace, fieldSelector: "metadata.name=eelrp-batch")).Items);
+        Assert.Empty((await Api.ListNamespacedPersistentVolumeClaimAsync(
+            Namespace, fieldSelector: "metadata.name=eelrp-batch")).Items);
         Directory.Delete(Sandbox.PathOf("data"), recursive: true);
         return result;
     }
@@ -184,7 +190,8 @@ public sealed class AppliedTests : Servers
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(200))
         {
             var pods = (await Api.ListNamespacedPodAsync(
-                Namespace, labelSelector: $"app.kubernetes.io/name={name}", fieldSelector: "status.phase!=Failed")).Items;
+                Namespace, labelSelector: $"app.kubernetes.io/name={name}",
+                fieldSelector: "status.phase!=Failed")).Items;
             if (pods.Count == count)
             {
                 var containers = pods.SelectMany(pod => pod.Spec.Containers.Concat(pod.Spec.InitContainers ?? []));

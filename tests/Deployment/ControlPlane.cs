@@ -4,7 +4,7 @@ using k8s;
 
 namespace Eelrp.Tests;
 
-/// <summary>A real etcd, API server and controller manager on loopback. It has no node, so its pods never start.</summary>
+/// <summary>A real etcd, API server and controller manager on loopback. With no node, no pod starts.</summary>
 internal sealed class ControlPlane(Sandbox sandbox)
 {
     public static readonly string[] Programs = ["etcd", "kube-apiserver", "kube-controller-manager", "kubectl"];
@@ -25,7 +25,8 @@ internal sealed class ControlPlane(Sandbox sandbox)
         string config = sandbox.Variables["KUBECONFIG"] = sandbox.PathOf(sandbox.Write("kubeconfig", $$$"""
             apiVersion: v1
             kind: Config
-            clusters: [{name: test, cluster: {server: "https://127.0.0.1:{{{port}}}", certificate-authority: api/ca.crt}}]
+            clusters:
+              - {name: test, cluster: {server: "https://127.0.0.1:{{{port}}}", certificate-authority: api/ca.crt}}
             users: [{name: test, user: {token: "{{{token}}}"}}]
             contexts: [{name: test, context: {cluster: test, user: test}}]
             current-context: test
@@ -41,10 +42,12 @@ internal sealed class ControlPlane(Sandbox sandbox)
             "--endpoint-reconciler-type=none", "--authorization-mode=RBAC");
 
         var clock = Stopwatch.StartNew();
-        while ((await Sandbox.FinishAsync(Process.Start(sandbox.Command("kubectl", "get", "--raw=/readyz")))).ExitCode != 0)
+        var asking = sandbox.Command("kubectl", "get", "--raw=/readyz");
+        while ((await Sandbox.FinishAsync(Process.Start(asking))).ExitCode != 0)
         {
             var ended = started.Find(program => program.Process.HasExited);
-            Assert.True(ended.Log is null && clock.Elapsed.TotalMinutes < 2, ended.Log is null ? "not ready" : await ended.Log);
+            Assert.Null(ended.Log is null ? null : await ended.Log);
+            Assert.True(clock.Elapsed.TotalMinutes < 2, "The API server did not become ready.");
             await Task.Delay(500);
         }
 

@@ -78,16 +78,21 @@ public sealed class OsrmTests : IDisposable
                 return Task.CompletedTask;
             }
 
-            double[] lons = [.. http.Request.Path.Value.Split('/')[^1].Split(';').Select(p => double.Parse(p.Split(',')[0], null))];
-            double[] Pick(string name) => [.. http.Request.Query[name].ToString().Split(';').Select(i => lons[int.Parse(i, null)])];
-            var table = Pick("sources").Select(from => Pick("destinations").Select(to => Math.Round(1e6 * Math.Abs(to - from))));
+            double[] lons =
+                [.. http.Request.Path.Value.Split('/')[^1].Split(';').Select(p => double.Parse(p.Split(',')[0], null))];
+            double[] Pick(string name) =>
+                [.. http.Request.Query[name].ToString().Split(';').Select(i => lons[int.Parse(i, null)])];
+            var table = Pick("sources")
+                .Select(from => Pick("destinations").Select(to => Math.Round(1e6 * Math.Abs(to - from))));
             return http.Response.WriteAsJsonAsync(new { code = "Ok", distances = table, durations = table });
         });
-        var customers = Enumerable.Range(1, 119).Select(i => $$"""{"id": "C{{i}}", "lat": 52.123456, "lon": 5.{{i:000000}}, "demand": 1}""");
+        var customers = Enumerable.Range(1, 119)
+            .Select(i => $$"""{"id": "C{{i}}", "lat": 52.123456, "lon": 5.{{i:000000}}, "demand": 1}""");
         sandbox.Write("sites.json", Two.Replace("\"customers\": [", $"\"customers\": [{string.Join(',', customers)},"));
 
         var fetched = await sandbox.RunAsync(
-            "roads", "sites.json", "--osrm", osrm.Urls.Single(), "--block", "500", "--profile", "bike", "--output", "roads.json");
+            "roads", "sites.json", "--osrm", osrm.Urls.Single(), "--block", "500",
+            "--profile", "bike", "--output", "roads.json");
 
         Assert.True(fetched.ExitCode == 0, fetched.Error);
         Assert.Contains("Going on with --block 30", fetched.Error);

@@ -28,7 +28,8 @@ public sealed class ResumeTests
         int[][] plan = before.Plans[0];
         int[][][] broken =
         [
-            null, plan[1..], [.. plan, plan[0]], [[-1, .. plan[0][1..]], .. plan[1..]], [[.. plan[0], 200], .. plan[1..]],
+            null, plan[1..], [.. plan, plan[0]], [[-1, .. plan[0][1..]], .. plan[1..]],
+            [[.. plan[0], 200], .. plan[1..]],
             [[.. plan[0], .. plan[1..].SelectMany(route => route[2..])]],
         ];
         Assert.Empty((before with { Plans = broken }).Unpack(Network));
@@ -43,7 +44,8 @@ public sealed class ResumeTests
     private static async Task<(Claim, Generation)> RunUntilAsync(SolveOptions options, Func<Generation, bool> isEnough)
     {
         using var stop = new CancellationTokenSource();
-        var solve = new Decomposition(Network, options with { TimeLimit = TimeSpan.FromMinutes(5) }, new LocalSubproblems(Network));
+        var solve = new Decomposition(
+            Network, options with { TimeLimit = TimeSpan.FromMinutes(5) }, new LocalSubproblems(Network));
         var solving = solve.RunAsync(stop.Token);
         while (!solving.IsCompleted && !(solve.Generation is { } generation && isEnough(generation)))
         {

@@ -33,7 +33,8 @@ public sealed class TelemetryTests : Servers
         ConcurrentQueue<string> seen = [];
         await using var collector = await StandIn.StartAsync(http =>
         {
-            seen.Enqueue($"{http.Request.Path} {http.Request.Headers["team"]} {http.Request.Headers.ContentEncoding}".Trim());
+            seen.Enqueue(
+                $"{http.Request.Path} {http.Request.Headers["team"]} {http.Request.Headers.ContentEncoding}".Trim());
             return Task.CompletedTask;
         });
         string url = collector.Urls.Single();
@@ -52,7 +53,8 @@ public sealed class TelemetryTests : Servers
         {
             seen.Clear();
             Sandbox.Variables.Clear();
-            Array.ForEach(variables, variable => Sandbox.Variables[$"OTEL_EXPORTER_OTLP_{variable.Name}"] = variable.Value);
+            Array.ForEach(variables, variable =>
+                Sandbox.Variables[$"OTEL_EXPORTER_OTLP_{variable.Name}"] = variable.Value);
             Assert.Equal(0, (await Sandbox.RunAsync("solve", Fixtures.Case(Paper))).ExitCode);
             return [.. seen.Distinct().Order(StringComparer.Ordinal)];
         }
@@ -79,7 +81,8 @@ public sealed class TelemetryTests : Servers
         (Sandbox.Variables["OTEL_BSP_SCHEDULE_DELAY"], Sandbox.Variables["EELRP_API_KEY"]) = ("300", "sesame");
         await RedisAsync();
         var silos = await Task.WhenAll(SiloAsync(), SiloAsync());
-        string address = $"127.0.0.1:{RedisProcess.FreePort()}", targets = string.Join(", ", silos.Select(silo => $"\"{silo.Http.BaseAddress.Authority}\""));
+        string address = $"127.0.0.1:{RedisProcess.FreePort()}";
+        string targets = string.Join(", ", silos.Select(silo => $"\"{silo.Http.BaseAddress.Authority}\""));
         string config = File.ReadAllText(Fixtures.InRepository("deploy/observability/config/prometheus.yaml"));
         Sandbox.Write("prometheus.yaml", config[..config.IndexOf("dns_sd_configs", StringComparison.Ordinal)].Replace("5s", "1s")
             .Replace("/key/api-key", Sandbox.Write("key", "sesame")) + $"static_configs: [{{targets: [{targets}]}}]");

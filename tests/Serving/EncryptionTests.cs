@@ -22,7 +22,8 @@ public sealed class EncryptionTests : Servers
         string url = $"rediss://planner:{Uri.EscapeDataString(Password)}@localhost:{redis.Port}";
         (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = ("sesame", "1");
         var distrustful = Sandbox.RunAsync("serve", "--redis", url, "--redis-ca", "web/ca.crt");
-        var stranger = Sandbox.RunAsync("serve", "--redis", url.Replace("p%40ss", "guess"), "--redis-ca", "store/ca.crt");
+        var stranger = Sandbox.RunAsync(
+            "serve", "--redis", url.Replace("p%40ss", "guess"), "--redis-ca", "store/ca.crt");
 
         var server = await ServeAsync(
             Sandbox.Command("dotnet", Sandbox.Eelrp, "serve", "--urls", "https://127.0.0.1:0", "--https", "web",
@@ -68,7 +69,8 @@ public sealed class EncryptionTests : Servers
     [InlineData("redis://:secret@127.0.0.1:1/jobs")]
     public async Task A_malformed_url_is_refused_without_being_quoted(string url)
     {
-        var refusal = await Assert.ThrowsAsync<BadInputException>(() => Silo.RedisCluster.ConnectAsync(url, null, default));
+        var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
+            Silo.RedisCluster.ConnectAsync(url, null, default));
 
         Assert.DoesNotContain("cret", refusal.Message);
     }

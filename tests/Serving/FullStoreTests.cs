@@ -44,7 +44,8 @@ public sealed class FullStoreTests : Servers
         await AssertFullAsync(silo, "maxmemory");
         await silo.Http.PostAsync($"v1/jobs/{id}/stop", null);
 
-        await silo.UntilAsync("it is ready again", async () => (await silo.Http.GetAsync("readyz")).IsSuccessStatusCode, 30);
+        await silo.UntilAsync("it is ready again", async () =>
+            (await silo.Http.GetAsync("readyz")).IsSuccessStatusCode, 30);
         Assert.Equal(HttpStatusCode.NotFound, (await silo.Http.GetAsync($"v1/jobs/{id}")).StatusCode);
         await silo.SubmitAsync(Fixtures.Bytes(Paper), "");
     }
@@ -59,7 +60,8 @@ public sealed class FullStoreTests : Servers
 
         // A job that does not fit leaves nothing behind.
         Fill($"{disk}/ballast", spare: 128 << 10);
-        var refusal = await server.Http.PostAsync("v1/jobs", new StringContent(Fixtures.LargeJson(20_000), Encoding.UTF8));
+        var refusal = await server.Http.PostAsync(
+            "v1/jobs", new StringContent(Fixtures.LargeJson(20_000), Encoding.UTF8));
         Assert.Equal(HttpStatusCode.InsufficientStorage, refusal.StatusCode);
         Assert.Empty(Directory.GetFiles($"{disk}/jobs", "*.instance.*"));
         string id = await server.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");

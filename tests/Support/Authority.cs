@@ -15,7 +15,8 @@ internal static class Authority
         var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         using ECDsa rootKey = NewKey(), middleKey = NewKey(), key = NewKey();
         using var root = Signer(folder, rootKey).CreateSelfSigned(from, to);
-        using var middle = Signer($"{folder}-middle", middleKey).Create(root, from, to, [2]).CopyWithPrivateKey(middleKey);
+        using var middle = Signer($"{folder}-middle", middleKey).Create(root, from, to, [2])
+            .CopyWithPrivateKey(middleKey);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName("localhost");
         names.AddIpAddress(IPAddress.Loopback);
@@ -45,7 +46,10 @@ internal static class Authority
             {
                 TrustMode = X509ChainTrustMode.CustomRootTrust,
                 RevocationMode = X509RevocationMode.NoCheck,
-                CustomTrustStore = { X509CertificateLoader.LoadCertificateFromFile(sandbox.PathOf($"{folder}/ca.crt")) },
+                CustomTrustStore =
+                {
+                    X509CertificateLoader.LoadCertificateFromFile(sandbox.PathOf($"{folder}/ca.crt")),
+                },
             },
         },
     };

@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace Eelrp.Bench;
 
-/// <summary>What a job loses when its server is killed, against the same job undisturbed. The two take turns.</summary>
+/// <summary>
+/// What a job loses when its server is killed. Two runs differ by more than that even with one seed, so both ends grow
+/// from one start: the job's records are copied in mid-run, as a kill would leave them, and a new server resumes those.
+/// </summary>
 internal static class ResumeCommand
 {
     public static Command Create()
@@ -10,21 +13,23 @@ internal static class ResumeCommand
         var path = new Argument<FileInfo>("instance").AcceptExistingOnly();
         var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 60 };
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
-        var share = new Option<double>("--kill-at") { DefaultValueFactory = _ => 0.5, Description = "A share of the time." };
-        var command = new Command("resume", "Kills a job half-way, and compares its end.") { path, seconds, seeds, share };
+        var share = new Option<double>("--at") { DefaultValueFactory = _ => 0.5, Description = "A share of the time." };
+        var command = new Command("resume", "Compares a resumed job with itself undisturbed.")
+        {
+            path, seconds, seeds, share,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
             byte[] instance = await File.ReadAllBytesAsync(parsed.GetRequiredValue(path).FullName, cancellation);
             double limit = parsed.GetValue(seconds);
             List<double> losses = [];
-            Console.WriteLine("| seed | undisturbed | killed | dearer by |\n|---|---|---|---|");
+            Console.WriteLine("| seed | at the kill | undisturbed | resumed | dearer by |\n|---|---|---|---|---|");
             for (int seed = 1; seed <= parsed.GetValue(seeds); seed++)
             {
                 string query = FormattableString.Invariant($"timeLimit={limit}&seed={seed}");
-                double calm = await SolveAsync(instance, query, killAt: null);
-                double killed = await SolveAsync(instance, query, parsed.GetValue(share) * limit);
-                losses.Add(100 * (killed - calm) / Math.Abs(calm));
-                Console.WriteLine($"| {seed} | {calm:F2} | {killed:F2} | {losses[^1]:F3}% |");
+                var (atKill, calm, resumed) = await SolveAsync(instance, query, parsed.GetValue(share) * limit);
+                losses.Add(100 * (resumed - calm) / Math.Abs(calm));
+                Console.WriteLine($"| {seed} | {atKill:F2} | {calm:F2} | {resumed:F2} | {losses[^1]:F3}% |");
             }
 
             Console.WriteLine($"Mean {losses.Average():F3}%, worst {losses.Max():F3}%.");
@@ -32,26 +37,31 @@ internal static class ResumeCommand
         return command;
     }
 
-    private static async Task<double> SolveAsync(byte[] instance, string query, double? killAt)
+    private static async Task<(double AtKill, double Calm, double Resumed)> SolveAsync(
+        byte[] instance, string query, double killAt)
     {
-        string folder = Directory.CreateTempSubdirectory("eelrp-resume-").FullName;
-        var server = await ServerProcess.StartAsync(folder, []);
+        var folder = Directory.CreateTempSubdirectory("eelrp-resume-");
+        var (original, copy) = (folder.CreateSubdirectory("original"), folder.CreateSubdirectory("copy"));
         try
         {
-            string id = await server.SubmitAsync(instance, query);
-            if (killAt is not null)
+            using var first = await ServerProcess.StartAsync(".", ["--data", original.FullName]);
+            string id = await first.SubmitAsync(instance, query);
+            var reported = await first.JobAsync(id, job => (double?)job["seconds"] >= killAt);
+            first.Process.Signal("STOP");
+            foreach (var record in original.GetFiles($"{id}.*").Concat(original.GetFiles("queue*")))
             {
-                await server.JobAsync(id, job => (double?)job["seconds"] >= killAt);
-                server.Kill();
-                server = await ServerProcess.StartAsync(folder, []);
+                record.CopyTo(Path.Combine(copy.FullName, record.Name));
             }
 
-            return (double)(await server.JobAsync(id))["objective"]!;
+            first.Process.Signal("CONT");
+            var calm = await first.JobAsync(id);
+            using var second = await ServerProcess.StartAsync(".", ["--data", copy.FullName]);
+            var resumed = await second.JobAsync(id);
+            return ((double)reported["objective"]!, (double)calm["objective"]!, (double)resumed["objective"]!);
         }
         finally
         {
-            server.Dispose();
-            Directory.Delete(folder, recursive: true);
+            folder.Delete(recursive: true);
         }
     }
 }

@@ -90,7 +90,8 @@ internal sealed class SoakCluster : IAsyncDisposable
             try
             {
                 using var silo = silos[slot] = await ServerProcess.StartAsync(Folder, options);
-                await silo.Process.WaitForExitAsync(closing.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await silo.Process.WaitForExitAsync(closing.Token)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 silos[slot] = null;
                 await File.AppendAllTextAsync(log, silo.Log);
             }

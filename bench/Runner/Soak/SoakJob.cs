@@ -106,7 +106,8 @@ internal sealed class SoakJob(int number, Instance instance, int seconds, Findin
     private async Task<byte[]?> GetAsync(SoakCluster cluster, string path)
     {
         var answer = await cluster.SendAsync(new(HttpMethod.Get, path));
-        Require(answer?.Status is null or HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable, $"{path}: {answer?.Status}");
+        Require(answer?.Status is null or HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable,
+            $"{path}: {answer?.Status}");
         return answer is (HttpStatusCode.OK, var body) ? body : null;
     }
 

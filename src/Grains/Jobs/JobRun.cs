@@ -30,7 +30,8 @@ internal enum RunOutcome
 /// <summary>One attempt at a job on this silo: it takes the job over, solves from its checkpoint, and stores what it finds.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The token has no timer, and may be cancelled after the run.")]
 internal sealed class JobRun(
-    string id, string home, JobLedger ledger, WorkKeeper work, InstanceCache instances, IGrainFactory grains, ILogger log)
+    string id, string home, JobLedger ledger, WorkKeeper work, InstanceCache instances,
+    IGrainFactory grains, ILogger log)
 {
     // A job that brings down its silo, say by running out of memory, must not do so for ever.
     private const int MostCrashes = 10;
@@ -83,7 +84,7 @@ internal sealed class JobRun(
         }
     }
 
-    /// <summary>Solves until the job is done or suspended, and stores that. Returns why it could not, or null.</summary>
+    /// <summary>Solves until the job is done or suspended, and stores that. Returns why not, or null.</summary>
     private async Task<string?> TryToAdvanceAsync()
     {
         try

@@ -49,7 +49,7 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
         }
     }
 
-    /// <summary>Writes a value when it has changed, but so seldom that writing stays a small share of the time.</summary>
+    /// <summary>Writes a value when it has changed, but so seldom that writing takes little of the time.</summary>
     private sealed class Paced<T>(TimeSpan shortestPause)
         where T : class
     {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Eelrp.Grains;
 
-/// <summary>The queue's entries as they are stored: in pages by their numbers, so that a change writes little.</summary>
+/// <summary>The queue's entries as they are stored: in pages by number, so that a change writes little.</summary>
 internal sealed class QueuePages(IRecordStore store)
 {
     public const int Size = 100;

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Eelrp.Grains;
 
-/// <summary>Reads the queue, and gives an entry to each job that is in the store but on no page that can be read.</summary>
+/// <summary>Reads the queue, and gives an entry to each stored job that is on no readable page.</summary>
 internal sealed class Stocktake(IRecordStore store, QueuePages pages, JobStore jobs, ILogger log)
 {
     private readonly List<long> damagedPages = [];

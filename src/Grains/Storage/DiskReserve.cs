@@ -10,25 +10,33 @@ internal sealed class DiskReserve(string folder)
     private readonly string path = Path.Combine(folder, "reserve");
     private readonly DriveInfo? disk = folder.StartsWith(@"\\", StringComparison.Ordinal) ? null : new(folder);
 
-    private long Held => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+    private long Wanted => Math.Min(MostBytes, disk?.TotalSize / ShareOfSmallDisk ?? MostBytes);
 
     /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and the two errors of Windows.</summary>
     public static bool IsDiskFull(IOException failure) =>
         OperatingSystem.IsWindows() ? (failure.HResult & 0xFFFF) is 39 or 112 : failure.HResult is 28 or 122 or 69;
 
+    /// <summary>Whether all is held back, with room to spare. This alone may be asked at any time.</summary>
+    /// <exception cref="IOException">The folder is gone, or takes no writes.</exception>
+    public bool IsWhole()
+    {
+        using var file = Open();
+        return file.Length >= Wanted && !(disk?.AvailableFreeSpace < BlockBytes);
+    }
+
     /// <summary>Takes the reserve back, as far as the disk allows.</summary>
     /// <exception cref="IOException">There is no room for it, and a little more.</exception>
     public void Refill()
     {
-        long wanted = Math.Min(MostBytes, disk?.TotalSize / ShareOfSmallDisk ?? MostBytes);
-        if (Held >= wanted && !(disk?.AvailableFreeSpace < BlockBytes))
+        if (IsWhole())
         {
             return;
         }
 
         // Zeros would take no space on a file system that compresses.
         byte[] block = new byte[BlockBytes];
-        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, 0);
+        long wanted = Wanted;
+        using var file = Open();
         try
         {
             for (file.Position = Math.Min(file.Length, wanted); file.Position < wanted + BlockBytes;)
@@ -46,13 +54,11 @@ internal sealed class DiskReserve(string folder)
     /// <summary>Frees room for a record of this size. False if nothing is left to give.</summary>
     public bool TryRelease(int bytes)
     {
-        long held = Held;
-        if (held > 0)
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.Read, 0);
-            file.SetLength(Math.Max(0, held - bytes - BlockBytes));
-        }
-
+        using var file = Open();
+        long held = file.Length;
+        file.SetLength(Math.Max(0, held - bytes - BlockBytes));
         return held > 0;
     }
+
+    private FileStream Open() => new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0);
 }

@@ -58,7 +58,9 @@ internal sealed class FolderStore : IRecordStore, IDisposable
         return keys;
     }
 
-    public Task ProbeAsync() => InTurnAsync(reserve.Refill);
+    // A sound disk is probed out of turn, so that a burst of writes does not look like a failure.
+    public Task ProbeAsync() =>
+        GuardedAsync(Task.Run(() => reserve.IsWhole() ? Task.CompletedTask : InTurnAsync(reserve.Refill)));
 
     public void Dispose() => exclusive.Dispose();
 

@@ -3,7 +3,7 @@ using Eelrp.Model;
 
 namespace Eelrp.Grains;
 
-// These records are stored as they stand. A change to their names needs a new format version and a migration.
+// These records are stored as they stand. A changed name needs a new format version and a migration.
 internal enum JobState
 {
     Queued,

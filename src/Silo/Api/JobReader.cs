@@ -20,7 +20,8 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
     /// <summary>Only an id of our own making may become part of a key or a file name.</summary>
     public static string Checked(string id) => id.Length == 32 && id.All(char.IsAsciiHexDigitLower) ? id : throw ApiException.NoSuchJob();
 
-    public async Task<JobRecord> JobAsync(string id) => await jobs.ShowAsync(Checked(id)) ?? throw ApiException.NoSuchJob();
+    public async Task<JobRecord> JobAsync(string id) =>
+        await jobs.ShowAsync(Checked(id)) ?? throw ApiException.NoSuchJob();
 
     public async Task<JobList> ListAsync(long before, int count)
     {

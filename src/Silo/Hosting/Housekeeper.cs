@@ -54,7 +54,8 @@ internal sealed class Housekeeper(
         var (before, probe) = (storeFault, store.ProbeAsync());
         bool works = await SucceedsAsync(probe, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        storeFault = works ? null : probe.Exception?.InnerException as StoreException ?? new("The store does not answer.");
+        storeFault = works ? null
+            : probe.Exception?.InnerException as StoreException ?? new("The store does not answer.");
         if (storeFault is not null && storeFault.GetType() != before?.GetType())
         {
             log.StoreFails(storeFault.Message);

@@ -23,7 +23,7 @@ internal static class OtelVariables
             ? exporters.Split(',', StringSplitOptions.TrimEntries).Contains("otlp", StringComparer.OrdinalIgnoreCase)
             : All.ContainsKey($"{Otlp}ENDPOINT") || All.ContainsKey($"{Otlp}{signal}_ENDPOINT"));
 
-    /// <summary>Applies a signal's own variables, which an exporter that is added for one signal does not read.</summary>
+    /// <summary>Applies a signal's own variables, which an exporter for a single signal does not read.</summary>
     public static Action<OtlpExporterOptions> For(string signal) => exporter =>
     {
         string prefix = $"{Otlp}{signal}_";
