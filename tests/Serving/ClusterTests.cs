@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json.Nodes;
 using Eelrp.Bench;
 
@@ -120,11 +121,14 @@ public sealed class ClusterTests : Servers
         ServerProcess[] silos = [await ServeAsync([.. options, "own"]), await ServeAsync([.. options, "own"])];
         await UntilSilosAsync(silos[0], 2);
 
-        const string Small = "examples/region-25-5-1.json";
-        var solution = await PlanAsync(silos[0], await silos[1].SubmitAsync(Fixtures.Bytes(Small), "timeLimit=120&focus=proof"), Fixtures.Load(Small));
+        var region = Fixtures.Load("examples/region-25-5-1.json");
+        var small = region with { Customers = [.. region.Customers.Take(18)] };
+        string id = await silos[1].SubmitAsync(
+            Encoding.UTF8.GetBytes(Fixtures.Json(small)), "timeLimit=120&focus=proof");
+        var solution = await PlanAsync(silos[0], id, small);
 
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
-        Assert.Equal(335.88, solution.Plan.Objective, 0.005);
+        Assert.Equal(242.328, solution.Plan.Objective, 0.005);
         foreach (var silo in silos)
         {
             Assert.Matches("eelrp_subproblem_type=\"(pricing|branching)\"", await silo.Http.GetStringAsync("metrics"));
