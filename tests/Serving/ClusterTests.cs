@@ -52,6 +52,26 @@ public sealed class ClusterTests : Servers
             Assert.Equal(("running", 1), ((string)job["state"], (int)job["attempts"])));
     }
 
+    /// <summary>With their entries in Orleans's own directory, half of the workers would be out of reach.</summary>
+    [Fact]
+    public async Task A_frozen_bystander_holds_up_no_slice()
+    {
+        var redis = await RedisAsync();
+        var master = await ServeAsync("--redis", redis.Address, "--threads", "2");
+        var bystander = await SiloAsync();
+        await UntilSilosAsync(master, 2);
+        await master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600&threads=2&focus=proof");
+        await master.UntilAsync("the job runs", async () => await master.MetricAsync("eelrp_job_active") == 1);
+
+        // Without Redis, the bystander cannot be voted out.
+        bystander.Process.Signal("STOP");
+        await redis.KillAsync();
+
+        await master.UntilAsync("pricing has lifted the bound", async () =>
+            await master.MetricAsync("eelrp_job_lower_bound") > 1250, mostSeconds: 60);
+        Assert.Equal(0, await master.MetricAsync("eelrp_subproblem_retries_total"));
+    }
+
     [Fact]
     public async Task A_job_outlives_the_silo_of_its_master()
     {

@@ -14,6 +14,8 @@ internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<I
 {
     private delegate Task<Immutable<T>> GrainCall<T>(IGrainFactory factory, string silo, int number, Caller caller, CancellationToken cancellation);
 
+    private int searchesSent;
+
     // A silo takes a second or two to start. The first plan does not wait for it, and is built on the grains' own workers.
     // Later slices go away first, because the master's own work needs a thread at home.
     public Task<SearchResult> SearchAsync(SearchTask task, CancellationToken cancellation) => !grains.IsCompleted
@@ -41,7 +43,9 @@ internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<I
         var factory = await grains.WaitAsync(cancellation);
         while (true)
         {
-            var (member, number) = crew.Take(prefersHome: kind != ObservedWorkers.Search);
+            // The first plan is built at home, so that a short job has one even if another silo hangs.
+            var (member, number) =
+                crew.Take(prefersHome: kind != ObservedWorkers.Search || Interlocked.Increment(ref searchesSent) == 1);
             var caller = new Caller(job, trace.ParentOf(kind, member.Silo));
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation, member.Lost.Token);
             try

@@ -111,6 +111,7 @@ internal static class Server
         .SetMinimumLevel(isVerbose ? LogLevel.Information : LogLevel.Error)
         .AddFilter("Eelrp", LogLevel.Information)
         .AddFilter("Orleans", isVerbose ? LogLevel.Information : LogLevel.Critical)
+        .AddFilter("Polly", isVerbose ? LogLevel.Information : LogLevel.Critical)
         .AddFilter("Orleans.Runtime.FatalErrorHandler", LogLevel.Error)
         .AddFilter("Microsoft.Extensions.Hosting", isVerbose ? LogLevel.Information : LogLevel.Critical)
         .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat, console.UseUtcTimestamp) = (true, "yyyy-MM-ddTHH:mm:ssZ ", true))

@@ -69,7 +69,7 @@ internal static class RedisCluster
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
             });
         silo.Services.AddSingleton<IRecordStore>(new RedisStore(redis))
-            .AddSingleton<IGrainDirectoryResolver, JobDirectory>();
+            .AddSingleton<IGrainDirectoryResolver, GrainDirectories>();
     }
 
     private static ConfigurationOptions Parse(string connection)
