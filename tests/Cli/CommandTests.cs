@@ -113,7 +113,9 @@ public sealed class CommandTests : IDisposable
     public async Task A_signal_ends_a_solve_that_has_opened_no_port_and_writes_its_best_plan(string signal)
     {
         // Only pricing lifts the bound to within 20%, so by then the silo is up.
-        var solve = sandbox.Start("solve", Fixtures.Case("examples/region-200-15-4.json"), "--time-limit", "170", "--output", "plan.json");
+        var solve = sandbox.Start(
+            "solve", Fixtures.Case("examples/region-200-15-4.json"), "--time-limit", "170", "--focus", "proof",
+            "--output", "plan.json");
         while (await solve.StandardError.ReadLineAsync() is { } line && !System.Text.RegularExpressions.Regex.IsMatch(line, @"gap 1?[0-9]\."))
         {
         }

@@ -25,6 +25,9 @@ public sealed class ManualTests : IDisposable
         // A version of its own keeps NuGet from taking an earlier run's package out of its cache.
         string version = $"0.0.0-test{DateTime.UtcNow.Ticks}", packages = home.PathOf("packages"), tool = home.PathOf("tool/eelrp");
         (clone.Variables["PackageVersion"], clone.Variables["MSBUILDDISABLENODEREUSE"], home.Variables["MSBUILDDISABLENODEREUSE"]) = (version, "1", "1");
+
+        // The analyzers have passed these sources in the build of the tests, and would double the time.
+        clone.Variables["RunAnalyzers"] = "false";
         string[][] dotnet = [.. Commands("README.md", "dotnet").Concat(Commands("docs/library.md", "dotnet pack")).Where(command => command[1] != "test")];
         Assert.Equal(["run", "pack", "tool", "pack"], dotnet.Select(command => command[1]));
         foreach (string[] command in dotnet)

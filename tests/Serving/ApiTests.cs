@@ -53,7 +53,8 @@ public sealed class ApiTests : Servers
         }
 
         Assert.Equal(0, await server.MetricAsync("eelrp_job_active"));
-        Assert.Equal([Sandbox.PathOf("eelrp-data/lock")], Directory.GetFiles(Sandbox.PathOf("eelrp-data")));
+        var left = Directory.GetFiles(Sandbox.PathOf("eelrp-data")).Select(Path.GetFileName);
+        Assert.Equal(["lock", "queue", "reserve"], left.Order());
 
         async Task<(string, double)> StateAsync(string id) =>
             await server.GetAsync($"v1/jobs/{id}") is var job ? ((string)job["state"], (double)job["seconds"]) : default;

@@ -5,7 +5,6 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Eelrp.Tests;
 
 /// <summary>Records that are cut off, changed or of a later format.</summary>
-[Collection(nameof(Alone))]
 public sealed class DamageTests : Servers
 {
     private const string Later = """{"version": 2, "data": {"shape": "unknown"}}""";

@@ -3,7 +3,6 @@ using StackExchange.Redis;
 namespace Eelrp.Tests;
 
 /// <summary>HTTPS, and Redis by URL, against the real servers.</summary>
-[Collection(nameof(Alone))]
 public sealed class EncryptionTests : Servers
 {
     // All that means something in a URL or in a connection string.

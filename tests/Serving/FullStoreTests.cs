@@ -6,7 +6,6 @@ using Eelrp.Bench;
 namespace Eelrp.Tests;
 
 /// <summary>A Redis at its memory limit, and a full disk.</summary>
-[Collection(nameof(Alone))]
 public sealed class FullStoreTests : Servers
 {
     [Fact]
