@@ -26,8 +26,8 @@ public sealed class ManualTests : IDisposable
         string version = $"0.0.0-test{DateTime.UtcNow.Ticks}", packages = home.PathOf("packages"), tool = home.PathOf("tool/eelrp");
         (clone.Variables["PackageVersion"], clone.Variables["MSBUILDDISABLENODEREUSE"], home.Variables["MSBUILDDISABLENODEREUSE"]) = (version, "1", "1");
 
-        // The analyzers have passed these sources in the build of the tests, and would double the time.
-        clone.Variables["RunAnalyzers"] = "false";
+        // To save time, all commands share one build, without the analyzers that have passed these sources already.
+        (clone.Variables["Configuration"], clone.Variables["RunAnalyzers"]) = ("Release", "false");
         string[][] dotnet = [.. Commands("README.md", "dotnet").Concat(Commands("docs/library.md", "dotnet pack")).Where(command => command[1] != "test")];
         Assert.Equal(["run", "pack", "tool", "pack"], dotnet.Select(command => command[1]));
         foreach (string[] command in dotnet)
@@ -48,7 +48,7 @@ public sealed class ManualTests : IDisposable
         {
             if (command[1] is not ("serve" or "roads") && !command.Contains("--roads"))
             {
-                await home.ShellAsync(tool, [.. command[1..].Select((word, i) => command[i] == "--time-limit" ? "3" : word)]);
+                await home.ShellAsync(tool, [.. command[1..].Select((word, i) => command[i] == "--time-limit" ? "6" : word)]);
             }
         }
 
