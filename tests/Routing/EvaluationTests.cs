@@ -107,9 +107,9 @@ public class EvaluationTests
                 withCurves += draft.Network.HasCurves ? 1 : 0;
             }
 
-            if (draft.Network.HasWindows && draft.Network.HasDurationLimit)
+            if (draft.Network.HasWindows && draft.Network.TracksDuration)
             {
-                Assert.True(scheduler.MayKeepShift(route, position, customer));
+                Assert.True(scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer)));
                 withShifts++;
             }
         });

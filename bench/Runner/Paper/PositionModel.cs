@@ -127,7 +127,7 @@ internal sealed class PositionModel : IDisposable
         }
     }
 
-    private DrivenLeg AddLeg(Vehicle type, Site from, Site to, Leg road)
+    private DrivenLeg AddLeg(Vehicle type, Site from, Site to, Drive road)
     {
         bool isFull = instance.Loading == Loading.Full;
         double price = type.EnergyCostPerKwh + type.EmissionCostPerKwh;

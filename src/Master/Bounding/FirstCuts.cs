@@ -15,17 +15,24 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     public BendersCut Floor() =>
         new(network.Stops.Sum(stop => stop.LeastCost), new double[network.Depots.Length], new double[network.Depots.Length * network.Vehicles.Length]);
 
-    /// <summary>Every customer is also entered by some leg, and every route pays its fixed costs.</summary>
+    /// <summary>Every customer is also entered by some leg and served at the lowest rates, and every route pays its fixed costs.</summary>
     public (BendersCut Cut, double[] Prices) ByShortestLegs()
     {
-        double costPerKm = network.Vehicles.Min(type => type.VariesByRoad ? type.CostPerKm : type.CostPerKmWith(0));
+        double costPerKm = network.Vehicles.Min(type => type.LeastCostPerKm);
         double[] prices = [.. ShortestLegsIn().Select(km => double.IsFinite(km) ? (1 - Noise) * costPerKm * km : 0)];
+        double perMinute = network.Vehicles.Min(type => type.Costs.PerMinute);
+        double perSize = network.Depots.Min(CostEvaluator.PerSize);
+        foreach (var (customer, stop) in network.Stops.Index())
+        {
+            prices[customer] += (1 - Noise) * ((perMinute * stop.ServiceMin) + (perSize * stop.LeastSize));
+        }
+
         var floor = Floor();
         foreach (int depot in network.UsableDepots)
         {
             foreach (int vehicle in network.VehiclesAt(depot))
             {
-                floor.PerRoute[network.Subproblem(depot, vehicle)] = (1 - Noise) * (network.Vehicles[vehicle].FixedCost + network.Depots[depot].DepartureCost);
+                floor.PerRoute[network.Subproblem(depot, vehicle)] = (1 - Noise) * network.Vehicles[vehicle].Costs.PerRoute(network.Depots[depot]);
             }
         }
 
@@ -68,11 +75,15 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 
     private TripRates RatesOf(int depot, VehicleType type, double loss)
     {
-        double load = Math.Min(type.Capacity, network.LeastDemand) + Model.Tolerance.Limit;
+        double load = Math.Min(type.Limits.MostLoad, network.LeastDemand + Model.Tolerance.Limit);
         double perKm = type.CostPerKmWith(0);
-        double setOff = type.FixedCost + network.Depots[depot].DepartureCost - (loss * perKm);
+        double setOff = type.Costs.PerRoute(network.Depots[depot]) - (loss * perKm);
         return new TripRates(
-            -loss * type.CostPerKm, setOff / load, 2 * perKm / load, type.EnergyPrice * type.KwhPerKgKm);
+            PerStop: -loss * perKm,
+            PerSize: (setOff / load) + CostEvaluator.PerSize(network.Depots[depot]),
+            PerSizeKm: 2 * perKm / load,
+            PerKgKm: type.Costs.PerKwh * type.KwhPerKgKm,
+            type.Costs.PerMinute);
     }
 
     /// <summary>Lowers each customer's price to what it costs from this depot, if that is less.</summary>
@@ -84,7 +95,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             types.Min(t => t.PerStop),
             types.Min(t => t.PerSize),
             types.Min(t => t.PerSizeKm),
-            types.Min(t => t.PerKgKm));
+            types.Min(t => t.PerKgKm),
+            types.Min(t => t.PerMinute));
         var travel = network.WithoutPlaceholders.Travel;
         int home = network.DepotNode(depot);
         for (int customer = 0; customer < prices.Length; customer++)
@@ -143,10 +155,11 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     }
 
     /// <summary>A stop's share of a round trip, by its size, its mass and its distance from the depot.</summary>
-    private readonly record struct TripRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm)
+    private readonly record struct TripRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm, double PerMinute)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Price(Stop stop, double km) =>
-            PerStop + (stop.LeastSize * (PerSize + (PerSizeKm * km))) + (stop.LeastMassKg * PerKgKm * km);
+            PerStop + (stop.LeastSize * (PerSize + (PerSizeKm * km))) + (stop.LeastMassKg * PerKgKm * km)
+            + (stop.ServiceMin * PerMinute);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class BranchWorker(Network network, PricingWorker pricing, Branc
             solved++;
             Array.ForEach(outcome.Open, open.Push);
             closedBound = outcome.Open.Length == 0 ? Math.Min(closedBound, outcome.Bound) : closedBound;
-            if (outcome.Plan is { } plan && network.CostOf(plan) < cutoff && KeepsDepotCapacities(plan))
+
+            // The LP holds its rows only within its own tolerance, and an infeasible plan must not lower the cutoff.
+            if (outcome.Plan is { } plan && network.CostOf(plan) < cutoff && network.KeepsSharedLimits(plan))
             {
                 (best, cutoff) = (plan, network.CostOf(plan));
             }
@@ -33,8 +35,4 @@ internal sealed class BranchWorker(Network network, PricingWorker pricing, Branc
 
         bool IsTimeUp() => clock.Elapsed.TotalSeconds >= task.Seconds;
     }
-
-    // The LP holds them only within its own tolerance, and an infeasible plan must not lower the cutoff.
-    private bool KeepsDepotCapacities(Tour[] plan) =>
-        plan.GroupBy(route => route.Depot).All(routes => routes.Sum(route => route.Load) <= network.Depots[routes.Key].Capacity + Model.Tolerance.Limit);
 }

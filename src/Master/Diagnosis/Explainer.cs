@@ -44,7 +44,7 @@ internal sealed class Explainer(Network network)
             yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
         }
 
-        foreach (var route in (closest?.Routes ?? []).Where(r => r.Load > network.Vehicles[r.Vehicle].Capacity + Tolerance.Limit).Take(MostCustomersNamed))
+        foreach (var route in (closest?.Routes ?? []).Where(r => r.Load > network.Vehicles[r.Vehicle].Limits.MostLoad).Take(MostCustomersNamed))
         {
             var vehicle = network.Vehicles[route.Vehicle];
             yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} for {List(route.Stops.Select(Name))}, "

@@ -1,7 +1,7 @@
 namespace Eelrp.Model;
 
-/// <summary>One drive from site to site. It uses EmptyKwh + KwhPerKg × cargo.</summary>
-internal readonly record struct Leg(double Km, double Minutes, double EmptyKwh, double KwhPerKg)
+/// <summary>One leg, as the checker sees it. It uses EmptyKwh + KwhPerKg × cargo.</summary>
+internal readonly record struct Drive(double Km, double Minutes, double EmptyKwh, double KwhPerKg)
 {
     public double Kwh(double cargoKg) => EmptyKwh + (KwhPerKg * cargoKg);
 }
@@ -15,7 +15,7 @@ internal sealed class RoadMap(Roads roads)
     public int Row(Site site) => rows.GetValueOrDefault(site.Id, -1);
 
     /// <summary>The leg between two sites, or null if there is no road.</summary>
-    public Leg? Between(Site from, Site to, Vehicle vehicle)
+    public Drive? Between(Site from, Site to, Vehicle vehicle)
     {
         int fromRow = Row(from), toRow = Row(to);
         double km = roads.DistanceKm?[fromRow][toRow] ?? Geometry.Round(Geometry.StraightKm(from, to) * roads.DetourFactor, roads.Rounding);
@@ -33,6 +33,6 @@ internal sealed class RoadMap(Roads roads)
 
         double kwhPerKg = km * Physics.RollingKwhPerKgKm(vehicle, vehicle.RollingResistance.On(fromRow, toRow));
         double dragKwh = km * Physics.DragKwhPerKm(vehicle, roads.AirDensity.On(fromRow, toRow), speedKmh);
-        return new Leg(km, minutes, (kwhPerKg * vehicle.TareKg) + dragKwh, kwhPerKg);
+        return new Drive(km, minutes, (kwhPerKg * vehicle.TareKg) + dragKwh, kwhPerKg);
     }
 }

@@ -99,9 +99,9 @@ internal sealed class RouteChecker(Instance instance)
         }
     }
 
-    private List<Leg>? Legs(Site[] path, Vehicle vehicle, ICollection<string> violations)
+    private List<Drive>? Legs(Site[] path, Vehicle vehicle, ICollection<string> violations)
     {
-        var legs = new List<Leg>();
+        var legs = new List<Drive>();
         foreach (var (from, to) in path.Zip(path.Skip(1)))
         {
             if (roads.Between(from, to, vehicle) is { } leg)

@@ -6,7 +6,7 @@ internal sealed record Schedule(double Departure, IReadOnlyList<double> Arrivals
     public double DurationMin => Return - Departure;
 
     /// <param name="legs">One more than there are customers: the last leads home.</param>
-    public static Schedule LeavingAt(double departure, IReadOnlyList<Customer> customers, IReadOnlyList<Leg> legs, bool waiting)
+    public static Schedule LeavingAt(double departure, IReadOnlyList<Customer> customers, IReadOnlyList<Drive> legs, bool waiting)
     {
         double[] arrivals = new double[customers.Count], starts = new double[customers.Count];
         double clock = departure;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
 namespace Eelrp.Routing;
@@ -18,7 +19,8 @@ internal sealed class Network
         double firstDeparture = instance.Depots.Min(d => d.Earliest), lastReturn = instance.Depots.Max(d => d.Latest);
         Stops = [.. instance.Customers.Select(customer => new Stop(instance, customer, firstDeparture, lastReturn))];
         Depots = [.. instance.Depots];
-        Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle))];
+        double spanPerKm = Travel.SpanPerKm();
+        Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle, spanPerKm))];
         mayUse = Permissions();
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
         LeastDemand = Stops.Sum(stop => stop.LeastSize);
@@ -26,12 +28,15 @@ internal sealed class Network
 
         LeavesFull = instance.Loading == Loading.Full;
         HasCurves = Stops.Any(stop => stop.HasCurve);
-        HasDurationLimit = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
+        bool limitsDuration = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
         HasSoftWindows = instance.Customers.Any(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
         HasEarliestTimes = instance.Customers.Any(c => c.Earliest > firstDeparture);
         HasWindows = HasCurves || HasEarliestTimes || instance.Customers.Any(c => double.IsFinite(c.Latest));
-        HasTimeRules = HasWindows || HasDurationLimit || Depots.Any(d => double.IsFinite(d.Latest));
-        UsesEnergy = Vehicles.Any(type => type.EnergyPrice > 0 || double.IsFinite(type.EnergyLimitKwh));
+        HasTimeRules = HasWindows || limitsDuration || Depots.Any(d => double.IsFinite(d.Latest));
+        PricesTime = Vehicles.Any(type => type.Costs.PerMinute > 0);
+        PricesServing = PricesTime || Depots.Any(depot => CostEvaluator.PerSize(depot) > 0);
+        TracksDuration = limitsDuration || PricesTime;
+        UsesEnergy = Vehicles.Any(type => type.UsesEnergy);
         TracksMass = UsesEnergy || Vehicles.Any(type => double.IsFinite(type.PayloadKg));
 
         WithoutPlaceholders = this;
@@ -75,17 +80,33 @@ internal sealed class Network
 
     public bool HasCurves { get; }
 
-    public bool HasDurationLimit { get; }
-
     public bool HasSoftWindows { get; }
 
     public bool HasEarliestTimes { get; }
 
+    /// <summary>Whether a vehicle can come before a window opens, and then waits.</summary>
+    public bool MayWait => HasEarliestTimes && Instance.Waiting;
+
+    /// <summary>Whether it can, and then may not wait.</summary>
+    public bool MayBeTooEarly => HasEarliestTimes && !Instance.Waiting;
+
     /// <summary>Whether any customer cares when it is served, by a window or a demand curve.</summary>
     public bool HasWindows { get; }
 
-    /// <summary>Whether the clock can change the cost or the feasibility of any route.</summary>
+    /// <summary>Whether there are windows, or any limit on when a route ends.</summary>
     public bool HasTimeRules { get; }
+
+    /// <summary>Whether any vehicle has a <see cref="CostEvaluator.PerMinute"/>.</summary>
+    public bool PricesTime { get; }
+
+    /// <summary>Whether <see cref="CostEvaluator.OfServing"/> can be above 0.</summary>
+    public bool PricesServing { get; }
+
+    /// <summary>Whether the clock can change the cost or the feasibility of any route.</summary>
+    public bool TracksTime => HasTimeRules || PricesTime;
+
+    /// <summary>Whether a route's duration is limited or priced.</summary>
+    public bool TracksDuration { get; }
 
     /// <summary>Whether energy is priced or limited for any vehicle.</summary>
     public bool UsesEnergy { get; }
@@ -101,14 +122,14 @@ internal sealed class Network
     public bool MayUse(int depot, int vehicle) => mayUse[Subproblem(depot, vehicle)];
 
     /// <summary>W: the most that a depot ships in any plan, tolerance included.</summary>
-    public double MostShipped(int depot) => Math.Min(Depots[depot].Capacity + Tolerance.Limit, MostDemand * (1 + 1e-12));
+    public double MostShipped(int depot) => Math.Min(RouteLimits.MostShipped(Depots[depot]), MostDemand * (1 + 1e-12));
 
     public IEnumerable<int> VehiclesAt(int depot) => Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
 
     /// <summary>Each of these depots with each vehicle type that may leave from it.</summary>
     public IEnumerable<(int Depot, int Vehicle)> Pairs(IEnumerable<int> depots) => depots.SelectMany(depot => VehiclesAt(depot).Select(k => (depot, k)));
 
-    public double OpeningCost(int depot) => Depots[depot].OpeningCost + Depots[depot].SupplyCost;
+    public double OpeningCost(int depot) => CostEvaluator.OfOpening(Depots[depot]);
 
     /// <summary>Whether the depot is paid for anyway, or free, so that there is nothing to decide.</summary>
     public bool IsAlwaysOpen(int depot) =>
@@ -121,8 +142,40 @@ internal sealed class Network
     public int[] OpenDepots(IEnumerable<Tour> routes) =>
         [.. Enumerable.Range(0, Depots.Length).Where(IsAlwaysOpen).Union(routes.Select(route => route.Depot)).Order()];
 
+    /// <summary>Whether these routes together keep within the fleet and the depots' capacities.</summary>
+    public bool KeepsSharedLimits(Tour[] routes) =>
+        routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
+        && routes.GroupBy(route => route.Depot)
+            .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MostShipped(Depots[depot.Key]));
+
+    public RouteRules RulesOf(int depot, int vehicle) => new(Depots[depot], Vehicles[vehicle], TracksTime);
+
     /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
-    public Tour? Price(int depot, int vehicle, int[] stops) => MayUse(depot, vehicle) ? new RouteRules(this, depot, vehicle).Price(stops) : null;
+    public Tour? Price(int depot, int vehicle, int[] stops) =>
+        MayUse(depot, vehicle) && Cost(RulesOf(depot, vehicle), depot, stops, out double load) is var cost && double.IsFinite(cost)
+            ? new Tour(depot, vehicle, stops, cost, load)
+            : null;
+
+    /// <summary>The same without allocating. Infinite if it breaks a rule.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double Cost(RouteRules rules, int depot, ReadOnlySpan<int> customers, out double load)
+    {
+        var route = rules.Start;
+        int at = DepotNode(depot);
+        load = 0;
+        foreach (int customer in customers)
+        {
+            if (!rules.TryExtend(ref route, Travel.Between(rules.Vehicle, at, customer), Stops[customer]))
+            {
+                return double.PositiveInfinity;
+            }
+
+            at = customer;
+        }
+
+        load = route.Load;
+        return rules.CostAtHome(route, Travel.Between(rules.Vehicle, at, DepotNode(depot)));
+    }
 
     private bool[] Permissions()
     {

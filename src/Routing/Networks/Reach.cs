@@ -67,14 +67,15 @@ internal sealed class Reach(Network network, int depot, int vehicle)
             return new Shortage(double.IsInfinity(minutesOut) ? Obstacle.NoRoadIn : Obstacle.NoRoadOut, 0, 0);
         }
 
-        double arrival = site.Earliest + minutesOut;
+        var arrived = DurationSegment.LeavingFrom(site.Earliest).Then(minutesOut);
+        var time = DurationSegment.Merge(arrived, stop.Window).Then(minutesBack);
         double kwh = double.IsInfinity(type.EnergyLimitKwh)
             ? 0
             : Least(Measure.EmptyKwh, true) + Least(Measure.EmptyKwh, false) + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
-        return Over(Obstacle.Window, arrival, stop.LastStart - Tolerance.Limit)
+        return Over(Obstacle.Window, arrived.EarliestEnd, stop.LastStart - Tolerance.Limit)
             ?? Over(Obstacle.Energy, kwh, type.EnergyLimitKwh)
-            ?? Over(Obstacle.Duration, minutesOut + stop.ServiceMin + minutesBack, type.MaxDurationMin)
-            ?? Over(Obstacle.ReturnTime, Math.Max(arrival, stop.FirstStart) + stop.ServiceMin + minutesBack, site.Latest);
+            ?? Over(Obstacle.Duration, time.BusyMin, type.MaxDurationMin)
+            ?? Over(Obstacle.ReturnTime, time.EarliestEnd, site.Latest);
 
         double Least(Measure measure, bool outbound)
         {
@@ -96,12 +97,12 @@ internal sealed class Reach(Network network, int depot, int vehicle)
     /// <summary>The leg from <paramref name="near"/> to <paramref name="far"/>, or the reverse, with the service at <paramref name="near"/>.</summary>
     private double Length(Measure measure, bool outbound, int near, int far)
     {
-        var leg = outbound ? network.Travel.Leg(type, near, far) : network.Travel.Leg(type, far, near);
-        return double.IsInfinity(leg.Km) ? leg.Km : measure switch
+        var leg = outbound ? network.Travel.Between(type, near, far) : network.Travel.Between(type, far, near);
+        return !leg.Exists ? leg.Km : measure switch
         {
             Measure.Minutes => leg.Minutes + (near == home ? 0 : network.Stops[near].ServiceMin),
-            Measure.EmptyKwh => leg.EmptyKwh,
-            _ => leg.KwhPerKg,
+            Measure.EmptyKwh => type.EmptyKwh(leg),
+            _ => type.KwhPerKg(leg),
         };
     }
 

@@ -47,6 +47,11 @@ internal sealed class Travel
 
     public bool HasDurations => roads.DurationMin is not null;
 
+    /// <summary>The <see cref="Span"/> of a typical km.</summary>
+    public double SpanPerKm() => HasDurations
+        ? Robust.Median(Enumerable.Range(1, rows.Length - 1).Select(node => Span(node - 1, node) / Km(node - 1, node)))
+        : 1;
+
     /// <summary>The same roads, less those with these placeholders.</summary>
     public Travel Without(Placeholders placeholders)
     {
@@ -122,26 +127,26 @@ internal sealed class Travel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RoadKm(double straightKm) => Geometry.Round(straightKm * roads.DetourFactor, roads.Rounding);
 
-    /// <summary>Its km is infinite where there is no road. Its energy is exact wherever energy is priced or limited.</summary>
-    public Leg Leg(VehicleType vehicle, int from, int to)
+    /// <summary>Its energy is exact wherever energy is priced or limited.</summary>
+    public Leg Between(VehicleType vehicle, int from, int to)
     {
         double km = Km(from, to);
         if (double.IsInfinity(km))
         {
-            return new Leg(km, km, 0, 0);
+            return Leg.NoRoad;
         }
 
         double minutes = HasDurations ? Span(from, to) : km * vehicle.Pace;
-        double kwhPerKg = vehicle.KwhPerKgKm * (vehicle.RollingVaries ? RollingKm(vehicle, from, to, km) : km);
+        double rollingKm = vehicle.RollingVaries ? RollingKm(vehicle, from, to, km) : km;
         double dragKm = vehicle.DragVaries ? DragKm(vehicle.DrivesAtRoadSpeed, from, to, km) : km;
-        return new Leg(km, minutes, (kwhPerKg * vehicle.TareKg) + (vehicle.DragKwhPerKm * dragKm), kwhPerKg);
+        return new Leg(km, minutes, dragKm, rollingKm);
     }
 
-    /// <summary>The length of typical road that is as hard to roll over as this leg.</summary>
+    /// <inheritdoc cref="Leg.RollingKm"/>
     public double RollingKm(VehicleType vehicle, int from, int to, double km) =>
         km * vehicle.Source.RollingResistance.On(rows[from], rows[to]) / vehicle.TypicalRolling;
 
-    /// <summary>The distance through typical air, at the vehicle's stated speed, with this leg's drag.</summary>
+    /// <inheritdoc cref="Leg.DragKm"/>
     public double DragKm(bool atRoadSpeed, int from, int to, double km)
     {
         double haste = 1;

@@ -40,7 +40,7 @@ internal sealed class CompletionBounds : IDisposable
         for (int c = 0; c < customerCount; c++)
         {
             var stop = subproblem.Network.Stops[c];
-            double cost = (weight * stop.LeastCost) - tariff.VisitPrices[c] - (tariff.Task.LoadPrice * stop.LeastSize);
+            double cost = (weight * subproblem.Rules.LeastCostOf(stop)) - tariff.VisitPrices[c] - (tariff.Task.LoadPrice * stop.LeastSize);
             stopCosts[c] = subproblem.CanServe[c] ? (float)cost : float.PositiveInfinity;
             largest = Math.Max(largest, float.IsFinite(stopCosts[c]) ? Math.Abs(cost) : 0);
         }
@@ -73,11 +73,11 @@ internal sealed class CompletionBounds : IDisposable
     {
         double[] shortfalls = new double[customerCount];
         var starts = new List<(double Reduced, int Customer, int Load)>();
-        double setOff = (weight * subproblem.Rules.Start().Cost) - tariff.Task.RoutePrice;
+        double setOff = (weight * subproblem.Rules.Cost(subproblem.Rules.Start)) - tariff.Task.RoutePrice;
         for (int c = 0; c < customerCount; c++)
         {
             var start = (Reduced: double.PositiveInfinity, Customer: c, Load: 0);
-            for (int load = steps.Of[c]; load <= steps.Most && double.IsFinite(subproblem.LegsOut[c].Km); load++)
+            for (int load = steps.Of[c]; load <= steps.Most && subproblem.LegsOut[c].Exists; load++)
             {
                 double reduced = setOff + (weight * DriveOut(c, load)) + At(load, c);
                 start = reduced < start.Reduced ? (reduced, c, load) : start;
@@ -106,8 +106,8 @@ internal sealed class CompletionBounds : IDisposable
         ArrayPool<int>.Shared.Return(next);
     }
 
-    private double DriveOut(int customer, int load) => VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsOut[customer])
-        + (subproblem.Vehicle.EnergyPrice * subproblem.LegsOut[customer].KwhPerKg * steps.LeastMassKg[load]);
+    private double DriveOut(int customer, int load) => subproblem.Vehicle.EmptyCost(subproblem.LegsOut[customer])
+        + (subproblem.Vehicle.CostPerKg(subproblem.LegsOut[customer]) * steps.LeastMassKg[load]);
 
     private float CargoCost(int from, int to, int load) => (subproblem.Arcs.PerKg?[(to * stride) + from] ?? 0) * (float)steps.LeastMassKg[load];
 
@@ -132,7 +132,7 @@ internal sealed class CompletionBounds : IDisposable
         var layer = new Layer(stride);
         for (int c = 0; c < customerCount; c++)
         {
-            double home = VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsHome[c]);
+            double home = subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c]);
             (layer.Best[c], layer.Second[c], layer.Next[c]) = ((float)(double.IsFinite(home) ? weight * home : home), float.PositiveInfinity, Home);
         }
 
@@ -208,7 +208,7 @@ internal sealed class CompletionBounds : IDisposable
     {
         var network = subproblem.Network;
         var stops = new List<int>();
-        double cost = subproblem.Rules.Start().Cost + DriveOut(first, load), size = 0;
+        double cost = subproblem.Rules.Cost(subproblem.Rules.Start) + DriveOut(first, load), size = 0;
         for (int at = first, before = Home; at != Home;)
         {
             stops.Add(at);
@@ -216,8 +216,8 @@ internal sealed class CompletionBounds : IDisposable
             load -= steps.Of[at];
             after = after == before && after != Home ? SecondChoice(at, load, before) : after;
             size += network.Stops[at].LeastSize;
-            cost += network.Stops[at].LeastCost + (after == Home
-                ? VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsHome[at])
+            cost += subproblem.Rules.LeastCostOf(network.Stops[at]) + (after == Home
+                ? subproblem.Vehicle.EmptyCost(subproblem.LegsHome[at])
                 : subproblem.Arcs.Empty[(after * stride) + at] + CargoCost(at, after, load));
             (before, at) = (at, after);
         }

@@ -2,47 +2,86 @@ using System.Runtime.CompilerServices;
 
 namespace Eelrp.Routing.Pricing;
 
-/// <summary>When one trip can go on in every way that another can, and what that may cost it. Both end at the same customer.</summary>
-internal sealed class Dominance(Subproblem subproblem)
+/// <summary>
+/// When one partial route can go on in every way that another can, and what that may cost it. Both end at the same
+/// customer. Each resource has a test of its own, and docs/bound.md gives the arguments.
+/// </summary>
+internal sealed class Dominance
 {
-    private readonly VehicleType vehicle = subproblem.Vehicle;
-    private readonly double mostLoad = subproblem.Rules.MostLoad;
-    private readonly bool isTimed = subproblem.Network.HasTimeRules;
-    private readonly bool limitsEnergy = double.IsFinite(subproblem.Vehicle.EnergyLimitKwh);
-    private readonly bool limitsPayload = double.IsFinite(subproblem.Vehicle.PayloadKg);
-    private readonly bool limitsDuration = double.IsFinite(subproblem.Vehicle.MaxDurationMin);
+    private readonly VehicleType vehicle;
+    private readonly double mostLoad;
+    private readonly double mostKgPerSize;
+    private readonly double lastOpening;
+    private readonly bool hasTimeRules;
+    private readonly bool limitsEnergy;
+    private readonly bool limitsPayload;
+    private readonly bool limitsDuration;
+    private readonly bool paysForWaiting;
+    private readonly bool needsEqualMass;
 
-    // Leaving full, having delivered more makes every later leg cheaper, so less load is no advantage.
-    private readonly bool needsEqualMass = subproblem.Network.LeavesFull && subproblem.Network.UsesEnergy;
+    public Dominance(Network network, RouteRules rules)
+    {
+        (vehicle, mostLoad, hasTimeRules) = (rules.Vehicle, rules.MostLoad, network.HasTimeRules);
+        mostKgPerSize = network.Instance.Products.Max(p => p.MassKg == 0 ? 0 : p.MassKg / p.Size);
+        lastOpening = network.Stops.Max(stop => stop.WaitsUntil);
+        limitsEnergy = double.IsFinite(vehicle.EnergyLimitKwh);
+        limitsPayload = double.IsFinite(vehicle.PayloadKg);
+        limitsDuration = double.IsFinite(vehicle.MaxDurationMin);
+        paysForWaiting = network.MayWait && vehicle.Costs.PerMinute > 0;
 
-    private readonly double mostKgPerSize = subproblem.Network.Instance.Products.Max(p => p.MassKg == 0 ? 0 : p.MassKg / p.Size);
+        // Leaving full, having delivered more makes every later leg cheaper, so less load is no advantage.
+        needsEqualMass = network.LeavesFull && network.UsesEnergy;
+        NeedsEqualClock = network.HasCurves
+            || network.MayBeTooEarly
+            || (network.MayWait && network.HasSoftWindows && (limitsDuration || paysForWaiting));
+    }
 
     /// <summary>
-    /// Earlier is not always better: a curve may pay more later; without waiting one can be too early; and a late stop pins the
-    /// departure, so that reaching it sooner can lengthen the shift.
+    /// Earlier is not always better: a curve may pay more later; without waiting one can be too early; and a late stop
+    /// pins the departure, so that reaching it sooner can lengthen the shift.
     /// </summary>
-    public bool NeedsEqualClock { get; } = subproblem.Network.HasCurves
-        || (subproblem.Network.HasEarliestTimes && (!subproblem.Network.Instance.Waiting
-            || (subproblem.Network.HasSoftWindows && double.IsFinite(subproblem.Vehicle.MaxDurationMin))));
+    public bool NeedsEqualClock { get; }
 
-    /// <summary>The most that any way on costs <paramref name="a"/> more than <paramref name="b"/>; infinite if it may be barred.</summary>
+    /// <summary>The most that any way on costs a more than it costs b; infinite if it may be barred to a.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Handicap(in Trip a, in Trip b)
+    public double Handicap(in PartialRoute a, in PartialRoute b)
     {
-        if (a.Load > b.Load || (needsEqualMass && a.MassKg != b.MassKg) || (limitsPayload && a.MassKg > b.MassKg) || (isTimed && !IsInTime(a.Time, b.Time)))
+        if (!HasAsMuchRoom(a, b) || (hasTimeRules && !IsInTime(a.Time, b.Time)))
         {
             return double.PositiveInfinity;
         }
 
-        // Every kg still to be delivered is also carried along the trip so far.
-        double extraKwh = a.KwhPerKg > b.KwhPerKg ? (a.KwhPerKg - b.KwhPerKg) * MostKgLeft(b) : 0;
-        return double.IsFinite(extraKwh) && !(limitsEnergy && a.Kwh + extraKwh > b.Kwh) ? vehicle.EnergyPrice * extraKwh : double.PositiveInfinity;
+        double extraKwh = ExtraKwh(a.Energy, b);
+        bool mayRunOut = limitsEnergy && a.Energy.Kwh(vehicle) + extraKwh > b.Energy.Kwh(vehicle);
+        return mayRunOut || double.IsInfinity(extraKwh)
+            ? double.PositiveInfinity
+            : vehicle.Costs.OfDriving(km: 0, extraKwh, paysForWaiting ? ExtraMinutes(a.Time, b.Time) : 0);
     }
 
-    private double MostKgLeft(in Trip trip) =>
-        double.IsFinite(mostKgPerSize) ? (mostLoad - trip.Load) * mostKgPerSize : vehicle.PayloadKg + Model.Tolerance.Limit - trip.MassKg;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) => a.Load <= b.Load
+        && (needsEqualMass ? a.Energy.MassKg == b.Energy.MassKg : !limitsPayload || a.Energy.MassKg <= b.Energy.MassKg);
 
-    private bool IsInTime(in Timeline a, in Timeline b) =>
-        (NeedsEqualClock ? a.Clock == b.Clock : a.Clock <= b.Clock)
-        && (!limitsDuration || (a.Clock - a.Waited <= b.Clock - b.Waited && a.FreeDelay >= b.FreeDelay));
+    private bool IsInTime(in DurationSegment a, in DurationSegment b) =>
+        (NeedsEqualClock ? a.EarliestEnd == b.EarliestEnd : a.EarliestEnd <= b.EarliestEnd)
+        && (!limitsDuration || (a.BusyMin <= b.BusyMin && a.LatestStart >= b.LatestStart));
+
+    /// <summary>Every kg that is still to be delivered is also carried along the route so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ExtraKwh(in EnergySegment a, in PartialRoute b) =>
+        a.KwhPerLaterKg(vehicle) - b.Energy.KwhPerLaterKg(vehicle) is > 0 and var perKg ? perKg * MostKgLeft(b) : 0;
+
+    private double MostKgLeft(in PartialRoute route) => double.IsFinite(mostKgPerSize)
+        ? (mostLoad - route.Load) * mostKgPerSize
+        : vehicle.Limits.MostKg - route.Energy.MassKg;
+
+    /// <summary>
+    /// Later waiting can use up a's lead in duration. But in the end a is longer by no more than its extra busy time,
+    /// or by how much sooner it has to leave. Leaving after the last window has opened saves nothing.
+    /// </summary>
+    private double ExtraMinutes(in DurationSegment a, in DurationSegment b)
+    {
+        double leavesSooner = Math.Min(b.LatestStart, lastOpening) - a.LatestStart;
+        return Math.Max(0, Math.Max(a.BusyMin - b.BusyMin, leavesSooner)) - (a.DurationMin - b.DurationMin);
+    }
 }

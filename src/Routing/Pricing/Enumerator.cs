@@ -35,7 +35,7 @@ internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, Completio
         ref int latest = ref CollectionsMarshal.GetValueRefOrAddDefault(latestWithSameStops, (label.Memory, label.Customer), out _);
         for (int rival = latest; rival != 0; rival = earlierWithSameStops[rival])
         {
-            if (Beats(LabelAt(rival).Trip.Cost + Dominance.Handicap(LabelAt(rival).Trip, label.Trip), label.Trip.Cost))
+            if (Beats(LabelAt(rival).Cost + Dominance.Handicap(LabelAt(rival).Route, label.Route), label.Cost))
             {
                 return false;
             }
@@ -48,7 +48,7 @@ internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, Completio
 
     protected override void Finish(int index, double reduced, double cost)
     {
-        double load = LabelAt(index).Trip.Load;
+        double load = LabelAt(index).Route.Load;
         double sameLoad = Subproblem.Network.HasCurves ? 0 : double.PositiveInfinity;
         var rivals = CollectionsMarshal.GetValueRefOrAddDefault(finished, LabelAt(index).Memory, out _) ??= new(1);
         if (!rivals.Exists(rival => rival.Load <= load + sameLoad && Beats(rival.Cost, cost)))

@@ -8,7 +8,10 @@ internal struct Label
 
     /// <summary>The triples that it has visited an odd number of times.</summary>
     public Bits Odd;
-    public Trip Trip;
+    public PartialRoute Route;
+
+    /// <summary>Without the way home.</summary>
+    public double Cost;
     public double Reduced;
 
     /// <summary>-1 at the depot.</summary>

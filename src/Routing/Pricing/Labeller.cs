@@ -19,7 +19,7 @@ internal abstract class Labeller
     protected Labeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
     {
         (Subproblem, Tariff, this.bounds, this.outlook) = (subproblem, tariff, bounds, outlook);
-        Dominance = new Dominance(subproblem);
+        Dominance = new Dominance(subproblem.Network, subproblem.Rules);
         int n = CustomerCount = subproblem.CanServe.Length;
         stepsByLoad = new List<Step>?[subproblem.Arcs.Steps.Most + 1];
 
@@ -27,7 +27,7 @@ internal abstract class Labeller
         arcCosts = new float[(n + 1) * n];
         for (int to = 0; to < n; to++)
         {
-            double fromDepot = VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsOut[to]);
+            double fromDepot = subproblem.Vehicle.EmptyCost(subproblem.LegsOut[to]);
             arcCosts[to] = (float)(double.IsFinite(fromDepot) ? tariff.Task.CostWeight * fromDepot : fromDepot);
             for (int from = 0; from < n; from++)
             {
@@ -54,8 +54,10 @@ internal abstract class Labeller
     /// <summary>False if it gave up.</summary>
     public bool Run(CancellationToken cancellation)
     {
-        var start = Subproblem.Rules.Start();
-        labels[LabelCount++] = new Label { Trip = start, Reduced = (Tariff.Task.CostWeight * start.Cost) - Tariff.Task.RoutePrice, Customer = -1 };
+        var start = Subproblem.Rules.Start;
+        double cost = Subproblem.Rules.Cost(start);
+        double reduced = (Tariff.Task.CostWeight * cost) - Tariff.Task.RoutePrice;
+        labels[LabelCount++] = new Label { Route = start, Cost = cost, Reduced = reduced, Customer = -1 };
         Offer(0, 0);
         for (int load = 1; load < stepsByLoad.Length; load++)
         {
@@ -99,7 +101,7 @@ internal abstract class Labeller
         }
 
         stops.Reverse();
-        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, [.. stops], cost, labels[index].Trip.Load);
+        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, [.. stops], cost, labels[index].Route.Load);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -115,13 +117,14 @@ internal abstract class Labeller
         ref var label = ref labels[LabelCount];
         int customer = step.Customer;
         label = parent;
-        if (!Subproblem.Rules.TryExtend(ref label.Trip, Leg(parent.Customer, customer), customer))
+        if (!Subproblem.Rules.TryExtend(ref label.Route, LegBetween(parent.Customer, customer), Subproblem.Network.Stops[customer]))
         {
             return false;
         }
 
         (label.Customer, label.Parent, label.Memory) = (customer, step.Parent, Remember(parent.Memory, customer));
-        label.Reduced += (task.CostWeight * (label.Trip.Cost - parent.Trip.Cost)) - (task.LoadPrice * (label.Trip.Load - parent.Trip.Load))
+        label.Cost = Subproblem.Rules.Cost(label.Route);
+        label.Reduced += (task.CostWeight * (label.Cost - parent.Cost)) - (task.LoadPrice * (label.Route.Load - parent.Route.Load))
             - Tariff.Earned(parent.Customer, customer) + Tariff.Charge(ref label.Odd, customer);
         if (!Keep(LabelCount, load))
         {
@@ -129,8 +132,8 @@ internal abstract class Labeller
         }
 
         int index = LabelCount++;
-        double cost = Subproblem.Rules.CostAtHome(label.Trip, Subproblem.LegsHome[customer]);
-        if (double.IsFinite(cost) && label.Reduced + (task.CostWeight * (cost - label.Trip.Cost)) is var reduced && reduced < task.Threshold)
+        double cost = Subproblem.Rules.CostAtHome(label.Route, Subproblem.LegsHome[customer]);
+        if (double.IsFinite(cost) && label.Reduced + (task.CostWeight * (cost - label.Cost)) is var reduced && reduced < task.Threshold)
         {
             Finish(index, reduced, cost);
         }
@@ -139,7 +142,7 @@ internal abstract class Labeller
         return true;
     }
 
-    private ref readonly Model.Leg Leg(int from, int to) => ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
+    private ref readonly Leg LegBetween(int from, int to) => ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
 
     /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
     [MethodImpl(Jit.Hot)]
@@ -147,11 +150,13 @@ internal abstract class Labeller
     {
         ref readonly var label = ref labels[index];
         var steps = Subproblem.Arcs.Steps;
-        int room = steps.Within(Subproblem.Rules.MostLoad - label.Trip.Load);
+        int room = steps.Within(Subproblem.Rules.MostLoad - label.Route.Load);
         var rest = outlook.Within(room);
         var arcs = arcCosts.AsSpan((label.Customer + 1) * CustomerCount, CustomerCount);
         float allowance = MathF.BitIncrement((float)(Tariff.Task.Threshold + bounds.Margin - label.Reduced));
-        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Tariff.Task.CostWeight * Subproblem.Vehicle.EnergyPrice;
+        var vehicle = Subproblem.Vehicle;
+        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Tariff.Task.CostWeight * vehicle.Costs.PerKwh;
+        double kwhPerKgSoFar = label.Route.Energy.KwhPerLaterKg(vehicle);
         for (int next = 0; next < rest.Length; next++)
         {
             float ahead = arcs[next] + rest[next];
@@ -162,7 +167,8 @@ internal abstract class Labeller
 
             if (kwhPrice > 0)
             {
-                ahead = arcs[next] + outlook.WithCargo(room, next, (float)(kwhPrice * (label.Trip.KwhPerKg + Leg(label.Customer, next).KwhPerKg)));
+                double kwhPerKg = kwhPerKgSoFar + vehicle.KwhPerKg(LegBetween(label.Customer, next));
+                ahead = arcs[next] + outlook.WithCargo(room, next, (float)(kwhPrice * kwhPerKg));
             }
 
             float promise = (float)(label.Reduced + ahead);

@@ -15,7 +15,7 @@ internal sealed class LoadSteps
     {
         var stops = network.Stops;
         int resolution = stops.Length switch { <= 100 => 512, <= 1000 => 300, _ => 100 };
-        double capacity = Math.Min(vehicle.Capacity, network.LeastDemand) + Tolerance.Limit;
+        double capacity = Math.Min(vehicle.Limits.MostLoad, network.LeastDemand + Tolerance.Limit);
         unit = stops.All(s => double.IsInteger(s.LeastSize) && s.LeastSize < int.MaxValue) ? stops.Aggregate(0, (gcd, s) => Gcd(gcd, (int)s.LeastSize)) : 0;
         unit = unit > 0 && capacity / unit < resolution + 1 ? unit : capacity / resolution;
 

@@ -41,7 +41,7 @@ internal sealed class NgLabeller(Subproblem subproblem, Tariff tariff, Completio
 
     private bool Dominates(in Label a, in Label b)
     {
-        double handicap = Dominance.Handicap(a.Trip, b.Trip);
+        double handicap = Dominance.Handicap(a.Route, b.Route);
         double lead = b.Reduced - a.Reduced - (Tariff.Task.CostWeight * handicap);
 
         // A triple that only a has half paid for may yet cost it the charge.

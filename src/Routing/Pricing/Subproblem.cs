@@ -1,5 +1,3 @@
-using Eelrp.Model;
-
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>What stays the same about one depot and vehicle type from one set of prices to the next.</summary>
@@ -9,12 +7,12 @@ internal sealed class Subproblem
     {
         (Network, Depot, VehicleIndex, Arcs) = (network, depot, vehicle, arcs);
         Vehicle = network.Vehicles[vehicle];
-        Rules = new RouteRules(network, depot, vehicle);
+        Rules = network.RulesOf(depot, vehicle);
         var reach = new Reach(network, depot, vehicle);
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         CanServe = Array.ConvertAll(customers, customer => reach.ShortageOf(customer) is null);
-        LegsOut = Array.ConvertAll(customers, customer => network.Travel.Leg(Vehicle, network.DepotNode(depot), customer));
-        LegsHome = Array.ConvertAll(customers, customer => network.Travel.Leg(Vehicle, customer, network.DepotNode(depot)));
+        LegsOut = Array.ConvertAll(customers, customer => network.Travel.Between(Vehicle, network.DepotNode(depot), customer));
+        LegsHome = Array.ConvertAll(customers, customer => network.Travel.Between(Vehicle, customer, network.DepotNode(depot)));
     }
 
     public Network Network { get; }

@@ -25,7 +25,7 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
         Array.Fill(least, float.PositiveInfinity);
         for (int c = 0; c < customerCount; c++)
         {
-            double home = VehicleArcs.EmptyCost(subproblem.Vehicle, subproblem.LegsHome[c]);
+            double home = subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c]);
             Queue(-1, 0, c, (float)(double.IsFinite(home) ? tariff.Task.CostWeight * home : home));
         }
 

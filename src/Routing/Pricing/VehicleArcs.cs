@@ -13,20 +13,20 @@ internal sealed class VehicleArcs
         Stride = (n + (2 * Vector<float>.Count) - 1) / (2 * Vector<float>.Count) * 2 * Vector<float>.Count;
         Empty = new float[n * Stride];
         Array.Fill(Empty, float.PositiveInfinity);
-        PerKg = vehicle.EnergyPrice * vehicle.KwhPerKgKm > 0 || (vehicle.EnergyPrice > 0 && vehicle.VariesByRoad) ? new float[n * Stride] : null;
+        PerKg = vehicle.Costs.PerKwh > 0 && (vehicle.KwhPerKgKm > 0 || vehicle.VariesByRoad) ? new float[n * Stride] : null;
         Legs = n <= Bits.Size ? new Leg[n * n] : [];
         for (int to = 0; to < n; to++)
         {
             for (int from = 0; from < n; from++)
             {
-                var leg = network.Travel.Leg(vehicle, from, to);
+                var leg = network.Travel.Between(vehicle, from, to);
                 if (from == to || !MayFollow(network.Stops[from], network.Stops[to], leg, vehicle))
                 {
                     continue;
                 }
 
-                Empty[(to * Stride) + from] = (float)EmptyCost(vehicle, leg);
-                PerKg?[(to * Stride) + from] = (float)(vehicle.EnergyPrice * leg.KwhPerKg);
+                Empty[(to * Stride) + from] = (float)vehicle.EmptyCost(leg);
+                PerKg?[(to * Stride) + from] = (float)vehicle.CostPerKg(leg);
                 if (Legs.Length > 0)
                 {
                     Legs[(from * n) + to] = leg;
@@ -49,10 +49,7 @@ internal sealed class VehicleArcs
     /// <summary>By from × customers + to. Kept only for instances that are small enough for labelling.</summary>
     public Leg[] Legs { get; }
 
-    public static double EmptyCost(VehicleType vehicle, in Leg leg) =>
-        double.IsInfinity(leg.Km) ? leg.Km : (vehicle.CostPerKm * leg.Km) + (vehicle.EnergyPrice * leg.EmptyKwh);
-
     private static bool MayFollow(Stop from, Stop to, in Leg leg, VehicleType vehicle) =>
-        double.IsFinite(leg.Km) && from.LeastSize + to.LeastSize <= vehicle.Capacity + (2 * Tolerance.Limit)
-        && from.FirstStart + from.ServiceMin + leg.Minutes <= to.LastStart + Tolerance.Limit;
+        leg.Exists && from.LeastSize + to.LeastSize <= vehicle.Limits.MostLoad + Tolerance.Limit
+        && from.Window.Then(leg.Minutes).MayPrecede(to.Window, slack: Tolerance.Limit);
 }

@@ -29,6 +29,7 @@ internal sealed class CostScale
         double stemKm = Robust.Mean(sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot))));
 
         // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
+        var cheapestDepot = draft.Depots.MinBy(depot => draft.Network.Vehicles[0].Costs.PerRoute(depot))!;
         double bestUnitCost = draft.Network.Vehicles.Min(UnitCost);
         VehicleType[] fleet = [.. draft.Network.Vehicles.Where(type => UnitCost(type) <= 30 * bestUnitCost)];
         double costPerKm = fleet.Min(CostPerKm);
@@ -68,7 +69,7 @@ internal sealed class CostScale
         double CostPerKm(VehicleType type) => type.CostPerKmWith(Filled(type) * kgPerSize / 2);
 
         double UnitCost(VehicleType type) =>
-            (type.FixedCost + (CostPerKm(type) * stemKm)) * (demand > 0 ? demand / Filled(type) : 1);
+            (type.Costs.PerRoute(cheapestDepot) + (CostPerKm(type) * stemKm)) * (demand > 0 ? demand / Filled(type) : 1);
     }
 
     /// <summary>From a place to one of the nearest others.</summary>

@@ -55,7 +55,7 @@ internal sealed class RadialEstimate
         }
     }
 
-    public bool HasRoom(IEnumerable<int> depots) => depots.Sum(depot => network.Depots[depot].Capacity + Model.Tolerance.Limit) >= network.LeastDemand;
+    public bool HasRoom(IEnumerable<int> depots) => depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand;
 
     /// <summary>The cost of all trips, and each depot's price of capacity.</summary>
     public Transport Supply(int[] depots) =>
@@ -186,13 +186,13 @@ internal sealed class RadialEstimate
     {
         var (stop, vehicle, reach) = (network.Stops[customer], network.Vehicles[type], new Reach(network, depot, type));
         int home = network.DepotNode(depot);
-        var (there, back) = (network.Travel.Leg(vehicle, home, customer), network.Travel.Leg(vehicle, customer, home));
-        double trip = vehicle.FixedCost + network.Depots[depot].DepartureCost + (vehicle.CostPerKm * (there.Km + back.Km))
-            + (vehicle.EnergyPrice * (there.EmptyKwh + back.EmptyKwh));
+        var (there, back) = (network.Travel.Between(vehicle, home, customer), network.Travel.Between(vehicle, customer, home));
+        double trip = vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
+        double serving = vehicle.Costs.OfServing(network.Depots[depot], stop.LeastSize, stop.ServiceMin);
         double shiftLeft = Math.Max(stop.ServiceMin, vehicle.MaxDurationMin - there.Minutes - back.Minutes);
         double ofCapacity = sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
         double share = Math.Max(ofCapacity, stop.ServiceMin > 0 ? stop.ServiceMin / shiftLeft : 0);
-        double cost = ((share * trip) + (vehicle.EnergyPrice * there.KwhPerKg * stop.LeastMassKg)) / sizes[customer];
+        double cost = ((share * trip) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
         return double.IsNaN(cost) ? double.PositiveInfinity : cost * (reach.DirectShortageOf(customer) is null ? 1 : OutOfReach);
     }
 }

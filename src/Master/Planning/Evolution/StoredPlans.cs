@@ -1,5 +1,4 @@
 using Eelrp.Contracts;
-using Eelrp.Model;
 using Eelrp.Routing;
 
 namespace Eelrp.Master;
@@ -35,7 +34,5 @@ internal static class StoredPlans
 
     private static bool IsFeasible(Network network, Tour[] routes) =>
         routes.SelectMany(route => route.Stops).Order().SequenceEqual(Enumerable.Range(0, network.CustomerCount))
-        && routes.CountBy(route => route.Vehicle).All(used => used.Value <= network.Vehicles[used.Key].Count)
-        && routes.GroupBy(route => route.Depot).All(depot =>
-            depot.Sum(route => route.Load) <= network.Depots[depot.Key].Capacity + Tolerance.Limit);
+        && network.KeepsSharedLimits(routes);
 }

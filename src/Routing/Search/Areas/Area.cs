@@ -28,7 +28,7 @@ internal sealed class Area
         RollingKm = new LegTable?[network.Vehicles.Length];
         if (NodeCount <= largestTable || travel.HasMatrices)
         {
-            exactSpans = network.HasTimeRules ? ExactSpans() : null;
+            exactSpans = network.TracksTime ? ExactSpans() : null;
             bool spansAreKm = exactSpans is not null && !travel.HasDurations;
             KmTable = new LegTable(NodeCount, IsSymmetric, spansAreKm ? CopySpans : MeasureKm);
             SpanTable = exactSpans is null || spansAreKm ? null : new LegTable(NodeCount, IsSymmetric, CopySpans);
@@ -79,7 +79,7 @@ internal sealed class Area
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Km(int from, int to) => KmTable is { } table ? table[from, to] : (float)KmOnDemand(from, to);
 
-    /// <summary>Exact, and known only under time rules.</summary>
+    /// <summary>Exact, and known only where time is tracked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Minutes(VehicleType vehicle, int from, int to) =>
         vehicle.Pace * (exactSpans is null ? KmOnDemand(from, to) : exactSpans[(from * NodeCount) + to]);

@@ -42,7 +42,8 @@ internal sealed class Draft
         LimitsDepots = depotCapacities.Min() < area.Stops.Sum(stop => stop.MostSize);
         overloadStep = network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger) ? area.Stops.Average(stop => stop.MostSize) / 5 : 0;
         VehiclesLeft = [.. task.Fleet];
-        Evaluator = new RouteEvaluator(network, area, Array.ConvertAll(DepotIds, depot => network.Depots[depot]));
+        Depots = Array.ConvertAll(DepotIds, depot => network.Depots[depot]);
+        Evaluator = new RouteEvaluator(network, area, Depots);
 
         int customers = area.CustomerCount, slots = customers + 1;
         Routes = new Route[slots];
@@ -65,6 +66,8 @@ internal sealed class Draft
 
     /// <summary>The network's depot for each of the task's.</summary>
     public int[] DepotIds { get; }
+
+    public Depot[] Depots { get; }
 
     public int[] DepotNodes { get; }
 
@@ -371,7 +374,7 @@ internal sealed class Draft
     {
         var route = Routes[slot];
         Tally(route, +1);
-        Room[slot] = route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Capacity + Tolerance.Limit - route.Load);
+        Room[slot] = route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Limits.MostLoad - route.Load);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,7 @@ namespace Eelrp.Routing.Search;
 /// <summary>How a route stands as one of its legs starts, with the cost and size of the stops so far.</summary>
 internal struct Departure
 {
-    public Timeline Time;
+    public DurationSegment Time;
     public double StopCost;
     public double Load;
 }
@@ -51,11 +51,14 @@ internal sealed class Route
     public int Count;
     public double Cost;
     public double Load;
-    public Haul Haul;
+    public EnergySegment Energy;
     public double Kwh;
 
     /// <summary>Driving and service, without waiting.</summary>
     public double BusyMin;
+
+    /// <inheritdoc cref="DurationSegment.WaitMin"/>
+    public double WaitMin;
 
     /// <summary>Window penalties and demand terms.</summary>
     public double StopCost;

@@ -9,10 +9,10 @@ namespace Eelrp.Routing.Search;
 internal sealed class RouteEditor(Network network, Area area)
 {
     private readonly VehicleType[] vehicles = network.Vehicles;
-    private readonly bool isTimed = network.HasTimeRules;
+    private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool hasCurves = network.HasCurves;
-    private readonly bool hasShifts = network.HasDurationLimit;
+    private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool tracksMass = network.TracksMass;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
     private readonly (int To, float Km)[] lastLegs =
@@ -23,7 +23,7 @@ internal sealed class RouteEditor(Network network, Area area)
     public void Measure(Route route)
     {
         int[] nodes = route.Nodes;
-        (route.Haul, route.BusyMin, route.Changed, route.Edits, route.IsMeasured) = (default, 0, (0, 0), 0, true);
+        (route.Energy, route.BusyMin, route.Changed, route.Edits, route.IsMeasured) = (default, 0, (0, 0), 0, true);
         double load = 0;
         for (int p = 0; p < route.Count; p++)
         {
@@ -61,7 +61,7 @@ internal sealed class RouteEditor(Network network, Area area)
         }
 
         cargo[count] = rolled[0] = 0;
-        (route.Haul.MassKg, route.Haul.KgKm) = (cargoKg, kgKm);
+        (route.Energy.MassKg, route.Energy.KgKm) = (cargoKg, kgKm);
     }
 
     /// <summary>Copies a route with all its figures.</summary>
@@ -69,8 +69,9 @@ internal sealed class RouteEditor(Network network, Area area)
     public void Copy(Route from, Route to)
     {
         to.CopyFrom(from);
-        (to.Cost, to.Load, to.Haul, to.Kwh, to.BusyMin) = (from.Cost, from.Load, from.Haul, from.Kwh, from.BusyMin);
+        (to.Cost, to.Load, to.Energy, to.Kwh, to.BusyMin) = (from.Cost, from.Load, from.Energy, from.Kwh, from.BusyMin);
         (to.StopCost, to.IsMeasured, to.Changed, to.Edits) = (from.StopCost, from.IsMeasured, from.Changed, from.Edits);
+        to.WaitMin = from.WaitMin;
         int legs = from.Count + 1;
         Column.Copy(from.LegKm, to.LegKm, legs);
         if (area.SpanTable is not null)
@@ -94,7 +95,7 @@ internal sealed class RouteEditor(Network network, Area area)
         {
             Column.Copy(from.Leaves, to.Leaves, legs);
             Column.Copy(from.ArriveBy, to.ArriveBy, legs);
-            Column.Copy(from.BackNoSooner, to.BackNoSooner, hasShifts ? legs : 0);
+            Column.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
             from.Departures.AsSpan(0, legs).CopyTo(to.Departures);
             from.DropKg.AsSpan(0, hasCurves ? legs : 0).CopyTo(to.DropKg);
         }
@@ -105,7 +106,7 @@ internal sealed class RouteEditor(Network network, Area area)
     {
         route.Reserve(route.Count + 1);
         route.IsMeasured &= route.Count > 0;
-        double rollingKm = route.Haul.RollingKm;
+        double rollingKm = route.Energy.RollingKm;
         Drop(route, position);
         Shift(route, position, by: 1);
         route.Nodes[position + 1] = customer;
@@ -117,7 +118,7 @@ internal sealed class RouteEditor(Network network, Area area)
     [MethodImpl(Jit.Hot)]
     public void Remove(Route route, int first, int length)
     {
-        double rollingKm = route.Haul.RollingKm, massKg = 0;
+        double rollingKm = route.Energy.RollingKm, massKg = 0;
         for (int p = first; p < first + length; p++)
         {
             Drop(route, p);
@@ -160,7 +161,7 @@ internal sealed class RouteEditor(Network network, Area area)
         if (isScheduled)
         {
             Column.Shift(route.ArriveBy, position, last, by);
-            if (hasShifts)
+            if (tracksDuration)
             {
                 Column.Shift(route.BackNoSooner, position, last, by);
             }
@@ -183,7 +184,7 @@ internal sealed class RouteEditor(Network network, Area area)
         }
 
         // Once a missing road is in the sums, it cannot be taken out of them.
-        route.IsMeasured &= double.IsFinite(route.Haul.Km);
+        route.IsMeasured &= double.IsFinite(route.Energy.Km);
         if (!tracksMass || hasCurves)
         {
             return;
@@ -193,11 +194,11 @@ internal sealed class RouteEditor(Network network, Area area)
         float[] rolling = energyVaries ? route.LegRollingKm : route.LegKm;
         double rolledKm = route.RolledKm[position], cargoKg = route.CargoKg[last];
         double firstKm = legs > 1 ? rolling[position] : 0;
-        route.Haul.KgKm += (addedKg * (rolledKm + firstKm)) + (cargoKg * (firstKm + rolling[last]));
-        route.Haul.MassKg += addedKg;
+        route.Energy.KgKm += (addedKg * (rolledKm + firstKm)) + (cargoKg * (firstKm + rolling[last]));
+        route.Energy.MassKg += addedKg;
         route.RolledKm[last] = (float)(rolledKm + firstKm);
         Column.Add(route.CargoKg, 0, last - 1, (float)addedKg);
-        Column.Add(route.RolledKm, last + 1, route.Count, (float)(route.Haul.RollingKm - oldRollingKm));
+        Column.Add(route.RolledKm, last + 1, route.Count, (float)(route.Energy.RollingKm - oldRollingKm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -217,9 +218,9 @@ internal sealed class RouteEditor(Network network, Area area)
             rollingKm = route.LegRollingKm[position] = area.RollingKm[route.Vehicle]?[from, to] ?? km;
         }
 
-        route.Haul.Km += km;
-        route.Haul.DragKm += dragKm;
-        route.Haul.RollingKm += rollingKm;
+        route.Energy.Km += km;
+        route.Energy.DragKm += dragKm;
+        route.Energy.RollingKm += rollingKm;
     }
 
     /// <summary>Without a table, a spliced route would work out thousands of its old legs again.</summary>
@@ -236,10 +237,10 @@ internal sealed class RouteEditor(Network network, Area area)
     private void Drop(Route route, int position)
     {
         double km = route.LegKm[position], rollingKm = energyVaries ? route.LegRollingKm[position] : km;
-        route.Haul.Km -= km;
-        route.Haul.DragKm -= energyVaries ? route.LegDragKm[position] : km;
-        route.Haul.RollingKm -= rollingKm;
-        route.Haul.KgKm -= tracksMass ? route.CargoKg[position] * rollingKm : 0;
+        route.Energy.Km -= km;
+        route.Energy.DragKm -= energyVaries ? route.LegDragKm[position] : km;
+        route.Energy.RollingKm -= rollingKm;
+        route.Energy.KgKm -= tracksMass ? route.CargoKg[position] * rollingKm : 0;
         route.BusyMin -= isTimed && !isScheduled ? BusyOn(route, position) : 0;
     }
 

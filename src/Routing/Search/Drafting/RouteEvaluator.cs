@@ -10,7 +10,7 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
     private const double EnergyMargin = 1 - 3e-7;
 
     private readonly VehicleType[] vehicles = network.Vehicles;
-    private readonly bool isTimed = network.HasTimeRules;
+    private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool tracksMass = network.TracksMass;
     private readonly bool hasCurves = network.HasCurves;
@@ -19,12 +19,12 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
 
     public Scheduler Scheduler { get; } = new(network, area, depots);
 
-    public static double UsableKwh(VehicleType vehicle) => (vehicle.EnergyLimitKwh * EnergyMargin) + Tolerance.Limit;
+    public static double UsableKwh(VehicleType vehicle) => vehicle.Limits.MostKwh * EnergyMargin;
 
     /// <summary>Whether a vehicle can carry this mass, and has this much energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Copes(VehicleType vehicle, double massKg, double kwh) =>
-        kwh <= UsableKwh(vehicle) && massKg <= vehicle.PayloadKg + Tolerance.Limit;
+        kwh <= UsableKwh(vehicle) && massKg <= vehicle.Limits.MostKg;
 
     /// <summary>Prices a route, and makes it ready for insertions to be scored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,28 +69,31 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
                 Editor.Weigh(route);
             }
 
-            route.Kwh = route.Haul.Kwh(vehicle);
-            route.IsDrivable = Copes(vehicle, route.Haul.MassKg, route.Kwh);
+            route.Kwh = route.Energy.Kwh(vehicle);
+            route.IsDrivable = Copes(vehicle, route.Energy.MassKg, route.Kwh);
         }
 
-        route.Cost = route.Haul.Cost(vehicle, route.Kwh) + depots[route.Depot].DepartureCost + route.StopCost;
+        double minutes = route.BusyMin + route.WaitMin;
+        route.Cost = route.StopCost
+            + vehicle.Costs.OfRoute(depots[route.Depot], route.Energy.Km, route.Kwh, minutes, route.Load);
     }
 
-    /// <summary>The cost of driving from a depot, without what depends on the clock; infinite beyond a limit.</summary>
+    /// <summary>A route's cost at the typical pace, and without windows; infinite beyond its energy or payload.</summary>
+    /// <param name="standingMin">The time that it is not driving.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DrivingCost(in Haul haul, int depot, int vehicle)
+    public double Estimate(in EnergySegment energy, double load, double standingMin, int depot, int vehicle)
     {
         var type = vehicles[vehicle];
-        double kwh = tracksMass ? haul.Kwh(type) : 0;
-        return Copes(type, haul.MassKg, kwh)
-            ? haul.Cost(type, kwh) + depots[depot].DepartureCost
+        double kwh = tracksMass ? energy.Kwh(type) : 0, minutes = standingMin + (type.MinutesPerKm * energy.Km);
+        return Copes(type, energy.MassKg, kwh)
+            ? type.Costs.OfRoute(depots[depot], energy.Km, kwh, minutes, load)
             : double.PositiveInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasRoads(Route route)
     {
-        if (double.IsFinite(route.Haul.Km))
+        if (double.IsFinite(route.Energy.Km))
         {
             return true;
         }
@@ -104,6 +107,6 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsInTime(Route route) => isScheduled
         ? Scheduler.Schedule(route)
-        : new Timeline(depots[route.Depot].Earliest)
-            .CanReturn(route.BusyMin, depots[route.Depot], vehicles[route.Vehicle]);
+        : vehicles[route.Vehicle].Limits.Allow(
+            DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin), depots[route.Depot]);
 }

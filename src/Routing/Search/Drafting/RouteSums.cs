@@ -28,6 +28,7 @@ internal sealed class RouteSums
             sum.Km += route.LegKm[i - 1];
             sum.BackKm += isSymmetric ? route.LegKm[i - 1] : Math.Min(area.Km(customer, nodes[i - 1]), NoRoadKm);
             sum.Load += area.Sizes[customer];
+            sum.ServiceMin += area.Stops[customer].ServiceMin;
             sum.MassKg += area.MassesKg[customer];
             sum.KgKm += area.MassesKg[customer] * sum.Km;
             sum.BackKgKm += area.MassesKg[customer] * sum.BackKm;
@@ -43,6 +44,20 @@ internal sealed class RouteSums
         AreCurrent = true;
     }
 
+    /// <summary>The stops between two legs, from the first that is driven to on, with every road taken as typical.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public EnergySegment Between(int fromLeg, int toLeg, bool isReversed)
+    {
+        ref readonly var before = ref At[fromLeg];
+        ref readonly var first = ref At[fromLeg + 1];
+        ref readonly var last = ref At[toLeg];
+        double massKg = last.MassKg - before.MassKg;
+        var (km, kgKm) = isReversed
+            ? (last.BackKm - first.BackKm, (massKg * last.BackKm) - (last.BackKgKm - before.BackKgKm))
+            : (last.Km - first.Km, last.KgKm - before.KgKm - (massKg * first.Km));
+        return EnergySegment.Uniform(km, kgKm, massKg);
+    }
+
     /// <summary>From the depot up to a stop, that stop included.</summary>
     internal struct Entry
     {
@@ -51,6 +66,7 @@ internal sealed class RouteSums
         /// <summary>The same legs, each driven the other way.</summary>
         public double BackKm;
         public double Load;
+        public double ServiceMin;
         public double MassKg;
 
         /// <summary>Σ mass × <see cref="Km"/> over the stops.</summary>

@@ -3,11 +3,14 @@ using Eelrp.Model;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>The clock of routes whose stops have windows or demand curves. A pass starts at the change.</summary>
+/// <summary>
+/// Keeps, for each leg of a route whose stops have windows or demand curves, the <see cref="DurationSegment"/> before
+/// it and the one after it. A pass starts at the change.
+/// </summary>
 internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 {
     private readonly VehicleType[] vehicles = network.Vehicles;
-    private readonly bool hasShifts = network.HasDurationLimit;
+    private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool hasCurves = network.HasCurves;
 
     /// <summary>Times the stops from the first change on. False if one of them, or the return, is too late.</summary>
@@ -17,22 +20,22 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         var (vehicle, depot) = (vehicles[route.Vehicle], depots[route.Depot]);
         int[] nodes = route.Nodes;
         int p = Math.Min(route.Changed.From, route.Count);
-        var time = p == 0 ? new Timeline(depot.Earliest) : route.Departures[p].Time;
+        var time = p == 0 ? DurationSegment.LeavingFrom(depot.Earliest) : route.Departures[p].Time;
         var (cost, load) = p == 0 ? (0, 0) : (route.Departures[p].StopCost, route.Departures[p].Load);
         for (; ; p++)
         {
             ref var departure = ref route.Departures[p];
             (departure.Time, departure.StopCost, departure.Load) = (time, cost, load);
-            route.Leaves[p] = (float)time.Clock;
+            route.Leaves[p] = (float)time.EarliestEnd;
             double minutes = area.Minutes(vehicle, nodes[p], nodes[p + 1]);
             if (p == route.Count)
             {
-                route.BusyMin = time.Clock + minutes - depot.Earliest - time.Waited;
-                (route.Load, route.StopCost) = (load, cost);
-                return time.CanReturn(minutes, depot, vehicle);
+                time = time.Then(minutes);
+                (route.BusyMin, route.WaitMin, route.Load, route.StopCost) = (time.BusyMin, time.WaitMin, load, cost);
+                return vehicle.Limits.Allow(time, depot);
             }
 
-            if (!time.TryVisit(area.Stops[nodes[p + 1]], minutes, out var service))
+            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, minutes, out var service))
             {
                 route.Fault = p;
                 return false;
@@ -52,52 +55,44 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     [MethodImpl(Jit.Hot)]
     public void PropagateDeadlines(Route route)
     {
-        var (vehicle, depot) = (vehicles[route.Vehicle], depots[route.Depot]);
-        int p = route.Count;
-        double deadline = depot.Latest + Tolerance.Limit, back = 0;
-        if (route.Changed.Spared > 0)
+        var vehicle = vehicles[route.Vehicle];
+        int p = Math.Max(0, route.Count - route.Changed.Spared);
+        var rest = route.Changed.Spared > 0 ? After(route, p) : RouteLimits.Return(depots[route.Depot]);
+        for (; ; p--)
         {
-            p = Math.Max(0, route.Count - route.Changed.Spared);
-            (deadline, back) = (route.ArriveBy[p], route.BackNoSooner[p]);
-        }
-
-        for (; p > 0; p--)
-        {
-            route.ArriveBy[p] = (float)deadline;
-            var stop = area.Stops[route.Nodes[p]];
-            double onward = stop.ServiceMin + area.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
-            deadline = double.MinNative(stop.LastStart, deadline - onward);
-            if (hasShifts)
+            route.ArriveBy[p] = (float)rest.LatestStart;
+            if (tracksDuration)
             {
-                route.BackNoSooner[p] = (float)back;
-                back = double.MaxNative(back, stop.WaitsUntil + stop.ServiceMin + route.BusyMin - BusyBefore(route, p));
+                route.BackNoSooner[p] = (float)rest.EarliestEnd;
             }
-        }
 
-        (route.ArriveBy[0], route.BackNoSooner[0]) = ((float)deadline, (float)back);
+            if (p == 0)
+            {
+                return;
+            }
+
+            double minutes = area.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
+            rest = DurationSegment.Merge(area.Stops[route.Nodes[p]].Window.Then(minutes), rest);
+        }
     }
 
     /// <summary>
-    /// False if the insertion surely makes the shift too long, in O(1): a shift is at least as long as from the latest
-    /// departure to the earliest return.
+    /// The whole route with one more stop, in O(1) and single precision. Later stops may use all of their windows
+    /// here, so where being late costs something, the true route can take longer.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public bool MayKeepShift(Route route, int position, int customer)
+    public DurationSegment WithInsertion(Route route, int position, int customer)
     {
-        var (vehicle, stop) = (vehicles[route.Vehicle], area.Stops[customer]);
-        int before = route.Nodes[position], after = route.Nodes[position + 1];
-        double minutesIn = area.Minutes(vehicle, before, customer);
-        double onward = stop.ServiceMin + area.Minutes(vehicle, customer, after);
-        double busyBefore = BusyBefore(route, position);
-        double busyAfter = route.BusyMin - busyBefore - area.Minutes(vehicle, before, after);
-        ref readonly var time = ref route.Departures[position].Time;
-        double lastStart = double.MinNative(stop.LastStart, route.ArriveBy[position] - onward);
-        double latestDeparture = double.MinNative(
-            depots[route.Depot].Earliest + time.FreeDelay, lastStart - busyBefore - minutesIn);
-        double start = double.MaxNative(time.Clock + minutesIn, stop.WaitsUntil);
-        double earliestReturn = double.MaxNative(start + onward + busyAfter, route.BackNoSooner[position]);
-        return earliestReturn <= (latestDeparture + vehicle.MaxDurationMin) * PositionScorer.TimeSlack;
+        var vehicle = vehicles[route.Vehicle];
+        var arrived = route.Departures[position].Time.Then(area.Minutes(vehicle, route.Nodes[position], customer));
+        var onward = area.Stops[customer].Window.Then(area.Minutes(vehicle, customer, route.Nodes[position + 1]));
+        return DurationSegment.Merge(arrived, DurationSegment.Merge(onward, After(route, position)));
     }
+
+    /// <summary>False if a route from <see cref="WithInsertion"/> is surely too long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayKeepShift(Route route, in DurationSegment time) =>
+        time.EarliestEnd <= (time.LatestStart + vehicles[route.Vehicle].Limits.MostMinutes) * PositionScorer.TimeSlack;
 
     /// <summary>
     /// What an insertion changes at the stops, its own included; null if it breaks a time rule. The pass ends where
@@ -109,7 +104,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         var vehicle = vehicles[route.Vehicle];
         int[] nodes = route.Nodes;
         var (time, old) = (route.Departures[position].Time, route.Departures);
-        if (!time.TryVisit(area.Stops[customer], area.Minutes(vehicle, nodes[position], customer), out var own))
+        if (!area.Stops[customer].TryVisit(ref time, area.Minutes(vehicle, nodes[position], customer), out var own))
         {
             return null;
         }
@@ -119,7 +114,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         bool hasRejoined = false;
         for (; p < route.Count && !hasRejoined; at = nodes[++p])
         {
-            if (!time.TryVisit(area.Stops[nodes[p + 1]], area.Minutes(vehicle, at, nodes[p + 1]), out var service))
+            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, area.Minutes(vehicle, at, nodes[p + 1]), out var service))
             {
                 return null;
             }
@@ -131,19 +126,23 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
                 laterKgKm += (service.MassKg - route.DropKg[p]) * route.RolledKm[p + 1];
             }
 
-            // Once waiting has used up the free delay, no later stop can change how late the route may leave.
-            hasRejoined = time.Clock == old[p + 1].Time.Clock && (!hasShifts || time.FreeDelay <= time.Waited);
+            // Once a later departure can absorb no more waiting, no later stop can change how late the route may leave.
+            hasRejoined = time.EarliestEnd == old[p + 1].Time.EarliestEnd
+                && (!tracksDuration || time.EarliestEnd - time.LatestStart >= time.BusyMin);
         }
 
         if (hasRejoined)
         {
-            (time.Clock, at) = (old[route.Count].Time.Clock, nodes[route.Count]);
+            ref readonly var last = ref old[route.Count].Time;
+            var rest = new DurationSegment(last.BusyMin - old[p].Time.BusyMin, last.EarliestEnd, double.PositiveInfinity);
+            (time, at) = (DurationSegment.Merge(time, rest), nodes[route.Count]);
         }
 
         cost -= old[p].StopCost - old[position].StopCost;
         load -= old[p].Load - old[position].Load;
-        return time.CanReturn(area.Minutes(vehicle, at, nodes[0]), depots[route.Depot], vehicle)
-            ? new StopChange(cost, load, own.MassKg, laterKg, laterKgKm)
+        time = time.Then(area.Minutes(vehicle, at, nodes[0]));
+        return vehicle.Limits.Allow(time, depots[route.Depot])
+            ? new StopChange(cost, load, time.WaitMin, own.MassKg, laterKg, laterKgKm)
             : null;
     }
 
@@ -153,16 +152,19 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         from.Leaves[left] + area.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
             <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
 
-    /// <summary>Driving and service before a leg starts.</summary>
+    /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double BusyBefore(Route route, int position)
+    private DurationSegment After(Route route, int position)
     {
-        ref readonly var time = ref route.Departures[position].Time;
-        return time.Clock - time.Waited - depots[route.Depot].Earliest;
+        double minutes = area.Minutes(vehicles[route.Vehicle], route.Nodes[position], route.Nodes[position + 1]);
+        double busyMin = route.BusyMin - route.Departures[position].Time.BusyMin - minutes;
+        return new DurationSegment(busyMin, route.BackNoSooner[position], route.ArriveBy[position]);
     }
 }
 
+/// <param name="WaitMin">The new route's <see cref="DurationSegment.WaitMin"/>, where duration is tracked.</param>
 /// <param name="OwnKg">The mass that the new stop takes.</param>
 /// <param name="LaterKg">The change in the mass that later stops take.</param>
 /// <param name="LaterKgKm">The same, each × the rolling km that led to it before.</param>
-internal readonly record struct StopChange(double Cost, double Load, double OwnKg, double LaterKg, double LaterKgKm);
+internal readonly record struct StopChange(
+    double Cost, double Load, double WaitMin, double OwnKg, double LaterKg, double LaterKgKm);

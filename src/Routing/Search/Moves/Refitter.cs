@@ -49,7 +49,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         // Reversed, each kg rides the part of the loop that it skipped before.
         bool isPredictable = draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
-            && (isPredictable ? 2 * route.Haul.KgKm > route.Haul.MassKg * route.Haul.Km : IsTrialDue(route));
+            && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route));
     }
 
     /// <summary>The best vehicle by an O(1) estimate, which is exact on uniform roads without time rules.</summary>
@@ -58,9 +58,10 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     {
         int cheapest = route.Vehicle;
         double least = double.PositiveInfinity;
+        double standingMin = route.BusyMin + route.WaitMin - (vehicles[cheapest].MinutesPerKm * route.Energy.Km);
         for (int k = 0; k < vehicles.Length; k++)
         {
-            double cost = draft.Evaluator.DrivingCost(route.Haul, route.Depot, k)
+            double cost = draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
                 + (prices.Vehicle * draft.Excess(route.Load, vehicles[k].Capacity));
             if (cost < least && (k == route.Vehicle || (draft.VehiclesLeft[k] > 0 && draft.MayUse(route.Depot, k))))
             {

@@ -13,11 +13,11 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
     private readonly Scheduler scheduler = draft.Evaluator.Scheduler;
     private readonly bool tracksMass = draft.Network.TracksMass;
     private readonly bool limitsDepots = draft.LimitsDepots;
-    private readonly bool waitsInShifts = draft.Network.HasDurationLimit && draft.Network.HasWindows;
+    private readonly bool waitsInShifts = draft.Network.TracksDuration && draft.Network.HasWindows;
+    private readonly bool pricesServing = draft.Network.PricesServing;
 
     /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
-    private readonly bool needsPass = draft.Network.HasCurves || draft.Network.HasSoftWindows
-        || (draft.Network.HasEarliestTimes && !draft.Network.Instance.Waiting);
+    private readonly bool needsPass = draft.Network.HasCurves || draft.Network.HasSoftWindows || draft.Network.MayBeTooEarly;
 
     private Probe probe;
     private double size;
@@ -50,6 +50,13 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
         double surcharge = (prices.Vehicle * overload) + leastStopCost;
         surcharge += limitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, size) : 0;
+
+        // At best, the stop takes up all the time that the route now waits.
+        if (pricesServing)
+        {
+            surcharge += ServingCost(route, size, waitMin: 0);
+        }
+
         if (surcharge < Cost & route.Count > 0
             && scorer.Score(route, probe, first, last) is var least && least + surcharge < Cost)
         {
@@ -64,7 +71,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         var route = draft.Routes[slot];
         if ((onlyDepot >= 0 && route.Depot != onlyDepot)
             || (tracksMass && !RouteEvaluator.Copes(
-                vehicles[route.Vehicle], route.Haul.MassKg + draft.Area.MassesKg[probe.Customer], 0)))
+                vehicles[route.Vehicle], route.Energy.MassKg + draft.Area.MassesKg[probe.Customer], 0)))
         {
             return;
         }
@@ -73,16 +80,17 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         while (score + surcharge < Cost)
         {
             int position = Column.IndexOf(scores, first, score);
-            if ((IsStrict || !dice.Chance(BlinkRate))
-                && (!waitsInShifts || scheduler.MayKeepShift(route, position, probe.Customer)))
+            if (IsStrict || !dice.Chance(BlinkRate))
             {
-                double cost = needsPass ? TimedCost(route, position, score) : score + surcharge;
+                double cost = score + surcharge + (waitsInShifts ? WaitingCost(route, position) : 0);
+                cost = needsPass && cost < Cost ? TimedCost(route, position, score) : cost;
                 if (cost < Cost)
                 {
                     (Cost, Slot, Position) = (cost, slot, position);
                 }
 
-                if (!needsPass)
+                // No later position has a lower score.
+                if (!needsPass && cost <= score + surcharge)
                 {
                     return;
                 }
@@ -91,6 +99,21 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
             scores[position] = float.PositiveInfinity;
             score = Column.Least(scores, first, last);
         }
+    }
+
+    /// <summary>What the stop itself adds, if the route then delivers so much more, and waits so long in all.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private double ServingCost(Route route, double load, double waitMin) => vehicles[route.Vehicle].Costs.OfServing(
+        draft.Depots[route.Depot], load, draft.Area.Stops[probe.Customer].ServiceMin + waitMin - route.WaitMin);
+
+    /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private double WaitingCost(Route route, int position)
+    {
+        var time = scheduler.WithInsertion(route, position, probe.Customer);
+        return scheduler.MayKeepShift(route, time)
+            ? vehicles[route.Vehicle].Costs.PerMinute * time.WaitMin
+            : double.PositiveInfinity;
     }
 
     /// <summary>The score, with what the new schedule changes at the stops and in the cargo.</summary>
@@ -103,6 +126,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         }
 
         double cost = score + change.Cost + prices.OfAdding(change.Load, route);
+        cost += pricesServing ? ServingCost(route, change.Load, change.WaitMin) : 0;
         double ownKg = change.OwnKg - draft.Area.MassesKg[probe.Customer];
         if (!tracksMass || (ownKg == 0 && change.LaterKg == 0))
         {
@@ -113,14 +137,14 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         var vehicle = vehicles[route.Vehicle];
         double kmIn = draft.Area.Km(route.Nodes[position], probe.Customer);
         double detour = kmIn + draft.Area.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
-        var added = new Haul
+        var added = new EnergySegment
         {
-            MassKg = route.Haul.MassKg + change.OwnKg + change.LaterKg,
+            MassKg = route.Energy.MassKg + change.OwnKg + change.LaterKg,
             KgKm = (ownKg * (route.RolledKm[position] + kmIn)) + change.LaterKgKm + (change.LaterKg * detour),
         };
-        added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Haul.RollingKm + detour) : 0;
+        added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Energy.RollingKm + detour) : 0;
         return RouteEvaluator.Copes(vehicle, added.MassKg, 0)
-            ? cost + (vehicle.EnergyPrice * added.Kwh(vehicle))
+            ? cost + (vehicle.Costs.PerKwh * added.Kwh(vehicle))
             : double.PositiveInfinity;
     }
 }

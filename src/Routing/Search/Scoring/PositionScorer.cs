@@ -11,7 +11,7 @@ namespace Eelrp.Routing.Search;
 /// <code>
 /// ΔkgKm = (dead + cargo) × Δrolling + m × (rolled before + rolling in)
 /// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm
-/// score = costPerKm × Δkm + energyPrice × ΔkWh
+/// score = PerKm × Δkm + PerKwh × ΔkWh + PerMinute × Δminutes of driving
 /// </code>
 /// Where vehicles leave full, m also comes off the dead mass, for the whole route. A position that surely breaks the
 /// energy limit, a window or the shift scores infinity.
@@ -22,12 +22,11 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     public const float TimeSlack = 1 + 1e-6f;
 
     private readonly VehicleType[] vehicles = network.Vehicles;
-    private readonly double[] openMin =
-        [.. depotIds.Select(d => network.Depots[d].Latest - network.Depots[d].Earliest)];
+    private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
     private readonly bool usesEnergy = network.UsesEnergy;
-    private readonly bool isTimed = network.HasTimeRules;
+    private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
-    private readonly bool limitsBusyTime = network.HasDurationLimit || !network.HasWindows;
+    private readonly bool countsMinutes = network.TracksDuration || !network.HasWindows;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
 
     // On symmetric roads one gather serves both new legs, shifted by a lane, and so covers seven positions.
@@ -94,7 +93,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         var least = infinity;
         int step = sharesGather ? Lanes - 1 : Lanes;
         int[] nodes = route.Nodes;
-        float costPerKm = (float)vehicle.CostPerKm;
+        float costPerKm = (float)vehicle.Costs.PerKm;
         var energy = typeof(TEnergy) == typeof(On) ? new EnergyTerms(route, vehicle, probe.MassKg) : default;
         float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
@@ -138,12 +137,14 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
                     ? (kmIn * (float)vehicle.Pace, kmOut * (float)vehicle.Pace)
                     : NewLegs(probe.Span, nodes, p);
                 open &= isScheduled ? KeepsWindows(route, probe, p, minutesIn, minutesOut) : open;
-                if (limitsBusyTime)
+                if (countsMinutes)
                 {
                     var old = area.SpanTable is null
                         ? Load(route.LegKm, p) * (float)vehicle.Pace
                         : Load(route.LegSpan, p);
-                    open &= Vector256.LessThanOrEqual(minutesIn + minutesOut - old, Vector256.Create(spareMin));
+                    var minutes = minutesIn + minutesOut - old;
+                    score += minutes * (float)vehicle.Costs.PerMinute;
+                    open &= Vector256.LessThanOrEqual(minutes, Vector256.Create(spareMin));
                 }
             }
 
@@ -168,11 +169,8 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float SpareMinutes(Route route, VehicleType vehicle)
-    {
-        double longest = double.MinNative(vehicle.MaxDurationMin, openMin[route.Depot]) + Tolerance.Limit;
-        return (float)((longest * TimeSlack) - route.BusyMin);
-    }
+    private float SpareMinutes(Route route, VehicleType vehicle) =>
+        (float)((vehicle.Limits.LongestFrom(depots[route.Depot]) * TimeSlack) - route.BusyMin);
 
     /// <summary>The positions that would do if driving took no time. This needs no gather.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -196,11 +194,11 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct EnergyTerms(Route route, VehicleType vehicle, float massKg)
     {
-        public readonly float DeadKg = (float)route.Haul.DeadKg(vehicle) - (vehicle.FullLoadKg > 0 ? massKg : 0);
-        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)route.Haul.RollingKm : 0;
+        public readonly float DeadKg = (float)route.Energy.DeadKg(vehicle) - (vehicle.FullLoadKg > 0 ? massKg : 0);
+        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)route.Energy.RollingKm : 0;
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
-        public readonly float Price = (float)vehicle.EnergyPrice;
+        public readonly float Price = (float)vehicle.Costs.PerKwh;
         public readonly float SpareKwh = (float)(RouteEvaluator.UsableKwh(vehicle) - route.Kwh);
     }
 }

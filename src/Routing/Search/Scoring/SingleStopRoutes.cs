@@ -94,8 +94,9 @@ internal sealed class SingleStopRoutes
         }
 
         var rule = rules[(vehicle * depots.Length) + depot] ??=
-            new RouteRules(draft.Network, draft.DepotIds[depot], vehicle);
-        if (rule.Cost([draft.Area.Nodes[customer]], out double load) is var cost && double.IsFinite(cost))
+            draft.Network.RulesOf(draft.DepotIds[depot], vehicle);
+        double cost = draft.Network.Cost(rule, draft.DepotIds[depot], [draft.Area.Nodes[customer]], out double load);
+        if (double.IsFinite(cost))
         {
             int at = found.Count;
             while (at > sortedFrom && found[at - 1].Cost > cost)

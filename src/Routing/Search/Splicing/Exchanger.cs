@@ -44,7 +44,7 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
 
         double before = Estimate(own, other, 0, 0) + Estimate(other, own, 0, 0);
         (bestChange, leastGuess) = (before + allowed, double.PositiveInfinity);
-        costPerKm = vehicles[own.Route.Vehicle].CostPerKmWith(own.Route.Haul.MassKg / 2);
+        costPerKm = vehicles[own.Route.Vehicle].CostPerKmWith(own.Route.Energy.MassKg / 2);
         ScanSecondCuts();
         var (ownSteps, otherSteps) = bestSteps;
         if (bestChange >= before + allowed

@@ -4,7 +4,7 @@ namespace Eelrp.Routing.Search;
 
 /// <summary>
 /// Puts routes together from stretches of others. The estimate takes O(1) for each stretch, under load-dependent energy
-/// and one-way roads too. It leaves out the clock and takes every road as typical, so a full pricing follows.
+/// and one-way roads too. It leaves out windows and takes every road as typical, so a full pricing follows.
 /// </summary>
 internal sealed class Splicer(Draft draft)
 {
@@ -27,7 +27,8 @@ internal sealed class Splicer(Draft draft)
     public double Estimate(Route host, params ReadOnlySpan<Stretch> stretches)
     {
         int depot = host.Nodes[0], at = depot;
-        double km = 0, kgKm = 0, massKg = 0;
+        EnergySegment energy = default;
+        double load = 0, serviceMin = 0;
         foreach (ref readonly var stretch in stretches)
         {
             if (stretch.Count == 0)
@@ -35,32 +36,23 @@ internal sealed class Splicer(Draft draft)
                 continue;
             }
 
-            var (nodes, sums) = (stretch.Route.Nodes, stretch.Route.Sums.At);
-            ref readonly var before = ref sums[stretch.FromLeg];
-            ref readonly var first = ref sums[stretch.FromLeg + 1];
-            ref readonly var last = ref sums[stretch.ToLeg];
-            double ownKg = last.MassKg - before.MassKg;
-            massKg += ownKg;
-
-            // Each stop's mass rides from the depot to that stop.
-            if (stretch.IsReversed)
-            {
-                km += area.Km(at, nodes[stretch.ToLeg]);
-                kgKm += (ownKg * (km + last.BackKm)) - (last.BackKgKm - before.BackKgKm);
-                (km, at) = (km + last.BackKm - first.BackKm, nodes[stretch.FromLeg + 1]);
-            }
-            else
-            {
-                km += area.Km(at, nodes[stretch.FromLeg + 1]);
-                kgKm += (ownKg * (km - first.Km)) + (last.KgKm - before.KgKm);
-                (km, at) = (km + last.Km - first.Km, nodes[stretch.ToLeg]);
-            }
+            var (nodes, sums) = (stretch.Route.Nodes, stretch.Route.Sums);
+            var (first, last) = (nodes[stretch.FromLeg + 1], nodes[stretch.ToLeg]);
+            energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Km(at, stretch.IsReversed ? last : first)));
+            energy = EnergySegment.Merge(energy, sums.Between(stretch.FromLeg, stretch.ToLeg, stretch.IsReversed));
+            load += sums.At[stretch.ToLeg].Load - sums.At[stretch.FromLeg].Load;
+            serviceMin += sums.At[stretch.ToLeg].ServiceMin - sums.At[stretch.FromLeg].ServiceMin;
+            at = stretch.IsReversed ? first : last;
         }
 
-        km += at == depot ? 0 : area.Km(at, depot);
-        return at == depot ? 0
-            : double.IsFinite(km)
-                ? draft.Evaluator.DrivingCost(Haul.Uniform(km, kgKm, massKg), host.Depot, host.Vehicle)
+        if (at == depot)
+        {
+            return 0;
+        }
+
+        energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Km(at, depot)));
+        return double.IsFinite(energy.Km)
+            ? draft.Evaluator.Estimate(energy, load, serviceMin, host.Depot, host.Vehicle)
             : double.PositiveInfinity;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
 namespace Eelrp.Routing;
@@ -5,7 +6,12 @@ namespace Eelrp.Routing;
 /// <summary>A vehicle type with its physics worked out to rates.</summary>
 internal sealed class VehicleType
 {
-    public VehicleType(Instance instance, Vehicle vehicle)
+    // Fields, so that inner loops read them in place.
+    public readonly CostEvaluator Costs;
+    public readonly RouteLimits Limits;
+
+    /// <param name="spanPerKm">The minutes of a typical km where the roads have durations, and else 1.</param>
+    public VehicleType(Instance instance, Vehicle vehicle, double spanPerKm)
     {
         Source = vehicle;
         Count = Math.Min(vehicle.Count ?? int.MaxValue, instance.Customers.Count);
@@ -14,23 +20,23 @@ internal sealed class VehicleType
         EnergyLimitKwh = vehicle.EnergyLimitKwh;
         MaxDurationMin = vehicle.MaxDurationMin;
         TareKg = vehicle.TareKg;
-        FixedCost = vehicle.FixedCost;
-        CostPerKm = vehicle.CostPerKm;
-        EnergyPrice = vehicle.EnergyCostPerKwh + vehicle.EmissionCostPerKwh;
+        (Costs, Limits) = (new CostEvaluator(vehicle), new RouteLimits(vehicle));
         FullLoadKg = instance.Loading == Loading.Full ? vehicle.FullLoadKg(instance.Products[0]) : 0;
 
         var roads = instance.Roads;
         double speedKmh = vehicle.SpeedKmh ?? Physics.DefaultSpeedKmh;
         Pace = roads.DurationMin is null ? 60 / speedKmh : 1;
+        MinutesPerKm = Pace * spanPerKm;
         TypicalRolling = Typical(vehicle.RollingResistance);
         KwhPerKgKm = Physics.RollingKwhPerKgKm(vehicle, TypicalRolling);
         DragKwhPerKm = Physics.DragKwhPerKm(vehicle, Typical(roads.AirDensity), speedKmh);
         EmptyKwhPerKm = (KwhPerKgKm * vehicle.TareKg) + DragKwhPerKm;
 
-        bool energyMatters = EnergyPrice > 0 || double.IsFinite(EnergyLimitKwh);
+        UsesEnergy = Costs.PerKwh > 0 || double.IsFinite(EnergyLimitKwh);
         DrivesAtRoadSpeed = roads.DurationMin is not null && vehicle.SpeedKmh is null;
-        DragVaries = energyMatters && DragKwhPerKm > 0 && (roads.AirDensity.Matrix is not null || DrivesAtRoadSpeed);
-        RollingVaries = energyMatters && vehicle.RollingResistance.Matrix is not null;
+        DragVaries = UsesEnergy && DragKwhPerKm > 0 && (roads.AirDensity.Matrix is not null || DrivesAtRoadSpeed);
+        RollingVaries = UsesEnergy && vehicle.RollingResistance.Matrix is not null;
+        LeastCostPerKm = Costs.OfDriving(1, VariesByRoad ? 0 : EmptyKwhPerKm, roads.DurationMin is null ? Pace : 0);
     }
 
     public Vehicle Source { get; }
@@ -48,18 +54,17 @@ internal sealed class VehicleType
 
     public double TareKg { get; }
 
-    public double FixedCost { get; }
-
-    public double CostPerKm { get; }
-
-    /// <summary>Energy and emission prices together, per kWh.</summary>
-    public double EnergyPrice { get; }
-
     /// <summary>The cargo at departure where vehicles leave full, else 0.</summary>
     public double FullLoadKg { get; }
 
-    /// <summary>Minutes for each unit of <see cref="Travel.Span"/>.</summary>
+    /// <summary>Minutes for each unit of a leg's span: its given duration, or else its distance.</summary>
     public double Pace { get; }
+
+    /// <summary>Only typical where the roads have durations.</summary>
+    public double MinutesPerKm { get; }
+
+    /// <summary>Whether its energy is priced or limited.</summary>
+    public bool UsesEnergy { get; }
 
     /// <summary>Whether drag sees each leg's own distance ÷ time.</summary>
     public bool DrivesAtRoadSpeed { get; }
@@ -75,16 +80,31 @@ internal sealed class VehicleType
 
     public double EmptyKwhPerKm { get; }
 
-    /// <summary>Per <see cref="Travel.RollingKm"/>, for the vehicle's own mass and for its cargo.</summary>
+    /// <summary>Per <see cref="Leg.RollingKm"/>, for the vehicle's own mass and for its cargo.</summary>
     public double KwhPerKgKm { get; }
 
-    /// <summary>Per <see cref="Travel.DragKm"/>.</summary>
+    /// <summary>Per <see cref="Leg.DragKm"/>.</summary>
     public double DragKwhPerKm { get; }
 
     /// <summary>A vehicle that must leave full cannot leave at all if that is over its payload.</summary>
-    public bool CanLeave => FullLoadKg <= PayloadKg + Tolerance.Limit;
+    public bool CanLeave => FullLoadKg <= Limits.MostKg;
 
-    public double CostPerKmWith(double cargoKg) => CostPerKm + (EnergyPrice * (EmptyKwhPerKm + (KwhPerKgKm * cargoKg)));
+    /// <summary>No km of any road costs less.</summary>
+    public double LeastCostPerKm { get; }
+
+    /// <summary>On a typical road.</summary>
+    public double CostPerKmWith(double cargoKg) =>
+        Costs.OfDriving(1, EmptyKwhPerKm + (KwhPerKgKm * cargoKg), MinutesPerKm);
+
+    public double EmptyKwh(in Leg leg) => (KwhPerKg(leg) * TareKg) + (DragKwhPerKm * leg.DragKm);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double KwhPerKg(in Leg leg) => KwhPerKgKm * leg.RollingKm;
+
+    /// <summary>A leg costs this + <see cref="CostPerKg"/> × cargo. Infinite where there is no road.</summary>
+    public double EmptyCost(in Leg leg) => leg.Exists ? Costs.OfDriving(leg.Km, EmptyKwh(leg), leg.Minutes) : leg.Km;
+
+    public double CostPerKg(in Leg leg) => Costs.PerKwh * KwhPerKg(leg);
 
     /// <summary>For a matrix, a figure above 0 that most roads are near.</summary>
     public static double Typical(RoadValue value) => value.Matrix is { } matrix

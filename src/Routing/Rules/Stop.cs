@@ -5,8 +5,7 @@ namespace Eelrp.Routing;
 
 /// <summary>What happens at a stop, given the time of arrival.</summary>
 /// <param name="Cost">Window penalties and demand terms, with the order's revenue added back.</param>
-/// <param name="Slack">How much later service could start without changing any cost.</param>
-internal readonly record struct Service(double Start, double Size, double MassKg, double Cost, double Slack);
+internal readonly record struct Service(double Size, double MassKg, double Cost);
 
 /// <summary>A customer's rules, ready for fast evaluation.</summary>
 internal sealed class Stop
@@ -18,6 +17,9 @@ internal sealed class Stop
     private readonly double latest;
     private readonly Customer customer;
 
+    /// <summary>Up to this time, a later start of service changes no cost.</summary>
+    private readonly double steadyUntil;
+
     public Stop(Instance instance, Customer customer, double firstDeparture, double lastReturn)
     {
         this.customer = customer;
@@ -27,6 +29,8 @@ internal sealed class Stop
         FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
         LastStart = latest + customer.LateAllowedMin + Tolerance.Limit;
         curves = [.. instance.Products.Where(p => customer.DemandCurves.ContainsKey(p.Id)).Select(p => (p, customer.Order(p), customer.DemandCurves[p.Id]))];
+        Window = new DurationSegment(ServiceMin, Math.Max(WaitsUntil, FirstStart) + ServiceMin, LastStart);
+        steadyUntil = curves.Length > 0 ? double.NegativeInfinity : latest;
         foreach (var product in instance.Products.Where(p => !customer.DemandCurves.ContainsKey(p.Id)))
         {
             steadySize += customer.Order(product) * product.Size;
@@ -59,6 +63,9 @@ internal sealed class Stop
     /// <summary>The last start of service that is allowed, tolerance included.</summary>
     public double LastStart { get; }
 
+    /// <summary>Its service at any time that is allowed, whatever that costs.</summary>
+    public DurationSegment Window { get; }
+
     public double LeastSize { get; }
 
     public double MostSize { get; }
@@ -73,32 +80,35 @@ internal sealed class Stop
     public bool HasCurve => curves.Length > 0;
 
     /// <summary>The service of a stop whose time does not matter.</summary>
-    public Service Untimed => new(0, steadySize, steadyMassKg, 0, double.PositiveInfinity);
+    public Service Untimed => new(steadySize, steadyMassKg, 0);
 
+    /// <summary>Takes a route that leaves its depot at once on to the end of this stop. False outside the window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryServe(double arrival, out Service service)
+    public bool TryVisit(ref DurationSegment time, double travelMin, out Service service)
     {
-        double start = double.MaxNative(arrival, WaitsUntil);
-        service = new Service(start, steadySize, steadyMassKg, 0, double.MaxNative(0, latest - start));
+        var arrived = time.Then(travelMin);
+        double start = double.MaxNative(arrived.EarliestEnd, WaitsUntil);
+        service = Untimed;
         if (!(start >= FirstStart && start <= LastStart))
         {
             return false;
         }
 
-        if (start > latest + Tolerance.Limit || start < earliest - Tolerance.Limit || curves.Length > 0)
+        if (start > steadyUntil + Tolerance.Limit || start < earliest - Tolerance.Limit)
         {
-            service = WithPenaltiesAndCurves(service);
+            service = WithPenaltiesAndCurves(start);
         }
 
+        time = DurationSegment.Merge(arrived, Window with { LatestStart = double.MaxNative(start, steadyUntil) });
         return true;
     }
 
     private static double Forgone(Product product, double ordered, double quantity) => product.DemandCost(ordered, quantity) + (product.Profit * ordered);
 
     [MethodImpl(Jit.Hot)]
-    private Service WithPenaltiesAndCurves(in Service plain)
+    private Service WithPenaltiesAndCurves(double start)
     {
-        var (start, size, massKg, cost, slack) = plain;
+        var (size, massKg, cost) = Untimed;
         if (start > latest + Tolerance.Limit)
         {
             cost = customer.LatePenalty + (customer.LatePenaltyPerMin * (start - latest));
@@ -114,9 +124,8 @@ internal sealed class Stop
             size += quantity * product.Size;
             massKg += quantity * product.MassKg;
             cost += Forgone(product, ordered, quantity);
-            slack = 0;
         }
 
-        return new Service(start, size, massKg, cost, slack);
+        return new Service(size, massKg, cost);
     }
 }
