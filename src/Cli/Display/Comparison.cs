@@ -57,11 +57,11 @@ internal static class Comparison
         Add("km", plan => plan.Km, Measure);
         Add("kWh", plan => plan.Kwh, Measure);
         Add("kg CO₂", plan => plan.Co2Kg, Measure);
-        foreach (var (i, (name, cost)) in before.Costs.Lines().Index())
+        foreach (var term in CostBreakdown.Terms)
         {
-            if (cost != 0 || after.Costs.Lines()[i].Cost != 0)
+            if (term.In(before.Costs) != 0 || term.In(after.Costs) != 0)
             {
-                Add($"Cost: {name.ToLowerInvariant()}", plan => plan.Costs.Lines()[i].Cost, Money);
+                Add($"Cost: {term.Name.ToLowerInvariant()}", plan => term.In(plan.Costs), Money);
             }
         }
 

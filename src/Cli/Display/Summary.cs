@@ -43,7 +43,7 @@ internal static class Summary
         fleet.Print();
 
         var costs = new TextTable(1, "Cost", "");
-        foreach (var (name, cost) in plan.Costs.Lines().Where(line => line.Cost != 0))
+        foreach (var (name, cost) in CostBreakdown.Terms.Select(term => (term.Name, Cost: term.In(plan.Costs))).Where(line => line.Cost != 0))
         {
             costs.Add(name, Money(cost));
         }

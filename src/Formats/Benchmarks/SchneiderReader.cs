@@ -9,7 +9,7 @@ internal static class SchneiderReader
 
     public static Instance Read(ObjectNode root, ProblemList problems)
     {
-        var top = new Fields(root, Place.Top, problems).Require("depots", "customers");
+        var top = new ObjectReader(root, Place.Top, problems).Require("depots", "customers");
         var instance = new ClassicInstance();
         foreach (double[] depot in top.Objects("depots", fields => Numbers(fields, "x", "y", "capacity", "costs")) ?? [])
         {
@@ -25,5 +25,5 @@ internal static class SchneiderReader
         return instance.Build(vehicle[0], vehicle[1], Rounding.HundredfoldUp) with { Name = top.Text("name") ?? "" };
     }
 
-    private static double[] Numbers(Fields fields, params string[] names) => [.. names.Select(name => fields.Require(name).Number(name) ?? 1)];
+    private static double[] Numbers(ObjectReader fields, params string[] names) => [.. names.Select(name => fields.Require(name).Number(name) ?? 1)];
 }

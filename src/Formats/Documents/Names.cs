@@ -5,6 +5,5 @@ namespace Eelrp.Formats;
 internal static class Names
 {
     /// <summary>How files spell an enum value: <c>AsNeeded</c> is "asNeeded".</summary>
-    public static string Of<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+    public static string Of(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 }

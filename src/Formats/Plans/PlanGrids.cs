@@ -41,7 +41,7 @@ internal static class PlanGrids
             ("Instance", instance.Name), ("Status", Names.Of(solution.Status)), ("Objective", plan?.Objective), ("Lower bound", solution.LowerBound),
             ("Gap (%)", 100 * solution.Gap), ("Open depots", plan?.OpenDepots.Count), ("Routes", plan?.Routes.Count),
             ("km", plan?.Km), ("kWh", plan?.Kwh), ("kg CO₂", plan?.Co2Kg),
-            .. plan?.Costs.Lines().Select(line => ($"Cost: {line.Name.ToLowerInvariant()}", (object?)line.Cost)) ?? [],
+            .. (plan is null ? [] : CostBreakdown.Terms).Select(term => ($"Cost: {term.Name.ToLowerInvariant()}", (object?)term.In(plan!.Costs))),
             .. (solution.Plan?.Warnings ?? []).Select(warning => ("Warning", (object?)warning)),
             .. solution.Reasons.Select(reason => ("Reason", (object?)reason)),
         ];
@@ -58,7 +58,7 @@ internal static class PlanGrids
             instance.Depots,
             ("depot", d => d.Id), ("open", d => IsOpen(d) ? "yes" : "no"), ("routes", d => routes[d.Id].Count()),
             ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)), ("ships", d => routes[d.Id].Sum(route => route.Load)),
-            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null), ("depotCost", d => IsOpen(d) ? d.OpeningCost + d.SupplyCost : 0),
+            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null), ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
             ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)), ("verdict", d => verdicts.GetValueOrDefault(d.Id)));
     }
 

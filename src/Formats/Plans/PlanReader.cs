@@ -39,10 +39,10 @@ internal static class PlanReader
         Statistics = top.Object("statistics") is { } statistics ? ReadStatistics(statistics) : new(),
     });
 
-    private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<Fields, Claim, Claim> readMore)
+    private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<ObjectReader, Claim, Claim> readMore)
     {
         var problems = new ProblemList();
-        var top = new Fields(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require("routes");
+        var top = new ObjectReader(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require("routes");
         if (top.Number("version") is { } version and not PlanWriter.Version)
         {
             problems.Error(Place.Top.At("version"), $"{Words.Number(version)} is not known; this program reads version {Words.Number(PlanWriter.Version)}.");
@@ -56,7 +56,7 @@ internal static class PlanReader
         return problems.HasErrors ? throw new BadInputException(problems.All) : claim;
     }
 
-    private static SolveStatistics ReadStatistics(Fields fields) => new()
+    private static SolveStatistics ReadStatistics(ObjectReader fields) => new()
     {
         Seconds = fields.Number("seconds") ?? 0,
         SearchIterations = (long)(fields.Number("searchIterations") ?? 0),

@@ -41,17 +41,12 @@ internal static class PlanWriter
 
     private static void WriteTotals(Utf8JsonWriter json, PricedPlan plan)
     {
-        var costs = plan.Costs;
         json.WriteStartObject("costs");
-        json.Number("opening", costs.Opening);
-        json.Number("supply", costs.Supply);
-        json.Number("vehicles", costs.Vehicles);
-        json.Number("departures", costs.Departures);
-        json.Number("distance", costs.Distance);
-        json.Number("energy", costs.Energy);
-        json.Number("emissions", costs.Emissions);
-        json.Number("windowPenalties", costs.WindowPenalties);
-        json.Number("demand", costs.Demand);
+        foreach (var term in CostBreakdown.Terms)
+        {
+            json.Number(term.Key, term.In(plan.Costs));
+        }
+
         json.WriteEndObject();
         json.Number("km", plan.Km);
         json.Number("kwh", plan.Kwh);

@@ -14,11 +14,16 @@ internal static class SitesWriter
         bool isGeographic = Array.TrueForAll(sites, site => site.Lat is not null);
         json.WriteString("name", instance.Name);
         json.WriteString("coordinates", isGeographic ? "geographic" : Array.TrueForAll(sites, site => site.X is not null) ? "planar" : "none");
+        json.Objects("costTerms", CostBreakdown.Terms, term =>
+        {
+            json.WriteString("key", term.Key);
+            json.WriteString("name", term.Name);
+        });
         json.Objects("depots", instance.Depots, depot =>
         {
             WriteSite(depot);
             json.Number("capacity", depot.Capacity);
-            json.Number("cost", depot.OpeningCost + depot.SupplyCost);
+            json.Number("cost", CostBreakdown.Of([depot]).Total);
             json.WriteString("status", Names.Of(depot.Status));
         });
         json.Objects("customers", instance.Customers, WriteSite);

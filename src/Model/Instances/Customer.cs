@@ -6,27 +6,35 @@ namespace Eelrp.Model;
 public sealed record Customer : Site
 {
     /// <summary>The order, by product id.</summary>
+    [Field(Unit.Quantity, Spellings = "quantity qty")]
     public required IReadOnlyDictionary<string, double> Demand { get; init; }
 
     /// <summary>The quantity taken as a function of the start of service, by product id.</summary>
+    [Field(Unit.Quantity, Name = "demandCurve")]
     public IReadOnlyDictionary<string, DemandCurve> DemandCurves { get; init; } = ReadOnlyDictionary<string, DemandCurve>.Empty;
 
     /// <summary>How long the stop takes.</summary>
+    [Field(Unit.Minutes, Spellings = "service servicetime servicetimemin serviceminutes servicetimeminutes")]
     public double ServiceMin { get; init; }
 
     /// <summary>How far past <see cref="Site.Latest"/> is tolerated. At 0 the window is hard.</summary>
+    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "lateallowed")]
     public double LateAllowedMin { get; init; }
 
     /// <summary>Charged once if service starts late.</summary>
+    [Field(Unit.Money)]
     public double LatePenalty { get; init; }
 
     /// <summary>Charged for each minute that it is late.</summary>
+    [Field(Unit.Money, Per = Unit.Minutes)]
     public double LatePenaltyPerMin { get; init; }
 
     /// <summary>How far before <see cref="Site.Earliest"/> is tolerated where vehicles do not wait.</summary>
+    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "earlyallowed")]
     public double EarlyAllowedMin { get; init; }
 
     /// <summary>Charged once if service starts early.</summary>
+    [Field(Unit.Money)]
     public double EarlyPenalty { get; init; }
 
     internal double Order(Product product) => Demand.GetValueOrDefault(product.Id);

@@ -4,18 +4,23 @@ namespace Eelrp.Model;
 public sealed record Depot : Site
 {
     /// <summary>The period's share of its cost, paid once if it is open.</summary>
+    [Field(Unit.Money, Spellings = "opencost fixedcost")]
     public double OpeningCost { get; init; }
 
     /// <summary>The haul from the plant, paid once if the depot is open.</summary>
+    [Field(Unit.Money)]
     public double SupplyCost { get; init; }
 
     /// <summary>Paid per route.</summary>
+    [Field(Unit.Money)]
     public double DepartureCost { get; init; }
 
     /// <summary>The total size that it can ship to customers.</summary>
+    [Field(Unit.Size, Range = ValueRange.Limit)]
     public double Capacity { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether opening it is left to the solver.</summary>
+    [Field]
     public DepotStatus Status { get; init; }
 }
 

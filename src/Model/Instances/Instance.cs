@@ -4,12 +4,15 @@ namespace Eelrp.Model;
 public sealed record Instance
 {
     /// <summary>Free text.</summary>
+    [Field]
     public string Name { get; init; } = "";
 
     /// <summary>How vehicles are loaded.</summary>
+    [Field]
     public Loading Loading { get; init; } = Loading.AsNeeded;
 
     /// <summary>Whether an early vehicle waits for a customer's window. If not, service starts on arrival.</summary>
+    [Field]
     public bool Waiting { get; init; } = true;
 
     /// <summary>What is delivered. The default is <see cref="Product.Goods"/> alone.</summary>

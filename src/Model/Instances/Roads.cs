@@ -3,22 +3,28 @@ namespace Eelrp.Model;
 /// <summary>How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.</summary>
 public sealed record Roads
 {
-    /// <summary>The ids that name the rows and columns of every matrix of the instance.</summary>
-    public IReadOnlyList<string> Nodes { get; init; } = [];
-
-    /// <summary>If given, sites need no coordinates.</summary>
-    public double[][]? DistanceKm { get; init; }
-
-    /// <summary>If not given, a leg takes its distance at the vehicle's speed.</summary>
-    public double[][]? DurationMin { get; init; }
-
     /// <summary>Multiplies straight-line distance where there is no <see cref="DistanceKm"/>.</summary>
+    [Field(Range = ValueRange.Positive, Spellings = "detour", IsSmall = true)]
     public double DetourFactor { get; init; } = 1;
 
     /// <summary>Applied to straight-line distance, as public benchmark sets require.</summary>
+    [Field]
     public Rounding Rounding { get; init; }
 
-    /// <summary>In kg/m³.</summary>
+    /// <summary>The ids that name the rows and columns of every matrix of the instance.</summary>
+    [Field]
+    public IReadOnlyList<string> Nodes { get; init; } = [];
+
+    /// <summary>The length of each road. If it is given, sites need no coordinates.</summary>
+    [Field(Unit.Km)]
+    public double[][]? DistanceKm { get; init; }
+
+    /// <summary>The time for each road. Without it, a leg takes its distance at the vehicle's speed.</summary>
+    [Field(Unit.Minutes)]
+    public double[][]? DurationMin { get; init; }
+
+    /// <summary>In kg/m³, everywhere or for each road.</summary>
+    [Field(Unit.Kg, Per = Unit.CubicMetres, Spellings = "airdensitykgm3", IsSmall = true)]
     public RoadValue AirDensity { get; init; } = new(1.225);
 }
 

@@ -4,23 +4,30 @@ namespace Eelrp.Model;
 public abstract record Site
 {
     /// <summary>Unique among depots and customers together.</summary>
+    [Field]
     public required string Id { get; init; }
 
     /// <summary>Eastward, in km.</summary>
+    [Field(Unit.Km, Range = ValueRange.Any, Spellings = "xkm xcoord")]
     public double? X { get; init; }
 
     /// <summary>Northward, in km.</summary>
+    [Field(Unit.Km, Range = ValueRange.Any, Spellings = "ykm ycoord")]
     public double? Y { get; init; }
 
     /// <summary>Latitude, in degrees.</summary>
+    [Field(Unit.Degrees, Range = ValueRange.Latitude, Spellings = "latitude", IsSmall = true)]
     public double? Lat { get; init; }
 
     /// <summary>Longitude, in degrees.</summary>
+    [Field(Unit.Degrees, Range = ValueRange.Longitude, Spellings = "lng long longitude", IsSmall = true)]
     public double? Lon { get; init; }
 
     /// <summary>When a depot's vehicles may leave, or when a customer's service may start.</summary>
+    [Field(Unit.Clock, Spellings = "earliestmin earliesttime windowstart twstart readytime opens")]
     public double Earliest { get; init; }
 
     /// <summary>When a depot's vehicles must be back, or when a customer's service should have started.</summary>
+    [Field(Unit.Clock, Range = ValueRange.Limit, Spellings = "latestmin latesttime windowend twend duetime closes")]
     public double Latest { get; init; } = double.PositiveInfinity;
 }

@@ -4,57 +4,75 @@ namespace Eelrp.Model;
 public sealed record Vehicle
 {
     /// <summary>Unique among the vehicle types.</summary>
+    [Field(Spellings = "type vehicletype")]
     public required string Id { get; init; }
 
     /// <summary>How many exist across all depots; null for any number.</summary>
+    [Field(Spellings = "available")]
     public int? Count { get; init; }
 
     /// <summary>The limit on the size of the load.</summary>
+    [Field(Unit.Size, Range = ValueRange.Positive)]
     public required double Capacity { get; init; }
 
     /// <summary>The limit on cargo mass at departure.</summary>
+    [Field(Unit.Kg, Range = ValueRange.Limit, Spellings = "payload maxpayloadkg")]
     public double PayloadKg { get; init; } = double.PositiveInfinity;
 
     /// <summary>The ids of the depots that it may use; null for all.</summary>
+    [Field(Spellings = "depot alloweddepots")]
     public IReadOnlyList<string>? Depots { get; init; }
 
     /// <summary>Paid per route.</summary>
+    [Field(Unit.Money)]
     public double FixedCost { get; init; }
 
     /// <summary>Apart from energy and emissions.</summary>
+    [Field(Unit.Money, Per = Unit.Km, Spellings = "costkm kmcost")]
     public double CostPerKm { get; init; }
 
     /// <summary>For drag, and for travel time where no durations are given. Null for 60, or for what the durations imply.</summary>
+    [Field(Unit.Km, Per = Unit.Hours, Range = ValueRange.Positive, Spellings = "speed speedkph")]
     public double? SpeedKmh { get; init; }
 
     /// <summary>Its mass when empty.</summary>
+    [Field(Unit.Kg, Spellings = "tare tareweight tareweightkg emptyweight emptyweightkg")]
     public double TareKg { get; init; }
 
     /// <summary>Its aerodynamic drag coefficient.</summary>
+    [Field(Spellings = "drag cd", IsSmall = true)]
     public double DragCoefficient { get; init; }
 
     /// <summary>The area that meets the air.</summary>
+    [Field(Unit.SquareMetres, Spellings = "frontalarea", IsSmall = true)]
     public double FrontalAreaM2 { get; init; }
 
     /// <summary>The coefficient of rolling resistance, everywhere or for each road.</summary>
+    [Field(Spellings = "crr", IsSmall = true)]
     public RoadValue RollingResistance { get; init; }
 
     /// <summary>The share of the energy bought that reaches the wheels.</summary>
+    [Field(Unit.Share, Range = ValueRange.Share)]
     public double Efficiency { get; init; } = 1;
 
     /// <summary>The price of the energy bought.</summary>
+    [Field(Unit.Money, Per = Unit.Kwh, Spellings = "energycost energyprice energycostkwh")]
     public double EnergyCostPerKwh { get; init; }
 
     /// <summary>The charge for its emissions.</summary>
+    [Field(Unit.Money, Per = Unit.Kwh, Spellings = "emissioncost emissioncostkwh")]
     public double EmissionCostPerKwh { get; init; }
 
-    /// <summary>Reported, not charged.</summary>
+    /// <summary>The CO₂ of the energy bought. It is reported, not charged.</summary>
+    [Field(Unit.Kg, Per = Unit.Kwh, Spellings = "co2 co2perkwh co2kgkwh", IsSmall = true)]
     public double Co2KgPerKwh { get; init; }
 
     /// <summary>The most energy that one route may use.</summary>
+    [Field(Unit.Kwh, Range = ValueRange.Limit, Spellings = "energylimit batterykwh")]
     public double EnergyLimitKwh { get; init; } = double.PositiveInfinity;
 
     /// <summary>The longest that one route may take.</summary>
+    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "maxduration maxdurationminutes")]
     public double MaxDurationMin { get; init; } = double.PositiveInfinity;
 
     internal bool MayUse(Depot depot) => depot.Status != DepotStatus.Closed && (Depots is null || Depots.Contains(depot.Id));

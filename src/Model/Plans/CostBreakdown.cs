@@ -1,5 +1,8 @@
 namespace Eelrp.Model;
 
+/// <summary>A term of the objective, with its key in plan files and its name for a planner.</summary>
+internal sealed record CostTerm(string Key, string Name, Func<CostBreakdown, double> In);
+
 /// <summary>The terms of the objective.</summary>
 public readonly record struct CostBreakdown
 {
@@ -31,21 +34,44 @@ public readonly record struct CostBreakdown
     public double Demand { get; init; }
 
     /// <summary>The sum of all terms.</summary>
-    public double Total => Opening + Supply + Vehicles + Departures + Distance + Energy + Emissions + WindowPenalties + Demand;
+    public double Total
+    {
+        get
+        {
+            var costs = this;
+            return Terms.Sum(term => term.In(costs));
+        }
+    }
 
-    /// <summary>The terms with their names for a planner.</summary>
-    internal (string Name, double Cost)[] Lines() =>
+    /// <summary>Plan files, summaries, workbooks and reports all list these.</summary>
+    internal static IReadOnlyList<CostTerm> Terms { get; } =
     [
-        ("Opening depots", Opening),
-        ("Supplying depots", Supply),
-        ("Vehicles", Vehicles),
-        ("Departures", Departures),
-        ("Distance", Distance),
-        ("Energy", Energy),
-        ("Emissions", Emissions),
-        ("Window penalties", WindowPenalties),
-        ("Lost orders less profit", Demand),
+        new("opening", "Opening depots", costs => costs.Opening),
+        new("supply", "Supplying depots", costs => costs.Supply),
+        new("vehicles", "Vehicles", costs => costs.Vehicles),
+        new("departures", "Departures", costs => costs.Departures),
+        new("distance", "Distance", costs => costs.Distance),
+        new("energy", "Energy", costs => costs.Energy),
+        new("emissions", "Emissions", costs => costs.Emissions),
+        new("windowPenalties", "Window penalties", costs => costs.WindowPenalties),
+        new("demand", "Lost orders less profit", costs => costs.Demand),
     ];
+
+    /// <summary>The definition of what open depots cost.</summary>
+    internal static CostBreakdown Of(IReadOnlyList<Depot> open) =>
+        new() { Opening = open.Sum(depot => depot.OpeningCost), Supply = open.Sum(depot => depot.SupplyCost) };
+
+    /// <summary>The definition of what a route costs.</summary>
+    internal static CostBreakdown Of(PricedRoute route) => new()
+    {
+        Vehicles = route.Vehicle.FixedCost,
+        Departures = route.Depot.DepartureCost,
+        Distance = route.Vehicle.CostPerKm * route.Km,
+        Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
+        Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
+        WindowPenalties = route.Stops.Sum(stop => stop.Penalty),
+        Demand = route.Stops.Sum(stop => stop.Delivery.DemandCost),
+    };
 
     /// <summary>Adds term by term.</summary>
     public static CostBreakdown operator +(CostBreakdown a, CostBreakdown b) => new()

@@ -58,16 +58,7 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
     public double Co2Kg => Kwh * Vehicle.Co2KgPerKwh;
 
     /// <summary>Its share of the objective, without the depot's opening and supply.</summary>
-    public CostBreakdown Costs => new()
-    {
-        Vehicles = Vehicle.FixedCost,
-        Departures = Depot.DepartureCost,
-        Distance = Vehicle.CostPerKm * Km,
-        Energy = Vehicle.EnergyCostPerKwh * Kwh,
-        Emissions = Vehicle.EmissionCostPerKwh * Kwh,
-        WindowPenalties = Stops.Sum(stop => stop.Penalty),
-        Demand = Stops.Sum(stop => stop.Delivery.DemandCost),
-    };
+    public CostBreakdown Costs => CostBreakdown.Of(this);
 
     /// <summary>The route by ids.</summary>
     public PlannedRoute AsPlanned() => new(Depot.Id, Vehicle.Id, [.. Stops.Select(stop => stop.Customer.Id)]);

@@ -11,10 +11,12 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
     public void Validate()
     {
         Dictionary<string, Place> siteIds = [];
+        problems.CheckFields(instance, Place.Top);
         Section("products", instance.Products, Limits.Products, p => p.Id, [], Validate);
-        Section("depots", instance.Depots, Limits.Depots, d => d.Id, siteIds, Validate);
+        Section("depots", instance.Depots, Limits.Depots, d => d.Id, siteIds, ValidateWindow);
         Section("customers", instance.Customers, Limits.Customers, c => c.Id, siteIds, Validate);
         Section("vehicles", instance.Vehicles, Limits.VehicleTypes, v => v.Id, [], Validate);
+        problems.CheckFields(instance.Roads, new Place("roads"));
         new RoadValidator(instance, problems).Validate();
 
         if (instance.Loading == Loading.Full && instance.Products.Count > 1)
@@ -35,6 +37,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
     }
 
     private void Section<T>(string name, IReadOnlyList<T> items, int limit, Func<T, string> idOf, Dictionary<string, Place> taken, Action<T, Place> validate)
+        where T : class
     {
         if (items.Count == 0 || items.Count > limit)
         {
@@ -55,45 +58,26 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
                 problems.Error(place.At("id"), $"{Quote(id)} is already the id of {taken[id] with { Id = null }}.");
             }
 
+            problems.CheckFields(item, place);
             validate(item, place);
         }
     }
 
     private void Validate(Product product, Place place)
     {
-        problems.NotNegative(place.At("massKg"), product.MassKg);
-        problems.NotNegative(place.At("size"), product.Size);
-        problems.NotNegative(place.At("profit"), product.Profit);
-        problems.NotNegative(place.At("lostOrderCost"), product.LostOrderCost);
-        problems.Finite(place.At("extraDiscount"), product.ExtraDiscount);
         if (instance.Loading == Loading.Full && product.Size == 0)
         {
             problems.Error(place.At("size"), "0 cannot fill a vehicle; with \"loading\": \"full\" it must be above 0.");
         }
     }
 
-    private void Validate(Depot depot, Place place)
-    {
-        ValidateWindow(depot, place);
-        problems.NotNegative(place.At("openingCost"), depot.OpeningCost);
-        problems.NotNegative(place.At("supplyCost"), depot.SupplyCost);
-        problems.NotNegative(place.At("departureCost"), depot.DepartureCost);
-        problems.Limit(place.At("capacity"), depot.Capacity);
-    }
-
     private void Validate(Customer customer, Place place)
     {
         ValidateWindow(customer, place);
-        problems.NotNegative(place.At("serviceMin"), customer.ServiceMin);
-        problems.Limit(place.At("lateAllowedMin"), customer.LateAllowedMin);
-        problems.NotNegative(place.At("latePenalty"), customer.LatePenalty);
-        problems.NotNegative(place.At("latePenaltyPerMin"), customer.LatePenaltyPerMin);
-        problems.Limit(place.At("earlyAllowedMin"), customer.EarlyAllowedMin);
-        problems.NotNegative(place.At("earlyPenalty"), customer.EarlyPenalty);
         foreach (var (product, ordered) in customer.Demand)
         {
             RequireProduct(product, place.At("demand"));
-            problems.NotNegative(place.At("demand"), ordered);
+            problems.Check(place.At("demand"), ordered, ValueRange.NotNegative);
         }
 
         foreach (var (product, curve) in customer.DemandCurves)
@@ -116,8 +100,8 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
         foreach (var (i, point) in curve.Points.Index())
         {
-            problems.NotNegative(place, point.Time);
-            problems.NotNegative(place, point.Quantity);
+            problems.Check(place, point.Time, ValueRange.NotNegative);
+            problems.Check(place, point.Quantity, ValueRange.NotNegative);
             if (i > 0 && point.Time < curve.Points[i - 1].Time)
             {
                 problems.Error(place, $"Time {Number(point.Time)} follows {Number(curve.Points[i - 1].Time)}; points must be in time order.");
@@ -127,26 +111,6 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
     private void Validate(Vehicle vehicle, Place place)
     {
-        problems.NotNegative(place.At("count"), vehicle.Count ?? 0);
-        problems.Positive(place.At("capacity"), vehicle.Capacity);
-        problems.Limit(place.At("payloadKg"), vehicle.PayloadKg);
-        problems.NotNegative(place.At("fixedCost"), vehicle.FixedCost);
-        problems.NotNegative(place.At("costPerKm"), vehicle.CostPerKm);
-        problems.Positive(place.At("speedKmh"), vehicle.SpeedKmh);
-        problems.NotNegative(place.At("tareKg"), vehicle.TareKg);
-        problems.NotNegative(place.At("dragCoefficient"), vehicle.DragCoefficient);
-        problems.NotNegative(place.At("frontalAreaM2"), vehicle.FrontalAreaM2);
-        if (vehicle.Efficiency > 1)
-        {
-            problems.Error(place.At("efficiency"), $"{Number(vehicle.Efficiency)} is above 1. It is a share: write 0.3 for 30%.");
-        }
-
-        problems.Positive(place.At("efficiency"), vehicle.Efficiency);
-        problems.NotNegative(place.At("energyCostPerKwh"), vehicle.EnergyCostPerKwh);
-        problems.NotNegative(place.At("emissionCostPerKwh"), vehicle.EmissionCostPerKwh);
-        problems.NotNegative(place.At("co2KgPerKwh"), vehicle.Co2KgPerKwh);
-        problems.Limit(place.At("energyLimitKwh"), vehicle.EnergyLimitKwh);
-        problems.Limit(place.At("maxDurationMin"), vehicle.MaxDurationMin);
         foreach (var (i, id) in (vehicle.Depots ?? []).Index().Where(depot => !depotIds.Contains(depot.Item)))
         {
             problems.Error(place.At($"depots[{Number(i)}]"), $"There is no depot {Quote(id)}.{Suggestion(id, depotIds)}");
@@ -155,8 +119,6 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
     private void ValidateWindow(Site site, Place place)
     {
-        problems.NotNegative(place.At("earliest"), site.Earliest);
-        problems.Limit(place.At("latest"), site.Latest);
         if (site.Latest < site.Earliest)
         {
             problems.Error(

@@ -35,43 +35,4 @@ internal sealed class ProblemList
 
     public void Warn(Place place, string message, string? location = null) =>
         problems.Add(new Problem(place, message, IsWarning: true) { Location = location });
-
-    public void Between(Place place, double? value, double least, double most)
-    {
-        if (value is { } number && !(number >= least && number <= most))
-        {
-            Error(place, $"{Number(number)} is not between {Number(least)} and {Number(most)}.");
-        }
-    }
-
-    public void Finite(Place place, double? value) => Between(place, value, -Limits.Magnitude, Limits.Magnitude);
-
-    public void NotNegative(Place place, double value)
-    {
-        if (value < 0)
-        {
-            Error(place, $"{Number(value)} is negative; it must be 0 or more.");
-        }
-
-        Between(place, value, 0, Limits.Magnitude);
-    }
-
-    public void Positive(Place place, double? value)
-    {
-        if (value is <= 0 and { } number)
-        {
-            Error(place, $"{Number(number)} must be above 0.");
-        }
-
-        Between(place, value, 1 / Limits.Magnitude, Limits.Magnitude);
-    }
-
-    /// <summary>A limit is infinite when there is none.</summary>
-    public void Limit(Place place, double value)
-    {
-        if (!double.IsPositiveInfinity(value))
-        {
-            NotNegative(place, value);
-        }
-    }
 }

@@ -16,7 +16,6 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
     public void Validate()
     {
         ValidateCoordinates();
-        problems.Positive(RoadsPlace.At("detourFactor"), roads.DetourFactor);
         if (roads.DistanceKm is not null && roads.DetourFactor != 1)
         {
             problems.Warn(RoadsPlace.At("detourFactor"), "It has no effect, because distanceKm is given.");
@@ -27,10 +26,11 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         ValidateNodes(hasMatrix);
         ValidateMatrix(roads.DistanceKm, RoadsPlace.At("distanceKm"), definesRoads: true);
         ValidateMatrix(roads.DurationMin, RoadsPlace.At("durationMin"), definesRoads: true);
-        ValidateValue(roads.AirDensity, RoadsPlace.At("airDensity"));
+        ValidateMatrix(roads.AirDensity.Matrix, RoadsPlace.At("airDensity"), definesRoads: false);
         foreach (var (i, vehicle) in instance.Vehicles.Index())
         {
-            ValidateValue(vehicle.RollingResistance, new Place("vehicles", i, vehicle.Id, "rollingResistance"));
+            var place = new Place("vehicles", i, vehicle.Id, "rollingResistance");
+            ValidateMatrix(vehicle.RollingResistance.Matrix, place, definesRoads: false);
         }
     }
 
@@ -43,15 +43,6 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         bool mostlyGeographic = Sites.Count(s => s.Site.Lat is not null) > Sites.Count(s => s.Site.X is not null);
         foreach (var (site, place) in Sites)
         {
-            problems.Finite(place.At("x"), site.X);
-            problems.Finite(place.At("y"), site.Y);
-            if (site is { Lat: { } lat, Lon: { } lon } && Math.Abs(lat) is > 90 and <= 180 && Math.Abs(lon) <= 90)
-            {
-                problems.Error(place.At("lat"), $"{Number(lat)} is not between -90 and 90. Are latitude and longitude swapped?");
-            }
-
-            problems.Between(place.At("lat"), site.Lat, -90, 90);
-            problems.Between(place.At("lon"), site.Lon, -180, 180);
             RequirePair(place, "x", site.X, "y", site.Y);
             RequirePair(place, "lat", site.Lat, "lon", site.Lon);
             bool planar = (site.X ?? site.Y) is not null, geographic = (site.Lat ?? site.Lon) is not null;
@@ -102,12 +93,6 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         {
             problems.Warn(RoadsPlace.At("nodes"), $"Neither a depot nor a customer, and so never driven to: {List(nodes.Select(Quote))}.");
         }
-    }
-
-    private void ValidateValue(RoadValue value, Place place)
-    {
-        problems.NotNegative(place, value.Everywhere);
-        ValidateMatrix(value.Matrix, place, definesRoads: false);
     }
 
     private void ValidateMatrix(double[][]? matrix, Place place, bool definesRoads)

@@ -31,7 +31,7 @@ internal sealed class Query(IQueryCollection query)
         {
             null => null,
             var text when Array.FindIndex(choices, choice => Names.Of(choice) == text) is >= 0 and var match => choices[match],
-            var text => throw Mismatch(name, string.Join(" or ", choices.Select(Names.Of)), text),
+            var text => throw Mismatch(name, string.Join(" or ", choices.Select(choice => Names.Of(choice))), text),
         };
 
     public void Finish()

@@ -1,9 +1,10 @@
 import { card, html, meter, swatch, table } from "./dom.js";
-import { amount, costNames, measure, money, total } from "./format.js";
+import { amount, measure, money, total } from "./format.js";
 
-/** @param {Plan} plan */
-export function costCard(plan) {
-  const terms = costNames.map(([key, name]) => ({ name, cost: plan.costs?.[key] ?? 0 })).filter((term) => term.cost !== 0);
+/** @param {Sites} sites @param {Plan} plan */
+export function costCard(sites, plan) {
+  const terms = sites.costTerms.map(({ key, name }) => ({ name, cost: plan.costs?.[key] ?? 0 }))
+    .filter((term) => term.cost !== 0);
   const largest = Math.max(...terms.map((term) => term.cost));
   return card("Where the cost lies", table(["", "", "#Cost"], [
     ...terms.map((term) => [term.name, term.cost > 0 && meter(term.cost / largest), money(term.cost)]),

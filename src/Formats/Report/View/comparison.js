@@ -1,6 +1,6 @@
 import { fleetText } from "./answer.js";
 import { card, html, table } from "./dom.js";
-import { costNames, listed, measure, money, signed } from "./format.js";
+import { listed, measure, money, signed } from "./format.js";
 
 /** @param {string} name @param {number} before @param {number} after @param {(value: number) => string} format */
 function changeRow(name, before, after, format) {
@@ -12,7 +12,7 @@ function changeRow(name, before, after, format) {
 
 /** Two plans, both priced in the same model. @param {Sites} sites @param {Plan} before @param {Plan} after */
 export function comparisonCard(sites, before, after) {
-  const terms = costNames.filter(([key]) => before.costs?.[key] || after.costs?.[key]);
+  const terms = sites.costTerms.filter(({ key }) => before.costs?.[key] || after.costs?.[key]);
   const caveat = before.violations?.length
     ? `${before.label} is not feasible here, and its figures cover only the routes that can be driven. ${before.violations[0]}`
     : "";
@@ -23,6 +23,6 @@ export function comparisonCard(sites, before, after) {
     changeRow("kg CO₂", before.co2Kg ?? 0, after.co2Kg ?? 0, measure),
     ["Depots", listed(before.openDepots), listed(after.openDepots), ""],
     ["Fleet", fleetText(before, sites), fleetText(after, sites), ""],
-    ...terms.map(([key, name]) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
+    ...terms.map(({ key, name }) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
   ]));
 }

@@ -2,12 +2,6 @@ const twoDecimals = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, m
 const oneDecimal = new Intl.NumberFormat("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1, signDisplay: "negative" });
 const upToTwoDecimals = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2, signDisplay: "negative" });
 
-/** The terms of the objective, with their names for a planner. */
-export const costNames = Object.entries({
-  opening: "Opening depots", supply: "Supplying depots", vehicles: "Vehicles", departures: "Departures", distance: "Distance",
-  energy: "Energy", emissions: "Emissions", windowPenalties: "Window penalties", demand: "Lost orders less profit",
-});
-
 /** Two decimals, or four digits where that would show nothing. @param {number} value */
 export const money = (value) => (value === 0 || Math.abs(value) >= 0.1 ? twoDecimals.format(value) : value.toPrecision(4)).replace("-", "−");
 

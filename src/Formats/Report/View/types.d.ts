@@ -2,7 +2,10 @@
 interface Site { id: string; x: number; y: number; earliest: number; latest: number | null }
 interface Depot extends Site { capacity: number | null; cost: number; status: "candidate" | "open" | "closed" }
 interface Vehicle { id: string; capacity: number; count: number | null }
-interface Sites { name: string; coordinates: "geographic" | "planar" | "none"; depots: Depot[]; customers: Site[]; vehicles: Vehicle[] }
+interface Sites {
+  name: string; coordinates: "geographic" | "planar" | "none"; costTerms: { key: string; name: string }[];
+  depots: Depot[]; customers: Site[]; vehicles: Vehicle[];
+}
 
 interface Stop {
   customer: string; arrival: number; waitMin: number; start: number;

@@ -46,7 +46,7 @@ export class PlanView {
     this.#plans = hasPlan ? plans.filter((shown) => shown.objective !== null) : [plan];
     plan.openDepots.forEach((depot) => this.#palette.of("depot", depot));
     refill(this.#top, answer(this.#sites, plan), this.#plans.length > 1 && comparisonCard(this.#sites, this.#plans[0], plan));
-    refill(this.#pair, hasPlan && costCard(plan), this.#convergence);
+    refill(this.#pair, hasPlan && costCard(this.#sites, plan), this.#convergence);
     refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan));
     this.showProgress(plan.statistics);
     this.#drawMaps();

@@ -106,8 +106,8 @@ internal sealed partial class InstanceTables
 
         var customerColumns = Layout.Customers([.. records.GetValueOrDefault("products")?.Ids.Distinct() ?? [Product.Goods.Id]]);
         records["depots"] = new RecordTable("depots", named["depots"], Layout.Depots, problems);
-        records["customers"] = new RecordTable("customers", named["customers"], customerColumns, problems, "demand");
-        records["vehicles"] = new RecordTable("vehicles", named["vehicles"], Layout.Vehicles, problems, "capacity");
+        records["customers"] = new RecordTable("customers", named["customers"], customerColumns, problems);
+        records["vehicles"] = new RecordTable("vehicles", named["vehicles"], Layout.Vehicles, problems);
     }
 
     private RoadTable[] OpenRoads(Dictionary<string, Sheet> named, HashSet<string> sites, ProblemList problems)

@@ -1,8 +1,8 @@
-using static Eelrp.Formats.CellKind;
+using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
-/// <summary>The tables of an instance and their columns. The fields are those of the JSON format.</summary>
+/// <summary>The tables of an instance and their columns. The columns follow from the declared fields.</summary>
 internal static class Layout
 {
     public const string Symmetric = "symmetric";
@@ -21,61 +21,59 @@ internal static class Layout
         ("airDensity", "airdensity"),
     ];
 
-    public static readonly Column[] Settings =
-    [
-        new("version"), new("name", Text), new("loading", Choice), new("waiting", Flag),
-        new("detourFactor", Small, "detour"), new("airDensity", Small, "airdensitykgm3"), new("rounding", Choice), new(Symmetric, Flag),
-    ];
+    /// <summary>The settings that belong to the roads.</summary>
+    public static IReadOnlyList<Column> RoadSettings { get; } =
+        [.. Field.Of<Roads>().Where(road => road.Kind is not (FieldKind.Ids or FieldKind.Matrix)).Select(ColumnOf)];
 
-    public static readonly Column[] Products =
-    [
-        Id("product"), new("massKg", Number, "mass weight weightkg"), new("size"), new("profit"), new("lostOrderCost"), new("extraDiscount", Share),
-    ];
+    public static Column[] Settings { get; } =
+        [new("version"), .. Field.Of<Instance>().Select(ColumnOf), .. RoadSettings, new(Symmetric, CellKind.Flag)];
 
-    public static readonly Column[] Vehicles =
-    [
-        Id("vehicle", "type vehicletype"), new("count", Number, "available"), new("capacity"), new("payloadKg", Number, "payload maxpayloadkg"),
-        new("depots", Ids, "depot alloweddepots"), new("fixedCost"), new("costPerKm", Number, "costkm kmcost"), new("speedKmh", Number, "speed speedkph"),
-        new("tareKg", Number, "tare tareweight tareweightkg emptyweight emptyweightkg"), new("dragCoefficient", Small, "drag cd"),
-        new("frontalAreaM2", Small, "frontalarea"), new("rollingResistance", RoadValue, "crr"), new("efficiency", Share),
-        new("energyCostPerKwh", Number, "energycost energyprice energycostkwh"), new("emissionCostPerKwh", Number, "emissioncost emissioncostkwh"),
-        new("co2KgPerKwh", Small, "co2 co2perkwh co2kgkwh"), new("energyLimitKwh", Number, "energylimit batterykwh"),
-        new("maxDurationMin", Duration, "maxduration maxdurationminutes"),
-    ];
+    public static IReadOnlyList<Column> Products { get; } = ColumnsOf<Product>("product");
 
-    private static readonly Column[] Coordinates =
-    [
-        new("x", Number, "xkm xcoord"), new("y", Number, "ykm ycoord"), new("lat", Small, "latitude"), new("lon", Small, "lng long longitude"),
-    ];
+    public static IReadOnlyList<Column> Depots { get; } = ColumnsOf<Depot>("depot");
 
-    private static readonly Column[] Window =
-    [
-        new("earliest", Clock, "earliestmin earliesttime windowstart twstart readytime opens"),
-        new("latest", Clock, "latestmin latesttime windowend twend duetime closes"),
-    ];
-
-    public static IReadOnlyList<Column> Depots =>
-    [
-        Id("depot"), .. Coordinates, new("openingCost", Number, "opencost fixedcost"), new("supplyCost"), new("departureCost"), new("capacity"),
-        new("status", Choice), .. Window,
-    ];
+    public static IReadOnlyList<Column> Vehicles { get; } = ColumnsOf<Vehicle>("vehicle");
 
     public static IReadOnlyList<Column> Customers(IReadOnlyList<string> products)
     {
-        Column demand = new("demand", Number, "quantity qty"), curve = new("demandCurve", Curve);
-        return
-        [
-            Id("customer"), .. Coordinates, demand, .. products.Select(product => demand with { Subject = product }),
-            curve, .. products.Select(product => curve with { Subject = product }),
-            new("serviceMin", Duration, "service servicetime servicetimemin serviceminutes servicetimeminutes"), .. Window,
-            new("lateAllowedMin", Duration, "lateallowed"), new("latePenalty"), new("latePenaltyPerMin"),
-            new("earlyAllowedMin", Duration, "earlyallowed"), new("earlyPenalty"),
-        ];
+        // The window stands before the columns that soften it.
+        var columns = ColumnsOf<Customer>("customer", products);
+        var window = columns.FindAll(column => column.Kind == CellKind.Clock);
+        columns.RemoveAll(window.Contains);
+        columns.InsertRange(columns.FindIndex(column => column.Field == "lateAllowedMin"), window);
+        return columns;
     }
 
     /// <summary>The table that a sheet or file is, by its name. "Network - customers", as spreadsheets name an exported sheet, counts too.</summary>
     public static string? TableOf(string sheetName) =>
         Array.Find(Tables, table => table.Keys.Split(' ').Contains(Sheet.Key(sheetName.Split(" - ")[^1]))).Name;
 
-    private static Column Id(string thing, string more = "") => new("id", Text, $"name code {thing} {thing}id {thing}name {more}".TrimEnd());
+    private static List<Column> ColumnsOf<T>(string thing, IReadOnlyList<string>? products = null)
+        where T : class =>
+    [
+        .. Field.Of<T>().SelectMany(field => (field, ColumnOf(field)) switch
+        {
+            ({ Name: "id" }, var id) => [id with { Aliases = $"name code {thing} {thing}id {thing}name {id.Aliases}" }],
+            ({ Kind: FieldKind.Orders or FieldKind.Curves }, var bare) =>
+                [bare, .. (products ?? []).Select(product => bare with { Subject = product })],
+            (_, var column) => (Column[])[column],
+        }),
+    ];
+
+    private static Column ColumnOf(Field field) =>
+        new(field.Name, KindOf(field), field.Declared.Spellings) { IsRequired = field.IsRequired };
+
+    private static CellKind KindOf(Field field) => (field.Kind, field.Declared) switch
+    {
+        (FieldKind.Text, _) => CellKind.Text,
+        (FieldKind.Flag, _) => CellKind.Flag,
+        (FieldKind.Choice, _) => CellKind.Choice,
+        (FieldKind.Ids, _) => CellKind.Ids,
+        (FieldKind.Curves, _) => CellKind.Curve,
+        (FieldKind.RoadValue, _) => CellKind.RoadValue,
+        (_, { Unit: Unit.Clock }) => CellKind.Clock,
+        (_, { Unit: Unit.Minutes, Per: Unit.None }) => CellKind.Duration,
+        (_, { Unit: Unit.Share }) => CellKind.Share,
+        (_, var declared) => declared.IsSmall ? CellKind.Small : CellKind.Number,
+    };
 }

@@ -11,13 +11,14 @@ internal sealed class RecordTable
     private readonly List<SheetRow> rows;
     private readonly CellReader reader;
 
-    public RecordTable(string section, Sheet sheet, IReadOnlyList<Column> known, ProblemList problems, params string[] required)
+    public RecordTable(string section, Sheet sheet, IReadOnlyList<Column> known, ProblemList problems)
     {
         (this.section, this.problems) = (section, problems);
         Table = Table.Open(sheet, row => Columns.Score(row, known), $"headings such as {Words.List(known.Take(7).Select(column => column.Heading))}");
         columns = Columns.Match(Table, known, problems);
         RefuseUnknownProducts(known);
-        if (required.Prepend("id").FirstOrDefault(field => !columns.Keys.Any(column => column.Field == field)) is { } missing)
+        var required = known.Where(column => column.IsRequired).Select(column => column.Field);
+        if (required.Except(columns.Keys.Select(column => column.Field)).FirstOrDefault() is { } missing)
         {
             string headings = Words.List(Table.Header.Cells.Select(Sheet.Text).OfType<string>().Select(Words.Quote), 20);
             throw new BadInputException($"There is no column {Words.Quote(missing)}. The headings are {headings}.", Table.Locate(Table.Header.Number));

@@ -34,7 +34,7 @@ internal sealed class SettingsTable
 
     public Table Table { get; }
 
-    public static bool BelongsToRoads(string field) => field is "detourFactor" or "airDensity" or "rounding";
+    public static bool BelongsToRoads(string field) => Layout.RoadSettings.Any(column => column.Field == field);
 
     public List<KeyValuePair<string, Node>> Read()
     {

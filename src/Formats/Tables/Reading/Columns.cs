@@ -33,6 +33,8 @@ internal sealed partial record Column(string Field, CellKind Kind = CellKind.Num
     /// <summary>The product or vehicle that it is about, in a heading such as "demand: crate".</summary>
     public string? Subject { get; init; }
 
+    public bool IsRequired { get; init; }
+
     public string Heading => Subject is null ? Field : $"{Field}:{Subject}";
 
     /// <summary>3 for the very heading, 2 for the same key, 1 for an alias, 0 for another column's heading.</summary>

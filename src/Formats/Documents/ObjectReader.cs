@@ -7,7 +7,7 @@ namespace Eelrp.Formats;
 /// Typed access to one object of a document. A value of the wrong kind is reported and read as absent, so that reading
 /// goes on and finds every problem. A null is the same as a field left out.
 /// </summary>
-internal sealed class Fields(ObjectNode node, Place place, ProblemList problems)
+internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList problems)
 {
     private readonly List<string> known = [];
 
@@ -17,7 +17,7 @@ internal sealed class Fields(ObjectNode node, Place place, ProblemList problems)
         return node[name] is NullNode ? null : node[name];
     }
 
-    public Fields Require(params string[] names)
+    public ObjectReader Require(params string[] names)
     {
         foreach (string name in names.Where(name => node[name] is null or NullNode))
         {
@@ -33,8 +33,6 @@ internal sealed class Fields(ObjectNode node, Place place, ProblemList problems)
         NumberNode number => number.Value,
         var other => Mismatch<double?>(name, other, other is TextNode text && Line.TryNumber(text.Value, out _) ? "a number without quotes" : "a number"),
     };
-
-    public double Limit(string name) => Number(name) ?? double.PositiveInfinity;
 
     public int? Whole(string name) => Number(name) switch
     {
@@ -62,16 +60,15 @@ internal sealed class Fields(ObjectNode node, Place place, ProblemList problems)
     };
 
     public T? Choice<T>(string name)
-        where T : struct, Enum
-    {
-        if (Text(name) is not { } text)
-        {
-            return null;
-        }
+        where T : struct, Enum => (T?)Choice(name, typeof(T));
 
-        T[] choices = Enum.GetValues<T>();
-        int match = Array.FindIndex(choices, choice => Names.Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase));
-        return match >= 0 ? choices[match] : Mismatch<T?>(name, node[name]!, string.Join(" or ", choices.Select(c => Quote(Names.Of(c)))));
+    public Enum? Choice(string name, Type type)
+    {
+        Enum[] choices = [.. Enum.GetValues(type).Cast<Enum>()];
+        return Text(name) is not { } text
+            ? null
+            : Array.Find(choices, choice => Names.Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase))
+                ?? Mismatch<Enum>(name, node[name]!, string.Join(" or ", choices.Select(c => Quote(Names.Of(c)))));
     }
 
     public IReadOnlyList<Node>? List(string name) =>
@@ -80,18 +77,18 @@ internal sealed class Fields(ObjectNode node, Place place, ProblemList problems)
     public IReadOnlyList<string>? Texts(string name) =>
         List(name)?.Select((item, i) => Text($"{name}[{Words.Number(i)}]", item)).OfType<string>().ToArray();
 
-    public Fields? Object(string name) => Get(name) switch
+    public ObjectReader? Object(string name) => Get(name) switch
     {
         null => null,
-        ObjectNode child => new Fields(child, new Place(name), problems),
-        var other => Mismatch<Fields>(name, other, "an object"),
+        ObjectNode child => new ObjectReader(child, new Place(name), problems),
+        var other => Mismatch<ObjectReader>(name, other, "an object"),
     };
 
     /// <summary>Reads a list of objects. An item that is no object is reported once and read as an empty one.</summary>
-    public IReadOnlyList<T>? Objects<T>(string name, Func<Fields, T> read) => List(name)?.Select((item, i) =>
+    public IReadOnlyList<T>? Objects<T>(string name, Func<ObjectReader, T> read) => List(name)?.Select((item, i) =>
     {
         var child = item as ObjectNode ?? new ObjectNode([], item.Line);
-        var fields = new Fields(child, new Place(name, i, (child["id"] as TextNode)?.Value), problems);
+        var fields = new ObjectReader(child, new Place(name, i, (child["id"] as TextNode)?.Value), problems);
         if (item is not ObjectNode)
         {
             fields.Mismatch<object>("", item, "an object");
