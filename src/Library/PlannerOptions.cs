@@ -7,13 +7,13 @@ namespace Eelrp;
 public sealed record PlannerOptions
 {
     /// <summary>Wall time, above 0 and up to 30 days. A proof ends the solve sooner. The default is a minute.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(1);
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(SolveOptions.DefaultSeconds);
 
     /// <summary>How many cores to keep busy. The default is all.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Seeds the search.</summary>
-    public long Seed { get; init; } = 1;
+    public long Seed { get; init; } = SolveOptions.DefaultSeed;
 
     /// <summary>The solve ends once the plan is proved to be within this share of optimal; 0.01 is 1%.</summary>
     public double Gap { get; init; }
@@ -29,13 +29,24 @@ public sealed record PlannerOptions
 
     internal SolveOptions ToSolveOptions()
     {
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(TimeLimit, TimeSpan.Zero);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(TimeLimit, TimeSpan.FromDays(30));
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads);
-        ArgumentOutOfRangeException.ThrowIfLessThan(Gap, 0);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Iterations ?? 1, nameof(Iterations));
-        var focus = Focus switch { PlannerFocus.Plan => Contracts.Focus.Plan, PlannerFocus.Proof => Contracts.Focus.Proof, _ => Contracts.Focus.Balanced };
-        return new SolveOptions { TimeLimit = TimeLimit, Threads = Threads, Seed = Seed, Gap = Gap, Iterations = Iterations, Focus = focus, Start = Start };
+        var request = new SolveRequest
+        {
+            TimeLimit = TimeLimit.TotalSeconds,
+
+            // A program may ask for more threads than can be typed.
+            Threads = Math.Min(Threads, SolveSettings.MostThreads),
+            Seed = Seed,
+            Gap = Gap,
+            Iterations = Iterations,
+            Focus = Focus switch { PlannerFocus.Plan => Contracts.Focus.Plan, PlannerFocus.Proof => Contracts.Focus.Proof, _ => null },
+        };
+        if (SolveSettings.All.FirstOrDefault(setting => !setting.IsValidIn(request)) is { } bad)
+        {
+            string property = char.ToUpperInvariant(bad.Name[0]) + bad.Name[1..];
+            throw new ArgumentOutOfRangeException(property, bad.ValueIn(request), $"Expected {bad.Expected}.");
+        }
+
+        return request.ToOptions() with { Threads = Threads, Start = Start };
     }
 }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Numerics;
-using Eelrp.Model;
+using Eelrp.Contracts;
 
 namespace Eelrp.Cli;
 
@@ -16,12 +15,12 @@ internal static class NumberOption
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value) && isValid(value))
+                if (OptionText.Number<T>(text) is { } value && isValid(value))
                 {
                     return value;
                 }
 
-                result.AddError($"{name}: expected {expected}, but found {Words.Quote(text)}.");
+                result.AddError(OptionText.Mismatch(name, expected, text));
                 return null;
             },
         };

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Net;
 using System.Runtime.InteropServices;
+using Eelrp.Contracts;
 using Eelrp.Model;
 using Eelrp.Silo;
 
@@ -20,7 +21,7 @@ internal static class ServeCommand
         new("api-key", "KEY", "Required of every client, and needed to listen beyond loopback. Safer as the variable.", (o, text) => o.ApiKey = Key(text)),
         new("https", "FOLDER", "Holds tls.crt and tls.key, for https addresses.", (o, text) => o.Https = text),
         new("threads", "N", "How many cores to offer. The default is all.",
-            (o, text) => o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveArguments.MostThreads) }),
+            (o, text) => o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveSettings.MostThreads) }),
         new("data", "FOLDER", "Where jobs are kept without Redis. The default is ./eelrp-data.", (o, text) => o.DataFolder = text),
         new("redis", "HOST:PORT", "Join the cluster on this Redis. A full connection string or a redis:// URL does too.", (o, text) => o.Redis = text),
         new("redis-ca", "FILE", "The authority that signed Redis's certificate, if the system does not trust it.", (o, text) => o.RedisAuthority = text),
@@ -32,7 +33,7 @@ internal static class ServeCommand
         new("max-queue", "N", "The most unfinished jobs. The default is 1000.", (o, text) => o.Jobs = o.Jobs with { MostQueued = Whole(text, 1, 100_000) }),
         new("max-body-mb", "MB", "The largest request. The default is 512.", (o, text) => o.MostBodyBytes = (long)(Number(text, 0.001, 512) * (1 << 20))),
         new("max-time-limit", "SECONDS", "The longest job. The default is a day.",
-            (o, text) => o.MostSeconds = Number(text, 0.001, SolveArguments.MostSeconds)),
+            (o, text) => o.MostSeconds = Number(text, 0.001, SolveSettings.MostSeconds)),
         new("keep-hours", "HOURS", "How long finished jobs are kept. The default is 168, a week.",
             (o, text) => o.Jobs = o.Jobs with { Keep = TimeSpan.FromHours(Number(text, 0.0001, 1_000_000)) }),
     ];

@@ -1,3 +1,4 @@
+using Eelrp.Contracts;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 
@@ -40,12 +41,7 @@ internal static class ApiDocument
     {
         submit.Parameters =
         [
-            Parameter("timeLimit", JsonSchemaType.Number, "Seconds of solving. The default is 60. Time in the queue does not count."),
-            Parameter("gap", JsonSchemaType.Number, "Stop once the plan is proved to be within this share of optimal."),
-            Parameter("seed", JsonSchemaType.Integer, "Seeds the search. The default is 1."),
-            Parameter("iterations", JsonSchemaType.Integer, "Search for about this many iterations."),
-            Parameter("threads", JsonSchemaType.Integer, "The most threads to use. The default is all that are free."),
-            Parameter("focus", JsonSchemaType.String, "plan, balanced or proof."),
+            .. SolveSettings.Timing("solving, without time in the queue").Select(Parameter),
             Parameter("rounding", JsonSchemaType.String, "For VRPLIB files: nearest, none or dimacs."),
             Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
             Parameter("Idempotency-Key", JsonSchemaType.String, "A repeat with the same key answers with the same job.", ParameterLocation.Header),
@@ -64,6 +60,13 @@ internal static class ApiDocument
             },
         };
     }
+
+    private static OpenApiParameter Parameter(SolveSetting setting) => Parameter(
+        setting.Name,
+        setting.ValueType == typeof(double) ? JsonSchemaType.Number
+            : setting.ValueType.IsEnum ? JsonSchemaType.String
+            : JsonSchemaType.Integer,
+        $"{setting.Help} It takes {setting.Expected}.");
 
     private static OpenApiParameter Parameter(string name, JsonSchemaType type, string description, ParameterLocation place = ParameterLocation.Query) =>
         new() { Name = name, In = place, Description = description, Schema = new OpenApiSchema { Type = type } };

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Numerics;
+using Eelrp.Contracts;
 using Eelrp.Formats;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
@@ -22,7 +22,7 @@ internal sealed class Query(IQueryCollection query)
         where T : struct, INumber<T> => Text(name) switch
         {
             null => null,
-            var text when T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value) && isValid(value) => value,
+            var text when OptionText.Number<T>(text) is { } value && isValid(value) => value,
             var text => throw Mismatch(name, expected, text),
         };
 
@@ -34,6 +34,12 @@ internal sealed class Query(IQueryCollection query)
             var text => throw Mismatch(name, string.Join(" or ", choices.Select(choice => Names.Of(choice))), text),
         };
 
+    public SolveRequest Request(IEnumerable<SolveSetting> settings) => settings.Aggregate(
+        new SolveRequest(),
+        (request, setting) => Text(setting.Name) is { } text
+            ? setting.Apply(request, text) ?? throw Mismatch(setting.Name, setting.Expected, text)
+            : request);
+
     public void Finish()
     {
         if (query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
@@ -42,5 +48,5 @@ internal sealed class Query(IQueryCollection query)
         }
     }
 
-    private static BadInputException Mismatch(string name, string expected, string text) => new($"{name}: expected {expected}, but found {Words.Quote(text)}.");
+    private static BadInputException Mismatch(string name, string expected, string text) => new(OptionText.Mismatch(name, expected, text));
 }

@@ -12,7 +12,6 @@ namespace Eelrp.Silo;
 /// <summary>Takes a job in: checks it, reserves its place, stores it, and only then lets it run and answers.</summary>
 internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster cluster)
 {
-    private const double DefaultSeconds = 60;
     private const int MostWarnings = 50;
     private const int LongestName = 200;
 
@@ -104,15 +103,13 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 
     private JobRequest ReadRequest(Query query)
     {
-        long? iterations = query.Number<long>("iterations", "a whole number above 0", n => n > 0);
-        double? seconds = query.Number<double>(
-            "timeLimit", $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}", s => s > 0 && s <= options.MostSeconds);
+        var request = query.Request(SolveSettings.With(SolveSettings.TimeLimit with
+        {
+            Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}",
+            IsValid = seconds => seconds > 0 && seconds <= options.MostSeconds,
+        }));
+        var filled = request.ToOptions();
         return new JobRequest(
-            seconds ?? (iterations is null ? Math.Min(DefaultSeconds, options.MostSeconds) : options.MostSeconds),
-            query.Number<double>("gap", "a share of 0 or more, such as 0.01", gap => gap >= 0) ?? 0,
-            query.Number<long>("seed", "a whole number", _ => true) ?? 1,
-            iterations,
-            query.Choice("focus", Enum.GetValues<Focus>()) ?? Focus.Balanced,
-            query.Number<int>("threads", "a whole number from 1 to 1024", n => n is >= 1 and <= 1024));
+            request.Seconds(options.MostSeconds), filled.Gap, filled.Seed, filled.Iterations, filled.Focus, request.Threads);
     }
 }

@@ -100,12 +100,20 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
 
     private string QueryOf(SolveOptions options)
     {
-        (string Name, object? Value)[] parameters =
-        [
-            ("timeLimit", LimitsTime ? options.TimeLimit.TotalSeconds : null), ("gap", options.Gap), ("seed", options.Seed), ("iterations", options.Iterations),
-            ("focus", Names.Of(options.Focus)), ("threads", LimitsThreads ? options.Threads : null),
-        ];
-        return string.Join('&', parameters.Select(p => $"{p.Name}={Uri.EscapeDataString(Convert.ToString(p.Value, CultureInfo.InvariantCulture) ?? "")}"));
+        var request = new SolveRequest
+        {
+            TimeLimit = LimitsTime ? options.TimeLimit.TotalSeconds : null,
+            Threads = LimitsThreads ? options.Threads : null,
+            Seed = options.Seed,
+            Gap = options.Gap,
+            Iterations = options.Iterations,
+            Focus = options.Focus,
+        };
+        return string.Join('&', SolveSettings.All.Select(setting => $"{setting.Name}={Text(setting.ValueIn(request))}"));
+
+        static string Text(object? value) => value is Enum choice
+            ? Names.Of(choice)
+            : Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
     }
 
     private Task<HttpResponseMessage> GetAsync(string path, CancellationToken cancellation) =>

@@ -4,11 +4,14 @@ namespace Eelrp.Contracts;
 
 internal sealed record SolveOptions
 {
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+    public const double DefaultSeconds = 60;
+    public const long DefaultSeed = 1;
+
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(DefaultSeconds);
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    public long Seed { get; init; } = 1;
+    public long Seed { get; init; } = DefaultSeed;
 
     /// <summary>The solve ends once the gap is this small.</summary>
     public double Gap { get; init; }
