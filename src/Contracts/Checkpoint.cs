@@ -6,7 +6,4 @@ namespace Eelrp.Contracts;
 /// What a solve needs in order to go on elsewhere: its plan, bound and time used, the master's cuts, and the search's
 /// population if it has one.
 /// </summary>
-internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts, Generation? Generation = null)
-{
-    public static Checkpoint Empty { get; } = new(new Claim(), []);
-}
+internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts, Generation? Generation = null);

@@ -22,9 +22,9 @@ internal sealed class Decomposition
     private List<string> proofs = [];
 
     /// <summary>Starts the clock. A feasible start, and the bound of a resumed solve, stand from now on.</summary>
-    public Decomposition(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report = null)
+    public Decomposition(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report = null, Ablation ablation = Ablation.None)
     {
-        context = new SolveContext(network, options, subproblems, report, ending.Token);
+        context = new SolveContext(network, options, subproblems, report, ending.Token) { Ablation = ablation };
         ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         var routes = options.Resume?.Claim.Routes is { Count: > 0 } resumed ? resumed : options.Start;
         var start = routes is null ? null : StartPlan.Fit(network, routes);
@@ -96,7 +96,7 @@ internal sealed class Decomposition
             return;
         }
 
-        var searching = context.Options.Searches ? Guarded(search.RunAsync()) : Task.CompletedTask;
+        var searching = context.Ablation.HasFlag(Ablation.NoSearch) ? Task.CompletedTask : Guarded(search.RunAsync());
         if (context.Options.Iterations is not null)
         {
             // The clock decides how far the proof gets, so it comes second and may not change the plan.

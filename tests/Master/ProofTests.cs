@@ -9,14 +9,16 @@ namespace Eelrp.Tests;
 /// <summary>Properties that a false proof would break.</summary>
 public class ProofTests
 {
-    private static readonly SolveOptions ProofAlone = new() { Threads = 2, Searches = false };
+    private const Ablation ProofAlone = Ablation.NoSearch;
+
+    private static readonly SolveOptions TwoThreads = new() { Threads = 2 };
 
     [Fact]
-    public void The_solver_equals_exhaustive_search() => AgreesWithExhaustiveSearch(RandomCase.Of(1, 7, 3), 200, new SolveOptions { Threads = 2 });
+    public void The_solver_equals_exhaustive_search() => AgreesWithExhaustiveSearch(RandomCase.Of(1, 7, 3), 200, Ablation.None);
 
     [Fact]
     public void Labelling_cuts_and_branching_alone_equal_exhaustive_search() =>
-        Assert.True(AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone with { ListsRoutes = false }) > 100, "too little branching was needed");
+        Assert.True(AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone | Ablation.NoRouteLists) > 100, "too little branching was needed");
 
     [Fact]
     public void Listing_routes_within_the_gap_loses_no_optimum() => AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
@@ -34,7 +36,7 @@ public class ProofTests
         double optimum = new Exhaustive(instance).Optimum();
         using var stop = new CancellationTokenSource(drawn.Dice().Next(60));
 
-        var solution = Fixtures.Solve(instance, ProofAlone with { ListsRoutes = false }, stop: stop.Token);
+        var solution = Fixtures.Solve(instance, TwoThreads, ablation: ProofAlone | Ablation.NoRouteLists, stop: stop.Token);
 
         AssertNotAbove(solution.LowerBound, optimum, instance);
         Assert.True(solution.Status != SolutionStatus.Infeasible || double.IsInfinity(optimum));
@@ -109,7 +111,7 @@ public class ProofTests
         var first = new FirstCuts(network, CancellationToken.None);
         var (byTrips, prices, loadPrices) = first.ByRoundTrips();
         List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, byTrips ?? first.Floor()];
-        var context = new SolveContext(network, ProofAlone, new LocalSubproblems(network), null, CancellationToken.None);
+        var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None) { Ablation = ProofAlone };
         using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices);
         for (int point = 0; point < 4; point++)
         {
@@ -146,7 +148,7 @@ public class ProofTests
         Assert.False(bound > optimum + (1e-12 * (Math.Abs(optimum) + instance.Revenue())), $"the bound {bound} is above the optimum {optimum}");
 
     /// <returns>The number of branch nodes that it took.</returns>
-    private static int AgreesWithExhaustiveSearch(Gen<RandomCase> cases, int samples, SolveOptions options)
+    private static int AgreesWithExhaustiveSearch(Gen<RandomCase> cases, int samples, Ablation ablation)
     {
         int feasible = 0, infeasible = 0, nodes = 0;
         Seeded.ForAll(cases, samples, drawn =>
@@ -155,7 +157,7 @@ public class ProofTests
             double optimum = new Exhaustive(instance).Optimum();
             var bounds = new List<double?>();
 
-            var solution = Fixtures.Solve(instance, options, progress => bounds.Add(progress.LowerBound));
+            var solution = Fixtures.Solve(instance, TwoThreads, progress => bounds.Add(progress.LowerBound), ablation);
 
             Assert.Equal(double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible, solution.Status);
             Assert.Equal(optimum, solution.Plan?.Objective ?? double.PositiveInfinity, double.IsFinite(optimum) ? 1e-6 * Math.Abs(optimum + instance.Revenue()) : 0);

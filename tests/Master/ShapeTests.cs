@@ -107,7 +107,7 @@ public class ShapeTests
         var options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromDays(20) };
 
         var solution = Fixtures.Solve(
-            instance, options, p => stop.CancelAfter(p.Objective is null ? 120_000 : 0), stop.Token);
+            instance, options, p => stop.CancelAfter(p.Objective is null ? 120_000 : 0), stop: stop.Token);
 
         Assert.Equal(SolutionStatus.Feasible, solution.Status);
     }

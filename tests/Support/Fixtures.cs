@@ -39,10 +39,10 @@ internal static class Fixtures
     public static Instance Parse(string text, Rounding? rounding = null) => InstanceReader.Read(Encoding.UTF8.GetBytes(text), new ReadOptions(rounding)).Instance;
 
     /// <summary>The whole algorithm, without a silo.</summary>
-    public static Solution Solve(Instance instance, SolveOptions options = null, Action<Progress> report = null, CancellationToken stop = default)
+    public static Solution Solve(Instance instance, SolveOptions options = null, Action<Progress> report = null, Ablation ablation = Ablation.None, CancellationToken stop = default)
     {
         var network = new Network(instance);
-        return Task.Run(() => new Decomposition(network, options ?? new SolveOptions { Threads = 2 }, new LocalSubproblems(network), report).RunAsync(stop)).GetAwaiter().GetResult();
+        return Task.Run(() => new Decomposition(network, options ?? new SolveOptions { Threads = 2 }, new LocalSubproblems(network), report, ablation).RunAsync(stop)).GetAwaiter().GetResult();
     }
 
     /// <summary>Customers on a jittered grid, with vans and trucks.</summary>

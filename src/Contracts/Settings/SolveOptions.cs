@@ -26,12 +26,6 @@ internal sealed record SolveOptions
 
     /// <summary>An interrupted solve of the same instance to go on from. The time and iterations that it used count against the limits.</summary>
     public Checkpoint? Resume { get; init; }
-
-    /// <summary>Off, every plan has to come from the decomposition. For tests of the proof.</summary>
-    public bool Searches { get; init; } = true;
-
-    /// <summary>Off, gaps are closed by cuts and branching alone. For tests of the proof.</summary>
-    public bool ListsRoutes { get; init; } = true;
 }
 
 /// <summary>What the time goes to.</summary>

@@ -210,7 +210,7 @@ internal sealed class BendersLoop(SolveContext context)
             while (running.Count < width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
             {
                 var node = ledger.Take();
-                var task = new BranchTask(node, Cutoff(node.Depots), until - context.Seconds, context.Options.ListsRoutes);
+                var task = new BranchTask(node, Cutoff(node.Depots), until - context.Seconds, !context.Ablation.HasFlag(Ablation.NoRouteLists));
                 running.Add((node, NodeSolver.Closes(node.Bound, task.Cutoff)
                     ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
                     : context.Subproblems.BranchAsync(task, context.Cancellation)));

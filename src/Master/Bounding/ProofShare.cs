@@ -16,7 +16,7 @@ internal sealed class ProofShare(SolveContext context)
     /// <summary>Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.</summary>
     public int PricingWidth => context.Options.Focus == Contracts.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
 
-    private double Share => context.Options.Searches && context.Options.Iterations is null ? context.ProofShare : 1;
+    private double Share => !context.Ablation.HasFlag(Ablation.NoSearch) && context.Options.Iterations is null ? context.ProofShare : 1;
 
     /// <summary>Runs one step while holding so many cores.</summary>
     public void Step(int cores, Action work) => Step(cores, () =>

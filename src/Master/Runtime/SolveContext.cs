@@ -33,6 +33,8 @@ internal sealed class SolveContext
 
     public SolveOptions Options { get; }
 
+    public Ablation Ablation { get; init; }
+
     public ISubproblems Subproblems { get; }
 
     public CancellationToken Cancellation { get; }

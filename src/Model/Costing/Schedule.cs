@@ -3,8 +3,6 @@ namespace Eelrp.Model;
 /// <summary>The clock times of one route.</summary>
 internal sealed record Schedule(double Departure, IReadOnlyList<double> Arrivals, IReadOnlyList<double> Starts, double Return)
 {
-    public double DurationMin => Return - Departure;
-
     /// <param name="legs">One more than there are customers: the last leads home.</param>
     public static Schedule LeavingAt(double departure, IReadOnlyList<Customer> customers, IReadOnlyList<Drive> legs, bool waiting)
     {

@@ -11,8 +11,6 @@ internal sealed class Population(Network network)
 
     private readonly List<Member> members = [];
 
-    public int Count => members.Count;
-
     public Candidate Best => members[0].Plan;
 
     /// <summary>Best first.</summary>

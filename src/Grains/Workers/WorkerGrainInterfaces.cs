@@ -1,8 +1,9 @@
+using Eelrp.Contracts;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
 
-namespace Eelrp.Contracts;
+namespace Eelrp.Grains;
 
 /// <summary>Whom a slice is for.</summary>
 /// <param name="Job">The id under which the silo finds the instance, so that no slice has to carry it.</param>

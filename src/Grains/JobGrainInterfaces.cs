@@ -1,5 +1,7 @@
 namespace Eelrp.Grains;
 
+// Orleans knows these calls by their full names. Silos of two releases need them unchanged during a rolling update.
+
 /// <summary>The cluster's one queue. It keeps the list of jobs, shares the threads among them, and restarts those whose silo died.</summary>
 internal interface IQueueGrain : IGrainWithIntegerKey
 {

@@ -1,0 +1,14 @@
+namespace Eelrp.Master;
+
+/// <summary>Parts of the algorithm that a test or a benchmark leaves out, to see what the others do alone.</summary>
+[Flags]
+internal enum Ablation
+{
+    None = 0,
+
+    /// <summary>Every plan has to come from the decomposition.</summary>
+    NoSearch = 1,
+
+    /// <summary>Gaps are closed by cuts and branching alone.</summary>
+    NoRouteLists = 2,
+}
