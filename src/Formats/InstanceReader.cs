@@ -88,9 +88,8 @@ internal static class InstanceReader
         new InstanceValidator(instance, problems).Validate();
         Problem[] located = [.. problems.All.Select(locate)];
 
-        // A column that was not read is often why a field is missing.
         return problems.HasErrors
-            ? throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Message.StartsWith("Not read", StringComparison.Ordinal))])
+            ? throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Kind == ProblemKind.NotRead)])
             : new LoadedInstance(instance, located);
     }
 
@@ -106,7 +105,7 @@ internal static class InstanceReader
     /// <summary>Gives a problem that the validator found the line of the value that it is about.</summary>
     private static Problem Locate(Problem problem, ObjectNode root)
     {
-        if (problem.Location is not null || problem.Place == Place.Top)
+        if (problem.Location is not null || problem.Line is not null || problem.Place == Place.Top)
         {
             return problem;
         }
@@ -119,6 +118,6 @@ internal static class InstanceReader
         }
 
         var value = (owner as ObjectNode)?[field.Split('[')[0]];
-        return problem with { Location = (value ?? owner)?.Location };
+        return problem with { Line = (value ?? owner)?.Line };
     }
 }

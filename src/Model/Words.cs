@@ -23,6 +23,8 @@ internal static class Words
 
     public static string Quote(string text) => $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
+    public static string Line(int number) => $"line {Number(number)}";
+
     public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The first few items, and how many more there are.</summary>

@@ -55,7 +55,7 @@ internal sealed class VrplibFile
                 if (!supported || !first)
                 {
                     string why = supported ? "It is given twice." : "It is not supported, and ignoring it could change the problem.";
-                    problems.Error(Place.Top.At(name), why, Lines.Name(line.Number));
+                    problems.Error(Place.Top.At(name), why, Words.Line(line.Number));
                 }
             }
         }

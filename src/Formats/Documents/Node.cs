@@ -5,7 +5,7 @@ namespace Eelrp.Formats;
 /// <summary>A value of a document, with the line on which it starts.</summary>
 internal abstract record Node(int Line)
 {
-    public string Location => Lines.Name(Line);
+    public string Location => Words.Line(Line);
 
     /// <summary>The value as a message shows it.</summary>
     public string Shown => this switch

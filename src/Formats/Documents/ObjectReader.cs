@@ -121,7 +121,7 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
         return default;
     }
 
-    public void Error(string name, Node value, string message) => problems.Error(place.At(name), message, value.Location);
+    public void Error(string name, Node value, string message) => problems.Add(new Problem(place.At(name), message) { Line = value.Line });
 
     private string? Text(string name, Node value) => value is TextNode text ? text.Value : Mismatch<string>(name, value, "text in quotes");
 }

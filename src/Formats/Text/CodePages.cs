@@ -33,7 +33,7 @@ internal static partial class CodePages
         if (stated is null)
         {
             int at = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7f);
-            string line = Lines.Name(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
+            string line = Words.Line(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
             if (!LooksWestern(text))
             {
                 throw new BadInputException(

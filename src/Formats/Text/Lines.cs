@@ -38,7 +38,7 @@ internal readonly record struct Line(int Number, string Text)
         return value <= limit ? (int)value : throw Problem(Limits.TooMany(what, limit));
     }
 
-    public BadInputException Problem(string message) => new(message, Lines.Name(Number));
+    public BadInputException Problem(string message) => new(message, Model.Words.Line(Number));
 }
 
 /// <summary>Reads a text line by line, whatever its line ends.</summary>
@@ -46,8 +46,6 @@ internal sealed class Lines(ReadOnlyMemory<byte> utf8)
 {
     private ReadOnlyMemory<byte> rest = utf8;
     private int number;
-
-    public static string Name(int number) => $"line {Words.Number(number)}";
 
     public Line? Next()
     {
@@ -67,7 +65,7 @@ internal sealed class Lines(ReadOnlyMemory<byte> utf8)
         return null;
     }
 
-    public Line Expect(string what) => Next() ?? throw new BadInputException($"The file ends before {what}.", Name(number));
+    public Line Expect(string what) => Next() ?? throw new BadInputException($"The file ends before {what}.", Words.Line(number));
 
     public void ExpectEnd()
     {

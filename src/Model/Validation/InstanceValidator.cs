@@ -55,7 +55,12 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             }
             else if (!taken.TryAdd(id, place))
             {
-                problems.Error(place.At("id"), $"{Quote(id)} is already the id of {taken[id] with { Id = null }}.");
+                var earlier = taken[id] with { Id = null };
+                problems.Add(new Problem(place.At("id"), Problem.RepeatedIdMessage(id, earlier.ToString()))
+                {
+                    Kind = ProblemKind.RepeatedId,
+                    Earlier = earlier,
+                });
             }
 
             problems.CheckFields(item, place);

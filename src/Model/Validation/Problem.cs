@@ -15,11 +15,41 @@ internal readonly record struct Place(string Section, int? Index = null, string?
     }
 }
 
+/// <summary>The problems that readers treat specially. They never go by the words of a message.</summary>
+internal enum ProblemKind
+{
+    Other,
+
+    /// <summary>A file, sheet, column or setting was left out. That is often why a field is missing.</summary>
+    NotRead,
+
+    /// <summary>The id is also that of <see cref="Problem.Earlier"/>.</summary>
+    RepeatedId,
+}
+
 /// <summary>Something wrong with the input, or, as a warning, something that is probably not what was meant.</summary>
 internal sealed record Problem(Place Place, string Message, bool IsWarning = false)
 {
-    /// <summary>Where it stands in the file, such as "line 12", if that is known.</summary>
+    public ProblemKind Kind { get; init; }
+
+    /// <summary>Where it stands in the file, such as "depots.csv, row 3", if that is known.</summary>
     public string? Location { get; init; }
 
-    public override string ToString() => string.Join(": ", new[] { Location, Place.ToString(), Message }.Where(s => !string.IsNullOrEmpty(s)));
+    /// <summary>The line of its value in a document. It is shown if there is no <see cref="Location"/>.</summary>
+    public int? Line { get; init; }
+
+    public Place? Earlier { get; init; }
+
+    public static Problem NotRead(string what, string? location = null) =>
+        new(Place.Top, $"Not read: {what}", IsWarning: true) { Kind = ProblemKind.NotRead, Location = location };
+
+    /// <param name="earlierName">How to name the place that had the id first.</param>
+    public static string RepeatedIdMessage(string id, string earlierName) =>
+        $"{Words.Quote(id)} is already the id of {earlierName}.";
+
+    public override string ToString()
+    {
+        string?[] parts = [Location ?? (Line is { } line ? Words.Line(line) : null), Place.ToString(), Message];
+        return string.Join(": ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    }
 }

@@ -19,14 +19,24 @@ internal sealed class ProblemList
 
     public bool HasErrorAt(Place place) => faulty.Contains(place with { Id = null });
 
-    public void Error(Place place, string message, string? location = null)
+    public void Error(Place place, string message, string? location = null) =>
+        Add(new Problem(place, message) { Location = location });
+
+    public void Add(Problem problem)
     {
+        var place = problem.Place;
+        if (problem.IsWarning)
+        {
+            problems.Add(problem);
+            return;
+        }
+
         if (IsFull || HasErrorAt(place.At("")) || !faulty.Add(place with { Id = null }))
         {
             return;
         }
 
-        problems.Add(new Problem(place, message) { Location = location });
+        problems.Add(problem);
         if (IsFull)
         {
             problems.Add(new Problem(Place.Top, $"Stopped after {Number(MostKept)} problems."));

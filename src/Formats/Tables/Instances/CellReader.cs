@@ -87,7 +87,7 @@ internal sealed class CellReader
         {
             return clockUnit.Value == 1 ? numbers.Read(cell) : Math.Round(numbers.Read(cell) * clockUnit.Value * 60) / 60;
         }
-        catch (FormatException e) when (e.Message.StartsWith("Expected", StringComparison.Ordinal))
+        catch (FormatException e) when (e is not AmbiguousNumberException)
         {
             throw new FormatException($"Expected a time such as 8:30, or minutes from midnight, but found {Sheet.Shown(cell)}.");
         }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
 /// <summary>Reads tables as the document that the JSON format would give, and tells each problem in it by file, row and column.</summary>
-internal sealed partial class InstanceTables
+internal sealed class InstanceTables
 {
     private static readonly string[] Matrices = ["distanceKm", "durationMin", "airDensity"];
 
@@ -41,18 +40,20 @@ internal sealed partial class InstanceTables
     {
         var (section, index, id, field) = problem.Place;
         string bare = field.Split('[')[0];
-        string? location = problem.Location?.StartsWith("line ", StringComparison.Ordinal) is false ? problem.Location
-            : records.TryGetValue(section, out var table) ? table.Locate(index, field)
-            : records.TryGetValue(field, out table) ? table.Table.Label
-            : settings?.Locate(bare) ?? matrices.SourceOf(bare);
+        var own = records.GetValueOrDefault(section);
+        string? location = problem.Location ?? own?.Locate(index, field) ?? records.GetValueOrDefault(field)?.Table.Label
+            ?? settings?.Locate(bare) ?? matrices.SourceOf(bare);
 
         // The field is named only where no column does that.
-        bool hasColumn = location?.Contains(", column ", StringComparison.Ordinal) is true && section.Length > 0 && section != "roads";
-        string message = ListItem().Replace(problem.Message, item => records[item.Groups[1].Value].Locate(int.Parse(item.Groups[2].ValueSpan, null), ""));
-        string where = location + (string.IsNullOrEmpty(id) ? "" : $" (id {Words.Quote(id)})");
-        return location is null
-            ? problem with { Location = null }
-            : new Problem(Place.Top.At(hasColumn ? "" : field), message, problem.IsWarning) { Location = where };
+        bool hasColumn = own is not null && (problem.Location is not null || own.PositionOf(field) >= 0);
+        return location is null ? problem with { Line = null } : problem with
+        {
+            Place = Place.Top.At(hasColumn ? "" : field),
+            Location = location + (string.IsNullOrEmpty(id) ? "" : $" (id {Words.Quote(id)})"),
+            Message = problem is { Kind: ProblemKind.RepeatedId, Earlier: { } earlier }
+                ? Problem.RepeatedIdMessage(id!, records[earlier.Section].Locate(earlier.Index, ""))
+                : problem.Message,
+        };
     }
 
     private static bool Cites(string? cell, Sheet sheet) => Sheet.Key(cell) is { Length: > 0 } key && key.Any(char.IsLetter)
@@ -80,7 +81,7 @@ internal sealed partial class InstanceTables
         if (unread.Count > 0)
         {
             string hint = Words.Suggestion(unread[0].Name, Layout.Tables.Select(table => table.Name).Except(named.Keys));
-            problems.Warn(Place.Top, $"Not read: {Words.List(unread.Select(sheet => sheet.Label))}.{hint}");
+            problems.Add(Problem.NotRead($"{Words.List(unread.Select(sheet => sheet.Label))}.{hint}"));
         }
     }
 
@@ -131,7 +132,4 @@ internal sealed partial class InstanceTables
             .. Matrices.Where(name => matrices.SourceOf(name) is not null).Select(name => KeyValuePair.Create(name, (Node)matrices[name]!)),
         ],
         0);
-
-    [GeneratedRegex(@"(?<=the id of )(products|depots|customers|vehicles)\[([0-9]+)\](?=\.\z)")]
-    private static partial Regex ListItem();
 }

@@ -45,9 +45,11 @@ internal sealed class RecordTable
         return new ListNode([.. rows.Select((row, index) => Read(row, index, matrixFor))], Table.Header.Number);
     }
 
-    public string Locate(int? index, string field) => Table.Locate(
-        index is { } i ? rows[i].Number : null,
-        columns.Where(column => column.Key.Field == field.Split('[')[0]).ToList() is [var only] ? only.Value : -1);
+    public string Locate(int? index, string field) => Table.Locate(index is { } i ? rows[i].Number : null, PositionOf(field));
+
+    /// <summary>The one column that holds a field; -1 if there is none, or one for each product.</summary>
+    public int PositionOf(string field) =>
+        columns.Where(column => column.Key.Field == field.Split('[')[0]).ToList() is [var only] ? only.Value : -1;
 
     private IEnumerable<(Column Column, object Cell)> Cells(SheetRow row) =>
         columns.Where(column => row[column.Value] is not null).Select(column => (column.Key, row[column.Value]!));

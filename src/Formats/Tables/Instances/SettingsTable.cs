@@ -65,7 +65,7 @@ internal sealed class SettingsTable
         if (Array.Find(Layout.Settings, setting => setting.Fit(row[names]) > 0) is not { } column)
         {
             string hint = Words.Suggestion(Sheet.Text(row[names]) ?? "", Layout.Settings.Select(setting => setting.Field));
-            problems.Warn(Place.Top, $"Not read: there is no setting {Sheet.Shown(row[names])}.{hint}", Table.Locate(row.Number));
+            problems.Add(Problem.NotRead($"there is no setting {Sheet.Shown(row[names])}.{hint}", Table.Locate(row.Number)));
         }
         else if (row[names + 1] is { } cell)
         {

@@ -81,7 +81,7 @@ internal static class Columns
         string[] unused = warnings is null ? [] : [.. Unused(table, found, known)];
         if (unused.Length > 0)
         {
-            warnings!.Warn(Place.Top, $"Not read: {Words.List(unused, 30)}", table.Label);
+            warnings!.Add(Problem.NotRead(Words.List(unused, 30), table.Label));
         }
 
         return found;

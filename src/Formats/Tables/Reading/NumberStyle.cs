@@ -45,7 +45,7 @@ internal sealed partial class NumberStyle
         if (mark == Unclear)
         {
             char own = bare[^4];
-            mark = isSmall || (shown.Count == 0 && LikelyMark == own) ? own : Mark ?? throw new FormatException(
+            mark = isSmall || (shown.Count == 0 && LikelyMark == own) ? own : Mark ?? throw new AmbiguousNumberException(
                 $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or {bare.Replace(',', '.')}, and the other numbers do not settle which. "
                 + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0.");
         }
