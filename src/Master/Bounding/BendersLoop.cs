@@ -52,7 +52,7 @@ internal sealed class BendersLoop(SolveContext context)
         }
 
         share.Step(1, SolveMaster);
-        if (CutGenerator.SecondsPerRound(network) * FewestUsefulRounds < share.Total || context.IsSmall)
+        if (ParallelPricer.SecondsPerRound(network) * FewestUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = new CutGenerator(context, share, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);

@@ -1,7 +1,5 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
-using Eelrp.Routing.Pricing;
-
 namespace Eelrp.Master;
 
 /// <summary>
@@ -17,21 +15,17 @@ internal sealed class CutGenerator : IDisposable
     private readonly Network network;
     private readonly RoutingLp lp;
     private readonly ColumnGeneration generation;
-    private readonly ProofShare share;
-
-    /// <summary>The best bound at the current point after each round that proved one.</summary>
-    private readonly List<double> bounds = [];
+    private readonly BoundTrend trend;
+    private readonly IRoundPolicy policy;
     private readonly List<Row> assignmentRows = [];
 
     /// <summary>O in the root relaxation; null while that is still being solved.</summary>
     private double[]? core;
-    private double lastBound;
     private int rounds;
-    private bool awaitsLabelling;
 
     public CutGenerator(SolveContext context, ProofShare share, double[] firstPrices, double[] firstLoadPrices)
     {
-        (this.context, this.share, network) = (context, share, context.Network);
+        (this.context, network, trend) = (context, context.Network, new BoundTrend(context.Standing));
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
@@ -49,13 +43,15 @@ internal sealed class CutGenerator : IDisposable
         }
 
         lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
-        generation = new ColumnGeneration(network, lp, depots, typicalCost, Price)
+        generation = new ColumnGeneration(network, lp, depots, typicalCost, new ParallelPricer(context, share).Price)
         {
             Relaxed = context.IsSmall ? [] : [.. Enumerable.Range(0, network.Vehicles.Length)],
             StartsQuick = context.IsSmall,
             MostLabels = context.IsSmall ? 100_000 : 20_000,
         };
-        awaitsLabelling = !context.IsSmall && network.CustomerCount <= PricingWorker.MostLabelledCustomers;
+        policy = lp.Engine is FirstOrderEngine engine
+            ? new FirstOrderRounds(context, lp, engine, generation, trend)
+            : new SimplexRounds(network, lp, generation, trend);
     }
 
     /// <summary>Whether labelling copes with every vehicle type, as branching needs.</summary>
@@ -68,19 +64,6 @@ internal sealed class CutGenerator : IDisposable
 
     /// <summary>Whether there is nothing more to gain at the current point.</summary>
     public bool IsDone { get; private set; }
-
-    /// <summary>About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.</summary>
-    public static double SecondsPerRound(Network network)
-    {
-        double arcs = Math.Pow(network.CustomerCount, 2);
-        if (arcs * network.Vehicles.Length > 2e7)
-        {
-            return double.PositiveInfinity;
-        }
-
-        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
-        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (6e-11 * arcs * steps[pair.Vehicle]));
-    }
 
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
 
@@ -105,7 +88,7 @@ internal sealed class CutGenerator : IDisposable
             .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length)));
         lp.Add(assignmentRows);
         generation.Forget();
-        bounds.Clear();
+        trend.Clear();
         (IsDone, rounds) = (false, 0);
     }
 
@@ -115,16 +98,15 @@ internal sealed class CutGenerator : IDisposable
         var outcome = generation.Round(context.Cancellation);
         rounds++;
         var last = generation.Last;
-        double best = bounds.Count > 0 ? bounds[^1] : double.NegativeInfinity;
-        bool isBest = last?.Bound > best;
+        bool isBest = last?.Bound > trend.Best;
         if (last?.Cut is not null)
         {
-            bounds.Add(isBest ? last.Value.Bound : best);
+            trend.Note(last.Value.Bound);
         }
 
         IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
             || (core is not null && last?.Bound > context.Standing.Cost)
-            || (lp.Engine is FirstOrderEngine engine ? AfterFirstOrderRound(engine, solution) : AfterSimplexRound(outcome, solution));
+            || policy.Finishes(outcome, solution, rounds, isAtRoot: core is null);
         if (last is not (var prices, { } cut, _) || !(isBest || outcome == RoundOutcome.Infeasible))
         {
             return [];
@@ -134,95 +116,4 @@ internal sealed class CutGenerator : IDisposable
     }
 
     public void Dispose() => lp.Dispose();
-
-    /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
-    private bool HasStalled(int window, double gain)
-    {
-        double best = bounds[^1], gapLeft = Math.Clamp(context.Standing.Cost - best, 1e-3 * Math.Abs(best), Math.Abs(best) + double.Epsilon);
-        return bounds.Count > window && best - bounds[^(window + 1)] < gain * gapLeft;
-    }
-
-    private bool AfterSimplexRound(RoundOutcome outcome, LpSolution solution)
-    {
-        int added = outcome == RoundOutcome.Converged || rounds % 4 == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, leastViolation: 0.01)) : 0;
-        if (outcome != RoundOutcome.Converged)
-        {
-            return false;
-        }
-
-        added += core is null ? lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening)) : 0;
-        added += lp.Add(CapacityCuts.Find(network, solution, most: 15, leastViolation: 0.1));
-        if (lp.Routes.Count > 1200)
-        {
-            Thin(solution, 600);
-        }
-
-        return added == 0 || HasStalled(4, 0.03);
-    }
-
-    private bool AfterFirstOrderRound(FirstOrderEngine engine, LpSolution solution)
-    {
-        double bound = generation.Last?.Bound ?? lastBound;
-        engine.Steer(boundRose: rounds == 1 || bound > lastBound);
-        lastBound = bound;
-        generation.Relaxed.UnionWith(generation.GaveUp);
-
-        int n = network.CustomerCount;
-        bool canLabel = n <= PricingWorker.MostLabelledCustomers;
-
-        // Rows are worth adding once most customers are on some route.
-        if (solution.Artificial < 0.3 * n)
-        {
-            lp.Add(LinkCuts.Links(lp.Rows, solution, leastViolation: 0.02));
-            lp.Add(core is null && rounds % 3 == 0 ? LinkCuts.Covers(network, lp.Rows, solution.Opening) : []);
-            lp.Add(canLabel && rounds % 4 == 0 && rounds > 10 ? CapacityCuts.Find(network, solution, most: 20, leastViolation: 0.15) : []);
-        }
-
-        // The best bound also stands still while the prices swing, so they must have come back to it.
-        bool isCalm = bound > bounds[^1] - (0.003 * Math.Abs(bounds[^1])) || rounds > 150;
-        if (awaitsLabelling && isCalm && HasStalled(6, 0.1))
-        {
-            // The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
-            awaitsLabelling = false;
-            generation.Relaxed.Clear();
-            Tour[] priced = [.. lp.Routes.Where(route => route.IsElementary()).Select(r => network.Price(r.Depot, r.Vehicle, r.Stops)).OfType<Tour>()];
-            lp.Reset([.. priced, .. context.Pool.Latest(network.UsableDepots, 3 * n)], lp.LiveRows(solution));
-            bounds.RemoveRange(0, bounds.Count - 1);
-            return false;
-        }
-
-        if (lp.Routes.Count > 10 * n)
-        {
-            Thin(solution, 6 * n);
-        }
-
-        return !awaitsLabelling && isCalm && HasStalled(core is null ? 12 : 8, 0.03);
-    }
-
-    private void Thin(LpSolution solution, int routes)
-    {
-        lp.Reset(lp.BestRoutes(solution, routes), lp.LiveRows(solution));
-        generation.Forget();
-    }
-
-    private PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
-    {
-        var results = new PricingResult[tasks.Count];
-        int width = share.PricingWidth;
-
-        // A round can take seconds. If it has the only core, the search gets its turn between two subproblems.
-        int batch = context.Cores.Count == 1 ? 1 : tasks.Count;
-        for (int first = 0; first < tasks.Count; first += batch)
-        {
-            share.Yield();
-            Parallel.ForAsync(
-                first,
-                first + batch,
-                new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
-                async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation))
-                .GetAwaiter().GetResult();
-        }
-
-        return results;
-    }
 }

@@ -1,0 +1,23 @@
+namespace Eelrp.Master;
+
+/// <summary>The best bound at one point after each round that proved one.</summary>
+internal sealed class BoundTrend(Standing standing)
+{
+    private readonly List<double> bounds = [];
+
+    public double Best => bounds.Count > 0 ? bounds[^1] : double.NegativeInfinity;
+
+    public void Note(double bound) => bounds.Add(bound > Best ? bound : Best);
+
+    public void Clear() => bounds.Clear();
+
+    /// <summary>Keeps the best bound, but counts its rounds afresh.</summary>
+    public void Restart() => bounds.RemoveRange(0, bounds.Count - 1);
+
+    /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
+    public bool HasStalled(int rounds, double gain)
+    {
+        double gapLeft = Math.Clamp(standing.Cost - Best, 1e-3 * Math.Abs(Best), Math.Abs(Best) + double.Epsilon);
+        return bounds.Count > rounds && Best - bounds[^(rounds + 1)] < gain * gapLeft;
+    }
+}

@@ -1,0 +1,42 @@
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>Sends a round's subproblems to the pricing grains, as many at once as the proof's share allows.</summary>
+internal sealed class ParallelPricer(SolveContext context, ProofShare share)
+{
+    /// <summary>About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.</summary>
+    public static double SecondsPerRound(Network network)
+    {
+        double arcs = Math.Pow(network.CustomerCount, 2);
+        if (arcs * network.Vehicles.Length > 2e7)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
+        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (6e-11 * arcs * steps[pair.Vehicle]));
+    }
+
+    public PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
+    {
+        var results = new PricingResult[tasks.Count];
+        int width = share.PricingWidth;
+
+        // A round can take seconds. If it has the only core, the search gets its turn between two subproblems.
+        int batch = context.Cores.Count == 1 ? 1 : tasks.Count;
+        for (int first = 0; first < tasks.Count; first += batch)
+        {
+            share.Yield();
+            Parallel.ForAsync(
+                first,
+                first + batch,
+                new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
+                async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation))
+                .GetAwaiter().GetResult();
+        }
+
+        return results;
+    }
+}
