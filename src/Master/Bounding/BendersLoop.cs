@@ -96,7 +96,7 @@ internal sealed class BendersLoop(SolveContext context)
     }
 
     private bool IsSettled() => double.IsPositiveInfinity(Bound) || standing.Settled.IsCompleted
-        || (NodeSolver.Closes(masterBound, Cutoff(null)) && NodeSolver.Closes(ledger.NextBound, standing.Cost));
+        || (Closing.Closes(masterBound, Cutoff(null)) && Closing.Closes(ledger.NextBound, standing.Cost));
 
     /// <summary>Works on whatever holds the bound down. False if nothing more can be done.</summary>
     private bool Advance(CutGenerator generator)
@@ -125,9 +125,9 @@ internal sealed class BendersLoop(SolveContext context)
     /// <summary>The master goes on until it is well ahead, so that several sets can be worked on side by side.</summary>
     private bool IsBranchingsTurn()
     {
-        bool masterIsDone = proposal.Depots is null || NodeSolver.Closes(masterBound, Cutoff(null));
+        bool masterIsDone = proposal.Depots is null || Closing.Closes(masterBound, Cutoff(null));
         double lead = masterIsDone || standing.Best is null ? 0 : 0.3 * (standing.Cost - masterBound);
-        return ledger.NextBound < masterBound - Math.Max(0, lead) && !NodeSolver.Closes(ledger.NextBound, standing.Cost);
+        return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, standing.Cost);
     }
 
     /// <summary>A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.</summary>
@@ -207,11 +207,11 @@ internal sealed class BendersLoop(SolveContext context)
         List<(BranchNode Node, Task<BranchResult> Result)> running = [];
         while (true)
         {
-            while (running.Count < width && context.Seconds < until - 0.05 && !NodeSolver.Closes(ledger.NextBound, Cutoff(null)))
+            while (running.Count < width && context.Seconds < until - 0.05 && !Closing.Closes(ledger.NextBound, Cutoff(null)))
             {
                 var node = ledger.Take();
                 var task = new BranchTask(node, Cutoff(node.Depots), until - context.Seconds, !context.Ablation.HasFlag(Ablation.NoRouteLists));
-                running.Add((node, NodeSolver.Closes(node.Bound, task.Cutoff)
+                running.Add((node, Closing.Closes(node.Bound, task.Cutoff)
                     ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
                     : context.Subproblems.BranchAsync(task, context.Cancellation)));
             }

@@ -1,0 +1,84 @@
+using Eelrp.Contracts;
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>The routing LP of one node: built from its rows, bans and routes, and saved as a node again.</summary>
+internal sealed class NodeLp : IDisposable
+{
+    public const int MostLabels = 300_000;
+
+    private readonly Network network;
+    private readonly int basicRows;
+
+    public NodeLp(Network network, PricingWorker pricing, BranchNode node, CancellationToken cancellation)
+    {
+        (this.network, Node) = (network, node);
+        double typicalCost = RoutingLp.TypicalCost(network, network.UsableDepots);
+        Lp = new RoutingLp(network, Engine = new SimplexEngine(network, typicalCost / 100));
+        Depots = [.. node.Depots.Intersect(network.UsableDepots)];
+        Array.ForEach(node.Depots, depot => Lp.Opening[depot] = new Interval(1, 1));
+        basicRows = Lp.Add([.. RowSet.Basic(network, Depots), .. Depots.SelectMany(depot => LeastRoutes(depot, Depots))]);
+        Lp.Add(node.Rows);
+        Lp.Add(node.Columns.Where(IsAllowed));
+        Generation = new ColumnGeneration(network, Lp, Depots, typicalCost, tasks => [.. tasks.Select(t => pricing.Run(t, cancellation))])
+        {
+            Bans = node.Bans,
+            MostLabels = MostLabels,
+        };
+        if (node.Listed is { } listed)
+        {
+            UseList(new RouteList(listed.Where(IsAllowed)));
+        }
+    }
+
+    /// <summary>With the best bound so far.</summary>
+    public BranchNode Node { get; set; }
+
+    /// <summary>The node's depots that can be used.</summary>
+    public int[] Depots { get; }
+
+    public RoutingLp Lp { get; }
+
+    public SimplexEngine Engine { get; }
+
+    public ColumnGeneration Generation { get; }
+
+    /// <summary>Once it is set, pricing is a pass over it.</summary>
+    public RouteList? List { get; private set; }
+
+    public void UseList(RouteList routes) => (List, Generation.Pricer, Generation.StartsQuick) = (routes, routes.Price, false);
+
+    /// <summary>The node with its live rows and best routes, so that any silo can go on with it.</summary>
+    public BranchNode Saved()
+    {
+        var solution = Generation.Solution;
+        var rows = solution is null ? Enumerable.Range(0, Lp.Rows.Count) : Lp.LiveRows(solution);
+        return Node with
+        {
+            Rows = [.. rows.Where(r => r >= basicRows).Select(r => Lp.Rows[r])],
+            Columns = [.. solution is null ? Lp.Routes : Lp.BestRoutes(solution, Math.Max(400, 6 * network.CustomerCount))],
+            Listed = List?.All.ToArray(),
+        };
+    }
+
+    public void Dispose() => Lp.Dispose();
+
+    /// <summary>A depot that is paid for only if used has a route, and more if the others cannot ship the demand.</summary>
+    private IEnumerable<Row> LeastRoutes(int depot, int[] depots)
+    {
+        double left = (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
+        double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].Capacity);
+        double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
+        return least > 0 ? [Row.AtLeast(RowKind.Routes, [.. network.VehiclesAt(depot).Select(k => network.Subproblem(depot, k))], least)] : [];
+    }
+
+    private bool IsAllowed(Tour route)
+    {
+        int subproblem = network.Subproblem(route.Depot, route.Vehicle);
+        return Lp.Opening[route.Depot].Upper > 0
+            && !Array.Exists(Node.Bans.Exclusions, exclusion => exclusion.Subproblem == subproblem && route.Stops.Contains(exclusion.Customer))
+            && !Array.Exists(Node.Bans.Arcs, arc => route.Stops.AsSpan().IndexOf([arc.From, arc.To]) >= 0);
+    }
+}

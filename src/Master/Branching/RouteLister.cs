@@ -1,0 +1,56 @@
+using Eelrp.Routing;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Master;
+
+/// <summary>Only routes whose reduced cost is within the gap can be in a better plan. This lists them.</summary>
+internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff, CancellationToken cancellation)
+{
+    private const int MostListed = 150_000;
+
+    /// <summary>Makes the list, or thins it. True if the LP has changed.</summary>
+    public bool Narrow(LpSolution solution)
+    {
+        if (nodeLp.Generation.Last is not var (prices, _, bound))
+        {
+            return false;
+        }
+
+        double gap = cutoff - bound;
+        var tasks = nodeLp.Generation.Tasks(prices, PricingMethod.Enumerate, gap + (1e-9 * Math.Abs(bound)));
+        if (nodeLp.List is not null)
+        {
+            nodeLp.Node = nodeLp.Node with { Ceiling = cutoff };
+            nodeLp.UseList(nodeLp.List.Within(tasks));
+            return false;
+        }
+
+        // The list grows steeply with the gap, measured against the cost of one route.
+        bool isHopeless = network.CustomerCount > 15 && gap > 0.25 * bound / solution.Used.Sum(used => used.Share);
+        if (isHopeless || Math.Min(gap, double.MaxValue) >= 0.6 * nodeLp.Node.GapTooWideToList)
+        {
+            return false;
+        }
+
+        List<Tour> routes = [];
+        foreach (var enumeration in tasks)
+        {
+            var result = nodeLp.Generation.Pricer([enumeration with { MostRoutes = MostListed - routes.Count }])[0];
+            cancellation.ThrowIfCancellationRequested();
+            if (!result.IsComplete)
+            {
+                nodeLp.Node = nodeLp.Node with { GapTooWideToList = Math.Min(gap, double.MaxValue) };
+                return false;
+            }
+
+            routes.AddRange(result.Routes);
+        }
+
+        nodeLp.Node = nodeLp.Node with { Ceiling = cutoff };
+        nodeLp.UseList(new RouteList(routes));
+        var keys = nodeLp.Lp.BestRoutes(solution, 500).Select(route => route.SetKey()).ToHashSet();
+        nodeLp.Lp.Reset(routes.Where(route => keys.Contains(route.SetKey())), nodeLp.Lp.LiveRows(solution));
+        nodeLp.Generation.Forget();
+        return true;
+    }
+}
