@@ -16,7 +16,7 @@ internal sealed class Decomposition
 
     private readonly CancellationTokenSource ending = new();
     private readonly SolveContext context;
-    private readonly Explainer explainer;
+    private readonly InfeasibilityProver prover;
     private readonly PlanSearch search;
     private readonly BendersLoop benders;
     private List<string> proofs = [];
@@ -28,7 +28,7 @@ internal sealed class Decomposition
         ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         var routes = options.Resume?.Claim.Routes is { Count: > 0 } resumed ? resumed : options.Start;
         var start = routes is null ? null : StartPlan.Fit(network, routes);
-        (explainer, search, benders) = (new Explainer(network), new PlanSearch(context, start), new BendersLoop(context));
+        (prover, search, benders) = (new InfeasibilityProver(network), new PlanSearch(context, start), new BendersLoop(context));
         if (start is { Unrouted: [] })
         {
             context.Standing.Offer(start.Routes);
@@ -78,7 +78,7 @@ internal sealed class Decomposition
         var solution = Current;
         return solution with
         {
-            Reasons = solution.Plan is not null ? [] : proofs.Count > 0 ? proofs : [Verdict(solution.Status, stop), .. explainer.Obstacles(search.Closest)],
+            Reasons = solution.Plan is not null ? [] : proofs.Count > 0 ? proofs : [Verdict(solution.Status, stop), .. new ObstacleReporter(context.Network).Obstacles(search.Closest)],
             DepotVerdicts = solution.LowerBound is null ? [] : benders.Verdicts(),
         };
     }
@@ -89,7 +89,7 @@ internal sealed class Decomposition
 
     private async Task WorkAsync()
     {
-        proofs = await WorkerThreads.Run(() => explainer.Proofs(ending.Token));
+        proofs = await WorkerThreads.Run(() => prover.Proofs(ending.Token));
         if (proofs.Count > 0)
         {
             context.Standing.RaiseBound(double.PositiveInfinity);

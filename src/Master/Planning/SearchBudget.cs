@@ -20,6 +20,10 @@ internal sealed class SearchBudget(SolveContext context)
         ? (iterations - context.Earlier.SearchIterations - context.SearchIterations) / NominalIterationsPerSecond
         : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
 
+    /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
+    public bool AllowsPopulation => context.Network.CustomerCount <= DepotChooser.MostRacedCustomers
+        && Left >= Math.Pow(context.Network.CustomerCount / 200.0, 3) * (context.Network.HasTimeRules ? 2 : 1);
+
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
 

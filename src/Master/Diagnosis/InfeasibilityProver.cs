@@ -4,10 +4,10 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Master;
 
-/// <summary>Says in a planner's terms why there is no plan: which customer, which limit, by how much.</summary>
-internal sealed class Explainer(Network network)
+/// <summary>Looks for simple proofs that there is no plan: which customer, which limit, by how much.</summary>
+internal sealed class InfeasibilityProver(Network network)
 {
-    private const int MostCustomersNamed = 20;
+    public const int MostCustomersNamed = 20;
 
     private readonly (int Depot, int Vehicle, Reach Reach)[] pairs =
         [.. network.Pairs(network.UsableDepots).Select(pair => (pair.Depot, pair.Vehicle, new Reach(network, pair.Depot, pair.Vehicle)))];
@@ -36,47 +36,12 @@ internal sealed class Explainer(Network network)
         return [.. reasons, .. Totals()];
     }
 
-    /// <summary>What stood in the way of the search's closest attempt, and the limits that the customers have to share.</summary>
-    public IEnumerable<string> Obstacles(Candidate? closest)
-    {
-        foreach (int customer in (closest?.Unrouted ?? []).Select(unrouted => unrouted.Customer).Order().Take(MostCustomersNamed))
-        {
-            yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
-        }
-
-        foreach (var route in (closest?.Routes ?? []).Where(r => r.Load > network.Vehicles[r.Vehicle].Limits.MostLoad).Take(MostCustomersNamed))
-        {
-            var vehicle = network.Vehicles[route.Vehicle];
-            yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} for {List(route.Stops.Select(Name))}, "
-                + $"{Amount(route.Load - vehicle.Capacity)} over its capacity of {Number(vehicle.Capacity)}.";
-        }
-
-        foreach (var routes in (closest?.Routes ?? []).GroupBy(route => network.Depots[route.Depot]))
-        {
-            if (routes.Sum(route => route.Load) - routes.Key.Capacity is > Tolerance.Limit and var excess)
-            {
-                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} "
-                    + $"than its capacity of {Number(routes.Key.Capacity)}.";
-            }
-        }
-
-        yield return $"The customers need at least {Amount(network.LeastDemand)} in all. The fleet is {List(network.Vehicles.Select(Limits))}.";
-    }
-
     private static string WhyUnusable(VehicleType type) => type switch
     {
         { Count: 0 } => "its count is 0",
         { CanLeave: false } => $"filled to capacity it carries {Amount(type.FullLoadKg)} kg, {Amount(type.FullLoadKg - type.PayloadKg)} kg over its payloadKg",
         _ => "there is no depot that it may use and that is not closed",
     };
-
-    private static string Limits(VehicleType type)
-    {
-        (string Name, double Value)[] limits =
-            [("capacity", type.Capacity), ("payloadKg", type.PayloadKg), ("energyLimitKwh", type.EnergyLimitKwh), ("maxDurationMin", type.MaxDurationMin)];
-        string count = type.Source.Count is { } n ? Number(n) : "any number";
-        return $"{count} of {Quote(type.Source.Id)} ({List(limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
-    }
 
     /// <summary>The customers that no depot and vehicle type can serve by driving there and back.</summary>
     private IEnumerable<int> WithoutDirectTrip(CancellationToken cancellation)
@@ -132,42 +97,10 @@ internal sealed class Explainer(Network network)
         static bool Exceeds(double needed, double available, int limits) => needed > (available * (1 + 1e-12)) + (limits * Tolerance.Limit);
     }
 
-    private string AloneOnRoute(int customer)
-    {
-        if (pairs.Any(pair => network.Price(pair.Depot, pair.Vehicle, [customer]) is not null))
-        {
-            return "It could have a route of its own, but every vehicle that could drive it is needed elsewhere.";
-        }
-
-        var site = network.Instance.Customers[customer];
-        var violations = new List<string>();
-        var (depot, vehicle, _) = pairs.MinBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer));
-        new RouteChecker(network.Instance).Price(network.Depots[depot], network.Vehicles[vehicle].Source, [site], violations);
-        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} from {Quote(network.Depots[depot].Id)}), "
-            + $"{string.Join(", and ", violations)}.";
-    }
-
     /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>
     private string Describe(int customer) => string.Join("; ", pairs
         .Select(pair => (pair.Depot, pair.Vehicle, Shortage: pair.Reach.ShortageOf(customer).GetValueOrDefault()))
         .GroupBy(found => found.Shortage.Obstacle)
         .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
-        .Select(found => Describe(found.Shortage, Quote(network.Depots[found.Depot].Id), Quote(network.Vehicles[found.Vehicle].Source.Id))));
-
-    private static string Describe(Shortage shortage, string depot, string vehicle)
-    {
-        var (needed, limit, excess) = (Amount(shortage.Needed), Amount(shortage.Limit), Amount(shortage.Needed - shortage.Limit));
-        return shortage.Obstacle switch
-        {
-            Obstacle.NoRoadIn => $"no road leads to it from depot {depot}, even by way of other customers",
-            Obstacle.NoRoadOut => $"no road leads from it back to depot {depot}, even by way of other customers",
-            Obstacle.VehicleCapacity => $"its order of {needed} is {excess} over the capacity of {vehicle} ({limit})",
-            Obstacle.DepotCapacity => $"its order of {needed} is {excess} over the capacity of depot {depot} ({limit})",
-            Obstacle.Payload => $"its order of {needed} kg is {excess} kg over the payloadKg of {vehicle} ({limit})",
-            Obstacle.Window => $"{vehicle} from {depot} gets there at {Clock(shortage.Needed)} at the earliest, {excess} min after its window closes",
-            Obstacle.Energy => $"{vehicle} from {depot} needs at least {needed} kWh, {excess} kWh over its energyLimitKwh ({limit})",
-            Obstacle.Duration => $"{vehicle} from {depot} needs at least {needed} min, {excess} min over its maxDurationMin ({limit})",
-            _ => $"{vehicle} is back at {depot} at {Clock(shortage.Needed)} at the earliest, {excess} min after the depot's latest",
-        };
-    }
+        .Select(found => ShortageText.Of(found.Shortage, Quote(network.Depots[found.Depot].Id), Quote(network.Vehicles[found.Vehicle].Source.Id))));
 }

@@ -1,0 +1,53 @@
+using Eelrp.Routing;
+
+namespace Eelrp.Master;
+
+/// <summary>Makes an incomplete or overloaded plan feasible, with more depots if its own will not do.</summary>
+internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Dice dice)
+{
+    private readonly Network network = context.Network.WithoutPlaceholders;
+
+    /// <summary>The nearest that the search has come to a plan, for explaining why there is none.</summary>
+    public Candidate? Closest { get; set; }
+
+    /// <summary>While there is no plan at all, tries again, each time for longer and with more depots.</summary>
+    public async Task<Candidate> InsistAsync(Candidate plan)
+    {
+        double effort = Math.Min(budget.Left / 50, network.CustomerCount * 3e-4);
+        for (; context.Standing.Best is null && budget.Left > 0; effort *= 1.5)
+        {
+            var start = ReferenceEquals(Closest, plan) ? WithMoreDepots(plan) : plan;
+            plan = Closest = await Anneal(start, Math.Min(effort, budget.Left), 0.8);
+        }
+
+        return plan;
+    }
+
+    /// <summary>Completes the routes, and searches just long enough to make them feasible.</summary>
+    public async Task<Candidate> RepairAsync(Candidate start)
+    {
+        var plan = await Anneal(start, 0, 0.3);
+        for (int attempt = 0; attempt < 3 && !plan.IsFeasible; attempt++)
+        {
+            plan = await Anneal(attempt > 0 ? WithMoreDepots(plan) : plan, Math.Min(network.CustomerCount * 4e-5 * (1 << attempt), budget.Left / 20), 0.3);
+        }
+
+        return plan;
+    }
+
+    /// <summary>Adds a depot for each customer that has no route, and, where none is to blame, the largest that is shut.</summary>
+    private Candidate WithMoreDepots(Candidate plan)
+    {
+        int[] shut = [.. network.UsableDepots.Except(plan.Depots)];
+        var added = plan.Unrouted.Take(200).SelectMany(unrouted => shut
+            .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), unrouted.Customer))
+            .Where(depot => network.VehiclesAt(depot)
+                .Any(vehicle => context.Searched.Price(depot, vehicle, [unrouted.Customer]) is not null))
+            .Take(1)).ToList();
+        added.AddRange(added.Count > 0 ? [] : shut.OrderByDescending(depot => network.Depots[depot].Capacity).Take(1 + (plan.Depots.Length / 20)));
+        return plan with { Depots = DepotSet.Of([.. plan.Depots, .. added]) };
+    }
+
+    private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
+        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
+}
