@@ -8,7 +8,7 @@ internal static class Drafts
 {
     public const int Customers = 24;
 
-    public static Area WholeArea(Network network, int largestTable = Area.LargestTable) =>
+    public static Area WholeArea(Network network, int largestTable = AreaLegs.LargestTable) =>
         new(network, [.. Enumerable.Range(0, network.CustomerCount)], network.UsableDepots, largestTable);
 
     public static SearchTask WholeTask(Network network) => new()
@@ -47,7 +47,7 @@ internal static class Drafts
         {
             var network = new Network(drawn.Build());
             var random = drawn.Dice();
-            var area = WholeArea(network, largestTable: random.Next(2) * Area.LargestTable);
+            var area = WholeArea(network, largestTable: random.Next(2) * AreaLegs.LargestTable);
             foreach (var (d, depot) in network.UsableDepots.Index())
             {
                 var draft = new Draft(network, area, WholeTask(network));

@@ -16,7 +16,7 @@ internal sealed unsafe class Proximity
 
     public Proximity(Area area, Travel travel)
     {
-        (table, Count) = (area.KmTable, area.CustomerCount);
+        (table, Count) = (area.Legs.KmTable, area.CustomerCount);
         row = new float[(Count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count];
         if (table is null)
         {

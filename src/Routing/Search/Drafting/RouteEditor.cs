@@ -16,7 +16,7 @@ internal sealed class RouteEditor(Network network, Area area)
     private readonly bool tracksMass = network.TracksMass;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
     private readonly (int To, float Km)[] lastLegs =
-        [.. Enumerable.Repeat((-1, 0f), area.KmTable is null ? area.NodeCount : 0)];
+        [.. Enumerable.Repeat((-1, 0f), area.Legs.KmTable is null ? area.NodeCount : 0)];
 
     /// <summary>Looks up every leg, and adds everything up afresh.</summary>
     [MethodImpl(Jit.Hot)]
@@ -74,7 +74,7 @@ internal sealed class RouteEditor(Network network, Area area)
         to.WaitMin = from.WaitMin;
         int legs = from.Count + 1;
         Column.Copy(from.LegKm, to.LegKm, legs);
-        if (area.SpanTable is not null)
+        if (area.Legs.SpanTable is not null)
         {
             Column.Copy(from.LegSpan, to.LegSpan, legs);
         }
@@ -141,7 +141,7 @@ internal sealed class RouteEditor(Network network, Area area)
         route.Count += by;
         Column.Shift(route.Nodes, position + 1, last + 1, by);
         Column.Shift(route.LegKm, position, last, by);
-        if (area.SpanTable is not null)
+        if (area.Legs.SpanTable is not null)
         {
             Column.Shift(route.LegSpan, position, last, by);
         }
@@ -205,17 +205,17 @@ internal sealed class RouteEditor(Network network, Area area)
     private void LookUp(Route route, int position)
     {
         int from = route.Nodes[position], to = route.Nodes[position + 1];
-        float km = route.LegKm[position] = area.KmTable?[from, to] ?? RememberedKm(from, to);
+        float km = route.LegKm[position] = area.Legs.KmTable?[from, to] ?? RememberedKm(from, to);
         float dragKm = km, rollingKm = km;
-        if (area.SpanTable is { } spans)
+        if (area.Legs.SpanTable is { } spans)
         {
             route.LegSpan[position] = spans[from, to];
         }
 
         if (energyVaries)
         {
-            dragKm = route.LegDragKm[position] = area.DragKm[route.Vehicle]?[from, to] ?? km;
-            rollingKm = route.LegRollingKm[position] = area.RollingKm[route.Vehicle]?[from, to] ?? km;
+            dragKm = route.LegDragKm[position] = area.Legs.DragKm[route.Vehicle]?[from, to] ?? km;
+            rollingKm = route.LegRollingKm[position] = area.Legs.RollingKm[route.Vehicle]?[from, to] ?? km;
         }
 
         route.Energy.Km += km;
@@ -228,7 +228,7 @@ internal sealed class RouteEditor(Network network, Area area)
     private float RememberedKm(int from, int to)
     {
         ref var leg = ref lastLegs[from];
-        leg = leg.To == to ? leg : (to, lastLegs[to].To == from ? lastLegs[to].Km : area.Km(from, to));
+        leg = leg.To == to ? leg : (to, lastLegs[to].To == from ? lastLegs[to].Km : area.Legs.Km(from, to));
         return leg.Km;
     }
 
@@ -250,6 +250,6 @@ internal sealed class RouteEditor(Network network, Area area)
     {
         int to = route.Nodes[position + 1];
         double serviceMin = to < area.CustomerCount ? area.Stops[to].ServiceMin : 0;
-        return area.Minutes(vehicles[route.Vehicle], route.Nodes[position], to) + serviceMin;
+        return area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], to) + serviceMin;
     }
 }

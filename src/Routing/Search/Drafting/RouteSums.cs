@@ -26,7 +26,7 @@ internal sealed class RouteSums
         {
             int customer = nodes[i];
             sum.Km += route.LegKm[i - 1];
-            sum.BackKm += isSymmetric ? route.LegKm[i - 1] : Math.Min(area.Km(customer, nodes[i - 1]), NoRoadKm);
+            sum.BackKm += isSymmetric ? route.LegKm[i - 1] : Math.Min(area.Legs.Km(customer, nodes[i - 1]), NoRoadKm);
             sum.Load += area.Sizes[customer];
             sum.ServiceMin += area.Stops[customer].ServiceMin;
             sum.MassKg += area.MassesKg[customer];

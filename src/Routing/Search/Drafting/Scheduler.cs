@@ -27,7 +27,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
             ref var departure = ref route.Departures[p];
             (departure.Time, departure.StopCost, departure.Load) = (time, cost, load);
             route.Leaves[p] = (float)time.EarliestEnd;
-            double minutes = area.Minutes(vehicle, nodes[p], nodes[p + 1]);
+            double minutes = area.Legs.Minutes(vehicle, nodes[p], nodes[p + 1]);
             if (p == route.Count)
             {
                 time = time.Then(minutes);
@@ -71,7 +71,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
                 return;
             }
 
-            double minutes = area.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
+            double minutes = area.Legs.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
             rest = DurationSegment.Merge(area.Stops[route.Nodes[p]].Window.Then(minutes), rest);
         }
     }
@@ -84,8 +84,8 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     public DurationSegment WithInsertion(Route route, int position, int customer)
     {
         var vehicle = vehicles[route.Vehicle];
-        var arrived = route.Departures[position].Time.Then(area.Minutes(vehicle, route.Nodes[position], customer));
-        var onward = area.Stops[customer].Window.Then(area.Minutes(vehicle, customer, route.Nodes[position + 1]));
+        var arrived = route.Departures[position].Time.Then(area.Legs.Minutes(vehicle, route.Nodes[position], customer));
+        var onward = area.Stops[customer].Window.Then(area.Legs.Minutes(vehicle, customer, route.Nodes[position + 1]));
         return DurationSegment.Merge(arrived, DurationSegment.Merge(onward, After(route, position)));
     }
 
@@ -104,7 +104,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         var vehicle = vehicles[route.Vehicle];
         int[] nodes = route.Nodes;
         var (time, old) = (route.Departures[position].Time, route.Departures);
-        if (!area.Stops[customer].TryVisit(ref time, area.Minutes(vehicle, nodes[position], customer), out var own))
+        if (!area.Stops[customer].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[position], customer), out var own))
         {
             return null;
         }
@@ -114,7 +114,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         bool hasRejoined = false;
         for (; p < route.Count && !hasRejoined; at = nodes[++p])
         {
-            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, area.Minutes(vehicle, at, nodes[p + 1]), out var service))
+            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, area.Legs.Minutes(vehicle, at, nodes[p + 1]), out var service))
             {
                 return null;
             }
@@ -140,7 +140,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 
         cost -= old[p].StopCost - old[position].StopCost;
         load -= old[p].Load - old[position].Load;
-        time = time.Then(area.Minutes(vehicle, at, nodes[0]));
+        time = time.Then(area.Legs.Minutes(vehicle, at, nodes[0]));
         return vehicle.Limits.Allow(time, depots[route.Depot])
             ? new StopChange(cost, load, time.WaitMin, own.MassKg, laterKg, laterKgKm)
             : null;
@@ -149,14 +149,14 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     /// <summary>Whether a vehicle that leaves a node of one route on time can keep the tail of another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayJoin(Route from, int left, Route to, int reached) =>
-        from.Leaves[left] + area.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
+        from.Leaves[left] + area.Legs.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
             <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
 
     /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DurationSegment After(Route route, int position)
     {
-        double minutes = area.Minutes(vehicles[route.Vehicle], route.Nodes[position], route.Nodes[position + 1]);
+        double minutes = area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], route.Nodes[position + 1]);
         double busyMin = route.BusyMin - route.Departures[position].Time.BusyMin - minutes;
         return new DurationSegment(busyMin, route.BackNoSooner[position], route.ArriveBy[position]);
     }

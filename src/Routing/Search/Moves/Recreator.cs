@@ -26,7 +26,7 @@ internal sealed class Recreator
         keys = new float[area.CustomerCount];
 
         // An order is listed as often as it should be drawn; null is a shuffle.
-        float[] largest = Keys(c => -area.Sizes[c]), nearest = Keys(c => draft.DepotNodes.Min(depot => area.Km(depot, c)));
+        float[] largest = Keys(c => -area.Sizes[c]), nearest = Keys(c => draft.DepotNodes.Min(depot => area.Legs.Km(depot, c)));
         float[] farthest = Keys(c => -nearest[c]);
         orders = [null, null, null, null, largest, largest, largest, largest, farthest, farthest, nearest];
         if (draft.Network.HasEarliestTimes)

@@ -109,7 +109,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         float least = float.PositiveInfinity;
         for (int i = 0, before = loop[^1]; i < loop.Length; before = loop[i++])
         {
-            float detour = area.Km(before, depotNode) + area.Km(depotNode, loop[i]) - area.Km(before, loop[i]);
+            float detour = area.Legs.Km(before, depotNode) + area.Legs.Km(depotNode, loop[i]) - area.Legs.Km(before, loop[i]);
             if (detour < least)
             {
                 (least, cheapest) = (detour, i);

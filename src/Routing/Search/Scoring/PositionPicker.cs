@@ -135,8 +135,8 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
 
         // The score has charged for the least that the stop can take. The new legs count as typical road here.
         var vehicle = vehicles[route.Vehicle];
-        double kmIn = draft.Area.Km(route.Nodes[position], probe.Customer);
-        double detour = kmIn + draft.Area.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
+        double kmIn = draft.Area.Legs.Km(route.Nodes[position], probe.Customer);
+        double detour = kmIn + draft.Area.Legs.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
         var added = new EnergySegment
         {
             MassKg = route.Energy.MassKg + change.OwnKg + change.LaterKg,

@@ -33,7 +33,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private readonly bool sharesGather = area.IsSymmetric && Vector256.IsHardwareAccelerated;
 
     // Without a table, this stands in for the customer's row, and is filled only where it is read.
-    private readonly float[] row = GC.AllocateArray<float>(area.KmTable is null ? area.NodeCount : 1, pinned: true);
+    private readonly float[] row = GC.AllocateArray<float>(area.Legs.KmTable is null ? area.NodeCount : 1, pinned: true);
 
     /// <summary>By position, for the range that was scored last.</summary>
     public float[] Scores { get; } = new float[area.CustomerCount + Route.Padding];
@@ -43,11 +43,11 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     {
         float* own = (float*)Unsafe.AsPointer(ref row[0]);
         (probe.Customer, probe.MassKg) = (customer, (float)area.MassesKg[customer]);
-        probe.Km = area.KmTable?.RowsOf(customer) ?? new LegRows(own, own);
+        probe.Km = area.Legs.KmTable?.RowsOf(customer) ?? new LegRows(own, own);
         if (isTimed)
         {
             var stop = area.Stops[customer];
-            probe.Span = area.SpanTable?.RowsOf(customer) ?? default;
+            probe.Span = area.Legs.SpanTable?.RowsOf(customer) ?? default;
             (probe.WaitsUntil, probe.ServiceMin) = ((float)stop.WaitsUntil, (float)stop.ServiceMin);
             probe.LastStart = (float)stop.LastStart * TimeSlack;
         }
@@ -57,7 +57,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Score(Route route, in Probe probe, int first, int last)
     {
-        if (area.KmTable is null)
+        if (area.Legs.KmTable is null)
         {
             FillRow(route, probe.Customer, first, last);
         }
@@ -79,7 +79,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     {
         foreach (int node in route.Nodes.AsSpan(first, last + 2 - first))
         {
-            row[node] = area.Km(customer, node);
+            row[node] = area.Legs.Km(customer, node);
         }
     }
 
@@ -112,13 +112,13 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
             if (typeof(TEnergy) == typeof(On))
             {
                 var (drag, rolling, rollingIn) = (detour, detour, kmIn);
-                if (energyVaries && area.DragKm[route.Vehicle] is { } dragKm)
+                if (energyVaries && area.Legs.DragKm[route.Vehicle] is { } dragKm)
                 {
                     var (dragIn, dragOut) = NewLegs(dragKm.RowsOf(probe.Customer), nodes, p);
                     drag = dragIn + dragOut - Load(route.LegDragKm, p);
                 }
 
-                if (energyVaries && area.RollingKm[route.Vehicle] is { } rollingKm)
+                if (energyVaries && area.Legs.RollingKm[route.Vehicle] is { } rollingKm)
                 {
                     (rollingIn, var rollingOut) = NewLegs(rollingKm.RowsOf(probe.Customer), nodes, p);
                     rolling = rollingIn + rollingOut - Load(route.LegRollingKm, p);
@@ -133,13 +133,13 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
             if (typeof(TTime) == typeof(On))
             {
-                var (minutesIn, minutesOut) = area.SpanTable is null
+                var (minutesIn, minutesOut) = area.Legs.SpanTable is null
                     ? (kmIn * (float)vehicle.Pace, kmOut * (float)vehicle.Pace)
                     : NewLegs(probe.Span, nodes, p);
                 open &= isScheduled ? KeepsWindows(route, probe, p, minutesIn, minutesOut) : open;
                 if (countsMinutes)
                 {
-                    var old = area.SpanTable is null
+                    var old = area.Legs.SpanTable is null
                         ? Load(route.LegKm, p) * (float)vehicle.Pace
                         : Load(route.LegSpan, p);
                     var minutes = minutesIn + minutesOut - old;

@@ -56,7 +56,7 @@ internal sealed class SingleStopRoutes
         for (int depot = 0; depot < depots.Length; depot++)
         {
             int node = draft.DepotNodes[depot];
-            (depots[depot], distances[depot]) = (depot, draft.Area.Km(node, customer) + draft.Area.Km(customer, node));
+            (depots[depot], distances[depot]) = (depot, draft.Area.Legs.Km(node, customer) + draft.Area.Legs.Km(customer, node));
         }
 
         distances.AsSpan().Sort(depots.AsSpan());

@@ -185,7 +185,7 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
             }
         }
 
-        return near.Step > 0 ? area.Km(a, b) : area.Km(b, a);
+        return near.Step > 0 ? area.Legs.Km(a, b) : area.Legs.Km(b, a);
     }
 
     private double RoomOf(in Side taker, in Side giver)

@@ -148,7 +148,7 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, D
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Apart(int a, int b) =>
-        area.IsSymmetric ? area.Km(a, b) : float.MinNative(area.Km(a, b), area.Km(b, a));
+        area.IsSymmetric ? area.Legs.Km(a, b) : float.MinNative(area.Legs.Km(a, b), area.Legs.Km(b, a));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Cut CutBeside(in RouteSums.Entry visit, bool isAfter) => isAfter

@@ -38,7 +38,7 @@ internal sealed class Splicer(Draft draft)
 
             var (nodes, sums) = (stretch.Route.Nodes, stretch.Route.Sums);
             var (first, last) = (nodes[stretch.FromLeg + 1], nodes[stretch.ToLeg]);
-            energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Km(at, stretch.IsReversed ? last : first)));
+            energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Legs.Km(at, stretch.IsReversed ? last : first)));
             energy = EnergySegment.Merge(energy, sums.Between(stretch.FromLeg, stretch.ToLeg, stretch.IsReversed));
             load += sums.At[stretch.ToLeg].Load - sums.At[stretch.FromLeg].Load;
             serviceMin += sums.At[stretch.ToLeg].ServiceMin - sums.At[stretch.FromLeg].ServiceMin;
@@ -50,7 +50,7 @@ internal sealed class Splicer(Draft draft)
             return 0;
         }
 
-        energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Km(at, depot)));
+        energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Legs.Km(at, depot)));
         return double.IsFinite(energy.Km)
             ? draft.Evaluator.Estimate(energy, load, serviceMin, host.Depot, host.Vehicle)
             : double.PositiveInfinity;

@@ -58,9 +58,9 @@ internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices price
         for (int other = Math.Max(0, leg - LongestScan); other <= Math.Min(route.Count, leg + LongestScan); other++)
         {
             var (from, to) = (Math.Min(leg, other), Math.Max(leg, other));
-            float added = area.Km(nodes[from], nodes[to + 1]) - route.LegKm[other];
+            float added = area.Legs.Km(nodes[from], nodes[to + 1]) - route.LegKm[other];
             added += to - from > 1
-                ? area.Km(depot, nodes[from + 1]) + area.Km(nodes[to], depot)
+                ? area.Legs.Km(depot, nodes[from + 1]) + area.Legs.Km(nodes[to], depot)
                 : float.PositiveInfinity;
             if (added < least && to - from < route.Count && sums[to].Load - sums[from].Load <= capacity)
             {

@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Puts one customer where it adds least, penalties included.</summary>
+internal sealed class Inserter
+{
+    public const int AnyDepot = -1;
+
+    private const double WideScanRate = 0.1;
+
+    private readonly Draft draft;
+    private readonly Area area;
+    private readonly Dice dice;
+    private readonly PositionPicker picker;
+    private readonly RouteScanner routes;
+    private readonly NewRouteChooser newRoutes;
+
+    /// <summary>For each place, the order that was inserted last.</summary>
+    private readonly int[] latestAt;
+
+    public Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+    {
+        (this.draft, area, this.dice) = (draft, draft.Area, dice);
+        latestAt = Array.ConvertAll(area.Places.Members, members => members[0]);
+        picker = new PositionPicker(draft, prices, dice);
+        routes = new RouteScanner(draft, picker, new LongRouteScanner(draft, picker, latestAt));
+        newRoutes = new NewRouteChooser(draft, prices, singles, picker);
+    }
+
+    /// <summary>While set, no position is skipped, and no vehicle is overloaded unless there is no other way.</summary>
+    public bool IsStrict
+    {
+        get => picker.IsStrict;
+        set => picker.IsStrict = value;
+    }
+
+    /// <summary>While set, an order joins the one before it at its place if there is room.</summary>
+    public bool KeepsPlacesTogether { get; set; }
+
+    /// <summary>While set, a new route gets the vehicle that is cheapest once it is full.</summary>
+    public bool BuysInBulk { get; set; }
+
+    /// <param name="most">It stays unrouted if it would add more than this.</param>
+    [MethodImpl(Jit.Hot)]
+    public bool TryInsert(int customer, int depot = AnyDepot, double most = double.PositiveInfinity)
+    {
+        picker.Begin(customer, depot, most);
+        SingleStop? alone = null;
+        if (!(KeepsPlacesTogether && TryBesideLatest(customer)))
+        {
+            alone = newRoutes.Cheapest(customer, depot);
+            routes.ScanNearby(customer);
+            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || dice.Chance(WideScanRate))
+            {
+                routes.ScanWithRoom(customer);
+            }
+
+            // Rather than leave the customer out, try everything, and overload any route.
+            for (int slot = 0, slots = double.IsInfinity(picker.Cost) ? draft.SlotCount : 0; slot < slots; slot++)
+            {
+                picker.Scan(slot, 0, draft.Routes[slot].Count);
+            }
+        }
+
+        latestAt[area.Places.Of[customer]] = customer;
+        return picker.Slot != Draft.NoSlot
+            ? draft.TryPlace(customer, picker.Slot, picker.Position)
+            : alone is { } option && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
+    }
+
+    /// <summary>Starts a route whatever it costs, so that the customers that follow can fill it.</summary>
+    public bool TryStartRoute(int customer, in SingleStop option)
+    {
+        latestAt[area.Places.Of[customer]] = customer;
+        return draft.VehiclesLeft[option.Vehicle] > 0
+            && draft.TryPlace(customer, draft.Open(option.Depot, option.Vehicle), 0);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private bool TryBesideLatest(int customer)
+    {
+        int latest = latestAt[area.Places.Of[customer]], slot = draft.SlotOf[latest];
+        if (slot != Draft.NoSlot && draft.IsTouched(slot) && draft.Room[slot] >= (float)area.Sizes[customer]
+            && draft.AddedDepotOverload(draft.Routes[slot].Depot, area.Sizes[customer]) == 0)
+        {
+            int index = draft.IndexOf(latest);
+            picker.Scan(slot, Math.Max(0, index - 3), Math.Min(draft.Routes[slot].Count, index + 3));
+        }
+
+        return picker.Slot != Draft.NoSlot;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Shows the picker only the legs of a long route that are beside the customer's nearest neighbours.</summary>
+/// <param name="latestAt">For each place, the order that was inserted last.</param>
+internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[] latestAt)
+{
+    private const int NeighboursOnLongRoute = 8;
+
+    private readonly Area area = draft.Area;
+    private readonly long[] blockSeenAt = new long[draft.Routes.Length];
+    private long longScans;
+
+    /// <summary>False if the whole route must be tried: it has no neighbour, or windows bar all their legs.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TryScan(int slot, int customer)
+    {
+        longScans++;
+        var route = draft.Routes[slot];
+        int[] placeOf = area.Places.Of;
+        int found = 0, routed = 0;
+        foreach (int listed in area.Neighbours[customer])
+        {
+            // A few orders stand for a crowded place in the list, and those may be out while others are not.
+            int neighbour = draft.SlotOf[listed] == Draft.NoSlot ? latestAt[placeOf[listed]] : listed;
+            routed += draft.SlotOf[neighbour] == Draft.NoSlot ? 0 : 1;
+            if (draft.SlotOf[neighbour] == slot)
+            {
+                var (first, last) = route.VisitAround(draft.IndexOf(neighbour), placeOf);
+                ScanBlock(slot, first - 1);
+                ScanBlock(slot, last);
+                found++;
+            }
+
+            if (found >= NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding) || routed >= 56)
+            {
+                break;
+            }
+        }
+
+        ScanBlock(slot, 0);
+        ScanBlock(slot, route.Count);
+        return found > 0 ? picker.Slot != Draft.NoSlot || !draft.Network.HasWindows : !picker.IsStrict && routed > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScanBlock(int slot, int position)
+    {
+        const int Width = Column.Lanes - 1;
+        int block = position / Width;
+        if (blockSeenAt[block] != longScans)
+        {
+            blockSeenAt[block] = longScans;
+            picker.Scan(slot, block * Width, Math.Min(draft.Routes[slot].Count, (block * Width) + Width - 1));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Chooses the depot and vehicle for a customer that starts a route.</summary>
+internal sealed class NewRouteChooser(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, PositionPicker picker)
+{
+    /// <summary>From the same depot, the vehicle that costs least for each unit of its capacity.</summary>
+    public SingleStop CheapestWhenFull(int customer, SingleStop cheapest)
+    {
+        foreach (var option in singles.From(cheapest.Depot, customer))
+        {
+            bool isCheaper = draft.VehiclesLeft[option.Vehicle] > 0 && PerUnit(option) < PerUnit(cheapest);
+            cheapest = isCheaper ? option : cheapest;
+        }
+
+        return cheapest;
+
+        double PerUnit(SingleStop option) => option.Cost / draft.Network.Vehicles[option.Vehicle].Capacity;
+    }
+
+    /// <summary>The cheapest that beats the picker's cost, which it then lowers.</summary>
+    [MethodImpl(Jit.Hot)]
+    public SingleStop? Cheapest(int customer, int depot)
+    {
+        SingleStop? cheapest = null;
+        foreach (ref readonly var option in depot == Inserter.AnyDepot ? singles[customer] : singles.From(depot, customer))
+        {
+            if (option.Cost >= picker.Cost)
+            {
+                break;
+            }
+
+            double cost = option.Cost + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
+            if (cost < picker.Cost && draft.VehiclesLeft[option.Vehicle] > 0)
+            {
+                (picker.Cost, cheapest) = (cost, option);
+            }
+        }
+
+        return cheapest;
+    }
+}

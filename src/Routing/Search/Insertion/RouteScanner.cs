@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Eelrp.Routing.Search;
+
+/// <summary>Chooses the routes to show the picker for one customer, each at most once.</summary>
+internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRouteScanner longRoutes)
+{
+    private const int NearbyCustomers = 14;
+    private const int LongRoute = 160;
+
+    private readonly Area area = draft.Area;
+    private readonly long[] seenAt = new long[draft.Routes.Length + 1];
+    private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
+    private long insertions;
+
+    /// <summary>Every other route that the customer fits, after <see cref="ScanNearby"/>.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void ScanWithRoom(int customer)
+    {
+        var needed = Vector256.Create((float)area.Sizes[customer]);
+        for (int first = 0, slots = draft.SlotCount; first < slots; first += Column.Lanes)
+        {
+            uint fits = Vector256.GreaterThanOrEqual(Column.Load(draft.Room, first), needed)
+                .ExtractMostSignificantBits();
+            for (; fits != 0; fits &= fits - 1)
+            {
+                int slot = first + BitOperations.TrailingZeroCount(fits);
+                if (seenAt[slot + 1] != insertions)
+                {
+                    Scan(slot, customer);
+                }
+            }
+        }
+    }
+
+    /// <summary>The routes of the customer's neighbours, nearest first, and those that this iteration has changed.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void ScanNearby(int customer)
+    {
+        // Gathered without branches, which here would be a coin toss each. Entry 0 stands for "no slot".
+        insertions++;
+        int count = 0;
+        int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours[customer];
+        long[] seen = seenAt;
+        seen[0] = insertions;
+        foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NearbyCustomers, neighbours.Length - 1)))
+        {
+            int slot = slots[count] = slotOf[neighbour];
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
+            seen[slot + 1] = insertions;
+        }
+
+        foreach (int slot in draft.Touched)
+        {
+            slots[count] = slot;
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
+            seen[slot + 1] = insertions;
+        }
+
+        foreach (int slot in slots.AsSpan(0, count))
+        {
+            if (!picker.IsStrict || draft.Room[slot] >= (float)area.Sizes[customer])
+            {
+                Scan(slot, customer);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Scan(int slot, int customer)
+    {
+        int stops = draft.Routes[slot].Count;
+        if (stops <= LongRoute || !longRoutes.TryScan(slot, customer))
+        {
+            picker.Scan(slot, 0, stops);
+        }
+    }
+}
