@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Model;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -11,16 +12,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class BendersLoop(SolveContext context)
 {
-    // Other sets are ruled out a little beyond the best plan, so that they are shown to be worse and not merely no better.
-    private const double VerdictMargin = 2e-5;
-
-    // A bound that is further off than this decides no depot worth the time of asking.
-    private const double WidestJudgedGap = 0.2;
-    private const int MostVisitsWithoutBranching = 20;
-
-    // Fewer rounds of pricing than this do not get past the first cuts.
-    private const int FewestUsefulRounds = 12;
-
     private readonly Network network = context.Network;
     private readonly Standing standing = context.Standing;
     private readonly ProofShare share = new(context);
@@ -52,7 +43,7 @@ internal sealed class BendersLoop(SolveContext context)
         }
 
         share.Step(1, SolveMaster);
-        if (ParallelPricer.SecondsPerRound(network) * FewestUsefulRounds < share.Total || context.IsSmall)
+        if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = new CutGenerator(context, share, prices, loadPrices);
             generator.Seed(standing.Best?.Routes ?? []);
@@ -126,7 +117,7 @@ internal sealed class BendersLoop(SolveContext context)
     private bool IsBranchingsTurn()
     {
         bool masterIsDone = proposal.Depots is null || Closing.Closes(masterBound, Cutoff(null));
-        double lead = masterIsDone || standing.Best is null ? 0 : 0.3 * (standing.Cost - masterBound);
+        double lead = masterIsDone || standing.Best is null ? 0 : Benders.MasterLead * (standing.Cost - masterBound);
         return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, standing.Cost);
     }
 
@@ -136,7 +127,7 @@ internal sealed class BendersLoop(SolveContext context)
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
         bool fixesVehicles = visit == 2 && context.IsSmall;
-        if ((visit == 1 && hasChoice) || fixesVehicles || (!generator.Labels && visit < MostVisitsWithoutBranching))
+        if ((visit == 1 && hasChoice) || fixesVehicles || (!generator.Labels && visit < Benders.MostVisitsWithoutBranching))
         {
             generator.Aim(depots, fixesVehicles ? proposal.Routes : null);
             return true;
@@ -197,7 +188,7 @@ internal sealed class BendersLoop(SolveContext context)
 
     /// <param name="depots">Null for any set other than the best plan's.</param>
     private double Cutoff(int[]? depots) => standing.Best is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
-        ? best.Cost + (VerdictMargin * Math.Abs(best.Cost))
+        ? best.Cost + (Benders.VerdictMargin * Math.Abs(best.Cost))
         : standing.Cost;
 
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
@@ -242,7 +233,7 @@ internal sealed class BendersLoop(SolveContext context)
         double bound = Bound;
         double gap = (standing.Cost - bound) / Math.Max(Math.Abs(standing.Cost), double.Epsilon);
         bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
-        if (standing.Best is { } plan && gap < WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
+        if (standing.Best is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () => judge.Judge(plan, BoundWith, () => context.Seconds > until));

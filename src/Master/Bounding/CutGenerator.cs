@@ -1,5 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
+
 namespace Eelrp.Master;
 
 /// <summary>
@@ -8,9 +10,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class CutGenerator : IDisposable
 {
-    // Exactly at a proposal, shut depots could take any price, and the cut would say nothing about other sets.
-    private const double Inwards = 0.1;
-
     private readonly SolveContext context;
     private readonly Network network;
     private readonly RoutingLp lp;
@@ -47,7 +46,7 @@ internal sealed class CutGenerator : IDisposable
         {
             Relaxed = context.IsSmall ? [] : [.. Enumerable.Range(0, network.Vehicles.Length)],
             StartsQuick = context.IsSmall,
-            MostLabels = context.IsSmall ? 100_000 : 20_000,
+            MostLabels = context.IsSmall ? Benders.LabelsIfSmall : Benders.LabelsIfLarge,
         };
         policy = lp.Engine is FirstOrderEngine engine
             ? new FirstOrderRounds(context, lp, engine, generation, trend)
@@ -73,7 +72,7 @@ internal sealed class CutGenerator : IDisposable
         core ??= generation.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
         foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
         {
-            double opening = double.Lerp(depots.Contains(depot) ? 1 : 0, Math.Clamp(core[depot], 0.02, 1), routes is null ? Inwards : 0);
+            double opening = double.Lerp(depots.Contains(depot) ? 1 : 0, Math.Clamp(core[depot], Benders.LeastOpening, 1), routes is null ? Benders.Inwards : 0);
             lp.Opening[depot] = new Interval(opening, opening);
         }
 

@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Google.OrTools.LinearSolver;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -18,9 +19,6 @@ internal sealed class MasterProblem(Network network)
 {
     // SCIP's bound is trusted only this far, as a share of the costs involved.
     private const double SolverError = 1e-7;
-    private const int MostWholeRouteCounts = 400;
-    private const int MostCuts = 150;
-    private const int MostPairs = 20_000;
     private const double MostSizesInTerm = 900;
 
     private readonly List<BendersCut> cuts = [];
@@ -29,7 +27,7 @@ internal sealed class MasterProblem(Network network)
     private readonly double alwaysPaid = network.CostOf([]);
 
     /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>
-    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= MostPairs;
+    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= Benders.MostPairs;
 
     public int CutCount { get; private set; }
 
@@ -41,7 +39,7 @@ internal sealed class MasterProblem(Network network)
         CutCount++;
 
         // The first cuts hold θ up everywhere; of the others the oldest have long been overtaken.
-        if (cuts.Count > MostCuts && cuts.FindIndex(MostCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest)
+        if (cuts.Count > Benders.MostCuts && cuts.FindIndex(Benders.MostCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest)
         {
             cuts.RemoveAt(oldest);
         }
@@ -130,7 +128,7 @@ internal sealed class MasterProblem(Network network)
     /// <summary>Adds z, by subproblem, with the rows that tie it to O, to the fleet and to the demand.</summary>
     private Dictionary<int, Variable> AddFleet(Solver mip, Dictionary<int, Variable> isOpen)
     {
-        bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= MostWholeRouteCounts;
+        bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= Benders.MostWholeRouteCounts;
         double demand = network.LeastDemand, unit = Math.Max(demand, 1e-300) / 1000;
         Dictionary<int, Variable> routes = [];
         List<(Variable, double)> shipments = [];

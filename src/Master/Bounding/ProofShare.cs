@@ -1,3 +1,5 @@
+using static Eelrp.Master.Tuning.BoundParameters;
+
 namespace Eelrp.Master;
 
 /// <summary>Keeps the proof within its share of the cores, by making it wait whenever it is ahead.</summary>
@@ -52,7 +54,7 @@ internal sealed class ProofShare(SolveContext context)
 
     // A head start gives the first bound early. It is paid back.
     private double SecondsAhead(double coreSeconds) =>
-        Share < 1 ? ((coreSeconds - Math.Min(Total / 5, 2)) / (Share * context.Cores.Count)) - context.Seconds : 0;
+        Share < 1 ? ((coreSeconds - Math.Min(Total / 5, Shares.HeadStartSeconds)) / (Share * context.Cores.Count)) - context.Seconds : 0;
 
     private void Take(int cores)
     {

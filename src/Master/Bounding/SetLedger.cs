@@ -1,4 +1,5 @@
 using Eelrp.Contracts;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -8,9 +9,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class SetLedger
 {
-    // Keeps the memory of a long proof within about a gigabyte.
-    private const long MostListedRoutes = 5_000_000;
-
     private readonly Dictionary<int[], double> closedBounds = new(DepotSet.Comparer);
     private readonly PriorityQueue<BranchNode, double> waiting = new();
     private readonly List<BranchNode> working = [];
@@ -37,7 +35,7 @@ internal sealed class SetLedger
     public void Record(BranchNode taken, IEnumerable<BranchNode> open, double closedBound)
     {
         closedBounds[taken.Depots] = Math.Min(closedBounds.GetValueOrDefault(taken.Depots, double.PositiveInfinity), closedBound);
-        bool isFull = waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > MostListedRoutes;
+        bool isFull = waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > Nodes.MostListedInAll;
         waiting.EnqueueRange(open.Select(node => (isFull ? Unlisted(node) : node, node.Bound)));
         working.RemoveAll(node => ReferenceEquals(node, taken));
     }

@@ -1,25 +1,24 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Chooses the capacity and subset-row cuts that join a node's LP.</summary>
 internal static class NodeCuts
 {
-    private const int MostTriplesInLabelling = 120;
-
     /// <summary>False if there are none worth adding.</summary>
     public static bool TryAdd(Network network, NodeLp nodeLp, LpSolution solution)
     {
-        var cuts = CapacityCuts.Find(network, solution, most: 20, leastViolation: 0.03).ToList();
+        var cuts = CapacityCuts.Find(network, solution, most: Nodes.CapacityCuts, leastViolation: Nodes.CapacityViolation).ToList();
         int[] live = nodeLp.Lp.LiveRows(solution);
-        int room = (nodeLp.List is null ? MostTriplesInLabelling : Bits.Size) - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.Triple);
+        int room = (nodeLp.List is null ? Nodes.MostTriplesInLabelling : Bits.Size) - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.Triple);
 
         // Triples slow the labelling, so they wait until capacity cuts run out, and stop when it gets heavy.
-        if (cuts.Count < 5 && (nodeLp.List is not null || nodeLp.Generation.Labels < NodeLp.MostLabels / 8))
+        if (cuts.Count < Nodes.FewCapacityCuts && (nodeLp.List is not null || nodeLp.Generation.Labels < Nodes.MostLabels / 8))
         {
-            cuts.AddRange(TripleCuts.Find(network, solution, Math.Min(room, nodeLp.List is null ? 25 : 40), limitsMemory: nodeLp.List is null));
+            cuts.AddRange(TripleCuts.Find(network, solution, Math.Min(room, nodeLp.List is null ? Nodes.TriplesInLabelling : Nodes.TriplesInList), limitsMemory: nodeLp.List is null));
         }
 
         if (cuts.Count == 0)

@@ -1,14 +1,13 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>The routing LP of one node: built from its rows, bans and routes, and saved as a node again.</summary>
 internal sealed class NodeLp : IDisposable
 {
-    public const int MostLabels = 300_000;
-
     private readonly Network network;
     private readonly int basicRows;
 
@@ -25,7 +24,7 @@ internal sealed class NodeLp : IDisposable
         Generation = new ColumnGeneration(network, Lp, Depots, typicalCost, tasks => [.. tasks.Select(t => pricing.Run(t, cancellation))])
         {
             Bans = node.Bans,
-            MostLabels = MostLabels,
+            MostLabels = Nodes.MostLabels,
         };
         if (node.Listed is { } listed)
         {

@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -10,8 +11,6 @@ internal sealed record NodeOutcome(double Bound, BranchNode[] Open, Tour[]? Plan
 /// <summary>Raises one node's bound by pricing, cuts and listing routes, and splits the node when those no longer pay.</summary>
 internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchTask task, CancellationToken cancellation) : IDisposable
 {
-    private const double LeastGainPerRound = 0.03;
-
     private readonly NodeLp nodeLp = new(network, pricing, task.Node, cancellation);
     private readonly double cutoff = Math.Min(task.Cutoff, task.Node.Ceiling);
 
@@ -53,8 +52,8 @@ internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchT
             }
 
             double gap = double.IsFinite(cutoff) ? cutoff - before : 0.02 * Math.Abs(Node.Bound);
-            slowRounds += Node.Bound - before < LeastGainPerRound * gap ? 1 : 0;
-            bool cut = outcome == RoundOutcome.Converged && slowRounds < (Node.Depth == 0 ? 4 : 3) && NodeCuts.TryAdd(network, nodeLp, solution);
+            slowRounds += Node.Bound - before < Nodes.LeastGainPerRound * gap ? 1 : 0;
+            bool cut = outcome == RoundOutcome.Converged && slowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds) && NodeCuts.TryAdd(network, nodeLp, solution);
             if (!cut)
             {
                 return new NodeOutcome(Node.Bound, new StrongBranching(network, nodeLp, cutoff, cancellation).Branch(solution));

@@ -1,13 +1,12 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Only routes whose reduced cost is within the gap can be in a better plan. This lists them.</summary>
 internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff, CancellationToken cancellation)
 {
-    private const int MostListed = 150_000;
-
     /// <summary>Makes the list, or thins it. True if the LP has changed.</summary>
     public bool Narrow(LpSolution solution)
     {
@@ -26,8 +25,8 @@ internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff,
         }
 
         // The list grows steeply with the gap, measured against the cost of one route.
-        bool isHopeless = network.CustomerCount > 15 && gap > 0.25 * bound / solution.Used.Sum(used => used.Share);
-        if (isHopeless || Math.Min(gap, double.MaxValue) >= 0.6 * nodeLp.Node.GapTooWideToList)
+        bool isHopeless = network.CustomerCount > Nodes.AlwaysListedCustomers && gap > Nodes.WidestListedGap * bound / solution.Used.Sum(used => used.Share);
+        if (isHopeless || Math.Min(gap, double.MaxValue) >= Nodes.RetryGapShare * nodeLp.Node.GapTooWideToList)
         {
             return false;
         }
@@ -35,7 +34,7 @@ internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff,
         List<Tour> routes = [];
         foreach (var enumeration in tasks)
         {
-            var result = nodeLp.Generation.Pricer([enumeration with { MostRoutes = MostListed - routes.Count }])[0];
+            var result = nodeLp.Generation.Pricer([enumeration with { MostRoutes = Nodes.MostListed - routes.Count }])[0];
             cancellation.ThrowIfCancellationRequested();
             if (!result.IsComplete)
             {

@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -9,7 +10,7 @@ internal sealed class StrongBranching(Network network, NodeLp nodeLp, double cut
     public BranchNode[] Branch(LpSolution solution)
     {
         var saved = nodeLp.Saved() with { Depth = nodeLp.Node.Depth + 1 };
-        var splits = Split.Candidates(network, nodeLp.Depots, solution, nodeLp.List?.Count < 2000 ? 4 : 10);
+        var splits = Split.Candidates(network, nodeLp.Depots, solution, nodeLp.List?.Count < 2000 ? Nodes.SplitsTriedInShortList : Nodes.SplitsTried);
         double room = double.IsFinite(cutoff) ? cutoff - nodeLp.Node.Bound : Math.Abs(solution.Objective);
         var best = splits.Count <= 1 ? splits.FirstOrDefault() : splits.MaxBy(split =>
         {

@@ -1,22 +1,16 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
 internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)
 {
-    // The search's penalties are set so that overloads tempt it; removing them for good costs more.
-    private const double RepairFactor = 1.5;
-    private const double SliceCustomers = 400;
-
-    // Setting a slice up takes up to a quarter of this, so a shorter one on a huge plan would never search.
-    private const double LeastSecondsPerCustomer = 5e-5;
-
     private readonly Network network = context.Searched;
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
-    private readonly double sliceSeconds = Math.Min(0.25, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
+    private readonly double sliceSeconds = Math.Min(Slices.LongestSeconds, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
     private readonly Dice dice = new(seed);
     private readonly List<Tour> collected = [];
     private Candidate? best;
@@ -64,9 +58,9 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
             int copies = IsAlone && coreSeconds > 0 ? Math.Max(1, context.Cores.Count / parts.Length) : 1;
 
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
-            double longest = sliceSeconds * Math.Max(1, network.CustomerCount / parts.Length / SliceCustomers);
+            double longest = sliceSeconds * Math.Max(1, network.CustomerCount / parts.Length / Slices.SliceCustomers);
             double perRegion = Math.Clamp(coreSeconds / parts.Length / 20, longest / 5, longest);
-            double whole = Math.Max(sliceSeconds, LeastSecondsPerCustomer * network.CustomerCount);
+            double whole = Math.Max(sliceSeconds, Slices.LeastSecondsPerCustomer * network.CustomerCount);
             double slice = copies * (parts.Length == 1 ? whole : parts.Length * perRegion);
             slice = coreSeconds < 1.5 * slice ? coreSeconds : slice;
             double nextHeat = slice < coreSeconds ? double.Lerp(heat, ToHeat, slice / coreSeconds) : ToHeat;
@@ -140,7 +134,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         }
 
         Tour[] routes = [.. results.SelectMany(result => result.Routes)];
-        double cost = network.CostOf(routes) + (RepairFactor * results.Sum(result => result.Penalty));
+        double cost = network.CostOf(routes) + (Slices.RepairFactor * results.Sum(result => result.Penalty));
         return new Candidate(depots, routes, [.. results.SelectMany(result => result.Unrouted)], cost, IsFeasible: false, penalties);
     }
 }

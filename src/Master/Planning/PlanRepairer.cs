@@ -1,4 +1,5 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -13,11 +14,11 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Di
     /// <summary>While there is no plan at all, tries again, each time for longer and with more depots.</summary>
     public async Task<Candidate> InsistAsync(Candidate plan)
     {
-        double effort = Math.Min(budget.Left / 50, network.CustomerCount * 3e-4);
-        for (; context.Standing.Best is null && budget.Left > 0; effort *= 1.5)
+        double effort = Math.Min(budget.Left / 50, network.CustomerCount * Phases.InsistSecondsPerCustomer);
+        for (; context.Standing.Best is null && budget.Left > 0; effort *= Phases.InsistGrowth)
         {
             var start = ReferenceEquals(Closest, plan) ? WithMoreDepots(plan) : plan;
-            plan = Closest = await Anneal(start, Math.Min(effort, budget.Left), 0.8);
+            plan = Closest = await Anneal(start, Math.Min(effort, budget.Left), Phases.InsistHeat);
         }
 
         return plan;
@@ -26,10 +27,10 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Di
     /// <summary>Completes the routes, and searches just long enough to make them feasible.</summary>
     public async Task<Candidate> RepairAsync(Candidate start)
     {
-        var plan = await Anneal(start, 0, 0.3);
-        for (int attempt = 0; attempt < 3 && !plan.IsFeasible; attempt++)
+        var plan = await Anneal(start, 0, Phases.RepairHeat);
+        for (int attempt = 0; attempt < Phases.RepairAttempts && !plan.IsFeasible; attempt++)
         {
-            plan = await Anneal(attempt > 0 ? WithMoreDepots(plan) : plan, Math.Min(network.CustomerCount * 4e-5 * (1 << attempt), budget.Left / 20), 0.3);
+            plan = await Anneal(attempt > 0 ? WithMoreDepots(plan) : plan, Math.Min(network.CustomerCount * Phases.RepairSecondsPerCustomer * (1 << attempt), budget.Left / 20), Phases.RepairHeat);
         }
 
         return plan;

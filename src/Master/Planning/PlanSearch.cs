@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -7,10 +8,6 @@ namespace Eelrp.Master;
 /// <param name="given">A plan from the user or from before an interruption. It may need repair.</param>
 internal sealed class PlanSearch(SolveContext context, Candidate? given)
 {
-    public const double RaceShare = 0.3;
-    private const double LongRouteExtraHeat = 0.2;
-    private const double ShortRouteStops = 25;
-
     private readonly Network network = context.Network.WithoutPlaceholders;
     private readonly SearchBudget budget = new(context);
 
@@ -43,7 +40,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         }
 
         // Without a population, a solve that is resumed after its race goes on from its plan, as hot as it was.
-        bool hasRaced = warm is { IsFeasible: true } && ShareDone > RaceShare;
+        bool hasRaced = warm is { IsFeasible: true } && ShareDone > Phases.RaceShare;
         List<Candidate> field = hasRaced ? [] : await new DepotChooser(context, budget, estimate, sampler, repairer, dice).FindStartsAsync();
         context.FirstAttempt.TrySetResult();
         if (warm is { IsFeasible: true })
@@ -67,6 +64,6 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
     private double StartHeat(Candidate plan)
     {
         double stops = (double)network.CustomerCount / Math.Max(1, plan.Routes.Length);
-        return 1 + (LongRouteExtraHeat * Math.Clamp((stops / ShortRouteStops) - 1, 0, 1));
+        return 1 + (Phases.LongRouteExtraHeat * Math.Clamp((stops / Phases.ShortRouteStops) - 1, 0, 1));
     }
 }

@@ -1,6 +1,7 @@
 using Eelrp.Model;
 using Eelrp.Routing;
 using Google.OrTools.LinearSolver;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -10,9 +11,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 {
-    private const int MostColumns = 1500;
-    private const int MostPooled = 10_000;
-
     private readonly Network network = context.Network;
     private readonly CancellationToken cancellation = context.Cancellation;
 
@@ -23,7 +21,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
             return;
         }
 
-        var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), MostPooled);
+        var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), Recombination.MostPooled);
         double? limit = budget.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
         if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
         {
@@ -49,7 +47,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 
         double gap = (cost * scale) - lp.Objective().Value();
         routes = [.. incumbent, .. routes.Zip(shares, (route, share) => (Route: route, Reduced: share.ReducedCost())).Skip(incumbent.Length)
-            .Where(column => column.Reduced < gap).OrderBy(column => column.Reduced).Take(MostColumns).Select(column => column.Route)];
+            .Where(column => column.Reduced < gap).OrderBy(column => column.Reduced).Take(Recombination.MostColumns).Select(column => column.Route)];
 
         using var mip = Interruptible.CreateMip(
             "propagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\n" + (seconds is null ? "limits/totalnodes = 10\n" : ""));

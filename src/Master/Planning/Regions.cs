@@ -1,5 +1,6 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -12,23 +13,14 @@ internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] D
 /// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
 internal sealed class Regions(Network network, Dice dice)
 {
-    private const int RegionSize = 300;
-    private const int SmallestRegion = 100;
-
-    // Long routes improve by trading stretches with many others, so a region also holds about this many routes.
-    private const int RoutesPerRegion = 12;
-    private const int FewestRoutes = 4;
-    private const int BuiltRegionSize = 10_000;
-    private const int MendedRegionSize = 500;
-
     private double FullLoads => network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
 
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
     public int CountFor(Candidate plan, int cores)
     {
         int customers = network.CustomerCount, routes = plan.Routes.Length;
-        int most = Math.Min(customers / SmallestRegion, routes / FewestRoutes);
-        int count = Math.Max(cores, Math.Min(customers / RegionSize, routes / RoutesPerRegion));
+        int most = Math.Min(customers / RegionSizes.FewestCustomers, routes / RegionSizes.FewestRoutes);
+        int count = Math.Max(cores, Math.Min(customers / RegionSizes.Customers, routes / RegionSizes.Routes));
         return Math.Max(1, Math.Min(most, (count + cores - 1) / cores * cores));
     }
 
@@ -39,8 +31,8 @@ internal sealed class Regions(Network network, Dice dice)
     /// </summary>
     public int CountForRepair(Candidate plan)
     {
-        int huge = (int)Math.Min(network.CustomerCount / BuiltRegionSize, FullLoads / 100);
-        int small = Math.Min(network.CustomerCount / MendedRegionSize, plan.Routes.Length / RoutesPerRegion);
+        int huge = (int)Math.Min(network.CustomerCount / RegionSizes.BuiltCustomers, FullLoads / 100);
+        int small = Math.Min(network.CustomerCount / RegionSizes.MendedCustomers, plan.Routes.Length / RegionSizes.Routes);
         bool isOnlyOverloaded = huge > 0 && plan.Unrouted.Length == 0;
         return Math.Max(1, isOnlyOverloaded
             ? small >> Math.Min(plan.Repairs / 3, 30)
@@ -53,7 +45,7 @@ internal sealed class Regions(Network network, Dice dice)
     /// </summary>
     public Unrouted[] Grouped(Unrouted[] customers)
     {
-        int count = (int)Math.Min(customers.Length / RegionSize, FullLoads / RoutesPerRegion);
+        int count = (int)Math.Min(customers.Length / RegionSizes.Customers, FullLoads / RegionSizes.Routes);
         var groups = Bisection.Split([.. customers.Index()], count, c => c.Item.Customer, _ => 1, network.Travel, dice);
         return [.. groups.SelectMany(group => group.OrderBy(c => c.Index)).Select(c => c.Item)];
     }

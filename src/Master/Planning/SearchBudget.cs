@@ -1,4 +1,5 @@
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -8,8 +9,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class SearchBudget(SolveContext context)
 {
-    public const double NominalIterationsPerSecond = 250_000;
-
     // The last slice has to come back, and its plan be checked, before the limit.
     private readonly double reserveSeconds = 0.05 + (context.Network.CustomerCount * 2e-5);
 
@@ -17,12 +16,12 @@ internal sealed class SearchBudget(SolveContext context)
 
     /// <summary>What the search can still expect to get.</summary>
     public double Left => context.Options.Iterations is { } iterations
-        ? (iterations - context.Earlier.SearchIterations - context.SearchIterations) / NominalIterationsPerSecond
+        ? (iterations - context.Earlier.SearchIterations - context.SearchIterations) / Phases.NominalIterationsPerSecond
         : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
 
     /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
-    public bool AllowsPopulation => context.Network.CustomerCount <= DepotChooser.MostRacedCustomers
-        && Left >= Math.Pow(context.Network.CustomerCount / 200.0, 3) * (context.Network.HasTimeRules ? 2 : 1);
+    public bool AllowsPopulation => context.Network.CustomerCount <= Race.MostCustomers
+        && Left >= Math.Pow(context.Network.CustomerCount / Phases.PopulationCustomers, 3) * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1);
 
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
@@ -30,7 +29,7 @@ internal sealed class SearchBudget(SolveContext context)
     /// <param name="iterationsPerSecond">If given, iterations end the slice, and the clock only guards against a far slower rate.</param>
     public Effort For(double coreSeconds, double? iterationsPerSecond = null)
     {
-        long iterations = (long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? NominalIterationsPerSecond));
+        long iterations = (long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? Phases.NominalIterationsPerSecond));
         return IsRepeatable ? new Effort(iterations, double.PositiveInfinity)
             : iterationsPerSecond is null ? new Effort(long.MaxValue, Math.Max(coreSeconds, 1e-4))
             : new Effort(iterations, 0.1 + (10 * coreSeconds));

@@ -1,6 +1,8 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Routing.Tuning.PricingParameters;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -25,8 +27,6 @@ internal enum RoundOutcome
 /// <summary>Solves the routing LP over all routes, a round at a time: solve over the known routes, price, add what pricing finds.</summary>
 internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depots, double typicalCost, Pricer pricer)
 {
-    private const double Smoothing = 0.5;
-
     private readonly (int Depot, int Vehicle)[] subproblems = [.. network.Pairs(depots)];
     private readonly double tolerance = 1e-10 * typicalCost;
     private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].IsPoint ? 0 : network.OpeningCost(depot)));
@@ -73,7 +73,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
             return artificialCost < 1e12 * typicalCost ? RoundOutcome.Improved : RoundOutcome.Stuck;
         }
 
-        if (StartsQuick && (PriceQuickly(solution, costs.Weight, Smoothing) || PriceQuickly(solution, costs.Weight, 0)))
+        if (StartsQuick && (PriceQuickly(solution, costs.Weight, Benders.Smoothing) || PriceQuickly(solution, costs.Weight, 0)))
         {
             return RoundOutcome.Improved;
         }
@@ -112,7 +112,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         prices.TaskFor(s.Depot, s.Vehicle, Relaxed.Contains(s.Vehicle) ? PricingMethod.Relaxed : method, threshold, Bans) with
         {
             MostLabels = MostLabels,
-            MostRoutes = Math.Max(30, network.CustomerCount / 4),
+            MostRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),
         });
 
     /// <summary>Drops the slack rows, and all but so many of the best routes.</summary>

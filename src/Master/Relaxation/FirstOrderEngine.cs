@@ -1,4 +1,5 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -9,24 +10,20 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class FirstOrderEngine(Network network, double costUnit, double[] initialDuals) : ILpEngine
 {
-    private const int StepsPerRestart = 60;
-    private const int Restarts = 3;
-    private const double LongestReach = 0.1;
-
     private Dictionary<Tour, double> shares = [];
     private double[] openShares = new double[network.Depots.Length];
     private double[] duals = initialDuals;
-    private double reach = LongestReach / 2;
+    private double reach = FirstOrder.LongestReach / 2;
 
     public LpSolution Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs, CancellationToken cancellation)
     {
         var lp = new ScaledLp(network, rows, routes, opening, costUnit);
         double[] x = [.. routes.Select(route => shares.GetValueOrDefault(route)), .. openShares];
         double[] y = [.. rows.All.Select((row, r) => duals.ElementAtOrDefault(r) / rows.Scale(row) / costUnit)], centre = [.. y];
-        for (int restart = 0; restart < Restarts; restart++)
+        for (int restart = 0; restart < FirstOrder.Restarts; restart++)
         {
             cancellation.ThrowIfCancellationRequested();
-            lp.Iterate(x, y, centre, reach, StepsPerRestart);
+            lp.Iterate(x, y, centre, reach, FirstOrder.StepsPerRestart);
         }
 
         (Tour Route, double Share)[] used = [.. routes.Zip(x).Where(column => column.Second > 1e-6)];
@@ -39,7 +36,7 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
     }
 
     /// <summary>Lets the prices move further while the bound rises, and holds them in when it falls.</summary>
-    public void Steer(bool boundRose) => reach = Math.Clamp(reach * (boundRose ? 1.15 : 0.7), LongestReach / 30, LongestReach);
+    public void Steer(bool boundRose) => reach = Math.Clamp(reach * (boundRose ? FirstOrder.ReachGrowth : FirstOrder.ReachDecay), FirstOrder.LongestReach / 30, FirstOrder.LongestReach);
 
     public void Restart(IReadOnlyList<int> keptRows) => duals = [.. keptRows.Select(row => duals.ElementAtOrDefault(row))];
 

@@ -1,12 +1,11 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.</summary>
 internal sealed class RoutePool
 {
-    private const int Capacity = 40_000;
-
     private readonly Dictionary<ulong, (Tour Route, long Seen)> routes = [];
     private readonly Lock gate = new();
     private long clock;
@@ -23,9 +22,9 @@ internal sealed class RoutePool
                 routes[key] = (routes.TryGetValue(key, out var known) && known.Route.Cost <= route.Cost ? known.Route : route, ++clock);
             }
 
-            if (routes.Count > Capacity)
+            if (routes.Count > Recombination.PoolCapacity)
             {
-                foreach (var (key, _) in routes.OrderBy(entry => entry.Value.Seen).Take(routes.Count - (Capacity * 3 / 4)).ToList())
+                foreach (var (key, _) in routes.OrderBy(entry => entry.Value.Seen).Take(routes.Count - (Recombination.PoolCapacity * 3 / 4)).ToList())
                 {
                     routes.Remove(key);
                 }

@@ -3,6 +3,8 @@ using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Model;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -61,21 +63,21 @@ internal sealed class SolveContext
     public long SearchIterations => Interlocked.Read(ref searchIterations);
 
     /// <summary>Small enough for the simplex method throughout, and for a proof to be likely.</summary>
-    public bool IsSmall => Network.CustomerCount <= 60;
+    public bool IsSmall => Network.CustomerCount <= Shares.SmallCustomers;
 
     /// <summary>The share of the cores that the proof may take while the search runs.</summary>
     public double ProofShare => Options.Focus switch
     {
-        Focus.Plan => 0.02,
-        Focus.Proof => 0.85,
-        _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, 0.05, 0.85) : Network.CustomerCount <= 250 ? 0.15 : 0.06,
+        Focus.Plan => Shares.ForPlan,
+        Focus.Proof => Shares.ForProof,
+        _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, Shares.LeastIfSmall, Shares.ForProof) : Network.CustomerCount <= Shares.MediumCustomers ? Shares.IfMedium : Shares.IfLarge,
     };
 
     /// <summary>
     /// The share of the solve after which a small instance's search has little left to find. Nobody knows beforehand
     /// whether a proof will end, so it gets only the rest.
     /// </summary>
-    private double ShareToSettleSearch => Math.Pow(Network.CustomerCount / 35.0, 2) * (Network.HasTimeRules ? 3 : 1)
+    private double ShareToSettleSearch => Math.Pow(Network.CustomerCount / Phases.SettlingCustomers, 2) * (Network.HasTimeRules ? Phases.TimedSlowdown : 1)
         / Math.Max(1e-3, Options.TimeLimit.TotalSeconds * Cores.Count);
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);

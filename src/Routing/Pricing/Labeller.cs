@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -65,7 +66,7 @@ internal abstract class Labeller
             steps.Sort();
             for (int i = 0, kept = 0; i < steps.Length && kept < Beam; i++)
             {
-                if (LabelCount >= Tariff.Task.MostLabels || stepsTried >= 12L * Tariff.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
+                if (LabelCount >= Tariff.Task.MostLabels || stepsTried >= (long)Labelling.StepsPerLabel * Tariff.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
                 {
                     return false;
                 }

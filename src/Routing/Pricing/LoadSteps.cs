@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -14,7 +15,7 @@ internal sealed class LoadSteps
     public LoadSteps(Network network, VehicleType vehicle)
     {
         var stops = network.Stops;
-        int resolution = stops.Length switch { <= 100 => 512, <= 1000 => 300, _ => 100 };
+        int resolution = stops.Length switch { <= 100 => LoadResolution.Fine, <= 1000 => LoadResolution.Medium, _ => LoadResolution.Coarse };
         double capacity = Math.Min(vehicle.Limits.MostLoad, network.LeastDemand + Tolerance.Limit);
         unit = stops.All(s => double.IsInteger(s.LeastSize) && s.LeastSize < int.MaxValue) ? stops.Aggregate(0, (gcd, s) => Gcd(gcd, (int)s.LeastSize)) : 0;
         unit = unit > 0 && capacity / unit < resolution + 1 ? unit : capacity / resolution;

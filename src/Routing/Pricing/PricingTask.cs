@@ -1,3 +1,5 @@
+using static Eelrp.Routing.Tuning.PricingParameters;
+
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
@@ -34,13 +36,13 @@ internal sealed record PricingTask
     /// <summary>Only routes with a reduced cost below this are wanted.</summary>
     public required double Threshold { get; init; }
 
-    public int MostRoutes { get; init; } = 30;
+    public int MostRoutes { get; init; } = Labelling.RoutesPerTask;
 
     /// <summary>The work after which labelling gives up.</summary>
     public int MostLabels { get; init; } = 200_000;
 
     /// <summary>How many of its nearest customers a stop remembers, to keep a route from coming back to them.</summary>
-    public int MemorySize { get; init; } = 10;
+    public int MemorySize { get; init; } = Labelling.MemorySize;
 }
 
 internal enum PricingMethod

@@ -1,13 +1,11 @@
 using System.Collections.Concurrent;
+using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>Solves the pricing subproblems of one network, on any number of threads.</summary>
 internal sealed class PricingWorker(Network network)
 {
-    // Triple charges weaken dominance and the relaxation ignores them, so then the light end of a route is labelled backwards.
-    private const double BackwardShare = 0.4;
-
     /// <summary>Labelling handles this many customers; beyond it only <see cref="PricingMethod.Relaxed"/> applies.</summary>
     public const int MostLabelledCustomers = Bits.Size;
 
@@ -52,7 +50,7 @@ internal sealed class PricingWorker(Network network)
         {
             var neighbourhoods = Neighbourhoods(task.MemorySize);
             var tighter = task.TripleCharges.Length > 0
-                ? new SuffixLabeller(subproblem, tariff, bounds, neighbourhoods).Run((int)(BackwardShare * subproblem.Arcs.Steps.Most), null, cancellation)
+                ? new SuffixLabeller(subproblem, tariff, bounds, neighbourhoods).Run((int)(Labelling.BackwardShare * subproblem.Arcs.Steps.Most), null, cancellation)
                 : outlook;
             var labeller = new NgLabeller(subproblem, tariff, bounds, tighter, neighbourhoods);
             complete = labeller.Run(cancellation);

@@ -1,18 +1,12 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Ruin and recreate under simulated annealing, for one slice.</summary>
 internal sealed class Annealer
 {
-    // The clock, the temperature and the penalties are looked at once for each batch of iterations.
-    private const int Batch = 50;
-    private const double CollectBelowHeat = 0.65;
-
-    // With more orders than this to place, there may be no time to merge a great many small vehicles later.
-    private const int BulkOrders = 1500;
-
     private readonly SearchTask task;
     private readonly Dice dice;
     private readonly Draft draft;
@@ -50,10 +44,10 @@ internal sealed class Annealer
         {
             NoteRestingPlace();
             double heat = double.Lerp(task.FromHeat, task.ToHeat, progress);
-            int batch = (int)Math.Min(Batch, task.Effort.Iterations - iterations);
+            int batch = (int)Math.Min(Cooling.Batch, task.Effort.Iterations - iterations);
             Iterate(batch, scale.Temperature(heat));
             iterations += batch;
-            if (task.CollectsRoutes && heat < CollectBelowHeat && iterations % (2 * Batch) == 0)
+            if (task.CollectsRoutes && heat < Cooling.CollectBelowHeat && iterations % (2 * Cooling.Batch) == 0)
             {
                 collector.Collect();
             }
@@ -96,7 +90,7 @@ internal sealed class Annealer
 
         draft.Commit();
         inserter.IsStrict = inserter.KeepsPlacesTogether = true;
-        inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > BulkOrders;
+        inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > Reinsertion.BulkOrders;
         foreach (var (stop, home) in task.Unrouted)
         {
             int customer = localOf[stop], depot = Array.IndexOf(draft.DepotIds, home);

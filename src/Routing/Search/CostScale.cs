@@ -1,3 +1,5 @@
+using static Eelrp.Routing.Tuning.AnnealingParameters;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>
@@ -6,14 +8,6 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class CostScale
 {
-    private const double Hot = 0.6;
-    private const double HotPerHop = 1;
-    private const double Cold = 0.04;
-    private const double HotPerStake = 3;
-    private const double MostLegsAtStake = 5;
-    private const double NegligibleShare = 0.003;
-    private const int CloseNeighbours = 4;
-
     private readonly double hottest;
     private readonly double coldest;
 
@@ -31,7 +25,7 @@ internal sealed class CostScale
         // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
         var cheapestDepot = draft.Depots.MinBy(depot => draft.Network.Vehicles[0].Costs.PerRoute(depot))!;
         double bestUnitCost = draft.Network.Vehicles.Min(UnitCost);
-        VehicleType[] fleet = [.. draft.Network.Vehicles.Where(type => UnitCost(type) <= 30 * bestUnitCost)];
+        VehicleType[] fleet = [.. draft.Network.Vehicles.Where(type => UnitCost(type) <= Cooling.LastResortFactor * bestUnitCost)];
         double costPerKm = fleet.Min(CostPerKm);
         Hop = costPerKm * HopKm;
 
@@ -48,13 +42,13 @@ internal sealed class CostScale
         }
 
         // With demand curves, a change of order shifts the sales of every later stop, often by more than any leg costs.
-        double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), MostLegsAtStake * TypicalLeg);
-        hottest = (Hot * TypicalLeg) + (HotPerHop * Hop) + (HotPerStake * stake);
-        coldest = Cold * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
+        double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), Cooling.MostLegsAtStake * TypicalLeg);
+        hottest = (Cooling.HotPerLeg * TypicalLeg) + (Cooling.HotPerHop * Hop) + (Cooling.HotPerStake * stake);
+        coldest = Cooling.ColdPerHop * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
 
         // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
         double stepKm = Robust.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));
-        if ((area.CustomerCount - places.Count) * stepKm * costPerKm > NegligibleShare * places.Count * TypicalLeg)
+        if ((area.CustomerCount - places.Count) * stepKm * costPerKm > Cooling.NegligibleShare * places.Count * TypicalLeg)
         {
             coldest = Math.Min(coldest, stepKm * costPerKm / 4);
         }
@@ -83,5 +77,5 @@ internal sealed class CostScale
     public double Temperature(double heat) => coldest * Math.Pow(hottest / coldest, heat);
 
     private static IEnumerable<int> NearestPlaces(Area area, int customer) =>
-        area.Neighbours[customer].DistinctBy(other => area.Places.Of[other]).Skip(1).Take(CloseNeighbours);
+        area.Neighbours[customer].DistinctBy(other => area.Places.Of[other]).Skip(1).Take(Cooling.CloseNeighbours);
 }

@@ -1,19 +1,18 @@
 using System.Runtime.InteropServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Keeps the cheapest order of each set of customers that the search has had on one feasible route.</summary>
 internal sealed class RouteCollector(Draft draft)
 {
-    private const int MostRoutes = 3000;
-
     private readonly Dictionary<ulong, Tour> routes = [];
 
     public void Collect()
     {
         foreach (var route in draft.Routes.AsSpan(0, draft.SlotCount))
         {
-            if (route.Count == 0 || draft.Overload(route) > 0 || routes.Count >= MostRoutes)
+            if (route.Count == 0 || draft.Overload(route) > 0 || routes.Count >= Cooling.MostCollected)
             {
                 continue;
             }

@@ -1,3 +1,5 @@
+using static Eelrp.Routing.Tuning.AnnealingParameters;
+
 namespace Eelrp.Routing.Search;
 
 /// <summary>One slice of annealing on a plan, or on a region of one. It holds all its state, so it is safe to repeat.</summary>
@@ -60,7 +62,7 @@ internal readonly record struct Effort(long Iterations, double Seconds);
 /// <summary>The price of overloading a vehicle or a depot by one typical order, in typical legs.</summary>
 internal readonly record struct Penalties(double Vehicle, double Depot)
 {
-    public static Penalties Initial => new(4, 4);
+    public static Penalties Initial => new(Overloads.InitialPrice, Overloads.InitialPrice);
 }
 
 internal sealed record SearchResult

@@ -1,5 +1,6 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -22,39 +23,39 @@ internal sealed class FirstOrderRounds(SolveContext context, RoutingLp lp, First
         engine.Steer(boundRose: round == 1 || bound > lastBound);
         lastBound = bound;
         generation.Relaxed.UnionWith(generation.GaveUp);
-        if (solution.Artificial < 0.3 * network.CustomerCount)
+        if (solution.Artificial < FirstOrder.MostUnserved * network.CustomerCount)
         {
             AddRows(solution, round, isAtRoot);
         }
 
         // The best bound also stands still while the prices swing, so they must have come back to it.
-        bool isCalm = bound > trend.Best - (0.003 * Math.Abs(trend.Best)) || round > 150;
+        bool isCalm = bound > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best)) || round > FirstOrder.MostRestlessRounds;
         bool awaitsLabelling = CanLabel && !hasLabelled;
-        if (awaitsLabelling && isCalm && trend.HasStalled(6, 0.1))
+        if (awaitsLabelling && isCalm && trend.HasStalled(FirstOrder.RoundsBeforeLabelling, FirstOrder.GainBeforeLabelling))
         {
             StartLabelling(solution);
             return false;
         }
 
-        if (lp.Routes.Count > 10 * network.CustomerCount)
+        if (lp.Routes.Count > FirstOrder.MostRoutesPerCustomer * network.CustomerCount)
         {
-            generation.Thin(solution, 6 * network.CustomerCount);
+            generation.Thin(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount);
         }
 
-        return !awaitsLabelling && isCalm && trend.HasStalled(isAtRoot ? 12 : 8, 0.03);
+        return !awaitsLabelling && isCalm && trend.HasStalled(isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds, FirstOrder.StallGain);
     }
 
     private void AddRows(LpSolution solution, int round, bool isAtRoot)
     {
-        lp.Add(LinkCuts.Links(lp.Rows, solution, 0.02));
-        if (isAtRoot && round % 3 == 0)
+        lp.Add(LinkCuts.Links(lp.Rows, solution, FirstOrder.LinkViolation));
+        if (isAtRoot && round % FirstOrder.CoverPeriod == 0)
         {
             lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening));
         }
 
-        if (CanLabel && round % 4 == 0 && round > 10)
+        if (CanLabel && round % FirstOrder.CapacityPeriod == 0 && round > FirstOrder.RoundsBeforeCapacity)
         {
-            lp.Add(CapacityCuts.Find(network, solution, 20, 0.15));
+            lp.Add(CapacityCuts.Find(network, solution, FirstOrder.CapacityCuts, FirstOrder.CapacityViolation));
         }
     }
 

@@ -1,5 +1,6 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -10,13 +11,13 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share)
     public static double SecondsPerRound(Network network)
     {
         double arcs = Math.Pow(network.CustomerCount, 2);
-        if (arcs * network.Vehicles.Length > 2e7)
+        if (arcs * network.Vehicles.Length > Benders.MostArcs)
         {
             return double.PositiveInfinity;
         }
 
         int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
-        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (6e-11 * arcs * steps[pair.Vehicle]));
+        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (Benders.SecondsPerCell * arcs * steps[pair.Vehicle]));
     }
 
     public PricingResult[] Price(IReadOnlyList<PricingTask> tasks)

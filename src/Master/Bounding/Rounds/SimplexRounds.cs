@@ -1,4 +1,5 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -9,19 +10,19 @@ internal sealed class SimplexRounds(Network network, RoutingLp lp, ColumnGenerat
     public bool Finishes(RoundOutcome outcome, LpSolution solution, int round, bool isAtRoot)
     {
         bool hasConverged = outcome == RoundOutcome.Converged;
-        int added = hasConverged || round % 4 == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, 0.01)) : 0;
+        int added = hasConverged || round % Simplex.LinkPeriod == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, Simplex.LinkViolation)) : 0;
         if (!hasConverged)
         {
             return false;
         }
 
         added += isAtRoot ? lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening)) : 0;
-        added += lp.Add(CapacityCuts.Find(network, solution, 15, 0.1));
-        if (lp.Routes.Count > 1200)
+        added += lp.Add(CapacityCuts.Find(network, solution, Simplex.CapacityCuts, Simplex.CapacityViolation));
+        if (lp.Routes.Count > Simplex.MostRoutes)
         {
-            generation.Thin(solution, 600);
+            generation.Thin(solution, Simplex.KeptRoutes);
         }
 
-        return added == 0 || trend.HasStalled(4, 0.03);
+        return added == 0 || trend.HasStalled(Simplex.StallRounds, Simplex.StallGain);
     }
 }

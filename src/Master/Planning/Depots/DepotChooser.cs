@@ -1,21 +1,18 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Builds a first plan on the depots that look best, and then finds the sets that are best.</summary>
 internal sealed class DepotChooser(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, PlanRepairer repairer, Dice dice)
 {
-    public const int MostRacedCustomers = 1500;
-    private const double FirstExplorationSeconds = 0.1;
-    private const int MovesPerDepot = 300;
-
     private readonly Network network = context.Network.WithoutPlaceholders;
 
     /// <summary>The plans to go on from, best first. The first plan is reported on the way.</summary>
     public async Task<List<Candidate>> FindStartsAsync()
     {
-        double seconds = Math.Min(0.02 * budget.SecondsLeft, FirstExplorationSeconds);
-        await ExploreAsync(1, moves: 100, budget.IsRepeatable ? double.PositiveInfinity : seconds);
+        double seconds = Math.Min(0.02 * budget.SecondsLeft, Sampling.FirstSeconds);
+        await ExploreAsync(1, moves: Sampling.FirstMoves, budget.IsRepeatable ? double.PositiveInfinity : seconds);
         var first = repairer.Closest = await FirstPlanAsync(sampler.Ranked(1).First());
         if (!first.IsFeasible && context.Searched != context.Network)
         {
@@ -31,10 +28,10 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
     /// <summary>Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.</summary>
     private async Task<List<Candidate>> ChooseDepotsAsync(Candidate first)
     {
-        if (network.CustomerCount > MostRacedCustomers)
+        if (network.CustomerCount > Race.MostCustomers)
         {
             int[] firstDepots = sampler.Ranked(1).First();
-            await ExploreAsync(1, Moves(4 * MovesPerDepot), 0.05 * budget.SecondsLeft);
+            await ExploreAsync(1, Moves(4 * Sampling.MovesPerDepot), 0.05 * budget.SecondsLeft);
             int[] depots = sampler.Ranked(1).First();
             var chosen = ReferenceEquals(depots, firstDepots) ? first : await FirstPlanAsync(depots);
             return [chosen.IsFeasible || !first.IsFeasible ? chosen : first];
@@ -42,10 +39,10 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
 
         foreach (double weight in DepotRace.TripWeights)
         {
-            await ExploreAsync(weight, Moves(MovesPerDepot), 0.01 * budget.SecondsLeft);
+            await ExploreAsync(weight, Moves(Sampling.MovesPerDepot), 0.01 * budget.SecondsLeft);
         }
 
-        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first.Penalties, PlanSearch.RaceShare * Math.Max(0, budget.Left));
+        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first.Penalties, Phases.RaceShare * Math.Max(0, budget.Left));
         return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
 
         int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));

@@ -1,5 +1,6 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -11,13 +12,6 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 {
     public static readonly double[] TripWeights = [1, 0.7, 1.4];
 
-    private const double FirstRoundShare = 0.35;
-    private const double IterationsPerCustomer = 25;
-    private const double RoundHeat = 0.8;
-    private const double MarginPerRound = 0.025;
-    private const int Thinning = 3;
-    private const int Finalists = 4;
-
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
     private List<Candidate> field = [];
 
@@ -25,8 +19,8 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     public async Task<List<Candidate>> RunAsync(Penalties penalties, double coreSeconds)
     {
         var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
-        double firstRound = FirstRoundShare * coreSeconds, rate = SearchBudget.NominalIterationsPerSecond / (context.Network.HasTimeRules ? 3 : 1);
-        double shortRun = IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40));
+        double firstRound = Race.FirstRoundShare * coreSeconds, rate = Phases.NominalIterationsPerSecond / (context.Network.HasTimeRules ? Phases.TimedSlowdown : 1);
+        double shortRun = Race.IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40));
         double iterations = Math.Min(shortRun, firstRound * rate / 16);
         int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
@@ -39,14 +33,14 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
             entered = await EnterAsync(newcomers, wave, iterations, field[0].Penalties);
         }
 
-        int rounds = Math.Max(2, (int)Math.Ceiling(Math.Log((double)field.Count / Finalists, Thinning)));
+        int rounds = Math.Max(2, (int)Math.Ceiling(Math.Log((double)field.Count / Race.Finalists, Race.Thinning)));
         for (int left = rounds; left > 0 && Spent() < coreSeconds; left--)
         {
             // The field shrinks to the best third, less those that are far behind in what routing can still change.
-            double limit = field[0].Cost + (MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
-            field = [.. field.Take(Math.Max(Finalists, field.Count / Thinning)).Where(candidate => candidate.Cost <= limit)];
+            double limit = field[0].Cost + (Race.MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            field = [.. field.Take(Math.Max(Race.Finalists, field.Count / Race.Thinning)).Where(candidate => candidate.Cost <= limit)];
             rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
-            iterations = Math.Min(iterations * 2 * Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
+            iterations = Math.Min(iterations * 2 * Race.Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
             field = field.Count > 1
                 ? Ranked([.. await RunAllAsync(field, iterations, rate, isFinal: left == 1), .. field])
                 : field;
@@ -65,7 +59,7 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         // The price of overloading a vehicle carries over from set to set; that of a depot does not.
         penalties = penalties with { Depot = Penalties.Initial.Depot };
         Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(set => Candidate.Unbuilt(set, estimate.Assign(set), penalties))];
-        field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, SearchBudget.NominalIterationsPerSecond, isFinal: false)]);
+        field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, Phases.NominalIterationsPerSecond, isFinal: false)]);
         return entrants.Length;
     }
 
@@ -73,10 +67,10 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     {
         var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, dice.Bits())
         {
-            FromHeat = RoundHeat,
-            ToHeat = 0.2,
+            FromHeat = Race.FromHeat,
+            ToHeat = Race.ToHeat,
             CollectsRoutes = isFinal,
-            DepotTolerance = 0.5,
+            DepotTolerance = Race.DepotTolerance,
 
             // A short run can trade a large vehicle for small ones, but seldom merges small ones into a large one.
             BuysInBulk = true,
@@ -95,8 +89,8 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     }
 
     // What the estimate gets wrong about a leader, it mostly gets wrong about the leader's neighbours too.
-    private IEnumerable<int[]> LeadersNeighbours() => field.Take(5)
-        .SelectMany(leader => sampler.Neighbours(leader.Depots, swapsPerDepot: 6).Where(depots => !tried.Contains(depots))
+    private IEnumerable<int[]> LeadersNeighbours() => field.Take(Race.Leaders)
+        .SelectMany(leader => sampler.Neighbours(leader.Depots, swapsPerDepot: Race.SwapsPerDepot).Where(depots => !tried.Contains(depots))
             .Select(depots => (Depots: depots, Expected: leader.Cost + sampler.Estimate(depots) - sampler.Estimate(leader.Depots))))
         .OrderBy(neighbour => neighbour.Expected).Select(neighbour => neighbour.Depots);
 }

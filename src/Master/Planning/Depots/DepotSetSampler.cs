@@ -1,13 +1,11 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.</summary>
 internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
-    private const int MostRebalanced = 8;
-    private const double TrimRate = 0.2;
-
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly Dictionary<int[], (double Opening, double Trips, double[] Prices)> known = new(DepotSet.Comparer);
@@ -43,7 +41,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             optional.Length > 0 && Math.Max((double)move / moves, timeUsed()) is < 1 and var progress;
             move++)
         {
-            double limit = cost + dice.Allowance(0.04 * perDepot * Math.Pow(0.05, progress));
+            double limit = cost + dice.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
             int[] next = Mutate(current, dice);
             if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, tripWeight) < limit) && Estimate(next, tripWeight) < limit)
             {
@@ -112,16 +110,16 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 
         for (int i = 0; i < adds; i++)
         {
-            next.Add(dropped.Count > 0 && dice.Chance(0.7) ? Near(dropped[i % dropped.Count], optional) : dice.Pick(optional));
+            next.Add(dropped.Count > 0 && dice.Chance(Sampling.NearbyRate) ? Near(dropped[i % dropped.Count], optional) : dice.Pick(optional));
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
-        for (int i = 0; i < MostRebalanced && !IsViable(DepotSet.Of(next)); i++)
+        for (int i = 0; i < Sampling.MostRebalanced && !IsViable(DepotSet.Of(next)); i++)
         {
             next.Add(dice.Pick(optional));
         }
 
-        for (int i = dice.Chance(TrimRate) ? MostRebalanced : 0; i > 0; i--)
+        for (int i = dice.Chance(Sampling.TrimRate) ? Sampling.MostRebalanced : 0; i > 0; i--)
         {
             int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
             int drop = spare.Length > 0 ? dice.Pick(spare) : -1;

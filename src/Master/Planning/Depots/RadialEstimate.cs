@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -11,10 +12,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal sealed class RadialEstimate
 {
-    // A customer that the direct trip cannot serve may still be served on a longer route, so it is dear rather than barred.
-    private const double OutOfReach = 5;
-    private const int MostTrips = 300_000;
-
     private readonly Network network;
     private readonly int[] zoneOf;
     private readonly double[] sizes;
@@ -39,12 +36,12 @@ internal sealed class RadialEstimate
         unitCosts = [.. network.Depots.Select(_ => new double[zones.Count])];
         fleets = [.. network.Depots.Select((_, depot) => network.VehiclesAt(depot).ToArray())];
         double perSample = (double)zones.Count * network.Vehicles.Length * Math.Max(1, network.UsableDepots.Length);
-        int samples = (int)Math.Clamp(MostTrips / perSample, 1, 6);
+        int samples = (int)Math.Clamp(Sampling.MostSamples / perSample, 1, 6);
         foreach (var (z, zone) in zones.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             int[] sampled = [.. zone.Where((_, i) => (i + 1) * samples % zone.Length < samples)];
-            bool triesAllTypes = perSample <= MostTrips;
+            bool triesAllTypes = perSample <= Sampling.MostSamples;
             Array.ForEach(sampled, customer => Sample(z, customer, 1.0 / sampled.Length, triesAllTypes));
         }
 
@@ -193,6 +190,6 @@ internal sealed class RadialEstimate
         double ofCapacity = sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
         double share = Math.Max(ofCapacity, stop.ServiceMin > 0 ? stop.ServiceMin / shiftLeft : 0);
         double cost = ((share * trip) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
-        return double.IsNaN(cost) ? double.PositiveInfinity : cost * (reach.DirectShortageOf(customer) is null ? 1 : OutOfReach);
+        return double.IsNaN(cost) ? double.PositiveInfinity : cost * (reach.DirectShortageOf(customer) is null ? 1 : Sampling.OutOfReach);
     }
 }

@@ -1,5 +1,6 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -9,10 +10,6 @@ internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);
 /// <summary>Makes new starts from good plans. Plans are largely local, so the best of two places can often be had at once.</summary>
 internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
 {
-    private const double SeamHeat = 0.6;
-    private const double RebuildHeat = 0.85;
-    private const int RebuiltCustomers = 40;
-
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
     /// <summary>The host, with the donor's routes around some place instead of its own. Null if that changes nothing.</summary>
@@ -54,7 +51,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         kept.RemoveAll(route => !depots.Contains(route.Depot));
         int[] trimmed = [.. kept.Where(route => Overlap(route) > 0).SelectMany(route => route.Stops)];
         var routes = taken.Concat(kept.Select(route => route with { Stops = [.. route.Stops.Where(stop => !served.Contains(stop))] }));
-        return Assemble(host, depots, routes, trimmed.Append(centre), SeamHeat);
+        return Assemble(host, depots, routes, trimmed.Append(centre), Breeding.SeamHeat);
     }
 
     /// <summary>The plan with a depot dropped, added or swapped: mostly one that the estimate likes. Null if there is no such move.</summary>
@@ -68,21 +65,21 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
 
         int[] depots = Enumerable.Range(0, 4).Select(_ => dice.Pick(sets)).MinBy(set => sampler.Estimate(set))!;
         double routing = plan.Routes.Sum(route => Math.Abs(route.Cost));
-        if (sampler.Estimate(depots) - sampler.Estimate(plan.Depots) > 0.1 * routing / plan.Depots.Length)
+        if (sampler.Estimate(depots) - sampler.Estimate(plan.Depots) > Breeding.MostEstimatedLoss * routing / plan.Depots.Length)
         {
             return null;
         }
 
         int[] drawn = [.. depots.Except(plan.Depots).SelectMany(depot => Nearest(network.DepotNode(depot), customers.Length / depots.Length))];
         var routes = plan.Routes.Where(route => depots.Contains(route.Depot) && 2 * route.Stops.Count(drawn.Contains) <= route.Stops.Length);
-        return Assemble(plan, depots, routes, drawn, RebuildHeat);
+        return Assemble(plan, depots, routes, drawn, Breeding.RebuildHeat);
     }
 
     /// <summary>The plan with the routes around some place built afresh.</summary>
     public Offspring Rebuild(Candidate plan)
     {
-        int[] around = Nearest(dice.Pick(customers), (RebuiltCustomers / 2) + dice.Below(RebuiltCustomers / 2));
-        return Assemble(plan, plan.Depots, plan.Routes.Where(route => 3 * route.Stops.Count(around.Contains) <= route.Stops.Length), around, RebuildHeat);
+        int[] around = Nearest(dice.Pick(customers), (Breeding.RebuiltCustomers / 2) + dice.Below(Breeding.RebuiltCustomers / 2));
+        return Assemble(plan, plan.Depots, plan.Routes.Where(route => 3 * route.Stops.Count(around.Contains) <= route.Stops.Length), around, Breeding.RebuildHeat);
     }
 
     private int[] Nearest(int node, int count) => [.. customers.OrderBy(customer => network.Travel.Apart(node, customer)).Take(count)];
@@ -93,7 +90,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         Tour[] kept = [.. routes.Where(route => route.Stops.Length > 0 && left[route.Vehicle]-- > 0)];
         int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => dice.Bits())];
         int[] focus = [.. seams.Union(unrouted)];
-        focus = [.. focus.Union(Nearest(dice.Pick(focus), RebuiltCustomers / 2))];
+        focus = [.. focus.Union(Nearest(dice.Pick(focus), Breeding.RebuiltCustomers / 2))];
         return new Offspring(Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))], parent.Penalties) with { Routes = kept }, focus, heat);
     }
 }

@@ -1,22 +1,13 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
 internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
 {
-    public const int LargestPopulation = 100;
-
-    private const double FounderShare = 0.3;
-    private const double IterationsPerFocus = 120;
-    private const double RebuildRate = 0.2;
-    private const double DepotMoveRate = 0.2;
-    private const double RecombinationShare = 0.015;
-
-    // A finalist founds plans if it is behind the leader by less than this share of the routes' cost.
-    private const double RivalMargin = 0.01;
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 
     private readonly Network network = context.Network;
@@ -34,8 +25,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     public Task RunAsync(IReadOnlyList<Candidate> finalists)
     {
         int size = (int)Math.Clamp(
-            45 * Math.Sqrt(budget.Left / network.CustomerCount / (network.HasTimeRules ? 3 : 1)), 4, LargestPopulation);
-        double limit = finalists[0].Cost + (RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            Breeding.SizeFactor * Math.Sqrt(budget.Left / network.CustomerCount / (network.HasTimeRules ? Phases.TimedSlowdown : 1)), 4, Breeding.LargestPopulation);
+        double limit = finalists[0].Cost + (Breeding.RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
         Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
         standing = new Generation(
             [], [.. rivals.Select(rival => rival.Depots)], rivals[0].Penalties, size, Founded: 0, BreedingLeft: 1);
@@ -62,8 +53,8 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     {
         // The budget of the whole evolution, as if it had had these cores from its start.
         int size = standing.Size;
-        double total = budget.Left / (standing.BreedingLeft * (1 - (FounderShare * standing.Founded / size)));
-        await FoundAsync(founders, FounderShare * total / size);
+        double total = budget.Left / (standing.BreedingLeft * (1 - (Breeding.FounderShare * standing.Founded / size)));
+        await FoundAsync(founders, Breeding.FounderShare * total / size);
 
         double left = budget.Left, breeding = left / standing.BreedingLeft;
         var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < standing.BreedingLeft));
@@ -71,7 +62,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         while (left > 0)
         {
             var offspring = Breed();
-            double coreSeconds = IterationsPerFocus * offspring.Focus.Length / SearchBudget.NominalIterationsPerSecond;
+            double coreSeconds = Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
             growing.Enqueue(Raise(offspring, coreSeconds));
             left = budget.IsRepeatable ? left - coreSeconds : budget.Left;
 
@@ -85,7 +76,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             {
                 recombinations.Dequeue();
                 await recombining;
-                recombining = new Recombiner(context, budget).RunAsync(RecombinationShare * total);
+                recombining = new Recombiner(context, budget).RunAsync(Recombination.Share * total);
                 await (pauses ? recombining : Task.CompletedTask);
             }
 
@@ -140,18 +131,18 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     {
         var parent = population.Pick(dice);
         double draw = dice.Share();
-        return (draw < DepotMoveRate ? breeder.MoveDepot(parent) : null)
-            ?? (draw < 1 - RebuildRate ? breeder.Cross(parent, population.Pick(dice, parent)) : null)
+        return (draw < Breeding.DepotMoveRate ? breeder.MoveDepot(parent) : null)
+            ?? (draw < 1 - Breeding.RebuildRate ? breeder.Cross(parent, population.Pick(dice, parent)) : null)
             ?? breeder.Rebuild(parent);
     }
 
     private Task<Candidate> Raise(Offspring offspring, double coreSeconds) => new AnnealingRun(context, budget, dice.Bits())
     {
         FromHeat = offspring.Heat,
-        ToHeat = 0.1,
+        ToHeat = Breeding.ToHeat,
         Focus = offspring.Focus,
         BuysInBulk = DrawBulk(),
-        IterationsPerSecond = SearchBudget.NominalIterationsPerSecond,
+        IterationsPerSecond = Phases.NominalIterationsPerSecond,
     }.RunAsync(offspring.Plan, coreSeconds);
 
     /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>

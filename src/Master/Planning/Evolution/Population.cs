@@ -1,14 +1,11 @@
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
 /// <summary>Good plans that differ from each other. As in hybrid genetic search (Vidal 2022), a plan survives by cost and by novelty.</summary>
 internal sealed class Population(Network network)
 {
-    private const int Elite = 3;
-    private const int TwinDistance = 2;
-    private const int CloseRivals = 3;
-
     private readonly List<Member> members = [];
 
     public Candidate Best => members[0].Plan;
@@ -20,7 +17,7 @@ internal sealed class Population(Network network)
     {
         var newcomer = new Member(plan with { Collected = [] }, network.CustomerCount);
         members.Insert(members.Count(member => member.Plan.Cost <= plan.Cost), newcomer);
-        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= TwinDistance) is { } twin)
+        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= Breeding.TwinDistance) is { } twin)
         {
             members.RemoveAt(Math.Max(members.IndexOf(twin), members.IndexOf(newcomer)));
         }
@@ -28,7 +25,7 @@ internal sealed class Population(Network network)
         while (members.Count > Math.Max(1, size))
         {
             int[] byNovelty = [.. Enumerable.Range(0, members.Count).OrderByDescending(Novelty)];
-            double weight = Math.Max(0, 1 - ((double)Elite / members.Count));
+            double weight = Math.Max(0, 1 - ((double)Breeding.Elite / members.Count));
             members.RemoveAt(Enumerable.Range(1, members.Count - 1).MaxBy(rank => rank + (weight * Array.IndexOf(byNovelty, rank))));
         }
     }
@@ -40,7 +37,7 @@ internal sealed class Population(Network network)
         return members[ReferenceEquals(members[rank].Plan, other) ? (rank + 1 + dice.Below(Math.Max(1, members.Count - 1))) % members.Count : rank].Plan;
     }
 
-    private int Novelty(int index) => members.Select(members[index].Distance).Order().Take(1 + CloseRivals).Sum();
+    private int Novelty(int index) => members.Select(members[index].Distance).Order().Take(1 + Breeding.CloseRivals).Sum();
 
     private sealed class Member
     {

@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master;
 
@@ -11,7 +12,7 @@ internal static class StoredPlans
 
     /// <summary>Whether its figures make sense for this network. A damaged one must not steer the search.</summary>
     public static bool Fits(this Generation generation, Network network) =>
-        generation is { Size: > 0 and <= Evolver.LargestPopulation, Founded: >= 0, BreedingLeft: > 0 and <= 1 }
+        generation is { Size: > 0 and <= Breeding.LargestPopulation, Founded: >= 0, BreedingLeft: > 0 and <= 1 }
         && generation is { Rivals.Length: > 0, Penalties: { Vehicle: > 0, Depot: > 0 } }
         && Array.TrueForAll(generation.Rivals, depots =>
             depots is { Length: > 0 } && depots.SequenceEqual(network.UsableDepots.Intersect(depots)));

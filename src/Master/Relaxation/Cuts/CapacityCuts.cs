@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -46,7 +47,7 @@ internal static class CapacityCuts
         return chosen;
 
         static bool AreAlike(Row a, Row b) =>
-            a.Lower == b.Lower && a.Members.Intersect(b.Members).Count() > 0.85 * Math.Max(a.Members.Length, b.Members.Length);
+            a.Lower == b.Lower && a.Members.Intersect(b.Members).Count() > Nodes.MostOverlap * Math.Max(a.Members.Length, b.Members.Length);
 
         void Grow(int seed, double likesSize)
         {
@@ -54,7 +55,7 @@ internal static class CapacityCuts
             List<int> members = [];
             Bits set = default;
             double size = 0, entries = 0;
-            for (int next = seed; next >= 0 && members.Count < Math.Min(n - 1, 80);)
+            for (int next = seed; next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet);)
             {
                 members.Add(next);
                 set = set.With(next);

@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -9,8 +10,6 @@ namespace Eelrp.Master;
 /// </summary>
 internal static class TripleCuts
 {
-    private const int MostPerCustomer = 4;
-
     public static List<Row> Find(Network network, LpSolution solution, int most, bool limitsMemory)
     {
         int n = network.CustomerCount;
@@ -46,7 +45,7 @@ internal static class TripleCuts
         int[] uses = new int[n];
         foreach (var (_, triple) in violated.OrderByDescending(cut => Math.Round(cut.Violation, 2)).ThenBy(cut => Spread(cut.Triple)))
         {
-            if (rows.Count < most && Array.TrueForAll(triple, customer => uses[customer] < MostPerCustomer))
+            if (rows.Count < most && Array.TrueForAll(triple, customer => uses[customer] < Nodes.MostTriplesPerCustomer))
             {
                 Array.ForEach(triple, customer => uses[customer]++);
                 rows.Add(Row.AtMost(RowKind.Triple, triple, 1) with { Memory = limitsMemory ? Memory(triple, used) : null, IsOptional = true });

@@ -1,14 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Finds each customer's nearest others. A crowded place may not fill a list and hide the rest.</summary>
 internal static class NeighbourLists
 {
-    private const int Length = 96;
-    private const int MostFromOnePlace = 3;
-
     public static int[][] Find(Proximity proximity, Places places)
     {
         // Adding infinity hides the customers that do not stand for their place.
@@ -35,19 +33,19 @@ internal static class NeighbourLists
     [MethodImpl(Jit.Hot)]
     private static int[] ListOf(int[] own, int rank, ReadOnlySpan<long> nearest, Places places)
     {
-        Span<int> list = stackalloc int[Length + MostFromOnePlace];
+        Span<int> list = stackalloc int[Nearness.ListLength + Nearness.MostFromOnePlace];
         int count = 0;
-        for (int i = 0; i < Math.Min(own.Length, 1 + MostFromOnePlace); i++)
+        for (int i = 0; i < Math.Min(own.Length, 1 + Nearness.MostFromOnePlace); i++)
         {
-            list[count++] = own[(rank + (i * Math.Max(1, own.Length / (1 + MostFromOnePlace)))) % own.Length];
+            list[count++] = own[(rank + (i * Math.Max(1, own.Length / (1 + Nearness.MostFromOnePlace)))) % own.Length];
         }
 
-        for (int next = 0; next < nearest.Length && count < Length; next++)
+        for (int next = 0; next < nearest.Length && count < Nearness.ListLength; next++)
         {
             int[] members = places.Members[places.Of[(int)nearest[next]]];
-            for (int i = 0; i < Math.Min(members.Length, MostFromOnePlace) && members != own; i++)
+            for (int i = 0; i < Math.Min(members.Length, Nearness.MostFromOnePlace) && members != own; i++)
             {
-                int stride = Math.Max(1, members.Length / MostFromOnePlace);
+                int stride = Math.Max(1, members.Length / Nearness.MostFromOnePlace);
                 list[count++] = members.Length == 1 ? members[0] : members[(rank + (i * stride)) % members.Length];
             }
         }
@@ -61,18 +59,18 @@ internal static class NeighbourLists
     private static Span<long> NearestPlaces(float[] row, float[] hidden, long[] keys, ref float radius)
     {
         int count = Within(radius, row, hidden, keys);
-        for (int attempt = 0; count < Length && radius < float.MaxValue; attempt++)
+        for (int attempt = 0; count < Nearness.ListLength && radius < float.MaxValue; attempt++)
         {
             radius = attempt < 3 ? Math.Min(1.5f * radius, float.MaxValue) : float.MaxValue;
             count = Within(radius, row, hidden, keys);
         }
 
-        var nearest = KeepSmallest(keys.AsSpan(0, count), Length);
+        var nearest = KeepSmallest(keys.AsSpan(0, count), Nearness.ListLength);
         nearest.Sort();
-        radius = count < Length
+        radius = count < Nearness.ListLength
             ? float.MaxValue
-            : 1.1f * BitConverter.Int32BitsToSingle((int)(nearest[Length - 1] >> 32));
-        return nearest[..Math.Min(Length, nearest.Length)];
+            : 1.1f * BitConverter.Int32BitsToSingle((int)(nearest[Nearness.ListLength - 1] >> 32));
+        return nearest[..Math.Min(Nearness.ListLength, nearest.Length)];
     }
 
     // The bits of a non-negative float sort as the float does, so one integer holds both distance and customer.

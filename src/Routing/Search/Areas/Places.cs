@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -10,11 +11,6 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class Places
 {
-    private const double CollapseRatio = 0.1;
-
-    // Two towns far apart collapse too, but nearly all the driving is then still to come.
-    private const double MostDetailLeft = 0.25;
-
     public Places(Proximity proximity)
     {
         var (order, gaps) = FarthestFirst(proximity);
@@ -79,8 +75,8 @@ internal sealed class Places
         double total = gaps.Skip(first).Sum(gap => (double)gap), left = total;
         for (int rank = first; rank < gaps.Length; left -= gaps[rank++])
         {
-            bool hasCollapsed = gaps[rank] < CollapseRatio * gaps[(first + rank - 1) / 2] && rank > first + 1;
-            if (gaps[rank] == 0 || (hasCollapsed && left < MostDetailLeft * total))
+            bool hasCollapsed = gaps[rank] < Nearness.CollapseRatio * gaps[(first + rank - 1) / 2] && rank > first + 1;
+            if (gaps[rank] == 0 || (hasCollapsed && left < Nearness.MostDetailLeft * total))
             {
                 return rank;
             }

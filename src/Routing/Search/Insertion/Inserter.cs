@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -6,8 +7,6 @@ namespace Eelrp.Routing.Search;
 internal sealed class Inserter
 {
     public const int AnyDepot = -1;
-
-    private const double WideScanRate = 0.1;
 
     private readonly Draft draft;
     private readonly Area area;
@@ -51,7 +50,7 @@ internal sealed class Inserter
         {
             alone = newRoutes.Cheapest(customer, depot);
             routes.ScanNearby(customer);
-            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || dice.Chance(WideScanRate))
+            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || dice.Chance(Reinsertion.WideScanRate))
             {
                 routes.ScanWithRoom(customer);
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -6,8 +7,6 @@ namespace Eelrp.Routing.Search;
 /// <param name="latestAt">For each place, the order that was inserted last.</param>
 internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[] latestAt)
 {
-    private const int NeighboursOnLongRoute = 8;
-
     private readonly Area area = draft.Area;
     private readonly long[] blockSeenAt = new long[draft.Routes.Length];
     private long longScans;
@@ -33,7 +32,7 @@ internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[]
                 found++;
             }
 
-            if (found >= NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding) || routed >= 56)
+            if (found >= Reinsertion.NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding) || routed >= Reinsertion.MostNeighboursSought)
             {
                 break;
             }

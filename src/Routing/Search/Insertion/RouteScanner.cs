@@ -1,15 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Chooses the routes to show the picker for one customer, each at most once.</summary>
 internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRouteScanner longRoutes)
 {
-    private const int NearbyCustomers = 14;
-    private const int LongRoute = 160;
-
     private readonly Area area = draft.Area;
     private readonly long[] seenAt = new long[draft.Routes.Length + 1];
     private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
@@ -45,7 +43,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
         int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours[customer];
         long[] seen = seenAt;
         seen[0] = insertions;
-        foreach (int neighbour in neighbours.AsSpan(1, Math.Min(NearbyCustomers, neighbours.Length - 1)))
+        foreach (int neighbour in neighbours.AsSpan(1, Math.Min(Reinsertion.NearbyCustomers, neighbours.Length - 1)))
         {
             int slot = slots[count] = slotOf[neighbour];
             count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
@@ -72,7 +70,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     private void Scan(int slot, int customer)
     {
         int stops = draft.Routes[slot].Count;
-        if (stops <= LongRoute || !longRoutes.TryScan(slot, customer))
+        if (stops <= Reinsertion.LongRoute || !longRoutes.TryScan(slot, customer))
         {
             picker.Scan(slot, 0, stops);
         }

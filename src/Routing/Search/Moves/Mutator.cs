@@ -1,29 +1,11 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>One iteration's change to the draft: perhaps a splice, then ruin, recreate and refit.</summary>
 internal sealed class Mutator
 {
-    private const double NewVehicleRate = 0.06;
-    private const double MergeRate = 0.02;
-    private const double RetypeRate = 0.05;
-    private const int MostMerged = 30;
-
-    // These rates hold on a long route. Ruin and recreate alone can rebuild a short one, which gets fewer splices.
-    private const double ExchangeRate = 0.3;
-    private const double ReorderRate = 0.2;
-    private const double SplitRate = 0.05;
-    private const double LongRouteStops = 50;
-    private const double LeastSpliceShare = 0.1;
-
-    // How many hops a splice may lose, in the hope that ruin and recreate at its seam wins them back.
-    private const double SpliceHops = 3;
-    private const double SplitHops = 5;
-
-    // An insertion can save a little, where distances are rounded or a road table has short cuts.
-    private const double GiveUpHops = 0.2;
-
     private readonly Draft draft;
     private readonly Inserter inserter;
     private readonly PenaltyPrices prices;
@@ -107,7 +89,7 @@ internal sealed class Mutator
 
         if (move == Move.Merge)
         {
-            ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * dice.Share())), MostMerged);
+            ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * dice.Share())), MoveMix.MostMerged);
         }
         else
         {
@@ -115,7 +97,7 @@ internal sealed class Mutator
         }
 
         double ceiling = mayGiveUp && standing == 0
-            ? current + allowance + (GiveUpHops * hop)
+            ? current + allowance + (MoveMix.GiveUpHops * hop)
             : double.PositiveInfinity;
         if (!recreator.Recreate(standing, newVehicle, ceiling))
         {
@@ -134,12 +116,12 @@ internal sealed class Mutator
     private Move DrawMove(int slot)
     {
         double draw = dice.Share();
-        if ((draw -= MergeRate) < 0)
+        if ((draw -= MoveMix.MergeRate) < 0)
         {
             return vehicles.Length > 1 ? Move.Merge : Move.Ruin;
         }
 
-        if ((draw -= NewVehicleRate) < 0)
+        if ((draw -= MoveMix.NewVehicleRate) < 0)
         {
             return Move.NewVehicle;
         }
@@ -149,16 +131,16 @@ internal sealed class Mutator
             return Move.Ruin;
         }
 
-        if ((draw -= RetypeRate) < 0)
+        if ((draw -= MoveMix.RetypeRate) < 0)
         {
             return vehicles.Length > 1 ? Move.Retype : Move.Ruin;
         }
 
-        double length = draft.Routes[slot].Count / LongRouteStops;
-        draw /= Math.Clamp(length * length, LeastSpliceShare, 1);
-        return draw < ExchangeRate ? Move.Exchange
-            : draw < ExchangeRate + ReorderRate ? Move.Reorder
-            : draw < ExchangeRate + ReorderRate + SplitRate ? Move.Split
+        double length = draft.Routes[slot].Count / MoveMix.LongRouteStops;
+        draw /= Math.Clamp(length * length, MoveMix.LeastSpliceShare, 1);
+        return draw < MoveMix.ExchangeRate ? Move.Exchange
+            : draw < MoveMix.ExchangeRate + MoveMix.ReorderRate ? Move.Reorder
+            : draw < MoveMix.ExchangeRate + MoveMix.ReorderRate + MoveMix.SplitRate ? Move.Split
             : Move.Ruin;
     }
 
@@ -169,11 +151,11 @@ internal sealed class Mutator
         if (move != Move.Exchange)
         {
             return move == Move.Reorder
-                ? reorderer.TryReorder(seed, allowance + (SpliceHops * hop))
-                : splitter.TrySplit(seed, allowance + (SplitHops * hop));
+                ? reorderer.TryReorder(seed, allowance + (MoveMix.SpliceHops * hop))
+                : splitter.TrySplit(seed, allowance + (MoveMix.SplitHops * hop));
         }
 
-        bool isSpliced = exchanger.TryExchange(seed, allowance + (SpliceHops * hop));
+        bool isSpliced = exchanger.TryExchange(seed, allowance + (MoveMix.SpliceHops * hop));
         seed = isSpliced && dice.Chance(0.5) ? exchanger.SecondSeam : seed;
         return isSpliced;
     }

@@ -1,14 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Inserts the unrouted customers one by one, in an order drawn at random.</summary>
 internal sealed class Recreator
 {
-    // Many unrouted customers would make every iteration slow, so only some of the long-standing ones are retried.
-    private const int MostRetried = 12;
-
     private readonly Draft draft;
     private readonly Inserter inserter;
     private readonly PenaltyPrices prices;
@@ -46,7 +44,7 @@ internal sealed class Recreator
     {
         var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
         int resting = standing;
-        for (; resting > 0 && standing - resting < MostRetried; resting--)
+        for (; resting > 0 && standing - resting < Reinsertion.MostRetried; resting--)
         {
             int pick = dice.Below(resting);
             (unrouted[pick], unrouted[resting - 1]) = (unrouted[resting - 1], unrouted[pick]);
@@ -77,7 +75,7 @@ internal sealed class Recreator
         // Usually from the nearest depot, but one further off may have the room.
         foreach (ref readonly var option in singles[customer].AsSpan())
         {
-            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || dice.Chance(0.7)))
+            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || dice.Chance(Reinsertion.NearerDepotRate)))
             {
                 return inserter.TryStartRoute(customer, option);
             }

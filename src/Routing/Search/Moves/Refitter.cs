@@ -1,13 +1,11 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private const double TrialRate = 0.1;
-    private const double TrialStopsPerRefit = 3;
-
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();
     private readonly bool hasWindows = draft.Network.HasEarliestTimes;
@@ -42,7 +40,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     // A trial takes a pass over the route, and on a long one seldom finds anything new.
-    private bool IsTrialDue(Route route) => dice.Chance(Math.Min(TrialRate, TrialStopsPerRefit / route.Count));
+    private bool IsTrialDue(Route route) => dice.Chance(Math.Min(MoveMix.RefitRate, MoveMix.RefitStops / route.Count));
 
     private bool MayGainByReversing(Route route)
     {

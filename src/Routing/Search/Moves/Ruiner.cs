@@ -1,24 +1,19 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
 internal sealed class Ruiner(Draft draft, Dice dice)
 {
-    private const double MeanRemoved = 9;
-    private const double LongestString = 10;
-    private const double SplitRate = 0.7;
-    private const double SplitEndRate = 0.05;
-    private const int MostOrdersInString = 300;
-
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
     /// <param name="byVisits">Whether all the orders of a visit count as one stop.</param>
     [MethodImpl(Jit.Hot)]
     public void RemoveStrings(int seed, bool byVisits)
     {
         double stops = byVisits ? draft.Area.Places.Count : draft.Area.CustomerCount;
-        double longest = Math.Clamp(stops / Math.Max(1, draft.RouteCount), 1, LongestString);
-        int strings = 1 + (int)(dice.Share() * ((4 * MeanRemoved / (1 + longest)) - 1));
+        double longest = Math.Clamp(stops / Math.Max(1, draft.RouteCount), 1, Removal.LongestString);
+        int strings = 1 + (int)(dice.Share() * ((4 * Removal.MeanRemoved / (1 + longest)) - 1));
         Span<int> ruined = stackalloc int[strings];
         int done = 0;
         foreach (int customer in draft.Area.Neighbours[seed])
@@ -71,7 +66,7 @@ internal sealed class Ruiner(Draft draft, Dice dice)
         var route = draft.Edit(slot);
         int[] placeOf = draft.Area.Places.Of;
         var (first, last) = route.VisitAround(draft.IndexOf(customer), placeOf);
-        for (int more = (int)(dice.Share() * longest); more > 0 && last - first < MostOrdersInString; more--)
+        for (int more = (int)(dice.Share() * longest); more > 0 && last - first < Removal.MostOrdersInString; more--)
         {
             if (last < route.Count && (first == 1 || dice.Chance(0.5)))
             {
@@ -95,9 +90,9 @@ internal sealed class Ruiner(Draft draft, Dice dice)
 
         // A split string keeps a run of stops in its middle.
         int kept = 0;
-        if (length > 1 && length < route.Count && dice.Chance(SplitRate))
+        if (length > 1 && length < route.Count && dice.Chance(Removal.SplitRate))
         {
-            for (kept = 1; length + kept < route.Count && !dice.Chance(SplitEndRate);)
+            for (kept = 1; length + kept < route.Count && !dice.Chance(Removal.SplitEndRate);)
             {
                 kept++;
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -8,17 +9,6 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class PenaltyPrices
 {
-    private const double VehicleFeasibleShare = 0.6;
-    private const double DepotFeasibleShare = 0.4;
-    private const double Step = 1.06;
-    private const double LargeStep = 1.1;
-    private const double Least = 1;
-    private const double UsualMost = 1e5;
-
-    // Near the least price an overload pays for itself. A region that sinks into one is forced out again before its
-    // slice ends, and has no time to mend the damage. In a mixed fleet, though, overloads lead to larger vehicles.
-    private const double LeastInRegion = 3;
-
     private readonly Draft draft;
     private readonly double legPerOrder;
     private readonly double typicalLeg;
@@ -37,7 +27,7 @@ internal sealed class PenaltyPrices
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absences = new int[draft.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
-        leastForVehicles = task.EndsFeasible && draft.Network.Vehicles.Length == 1 ? LeastInRegion : Least;
+        leastForVehicles = task.EndsFeasible && draft.Network.Vehicles.Length == 1 ? Overloads.LeastPriceInRegion : Overloads.LeastPrice;
         Set(task.Penalties);
     }
 
@@ -57,7 +47,7 @@ internal sealed class PenaltyPrices
         foreach (int customer in draft.Unrouted)
         {
             // Leaving a customer out must never be a way around an overload, and one that is often left out takes priority.
-            double absencePrice = 4 * (singles.Dearest + typicalLeg);
+            double absencePrice = Overloads.AbsenceFactor * (singles.Dearest + typicalLeg);
             charge += (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
         }
 
@@ -92,10 +82,10 @@ internal sealed class PenaltyPrices
     public void Adapt()
     {
         // If the only way around an overload is a very dear vehicle or road, the price must be able to force it.
-        double most = Math.Max(UsualMost, 100 * singles.Dearest / typicalLeg);
+        double most = Math.Max(Overloads.UsualMostPrice, 100 * singles.Dearest / typicalLeg);
         Set(new Penalties(
-            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(VehicleFeasibleShare), leastForVehicles, most),
-            Math.Clamp(Penalties.Depot * depots.Adapt(DepotFeasibleShare), Least, most)));
+            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(Overloads.VehicleFeasibleShare), leastForVehicles, most),
+            Math.Clamp(Penalties.Depot * depots.Adapt(Overloads.DepotFeasibleShare), Overloads.LeastPrice, most)));
         foreach (int customer in draft.Unrouted)
         {
             absences[customer]++;
@@ -134,7 +124,7 @@ internal sealed class PenaltyPrices
         public double Adapt(double target)
         {
             hasBeenFeasible |= feasible > 0;
-            double factor = hasBeenFeasible || ++batches <= 4 ? Math.Pow(Step, target - ((double)feasible / observed)) : LargeStep;
+            double factor = hasBeenFeasible || ++batches <= Overloads.PatientBatches ? Math.Pow(Overloads.Step, target - ((double)feasible / observed)) : Overloads.LargeStep;
             observed = feasible = 0;
             return factor;
         }

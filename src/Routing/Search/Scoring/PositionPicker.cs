@@ -1,13 +1,11 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Keeps the cheapest position for one customer, penalties included, among those that it is shown.</summary>
 internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dice)
 {
-    // Skipping the best position now and then keeps the greedy recreation from always rebuilding the same plan.
-    private const double BlinkRate = 0.01;
-
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds);
     private readonly Scheduler scheduler = draft.Evaluator.Scheduler;
@@ -80,7 +78,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         while (score + surcharge < Cost)
         {
             int position = Column.IndexOf(scores, first, score);
-            if (IsStrict || !dice.Chance(BlinkRate))
+            if (IsStrict || !dice.Chance(Reinsertion.BlinkRate))
             {
                 double cost = score + surcharge + (waitsInShifts ? WaitingCost(route, position) : 0);
                 cost = needsPass && cost < Cost ? TimedCost(route, position, score) : cost;

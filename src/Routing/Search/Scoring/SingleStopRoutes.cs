@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -9,9 +10,6 @@ internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, 
 /// <summary>Each customer's cheapest routes of one stop, for every vehicle type, by cost. Made on demand.</summary>
 internal sealed class SingleStopRoutes
 {
-    private const int MostOptions = 48;
-    private const int MostTriedPerType = 16;
-
     private readonly Draft draft;
     private readonly int depotsPerType;
     private readonly int[] types;
@@ -25,7 +23,7 @@ internal sealed class SingleStopRoutes
     {
         this.draft = draft;
         int typeCount = draft.Network.Vehicles.Length;
-        depotsPerType = Math.Clamp(MostOptions / typeCount, 1, 10);
+        depotsPerType = Math.Clamp(Reinsertion.MostNewRouteOptions / typeCount, 1, 10);
         types = [.. Enumerable.Range(0, typeCount).Where(vehicle => draft.VehiclesLeft[vehicle] > 0)];
         rules = new RouteRules?[draft.DepotIds.Length * typeCount];
         options = new SingleStop[draft.Area.CustomerCount][];
@@ -70,7 +68,7 @@ internal sealed class SingleStopRoutes
                 rank++)
             {
                 tried += TryAdd(customer, depots[rank], vehicle, first) ? 1 : 0;
-                if (tried >= MostTriedPerType && found.Count > 0)
+                if (tried >= Reinsertion.MostDepotsTriedPerType && found.Count > 0)
                 {
                     break;
                 }

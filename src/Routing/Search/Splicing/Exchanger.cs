@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -9,20 +10,13 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices prices, CostScale scale, Dice dice)
 {
-    private const int Breadth = 12;
-    private const int LongestScan = 200;
-    private const int MostPartners = 5;
-    private const double FromDepotRate = 0.2;
-    private const double ToleratedOrders = 1;
-    private const double FirstCutHops = 2;
-
     private readonly Area area = draft.Area;
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route firstTrial = new();
     private readonly Route secondTrial = new();
     private readonly bool isScheduled = draft.Network.HasWindows;
     private readonly bool mayReverse = !draft.Network.HasEarliestTimes;
-    private readonly double tolerated = ToleratedOrders * draft.Area.Sizes.Average();
+    private readonly double tolerated = Splices.ToleratedOrders * draft.Area.Sizes.Average();
     private Side own;
     private Side other;
     private double costPerKm;
@@ -66,10 +60,10 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     {
         int slot = draft.SlotOf[seed];
         var here = SideFrom(seed, dice.Chance(0.5) ? 1 : -1, includes: false);
-        double least = FirstCutHops * scale.HopKm, limit = least;
-        bool fromDepot = dice.Chance(FromDepotRate);
+        double least = Splices.FirstCutHops * scale.HopKm, limit = least;
+        bool fromDepot = dice.Chance(Splices.FromDepotRate);
         int[] neighbours = area.Neighbours[seed];
-        for (int i = 1, tried = 0; i < neighbours.Length && tried < Breadth && (tried == 0 || i < 2 * Breadth); i++)
+        for (int i = 1, tried = 0; i < neighbours.Length && tried < Splices.ExchangeBreadth && (tried == 0 || i < 2 * Splices.ExchangeBreadth); i++)
         {
             if (draft.SlotOf[neighbours[i]] is var otherSlot && (otherSlot == slot || otherSlot == Draft.NoSlot))
             {
@@ -101,7 +95,7 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     {
         double mostGained = RoomOf(own, other), mostLost = RoomOf(other, own);
         int low = 0, high = 0, ownLast = own.StopsAhead, otherLast = other.StopsAhead;
-        for (int steps = 0; steps <= Math.Min(ownLast, LongestScan); steps++)
+        for (int steps = 0; steps <= Math.Min(ownLast, Splices.LongestExchange); steps++)
         {
             double given = own.Load(steps);
             while (low <= otherLast && given - other.Load(low) > mostLost)
@@ -119,8 +113,8 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
                 break;
             }
 
-            int stride = steps == 0 ? 1 : 1 + ((high - low - 1) / MostPartners);
-            for (int taken = low; taken < Math.Min(high, low + (LongestScan * stride)); taken += stride)
+            int stride = steps == 0 ? 1 : 1 + ((high - low - 1) / Splices.MostPartners);
+            for (int taken = low; taken < Math.Min(high, low + (Splices.LongestExchange * stride)); taken += stride)
             {
                 Guess(steps, taken);
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
@@ -9,12 +10,9 @@ namespace Eelrp.Routing.Search;
 /// </summary>
 internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, Dice dice)
 {
-    private const int Breadth = 6;
-    private const double SlackHops = 0.5;
-
     private readonly Area area = draft.Area;
     private readonly Route trial = new();
-    private readonly float slackKm = (float)(SlackHops * scale.HopKm);
+    private readonly float slackKm = (float)(Splices.ReorderSlackHops * scale.HopKm);
     private Route route = new();
     private int slot;
     private double bestCost;
@@ -37,7 +35,7 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, D
         foreach (int neighbour in area.Neighbours[seed])
         {
             float saved = route.LegKm[first.Leg] - Apart(first.Near, neighbour);
-            if (saved < -slackKm || tried == Breadth)
+            if (saved < -slackKm || tried == Splices.ReorderBreadth)
             {
                 break;
             }
@@ -94,7 +92,7 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, D
         foreach (int neighbour in area.Neighbours[second.Far])
         {
             float savedSoFar = saved - Apart(second.Far, neighbour);
-            if (savedSoFar < -slackKm || tried == Breadth)
+            if (savedSoFar < -slackKm || tried == Splices.ReorderBreadth)
             {
                 break;
             }

@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
 /// <summary>Hands a stretch of a route to a vehicle of its own. Insertion would start it with one stop.</summary>
 internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
 {
-    private const int LongestScan = 300;
-
     private readonly Area area = draft.Area;
     private readonly Route rest = new();
     private readonly Route fresh = new();
@@ -55,7 +54,7 @@ internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices price
         var (nodes, sums, depot) = (route.Nodes, route.Sums.At, fresh.Nodes[0]);
         double capacity = draft.Network.Vehicles[fresh.Vehicle].Capacity;
         var (best, least) = (new Stretch(route, leg, leg), float.PositiveInfinity);
-        for (int other = Math.Max(0, leg - LongestScan); other <= Math.Min(route.Count, leg + LongestScan); other++)
+        for (int other = Math.Max(0, leg - Splices.LongestSplit); other <= Math.Min(route.Count, leg + Splices.LongestSplit); other++)
         {
             var (from, to) = (Math.Min(leg, other), Math.Max(leg, other));
             float added = area.Legs.Km(nodes[from], nodes[to + 1]) - route.LegKm[other];
