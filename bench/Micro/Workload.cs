@@ -19,7 +19,7 @@ internal sealed class Workload
 
     public Workload(Rules rules, int stopsPerRoute)
     {
-        var dice = new Dice(1);
+        var random = new SeededRandom(1);
         var van = new Vehicle { Id = "van", Capacity = 10 * stopsPerRoute, CostPerKm = 0.1, TareKg = 2000, RollingResistance = new(0.012) };
         var instance = new Instance
         {
@@ -28,16 +28,16 @@ internal sealed class Workload
             Customers = [.. Enumerable.Range(0, Customers).Select(i => new Customer
             {
                 Id = Words.Number(i),
-                X = 100 * dice.Share(),
-                Y = 100 * dice.Share(),
-                Demand = new Dictionary<string, double> { ["crate"] = 1 + dice.Below(19) },
+                X = 100 * random.Share(),
+                Y = 100 * random.Share(),
+                Demand = new Dictionary<string, double> { ["crate"] = 1 + random.Below(19) },
                 Latest = rules >= Rules.EnergyAndWindows
-                    ? 100 * stopsPerRoute * (1 + dice.Share())
+                    ? 100 * stopsPerRoute * (1 + random.Share())
                     : double.PositiveInfinity,
             })],
             Vehicles = [van with { EnergyCostPerKwh = rules == Rules.Distance ? 0 : 1 }],
         };
-        Network = new Network(rules == Rules.EnergyAndWindowsOnRoads ? OnOneWayRoads(instance, dice) : instance);
+        Network = new Network(rules == Rules.EnergyAndWindowsOnRoads ? OnOneWayRoads(instance, random) : instance);
         Area = new Area(Network, [.. Enumerable.Range(0, Customers)], [0]);
     }
 
@@ -57,11 +57,11 @@ internal sealed class Workload
         Seed = 1,
     };
 
-    private static Instance OnOneWayRoads(Instance instance, Dice dice)
+    private static Instance OnOneWayRoads(Instance instance, SeededRandom random)
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
         double[][] km = Array.ConvertAll(sites, a => Array.ConvertAll(sites, b =>
-            double.Hypot(a.X!.Value - b.X!.Value, a.Y!.Value - b.Y!.Value) * (1 + (0.1 * dice.Share()))));
+            double.Hypot(a.X!.Value - b.X!.Value, a.Y!.Value - b.Y!.Value) * (1 + (0.1 * random.Share()))));
         var roads = new Roads { Nodes = [.. sites.Select(s => s.Id)], DistanceKm = km, DurationMin = km };
         return instance with { Roads = roads };
     }

@@ -31,12 +31,12 @@ internal sealed class Decomposition
         (prover, search, benders) = (new InfeasibilityProver(network), new PlanSearch(context, start), new BendersLoop(context));
         if (start is { Unrouted: [] })
         {
-            context.Standing.Offer(start.Routes);
+            context.BestKnown.Offer(start.Routes);
         }
 
         if (options.Resume?.Claim.LowerBound is { } bound)
         {
-            context.Standing.RaiseBound(bound + network.Revenue);
+            context.BestKnown.RaiseBound(bound + network.Revenue);
         }
     }
 
@@ -44,13 +44,13 @@ internal sealed class Decomposition
     public int PooledRoutes => context.Pool.Count;
 
     /// <summary>The answer if the solve ended now.</summary>
-    public Solution Current => context.Standing.ToSolution() with
+    public Solution Current => context.BestKnown.ToSolution() with
     {
         Statistics = benders.Statistics with
         {
             Seconds = context.TotalSeconds,
             SearchIterations = context.Earlier.SearchIterations + context.SearchIterations,
-            History = context.Standing.History,
+            History = context.BestKnown.History,
         },
     };
 
@@ -67,7 +67,7 @@ internal sealed class Decomposition
     {
         using var stopping = stop.Register(ending.Cancel);
         var work = WorkAsync();
-        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, ending.Token), context.Standing.Settled);
+        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, ending.Token), context.BestKnown.Settled);
         await ending.CancelAsync();
         await Task.WhenAny(work, Task.Delay(WindDown, CancellationToken.None));
         if (work.IsFaulted)
@@ -92,7 +92,7 @@ internal sealed class Decomposition
         proofs = await WorkerThreads.Run(() => prover.Proofs(ending.Token));
         if (proofs.Count > 0)
         {
-            context.Standing.RaiseBound(double.PositiveInfinity);
+            context.BestKnown.RaiseBound(double.PositiveInfinity);
             return;
         }
 
@@ -101,9 +101,9 @@ internal sealed class Decomposition
         {
             // The clock decides how far the proof gets, so it comes second and may not change the plan.
             await searching;
-            context.Standing.FreezePlan();
+            context.BestKnown.FreezePlan();
             double fairShare = context.Seconds * context.ProofShare / (1 - context.ProofShare);
-            context.EndWithin(Math.Max(fairShare, context.Standing.Best is null ? 60 : 3));
+            context.EndWithin(Math.Max(fairShare, context.BestKnown.Plan is null ? 60 : 3));
             ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         }
 

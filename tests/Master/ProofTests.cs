@@ -34,7 +34,7 @@ public class ProofTests
     {
         var instance = drawn.Build();
         double optimum = new Exhaustive(instance).Optimum();
-        using var stop = new CancellationTokenSource(drawn.Dice().Next(60));
+        using var stop = new CancellationTokenSource(drawn.NewRandom().Next(60));
 
         var solution = Fixtures.Solve(instance, TwoThreads, ablation: ProofAlone | Ablation.NoRouteLists, stop: stop.Token);
 
@@ -45,7 +45,7 @@ public class ProofTests
     [Theory]
     [InlineData("Nearest")]
     [InlineData("Dimacs")]
-    public void The_round_trip_cut_allows_for_legs_that_are_rounded_down(string rounding)
+    public void The_radial_cut_allows_for_legs_that_are_rounded_down(string rounding)
     {
         // Six stops in a row, each leg short enough to count as nothing: only the way home costs.
         double step = rounding == "Nearest" ? 0.49 : 0.099;
@@ -57,7 +57,7 @@ public class ProofTests
             Roads = new Roads { Rounding = Enum.Parse<Rounding>(rounding) },
         });
 
-        var cut = new FirstCuts(network, CancellationToken.None).ByRoundTrips().Cut;
+        var cut = new FirstCuts(network, CancellationToken.None).ByRadialDistance().Cut;
 
         AssertNotAbove(cut.At([1], [1]), new Exhaustive(network.Instance).Optimum(), network.Instance);
     }
@@ -88,7 +88,7 @@ public class ProofTests
         Seeded.ForAll(RandomCase.Of(4, 5, 2.5), 120, drawn =>
         {
             var network = new Network(drawn.Build());
-            var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.Dice()) : [];
+            var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.NewRandom()) : [];
             feasibilityCuts += cuts.Count(cut => cut.IsFeasibilityCut);
             new Exhaustive(network.Instance).ForEveryPlan(plan =>
             {
@@ -109,8 +109,8 @@ public class ProofTests
     private static List<BendersCut> Cuts(Network network, Random random)
     {
         var first = new FirstCuts(network, CancellationToken.None);
-        var (byTrips, prices, loadPrices) = first.ByRoundTrips();
-        List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, byTrips ?? first.Floor()];
+        var (radialCut, prices, loadPrices) = first.ByRadialDistance();
+        List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, radialCut ?? first.Floor()];
         var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None) { Ablation = ProofAlone };
         using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices);
         for (int point = 0; point < 4; point++)

@@ -60,9 +60,9 @@ public class SearchTests
     {
         var network = new Network(Fixtures.Parse(Fixtures.LargeJson(900)));
         int[] depots = network.UsableDepots;
-        var plan = Candidate.Unbuilt(depots, new RadialEstimate(network, new Dice(1), CancellationToken.None).Assign(depots));
+        var plan = Candidate.Unbuilt(depots, new RadialEstimate(network, new SeededRandom(1), CancellationToken.None).Assign(depots));
 
-        var regions = new Regions(network, new Dice(2)).Split(plan, 5);
+        var regions = new Regions(network, new SeededRandom(2)).Split(plan, 5);
 
         Assert.Equal(Enumerable.Range(0, 900), regions.SelectMany(r => r.Unrouted).Select(u => u.Customer).Order());
         Assert.All(regions, region => Assert.InRange(region.CustomerCount, 170, 190));
@@ -74,7 +74,7 @@ public class SearchTests
     public void The_transport_estimate_moves_the_zone_that_minds_least()
     {
         // Both zones prefer the first depot, which has room for 6 of their 10. Moving a unit costs 1 for one and 5 for the other.
-        var transport = new Transport([[1, 1], [2, 6]], [6, 100], [5, 5]);
+        var transport = new TransportProblem([[1, 1], [2, 6]], [6, 100], [5, 5]);
 
         Assert.Equal(10 + 4, transport.Cost);
         Assert.Equal([1, 0], transport.Prices);

@@ -92,9 +92,9 @@ public class ShapeTests
         {
             Depots = [Sized("large", 61, 650), .. Enumerable.Range(1, 9).Select(i => Sized($"small {i}", 10, 100))],
         });
-        var sampler = new DepotSetSampler(network, new RadialEstimate(network, new Dice(1), CancellationToken.None));
+        var sampler = new DepotSetSampler(network, new RadialEstimate(network, new SeededRandom(1), CancellationToken.None));
 
-        sampler.Explore(tripWeight: 1, moves: 3000, new Dice(1), timeUsed: () => 0);
+        sampler.Explore(travelWeight: 1, moves: 3000, new SeededRandom(1), timeUsed: () => 0);
 
         Assert.Equal([0], sampler.Ranked(1).First());
     }

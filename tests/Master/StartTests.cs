@@ -44,12 +44,12 @@ public sealed class StartTests
     [Fact]
     public void Any_start_and_a_finished_solves_own_cuts_lead_to_the_same_optimum() => Seeded.ForAll(RandomCase.Of(3, 6, 3), 25, shape =>
     {
-        var (instance, dice) = (shape.Build(), shape.Dice());
+        var (instance, random) = (shape.Build(), shape.NewRandom());
         var network = new Network(instance);
         var first = new Decomposition(network, new SolveOptions { Threads = 2 }, new LocalSubproblems(network));
         var expected = Task.Run(() => first.RunAsync()).GetAwaiter().GetResult();
-        PlannedRoute[] start = [.. instance.Customers.OrderBy(_ => dice.Next()).Chunk(2).Select(stops =>
-            new PlannedRoute(dice.GetItems([.. instance.Depots], 1)[0].Id, instance.Vehicles[0].Id, [.. stops.Select(stop => stop.Id)]))];
+        PlannedRoute[] start = [.. instance.Customers.OrderBy(_ => random.Next()).Chunk(2).Select(stops =>
+            new PlannedRoute(random.GetItems([.. instance.Depots], 1)[0].Id, instance.Vehicles[0].Id, [.. stops.Select(stop => stop.Id)]))];
 
         var again = Fixtures.Solve(instance, new SolveOptions { Threads = 2, Start = start, Resume = new Checkpoint(new Claim(), first.Cuts) });
 

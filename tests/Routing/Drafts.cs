@@ -46,7 +46,7 @@ internal static class Drafts
         Seeded.ForAll(RandomCase.Of(Customers, Customers, stopsPerRoute), 250, drawn =>
         {
             var network = new Network(drawn.Build());
-            var random = drawn.Dice();
+            var random = drawn.NewRandom();
             var area = WholeArea(network, largestTable: random.Next(2) * AreaLegs.LargestTable);
             foreach (var (d, depot) in network.UsableDepots.Index())
             {

@@ -33,7 +33,7 @@ public class FirstPlanTests
     {
         var network = new Network(new Invented(1).Region(customers: 2400, depots: 1, types: 1, sideKm: 100));
         var task = WholeTask(network);
-        var grouped = new Regions(network, new Dice(1)).Grouped(task.Unrouted);
+        var grouped = new Regions(network, new SeededRandom(1)).Grouped(task.Unrouted);
 
         Assert.Equal(task.Unrouted, grouped.OrderBy(unrouted => unrouted.Customer));
         double scattered = network.CostOf(Built(network, task));
@@ -46,7 +46,7 @@ public class FirstPlanTests
         var network = new Network(new Invented(1).OneVan(1000, addresses: 1000));
         var customers = WholeTask(network).Unrouted;
 
-        Assert.Equal(customers, new Regions(network, new Dice(1)).Grouped(customers));
+        Assert.Equal(customers, new Regions(network, new SeededRandom(1)).Grouped(customers));
     }
 
     private static Tour[] BuiltWithMixedFleet(bool inBulk, int trucks)

@@ -43,6 +43,6 @@ public class MendingTests
         Tour[] routes = [.. Enumerable.Range(0, 1000).Select(customer => network.Price(0, 0, [customer]))];
         var plan = Candidate.Unbuilt([0], isUnbuilt ? [new(1000)] : []) with { Routes = routes, Repairs = failures };
 
-        Assert.Equal(regions, new Regions(network, new Dice(1)).CountForRepair(plan));
+        Assert.Equal(regions, new Regions(network, new SeededRandom(1)).CountForRepair(plan));
     }
 }

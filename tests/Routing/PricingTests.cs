@@ -71,7 +71,7 @@ public class PricingTests
             {
                 foreach (int vehicle in network.VehiclesAt(depot))
                 {
-                    int[] barred = [.. Enumerable.Range(0, 5).Where(c => new Reach(network, depot, vehicle).ShortageOf(c) is not null)];
+                    int[] barred = [.. Enumerable.Range(0, 5).Where(c => new Reachability(network, depot, vehicle).ShortageOf(c) is not null)];
                     Assert.DoesNotContain(barred, c => served.Contains((depot, vehicle, c)));
                     proofs += barred.Length;
                 }
@@ -86,7 +86,7 @@ public class PricingTests
         Seeded.ForAll(RandomCase.Of(6, 7, 4.5), 150, drawn =>
         {
             var network = new Network(drawn.Build());
-            var (worker, random) = (new PricingWorker(network), drawn.Dice());
+            var (worker, random) = (new PricingWorker(network), drawn.NewRandom());
             foreach (var routes in new Exhaustive(network.Instance).Routes.GroupBy(r => (r.Depot, r.Vehicle)))
             {
                 Tour[] tours = [.. routes.Select(r => network.Price(r.Depot, r.Vehicle, r.Stops))];

@@ -10,7 +10,7 @@ internal sealed record RandomCase(int Seed, int Customers, double StopsPerRoute,
     public static Gen<RandomCase> Of(int fewest, int most, double stopsPerRoute) =>
         Gen.Select(Gen.Int.Uniform, Gen.Int[fewest, most], (seed, customers) => new RandomCase(seed, customers, stopsPerRoute));
 
-    public Random Dice() => new(Seed ^ 0x5bd1e995);
+    public Random NewRandom() => new(Seed ^ 0x5bd1e995);
 
     public Instance Build() => new Builder(this).Instance();
 

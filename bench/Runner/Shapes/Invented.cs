@@ -23,19 +23,19 @@ internal sealed class Invented(ulong seed)
         EnergyCostPerKwh = 0.2,
     };
 
-    private readonly Dice dice = new(seed);
+    private readonly SeededRandom random = new(seed);
 
     /// <summary>Customers at random in a square, with depots that hold three times the demand together.</summary>
     /// <param name="types">Vehicle types, evenly spaced from a van to a truck of four times its size.</param>
     public Instance Region(int customers, int depots, int types, double sideKm) => new()
     {
         Products = [new Product { Id = Crate, MassKg = 25 }],
-        Customers = [.. Enumerable.Range(1, customers).Select(i => Placed(Order($"C{i}", 1 + dice.Below(29)), sideKm))],
+        Customers = [.. Enumerable.Range(1, customers).Select(i => Placed(Order($"C{i}", 1 + random.Below(29)), sideKm))],
         Depots = [.. Enumerable.Range(1, depots).Select(i => Placed(new Depot { Id = $"D{i}" }, sideKm) with
         {
-            OpeningCost = 60 + dice.Below(60),
-            DepartureCost = 4 + dice.Below(5),
-            Capacity = Math.Round(15.0 * customers / depots * (2.5 + dice.Share())),
+            OpeningCost = 60 + random.Below(60),
+            DepartureCost = 4 + random.Below(5),
+            Capacity = Math.Round(15.0 * customers / depots * (2.5 + random.Share())),
         })],
         Vehicles = [.. Enumerable.Range(0, types)
             .Select(k => Scaled($"V{k + 1}", 1 + (3.0 * k / Math.Max(1, types - 1))))],
@@ -62,8 +62,8 @@ internal sealed class Invented(ulong seed)
             Customers = [.. Enumerable.Range(0, orders).Select(i => places[i % addresses] with
             {
                 Id = $"C{i + 1}",
-                X = places[i % addresses].X + (spreadKm * dice.Share()),
-                Y = places[i % addresses].Y + (spreadKm * dice.Share()),
+                X = places[i % addresses].X + (spreadKm * random.Share()),
+                Y = places[i % addresses].Y + (spreadKm * random.Share()),
             })],
         };
     }
@@ -74,7 +74,7 @@ internal sealed class Invented(ulong seed)
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
         double[][] km = Array.ConvertAll(sites, from => Array.ConvertAll(sites, to =>
-            double.Hypot(from.X!.Value - to.X!.Value, from.Y!.Value - to.Y!.Value) * (1 + (detour * dice.Share()))));
+            double.Hypot(from.X!.Value - to.X!.Value, from.Y!.Value - to.Y!.Value) * (1 + (detour * random.Share()))));
         double minutesPerKm = 60 / (instance.Vehicles[0].SpeedKmh ?? 60);
         return instance with
         {
@@ -94,7 +94,7 @@ internal sealed class Invented(ulong seed)
         double[][] minutes = [.. instance.Roads.DurationMin!.Select(row => row.ToArray())];
         for (int from = 0; from < km.Length; from++)
         {
-            foreach (int to in Enumerable.Range(0, km.Length).Where(to => to != from && dice.Chance(share)))
+            foreach (int to in Enumerable.Range(0, km.Length).Where(to => to != from && random.Chance(share)))
             {
                 km[from][to] = minutes[from][to] = value;
             }
@@ -117,12 +117,12 @@ internal sealed class Invented(ulong seed)
 
     private Customer WithWindow(Customer customer)
     {
-        double opens = 360 + (60 * dice.Below(6));
-        double closes = opens + 240 + (60 * dice.Below(5));
-        return customer with { Earliest = opens, Latest = closes, ServiceMin = 8 + dice.Below(15) };
+        double opens = 360 + (60 * random.Below(6));
+        double closes = opens + 240 + (60 * random.Below(5));
+        return customer with { Earliest = opens, Latest = closes, ServiceMin = 8 + random.Below(15) };
     }
 
     private T Placed<T>(T site, double sideKm)
         where T : Site =>
-        (T)((Site)site with { X = Math.Round(sideKm * dice.Share(), 2), Y = Math.Round(sideKm * dice.Share(), 2) });
+        (T)((Site)site with { X = Math.Round(sideKm * random.Share(), 2), Y = Math.Round(sideKm * random.Share(), 2) });
 }

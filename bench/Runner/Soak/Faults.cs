@@ -12,17 +12,17 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
-    public Task HarmSilosAsync(Random dice) => RepeatAsync(dice, meanPauseSeconds: 20, [
-        () => HarmAsync(dice, "silo killed", silo => KillAsync(silo.Process)),
-        () => HarmAsync(dice, "silo stopped by SIGTERM", silo => TerminateAsync(silo.Process)),
-        () => HarmAsync(dice, "silo frozen", silo => FreezeAsync(silo.Process.Signal, dice))]);
+    public Task HarmSilosAsync(Random random) => RepeatAsync(random, meanPauseSeconds: 20, [
+        () => HarmAsync(random, "silo killed", silo => KillAsync(silo.Process)),
+        () => HarmAsync(random, "silo stopped by SIGTERM", silo => TerminateAsync(silo.Process)),
+        () => HarmAsync(random, "silo frozen", silo => FreezeAsync(silo.Process.Signal, random))]);
 
-    public Task HarmRedisAsync(Random dice) => RepeatAsync(dice, meanPauseSeconds: 35, [
-        () => AnnounceAsync("Redis paused", () => FreezeAsync(cluster.Redis.Signal, dice)),
-        () => AnnounceAsync("Redis killed and restarted", () => RestartRedisAsync(dice)),
-        () => AnnounceAsync("Redis filled", () => FillRedisAsync(dice))]);
+    public Task HarmRedisAsync(Random random) => RepeatAsync(random, meanPauseSeconds: 35, [
+        () => AnnounceAsync("Redis paused", () => FreezeAsync(cluster.Redis.Signal, random)),
+        () => AnnounceAsync("Redis killed and restarted", () => RestartRedisAsync(random)),
+        () => AnnounceAsync("Redis filled", () => FillRedisAsync(random))]);
 
-    private static Task LastAsync(Random dice) => Task.Delay(TimeSpan.FromSeconds(dice.Next(3, 21)));
+    private static Task LastAsync(Random random) => Task.Delay(TimeSpan.FromSeconds(random.Next(3, 21)));
 
     private static Task KillAsync(Process silo)
     {
@@ -30,21 +30,21 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
         return silo.WaitForExitAsync();
     }
 
-    private static async Task FreezeAsync(Action<string> signal, Random dice)
+    private static async Task FreezeAsync(Action<string> signal, Random random)
     {
         signal("STOP");
-        await LastAsync(dice);
+        await LastAsync(random);
         signal("CONT");
     }
 
-    private async Task RepeatAsync(Random dice, double meanPauseSeconds, Func<Task>[] kinds)
+    private async Task RepeatAsync(Random random, double meanPauseSeconds, Func<Task>[] kinds)
     {
         while (true)
         {
-            dice.Shuffle(kinds);
+            random.Shuffle(kinds);
             foreach (var fault in kinds)
             {
-                await Task.Delay(TimeSpan.FromSeconds(meanPauseSeconds * (0.5 + dice.NextDouble())), cancellation);
+                await Task.Delay(TimeSpan.FromSeconds(meanPauseSeconds * (0.5 + random.NextDouble())), cancellation);
                 if (clock.Elapsed > span)
                 {
                     return;
@@ -55,8 +55,8 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
         }
     }
 
-    private Task HarmAsync(Random dice, string what, Func<ServerProcess, Task> harm) =>
-        cluster.Silos[dice.Next(cluster.Silos.Count)] is { } silo
+    private Task HarmAsync(Random random, string what, Func<ServerProcess, Task> harm) =>
+        cluster.Silos[random.Next(cluster.Silos.Count)] is { } silo
             ? AnnounceAsync(what, () => harm(silo))
             : Task.CompletedTask;
 
@@ -76,19 +76,19 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
         await KillAsync(silo);
     }
 
-    private async Task RestartRedisAsync(Random dice)
+    private async Task RestartRedisAsync(Random random)
     {
         await cluster.Redis.KillAsync();
-        await LastAsync(dice);
+        await LastAsync(random);
         await cluster.Redis.StartAsync();
     }
 
     /// <summary>As a careless neighbour would: it keeps taking whatever room there is.</summary>
-    private async Task FillRedisAsync(Random dice)
+    private async Task FillRedisAsync(Random random)
     {
         await using var connection = await ConnectionMultiplexer.ConnectAsync(cluster.Redis.Address);
         var redis = connection.GetDatabase();
-        for (var lasting = LastAsync(dice); !lasting.IsCompleted;)
+        for (var lasting = LastAsync(random); !lasting.IsCompleted;)
         {
             try
             {

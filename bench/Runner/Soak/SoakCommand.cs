@@ -29,20 +29,20 @@ internal static class SoakCommand
     }
 
     private static async Task<int> RunAsync(
-        FileInfo[] paths, Random dice, int count, TimeSpan span, CancellationToken cancellation)
+        FileInfo[] paths, Random random, int count, TimeSpan span, CancellationToken cancellation)
     {
         var instances = Array.ConvertAll(paths, path => InstanceReader.ReadPath(path.FullName).Instance);
         var findings = new Findings();
         await using var cluster = await SoakCluster.StartAsync(Silos, findings);
         SoakJob[] jobs = [.. Enumerable.Range(0, count).Select(number => new SoakJob(
-            number, dice.GetItems(instances, 1)[0], dice.Next(ShortestJobSeconds, LongestJobSeconds + 1), findings))];
+            number, random.GetItems(instances, 1)[0], random.Next(ShortestJobSeconds, LongestJobSeconds + 1), findings))];
 
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ending.CancelAfter(span + LongestCatchUp);
         var faults = new Faults(cluster, findings, span, cancellation);
         await Task.WhenAll([
-            faults.HarmSilosAsync(new Random(dice.Next())),
-            faults.HarmRedisAsync(new Random(dice.Next())),
+            faults.HarmSilosAsync(new Random(random.Next())),
+            faults.HarmRedisAsync(new Random(random.Next())),
             .. jobs.Select((job, number) => job.RunAsync(cluster, span * number / count, ending.Token))]);
         foreach (var job in jobs)
         {

@@ -40,7 +40,7 @@ internal sealed class JobRun(
     private static readonly TimeSpan ShortestSavePeriod = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource interrupt = new();
-    private readonly Crew crew = new(home);
+    private readonly JobSilos silos = new(home);
     private readonly StoreRetries store = new(id, log);
     private Ending? ending;
 
@@ -117,9 +117,9 @@ internal sealed class JobRun(
     private async Task<(ObservedWorkers, SolveOptions)> PrepareAsync()
     {
         var loading = instances.WorkersAsync(id);
-        await Task.WhenAll(loading, MusterAsync());
+        await Task.WhenAll(loading, PollSilosAsync());
         var instance = (await loading).Network.Instance;
-        var options = await ledger.OptionsAsync(instance, crew.Threads);
+        var options = await ledger.OptionsAsync(instance, silos.Threads);
         return (await loading, options.Resume is { } checkpoint
             ? options with { Resume = await work.RestoreAsync(checkpoint, instance) }
             : options);
@@ -132,13 +132,13 @@ internal sealed class JobRun(
         log.JobStarted(id, ledger.Job.Attempt, options.Threads, ledger.Claim.Statistics.Seconds);
         Telemetry.Resumes.Add(options.Resume is null ? 0 : 1);
 
-        var solve = new Decomposition(workers.Network, options, new GrainSubproblems(id, workers, Task.FromResult(grains), crew, trace));
-        crew.Changed += solve.Resize;
+        var solve = new Decomposition(workers.Network, options, new GrainSubproblems(id, workers, Task.FromResult(grains), silos, trace));
+        silos.Changed += solve.Resize;
         trace.Follow(solve);
         var solving = solve.RunAsync(interrupt.Token);
         try
         {
-            KeepCrewAsync(solving).Ignore();
+            KeepPollingAsync(solving).Ignore();
             await KeepSavingAsync(solve, solving);
             if (ending == Ending.Suspend)
             {
@@ -168,7 +168,7 @@ internal sealed class JobRun(
                 // The solve goes on while the store is away; only its reports wait.
                 await store.TryAsync(async () =>
                 {
-                    await ledger.SaveAsync(JobState.Running, now, crew.Threads);
+                    await ledger.SaveAsync(JobState.Running, now, silos.Threads);
                     await work.SaveAsync(solve.Cuts, solve.Generation, atOnce: false);
                 });
 
@@ -178,30 +178,30 @@ internal sealed class JobRun(
         }
     }
 
-    private async Task KeepCrewAsync(Task solving)
+    private async Task KeepPollingAsync(Task solving)
     {
         while (!await solving.EndsWithinAsync(Beat))
         {
             instances.WorkersAsync(id).Ignore();
-            await MusterAsync();
+            await PollSilosAsync();
         }
     }
 
     /// <summary>Asks each silo whether it holds the instance. That is also the heartbeat by which a dead silo is noticed.</summary>
-    private Task MusterAsync()
+    private Task PollSilosAsync()
     {
         var allotted = Threads.ToDictionary(allotment => allotment.Silo, allotment => allotment.Threads);
-        return Task.WhenAll(allotted.Keys.Union(crew.Silos).Select(async silo =>
+        return Task.WhenAll(allotted.Keys.Union(silos.Addresses).Select(async silo =>
         {
             var ready = silo == home ? Task.FromResult(true) : grains.GetGrain<IAgentGrain>(silo).PrepareAsync(id);
             if (await ready.EndsWithinAsync(3 * Beat) && ready is { IsCompletedSuccessfully: true, Result: true })
             {
-                crew.Set(silo, allotted.GetValueOrDefault(silo));
+                silos.Set(silo, allotted.GetValueOrDefault(silo));
             }
             else
             {
                 ready.Ignore();
-                crew.Drop(silo);
+                silos.Drop(silo);
             }
         }));
     }

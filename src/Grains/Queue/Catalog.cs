@@ -17,12 +17,12 @@ internal sealed class Catalog(IRecordStore store, JobStore jobs, ILogger log)
 
     public Task LoadAsync() => InTurnAsync(async () =>
     {
-        var stock = new Stocktake(store, pages, jobs, log);
-        await stock.TakeAsync(entries);
-        entries = stock.Entries;
-        foreach (long page in stock.PagesToMend)
+        var rebuilder = new QueueRebuilder(store, pages, jobs, log);
+        await rebuilder.ReadAsync(entries);
+        entries = rebuilder.Entries;
+        foreach (long page in rebuilder.PagesToMend)
         {
-            QueueEntry[] rebuilt = [.. stock.Rebuilt.Where(entry => QueuePages.Of(entry) == page)];
+            QueueEntry[] rebuilt = [.. rebuilder.Rebuilt.Where(entry => QueuePages.Of(entry) == page)];
             await UnlessFullAsync(WriteAsync(page, rebuilt, drop: null, Room.Reserve));
         }
 

@@ -20,7 +20,7 @@ internal sealed class QueueGrain(
     private static readonly TimeSpan LongestUpload = TimeSpan.FromMinutes(15);
 
     private readonly Catalog catalog = new(store, jobs, log);
-    private readonly Census census = new(membership, grains);
+    private readonly ActiveSilos activeSilos = new(membership, grains);
     private readonly Dictionary<string, string?> homes = [];
     private readonly HashSet<string> setAside = [];
     private DateTime quietUntil;
@@ -30,10 +30,10 @@ internal sealed class QueueGrain(
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
         await catalog.LoadAsync();
-        await census.TakeAsync();
+        await activeSilos.PollAsync();
         Repeat(TimeSpan.Zero, Beat, async () =>
         {
-            await census.TakeAsync();
+            await activeSilos.PollAsync();
             await DispatchAsync();
         });
         Repeat(Beat, Beat, SweepAsync);
@@ -115,7 +115,7 @@ internal sealed class QueueGrain(
         .Where(entry => entry.Number < before && entry.Phase is not (QueuePhase.Uploading or QueuePhase.Removing))
         .OrderByDescending(entry => entry.Number).Take(count).ToArray());
 
-    public Task<SiloReport[]> SilosAsync() => Task.FromResult(census.Silos);
+    public Task<SiloReport[]> SilosAsync() => Task.FromResult(activeSilos.Reports);
 
     private void Repeat(TimeSpan first, TimeSpan period, Func<Task> work) =>
         this.RegisterGrainTimer(() => TryAsync(work), new GrainTimerCreationOptions(first, period) { Interleave = true, KeepAlive = true });
@@ -154,7 +154,7 @@ internal sealed class QueueGrain(
             .Where(entry => entry.Phase is QueuePhase.Waiting or QueuePhase.Running && !setAside.Contains(entry.Id))
             .OrderBy(entry => (entry.Phase != QueuePhase.Running, entry.Number)).ToList();
         var allotted = Sharing.Allot(
-            census.Silos.Select(silo => new Allotment(silo.Address, silo.Threads)),
+            activeSilos.Reports.Select(silo => new Allotment(silo.Address, silo.Threads)),
             open.Select(entry => new Claimant(entry.Id, homes.GetValueOrDefault(entry.Id), entry.MostThreads)),
             settings.ThreadsPerJob);
         Telemetry.QueueLength.Value = open.Count - allotted.Count;
@@ -166,7 +166,7 @@ internal sealed class QueueGrain(
         // A job may have its threads on a silo that this queue has not heard from yet.
         await Task.WhenAll(open.Select(entry => allotted.TryGetValue(entry.Id, out var threads)
             ? RunAsync(entry, threads)
-            : entry.Phase == QueuePhase.Running && census.IsComplete ? SuspendAsync(entry.Id) : Task.CompletedTask));
+            : entry.Phase == QueuePhase.Running && activeSilos.IsComplete ? SuspendAsync(entry.Id) : Task.CompletedTask));
     }
 
     private async Task RunAsync(QueueEntry entry, Allotment[] threads)

@@ -6,11 +6,11 @@ using Orleans.Concurrency;
 namespace Eelrp.Grains;
 
 /// <summary>
-/// Sends one job's subproblems to grains on the silos of its crew. A slice that a silo fails to answer is repeated on another, and
+/// Sends one job's subproblems to grains on its silos. A slice that a silo fails to answer is repeated on another, and
 /// in the end on this silo's own workers, so that only a true fault of the solver reaches the master.
 /// </summary>
 /// <param name="grains">Completes when the silo is up.</param>
-internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<IGrainFactory> grains, Crew crew, JobTrace trace) : ISubproblems
+internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<IGrainFactory> grains, JobSilos silos, JobTrace trace) : ISubproblems
 {
     private delegate Task<Immutable<T>> GrainCall<T>(IGrainFactory factory, string silo, int number, Caller caller, CancellationToken cancellation);
 
@@ -45,7 +45,7 @@ internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<I
         {
             // The first plan is built at home, so that a short job has one even if another silo hangs.
             var (member, number) =
-                crew.Take(prefersHome: kind != ObservedWorkers.Search || Interlocked.Increment(ref searchesSent) == 1);
+                silos.Take(prefersHome: kind != ObservedWorkers.Search || Interlocked.Increment(ref searchesSent) == 1);
             var caller = new Caller(job, trace.ParentOf(kind, member.Silo));
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation, member.Lost.Token);
             try
@@ -61,11 +61,11 @@ internal sealed class GrainSubproblems(string job, ObservedWorkers local, Task<I
                     return await runHere(caller.Trace);
                 }
 
-                crew.Drop(member.Silo);
+                silos.Drop(member.Silo);
             }
             finally
             {
-                crew.Release(member);
+                silos.Release(member);
             }
         }
     }

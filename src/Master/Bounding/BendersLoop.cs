@@ -13,7 +13,7 @@ namespace Eelrp.Master;
 internal sealed class BendersLoop(SolveContext context)
 {
     private readonly Network network = context.Network;
-    private readonly Standing standing = context.Standing;
+    private readonly BestKnown bestKnown = context.BestKnown;
     private readonly ProofShare share = new(context);
     private readonly MasterProblem master = new(context.Network);
     private readonly SetLedger ledger = new();
@@ -32,7 +32,7 @@ internal sealed class BendersLoop(SolveContext context)
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
 
-    public DepotVerdict[] Verdicts() => standing.Best is { } plan ? judge.Verdicts(plan) : [];
+    public DepotVerdict[] Verdicts() => bestKnown.Plan is { } plan ? judge.Verdicts(plan) : [];
 
     public void Run()
     {
@@ -46,7 +46,7 @@ internal sealed class BendersLoop(SolveContext context)
         if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = new CutGenerator(context, share, prices, loadPrices);
-            generator.Seed(standing.Best?.Routes ?? []);
+            generator.Seed(bestKnown.Plan?.Routes ?? []);
             while (!IsSettled() && Advance(generator))
             {
                 Publish();
@@ -63,18 +63,18 @@ internal sealed class BendersLoop(SolveContext context)
         master.Add(first.Floor());
         var (byLegs, legPrices) = first.ByShortestLegs();
         master.Add(byLegs);
-        standing.RaiseBound(masterBound = master.QuickBound());
+        bestKnown.RaiseBound(masterBound = master.QuickBound());
 
-        var (byTrips, tripPrices, loadPrices) = first.ByRoundTrips();
-        if (byTrips is not null)
+        var (radialCut, radialPrices, loadPrices) = first.ByRadialDistance();
+        if (radialCut is not null)
         {
-            master.Add(byTrips);
+            master.Add(radialCut);
         }
 
-        standing.RaiseBound(masterBound = master.QuickBound());
+        bestKnown.RaiseBound(masterBound = master.QuickBound());
 
         // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's size.
-        double[] guesses = [.. tripPrices.Zip(legPrices, (trip, leg) => trip + leg)];
+        double[] guesses = [.. radialPrices.Zip(legPrices, (radial, leg) => radial + leg)];
         double total = guesses.Sum() + Math.Abs(first.Floor().Constant);
         size = total > 0 ? total : 1;
         firstCutCount = master.CutCount;
@@ -86,8 +86,8 @@ internal sealed class BendersLoop(SolveContext context)
         return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
     }
 
-    private bool IsSettled() => double.IsPositiveInfinity(Bound) || standing.Settled.IsCompleted
-        || (Closing.Closes(masterBound, Cutoff(null)) && Closing.Closes(ledger.NextBound, standing.Cost));
+    private bool IsSettled() => double.IsPositiveInfinity(Bound) || bestKnown.Settled.IsCompleted
+        || (Closing.Closes(masterBound, Cutoff(null)) && Closing.Closes(ledger.NextBound, bestKnown.Cost));
 
     /// <summary>Works on whatever holds the bound down. False if nothing more can be done.</summary>
     private bool Advance(CutGenerator generator)
@@ -98,7 +98,7 @@ internal sealed class BendersLoop(SolveContext context)
         }
         else if (IsBranchingsTurn())
         {
-            int width = Math.Min(share.Width, ledger.WaitingBelow(standing.Cost));
+            int width = Math.Min(share.Width, ledger.WaitingBelow(bestKnown.Cost));
             share.Step(width, () => Branch(width));
         }
         else if (proposal.Depots is { } depots)
@@ -117,8 +117,8 @@ internal sealed class BendersLoop(SolveContext context)
     private bool IsBranchingsTurn()
     {
         bool masterIsDone = proposal.Depots is null || Closing.Closes(masterBound, Cutoff(null));
-        double lead = masterIsDone || standing.Best is null ? 0 : Benders.MasterLead * (standing.Cost - masterBound);
-        return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, standing.Cost);
+        double lead = masterIsDone || bestKnown.Plan is null ? 0 : Benders.MasterLead * (bestKnown.Cost - masterBound);
+        return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, bestKnown.Cost);
     }
 
     /// <summary>A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.</summary>
@@ -150,7 +150,7 @@ internal sealed class BendersLoop(SolveContext context)
         {
             Depots = depots,
             Bound = masterBound,
-            Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. standing.Best?.Routes ?? []],
+            Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. bestKnown.Plan?.Routes ?? []],
             Rows = [.. generator.CapacityRows],
         });
         master.HandOver(depots);
@@ -187,9 +187,9 @@ internal sealed class BendersLoop(SolveContext context)
     }
 
     /// <param name="depots">Null for any set other than the best plan's.</param>
-    private double Cutoff(int[]? depots) => standing.Best is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
+    private double Cutoff(int[]? depots) => bestKnown.Plan is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
         ? best.Cost + (Benders.VerdictMargin * Math.Abs(best.Cost))
-        : standing.Cost;
+        : bestKnown.Cost;
 
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
     private void Branch(int width)
@@ -216,7 +216,7 @@ internal sealed class BendersLoop(SolveContext context)
             var result = running[first].Result.GetAwaiter().GetResult();
             if (result.Plan is { } plan)
             {
-                standing.Offer(plan);
+                bestKnown.Offer(plan);
             }
 
             // What the LP likes is worth recombining. Routes that come back to a customer are not.
@@ -231,16 +231,16 @@ internal sealed class BendersLoop(SolveContext context)
     private void Publish()
     {
         double bound = Bound;
-        double gap = (standing.Cost - bound) / Math.Max(Math.Abs(standing.Cost), double.Epsilon);
+        double gap = (bestKnown.Cost - bound) / Math.Max(Math.Abs(bestKnown.Cost), double.Epsilon);
         bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
-        if (standing.Best is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
+        if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () => judge.Judge(plan, BoundWith, () => context.Seconds > until));
             nextVerdicts = context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
         }
 
-        standing.RaiseBound(bound);
+        bestKnown.RaiseBound(bound);
 
         double BoundWith(int depot, bool isOpen) => Math.Min(
             Math.Max(masterBound, double.IsPositiveInfinity(masterBound) ? masterBound : master.Solve(size, 0.2, context.Cancellation, (depot, isOpen)).Bound),

@@ -24,7 +24,7 @@ internal sealed class CutGenerator : IDisposable
 
     public CutGenerator(SolveContext context, ProofShare share, double[] firstPrices, double[] firstLoadPrices)
     {
-        (this.context, network, trend) = (context, context.Network, new BoundTrend(context.Standing));
+        (this.context, network, trend) = (context, context.Network, new BoundTrend(context.BestKnown));
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
@@ -104,7 +104,7 @@ internal sealed class CutGenerator : IDisposable
         }
 
         IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
-            || (core is not null && last?.Bound > context.Standing.Cost)
+            || (core is not null && last?.Bound > context.BestKnown.Cost)
             || policy.Finishes(outcome, solution, rounds, isAtRoot: core is null);
         if (last is not (var prices, { } cut, _) || !(isBest || outcome == RoundOutcome.Infeasible))
         {

@@ -40,11 +40,11 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     }
 
     /// <summary>
-    /// Where no detour is shorter, a route is as long as the round trip to any of its stops, and so costs at least each stop's
-    /// share by size of that trip, plus its cargo's direct ride. Each depot's opening cost is spread over its capacity (σ).
+    /// Where no detour is shorter, a route is as long as there and back to any of its stops, and so costs at least each stop's
+    /// share by size of that, plus its cargo's direct ride. Each depot's opening cost is spread over its capacity (σ).
     /// The cut is null where the argument does not hold; the prices still make a start.
     /// </summary>
-    public (BendersCut? Cut, double[] Prices, double[] LoadPrices) ByRoundTrips()
+    public (BendersCut? Cut, double[] Prices, double[] LoadPrices) ByRadialDistance()
     {
         double[] prices = [.. customers.Select(_ => double.PositiveInfinity)], loadPrices = new double[network.Depots.Length];
 
@@ -55,14 +55,14 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             : roads.Rounding switch { Model.Rounding.Nearest => 0.5, Model.Rounding.Dimacs => 0.1, _ => 0 };
 
         // Any part of an opening cost may be spread. All of a prohibitive one would put the cut out of scale.
-        double mostSpread = Robust.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
+        double mostSpread = RobustStatistics.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
         foreach (int depot in network.UsableDepots)
         {
             cancellation.ThrowIfCancellationRequested();
             loadPrices[depot] = network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0
                 ? 0
                 : -Math.Min(network.OpeningCost(depot), mostSpread) / network.MostShipped(depot);
-            TripRates[] types = [.. network.VehiclesAt(depot)
+            RadialRates[] types = [.. network.VehiclesAt(depot)
                 .Select(vehicle => RatesOf(depot, network.Vehicles[vehicle], loss))];
             LowerPrices(depot, types, loadPrices[depot], isRounded: loss > 0, prices);
         }
@@ -73,12 +73,12 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         return (network.Travel.IsMetric || loss > 0 ? cut : null, prices, loadPrices);
     }
 
-    private TripRates RatesOf(int depot, VehicleType type, double loss)
+    private RadialRates RatesOf(int depot, VehicleType type, double loss)
     {
         double load = Math.Min(type.Limits.MostLoad, network.LeastDemand + Model.Tolerance.Limit);
         double perKm = type.CostPerKmWith(0);
         double setOff = type.Costs.PerRoute(network.Depots[depot]) - (loss * perKm);
-        return new TripRates(
+        return new RadialRates(
             PerStop: -loss * perKm,
             PerSize: (setOff / load) + CostEvaluator.PerSize(network.Depots[depot]),
             PerSizeKm: 2 * perKm / load,
@@ -88,10 +88,10 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 
     /// <summary>Lowers each customer's price to what it costs from this depot, if that is less.</summary>
     [MethodImpl(Jit.Hot)]
-    private void LowerPrices(int depot, TripRates[] types, double loadPrice, bool isRounded, double[] prices)
+    private void LowerPrices(int depot, RadialRates[] types, double loadPrice, bool isRounded, double[] prices)
     {
         // Most depots are too far even for a vehicle with the best of all rates, which saves trying each type.
-        var best = new TripRates(
+        var best = new RadialRates(
             types.Min(t => t.PerStop),
             types.Min(t => t.PerSize),
             types.Min(t => t.PerSizeKm),
@@ -154,8 +154,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         return shortest;
     }
 
-    /// <summary>A stop's share of a round trip, by its size, its mass and its distance from the depot.</summary>
-    private readonly record struct TripRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm, double PerMinute)
+    /// <summary>A stop's share of driving there and back, by its size, its mass and its distance from the depot.</summary>
+    private readonly record struct RadialRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm, double PerMinute)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Price(Stop stop, double km) =>

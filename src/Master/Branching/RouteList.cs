@@ -27,11 +27,11 @@ internal sealed class RouteList(IEnumerable<Tour> routes)
 
     private List<(Tour Route, double Reduced)> Below(PricingTask task)
     {
-        var tariff = new Tariff(task);
+        var duals = new DualPrices(task);
         List<(Tour, double)> found = [];
         foreach (var route in bySubproblem.GetValueOrDefault((task.Depot, task.Vehicle), []))
         {
-            if (tariff.ReducedCost(route) is var reduced && reduced < task.Threshold)
+            if (duals.ReducedCost(route) is var reduced && reduced < task.Threshold)
             {
                 found.Add((route, reduced));
             }

@@ -9,8 +9,8 @@ internal sealed class InfeasibilityProver(Network network)
 {
     public const int MostCustomersNamed = 20;
 
-    private readonly (int Depot, int Vehicle, Reach Reach)[] pairs =
-        [.. network.Pairs(network.UsableDepots).Select(pair => (pair.Depot, pair.Vehicle, new Reach(network, pair.Depot, pair.Vehicle)))];
+    private readonly (int Depot, int Vehicle, Reachability Reachability)[] pairs =
+        [.. network.Pairs(network.UsableDepots).Select(pair => (pair.Depot, pair.Vehicle, new Reachability(network, pair.Depot, pair.Vehicle)))];
 
     /// <summary>Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.</summary>
     public List<string> Proofs(CancellationToken cancellation)
@@ -22,10 +22,10 @@ internal sealed class InfeasibilityProver(Network network)
 
         List<string> reasons = [];
         int unservable = 0;
-        var doubtful = WithoutDirectTrip(cancellation).Order();
+        var doubtful = WithoutDirectRoute(cancellation).Order();
         foreach (int customer in doubtful.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            if (pairs.All(p => !cancellation.IsCancellationRequested && p.Reach.ShortageOf(customer) is not null)
+            if (pairs.All(p => !cancellation.IsCancellationRequested && p.Reachability.ShortageOf(customer) is not null)
                 && ++unservable <= MostCustomersNamed)
             {
                 reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.");
@@ -44,11 +44,11 @@ internal sealed class InfeasibilityProver(Network network)
     };
 
     /// <summary>The customers that no depot and vehicle type can serve by driving there and back.</summary>
-    private IEnumerable<int> WithoutDirectTrip(CancellationToken cancellation)
+    private IEnumerable<int> WithoutDirectRoute(CancellationToken cancellation)
     {
         // There may be 200,000 pairs, but the one that served a neighbour nearly always does, or else one nearby.
-        var serving = pairs[0].Reach;
-        var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reach);
+        var serving = pairs[0].Reachability;
+        var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reachability);
         int[] doubtful = [.. Enumerable.Range(0, network.CustomerCount)
             .Where(c => serving.DirectShortageOf(c) is not null)];
         int[] inMapOrder = Bisection.InMapOrder(doubtful, network.Travel);
@@ -99,7 +99,7 @@ internal sealed class InfeasibilityProver(Network network)
 
     /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>
     private string Describe(int customer) => string.Join("; ", pairs
-        .Select(pair => (pair.Depot, pair.Vehicle, Shortage: pair.Reach.ShortageOf(customer).GetValueOrDefault()))
+        .Select(pair => (pair.Depot, pair.Vehicle, Shortage: pair.Reachability.ShortageOf(customer).GetValueOrDefault()))
         .GroupBy(found => found.Shortage.Obstacle)
         .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
         .Select(found => ShortageText.Of(found.Shortage, Quote(network.Depots[found.Depot].Id), Quote(network.Vehicles[found.Vehicle].Source.Id))));

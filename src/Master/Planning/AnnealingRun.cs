@@ -11,7 +11,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
     private readonly double sliceSeconds = Math.Min(Slices.LongestSeconds, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
-    private readonly Dice dice = new(seed);
+    private readonly SeededRandom random = new(seed);
     private readonly List<Tour> collected = [];
     private Candidate? best;
 
@@ -42,7 +42,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     /// </summary>
     public async Task<Candidate> RunAsync(Candidate start, double coreSeconds)
     {
-        var regions = new Regions(network, dice);
+        var regions = new Regions(network, random);
         var current = start;
         best = start.IsFeasible ? start : null;
         double heat = FromHeat;
@@ -85,7 +85,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
                 OnlyMends = onlyMends,
                 BuysInBulk = BuysInBulk,
-                Seed = dice.Bits(),
+                Seed = random.Bits(),
                 Penalties = current.Penalties,
                 CollectsRoutes = CollectsRoutes,
             })).ToList());
@@ -129,7 +129,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
             if (best is null || plan.Cost < best.Cost)
             {
                 best = plan;
-                context.Standing.Offer(plan.Routes);
+                context.BestKnown.Offer(plan.Routes);
             }
         }
 

@@ -4,7 +4,7 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master;
 
 /// <summary>Makes an incomplete or overloaded plan feasible, with more depots if its own will not do.</summary>
-internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Dice dice)
+internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, SeededRandom random)
 {
     private readonly Network network = context.Network.WithoutPlaceholders;
 
@@ -15,7 +15,7 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Di
     public async Task<Candidate> InsistAsync(Candidate plan)
     {
         double effort = Math.Min(budget.Left / 50, network.CustomerCount * Phases.InsistSecondsPerCustomer);
-        for (; context.Standing.Best is null && budget.Left > 0; effort *= Phases.InsistGrowth)
+        for (; context.BestKnown.Plan is null && budget.Left > 0; effort *= Phases.InsistGrowth)
         {
             var start = ReferenceEquals(Closest, plan) ? WithMoreDepots(plan) : plan;
             plan = Closest = await Anneal(start, Math.Min(effort, budget.Left), Phases.InsistHeat);
@@ -50,5 +50,5 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Di
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
-        new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
+        new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
 }

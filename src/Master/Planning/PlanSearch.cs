@@ -12,7 +12,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
     private readonly SearchBudget budget = new(context);
 
     // A resumed solve must not draw what it has tried before.
-    private readonly Dice dice = new((ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16));
+    private readonly SeededRandom random = new((ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16));
     private PlanRepairer? repairer;
     private Evolver? evolver;
 
@@ -27,21 +27,21 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
     public async Task RunAsync()
     {
-        var estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, dice, context.Cancellation));
+        var estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, random, context.Cancellation));
         var sampler = new DepotSetSampler(network, estimate);
-        repairer = new PlanRepairer(context, budget, dice);
+        repairer = new PlanRepairer(context, budget, random);
         var warm = given is { Depots.Length: > 0 } ? await repairer.RepairAsync(given) : null;
 
         if (warm is { IsFeasible: true } && context.Options.Resume?.Generation is { } stored && stored.Fits(network))
         {
             context.FirstAttempt.TrySetResult();
-            await (evolver = new Evolver(context, budget, estimate, sampler, dice)).ResumeAsync(stored, warm);
+            await (evolver = new Evolver(context, budget, estimate, sampler, random)).ResumeAsync(stored, warm);
             return;
         }
 
         // Without a population, a solve that is resumed after its race goes on from its plan, as hot as it was.
         bool hasRaced = warm is { IsFeasible: true } && ShareDone > Phases.RaceShare;
-        List<Candidate> field = hasRaced ? [] : await new DepotChooser(context, budget, estimate, sampler, repairer, dice).FindStartsAsync();
+        List<Candidate> field = hasRaced ? [] : await new DepotChooser(context, budget, estimate, sampler, repairer, random).FindStartsAsync();
         context.FirstAttempt.TrySetResult();
         if (warm is { IsFeasible: true })
         {
@@ -51,12 +51,12 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         field[0] = await repairer.InsistAsync(field[0]);
         if (budget.AllowsPopulation)
         {
-            await (evolver = new Evolver(context, budget, estimate, sampler, dice)).RunAsync(field);
+            await (evolver = new Evolver(context, budget, estimate, sampler, random)).RunAsync(field);
             return;
         }
 
         double heat = hasRaced ? Math.Max(0.1, 1 - ShareDone) : StartHeat(field[0]);
-        await new AnnealingRun(context, budget, dice.Bits()) { FromHeat = heat, IsAlone = true }
+        await new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }
             .RunAsync(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity);
     }
 

@@ -16,7 +16,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 
     public async Task RunAsync(double seconds)
     {
-        if (context.Standing.Best is not { } incumbent || budget.SecondsLeft < 0.1)
+        if (context.BestKnown.Plan is not { } incumbent || budget.SecondsLeft < 0.1)
         {
             return;
         }
@@ -25,7 +25,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         double? limit = budget.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
         if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
         {
-            context.Standing.Offer(plan);
+            context.BestKnown.Offer(plan);
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] D
 }
 
 /// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
-internal sealed class Regions(Network network, Dice dice)
+internal sealed class Regions(Network network, SeededRandom random)
 {
     private double FullLoads => network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
 
@@ -46,7 +46,7 @@ internal sealed class Regions(Network network, Dice dice)
     public Unrouted[] Grouped(Unrouted[] customers)
     {
         int count = (int)Math.Min(customers.Length / RegionSizes.Customers, FullLoads / RegionSizes.Routes);
-        var groups = Bisection.Split([.. customers.Index()], count, c => c.Item.Customer, _ => 1, network.Travel, dice);
+        var groups = Bisection.Split([.. customers.Index()], count, c => c.Item.Customer, _ => 1, network.Travel, random);
         return [.. groups.SelectMany(group => group.OrderBy(c => c.Index)).Select(c => c.Item)];
     }
 
@@ -64,7 +64,7 @@ internal sealed class Regions(Network network, Dice dice)
             .. plan.Unrouted.Select(u =>
                 new Piece(null, u, u.Customer, u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer), network.Stops[u.Customer].LeastSize)),
         ];
-        var groups = Bisection.Split(pieces, count, piece => piece.Node, piece => piece.Route?.Stops.Length ?? 1, network.Travel, dice);
+        var groups = Bisection.Split(pieces, count, piece => piece.Node, piece => piece.Route?.Stops.Length ?? 1, network.Travel, random);
         var depots = ShareDepots(plan, groups);
         int[][] fleets = ShareFleet(groups, depots);
         return [.. groups.Select((group, g) => new Region(
@@ -76,7 +76,7 @@ internal sealed class Regions(Network network, Dice dice)
 
     private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
 
-    private int Representative(Tour route) => route.Stops[(dice.Below(route.Stops.Length) + dice.Below(route.Stops.Length) + 1) / 2];
+    private int Representative(Tour route) => route.Stops[(random.Below(route.Stops.Length) + random.Below(route.Stops.Length) + 1) / 2];
 
     private int NearestDepot(Candidate plan, int customer) => plan.Depots.MinBy(depot => Apart(depot, customer));
 
@@ -96,7 +96,7 @@ internal sealed class Regions(Network network, Dice dice)
             // Whole orders need whole units, so a small remainder goes to one region rather than in crumbs to all.
             double total = uses.Sum(use => use.Load), spare = network.Depots[depot].Capacity - total;
             bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.LeastDemand / network.CustomerCount;
-            int lucky = dice.Chance(0.5) && spare > 0 ? dice.Pick(uses).Group : uses.MaxBy(use => use.Load * dice.Share()).Group;
+            int lucky = random.Chance(0.5) && spare > 0 ? random.Pick(uses).Group : uses.MaxBy(use => use.Load * random.Share()).Group;
             foreach (var (group, load) in uses)
             {
                 double extra = double.IsInfinity(spare) ? spare : isSmall || total == 0 ? (group == lucky ? spare : 0) : spare * load / total;
@@ -123,7 +123,7 @@ internal sealed class Regions(Network network, Dice dice)
 
             for (int spare = type.Count - fleets.Sum(fleet => fleet[k]); spare > 0 && able.Length > 0; spare--)
             {
-                int neediest = able.MaxBy(g => waiting[g]), group = waiting[neediest] > 0 ? neediest : dice.Pick(able);
+                int neediest = able.MaxBy(g => waiting[g]), group = waiting[neediest] > 0 ? neediest : random.Pick(able);
                 fleets[group][k]++;
                 waiting[group] -= type.Capacity;
             }

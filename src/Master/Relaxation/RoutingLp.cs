@@ -23,7 +23,7 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public static double TypicalCost(Network network, int[] depots)
     {
         var real = network.WithoutPlaceholders;
-        double typical = Robust.Mean(Enumerable.Range(0, network.CustomerCount)
+        double typical = RobustStatistics.Mean(Enumerable.Range(0, network.CustomerCount)
             .Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
             .Select(c => real.Pairs(depots)
                 .Min(pair => Math.Abs(real.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity))));

@@ -22,7 +22,7 @@ internal sealed class SolveContext
         Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
         deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
         Cores = new Cores(options.Threads);
-        Standing = new Standing(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
+        BestKnown = new BestKnown(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
     }
 
     public Network Network { get; }
@@ -46,7 +46,7 @@ internal sealed class SolveContext
 
     public Cores Cores { get; }
 
-    public Standing Standing { get; }
+    public BestKnown BestKnown { get; }
 
     public RoutePool Pool { get; } = new();
 

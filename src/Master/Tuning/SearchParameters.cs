@@ -131,6 +131,9 @@ internal static class SearchParameters
 
         /// <summary>The estimate prices about this many triples of customer, depot and vehicle type.</summary>
         public const int MostSamples = 300_000;
+
+        /// <summary>The estimate may be off either way, so sets are also ranked with travel at these weights.</summary>
+        public static readonly double[] TravelWeights = [1, 0.7, 1.4];
     }
 
     /// <summary>Short runs on many depot sets, then longer ones on fewer.</summary>

@@ -5,9 +5,9 @@ internal static class Bisection
 {
     /// <summary>The customers in an order in which most are close to the one before.</summary>
     public static int[] InMapOrder(int[] customers, Travel travel) =>
-        [.. Split(customers, customers.Length / 12, c => c, _ => 1, travel, new Dice(1)).SelectMany(group => group)];
+        [.. Split(customers, customers.Length / 12, c => c, _ => 1, travel, new SeededRandom(1)).SelectMany(group => group)];
 
-    public static List<T[]> Split<T>(T[] items, int groups, Func<T, int> nodeOf, Func<T, int> weightOf, Travel travel, Dice dice)
+    public static List<T[]> Split<T>(T[] items, int groups, Func<T, int> nodeOf, Func<T, int> weightOf, Travel travel, SeededRandom random)
     {
         groups = Math.Min(groups, items.Length);
         if (groups <= 1)
@@ -16,7 +16,7 @@ internal static class Bisection
         }
 
         // Two poles, each the farthest of a few from the other, so that the cut tends to run across the long way.
-        int pole = nodeOf(dice.Pick(items)), other = FarFrom(pole);
+        int pole = nodeOf(random.Pick(items)), other = FarFrom(pole);
         pole = FarFrom(other);
         T[] sorted = [.. items.OrderBy(item => travel.Apart(pole, nodeOf(item)) - travel.Apart(other, nodeOf(item)))];
 
@@ -29,10 +29,10 @@ internal static class Bisection
 
         return
         [
-            .. Split(sorted[..cut], firstGroups, nodeOf, weightOf, travel, dice),
-            .. Split(sorted[cut..], groups - firstGroups, nodeOf, weightOf, travel, dice),
+            .. Split(sorted[..cut], firstGroups, nodeOf, weightOf, travel, random),
+            .. Split(sorted[cut..], groups - firstGroups, nodeOf, weightOf, travel, random),
         ];
 
-        int FarFrom(int node) => Enumerable.Range(0, 3).Select(_ => nodeOf(dice.Pick(items))).MaxBy(candidate => travel.Apart(node, candidate));
+        int FarFrom(int node) => Enumerable.Range(0, 3).Select(_ => nodeOf(random.Pick(items))).MaxBy(candidate => travel.Apart(node, candidate));
     }
 }

@@ -10,14 +10,14 @@ internal sealed record Tour(int Depot, int Vehicle, int[] Stops, double Cost, do
     public bool IsElementary() => Stops.Distinct().Count() == Stops.Length;
 
     /// <summary>Equal only for the same sequence.</summary>
-    public ulong SequenceKey() => Stops.Aggregate(SetKey(Depot, Vehicle, []), (key, stop) => Dice.Mix(key + (ulong)stop));
+    public ulong SequenceKey() => Stops.Aggregate(SetKey(Depot, Vehicle, []), (key, stop) => SeededRandom.Mix(key + (ulong)stop));
 
     public static ulong SetKey(int depot, int vehicle, ReadOnlySpan<int> stops)
     {
-        ulong key = Dice.Mix(((ulong)(depot + 1) << 40) + ((ulong)vehicle << 24));
+        ulong key = SeededRandom.Mix(((ulong)(depot + 1) << 40) + ((ulong)vehicle << 24));
         foreach (int stop in stops)
         {
-            key += Dice.Mix((ulong)stop);
+            key += SeededRandom.Mix((ulong)stop);
         }
 
         return key;

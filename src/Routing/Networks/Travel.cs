@@ -49,7 +49,7 @@ internal sealed class Travel
 
     /// <summary>The <see cref="Span"/> of a typical km.</summary>
     public double SpanPerKm() => HasDurations
-        ? Robust.Median(Enumerable.Range(1, rows.Length - 1).Select(node => Span(node - 1, node) / Km(node - 1, node)))
+        ? RobustStatistics.Median(Enumerable.Range(1, rows.Length - 1).Select(node => Span(node - 1, node) / Km(node - 1, node)))
         : 1;
 
     /// <summary>The same roads, less those with these placeholders.</summary>

@@ -3,8 +3,8 @@ using static Eelrp.Routing.Tuning.PricingParameters;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>Heuristic pricing: elementary routes, and only the few most promising labels of each load.</summary>
-internal sealed class BeamLabeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
-    : BestRouteLabeller(subproblem, tariff, bounds, outlook)
+internal sealed class BeamLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
+    : BestRouteLabeller(subproblem, duals, bounds, completions)
 {
     // With rules that the bounds do not see, the most promising step is often infeasible, so all are queued.
     private readonly float[]? bestPromises = subproblem.Network.HasTimeRules

@@ -51,5 +51,5 @@ internal readonly record struct Bits(Vector256<ulong> Words)
         return sum;
     }
 
-    public override int GetHashCode() => (int)Dice.Mix(Words[0] + Dice.Mix(Words[1] + Dice.Mix(Words[2] + (3 * Words[3]))));
+    public override int GetHashCode() => (int)SeededRandom.Mix(Words[0] + SeededRandom.Mix(Words[1] + SeededRandom.Mix(Words[2] + (3 * Words[3]))));
 }

@@ -16,7 +16,7 @@ internal sealed class CompletionBounds : IDisposable
     private const int Home = -1;
 
     private readonly Subproblem subproblem;
-    private readonly Tariff tariff;
+    private readonly DualPrices duals;
     private readonly LoadSteps steps;
     private readonly int customerCount;
     private readonly int stride;
@@ -29,26 +29,26 @@ internal sealed class CompletionBounds : IDisposable
     private readonly int[] next;
     private readonly float[] second;
 
-    public CompletionBounds(Subproblem subproblem, Tariff tariff)
+    public CompletionBounds(Subproblem subproblem, DualPrices duals)
     {
-        (this.subproblem, this.tariff) = (subproblem, tariff);
+        (this.subproblem, this.duals) = (subproblem, duals);
         (steps, stride, customerCount) = (subproblem.Arcs.Steps, subproblem.Arcs.Stride, subproblem.CanServe.Length);
-        weight = (float)tariff.Task.CostWeight;
-        arcCosts = tariff.ArcPrices is null && weight == 1 ? subproblem.Arcs.Empty : PricedArcs();
+        weight = (float)duals.Task.CostWeight;
+        arcCosts = duals.ArcPrices is null && weight == 1 ? subproblem.Arcs.Empty : PricedArcs();
         stopCosts = new float[customerCount];
         double largest = 0;
         for (int c = 0; c < customerCount; c++)
         {
             var stop = subproblem.Network.Stops[c];
-            double cost = (weight * subproblem.Rules.LeastCostOf(stop)) - tariff.VisitPrices[c] - (tariff.Task.LoadPrice * stop.LeastSize);
+            double cost = (weight * subproblem.Rules.LeastCostOf(stop)) - duals.VisitPrices[c] - (duals.Task.LoadPrice * stop.LeastSize);
             stopCosts[c] = subproblem.CanServe[c] ? (float)cost : float.PositiveInfinity;
             largest = Math.Max(largest, float.IsFinite(stopCosts[c]) ? Math.Abs(cost) : 0);
         }
 
         // Each stop adds a few roundings of 2⁻²⁴, on sums that are at most the prices along the route.
         double stops = Math.Min(customerCount, steps.Most / steps.Of.Min());
-        double prices = (stops * (largest + tariff.Task.ArcPrices.Sum(arc => Math.Max(0, arc.Price)))) + Math.Abs(tariff.Task.RoutePrice);
-        Margin = 1.2e-7 * (stops + 4) * (prices + (double.IsFinite(tariff.Task.Threshold) ? Math.Abs(tariff.Task.Threshold) : 0));
+        double prices = (stops * (largest + duals.Task.ArcPrices.Sum(arc => Math.Max(0, arc.Price)))) + Math.Abs(duals.Task.RoutePrice);
+        Margin = 1.2e-7 * (stops + 4) * (prices + (double.IsFinite(duals.Task.Threshold) ? Math.Abs(duals.Task.Threshold) : 0));
 
         int cells = (steps.Most + 1) * stride;
         (best, second, next) = (ArrayPool<float>.Shared.Rent(cells), ArrayPool<float>.Shared.Rent(cells), ArrayPool<int>.Shared.Rent(cells));
@@ -73,7 +73,7 @@ internal sealed class CompletionBounds : IDisposable
     {
         double[] shortfalls = new double[customerCount];
         var starts = new List<(double Reduced, int Customer, int Load)>();
-        double setOff = (weight * subproblem.Rules.Cost(subproblem.Rules.Start)) - tariff.Task.RoutePrice;
+        double setOff = (weight * subproblem.Rules.Cost(subproblem.Rules.Start)) - duals.Task.RoutePrice;
         for (int c = 0; c < customerCount; c++)
         {
             var start = (Reduced: double.PositiveInfinity, Customer: c, Load: 0);
@@ -84,7 +84,7 @@ internal sealed class CompletionBounds : IDisposable
             }
 
             shortfalls[c] = Math.Min(0, start.Reduced - Margin);
-            if (start.Reduced < tariff.Task.Threshold - Margin)
+            if (start.Reduced < duals.Task.Threshold - Margin)
             {
                 starts.Add(start);
             }
@@ -119,7 +119,7 @@ internal sealed class CompletionBounds : IDisposable
             for (int from = 0; from < customerCount; from++)
             {
                 ref float cost = ref costs[(to * stride) + from];
-                cost = float.IsInfinity(cost) ? cost : (float)((weight * cost) - (tariff.ArcPrices?[(from * customerCount) + to] ?? 0));
+                cost = float.IsInfinity(cost) ? cost : (float)((weight * cost) - (duals.ArcPrices?[(from * customerCount) + to] ?? 0));
             }
         }
 

@@ -6,8 +6,8 @@ namespace Eelrp.Routing.Pricing;
 /// Lists the elementary routes below the threshold. Of two orders of the same customers it drops one only if the other is truly
 /// cheaper, since then no optimal plan has it, whatever its reduced cost.
 /// </summary>
-internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
-    : Labeller(subproblem, tariff, bounds, outlook)
+internal sealed class Enumerator(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
+    : Labeller(subproblem, duals, bounds, completions)
 {
     private const double Noise = 1e-12;
 
@@ -16,12 +16,12 @@ internal sealed class Enumerator(Subproblem subproblem, Tariff tariff, Completio
     private readonly Dictionary<Bits, List<(double Cost, double Load, int Label)>> finished = [];
 
     // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
-    private readonly bool keepsTies = tariff.Task.ArcPrices.Length > 0;
+    private readonly bool keepsTies = duals.Task.ArcPrices.Length > 0;
     private int currentLoad;
 
     public Tour[] Routes => [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
 
-    protected override bool HasEnough => finished.Count > Tariff.Task.MostRoutes;
+    protected override bool HasEnough => finished.Count > Duals.Task.MostRoutes;
 
     protected override bool Keep(int index, int load)
     {

@@ -11,15 +11,15 @@ namespace Eelrp.Routing.Pricing;
 internal abstract class Labeller
 {
     private readonly CompletionBounds bounds;
-    private readonly Outlook outlook;
+    private readonly CompletionTable completions;
     private readonly float[] arcCosts;
     private readonly List<Step>?[] stepsByLoad;
     private Label[] labels = new Label[256];
     private long stepsTried;
 
-    protected Labeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook)
+    protected Labeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
     {
-        (Subproblem, Tariff, this.bounds, this.outlook) = (subproblem, tariff, bounds, outlook);
+        (Subproblem, Duals, this.bounds, this.completions) = (subproblem, duals, bounds, completions);
         Dominance = new Dominance(subproblem.Network, subproblem.Rules);
         int n = CustomerCount = subproblem.CanServe.Length;
         stepsByLoad = new List<Step>?[subproblem.Arcs.Steps.Most + 1];
@@ -29,7 +29,7 @@ internal abstract class Labeller
         for (int to = 0; to < n; to++)
         {
             double fromDepot = subproblem.Vehicle.EmptyCost(subproblem.LegsOut[to]);
-            arcCosts[to] = (float)(double.IsFinite(fromDepot) ? tariff.Task.CostWeight * fromDepot : fromDepot);
+            arcCosts[to] = (float)(double.IsFinite(fromDepot) ? duals.Task.CostWeight * fromDepot : fromDepot);
             for (int from = 0; from < n; from++)
             {
                 arcCosts[((from + 1) * n) + to] = bounds.ArcCost(from, to);
@@ -41,7 +41,7 @@ internal abstract class Labeller
 
     protected Subproblem Subproblem { get; }
 
-    protected Tariff Tariff { get; }
+    protected DualPrices Duals { get; }
 
     protected Dominance Dominance { get; }
 
@@ -57,7 +57,7 @@ internal abstract class Labeller
     {
         var start = Subproblem.Rules.Start;
         double cost = Subproblem.Rules.Cost(start);
-        double reduced = (Tariff.Task.CostWeight * cost) - Tariff.Task.RoutePrice;
+        double reduced = (Duals.Task.CostWeight * cost) - Duals.Task.RoutePrice;
         labels[LabelCount++] = new Label { Route = start, Cost = cost, Reduced = reduced, Customer = -1 };
         Offer(0, 0);
         for (int load = 1; load < stepsByLoad.Length; load++)
@@ -66,7 +66,7 @@ internal abstract class Labeller
             steps.Sort();
             for (int i = 0, kept = 0; i < steps.Length && kept < Beam; i++)
             {
-                if (LabelCount >= Tariff.Task.MostLabels || stepsTried >= (long)Labelling.StepsPerLabel * Tariff.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
+                if (LabelCount >= Duals.Task.MostLabels || stepsTried >= (long)Labelling.StepsPerLabel * Duals.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
                 {
                     return false;
                 }
@@ -113,7 +113,7 @@ internal abstract class Labeller
             Array.Resize(ref labels, 2 * LabelCount);
         }
 
-        var task = Tariff.Task;
+        var task = Duals.Task;
         ref readonly var parent = ref labels[step.Parent];
         ref var label = ref labels[LabelCount];
         int customer = step.Customer;
@@ -126,7 +126,7 @@ internal abstract class Labeller
         (label.Customer, label.Parent, label.Memory) = (customer, step.Parent, Remember(parent.Memory, customer));
         label.Cost = Subproblem.Rules.Cost(label.Route);
         label.Reduced += (task.CostWeight * (label.Cost - parent.Cost)) - (task.LoadPrice * (label.Route.Load - parent.Route.Load))
-            - Tariff.Earned(parent.Customer, customer) + Tariff.Charge(ref label.Odd, customer);
+            - Duals.Earned(parent.Customer, customer) + Duals.Charge(ref label.Odd, customer);
         if (!Keep(LabelCount, load))
         {
             return false;
@@ -152,11 +152,11 @@ internal abstract class Labeller
         ref readonly var label = ref labels[index];
         var steps = Subproblem.Arcs.Steps;
         int room = steps.Within(Subproblem.Rules.MostLoad - label.Route.Load);
-        var rest = outlook.Within(room);
+        var rest = completions.Within(room);
         var arcs = arcCosts.AsSpan((label.Customer + 1) * CustomerCount, CustomerCount);
-        float allowance = MathF.BitIncrement((float)(Tariff.Task.Threshold + bounds.Margin - label.Reduced));
+        float allowance = MathF.BitIncrement((float)(Duals.Task.Threshold + bounds.Margin - label.Reduced));
         var vehicle = Subproblem.Vehicle;
-        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Tariff.Task.CostWeight * vehicle.Costs.PerKwh;
+        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Duals.Task.CostWeight * vehicle.Costs.PerKwh;
         double kwhPerKgSoFar = label.Route.Energy.KwhPerLaterKg(vehicle);
         for (int next = 0; next < rest.Length; next++)
         {
@@ -169,7 +169,7 @@ internal abstract class Labeller
             if (kwhPrice > 0)
             {
                 double kwhPerKg = kwhPerKgSoFar + vehicle.KwhPerKg(LegBetween(label.Customer, next));
-                ahead = arcs[next] + outlook.WithCargo(room, next, (float)(kwhPrice * kwhPerKg));
+                ahead = arcs[next] + completions.WithCargo(room, next, (float)(kwhPrice * kwhPerKg));
             }
 
             float promise = (float)(label.Reduced + ahead);

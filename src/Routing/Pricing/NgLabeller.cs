@@ -7,8 +7,8 @@ namespace Eelrp.Routing.Pricing;
 /// Exact pricing over ng-routes (Baldacci, Mingozzi and Roberti 2011): a route forgets a customer once it reaches one that does
 /// not count it as a neighbour. That admits some cycles, which only lowers the bound, and lets labels dominate each other.
 /// </summary>
-internal sealed class NgLabeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Outlook outlook, Bits[] neighbourhoods)
-    : BestRouteLabeller(subproblem, tariff, bounds, outlook)
+internal sealed class NgLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions, Bits[] neighbourhoods)
+    : BestRouteLabeller(subproblem, duals, bounds, completions)
 {
     private readonly Front[] fronts = [.. neighbourhoods.Select(_ => new Front())];
 
@@ -42,10 +42,10 @@ internal sealed class NgLabeller(Subproblem subproblem, Tariff tariff, Completio
     private bool Dominates(in Label a, in Label b)
     {
         double handicap = Dominance.Handicap(a.Route, b.Route);
-        double lead = b.Reduced - a.Reduced - (Tariff.Task.CostWeight * handicap);
+        double lead = b.Reduced - a.Reduced - (Duals.Task.CostWeight * handicap);
 
         // A triple that only a has half paid for may yet cost it the charge.
-        return double.IsFinite(handicap) && lead >= 0 && a.Odd.Without(b.Odd).Sum(Tariff.Charges, lead) <= lead;
+        return double.IsFinite(handicap) && lead >= 0 && a.Odd.Without(b.Odd).Sum(Duals.Charges, lead) <= lead;
     }
 }
 

@@ -16,14 +16,14 @@ internal sealed class PricingWorker(Network network)
     public PricingResult Run(PricingTask task, CancellationToken cancellation)
     {
         var subproblem = subproblems.GetOrAdd((task.Depot, task.Vehicle), key => new Subproblem(network, key.Depot, key.Vehicle, arcs[key.Vehicle].Value));
-        var tariff = new Tariff(task);
-        using var bounds = new CompletionBounds(subproblem, tariff);
+        var duals = new DualPrices(task);
+        using var bounds = new CompletionBounds(subproblem, duals);
         if (task.Method == PricingMethod.Relaxed)
         {
             return bounds.AsResult(task.MostRoutes);
         }
 
-        var outlook = new Outlook(subproblem, bounds.At);
+        var completions = new CompletionTable(subproblem, bounds.At);
         return task.Method switch
         {
             PricingMethod.Quick => Quick(),
@@ -33,7 +33,7 @@ internal sealed class PricingWorker(Network network)
 
         PricingResult Quick()
         {
-            var beam = new BeamLabeller(subproblem, tariff, bounds, outlook);
+            var beam = new BeamLabeller(subproblem, duals, bounds, completions);
             beam.Run(cancellation);
             return new PricingResult { Routes = beam.Routes, Labels = beam.LabelCount };
         }
@@ -50,9 +50,9 @@ internal sealed class PricingWorker(Network network)
         {
             var neighbourhoods = Neighbourhoods(task.MemorySize);
             var tighter = task.TripleCharges.Length > 0
-                ? new SuffixLabeller(subproblem, tariff, bounds, neighbourhoods).Run((int)(Labelling.BackwardShare * subproblem.Arcs.Steps.Most), null, cancellation)
-                : outlook;
-            var labeller = new NgLabeller(subproblem, tariff, bounds, tighter, neighbourhoods);
+                ? new SuffixLabeller(subproblem, duals, bounds, neighbourhoods).Run((int)(Labelling.BackwardShare * subproblem.Arcs.Steps.Most), null, cancellation)
+                : completions;
+            var labeller = new NgLabeller(subproblem, duals, bounds, tighter, neighbourhoods);
             complete = labeller.Run(cancellation);
             return labeller;
         }
@@ -62,11 +62,11 @@ internal sealed class PricingWorker(Network network)
             // Enumeration cannot merge labels, so it needs the tightest bounds: those that labelling in both directions gives.
             if (double.IsFinite(task.Threshold) && Label(out bool labelled) is var forward && labelled)
             {
-                var suffixes = new SuffixLabeller(subproblem, tariff, bounds, Neighbourhoods(task.MemorySize));
-                outlook = suffixes.Run(subproblem.Arcs.Steps.Most, Prefixes(forward, subproblem.Arcs.Steps), cancellation);
+                var suffixes = new SuffixLabeller(subproblem, duals, bounds, Neighbourhoods(task.MemorySize));
+                completions = suffixes.Run(subproblem.Arcs.Steps.Most, Prefixes(forward, subproblem.Arcs.Steps), cancellation);
             }
 
-            var enumerator = new Enumerator(subproblem, tariff, bounds, outlook);
+            var enumerator = new Enumerator(subproblem, duals, bounds, completions);
             bool complete = enumerator.Run(cancellation);
             return new PricingResult { Routes = complete ? enumerator.Routes : [], IsComplete = complete, Labels = enumerator.LabelCount };
         }

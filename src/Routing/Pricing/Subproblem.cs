@@ -8,7 +8,7 @@ internal sealed class Subproblem
         (Network, Depot, VehicleIndex, Arcs) = (network, depot, vehicle, arcs);
         Vehicle = network.Vehicles[vehicle];
         Rules = network.RulesOf(depot, vehicle);
-        var reach = new Reach(network, depot, vehicle);
+        var reach = new Reachability(network, depot, vehicle);
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         CanServe = Array.ConvertAll(customers, customer => reach.ShortageOf(customer) is null);
         LegsOut = Array.ConvertAll(customers, customer => network.Travel.Between(Vehicle, network.DepotNode(depot), customer));

@@ -7,7 +7,7 @@ namespace Eelrp.Routing.Pricing;
 /// Tightens <see cref="CompletionBounds"/> by labelling from the depot backwards, with ng-memory and triple charges. Labels are
 /// few while the load is light, and a light rest is what heavy forward labels need, so the two directions meet in the middle.
 /// </summary>
-internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, CompletionBounds bounds, Bits[] neighbourhoods)
+internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, Bits[] neighbourhoods)
 {
     private readonly int customerCount = subproblem.CanServe.Length;
     private readonly LoadSteps steps = subproblem.Arcs.Steps;
@@ -20,17 +20,17 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
     /// <param name="prefixes">
     /// By room in steps and customer: a lower bound on the way to that customer and its service, for routes that matter.
     /// </param>
-    public Outlook Run(int mostLoad, Func<int, int, float>? prefixes, CancellationToken cancellation)
+    public CompletionTable Run(int mostLoad, Func<int, int, float>? prefixes, CancellationToken cancellation)
     {
         Array.Fill(least, float.PositiveInfinity);
         for (int c = 0; c < customerCount; c++)
         {
             double home = subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c]);
-            Queue(-1, 0, c, (float)(double.IsFinite(home) ? tariff.Task.CostWeight * home : home));
+            Queue(-1, 0, c, (float)(double.IsFinite(home) ? duals.Task.CostWeight * home : home));
         }
 
         int done = 0;
-        while (done < mostLoad && suffixes.Count < tariff.Task.MostLabels / 4 && !cancellation.IsCancellationRequested)
+        while (done < mostLoad && suffixes.Count < duals.Task.MostLabels / 4 && !cancellation.IsCancellationRequested)
         {
             Settle(++done);
         }
@@ -46,13 +46,13 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
             }
         }
 
-        return new Outlook(subproblem, (load, c) => least[(load * customerCount) + c]);
+        return new CompletionTable(subproblem, (load, c) => least[(load * customerCount) + c]);
 
         void Queue(int parent, int load, int customer, float onward)
         {
             int heavier = load + steps.Of[customer];
             if (heavier <= mostLoad && onward + bounds.StopCost(customer) is var reduced and < float.PositiveInfinity
-                && (prefixes is null || prefixes(steps.Most - load, customer) + onward < tariff.Task.Threshold + (2 * bounds.Margin)))
+                && (prefixes is null || prefixes(steps.Most - load, customer) + onward < duals.Task.Threshold + (2 * bounds.Margin)))
             {
                 (queued[heavier] ??= []).Add((reduced, parent, customer));
             }
@@ -62,12 +62,12 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
         {
             var waiting = CollectionsMarshal.AsSpan(queued[load]);
             waiting.Sort(static (a, b) => a.Reduced.CompareTo(b.Reduced));
-            float cargoKg = (float)(tariff.Task.CostWeight * steps.LeastMassKg[load]);
+            float cargoKg = (float)(duals.Task.CostWeight * steps.LeastMassKg[load]);
             foreach (var (uncharged, parent, customer) in waiting)
             {
                 var suffix = parent < 0 ? default : suffixes[parent];
                 suffix.Memory = (suffix.Memory & neighbourhoods[customer]).With(customer);
-                float reduced = uncharged + (float)tariff.Charge(ref suffix.Odd, customer);
+                float reduced = uncharged + (float)duals.Charge(ref suffix.Odd, customer);
                 if (!Keep(suffix, customer, reduced))
                 {
                     continue;
@@ -96,7 +96,7 @@ internal sealed class SuffixLabeller(Subproblem subproblem, Tariff tariff, Compl
         for (; at < rivals.Length && rivals[at].Reduced <= reduced; at++)
         {
             double lead = reduced - rivals[at].Reduced;
-            if (rivals[at].Memory.IsSubsetOf(suffix.Memory) && suffixes[rivals[at].Label].Odd.Without(suffix.Odd).Sum(tariff.Charges, lead) <= lead)
+            if (rivals[at].Memory.IsSubsetOf(suffix.Memory) && suffixes[rivals[at].Label].Odd.Without(suffix.Odd).Sum(duals.Charges, lead) <= lead)
             {
                 return false;
             }

@@ -108,6 +108,6 @@ internal sealed class VehicleType
 
     /// <summary>For a matrix, a figure above 0 that most roads are near.</summary>
     public static double Typical(RoadValue value) => value.Matrix is { } matrix
-        ? Robust.Median(matrix.SelectMany(row => row).Where(entry => entry > 0).Take(5000).DefaultIfEmpty(1))
+        ? RobustStatistics.Median(matrix.SelectMany(row => row).Where(entry => entry > 0).Take(5000).DefaultIfEmpty(1))
         : value.Everywhere;
 }

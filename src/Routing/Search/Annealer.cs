@@ -8,7 +8,7 @@ namespace Eelrp.Routing.Search;
 internal sealed class Annealer
 {
     private readonly SearchTask task;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly Draft draft;
     private readonly CostScale scale;
     private readonly PenaltyPrices prices;
@@ -21,14 +21,14 @@ internal sealed class Annealer
     public Annealer(Network network, Area area, SearchTask task)
     {
         this.task = task;
-        dice = new Dice(task.Seed);
+        random = new SeededRandom(task.Seed);
         draft = new Draft(network, area, task);
         var singles = new SingleStopRoutes(draft);
         scale = new CostScale(draft, singles);
         prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles);
-        inserter = new Inserter(draft, prices, singles, dice);
+        inserter = new Inserter(draft, prices, singles, random);
         int[] focus = task.Focus.Length > 0 ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer]) : [.. Enumerable.Range(0, area.CustomerCount)];
-        mutator = new Mutator(draft, inserter, prices, singles, scale, focus, dice);
+        mutator = new Mutator(draft, inserter, prices, singles, scale, focus, random);
         (best, resting) = (new Snapshot(draft), new Snapshot(draft));
     }
 
@@ -113,7 +113,7 @@ internal sealed class Annealer
         double depotOverload = draft.DepotOverload(), current = draft.Cost + prices.Charge(depotOverload);
         for (int i = 0; i < count; i++)
         {
-            double allowance = dice.Allowance(temperature);
+            double allowance = random.Allowance(temperature);
             if (mutator.Mutate(current, allowance) && IsAccepted(current + allowance))
             {
                 draft.Commit();

@@ -19,8 +19,8 @@ internal sealed class CostScale
         int[] sample = [.. places.Members
             .Where((_, p) => p % (1 + (places.Count / 400)) == 0).Select(members => members[0])];
         var travel = draft.Network.WithoutPlaceholders.Travel;
-        HopKm = Robust.Mean(sample.SelectMany(c => NearestPlaces(area, c).Select(other => Km(c, other))));
-        double stemKm = Robust.Mean(sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot))));
+        HopKm = RobustStatistics.Mean(sample.SelectMany(c => NearestPlaces(area, c).Select(other => Km(c, other))));
+        double stemKm = RobustStatistics.Mean(sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot))));
 
         // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
         var cheapestDepot = draft.Depots.MinBy(depot => draft.Network.Vehicles[0].Costs.PerRoute(depot))!;
@@ -32,7 +32,7 @@ internal sealed class CostScale
         // A visit bears a hop to its neighbour, and its share of the way from the depot and back.
         double share = demand > 0 ? Math.Min(1, demand / places.Count / fleet.Average(Filled)) : 0;
         TypicalLeg = Hop + (share * costPerKm * stemKm);
-        double typicalRoute = Robust.Median(sample
+        double typicalRoute = RobustStatistics.Median(sample
             .Where((c, i) => i % (1 + (sample.Length / 20)) == 0 && singles[c].Length > 0)
             .Select(c => Math.Abs(singles[c][0].Cost)));
         if (!(TypicalLeg > 1e-9 * typicalRoute))
@@ -47,7 +47,7 @@ internal sealed class CostScale
         coldest = Cooling.ColdPerHop * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
 
         // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
-        double stepKm = Robust.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));
+        double stepKm = RobustStatistics.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));
         if ((area.CustomerCount - places.Count) * stepKm * costPerKm > Cooling.NegligibleShare * places.Count * TypicalLeg)
         {
             coldest = Math.Min(coldest, stepKm * costPerKm / 4);

@@ -36,7 +36,7 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         try
         {
             var left = options with { TimeLimit = options.TimeLimit - TimeProvider.System.GetElapsedTime(started) };
-            var solve = new Decomposition(workers.Network, left, new GrainSubproblems(id, workers, grains, new Crew(home: ""), trace), report);
+            var solve = new Decomposition(workers.Network, left, new GrainSubproblems(id, workers, grains, new JobSilos(home: ""), trace), report);
             trace.Follow(solve);
             var solution = await solve.RunAsync(stop);
             log?.JobEnded(id, JobState.Done, solution.Statistics.Seconds, solution.Plan?.Objective, solution.LowerBound);

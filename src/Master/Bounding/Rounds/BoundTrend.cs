@@ -1,7 +1,7 @@
 namespace Eelrp.Master;
 
 /// <summary>The best bound at one point after each round that proved one.</summary>
-internal sealed class BoundTrend(Standing standing)
+internal sealed class BoundTrend(BestKnown bestKnown)
 {
     private readonly List<double> bounds = [];
 
@@ -17,7 +17,7 @@ internal sealed class BoundTrend(Standing standing)
     /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
     public bool HasStalled(int rounds, double gain)
     {
-        double gapLeft = Math.Clamp(standing.Cost - Best, 1e-3 * Math.Abs(Best), Math.Abs(Best) + double.Epsilon);
+        double gapLeft = Math.Clamp(bestKnown.Cost - Best, 1e-3 * Math.Abs(Best), Math.Abs(Best) + double.Epsilon);
         return bounds.Count > rounds && Best - bounds[^(rounds + 1)] < gain * gapLeft;
     }
 }

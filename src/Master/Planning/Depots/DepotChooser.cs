@@ -4,7 +4,7 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master;
 
 /// <summary>Builds a first plan on the depots that look best, and then finds the sets that are best.</summary>
-internal sealed class DepotChooser(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, PlanRepairer repairer, Dice dice)
+internal sealed class DepotChooser(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, PlanRepairer repairer, SeededRandom random)
 {
     private readonly Network network = context.Network.WithoutPlaceholders;
 
@@ -37,22 +37,22 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
             return [chosen.IsFeasible || !first.IsFeasible ? chosen : first];
         }
 
-        foreach (double weight in DepotRace.TripWeights)
+        foreach (double weight in Sampling.TravelWeights)
         {
             await ExploreAsync(weight, Moves(Sampling.MovesPerDepot), 0.01 * budget.SecondsLeft);
         }
 
-        var finalists = await new DepotRace(context, budget, estimate, sampler, dice).RunAsync(first.Penalties, Phases.RaceShare * Math.Max(0, budget.Left));
+        var finalists = await new DepotRace(context, budget, estimate, sampler, random).RunAsync(first.Penalties, Phases.RaceShare * Math.Max(0, budget.Left));
         return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
 
         int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
     }
 
-    private Task<bool> ExploreAsync(double tripWeight, int moves, double seconds) =>
+    private Task<bool> ExploreAsync(double travelWeight, int moves, double seconds) =>
         context.Cores.ComputeAsync(() =>
         {
             double started = context.Seconds;
-            sampler.Explore(tripWeight, moves, dice, () => context.Cancellation.IsCancellationRequested || seconds <= 0
+            sampler.Explore(travelWeight, moves, random, () => context.Cancellation.IsCancellationRequested || seconds <= 0
                 ? 1
                 : (context.Seconds - started) / seconds);
             return true;
@@ -62,7 +62,7 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
     {
         // A population soon replaces this plan. A single annealing has to go on from it.
         var customers = estimate.Assign(depots);
-        customers = budget.AllowsPopulation ? customers : new Regions(network, dice).Grouped(customers);
+        customers = budget.AllowsPopulation ? customers : new Regions(network, random).Grouped(customers);
         return repairer.RepairAsync(Candidate.Unbuilt(depots, customers));
     }
 }

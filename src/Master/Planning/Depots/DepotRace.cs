@@ -8,10 +8,8 @@ namespace Eelrp.Master;
 /// Finds the best depot sets by trying them: short runs on many, then ever longer runs on ever fewer. Estimates miss some of the
 /// best sets, so the leaders' neighbours and the master's proposals keep joining.
 /// </summary>
-internal sealed class DepotRace(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
+internal sealed class DepotRace(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
 {
-    public static readonly double[] TripWeights = [1, 0.7, 1.4];
-
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
     private List<Candidate> field = [];
 
@@ -24,7 +22,7 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         double iterations = Math.Min(shortRun, firstRound * rate / 16);
         int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
-        var rankings = TripWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
+        var rankings = Sampling.TravelWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
         var promising = Enumerable.Range(0, rankings[0].Length).SelectMany(rank => rankings.Select(ranking => ranking[rank])).ToList();
         await EnterAsync(promising, 2 * wave, iterations, penalties);
         for (int entered = 1; entered > 0 && Spent() < firstRound;)
@@ -65,7 +63,7 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
 
     private async Task<Candidate[]> RunAllAsync(IEnumerable<Candidate> starts, double iterations, double rate, bool isFinal)
     {
-        var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, dice.Bits())
+        var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, random.Bits())
         {
             FromHeat = Race.FromHeat,
             ToHeat = Race.ToHeat,

@@ -8,10 +8,10 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-    private readonly Dictionary<int[], (double Opening, double Trips, double[] Prices)> known = new(DepotSet.Comparer);
+    private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
 
-    /// <param name="tripWeight">Scales the trips against the opening costs, since the estimate may be off either way.</param>
-    public double Estimate(int[] depots, double tripWeight = 1)
+    /// <param name="travelWeight">Scales the travel against the opening costs, since the estimate may be off either way.</param>
+    public double Estimate(int[] depots, double travelWeight = 1)
     {
         if (!known.TryGetValue(depots, out var entry))
         {
@@ -19,14 +19,14 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             entry = known[depots] = (depots.Sum(network.OpeningCost), supply.Cost, supply.Prices);
         }
 
-        return entry.Opening + (tripWeight * entry.Trips);
+        return entry.Opening + (travelWeight * entry.Travel);
     }
 
     /// <summary>The sets seen so far, the most promising first.</summary>
-    public IEnumerable<int[]> Ranked(double tripWeight) => known.Keys.ToArray().OrderBy(depots => Estimate(depots, tripWeight));
+    public IEnumerable<int[]> Ranked(double travelWeight) => known.Keys.ToArray().OrderBy(depots => Estimate(depots, travelWeight));
 
     /// <param name="timeUsed">The share of its time that is gone. It cools by that, or by its moves.</param>
-    public void Explore(double tripWeight, int moves, Dice dice, Func<double> timeUsed)
+    public void Explore(double travelWeight, int moves, SeededRandom random, Func<double> timeUsed)
     {
         if (known.Count == 0)
         {
@@ -35,17 +35,17 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             Estimate(estimate.WithPayingDepots(enough));
         }
 
-        int[] current = Ranked(tripWeight).First();
-        double cost = Estimate(current, tripWeight), perDepot = cost / current.Length;
+        int[] current = Ranked(travelWeight).First();
+        double cost = Estimate(current, travelWeight), perDepot = cost / current.Length;
         for (int move = 0;
             optional.Length > 0 && Math.Max((double)move / moves, timeUsed()) is < 1 and var progress;
             move++)
         {
-            double limit = cost + dice.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
-            int[] next = Mutate(current, dice);
-            if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, tripWeight) < limit) && Estimate(next, tripWeight) < limit)
+            double limit = cost + random.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
+            int[] next = Mutate(current, random);
+            if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, travelWeight) < limit) && Estimate(next, travelWeight) < limit)
             {
-                (current, cost) = (next, Estimate(next, tripWeight));
+                (current, cost) = (next, Estimate(next, travelWeight));
             }
         }
     }
@@ -96,47 +96,47 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             (network.OpeningCost(depot) / Math.Min(network.Depots[depot].Capacity, demand)) + Served(depot).Average(c => estimate.UnitCost(depot, c));
     }
 
-    private int[] Mutate(int[] depots, Dice dice)
+    private int[] Mutate(int[] depots, SeededRandom random)
     {
-        var (drops, adds) = dice.Below(10) switch { 0 => (1, 0), 1 => (0, 1), 2 => (2, 1), 3 => (1, 2), 4 or 5 => (2, 2), _ => (1, 1) };
+        var (drops, adds) = random.Below(10) switch { 0 => (1, 0), 1 => (0, 1), 2 => (2, 1), 3 => (1, 2), 4 or 5 => (2, 2), _ => (1, 1) };
         var next = depots.ToList();
         var dropped = new List<int>();
         for (int i = 0; i < drops && next.Count > 0; i++)
         {
-            int drop = i == 0 || dice.Chance(0.5) ? dice.Pick(next) : Near(dropped[0], next);
+            int drop = i == 0 || random.Chance(0.5) ? random.Pick(next) : Near(dropped[0], next);
             dropped.Add(drop);
             next.RemoveAll(depot => depot == drop && !network.IsAlwaysOpen(depot));
         }
 
         for (int i = 0; i < adds; i++)
         {
-            next.Add(dropped.Count > 0 && dice.Chance(Sampling.NearbyRate) ? Near(dropped[i % dropped.Count], optional) : dice.Pick(optional));
+            next.Add(dropped.Count > 0 && random.Chance(Sampling.NearbyRate) ? Near(dropped[i % dropped.Count], optional) : random.Pick(optional));
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
         for (int i = 0; i < Sampling.MostRebalanced && !IsViable(DepotSet.Of(next)); i++)
         {
-            next.Add(dice.Pick(optional));
+            next.Add(random.Pick(optional));
         }
 
-        for (int i = dice.Chance(Sampling.TrimRate) ? Sampling.MostRebalanced : 0; i > 0; i--)
+        for (int i = random.Chance(Sampling.TrimRate) ? Sampling.MostRebalanced : 0; i > 0; i--)
         {
             int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
-            int drop = spare.Length > 0 ? dice.Pick(spare) : -1;
+            int drop = spare.Length > 0 ? random.Pick(spare) : -1;
             next = IsViable([.. next.Except([drop])]) ? [.. next.Except([drop])] : next;
         }
 
         return DepotSet.Of(next);
 
         int Near(int depot, IReadOnlyList<int> among) => Enumerable.Range(0, 1 + (among.Count / 5))
-            .Select(_ => dice.Pick(among)).MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
+            .Select(_ => random.Pick(among)).MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
     }
 
     // The current prices still bound the neighbour; a new depot borrows the price of the closest old one.
-    private double LeastEstimate(int[] depots, int[] current, double tripWeight)
+    private double LeastEstimate(int[] depots, int[] current, double travelWeight)
     {
         double[] prices = known[current].Prices;
-        return depots.Sum(network.OpeningCost) + (tripWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
+        return depots.Sum(network.OpeningCost) + (travelWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
 
         int Closest(int depot) =>
             Array.BinarySearch(current, depot) is >= 0 and var i ? i : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));

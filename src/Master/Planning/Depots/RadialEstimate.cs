@@ -7,7 +7,7 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master;
 
 /// <summary>
-/// A cheap guess at what a depot set costs: each customer pays its share of a vehicle's trip there and back. It ranks sets for
+/// A cheap guess at what a depot set costs: each customer pays its share of a vehicle's drive there and back. It ranks sets for
 /// the search, and never enters the bound.
 /// </summary>
 internal sealed class RadialEstimate
@@ -19,13 +19,13 @@ internal sealed class RadialEstimate
     private readonly double[][] unitCosts;
     private readonly int[][] fleets;
 
-    public RadialEstimate(Network network, Dice dice, CancellationToken cancellation)
+    public RadialEstimate(Network network, SeededRandom random, CancellationToken cancellation)
     {
         this.network = network;
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         double leastSize = network.LeastDemand > 0 ? 1e-7 * network.LeastDemand / customers.Length : 1e-12;
         sizes = Array.ConvertAll(network.Stops, stop => Math.Max(leastSize, stop.LeastSize));
-        var zones = Bisection.Split(customers, Math.Clamp(4 * network.UsableDepots.Length, 200, 1500), c => c, _ => 1, network.Travel, dice);
+        var zones = Bisection.Split(customers, Math.Clamp(4 * network.UsableDepots.Length, 200, 1500), c => c, _ => 1, network.Travel, random);
         zoneOf = new int[customers.Length];
         foreach (var (z, zone) in zones.Index())
         {
@@ -54,8 +54,8 @@ internal sealed class RadialEstimate
 
     public bool HasRoom(IEnumerable<int> depots) => depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand;
 
-    /// <summary>The cost of all trips, and each depot's price of capacity.</summary>
-    public Transport Supply(int[] depots) =>
+    /// <summary>The cost of all travel, and each depot's price of capacity.</summary>
+    public TransportProblem Supply(int[] depots) =>
         new(Array.ConvertAll(depots, depot => unitCosts[depot]), Array.ConvertAll(depots, depot => network.Depots[depot].Capacity), demands);
 
     /// <summary>No more than <see cref="Supply"/> costs, at any prices of capacity, and much quicker.</summary>
@@ -153,7 +153,7 @@ internal sealed class RadialEstimate
 
     /// <summary>
     /// Adds one customer's unit cost from every depot to its zone's. The best vehicle type changes slowly with the
-    /// distance, so of a huge number of trips, all types are tried only at ever longer intervals.
+    /// distance, so of a huge number of samples, all types are tried only at ever longer intervals.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private void Sample(int zone, int customer, double weight, bool triesAllTypes)
@@ -181,15 +181,15 @@ internal sealed class RadialEstimate
     [MethodImpl(Jit.Hot)]
     private double UnitCost(int depot, int type, int customer)
     {
-        var (stop, vehicle, reach) = (network.Stops[customer], network.Vehicles[type], new Reach(network, depot, type));
+        var (stop, vehicle, reach) = (network.Stops[customer], network.Vehicles[type], new Reachability(network, depot, type));
         int home = network.DepotNode(depot);
         var (there, back) = (network.Travel.Between(vehicle, home, customer), network.Travel.Between(vehicle, customer, home));
-        double trip = vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
+        double thereAndBack = vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
         double serving = vehicle.Costs.OfServing(network.Depots[depot], stop.LeastSize, stop.ServiceMin);
         double shiftLeft = Math.Max(stop.ServiceMin, vehicle.MaxDurationMin - there.Minutes - back.Minutes);
         double ofCapacity = sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
         double share = Math.Max(ofCapacity, stop.ServiceMin > 0 ? stop.ServiceMin / shiftLeft : 0);
-        double cost = ((share * trip) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
+        double cost = ((share * thereAndBack) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
         return double.IsNaN(cost) ? double.PositiveInfinity : cost * (reach.DirectShortageOf(customer) is null ? 1 : Sampling.OutOfReach);
     }
 }

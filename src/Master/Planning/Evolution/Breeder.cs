@@ -8,7 +8,7 @@ namespace Eelrp.Master;
 internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);
 
 /// <summary>Makes new starts from good plans. Plans are largely local, so the best of two places can often be had at once.</summary>
-internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
+internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
 {
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
@@ -22,7 +22,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
             return null;
         }
 
-        int centre = dice.Pick(dice.Pick(foreign).Stops), wanted = 1 + dice.Below(Math.Max(1, foreign.Length / 2));
+        int centre = random.Pick(random.Pick(foreign).Stops), wanted = 1 + random.Below(Math.Max(1, foreign.Length / 2));
         List<Tour> taken = [.. foreign.OrderBy(route => route.Stops.Average(stop => network.Travel.Apart(centre, stop))).Take(wanted)];
 
         // A new depot comes with all its routes, or it would not pay.
@@ -63,7 +63,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
             return null;
         }
 
-        int[] depots = Enumerable.Range(0, 4).Select(_ => dice.Pick(sets)).MinBy(set => sampler.Estimate(set))!;
+        int[] depots = Enumerable.Range(0, 4).Select(_ => random.Pick(sets)).MinBy(set => sampler.Estimate(set))!;
         double routing = plan.Routes.Sum(route => Math.Abs(route.Cost));
         if (sampler.Estimate(depots) - sampler.Estimate(plan.Depots) > Breeding.MostEstimatedLoss * routing / plan.Depots.Length)
         {
@@ -78,7 +78,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
     /// <summary>The plan with the routes around some place built afresh.</summary>
     public Offspring Rebuild(Candidate plan)
     {
-        int[] around = Nearest(dice.Pick(customers), (Breeding.RebuiltCustomers / 2) + dice.Below(Breeding.RebuiltCustomers / 2));
+        int[] around = Nearest(random.Pick(customers), (Breeding.RebuiltCustomers / 2) + random.Below(Breeding.RebuiltCustomers / 2));
         return Assemble(plan, plan.Depots, plan.Routes.Where(route => 3 * route.Stops.Count(around.Contains) <= route.Stops.Length), around, Breeding.RebuildHeat);
     }
 
@@ -88,9 +88,9 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
     {
         int[] left = [.. network.Vehicles.Select(type => type.Count)];
         Tour[] kept = [.. routes.Where(route => route.Stops.Length > 0 && left[route.Vehicle]-- > 0)];
-        int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => dice.Bits())];
+        int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => random.Bits())];
         int[] focus = [.. seams.Union(unrouted)];
-        focus = [.. focus.Union(Nearest(dice.Pick(focus), Breeding.RebuiltCustomers / 2))];
+        focus = [.. focus.Union(Nearest(random.Pick(focus), Breeding.RebuiltCustomers / 2))];
         return new Offspring(Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))], parent.Penalties) with { Routes = kept }, focus, heat);
     }
 }

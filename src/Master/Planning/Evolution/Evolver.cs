@@ -6,17 +6,17 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master;
 
 /// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
-internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, Dice dice)
+internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
 {
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 
     private readonly Network network = context.Network;
     private readonly Population population = new(context.Network);
-    private readonly Breeder breeder = new(context.Searched, estimate, sampler, dice);
+    private readonly Breeder breeder = new(context.Searched, estimate, sampler, random);
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
     private readonly Queue<Task<Candidate>> growing = [];
-    private Generation standing = null!;
+    private Generation state = null!;
     private Snapshot? admitted;
 
     /// <summary>What a later solve needs to go on from here. Any thread may ask.</summary>
@@ -28,9 +28,9 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             Breeding.SizeFactor * Math.Sqrt(budget.Left / network.CustomerCount / (network.HasTimeRules ? Phases.TimedSlowdown : 1)), 4, Breeding.LargestPopulation);
         double limit = finalists[0].Cost + (Breeding.RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
         Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
-        standing = new Generation(
+        state = new Generation(
             [], [.. rivals.Select(rival => rival.Depots)], rivals[0].Penalties, size, Founded: 0, BreedingLeft: 1);
-        admitted = new Snapshot(standing, []);
+        admitted = new Snapshot(state, []);
         return EvolveAsync(Enumerable.Range(0, size)
             .Select(i => i < rivals.Length ? rivals[i] : Afresh(i, rivals[RivalOf(i)].Penalties)));
     }
@@ -38,7 +38,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     /// <param name="best">The best plan so far, which may be newer than the generation.</param>
     public Task ResumeAsync(Generation generation, Candidate best)
     {
-        standing = generation;
+        state = generation;
         foreach (var plan in generation.Unpack(context.Searched).Append(best with { Penalties = generation.Penalties }))
         {
             context.Pool.Add(plan.Routes);
@@ -52,12 +52,12 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     private async Task EvolveAsync(IEnumerable<Candidate> founders)
     {
         // The budget of the whole evolution, as if it had had these cores from its start.
-        int size = standing.Size;
-        double total = budget.Left / (standing.BreedingLeft * (1 - (Breeding.FounderShare * standing.Founded / size)));
+        int size = state.Size;
+        double total = budget.Left / (state.BreedingLeft * (1 - (Breeding.FounderShare * state.Founded / size)));
         await FoundAsync(founders, Breeding.FounderShare * total / size);
 
-        double left = budget.Left, breeding = left / standing.BreedingLeft;
-        var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < standing.BreedingLeft));
+        double left = budget.Left, breeding = left / state.BreedingLeft;
+        var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < state.BreedingLeft));
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
@@ -68,7 +68,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
             // The population shrinks as time runs out, so that it ends on its best.
             int places = Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
-            standing = standing with { BreedingLeft = Math.Clamp(left / breeding, 1e-6, 1) };
+            state = state with { BreedingLeft = Math.Clamp(left / breeding, 1e-6, 1) };
             bool recombines = recombinations.TryPeek(out double shareLeft) && left < shareLeft * breeding;
             bool pauses = budget.IsRepeatable && recombines;
             await AdmitAsync(stillGrowing: pauses ? 0 : 3 * context.Cores.Count, places);
@@ -81,7 +81,7 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             }
 
             // Recombination and the proof find plans too.
-            if ((pauses || !budget.IsRepeatable) && context.Standing.Best is { } best && best.Cost < population.Best.Cost - (1e-9 * Math.Abs(best.Cost)))
+            if ((pauses || !budget.IsRepeatable) && context.BestKnown.Plan is { } best && best.Cost < population.Best.Cost - (1e-9 * Math.Abs(best.Cost)))
             {
                 population.Add(Candidate.Of(network, best.Routes, population.Best.Penalties), places);
             }
@@ -95,24 +95,24 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     {
         foreach (var founder in founders)
         {
-            growing.Enqueue(new AnnealingRun(context, budget, dice.Bits())
+            growing.Enqueue(new AnnealingRun(context, budget, random.Bits())
             {
                 CollectsRoutes = true,
                 BuysInBulk = DrawBulk(),
             }.RunAsync(founder, coreSeconds));
         }
 
-        await AdmitAsync(stillGrowing: 0, standing.Size);
+        await AdmitAsync(stillGrowing: 0, state.Size);
     }
 
     /// <summary>Each rival founds a plan. Of the further founders, every other one goes to the leader.</summary>
-    private int RivalOf(int founder) => founder < standing.Rivals.Length ? founder
-        : founder % 2 == 0 ? 0 : founder / 2 % standing.Rivals.Length;
+    private int RivalOf(int founder) => founder < state.Rivals.Length ? founder
+        : founder % 2 == 0 ? 0 : founder / 2 % state.Rivals.Length;
 
     private Candidate Afresh(int founder, Penalties penalties)
     {
-        int[] depots = standing.Rivals[RivalOf(founder)];
-        return Candidate.Unbuilt(depots, [.. estimate.Assign(depots).OrderBy(_ => dice.Bits())], penalties);
+        int[] depots = state.Rivals[RivalOf(founder)];
+        return Candidate.Unbuilt(depots, [.. estimate.Assign(depots).OrderBy(_ => random.Bits())], penalties);
     }
 
     private async Task AdmitAsync(int stillGrowing, int places)
@@ -122,21 +122,21 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             var result = await growing.Dequeue();
             context.Pool.Add(result.Collected.Concat(result.IsFeasible ? result.Routes : []));
             population.Add(result, places);
-            standing = standing with { Founded = Math.Min(standing.Size, standing.Founded + 1) };
-            admitted = new Snapshot(standing, [.. population.Plans]);
+            state = state with { Founded = Math.Min(state.Size, state.Founded + 1) };
+            admitted = new Snapshot(state, [.. population.Plans]);
         }
     }
 
     private Offspring Breed()
     {
-        var parent = population.Pick(dice);
-        double draw = dice.Share();
+        var parent = population.Pick(random);
+        double draw = random.Share();
         return (draw < Breeding.DepotMoveRate ? breeder.MoveDepot(parent) : null)
-            ?? (draw < 1 - Breeding.RebuildRate ? breeder.Cross(parent, population.Pick(dice, parent)) : null)
+            ?? (draw < 1 - Breeding.RebuildRate ? breeder.Cross(parent, population.Pick(random, parent)) : null)
             ?? breeder.Rebuild(parent);
     }
 
-    private Task<Candidate> Raise(Offspring offspring, double coreSeconds) => new AnnealingRun(context, budget, dice.Bits())
+    private Task<Candidate> Raise(Offspring offspring, double coreSeconds) => new AnnealingRun(context, budget, random.Bits())
     {
         FromHeat = offspring.Heat,
         ToHeat = Breeding.ToHeat,
@@ -146,15 +146,15 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     }.RunAsync(offspring.Plan, coreSeconds);
 
     /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>
-    private bool DrawBulk() => context.Network.Vehicles.Length > 1 && dice.Chance(0.5);
+    private bool DrawBulk() => context.Network.Vehicles.Length > 1 && random.Chance(0.5);
 
     /// <summary>Packs its plans only when it is asked, which is far less often than a plan is admitted.</summary>
-    private sealed class Snapshot(Generation standing, Candidate[] plans)
+    private sealed class Snapshot(Generation state, Candidate[] plans)
     {
-        public Generation Generation => field ??= standing with
+        public Generation Generation => field ??= state with
         {
             Plans = [.. plans.Where(plan => plan.IsFeasible).Select(StoredPlans.Pack)],
-            Penalties = plans.FirstOrDefault()?.Penalties ?? standing.Penalties,
+            Penalties = plans.FirstOrDefault()?.Penalties ?? state.Penalties,
         };
     }
 }

@@ -31,10 +31,10 @@ internal sealed class Population(Network network)
     }
 
     /// <summary>The cheaper of two drawn at random.</summary>
-    public Candidate Pick(Dice dice, Candidate? other = null)
+    public Candidate Pick(SeededRandom random, Candidate? other = null)
     {
-        int rank = Math.Min(dice.Below(members.Count), dice.Below(members.Count));
-        return members[ReferenceEquals(members[rank].Plan, other) ? (rank + 1 + dice.Below(Math.Max(1, members.Count - 1))) % members.Count : rank].Plan;
+        int rank = Math.Min(random.Below(members.Count), random.Below(members.Count));
+        return members[ReferenceEquals(members[rank].Plan, other) ? (rank + 1 + random.Below(Math.Max(1, members.Count - 1))) % members.Count : rank].Plan;
     }
 
     private int Novelty(int index) => members.Select(members[index].Distance).Order().Take(1 + Breeding.CloseRivals).Sum();
@@ -53,7 +53,7 @@ internal sealed class Population(Network network)
                 int[] path = [-1 - route.Depot - (Model.Limits.Depots * route.Vehicle), .. route.Stops];
                 for (int i = 1; i < path.Length; i++)
                 {
-                    links[path[i]] = (long)(Dice.Mix((ulong)path[i - 1]) + Dice.Mix((ulong)path[(i + 1) % path.Length]));
+                    links[path[i]] = (long)(SeededRandom.Mix((ulong)path[i - 1]) + SeededRandom.Mix((ulong)path[(i + 1) % path.Length]));
                 }
             }
         }

@@ -99,7 +99,7 @@ internal static class NeighbourLists
     {
         for (int attempt = 0; attempt < 12 && keys.Length > count + (count / 4); attempt++)
         {
-            long pivot = keys[(int)(Dice.Mix((ulong)attempt) % (ulong)keys.Length)];
+            long pivot = keys[(int)(SeededRandom.Mix((ulong)attempt) % (ulong)keys.Length)];
             int kept = 0;
             foreach (long key in keys)
             {

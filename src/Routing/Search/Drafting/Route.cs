@@ -89,7 +89,7 @@ internal sealed class Route
     {
         Reserve(other.Count + 1);
         (Depot, Vehicle, Count, IsMeasured) = (other.Depot, other.Vehicle, other.Count, false);
-        Column.Copy(other.Nodes, Nodes, Count + 2);
+        VectorOps.Copy(other.Nodes, Nodes, Count + 2);
     }
 
     public void Base(int depot, int depotNode)

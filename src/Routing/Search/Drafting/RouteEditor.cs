@@ -73,29 +73,29 @@ internal sealed class RouteEditor(Network network, Area area)
         (to.StopCost, to.IsMeasured, to.Changed, to.Edits) = (from.StopCost, from.IsMeasured, from.Changed, from.Edits);
         to.WaitMin = from.WaitMin;
         int legs = from.Count + 1;
-        Column.Copy(from.LegKm, to.LegKm, legs);
+        VectorOps.Copy(from.LegKm, to.LegKm, legs);
         if (area.Legs.SpanTable is not null)
         {
-            Column.Copy(from.LegSpan, to.LegSpan, legs);
+            VectorOps.Copy(from.LegSpan, to.LegSpan, legs);
         }
 
         if (energyVaries)
         {
-            Column.Copy(from.LegDragKm, to.LegDragKm, legs);
-            Column.Copy(from.LegRollingKm, to.LegRollingKm, legs);
+            VectorOps.Copy(from.LegDragKm, to.LegDragKm, legs);
+            VectorOps.Copy(from.LegRollingKm, to.LegRollingKm, legs);
         }
 
         if (tracksMass)
         {
-            Column.Copy(from.CargoKg, to.CargoKg, legs);
-            Column.Copy(from.RolledKm, to.RolledKm, legs);
+            VectorOps.Copy(from.CargoKg, to.CargoKg, legs);
+            VectorOps.Copy(from.RolledKm, to.RolledKm, legs);
         }
 
         if (isScheduled)
         {
-            Column.Copy(from.Leaves, to.Leaves, legs);
-            Column.Copy(from.ArriveBy, to.ArriveBy, legs);
-            Column.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
+            VectorOps.Copy(from.Leaves, to.Leaves, legs);
+            VectorOps.Copy(from.ArriveBy, to.ArriveBy, legs);
+            VectorOps.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
             from.Departures.AsSpan(0, legs).CopyTo(to.Departures);
             from.DropKg.AsSpan(0, hasCurves ? legs : 0).CopyTo(to.DropKg);
         }
@@ -139,31 +139,31 @@ internal sealed class RouteEditor(Network network, Area area)
     {
         int last = route.Count;
         route.Count += by;
-        Column.Shift(route.Nodes, position + 1, last + 1, by);
-        Column.Shift(route.LegKm, position, last, by);
+        VectorOps.Shift(route.Nodes, position + 1, last + 1, by);
+        VectorOps.Shift(route.LegKm, position, last, by);
         if (area.Legs.SpanTable is not null)
         {
-            Column.Shift(route.LegSpan, position, last, by);
+            VectorOps.Shift(route.LegSpan, position, last, by);
         }
 
         if (energyVaries)
         {
-            Column.Shift(route.LegDragKm, position, last, by);
-            Column.Shift(route.LegRollingKm, position, last, by);
+            VectorOps.Shift(route.LegDragKm, position, last, by);
+            VectorOps.Shift(route.LegRollingKm, position, last, by);
         }
 
         if (tracksMass)
         {
-            Column.Shift(route.CargoKg, position, last, by);
-            Column.Shift(route.RolledKm, position, last, by);
+            VectorOps.Shift(route.CargoKg, position, last, by);
+            VectorOps.Shift(route.RolledKm, position, last, by);
         }
 
         if (isScheduled)
         {
-            Column.Shift(route.ArriveBy, position, last, by);
+            VectorOps.Shift(route.ArriveBy, position, last, by);
             if (tracksDuration)
             {
-                Column.Shift(route.BackNoSooner, position, last, by);
+                VectorOps.Shift(route.BackNoSooner, position, last, by);
             }
         }
     }
@@ -197,8 +197,8 @@ internal sealed class RouteEditor(Network network, Area area)
         route.Energy.KgKm += (addedKg * (rolledKm + firstKm)) + (cargoKg * (firstKm + rolling[last]));
         route.Energy.MassKg += addedKg;
         route.RolledKm[last] = (float)(rolledKm + firstKm);
-        Column.Add(route.CargoKg, 0, last - 1, (float)addedKg);
-        Column.Add(route.RolledKm, last + 1, route.Count, (float)(route.Energy.RollingKm - oldRollingKm));
+        VectorOps.Add(route.CargoKg, 0, last - 1, (float)addedKg);
+        VectorOps.Add(route.RolledKm, last + 1, route.Count, (float)(route.Energy.RollingKm - oldRollingKm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,7 +10,7 @@ internal sealed class Inserter
 
     private readonly Draft draft;
     private readonly Area area;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly PositionPicker picker;
     private readonly RouteScanner routes;
     private readonly NewRouteChooser newRoutes;
@@ -18,11 +18,11 @@ internal sealed class Inserter
     /// <summary>For each place, the order that was inserted last.</summary>
     private readonly int[] latestAt;
 
-    public Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+    public Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
     {
-        (this.draft, area, this.dice) = (draft, draft.Area, dice);
+        (this.draft, area, this.random) = (draft, draft.Area, random);
         latestAt = Array.ConvertAll(area.Places.Members, members => members[0]);
-        picker = new PositionPicker(draft, prices, dice);
+        picker = new PositionPicker(draft, prices, random);
         routes = new RouteScanner(draft, picker, new LongRouteScanner(draft, picker, latestAt));
         newRoutes = new NewRouteChooser(draft, prices, singles, picker);
     }
@@ -50,7 +50,7 @@ internal sealed class Inserter
         {
             alone = newRoutes.Cheapest(customer, depot);
             routes.ScanNearby(customer);
-            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || dice.Chance(Reinsertion.WideScanRate))
+            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || random.Chance(Reinsertion.WideScanRate))
             {
                 routes.ScanWithRoom(customer);
             }

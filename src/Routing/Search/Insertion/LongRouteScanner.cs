@@ -46,7 +46,7 @@ internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ScanBlock(int slot, int position)
     {
-        const int Width = Column.Lanes - 1;
+        const int Width = VectorOps.Lanes - 1;
         int block = position / Width;
         if (blockSeenAt[block] != longScans)
         {

@@ -18,9 +18,9 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     public void ScanWithRoom(int customer)
     {
         var needed = Vector256.Create((float)area.Sizes[customer]);
-        for (int first = 0, slots = draft.SlotCount; first < slots; first += Column.Lanes)
+        for (int first = 0, slots = draft.SlotCount; first < slots; first += VectorOps.Lanes)
         {
-            uint fits = Vector256.GreaterThanOrEqual(Column.Load(draft.Room, first), needed)
+            uint fits = Vector256.GreaterThanOrEqual(VectorOps.Load(draft.Room, first), needed)
                 .ExtractMostSignificantBits();
             for (; fits != 0; fits &= fits - 1)
             {

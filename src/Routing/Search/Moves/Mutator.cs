@@ -10,7 +10,7 @@ internal sealed class Mutator
     private readonly Inserter inserter;
     private readonly PenaltyPrices prices;
     private readonly int[] focus;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly Ruiner ruiner;
     private readonly Recreator recreator;
     private readonly Refitter refitter;
@@ -30,17 +30,17 @@ internal sealed class Mutator
         SingleStopRoutes singles,
         CostScale scale,
         int[] focus,
-        Dice dice)
+        SeededRandom random)
     {
-        (this.draft, this.inserter, this.prices, this.focus, this.dice) = (draft, inserter, prices, focus, dice);
+        (this.draft, this.inserter, this.prices, this.focus, this.random) = (draft, inserter, prices, focus, random);
         var splicer = new Splicer(draft);
-        ruiner = new Ruiner(draft, dice);
-        recreator = new Recreator(draft, inserter, prices, singles, dice);
-        refitter = new Refitter(draft, prices, singles, dice);
-        retyper = new Retyper(draft, dice);
-        reorderer = new Reorderer(draft, splicer, scale, dice);
-        exchanger = new Exchanger(draft, splicer, prices, scale, dice);
-        splitter = new Splitter(draft, splicer, prices, singles, dice);
+        ruiner = new Ruiner(draft, random);
+        recreator = new Recreator(draft, inserter, prices, singles, random);
+        refitter = new Refitter(draft, prices, singles, random);
+        retyper = new Retyper(draft, random);
+        reorderer = new Reorderer(draft, splicer, scale, random);
+        exchanger = new Exchanger(draft, splicer, prices, scale, random);
+        splitter = new Splitter(draft, splicer, prices, singles, random);
         vehicles = draft.Network.Vehicles;
         hop = scale.Hop;
 
@@ -58,20 +58,20 @@ internal sealed class Mutator
     [MethodImpl(Jit.Hot)]
     public bool Mutate(double current, double allowance)
     {
-        int standing = draft.Unrouted.Count, newVehicle = -1;
-        int seed = standing > 0 && dice.Chance(0.5)
-            ? draft.Unrouted[dice.Below(standing)]
-            : focus[dice.Below(focus.Length)];
+        int leftOver = draft.Unrouted.Count, newVehicle = -1;
+        int seed = leftOver > 0 && random.Chance(0.5)
+            ? draft.Unrouted[random.Below(leftOver)]
+            : focus[random.Below(focus.Length)];
         int slot = draft.SlotOf[seed];
-        bool byVisits = inserter.KeepsPlacesTogether = dice.Chance(byVisitsRate);
+        bool byVisits = inserter.KeepsPlacesTogether = random.Chance(byVisitsRate);
         var move = DrawMove(slot);
         switch (move)
         {
             case Move.Merge or Move.NewVehicle:
-                newVehicle = dice.Below(vehicles.Length);
+                newVehicle = random.Below(vehicles.Length);
                 break;
             case Move.Retype:
-                retyper.Retype(slot, dice.Below(vehicles.Length));
+                retyper.Retype(slot, random.Below(vehicles.Length));
                 break;
             case Move.Exchange or Move.Reorder or Move.Split:
                 if (!TrySplice(move, ref seed, allowance))
@@ -89,17 +89,17 @@ internal sealed class Mutator
 
         if (move == Move.Merge)
         {
-            ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * dice.Share())), MoveMix.MostMerged);
+            ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * random.Share())), MoveMix.MostMerged);
         }
         else
         {
             ruiner.RemoveStrings(seed, byVisits);
         }
 
-        double ceiling = mayGiveUp && standing == 0
+        double ceiling = mayGiveUp && leftOver == 0
             ? current + allowance + (MoveMix.GiveUpHops * hop)
             : double.PositiveInfinity;
-        if (!recreator.Recreate(standing, newVehicle, ceiling))
+        if (!recreator.Recreate(leftOver, newVehicle, ceiling))
         {
             return false;
         }
@@ -115,7 +115,7 @@ internal sealed class Mutator
     [MethodImpl(Jit.Hot)]
     private Move DrawMove(int slot)
     {
-        double draw = dice.Share();
+        double draw = random.Share();
         if ((draw -= MoveMix.MergeRate) < 0)
         {
             return vehicles.Length > 1 ? Move.Merge : Move.Ruin;
@@ -156,7 +156,7 @@ internal sealed class Mutator
         }
 
         bool isSpliced = exchanger.TryExchange(seed, allowance + (MoveMix.SpliceHops * hop));
-        seed = isSpliced && dice.Chance(0.5) ? exchanger.SecondSeam : seed;
+        seed = isSpliced && random.Chance(0.5) ? exchanger.SecondSeam : seed;
         return isSpliced;
     }
 

@@ -11,14 +11,14 @@ internal sealed class Recreator
     private readonly Inserter inserter;
     private readonly PenaltyPrices prices;
     private readonly SingleStopRoutes singles;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly float[]?[] orders;
     private readonly int[] queue;
     private readonly float[] keys;
 
-    public Recreator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+    public Recreator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
     {
-        (this.draft, this.inserter, this.prices, this.singles, this.dice) = (draft, inserter, prices, singles, dice);
+        (this.draft, this.inserter, this.prices, this.singles, this.random) = (draft, inserter, prices, singles, random);
         var area = draft.Area;
         queue = new int[area.CustomerCount];
         keys = new float[area.CustomerCount];
@@ -36,21 +36,21 @@ internal sealed class Recreator
         float[] Keys(Func<int, double> key) => [.. Enumerable.Range(0, area.CustomerCount).Select(c => (float)key(c))];
     }
 
-    /// <param name="standing">How many of the unrouted customers were already unrouted before the ruin.</param>
+    /// <param name="leftOver">How many of the unrouted customers were already unrouted before the ruin.</param>
     /// <param name="newVehicle">If not negative, the first customer starts a route with this vehicle type.</param>
     /// <param name="ceiling">It returns false once the draft, with its penalties, cannot stay below this.</param>
     [MethodImpl(Jit.Hot)]
-    public bool Recreate(int standing, int newVehicle, double ceiling)
+    public bool Recreate(int leftOver, int newVehicle, double ceiling)
     {
         var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
-        int resting = standing;
-        for (; resting > 0 && standing - resting < Reinsertion.MostRetried; resting--)
+        int resting = leftOver;
+        for (; resting > 0 && leftOver - resting < Reinsertion.MostRetried; resting--)
         {
-            int pick = dice.Below(resting);
+            int pick = random.Below(resting);
             (unrouted[pick], unrouted[resting - 1]) = (unrouted[resting - 1], unrouted[pick]);
         }
 
-        var customers = Ordered(unrouted[resting..], orders[dice.Below(orders.Length)]);
+        var customers = Ordered(unrouted[resting..], orders[random.Below(orders.Length)]);
         CollectionsMarshal.SetCount(draft.Unrouted, resting);
         for (int i = 0; i < customers.Length; i++)
         {
@@ -75,7 +75,7 @@ internal sealed class Recreator
         // Usually from the nearest depot, but one further off may have the room.
         foreach (ref readonly var option in singles[customer].AsSpan())
         {
-            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || dice.Chance(Reinsertion.NearerDepotRate)))
+            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || random.Chance(Reinsertion.NearerDepotRate)))
             {
                 return inserter.TryStartRoute(customer, option);
             }
@@ -93,7 +93,7 @@ internal sealed class Recreator
         {
             if (order is null)
             {
-                int other = dice.Below(i + 1);
+                int other = random.Below(i + 1);
                 queue[i] = queue[other];
                 queue[other] = customers[i];
                 continue;

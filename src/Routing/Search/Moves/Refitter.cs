@@ -4,7 +4,7 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search;
 
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
-internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
 {
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();
@@ -40,7 +40,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     // A trial takes a pass over the route, and on a long one seldom finds anything new.
-    private bool IsTrialDue(Route route) => dice.Chance(Math.Min(MoveMix.RefitRate, MoveMix.RefitStops / route.Count));
+    private bool IsTrialDue(Route route) => random.Chance(Math.Min(MoveMix.RefitRate, MoveMix.RefitStops / route.Count));
 
     private bool MayGainByReversing(Route route)
     {
@@ -74,13 +74,13 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     private void Rebase(int slot)
     {
         var route = draft.Routes[slot];
-        var options = singles[route.Customers[dice.Below(route.Count)]];
+        var options = singles[route.Customers[random.Below(route.Count)]];
         if (options.Length == 0)
         {
             return;
         }
 
-        var option = options[Math.Min(dice.Below(options.Length), dice.Below(options.Length))];
+        var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
         int vehicle = draft.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
         int depotNode = draft.DepotNodes[option.Depot], first = hasWindows ? 0 : CheapestBreak(route.Customers, depotNode);
         if ((first == 0 && option.Depot == route.Depot) || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0))

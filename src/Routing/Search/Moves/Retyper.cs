@@ -1,7 +1,7 @@
 namespace Eelrp.Routing.Search;
 
 /// <summary>Forces another vehicle on a route before it is ruined. The recreation then fills or relieves it.</summary>
-internal sealed class Retyper(Draft draft, Dice dice)
+internal sealed class Retyper(Draft draft, SeededRandom random)
 {
     public void Retype(int slot, int vehicle)
     {
@@ -28,7 +28,7 @@ internal sealed class Retyper(Draft draft, Dice dice)
 
     private int RouteWith(int vehicle)
     {
-        for (int i = 0, offset = dice.Below(draft.SlotCount); i < draft.SlotCount; i++)
+        for (int i = 0, offset = random.Below(draft.SlotCount); i < draft.SlotCount; i++)
         {
             int slot = (offset + i) % draft.SlotCount;
             if (draft.Routes[slot].Count > 0 && draft.Routes[slot].Vehicle == vehicle)
@@ -46,7 +46,7 @@ internal sealed class Retyper(Draft draft, Dice dice)
         double excess = draft.Routes[slot].Load - draft.Network.Vehicles[vehicle].Capacity;
         var route = draft.Edit(slot);
         (route.Vehicle, route.IsMeasured) = (vehicle, false);
-        bool fromStart = dice.Chance(0.5);
+        bool fromStart = random.Chance(0.5);
         while (route.Count > 0 && (excess > 0 || !draft.Settle(slot)))
         {
             int shed = fromStart ? 0 : route.Count - 1;

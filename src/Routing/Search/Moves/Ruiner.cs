@@ -4,7 +4,7 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search;
 
 /// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
-internal sealed class Ruiner(Draft draft, Dice dice)
+internal sealed class Ruiner(Draft draft, SeededRandom random)
 {
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
     /// <param name="byVisits">Whether all the orders of a visit count as one stop.</param>
@@ -13,7 +13,7 @@ internal sealed class Ruiner(Draft draft, Dice dice)
     {
         double stops = byVisits ? draft.Area.Places.Count : draft.Area.CustomerCount;
         double longest = Math.Clamp(stops / Math.Max(1, draft.RouteCount), 1, Removal.LongestString);
-        int strings = 1 + (int)(dice.Share() * ((4 * Removal.MeanRemoved / (1 + longest)) - 1));
+        int strings = 1 + (int)(random.Share() * ((4 * Removal.MeanRemoved / (1 + longest)) - 1));
         Span<int> ruined = stackalloc int[strings];
         int done = 0;
         foreach (int customer in draft.Area.Neighbours[seed])
@@ -66,9 +66,9 @@ internal sealed class Ruiner(Draft draft, Dice dice)
         var route = draft.Edit(slot);
         int[] placeOf = draft.Area.Places.Of;
         var (first, last) = route.VisitAround(draft.IndexOf(customer), placeOf);
-        for (int more = (int)(dice.Share() * longest); more > 0 && last - first < Removal.MostOrdersInString; more--)
+        for (int more = (int)(random.Share() * longest); more > 0 && last - first < Removal.MostOrdersInString; more--)
         {
-            if (last < route.Count && (first == 1 || dice.Chance(0.5)))
+            if (last < route.Count && (first == 1 || random.Chance(0.5)))
             {
                 last = route.VisitAround(last + 1, placeOf).Last;
             }
@@ -86,21 +86,21 @@ internal sealed class Ruiner(Draft draft, Dice dice)
     private void RemoveString(int slot, int customer, double longest)
     {
         var route = draft.Edit(slot);
-        int length = Math.Min(route.Count, 1 + (int)(dice.Share() * Math.Min(route.Count, longest)));
+        int length = Math.Min(route.Count, 1 + (int)(random.Share() * Math.Min(route.Count, longest)));
 
         // A split string keeps a run of stops in its middle.
         int kept = 0;
-        if (length > 1 && length < route.Count && dice.Chance(Removal.SplitRate))
+        if (length > 1 && length < route.Count && random.Chance(Removal.SplitRate))
         {
-            for (kept = 1; length + kept < route.Count && !dice.Chance(Removal.SplitEndRate);)
+            for (kept = 1; length + kept < route.Count && !random.Chance(Removal.SplitEndRate);)
             {
                 kept++;
             }
         }
 
         int at = draft.IndexOf(customer) - 1, span = length + kept;
-        int lowest = Math.Max(0, at - span + 1), first = lowest + dice.Below(Math.Min(at, route.Count - span) - lowest + 1);
-        int head = kept == 0 ? length : 1 + dice.Below(length - 1);
+        int lowest = Math.Max(0, at - span + 1), first = lowest + random.Below(Math.Min(at, route.Count - span) - lowest + 1);
+        int head = kept == 0 ? length : 1 + random.Below(length - 1);
         if (head < length)
         {
             draft.Unroute(route, first + head + kept, length - head);

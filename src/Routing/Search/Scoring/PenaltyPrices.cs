@@ -16,8 +16,8 @@ internal sealed class PenaltyPrices
     private readonly int[] absences;
     private readonly double tolerated;
     private readonly double leastForVehicles;
-    private Thermostat vehicles;
-    private Thermostat depots;
+    private PriceController vehicles;
+    private PriceController depots;
 
     /// <param name="typicalLeg">The unit of the task's penalties.</param>
     public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, SingleStopRoutes singles)
@@ -107,7 +107,7 @@ internal sealed class PenaltyPrices
     }
 
     /// <summary>Steers one price so that a given share of the iterations is feasible.</summary>
-    private struct Thermostat
+    private struct PriceController
     {
         private int observed;
         private int feasible;

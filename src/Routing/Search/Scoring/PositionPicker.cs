@@ -4,7 +4,7 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search;
 
 /// <summary>Keeps the cheapest position for one customer, penalties included, among those that it is shown.</summary>
-internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dice)
+internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRandom random)
 {
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds);
@@ -77,8 +77,8 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
         float[] scores = scorer.Scores;
         while (score + surcharge < Cost)
         {
-            int position = Column.IndexOf(scores, first, score);
-            if (IsStrict || !dice.Chance(Reinsertion.BlinkRate))
+            int position = VectorOps.IndexOf(scores, first, score);
+            if (IsStrict || !random.Chance(Reinsertion.BlinkRate))
             {
                 double cost = score + surcharge + (waitsInShifts ? WaitingCost(route, position) : 0);
                 cost = needsPass && cost < Cost ? TimedCost(route, position, score) : cost;
@@ -95,7 +95,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, Dice dic
             }
 
             scores[position] = float.PositiveInfinity;
-            score = Column.Least(scores, first, last);
+            score = VectorOps.Least(scores, first, last);
         }
     }
 

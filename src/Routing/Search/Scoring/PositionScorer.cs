@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Model;
-using static Eelrp.Routing.Search.Column;
+using static Eelrp.Routing.Search.VectorOps;
 
 namespace Eelrp.Routing.Search;
 

@@ -8,7 +8,7 @@ namespace Eelrp.Routing.Search;
 /// none (Or-opt). The first cuts join the seed to a neighbour. The second are sought all along both routes, but only
 /// where the loads that change hands about balance, for the vehicles and for their depots.
 /// </summary>
-internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices prices, CostScale scale, Dice dice)
+internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices prices, CostScale scale, SeededRandom random)
 {
     private readonly Area area = draft.Area;
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
@@ -59,9 +59,9 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     private bool TryFirstCuts(int seed)
     {
         int slot = draft.SlotOf[seed];
-        var here = SideFrom(seed, dice.Chance(0.5) ? 1 : -1, includes: false);
+        var here = SideFrom(seed, random.Chance(0.5) ? 1 : -1, includes: false);
         double least = Splices.FirstCutHops * scale.HopKm, limit = least;
-        bool fromDepot = dice.Chance(Splices.FromDepotRate);
+        bool fromDepot = random.Chance(Splices.FromDepotRate);
         int[] neighbours = area.Neighbours[seed];
         for (int i = 1, tried = 0; i < neighbours.Length && tried < Splices.ExchangeBreadth && (tried == 0 || i < 2 * Splices.ExchangeBreadth); i++)
         {
@@ -71,16 +71,16 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
             }
 
             tried++;
-            int step = mayReverse && dice.Chance(0.5) ? -here.Step : here.Step;
+            int step = mayReverse && random.Chance(0.5) ? -here.Step : here.Step;
             var there = SideFrom(neighbours[i], step, includes: true);
-            if (fromDepot && dice.Chance(0.3))
+            if (fromDepot && random.Chance(0.3))
             {
                 (own, other) = (here.FromDepot, there.FromDepot);
                 return true;
             }
 
             double added = Join(here, 0, there, 1) + Join(there, 0, here, 1) - here.LegKm(0) - there.LegKm(0)
-                + (scale.HopKm * dice.Share());
+                + (scale.HopKm * random.Share());
             if (added < least)
             {
                 (least, own, other) = (added, here, there);

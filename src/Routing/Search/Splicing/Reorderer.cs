@@ -8,7 +8,7 @@ namespace Eelrp.Routing.Search;
 /// two stretches, which reverses nothing and so suits one-way roads. As in Lin and Kernighan (1973), each new leg leads
 /// to a near neighbour, and the search goes on only while the km saved so far are not too few.
 /// </summary>
-internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, Dice dice)
+internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, SeededRandom random)
 {
     private readonly Area area = draft.Area;
     private readonly Route trial = new();
@@ -30,7 +30,7 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, D
 
         var sums = splicer.SumsOf(route);
         double limit = bestCost = splicer.Estimate(route, Stretch.Tail(route, 0)) + allowed;
-        var first = CutBeside(sums[draft.IndexOf(seed)], isAfter: dice.Chance(0.5));
+        var first = CutBeside(sums[draft.IndexOf(seed)], isAfter: random.Chance(0.5));
         int tried = 0;
         foreach (int neighbour in area.Neighbours[seed])
         {

@@ -4,7 +4,7 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search;
 
 /// <summary>Hands a stretch of a route to a vehicle of its own. Insertion would start it with one stop.</summary>
-internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, Dice dice)
+internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
 {
     private readonly Area area = draft.Area;
     private readonly Route rest = new();
@@ -21,12 +21,12 @@ internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices price
             return false;
         }
 
-        var option = options[Math.Min(dice.Below(options.Length), dice.Below(options.Length))];
+        var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
         (fresh.Count, fresh.Vehicle) = (0, option.Vehicle);
         fresh.Base(option.Depot, draft.DepotNodes[option.Depot]);
         var sums = splicer.SumsOf(route);
         ref readonly var visit = ref sums[draft.IndexOf(seed)];
-        var stretch = BestStretch(route, dice.Chance(0.5) ? visit.VisitLast : visit.VisitFirst - 1);
+        var stretch = BestStretch(route, random.Chance(0.5) ? visit.VisitLast : visit.VisitFirst - 1);
         if (draft.VehiclesLeft[option.Vehicle] <= 0 || stretch.Count == 0)
         {
             return false;

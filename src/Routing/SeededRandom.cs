@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Eelrp.Routing;
 
 /// <summary>Seeded random numbers (SplitMix64) that inline, and are the same on every runtime.</summary>
-internal sealed class Dice(ulong seed)
+internal sealed class SeededRandom(ulong seed)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 

@@ -9,16 +9,16 @@ namespace Eelrp.Master;
 internal sealed record Incumbent(Tour[] Routes, double Cost, PricedPlan Priced, ulong Fingerprint);
 
 /// <summary>The best plan and the best bound so far, shared by search and proof.</summary>
-internal sealed class Standing(Network network, double wantedGap, Action<Progress>? report, Func<double> seconds)
+internal sealed class BestKnown(Network network, double wantedGap, Action<Progress>? report, Func<double> seconds)
 {
     private readonly PlanChecker checker = new(network.Instance);
     private readonly TaskCompletionSource settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
     private bool isFrozen;
 
-    public Incumbent? Best { get; private set; }
+    public Incumbent? Plan { get; private set; }
 
-    public double Cost => Best?.Cost ?? double.PositiveInfinity;
+    public double Cost => Plan?.Cost ?? double.PositiveInfinity;
 
     /// <summary>+∞ once it is proved that there is no plan.</summary>
     public double Bound { get; private set; } = double.NegativeInfinity;
@@ -50,16 +50,16 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
         {
             if (Improves())
             {
-                Best = new Incumbent(routes, cost, check.Plan, fingerprint);
+                Plan = new Incumbent(routes, cost, check.Plan, fingerprint);
                 Publish();
             }
         }
 
-        bool Improves() => Best is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
+        bool Improves() => Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
     }
 
     /// <summary>If there is a plan, it stays the answer.</summary>
-    public void FreezePlan() => isFrozen = Best is not null;
+    public void FreezePlan() => isFrozen = Plan is not null;
 
     public void RaiseBound(double bound)
     {
@@ -79,7 +79,7 @@ internal sealed class Standing(Network network, double wantedGap, Action<Progres
         lock (gate)
         {
             double? bound = double.IsFinite(Bound) ? Bound - network.Revenue : null;
-            if (Best is not { } best)
+            if (Plan is not { } best)
             {
                 return new Solution { Status = double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown, LowerBound = bound };
             }

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace Eelrp.Grains;
 
 /// <summary>Reads the queue, and gives an entry to each stored job that is on no readable page.</summary>
-internal sealed class Stocktake(IRecordStore store, QueuePages pages, JobStore jobs, ILogger log)
+internal sealed class QueueRebuilder(IRecordStore store, QueuePages pages, JobStore jobs, ILogger log)
 {
     private readonly List<long> damagedPages = [];
     private long pageAfterLater;
@@ -17,7 +17,7 @@ internal sealed class Stocktake(IRecordStore store, QueuePages pages, JobStore j
     public IEnumerable<long> PagesToMend => damagedPages.Union(Rebuilt.Select(QueuePages.Of));
 
     /// <param name="remembered">What the queue had in memory, which is better than what can be rebuilt.</param>
-    public async Task TakeAsync(IReadOnlyDictionary<string, QueueEntry> remembered)
+    public async Task ReadAsync(IReadOnlyDictionary<string, QueueEntry> remembered)
     {
         // An entry is stored before its job's records are, so with the keys listed first, no new job looks lost.
         var keys = await store.KeysAsync();

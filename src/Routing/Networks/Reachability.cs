@@ -22,7 +22,7 @@ internal readonly record struct Shortage(Obstacle Obstacle, double Needed, doubl
 /// Proves that a depot and vehicle type cannot serve a customer on any route. Where a detour can beat the direct road, the
 /// proof uses shortest paths through other customers.
 /// </summary>
-internal sealed class Reach(Network network, int depot, int vehicle)
+internal sealed class Reachability(Network network, int depot, int vehicle)
 {
     private readonly VehicleType type = network.Vehicles[vehicle];
     private readonly int home = network.DepotNode(depot);
@@ -37,14 +37,14 @@ internal sealed class Reach(Network network, int depot, int vehicle)
 
     public Shortage? ShortageOf(int customer)
     {
-        // The direct roads bound the shortest paths from above, so those are needed only where the direct trip fails.
+        // The direct roads bound the shortest paths from above, so those are needed only where the direct route fails.
         var direct = Check(customer, direct: true);
         return direct is null || network.Travel.IsMetric || direct.Value.Obstacle is Obstacle.VehicleCapacity or Obstacle.DepotCapacity or Obstacle.Payload
             ? direct
             : Check(customer, direct: false);
     }
 
-    /// <summary>The first limit that the trip there and back breaks. Only a hint: a longer route may keep it.</summary>
+    /// <summary>The first limit that the route there and back breaks. Only a hint: a longer route may keep it.</summary>
     public Shortage? DirectShortageOf(int customer) => Check(customer, direct: true);
 
     private static Shortage? Over(Obstacle obstacle, double needed, double limit) =>

@@ -9,17 +9,17 @@ namespace Eelrp.Routing.Search;
 /// Vector operations on a route's arrays of 32-bit values. They run up to a vector past the end of their range, into
 /// the route's padding, which is quicker for short routes than a call to copy memory.
 /// </summary>
-internal static class Column
+internal static class VectorOps
 {
     public const int Lanes = 8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<T> Load<T>(T[] column, int index) =>
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(column), (nuint)index);
+    public static Vector256<T> Load<T>(T[] array, int index) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(array), (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store<T>(T[] column, int index, Vector256<T> values) =>
-        values.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(column), (nuint)index);
+    public static void Store<T>(T[] array, int index, Vector256<T> values) =>
+        values.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(array), (nuint)index);
 
     /// <summary>A mask of the first so many lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,31 +37,31 @@ internal static class Column
 
     /// <summary>Moves the entries from <paramref name="first"/> to <paramref name="last"/>, up or down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Shift<T>(T[] column, int first, int last, int by)
+    public static void Shift<T>(T[] array, int first, int last, int by)
     {
         if (by > 0)
         {
             for (int i = first + ((last - first) & -Lanes); i >= first; i -= Lanes)
             {
-                Store(column, i + by, Load(column, i));
+                Store(array, i + by, Load(array, i));
             }
         }
         else
         {
             for (int i = first; i <= last; i += Lanes)
             {
-                Store(column, i + by, Load(column, i));
+                Store(array, i + by, Load(array, i));
             }
         }
     }
 
     /// <summary>Where a value that is known to be there first stands, from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexOf(float[] column, int first, float value)
+    public static int IndexOf(float[] array, int first, float value)
     {
         for (int i = first; ; i += Lanes)
         {
-            var matches = Vector256.Equals(Load(column, i), Vector256.Create(value));
+            var matches = Vector256.Equals(Load(array, i), Vector256.Create(value));
             if (matches.ExtractMostSignificantBits() is > 0 and var found)
             {
                 return i + BitOperations.TrailingZeroCount(found);
@@ -70,12 +70,12 @@ internal static class Column
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Least(float[] column, int first, int last)
+    public static float Least(float[] array, int first, int last)
     {
         var least = Vector256.Create(float.PositiveInfinity);
         for (int i = first; i <= last; i += Lanes)
         {
-            var entries = Vector256.ConditionalSelect(First(last + 1 - i), Load(column, i), least);
+            var entries = Vector256.ConditionalSelect(First(last + 1 - i), Load(array, i), least);
             least = Vector256.MinNative(least, entries);
         }
 
@@ -92,11 +92,11 @@ internal static class Column
 
     /// <summary>Adds to the entries from <paramref name="first"/> to <paramref name="last"/> only.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(float[] column, int first, int last, float amount)
+    public static void Add(float[] array, int first, int last, float amount)
     {
         for (int i = first; i <= last; i += Lanes)
         {
-            Store(column, i, Load(column, i) + (Vector256.Create(amount) & First(last + 1 - i)));
+            Store(array, i, Load(array, i) + (Vector256.Create(amount) & First(last + 1 - i)));
         }
     }
 }

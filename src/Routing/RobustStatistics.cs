@@ -1,7 +1,7 @@
 namespace Eelrp.Routing;
 
 /// <summary>Typical values that a few huge ones, such as the cost of a road that nobody drives, cannot move.</summary>
-internal static class Robust
+internal static class RobustStatistics
 {
     private const double OutlierFactor = 30;
 

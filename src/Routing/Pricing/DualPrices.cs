@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>A task's prices, laid out so that a step from stop to stop is priced in O(1).</summary>
-internal sealed class Tariff
+internal sealed class DualPrices
 {
     private readonly int customerCount;
     private readonly Bits[] triplesOf = [];
     private readonly Bits[] triplesRemembering = [];
 
-    public Tariff(PricingTask task)
+    public DualPrices(PricingTask task)
     {
         Task = task;
         int n = customerCount = task.CustomerPrices.Length;

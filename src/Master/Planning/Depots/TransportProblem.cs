@@ -9,7 +9,7 @@ namespace Eelrp.Master;
 /// The cheapest way to supply zones from depots of limited capacity, when a zone may be split. Solved by successive shortest
 /// paths between the depots, which are few.
 /// </summary>
-internal sealed class Transport
+internal sealed class TransportProblem
 {
     /// <summary>The unit costs by zone and depot, padded to whole vectors.</summary>
     private readonly double[][] byZone;
@@ -20,7 +20,7 @@ internal sealed class Transport
 
     /// <param name="unitCosts">By depot and zone.</param>
     [MethodImpl(Jit.Hot)]
-    public Transport(double[][] unitCosts, double[] capacities, double[] demands)
+    public TransportProblem(double[][] unitCosts, double[] capacities, double[] demands)
     {
         int width = (capacities.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         byZone = new double[demands.Length][];

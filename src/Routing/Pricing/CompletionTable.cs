@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>Lower bounds on the rest of a route, laid out for the labeller: by the room that is left, and by the cargo's cost so far.</summary>
-internal sealed class Outlook
+internal sealed class CompletionTable
 {
     private readonly int customerCount;
     private readonly int loads;
@@ -13,7 +13,7 @@ internal sealed class Outlook
     private readonly float[] massesKg = [];
 
     /// <param name="bound">By load steps and customer: the least reduced cost from that customer home, itself included.</param>
-    public Outlook(Subproblem subproblem, Func<int, int, float> bound)
+    public CompletionTable(Subproblem subproblem, Func<int, int, float> bound)
     {
         var steps = subproblem.Arcs.Steps;
         customerCount = subproblem.CanServe.Length;

@@ -2,7 +2,7 @@ namespace Eelrp.Grains;
 
 /// <summary>The silos that hold a job's instance, with the threads that the job may use on each.</summary>
 /// <param name="home">The silo of the job's master.</param>
-internal sealed class Crew(string home)
+internal sealed class JobSilos(string home)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<string, Member> members = new() { [home] = new Member(home, isHome: true) };
@@ -10,7 +10,7 @@ internal sealed class Crew(string home)
     /// <summary>Raised with the new number of threads.</summary>
     public event Action<int>? Changed;
 
-    public IReadOnlyList<string> Silos => Locked(() => members.Keys.ToArray());
+    public IReadOnlyList<string> Addresses => Locked(() => members.Keys.ToArray());
 
     public int Threads => Locked(() => Math.Max(1, members.Values.Sum(member => member.Threads)));
 
