@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 
 namespace Eelrp.Micro;
 

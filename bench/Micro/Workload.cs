@@ -1,6 +1,8 @@
 using Eelrp.Model;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Areas;
 
 namespace Eelrp.Micro;
 

@@ -1,5 +1,10 @@
 using System.CommandLine;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
+using Eelrp.Bench.Paper;
+using Eelrp.Bench.Peers;
+using Eelrp.Bench.Running;
+using Eelrp.Bench.Shapes;
+using Eelrp.Bench.Soak;
 using Eelrp.Model;
 
 var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.")

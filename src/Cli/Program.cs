@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text;
 using Eelrp.Cli;
+using Eelrp.Cli.Commands;
+using Eelrp.Cli.Display;
 using Eelrp.Model;
+
 using var session = new Session();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var root = new RootCommand("Chooses depots, vehicles and routes at the least cost, energy included, and proves how good the plan is.")

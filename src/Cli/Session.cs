@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Eelrp.Silo;
+using Eelrp.Silo.Observing;
 
 namespace Eelrp.Cli;
 

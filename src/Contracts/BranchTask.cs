@@ -1,4 +1,4 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp.Contracts;
 

@@ -1,4 +1,4 @@
-using Eelrp.Model;
+using Eelrp.Model.Plans;
 
 namespace Eelrp.Contracts;
 

@@ -1,3 +1,4 @@
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
 
 namespace Eelrp.Contracts;

@@ -1,5 +1,13 @@
 using System.Text;
+using Eelrp.Formats.Benchmarks;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Native;
+using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Tables.Instances;
+using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats;
 

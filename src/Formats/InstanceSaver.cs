@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using Eelrp.Formats.Native;
+using Eelrp.Formats.Tables.Writing;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Formats;

@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Master;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Validation;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp;
 

@@ -1,4 +1,7 @@
 using Eelrp.Formats;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp;

@@ -1,4 +1,4 @@
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
 
 namespace Eelrp;
@@ -38,7 +38,7 @@ public sealed record PlannerOptions
             Seed = Seed,
             Gap = Gap,
             Iterations = Iterations,
-            Focus = Focus switch { PlannerFocus.Plan => Contracts.Focus.Plan, PlannerFocus.Proof => Contracts.Focus.Proof, _ => null },
+            Focus = Focus switch { PlannerFocus.Plan => Contracts.Settings.Focus.Plan, PlannerFocus.Proof => Contracts.Settings.Focus.Proof, _ => null },
         };
         if (SolveSettings.All.FirstOrDefault(setting => !setting.IsValidIn(request)) is { } bad)
         {

@@ -1,6 +1,11 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
+using Eelrp.Master.Bounding;
+using Eelrp.Master.Diagnosis;
+using Eelrp.Master.Planning;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp.Master;
 

@@ -23,7 +23,7 @@ internal static class Words
 
     public static string Quote(string text) => $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
-    public static string Line(int number) => $"line {Number(number)}";
+    public static string LineName(int number) => $"line {Number(number)}";
 
     public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 

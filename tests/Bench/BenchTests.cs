@@ -1,6 +1,7 @@
-using Eelrp.Bench;
+using Eelrp.Bench.Paper;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Bench;
 
 public class BenchTests
 {

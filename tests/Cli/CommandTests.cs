@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Cli;
 
 /// <summary>The command itself, as a process, with its silo.</summary>
 public sealed class CommandTests : IDisposable

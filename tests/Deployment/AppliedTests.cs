@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
+using Eelrp.Silo.Hosting;
 using k8s;
 using k8s.Autorest;
 using k8s.Models;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Deployment;
 
 /// <summary>
 /// Follows docs/deployment.md on a real control plane. The test stands in for the kubelet: it runs the pods that the
@@ -142,7 +143,7 @@ public sealed class AppliedTests : Servers
         }
 
         double pause = double.Parse(container.Lifecycle.PreStop.Exec.Command[^1], null);
-        Assert.True(pause + Silo.Departure.Longest.TotalSeconds + 5 < pod.Spec.TerminationGracePeriodSeconds);
+        Assert.True(pause + Departure.Longest.TotalSeconds + 5 < pod.Spec.TerminationGracePeriodSeconds);
         Assert.False(Directory.Exists(Sandbox.PathOf("eelrp-data")), "its file system is read-only");
         await SetStatusAsync(pod, "Running");
         return silo;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 using k8s;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Deployment;
 
 /// <summary>A real etcd, API server and controller manager on loopback. With no node, no pod starts.</summary>
 internal sealed class ControlPlane(Sandbox sandbox)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using k8s.Models;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Deployment;
 
 public sealed class ManifestTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using k8s;
 using k8s.Models;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Deployment;
 
 /// <summary>A folder of deploy/ as kustomize renders it, read strictly: an unknown field is an error.</summary>
 internal sealed class Manifests(List<object> objects)

@@ -1,4 +1,6 @@
-namespace Eelrp.Tests;
+using Eelrp.Model.Costing;
+
+namespace Eelrp.Tests.Formats;
 
 public class BenchmarkFormatTests
 {

@@ -1,7 +1,9 @@
 using System.Text;
 using Eelrp.Formats;
+using Eelrp.Formats.Text;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Formats;
 
 public class JsonInstanceTests
 {

@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Eelrp.Formats;
+using Eelrp.Formats.Osrm;
+using Eelrp.Model.Costing;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Formats;
 
 public sealed class OsrmTests : IDisposable
 {

@@ -3,8 +3,11 @@ using System.Text.Json.Nodes;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
 using Eelrp.Formats;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Tables.Reading;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Formats;
 
 /// <summary>Instances and plans in each form that they can be written in.</summary>
 public sealed class OutputTests : IDisposable

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Eelrp.Formats;
+using Eelrp.Formats.Plans;
 using Json.Schema;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Formats;
 
 public sealed class SchemaTests
 {

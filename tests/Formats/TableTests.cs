@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Eelrp.Formats;
+using Eelrp.Formats.Text;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Formats;
 
 /// <summary>Tables as people save them give the same instance as clean ones, or a message that says where and why not.</summary>
 public sealed class TableTests

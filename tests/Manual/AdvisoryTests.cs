@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Manual;
 
 public sealed class AdvisoryTests : IDisposable
 {

@@ -1,4 +1,4 @@
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Manual;
 
 public sealed class LibraryTests
 {

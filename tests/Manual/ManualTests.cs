@@ -1,8 +1,8 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Manual;
 
 /// <summary>Follows the manual as a new user would: from a copy of the sources to installed packages, with the copy deleted.</summary>
 [Collection(nameof(Alone))]

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 public class CaseTests
 {

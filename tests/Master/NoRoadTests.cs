@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Eelrp.Bench;
+using Eelrp.Bench.Shapes;
 using Eelrp.Formats;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 /// <summary>Big numbers that stand for "no road".</summary>
 public class NoRoadTests

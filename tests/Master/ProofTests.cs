@@ -1,10 +1,15 @@
 using CsCheck;
 using Eelrp.Contracts;
-using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Benchmarks;
+using Eelrp.Master.Bounding;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Relaxation.Cuts;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 /// <summary>Properties that a false proof would break.</summary>
 public class ProofTests
@@ -52,7 +57,7 @@ public class ProofTests
         var network = new Network(new Instance
         {
             Depots = [new Depot { Id = "hub", X = 0, Y = 0 }],
-            Customers = [.. Enumerable.Range(1, 6).Select(i => new Customer { Id = $"C{i}", X = i * step, Y = 0, Demand = Formats.ClassicInstance.Order(i == 6 ? 100 : 0) })],
+            Customers = [.. Enumerable.Range(1, 6).Select(i => new Customer { Id = $"C{i}", X = i * step, Y = 0, Demand = ClassicInstance.Order(i == 6 ? 100 : 0) })],
             Vehicles = [new Vehicle { Id = "van", Capacity = 100, CostPerKm = 1 }],
             Roads = new Roads { Rounding = Enum.Parse<Rounding>(rounding) },
         });

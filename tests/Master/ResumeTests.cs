@@ -1,8 +1,12 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Master.Planning.Evolution;
+using Eelrp.Master.Runtime;
+using Eelrp.Model.Plans;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 /// <summary>What an interrupted evolution hands to the solve that goes on with it.</summary>
 public sealed class ResumeTests

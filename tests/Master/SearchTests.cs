@@ -1,8 +1,10 @@
-using Eelrp.Contracts;
-using Eelrp.Master;
+using Eelrp.Contracts.Settings;
+using Eelrp.Master.Planning;
+using Eelrp.Master.Planning.Depots;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 public class SearchTests
 {

@@ -1,9 +1,12 @@
-using Eelrp.Bench;
-using Eelrp.Contracts;
-using Eelrp.Master;
+using Eelrp.Bench.Shapes;
+using Eelrp.Contracts.Settings;
+using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
+using Eelrp.Tests.Routing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 /// <summary>Fleets, demand and prices that are unlike those of tidy benchmarks.</summary>
 public class ShapeTests

@@ -1,8 +1,13 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Master.Planning;
+using Eelrp.Master.Runtime;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Master;
 
 /// <summary>Starting from a plan, and going on from a checkpoint.</summary>
 public sealed class StartTests

@@ -1,4 +1,6 @@
-namespace Eelrp.Tests;
+using Eelrp.Model.Costing;
+
+namespace Eelrp.Tests.Model;
 
 /// <summary>Figures here are worked out by hand from docs/model.md.</summary>
 public class CheckerTests

@@ -3,7 +3,7 @@ using System.Text;
 using Google.Protobuf;
 using Microsoft.AspNetCore.Builder;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Observing;
 
 internal sealed record Span(string Trace, string Id, string Parent, string Name, string Silo, string[] Attributes);
 

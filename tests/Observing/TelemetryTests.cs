@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Observing;
 
 [Collection(nameof(Alone))]
 public sealed class TelemetryTests : Servers

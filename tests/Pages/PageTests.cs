@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Pages;
 
 /// <summary>The web page and the report, in real Chromium.</summary>
 [Collection(nameof(Alone))]

@@ -1,7 +1,10 @@
-using Eelrp.Routing;
+using Eelrp.Model.Costing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Routing;
 
 /// <summary>The search's routes on random instances, and what the plain checker says of them.</summary>
 internal static class Drafts

@@ -1,8 +1,11 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
-using static Eelrp.Tests.Drafts;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
+using Eelrp.Routing.Search.Splicing;
+using static Eelrp.Tests.Routing.Drafts;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Routing;
 
 /// <summary>The fast paths against the plain checker.</summary>
 public class EvaluationTests

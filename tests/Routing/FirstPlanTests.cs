@@ -1,11 +1,12 @@
 using System.Diagnostics;
-using Eelrp.Bench;
-using Eelrp.Master;
+using Eelrp.Bench.Shapes;
+using Eelrp.Master.Planning;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
-using static Eelrp.Tests.Drafts;
+using static Eelrp.Tests.Routing.Drafts;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Routing;
 
 /// <summary>The vehicles and the order with which a plan is first built.</summary>
 public class FirstPlanTests

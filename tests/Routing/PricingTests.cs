@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Routing;
 
 /// <summary>Each pricing method against a list of all feasible routes, at random prices of every kind.</summary>
 public class PricingTests

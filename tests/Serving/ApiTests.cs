@@ -3,9 +3,10 @@ using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text;
 using System.Text.Json.Nodes;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>The HTTP API of one server on a data folder.</summary>
 [Collection(nameof(Alone))]

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary><c>solve --server</c> and <c>batch</c>.</summary>
 [Collection(nameof(Alone))]

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>Real silo processes on a real Redis, and what happens to a job when they die.</summary>
 [Collection(nameof(Alone))]

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using Eelrp.Grains;
+using Eelrp.Grains.Queue;
+using Eelrp.Grains.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>Records that are cut off, changed or of a later format.</summary>
 public sealed class DamageTests : Servers

@@ -1,6 +1,7 @@
+using Eelrp.Silo.Redis;
 using StackExchange.Redis;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>HTTPS, and Redis by URL, against the real servers.</summary>
 public sealed class EncryptionTests : Servers
@@ -69,7 +70,7 @@ public sealed class EncryptionTests : Servers
     public async Task A_malformed_url_is_refused_without_being_quoted(string url)
     {
         var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
-            Silo.RedisCluster.ConnectAsync(url, null, default));
+            RedisCluster.ConnectAsync(url, null, default));
 
         Assert.DoesNotContain("cret", refusal.Message);
     }

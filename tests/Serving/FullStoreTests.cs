@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>A Redis at its memory limit, and a full disk.</summary>
 public sealed class FullStoreTests : Servers

@@ -1,6 +1,6 @@
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>A Redis that stays away, or comes back without its data.</summary>
 [Collection(nameof(Alone))]

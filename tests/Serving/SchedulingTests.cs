@@ -1,11 +1,14 @@
 using CsCheck;
 using Eelrp.Contracts;
 using Eelrp.Grains;
-using Eelrp.Master;
-using Eelrp.Silo;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Queue;
+using Eelrp.Grains.Storage;
+using Eelrp.Master.Runtime;
+using Eelrp.Silo.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Serving;
 
 /// <summary>The parts of a server that need no process.</summary>
 public sealed class SchedulingTests : IDisposable

@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 internal static class Authority
 {

@@ -1,4 +1,6 @@
-namespace Eelrp.Tests;
+using Eelrp.Model.Costing;
+
+namespace Eelrp.Tests.Support;
 
 /// <summary>An exact method that shares only the plain checker with the solver: list every feasible route, then try every partition.</summary>
 internal sealed class Exhaustive

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
+using Eelrp.Formats.Native;
 using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 internal static class Fixtures
 {

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 /// <summary>The outside programs that tests use. One that is missing is installed with apt or Homebrew; no test is skipped for it.</summary>
 internal static class Installed

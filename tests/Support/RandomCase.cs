@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 /// <summary>A random instance that mixes every rule of the model, each in some of the cases.</summary>
 /// <param name="StopsPerRoute">About how many orders the largest vehicle holds.</param>

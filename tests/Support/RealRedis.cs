@@ -1,9 +1,9 @@
 using DotNet.Testcontainers.Builders;
 using DotNet.Testcontainers.Containers;
-using Eelrp.Bench;
+using Eelrp.Bench.Cluster;
 using StackExchange.Redis;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 /// <summary>A Redis of its own on loopback, with append-only persistence: in a container where Docker answers, and else as a process.</summary>
 internal sealed class RealRedis : IAsyncDisposable

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 internal sealed record CommandResult(int ExitCode, string Output, string Error);
 

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 internal static class Seeded
 {

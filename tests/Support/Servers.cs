@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Eelrp.Bench;
-using Eelrp.Formats;
+using Eelrp.Bench.Cluster;
+using Eelrp.Formats.Plans;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 /// <summary>The base of tests that start servers. Whatever a test leaves running is killed.</summary>
 public abstract class Servers : IAsyncLifetime

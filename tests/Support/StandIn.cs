@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Tests;
+namespace Eelrp.Tests.Support;
 
 internal static class StandIn
 {

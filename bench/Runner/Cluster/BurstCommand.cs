@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>Bursts of small jobs on one server, with its memory after each. The first burst also pays for loading and compiling code.</summary>
 internal static class BurstCommand

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>How long the survivor of two silos takes to answer and to go on, after the one that holds the queue and the master is killed.</summary>
 internal static class FailoverCommand

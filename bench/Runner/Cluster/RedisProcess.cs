@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>A real redis-server on loopback, which can be killed and started again on its port and folder.</summary>
 internal sealed class RedisProcess(string program, string folder, int port, IEnumerable<string> options)

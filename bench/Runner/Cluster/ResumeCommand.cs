@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>
 /// What a job loses when its server is killed. Two runs differ by more than that even with one seed, so both ends grow

@@ -2,14 +2,16 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
-using Eelrp.Silo;
+using Eelrp.Silo.Hosting;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>The search work of one job on one thread, on two, on two silos and with telemetry, and what a slice costs to hand out.</summary>
 internal static class ScalingCommand

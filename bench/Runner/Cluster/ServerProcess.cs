@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 /// <summary>A real <c>eelrp serve</c> on loopback, and a client for it.</summary>
 internal sealed class ServerProcess : IDisposable

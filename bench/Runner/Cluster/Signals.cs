@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Cluster;
 
 internal static class Signals
 {

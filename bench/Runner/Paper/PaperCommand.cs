@@ -1,12 +1,12 @@
 using System.Collections.ObjectModel;
 using System.CommandLine;
 using System.Diagnostics;
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Model;
-using Eelrp.Silo;
+using Eelrp.Silo.Hosting;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Paper;
 
 /// <summary>Grows an instance until the paper's one-piece model, and then the decomposition, no longer proves it in time.</summary>
 internal static class PaperCommand

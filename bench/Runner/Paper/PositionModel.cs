@@ -1,7 +1,8 @@
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 using Google.OrTools.LinearSolver;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Paper;
 
 /// <summary>
 /// The formulation of Mirzaei, Krishnan and Yildirim in one piece: X_mgv is 1 if vehicle v visits customer g as its m-th stop.

@@ -1,7 +1,8 @@
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 using Google.OrTools.LinearSolver;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Peers;
 
 /// <summary>
 /// OR-Tools routing cannot charge for opening a depot, so its users choose depots first: a capacitated facility location

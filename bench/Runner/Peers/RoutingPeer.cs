@@ -1,8 +1,9 @@
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Peers;
 
 /// <summary>
 /// A public benchmark instance as an OR-Tools routing model. Costs are native matrices, so that no callback crosses into

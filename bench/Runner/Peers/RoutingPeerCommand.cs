@@ -3,7 +3,7 @@ using System.Text.Json;
 using Eelrp.Formats;
 using Eelrp.Model;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Peers;
 
 /// <summary>Runs OR-Tools routing in a process of its own, so that it is timed and weighed like any other contender.</summary>
 internal static class RoutingPeerCommand

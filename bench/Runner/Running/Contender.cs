@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Eelrp.Bench.Peers;
+using Eelrp.Model;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 /// <summary>A program that takes an instance and writes a plan file.</summary>
 /// <param name="Cores">How many cores one run uses. With fewer than the suite has, it runs longer, so that CPU time is equal.</param>
@@ -27,7 +29,7 @@ internal sealed partial record Contender(string Name, int Cores, IReadOnlyList<s
     /// <summary>From "NAME=PROGRAM ARGUMENT…". No shell is involved, so a path with spaces stays one argument.</summary>
     public static Contender Outside(string definition) => definition.Split('=', 2) is [var name, var command]
         ? new Contender(name, 1, [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(command)])
-        : throw new Model.BadInputException("Expected ortools, or NAME=COMMAND.") { File = definition };
+        : throw new BadInputException("Expected ortools, or NAME=COMMAND.") { File = definition };
 
     public ProcessStartInfo Start(SuiteEntry entry, double seconds, int seed, string planPath)
     {

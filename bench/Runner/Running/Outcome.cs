@@ -1,4 +1,4 @@
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 /// <summary>A row of the results.</summary>
 internal sealed record Outcome(string Instance, string Solver, int Seed, double? Reference)

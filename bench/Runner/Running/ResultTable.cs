@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 /// <summary>Prints results as they come, and keeps the CSV file up to date.</summary>
 internal sealed class ResultTable(string? csvPath)

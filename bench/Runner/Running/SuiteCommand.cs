@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 internal static class SuiteCommand
 {

@@ -3,7 +3,7 @@ using CsvHelper;
 using Eelrp.Formats;
 using Eelrp.Model;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 /// <summary>A row of a suite file.</summary>
 /// <param name="Reference">The cost of a known plan, if there is one.</param>

@@ -2,10 +2,11 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Eelrp.Formats;
+using Eelrp.Formats.Plans;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Running;
 
 /// <summary>One run of one contender on one instance. The plan is priced here, whatever the contender claims.</summary>
 internal sealed partial class Trial(Contender contender, SuiteEntry entry, double seconds, int seed)

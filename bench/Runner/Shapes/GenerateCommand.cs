@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Formats.Native;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Shapes;
 
 /// <summary>Writes the instances of the suites tables, stores and limits, which are too large to keep.</summary>
 internal static class GenerateCommand

@@ -1,7 +1,7 @@
 using Eelrp.Model;
 using Eelrp.Routing;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Shapes;
 
 /// <summary>Seeded networks of the shapes that planners bring and public benchmarks lack.</summary>
 internal sealed class Invented(ulong seed)

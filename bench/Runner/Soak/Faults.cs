@@ -1,7 +1,8 @@
 using System.Diagnostics;
+using Eelrp.Bench.Cluster;
 using StackExchange.Redis;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Soak;
 
 /// <summary>Two streams of faults, which overlap as chance has it. Each kind comes once in a round.</summary>
 internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan span, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Soak;
 
 /// <summary>What happened in a soak, and which promises were broken.</summary>
 internal sealed class Findings

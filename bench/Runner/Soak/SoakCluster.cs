@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Eelrp.Bench.Cluster;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Soak;
 
 /// <summary>A Redis and silos that are started again whenever they end, as under a supervisor.</summary>
 internal sealed class SoakCluster : IAsyncDisposable

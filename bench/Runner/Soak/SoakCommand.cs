@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Eelrp.Formats;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Soak;
 
 /// <summary>Runs jobs on three silos while they and Redis keep failing, and checks all that the API reports.</summary>
 internal static class SoakCommand

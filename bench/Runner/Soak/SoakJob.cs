@@ -1,9 +1,11 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Eelrp.Formats;
+using Eelrp.Formats.Native;
+using Eelrp.Formats.Plans;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Bench;
+namespace Eelrp.Bench.Soak;
 
 /// <summary>A client that submits one job, follows it, and holds the cluster to all that it has reported.</summary>
 internal sealed class SoakJob(int number, Instance instance, int seconds, Findings findings)

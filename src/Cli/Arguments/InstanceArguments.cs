@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <summary>The arguments that say which instance to read, and what to change in it.</summary>
 internal sealed class InstanceArguments

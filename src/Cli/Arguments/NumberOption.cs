@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Numerics;
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 internal static class NumberOption
 {

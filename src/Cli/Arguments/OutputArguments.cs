@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <summary>The files that a command writes about a plan.</summary>
 internal sealed class OutputArguments

@@ -1,7 +1,10 @@
-using Eelrp.Formats;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <param name="IsStart">Whether the file is also the plan that the solve started from.</param>
 internal sealed record Output(string Path, OutputFile File, Action<Stream, Report> Write, bool IsStart = false)

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Eelrp.Cli.Commands;
 using Eelrp.Contracts;
-using Eelrp.Silo;
+using Eelrp.Contracts.Settings;
+using Eelrp.Silo.Client;
+using Eelrp.Silo.Hosting;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <summary>The arguments that say how long, how and where to solve.</summary>
 internal sealed class SolveArguments

@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Plans;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <summary>A plan to start from, and what the checker makes of it in the instance as given, before any "what if".</summary>
 internal sealed record Start(IReadOnlyList<PlannedRoute> Routes, CheckResult Check);

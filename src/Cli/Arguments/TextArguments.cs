@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Text;
+using Eelrp.Cli.Display;
 using Eelrp.Formats;
+using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Arguments;
 
 /// <summary>The arguments that say what a file cannot say itself.</summary>
 internal sealed class TextArguments

@@ -1,7 +1,8 @@
 using Eelrp.Formats;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Batch;
 
 /// <param name="PlanName">The name of its plan file, which no other item has.</param>
 internal sealed record BatchItem(string Path, string PlanName);

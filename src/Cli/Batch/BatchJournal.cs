@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Batch;
 
 /// <summary>The latest word on one plan of a batch. It is stored as it stands.</summary>
 /// <param name="Instance">The fingerprint of the instance that the plan is for.</param>

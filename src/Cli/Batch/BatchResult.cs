@@ -1,7 +1,7 @@
-using Eelrp.Formats;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Batch;
 
 /// <summary>How one item of a batch ended, in figures alone, so that a long batch holds no instances.</summary>
 /// <param name="Status">A plan's status, "error" or "stopped".</param>

@@ -1,10 +1,12 @@
-using Eelrp.Formats;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Tables.Writing;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Batch;
 
 /// <summary>Works through a batch, shows how far it is, and keeps summary.csv up to date.</summary>
-internal sealed class BatchRun(List<BatchItem> items, BatchWorker worker, string folder, Session session)
+internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string folder, Session session)
 {
     private static readonly TimeSpan SummaryPeriod = TimeSpan.FromSeconds(2);
     private static readonly BatchResult Pending = new("pending", ExitCode.NotFeasible);

@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Eelrp.Formats;
-using Eelrp.Silo;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Batch;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Text;
+using Eelrp.Silo.Client;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class BatchCommand
 {
@@ -38,7 +41,7 @@ internal static class BatchCommand
             var options = arguments.Options(parsed);
             options = solver is RemoteSolver ? options : options with { Threads = Math.Max(1, options.Threads / width) };
 
-            var worker = new BatchWorker(solver, options, journal, folder, path => text.Read(parsed, path));
+            var worker = new BatchSolver(solver, options, journal, folder, path => text.Read(parsed, path));
             return await new BatchRun(items, worker, folder, session).RunAsync(width, stop);
         });
         return command;

@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class CheckCommand
 {

@@ -1,9 +1,13 @@
 using System.CommandLine;
-using Eelrp.Contracts;
-using Eelrp.Formats;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
+using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Report;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class CompareCommand
 {

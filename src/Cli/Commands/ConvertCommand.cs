@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
 using Eelrp.Formats;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class ConvertCommand
 {

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Eelrp.Cli.Display;
 using Eelrp.Formats;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class InitCommand
 {

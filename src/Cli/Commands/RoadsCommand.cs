@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class RoadsCommand
 {

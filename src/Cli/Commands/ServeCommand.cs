@@ -2,11 +2,12 @@ using System.CommandLine;
 using System.Globalization;
 using System.Net;
 using System.Runtime.InteropServices;
-using Eelrp.Contracts;
+using Eelrp.Cli.Display;
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
-using Eelrp.Silo;
+using Eelrp.Silo.Hosting;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class ServeCommand
 {

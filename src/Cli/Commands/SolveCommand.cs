@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Eelrp.Formats;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Report;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Commands;
 
 internal static class SolveCommand
 {

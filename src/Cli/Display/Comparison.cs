@@ -1,7 +1,7 @@
 using Eelrp.Model;
-using static Eelrp.Cli.Figures;
+using static Eelrp.Cli.Display.Figures;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>Two plans side by side, both at their true cost.</summary>
 internal static class Comparison

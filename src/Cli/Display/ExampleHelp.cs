@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>A command with examples for its help, each without "eelrp" and the command's name.</summary>
 internal sealed class CommandWithExamples(string name, string description, params string[] examples) : Command(name, description)

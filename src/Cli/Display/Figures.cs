@@ -1,6 +1,7 @@
 using System.Globalization;
+using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>Numbers as the summary and the progress lines show them.</summary>
 internal static class Figures
@@ -14,7 +15,7 @@ internal static class Figures
 
     /// <summary>Rounded up, so that a gap is never shown smaller than it is proved to be.</summary>
     public static string Gap(double share) =>
-        (share <= Model.Tolerance.OptimalGap ? 0 : Math.Ceiling(1e4 * share) / 100).ToString("N2", CultureInfo.InvariantCulture) + "%";
+        (share <= Tolerance.OptimalGap ? 0 : Math.Ceiling(1e4 * share) / 100).ToString("N2", CultureInfo.InvariantCulture) + "%";
 
     public static string Signed(string figure) => figure.StartsWith('-') || !figure.Any(c => c is > '0' and <= '9') ? figure : "+" + figure;
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>Errors and warnings, on standard error.</summary>
 internal static class Messages
@@ -38,6 +40,6 @@ internal static class Messages
 
     /// <summary>A failure of the environment says all that is needed in its own message.</summary>
     public static void Failure(Exception failure) => Console.Error.WriteLine(IsVerbose ? $"error: eelrp failed: {failure}"
-        : failure is IOException or Grains.StoreException ? $"error: {failure.Message}"
+        : failure is IOException or StoreException ? $"error: {failure.Message}"
         : $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)");
 }

@@ -1,7 +1,8 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>A solve's best plan and bound, as they improve.</summary>
 internal static class ProgressDisplay

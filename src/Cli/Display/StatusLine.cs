@@ -1,4 +1,4 @@
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>Progress on standard error: one line that is redrawn on a terminal, or a plain line for each change when piped.</summary>
 internal sealed class StatusLine : IDisposable

@@ -1,7 +1,7 @@
 using Eelrp.Model;
-using static Eelrp.Cli.Figures;
+using static Eelrp.Cli.Display.Figures;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>The answer, for a planner to read, on standard output.</summary>
 internal static class Summary

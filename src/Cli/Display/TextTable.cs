@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Display;
 
 /// <summary>Plain columns: the first to the left, figures to the right, and any after <paramref name="figures"/> to the left again.</summary>
 internal sealed class TextTable(int figures, params string[] header)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using Eelrp.Model;
 
-namespace Eelrp.Contracts;
+namespace Eelrp.Contracts.Settings;
 
 /// <summary>Values as they are typed on a command line or in a query.</summary>
 internal static class OptionText

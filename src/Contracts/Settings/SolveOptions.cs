@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Contracts;
+namespace Eelrp.Contracts.Settings;
 
 internal sealed record SolveOptions
 {

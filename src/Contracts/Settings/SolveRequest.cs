@@ -1,4 +1,4 @@
-namespace Eelrp.Contracts;
+namespace Eelrp.Contracts.Settings;
 
 /// <summary>The settings that a user gave. Null is one that was left out.</summary>
 internal sealed record SolveRequest

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Eelrp.Contracts;
+namespace Eelrp.Contracts.Settings;
 
 /// <summary>One setting of a solve, as the command line, the API and the library all know it.</summary>
 /// <param name="Name">As in a query.</param>

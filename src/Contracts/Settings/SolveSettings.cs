@@ -1,4 +1,4 @@
-namespace Eelrp.Contracts;
+namespace Eelrp.Contracts.Settings;
 
 /// <summary>Every setting of a solve, with its help and its range. The defaults are in <see cref="SolveOptions"/>.</summary>
 internal static class SolveSettings

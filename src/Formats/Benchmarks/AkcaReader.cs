@@ -1,6 +1,8 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>The format of Akca, Berger and Ralphs: two header lines, then a line for each customer and each depot.</summary>
 internal static class AkcaReader

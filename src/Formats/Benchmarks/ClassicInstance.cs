@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>Builds the instance that the location-routing benchmark formats share: one vehicle type, priced by distance.</summary>
 internal sealed class ClassicInstance

@@ -1,6 +1,8 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>The format of the Prins, Tuzun and Barreto sets: two counts, the coordinates, then one list after another.</summary>
 internal static class ProdhonReader

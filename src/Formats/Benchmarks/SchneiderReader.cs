@@ -1,6 +1,8 @@
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>The JSON form of the Schneider and Löffler set.</summary>
 internal static class SchneiderReader

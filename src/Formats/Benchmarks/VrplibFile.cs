@@ -1,7 +1,9 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>The keys and sections of a VRPLIB file, before they are given meaning.</summary>
 internal sealed class VrplibFile
@@ -55,7 +57,7 @@ internal sealed class VrplibFile
                 if (!supported || !first)
                 {
                     string why = supported ? "It is given twice." : "It is not supported, and ignoring it could change the problem.";
-                    problems.Error(Place.Top.At(name), why, Words.Line(line.Number));
+                    problems.Error(Place.Top.At(name), why, Words.LineName(line.Number));
                 }
             }
         }

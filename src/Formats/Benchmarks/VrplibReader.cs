@@ -1,7 +1,9 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>VRPLIB, with PyVRP's sections for windows, several depots and mixed fleets.</summary>
 internal static class VrplibReader

@@ -1,7 +1,7 @@
 using Eelrp.Model;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Benchmarks;
 
 /// <summary>The explicit edge weights of a VRPLIB file, in any of TSPLIB's layouts.</summary>
 internal static class VrplibWeights

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 internal static partial class ClockText
 {

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 /// <summary>Turns JSON into <see cref="Node"/>s, and stops at the first sign that it is past a limit.</summary>
 internal ref struct JsonTree
@@ -38,12 +39,12 @@ internal ref struct JsonTree
         catch (JsonException e)
         {
             string cause = e.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            string location = $"{Words.Line((int)(e.LineNumber ?? 0) + 1)}, column {Words.Number((e.BytePositionInLine ?? 0) + 1)}";
+            string location = $"{Words.LineName((int)(e.LineNumber ?? 0) + 1)}, column {Words.Number((e.BytePositionInLine ?? 0) + 1)}";
             throw new BadInputException($"This is not valid JSON. {Words.Printable(cause[..Math.Min(cause.Length, 200)])}", location);
         }
         catch (InvalidOperationException)
         {
-            throw new BadInputException("This is not valid JSON. A text has a broken \\u escape.", Words.Line(tree.CurrentLine()));
+            throw new BadInputException("This is not valid JSON. A text has a broken \\u escape.", Words.LineName(tree.CurrentLine()));
         }
     }
 
@@ -114,13 +115,13 @@ internal ref struct JsonTree
     // An overflow must not pass for "no limit", which is what infinity means in an instance.
     private double Number() => reader.TryGetDouble(out double value) && double.IsFinite(value)
         ? value
-        : throw new BadInputException("A number is too large.", Words.Line(CurrentLine()));
+        : throw new BadInputException("A number is too large.", Words.LineName(CurrentLine()));
 
     private void Require(bool withinLimit, string what, int limit)
     {
         if (!withinLimit)
         {
-            throw new BadInputException(Limits.TooMany(what, limit), Words.Line(CurrentLine()));
+            throw new BadInputException(Limits.TooMany(what, limit), Words.LineName(CurrentLine()));
         }
     }
 

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 /// <summary>What the JSON writers share.</summary>
 internal static class JsonWriting

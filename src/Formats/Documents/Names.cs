@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 internal static class Names
 {

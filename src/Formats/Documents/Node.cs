@@ -1,11 +1,11 @@
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 /// <summary>A value of a document, with the line on which it starts.</summary>
 internal abstract record Node(int Line)
 {
-    public string Location => Words.Line(Line);
+    public string Location => Words.LineName(Line);
 
     /// <summary>The value as a message shows it.</summary>
     public string Shown => this switch

@@ -1,7 +1,9 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Documents;
 
 /// <summary>
 /// Typed access to one object of a document. A value of the wrong kind is reported and read as absent, so that reading

@@ -1,7 +1,10 @@
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
+using Eelrp.Model.Fields;
+using Eelrp.Model.Validation;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Native;
 
 /// <summary>Reads the native instance format. It checks the kinds of values; <see cref="InstanceValidator"/> checks their meaning.</summary>
 internal static class InstanceBinder

@@ -1,6 +1,9 @@
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
+using Eelrp.Model.Fields;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Native;
 
 /// <summary>An instance as a document, without what is at its default: the inverse of <see cref="InstanceBinder"/>.</summary>
 internal static class InstanceTree

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Native;
 
 /// <summary>Writes the native instance format at full precision, with a line for each site, vehicle type and matrix row.</summary>
 internal static class InstanceWriter

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Osrm;
 
 /// <summary>Fetches a table from an OSRM server in blocks, one request at a time. A block that the server finds too large is split.</summary>
 internal sealed class OsrmClient(HttpClient http, Uri server, string profile)

@@ -1,6 +1,8 @@
 using Eelrp.Model;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Osrm;
 
 /// <summary>Gives an instance the roads of an OSRM table.</summary>
 internal static class OsrmRoads

@@ -1,7 +1,9 @@
 using System.Text.Json;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Osrm;
 
 /// <summary>Where OSRM put a coordinate on the road network, and how many metres it had to move it.</summary>
 internal sealed record Waypoint(double Lon, double Lat, double? Metres);

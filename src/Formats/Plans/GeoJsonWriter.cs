@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 /// <summary>Writes a plan as GeoJSON (RFC 7946): a point for each site and a line for each route, longitude first.</summary>
 internal static class GeoJsonWriter

@@ -1,6 +1,7 @@
+using Eelrp.Formats.Tables.Writing;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 internal static class PlanFormats
 {

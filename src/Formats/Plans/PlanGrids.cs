@@ -1,6 +1,8 @@
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Writing;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 /// <summary>A plan as tables. The table of stops is a whole plan, and can be read back.</summary>
 internal static class PlanGrids

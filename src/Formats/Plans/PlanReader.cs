@@ -1,7 +1,12 @@
 using System.Text;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 /// <summary>Writes the plan file, with numbers at full precision.</summary>
 internal static class PlanWriter

@@ -1,6 +1,7 @@
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Plans;
 
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
 internal static class StopsReader

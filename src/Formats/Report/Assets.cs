@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Report;
 
 /// <summary>The page files that are built into some assemblies, found by file name.</summary>
 internal sealed partial class Assets(params Assembly[] assemblies)

@@ -2,9 +2,11 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Plans;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Report;
 
 /// <summary>A plan as a report shows it.</summary>
 /// <param name="Violations">The rules that it breaks, if it came from outside.</param>

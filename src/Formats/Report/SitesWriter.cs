@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Report;
 
 /// <summary>Writes what a page needs of an instance in order to draw its plans. For geographic sites, x is the longitude.</summary>
 internal static class SitesWriter

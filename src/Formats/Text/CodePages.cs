@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Text;
 
 /// <summary>Text that is not Unicode. A file does not say which code page it is in, so a guess is always shown to the user.</summary>
 internal static partial class CodePages
@@ -33,7 +33,7 @@ internal static partial class CodePages
         if (stated is null)
         {
             int at = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7f);
-            string line = Words.Line(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
+            string line = Words.LineName(1 + bytes[..at].Count((byte)'\n')), sample = Words.Quote(Around(text, at));
             if (!LooksWestern(text))
             {
                 throw new BadInputException(

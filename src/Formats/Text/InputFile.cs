@@ -1,6 +1,7 @@
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Text;
 
 /// <summary>Reads a user's file, and names the file in whatever goes wrong.</summary>
 internal static class InputFile

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Text;
 
 /// <summary>A line of a text file that is not blank.</summary>
 internal readonly record struct Line(int Number, string Text)
@@ -38,7 +39,7 @@ internal readonly record struct Line(int Number, string Text)
         return value <= limit ? (int)value : throw Problem(Limits.TooMany(what, limit));
     }
 
-    public BadInputException Problem(string message) => new(message, Model.Words.Line(Number));
+    public BadInputException Problem(string message) => new(message, Model.Words.LineName(Number));
 }
 
 /// <summary>Reads a text line by line, whatever its line ends.</summary>
@@ -65,7 +66,7 @@ internal sealed class Lines(ReadOnlyMemory<byte> utf8)
         return null;
     }
 
-    public Line Expect(string what) => Next() ?? throw new BadInputException($"The file ends before {what}.", Words.Line(number));
+    public Line Expect(string what) => Next() ?? throw new BadInputException($"The file ends before {what}.", Words.LineName(number));
 
     public void ExpectEnd()
     {

@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Text;
 
 /// <summary>A file that is replaced in one step, so that no reader ever sees half of it.</summary>
 internal sealed class OutputFile

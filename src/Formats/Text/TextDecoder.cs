@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Text;
 
 /// <summary>The one place where a file's encoding is settled. Everything after it sees UTF-8 without a mark.</summary>
 internal static class TextDecoder

@@ -1,8 +1,11 @@
-using Eelrp.Master;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
+using Eelrp.Grains.Workers;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>Loads a job's instance once for this silo, and lets go of it when nobody has asked for a while. Running jobs ask every second.</summary>
 internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)

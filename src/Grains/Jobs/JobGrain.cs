@@ -1,6 +1,7 @@
+using Eelrp.Grains.Workers;
 using Orleans.Concurrency;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>Ties a job's run to the one silo on which this grain is active.</summary>
 [Reentrant]

@@ -1,6 +1,8 @@
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>The jobs whose master is on this silo. They run apart from the grain scheduler.</summary>
 internal sealed class JobHost(

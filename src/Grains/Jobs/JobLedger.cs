@@ -1,7 +1,10 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>
 /// One attempt's writes to a job. The plan is stored before the record that reports it, and both are refused once a

@@ -1,10 +1,13 @@
 using System.Diagnostics;
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
+using Eelrp.Grains.Workers;
 using Eelrp.Master;
 using Eelrp.Model;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 internal enum Ending
 {

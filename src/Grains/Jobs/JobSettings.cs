@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>How a silo takes part in running jobs. The queue follows the settings of the silo that it is on, so silos should agree.</summary>
 internal sealed record JobSettings

@@ -1,6 +1,8 @@
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>How a job rides out a store that is away. Each new cause is logged once.</summary>
 internal sealed class StoreRetries(string job, ILogger log)

@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Eelrp.Model;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Jobs;
 
 /// <summary>
 /// Stores a job's cuts and population. They only spare a resumed solve some work, so the job goes on without them if

@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>What each active silo last said of itself. A silo that is slow to answer keeps its place until membership drops it.</summary>
 internal sealed class ActiveSilos(IClusterMembershipService membership, IGrainFactory grains)

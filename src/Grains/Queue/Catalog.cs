@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using Eelrp.Grains.Storage;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>The queue's entries, all in memory. Memory follows the store, and mends it where it is damaged.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The semaphore never makes a wait handle.")]

@@ -1,8 +1,11 @@
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Runtime.Placement;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>Every second it tells each job that should run which threads it has. The same call revives a job whose silo has died.</summary>
 [Reentrant]

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Eelrp.Grains.Storage;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>The queue's entries as they are stored: in pages by number, so that a change writes little.</summary>
 internal sealed class QueuePages(IRecordStore store)

@@ -1,6 +1,8 @@
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>Reads the queue, and gives an entry to each stored job that is on no readable page.</summary>
 internal sealed class QueueRebuilder(IRecordStore store, QueuePages pages, JobStore jobs, ILogger log)

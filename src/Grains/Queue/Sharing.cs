@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Queue;
 
 /// <summary>A job that wants threads.</summary>
 /// <param name="Home">The silo of its master, if it runs already.</param>

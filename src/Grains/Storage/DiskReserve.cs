@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>A file that holds disk space back, and gives it up when accepted jobs need it. Not thread-safe.</summary>
 internal sealed class DiskReserve(string folder)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>
 /// Records as JSON documents that carry their format version. Reading one may throw

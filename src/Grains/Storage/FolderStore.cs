@@ -1,6 +1,6 @@
-using Eelrp.Master;
+using Eelrp.Master.Runtime;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>Keeps each record as a file in a folder, which one process at a time may use.</summary>
 internal sealed class FolderStore : IRecordStore, IDisposable

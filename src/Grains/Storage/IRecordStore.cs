@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>
 /// Named records that outlive the process. Every method throws <see cref="StoreException"/> when the store is out of

@@ -1,7 +1,9 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 // These records are stored as they stand. A changed name needs a new format version and a migration.
 internal enum JobState

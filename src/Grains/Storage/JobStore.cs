@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Eelrp.Contracts;
-using Eelrp.Master;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>The records of a job: its state, instance, starting plan, best plan, cuts and population.</summary>
 internal sealed partial class JobStore(IRecordStore store)

@@ -1,9 +1,10 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using Eelrp.Formats;
+using Eelrp.Formats.Native;
 using Eelrp.Model;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>An instance as it is stored: native JSON, compressed with Brotli, in parts that do not hold up a shared connection.</summary>
 internal static class PackedInstance

@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Storage;
 
 /// <summary>A record is damaged, or is of a later format. Trying again will not help.</summary>
 internal sealed class UnreadableRecordException : Exception

@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
 using Eelrp.Master;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Tracing;
 
 /// <summary>Where a solve stands, in figures alone.</summary>
 internal sealed record Pulse(double? Objective, double? LowerBound, double? Gap, int MasterIterations, int Cuts, int Routes)

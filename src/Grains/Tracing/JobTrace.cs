@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using Eelrp.Formats.Documents;
 using Eelrp.Master;
+using Eelrp.Model;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Tracing;
 
 /// <summary>
 /// The spans of one job: job → master iteration → slice. Iterations are merged ever more as the job goes on, and each shows only
@@ -23,7 +25,7 @@ internal sealed class JobTrace : IDisposable
     private int lane;
 
     /// <param name="parent">The trace context of the request that submitted the job.</param>
-    public JobTrace(string id, Model.Instance instance, string? parent = null) => job = Telemetry.StartSpan("job", parent)
+    public JobTrace(string id, Instance instance, string? parent = null) => job = Telemetry.StartSpan("job", parent)
         ?.SetTag("eelrp.job.id", id).SetTag("eelrp.instance.name", instance.Name)
         .SetTag("eelrp.instance.customers", instance.Customers.Count).SetTag("eelrp.instance.depots", instance.Depots.Count);
 
@@ -80,7 +82,7 @@ internal sealed class JobTrace : IDisposable
                 var last = Pulse.Of(solve);
                 JobGauges.Leave(lane, last);
                 EndIteration(last);
-                Describe(job, last)?.SetTag("eelrp.status", Formats.Names.Of(solve.Current.Status));
+                Describe(job, last)?.SetTag("eelrp.status", Names.Of(solve.Current.Status));
             }
 
             solve = null;

@@ -1,6 +1,7 @@
+using Eelrp.Grains.Storage;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Tracing;
 
 internal static partial class Log
 {

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
-using Eelrp.Master;
-using Eelrp.Routing;
+using Eelrp.Formats.Documents;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Tracing;
 
 /// <summary>One network's workers on this silo, with a measurement of every slice and a span for those that are traced.</summary>
 internal sealed class ObservedWorkers(Network network)
@@ -35,7 +36,7 @@ internal sealed class ObservedWorkers(Network network)
         var result = await Measure(Pricing, () => workers.PriceAsync(task, cancellation));
         Telemetry.Routes.Add(result.Routes.Length);
         span?.SetTag("eelrp.depot", network.Depots[task.Depot].Id).SetTag("eelrp.vehicle_type", network.Vehicles[task.Vehicle].Source.Id)
-            .SetTag("eelrp.routes", result.Routes.Length).SetTag("eelrp.pricing.method", Formats.Names.Of(task.Method))
+            .SetTag("eelrp.routes", result.Routes.Length).SetTag("eelrp.pricing.method", Names.Of(task.Method))
             .SetTag("eelrp.pricing.labels", result.Labels);
         return result;
     }

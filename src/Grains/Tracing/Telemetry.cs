@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Tracing;
 
 /// <summary>The source of all spans, and the instruments that count work. They cost nothing until something listens.</summary>
 internal static class Telemetry

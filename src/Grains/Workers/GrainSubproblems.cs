@@ -1,9 +1,10 @@
 using Eelrp.Contracts;
+using Eelrp.Grains.Tracing;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 /// <summary>
 /// Sends one job's subproblems to grains on its silos. A slice that a silo fails to answer is repeated on another, and

@@ -1,4 +1,4 @@
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 /// <summary>The silos that hold a job's instance, with the threads that the job may use on each.</summary>
 /// <param name="home">The silo of the job's master.</param>

@@ -1,7 +1,7 @@
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 /// <summary>Places a grain on the silo whose address starts its key, or on the caller's silo if the key names none.</summary>
 [GenerateSerializer, Immutable, Alias("pinned")]

@@ -3,7 +3,7 @@ using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 /// <summary>Whom a slice is for.</summary>
 /// <param name="Job">The id under which the silo finds the instance, so that no slice has to carry it.</param>

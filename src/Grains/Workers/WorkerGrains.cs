@@ -3,7 +3,7 @@ using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 // The grains only hand their tasks to dedicated threads, so the scheduler is never held up. They serve any job.
 [Pinned, Reentrant]

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Eelrp.Grains.Tracing;
 
-namespace Eelrp.Grains;
+namespace Eelrp.Grains.Workers;
 
 /// <summary>The networks that this silo holds, by job, so that a task need not carry its instance.</summary>
 internal sealed class WorkerRegistry

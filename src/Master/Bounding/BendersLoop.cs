@@ -1,9 +1,12 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Bounding.Rounds;
+using Eelrp.Master.Branching;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>
 /// The proof. The master proposes the depots and vehicles that look cheapest under its cuts, and the subproblems answer with a

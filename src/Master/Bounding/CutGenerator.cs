@@ -1,8 +1,12 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Bounding.Rounds;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Relaxation.Cuts;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>
 /// Makes the master's cuts: column generation over all depots, with one pricing grain for each depot and vehicle type. It works

@@ -1,7 +1,8 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>Keeps, for each candidate depot, a bound on the plans that use it and on those that do not.</summary>
 internal sealed class DepotJudge(Network network)

@@ -1,8 +1,12 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Contracts;
+using Eelrp.Model;
+using Eelrp.Model.Validation;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they exist at any size.</summary>
 internal sealed class FirstCuts(Network network, CancellationToken cancellation)
@@ -52,7 +56,7 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         var roads = network.Instance.Roads;
         double loss = !network.Travel.IsStraight || network.UsesEnergy || roads.DetourFactor != 1
             ? 0
-            : roads.Rounding switch { Model.Rounding.Nearest => 0.5, Model.Rounding.Dimacs => 0.1, _ => 0 };
+            : roads.Rounding switch { Rounding.Nearest => 0.5, Rounding.Dimacs => 0.1, _ => 0 };
 
         // Any part of an opening cost may be spread. All of a prohibitive one would put the cut out of scale.
         double mostSpread = RobustStatistics.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
@@ -75,7 +79,7 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 
     private RadialRates RatesOf(int depot, VehicleType type, double loss)
     {
-        double load = Math.Min(type.Limits.MostLoad, network.LeastDemand + Model.Tolerance.Limit);
+        double load = Math.Min(type.Limits.MostLoad, network.LeastDemand + Tolerance.Limit);
         double perKm = type.CostPerKmWith(0);
         double setOff = type.Costs.PerRoute(network.Depots[depot]) - (loss * perKm);
         return new RadialRates(
@@ -105,7 +109,7 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             double km = isRounded ? travel.StraightKm(home, customer) : travel.Apart(home, customer);
 
             // Without a direct road there is no cut anyway, and the prices must stay of a sensible size.
-            km = km < Model.Limits.Magnitude ? km : 0;
+            km = km < Limits.Magnitude ? km : 0;
             double loading = -loadPrice * stop.LeastSize;
             foreach (ref readonly var rates in best.Price(stop, km) + loading < prices[customer] ? types.AsSpan() : [])
             {

@@ -1,9 +1,12 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Runtime;
+using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>The master's choice of depots (O) and of vehicles at each (z), and its bound.</summary>
 /// <param name="Bound">On every plan that the master still covers; +∞ if there is none.</param>
@@ -163,6 +166,6 @@ internal sealed class MasterProblem(Network network)
 
         return routes;
 
-        double Room(double capacity) => Math.Min(capacity + Model.Tolerance.Limit, demand) / unit;
+        double Room(double capacity) => Math.Min(capacity + Tolerance.Limit, demand) / unit;
     }
 }

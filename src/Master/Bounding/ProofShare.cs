@@ -1,6 +1,7 @@
+using Eelrp.Master.Runtime;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>Keeps the proof within its share of the cores, by making it wait whenever it is ahead.</summary>
 internal sealed class ProofShare(SolveContext context)
@@ -16,7 +17,7 @@ internal sealed class ProofShare(SolveContext context)
     public int Width => Math.Max(1, (int)Math.Round(context.Cores.Count * Share));
 
     /// <summary>Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.</summary>
-    public int PricingWidth => context.Options.Focus == Contracts.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
+    public int PricingWidth => context.Options.Focus == Contracts.Settings.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
 
     private double Share => !context.Ablation.HasFlag(Ablation.NoSearch) && context.Options.Iterations is null ? context.ProofShare : 1;
 

@@ -1,7 +1,8 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Runtime;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding;
 
 /// <summary>
 /// The logic-based cuts: for each depot set that the master has handed to branching, the least that its plans can cost.

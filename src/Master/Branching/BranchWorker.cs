@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>Works on a node for one slice. It goes on into branches whose routes are listed, since those are quick to finish.</summary>
 internal sealed class BranchWorker(Network network, PricingWorker pricing, BranchTask task, CancellationToken cancellation)

@@ -1,4 +1,4 @@
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>When a branch, or the whole proof, is done with.</summary>
 internal static class Closing

@@ -1,9 +1,11 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Relaxation.Cuts;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>Chooses the capacity and subset-row cuts that join a node's LP.</summary>
 internal static class NodeCuts

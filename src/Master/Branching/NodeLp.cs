@@ -1,9 +1,10 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>The routing LP of one node: built from its rows, bans and routes, and saved as a node again.</summary>
 internal sealed class NodeLp : IDisposable

@@ -1,9 +1,10 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>What is left of a node after work on it: nothing, the node itself if time ran out, or its two branches.</summary>
 internal sealed record NodeOutcome(double Bound, BranchNode[] Open, Tour[]? Plan = null);

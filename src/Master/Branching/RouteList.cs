@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>Once every route that matters is listed, pricing is a pass over the list.</summary>
 internal sealed class RouteList(IEnumerable<Tour> routes)

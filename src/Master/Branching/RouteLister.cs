@@ -1,8 +1,9 @@
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>Only routes whose reduced cost is within the gap can be in a better plan. This lists them.</summary>
 internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff, CancellationToken cancellation)

@@ -1,7 +1,9 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>
 /// A count that is whole in every plan but not in the LP's solution, and so splits a node in two. When all of these are whole, so

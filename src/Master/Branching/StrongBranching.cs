@@ -1,8 +1,9 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Branching;
 
 /// <summary>Splits a node where its two sides lift the LP most, as tried on the routes at hand.</summary>
 internal sealed class StrongBranching(Network network, NodeLp nodeLp, double cutoff, CancellationToken cancellation)

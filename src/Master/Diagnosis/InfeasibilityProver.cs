@@ -1,8 +1,9 @@
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Diagnosis;
 
 /// <summary>Looks for simple proofs that there is no plan: which customer, which limit, by how much.</summary>
 internal sealed class InfeasibilityProver(Network network)

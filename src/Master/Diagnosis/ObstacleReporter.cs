@@ -1,8 +1,11 @@
+using Eelrp.Master.Planning;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Model.Costing;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Diagnosis;
 
 /// <summary>Says in a planner's terms what kept the search from a plan, where no single limit is to blame.</summary>
 internal sealed class ObstacleReporter(Network network)

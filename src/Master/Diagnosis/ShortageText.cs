@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Diagnosis;
 
 /// <summary>A limit that keeps a vehicle from a customer, in words.</summary>
 internal static class ShortageText

@@ -1,8 +1,10 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
 internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)

@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>A plan under search for one depot set. It may be overloaded or incomplete.</summary>
 /// <param name="Cost">Of the routes and the depots that they use, with the search's penalties.</param>

@@ -1,7 +1,9 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>Makes an incomplete or overloaded plan feasible, with more depots if its own will not do.</summary>
 internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, SeededRandom random)

@@ -1,8 +1,12 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Planning.Evolution;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>The search for good plans: a first plan at once, a race between depot sets, then evolution or one long annealing.</summary>
 /// <param name="given">A plan from the user or from before an interruption. It may need repair.</param>

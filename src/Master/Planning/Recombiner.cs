@@ -1,9 +1,11 @@
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>
 /// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its LP

@@ -1,8 +1,9 @@
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>A part of a plan with its own share of depots and fleet, so that parts can be improved apart and put together again.</summary>
 internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] Depots, int[] Fleet)

@@ -1,7 +1,8 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>
 /// The search's budget, in core-seconds. In a repeatable run, a core-second stands for a fixed number of iterations and the

@@ -1,8 +1,9 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning;
 
 /// <summary>Turns a given plan into a start for the search. What no longer fits the instance is left for the search to place.</summary>
 internal static class StartPlan

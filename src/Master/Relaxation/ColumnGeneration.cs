@@ -1,10 +1,10 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
-using static Eelrp.Routing.Tuning.PricingParameters;
 using static Eelrp.Master.Tuning.BoundParameters;
+using static Eelrp.Routing.Tuning.PricingParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>Answers one task for each subproblem, in order.</summary>
 internal delegate IReadOnlyList<PricingResult> Pricer(IReadOnlyList<PricingTask> tasks);

@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>
 /// Lagrangian prices for an LP that is too large for the simplex method: a few hundred steps of the primal-dual hybrid gradient

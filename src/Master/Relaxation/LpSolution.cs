@@ -1,6 +1,6 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>The LP's solution over the routes that it has, in the network's units.</summary>
 /// <param name="Artificial">How much of the rows is met by no route at all.</param>

@@ -1,8 +1,8 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>
 /// One set of duals: the tasks that they set the subproblems, and the cut and bound that the answers prove. Each dual is first

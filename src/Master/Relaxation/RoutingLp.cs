@@ -1,7 +1,8 @@
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>The routing LP over the routes found so far.</summary>
 internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable

@@ -1,8 +1,9 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Model;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>The rows of a routing LP, and each route's coefficients in them.</summary>
 internal sealed class RowSet(Network network)
@@ -37,7 +38,7 @@ internal sealed class RowSet(Network network)
     }
 
     /// <summary>The fewest loads of this capacity that hold this much, erring low.</summary>
-    public static double VehiclesFor(double size, double capacity) => Math.Ceiling((size / (capacity + Model.Tolerance.Limit)) - 1e-9);
+    public static double VehiclesFor(double size, double capacity) => Math.Ceiling((size / (capacity + Tolerance.Limit)) - 1e-9);
 
     public bool HasLink(int depot, int customer) => links.ContainsKey((depot, customer));
 

@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Eelrp.Contracts;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>
 /// The routing LP as min c·x, with x in a box and each row of A·x in a range, stored by columns for first-order steps. The routes

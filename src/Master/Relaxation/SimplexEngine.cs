@@ -1,8 +1,9 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Google.OrTools.LinearSolver;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation;
 
 /// <summary>The routing LP in GLOP, warm-started from its last basis.</summary>
 /// <param name="costUnit">The cost that the solver sees as 1.</param>

@@ -1,4 +1,4 @@
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>Parts of the algorithm that a test or a benchmark leaves out, to see what the others do alone.</summary>
 [Flags]

@@ -1,8 +1,9 @@
 using Eelrp.Contracts;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Model.Costing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>A plan that has passed the checker.</summary>
 /// <param name="Cost">In the network's terms: the objective plus the revenue.</param>

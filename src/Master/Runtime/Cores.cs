@@ -1,4 +1,4 @@
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>
 /// The cores that a solve may keep busy, shared between search and proof. The proof's requests go first: it asks seldom, and

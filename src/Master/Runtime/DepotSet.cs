@@ -1,4 +1,4 @@
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>Compares depot sets, which are arrays in ascending order, by their members.</summary>
 internal sealed class DepotSet : IEqualityComparer<int[]>

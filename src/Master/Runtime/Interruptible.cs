@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 internal static class Interruptible
 {

@@ -1,9 +1,10 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Master.Branching;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>One network's workers, on this process's threads. Grains hand their tasks to it, and it also serves without a silo.</summary>
 internal sealed class LocalSubproblems(Network network) : ISubproblems

@@ -1,7 +1,7 @@
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.</summary>
 internal sealed class RoutePool

@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Model;
-using Eelrp.Routing;
-using static Eelrp.Master.Tuning.SearchParameters;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
+using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>What the parts of one solve share.</summary>
 internal sealed class SolveContext

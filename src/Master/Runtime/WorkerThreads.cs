@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>
 /// Dedicated threads for long computation. The thread pool and the grain scheduler stay free, so a busy silo still answers its

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>Straight-line distances.</summary>
 internal static class Geometry

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>
 /// Energy bought for driving:

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>
 /// Big numbers, such as 999999, that a road table seems to use for "no road". The model takes them at their word. The

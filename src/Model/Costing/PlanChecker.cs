@@ -1,13 +1,6 @@
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
-
-/// <summary>A plan's price, and every rule that it breaks. The price leaves out routes that cannot be driven at all.</summary>
-public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violations)
-{
-    /// <summary>Whether it breaks no rule.</summary>
-    public bool IsFeasible => Violations.Count == 0;
-}
+namespace Eelrp.Model.Costing;
 
 /// <summary>The definition of a plan's cost and feasibility. Every plan passes it before it leaves the program.</summary>
 internal sealed class PlanChecker(Instance instance)

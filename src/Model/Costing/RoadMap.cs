@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>One leg, as the checker sees it. It uses EmptyKwh + KwhPerKg × cargo.</summary>
 internal readonly record struct Drive(double Km, double Minutes, double EmptyKwh, double KwhPerKg)

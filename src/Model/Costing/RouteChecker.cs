@@ -1,6 +1,6 @@
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>The definition of a route's cost and of the rules that it must keep. Written to be read, not to be fast.</summary>
 internal sealed class RouteChecker(Instance instance)

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Costing;
 
 /// <summary>The clock times of one route.</summary>
 internal sealed record Schedule(double Departure, IReadOnlyList<double> Arrivals, IReadOnlyList<double> Starts, double Return)

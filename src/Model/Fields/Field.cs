@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Fields;
 
 internal enum FieldKind
 {

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Fields;
 
 /// <summary>
 /// Makes a property a field of the instance formats. Its name, type, default and <c>required</c> are the property's

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Fields;
 
 /// <summary>What a number is measured in.</summary>
 internal enum Unit

@@ -1,4 +1,6 @@
-namespace Eelrp.Model;
+using Eelrp.Model.Validation;
+
+namespace Eelrp.Model.Fields;
 
 /// <summary>The values that a number may take. None may pass <see cref="Limits.Magnitude"/>.</summary>
 internal enum ValueRange

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Eelrp.Model.Fields;
 
 namespace Eelrp.Model;
 

@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>A site that vehicles may leave from, and return to.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>One location-routing problem. Units are in the names; clock times are minutes from midnight.</summary>

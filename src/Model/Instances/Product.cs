@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>Something that is delivered. Every figure is per unit.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>A depot or a customer. It has planar coordinates in km, geographic ones in degrees, or a row in the road matrices.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Fields;
+
 namespace Eelrp.Model;
 
 /// <summary>A type of vehicle. Each vehicle drives at most one route.</summary>

@@ -1,4 +1,6 @@
-namespace Eelrp.Model;
+using Eelrp.Model.Costing;
+
+namespace Eelrp.Model.Plans;
 
 /// <summary>A solution as it is stored or sent: its routes by id, not yet checked against the instance.</summary>
 internal sealed record Claim

@@ -1,6 +1,7 @@
+using Eelrp.Model.Fields;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>Finds everything that makes an instance meaningless. Whether it has a feasible plan is the solver's question.</summary>
 internal sealed class InstanceValidator(Instance instance, ProblemList problems)

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>The largest input that is accepted.</summary>
 internal static class Limits

@@ -1,4 +1,4 @@
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>A field of an instance or plan: <c>customers[3].demand</c> is section "customers", index 3, field "demand".</summary>
 internal readonly record struct Place(string Section, int? Index = null, string? Id = null, string Field = "")
@@ -49,7 +49,7 @@ internal sealed record Problem(Place Place, string Message, bool IsWarning = fal
 
     public override string ToString()
     {
-        string?[] parts = [Location ?? (Line is { } line ? Words.Line(line) : null), Place.ToString(), Message];
+        string?[] parts = [Location ?? (Line is { } line ? Words.LineName(line) : null), Place.ToString(), Message];
         return string.Join(": ", parts.Where(part => !string.IsNullOrEmpty(part)));
     }
 }

@@ -1,6 +1,6 @@
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>Collects problems, one for each place, so that a single slip is not reported twice.</summary>
 internal sealed class ProblemList

@@ -1,6 +1,7 @@
+using Eelrp.Model.Fields;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>Holds numbers to their declared ranges.</summary>
 internal static class RangeChecks

@@ -1,6 +1,6 @@
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>Checks that every leg can be worked out, from coordinates or from matrices.</summary>
 internal sealed class RoadValidator(Instance instance, ProblemList problems)

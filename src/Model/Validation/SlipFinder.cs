@@ -1,6 +1,7 @@
+using Eelrp.Model.Costing;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model;
+namespace Eelrp.Model.Validation;
 
 /// <summary>Warns of what is valid but probably not meant.</summary>
 internal sealed class SlipFinder(Instance instance, ProblemList problems)

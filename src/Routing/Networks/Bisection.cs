@@ -1,4 +1,4 @@
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Networks;
 
 /// <summary>Splits things into compact groups of about equal weight. It needs only distances, so it works without coordinates.</summary>
 internal static class Bisection

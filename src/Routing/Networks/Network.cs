@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Networks;
 
 /// <summary>
 /// A valid instance as flat, numbered arrays. Customers are nodes 0 … n − 1 and depots follow them.

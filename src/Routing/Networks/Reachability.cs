@@ -1,6 +1,7 @@
 using Eelrp.Model;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Networks;
 
 internal enum Obstacle
 {

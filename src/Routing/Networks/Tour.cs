@@ -1,4 +1,4 @@
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Networks;
 
 /// <summary>A route by numbers: its depot, vehicle type and customers in order, with its cost and the size that it delivers.</summary>
 internal sealed record Tour(int Depot, int Vehicle, int[] Stops, double Cost, double Load)

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Validation;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Networks;
 
 /// <summary>Legs between nodes, worked out on demand so that memory grows with the sites, not with their square.</summary>
 internal sealed class Travel

@@ -1,3 +1,5 @@
+using Eelrp.Routing.Networks;
+
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>A labeller that keeps the best route for each last stop.</summary>

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp.Routing.Pricing;
 

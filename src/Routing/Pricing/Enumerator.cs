@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp.Routing.Pricing;
 

@@ -1,3 +1,5 @@
+using Eelrp.Routing.Rules;
+
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>A route from the depot to some customer, with all that its future depends on.</summary>

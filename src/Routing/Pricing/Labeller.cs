@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;

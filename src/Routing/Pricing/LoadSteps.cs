@@ -1,4 +1,6 @@
 using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;

@@ -1,3 +1,4 @@
+using Eelrp.Routing.Networks;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Eelrp.Routing.Networks;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;

@@ -1,3 +1,6 @@
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>What stays the same about one depot and vehicle type from one set of prices to the next.</summary>

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>
 /// The only place where the solver reads the prices of depots and vehicles. A route has a rate for each of its

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>
 /// The clock of a run of legs and stops. Begun at time t, no later than <paramref name="LatestStart"/>, it ends at

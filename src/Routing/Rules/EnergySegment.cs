@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>
 /// The sums over a run of legs and stops from which its energy follows, for any vehicle. The fields can be written, so

@@ -1,4 +1,4 @@
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>One drive of one vehicle type. Its km and minutes are infinite where there is no road.</summary>
 /// <param name="DragKm">The distance through typical air, at the vehicle's stated speed, with as much drag.</param>

@@ -1,4 +1,4 @@
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>A route from its depot up to some stop.</summary>
 internal struct PartialRoute

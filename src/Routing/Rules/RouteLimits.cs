@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>What one route of a vehicle type may not exceed. Each figure includes the model's tolerance.</summary>
 internal readonly struct RouteLimits(Vehicle vehicle)

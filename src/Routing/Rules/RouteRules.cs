@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>
 /// The forward pass: builds a route of one depot and vehicle type stop by stop, exactly and in O(1) for each stop.

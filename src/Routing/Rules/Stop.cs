@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>What happens at a stop, given the time of arrival.</summary>
 /// <param name="Cost">Window penalties and demand terms, with the order's revenue added back.</param>

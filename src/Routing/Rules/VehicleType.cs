@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 
-namespace Eelrp.Routing;
+namespace Eelrp.Routing.Rules;
 
 /// <summary>A vehicle type with its physics worked out to rates.</summary>
 internal sealed class VehicleType

@@ -1,5 +1,11 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Insertion;
+using Eelrp.Routing.Search.Moves;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;

@@ -1,3 +1,7 @@
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Search.Areas;
 
 namespace Eelrp.Routing.Search;
 

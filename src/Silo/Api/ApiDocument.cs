@@ -1,8 +1,8 @@
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>Adds to the OpenAPI document what the routes read by hand: query parameters, the instance, and the key.</summary>
 internal static class ApiDocument

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>A request that is refused, with the status to answer and a sentence for the client.</summary>
 internal sealed class ApiException(int status, string detail) : Exception(detail)

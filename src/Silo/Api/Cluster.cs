@@ -1,6 +1,6 @@
 using Eelrp.Grains;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>The API's way to the grains. Their calls are safe to repeat, so a request rides out the death of a silo.</summary>
 internal sealed class Cluster(IGrainFactory grains)

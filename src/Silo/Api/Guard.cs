@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using Eelrp.Silo.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>
 /// With an API key, every request that touches data must carry it. Without one the server is on loopback, and the danger is a

@@ -1,12 +1,13 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
-using Eelrp.Grains;
-using Eelrp.Master;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Storage;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>Reads jobs straight from the store. So whatever is reported is stored, and any silo can answer, even while another is dying.</summary>
 internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster cluster, IHostApplicationLifetime lifetime)

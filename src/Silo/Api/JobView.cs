@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using Eelrp.Grains;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>A job as the API shows it.</summary>
 internal sealed record JobView(

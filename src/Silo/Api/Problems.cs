@@ -1,9 +1,10 @@
-using Eelrp.Grains;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Silo.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>Answers every refusal and failure as problem details (RFC 9457).</summary>
 internal sealed partial class Problems(RequestDelegate next, ServerOptions options, ILogger<Problems> log)

@@ -1,10 +1,10 @@
 using System.Numerics;
-using Eelrp.Contracts;
-using Eelrp.Formats;
+using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>Typed access to a query string. A parameter that is empty counts as left out, and an unknown one is refused.</summary>
 internal sealed class Query(IQueryCollection query)

@@ -1,12 +1,16 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Eelrp.Formats;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
+using Eelrp.Silo.Hosting;
+using Eelrp.Silo.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>The HTTP API.</summary>
 internal static class Routes

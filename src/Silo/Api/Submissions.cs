@@ -1,13 +1,17 @@
 using System.Text;
 using System.Text.Json;
-using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
+using Eelrp.Formats.Plans;
 using Eelrp.Grains;
-using Eelrp.Master;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
+using Eelrp.Silo.Hosting;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>Takes a job in: checks it, reserves its place, stores it, and only then lets it run and answers.</summary>
 internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster cluster)

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Api;
 
 /// <summary>The body of a submission: an instance, or a multipart form with an "instance" and a "start". It never touches the disk.</summary>
 internal sealed class Upload : IDisposable

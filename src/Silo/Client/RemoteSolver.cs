@@ -3,11 +3,15 @@ using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json;
 using Eelrp.Contracts;
-using Eelrp.Formats;
-using Eelrp.Grains;
+using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Native;
+using Eelrp.Formats.Plans;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Silo.Api;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Client;
 
 /// <summary>Solves on a server. Its plan is checked again here, against the instance as it was read here.</summary>
 internal sealed class RemoteSolver(ServerConnection server) : ISolver

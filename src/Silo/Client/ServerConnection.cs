@@ -2,9 +2,10 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 using Microsoft.AspNetCore.Mvc;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Client;
 
 /// <summary>Requests to a server, repeated while its queue is full or, once it has answered at all, while it is away.</summary>
 internal sealed class ServerConnection : IDisposable

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Hosting;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>Leaves Ctrl-C and SIGTERM to the program that runs the silo.</summary>
 internal sealed class CallerLifetime : IHostLifetime

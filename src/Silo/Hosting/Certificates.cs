@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using Eelrp.Model;
 using Orleans.Connections.Security;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>Reads PEM files from a folder that is laid out like a Kubernetes TLS Secret.</summary>
 internal static class Certificates

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Eelrp.Grains;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Tracing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>
 /// Ends a server in bounded time. Orleans would wait minutes for a store that is away, so a host that does not stop in

@@ -1,13 +1,16 @@
 using Eelrp.Contracts;
-using Eelrp.Grains;
+using Eelrp.Contracts.Settings;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
+using Eelrp.Grains.Workers;
 using Eelrp.Master;
 using Eelrp.Model;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>An Orleans silo inside this process. It starts in the background, opens no port and reads no configuration.</summary>
 internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable

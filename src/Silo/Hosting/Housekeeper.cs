@@ -1,9 +1,12 @@
 using System.Runtime.InteropServices;
 using Eelrp.Grains;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>A server's chores: it wakes the queue, watches the store, and gives memory back when idle.</summary>
 internal sealed class Housekeeper(

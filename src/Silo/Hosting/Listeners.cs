@@ -2,7 +2,7 @@ using System.Net;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>Decides where HTTP may listen.</summary>
 internal static class Listeners

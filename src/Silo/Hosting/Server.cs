@@ -1,6 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
-using Eelrp.Grains;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Queue;
+using Eelrp.Grains.Storage;
+using Eelrp.Grains.Tracing;
+using Eelrp.Grains.Workers;
+using Eelrp.Silo.Api;
+using Eelrp.Silo.Observing;
+using Eelrp.Silo.Redis;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,7 +15,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>A silo with the HTTP API and the web page: alone on a data folder, or one of a cluster on Redis.</summary>
 internal static class Server

@@ -1,8 +1,8 @@
 using System.Net;
-using Eelrp.Grains;
-using Eelrp.Model;
+using Eelrp.Grains.Jobs;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>The settings of <c>eelrp serve</c>. A class, so that no generated ToString can print its secrets.</summary>
 internal sealed class ServerOptions

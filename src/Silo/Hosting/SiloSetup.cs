@@ -1,13 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Eelrp.Contracts;
-using Eelrp.Grains;
-using Eelrp.Routing;
+using Eelrp.Grains.Workers;
+using Eelrp.Routing.Networks;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Serialization;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>What every silo needs, embedded or clustered.</summary>
 internal static class SiloSetup

@@ -2,7 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Hosting;
 
 /// <summary>Stands in for Orleans's socket listeners in a silo that has no peers, so that it opens no port.</summary>
 internal sealed class SocketlessListener(EndPoint endPoint) : IConnectionListener

@@ -1,10 +1,12 @@
+using Eelrp.Grains.Tracing;
+using Eelrp.Master.Runtime;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Trace;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Observing;
 
 /// <summary>Telemetry for a command that ends by itself.</summary>
 internal sealed class CommandTelemetry
@@ -21,10 +23,10 @@ internal sealed class CommandTelemetry
         var provider = services.BuildServiceProvider();
         var (traces, metrics, logs) = (provider.GetService<TracerProvider>(), provider.GetService<MeterProvider>(), provider.GetService<LoggerProvider>());
         flushes = [() => traces?.ForceFlush() ?? true, () => metrics?.ForceFlush() ?? true, () => logs?.ForceFlush() ?? true];
-        Log = provider.GetRequiredService<ILoggerFactory>().CreateLogger(Grains.Telemetry.Name);
+        Log = provider.GetRequiredService<ILoggerFactory>().CreateLogger(Telemetry.Name);
 
         // The first export pays for connecting and compiling, so it is made now and not at the exit.
-        Master.WorkerThreads.Run(flushes[1]);
+        WorkerThreads.Run(flushes[1]);
     }
 
     public ILogger Log { get; }
@@ -32,5 +34,5 @@ internal sealed class CommandTelemetry
     /// <summary>Null unless the OTEL_* variables ask for telemetry.</summary>
     public static CommandTelemetry? Start() => TelemetrySetup.IsWanted ? new CommandTelemetry() : null;
 
-    public void Flush() => Task.WaitAll([.. flushes.Select(Master.WorkerThreads.Run)], LongestFlush);
+    public void Flush() => Task.WaitAll([.. flushes.Select(WorkerThreads.Run)], LongestFlush);
 }

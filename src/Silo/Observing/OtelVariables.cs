@@ -4,7 +4,7 @@ using Microsoft.Extensions.Options;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Trace;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Observing;
 
 /// <summary>The standard OTEL_* variables. A signal is TRACES, METRICS or LOGS.</summary>
 internal static class OtelVariables

@@ -1,4 +1,4 @@
-using Eelrp.Grains;
+using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -7,9 +7,9 @@ using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using static Eelrp.Silo.OtelVariables;
+using static Eelrp.Silo.Observing.OtelVariables;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Observing;
 
 /// <summary>Sets up OpenTelemetry from the standard OTEL_* variables. Nothing is sent unless they name an endpoint or the otlp exporter.</summary>
 internal static class TelemetrySetup

@@ -1,11 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
-using Eelrp.Grains;
+using Eelrp.Grains.Jobs;
+using Eelrp.Grains.Workers;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.GrainDirectory;
 using Orleans.Metadata;
 using Orleans.Runtime.GrainDirectory;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Redis;
 
 /// <summary>
 /// Keeps jobs and workers out of Orleans's own directory. That is spread over the silos, so a grain cannot be found

@@ -4,7 +4,7 @@ using Orleans.Clustering.Redis;
 using Orleans.Configuration;
 using StackExchange.Redis;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Redis;
 
 /// <summary>
 /// Notices when Redis has come back empty, or with older data. Orleans would go on by its last view of the cluster,

@@ -1,7 +1,7 @@
 using System.Reflection;
 using StackExchange.Redis;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Redis;
 
 /// <summary>
 /// Lets small, vital writes through when Redis is at its memory limit. Otherwise no silo could join or be voted out,

@@ -1,13 +1,14 @@
 using System.Net;
-using Eelrp.Grains;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Silo.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Runtime.GrainDirectory;
 using StackExchange.Redis;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Redis;
 
 /// <summary>Joins a silo to the others on the same Redis, which holds membership, jobs and reminders.</summary>
 internal static class RedisCluster

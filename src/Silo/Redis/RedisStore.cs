@@ -1,7 +1,7 @@
-using Eelrp.Grains;
+using Eelrp.Grains.Storage;
 using StackExchange.Redis;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Redis;
 
 /// <summary>
 /// Keeps each record as a hash of its data and a tag that changes with it. Any silo reads them directly, so an instance

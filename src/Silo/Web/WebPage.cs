@@ -1,8 +1,8 @@
-using Eelrp.Formats;
+using Eelrp.Formats.Report;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
-namespace Eelrp.Silo;
+namespace Eelrp.Silo.Web;
 
 /// <summary>The web page and its examples. They hold no user's data, so they need no key; the page asks for one when the API does.</summary>
 internal static class WebPage

@@ -1,7 +1,10 @@
 using System.Text.Json;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>Turns one table's cells into the values of an instance document.</summary>
 internal sealed class CellReader

@@ -1,6 +1,9 @@
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>Reads tables as the document that the JSON format would give, and tells each problem in it by file, row and column.</summary>
 internal sealed class InstanceTables

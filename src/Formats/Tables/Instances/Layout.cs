@@ -1,6 +1,8 @@
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Fields;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>The tables of an instance and their columns. The columns follow from the declared fields.</summary>
 internal static class Layout

@@ -1,6 +1,9 @@
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>A table with a row for each product, depot, customer or vehicle type.</summary>
 internal sealed class RecordTable

@@ -1,6 +1,8 @@
+using Eelrp.Formats.Documents;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>Puts the road tables together into matrices over one list of nodes. A road that no table mentions does not exist.</summary>
 internal sealed class RoadMatrices

@@ -1,6 +1,8 @@
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>A value for one road, and where it stands. NaN says that there is no road.</summary>
 internal readonly record struct RoadEntry(string Matrix, string From, string To, double Value, int Row, int Column);

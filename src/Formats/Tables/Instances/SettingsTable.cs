@@ -1,6 +1,9 @@
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>The table of settings: a row for each with its name and value, or a row of names over a row of values.</summary>
 internal sealed class SettingsTable

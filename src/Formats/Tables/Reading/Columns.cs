@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 internal enum CellKind
 {

@@ -3,9 +3,11 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>Reads delimited text. Unless a "sep=" line settles the separator, it offers each, and the table takes the one that shows its header.</summary>
 internal static partial class CsvSheet

@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
 /// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234) follow the

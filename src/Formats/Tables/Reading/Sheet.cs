@@ -1,7 +1,7 @@
 using System.Globalization;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>A row that is not empty. A cell is null, trimmed text, a double, a bool, a <see cref="TimeSpan"/> or one of the kinds below.</summary>
 internal sealed record SheetRow(int Number, object?[] Cells)

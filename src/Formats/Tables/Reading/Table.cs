@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>A sheet whose separator and header row have been found. Whatever stands above the header is a title.</summary>
 internal sealed class Table

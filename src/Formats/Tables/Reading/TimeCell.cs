@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 internal static partial class TimeCell
 {

@@ -1,7 +1,8 @@
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 using ExcelDataReader;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>Reads the sheets of an Excel workbook, with the values that were last calculated.</summary>
 internal static class Workbook

@@ -2,8 +2,9 @@ using System.IO.Compression;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>Finds the cells that the workbook reader would give as empty although they are not: errors, and formulas without a value.</summary>
 internal static class WorkbookFlaws

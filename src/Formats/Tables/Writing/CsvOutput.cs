@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
+using Eelrp.Formats.Tables.Reading;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Writing;
 
 /// <summary>Writes comma-separated UTF-8, with numbers at full precision and no text that a spreadsheet would run as a formula.</summary>
 internal static class CsvOutput

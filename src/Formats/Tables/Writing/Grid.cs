@@ -1,4 +1,4 @@
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Writing;
 
 /// <summary>A table to be written. A cell is null, text or a number.</summary>
 internal sealed record Grid(string Name, IReadOnlyList<string> Headings, IEnumerable<IReadOnlyList<object?>> Rows)

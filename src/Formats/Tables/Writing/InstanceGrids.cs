@@ -1,8 +1,12 @@
 using System.Globalization;
 using System.Text.Json;
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Native;
+using Eelrp.Formats.Tables.Instances;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Writing;
 
 /// <summary>An instance as tables: the inverse of <see cref="InstanceTables"/>.</summary>
 internal static class InstanceGrids

@@ -2,10 +2,13 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
+
 using Xl = DocumentFormat.OpenXml.Spreadsheet;
 
-namespace Eelrp.Formats;
+namespace Eelrp.Formats.Tables.Writing;
 
 /// <summary>Writes a workbook with a sheet for each grid. Text is stored and formatted as text, and numbers at full precision.</summary>
 internal static partial class WorkbookOutput

@@ -1,4 +1,6 @@
-namespace Eelrp.Master;
+using Eelrp.Master.Runtime;
+
+namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>The best bound at one point after each round that proved one.</summary>
 internal sealed class BoundTrend(BestKnown bestKnown)

@@ -1,8 +1,11 @@
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Relaxation.Cuts;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>
 /// Rounds on a large instance: prices move by first-order steps under relaxed pricing, and labelling takes over once

@@ -1,4 +1,6 @@
-namespace Eelrp.Master;
+using Eelrp.Master.Relaxation;
+
+namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>What follows a round of pricing: which rows join the LP, which routes leave it, and when to stop.</summary>
 internal interface IRoundPolicy

@@ -1,8 +1,9 @@
-using Eelrp.Routing;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>Sends a round's subproblems to the pricing grains, as many at once as the proof's share allows.</summary>
 internal sealed class ParallelPricer(SolveContext context, ProofShare share)

@@ -1,7 +1,9 @@
-using Eelrp.Routing;
+using Eelrp.Master.Relaxation;
+using Eelrp.Master.Relaxation.Cuts;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>Rounds on a small instance: the LP is solved exactly, and rows are added once pricing has converged.</summary>
 internal sealed class SimplexRounds(Network network, RoutingLp lp, ColumnGeneration generation, BoundTrend trend)

@@ -1,7 +1,9 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>Builds a first plan on the depots that look best, and then finds the sets that are best.</summary>
 internal sealed class DepotChooser(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, PlanRepairer repairer, SeededRandom random)

@@ -1,8 +1,9 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
 /// Finds the best depot sets by trying them: short runs on many, then ever longer runs on ever fewer. Estimates miss some of the

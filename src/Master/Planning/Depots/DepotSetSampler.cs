@@ -1,7 +1,9 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.</summary>
 internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)

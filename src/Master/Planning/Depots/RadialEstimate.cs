@@ -1,10 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
 /// A cheap guess at what a depot set costs: each customer pays its share of a vehicle's drive there and back. It ranks sets for

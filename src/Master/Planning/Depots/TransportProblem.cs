@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Eelrp.Routing;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
 /// The cheapest way to supply zones from depots of limited capacity, when a zone may be split. Solved by successive shortest

@@ -1,8 +1,11 @@
+using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Evolution;
 
 /// <summary>A plan that has been cut and joined, and the customers around the seams, where the search should work.</summary>
 internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);

@@ -1,9 +1,12 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Evolution;
 
 /// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
 internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)

@@ -1,7 +1,9 @@
+using Eelrp.Model.Validation;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Evolution;
 
 /// <summary>Good plans that differ from each other. As in hybrid genetic search (Vidal 2022), a plan survives by cost and by novelty.</summary>
 internal sealed class Population(Network network)
@@ -50,7 +52,7 @@ internal sealed class Population(Network network)
             links = new long[customers];
             foreach (var route in plan.Routes)
             {
-                int[] path = [-1 - route.Depot - (Model.Limits.Depots * route.Vehicle), .. route.Stops];
+                int[] path = [-1 - route.Depot - (Limits.Depots * route.Vehicle), .. route.Stops];
                 for (int i = 1; i < path.Length; i++)
                 {
                     links[path[i]] = (long)(SeededRandom.Mix((ulong)path[i - 1]) + SeededRandom.Mix((ulong)path[(i + 1) % path.Length]));

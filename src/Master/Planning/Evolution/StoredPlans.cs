@@ -1,8 +1,8 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Planning.Evolution;
 
 /// <summary>Turns a population's plans into the numbers of a checkpoint, and back.</summary>
 internal static class StoredPlans

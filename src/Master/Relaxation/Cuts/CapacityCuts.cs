@@ -1,9 +1,9 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>Rounded capacity cuts: a set of customers is entered at least as often as its demand fills the largest vehicle.</summary>
 internal static class CapacityCuts

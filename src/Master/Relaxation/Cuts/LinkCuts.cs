@@ -1,7 +1,7 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>Rows that tie routes and capacity to the opening of depots.</summary>
 internal static class LinkCuts

@@ -1,8 +1,8 @@
 using Eelrp.Contracts;
-using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>
 /// Subset-row cuts (Jepsen et al. 2008): at most one route serves two of any three customers. With limited memory

@@ -1,4 +1,7 @@
-namespace Eelrp.Routing.Search;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>
 /// The customers and depots of one search, renumbered from 0 with customers first, and who is near whom.

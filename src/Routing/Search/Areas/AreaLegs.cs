@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>The legs between an area's nodes, as compact tables of each measure that the instance needs.</summary>
 internal readonly struct AreaLegs

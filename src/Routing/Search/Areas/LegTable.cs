@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>One measure of every leg of an area, in single precision, in rows by origin and by destination.</summary>
 internal sealed unsafe class LegTable

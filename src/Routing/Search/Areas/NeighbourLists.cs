@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>Finds each customer's nearest others. A crowded place may not fill a list and hide the rest.</summary>
 internal static class NeighbourLists

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>
 /// Groups the orders that are at one address, or as good as. Customers are taken farthest first, each at some distance

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Areas;
 
 /// <summary>How far one customer is from all the others, by the shorter direction, a row at a time.</summary>
 internal sealed unsafe class Proximity

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>
 /// The plan under search. Routes live in slots. The first change to a slot since <see cref="Commit"/> goes to a copy, so that

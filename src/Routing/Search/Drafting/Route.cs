@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>How a route stands as one of its legs starts, with the cost and size of the stops so far.</summary>
 internal struct Departure

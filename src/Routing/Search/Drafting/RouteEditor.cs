@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>
 /// Keeps a route's legs, cargo and sums in step with its stops. An insertion or removal looks up only the new legs, and

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>Prices a route after a change. Each pass runs only if the instance has the rules for it.</summary>
 internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)

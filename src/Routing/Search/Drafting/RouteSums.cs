@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>Running sums along a route, by node, to price any stretch of it in O(1), either way round.</summary>
 internal sealed class RouteSums

@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Scoring;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>
 /// Keeps, for each leg of a route whose stops have windows or demand curves, the <see cref="DurationSegment"/> before

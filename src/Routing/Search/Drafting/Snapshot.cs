@@ -1,4 +1,6 @@
-namespace Eelrp.Routing.Search;
+using Eelrp.Routing.Networks;
+
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>A copy of a draft's routes in buffers that are made once.</summary>
 internal sealed class Snapshot(Draft draft)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>
 /// Vector operations on a route's arrays of 32-bit values. They run up to a vector past the end of their range, into

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Puts one customer where it adds least, penalties included.</summary>
 internal sealed class Inserter

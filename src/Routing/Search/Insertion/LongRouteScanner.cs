@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Shows the picker only the legs of a long route that are beside the customer's nearest neighbours.</summary>
 /// <param name="latestAt">For each place, the order that was inserted last.</param>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Chooses the depot and vehicle for a customer that starts a route.</summary>
 internal sealed class NewRouteChooser(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, PositionPicker picker)

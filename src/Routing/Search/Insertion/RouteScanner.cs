@@ -1,9 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Chooses the routes to show the picker for one customer, each at most once.</summary>
 internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRouteScanner longRoutes)

@@ -1,7 +1,12 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Insertion;
+using Eelrp.Routing.Search.Scoring;
+using Eelrp.Routing.Search.Splicing;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Moves;
 
 /// <summary>One iteration's change to the draft: perhaps a splice, then ruin, recreate and refit.</summary>
 internal sealed class Mutator

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Insertion;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Moves;
 
 /// <summary>Inserts the unrouted customers one by one, in an order drawn at random.</summary>
 internal sealed class Recreator

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Moves;
 
 /// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)

@@ -1,4 +1,6 @@
-namespace Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Drafting;
+
+namespace Eelrp.Routing.Search.Moves;
 
 /// <summary>Forces another vehicle on a route before it is ruined. The recreation then fills or relieves it.</summary>
 internal sealed class Retyper(Draft draft, SeededRandom random)

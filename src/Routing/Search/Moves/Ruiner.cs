@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Moves;
 
 /// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
 internal sealed class Ruiner(Draft draft, SeededRandom random)

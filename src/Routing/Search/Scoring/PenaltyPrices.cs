@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>
 /// What the search charges for broken capacities and unrouted customers. Passing through overloaded plans is what lets it

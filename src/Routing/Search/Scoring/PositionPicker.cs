@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>Keeps the cheapest position for one customer, penalties included, among those that it is shown.</summary>
 internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRandom random)

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Model;
-using static Eelrp.Routing.Search.VectorOps;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using static Eelrp.Routing.Search.Drafting.VectorOps;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>
 /// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the customer's mass,

@@ -1,4 +1,6 @@
-namespace Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Areas;
+
+namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>The customer that is being inserted, in the form that scoring needs.</summary>
 internal struct Probe

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>A way to serve a customer on a route of its own.</summary>
 internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, double Load);

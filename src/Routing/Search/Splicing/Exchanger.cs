@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>
 /// Trades stretches of any length between two routes: their tails (2-opt*), their middles (CROSS exchange), or one for

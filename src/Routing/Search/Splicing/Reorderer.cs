@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>
 /// Cuts one route at two or three legs and joins the stretches anew: 2-opt, Or-opt of any length, and the exchange of

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Drafting;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>A route as seen from a cut at one of its legs, looking forwards (step 1) or backwards (step -1).</summary>
 internal readonly record struct Side(Route Route, int Slot, int Leg, int Step)

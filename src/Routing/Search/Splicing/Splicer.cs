@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Rules;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>
 /// Puts routes together from stretches of others. The estimate takes O(1) for each stretch, under load-dependent energy

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
-namespace Eelrp.Routing.Search;
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>Hands a stretch of a route to a vehicle of its own. Insertion would start it with one stop.</summary>
 internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)

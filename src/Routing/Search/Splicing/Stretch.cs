@@ -1,4 +1,6 @@
-namespace Eelrp.Routing.Search;
+using Eelrp.Routing.Search.Drafting;
+
+namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>The stops of a route between two of its legs, driven forwards or backwards. It may be empty.</summary>
 internal readonly record struct Stretch(Route Route, int FromLeg, int ToLeg, bool IsReversed = false)

@@ -1,12 +1,16 @@
+using Eelrp.Cli.Display;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
+using Eelrp.Formats.Plans;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
-using Eelrp.Silo;
+using Eelrp.Silo.Client;
 
-namespace Eelrp.Cli;
+namespace Eelrp.Cli.Batch;
 
 /// <summary>Takes one item of a batch from its file to its plan, unless an earlier run has.</summary>
-internal sealed class BatchWorker(ISolver solver, SolveOptions options, BatchJournal journal, string folder, Func<string, Instance> read)
+internal sealed class BatchSolver(ISolver solver, SolveOptions options, BatchJournal journal, string folder, Func<string, Instance> read)
 {
     /// <exception cref="ServerAwayException">No other item can succeed either.</exception>
     public async Task<BatchResult> RunAsync(BatchItem item, Action<Progress> report, CancellationToken stop)

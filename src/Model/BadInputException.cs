@@ -1,3 +1,5 @@
+using Eelrp.Model.Validation;
+
 namespace Eelrp.Model;
 
 /// <summary>The input cannot be used. The message has a line for every problem that was found, with its place and cause.</summary>
