@@ -7,7 +7,9 @@ using Eelrp.Model;
 
 using var session = new Session();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var root = new RootCommand("Chooses depots, vehicles and routes at the least cost, energy included, and proves how good the plan is.")
+var root = new RootCommand(
+    "Chooses depots, vehicles and routes at the least cost, energy included, and proves how good the plan is."
+)
 {
     InitCommand.Create(),
     SolveCommand.Create(session),
@@ -31,7 +33,9 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (BadInputException bad)
 {

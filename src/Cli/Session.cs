@@ -20,7 +20,9 @@ internal sealed class Session : IDisposable
     /// <inheritdoc cref="CommandTelemetry.Start"/>
     public CommandTelemetry? StartTelemetry() => telemetry ??= CommandTelemetry.Start();
 
-    /// <summary>From now on a signal ends the solve with its best plan. One that comes seconds later ends the process.</summary>
+    /// <summary>
+    /// From now on a signal ends the solve with its best plan. One that comes seconds later ends the process.
+    /// </summary>
     public CancellationToken CatchSignals() => CatchSignals(TimeSpan.FromSeconds(2));
 
     /// <param name="echo">One key press can arrive twice in this time: directly, and passed on by `dotnet run`.</param>
@@ -30,17 +32,17 @@ internal sealed class Session : IDisposable
         foreach (var signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, .. others])
         {
             registrations.Add(PosixSignalRegistration.Create(signal, context =>
-            {
-                context.Cancel = true;
-                first ??= Elapsed;
-                if (Elapsed - first > echo)
                 {
-                    // The first process of a container is not ended by a signal's default action.
-                    Environment.Exit(signal == PosixSignal.SIGINT ? ExitCode.Interrupted : ExitCode.Terminated);
-                }
+                    context.Cancel = true;
+                    first ??= Elapsed;
+                    if (Elapsed - first > echo)
+                    {
+                        // The first process of a container is not ended by a signal's default action.
+                        Environment.Exit(signal == PosixSignal.SIGINT ? ExitCode.Interrupted : ExitCode.Terminated);
+                    }
 
-                _ = stop.CancelAsync();
-            }));
+                    _ = stop.CancelAsync();
+                }));
         }
 
         return stop.Token;

@@ -7,11 +7,16 @@ namespace Eelrp.Contracts;
 internal sealed record BranchTask(BranchNode Node, double Cutoff, double Seconds, bool ListsRoutes);
 
 /// <param name="Open">What is left of the node.</param>
-/// <param name="ClosedBound">The least bound among the branches that are done with; infinite if there are none or all are infeasible.</param>
+/// <param name="ClosedBound">
+/// The least bound among the branches that are done with; infinite if there are none or all are infeasible.
+/// </param>
 /// <param name="Plan">The best plan found below the cutoff.</param>
 internal sealed record BranchResult(BranchNode[] Open, double ClosedBound, Tour[]? Plan, int NodesSolved);
 
-/// <summary>The plans that open exactly these depots and keep some branching decisions. It holds all that it takes to go on anywhere.</summary>
+/// <summary>
+/// The plans that open exactly these depots and keep some branching decisions. It holds all that it takes to go on
+/// anywhere.
+/// </summary>
 internal sealed record BranchNode
 {
     public required int[] Depots { get; init; }

@@ -9,4 +9,10 @@ namespace Eelrp.Contracts;
 /// <param name="Founded">How many of them have been annealed.</param>
 /// <param name="BreedingLeft">The share of the time for breeding that is still to come.</param>
 internal sealed record Generation(
-    int[][][] Plans, int[][] Rivals, Penalties Penalties, int Size, int Founded, double BreedingLeft);
+    int[][][] Plans,
+    int[][] Rivals,
+    Penalties Penalties,
+    int Size,
+    int Founded,
+    double BreedingLeft
+);

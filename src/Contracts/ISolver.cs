@@ -7,5 +7,10 @@ namespace Eelrp.Contracts;
 internal interface ISolver
 {
     /// <param name="stop">Ends the solve early, with the best plan so far. It does not throw.</param>
-    Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default);
+    Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    );
 }

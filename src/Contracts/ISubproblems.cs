@@ -3,7 +3,9 @@ using Eelrp.Routing.Search;
 
 namespace Eelrp.Contracts;
 
-/// <summary>How the master reaches its subproblems: on grains, or on plain threads. Every task is safe to repeat.</summary>
+/// <summary>
+/// How the master reaches its subproblems: on grains, or on plain threads. Every task is safe to repeat.
+/// </summary>
 internal interface ISubproblems
 {
     Task<SearchResult> SearchAsync(SearchTask task, CancellationToken cancellation);

@@ -1,6 +1,8 @@
 namespace Eelrp.Contracts;
 
-/// <summary>A row of the routing LP: Lower ≤ Σ coefficient(route) × λ ≤ Upper, with the terms in O that its kind names.</summary>
+/// <summary>
+/// A row of the routing LP: Lower ≤ Σ coefficient(route) × λ ≤ Upper, with the terms in O that its kind names.
+/// </summary>
 internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upper)
 {
     public int Depot { get; init; } = -1;
@@ -11,9 +13,11 @@ internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upp
     /// <summary>Whether it only strengthens the LP, and so may be dropped when it is slack.</summary>
     public bool IsOptional { get; init; }
 
-    public static Row AtLeast(RowKind kind, int[] members, double lower) => new(kind, members, lower, double.PositiveInfinity);
+    public static Row AtLeast(RowKind kind, int[] members, double lower) =>
+        new(kind, members, lower, double.PositiveInfinity);
 
-    public static Row AtMost(RowKind kind, int[] members, double upper) => new(kind, members, double.NegativeInfinity, upper);
+    public static Row AtMost(RowKind kind, int[] members, double upper) =>
+        new(kind, members, double.NegativeInfinity, upper);
 }
 
 internal enum RowKind

@@ -19,24 +19,37 @@ internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> 
 /// <param name="Roads">Replaces the instance's own distances and durations.</param>
 internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, OsrmTable? Roads = null);
 
-/// <summary>Reads an instance in any supported form: a folder of tables, or a file whose format it recognises by content.</summary>
+/// <summary>
+/// Reads an instance in any supported form: a folder of tables, or a file whose format it recognises by content.
+/// </summary>
 internal static class InstanceReader
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt"];
 
     /// <exception cref="BadInputException">With every problem that was found.</exception>
-    public static LoadedInstance ReadPath(string path, ReadOptions? options = null) => Directory.Exists(path)
-        ? InputFile.Naming(path, () => ReadTables([.. TableFiles(path).Select(file => (Path.GetFileName(file), Loader(file)))], options))
-        : InputFile.Read(path, bytes => Read(bytes, options));
+    public static LoadedInstance ReadPath(string path, ReadOptions? options = null) =>
+        Directory.Exists(path)
+            ? InputFile.Naming(path, () =>
+                ReadTables([.. TableFiles(path).Select(file => (Path.GetFileName(file), Loader(file)))], options)
+            )
+            : InputFile.Read(path, bytes => Read(bytes, options));
 
     /// <summary>Whether a file is, by its name, one of an instance's tables.</summary>
     public static bool IsTableFile(string path) =>
-        TableExtensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Layout.TableOf(Path.GetFileNameWithoutExtension(path)) is not null;
+        TableExtensions.Contains(Path.GetExtension(path).ToLowerInvariant())
+        && Layout.TableOf(Path.GetFileNameWithoutExtension(path)) is not null;
 
     /// <summary>One file of any format, or several that are tables.</summary>
-    public static LoadedInstance Read(IReadOnlyList<(string Name, ReadOnlyMemory<byte> Bytes)> files, ReadOptions? options = null) => files is [var only]
-        ? Read(only.Bytes, options)
-        : ReadTables([.. files.Select(file => (file.Name, (Func<ReadOnlyMemory<byte>>)(() => file.Bytes)))], options);
+    public static LoadedInstance Read(
+        IReadOnlyList<(string Name, ReadOnlyMemory<byte> Bytes)> files,
+        ReadOptions? options = null
+    ) =>
+        files is [var only]
+            ? Read(only.Bytes, options)
+            : ReadTables(
+                [.. files.Select(file => (file.Name, (Func<ReadOnlyMemory<byte>>)(() => file.Bytes)))],
+                options
+            );
 
     /// <inheritdoc cref="ReadPath"/>
     public static LoadedInstance Read(ReadOnlyMemory<byte> bytes, ReadOptions? options = null)
@@ -54,7 +67,9 @@ internal static class InstanceReader
                 throw new BadInputException("The file is empty.");
             case [(byte)'{' or (byte)'[' or (byte)'/', ..]:
                 var root = JsonTree.ReadObject(utf8.Span);
-                var instance = SchneiderReader.Recognises(root) ? SchneiderReader.Read(root, problems) : InstanceBinder.Bind(root, problems);
+                var instance = SchneiderReader.Recognises(root)
+                    ? SchneiderReader.Read(root, problems)
+                    : InstanceBinder.Bind(root, problems);
                 return Finish(instance, options, problems, problem => Locate(problem, root));
         }
 
@@ -65,17 +80,23 @@ internal static class InstanceReader
         }
 
         var vrplib = VrplibReader.Read(new Lines(utf8), options?.Rounding ?? Rounding.Nearest);
-        var unused = options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options;
+        var unused =
+            options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options;
         return Finish(vrplib, unused, problems, problem => problem);
     }
 
     /// <summary>Any CSV file may be a table that a vehicle names, or one with a misspelt name.</summary>
     private static IEnumerable<string> TableFiles(string folder) =>
-        InputFile.In(folder).Where(path => IsTableFile(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
+        InputFile
+            .In(folder)
+            .Where(path => IsTableFile(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 
     private static Func<ReadOnlyMemory<byte>> Loader(string file) => () => InputFile.Bytes(file);
 
-    private static LoadedInstance ReadTables((string Name, Func<ReadOnlyMemory<byte>> Bytes)[] files, ReadOptions? options)
+    private static LoadedInstance ReadTables(
+        (string Name, Func<ReadOnlyMemory<byte>> Bytes)[] files,
+        ReadOptions? options
+    )
     {
         var problems = new ProblemList();
         var sheets = Array.ConvertAll(files, file => CsvSheet.Of(file.Name, file.Bytes, options?.CodePage, problems));
@@ -85,14 +106,23 @@ internal static class InstanceReader
     private static LoadedInstance Read(InstanceTables tables, ReadOptions? options, ProblemList problems) =>
         Finish(InstanceBinder.Bind(tables.Root, problems), options, problems, tables.Locate);
 
-    private static LoadedInstance Finish(Instance instance, ReadOptions? options, ProblemList problems, Func<Problem, Problem> locate)
+    private static LoadedInstance Finish(
+        Instance instance,
+        ReadOptions? options,
+        ProblemList problems,
+        Func<Problem, Problem> locate
+    )
     {
         if (options?.Rounding is not null)
         {
-            problems.Warn(Place.Top, "The rounding rule has no effect: it applies only to the coordinates of VRPLIB files.");
+            problems.Warn(
+                Place.Top,
+                "The rounding rule has no effect: it applies only to the coordinates of VRPLIB files."
+            );
         }
 
-        instance = options?.Roads is { } roads && !problems.HasErrors ? OsrmRoads.Apply(instance, roads, problems) : instance;
+        instance =
+            options?.Roads is { } roads && !problems.HasErrors ? OsrmRoads.Apply(instance, roads, problems) : instance;
         new InstanceValidator(instance, problems).Validate();
         Problem[] located = [.. problems.All.Select(locate)];
 
@@ -101,14 +131,18 @@ internal static class InstanceReader
             : new LoadedInstance(instance, located);
     }
 
-    private static Instance ReadClassic(Line first, Lines lines) => (first.IsNumeric ? first.Words().Length : 0) switch
-    {
-        1 => ProdhonReader.Read(lines),
-        5 => AkcaReader.Read(lines),
-        _ => throw first.Problem(
-            $"The format is not recognised: it starts with {Words.Quote(first.Text)}. Expected a JSON instance, a workbook, "
-            + "or a Prodhon, Schneider, Akca or VRPLIB benchmark file. For CSV tables, give the folder that holds them all."),
-    };
+    private static Instance ReadClassic(Line first, Lines lines) =>
+        (first.IsNumeric ? first.Words().Length : 0) switch
+        {
+            1 => ProdhonReader.Read(lines),
+            5 => AkcaReader.Read(lines),
+            _ => throw first.Problem(
+                $"The format is not recognised: it starts with {Words.Quote(first.Text)}. "
+                    + "Expected a JSON instance, a workbook, "
+                    + "or a Prodhon, Schneider, Akca or VRPLIB benchmark file. For CSV tables, "
+                    + "give the folder that holds them all."
+            ),
+        };
 
     /// <summary>Gives a problem that the validator found the line of the value that it is about.</summary>
     private static Problem Locate(Problem problem, ObjectNode root)

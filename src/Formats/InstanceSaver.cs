@@ -6,34 +6,47 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
-/// <summary>Saves an instance as JSON, a workbook or a folder of CSV tables. Tables are read back first, so that nothing is lost unnoticed.</summary>
+/// <summary>
+/// Saves an instance as JSON, a workbook or a folder of CSV tables. Tables are read back first, so that nothing is lost
+/// unnoticed.
+/// </summary>
 internal static class InstanceSaver
 {
     /// <param name="inputs">Paths that must not be overwritten.</param>
     public static void Save(Instance instance, string path, params string[] inputs) => InputFile.Naming(path, () =>
-    {
-        switch (Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "" : Path.GetExtension(path).ToLowerInvariant())
         {
-            case ".json":
-                OutputFile.Prepare(path, inputs).Write(stream => InstanceWriter.Write(stream, instance));
-                break;
-            case ".xlsx":
-                var file = OutputFile.Prepare(path, inputs);
-                var workbook = Bytes(stream => WorkbookOutput.Write(stream, InstanceGrids.Of(instance), showsRounded: false));
-                RequireSame(instance, () => InstanceReader.Read(workbook));
-                file.Write(stream => stream.Write(workbook.Span));
-                break;
-            case "":
-                var tables = InstanceGrids.Of(instance).ConvertAll(grid => ($"{grid.Name}.csv", Bytes(stream => CsvOutput.Write(stream, grid))));
-                RequireSame(instance, () => InstanceReader.Read(tables));
-                SaveFolder(path, tables, inputs);
-                break;
-            default:
-                throw new BadInputException("Expected a name that ends in .json or .xlsx, or a folder for CSV tables.");
-        }
+            switch (
+                Directory.Exists(path) || Path.EndsInDirectorySeparator(path)
+                    ? ""
+                    : Path.GetExtension(path).ToLowerInvariant()
+            )
+            {
+                case ".json":
+                    OutputFile.Prepare(path, inputs).Write(stream => InstanceWriter.Write(stream, instance));
+                    break;
+                case ".xlsx":
+                    var file = OutputFile.Prepare(path, inputs);
+                    var workbook = Bytes(stream =>
+                        WorkbookOutput.Write(stream, InstanceGrids.Of(instance), showsRounded: false)
+                    );
+                    RequireSame(instance, () => InstanceReader.Read(workbook));
+                    file.Write(stream => stream.Write(workbook.Span));
+                    break;
+                case "":
+                    var tables = InstanceGrids
+                        .Of(instance)
+                        .ConvertAll(grid => ($"{grid.Name}.csv", Bytes(stream => CsvOutput.Write(stream, grid))));
+                    RequireSame(instance, () => InstanceReader.Read(tables));
+                    SaveFolder(path, tables, inputs);
+                    break;
+                default:
+                    throw new BadInputException(
+                        "Expected a name that ends in .json or .xlsx, or a folder for CSV tables."
+                    );
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     /// <summary>The same for two instances if and only if they are the same.</summary>
     public static string Fingerprint(Instance instance)
@@ -47,13 +60,25 @@ internal static class InstanceSaver
         return Convert.ToHexStringLower(hash.Hash!);
     }
 
-    private static void SaveFolder(string folder, List<(string Name, ReadOnlyMemory<byte> Bytes)> tables, string[] inputs)
+    private static void SaveFolder(
+        string folder,
+        List<(string Name, ReadOnlyMemory<byte> Bytes)> tables,
+        string[] inputs
+    )
     {
         OutputFile.PrepareFolder(folder);
-        var stale = InputFile.In(folder).Where(InstanceReader.IsTableFile).Select(Path.GetFileName).Except(tables.Select(table => table.Name)).ToList();
+        var stale = InputFile
+            .In(folder)
+            .Where(InstanceReader.IsTableFile)
+            .Select(Path.GetFileName)
+            .Except(tables.Select(table => table.Name))
+            .ToList();
         if (stale.Count > 0)
         {
-            throw new BadInputException($"It already holds {Words.List(stale!)}, which would become part of the instance. Choose an empty folder.");
+            throw new BadInputException(
+                $"It already holds {Words.List(stale!)}, which would become part of the instance. "
+                    + "Choose an empty folder."
+            );
         }
 
         var files = tables.ConvertAll(table => OutputFile.Prepare(Path.Combine(folder, table.Name), inputs));
@@ -72,7 +97,8 @@ internal static class InstanceSaver
 
     private static void RequireSame(Instance instance, Func<LoadedInstance> readBack)
     {
-        const string Refusal = "Tables cannot hold this instance exactly, as when an id starts or ends with a space. Save it as JSON.";
+        const string Refusal =
+            "Tables cannot hold this instance exactly, as when an id starts or ends with a space. Save it as JSON.";
         Instance copy;
         try
         {

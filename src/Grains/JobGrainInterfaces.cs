@@ -2,7 +2,10 @@ namespace Eelrp.Grains;
 
 // Orleans knows these calls by their full names. Silos of two releases need them unchanged during a rolling update.
 
-/// <summary>The cluster's one queue. It keeps the list of jobs, shares the threads among them, and restarts those whose silo died.</summary>
+/// <summary>
+/// The cluster's one queue. It keeps the list of jobs, shares the threads among them, and restarts those whose silo
+/// died.
+/// </summary>
 internal interface IQueueGrain : IGrainWithIntegerKey
 {
     /// <summary>Activates the queue, which then keeps itself alive with a reminder.</summary>
@@ -73,9 +76,19 @@ internal enum QueuePhase
 
 /// <summary>What the queue keeps of a job. It is stored as it stands.</summary>
 /// <param name="Key">A hash of the client's idempotency key.</param>
-/// <param name="Fingerprint">A hash of the request, to tell a repeat from a different request with the same key.</param>
+/// <param name="Fingerprint">
+/// A hash of the request, to tell a repeat from a different request with the same key.
+/// </param>
 /// <param name="Number">Its place in the order of arrival.</param>
 /// <param name="Since">When it entered its phase.</param>
 [GenerateSerializer, Immutable, Alias("queue-entry")]
 internal sealed record QueueEntry(
-    string Id, string? Key, string Fingerprint, int Parts, int? MostThreads, long Number = 0, QueuePhase Phase = default, DateTimeOffset Since = default);
+    string Id,
+    string? Key,
+    string Fingerprint,
+    int Parts,
+    int? MostThreads,
+    long Number = 0,
+    QueuePhase Phase = default,
+    DateTimeOffset Since = default
+);

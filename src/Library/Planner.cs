@@ -9,19 +9,29 @@ using Eelrp.Routing.Networks;
 
 namespace Eelrp;
 
-/// <summary>Solves and checks instances in this process, on threads of its own. Any number of calls may run at once.</summary>
+/// <summary>
+/// Solves and checks instances in this process, on threads of its own. Any number of calls may run at once.
+/// </summary>
 public static class Planner
 {
-    /// <summary>Finds the cheapest plan that it can in the time, and a bound on how much cheaper any plan can be.</summary>
+    /// <summary>
+    /// Finds the cheapest plan that it can in the time, and a bound on how much cheaper any plan can be.
+    /// </summary>
     /// <param name="instance">It must not be changed until the solve has ended.</param>
     /// <param name="options">Null for a minute on all cores.</param>
-    /// <param name="progress">Told of each better plan or bound, on the solver's threads. It should return quickly.</param>
+    /// <param name="progress">
+    /// Told of each better plan or bound, on the solver's threads. It should return quickly.
+    /// </param>
     /// <param name="cancellation">Ends the solve early. The task still completes, with the best plan so far.</param>
     /// <returns>A plan that has passed the checker, or the reasons why there is none.</returns>
     /// <exception cref="BadInputException">The instance is not valid. The message lists every problem.</exception>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
     public static Task<Solution> SolveAsync(
-        Instance instance, PlannerOptions? options = null, IProgress<PlannerProgress>? progress = null, CancellationToken cancellation = default)
+        Instance instance,
+        PlannerOptions? options = null,
+        IProgress<PlannerProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var clock = Stopwatch.StartNew();
         var settings = (options ?? new PlannerOptions()).ToSolveOptions();
@@ -33,21 +43,28 @@ public static class Planner
                 var left = settings with { TimeLimit = settings.TimeLimit - clock.Elapsed };
                 return new Decomposition(network, left, new LocalSubproblems(network), Report).RunAsync(cancellation);
             },
-            CancellationToken.None);
+            CancellationToken.None
+        );
 
-        void Report(Progress now) => progress?.Report(new PlannerProgress(clock.Elapsed, now.Objective, now.LowerBound, now.Gap, now.OpenDepots));
+        void Report(Progress now) =>
+            progress?.Report(
+                new PlannerProgress(clock.Elapsed, now.Objective, now.LowerBound, now.Gap, now.OpenDepots)
+            );
     }
 
     /// <summary>Prices a plan and lists every rule that it breaks.</summary>
     /// <exception cref="BadInputException">The instance is not valid.</exception>
-    public static CheckResult Check(Instance instance, IReadOnlyList<PlannedRoute> routes) => new PlanChecker(Validate(instance)).Check(routes);
+    public static CheckResult Check(Instance instance, IReadOnlyList<PlannedRoute> routes) =>
+        new PlanChecker(Validate(instance)).Check(routes);
 
     internal static Instance Validate(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
         var problems = new ProblemList();
         new InstanceValidator(instance, problems).Validate();
-        return problems.HasErrors ? throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning)]) : instance;
+        return problems.HasErrors
+            ? throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning)])
+            : instance;
     }
 }
 
@@ -57,4 +74,10 @@ public static class Planner
 /// <param name="LowerBound">No plan costs less.</param>
 /// <param name="Gap">As in <see cref="Solution.Gap"/>.</param>
 /// <param name="OpenDepots">The ids of the best plan's depots.</param>
-public sealed record PlannerProgress(TimeSpan Elapsed, double? Objective, double? LowerBound, double? Gap, IReadOnlyList<string> OpenDepots);
+public sealed record PlannerProgress(
+    TimeSpan Elapsed,
+    double? Objective,
+    double? LowerBound,
+    double? Gap,
+    IReadOnlyList<string> OpenDepots
+);

@@ -6,7 +6,10 @@ using Eelrp.Model;
 
 namespace Eelrp;
 
-/// <summary>Reads and writes the same files as the command. Each method throws <see cref="BadInputException"/> for a bad file or path.</summary>
+/// <summary>
+/// Reads and writes the same files as the command. Each method throws <see cref="BadInputException"/> for a bad file or
+/// path.
+/// </summary>
 public static class PlannerFiles
 {
     /// <summary>Reads a folder of CSV tables, a workbook, a JSON instance or a benchmark file.</summary>
@@ -20,7 +23,8 @@ public static class PlannerFiles
     }
 
     /// <summary>Writes an instance as .json, as .xlsx, or as CSV tables in a folder.</summary>
-    public static void WriteInstance(string path, Instance instance) => InstanceSaver.Save(Planner.Validate(instance), path);
+    public static void WriteInstance(string path, Instance instance) =>
+        InstanceSaver.Save(Planner.Validate(instance), path);
 
     /// <summary>Reads the routes of a plan file or of a table of stops.</summary>
     public static IReadOnlyList<PlannedRoute> ReadRoutes(string path) => PlanReader.ReadFile(path).Routes;

@@ -18,13 +18,18 @@ public sealed record PlannerOptions
     /// <summary>The solve ends once the plan is proved to be within this share of optimal; 0.01 is 1%.</summary>
     public double Gap { get; init; }
 
-    /// <summary>If set, the search does about this many iterations, and the same seed and threads give the same plan unless time runs out.</summary>
+    /// <summary>
+    /// If set, the search does about this many iterations, and the same seed and threads give the same plan unless time
+    /// runs out.
+    /// </summary>
     public long? Iterations { get; init; }
 
     /// <summary>What the time goes to.</summary>
     public PlannerFocus Focus { get; init; }
 
-    /// <summary>A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.</summary>
+    /// <summary>
+    /// A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.
+    /// </summary>
     public IReadOnlyList<PlannedRoute>? Start { get; init; }
 
     internal SolveOptions ToSolveOptions()
@@ -38,7 +43,12 @@ public sealed record PlannerOptions
             Seed = Seed,
             Gap = Gap,
             Iterations = Iterations,
-            Focus = Focus switch { PlannerFocus.Plan => Contracts.Settings.Focus.Plan, PlannerFocus.Proof => Contracts.Settings.Focus.Proof, _ => null },
+            Focus = Focus switch
+            {
+                PlannerFocus.Plan => Contracts.Settings.Focus.Plan,
+                PlannerFocus.Proof => Contracts.Settings.Focus.Proof,
+                _ => null,
+            },
         };
         if (SolveSettings.All.FirstOrDefault(setting => !setting.IsValidIn(request)) is { } bad)
         {
@@ -46,7 +56,11 @@ public sealed record PlannerOptions
             throw new ArgumentOutOfRangeException(property, bad.ValueIn(request), $"Expected {bad.Expected}.");
         }
 
-        return request.ToOptions() with { Threads = Threads, Start = Start };
+        return request.ToOptions() with
+        {
+            Threads = Threads,
+            Start = Start,
+        };
     }
 }
 

@@ -10,10 +10,14 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Master;
 
 /// <summary>
-/// One solve. The search for plans and the Benders loop share the cores until the gap is closed, the time is up or the caller
-/// cancels; the answer is then whatever has been checked and proved so far.
+/// One solve. The search for plans and the Benders loop share the cores until the gap is closed, the time is up or the
+/// caller cancels; the answer is then whatever has been checked and proved so far.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Work that is still winding down may look at the token.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Work that is still winding down may look at the token."
+)]
 internal sealed class Decomposition
 {
     // Subproblems stop within milliseconds, but a MIP solver can take seconds. The answer does not wait for it.
@@ -27,13 +31,23 @@ internal sealed class Decomposition
     private List<string> proofs = [];
 
     /// <summary>Starts the clock. A feasible start, and the bound of a resumed solve, stand from now on.</summary>
-    public Decomposition(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report = null, Ablation ablation = Ablation.None)
+    public Decomposition(
+        Network network,
+        SolveOptions options,
+        ISubproblems subproblems,
+        Action<Progress>? report = null,
+        Ablation ablation = Ablation.None
+    )
     {
         context = new SolveContext(network, options, subproblems, report, ending.Token) { Ablation = ablation };
         ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         var routes = options.Resume?.Claim.Routes is { Count: > 0 } resumed ? resumed : options.Start;
         var start = routes is null ? null : StartPlan.Fit(network, routes);
-        (prover, search, benders) = (new InfeasibilityProver(network), new PlanSearch(context, start), new BendersLoop(context));
+        (prover, search, benders) = (
+            new InfeasibilityProver(network),
+            new PlanSearch(context, start),
+            new BendersLoop(context)
+        );
         if (start is { Unrouted: [] })
         {
             context.BestKnown.Offer(start.Routes);
@@ -49,23 +63,27 @@ internal sealed class Decomposition
     public int PooledRoutes => context.Pool.Count;
 
     /// <summary>The answer if the solve ended now.</summary>
-    public Solution Current => context.BestKnown.ToSolution() with
-    {
-        Statistics = benders.Statistics with
+    public Solution Current =>
+        context.BestKnown.ToSolution() with
         {
-            Seconds = context.TotalSeconds,
-            SearchIterations = context.Earlier.SearchIterations + context.SearchIterations,
-            History = context.BestKnown.History,
-        },
-    };
+            Statistics = benders.Statistics with
+            {
+                Seconds = context.TotalSeconds,
+                SearchIterations = context.Earlier.SearchIterations + context.SearchIterations,
+                History = context.BestKnown.History,
+            },
+        };
 
     public IReadOnlyList<BendersCut> Cuts => benders.Cuts;
 
     /// <summary>Null unless the search has a population.</summary>
     public Generation? Generation => search.Generation;
 
-    /// <summary>Changes how many cores it keeps busy. A repeatable run keeps its number, on which its plan depends.</summary>
-    public void Resize(int cores) => context.Cores.Resize(context.Options.Iterations is null ? cores : context.Cores.Count);
+    /// <summary>
+    /// Changes how many cores it keeps busy. A repeatable run keeps its number, on which its plan depends.
+    /// </summary>
+    public void Resize(int cores) =>
+        context.Cores.Resize(context.Options.Iterations is null ? cores : context.Cores.Count);
 
     /// <param name="stop">Ends the solve early, with the best plan so far. It does not throw.</param>
     public async Task<Solution> RunAsync(CancellationToken stop = default)
@@ -83,14 +101,20 @@ internal sealed class Decomposition
         var solution = Current;
         return solution with
         {
-            Reasons = solution.Plan is not null ? [] : proofs.Count > 0 ? proofs : [Verdict(solution.Status, stop), .. new ObstacleReporter(context.Network).Obstacles(search.Closest)],
+            Reasons =
+                solution.Plan is not null ? []
+                : proofs.Count > 0 ? proofs
+                : [Verdict(solution.Status, stop), .. new ObstacleReporter(context.Network).Obstacles(search.Closest)],
             DepotVerdicts = solution.LowerBound is null ? [] : benders.Verdicts(),
         };
     }
 
-    private static string Verdict(SolutionStatus status, CancellationToken stop) => status == SolutionStatus.Infeasible
-        ? "Every way to share the customers among the depots and vehicles breaks a limit."
-        : $"No feasible plan was found {(stop.IsCancellationRequested ? "before the solve was stopped" : "in time")}, and none was ruled out.";
+    private static string Verdict(SolutionStatus status, CancellationToken stop) =>
+        status == SolutionStatus.Infeasible
+            ? "Every way to share the customers among the depots and vehicles breaks a limit."
+            : "No feasible plan was found "
+                + $"{(stop.IsCancellationRequested ? "before the solve was stopped" : "in time")}"
+                + ", and none was ruled out.";
 
     private async Task WorkAsync()
     {

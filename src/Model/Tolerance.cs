@@ -13,5 +13,6 @@ internal static class Tolerance
 
     /// <summary>Whether a plan's stated objective, if it has one, agrees with the true one.</summary>
     public static bool Agrees(double? stated, double objective) =>
-        stated is not { } claimed || Math.Abs(claimed - objective) <= Math.Max(StatedObjective * Math.Abs(objective), 1e-12);
+        stated is not { } claimed
+        || Math.Abs(claimed - objective) <= Math.Max(StatedObjective * Math.Abs(objective), 1e-12);
 }

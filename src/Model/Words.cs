@@ -10,7 +10,8 @@ internal static class Words
     public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
 
     /// <summary>A measured amount: two decimals, or three digits where it is too small for them.</summary>
-    public static string Amount(double value) => value.ToString(Math.Abs(value) >= 1 ? "0.##" : "G3", CultureInfo.InvariantCulture);
+    public static string Amount(double value) =>
+        value.ToString(Math.Abs(value) >= 1 ? "0.##" : "G3", CultureInfo.InvariantCulture);
 
     public static string Clock(double minutes)
     {
@@ -19,9 +20,11 @@ internal static class Words
     }
 
     /// <summary>A user's text with nothing in it that a terminal would act on.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
 
-    public static string Quote(string text) => $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
+    public static string Quote(string text) =>
+        $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
     public static string LineName(int number) => $"line {Number(number)}";
 
@@ -51,7 +54,8 @@ internal static class Words
     }
 
     // "speed" for "speedKmh", "latitude" for "lat".
-    private static bool SharesStem(string a, string b) => Math.Min(a.Length, b.Length) >= 3
+    private static bool SharesStem(string a, string b) =>
+        Math.Min(a.Length, b.Length) >= 3
         && (a.StartsWith(b, StringComparison.OrdinalIgnoreCase) || b.StartsWith(a, StringComparison.OrdinalIgnoreCase));
 
     // Levenshtein distance, one row at a time.

@@ -30,9 +30,14 @@ public class BenchTests
     public async Task The_runner_fails_a_bound_above_the_reference(string reference, int exitCode, string status)
     {
         using var sandbox = new Sandbox();
-        sandbox.Write("suite.csv", $"instance,reference,seconds,rounding\nedge/far-depot-is-cheaper.json,{reference},60,\n");
+        sandbox.Write(
+            "suite.csv",
+            $"instance,reference,seconds,rounding\nedge/far-depot-is-cheaper.json,{reference},60,\n"
+        );
 
-        var result = await Sandbox.FinishAsync(sandbox.StartProgram("Eelrp.Bench.dll", "suite", "suite.csv", Fixtures.Case(""), "--csv", "out.csv"));
+        var result = await Sandbox.FinishAsync(
+            sandbox.StartProgram("Eelrp.Bench.dll", "suite", "suite.csv", Fixtures.Case(""), "--csv", "out.csv")
+        );
 
         Assert.Equal(exitCode, result.ExitCode);
         Assert.Contains(status, File.ReadAllText(sandbox.PathOf("out.csv")));

@@ -114,16 +114,28 @@ public sealed class CommandTests : IDisposable
     {
         // Only pricing lifts the bound to within 20%, so by then the silo is up.
         var solve = sandbox.Start(
-            "solve", Fixtures.Case("examples/region-200-15-4.json"), "--time-limit", "170", "--focus", "proof",
-            "--output", "plan.json");
-        while (await solve.StandardError.ReadLineAsync() is { } line && !System.Text.RegularExpressions.Regex.IsMatch(line, @"gap 1?[0-9]\."))
-        {
-        }
+            "solve",
+            Fixtures.Case("examples/region-200-15-4.json"),
+            "--time-limit",
+            "170",
+            "--focus",
+            "proof",
+            "--output",
+            "plan.json"
+        );
+        while (
+            await solve.StandardError.ReadLineAsync() is { } line
+            && !System.Text.RegularExpressions.Regex.IsMatch(line, @"gap 1?[0-9]\.")
+        ) { }
 
         string id = solve.Id.ToString(CultureInfo.InvariantCulture);
         var sockets = Directory.GetFiles($"/proc/{id}/fd").Select(fd => new FileInfo(fd).LinkTarget).ToHashSet();
-        var ports = new[] { "tcp", "tcp6", "udp", "udp6" }.Select(table => $"/proc/{id}/net/{table}").Where(File.Exists).SelectMany(table => File.ReadLines(table).Skip(1))
-            .Where(row => sockets.Contains($"socket:[{row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]")).ToList();
+        var ports = new[] { "tcp", "tcp6", "udp", "udp6" }
+            .Select(table => $"/proc/{id}/net/{table}")
+            .Where(File.Exists)
+            .SelectMany(table => File.ReadLines(table).Skip(1))
+            .Where(row => sockets.Contains($"socket:[{row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]"))
+            .ToList();
         await Process.Start("sh", ["-c", $"kill {signal} {id}"]).WaitForExitAsync();
         var result = await Sandbox.FinishAsync(solve);
 

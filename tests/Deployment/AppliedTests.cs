@@ -45,7 +45,8 @@ public sealed class AppliedTests : Servers
         var silos = await Task.WhenAll((await PodsAsync("eelrp", 2)).Select(pod => RunSiloAsync(pod, redis.Address)));
         await UntilSilosAsync(silos[0], 2);
         Assert.All((await silos[0].GetAsync("v1/silos"))["silos"].AsArray(), silo =>
-            Assert.Equal(2, (int)silo["threads"]));
+            Assert.Equal(2, (int)silo["threads"])
+        );
 
         // A bad file fails the Job, and the other plans come out all the same. The second run skips those.
         Assert.Equal(1, (await SolveBatchAsync(silos[0])).ExitCode);
@@ -56,16 +57,26 @@ public sealed class AppliedTests : Servers
         Assert.Contains("2 optimal; 1 skipped", mended.Output);
         Assert.Equal(3, File.ReadAllLines(Sandbox.PathOf("plans/summary.csv")).Length);
         Assert.All(await Task.WhenAll(silos.Select(silo => TerminateAsync(silo.Process))), code =>
-            Assert.Equal(0, code));
+            Assert.Equal(0, code)
+        );
 
         // A pod exists only if the namespace's policy has admitted it, and that policy does refuse others.
         await FollowAsync("kubectl apply --kustomize deploy/observability$");
-        await Task.WhenAll(((string[])["collector", "prometheus", "tempo", "grafana"])
-            .Select(name => PodsAsync(name, 1)));
+        await Task.WhenAll(
+            ((string[])["collector", "prometheus", "tempo", "grafana"]).Select(name => PodsAsync(name, 1))
+        );
         await PodsAsync("eelrp", 3);
         redisPod.Spec.SecurityContext.RunAsNonRoot = false;
-        var refusal = await Assert.ThrowsAsync<HttpOperationException>(() => Api.CreateNamespacedPodAsync(
-            new V1Pod { Metadata = new() { Name = "as-root" }, Spec = redisPod.Spec }, Namespace));
+        var refusal = await Assert.ThrowsAsync<HttpOperationException>(() =>
+            Api.CreateNamespacedPodAsync(
+                new V1Pod
+                {
+                    Metadata = new() { Name = "as-root" },
+                    Spec = redisPod.Spec,
+                },
+                Namespace
+            )
+        );
         Assert.Contains("violates PodSecurity", refusal.Response.Content);
     }
 
@@ -82,7 +93,9 @@ public sealed class AppliedTests : Servers
 
         const string Naming = "deploy/k8s/image/kustomization.yaml";
         Sandbox.Write(Naming, File.ReadAllText(Sandbox.PathOf(Naming)).Replace("newName: eelrp", $"newName: {image}"));
-        Sandbox.Write("bin/kubectl", $$"""
+        Sandbox.Write(
+            "bin/kubectl",
+            $$"""
             #!/usr/bin/env bash
             case " $* " in
               *" exec --stdin deployment/eelrp-files -- "*) set -- "${@:7}";
@@ -91,14 +104,21 @@ public sealed class AppliedTests : Servers
               *" apply "*) set -- "$@" --validate=strict --warnings-as-errors ;;
             esac
             exec "{{Installed.Kubectl}}" "$@"
-            """);
+            """
+        );
         Assert.True(Installed.Succeeds("chmod", "+x", Sandbox.PathOf("bin/kubectl")));
         Sandbox.Variables["PATH"] = $"{Sandbox.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
     }
 
-    private ProcessStartInfo FromManual(string pattern) => Sandbox.Command("bash", "-c", Assert.Single(
-        File.ReadAllText(Fixtures.InRepository("docs/deployment.md")).Replace("\\\n", "").Split('\n'),
-        line => Regex.IsMatch(line, $"^    {pattern}")));
+    private ProcessStartInfo FromManual(string pattern) =>
+        Sandbox.Command(
+            "bash",
+            "-c",
+            Assert.Single(
+                File.ReadAllText(Fixtures.InRepository("docs/deployment.md")).Replace("\\\n", "").Split('\n'),
+                line => Regex.IsMatch(line, $"^    {pattern}")
+            )
+        );
 
     private Task<string> FollowAsync(string pattern) =>
         Sandbox.ShellAsync("bash", [.. FromManual(pattern).ArgumentList]);
@@ -114,14 +134,23 @@ public sealed class AppliedTests : Servers
         string[] waiting = [.. pod.Spec.InitContainers.Single().Command.Select(OnVolume)];
         await Sandbox.ShellAsync(waiting[0], waiting[1..]);
         var (variables, arguments) = await LaunchAsync(pod);
-        var run = await Sandbox.FinishAsync(Process.Start(Eelrp(
-            variables, arguments.Select(argument => argument.Replace("http://eelrp:8080", service.Url)))));
+        var run = await Sandbox.FinishAsync(
+            Process.Start(
+                Eelrp(variables, arguments.Select(argument => argument.Replace("http://eelrp:8080", service.Url)))
+            )
+        );
         Sandbox.Write("batch.log", run.Output);
         await SetStatusAsync(pod, run.ExitCode == 0 ? "Succeeded" : "Failed", run.ExitCode);
 
         var result = await script;
-        Assert.Empty((await Api.ListNamespacedPersistentVolumeClaimAsync(
-            Namespace, fieldSelector: "metadata.name=eelrp-batch")).Items);
+        Assert.Empty(
+            (
+                await Api.ListNamespacedPersistentVolumeClaimAsync(
+                    Namespace,
+                    fieldSelector: "metadata.name=eelrp-batch"
+                )
+            ).Items
+        );
         Directory.Delete(Sandbox.PathOf("data"), recursive: true);
         return result;
     }
@@ -169,7 +198,8 @@ public sealed class AppliedTests : Servers
             {
                 { Value: { } value } => Expand(value),
                 { ValueFrom.SecretKeyRef: { } secret } => System.Text.Encoding.UTF8.GetString(
-                    (await Api.ReadNamespacedSecretAsync(secret.Name, Namespace)).Data[secret.Key]),
+                    (await Api.ReadNamespacedSecretAsync(secret.Name, Namespace)).Data[secret.Key]
+                ),
                 { ValueFrom.FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
                 { ValueFrom.ResourceFieldRef.Resource: "requests.cpu" } =>
                     $"{Math.Ceiling(container.Resources.Requests["cpu"].ToDecimal())}",
@@ -190,14 +220,19 @@ public sealed class AppliedTests : Servers
     {
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(200))
         {
-            var pods = (await Api.ListNamespacedPodAsync(
-                Namespace, labelSelector: $"app.kubernetes.io/name={name}",
-                fieldSelector: "status.phase!=Failed")).Items;
+            var pods = (
+                await Api.ListNamespacedPodAsync(
+                    Namespace,
+                    labelSelector: $"app.kubernetes.io/name={name}",
+                    fieldSelector: "status.phase!=Failed"
+                )
+            ).Items;
             if (pods.Count == count)
             {
                 var containers = pods.SelectMany(pod => pod.Spec.Containers.Concat(pod.Spec.InitContainers ?? []));
                 Assert.All(containers.Where(_ => name.StartsWith("eelrp", StringComparison.Ordinal)), container =>
-                    Assert.Equal("registry.example/team/eelrp:0.1.0", container.Image));
+                    Assert.Equal("registry.example/team/eelrp:0.1.0", container.Image)
+                );
                 return pods;
             }
 
@@ -214,12 +249,22 @@ public sealed class AppliedTests : Servers
         {
             phase,
             conditions = new[] { new { type = "Ready", status = $"{exitCode is null}" } },
-            containerStatuses = exitCode is null ? null : new[]
-            {
-                new { name = container.Name, image = container.Image, state = new { terminated = new { exitCode } } },
-            },
+            containerStatuses = exitCode is null
+                ? null
+                : new[]
+                {
+                    new
+                    {
+                        name = container.Name,
+                        image = container.Image,
+                        state = new { terminated = new { exitCode } },
+                    },
+                },
         };
         return Api.PatchNamespacedPodStatusAsync(
-            new V1Patch(new { status }, V1Patch.PatchType.MergePatch), pod.Name(), Namespace);
+            new V1Patch(new { status }, V1Patch.PatchType.MergePatch),
+            pod.Name(),
+            Namespace
+        );
     }
 }

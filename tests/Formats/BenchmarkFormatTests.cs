@@ -9,7 +9,8 @@ public class BenchmarkFormatTests
     private const string Akca = "2 1 70 1000 0\n0 0 1\n1 1 1 17\n2 3 1 18\n3 0 0 500 140 3\n";
     private const string Schneider = """
         {"customers": [{"demand": 17, "index": 1, "x": 1, "y": 1}, {"demand": 18, "index": 2, "x": 3, "y": 1}],
-         "depots": [{"capacity": 140, "costs": 500, "index": 0, "x": 0, "y": 0}], "name": "two", "type": "schneider", "vehicle_capacity": 70, "vehicle_costs": 1000}
+         "depots": [{"capacity": 140, "costs": 500, "index": 0, "x": 0, "y": 0}],
+          "name": "two", "type": "schneider", "vehicle_capacity": 70, "vehicle_costs": 1000}
         """;
 
     private const string Vrplib = """
@@ -60,24 +61,42 @@ public class BenchmarkFormatTests
         var instance = Fixtures.Parse(from == "" ? text : text.Replace(from, to));
 
         Seeded.Close(cost, new PlanChecker(instance).Check([new("D1", "V1", ["C1", "C2"])]).Plan.Objective);
-        Assert.Equal((140, 70, 18), (instance.Depots[0].Capacity, instance.Vehicles[0].Capacity, instance.Customers[1].Order(Product.Goods)));
+        Assert.Equal(
+            (140, 70, 18),
+            (instance.Depots[0].Capacity, instance.Vehicles[0].Capacity, instance.Customers[1].Order(Product.Goods))
+        );
     }
 
     [Theory]
     [InlineData(null, 1506)]
     [InlineData("Dimacs", 1506.5)]
     [InlineData("None", 1506.576491222541)]
-    public void Vrplib_rounds_as_asked(string rounding, double cost) => Seeded.Close(
-        cost,
-        new PlanChecker(Fixtures.Parse(Vrplib, rounding is null ? null : Enum.Parse<Rounding>(rounding))).Check([new("1", "V1", ["2", "3"])]).Plan.Objective);
+    public void Vrplib_rounds_as_asked(string rounding, double cost) =>
+        Seeded.Close(
+            cost,
+            new PlanChecker(Fixtures.Parse(Vrplib, rounding is null ? null : Enum.Parse<Rounding>(rounding)))
+                .Check([new("1", "V1", ["2", "3"])])
+                .Plan.Objective
+        );
 
     [Fact]
     public void Equal_vrplib_vehicles_form_types()
     {
         var instance = Fixtures.Parse(Vrplib);
 
-        Assert.Equal([("V1", 2, 70.0, 90.0), ("V2", 1, 20.0, 90.0)], instance.Vehicles.Select(v => (v.Id, v.Count.Value, v.Capacity, v.MaxDurationMin)));
-        Assert.Equal((5, 60, 4, 99), (instance.Customers[1].Earliest, instance.Customers[1].Latest, instance.Customers[1].ServiceMin, instance.Depots[0].Latest));
+        Assert.Equal(
+            [("V1", 2, 70.0, 90.0), ("V2", 1, 20.0, 90.0)],
+            instance.Vehicles.Select(v => (v.Id, v.Count.Value, v.Capacity, v.MaxDurationMin))
+        );
+        Assert.Equal(
+            (5, 60, 4, 99),
+            (
+                instance.Customers[1].Earliest,
+                instance.Customers[1].Latest,
+                instance.Customers[1].ServiceMin,
+                instance.Depots[0].Latest
+            )
+        );
     }
 
     [Theory]
@@ -86,10 +105,21 @@ public class BenchmarkFormatTests
     [InlineData("UPPER_ROW", "5 7 11")]
     [InlineData("LOWER_DIAG_ROW", "0 5 0 7 11 0")]
     [InlineData("UPPER_DIAG_ROW", "0 5 7 0\n11 0")]
-    public void Explicit_weights_are_read_in_each_layout(string layout, string weights) => Assert.Equal(
-        [[0, 5, 7], [5, 0, 11], [7, 11, 0]],
-        Fixtures.Parse($"DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\n"
-            + "DEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\n").Roads.DistanceKm);
+    public void Explicit_weights_are_read_in_each_layout(string layout, string weights) =>
+        Assert.Equal(
+            [
+                [0, 5, 7],
+                [5, 0, 11],
+                [7, 11, 0],
+            ],
+            Fixtures
+                .Parse(
+                    "DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                        + $"{layout}\nEDGE_WEIGHT_SECTION\n{weights}\n"
+                        + "DEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\n"
+                )
+                .Roads.DistanceKm
+        );
 
     [Theory]
     [InlineData(Vrplib, "DEPOT_SECTION", "PRIZE_SECTION\n2 5\nDEPOT_SECTION", "PRIZE_SECTION")]
@@ -104,5 +134,8 @@ public class BenchmarkFormatTests
     [InlineData(Prodhon, "\n18\n", "\n", "The file ends before")]
     [InlineData(Akca, "2 1 70 1000 0", "id,x,y", "format is not recognised")]
     public void What_cannot_be_read_as_meant_is_refused_by_name(string text, string from, string to, string expected) =>
-        Assert.Contains(expected, Assert.Throws<BadInputException>(() => Fixtures.Parse(text.Replace(from, to))).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<BadInputException>(() => Fixtures.Parse(text.Replace(from, to))).Message
+        );
 }

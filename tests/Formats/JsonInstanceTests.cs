@@ -17,19 +17,28 @@ public class JsonInstanceTests
     [Fact]
     public void Every_problem_is_reported_at_once_with_line_id_and_value()
     {
-        string text = Good.Replace("\"demand\": 2", "\"demand\": -2, \"servicMin\": 1, \"latest\": \"9h\"").Replace("\"capacity\": 10", "\"capacity\": \"10\", \"efficiency\": 30");
+        string text = Good.Replace("\"demand\": 2", "\"demand\": -2, \"servicMin\": 1, \"latest\": \"9h\"")
+            .Replace("\"capacity\": 10", "\"capacity\": \"10\", \"efficiency\": 30");
 
-        string[] problems = [.. Assert.Throws<BadInputException>(() => Fixtures.Parse(text)).Problems.Select(p => p.ToString()).Order(StringComparer.Ordinal)];
+        string[] problems =
+        [
+            .. Assert
+                .Throws<BadInputException>(() => Fixtures.Parse(text))
+                .Problems.Select(p => p.ToString())
+                .Order(StringComparer.Ordinal),
+        ];
 
         Assert.Equal(
             [
                 "line 3: customers[0].demand (id \"shop\"): -2 is negative; it must be 0 or more.",
-                "line 3: customers[0].latest (id \"shop\"): Expected minutes from midnight or \"HH:MM\", but found \"9h\".",
+                "line 3: customers[0].latest (id \"shop\"): "
+                    + "Expected minutes from midnight or \"HH:MM\", but found \"9h\".",
                 "line 3: customers[0].servicMin (id \"shop\"): Unknown field. Did you mean \"serviceMin\"?",
                 "line 4: vehicles[0].capacity (id \"van\"): Expected a number without quotes, but found \"10\".",
                 "line 4: vehicles[0].efficiency (id \"van\"): 30 is above 1. It is a share: write 0.3 for 30%.",
             ],
-            problems);
+            problems
+        );
     }
 
     [Theory]
@@ -37,9 +46,21 @@ public class JsonInstanceTests
     [InlineData("\"version\": 1", "\"loading\": \"half\"", "\"asNeeded\" or \"full\"")]
     [InlineData("\"version\": 1", "\"products\": [{\"id\": \"a\"}, {\"id\": \"b\"}]", "say which one 2 is for")]
     [InlineData("\"version\": 1", "\"roads\": {\"distanceKm\": [[0]]}", "roads.nodes: It is missing")]
-    [InlineData("\"version\": 1", "\"roads\": {\"nodes\": [\"shop\"], \"distanceKm\": [[0]]}", "it lacks \"São Paulo\"")]
-    [InlineData("\"version\": 1", "\"roads\": {\"nodes\": [\"shop\", \"São Paulo\"], \"distanceKm\": [[0, -1], [1, 0]]}", "distanceKm[0][1]")]
-    [InlineData("\"version\": 1", "\"roads\": {\"nodes\": [\"shop\", \"São Paulo\"], \"airDensity\": [[0, null], [1, 0]]}", "null, though there is a road")]
+    [InlineData(
+        "\"version\": 1",
+        "\"roads\": {\"nodes\": [\"shop\"], \"distanceKm\": [[0]]}",
+        "it lacks \"São Paulo\""
+    )]
+    [InlineData(
+        "\"version\": 1",
+        "\"roads\": {\"nodes\": [\"shop\", \"São Paulo\"], \"distanceKm\": [[0, -1], [1, 0]]}",
+        "distanceKm[0][1]"
+    )]
+    [InlineData(
+        "\"version\": 1",
+        "\"roads\": {\"nodes\": [\"shop\", \"São Paulo\"], \"airDensity\": [[0, null], [1, 0]]}",
+        "null, though there is a road"
+    )]
     [InlineData("\"demand\": 2", "\"demand\": 2, \"demand\": 3", "given twice")]
     [InlineData("\"demand\": 2", "\"demand\": 1e999", "too large")]
     [InlineData("\"demand\": 2", "\"demand\": {\"good\": 1}", "Did you mean \"goods\"?")]
@@ -55,12 +76,29 @@ public class JsonInstanceTests
     [InlineData("[{\"id\": \"van\", \"capacity\": 10}]", "[]", "vehicles: At least one is needed")]
     [InlineData("[{\"id\": \"van\", \"capacity\": 10}]", "[3]", "vehicles[0]: Expected an object, but found 3")]
     public void A_slip_gets_one_message_that_names_it(string good, string bad, string expected) =>
-        Assert.Contains(expected, Assert.Single(Assert.Throws<BadInputException>(() => Fixtures.Parse(Good.Replace(good, bad))).Problems).ToString());
+        Assert.Contains(
+            expected,
+            Assert
+                .Single(Assert.Throws<BadInputException>(() => Fixtures.Parse(Good.Replace(good, bad))).Problems)
+                .ToString()
+        );
 
     [Fact]
-    public void An_early_allowance_is_warned_about_when_vehicles_wait() => Assert.Contains(
-        "no effect",
-        Assert.Single(InstanceReader.Read(Encoding.UTF8.GetBytes(Good.Replace("\"demand\": 2", "\"demand\": 2, \"earlyAllowedMin\": 5"))).Warnings).Message);
+    public void An_early_allowance_is_warned_about_when_vehicles_wait() =>
+        Assert.Contains(
+            "no effect",
+            Assert
+                .Single(
+                    InstanceReader
+                        .Read(
+                            Encoding.UTF8.GetBytes(
+                                Good.Replace("\"demand\": 2", "\"demand\": 2, \"earlyAllowedMin\": 5")
+                            )
+                        )
+                        .Warnings
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -86,8 +124,12 @@ public class JsonInstanceTests
         Assert.Equal("São Paulo", western.Instance.Depots[0].Id);
         Assert.Contains("line 2 has \"São Paulo\"", Assert.Single(western.Warnings).Message);
         Assert.Contains("--encoding", Assert.Throws<BadInputException>(() => InstanceReader.Read(russian)).Message);
-        Assert.Throws<BadInputException>(() => InstanceReader.Read(CodePages.Named("936").GetBytes(Good.Replace("São Paulo", "北京"))));
-        Assert.Throws<BadInputException>(() => InstanceReader.Read((byte[])[.. Encoding.UTF8.GetBytes(Good + "//"), 0xe9]));
+        Assert.Throws<BadInputException>(() =>
+            InstanceReader.Read(CodePages.Named("936").GetBytes(Good.Replace("São Paulo", "北京")))
+        );
+        Assert.Throws<BadInputException>(() =>
+            InstanceReader.Read((byte[])[.. Encoding.UTF8.GetBytes(Good + "//"), 0xe9])
+        );
         Assert.Equal("Москва", InstanceReader.Read(russian, new ReadOptions(CodePage: cyrillic)).Instance.Depots[0].Id);
     }
 
@@ -106,7 +148,10 @@ public class JsonInstanceTests
 
     [Fact]
     public void Deep_nesting_is_refused() =>
-        Assert.Contains("16 levels of nesting", Assert.Throws<BadInputException>(() => Fixtures.Parse("{\"name\": " + new string('[', 100_000))).Message);
+        Assert.Contains(
+            "16 levels of nesting",
+            Assert.Throws<BadInputException>(() => Fixtures.Parse("{\"name\": " + new string('[', 100_000))).Message
+        );
 
     [Fact]
     public void An_oversized_file_is_refused_unread()
@@ -117,13 +162,20 @@ public class JsonInstanceTests
             sparse.SetLength(Limits.FileBytes + 1);
         }
 
-        Assert.Contains("512 MB", Assert.Throws<BadInputException>(() => InstanceReader.ReadPath(sandbox.PathOf("huge.json"))).Message);
+        Assert.Contains(
+            "512 MB",
+            Assert.Throws<BadInputException>(() => InstanceReader.ReadPath(sandbox.PathOf("huge.json"))).Message
+        );
     }
 
     [Fact]
     public void A_damaged_file_is_read_or_refused_but_never_crashes()
     {
-        byte[][] samples = [File.ReadAllBytes(Fixtures.Case("small/small-44.json")), .. BenchmarkFormatTests.Samples.Select(Encoding.UTF8.GetBytes)];
+        byte[][] samples =
+        [
+            File.ReadAllBytes(Fixtures.Case("small/small-44.json")),
+            .. BenchmarkFormatTests.Samples.Select(Encoding.UTF8.GetBytes),
+        ];
         int refused = 0;
         Seeded.ForAll(CsCheck.Gen.Int.Uniform, 3000, seed =>
         {
@@ -131,7 +183,10 @@ public class JsonInstanceTests
             var bytes = samples[random.Next(samples.Length)].ToList();
             int at = random.Next(bytes.Count - 8);
             bytes.RemoveRange(at, random.Next(8));
-            bytes.InsertRange(at, Encoding.UTF8.GetBytes(new[] { "", "-", "9", "null", "[]", "\"", "{}", "\n", "1e30" }[random.Next(9)]));
+            bytes.InsertRange(
+                at,
+                Encoding.UTF8.GetBytes(new[] { "", "-", "9", "null", "[]", "\"", "{}", "\n", "1e30" }[random.Next(9)])
+            );
             var failure = Record.Exception(() => InstanceReader.Read(bytes.ToArray()));
             Assert.True(failure is null or BadInputException, failure?.ToString());
             refused += failure is null ? 0 : 1;

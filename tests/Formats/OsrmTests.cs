@@ -10,14 +10,18 @@ namespace Eelrp.Tests.Formats;
 public sealed class OsrmTests : IDisposable
 {
     private const string Two = """
-        {"depots": [{"id": "D", "lat": 52, "lon": 5}], "customers": [{"id": "C", "lat": 52.1, "lon": 5.2, "demand": 1}], "vehicles": [{"id": "V", "capacity": 1}]}
+        {"depots": [{"id": "D", "lat": 52, "lon": 5}],
+         "customers": [{"id": "C", "lat": 52.1, "lon": 5.2, "demand": 1}], "vehicles": [{"id": "V", "capacity": 1}]}
         """;
 
     private readonly Sandbox sandbox = new();
 
     public void Dispose() => sandbox.Dispose();
 
-    /// <summary>The stand-in follows OSRM's table service: longitude first, metres and seconds, and TooBig above its limit squared.</summary>
+    /// <summary>
+    /// The stand-in follows OSRM's table service: longitude first, metres and seconds, and TooBig above its limit
+    /// squared.
+    /// </summary>
     [Fact]
     public async Task Roads_are_fetched_in_blocks_past_refusals_and_hiccups_and_then_used()
     {
@@ -27,22 +31,43 @@ public sealed class OsrmTests : IDisposable
         {
             Assert.StartsWith("/osrm/table/v1/driving/", http.Request.Path);
             Assert.Equal("distance,duration", http.Request.Query["annotations"]);
-            double[][] points = [.. http.Request.Path.Value.Split('/')[^1].Split(';').Select(point => point.Split(',').Select(double.Parse).ToArray())];
-            double[][] Pick(string name) => [.. http.Request.Query[name].ToString().Split(';').Select(index => points[int.Parse(index, null)])];
+            double[][] points =
+            [
+                .. http
+                    .Request.Path.Value.Split('/')[^1]
+                    .Split(';')
+                    .Select(point => point.Split(',').Select(double.Parse).ToArray()),
+            ];
+            double[][] Pick(string name) =>
+                [.. http.Request.Query[name].ToString().Split(';').Select(index => points[int.Parse(index, null)])];
             var (from, to) = (Pick("sources"), Pick("destinations"));
-            http.Response.StatusCode = ++requests is 3 or 9 ? 503 : from.Length * to.Length > Limit * Limit ? 400 : 200;
-            return http.Response.WriteAsJsonAsync<object>(http.Response.StatusCode != 200 ? new { code = "TooBig" } : new
-            {
-                code = "Ok",
-                distances = from.Select(a => to.Select(b => Metres(a[0], a[1], b[0], b[1]))),
-                durations = from.Select(a => to.Select(b => Metres(a[0], a[1], b[0], b[1]) / 10)),
-                sources = from.Select(location => new { location, distance = 0 }),
-                destinations = to.Select(location => new { location, distance = 0 }),
-            });
+            http.Response.StatusCode =
+                ++requests is 3 or 9 ? 503
+                : from.Length * to.Length > Limit * Limit ? 400
+                : 200;
+            return http.Response.WriteAsJsonAsync<object>(
+                http.Response.StatusCode != 200
+                    ? new { code = "TooBig" }
+                    : new
+                    {
+                        code = "Ok",
+                        distances = from.Select(a => to.Select(b => Metres(a[0], a[1], b[0], b[1]))),
+                        durations = from.Select(a => to.Select(b => Metres(a[0], a[1], b[0], b[1]) / 10)),
+                        sources = from.Select(location => new { location, distance = 0 }),
+                        destinations = to.Select(location => new { location, distance = 0 }),
+                    }
+            );
         });
         string starter = Fixtures.InRepository("examples/starter");
 
-        var fetched = await sandbox.RunAsync("roads", starter, "--osrm", $"{osrm.Urls.Single()}/osrm/", "--output", "roads.json");
+        var fetched = await sandbox.RunAsync(
+            "roads",
+            starter,
+            "--osrm",
+            $"{osrm.Urls.Single()}/osrm/",
+            "--output",
+            "roads.json"
+        );
         await sandbox.RunAsync("convert", starter, "--roads", "roads.json", "--output", "with-roads.json");
 
         Assert.True(fetched.ExitCode == 0, fetched.Error);
@@ -50,13 +75,18 @@ public sealed class OsrmTests : IDisposable
         var map = new RoadMap(instance.Roads);
         foreach (var (a, b) in OsrmRoads.Sites(instance).SelectMany(a => OsrmRoads.Sites(instance).Select(b => (a, b))))
         {
-            var (metres, leg) = (Metres(a.Lon.Value, a.Lat.Value, b.Lon.Value, b.Lat.Value), map.Between(a, b, instance.Vehicles[0]));
+            var (metres, leg) = (
+                Metres(a.Lon.Value, a.Lat.Value, b.Lon.Value, b.Lat.Value),
+                map.Between(a, b, instance.Vehicles[0])
+            );
             Assert.Equal((metres / 1000, metres / 10 / 60), (leg?.Km, leg?.Minutes));
         }
 
         // Uphill to the north, and no road from the far west to the far east.
         static double? Metres(double lon, double lat, double toLon, double toLat) =>
-            toLon - lon > 0.9 ? null : Math.Round(7e4 * (Math.Abs(toLon - lon) + Math.Max(toLat - lat, (lat - toLat) / 2)), 1);
+            toLon - lon > 0.9
+                ? null
+                : Math.Round(7e4 * (Math.Abs(toLon - lon) + Math.Max(toLat - lat, (lat - toLat) / 2)), 1);
     }
 
     /// <summary>osrm-routed hangs up (status 0 here). The others are how proxies answer.</summary>
@@ -81,27 +111,47 @@ public sealed class OsrmTests : IDisposable
             }
 
             double[] lons =
-                [.. http.Request.Path.Value.Split('/')[^1].Split(';').Select(p => double.Parse(p.Split(',')[0], null))];
+            [
+                .. http.Request.Path.Value.Split('/')[^1].Split(';').Select(p => double.Parse(p.Split(',')[0], null)),
+            ];
             double[] Pick(string name) =>
                 [.. http.Request.Query[name].ToString().Split(';').Select(i => lons[int.Parse(i, null)])];
             var table = Pick("sources")
                 .Select(from => Pick("destinations").Select(to => Math.Round(1e6 * Math.Abs(to - from))));
-            return http.Response.WriteAsJsonAsync(new { code = "Ok", distances = table, durations = table });
+            return http.Response.WriteAsJsonAsync(
+                new
+                {
+                    code = "Ok",
+                    distances = table,
+                    durations = table,
+                }
+            );
         });
-        var customers = Enumerable.Range(1, 119)
+        var customers = Enumerable
+            .Range(1, 119)
             .Select(i => $$"""{"id": "C{{i}}", "lat": 52.123456, "lon": 5.{{i:000000}}, "demand": 1}""");
         sandbox.Write("sites.json", Two.Replace("\"customers\": [", $"\"customers\": [{string.Join(',', customers)},"));
 
         var fetched = await sandbox.RunAsync(
-            "roads", "sites.json", "--osrm", osrm.Urls.Single(), "--block", "500",
-            "--profile", "bike", "--output", "roads.json");
+            "roads",
+            "sites.json",
+            "--osrm",
+            osrm.Urls.Single(),
+            "--block",
+            "500",
+            "--profile",
+            "bike",
+            "--output",
+            "roads.json"
+        );
 
         Assert.True(fetched.ExitCode == 0, fetched.Error);
         Assert.Contains("Going on with --block 30", fetched.Error);
         Assert.Contains("--profile has no effect on a plain osrm-routed", fetched.Error);
         var metres = OsrmTable.Read(File.ReadAllBytes(sandbox.PathOf("roads.json"))).Metres;
         Assert.All(Enumerable.Range(0, 120), from =>
-            Assert.Equal(Enumerable.Range(0, 120).Select(to => (double)Math.Abs(to - from)), metres[from][..120]));
+            Assert.Equal(Enumerable.Range(0, 120).Select(to => (double)Math.Abs(to - from)), metres[from][..120])
+        );
     }
 
     [Fact]
@@ -115,7 +165,9 @@ public sealed class OsrmTests : IDisposable
         using var http = new HttpClient();
         var client = new OsrmClient(http, new Uri(osrm.Urls.Single()), "driving") { FirstPause = TimeSpan.Zero };
 
-        var failure = await Assert.ThrowsAsync<IOException>(() => client.FetchAsync(OsrmRoads.Sites(Fixtures.Parse(Two)), 50, _ => { }, default));
+        var failure = await Assert.ThrowsAsync<IOException>(() =>
+            client.FetchAsync(OsrmRoads.Sites(Fixtures.Parse(Two)), 50, _ => { }, default)
+        );
 
         Assert.Contains("failed 5 times: it answers 502", failure.Message);
     }
@@ -123,9 +175,20 @@ public sealed class OsrmTests : IDisposable
     [Fact]
     public void A_saved_table_in_another_order_is_matched_by_its_waypoints()
     {
-        var roads = Apply("""{"distances": [[0, 1500], [null, -0.1]], "durations": [[0, 90], [null, 0]], "sources": [{"location": [5.2, 52.1001], "distance": 11}, {"location": [5, 52]}]}""");
+        var roads = Apply(
+            """
+            {"distances": [[0, 1500], [null, -0.1]], "durations": [[0, 90], [null, 0]],
+             "sources": [{"location": [5.2, 52.1001], "distance": 11}, {"location": [5, 52]}]}
+            """
+        );
 
-        Assert.Equal([[0, double.NaN], [1.5, 0]], roads.DistanceKm);
+        Assert.Equal(
+            [
+                [0, double.NaN],
+                [1.5, 0],
+            ],
+            roads.DistanceKm
+        );
         Assert.Equal(1.5, roads.DurationMin[1][0]);
     }
 
@@ -133,10 +196,18 @@ public sealed class OsrmTests : IDisposable
     [InlineData("""{"code": "NoSegment", "message": "Could not snap"}""", "an error from OSRM")]
     [InlineData("""{"durations": [[0, 1, 2], [1, 0, 2]]}""", "2 rows and 3 columns")]
     [InlineData("""{"durations": [[0, "1"], [1, 0]]}""", "durations[0]: expected a row")]
-    [InlineData("""{"durations": [[0, 1], [1, 0]], "sources": [{"location": [52, 5]}, {"location": [52.1, 5.2]}]}""", "no waypoint at \"D\"")]
+    [InlineData(
+        """{"durations": [[0, 1], [1, 0]], "sources": [{"location": [52, 5]}, {"location": [52.1, 5.2]}]}""",
+        "no waypoint at \"D\""
+    )]
     public void A_table_that_does_not_fit_is_refused(string table, string expected) =>
-        Assert.Contains(expected, Assert.Throws<BadInputException>(() => Apply(JsonNode.Parse(table).ToJsonString())).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<BadInputException>(() => Apply(JsonNode.Parse(table).ToJsonString())).Message
+        );
 
     private static Roads Apply(string table) =>
-        InstanceReader.Read(Encoding.UTF8.GetBytes(Two), new ReadOptions(Roads: OsrmTable.Read(Encoding.UTF8.GetBytes(table)))).Instance.Roads;
+        InstanceReader
+            .Read(Encoding.UTF8.GetBytes(Two), new ReadOptions(Roads: OsrmTable.Read(Encoding.UTF8.GetBytes(table))))
+            .Instance.Roads;
 }

@@ -18,11 +18,32 @@ public sealed class SchemaTests
         {
             var instance = shape.Build();
             var document = JsonNode.Parse(
-                Fixtures.Json(instance with { Name = "n", Vehicles = [.. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 })] }));
+                Fixtures.Json(
+                    instance with
+                    {
+                        Name = "n",
+                        Vehicles =
+                        [
+                            .. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 }),
+                        ],
+                    }
+                )
+            );
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
-            JsonObject[] owners = [document.AsObject(), .. document.AsObject().SelectMany(field =>
-                field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value]).OfType<JsonObject>()];
-            foreach (var (owner, name) in owners.SelectMany(owner => owner.Select(field => (owner, field.Key))).Where(field => written.Add(field.Key)).ToList())
+            JsonObject[] owners =
+            [
+                document.AsObject(),
+                .. document
+                    .AsObject()
+                    .SelectMany(field => field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value])
+                    .OfType<JsonObject>(),
+            ];
+            foreach (
+                var (owner, name) in owners
+                    .SelectMany(owner => owner.Select(field => (owner, field.Key)))
+                    .Where(field => written.Add(field.Key))
+                    .ToList()
+            )
             {
                 var good = owner[name];
                 foreach (var other in (JsonNode[])[-7, true, "text", new JsonArray(new JsonObject())])
@@ -30,7 +51,10 @@ public sealed class SchemaTests
                     owner[name] = other;
 
                     // The reader may be stricter, where an id is not known. It is never laxer.
-                    Assert.True(Reads(document) == Accepts(InstanceSchema, document) || (name == "id" && !Reads(document)), $"{name} as {other}");
+                    Assert.True(
+                        Reads(document) == Accepts(InstanceSchema, document) || (name == "id" && !Reads(document)),
+                        $"{name} as {other}"
+                    );
                 }
 
                 (owner[name], owner["unknown"]) = (good, 1);
@@ -43,9 +67,13 @@ public sealed class SchemaTests
     }
 
     [Fact]
-    public void The_examples_keep_the_instance_schema() => Assert.All(
-        Directory.GetFiles(Fixtures.Case("examples")).Concat(Directory.GetFiles(Fixtures.Case("reference-network"), "*.json")),
-        file => Assert.True(Accepts(InstanceSchema, JsonNode.Parse(File.ReadAllText(file)))));
+    public void The_examples_keep_the_instance_schema() =>
+        Assert.All(
+            Directory
+                .GetFiles(Fixtures.Case("examples"))
+                .Concat(Directory.GetFiles(Fixtures.Case("reference-network"), "*.json")),
+            file => Assert.True(Accepts(InstanceSchema, JsonNode.Parse(File.ReadAllText(file))))
+        );
 
     [Theory]
     [InlineData("reference-network/energy-dynamic-demand.json")]
@@ -53,23 +81,47 @@ public sealed class SchemaTests
     public void The_plan_schema_describes_all_that_is_written_and_asks_for_what_is_read(string name)
     {
         var instance = Fixtures.Load(name);
-        var plan = JsonNode.Parse(Fixtures.Written(stream => PlanWriter.Write(stream, instance, Fixtures.Solve(instance))));
-        var strict = JsonSchema.FromText(Text("plan").Replace("\"type\": \"object\",", "\"type\": \"object\", \"additionalProperties\": false,"));
+        var plan = JsonNode.Parse(
+            Fixtures.Written(stream => PlanWriter.Write(stream, instance, Fixtures.Solve(instance)))
+        );
+        var strict = JsonSchema.FromText(
+            Text("plan").Replace("\"type\": \"object\",", "\"type\": \"object\", \"additionalProperties\": false,")
+        );
 
         Assert.True(Accepts(strict, plan));
-        foreach (var (text, isPlan) in ((string, bool)[])[("""{"routes": [{"depot": "D", "vehicle": "V", "customers": []}]}""", true), ("""{"routes": [{"depot": "D"}]}""", false), ("{}", false)])
+        foreach (
+            var (text, isPlan) in ((string, bool)[])
+                [
+                    ("""{"routes": [{"depot": "D", "vehicle": "V", "customers": []}]}""", true),
+                    ("""{"routes": [{"depot": "D"}]}""", false),
+                    ("{}", false),
+                ]
+        )
         {
             Assert.Equal(
-                (isPlan, isPlan), (Accepts(strict, JsonNode.Parse(text)), Record.Exception(() => PlanReader.Read(Encoding.UTF8.GetBytes(text))) is null));
+                (isPlan, isPlan),
+                (
+                    Accepts(strict, JsonNode.Parse(text)),
+                    Record.Exception(() => PlanReader.Read(Encoding.UTF8.GetBytes(text))) is null
+                )
+            );
         }
     }
 
     private static string Text(string name) => File.ReadAllText(Fixtures.InRepository($"schemas/{name}.schema.json"));
 
-    private static bool Accepts(JsonSchema schema, JsonNode document) => schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid;
+    private static bool Accepts(JsonSchema schema, JsonNode document) =>
+        schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid;
 
-    private static bool Reads(JsonNode document) => Record.Exception(() => Fixtures.Parse(document.ToJsonString())) is null;
+    private static bool Reads(JsonNode document) =>
+        Record.Exception(() => Fixtures.Parse(document.ToJsonString())) is null;
 
-    private static IEnumerable<string> Properties(JsonNode schema) => schema is not JsonObject node ? []
-        : [.. node["properties"]?.AsObject().Select(property => property.Key) ?? [], .. node.SelectMany(child => Properties(child.Value))];
+    private static IEnumerable<string> Properties(JsonNode schema) =>
+        schema is not JsonObject node
+            ? []
+            :
+            [
+                .. node["properties"]?.AsObject().Select(property => property.Key) ?? [],
+                .. node.SelectMany(child => Properties(child.Value)),
+            ];
 }

@@ -12,36 +12,50 @@ public sealed class AdvisoryTests : IDisposable
     [Fact]
     public async Task A_new_advisory_warns_a_user_and_fails_ci()
     {
-        await using var feed = await StandIn.StartAsync(http => http.Response.WriteAsync(http.Request.Path.Value switch
-        {
-            "/index.json" => $$"""
-                {"version": "3.0.0",
-                 "resources": [{"@id": "http://{{http.Request.Host}}/pages.json", "@type": "VulnerabilityInfo/6.7.0"}]}
-                """,
-            "/pages.json" => $$"""
-                [{"@name": "base", "@id": "http://{{http.Request.Host}}/base.json", "@updated": "2026-01-01T00:00:00Z"}]
-                """,
-            _ => $$"""{"csvhelper": [{{string.Join(',', Enumerable.Range(0, 4).Select(Advisory))}}]}""",
-        }));
-        Array.ForEach(
-            ["Directory.Build.props", "Directory.Packages.props"],
-            name => File.Copy(Fixtures.InRepository(name), sandbox.PathOf(name)));
-        sandbox.Write("app.csproj", """
+        await using var feed = await StandIn.StartAsync(http =>
+            http.Response.WriteAsync(
+                http.Request.Path.Value switch
+                {
+                    "/index.json" => $$"""
+                    {"version": "3.0.0",
+                     "resources": [{"@id": "http://{{http.Request.Host}}/pages.json",
+                      "@type": "VulnerabilityInfo/6.7.0"}]}
+                    """,
+                    "/pages.json" => $$"""
+                    [{"@name": "base", "@id": "http://{{http.Request.Host}}/base.json",
+                     "@updated": "2026-01-01T00:00:00Z"}]
+                    """,
+                    _ => $$"""{"csvhelper": [{{string.Join(',', Enumerable.Range(0, 4).Select(Advisory))}}]}""",
+                }
+            )
+        );
+        Array.ForEach(["Directory.Build.props", "Directory.Packages.props"], name =>
+            File.Copy(Fixtures.InRepository(name), sandbox.PathOf(name))
+        );
+        sandbox.Write(
+            "app.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="CsvHelper" /></ItemGroup></Project>
-            """);
-        sandbox.Write("nuget.config", $"""
+            """
+        );
+        sandbox.Write(
+            "nuget.config",
+            $"""
             <configuration><auditSources>
               <clear /><add key="audit" value="{feed.Urls.Single()}/index.json" allowInsecureConnections="true" />
             </auditSources></configuration>
-            """);
+            """
+        );
         sandbox.Variables["NUGET_HTTP_CACHE_PATH"] = sandbox.PathOf("cache");
         sandbox.Variables["MSBUILDDISABLENODEREUSE"] = "1";
-        string flag = File.ReadAllText(Fixtures.InRepository(".ci/run")).Split(' ')
+        string flag = File.ReadAllText(Fixtures.InRepository(".ci/run"))
+            .Split(' ')
             .Single(word => word.StartsWith("-p:", StringComparison.Ordinal));
 
         string user = await sandbox.ShellAsync("dotnet", "restore");
         var ci = await Sandbox.FinishAsync(
-            System.Diagnostics.Process.Start(sandbox.Command("dotnet", "restore", "--force", flag)));
+            System.Diagnostics.Process.Start(sandbox.Command("dotnet", "restore", "--force", flag))
+        );
 
         Assert.All(Enumerable.Range(1901, 4), code => Assert.Contains($"warning NU{code}", user));
         Assert.All(Enumerable.Range(1901, 4), code => Assert.Contains($"error NU{code}", ci.Output));

@@ -8,9 +8,16 @@ public sealed class LibraryTests
         var instance = PlannerFiles.ReadInstance(Fixtures.Case(Servers.Region));
         using var stop = new CancellationTokenSource();
         double? first = null;
-        var progress = new Progress<PlannerProgress>(now => _ = (first ??= now.Objective) is null ? null : stop.CancelAsync());
+        var progress = new Progress<PlannerProgress>(now =>
+            _ = (first ??= now.Objective) is null ? null : stop.CancelAsync()
+        );
 
-        var solution = await Planner.SolveAsync(instance, new PlannerOptions { TimeLimit = TimeSpan.FromDays(1), Threads = 1 }, progress, stop.Token);
+        var solution = await Planner.SolveAsync(
+            instance,
+            new PlannerOptions { TimeLimit = TimeSpan.FromDays(1), Threads = 1 },
+            progress,
+            stop.Token
+        );
 
         Assert.InRange(solution.Plan.Objective, 0, first.Value);
         Assert.True(Planner.Check(instance, solution.Plan.AsPlanned()).IsFeasible);
@@ -22,7 +29,12 @@ public sealed class LibraryTests
         var instance = Fixtures.Load(Servers.Paper);
         var bad = instance with { Vehicles = [instance.Vehicles[0] with { Capacity = double.NaN }] };
 
-        Assert.Contains("vehicles[0].capacity", (await Assert.ThrowsAsync<BadInputException>(() => Planner.SolveAsync(bad))).Message);
-        await Assert.ThrowsAsync<ArgumentOutOfRangeException>("Threads", () => Planner.SolveAsync(instance, new PlannerOptions { Threads = 0 }));
+        Assert.Contains(
+            "vehicles[0].capacity",
+            (await Assert.ThrowsAsync<BadInputException>(() => Planner.SolveAsync(bad))).Message
+        );
+        await Assert.ThrowsAsync<ArgumentOutOfRangeException>("Threads", () =>
+            Planner.SolveAsync(instance, new PlannerOptions { Threads = 0 })
+        );
     }
 }

@@ -9,7 +9,11 @@ public class CaseTests
         var cases = new TheoryData<string, string, string, string>();
         foreach (string folder in new[] { "reference-network", "small", "edge" })
         {
-            foreach (string[] row in File.ReadLines(Fixtures.Case($"{folder}/expected.csv")).Skip(1).Select(line => line.Split(',')))
+            foreach (
+                string[] row in File.ReadLines(Fixtures.Case($"{folder}/expected.csv"))
+                    .Skip(1)
+                    .Select(line => line.Split(','))
+            )
             {
                 cases.Add($"{folder}/{row[0]}", row[1], row[2], row.ElementAtOrDefault(3) ?? "");
             }
@@ -38,7 +42,8 @@ public class CaseTests
         }
 
         // The table has six decimals, or ten digits.
-        double expected = double.Parse(objective, CultureInfo.InvariantCulture), precision = path.StartsWith("edge", StringComparison.Ordinal) ? 1e-8 * Math.Abs(expected) : 1e-6;
+        double expected = double.Parse(objective, CultureInfo.InvariantCulture),
+            precision = path.StartsWith("edge", StringComparison.Ordinal) ? 1e-8 * Math.Abs(expected) : 1e-6;
         Assert.Equal(expected, solution.Plan.Objective, precision);
         Assert.True(solution.LowerBound <= solution.Plan.Objective && solution.Gap <= 1e-6);
     }
@@ -46,10 +51,15 @@ public class CaseTests
     [Fact]
     public void A_network_that_costs_nothing_is_optimal_at_gap_zero()
     {
-        var solution = Fixtures.Solve(Fixtures.Parse("""
-            {"depots": [{"id": "hub", "x": 0, "y": 0}], "vehicles": [{"id": "van", "capacity": 1}], "products": [{"id": "p", "profit": 0.1}],
-             "customers": [{"id": "a", "x": 1, "y": 0, "demand": 0.3}, {"id": "b", "x": 1, "y": 2, "demand": 0.7}]}
-            """));
+        var solution = Fixtures.Solve(
+            Fixtures.Parse(
+                """
+                {"depots": [{"id": "hub", "x": 0, "y": 0}], "vehicles": [{"id": "van", "capacity": 1}],
+                 "products": [{"id": "p", "profit": 0.1}],
+                 "customers": [{"id": "a", "x": 1, "y": 0, "demand": 0.3}, {"id": "b", "x": 1, "y": 2, "demand": 0.7}]}
+                """
+            )
+        );
 
         Assert.Equal((SolutionStatus.Optimal, 0), (solution.Status, solution.Gap));
     }
@@ -64,7 +74,10 @@ public class CaseTests
     [Fact]
     public void A_solve_that_is_stopped_before_any_plan_says_unknown_not_infeasible()
     {
-        var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), stop: new CancellationToken(canceled: true));
+        var solution = Fixtures.Solve(
+            Fixtures.Load("examples/region-200-15-4.json"),
+            stop: new CancellationToken(canceled: true)
+        );
 
         Assert.Equal(SolutionStatus.Unknown, solution.Status);
         Assert.Contains("stopped", solution.Reasons[0]);

@@ -56,13 +56,21 @@ public class NoRoadTests
         return invented.WithRoadsMarked(instance, share: 0.1, value);
     }
 
-    private static Instance ThreeSites(double toIsland) => Fixtures.Parse(FormattableString.Invariant($$"""
-        {"depots": [{"id": "D"}], "customers": [{"id": "A", "demand": 1}, {"id": "island", "demand": 1}],
-         "vehicles": [{"id": "van", "capacity": 9, "costPerKm": 1}],
-         "roads": {"nodes": ["D", "A", "island"], "distanceKm": [[0, 10, null], [11, 0, {{toIsland}}], [30, 25, 0]] } }
-        """));
+    private static Instance ThreeSites(double toIsland) =>
+        Fixtures.Parse(
+            FormattableString.Invariant(
+                $$"""
+                {"depots": [{"id": "D"}], "customers": [{"id": "A", "demand": 1}, {"id": "island", "demand": 1}],
+                 "vehicles": [{"id": "van", "capacity": 9, "costPerKm": 1}],
+                 "roads": {"nodes": ["D", "A", "island"],
+                  "distanceKm": [[0, 10, null], [11, 0, {{toIsland}}], [30, 25, 0]] } }
+                """
+            )
+        );
 
     private static IEnumerable<string> NoRoadWarnings(Instance instance) =>
-        InstanceReader.Read(Encoding.UTF8.GetBytes(Fixtures.Json(instance)), new ReadOptions(null)).Warnings
-            .Select(warning => warning.ToString()).Where(warning => warning.Contains("no road"));
+        InstanceReader
+            .Read(Encoding.UTF8.GetBytes(Fixtures.Json(instance)), new ReadOptions(null))
+            .Warnings.Select(warning => warning.ToString())
+            .Where(warning => warning.Contains("no road"));
 }

@@ -19,33 +19,48 @@ public class ProofTests
     private static readonly SolveOptions TwoThreads = new() { Threads = 2 };
 
     [Fact]
-    public void The_solver_equals_exhaustive_search() => AgreesWithExhaustiveSearch(RandomCase.Of(1, 7, 3), 200, Ablation.None);
+    public void The_solver_equals_exhaustive_search() =>
+        AgreesWithExhaustiveSearch(RandomCase.Of(1, 7, 3), 200, Ablation.None);
 
     [Fact]
     public void Labelling_cuts_and_branching_alone_equal_exhaustive_search() =>
-        Assert.True(AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone | Ablation.NoRouteLists) > 100, "too little branching was needed");
+        Assert.True(
+            AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone | Ablation.NoRouteLists) > 100,
+            "too little branching was needed"
+        );
 
     [Fact]
-    public void Listing_routes_within_the_gap_loses_no_optimum() => AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
+    public void Listing_routes_within_the_gap_loses_no_optimum() =>
+        AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
 
     [Theory]
     [InlineData(1e-9)]
     [InlineData(1e9)]
     public void The_proof_holds_in_any_currency(double currency) =>
-        AgreesWithExhaustiveSearch(RandomCase.Of(5, 9, 2.8).Select(drawn => drawn with { Currency = currency }), 30, ProofAlone);
+        AgreesWithExhaustiveSearch(
+            RandomCase.Of(5, 9, 2.8).Select(drawn => drawn with { Currency = currency }),
+            30,
+            ProofAlone
+        );
 
     [Fact]
-    public void A_run_that_is_stopped_at_a_random_moment_has_a_valid_bound() => Seeded.ForAll(RandomCase.Of(8, 11, 2.8), 40, drawn =>
-    {
-        var instance = drawn.Build();
-        double optimum = new Exhaustive(instance).Optimum();
-        using var stop = new CancellationTokenSource(drawn.NewRandom().Next(60));
+    public void A_run_that_is_stopped_at_a_random_moment_has_a_valid_bound() =>
+        Seeded.ForAll(RandomCase.Of(8, 11, 2.8), 40, drawn =>
+        {
+            var instance = drawn.Build();
+            double optimum = new Exhaustive(instance).Optimum();
+            using var stop = new CancellationTokenSource(drawn.NewRandom().Next(60));
 
-        var solution = Fixtures.Solve(instance, TwoThreads, ablation: ProofAlone | Ablation.NoRouteLists, stop: stop.Token);
+            var solution = Fixtures.Solve(
+                instance,
+                TwoThreads,
+                ablation: ProofAlone | Ablation.NoRouteLists,
+                stop: stop.Token
+            );
 
-        AssertNotAbove(solution.LowerBound, optimum, instance);
-        Assert.True(solution.Status != SolutionStatus.Infeasible || double.IsInfinity(optimum));
-    });
+            AssertNotAbove(solution.LowerBound, optimum, instance);
+            Assert.True(solution.Status != SolutionStatus.Infeasible || double.IsInfinity(optimum));
+        });
 
     [Theory]
     [InlineData("Nearest")]
@@ -54,13 +69,42 @@ public class ProofTests
     {
         // Six stops in a row, each leg short enough to count as nothing: only the way home costs.
         double step = rounding == "Nearest" ? 0.49 : 0.099;
-        var network = new Network(new Instance
-        {
-            Depots = [new Depot { Id = "hub", X = 0, Y = 0 }],
-            Customers = [.. Enumerable.Range(1, 6).Select(i => new Customer { Id = $"C{i}", X = i * step, Y = 0, Demand = ClassicInstance.Order(i == 6 ? 100 : 0) })],
-            Vehicles = [new Vehicle { Id = "van", Capacity = 100, CostPerKm = 1 }],
-            Roads = new Roads { Rounding = Enum.Parse<Rounding>(rounding) },
-        });
+        var network = new Network(
+            new Instance
+            {
+                Depots =
+                [
+                    new Depot
+                    {
+                        Id = "hub",
+                        X = 0,
+                        Y = 0,
+                    },
+                ],
+                Customers =
+                [
+                    .. Enumerable
+                        .Range(1, 6)
+                        .Select(i => new Customer
+                        {
+                            Id = $"C{i}",
+                            X = i * step,
+                            Y = 0,
+                            Demand = ClassicInstance.Order(i == 6 ? 100 : 0),
+                        }),
+                ],
+                Vehicles =
+                [
+                    new Vehicle
+                    {
+                        Id = "van",
+                        Capacity = 100,
+                        CostPerKm = 1,
+                    },
+                ],
+                Roads = new Roads { Rounding = Enum.Parse<Rounding>(rounding) },
+            }
+        );
 
         var cut = new FirstCuts(network, CancellationToken.None).ByRadialDistance().Cut;
 
@@ -78,7 +122,9 @@ public class ProofTests
             foreach (var verdict in solution.DepotVerdicts.Where(v => v.Need != DepotNeed.Undecided))
             {
                 int depot = instance.Depots.ToList().FindIndex(d => d.Id == verdict.Depot);
-                double opposite = exhaustive.Optimum(used => used.Contains(depot) == (verdict.Need == DepotNeed.RuledOut));
+                double opposite = exhaustive.Optimum(used =>
+                    used.Contains(depot) == (verdict.Need == DepotNeed.RuledOut)
+                );
                 AssertNotAbove(solution.Plan.Objective + verdict.OppositeChoiceAdds, opposite, instance);
                 verdicts++;
             }
@@ -89,7 +135,8 @@ public class ProofTests
     [Fact]
     public void Every_cut_holds_for_every_feasible_plan()
     {
-        int tight = 0, feasibilityCuts = 0;
+        int tight = 0,
+            feasibilityCuts = 0;
         Seeded.ForAll(RandomCase.Of(4, 5, 2.5), 120, drawn =>
         {
             var network = new Network(drawn.Build());
@@ -97,11 +144,22 @@ public class ProofTests
             feasibilityCuts += cuts.Count(cut => cut.IsFeasibilityCut);
             new Exhaustive(network.Instance).ForEveryPlan(plan =>
             {
-                double[] opening = [.. network.Depots.Select((_, h) => network.IsAlwaysOpen(h) || plan.Any(r => r.Depot == h) ? 1.0 : 0)];
-                double[] routes = [.. Enumerable.Range(0, opening.Length * network.Vehicles.Length).Select(s => (double)plan.Count(r => network.Subproblem(r.Depot, r.Vehicle) == s))];
+                double[] opening =
+                [
+                    .. network.Depots.Select(
+                        (_, h) => network.IsAlwaysOpen(h) || plan.Any(r => r.Depot == h) ? 1.0 : 0
+                    ),
+                ];
+                double[] routes =
+                [
+                    .. Enumerable
+                        .Range(0, opening.Length * network.Vehicles.Length)
+                        .Select(s => (double)plan.Count(r => network.Subproblem(r.Depot, r.Vehicle) == s)),
+                ];
                 foreach (var cut in cuts)
                 {
-                    double slack = (cut.IsFeasibilityCut ? 0 : plan.Sum(r => r.Cost) + network.Revenue) - cut.At(opening, routes);
+                    double slack =
+                        (cut.IsFeasibilityCut ? 0 : plan.Sum(r => r.Cost) + network.Revenue) - cut.At(opening, routes);
                     Assert.True(slack >= -1e-9, $"a cut is violated by {-slack}");
                     tight += slack < 1e-4 ? 1 : 0;
                 }
@@ -110,13 +168,18 @@ public class ProofTests
         Assert.True(tight > 100 && feasibilityCuts > 10, $"{tight} tight, {feasibilityCuts} feasibility cuts");
     }
 
-    /// <summary>The first cuts, those of the Benders rounds at the root and at random proposals, and those of Lagrangian prices.</summary>
+    /// <summary>
+    /// The first cuts, those of the Benders rounds at the root and at random proposals, and those of Lagrangian prices.
+    /// </summary>
     private static List<BendersCut> Cuts(Network network, Random random)
     {
         var first = new FirstCuts(network, CancellationToken.None);
         var (radialCut, prices, loadPrices) = first.ByRadialDistance();
         List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, radialCut ?? first.Floor()];
-        var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None) { Ablation = ProofAlone };
+        var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None)
+        {
+            Ablation = ProofAlone,
+        };
         using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices);
         for (int point = 0; point < 4; point++)
         {
@@ -125,15 +188,25 @@ public class ProofTests
                 cuts.AddRange(generator.Round());
             }
 
-            double[] assignment = [.. Enumerable.Range(0, network.Depots.Length * network.Vehicles.Length).Select(_ => (double)random.Next(3))];
-            generator.Aim([.. network.UsableDepots.Where(h => network.IsAlwaysOpen(h) || random.Next(3) > 0)], point % 2 == 0 ? null : assignment);
+            double[] assignment =
+            [
+                .. Enumerable
+                    .Range(0, network.Depots.Length * network.Vehicles.Length)
+                    .Select(_ => (double)random.Next(3)),
+            ];
+            generator.Aim(
+                [.. network.UsableDepots.Where(h => network.IsAlwaysOpen(h) || random.Next(3) > 0)],
+                point % 2 == 0 ? null : assignment
+            );
         }
 
         using var lp = new RoutingLp(network, new FirstOrderEngine(network, 10, []));
         lp.Add(RowSet.Basic(network, network.UsableDepots));
         Array.ForEach(network.UsableDepots, depot => lp.Opening[depot] = new Interval(0, 1));
         var worker = new PricingWorker(network);
-        var lagrangian = new ColumnGeneration(network, lp, network.UsableDepots, 40, tasks => [.. tasks.Select(task => worker.Run(task, CancellationToken.None))])
+        var lagrangian = new ColumnGeneration(network, lp, network.UsableDepots, 40, tasks =>
+            [.. tasks.Select(task => worker.Run(task, CancellationToken.None))]
+        )
         {
             Relaxed = [.. Enumerable.Range(0, network.Vehicles.Length)],
             StartsQuick = false,
@@ -150,12 +223,17 @@ public class ProofTests
     }
 
     private static void AssertNotAbove(double? bound, double optimum, Instance instance) =>
-        Assert.False(bound > optimum + (1e-12 * (Math.Abs(optimum) + instance.Revenue())), $"the bound {bound} is above the optimum {optimum}");
+        Assert.False(
+            bound > optimum + (1e-12 * (Math.Abs(optimum) + instance.Revenue())),
+            $"the bound {bound} is above the optimum {optimum}"
+        );
 
     /// <returns>The number of branch nodes that it took.</returns>
     private static int AgreesWithExhaustiveSearch(Gen<RandomCase> cases, int samples, Ablation ablation)
     {
-        int feasible = 0, infeasible = 0, nodes = 0;
+        int feasible = 0,
+            infeasible = 0,
+            nodes = 0;
         Seeded.ForAll(cases, samples, drawn =>
         {
             var instance = drawn.Build();
@@ -164,8 +242,15 @@ public class ProofTests
 
             var solution = Fixtures.Solve(instance, TwoThreads, progress => bounds.Add(progress.LowerBound), ablation);
 
-            Assert.Equal(double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible, solution.Status);
-            Assert.Equal(optimum, solution.Plan?.Objective ?? double.PositiveInfinity, double.IsFinite(optimum) ? 1e-6 * Math.Abs(optimum + instance.Revenue()) : 0);
+            Assert.Equal(
+                double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible,
+                solution.Status
+            );
+            Assert.Equal(
+                optimum,
+                solution.Plan?.Objective ?? double.PositiveInfinity,
+                double.IsFinite(optimum) ? 1e-6 * Math.Abs(optimum + instance.Revenue()) : 0
+            );
             AssertNotAbove(bounds.Max(), optimum, instance);
             _ = double.IsFinite(optimum) ? feasible++ : infeasible++;
             nodes += solution.Statistics.BranchNodes;

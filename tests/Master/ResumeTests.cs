@@ -12,15 +12,19 @@ namespace Eelrp.Tests.Master;
 public sealed class ResumeTests
 {
     private static readonly Network Network = new(Fixtures.Load(Servers.Region));
-    private static readonly SolveOptions Options = new() { Threads = 2, Iterations = 3_000_000, Focus = Focus.Plan };
+    private static readonly SolveOptions Options = new()
+    {
+        Threads = 2,
+        Iterations = 3_000_000,
+        Focus = Focus.Plan,
+    };
 
     [Fact]
     public async Task A_resumed_search_goes_on_with_its_population_and_founds_only_what_is_missing()
     {
         var (claim, before) = await RunUntilAsync(Options, generation => generation.Founded >= 2);
 
-        var (_, after) = await RunUntilAsync(
-            Options with { Resume = new Checkpoint(claim, [], before) }, _ => true);
+        var (_, after) = await RunUntilAsync(Options with { Resume = new Checkpoint(claim, [], before) }, _ => true);
 
         Assert.InRange(after.Founded, before.Founded + 1, before.Size);
         Assert.Equal(before.Size, after.Size);
@@ -32,13 +36,34 @@ public sealed class ResumeTests
         int[][] plan = before.Plans[0];
         int[][][] broken =
         [
-            null, plan[1..], [.. plan, plan[0]], [[-1, .. plan[0][1..]], .. plan[1..]],
-            [[.. plan[0], 200], .. plan[1..]],
-            [[.. plan[0], .. plan[1..].SelectMany(route => route[2..])]],
+            null,
+            plan[1..],
+            [.. plan, plan[0]],
+            [
+                [-1, .. plan[0][1..]],
+                .. plan[1..],
+            ],
+            [
+                [.. plan[0], 200],
+                .. plan[1..],
+            ],
+            [
+                [.. plan[0], .. plan[1..].SelectMany(route => route[2..])],
+            ],
         ];
         Assert.Empty((before with { Plans = broken }).Unpack(Network));
         Assert.True(before.Fits(Network));
-        Assert.False((before with { Rivals = [[0, 15]] }).Fits(Network));
+        Assert.False(
+            (
+                before with
+                {
+                    Rivals =
+                    [
+                        [0, 15],
+                    ],
+                }
+            ).Fits(Network)
+        );
         Assert.False((before with { BreedingLeft = 0 }).Fits(Network));
     }
 
@@ -49,7 +74,13 @@ public sealed class ResumeTests
     {
         using var stop = new CancellationTokenSource();
         var solve = new Decomposition(
-            Network, options with { TimeLimit = TimeSpan.FromMinutes(5) }, new LocalSubproblems(Network));
+            Network,
+            options with
+            {
+                TimeLimit = TimeSpan.FromMinutes(5),
+            },
+            new LocalSubproblems(Network)
+        );
         var solving = solve.RunAsync(stop.Token);
         while (!solving.IsCompleted && !(solve.Generation is { } generation && isEnough(generation)))
         {

@@ -15,20 +15,33 @@ public class SearchTests
     public void The_same_iterations_seed_and_threads_give_the_same_plan(int customers, int threads)
     {
         var instance = Fixtures.Parse(Fixtures.LargeJson(customers));
-        var options = new SolveOptions { Iterations = 60_000, Threads = threads, Seed = 5, Focus = Focus.Plan, TimeLimit = TimeSpan.FromMinutes(5) };
+        var options = new SolveOptions
+        {
+            Iterations = 60_000,
+            Threads = threads,
+            Seed = 5,
+            Focus = Focus.Plan,
+            TimeLimit = TimeSpan.FromMinutes(5),
+        };
 
         string first = Routes(options);
 
         Assert.Equal(first, Routes(options));
         Assert.NotEqual(first, Routes(options with { Seed = 6 }));
 
-        string Routes(SolveOptions with) => System.Text.Json.JsonSerializer.Serialize(Fixtures.Solve(instance, with).Plan.AsPlanned());
+        string Routes(SolveOptions with) =>
+            System.Text.Json.JsonSerializer.Serialize(Fixtures.Solve(instance, with).Plan.AsPlanned());
     }
 
     [Fact]
     public void A_fixed_number_of_iterations_comes_close_to_the_best_known_plan()
     {
-        var options = new SolveOptions { Iterations = 3_000_000, Threads = 2, TimeLimit = TimeSpan.FromMinutes(5) };
+        var options = new SolveOptions
+        {
+            Iterations = 3_000_000,
+            Threads = 2,
+            TimeLimit = TimeSpan.FromMinutes(5),
+        };
 
         var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), options);
 
@@ -40,9 +53,17 @@ public class SearchTests
     public void A_plan_that_is_annealed_in_regions_keeps_improving_although_its_depots_are_full()
     {
         var costs = new List<double>();
-        var options = new SolveOptions { Iterations = 600_000, Threads = 2, Focus = Focus.Plan, TimeLimit = TimeSpan.FromMinutes(5) };
+        var options = new SolveOptions
+        {
+            Iterations = 600_000,
+            Threads = 2,
+            Focus = Focus.Plan,
+            TimeLimit = TimeSpan.FromMinutes(5),
+        };
 
-        Fixtures.Solve(Fixtures.Parse(Fixtures.LargeJson(3000)), options, progress => costs.Add(progress.Objective ?? double.NaN));
+        Fixtures.Solve(Fixtures.Parse(Fixtures.LargeJson(3000)), options, progress =>
+            costs.Add(progress.Objective ?? double.NaN)
+        );
 
         Assert.True(costs.Distinct().Count() > 5);
         Assert.True(costs[^1] < 0.93 * costs.First(double.IsFinite));
@@ -51,7 +72,15 @@ public class SearchTests
     [Fact]
     public void A_wanted_gap_ends_the_solve_before_the_proof()
     {
-        var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), new SolveOptions { Gap = 0.5, Threads = 2, TimeLimit = TimeSpan.FromDays(1) });
+        var solution = Fixtures.Solve(
+            Fixtures.Load("examples/region-200-15-4.json"),
+            new SolveOptions
+            {
+                Gap = 0.5,
+                Threads = 2,
+                TimeLimit = TimeSpan.FromDays(1),
+            }
+        );
 
         Assert.Equal(SolutionStatus.Feasible, solution.Status);
         Assert.InRange(solution.Gap.Value, 1e-6, 0.5);
@@ -62,21 +91,34 @@ public class SearchTests
     {
         var network = new Network(Fixtures.Parse(Fixtures.LargeJson(900)));
         int[] depots = network.UsableDepots;
-        var plan = Candidate.Unbuilt(depots, new RadialEstimate(network, new SeededRandom(1), CancellationToken.None).Assign(depots));
+        var plan = Candidate.Unbuilt(
+            depots,
+            new RadialEstimate(network, new SeededRandom(1), CancellationToken.None).Assign(depots)
+        );
 
         var regions = new Regions(network, new SeededRandom(2)).Split(plan, 5);
 
         Assert.Equal(Enumerable.Range(0, 900), regions.SelectMany(r => r.Unrouted).Select(u => u.Customer).Order());
         Assert.All(regions, region => Assert.InRange(region.CustomerCount, 170, 190));
         Assert.Equal(network.Vehicles[1].Count, regions.Sum(region => region.Fleet[1]));
-        Assert.All(regions.SelectMany(r => r.Depots).GroupBy(share => share.Depot), shares => Seeded.Close(2700, shares.Sum(share => share.Capacity)));
+        Assert.All(regions.SelectMany(r => r.Depots).GroupBy(share => share.Depot), shares =>
+            Seeded.Close(2700, shares.Sum(share => share.Capacity))
+        );
     }
 
     [Fact]
     public void The_transport_estimate_moves_the_zone_that_minds_least()
     {
-        // Both zones prefer the first depot, which has room for 6 of their 10. Moving a unit costs 1 for one and 5 for the other.
-        var transport = new TransportProblem([[1, 1], [2, 6]], [6, 100], [5, 5]);
+        // Both zones prefer the first depot, which has room for 6 of their 10. Moving a unit costs 1 for one and 5 for
+        // the other.
+        var transport = new TransportProblem(
+            [
+                [1, 1],
+                [2, 6],
+            ],
+            [6, 100],
+            [5, 5]
+        );
 
         Assert.Equal(10 + 4, transport.Cost);
         Assert.Equal([1, 0], transport.Prices);

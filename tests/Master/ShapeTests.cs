@@ -11,14 +11,18 @@ namespace Eelrp.Tests.Master;
 /// <summary>Fleets, demand and prices that are unlike those of tidy benchmarks.</summary>
 public class ShapeTests
 {
-    public static Solution Search(Instance instance, int iterations) => Fixtures.Solve(instance, new SolveOptions
-    {
-        Iterations = iterations,
-        Threads = 2,
-        Focus = Focus.Plan,
-        Gap = 0,
-        TimeLimit = TimeSpan.FromMinutes(5),
-    });
+    public static Solution Search(Instance instance, int iterations) =>
+        Fixtures.Solve(
+            instance,
+            new SolveOptions
+            {
+                Iterations = iterations,
+                Threads = 2,
+                Focus = Focus.Plan,
+                Gap = 0,
+                TimeLimit = TimeSpan.FromMinutes(5),
+            }
+        );
 
     [Theory]
     [InlineData(700, 150_000, 1.04)]
@@ -74,11 +78,14 @@ public class ShapeTests
         var instance = new Invented(5).Region(customers: 80, depots: 5, types: 2, sideKm: 100);
         var plain = Search(instance, 400_000);
 
-        var spoilt = Search(instance with
-        {
-            Depots = [.. instance.Depots, instance.Depots[0] with { Id = "never", X = 9000, OpeningCost = 1e9 }],
-            Vehicles = [.. instance.Vehicles, instance.Vehicles[0] with { Id = "last resort", FixedCost = 1e8 }],
-        }, 400_000);
+        var spoilt = Search(
+            instance with
+            {
+                Depots = [.. instance.Depots, instance.Depots[0] with { Id = "never", X = 9000, OpeningCost = 1e9 }],
+                Vehicles = [.. instance.Vehicles, instance.Vehicles[0] with { Id = "last resort", FixedCost = 1e8 }],
+            },
+            400_000
+        );
 
         Assert.InRange(spoilt.Plan.Objective, plain.LowerBound.Value, 1.01 * plain.Plan.Objective);
         Assert.InRange(spoilt.LowerBound.Value, 0.7 * plain.Plan.Objective, plain.Plan.Objective);
@@ -90,12 +97,22 @@ public class ShapeTests
         // Per crate, a small depot is the better offer. But seven are needed, and together they cost more.
         var instance = new Invented(6).OneVan(61, addresses: 1);
         Depot Sized(string id, int size, int cost) =>
-            instance.Depots[0] with { Id = id, Capacity = size, OpeningCost = cost };
-        var network = new Network(instance with
-        {
-            Depots = [Sized("large", 61, 650), .. Enumerable.Range(1, 9).Select(i => Sized($"small {i}", 10, 100))],
-        });
-        var sampler = new DepotSetSampler(network, new RadialEstimate(network, new SeededRandom(1), CancellationToken.None));
+            instance.Depots[0] with
+            {
+                Id = id,
+                Capacity = size,
+                OpeningCost = cost,
+            };
+        var network = new Network(
+            instance with
+            {
+                Depots = [Sized("large", 61, 650), .. Enumerable.Range(1, 9).Select(i => Sized($"small {i}", 10, 100))],
+            }
+        );
+        var sampler = new DepotSetSampler(
+            network,
+            new RadialEstimate(network, new SeededRandom(1), CancellationToken.None)
+        );
 
         sampler.Explore(travelWeight: 1, moves: 3000, new SeededRandom(1), timeUsed: () => 0);
 
@@ -110,7 +127,11 @@ public class ShapeTests
         var options = new SolveOptions { Threads = 1, TimeLimit = TimeSpan.FromDays(20) };
 
         var solution = Fixtures.Solve(
-            instance, options, p => stop.CancelAfter(p.Objective is null ? 120_000 : 0), stop: stop.Token);
+            instance,
+            options,
+            p => stop.CancelAfter(p.Objective is null ? 120_000 : 0),
+            stop: stop.Token
+        );
 
         Assert.Equal(SolutionStatus.Feasible, solution.Status);
     }
@@ -120,7 +141,12 @@ public class ShapeTests
     [InlineData(60, 2, 120, 0.8, 0.9)]
     [InlineData(10, 1, 5, 0.8, 0.9)]
     public void A_small_proof_gets_the_time_that_the_search_can_spare(
-        int stores, int threads, int seconds, double least, double most)
+        int stores,
+        int threads,
+        int seconds,
+        double least,
+        double most
+    )
     {
         var invented = new Invented(8);
         var network = new Network(invented.WithWindows(invented.Region(stores, depots: 4, types: 2, sideKm: 100)));

@@ -12,7 +12,12 @@ namespace Eelrp.Tests.Master;
 /// <summary>Starting from a plan, and going on from a checkpoint.</summary>
 public sealed class StartTests
 {
-    private static readonly SolveOptions Brief = new() { Threads = 2, Iterations = 20_000, Gap = 10 };
+    private static readonly SolveOptions Brief = new()
+    {
+        Threads = 2,
+        Iterations = 20_000,
+        Gap = 10,
+    };
 
     [Fact]
     public void A_feasible_start_stands_even_with_no_time_at_all()
@@ -21,7 +26,10 @@ public sealed class StartTests
         var good = Fixtures.Solve(instance, Brief).Plan;
 
         var solution = Fixtures.Solve(
-            instance, new SolveOptions { TimeLimit = TimeSpan.Zero, Start = good.AsPlanned() }, stop: new CancellationToken(canceled: true));
+            instance,
+            new SolveOptions { TimeLimit = TimeSpan.Zero, Start = good.AsPlanned() },
+            stop: new CancellationToken(canceled: true)
+        );
 
         Assert.Equal(good.Objective, solution.Plan.Objective);
     }
@@ -33,8 +41,18 @@ public sealed class StartTests
         var old = Fixtures.Solve(instance, Brief).Plan.AsPlanned();
         var changed = instance with
         {
-            Depots = [.. instance.Depots.Select(depot => depot.Id == old[0].Depot ? depot with { Status = DepotStatus.Closed } : depot)],
-            Customers = [.. instance.Customers.Select(customer => customer.Id == old[^1].Customers[0] ? customer with { Id = "newcomer" } : customer)],
+            Depots =
+            [
+                .. instance.Depots.Select(depot =>
+                    depot.Id == old[0].Depot ? depot with { Status = DepotStatus.Closed } : depot
+                ),
+            ],
+            Customers =
+            [
+                .. instance.Customers.Select(customer =>
+                    customer.Id == old[^1].Customers[0] ? customer with { Id = "newcomer" } : customer
+                ),
+            ],
         };
         PlannedRoute[] start = [.. old, old[^1], new("nowhere", "none", ["nobody"])];
 
@@ -42,40 +60,86 @@ public sealed class StartTests
         var repaired = Fixtures.Solve(changed, Brief with { Start = start }).Plan;
 
         Assert.Equal(old.Count(route => route.Depot != old[0].Depot), fitted.Routes.Length);
-        Assert.Equal(1 + old.Where(route => route.Depot == old[0].Depot).Sum(route => route.Customers.Count), fitted.Unrouted.Length);
+        Assert.Equal(
+            1 + old.Where(route => route.Depot == old[0].Depot).Sum(route => route.Customers.Count),
+            fitted.Unrouted.Length
+        );
         Assert.Empty(new PlanChecker(changed).Check(repaired.AsPlanned()).Violations);
     }
 
     [Fact]
-    public void Any_start_and_a_finished_solves_own_cuts_lead_to_the_same_optimum() => Seeded.ForAll(RandomCase.Of(3, 6, 3), 25, shape =>
-    {
-        var (instance, random) = (shape.Build(), shape.NewRandom());
-        var network = new Network(instance);
-        var first = new Decomposition(network, new SolveOptions { Threads = 2 }, new LocalSubproblems(network));
-        var expected = Task.Run(() => first.RunAsync()).GetAwaiter().GetResult();
-        PlannedRoute[] start = [.. instance.Customers.OrderBy(_ => random.Next()).Chunk(2).Select(stops =>
-            new PlannedRoute(random.GetItems([.. instance.Depots], 1)[0].Id, instance.Vehicles[0].Id, [.. stops.Select(stop => stop.Id)]))];
+    public void Any_start_and_a_finished_solves_own_cuts_lead_to_the_same_optimum() =>
+        Seeded.ForAll(RandomCase.Of(3, 6, 3), 25, shape =>
+        {
+            var (instance, random) = (shape.Build(), shape.NewRandom());
+            var network = new Network(instance);
+            var first = new Decomposition(network, new SolveOptions { Threads = 2 }, new LocalSubproblems(network));
+            var expected = Task.Run(() => first.RunAsync()).GetAwaiter().GetResult();
+            PlannedRoute[] start =
+            [
+                .. instance
+                    .Customers.OrderBy(_ => random.Next())
+                    .Chunk(2)
+                    .Select(stops => new PlannedRoute(
+                        random.GetItems([.. instance.Depots], 1)[0].Id,
+                        instance.Vehicles[0].Id,
+                        [.. stops.Select(stop => stop.Id)]
+                    )),
+            ];
 
-        var again = Fixtures.Solve(instance, new SolveOptions { Threads = 2, Start = start, Resume = new Checkpoint(new Claim(), first.Cuts) });
+            var again = Fixtures.Solve(
+                instance,
+                new SolveOptions
+                {
+                    Threads = 2,
+                    Start = start,
+                    Resume = new Checkpoint(new Claim(), first.Cuts),
+                }
+            );
 
-        Assert.Equal(expected.Status, again.Status);
-        Seeded.Close(expected.Plan?.Objective ?? 0, again.Plan?.Objective ?? 0, 1e-5);
-    });
+            Assert.Equal(expected.Status, again.Status);
+            Seeded.Close(expected.Plan?.Objective ?? 0, again.Plan?.Objective ?? 0, 1e-5);
+        });
 
     [Fact]
     public async Task The_command_answers_what_if_against_todays_plan()
     {
         using var sandbox = new Sandbox();
-        sandbox.Write("net.json", """
-            {"depots": [{"id": "near", "x": 0, "y": 0, "openingCost": 5}, {"id": "far, east", "x": 10, "y": 0, "openingCost": 5}],
-             "customers": [{"id": "C", "x": 1, "y": 0, "demand": 1}], "vehicles": [{"id": "V", "capacity": 1, "costPerKm": 1}]}
-            """);
+        sandbox.Write(
+            "net.json",
+            """
+            {"depots": [{"id": "near", "x": 0, "y": 0, "openingCost": 5},
+             {"id": "far, east", "x": 10, "y": 0, "openingCost": 5}],
+             "customers": [{"id": "C", "x": 1, "y": 0, "demand": 1}],
+              "vehicles": [{"id": "V", "capacity": 1, "costPerKm": 1}]}
+            """
+        );
         sandbox.Write("today.csv", "depot,vehicle,customer\n\"far, east\",V,C\n");
 
-        var better = await sandbox.RunAsync("solve", "net.json", "--start", "today.csv", "--output", "best.csv", "--output", "best.json");
+        var better = await sandbox.RunAsync(
+            "solve",
+            "net.json",
+            "--start",
+            "today.csv",
+            "--output",
+            "best.csv",
+            "--output",
+            "best.json"
+        );
         var without = await sandbox.RunAsync("solve", "net.json", "--start", "best.csv", "--close", "near");
         var with = await sandbox.RunAsync("check", "net.json", "best.json", "--open", "far, east");
-        var hopeless = await sandbox.RunAsync("solve", "net.json", "--start", "today.csv", "--output", "today.csv", "--close", "near", "--close", "far, east");
+        var hopeless = await sandbox.RunAsync(
+            "solve",
+            "net.json",
+            "--start",
+            "today.csv",
+            "--output",
+            "today.csv",
+            "--close",
+            "near",
+            "--close",
+            "far, east"
+        );
         var unknown = await sandbox.RunAsync("solve", "net.json", "--close", "naer");
 
         Assert.Contains("Saving against the starting plan: 16.00.", better.Output);

@@ -20,7 +20,13 @@ internal sealed class Collector : IAsyncDisposable
         from scope in Fields(resource, 2)
         from span in Fields(scope, 2)
         select new Span(
-            Hex(span, 1), Hex(span, 2), Hex(span, 4), Text(span, 5), Text(Fields(silo, 2).Single(), 1), [.. Fields(span, 9).Select(pair => Text(pair, 1))]);
+            Hex(span, 1),
+            Hex(span, 2),
+            Hex(span, 4),
+            Text(span, 5),
+            Text(Fields(silo, 2).Single(), 1),
+            [.. Fields(span, 9).Select(pair => Text(pair, 1))]
+        );
 
     public static async Task<Collector> StartAsync(Sandbox sandbox)
     {
@@ -43,12 +49,13 @@ internal sealed class Collector : IAsyncDisposable
 
     private static string Text(byte[] message, int field) => Encoding.UTF8.GetString(Fields(message, field).Single());
 
-    private static string Hex(byte[] message, int field) => Convert.ToHexString(Fields(message, field).SingleOrDefault() ?? []);
+    private static string Hex(byte[] message, int field) =>
+        Convert.ToHexString(Fields(message, field).SingleOrDefault() ?? []);
 
     private static IEnumerable<byte[]> Fields(byte[] message, int field)
     {
         var input = new CodedInputStream(message);
-        for (uint tag; (tag = input.ReadTag()) != 0;)
+        for (uint tag; (tag = input.ReadTag()) != 0; )
         {
             if (WireFormat.GetTagFieldNumber(tag) == field)
             {
@@ -61,5 +68,6 @@ internal sealed class Collector : IAsyncDisposable
         }
     }
 
-    private IEnumerable<byte[]> Bodies(string signal) => requests.Where(request => request.Path == $"/v1/{signal}").Select(request => request.Body);
+    private IEnumerable<byte[]> Bodies(string signal) =>
+        requests.Where(request => request.Path == $"/v1/{signal}").Select(request => request.Body);
 }

@@ -18,12 +18,17 @@ public sealed class TelemetryTests : Servers
         Assert.Equal(0, (await Sandbox.RunAsync("solve", Fixtures.Case(Paper))).ExitCode);
 
         var spans = AssertOneTree(collector, root: "job");
-        Assert.Superset(new HashSet<string> { "eelrp.depot", "eelrp.vehicle_type", "eelrp.routes" },
-            spans.First(s => s.Name == "pricing subproblem").Attributes.ToHashSet());
         Assert.Superset(
-            new HashSet<string> { "eelrp.objective", "eelrp.lower_bound", "eelrp.cuts" }, spans.Last(s => s.Name == "master iteration").Attributes.ToHashSet());
+            new HashSet<string> { "eelrp.depot", "eelrp.vehicle_type", "eelrp.routes" },
+            spans.First(s => s.Name == "pricing subproblem").Attributes.ToHashSet()
+        );
+        Assert.Superset(
+            new HashSet<string> { "eelrp.objective", "eelrp.lower_bound", "eelrp.cuts" },
+            spans.Last(s => s.Name == "master iteration").Attributes.ToHashSet()
+        );
         Assert.All(["eelrp.job.objective", "eelrp.job.gap", "eelrp.subproblem.duration", "my-planner"], name =>
-            Assert.Contains(name, collector.Raw("metrics")));
+            Assert.Contains(name, collector.Raw("metrics"))
+        );
         Assert.Contains("is Done", collector.Raw("logs"));
     }
 
@@ -34,7 +39,8 @@ public sealed class TelemetryTests : Servers
         await using var collector = await StandIn.StartAsync(http =>
         {
             seen.Enqueue(
-                $"{http.Request.Path} {http.Request.Headers["team"]} {http.Request.Headers.ContentEncoding}".Trim());
+                $"{http.Request.Path} {http.Request.Headers["team"]} {http.Request.Headers.ContentEncoding}".Trim()
+            );
             return Task.CompletedTask;
         });
         string url = collector.Urls.Single();
@@ -44,17 +50,27 @@ public sealed class TelemetryTests : Servers
         Assert.Equal(
             ["/ all", "/base/v1/logs own", "/counts/ all gzip"],
             await SentAsync(
-                ("ENDPOINT", $"{url}/base"), ("PROTOCOL", "grpc"), ("HEADERS", "team=all"), ("METRICS_HEADERS", ""),
-                ("TRACES_ENDPOINT", url), ("TRACES_PROTOCOL", "http/protobuf"),
-                ("METRICS_ENDPOINT", $"{url}/counts/"), ("METRICS_PROTOCOL", "http/protobuf"),
-                ("METRICS_COMPRESSION", "gzip"), ("LOGS_PROTOCOL", "http/protobuf"), ("LOGS_HEADERS", "team=own")));
+                ("ENDPOINT", $"{url}/base"),
+                ("PROTOCOL", "grpc"),
+                ("HEADERS", "team=all"),
+                ("METRICS_HEADERS", ""),
+                ("TRACES_ENDPOINT", url),
+                ("TRACES_PROTOCOL", "http/protobuf"),
+                ("METRICS_ENDPOINT", $"{url}/counts/"),
+                ("METRICS_PROTOCOL", "http/protobuf"),
+                ("METRICS_COMPRESSION", "gzip"),
+                ("LOGS_PROTOCOL", "http/protobuf"),
+                ("LOGS_HEADERS", "team=own")
+            )
+        );
 
         async Task<IEnumerable<string>> SentAsync(params (string Name, string Value)[] variables)
         {
             seen.Clear();
             Sandbox.Variables.Clear();
             Array.ForEach(variables, variable =>
-                Sandbox.Variables[$"OTEL_EXPORTER_OTLP_{variable.Name}"] = variable.Value);
+                Sandbox.Variables[$"OTEL_EXPORTER_OTLP_{variable.Name}"] = variable.Value
+            );
             Assert.Equal(0, (await Sandbox.RunAsync("solve", Fixtures.Case(Paper))).ExitCode);
             return [.. seen.Distinct().Order(StringComparer.Ordinal)];
         }
@@ -64,7 +80,10 @@ public sealed class TelemetryTests : Servers
     public async Task A_collector_that_never_answers_does_not_fail_a_solve()
     {
         await using var silent = await StandIn.StartAsync(http => Task.Delay(Timeout.Infinite, http.RequestAborted));
-        (Sandbox.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], Sandbox.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (silent.Urls.Single(), "http/protobuf");
+        (Sandbox.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], Sandbox.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (
+            silent.Urls.Single(),
+            "http/protobuf"
+        );
 
         // If the exit waited for the exporter, it would outlast the test's patience.
         Sandbox.Variables["OTEL_EXPORTER_OTLP_TIMEOUT"] = "3600000";
@@ -84,24 +103,50 @@ public sealed class TelemetryTests : Servers
         string address = $"127.0.0.1:{RedisProcess.FreePort()}";
         string targets = string.Join(", ", silos.Select(silo => $"\"{silo.Http.BaseAddress.Authority}\""));
         string config = File.ReadAllText(Fixtures.InRepository("deploy/observability/config/prometheus.yaml"));
-        Sandbox.Write("prometheus.yaml", config[..config.IndexOf("dns_sd_configs", StringComparison.Ordinal)].Replace("5s", "1s")
-            .Replace("/key/api-key", Sandbox.Write("key", "sesame")) + $"static_configs: [{{targets: [{targets}]}}]");
-        using var prometheus = Process.Start(Sandbox.Command(
-            Installed.Prometheus, "--config.file=prometheus.yaml", "--storage.tsdb.path=series", $"--web.listen-address={address}", "--log.level=error"));
+        Sandbox.Write(
+            "prometheus.yaml",
+            config[..config.IndexOf("dns_sd_configs", StringComparison.Ordinal)]
+                .Replace("5s", "1s")
+                .Replace("/key/api-key", Sandbox.Write("key", "sesame")) + $"static_configs: [{{targets: [{targets}]}}]"
+        );
+        using var prometheus = Process.Start(
+            Sandbox.Command(
+                Installed.Prometheus,
+                "--config.file=prometheus.yaml",
+                "--storage.tsdb.path=series",
+                $"--web.listen-address={address}",
+                "--log.level=error"
+            )
+        );
         try
         {
             string id = await silos[0].SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
-            await silos[0].UntilAsync("both silos have sent slices", () =>
-                Task.FromResult(collector.Spans.Where(span => span.Name == "search slice").DistinctBy(span => span.Silo).Count() == 2));
+            await silos[0]
+                .UntilAsync("both silos have sent slices", () =>
+                    Task.FromResult(
+                        collector.Spans.Where(span => span.Name == "search slice").DistinctBy(span => span.Silo).Count()
+                            == 2
+                    )
+                );
             Assert.Contains(collector.Spans, span => span.Name == "submit job");
 
-            var panels = JsonNode.Parse(File.ReadAllText(Fixtures.InRepository("deploy/observability/dashboard.json")))["panels"].AsArray();
-            var queries = panels.Where(panel => (string)panel["type"] != "row").SelectMany(panel => panel["targets"].AsArray())
-                .Select(target => (string)target["expr"]).ToList();
+            var panels = JsonNode
+                .Parse(File.ReadAllText(Fixtures.InRepository("deploy/observability/dashboard.json")))["panels"]
+                .AsArray();
+            var queries = panels
+                .Where(panel => (string)panel["type"] != "row")
+                .SelectMany(panel => panel["targets"].AsArray())
+                .Select(target => (string)target["expr"])
+                .ToList();
             Assert.NotEmpty(queries);
             foreach (string query in queries)
             {
-                await silos[0].UntilAsync($"{query} has data", () => HasDataAsync(address, query.Replace("$__rate_interval", "20s")), mostSeconds: 60);
+                await silos[0]
+                    .UntilAsync(
+                        $"{query} has data",
+                        () => HasDataAsync(address, query.Replace("$__rate_interval", "20s")),
+                        mostSeconds: 60
+                    );
             }
 
             await silos[1].Http.PostAsync($"v1/jobs/{id}/stop", null);
@@ -120,10 +165,13 @@ public sealed class TelemetryTests : Servers
         using var http = new HttpClient();
         try
         {
-            var answer = await http.GetFromJsonAsync<JsonNode>($"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}");
+            var answer = await http.GetFromJsonAsync<JsonNode>(
+                $"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}"
+            );
             return answer["data"]["result"].AsArray().Any(series => (string)series["value"][1] != "NaN");
         }
-        catch (HttpRequestException starting) when (starting.StatusCode is null or System.Net.HttpStatusCode.ServiceUnavailable)
+        catch (HttpRequestException starting)
+            when (starting.StatusCode is null or System.Net.HttpStatusCode.ServiceUnavailable)
         {
             return false;
         }
@@ -135,7 +183,16 @@ public sealed class TelemetryTests : Servers
         var names = spans.ToDictionary(span => span.Id, span => span.Name);
         Assert.Single(spans.DistinctBy(span => span.Trace));
         Assert.All(spans, span => Assert.Equal(
-            span.Name == root ? null : span.Name switch { "job" => "submit job", "master iteration" => "job", _ => "master iteration" }, names.GetValueOrDefault(span.Parent)));
+                span.Name == root
+                    ? null
+                    : span.Name switch
+                    {
+                        "job" => "submit job",
+                        "master iteration" => "job",
+                        _ => "master iteration",
+                    },
+                names.GetValueOrDefault(span.Parent)
+            ));
         return spans;
     }
 }

@@ -27,7 +27,16 @@ public sealed class PageTests : Servers
     {
         var server = await ServeAsync();
         var region = Fixtures.Load(Region);
-        Sandbox.Write("region.json", Fixtures.Json(region with { Name = Nasty, Vehicles = [.. region.Vehicles.Select(v => v with { Id = Nasty + v.Id })] }));
+        Sandbox.Write(
+            "region.json",
+            Fixtures.Json(
+                region with
+                {
+                    Name = Nasty,
+                    Vehicles = [.. region.Vehicles.Select(v => v with { Id = Nasty + v.Id })],
+                }
+            )
+        );
         var page = await OpenAsync(server.Url);
 
         await page.GetByLabel("Time limit").FillAsync("600");
@@ -43,10 +52,15 @@ public sealed class PageTests : Servers
         await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
         await AssertNoMarkupAsync(page);
 
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download plan").ClickAsync())).SaveAsAsync(Sandbox.PathOf("plan.json"));
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(Sandbox.PathOf("report.html"));
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download plan").ClickAsync())).SaveAsAsync(
+            Sandbox.PathOf("plan.json")
+        );
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(
+            Sandbox.PathOf("report.html")
+        );
         Assert.Equal(0, (await Sandbox.RunAsync("check", "region.json", "plan.json")).ExitCode);
-        await Expect((await OpenReportAsync("report.html")).Locator(".tiles")).ToContainTextAsync($"{(double)Sandbox.Json("plan.json")["objective"]:N2}");
+        await Expect((await OpenReportAsync("report.html")).Locator(".tiles"))
+            .ToContainTextAsync($"{(double)Sandbox.Json("plan.json")["objective"]:N2}");
         Assert.Empty(errors);
     }
 
@@ -61,7 +75,8 @@ public sealed class PageTests : Servers
         await page.Locator("#file").SetInputFilesAsync(Fixtures.Case("edge/negative-demand.json"));
         await Expect(page.Locator("#problems")).ToContainTextAsync(new Regex("line .*demand.* is negative"));
         await page.Locator("#file").SetInputFilesAsync(Fixtures.Case("edge/order-too-big.json"));
-        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("proved that no plan exists.*cannot be served"));
+        await Expect(page.Locator("#view"))
+            .ToContainTextAsync(new Regex("proved that no plan exists.*cannot be served"));
         await page.GetByText("The paper's network").ClickAsync();
         await Expect(page.Locator("#view")).ToContainTextAsync("Proved optimal");
         await page.Locator("#file").SetInputFilesAsync(Directory.GetFiles(Fixtures.InRepository("examples/starter")));
@@ -80,19 +95,26 @@ public sealed class PageTests : Servers
     [Fact]
     public async Task A_report_works_from_disk_with_ids_as_text_and_a_map_that_moves()
     {
-        Sandbox.Write("odd.json", $$"""
+        Sandbox.Write(
+            "odd.json",
+            $$"""
             {"name": "{{Nasty}}{{"{{data}}"}}", "products": [{"id": "{{Nasty}}p", "massKg": 9}, {"id": "q"}],
-             "depots": [{"id": "{{Nasty}}d", "x": -10, "y": 0, "openingCost": 1}, {"id": "far", "x": 10, "y": 0, "openingCost": 500}],
-             "customers": [{"id": "{{Nasty}}c", "x": 0, "y": 0, "demand": {"{{Nasty}}p": 4}, "earliest": "08:00", "latest": "09:00"}],
-             "vehicles": [{"id": "{{Nasty}}v", "capacity": 9, "tareKg": 2000, "rollingResistance": 0.01, "energyCostPerKwh": 1}]}
-            """);
+             "depots": [{"id": "{{Nasty}}d", "x": -10, "y": 0, "openingCost": 1},
+              {"id": "far", "x": 10, "y": 0, "openingCost": 500}],
+             "customers": [{"id": "{{Nasty}}c", "x": 0, "y": 0, "demand": {"{{Nasty}}p": 4},
+              "earliest": "08:00", "latest": "09:00"}],
+             "vehicles": [{"id": "{{Nasty}}v", "capacity": 9, "tareKg": 2000, "rollingResistance": 0.01,
+              "energyCostPerKwh": 1}]}
+            """
+        );
         await Sandbox.RunAsync("solve", "odd.json", "--report", "odd.html");
 
         var page = await OpenReportAsync("odd.html");
 
         await Expect(page.Locator("h1")).ToHaveTextAsync($"Open depot {Nasty}d");
         await Expect(page).ToHaveTitleAsync($"{Nasty}{{{{data}}}} · Eelrp");
-        await Expect(page.Locator("#view")).ToContainTextAsync(new Regex("1 not opened.*Load on board, up to 36 kg.*08:00–09:00"));
+        await Expect(page.Locator("#view"))
+            .ToContainTextAsync(new Regex("1 not opened.*Load on board, up to 36 kg.*08:00–09:00"));
 
         // The customer is in the middle of the map, until the map is dragged.
         var map = page.Locator("canvas");
@@ -116,12 +138,26 @@ public sealed class PageTests : Servers
     public async Task Reports_show_a_comparison_a_failed_check_and_an_instance_without_coordinates()
     {
         await Sandbox.RunAsync("compare", Fixtures.Case(Paper), "--report", "paper.html");
-        await Sandbox.RunAsync("compare", Fixtures.InRepository("examples/starter"), "--report", "starter.html", "--time-limit", "4");
+        await Sandbox.RunAsync(
+            "compare",
+            Fixtures.InRepository("examples/starter"),
+            "--report",
+            "starter.html",
+            "--time-limit",
+            "4"
+        );
         await Sandbox.RunAsync("solve", Fixtures.Case("edge/one-way-only.json"), "--report", "unplaced.html");
-        await Sandbox.RunAsync("check", Fixtures.Case(Paper), Sandbox.Write("empty.json", "{\"routes\": []}"), "--report", "check.html");
+        await Sandbox.RunAsync(
+            "check",
+            Fixtures.Case(Paper),
+            Sandbox.Write("empty.json", "{\"routes\": []}"),
+            "--report",
+            "check.html"
+        );
 
         var paper = await OpenReportAsync("paper.html");
-        await Expect(paper.Locator(".what-changes")).ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
+        await Expect(paper.Locator(".what-changes"))
+            .ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
         await Expect(paper.Locator("canvas")).ToHaveCountAsync(2);
         var unplaced = await OpenReportAsync("unplaced.html");
         await Expect(unplaced.Locator("#view")).ToContainTextAsync(new Regex("Proved optimal.*A route in detail"));
@@ -135,19 +171,33 @@ public sealed class PageTests : Servers
         Assert.Empty(errors);
     }
 
-    private static Task AssertNoMarkupAsync(IPage page) => Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
+    private static Task AssertNoMarkupAsync(IPage page) =>
+        Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
 
-    private static Task<int> InkAsync(IPage page) => page.Locator("canvas").EvaluateAsync<int>(
-        "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter((value, i) => i % 4 === 3 && value > 0).length");
+    private static Task<int> InkAsync(IPage page) =>
+        page.Locator("canvas")
+            .EvaluateAsync<int>(
+                "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, "
+                    + "canvas.height).data.filter((value, i) => i % 4 === 3 && value > 0).length"
+            );
 
-    private Task<IPage> OpenReportAsync(string name) => OpenAsync(new Uri(Sandbox.PathOf(name)).AbsoluteUri, isOffline: true);
+    private Task<IPage> OpenReportAsync(string name) =>
+        OpenAsync(new Uri(Sandbox.PathOf(name)).AbsoluteUri, isOffline: true);
 
     private async Task<IPage> OpenAsync(string url, bool isOffline = false)
     {
         SetDefaultExpectTimeout(60_000);
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Installed.Chromium, Args = ["--disable-quic"] });
-        var page = await browser.NewPageAsync(new() { Offline = isOffline, ViewportSize = new() { Width = 1200, Height = 1100 } });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Installed.Chromium, Args = ["--disable-quic"] }
+        );
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                Offline = isOffline,
+                ViewportSize = new() { Width = 1200, Height = 1100 },
+            }
+        );
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => Note(true, error);
         page.Request += (_, request) => Note(isOffline && request.Url != url, $"The report asked for {request.Url}");

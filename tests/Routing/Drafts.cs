@@ -14,17 +14,18 @@ internal static class Drafts
     public static Area WholeArea(Network network, int largestTable = AreaLegs.LargestTable) =>
         new(network, [.. Enumerable.Range(0, network.CustomerCount)], network.UsableDepots, largestTable);
 
-    public static SearchTask WholeTask(Network network) => new()
-    {
-        Routes = [],
-        Unrouted = [.. Enumerable.Range(0, network.CustomerCount).Select(c => new Unrouted(c))],
-        Depots = [.. network.UsableDepots.Select(d => new DepotShare(d, network.Depots[d].Capacity))],
-        Fleet = [.. network.Vehicles.Select(v => v.Count)],
-        FromHeat = 1,
-        ToHeat = 0,
-        Effort = new Effort(1, double.PositiveInfinity),
-        Seed = 1,
-    };
+    public static SearchTask WholeTask(Network network) =>
+        new()
+        {
+            Routes = [],
+            Unrouted = [.. Enumerable.Range(0, network.CustomerCount).Select(c => new Unrouted(c))],
+            Depots = [.. network.UsableDepots.Select(d => new DepotShare(d, network.Depots[d].Capacity))],
+            Fleet = [.. network.Vehicles.Select(v => v.Count)],
+            FromHeat = 1,
+            ToHeat = 0,
+            Effort = new Effort(1, double.PositiveInfinity),
+            Seed = 1,
+        };
 
     /// <summary>The cost is null if the route breaks a rule.</summary>
     public static (double? Cost, double Load) Checked(Draft draft, Route route, int[] stops = null)
@@ -60,8 +61,12 @@ internal static class Drafts
                     var route = new Route { Vehicle = vehicle };
                     route.Reserve(count);
                     route.Count = count;
-                    Enumerable.Range(0, Customers).OrderBy(_ => random.Next())
-                        .Take(count).ToArray().CopyTo(route.Customers);
+                    Enumerable
+                        .Range(0, Customers)
+                        .OrderBy(_ => random.Next())
+                        .Take(count)
+                        .ToArray()
+                        .CopyTo(route.Customers);
                     route.Base(d, draft.DepotNodes[d]);
                     draft.Evaluator.Refresh(route);
                     property(draft, route, random);

@@ -13,7 +13,8 @@ public class EvaluationTests
     [Fact]
     public void Stop_by_stop_and_search_evaluation_equal_the_checker()
     {
-        int feasible = 0, infeasible = 0;
+        int feasible = 0,
+            infeasible = 0;
         ForRandomRoutes(stopsPerRoute: 5, (draft, route, random) =>
         {
             var network = draft.Network;
@@ -76,21 +77,25 @@ public class EvaluationTests
     [Fact]
     public void An_insertion_scores_what_the_checker_charges_and_no_feasible_one_is_filtered()
     {
-        int compared = 0, longest = 0;
-        ForFeasibleInsertions((draft, route, position, longer, added) =>
-        {
-            var (scorer, probe) = (new PositionScorer(draft.Network, draft.Area, draft.DepotIds), default(Probe));
-            scorer.Aim(longer.Customers[position], ref probe);
-            float least = scorer.Score(route, probe, 0, route.Count), score = scorer.Scores[position];
-
-            Assert.Equal(scorer.Scores[..(route.Count + 1)].Min(), least);
-            Assert.Equal(score, scorer.Score(route, probe, position, position));
-            if (!draft.Network.HasCurves)
+        int compared = 0,
+            longest = 0;
+        ForFeasibleInsertions(
+            (draft, route, position, longer, added) =>
             {
-                Seeded.Close(added - (longer.StopCost - route.StopCost), score, 1e-4);
-                (compared, longest) = (compared + 1, Math.Max(longest, route.Count));
+                var (scorer, probe) = (new PositionScorer(draft.Network, draft.Area, draft.DepotIds), default(Probe));
+                scorer.Aim(longer.Customers[position], ref probe);
+                float least = scorer.Score(route, probe, 0, route.Count),
+                    score = scorer.Scores[position];
+
+                Assert.Equal(scorer.Scores[..(route.Count + 1)].Min(), least);
+                Assert.Equal(score, scorer.Score(route, probe, position, position));
+                if (!draft.Network.HasCurves)
+                {
+                    Seeded.Close(added - (longer.StopCost - route.StopCost), score, 1e-4);
+                    (compared, longest) = (compared + 1, Math.Max(longest, route.Count));
+                }
             }
-        });
+        );
         Assert.True(compared > 2000, $"only {compared} compared");
         Assert.True(longest > 16, "no route spans three vectors");
     }
@@ -98,31 +103,35 @@ public class EvaluationTests
     [Fact]
     public void A_partial_schedule_finds_what_an_insertion_changes_at_the_stops()
     {
-        int withCurves = 0, withShifts = 0;
-        ForFeasibleInsertions((draft, route, position, longer, _) =>
-        {
-            var (scheduler, customer) = (draft.Evaluator.Scheduler, longer.Customers[position]);
-            if (draft.Network.HasWindows)
+        int withCurves = 0,
+            withShifts = 0;
+        ForFeasibleInsertions(
+            (draft, route, position, longer, _) =>
             {
-                var change = Assert.NotNull(scheduler.TryInsert(route, position, customer));
-                Seeded.Close(longer.StopCost - route.StopCost, change.Cost);
-                Seeded.Close(longer.Load - route.Load, change.Load);
-                withCurves += draft.Network.HasCurves ? 1 : 0;
-            }
+                var (scheduler, customer) = (draft.Evaluator.Scheduler, longer.Customers[position]);
+                if (draft.Network.HasWindows)
+                {
+                    var change = Assert.NotNull(scheduler.TryInsert(route, position, customer));
+                    Seeded.Close(longer.StopCost - route.StopCost, change.Cost);
+                    Seeded.Close(longer.Load - route.Load, change.Load);
+                    withCurves += draft.Network.HasCurves ? 1 : 0;
+                }
 
-            if (draft.Network.HasWindows && draft.Network.TracksDuration)
-            {
-                Assert.True(scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer)));
-                withShifts++;
+                if (draft.Network.HasWindows && draft.Network.TracksDuration)
+                {
+                    Assert.True(scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer)));
+                    withShifts++;
+                }
             }
-        });
+        );
         Assert.True(withCurves > 500 && withShifts > 500, $"{withCurves} with curves, {withShifts} with shifts");
     }
 
     [Fact]
     public void A_splice_is_estimated_at_what_the_checker_charges_for_driving_it()
     {
-        int compared = 0, oneWay = 0;
+        int compared = 0,
+            oneWay = 0;
         ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
         {
             if (!route.IsDrivable || draft.Network.HasCurves || draft.Network.Vehicles[route.Vehicle].VariesByRoad)
@@ -162,12 +171,17 @@ public class EvaluationTests
         annealer.Build(CancellationToken.None);
 
         // A buffer may still grow now and then; steady allocation would show in every window.
-        long[] allocated = [.. Enumerable.Range(0, 30).Select(_ =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            annealer.Iterate(1000, temperature: 0.1);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        })];
+        long[] allocated =
+        [
+            .. Enumerable
+                .Range(0, 30)
+                .Select(_ =>
+                {
+                    long before = GC.GetAllocatedBytesForCurrentThread();
+                    annealer.Iterate(1000, temperature: 0.1);
+                    return GC.GetAllocatedBytesForCurrentThread() - before;
+                }),
+        ];
 
         Assert.Contains(0, allocated);
     }

@@ -12,7 +12,8 @@ namespace Eelrp.Tests.Routing;
 public class FirstPlanTests
 {
     // A van is cheapest for any one order, and a truck for each crate.
-    private const int Van = 0, Truck = 1;
+    private const int Van = 0,
+        Truck = 1;
 
     [Theory]
     [InlineData(false, Van)]
@@ -58,5 +59,6 @@ public class FirstPlanTests
 
     private static Tour[] Built(Network network, SearchTask task) =>
         new Annealer(network, WholeArea(network), task with { Effort = new(0, 1) })
-            .Run(Stopwatch.GetTimestamp(), CancellationToken.None).Best;
+            .Run(Stopwatch.GetTimestamp(), CancellationToken.None)
+            .Best;
 }

@@ -26,7 +26,8 @@ public class MendingTests
         Assert.InRange(mended.Iterations, 1, Iterations / 10);
         Assert.Equal(60, mended.Routes.Sum(route => route.Stops.Length));
         Assert.All(mended.Routes.GroupBy(route => route.Depot), routes =>
-            Assert.InRange(routes.Sum(route => route.Load), 0, network.Depots[routes.Key].Capacity));
+            Assert.InRange(routes.Sum(route => route.Load), 0, network.Depots[routes.Key].Capacity)
+        );
         Assert.Equal(0, again.Iterations);
         Assert.NotNull(again.Best);
 

@@ -24,7 +24,11 @@ public sealed class ClusterTests : Servers
 
         worker.Kill();
 
-        await master.UntilAsync("a slice was retried", async () => await master.MetricAsync("eelrp_subproblem_retries_total") > 0, mostSeconds: 30);
+        await master.UntilAsync(
+            "a slice was retried",
+            async () => await master.MetricAsync("eelrp_subproblem_retries_total") > 0,
+            mostSeconds: 30
+        );
         var alone = await master.JobAsync(id, job => (int)job["threads"] == 1);
         await master.JobAsync(id, job => (long)job["searchIterations"] > (long)alone["searchIterations"]);
         await AssertKeptAsync(master, id, reported, attempts: 1);
@@ -37,8 +41,11 @@ public sealed class ClusterTests : Servers
         const int Jobs = 6;
         string[] options = ["--redis", (await RedisAsync()).Address, "--threads-per-job", "1", "--threads"];
         var master = await ServeAsync([.. options, $"{Jobs}"]);
-        string[] ids = await Task.WhenAll(Enumerable.Range(0, Jobs).Select(_ =>
-            master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600&threads=1&focus=plan")));
+        string[] ids = await Task.WhenAll(
+            Enumerable
+                .Range(0, Jobs)
+                .Select(_ => master.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600&threads=1&focus=plan"))
+        );
         await Task.WhenAll(ids.Select(id => master.JobAsync(id, job => (string)job["state"] == "running")));
         var bystander = await ServeAsync([.. options, "1"]);
         await UntilSilosAsync(master, 2);
@@ -49,7 +56,8 @@ public sealed class ClusterTests : Servers
         double seconds = (double)(await master.GetAsync($"v1/jobs/{ids[0]}"))["seconds"];
         await master.JobAsync(ids[0], job => (double)job["seconds"] > seconds + 3);
         Assert.All((await master.GetAsync("v1/jobs"))["jobs"].AsArray(), job =>
-            Assert.Equal(("running", 1), ((string)job["state"], (int)job["attempts"])));
+            Assert.Equal(("running", 1), ((string)job["state"], (int)job["attempts"]))
+        );
     }
 
     /// <summary>With their entries in Orleans's own directory, half of the workers would be out of reach.</summary>
@@ -67,8 +75,11 @@ public sealed class ClusterTests : Servers
         bystander.Process.Signal("STOP");
         await redis.KillAsync();
 
-        await master.UntilAsync("pricing has lifted the bound", async () =>
-            await master.MetricAsync("eelrp_job_lower_bound") > 1250, mostSeconds: 60);
+        await master.UntilAsync(
+            "pricing has lifted the bound",
+            async () => await master.MetricAsync("eelrp_job_lower_bound") > 1250,
+            mostSeconds: 60
+        );
         Assert.Equal(0, await master.MetricAsync("eelrp_subproblem_retries_total"));
     }
 
@@ -120,7 +131,8 @@ public sealed class ClusterTests : Servers
 
         await redis.KillAsync();
         await master.UntilAsync("it says that it is not ready", async () =>
-            (await master.Http.GetAsync("readyz")).StatusCode == HttpStatusCode.ServiceUnavailable);
+            (await master.Http.GetAsync("readyz")).StatusCode == HttpStatusCode.ServiceUnavailable
+        );
         Assert.Equal(HttpStatusCode.OK, (await master.Http.GetAsync("healthz")).StatusCode);
         await redis.ResumeAsync();
 
@@ -131,20 +143,29 @@ public sealed class ClusterTests : Servers
     [Fact]
     public async Task A_proof_spreads_over_silos_that_trust_each_other_and_a_stranger_is_kept_out()
     {
-        const string Password = "redis-secret-1", Key = "api-secret-2";
+        const string Password = "redis-secret-1",
+            Key = "api-secret-2";
         Sandbox.WriteCertificates("own");
         Sandbox.WriteCertificates("strange");
         var redis = await RedisAsync(port => [.. Sandbox.RedisTls("own", port), "--requirepass", Password]);
         (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = (Key, "1");
         string[] options =
-            ["--redis", $"{redis.Address},password={Password},ssl=true,sslHost=localhost", "--redis-ca", "own/ca.crt", "--threads", "1", "--silo-tls"];
+        [
+            "--redis",
+            $"{redis.Address},password={Password},ssl=true,sslHost=localhost",
+            "--redis-ca",
+            "own/ca.crt",
+            "--threads",
+            "1",
+            "--silo-tls",
+        ];
         ServerProcess[] silos = [await ServeAsync([.. options, "own"]), await ServeAsync([.. options, "own"])];
         await UntilSilosAsync(silos[0], 2);
 
         var region = Fixtures.Load("examples/region-25-5-1.json");
         var small = region with { Customers = [.. region.Customers.Take(18)] };
-        string id = await silos[1].SubmitAsync(
-            Encoding.UTF8.GetBytes(Fixtures.Json(small)), "timeLimit=120&focus=proof");
+        string id = await silos[1]
+            .SubmitAsync(Encoding.UTF8.GetBytes(Fixtures.Json(small)), "timeLimit=120&focus=proof");
         var solution = await PlanAsync(silos[0], id, small);
 
         Assert.Equal(SolutionStatus.Optimal, solution.Status);
@@ -162,8 +183,12 @@ public sealed class ClusterTests : Servers
         try
         {
             _ = stranger.StandardError.ReadToEndAsync();
-            await silos[0].UntilAsync("it has refused the stranger", () =>
-                Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")), mostSeconds: 60);
+            await silos[0]
+                .UntilAsync(
+                    "it has refused the stranger",
+                    () => Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")),
+                    mostSeconds: 60
+                );
             Assert.Equal(2, (await silos[0].GetAsync("v1/silos"))["silos"].AsArray().Count);
         }
         finally
@@ -193,6 +218,8 @@ public sealed class ClusterTests : Servers
         string id = await silos[0].SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
         await silos[0].JobAsync(id, HasPlan);
         await Task.WhenAll(silos.Select(WorksAsync));
-        return await silos[0].MetricAsync("eelrp_job_active") == 1 ? (silos[0], silos[1], id) : (silos[1], silos[0], id);
+        return await silos[0].MetricAsync("eelrp_job_active") == 1
+            ? (silos[0], silos[1], id)
+            : (silos[1], silos[0], id);
     }
 }

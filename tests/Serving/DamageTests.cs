@@ -61,8 +61,12 @@ public sealed class DamageTests : Servers
         Assert.Empty(Directory.GetFiles(Sandbox.PathOf("eelrp-data"), $"{ids[5]}*"));
 
         // Taking a plan over renumbers its attempt.
-        static bool Same(byte[] before, byte[] after) => before.SequenceEqual(after) || JsonNode.DeepEquals(
-            JsonNode.Parse(before)["data"]["claim"]["routes"], JsonNode.Parse(after)["data"]["claim"]["routes"]);
+        static bool Same(byte[] before, byte[] after) =>
+            before.SequenceEqual(after)
+            || JsonNode.DeepEquals(
+                JsonNode.Parse(before)["data"]["claim"]["routes"],
+                JsonNode.Parse(after)["data"]["claim"]["routes"]
+            );
     }
 
     [Fact]
@@ -72,7 +76,9 @@ public sealed class DamageTests : Servers
         foreach (string file in Directory.GetFiles(Fixtures.Case("stored-1")))
         {
             await redis.Database.HashSetAsync(
-                RealRedis.KeyOf(Path.GetFileName(file)), [new("etag", "1"), new("data", File.ReadAllBytes(file))]);
+                RealRedis.KeyOf(Path.GetFileName(file)),
+                [new("etag", "1"), new("data", File.ReadAllBytes(file))]
+            );
         }
 
         var silo = await ServeAsync("--redis", redis.Address, "--keep-hours", "1000000", "--threads-per-job", "1");
@@ -108,7 +114,17 @@ public sealed class DamageTests : Servers
         foreach (string id in ids)
         {
             await catalog.AddAsync(new QueueEntry(id, $"key {id}", "print", 1, null), mostUnfinished: 10);
-            await jobs.CreateAsync(Record(id) with { Key = $"key {id}", Fingerprint = "print" }, [[1]], null);
+            await jobs.CreateAsync(
+                Record(id) with
+                {
+                    Key = $"key {id}",
+                    Fingerprint = "print",
+                },
+                [
+                    [1],
+                ],
+                null
+            );
         }
 
         string orphan = Sandbox.Write($"{1:x32}.instance.2", "left behind")[..32];
@@ -140,18 +156,26 @@ public sealed class DamageTests : Servers
     }
 
     private static JobRecord Record(string id) =>
-        new() { Id = id, Name = "", Request = new JobRequest(60), Parts = 1, SubmittedAt = DateTimeOffset.UtcNow };
+        new()
+        {
+            Id = id,
+            Name = "",
+            Request = new JobRequest(60),
+            Parts = 1,
+            SubmittedAt = DateTimeOffset.UtcNow,
+        };
 
     private static byte[] Bytes(string text) => System.Text.Encoding.UTF8.GetBytes(text);
 
     private static byte[] CutOff(byte[] record) => record[..(record.Length / 2)];
 
-    private static Func<byte[], byte[]> Edit(Action<JsonNode> change) => record =>
-    {
-        var document = JsonNode.Parse(record);
-        change(document["data"]);
-        return Bytes(document.ToJsonString());
-    };
+    private static Func<byte[], byte[]> Edit(Action<JsonNode> change) =>
+        record =>
+        {
+            var document = JsonNode.Parse(record);
+            change(document["data"]);
+            return Bytes(document.ToJsonString());
+        };
 
     /// <summary>The killed job under another id, with half a second left to run.</summary>
     private string CopyJob(string id)
@@ -160,8 +184,12 @@ public sealed class DamageTests : Servers
         foreach (string file in Directory.GetFiles(Fixtures.Case("stored-1"), $"{Killed}.*"))
         {
             byte[] record = File.ReadAllBytes(file);
-            record = Path.GetExtension(file) != ".job" ? record : Edit(job =>
-                (job["id"], job["request"]["timeLimit"]) = (id, (double)job["seconds"] + 0.5))(record);
+            record =
+                Path.GetExtension(file) != ".job"
+                    ? record
+                    : Edit(job => (job["id"], job["request"]["timeLimit"]) = (id, (double)job["seconds"] + 0.5))(
+                        record
+                    );
             File.WriteAllBytes(Sandbox.PathOf($"eelrp-data/{Path.GetFileName(file).Replace(Killed, id)}"), record);
         }
 

@@ -15,20 +15,48 @@ public sealed class EncryptionTests : Servers
         Sandbox.WriteCertificates("web", hasIntermediate: true);
         Sandbox.WriteCertificates("store");
         var redis = await RedisAsync(port =>
-        [
-            .. Sandbox.RedisTls("store", port), "--user", "default", "off",
-            "--user", "planner", "on", $">{Password}", "~eelrp*", "&*", "+@all", "-@admin",
-        ]);
+            [
+                .. Sandbox.RedisTls("store", port),
+                "--user",
+                "default",
+                "off",
+                "--user",
+                "planner",
+                "on",
+                $">{Password}",
+                "~eelrp*",
+                "&*",
+                "+@all",
+                "-@admin",
+            ]
+        );
         string url = $"rediss://planner:{Uri.EscapeDataString(Password)}@localhost:{redis.Port}";
         (Sandbox.Variables["EELRP_API_KEY"], Sandbox.Variables["EELRP_DEBUG"]) = ("sesame", "1");
         var distrustful = Sandbox.RunAsync("serve", "--redis", url, "--redis-ca", "web/ca.crt");
         var stranger = Sandbox.RunAsync(
-            "serve", "--redis", url.Replace("p%40ss", "guess"), "--redis-ca", "store/ca.crt");
+            "serve",
+            "--redis",
+            url.Replace("p%40ss", "guess"),
+            "--redis-ca",
+            "store/ca.crt"
+        );
 
         var server = await ServeAsync(
-            Sandbox.Command("dotnet", Sandbox.Eelrp, "serve", "--urls", "https://127.0.0.1:0", "--https", "web",
-                "--redis", url, "--redis-ca", "store/ca.crt"),
-            Sandbox.Trusting("web"));
+            Sandbox.Command(
+                "dotnet",
+                Sandbox.Eelrp,
+                "serve",
+                "--urls",
+                "https://127.0.0.1:0",
+                "--https",
+                "web",
+                "--redis",
+                url,
+                "--redis-ca",
+                "store/ca.crt"
+            ),
+            Sandbox.Trusting("web")
+        );
 
         Assert.StartsWith("https://", server.Url);
         await AssertSolvesAsync(server);
@@ -58,7 +86,8 @@ public sealed class EncryptionTests : Servers
 
         string id = await AssertSolvesAsync(server);
         await using var client = await ConnectionMultiplexer.ConnectAsync(
-            new ConfigurationOptions { EndPoints = { redis.Address }, Password = Password });
+            new ConfigurationOptions { EndPoints = { redis.Address }, Password = Password }
+        );
         Assert.True(await client.GetDatabase(3).KeyExistsAsync(RealRedis.KeyOf($"{id}.plan")));
         Assert.Equal(0, (int)await client.GetDatabase(0).ExecuteAsync("DBSIZE"));
     }
@@ -69,8 +98,7 @@ public sealed class EncryptionTests : Servers
     [InlineData("redis://:secret@127.0.0.1:1/jobs")]
     public async Task A_malformed_url_is_refused_without_being_quoted(string url)
     {
-        var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
-            RedisCluster.ConnectAsync(url, null, default));
+        var refusal = await Assert.ThrowsAsync<BadInputException>(() => RedisCluster.ConnectAsync(url, null, default));
 
         Assert.DoesNotContain("cret", refusal.Message);
     }

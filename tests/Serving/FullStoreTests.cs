@@ -43,8 +43,11 @@ public sealed class FullStoreTests : Servers
         await AssertFullAsync(silo, "maxmemory");
         await silo.Http.PostAsync($"v1/jobs/{id}/stop", null);
 
-        await silo.UntilAsync("it is ready again", async () =>
-            (await silo.Http.GetAsync("readyz")).IsSuccessStatusCode, 30);
+        await silo.UntilAsync(
+            "it is ready again",
+            async () => (await silo.Http.GetAsync("readyz")).IsSuccessStatusCode,
+            30
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await silo.Http.GetAsync($"v1/jobs/{id}")).StatusCode);
         await silo.SubmitAsync(Fixtures.Bytes(Paper), "");
     }
@@ -53,14 +56,29 @@ public sealed class FullStoreTests : Servers
     public async Task A_full_disk_takes_no_job_but_lets_jobs_end_and_be_deleted()
     {
         const string Mount = "mkdir disk && mount -t tmpfs -o size=4m tmpfs disk && exec \"$@\"";
-        var server = await ServeAsync(Sandbox.Command(
-            "unshare", "-Urm", "sh", "-c", Mount, "sh", "dotnet", Sandbox.Eelrp, "serve", "--data", "disk/jobs"));
+        var server = await ServeAsync(
+            Sandbox.Command(
+                "unshare",
+                "-Urm",
+                "sh",
+                "-c",
+                Mount,
+                "sh",
+                "dotnet",
+                Sandbox.Eelrp,
+                "serve",
+                "--data",
+                "disk/jobs"
+            )
+        );
         string disk = $"/proc/{server.Process.Id}/root{Sandbox.PathOf("disk")}";
 
         // A job that does not fit leaves nothing behind.
         Fill($"{disk}/ballast", spare: 128 << 10);
         var refusal = await server.Http.PostAsync(
-            "v1/jobs", new StringContent(Fixtures.LargeJson(20_000), Encoding.UTF8));
+            "v1/jobs",
+            new StringContent(Fixtures.LargeJson(20_000), Encoding.UTF8)
+        );
         Assert.Equal(HttpStatusCode.InsufficientStorage, refusal.StatusCode);
         Assert.Empty(Directory.GetFiles($"{disk}/jobs", "*.instance.*"));
         string id = await server.SubmitAsync(Fixtures.Bytes(Region), "timeLimit=600");
@@ -95,9 +113,13 @@ public sealed class FullStoreTests : Servers
 
     private static async Task AssertFullAsync(ServerProcess server, string remedy)
     {
-        await server.UntilAsync("it says that the store is full", async () =>
-            await server.Http.GetAsync("readyz") is { StatusCode: HttpStatusCode.ServiceUnavailable } answer
-            && (await answer.Content.ReadAsStringAsync()).Contains(remedy), mostSeconds: 30);
+        await server.UntilAsync(
+            "it says that the store is full",
+            async () =>
+                await server.Http.GetAsync("readyz") is { StatusCode: HttpStatusCode.ServiceUnavailable } answer
+                && (await answer.Content.ReadAsStringAsync()).Contains(remedy),
+            mostSeconds: 30
+        );
         var refusal = await server.Http.PostAsync("v1/jobs", new ByteArrayContent(Fixtures.Bytes(Region)));
         Assert.Equal(HttpStatusCode.InsufficientStorage, refusal.StatusCode);
         Assert.Contains(remedy, await refusal.Content.ReadAsStringAsync());

@@ -13,9 +13,12 @@ internal static class Authority
     public static void WriteCertificates(this Sandbox sandbox, string folder, bool hasIntermediate = false)
     {
         var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using ECDsa rootKey = NewKey(), middleKey = NewKey(), key = NewKey();
+        using ECDsa rootKey = NewKey(),
+            middleKey = NewKey(),
+            key = NewKey();
         using var root = Signer(folder, rootKey).CreateSelfSigned(from, to);
-        using var middle = Signer($"{folder}-middle", middleKey).Create(root, from, to, [2])
+        using var middle = Signer($"{folder}-middle", middleKey)
+            .Create(root, from, to, [2])
             .CopyWithPrivateKey(middleKey);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName("localhost");
@@ -32,32 +35,42 @@ internal static class Authority
 
     /// <summary>Redis's arguments for serving TLS alone, with the certificate in a folder.</summary>
     public static string[] RedisTls(this Sandbox sandbox, string folder, int port) =>
-    [
-        "--port", "0", "--tls-port", $"{port}", "--tls-auth-clients", "no",
-        "--tls-cert-file", sandbox.PathOf($"{folder}/tls.crt"), "--tls-key-file", sandbox.PathOf($"{folder}/tls.key"),
-    ];
+        [
+            "--port",
+            "0",
+            "--tls-port",
+            $"{port}",
+            "--tls-auth-clients",
+            "no",
+            "--tls-cert-file",
+            sandbox.PathOf($"{folder}/tls.crt"),
+            "--tls-key-file",
+            sandbox.PathOf($"{folder}/tls.key"),
+        ];
 
     /// <summary>A client that trusts the folder's authority, and no other.</summary>
-    public static SocketsHttpHandler Trusting(this Sandbox sandbox, string folder) => new()
-    {
-        SslOptions =
+    public static SocketsHttpHandler Trusting(this Sandbox sandbox, string folder) =>
+        new()
         {
-            CertificateChainPolicy = new X509ChainPolicy
+            SslOptions =
             {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                CustomTrustStore =
+                CertificateChainPolicy = new X509ChainPolicy
                 {
-                    X509CertificateLoader.LoadCertificateFromFile(sandbox.PathOf($"{folder}/ca.crt")),
+                    TrustMode = X509ChainTrustMode.CustomRootTrust,
+                    RevocationMode = X509RevocationMode.NoCheck,
+                    CustomTrustStore =
+                    {
+                        X509CertificateLoader.LoadCertificateFromFile(sandbox.PathOf($"{folder}/ca.crt")),
+                    },
                 },
             },
-        },
-    };
+        };
 
     private static ECDsa NewKey() => ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-    private static CertificateRequest Signer(string name, ECDsa key) => new($"CN={name}", key, HashAlgorithmName.SHA256)
-    {
-        CertificateExtensions = { new X509BasicConstraintsExtension(true, false, 0, true) },
-    };
+    private static CertificateRequest Signer(string name, ECDsa key) =>
+        new($"CN={name}", key, HashAlgorithmName.SHA256)
+        {
+            CertificateExtensions = { new X509BasicConstraintsExtension(true, false, 0, true) },
+        };
 }

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Eelrp.Tests.Support;
 
-/// <summary>The outside programs that tests use. One that is missing is installed with apt or Homebrew; no test is skipped for it.</summary>
+/// <summary>
+/// The outside programs that tests use. One that is missing is installed with apt or Homebrew; no test is skipped for
+/// it.
+/// </summary>
 internal static class Installed
 {
     private static readonly Lock Gate = new();
@@ -14,13 +17,32 @@ internal static class Installed
     public static string Kubectl => Program(["kubectl"], "kubectl", "kubernetes-cli");
 
     public static string Chromium =>
-        Environment.GetEnvironmentVariable("EELRP_CHROMIUM") ?? Program(["chromium", "google-chrome", "chromium-browser"], "chromium", "chromium");
+        Environment.GetEnvironmentVariable("EELRP_CHROMIUM")
+        ?? Program(["chromium", "google-chrome", "chromium-browser"], "chromium", "chromium");
 
-    public static string Find(string name) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name)).FirstOrDefault(File.Exists);
+    public static string Find(string name) =>
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
+            .FirstOrDefault(File.Exists);
 
-    public static bool Succeeds(params string[] command) => Find(command[0]) is { } program && Task.Run(() => Sandbox.FinishAsync(Process.Start(
-        new ProcessStartInfo(program, command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }))).GetAwaiter().GetResult().ExitCode == 0;
+    public static bool Succeeds(params string[] command) =>
+        Find(command[0]) is { } program
+        && Task.Run(() =>
+                Sandbox.FinishAsync(
+                    Process.Start(
+                        new ProcessStartInfo(program, command[1..])
+                        {
+                            RedirectStandardOutput = true,
+                            RedirectStandardError = true,
+                        }
+                    )
+                )
+            )
+            .GetAwaiter()
+            .GetResult()
+            .ExitCode == 0;
 
     private static string Program(string[] names, string debianPackage, string brewFormula)
     {
@@ -28,13 +50,21 @@ internal static class Installed
         {
             if (Found() is null && !Succeeds("brew", "install", brewFormula))
             {
-                string[] apt = [.. Environment.IsPrivilegedProcess ? [] : (string[])["sudo", "-n"], "env", "DEBIAN_FRONTEND=noninteractive", "apt-get"];
+                string[] apt =
+                [
+                    .. Environment.IsPrivilegedProcess ? [] : (string[])["sudo", "-n"],
+                    "env",
+                    "DEBIAN_FRONTEND=noninteractive",
+                    "apt-get",
+                ];
                 Succeeds([.. apt, "update"]);
                 Succeeds([.. apt, "install", "-y", "--no-install-recommends", debianPackage]);
             }
 
-            return Found() ?? throw new FileNotFoundException(
-                $"The tests need {names[0]}, and could not install it. Try: sudo apt-get install {debianPackage}");
+            return Found()
+                ?? throw new FileNotFoundException(
+                    $"The tests need {names[0]}, and could not install it. Try: sudo apt-get install {debianPackage}"
+                );
         }
 
         string Found() => names.Select(Find).FirstOrDefault(path => path is not null);

@@ -5,7 +5,10 @@ using StackExchange.Redis;
 
 namespace Eelrp.Tests.Support;
 
-/// <summary>A Redis of its own on loopback, with append-only persistence: in a container where Docker answers, and else as a process.</summary>
+/// <summary>
+/// A Redis of its own on loopback, with append-only persistence: in a container where Docker answers, and else as a
+/// process.
+/// </summary>
 internal sealed class RealRedis : IAsyncDisposable
 {
     private static readonly Lazy<bool> HasDocker = new(() => Installed.Succeeds("docker", "info"));
@@ -22,17 +25,33 @@ internal sealed class RealRedis : IAsyncDisposable
     /// <summary>For a Redis with no password and no TLS.</summary>
     public IDatabase Database => (client ??= ConnectionMultiplexer.Connect($"{Address},allowAdmin=true")).GetDatabase();
 
-    /// <param name="options">Given the port, Redis's own arguments. They may name local files, so they always get a process.</param>
+    /// <param name="options">
+    /// Given the port, Redis's own arguments. They may name local files, so they always get a process.
+    /// </param>
     public static async Task<RealRedis> StartAsync(Func<int, IEnumerable<string>> options = null)
     {
         var redis = new RealRedis();
-        redis.container = options is not null || !HasDocker.Value ? null : new ContainerBuilder("redis:7.2")
-            .WithCommand(["redis-server", .. RedisProcess.Durable]).WithPortBinding(redis.Port, 6379)
-            .WithCreateParameterModifier(create =>
-                create.HostConfig.PortBindings.Values.SelectMany(port => port).ToList().ForEach(port => port.HostIP = "127.0.0.1"))
-            .Build();
-        redis.process = redis.container is not null ? null : new RedisProcess(
-            Installed.Redis, redis.folder.Folder, redis.Port, options?.Invoke(redis.Port) ?? RedisProcess.Durable);
+        redis.container =
+            options is not null || !HasDocker.Value
+                ? null
+                : new ContainerBuilder("redis:7.2")
+                    .WithCommand(["redis-server", .. RedisProcess.Durable])
+                    .WithPortBinding(redis.Port, 6379)
+                    .WithCreateParameterModifier(create =>
+                        create
+                            .HostConfig.PortBindings.Values.SelectMany(port => port)
+                            .ToList()
+                            .ForEach(port => port.HostIP = "127.0.0.1")
+                    )
+                    .Build();
+        redis.process = redis.container is not null
+            ? null
+            : new RedisProcess(
+                Installed.Redis,
+                redis.folder.Folder,
+                redis.Port,
+                options?.Invoke(redis.Port) ?? RedisProcess.Durable
+            );
         await redis.ResumeAsync();
         return redis;
     }

@@ -33,7 +33,12 @@ internal sealed class Sandbox : IDisposable
 
     public ProcessStartInfo Command(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Variables.ToList().ForEach(start.Environment.Add);
         return start;
     }

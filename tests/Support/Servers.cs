@@ -58,10 +58,13 @@ public abstract class Servers : IAsyncLifetime
         return id;
     }
 
-    internal static Task UntilSilosAsync(ServerProcess silo, int count) => silo.UntilAsync(
-        $"{count} silos are in", async () => (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == count);
+    internal static Task UntilSilosAsync(ServerProcess silo, int count) =>
+        silo.UntilAsync($"{count} silos are in", async () =>
+            (await silo.GetAsync("v1/silos"))["silos"].AsArray().Count == count
+        );
 
-    internal async Task<RealRedis> RedisAsync(Func<int, IEnumerable<string>> options = null) => redis ??= await RealRedis.StartAsync(options);
+    internal async Task<RealRedis> RedisAsync(Func<int, IEnumerable<string>> options = null) =>
+        redis ??= await RealRedis.StartAsync(options);
 
     internal Task<ServerProcess> ServeAsync(params string[] options) =>
         ServeAsync(Sandbox.Command("dotnet", [Sandbox.Eelrp, "serve", .. options]));
@@ -78,8 +81,13 @@ public abstract class Servers : IAsyncLifetime
     }
 
     /// <summary>A one-thread silo of this test's cluster.</summary>
-    internal async Task<ServerProcess> SiloAsync() => await ServeAsync("--redis", (await RedisAsync()).Address, "--threads", "1");
+    internal async Task<ServerProcess> SiloAsync() =>
+        await ServeAsync("--redis", (await RedisAsync()).Address, "--threads", "1");
 
     internal static Task WorksAsync(ServerProcess silo) =>
-        silo.UntilAsync("it has run slices", async () => await silo.MetricAsync("eelrp_search_iterations_total") > 0, mostSeconds: 60);
+        silo.UntilAsync(
+            "it has run slices",
+            async () => await silo.MetricAsync("eelrp_search_iterations_total") > 0,
+            mostSeconds: 60
+        );
 }

@@ -25,8 +25,9 @@ internal sealed class RedisProcess(string program, string folder, int port, IEnu
     {
         string[] arguments = ["--port", $"{port}", .. options, "--bind", "127.0.0.1", "--dir", folder];
         process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        for (string said = ""; !said.Contains("Ready to accept connections", StringComparison.Ordinal);)
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        for (string said = ""; !said.Contains("Ready to accept connections", StringComparison.Ordinal); )
         {
             said += await process.StandardOutput.ReadLineAsync()
                 ?? throw new IOException($"Redis ended. {said}{await process.StandardError.ReadToEndAsync()}");

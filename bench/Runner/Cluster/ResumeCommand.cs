@@ -16,29 +16,37 @@ internal static class ResumeCommand
         var share = new Option<double>("--at") { DefaultValueFactory = _ => 0.5, Description = "A share of the time." };
         var command = new Command("resume", "Compares a resumed job with itself undisturbed.")
         {
-            path, seconds, seeds, share,
+            path,
+            seconds,
+            seeds,
+            share,
         };
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            byte[] instance = await File.ReadAllBytesAsync(parsed.GetRequiredValue(path).FullName, cancellation);
-            double limit = parsed.GetValue(seconds);
-            List<double> losses = [];
-            Console.WriteLine("| seed | at the kill | undisturbed | resumed | dearer by |\n|---|---|---|---|---|");
-            for (int seed = 1; seed <= parsed.GetValue(seeds); seed++)
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                string query = FormattableString.Invariant($"timeLimit={limit}&seed={seed}");
-                var (atKill, calm, resumed) = await SolveAsync(instance, query, parsed.GetValue(share) * limit);
-                losses.Add(100 * (resumed - calm) / Math.Abs(calm));
-                Console.WriteLine($"| {seed} | {atKill:F2} | {calm:F2} | {resumed:F2} | {losses[^1]:F3}% |");
-            }
+                byte[] instance = await File.ReadAllBytesAsync(parsed.GetRequiredValue(path).FullName, cancellation);
+                double limit = parsed.GetValue(seconds);
+                List<double> losses = [];
+                Console.WriteLine("| seed | at the kill | undisturbed | resumed | dearer by |\n|---|---|---|---|---|");
+                for (int seed = 1; seed <= parsed.GetValue(seeds); seed++)
+                {
+                    string query = FormattableString.Invariant($"timeLimit={limit}&seed={seed}");
+                    var (atKill, calm, resumed) = await SolveAsync(instance, query, parsed.GetValue(share) * limit);
+                    losses.Add(100 * (resumed - calm) / Math.Abs(calm));
+                    Console.WriteLine($"| {seed} | {atKill:F2} | {calm:F2} | {resumed:F2} | {losses[^1]:F3}% |");
+                }
 
-            Console.WriteLine($"Mean {losses.Average():F3}%, worst {losses.Max():F3}%.");
-        });
+                Console.WriteLine($"Mean {losses.Average():F3}%, worst {losses.Max():F3}%.");
+            }
+        );
         return command;
     }
 
     private static async Task<(double AtKill, double Calm, double Resumed)> SolveAsync(
-        byte[] instance, string query, double killAt)
+        byte[] instance,
+        string query,
+        double killAt
+    )
     {
         var folder = Directory.CreateTempSubdirectory("eelrp-resume-");
         var (original, copy) = (folder.CreateSubdirectory("original"), folder.CreateSubdirectory("copy"));

@@ -20,9 +20,11 @@ internal sealed class ServerProcess : IDisposable
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
-        Process.OutputDataReceived += (_, line) => _ = line.Data is null
-            ? address.TrySetException(new IOException($"The server ended. {Log}"))
-            : line.Data.StartsWith(Greeting, StringComparison.Ordinal) && address.TrySetResult(line.Data[Greeting.Length..]);
+        Process.OutputDataReceived += (_, line) =>
+            _ = line.Data is null
+                ? address.TrySetException(new IOException($"The server ended. {Log}"))
+                : line.Data.StartsWith(Greeting, StringComparison.Ordinal)
+                    && address.TrySetResult(line.Data[Greeting.Length..]);
         Process.BeginErrorReadLine();
         Process.BeginOutputReadLine();
     }
@@ -36,8 +38,18 @@ internal sealed class ServerProcess : IDisposable
     public string Log => string.Join('\n', log);
 
     /// <summary>Starts this build's server on a free port, and waits until it is ready.</summary>
-    public static Task<ServerProcess> StartAsync(string folder, IEnumerable<string> options, params (string Name, string Value)[] variables) => StartAsync(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "eelrp.dll"), "serve", .. options]) { WorkingDirectory = folder }, variables);
+    public static Task<ServerProcess> StartAsync(
+        string folder,
+        IEnumerable<string> options,
+        params (string Name, string Value)[] variables
+    ) =>
+        StartAsync(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "eelrp.dll"), "serve", .. options])
+            {
+                WorkingDirectory = folder,
+            },
+            variables
+        );
 
     public static Task<ServerProcess> StartAsync(ProcessStartInfo start, params (string Name, string Value)[] variables)
     {
@@ -53,9 +65,15 @@ internal sealed class ServerProcess : IDisposable
         try
         {
             server.Http.BaseAddress = new Uri(await server.address.Task.WaitAsync(TimeSpan.FromMinutes(2)));
-            server.Http.DefaultRequestHeaders.Authorization = start.Environment.TryGetValue("EELRP_API_KEY", out string? key) ? new("Bearer", key) : null;
+            server.Http.DefaultRequestHeaders.Authorization = start.Environment.TryGetValue(
+                "EELRP_API_KEY",
+                out string? key
+            )
+                ? new("Bearer", key)
+                : null;
             await server.UntilAsync("it is ready", async () =>
-                (await server.Http.GetAsync("readyz?exclude=space")).IsSuccessStatusCode);
+                (await server.Http.GetAsync("readyz?exclude=space")).IsSuccessStatusCode
+            );
             return server;
         }
         catch
@@ -82,19 +100,31 @@ internal sealed class ServerProcess : IDisposable
         {
             using var response = await Http.GetAsync($"v1/jobs/{id}");
             job = await response.Content.ReadFromJsonAsync<JsonNode>();
-            return response.IsSuccessStatusCode && (condition?.Invoke(job!) ?? (string?)job!["state"] is "done" or "failed");
+            return response.IsSuccessStatusCode
+                && (condition?.Invoke(job!) ?? (string?)job!["state"] is "done" or "failed");
         });
         return job!;
     }
 
     /// <summary>The sum of a metric's series on this silo.</summary>
-    public async Task<double> MetricAsync(string name) => (await Http.GetStringAsync("metrics")).Split('\n')
-        .Where(line => line.Split('{', ' ')[0] == name)
-        .Sum(line => double.Parse(line[(Math.Max(line.LastIndexOf('}'), name.Length - 1) + 2)..].Split(' ')[0], CultureInfo.InvariantCulture));
+    public async Task<double> MetricAsync(string name) =>
+        (await Http.GetStringAsync("metrics"))
+            .Split('\n')
+            .Where(line => line.Split('{', ' ')[0] == name)
+            .Sum(line =>
+                double.Parse(
+                    line[(Math.Max(line.LastIndexOf('}'), name.Length - 1) + 2)..].Split(' ')[0],
+                    CultureInfo.InvariantCulture
+                )
+            );
 
     public async Task UntilAsync(string what, Func<Task<bool>> condition, double mostSeconds = 180)
     {
-        for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(Math.Clamp((int)clock.ElapsedMilliseconds / 10, 50, 500)))
+        for (
+            var clock = Stopwatch.StartNew();
+            !await condition();
+            await Task.Delay(Math.Clamp((int)clock.ElapsedMilliseconds / 10, 50, 500))
+        )
         {
             if (clock.Elapsed.TotalSeconds > mostSeconds)
             {

@@ -5,8 +5,8 @@ using Google.OrTools.LinearSolver;
 namespace Eelrp.Bench.Peers;
 
 /// <summary>
-/// OR-Tools routing cannot charge for opening a depot, so its users choose depots first: a capacitated facility location
-/// MIP on radial distances. The assignment also gives the routing a start that respects depot capacities.
+/// OR-Tools routing cannot charge for opening a depot, so its users choose depots first: a capacitated facility
+/// location MIP on radial distances. The assignment also gives the routing a start that respects depot capacities.
 /// </summary>
 internal static class LocationFirst
 {
@@ -26,7 +26,11 @@ internal static class LocationFirst
             foreach (var (i, customer) in instance.Customers.Index())
             {
                 var chosen = mip.MakeBoolVar("");
-                mip.Objective().SetCoefficient(chosen, 2 * Km(depot, customer) * vehicle.CostPerKm * Size(customer) / vehicle.Capacity);
+                mip.Objective()
+                    .SetCoefficient(
+                        chosen,
+                        2 * Km(depot, customer) * vehicle.CostPerKm * Size(customer) / vehicle.Capacity
+                    );
                 once[i].SetCoefficient(chosen, 1);
                 capacity.SetCoefficient(chosen, Size(customer));
                 mip.Add(chosen <= open);
@@ -36,7 +40,13 @@ internal static class LocationFirst
 
         mip.SetTimeLimit((long)limit.TotalMilliseconds);
         return mip.Solve() is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? [.. serves.Where(s => s.Chosen.SolutionValue() > 0.5).GroupBy(s => s.Depot, s => s.Customer).SelectMany(g => NearestNeighbour(g.Key, [.. g]))]
+            ?
+            [
+                .. serves
+                    .Where(s => s.Chosen.SolutionValue() > 0.5)
+                    .GroupBy(s => s.Depot, s => s.Customer)
+                    .SelectMany(g => NearestNeighbour(g.Key, [.. g])),
+            ]
             : [];
 
         double Km(Site from, Site to) => roads.Between(from, to, vehicle)!.Value.Km;
@@ -46,7 +56,7 @@ internal static class LocationFirst
             while (left.Count > 0)
             {
                 List<Customer> stops = [];
-                for (var next = left.MaxBy(c => Km(depot, c)); next is not null;)
+                for (var next = left.MaxBy(c => Km(depot, c)); next is not null; )
                 {
                     stops.Add(next);
                     left.Remove(next);

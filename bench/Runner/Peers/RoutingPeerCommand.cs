@@ -5,7 +5,9 @@ using Eelrp.Model;
 
 namespace Eelrp.Bench.Peers;
 
-/// <summary>Runs OR-Tools routing in a process of its own, so that it is timed and weighed like any other contender.</summary>
+/// <summary>
+/// Runs OR-Tools routing in a process of its own, so that it is timed and weighed like any other contender.
+/// </summary>
 internal static class RoutingPeerCommand
 {
     public const string Name = "ortools";
@@ -16,15 +18,28 @@ internal static class RoutingPeerCommand
         var plan = new Argument<string>("plan");
         var seconds = new Argument<double>("seconds");
         var rounding = new Option<Rounding?>("--rounding");
-        var command = new Command(Name, "Solves a public benchmark instance with OR-Tools routing and guided local search.")
+        var command = new Command(
+            Name,
+            "Solves a public benchmark instance with OR-Tools routing and guided local search."
+        )
         {
-            instance, plan, seconds, rounding,
+            instance,
+            plan,
+            seconds,
+            rounding,
         };
         command.SetAction(parsed =>
         {
             var deadline = DateTime.UtcNow.AddSeconds(parsed.GetValue(seconds));
-            var peer = new RoutingPeer(InstanceReader.ReadPath(parsed.GetRequiredValue(instance), new ReadOptions(parsed.GetValue(rounding))).Instance);
-            File.WriteAllText(parsed.GetRequiredValue(plan), JsonSerializer.Serialize(new { routes = peer.Solve(deadline) }, JsonSerializerOptions.Web));
+            var peer = new RoutingPeer(
+                InstanceReader
+                    .ReadPath(parsed.GetRequiredValue(instance), new ReadOptions(parsed.GetValue(rounding)))
+                    .Instance
+            );
+            File.WriteAllText(
+                parsed.GetRequiredValue(plan),
+                JsonSerializer.Serialize(new { routes = peer.Solve(deadline) }, JsonSerializerOptions.Web)
+            );
         });
         return command;
     }

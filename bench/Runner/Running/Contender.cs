@@ -7,43 +7,81 @@ using Eelrp.Model;
 namespace Eelrp.Bench.Running;
 
 /// <summary>A program that takes an instance and writes a plan file.</summary>
-/// <param name="Cores">How many cores one run uses. With fewer than the suite has, it runs longer, so that CPU time is equal.</param>
-/// <param name="Command">The program and its arguments, with {instance}, {plan}, {seconds}, {seed} and {rounding} to be filled in.</param>
+/// <param name="Cores">
+/// How many cores one run uses. With fewer than the suite has, it runs longer, so that CPU time is equal.
+/// </param>
+/// <param name="Command">
+/// The program and its arguments, with {instance}, {plan}, {seconds}, {seed} and {rounding} to be filled in.
+/// </param>
 internal sealed partial record Contender(string Name, int Cores, IReadOnlyList<string> Command)
 {
     /// <param name="program">The path of an eelrp.dll.</param>
-    public static Contender Eelrp(string name, string program, int cores, IEnumerable<string> extraArguments) => new(
-        name,
-        cores,
-        [
-            "dotnet", program, "solve", "{instance}", "--output", "{plan}", "--time-limit", "{seconds}",
-            "--seed", "{seed}", "--threads", cores.ToString(CultureInfo.InvariantCulture), "--rounding={rounding}",
-            .. extraArguments,
-        ]);
+    public static Contender Eelrp(string name, string program, int cores, IEnumerable<string> extraArguments) =>
+        new(
+            name,
+            cores,
+            [
+                "dotnet",
+                program,
+                "solve",
+                "{instance}",
+                "--output",
+                "{plan}",
+                "--time-limit",
+                "{seconds}",
+                "--seed",
+                "{seed}",
+                "--threads",
+                cores.ToString(CultureInfo.InvariantCulture),
+                "--rounding={rounding}",
+                .. extraArguments,
+            ]
+        );
 
-    public static Contender OrToolsRouting() => new(
-        "ortools",
-        1,
-        ["dotnet", typeof(Contender).Assembly.Location, RoutingPeerCommand.Name, "{instance}", "{plan}", "{seconds}", "--rounding={rounding}"]);
+    public static Contender OrToolsRouting() =>
+        new(
+            "ortools",
+            1,
+            [
+                "dotnet",
+                typeof(Contender).Assembly.Location,
+                RoutingPeerCommand.Name,
+                "{instance}",
+                "{plan}",
+                "{seconds}",
+                "--rounding={rounding}",
+            ]
+        );
 
-    /// <summary>From "NAME=PROGRAM ARGUMENT…". No shell is involved, so a path with spaces stays one argument.</summary>
-    public static Contender Outside(string definition) => definition.Split('=', 2) is [var name, var command]
-        ? new Contender(name, 1, [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(command)])
-        : throw new BadInputException("Expected ortools, or NAME=COMMAND.") { File = definition };
+    /// <summary>
+    /// From "NAME=PROGRAM ARGUMENT…". No shell is involved, so a path with spaces stays one argument.
+    /// </summary>
+    public static Contender Outside(string definition) =>
+        definition.Split('=', 2) is [var name, var command]
+            ? new Contender(name, 1, [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(command)])
+            : throw new BadInputException("Expected ortools, or NAME=COMMAND.") { File = definition };
 
     public ProcessStartInfo Start(SuiteEntry entry, double seconds, int seed, string planPath)
     {
-        var arguments = Command.Skip(1)
+        var arguments = Command
+            .Skip(1)
             .Where(argument => entry.Rounding != "" || !argument.EndsWith("={rounding}", StringComparison.Ordinal))
-            .Select(argument => Placeholder().Replace(argument, match => match.Groups[1].Value switch
-            {
-                "instance" => entry.Path,
-                "plan" => planPath,
-                "seconds" => seconds.ToString(CultureInfo.InvariantCulture),
-                "seed" => seed.ToString(CultureInfo.InvariantCulture),
-                _ => entry.Rounding,
-            }));
-        return new ProcessStartInfo(Command[0], arguments) { RedirectStandardError = true, RedirectStandardOutput = true };
+            .Select(argument =>
+                Placeholder()
+                    .Replace(argument, match => match.Groups[1].Value switch
+                        {
+                            "instance" => entry.Path,
+                            "plan" => planPath,
+                            "seconds" => seconds.ToString(CultureInfo.InvariantCulture),
+                            "seed" => seed.ToString(CultureInfo.InvariantCulture),
+                            _ => entry.Rounding,
+                        })
+            );
+        return new ProcessStartInfo(Command[0], arguments)
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
     }
 
     [GeneratedRegex("{(instance|plan|seconds|seed|rounding)}")]

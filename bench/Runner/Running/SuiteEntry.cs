@@ -20,12 +20,22 @@ internal sealed record SuiteEntry(string Name, string Path, double? Reference, d
         {
             string name = csv.GetField("instance")!;
             string path = System.IO.Path.GetFullPath(name, System.IO.Path.GetFullPath(dataFolder));
-            entries.Add(new SuiteEntry(name, path, csv.GetField<double?>("reference"), csv.GetField<double>("seconds"), csv.GetField("rounding") ?? ""));
+            entries.Add(
+                new SuiteEntry(
+                    name,
+                    path,
+                    csv.GetField<double?>("reference"),
+                    csv.GetField<double>("seconds"),
+                    csv.GetField("rounding") ?? ""
+                )
+            );
         }
 
         return entries;
     }
 
     public Instance Load() =>
-        InstanceReader.ReadPath(Path, new ReadOptions(Rounding == "" ? null : Enum.Parse<Rounding>(Rounding, ignoreCase: true))).Instance;
+        InstanceReader
+            .ReadPath(Path, new ReadOptions(Rounding == "" ? null : Enum.Parse<Rounding>(Rounding, ignoreCase: true)))
+            .Instance;
 }

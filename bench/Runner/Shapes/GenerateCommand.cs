@@ -38,11 +38,17 @@ internal static class GenerateCommand
         yield return ("no-road-400-99999", new Invented(2).WithRoadsMarked(oneWay, 0.02, 99999));
     }
 
-    private static IEnumerable<(string, Instance)> Stores() => Enumerable.Range(1, 4).Select(seed =>
-    {
-        var invented = new Invented((ulong)seed);
-        return ($"stores-60-{seed}", invented.WithWindows(invented.Region(60, depots: 8, types: 3, sideKm: 100)));
-    });
+    private static IEnumerable<(string, Instance)> Stores() =>
+        Enumerable
+            .Range(1, 4)
+            .Select(seed =>
+            {
+                var invented = new Invented((ulong)seed);
+                return (
+                    $"stores-60-{seed}",
+                    invented.WithWindows(invented.Region(60, depots: 8, types: 3, sideKm: 100))
+                );
+            });
 
     private static IEnumerable<(string, Instance)> AtLimits()
     {

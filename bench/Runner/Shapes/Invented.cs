@@ -27,27 +27,41 @@ internal sealed class Invented(ulong seed)
 
     /// <summary>Customers at random in a square, with depots that hold three times the demand together.</summary>
     /// <param name="types">Vehicle types, evenly spaced from a van to a truck of four times its size.</param>
-    public Instance Region(int customers, int depots, int types, double sideKm) => new()
-    {
-        Products = [new Product { Id = Crate, MassKg = 25 }],
-        Customers = [.. Enumerable.Range(1, customers).Select(i => Placed(Order($"C{i}", 1 + random.Below(29)), sideKm))],
-        Depots = [.. Enumerable.Range(1, depots).Select(i => Placed(new Depot { Id = $"D{i}" }, sideKm) with
+    public Instance Region(int customers, int depots, int types, double sideKm) =>
+        new()
         {
-            OpeningCost = 60 + random.Below(60),
-            DepartureCost = 4 + random.Below(5),
-            Capacity = Math.Round(15.0 * customers / depots * (2.5 + random.Share())),
-        })],
-        Vehicles = [.. Enumerable.Range(0, types)
-            .Select(k => Scaled($"V{k + 1}", 1 + (3.0 * k / Math.Max(1, types - 1))))],
-    };
+            Products = [new Product { Id = Crate, MassKg = 25 }],
+            Customers =
+            [
+                .. Enumerable.Range(1, customers).Select(i => Placed(Order($"C{i}", 1 + random.Below(29)), sideKm)),
+            ],
+            Depots =
+            [
+                .. Enumerable
+                    .Range(1, depots)
+                    .Select(i =>
+                        Placed(new Depot { Id = $"D{i}" }, sideKm) with
+                        {
+                            OpeningCost = 60 + random.Below(60),
+                            DepartureCost = 4 + random.Below(5),
+                            Capacity = Math.Round(15.0 * customers / depots * (2.5 + random.Share())),
+                        }
+                    ),
+            ],
+            Vehicles =
+            [
+                .. Enumerable.Range(0, types).Select(k => Scaled($"V{k + 1}", 1 + (3.0 * k / Math.Max(1, types - 1)))),
+            ],
+        };
 
     /// <summary>Windows of four to eight hours, service times, and shifts of nine hours.</summary>
-    public Instance WithWindows(Instance instance) => instance with
-    {
-        Depots = [.. instance.Depots.Select(depot => depot with { Earliest = 300, Latest = 1200 })],
-        Vehicles = [.. instance.Vehicles.Select(vehicle => vehicle with { MaxDurationMin = 540 })],
-        Customers = [.. instance.Customers.Select(WithWindow)],
-    };
+    public Instance WithWindows(Instance instance) =>
+        instance with
+        {
+            Depots = [.. instance.Depots.Select(depot => depot with { Earliest = 300, Latest = 1200 })],
+            Vehicles = [.. instance.Vehicles.Select(vehicle => vehicle with { MaxDurationMin = 540 })],
+            Customers = [.. instance.Customers.Select(WithWindow)],
+        };
 
     /// <summary>Small orders that a single van can carry, in a town of 40 by 40 km.</summary>
     /// <param name="spreadKm">How far apart the orders at one address may be.</param>
@@ -57,14 +71,38 @@ internal sealed class Invented(ulong seed)
         return new Instance
         {
             Products = [new Product { Id = Crate, MassKg = 1 }],
-            Depots = [new Depot { Id = "D", X = 20, Y = 20 }],
-            Vehicles = [new Vehicle { Id = "van", Capacity = orders, Count = 1, CostPerKm = 1 }],
-            Customers = [.. Enumerable.Range(0, orders).Select(i => places[i % addresses] with
-            {
-                Id = $"C{i + 1}",
-                X = places[i % addresses].X + (spreadKm * random.Share()),
-                Y = places[i % addresses].Y + (spreadKm * random.Share()),
-            })],
+            Depots =
+            [
+                new Depot
+                {
+                    Id = "D",
+                    X = 20,
+                    Y = 20,
+                },
+            ],
+            Vehicles =
+            [
+                new Vehicle
+                {
+                    Id = "van",
+                    Capacity = orders,
+                    Count = 1,
+                    CostPerKm = 1,
+                },
+            ],
+            Customers =
+            [
+                .. Enumerable
+                    .Range(0, orders)
+                    .Select(i =>
+                        places[i % addresses] with
+                        {
+                            Id = $"C{i + 1}",
+                            X = places[i % addresses].X + (spreadKm * random.Share()),
+                            Y = places[i % addresses].Y + (spreadKm * random.Share()),
+                        }
+                    ),
+            ],
         };
     }
 
@@ -73,8 +111,11 @@ internal sealed class Invented(ulong seed)
     public Instance AsTables(Instance instance, double detour = 0)
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
-        double[][] km = Array.ConvertAll(sites, from => Array.ConvertAll(sites, to =>
-            double.Hypot(from.X!.Value - to.X!.Value, from.Y!.Value - to.Y!.Value) * (1 + (detour * random.Share()))));
+        double[][] km = Array.ConvertAll(sites, from =>
+            Array.ConvertAll(sites, to =>
+                double.Hypot(from.X!.Value - to.X!.Value, from.Y!.Value - to.Y!.Value) * (1 + (detour * random.Share()))
+            )
+        );
         double minutesPerKm = 60 / (instance.Vehicles[0].SpeedKmh ?? 60);
         return instance with
         {
@@ -100,20 +141,28 @@ internal sealed class Invented(ulong seed)
             }
         }
 
-        return instance with { Roads = instance.Roads with { DistanceKm = km, DurationMin = minutes } };
+        return instance with
+        {
+            Roads = instance.Roads with { DistanceKm = km, DurationMin = minutes },
+        };
     }
 
     private static Customer Order(string id, double crates) =>
-        new() { Id = id, Demand = new Dictionary<string, double> { [Crate] = crates } };
+        new()
+        {
+            Id = id,
+            Demand = new Dictionary<string, double> { [Crate] = crates },
+        };
 
-    private static Vehicle Scaled(string id, double size) => Van with
-    {
-        Id = id,
-        Capacity = Math.Round(Van.Capacity * size),
-        FixedCost = Van.FixedCost * Math.Pow(size, 0.8),
-        TareKg = Van.TareKg * Math.Pow(size, 0.65),
-        FrontalAreaM2 = Van.FrontalAreaM2 * Math.Pow(size, 0.7),
-    };
+    private static Vehicle Scaled(string id, double size) =>
+        Van with
+        {
+            Id = id,
+            Capacity = Math.Round(Van.Capacity * size),
+            FixedCost = Van.FixedCost * Math.Pow(size, 0.8),
+            TareKg = Van.TareKg * Math.Pow(size, 0.65),
+            FrontalAreaM2 = Van.FrontalAreaM2 * Math.Pow(size, 0.7),
+        };
 
     private Customer WithWindow(Customer customer)
     {

@@ -13,15 +13,27 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
-    public Task HarmSilosAsync(Random random) => RepeatAsync(random, meanPauseSeconds: 20, [
-        () => HarmAsync(random, "silo killed", silo => KillAsync(silo.Process)),
-        () => HarmAsync(random, "silo stopped by SIGTERM", silo => TerminateAsync(silo.Process)),
-        () => HarmAsync(random, "silo frozen", silo => FreezeAsync(silo.Process.Signal, random))]);
+    public Task HarmSilosAsync(Random random) =>
+        RepeatAsync(
+            random,
+            meanPauseSeconds: 20,
+            [
+                () => HarmAsync(random, "silo killed", silo => KillAsync(silo.Process)),
+                () => HarmAsync(random, "silo stopped by SIGTERM", silo => TerminateAsync(silo.Process)),
+                () => HarmAsync(random, "silo frozen", silo => FreezeAsync(silo.Process.Signal, random)),
+            ]
+        );
 
-    public Task HarmRedisAsync(Random random) => RepeatAsync(random, meanPauseSeconds: 35, [
-        () => AnnounceAsync("Redis paused", () => FreezeAsync(cluster.Redis.Signal, random)),
-        () => AnnounceAsync("Redis killed and restarted", () => RestartRedisAsync(random)),
-        () => AnnounceAsync("Redis filled", () => FillRedisAsync(random))]);
+    public Task HarmRedisAsync(Random random) =>
+        RepeatAsync(
+            random,
+            meanPauseSeconds: 35,
+            [
+                () => AnnounceAsync("Redis paused", () => FreezeAsync(cluster.Redis.Signal, random)),
+                () => AnnounceAsync("Redis killed and restarted", () => RestartRedisAsync(random)),
+                () => AnnounceAsync("Redis filled", () => FillRedisAsync(random)),
+            ]
+        );
 
     private static Task LastAsync(Random random) => Task.Delay(TimeSpan.FromSeconds(random.Next(3, 21)));
 
@@ -89,13 +101,16 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
     {
         await using var connection = await ConnectionMultiplexer.ConnectAsync(cluster.Redis.Address);
         var redis = connection.GetDatabase();
-        for (var lasting = LastAsync(random); !lasting.IsCompleted;)
+        for (var lasting = LastAsync(random); !lasting.IsCompleted; )
         {
             try
             {
                 // Made inside Redis, the last megabyte lands above the limit, not in a client's buffer.
                 await redis.ScriptEvaluateAsync(
-                    "return redis.call('RPUSH', KEYS[1], string.rep('x', ARGV[1]))", [Ballast], [1 << 20]);
+                    "return redis.call('RPUSH', KEYS[1], string.rep('x', ARGV[1]))",
+                    [Ballast],
+                    [1 << 20]
+                );
             }
             catch (RedisServerException full) when (full.Message.Contains("OOM", StringComparison.Ordinal))
             {

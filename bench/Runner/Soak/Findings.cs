@@ -21,7 +21,7 @@ internal sealed class Findings
     public void Announce(string what)
     {
         Count(what);
-        Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds,6:F1} s  {what}");
+        Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds, 6:F1} s  {what}");
     }
 
     public void Require(bool holds, string otherwise)
@@ -29,18 +29,19 @@ internal sealed class Findings
         if (!holds)
         {
             broken.Enqueue(otherwise);
-            Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds,6:F1} s  BROKEN: {otherwise}");
+            Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds, 6:F1} s  BROKEN: {otherwise}");
         }
     }
 
     /// <returns>The exit code.</returns>
     public int Report(string logFolder)
     {
-        var figures = counts.Select(count => (count.Key, Value: (double)count.Value))
+        var figures = counts
+            .Select(count => (count.Key, Value: (double)count.Value))
             .Concat(highest.Select(most => (most.Key, most.Value)));
         foreach (var (what, value) in figures.OrderBy(figure => figure.Key, StringComparer.Ordinal))
         {
-            Console.WriteLine($"{value,8:0.#}  {what}");
+            Console.WriteLine($"{value, 8:0.#}  {what}");
         }
 
         Console.WriteLine($"{broken.Count} broken promises in {clock.Elapsed.TotalSeconds:F0} s.");

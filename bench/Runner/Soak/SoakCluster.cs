@@ -18,8 +18,11 @@ internal sealed class SoakCluster : IAsyncDisposable
     {
         (silos, this.findings) = (new ServerProcess?[size], findings);
         Redis = new RedisProcess(
-            "redis-server", Folder, RedisProcess.FreePort(),
-            [.. RedisProcess.Durable, "--maxmemory", "64mb", "--maxmemory-policy", "noeviction"]);
+            "redis-server",
+            Folder,
+            RedisProcess.FreePort(),
+            [.. RedisProcess.Durable, "--maxmemory", "64mb", "--maxmemory-policy", "noeviction"]
+        );
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("eelrp-soak-").FullName;
@@ -60,7 +63,8 @@ internal sealed class SoakCluster : IAsyncDisposable
         bool isWhole = false;
         for (var until = DateTime.UtcNow.AddMinutes(1); !isWhole && DateTime.UtcNow < until; await Task.Delay(500))
         {
-            isWhole = (await GetAsync("v1/silos"))?["silos"]!.AsArray().Count == silos.Length
+            isWhole =
+                (await GetAsync("v1/silos"))?["silos"]!.AsArray().Count == silos.Length
                 && (await GetAsync("v1/jobs?limit=500"))?["jobs"]!.AsArray().Count == Math.Min(jobs, 500);
         }
 
@@ -91,7 +95,8 @@ internal sealed class SoakCluster : IAsyncDisposable
             try
             {
                 using var silo = silos[slot] = await ServerProcess.StartAsync(Folder, options);
-                await silo.Process.WaitForExitAsync(closing.Token)
+                await silo
+                    .Process.WaitForExitAsync(closing.Token)
                     .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 silos[slot] = null;
                 await File.AppendAllTextAsync(log, silo.Log);

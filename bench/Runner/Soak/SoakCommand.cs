@@ -20,22 +20,46 @@ internal static class SoakCommand
         var minutes = new Option<double>("--minutes") { DefaultValueFactory = _ => 10 };
         var command = new Command("soak", "Runs jobs through faults of the silos and of Redis. Needs redis-server.")
         {
-            paths, seed, jobs, minutes,
+            paths,
+            seed,
+            jobs,
+            minutes,
         };
-        command.SetAction((parsed, cancellation) => RunAsync(
-            parsed.GetRequiredValue(paths), new Random(parsed.GetValue(seed)), parsed.GetValue(jobs),
-            TimeSpan.FromMinutes(parsed.GetValue(minutes)), cancellation));
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(
+                    parsed.GetRequiredValue(paths),
+                    new Random(parsed.GetValue(seed)),
+                    parsed.GetValue(jobs),
+                    TimeSpan.FromMinutes(parsed.GetValue(minutes)),
+                    cancellation
+                )
+        );
         return command;
     }
 
     private static async Task<int> RunAsync(
-        FileInfo[] paths, Random random, int count, TimeSpan span, CancellationToken cancellation)
+        FileInfo[] paths,
+        Random random,
+        int count,
+        TimeSpan span,
+        CancellationToken cancellation
+    )
     {
         var instances = Array.ConvertAll(paths, path => InstanceReader.ReadPath(path.FullName).Instance);
         var findings = new Findings();
         await using var cluster = await SoakCluster.StartAsync(Silos, findings);
-        SoakJob[] jobs = [.. Enumerable.Range(0, count).Select(number => new SoakJob(
-            number, random.GetItems(instances, 1)[0], random.Next(ShortestJobSeconds, LongestJobSeconds + 1), findings))];
+        SoakJob[] jobs =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(number => new SoakJob(
+                    number,
+                    random.GetItems(instances, 1)[0],
+                    random.Next(ShortestJobSeconds, LongestJobSeconds + 1),
+                    findings
+                )),
+        ];
 
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ending.CancelAfter(span + LongestCatchUp);
@@ -43,7 +67,8 @@ internal static class SoakCommand
         await Task.WhenAll([
             faults.HarmSilosAsync(new Random(random.Next())),
             faults.HarmRedisAsync(new Random(random.Next())),
-            .. jobs.Select((job, number) => job.RunAsync(cluster, span * number / count, ending.Token))]);
+            .. jobs.Select((job, number) => job.RunAsync(cluster, span * number / count, ending.Token)),
+        ]);
         foreach (var job in jobs)
         {
             await job.CheckAtEndAsync(cluster, jobs.Where(other => other.Instance == job.Instance).Min(o => o.Cost));

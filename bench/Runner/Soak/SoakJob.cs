@@ -65,11 +65,13 @@ internal sealed class SoakJob(int number, Instance instance, int seconds, Findin
     {
         using var body = new MemoryStream();
         InstanceWriter.Write(body, instance);
-        var answer = await cluster.SendAsync(new(HttpMethod.Post, $"v1/jobs?timeLimit={seconds}&seed={number}")
-        {
-            Content = new ByteArrayContent(body.ToArray()),
-            Headers = { { "Idempotency-Key", $"{number}" } },
-        });
+        var answer = await cluster.SendAsync(
+            new(HttpMethod.Post, $"v1/jobs?timeLimit={seconds}&seed={number}")
+            {
+                Content = new ByteArrayContent(body.ToArray()),
+                Headers = { { "Idempotency-Key", $"{number}" } },
+            }
+        );
         if (answer is var (status, job))
         {
             findings.Count($"submissions answered with {(int)status}");
@@ -108,8 +110,10 @@ internal sealed class SoakJob(int number, Instance instance, int seconds, Findin
     private async Task<byte[]?> GetAsync(SoakCluster cluster, string path)
     {
         var answer = await cluster.SendAsync(new(HttpMethod.Get, path));
-        Require(answer?.Status is null or HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable,
-            $"{path}: {answer?.Status}");
+        Require(
+            answer?.Status is null or HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable,
+            $"{path}: {answer?.Status}"
+        );
         return answer is (HttpStatusCode.OK, var body) ? body : null;
     }
 

@@ -10,12 +10,26 @@ internal sealed class InstanceArguments
 {
     private readonly Argument<string> path = new("INSTANCE")
     {
-        Description = "A folder of CSV tables, a workbook, a JSON instance, or a Prodhon, Schneider, Akca or VRPLIB benchmark file.",
+        Description =
+            "A folder of CSV tables, a workbook, a JSON instance, or a Prodhon, "
+            + "Schneider, Akca or VRPLIB benchmark file.",
     };
 
-    private readonly Option<string> roads = new("--roads") { HelpName = "FILE", Description = "Take distances and durations from a saved OSRM table." };
-    private readonly Option<string[]> open = new("--open") { HelpName = "IDS", Description = "Keep these depots open, used or not. Put commas between ids." };
-    private readonly Option<string[]> close = new("--close") { HelpName = "IDS", Description = "Do without these depots." };
+    private readonly Option<string> roads = new("--roads")
+    {
+        HelpName = "FILE",
+        Description = "Take distances and durations from a saved OSRM table.",
+    };
+    private readonly Option<string[]> open = new("--open")
+    {
+        HelpName = "IDS",
+        Description = "Keep these depots open, used or not. Put commas between ids.",
+    };
+    private readonly Option<string[]> close = new("--close")
+    {
+        HelpName = "IDS",
+        Description = "Do without these depots.",
+    };
 
     public InstanceArguments(Command command, bool allowsChanges = true)
     {
@@ -32,13 +46,19 @@ internal sealed class InstanceArguments
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(path);
 
     /// <summary>Every file that is read, so that no output replaces one.</summary>
-    public string[] Inputs(ParseResult parsed) => [.. ((string?[])[Path(parsed), parsed.GetValue(roads)]).OfType<string>()];
+    public string[] Inputs(ParseResult parsed) =>
+        [.. ((string?[])[Path(parsed), parsed.GetValue(roads)]).OfType<string>()];
 
     public Instance Read(ParseResult parsed) => WhatIf(parsed, ReadAsGiven(parsed));
 
     /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
     public Instance ReadAsGiven(ParseResult parsed) =>
-        Text.Read(parsed, Path(parsed), parsed.GetValue(roads) is { } file ? InputFile.Read(file, OsrmTable.Read) : null, GivesName);
+        Text.Read(
+            parsed,
+            Path(parsed),
+            parsed.GetValue(roads) is { } file ? InputFile.Read(file, OsrmTable.Read) : null,
+            GivesName
+        );
 
     public Instance WhatIf(ParseResult parsed, Instance instance)
     {
@@ -48,9 +68,15 @@ internal sealed class InstanceArguments
             throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.");
         }
 
-        return instance with { Depots = [.. instance.Depots.Select(depot => depot with { Status = StatusOf(depot) })] };
+        return instance with
+        {
+            Depots = [.. instance.Depots.Select(depot => depot with { Status = StatusOf(depot) })],
+        };
 
-        DepotStatus StatusOf(Depot depot) => opened.Contains(depot.Id) ? DepotStatus.Open : closed.Contains(depot.Id) ? DepotStatus.Closed : depot.Status;
+        DepotStatus StatusOf(Depot depot) =>
+            opened.Contains(depot.Id) ? DepotStatus.Open
+            : closed.Contains(depot.Id) ? DepotStatus.Closed
+            : depot.Status;
     }
 
     // An id with a comma in it is given in an option of its own.
@@ -58,9 +84,12 @@ internal sealed class InstanceArguments
     {
         var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
         var ids = (parsed.GetValue(option) ?? [])
-            .SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).ToHashSet();
+            .SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries))
+            .ToHashSet();
         return ids.Except(known).FirstOrDefault() is { } unknown
-            ? throw new BadInputException($"{option.Name}: there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}")
+            ? throw new BadInputException(
+                $"{option.Name}: there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}"
+            )
             : ids;
     }
 }

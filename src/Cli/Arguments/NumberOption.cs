@@ -7,8 +7,15 @@ namespace Eelrp.Cli.Arguments;
 internal static class NumberOption
 {
     /// <summary>An option whose error says what it expects.</summary>
-    public static Option<T?> Create<T>(string name, string valueName, string description, string expected, Func<T, bool> isValid)
-        where T : struct, INumber<T> => new(name)
+    public static Option<T?> Create<T>(
+        string name,
+        string valueName,
+        string description,
+        string expected,
+        Func<T, bool> isValid
+    )
+        where T : struct, INumber<T> =>
+        new(name)
         {
             HelpName = valueName,
             Description = description,

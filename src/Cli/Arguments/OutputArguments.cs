@@ -37,12 +37,19 @@ internal sealed class OutputArguments
             var file = OutputFile.Prepare(path, inputs);
             files.Add(new Output(path, file, WritePlan, IsStart: start is not null && file.Is(start)));
 
-            void WritePlan(Stream stream, Report result) => PlanFormats.For(path)(stream, result.Instance, result.Answer.Solution);
+            void WritePlan(Stream stream, Report result) =>
+                PlanFormats.For(path)(stream, result.Instance, result.Answer.Solution);
         }
 
         if (parsed.GetValue(report) is { } page)
         {
-            files.Add(new Output(page, OutputFile.Prepare(page, start is null ? inputs : [.. inputs, start]), ReportWriter.Write));
+            files.Add(
+                new Output(
+                    page,
+                    OutputFile.Prepare(page, start is null ? inputs : [.. inputs, start]),
+                    ReportWriter.Write
+                )
+            );
         }
 
         return files.GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice

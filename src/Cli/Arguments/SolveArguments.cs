@@ -11,8 +11,16 @@ namespace Eelrp.Cli.Arguments;
 internal sealed class SolveArguments
 {
     private readonly (SolveSetting Setting, Option<string> Option)[] settings;
-    private readonly Option<string> server = new("--server") { HelpName = "URL", Description = "Solve on this server, not here." };
-    private readonly Option<string> apiKey = new("--api-key") { HelpName = "KEY", Description = $"The server's key. Safer as {ServeCommand.KeyVariable}." };
+    private readonly Option<string> server = new("--server")
+    {
+        HelpName = "URL",
+        Description = "Solve on this server, not here.",
+    };
+    private readonly Option<string> apiKey = new("--api-key")
+    {
+        HelpName = "KEY",
+        Description = $"The server's key. Safer as {ServeCommand.KeyVariable}.",
+    };
 
     /// <param name="timeCovers">What the time limit is for.</param>
     public SolveArguments(Command command, string timeCovers = "the whole command")
@@ -21,15 +29,26 @@ internal sealed class SolveArguments
         Array.ForEach<Option>([.. settings.Select(setting => setting.Option), server, apiKey], command.Add);
     }
 
-    /// <summary>The server, or else a silo in this process, which holds nothing lasting and so ends with the process and not by a slow shutdown.</summary>
-    public ISolver Solver(ParseResult parsed, Session session, Action<Uri>? submitted = null) => parsed.GetValue(server) is not { } url
-        ? new EmbeddedSilo(session.StartTelemetry()?.Log)
-        : new RemoteSolver(new ServerConnection(url, ServeCommand.Key(parsed.GetValue(apiKey) ?? Environment.GetEnvironmentVariable(ServeCommand.KeyVariable))))
-        {
-            Submitted = submitted,
-            LimitsThreads = Request(parsed).Threads is not null,
-            LimitsTime = Request(parsed) is { TimeLimit: not null } or { Iterations: null },
-        };
+    /// <summary>
+    /// The server, or else a silo in this process, which holds nothing lasting and so ends with the process and not by
+    /// a slow shutdown.
+    /// </summary>
+    public ISolver Solver(ParseResult parsed, Session session, Action<Uri>? submitted = null) =>
+        parsed.GetValue(server) is not { } url
+            ? new EmbeddedSilo(session.StartTelemetry()?.Log)
+            : new RemoteSolver(
+                new ServerConnection(
+                    url,
+                    ServeCommand.Key(
+                        parsed.GetValue(apiKey) ?? Environment.GetEnvironmentVariable(ServeCommand.KeyVariable)
+                    )
+                )
+            )
+            {
+                Submitted = submitted,
+                LimitsThreads = Request(parsed).Threads is not null,
+                LimitsTime = Request(parsed) is { TimeLimit: not null } or { Iterations: null },
+            };
 
     /// <summary>The options, with the time that is left.</summary>
     /// <param name="used">Seconds that have gone already.</param>
@@ -43,23 +62,25 @@ internal sealed class SolveArguments
         return Request(parsed).ToOptions() with { TimeLimit = TimeSpan.FromSeconds(seconds) };
     }
 
-    private static Option<string> OptionFor(SolveSetting setting) => new(setting.Flag)
-    {
-        HelpName = setting.ValueName,
-        Description = setting.Help,
-        CustomParser = result =>
+    private static Option<string> OptionFor(SolveSetting setting) =>
+        new(setting.Flag)
         {
-            string text = result.Tokens[0].Value;
-            if (setting.Apply(new SolveRequest(), text) is null)
+            HelpName = setting.ValueName,
+            Description = setting.Help,
+            CustomParser = result =>
             {
-                result.AddError(OptionText.Mismatch(setting.Flag, setting.Expected, text));
-            }
+                string text = result.Tokens[0].Value;
+                if (setting.Apply(new SolveRequest(), text) is null)
+                {
+                    result.AddError(OptionText.Mismatch(setting.Flag, setting.Expected, text));
+                }
 
-            return text;
-        },
-    };
+                return text;
+            },
+        };
 
-    private SolveRequest Request(ParseResult parsed) => settings.Aggregate(
-        new SolveRequest(),
-        (request, given) => parsed.GetValue(given.Option) is { } text ? given.Setting.Apply(request, text)! : request);
+    private SolveRequest Request(ParseResult parsed) =>
+        settings.Aggregate(new SolveRequest(), (request, given) =>
+            parsed.GetValue(given.Option) is { } text ? given.Setting.Apply(request, text)! : request
+        );
 }

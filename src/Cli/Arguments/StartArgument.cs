@@ -6,7 +6,9 @@ using Eelrp.Model.Costing;
 
 namespace Eelrp.Cli.Arguments;
 
-/// <summary>A plan to start from, and what the checker makes of it in the instance as given, before any "what if".</summary>
+/// <summary>
+/// A plan to start from, and what the checker makes of it in the instance as given, before any "what if".
+/// </summary>
 internal sealed record Start(IReadOnlyList<PlannedRoute> Routes, CheckResult Check);
 
 internal sealed class StartArgument
@@ -14,7 +16,8 @@ internal sealed class StartArgument
     private readonly Option<string> start = new("--start")
     {
         HelpName = "PLAN",
-        Description = "Start from this plan file or table of stops, repair what no longer fits, and show the saving against it.",
+        Description =
+            "Start from this plan file or table of stops, repair what no longer fits, and show the saving against it.",
     };
 
     public StartArgument(Command command) => command.Add(start);

@@ -19,7 +19,9 @@ internal sealed class TextArguments
     private readonly Option<string> encoding = new("--encoding")
     {
         HelpName = "NAME",
-        Description = "The code page of text that is not Unicode, such as windows-1250. The default is windows-1252, with a warning.",
+        Description =
+            "The code page of text that is not Unicode, such as windows-1250. "
+            + "The default is windows-1252, with a warning.",
     };
 
     public TextArguments(Command command)
@@ -28,8 +30,13 @@ internal sealed class TextArguments
         command.Add(encoding);
     }
 
-    public Encoding? CodePage(ParseResult parsed) => parsed.GetValue(encoding) is not { } name ? null
-        : CodePages.Named(name) ?? throw new BadInputException($"--encoding: expected a code page such as windows-1250, but found {Words.Quote(name)}.");
+    public Encoding? CodePage(ParseResult parsed) =>
+        parsed.GetValue(encoding) is not { } name
+            ? null
+            : CodePages.Named(name)
+                ?? throw new BadInputException(
+                    $"--encoding: expected a code page such as windows-1250, but found {Words.Quote(name)}."
+                );
 
     /// <summary>Reads an instance, prints its warnings, and names it after its file if it has no name.</summary>
     public Instance Read(ParseResult parsed, string path, OsrmTable? roads = null, bool givesName = true)

@@ -16,26 +16,42 @@ internal static class BatchInputs
 
     public static List<BatchItem> Find(string[] paths, string outputFolder)
     {
-        var found = paths.SelectMany(path => IsFolderOfInstances(path) ? Below(path, Full(outputFolder)) : [path]).DistinctBy(Full).ToList();
-        var stems = found.CountBy(Stem, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        var found = paths
+            .SelectMany(path => IsFolderOfInstances(path) ? Below(path, Full(outputFolder)) : [path])
+            .DistinctBy(Full)
+            .ToList();
+        var stems = found
+            .CountBy(Stem, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        return found.Count > 0 ? found.ConvertAll(path => new BatchItem(path, Name(path) + PlanEnding)) : throw new BadInputException(
-            $"No instances were found in {Words.List(paths.Select(Words.Quote))}. "
-            + $"A folder is searched for tables and for {string.Join(", ", Extensions)} files.");
+        return found.Count > 0
+            ? found.ConvertAll(path => new BatchItem(path, Name(path) + PlanEnding))
+            : throw new BadInputException(
+                $"No instances were found in {Words.List(paths.Select(Words.Quote))}. "
+                    + $"A folder is searched for tables and for {string.Join(", ", Extensions)} files."
+            );
 
         // Namesakes are told apart by their folder and extension, and failing that by a number.
         string Name(string path)
         {
-            string name = stems[Stem(path)] == 1 ? Stem(path) : $"{Path.GetFileName(Path.GetDirectoryName(Full(path)))}-{Path.GetFileName(Full(path))}";
-            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name}-{Words.Number(n)}").First(taken.Add);
+            string name =
+                stems[Stem(path)] == 1
+                    ? Stem(path)
+                    : $"{Path.GetFileName(Path.GetDirectoryName(Full(path)))}-{Path.GetFileName(Full(path))}";
+            return Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => n == 1 ? name : $"{name}-{Words.Number(n)}")
+                .First(taken.Add);
         }
     }
 
-    private static string Full(string path) => path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    private static string Full(string path) =>
+        path.Length == 0 ? "" : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     private static string Stem(string path) => Path.GetFileNameWithoutExtension(Full(path));
 
-    private static bool IsFolderOfInstances(string path) => Directory.Exists(path) && InputFile.In(path).Count(InstanceReader.IsTableFile) < 2;
+    private static bool IsFolderOfInstances(string path) =>
+        Directory.Exists(path) && InputFile.In(path).Count(InstanceReader.IsTableFile) < 2;
 
     // A link to a folder is not searched, since it may lead in a circle.
     private static List<string> Below(string folder, string outputFolder)
@@ -57,6 +73,10 @@ internal static class BatchInputs
     }
 
     // Akca's files have no extension, but unlike a LICENSE or README they have digits in their names.
-    private static bool MayBeInstance(string file) => !file.EndsWith(PlanEnding, StringComparison.OrdinalIgnoreCase)
-        && (Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()) || (!Path.HasExtension(file) && Path.GetFileName(file).Any(char.IsAsciiDigit)));
+    private static bool MayBeInstance(string file) =>
+        !file.EndsWith(PlanEnding, StringComparison.OrdinalIgnoreCase)
+        && (
+            Extensions.Contains(Path.GetExtension(file).ToLowerInvariant())
+            || (!Path.HasExtension(file) && Path.GetFileName(file).Any(char.IsAsciiDigit))
+        );
 }

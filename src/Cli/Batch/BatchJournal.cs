@@ -6,9 +6,17 @@ namespace Eelrp.Cli.Batch;
 /// <summary>The latest word on one plan of a batch. It is stored as it stands.</summary>
 /// <param name="Instance">The fingerprint of the instance that the plan is for.</param>
 /// <param name="Ticket">Part of the idempotency key of a job that may still be on a server.</param>
-internal sealed record JournalEntry(string Plan, string Instance, bool IsFinished, string? Ticket = null, int Version = 1);
+internal sealed record JournalEntry(
+    string Plan,
+    string Instance,
+    bool IsFinished,
+    string? Ticket = null,
+    int Version = 1
+);
 
-/// <summary>What a batch has finished, as a line of JSON for each step. It also keeps a second batch out of the folder.</summary>
+/// <summary>
+/// What a batch has finished, as a line of JSON for each step. It also keeps a second batch out of the folder.
+/// </summary>
 internal sealed class BatchJournal : IDisposable
 {
     private readonly Lock gate = new();
@@ -17,7 +25,12 @@ internal sealed class BatchJournal : IDisposable
 
     public BatchJournal(string folder)
     {
-        file = new FileStream(Path.Combine(folder, ".eelrp-batch"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        file = new FileStream(
+            Path.Combine(folder, ".eelrp-batch"),
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            FileShare.None
+        );
         using var reader = new StreamReader(file, leaveOpen: true);
         while (reader.ReadLine() is { } line)
         {
@@ -33,7 +46,9 @@ internal sealed class BatchJournal : IDisposable
     {
         lock (gate)
         {
-            return entries.GetValueOrDefault(plan) is { } entry && entry.Instance == instance ? entry : new JournalEntry(plan, instance, IsFinished: false);
+            return entries.GetValueOrDefault(plan) is { } entry && entry.Instance == instance
+                ? entry
+                : new JournalEntry(plan, instance, IsFinished: false);
         }
     }
 

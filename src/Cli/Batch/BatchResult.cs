@@ -21,13 +21,16 @@ internal sealed record BatchResult(string Status, int ExitCode, string Message =
 
     public double? Seconds { get; init; }
 
-    public static BatchResult Of(Solution solution) => new(Names.Of(solution.Status), Cli.ExitCode.Of(solution), string.Join(' ', solution.Reasons.Take(3)))
-    {
-        HasPlanFile = true,
-        Objective = solution.Plan?.Objective,
-        LowerBound = solution.LowerBound,
-        Gap = solution.Gap,
-        Totals = solution.Plan is { } p ? (string.Join("; ", p.OpenDepots.Select(depot => depot.Id)), p.Routes.Count, p.Km, p.Kwh, p.Co2Kg) : null,
-        Seconds = Math.Round(solution.Statistics.Seconds, 3),
-    };
+    public static BatchResult Of(Solution solution) =>
+        new(Names.Of(solution.Status), Cli.ExitCode.Of(solution), string.Join(' ', solution.Reasons.Take(3)))
+        {
+            HasPlanFile = true,
+            Objective = solution.Plan?.Objective,
+            LowerBound = solution.LowerBound,
+            Gap = solution.Gap,
+            Totals = solution.Plan is { } p
+                ? (string.Join("; ", p.OpenDepots.Select(depot => depot.Id)), p.Routes.Count, p.Km, p.Kwh, p.Co2Kg)
+                : null,
+            Seconds = Math.Round(solution.Statistics.Seconds, 3),
+        };
 }

@@ -23,14 +23,26 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
         try
         {
             using var status = new StatusLine(session) { IsOnlyForTerminals = true };
-            await Parallel.ForAsync(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = width }, async (i, failing) =>
-            {
-                using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, failing);
-                if (!ending.IsCancellationRequested)
+            await Parallel.ForAsync(
+                0,
+                items.Count,
+                new ParallelOptions { MaxDegreeOfParallelism = width },
+                async (i, failing) =>
                 {
-                    Record(i, await worker.RunAsync(items[i], now => status.Show(Line(i, ProgressDisplay.Describe(now))), ending.Token));
+                    using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, failing);
+                    if (!ending.IsCancellationRequested)
+                    {
+                        Record(
+                            i,
+                            await worker.RunAsync(
+                                items[i],
+                                now => status.Show(Line(i, ProgressDisplay.Describe(now))),
+                                ending.Token
+                            )
+                        );
+                    }
                 }
-            });
+            );
         }
         finally
         {
@@ -38,8 +50,12 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
         }
 
         int skipped = results.Count(result => result.WasDoneBefore);
-        Console.WriteLine($"{Words.Count(items.Count, "instance")}: {string.Join(", ", results.CountBy(r => r.Status).Select(c => $"{c.Value} {c.Key}"))}"
-            + $"{(skipped > 0 ? $"; {skipped} skipped as finished before" : "")}. See {Words.Printable(Path.Combine(folder, "summary.csv"))}.");
+        Console.WriteLine(
+            $"{Words.Count(items.Count, "instance")}: "
+                + $"{string.Join(", ", results.CountBy(r => r.Status).Select(c => $"{c.Value} {c.Key}"))}"
+                + $"{(skipped > 0 ? $"; {skipped} skipped as finished before" : "")}. "
+                + $"See {Words.Printable(Path.Combine(folder, "summary.csv"))}."
+        );
         if (stop.IsCancellationRequested)
         {
             Console.WriteLine("Run the same command again to go on.");
@@ -48,16 +64,21 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
         return results.Max(result => result.ExitCode);
     }
 
-    private string Line(int index, string state) => Words.Printable($"[{done}/{items.Count}] {items[index].Path}: {state}");
+    private string Line(int index, string state) =>
+        Words.Printable($"[{done}/{items.Count}] {items[index].Path}: {state}");
 
     private void Record(int index, BatchResult result)
     {
         lock (gate)
         {
             results[index] = result;
-            string figures = result.Objective is { } objective
-                ? $" {Figures.Money(objective)}{(result.Gap is > Tolerance.OptimalGap and { } gap ? $", gap {Figures.Gap(gap)}" : "")}"
-                : result.ExitCode == ExitCode.Failure ? $". {result.Message}" : "";
+            string figures =
+                result.Objective is { } objective
+                    ? " "
+                        + Figures.Money(objective)
+                        + (result.Gap is > Tolerance.OptimalGap and { } gap ? $", gap {Figures.Gap(gap)}" : "")
+                : result.ExitCode == ExitCode.Failure ? $". {result.Message}"
+                : "";
             done++;
             StatusLine.Print(Line(index, $"{result.Status}{figures}{(result.WasDoneBefore ? " (skipped)" : "")}"));
             if (!(session.Elapsed - summaryWritten < SummaryPeriod))
@@ -68,12 +89,27 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
         }
     }
 
-    private void WriteSummary() => summary.Write(stream => CsvOutput.Write(stream, Grid.Of(
-        "summary",
-        items.Zip(results, (item, result) => (Item: item, Result: result)),
-        ("instance", row => row.Item.Path), ("status", row => row.Result.Status), ("objective", row => row.Result.Objective),
-        ("lowerBound", row => row.Result.LowerBound), ("gap", row => row.Result.Gap), ("openDepots", row => row.Result.Totals?.OpenDepots),
-        ("routes", row => row.Result.Totals?.Routes), ("km", row => row.Result.Totals?.Km), ("kwh", row => row.Result.Totals?.Kwh),
-        ("co2Kg", row => row.Result.Totals?.Co2Kg), ("seconds", row => row.Result.Seconds),
-        ("plan", row => row.Result.HasPlanFile ? row.Item.PlanName : null), ("message", row => row.Result.Message))));
+    private void WriteSummary() =>
+        summary.Write(stream =>
+            CsvOutput.Write(
+                stream,
+                Grid.Of(
+                    "summary",
+                    items.Zip(results, (item, result) => (Item: item, Result: result)),
+                    ("instance", row => row.Item.Path),
+                    ("status", row => row.Result.Status),
+                    ("objective", row => row.Result.Objective),
+                    ("lowerBound", row => row.Result.LowerBound),
+                    ("gap", row => row.Result.Gap),
+                    ("openDepots", row => row.Result.Totals?.OpenDepots),
+                    ("routes", row => row.Result.Totals?.Routes),
+                    ("km", row => row.Result.Totals?.Km),
+                    ("kwh", row => row.Result.Totals?.Kwh),
+                    ("co2Kg", row => row.Result.Totals?.Co2Kg),
+                    ("seconds", row => row.Result.Seconds),
+                    ("plan", row => row.Result.HasPlanFile ? row.Item.PlanName : null),
+                    ("message", row => row.Result.Message)
+                )
+            )
+        );
 }

@@ -10,7 +10,13 @@ using Eelrp.Silo.Client;
 namespace Eelrp.Cli.Batch;
 
 /// <summary>Takes one item of a batch from its file to its plan, unless an earlier run has.</summary>
-internal sealed class BatchSolver(ISolver solver, SolveOptions options, BatchJournal journal, string folder, Func<string, Instance> read)
+internal sealed class BatchSolver(
+    ISolver solver,
+    SolveOptions options,
+    BatchJournal journal,
+    string folder,
+    Func<string, Instance> read
+)
 {
     /// <exception cref="ServerAwayException">No other item can succeed either.</exception>
     public async Task<BatchResult> RunAsync(BatchItem item, Action<Progress> report, CancellationToken stop)
@@ -18,7 +24,8 @@ internal sealed class BatchSolver(ISolver solver, SolveOptions options, BatchJou
         try
         {
             var instance = read(item.Path);
-            string path = Path.Combine(folder, item.PlanName), fingerprint = InstanceSaver.Fingerprint(instance with { Name = "" });
+            string path = Path.Combine(folder, item.PlanName),
+                fingerprint = InstanceSaver.Fingerprint(instance with { Name = "" });
             var earlier = journal.Find(item.PlanName, fingerprint);
             if (earlier.IsFinished && ReadBack(path, instance) is { } kept)
             {
@@ -29,14 +36,28 @@ internal sealed class BatchSolver(ISolver solver, SolveOptions options, BatchJou
             var solution = solver is RemoteSolver server
                 ? await SolveAtAsync(server, instance, earlier, report, stop)
                 : await solver.SolveAsync(instance, options, report, stop);
-            bool isCutShort = solver is not RemoteSolver && stop.IsCancellationRequested
+            bool isCutShort =
+                solver is not RemoteSolver
+                && stop.IsCancellationRequested
                 && solution.Status is SolutionStatus.Feasible or SolutionStatus.Unknown;
 
             // The old entry must not vouch for the new file if the process dies in between.
             journal.Add(earlier with { IsFinished = false, Ticket = journal.Find(item.PlanName, fingerprint).Ticket });
             file.Write(stream => PlanWriter.Write(stream, instance, solution));
-            journal.Add(earlier with { IsFinished = !isCutShort && solution.Status != SolutionStatus.Unknown, Ticket = null });
-            return isCutShort ? BatchResult.Of(solution) with { Status = "stopped", ExitCode = ExitCode.NotFeasible } : BatchResult.Of(solution);
+            journal.Add(
+                earlier with
+                {
+                    IsFinished = !isCutShort && solution.Status != SolutionStatus.Unknown,
+                    Ticket = null,
+                }
+            );
+            return isCutShort
+                ? BatchResult.Of(solution) with
+                {
+                    Status = "stopped",
+                    ExitCode = ExitCode.NotFeasible,
+                }
+                : BatchResult.Of(solution);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -65,14 +86,27 @@ internal sealed class BatchSolver(ISolver solver, SolveOptions options, BatchJou
         }
     }
 
-    /// <summary>The ticket is stored first, so that a later run finds the same job and does not start another.</summary>
-    private async Task<Solution> SolveAtAsync(RemoteSolver server, Instance instance, JournalEntry earlier, Action<Progress> report, CancellationToken stop)
+    /// <summary>
+    /// The ticket is stored first, so that a later run finds the same job and does not start another.
+    /// </summary>
+    private async Task<Solution> SolveAtAsync(
+        RemoteSolver server,
+        Instance instance,
+        JournalEntry earlier,
+        Action<Progress> report,
+        CancellationToken stop
+    )
     {
         string ticket = earlier.Ticket ?? Guid.NewGuid().ToString("N");
         journal.Add(earlier with { IsFinished = false, Ticket = ticket });
         try
         {
-            return await server.FollowAsync(await server.SubmitAsync(instance, options, ticket, stop), instance, report, stop);
+            return await server.FollowAsync(
+                await server.SubmitAsync(instance, options, ticket, stop),
+                instance,
+                report,
+                stop
+            );
         }
         catch (Exception failure) when (failure is not (ServerAwayException or OperationCanceledException))
         {

@@ -13,9 +13,16 @@ internal static class CheckCommand
     public static Command Create()
     {
         var command = new CommandWithExamples(
-            "check", "Prices a plan and lists every rule that it breaks.", "network plan.json", "network today.csv --report today.html --output today.xlsx");
+            "check",
+            "Prices a plan and lists every rule that it breaks.",
+            "network plan.json",
+            "network today.csv --report today.html --output today.xlsx"
+        );
         var input = new InstanceArguments(command);
-        var planPath = new Argument<string>("PLAN") { Description = "A plan file, or a table of stops as CSV or in a workbook." };
+        var planPath = new Argument<string>("PLAN")
+        {
+            Description = "A plan file, or a table of stops as CSV or in a workbook.",
+        };
         command.Add(planPath);
         var output = new OutputArguments(command);
         command.SetAction(parsed =>
@@ -25,7 +32,9 @@ internal static class CheckCommand
             var stated = PlanReader.ReadFile(parsed.GetRequiredValue(planPath), input.Text.CodePage(parsed));
             var check = new PlanChecker(instance).Check(stated.Routes);
             bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);
-            outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () => Print(check, isPricedRight ? null : stated.Objective));
+            outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () =>
+                Print(check, isPricedRight ? null : stated.Objective)
+            );
             return check.IsFeasible && isPricedRight ? ExitCode.Feasible : ExitCode.NotFeasible;
         });
         return command;
@@ -39,9 +48,12 @@ internal static class CheckCommand
             return;
         }
 
-        Console.WriteLine(misstated is { } wrong
-            ? $"The plan is feasible, but it states an objective of {Words.Number(wrong)} and costs {Words.Number(check.Plan.Objective)}."
-            : $"The plan is feasible. Its objective is {Words.Number(check.Plan.Objective)}.");
+        Console.WriteLine(
+            misstated is { } wrong
+                ? $"The plan is feasible, but it states an objective of {Words.Number(wrong)} "
+                    + $"and costs {Words.Number(check.Plan.Objective)}."
+                : $"The plan is feasible. Its objective is {Words.Number(check.Plan.Objective)}."
+        );
         Summary.PrintPlan(check.Plan, []);
     }
 }

@@ -15,7 +15,8 @@ internal static class ConvertCommand
             "Saves an instance in another form, without loss.",
             "network --output network.xlsx",
             "network.xlsx --roads roads.json --output network.json",
-            "coord20-5-1.dat --output tables");
+            "coord20-5-1.dat --output tables"
+        );
         var input = new InstanceArguments(command) { GivesName = false };
         var output = new Option<string[]>("--output")
         {

@@ -10,8 +10,15 @@ internal static class InitCommand
 {
     public static Command Create()
     {
-        var command = new CommandWithExamples("init", "Writes a small network as CSV tables, to fill in with your own.", "network");
-        var folderPath = new Argument<string>("FOLDER") { Description = "Where the tables go. No file is overwritten." };
+        var command = new CommandWithExamples(
+            "init",
+            "Writes a small network as CSV tables, to fill in with your own.",
+            "network"
+        );
+        var folderPath = new Argument<string>("FOLDER")
+        {
+            Description = "Where the tables go. No file is overwritten.",
+        };
         command.Add(folderPath);
         command.SetAction(parsed =>
         {
@@ -19,7 +26,12 @@ internal static class InitCommand
             OutputFile.PrepareFolder(folder);
             if (InputFile.In(folder).FirstOrDefault(InstanceReader.IsTableFile) is { } taken)
             {
-                throw new BadInputException($"It already holds {Words.Printable(Path.GetFileName(taken))}. Choose a new folder.") { File = folder };
+                throw new BadInputException(
+                    $"It already holds {Words.Printable(Path.GetFileName(taken))}. Choose a new folder."
+                )
+                {
+                    File = folder,
+                };
             }
 
             var assembly = typeof(InitCommand).Assembly;
@@ -30,7 +42,9 @@ internal static class InitCommand
                 OutputFile.Prepare(Path.Combine(folder, table)).Write(template.CopyTo);
             }
 
-            string shown = folder.Contains(' ', StringComparison.Ordinal) ? Words.Quote(folder) : Words.Printable(folder);
+            string shown = folder.Contains(' ', StringComparison.Ordinal)
+                ? Words.Quote(folder)
+                : Words.Printable(folder);
             Console.WriteLine($"Wrote {string.Join(", ", tables)} to {shown}.");
             Console.WriteLine("Edit them in a spreadsheet, or solve them as they are:");
             Console.WriteLine($"  eelrp solve {shown} --time-limit 10 --report report.html");

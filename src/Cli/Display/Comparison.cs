@@ -12,12 +12,18 @@ internal static class Comparison
     {
         if (byDistance.Plan is not { } before || byEnergy.Plan is not { } after)
         {
-            Console.WriteLine(byEnergy.Plan is null ? "There is nothing to compare." : "No plan by distance was found in time. By energy:");
+            Console.WriteLine(
+                byEnergy.Plan is null
+                    ? "There is nothing to compare."
+                    : "No plan by distance was found in time. By energy:"
+            );
             Summary.Print(instance, byEnergy);
             return;
         }
 
-        Console.WriteLine($"{Words.Printable(instance.Name)}: planned by distance and by energy, both priced in the true model");
+        Console.WriteLine(
+            $"{Words.Printable(instance.Name)}: planned by distance and by energy, both priced in the true model"
+        );
         var table = new TextTable(4, "", "By distance", "By energy", "Change", "");
         table.Add("Status", Status(byDistance), Status(byEnergy), "", "");
         PrintChanges(table, before, after);
@@ -40,10 +46,15 @@ internal static class Comparison
         double saving = start.Plan.Objective - plan.Objective;
         Console.WriteLine();
         Console.WriteLine(
-            !start.IsFeasible ? "The starting plan is not feasible, so the change is no true saving. Its figures cover the routes that can be driven."
-            : Tolerance.Agrees(start.Plan.Objective, plan.Objective) ? "Saving against the starting plan: none. The new plan costs the same."
+            !start.IsFeasible
+                ? "The starting plan is not feasible, so the change is no true saving. "
+                    + "Its figures cover the routes that can be driven."
+            : Tolerance.Agrees(start.Plan.Objective, plan.Objective)
+                ? "Saving against the starting plan: none. The new plan costs the same."
             : saving > 0 ? $"Saving against the starting plan: {Money(saving)}."
-            : $"Saving against the starting plan: none. With the depots as asked, the new plan costs {Money(-saving)} more.");
+            : "Saving against the starting plan: none. With the depots as asked, "
+                + $"the new plan costs {Money(-saving)} more."
+        );
     }
 
     private static void PrintChanges(TextTable table, PricedPlan before, PricedPlan after)
@@ -51,7 +62,12 @@ internal static class Comparison
         table.Add("Open depots", Depots(before), Depots(after), "", "");
         foreach (var vehicle in before.Routes.Concat(after.Routes).Select(route => route.Vehicle.Id).Distinct())
         {
-            Add($"Routes by {vehicle}", plan => plan.Routes.Count(route => route.Vehicle.Id == vehicle), Quantity, showsShare: false);
+            Add(
+                $"Routes by {vehicle}",
+                plan => plan.Routes.Count(route => route.Vehicle.Id == vehicle),
+                Quantity,
+                showsShare: false
+            );
         }
 
         Add("km", plan => plan.Km, Measure);
@@ -70,9 +86,11 @@ internal static class Comparison
 
         void Add(string name, Func<PricedPlan, double> measure, Func<double, string> format, bool showsShare = true)
         {
-            double first = measure(before), second = measure(after);
+            double first = measure(before),
+                second = measure(after);
             double change = Math.Abs(second - first) <= 1e-12 * Math.Abs(first) ? 0 : second - first;
-            string share = showsShare && first != 0 && change != 0 ? Signed(Measure(100 * change / Math.Abs(first))) + "%" : "";
+            string share =
+                showsShare && first != 0 && change != 0 ? Signed(Measure(100 * change / Math.Abs(first))) + "%" : "";
             table.Add(name, format(first), format(second), Signed(format(change)), share);
         }
     }
@@ -80,11 +98,17 @@ internal static class Comparison
     private static string Depots(PricedPlan plan) => Words.List(plan.OpenDepots.Select(depot => depot.Id), 4);
 
     private static string Status(Solution solution) =>
-        solution.Status == SolutionStatus.Optimal ? "optimal" : solution.Gap is { } gap ? $"gap {Gap(gap)}" : "feasible";
+        solution.Status == SolutionStatus.Optimal ? "optimal"
+        : solution.Gap is { } gap ? $"gap {Gap(gap)}"
+        : "feasible";
 
     private static void PrintRoutes(string heading, PricedPlan plan)
     {
         Console.WriteLine();
-        Summary.PrintList(heading, plan.AsPlanned().Select(route => Words.Printable($"{route.Vehicle} from {route.Depot}: {Words.List(route.Customers)}")));
+        Summary.PrintList(
+            heading,
+            plan.AsPlanned()
+                .Select(route => Words.Printable($"{route.Vehicle} from {route.Depot}: {Words.List(route.Customers)}"))
+        );
     }
 }

@@ -18,28 +18,43 @@ internal static class Messages
     {
         foreach (var problem in problems)
         {
-            StatusLine.Print($"{(problem.IsWarning ? "warning" : "error")}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}");
+            StatusLine.Print(
+                $"{(problem.IsWarning ? "warning" : "error")}: "
+                    + $"{(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}"
+            );
         }
     }
 
-    public static void Warn(string? file, string message) => Problems(file, [new Problem(Place.Top, message, IsWarning: true)]);
+    public static void Warn(string? file, string message) =>
+        Problems(file, [new Problem(Place.Top, message, IsWarning: true)]);
 
     public static void Usage(ParseResult parsed, string helpCommand)
     {
         var command = parsed.CommandResult.Command;
-        string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(subcommand => subcommand.Name)];
+        string[] known =
+        [
+            .. command.Options.Select(option => option.Name),
+            .. command.Subcommands.Select(subcommand => subcommand.Name),
+        ];
         foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
         {
-            string? unmatched = parsed.UnmatchedTokens.FirstOrDefault(token => message.Contains($"'{token}'", StringComparison.Ordinal));
+            string? unmatched = parsed.UnmatchedTokens.FirstOrDefault(token =>
+                message.Contains($"'{token}'", StringComparison.Ordinal)
+            );
             string hint = unmatched is null ? "" : Words.Suggestion(unmatched, known);
-            Console.Error.WriteLine($"error: {Words.Printable(message.ReplaceLineEndings("").Replace('\t', ' '))}{hint}");
+            Console.Error.WriteLine(
+                $"error: {Words.Printable(message.ReplaceLineEndings("").Replace('\t', ' '))}{hint}"
+            );
         }
 
         Console.Error.WriteLine($"Run \"{helpCommand}\" to see how it is used.");
     }
 
     /// <summary>A failure of the environment says all that is needed in its own message.</summary>
-    public static void Failure(Exception failure) => Console.Error.WriteLine(IsVerbose ? $"error: eelrp failed: {failure}"
-        : failure is IOException or StoreException ? $"error: {failure.Message}"
-        : $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)");
+    public static void Failure(Exception failure) =>
+        Console.Error.WriteLine(
+            IsVerbose ? $"error: eelrp failed: {failure}"
+            : failure is IOException or StoreException ? $"error: {failure.Message}"
+            : $"error: eelrp failed: {failure.GetBaseException().Message} (Set {TraceVariable}=1 to see where.)"
+        );
 }

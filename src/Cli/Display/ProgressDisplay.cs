@@ -8,20 +8,36 @@ namespace Eelrp.Cli.Display;
 internal static class ProgressDisplay
 {
     public static async Task<Solution> SolveAsync(
-        ISolver solver, Instance instance, SolveOptions options, Session session, string? label = null, CancellationToken stop = default)
+        ISolver solver,
+        Instance instance,
+        SolveOptions options,
+        Session session,
+        string? label = null,
+        CancellationToken stop = default
+    )
     {
         using var status = new StatusLine(session);
         Show(new Progress(null, null, null, []));
         return await solver.SolveAsync(instance, options, Show, stop);
 
-        void Show(Progress now) => status.Show((label is null ? "" : $"{label}: ") + Describe(now), isNews: (now.Objective ?? now.LowerBound) is not null);
+        void Show(Progress now) =>
+            status.Show(
+                (label is null ? "" : $"{label}: ") + Describe(now),
+                isNews: (now.Objective ?? now.LowerBound) is not null
+            );
     }
 
-    public static string Describe(Progress progress) => string.Join("  ", new[]
-    {
-        progress.Objective is { } objective ? $"best {Figures.Money(objective)}" : "no plan yet",
-        progress.LowerBound is { } bound ? $"bound {Figures.Money(bound)}" : null,
-        progress.Gap is { } gap ? $"gap {Figures.Gap(gap)}" : null,
-        progress.OpenDepots.Count > 0 ? $"depots {Words.List(progress.OpenDepots.Select(Words.Printable))}" : null,
-    }.OfType<string>());
+    public static string Describe(Progress progress) =>
+        string.Join(
+            "  ",
+            new[]
+            {
+                progress.Objective is { } objective ? $"best {Figures.Money(objective)}" : "no plan yet",
+                progress.LowerBound is { } bound ? $"bound {Figures.Money(bound)}" : null,
+                progress.Gap is { } gap ? $"gap {Figures.Gap(gap)}" : null,
+                progress.OpenDepots.Count > 0
+                    ? $"depots {Words.List(progress.OpenDepots.Select(Words.Printable))}"
+                    : null,
+            }.OfType<string>()
+        );
 }

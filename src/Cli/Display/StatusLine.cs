@@ -1,11 +1,14 @@
 namespace Eelrp.Cli.Display;
 
-/// <summary>Progress on standard error: one line that is redrawn on a terminal, or a plain line for each change when piped.</summary>
+/// <summary>
+/// Progress on standard error: one line that is redrawn on a terminal, or a plain line for each change when piped.
+/// </summary>
 internal sealed class StatusLine : IDisposable
 {
     private const string ClearLine = "\r\e[K";
 
-    private static readonly bool IsLive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static readonly bool IsLive =
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     private static readonly Lock Gate = new();
 
     private readonly Session session;
@@ -50,7 +53,7 @@ internal sealed class StatusLine : IDisposable
         lock (Gate)
         {
             var (state, isNews) = latest;
-            string line = $"{session.Elapsed.TotalSeconds,6:F1} s  {state}";
+            string line = $"{session.Elapsed.TotalSeconds, 6:F1} s  {state}";
             if (IsLive && !isClosed)
             {
                 // A line that wraps cannot be redrawn.

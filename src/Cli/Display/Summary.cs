@@ -12,7 +12,10 @@ internal static class Summary
         if (solution.Plan is not { } plan)
         {
             bool isProved = solution.Status == SolutionStatus.Infeasible;
-            PrintList(isProved ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.", solution.Reasons);
+            PrintList(
+                isProved ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.",
+                solution.Reasons
+            );
             return;
         }
 
@@ -21,7 +24,8 @@ internal static class Summary
         PrintPlan(plan, solution.DepotVerdicts);
     }
 
-    public static string Size(Instance instance) => $"{Words.Count(instance.Customers.Count, "customer")}, "
+    public static string Size(Instance instance) =>
+        $"{Words.Count(instance.Customers.Count, "customer")}, "
         + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}";
 
     public static void PrintList(string heading, IEnumerable<string> items) =>
@@ -36,14 +40,25 @@ internal static class Summary
         {
             string used = Quantity(routes.Count()) + (routes.Key.Count is { } count ? $" of {Quantity(count)}" : "");
             string filled = $"{100 * routes.Average(route => route.Load) / routes.Key.Capacity:F0}%";
-            fleet.Add(routes.Key.Id, used, filled, Measure(routes.Sum(r => r.Km)), Measure(routes.Sum(r => r.Kwh)), Measure(routes.Sum(r => r.Co2Kg)));
+            fleet.Add(
+                routes.Key.Id,
+                used,
+                filled,
+                Measure(routes.Sum(r => r.Km)),
+                Measure(routes.Sum(r => r.Kwh)),
+                Measure(routes.Sum(r => r.Co2Kg))
+            );
         }
 
         fleet.Add("Total", Quantity(plan.Routes.Count), "", Measure(plan.Km), Measure(plan.Kwh), Measure(plan.Co2Kg));
         fleet.Print();
 
         var costs = new TextTable(1, "Cost", "");
-        foreach (var (name, cost) in CostBreakdown.Terms.Select(term => (term.Name, Cost: term.In(plan.Costs))).Where(line => line.Cost != 0))
+        foreach (
+            var (name, cost) in CostBreakdown
+                .Terms.Select(term => (term.Name, Cost: term.In(plan.Costs)))
+                .Where(line => line.Cost != 0)
+        )
         {
             costs.Add(name, Money(cost));
         }
@@ -56,40 +71,64 @@ internal static class Summary
         }
     }
 
-    private static string Status(Solution solution, PricedPlan plan) => solution switch
-    {
-        { Status: SolutionStatus.Optimal } => "optimal. It is proved that no plan costs less.",
-        { LowerBound: { } bound } => $"feasible. No plan costs less than {Money(bound)}, so at most {Money(plan.Objective - bound)} can be saved"
-            + (solution.Gap is { } gap ? $" (gap {Gap(gap)})." : "."),
-        _ => "feasible. There was no time to prove a lower bound.",
-    };
+    private static string Status(Solution solution, PricedPlan plan) =>
+        solution switch
+        {
+            { Status: SolutionStatus.Optimal } => "optimal. It is proved that no plan costs less.",
+            { LowerBound: { } bound } => $"feasible. No plan costs less than {Money(bound)}, "
+                + $"so at most {Money(plan.Objective - bound)} can be saved"
+                + (solution.Gap is { } gap ? $" (gap {Gap(gap)})." : "."),
+            _ => "feasible. There was no time to prove a lower bound.",
+        };
 
     private static void PrintDepots(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
     {
         var verdictOf = verdicts.ToDictionary(verdict => verdict.Depot);
         var routesOf = plan.Routes.ToLookup(route => route.Depot.Id);
-        var depots = new TextTable(3, "Open depot", "Routes", "Stops", "Ships", verdicts.Count > 0 ? "What is proved" : "");
+        var depots = new TextTable(
+            3,
+            "Open depot",
+            "Routes",
+            "Stops",
+            "Ships",
+            verdicts.Count > 0 ? "What is proved" : ""
+        );
         foreach (var depot in plan.OpenDepots)
         {
             var routes = routesOf[depot.Id];
-            string ships = Quantity(routes.Sum(route => route.Load)) + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
+            string ships =
+                Quantity(routes.Sum(route => route.Load))
+                + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
             string verdict = Verdict(verdictOf.GetValueOrDefault(depot.Id));
-            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships, verdict);
+            depots.Add(
+                depot.Id,
+                Quantity(routes.Count()),
+                Quantity(routes.Sum(route => route.Stops.Count)),
+                ships,
+                verdict
+            );
         }
 
         depots.Print();
-        foreach (var shut in verdicts.ExceptBy(plan.OpenDepots.Select(depot => depot.Id), verdict => verdict.Depot).GroupBy(verdict => verdict.Need))
+        foreach (
+            var shut in verdicts
+                .ExceptBy(plan.OpenDepots.Select(depot => depot.Id), verdict => verdict.Depot)
+                .GroupBy(verdict => verdict.Need)
+        )
         {
-            string heading = shut.Key == DepotNeed.RuledOut ? "Shut, and in no optimal plan" : "Shut, but not ruled out";
+            string heading =
+                shut.Key == DepotNeed.RuledOut ? "Shut, and in no optimal plan" : "Shut, but not ruled out";
             Console.WriteLine($"{heading}: {Words.List(shut.Select(verdict => Words.Printable(verdict.Depot)), 12)}");
         }
     }
 
-    private static string Verdict(DepotVerdict? verdict) => verdict switch
-    {
-        null => "",
-        { OppositeChoiceAdds: double.PositiveInfinity } => "needed: there is no plan without it",
-        { Need: DepotNeed.Needed, OppositeChoiceAdds: { } adds } => $"needed: closing it adds at least {Money(adds)}",
-        _ => "undecided",
-    };
+    private static string Verdict(DepotVerdict? verdict) =>
+        verdict switch
+        {
+            null => "",
+            { OppositeChoiceAdds: double.PositiveInfinity } => "needed: there is no plan without it",
+            { Need: DepotNeed.Needed, OppositeChoiceAdds: { } adds } =>
+                $"needed: closing it adds at least {Money(adds)}",
+            _ => "undecided",
+        };
 }

@@ -16,15 +16,22 @@ internal sealed record SolveOptions
     /// <summary>The solve ends once the gap is this small.</summary>
     public double Gap { get; init; }
 
-    /// <summary>If set, the search does about this many iterations, and the clock decides nothing unless the time limit is hit.</summary>
+    /// <summary>
+    /// If set, the search does about this many iterations, and the clock decides nothing unless the time limit is hit.
+    /// </summary>
     public long? Iterations { get; init; }
 
     public Focus Focus { get; init; } = Focus.Balanced;
 
-    /// <summary>A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.</summary>
+    /// <summary>
+    /// A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.
+    /// </summary>
     public IReadOnlyList<PlannedRoute>? Start { get; init; }
 
-    /// <summary>An interrupted solve of the same instance to go on from. The time and iterations that it used count against the limits.</summary>
+    /// <summary>
+    /// An interrupted solve of the same instance to go on from. The time and iterations that it used count against the
+    /// limits.
+    /// </summary>
     public Checkpoint? Resume { get; init; }
 }
 

@@ -4,13 +4,17 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Benchmarks;
 
-/// <summary>The format of the Prins, Tuzun and Barreto sets: two counts, the coordinates, then one list after another.</summary>
+/// <summary>
+/// The format of the Prins, Tuzun and Barreto sets: two counts, the coordinates, then one list after another.
+/// </summary>
 internal static class ProdhonReader
 {
     public static Instance Read(Lines lines)
     {
-        int customerCount = Count(lines, "customers", Limits.Customers), depotCount = Count(lines, "depots", Limits.Depots);
-        double[][] depotPoints = Points(lines, depotCount, "depot"), customerPoints = Points(lines, customerCount, "customer");
+        int customerCount = Count(lines, "customers", Limits.Customers),
+            depotCount = Count(lines, "depots", Limits.Depots);
+        double[][] depotPoints = Points(lines, depotCount, "depot"),
+            customerPoints = Points(lines, customerCount, "customer");
 
         var pending = new Queue<double>();
         double vehicleCapacity = Take(1, "the vehicle capacity")[0];
@@ -22,7 +26,9 @@ internal static class ProdhonReader
         lines.ExpectEnd();
         if (realCosts is not (0 or 1) || pending.Count > 0)
         {
-            throw new BadInputException("A Prodhon file ends with 0 (whole costs) or 1 (real costs). Are the counts at its start right?");
+            throw new BadInputException(
+                "A Prodhon file ends with 0 (whole costs) or 1 (real costs). Are the counts at its start right?"
+            );
         }
 
         var instance = new ClassicInstance();
@@ -56,7 +62,11 @@ internal static class ProdhonReader
     }
 
     // Some files have spare columns after x and y.
-    private static double[][] Points(Lines lines, int count, string kind) => [.. Enumerable.Range(1, count)
-        .Select(number => $"x and y of {kind} {Words.Number(number)}")
-        .Select(what => lines.Expect(what).Numbers(2, what))];
+    private static double[][] Points(Lines lines, int count, string kind) =>
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => $"x and y of {kind} {Words.Number(number)}")
+                .Select(what => lines.Expect(what).Numbers(2, what)),
+        ];
 }

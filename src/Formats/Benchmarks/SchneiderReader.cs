@@ -13,7 +13,9 @@ internal static class SchneiderReader
     {
         var top = new ObjectReader(root, Place.Top, problems).Require("depots", "customers");
         var instance = new ClassicInstance();
-        foreach (double[] depot in top.Objects("depots", fields => Numbers(fields, "x", "y", "capacity", "costs")) ?? [])
+        foreach (
+            double[] depot in top.Objects("depots", fields => Numbers(fields, "x", "y", "capacity", "costs")) ?? []
+        )
         {
             instance.AddDepot(depot[0], depot[1], depot[2], depot[3]);
         }
@@ -27,5 +29,6 @@ internal static class SchneiderReader
         return instance.Build(vehicle[0], vehicle[1], Rounding.HundredfoldUp) with { Name = top.Text("name") ?? "" };
     }
 
-    private static double[] Numbers(ObjectReader fields, params string[] names) => [.. names.Select(name => fields.Require(name).Number(name) ?? 1)];
+    private static double[] Numbers(ObjectReader fields, params string[] names) =>
+        [.. names.Select(name => fields.Require(name).Number(name) ?? 1)];
 }

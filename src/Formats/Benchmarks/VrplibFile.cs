@@ -12,14 +12,34 @@ internal sealed class VrplibFile
 
     private static readonly string[] KnownKeys =
     [
-        "NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
-        "CAPACITY", "SERVICE_TIME", "VEHICLES", "VEHICLES_MAX_DURATION", "DISTANCE",
+        "NAME",
+        "COMMENT",
+        "TYPE",
+        "DIMENSION",
+        "EDGE_WEIGHT_TYPE",
+        "EDGE_WEIGHT_FORMAT",
+        "NODE_COORD_TYPE",
+        "DISPLAY_DATA_TYPE",
+        "CAPACITY",
+        "SERVICE_TIME",
+        "VEHICLES",
+        "VEHICLES_MAX_DURATION",
+        "DISTANCE",
     ];
 
     private static readonly string[] KnownSections =
     [
-        "NODE_COORD", "DEMAND", "DEPOT", "TIME_WINDOW", "SERVICE_TIME", "CAPACITY", "VEHICLES_DEPOT", "VEHICLES_FIXED_COST",
-        "VEHICLES_UNIT_DISTANCE_COST", "EDGE_WEIGHT", "DISPLAY_DATA",
+        "NODE_COORD",
+        "DEMAND",
+        "DEPOT",
+        "TIME_WINDOW",
+        "SERVICE_TIME",
+        "CAPACITY",
+        "VEHICLES_DEPOT",
+        "VEHICLES_FIXED_COST",
+        "VEHICLES_UNIT_DISTANCE_COST",
+        "EDGE_WEIGHT",
+        "DISPLAY_DATA",
     ];
 
     private readonly Dictionary<string, Line> keys = [];
@@ -29,14 +49,19 @@ internal sealed class VrplibFile
     {
         var problems = new ProblemList();
         List<Line>? section = null;
-        while (lines.Next() is { } line && !line.Text.Equals("EOF", StringComparison.OrdinalIgnoreCase) && !problems.IsFull)
+        while (
+            lines.Next() is { } line && !line.Text.Equals("EOF", StringComparison.OrdinalIgnoreCase) && !problems.IsFull
+        )
         {
             string[] parts = line.Text.Split(':', 2, StringSplitOptions.TrimEntries);
             string name = parts[0].ToUpperInvariant();
             if (name.EndsWith("_SECTION", StringComparison.Ordinal))
             {
                 section = [];
-                Accept(KnownSections.Contains(name[..^"_SECTION".Length]), sections.TryAdd(name[..^"_SECTION".Length], section));
+                Accept(
+                    KnownSections.Contains(name[..^"_SECTION".Length]),
+                    sections.TryAdd(name[..^"_SECTION".Length], section)
+                );
             }
             else if (parts.Length == 2)
             {
@@ -56,7 +81,9 @@ internal sealed class VrplibFile
             {
                 if (!supported || !first)
                 {
-                    string why = supported ? "It is given twice." : "It is not supported, and ignoring it could change the problem.";
+                    string why = supported
+                        ? "It is given twice."
+                        : "It is not supported, and ignoring it could change the problem.";
                     problems.Error(Place.Top.At(name), why, Words.LineName(line.Number));
                 }
             }
@@ -72,11 +99,14 @@ internal sealed class VrplibFile
 
     public double? Number(string name) => Key(name) is { } value ? value.ToNumber(value.Text) : null;
 
-    public int? Count(string name, string what, int limit) => Key(name) is { } value ? value.ToCount(value.ToNumber(value.Text), what, limit) : null;
+    public int? Count(string name, string what, int limit) =>
+        Key(name) is { } value ? value.ToCount(value.ToNumber(value.Text), what, limit) : null;
 
     public IReadOnlyList<Line>? Section(string name) => sections.GetValueOrDefault(name);
 
-    /// <summary>A section with one line for each of the given nodes or vehicles: the values after its number, by number.</summary>
+    /// <summary>
+    /// A section with one line for each of the given nodes or vehicles: the values after its number, by number.
+    /// </summary>
     public Dictionary<int, double[]>? Table(string name, int values, IReadOnlyCollection<int>? required = null)
     {
         if (Section(name) is not { } lines)
@@ -90,7 +120,10 @@ internal sealed class VrplibFile
             double[] row = line.Numbers();
             if (row.Length != values + 1 || !double.IsInteger(row[0]))
             {
-                throw line.Problem($"{name}_SECTION takes a whole number and {Words.Count(values, "value")} on a line, but found {Quote(line.Text)}.");
+                throw line.Problem(
+                    $"{name}_SECTION takes a whole number and {Words.Count(values, "value")} on a line, "
+                        + $"but found {Quote(line.Text)}."
+                );
             }
 
             if (!table.TryAdd((int)row[0], row[1..]))
@@ -100,13 +133,18 @@ internal sealed class VrplibFile
         }
 
         int[] missing = [.. (required ?? []).Except(table.Keys)];
-        return missing.Length == 0 ? table : throw new BadInputException($"{name}_SECTION has no line for {List(missing.Select(n => Words.Number(n)))}.");
+        return missing.Length == 0
+            ? table
+            : throw new BadInputException(
+                $"{name}_SECTION has no line for {List(missing.Select(n => Words.Number(n)))}."
+            );
     }
 
-    private void RefuseIfPastLimits(string key) => _ = key switch
-    {
-        "DIMENSION" => Count(key, "nodes", Limits.Sites),
-        "VEHICLES" => Count(key, "vehicles", MostVehicles),
-        _ => null,
-    };
+    private void RefuseIfPastLimits(string key) =>
+        _ = key switch
+        {
+            "DIMENSION" => Count(key, "nodes", Limits.Sites),
+            "VEHICLES" => Count(key, "vehicles", MostVehicles),
+            _ => null,
+        };
 }

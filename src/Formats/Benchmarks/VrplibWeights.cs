@@ -28,7 +28,9 @@ internal static class VrplibWeights
         if (weights.Length != expected)
         {
             throw new BadInputException(
-                $"EDGE_WEIGHT_SECTION has {Count(weights.Length, "value")}, but {layout} for {Count(size, "node")} takes {Number(expected)}.");
+                $"EDGE_WEIGHT_SECTION has {Count(weights.Length, "value")}, "
+                    + $"but {layout} for {Count(size, "node")} takes {Number(expected)}."
+            );
         }
 
         double[][] matrix = [.. Enumerable.Range(0, size).Select(_ => new double[size])];

@@ -23,7 +23,10 @@ internal ref struct JsonTree
     private JsonTree(ReadOnlySpan<byte> utf8)
     {
         this.utf8 = utf8;
-        reader = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
     }
 
     public static ObjectNode ReadObject(ReadOnlySpan<byte> utf8)
@@ -34,28 +37,40 @@ internal ref struct JsonTree
             tree.reader.Read();
             var root = tree.Value("");
             tree.reader.Read();
-            return root as ObjectNode ?? throw new BadInputException($"Expected a JSON object, but found {root.Shown}.", root.Location);
+            return root as ObjectNode
+                ?? throw new BadInputException($"Expected a JSON object, but found {root.Shown}.", root.Location);
         }
         catch (JsonException e)
         {
-            string cause = e.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            string location = $"{Words.LineName((int)(e.LineNumber ?? 0) + 1)}, column {Words.Number((e.BytePositionInLine ?? 0) + 1)}";
-            throw new BadInputException($"This is not valid JSON. {Words.Printable(cause[..Math.Min(cause.Length, 200)])}", location);
+            string cause = e
+                .Message.Split(" LineNumber:")[0]
+                .Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            string location =
+                $"{Words.LineName((int)(e.LineNumber ?? 0) + 1)}, "
+                + $"column {Words.Number((e.BytePositionInLine ?? 0) + 1)}";
+            throw new BadInputException(
+                $"This is not valid JSON. {Words.Printable(cause[..Math.Min(cause.Length, 200)])}",
+                location
+            );
         }
         catch (InvalidOperationException)
         {
-            throw new BadInputException("This is not valid JSON. A text has a broken \\u escape.", Words.LineName(tree.CurrentLine()));
+            throw new BadInputException(
+                "This is not valid JSON. A text has a broken \\u escape.",
+                Words.LineName(tree.CurrentLine())
+            );
         }
     }
 
-    private static (string What, int Limit) ListLimit(string field) => field switch
-    {
-        "customers" => (field, Limits.Customers),
-        "depots" => (field, Limits.Depots),
-        "vehicles" => ("vehicle types", Limits.VehicleTypes),
-        "products" => (field, Limits.Products),
-        _ => ($"items in {Words.Quote(field)}", Limits.Sites),
-    };
+    private static (string What, int Limit) ListLimit(string field) =>
+        field switch
+        {
+            "customers" => (field, Limits.Customers),
+            "depots" => (field, Limits.Depots),
+            "vehicles" => ("vehicle types", Limits.VehicleTypes),
+            "products" => (field, Limits.Products),
+            _ => ($"items in {Words.Quote(field)}", Limits.Sites),
+        };
 
     private Node Value(string field)
     {
@@ -113,9 +128,10 @@ internal ref struct JsonTree
     }
 
     // An overflow must not pass for "no limit", which is what infinity means in an instance.
-    private double Number() => reader.TryGetDouble(out double value) && double.IsFinite(value)
-        ? value
-        : throw new BadInputException("A number is too large.", Words.LineName(CurrentLine()));
+    private double Number() =>
+        reader.TryGetDouble(out double value) && double.IsFinite(value)
+            ? value
+            : throw new BadInputException("A number is too large.", Words.LineName(CurrentLine()));
 
     private void Require(bool withinLimit, string what, int limit)
     {

@@ -12,7 +12,17 @@ internal static class JsonWriting
 
     public static void Document(Stream stream, bool isIndented, Action<Utf8JsonWriter> writeFields)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = isIndented, NewLine = "\n", Encoder = Encoder }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = isIndented,
+                    NewLine = "\n",
+                    Encoder = Encoder,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             writeFields(json);

@@ -29,37 +29,45 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
         return this;
     }
 
-    public double? Number(string name) => Get(name) switch
-    {
-        null => null,
-        NumberNode number => number.Value,
-        var other => Mismatch<double?>(name, other, other is TextNode text && Line.TryNumber(text.Value, out _) ? "a number without quotes" : "a number"),
-    };
+    public double? Number(string name) =>
+        Get(name) switch
+        {
+            null => null,
+            NumberNode number => number.Value,
+            var other => Mismatch<double?>(
+                name,
+                other,
+                other is TextNode text && Line.TryNumber(text.Value, out _) ? "a number without quotes" : "a number"
+            ),
+        };
 
-    public int? Whole(string name) => Number(name) switch
-    {
-        null => null,
-        { } value when double.IsInteger(value) => (int)Math.Clamp(value, int.MinValue, int.MaxValue),
-        _ => Mismatch<int?>(name, node[name]!, "a whole number"),
-    };
+    public int? Whole(string name) =>
+        Number(name) switch
+        {
+            null => null,
+            { } value when double.IsInteger(value) => (int)Math.Clamp(value, int.MinValue, int.MaxValue),
+            _ => Mismatch<int?>(name, node[name]!, "a whole number"),
+        };
 
-    public bool? Flag(string name) => Get(name) switch
-    {
-        null => null,
-        FlagNode flag => flag.Value,
-        var other => Mismatch<bool?>(name, other, "true or false"),
-    };
+    public bool? Flag(string name) =>
+        Get(name) switch
+        {
+            null => null,
+            FlagNode flag => flag.Value,
+            var other => Mismatch<bool?>(name, other, "true or false"),
+        };
 
     public string? Text(string name) => Get(name) is { } value ? Text(name, value) : null;
 
     public double? Clock(string name) => Get(name) is { } value ? Clock(name, value) : null;
 
-    public double? Clock(string name, Node value) => value switch
-    {
-        NumberNode number => number.Value,
-        TextNode text when ClockText.Parse(text.Value) is { } minutes => minutes,
-        _ => Mismatch<double?>(name, value, "minutes from midnight or \"HH:MM\""),
-    };
+    public double? Clock(string name, Node value) =>
+        value switch
+        {
+            NumberNode number => number.Value,
+            TextNode text when ClockText.Parse(text.Value) is { } minutes => minutes,
+            _ => Mismatch<double?>(name, value, "minutes from midnight or \"HH:MM\""),
+        };
 
     public T? Choice<T>(string name)
         where T : struct, Enum => (T?)Choice(name, typeof(T));
@@ -79,25 +87,35 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
     public IReadOnlyList<string>? Texts(string name) =>
         List(name)?.Select((item, i) => Text($"{name}[{Words.Number(i)}]", item)).OfType<string>().ToArray();
 
-    public ObjectReader? Object(string name) => Get(name) switch
-    {
-        null => null,
-        ObjectNode child => new ObjectReader(child, new Place(name), problems),
-        var other => Mismatch<ObjectReader>(name, other, "an object"),
-    };
+    public ObjectReader? Object(string name) =>
+        Get(name) switch
+        {
+            null => null,
+            ObjectNode child => new ObjectReader(child, new Place(name), problems),
+            var other => Mismatch<ObjectReader>(name, other, "an object"),
+        };
 
     /// <summary>Reads a list of objects. An item that is no object is reported once and read as an empty one.</summary>
-    public IReadOnlyList<T>? Objects<T>(string name, Func<ObjectReader, T> read) => List(name)?.Select((item, i) =>
-    {
-        var child = item as ObjectNode ?? new ObjectNode([], item.Line);
-        var fields = new ObjectReader(child, new Place(name, i, (child["id"] as TextNode)?.Value), problems);
-        if (item is not ObjectNode)
-        {
-            fields.Mismatch<object>("", item, "an object");
-        }
+    public IReadOnlyList<T>? Objects<T>(string name, Func<ObjectReader, T> read) =>
+        List(name)
+            ?.Select(
+                (item, i) =>
+                {
+                    var child = item as ObjectNode ?? new ObjectNode([], item.Line);
+                    var fields = new ObjectReader(
+                        child,
+                        new Place(name, i, (child["id"] as TextNode)?.Value),
+                        problems
+                    );
+                    if (item is not ObjectNode)
+                    {
+                        fields.Mismatch<object>("", item, "an object");
+                    }
 
-        return read(fields);
-    }).ToArray();
+                    return read(fields);
+                }
+            )
+            .ToArray();
 
     /// <summary>Reports every field that was not asked for, and every one that is given twice.</summary>
     public T Finish<T>(T result)
@@ -123,7 +141,9 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
         return default;
     }
 
-    public void Error(string name, Node value, string message) => problems.Add(new Problem(place.At(name), message) { Line = value.Line });
+    public void Error(string name, Node value, string message) =>
+        problems.Add(new Problem(place.At(name), message) { Line = value.Line });
 
-    private string? Text(string name, Node value) => value is TextNode text ? text.Value : Mismatch<string>(name, value, "text in quotes");
+    private string? Text(string name, Node value) =>
+        value is TextNode text ? text.Value : Mismatch<string>(name, value, "text in quotes");
 }

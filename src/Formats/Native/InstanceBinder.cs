@@ -6,7 +6,10 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Formats.Native;
 
-/// <summary>Reads the native instance format. It checks the kinds of values; <see cref="InstanceValidator"/> checks their meaning.</summary>
+/// <summary>
+/// Reads the native instance format. It checks the kinds of values; <see cref="InstanceValidator"/> checks their
+/// meaning.
+/// </summary>
 internal static class InstanceBinder
 {
     public const int Version = 1;
@@ -16,20 +19,24 @@ internal static class InstanceBinder
         var top = new ObjectReader(root, Place.Top, problems).Require("depots", "customers", "vehicles");
         if (top.Number("version") is { } version and not Version)
         {
-            throw new BadInputException($"version: {Number(version)} is not known; this program reads version {Number(Version)}.");
+            throw new BadInputException(
+                $"version: {Number(version)} is not known; this program reads version {Number(Version)}."
+            );
         }
 
         // Editors find the schema by this field.
         top.Text("$schema");
         var products = top.Objects("products", Item<Product>([])) ?? [Product.Goods];
-        return top.Finish(Bind<Instance>(top, products) with
-        {
-            Products = products,
-            Depots = top.Objects("depots", Item<Depot>(products)) ?? [],
-            Customers = top.Objects("customers", Item<Customer>(products)) ?? [],
-            Vehicles = top.Objects("vehicles", Item<Vehicle>(products)) ?? [],
-            Roads = top.Object("roads") is { } roads ? Item<Roads>(products)(roads) : new Roads(),
-        });
+        return top.Finish(
+            Bind<Instance>(top, products) with
+            {
+                Products = products,
+                Depots = top.Objects("depots", Item<Depot>(products)) ?? [],
+                Customers = top.Objects("customers", Item<Customer>(products)) ?? [],
+                Vehicles = top.Objects("vehicles", Item<Vehicle>(products)) ?? [],
+                Roads = top.Object("roads") is { } roads ? Item<Roads>(products)(roads) : new Roads(),
+            }
+        );
     }
 
     private static Func<ObjectReader, T> Item<T>(IReadOnlyList<Product> products)
@@ -65,25 +72,39 @@ internal static class InstanceBinder
             FieldKind.RoadValue => BindRoadValue(fields, name),
             FieldKind.Matrix => BindMatrix(fields, name),
             FieldKind.Orders => PerProduct(fields, name, products, value =>
-                value is NumberNode number ? number.Value : fields.Mismatch<double>(name, value, "a number")),
+                value is NumberNode number ? number.Value : fields.Mismatch<double>(name, value, "a number")
+            ),
             _ => PerProduct(fields, name, products, value => BindCurve(fields, name, value)),
         };
     }
 
-    private static Dictionary<string, T> PerProduct<T>(ObjectReader fields, string name, IReadOnlyList<Product> products, Func<Node, T> read)
+    private static Dictionary<string, T> PerProduct<T>(
+        ObjectReader fields,
+        string name,
+        IReadOnlyList<Product> products,
+        Func<Node, T> read
+    )
     {
         Dictionary<string, T> values = [];
         switch (fields.Get(name))
         {
             case ObjectNode byProduct:
-                foreach (var (product, value) in byProduct.Fields.Where(field => !values.TryAdd(field.Key, read(field.Value))))
+                foreach (
+                    var (product, value) in byProduct.Fields.Where(field =>
+                        !values.TryAdd(field.Key, read(field.Value))
+                    )
+                )
                 {
                     fields.Error(name, value, $"Product {Quote(product)} is given twice.");
                 }
 
                 break;
             case { } bare when products.Count > 1:
-                fields.Error(name, bare, $"With several products, say which one {bare.Shown} is for: {{{Quote(products[0].Id)}: …}}.");
+                fields.Error(
+                    name,
+                    bare,
+                    $"With several products, say which one {bare.Shown} is for: {{{Quote(products[0].Id)}: …}}."
+                );
                 break;
             case { } bare when products.Count == 1:
                 values.Add(products[0].Id, read(bare));
@@ -95,33 +116,53 @@ internal static class InstanceBinder
 
     private static DemandCurve BindCurve(ObjectReader fields, string name, Node curve)
     {
-        var points = curve.AsList() ?? fields.Mismatch<IReadOnlyList<Node>>(name, curve, "a list of [time, quantity] points") ?? [];
-        return new DemandCurve(points.Select(point => point.AsList() is [var time, NumberNode quantity]
-            ? new CurvePoint(fields.Clock(name, time) ?? 0, quantity.Value)
-            : fields.Mismatch<CurvePoint>(name, point, "a point [time, quantity]")));
+        var points = curve.AsList()
+            ?? fields.Mismatch<IReadOnlyList<Node>>(name, curve, "a list of [time, quantity] points")
+            ?? [];
+        return new DemandCurve(
+            points.Select(point =>
+                point.AsList() is [var time, NumberNode quantity]
+                    ? new CurvePoint(fields.Clock(name, time) ?? 0, quantity.Value)
+                    : fields.Mismatch<CurvePoint>(name, point, "a point [time, quantity]")
+            )
+        );
     }
 
-    private static RoadValue? BindRoadValue(ObjectReader fields, string name) => fields.Get(name) switch
-    {
-        null => null,
-        NumberNode number => new RoadValue(number.Value),
-        ListNode or NumbersNode => new RoadValue(0, BindMatrix(fields, name)),
-        var other => fields.Mismatch<RoadValue?>(name, other, "a number or a matrix"),
-    };
-
-    private static double[][]? BindMatrix(ObjectReader fields, string name) => fields.List(name)?.Select((row, from) =>
-    {
-        if (row is NumbersNode numbers)
+    private static RoadValue? BindRoadValue(ObjectReader fields, string name) =>
+        fields.Get(name) switch
         {
-            return numbers.Values;
-        }
+            null => null,
+            NumberNode number => new RoadValue(number.Value),
+            ListNode or NumbersNode => new RoadValue(0, BindMatrix(fields, name)),
+            var other => fields.Mismatch<RoadValue?>(name, other, "a number or a matrix"),
+        };
 
-        string rowName = $"{name}[{Number(from)}]";
-        return row.AsList()?.Select((cell, to) => cell switch
-        {
-            NumberNode number => number.Value,
-            NullNode => double.NaN,
-            _ => fields.Mismatch<double>($"{rowName}[{Number(to)}]", cell, "a number or null"),
-        }).ToArray() ?? fields.Mismatch<double[]>(rowName, row, "a row of numbers") ?? [];
-    }).ToArray();
+    private static double[][]? BindMatrix(ObjectReader fields, string name) =>
+        fields
+            .List(name)
+            ?.Select(
+                (row, from) =>
+                {
+                    if (row is NumbersNode numbers)
+                    {
+                        return numbers.Values;
+                    }
+
+                    string rowName = $"{name}[{Number(from)}]";
+                    return row.AsList()
+                        ?.Select(
+                            (cell, to) =>
+                                cell switch
+                                {
+                                    NumberNode number => number.Value,
+                                    NullNode => double.NaN,
+                                    _ => fields.Mismatch<double>($"{rowName}[{Number(to)}]", cell, "a number or null"),
+                                }
+                        )
+                        .ToArray()
+                        ?? fields.Mismatch<double[]>(rowName, row, "a row of numbers")
+                        ?? [];
+                }
+            )
+            .ToArray();
 }

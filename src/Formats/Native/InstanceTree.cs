@@ -5,14 +5,15 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Native;
 
-/// <summary>An instance as a document, without what is at its default: the inverse of <see cref="InstanceBinder"/>.</summary>
+/// <summary>
+/// An instance as a document, without what is at its default: the inverse of <see cref="InstanceBinder"/>.
+/// </summary>
 internal static class InstanceTree
 {
     public static ObjectNode Of(Instance instance)
     {
         var products = instance.Products;
-        return Object(
-        [
+        return Object([
             ("version", Number(InstanceBinder.Version)),
             .. FieldsOf(instance, products),
             ("products", products.SequenceEqual([Product.Goods]) ? null : Items(products)),
@@ -29,32 +30,47 @@ internal static class InstanceTree
     private static IEnumerable<(string, Node?)> FieldsOf<T>(T owner, IReadOnlyList<Product> products)
         where T : class => Field.Of<T>().Select(field => (field.Name, Of(field, field.Get(owner), products)));
 
-    private static Node? Of(Field field, object? value, IReadOnlyList<Product> products) => value switch
-    {
-        _ when value is null || value.Equals(field.Default) => null,
-        string text => Text(text),
-        double number => field.IsClock ? Clock(number) : Number(number),
-        int whole => Number(whole),
-        bool flag => new FlagNode(flag, 0),
-        Enum choice => Text(Names.Of(choice)),
-        IReadOnlyList<string> ids => ids.Count == 0 && field.Default is not null ? null : List(ids.Select(Text)),
-        RoadValue road => road.Matrix is { } rows ? Matrix(rows) : Number(road.Everywhere),
-        double[][] rows => Matrix(rows),
-        IReadOnlyDictionary<string, double> { Count: 0 } =>
-            PerProduct(new Dictionary<string, double> { [products[0].Id] = 0 }, products, Number),
-        IReadOnlyDictionary<string, double> orders => PerProduct(orders, products, Number),
-        IReadOnlyDictionary<string, DemandCurve> curves => curves.Count == 0 ? null : PerProduct(curves, products, Curve),
-        _ => throw new NotSupportedException($"{field.Name} is of a kind that cannot be written."),
-    };
+    private static Node? Of(Field field, object? value, IReadOnlyList<Product> products) =>
+        value switch
+        {
+            _ when value is null || value.Equals(field.Default) => null,
+            string text => Text(text),
+            double number => field.IsClock ? Clock(number) : Number(number),
+            int whole => Number(whole),
+            bool flag => new FlagNode(flag, 0),
+            Enum choice => Text(Names.Of(choice)),
+            IReadOnlyList<string> ids => ids.Count == 0 && field.Default is not null ? null : List(ids.Select(Text)),
+            RoadValue road => road.Matrix is { } rows ? Matrix(rows) : Number(road.Everywhere),
+            double[][] rows => Matrix(rows),
+            IReadOnlyDictionary<string, double> { Count: 0 } => PerProduct(
+                new Dictionary<string, double> { [products[0].Id] = 0 },
+                products,
+                Number
+            ),
+            IReadOnlyDictionary<string, double> orders => PerProduct(orders, products, Number),
+            IReadOnlyDictionary<string, DemandCurve> curves => curves.Count == 0
+                ? null
+                : PerProduct(curves, products, Curve),
+            _ => throw new NotSupportedException($"{field.Name} is of a kind that cannot be written."),
+        };
 
-    private static ListNode Curve(DemandCurve curve) => List(curve.Points.Select(point => new NumbersNode([point.Time, point.Quantity], 0)));
+    private static ListNode Curve(DemandCurve curve) =>
+        List(curve.Points.Select(point => new NumbersNode([point.Time, point.Quantity], 0)));
 
     private static ListNode Matrix(double[][] rows) => List(rows.Select(row => new NumbersNode(row, 0)));
 
-    private static Node? PerProduct<T>(IReadOnlyDictionary<string, T> values, IReadOnlyList<Product> products, Func<T, Node?> node) =>
+    private static Node? PerProduct<T>(
+        IReadOnlyDictionary<string, T> values,
+        IReadOnlyList<Product> products,
+        Func<T, Node?> node
+    ) =>
         products.Count == 1 && values.Count == 1
             ? node(values.Values.First())
-            : Object([.. products.Where(product => values.ContainsKey(product.Id)).Select(product => (product.Id, node(values[product.Id])))]);
+            : Object([
+                .. products
+                    .Where(product => values.ContainsKey(product.Id))
+                    .Select(product => (product.Id, node(values[product.Id]))),
+            ]);
 
     // Whole minutes within the day read better as a time.
     private static Node Clock(double minutes) =>
@@ -67,5 +83,12 @@ internal static class InstanceTree
     private static ListNode List(IEnumerable<Node> items) => new([.. items], 0);
 
     private static ObjectNode Object(IEnumerable<(string Name, Node? Value)> fields) =>
-        new([.. fields.Where(field => field.Value is not null).Select(field => KeyValuePair.Create(field.Name, field.Value!))], 0);
+        new(
+            [
+                .. fields
+                    .Where(field => field.Value is not null)
+                    .Select(field => KeyValuePair.Create(field.Name, field.Value!)),
+            ],
+            0
+        );
 }

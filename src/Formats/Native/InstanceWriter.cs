@@ -6,12 +6,19 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Native;
 
-/// <summary>Writes the native instance format at full precision, with a line for each site, vehicle type and matrix row.</summary>
+/// <summary>
+/// Writes the native instance format at full precision, with a line for each site, vehicle type and matrix row.
+/// </summary>
 internal static class InstanceWriter
 {
     public static void Write(Stream stream, Instance instance)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        using var text = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 16,
+            leaveOpen: true
+        );
         Write(text, InstanceTree.Of(instance), "");
         text.Write('\n');
     }
@@ -29,7 +36,9 @@ internal static class InstanceWriter
                 });
                 break;
             case ListNode list:
-                WriteAll(text, "[]", list.Items, list.Items is [TextNode, ..] ? null : indent, (item, _) => Write(text, item, null));
+                WriteAll(text, "[]", list.Items, list.Items is [TextNode, ..] ? null : indent, (item, _) =>
+                    Write(text, item, null)
+                );
                 break;
             case NumbersNode numbers:
                 WriteAll(text, "[]", numbers.Values, null, (number, _) => Write(text, number));
@@ -43,10 +52,19 @@ internal static class InstanceWriter
         }
     }
 
-    private static void WriteAll<T>(StreamWriter text, string brackets, IReadOnlyList<T> items, string? indent, Action<T, string?> write)
+    private static void WriteAll<T>(
+        StreamWriter text,
+        string brackets,
+        IReadOnlyList<T> items,
+        string? indent,
+        Action<T, string?> write
+    )
     {
         string? inner = indent is null ? null : indent + "  ";
-        string separator = inner is not null ? $",\n{inner}" : typeof(T) == typeof(double) ? "," : ", ";
+        string separator =
+            inner is not null ? $",\n{inner}"
+            : typeof(T) == typeof(double) ? ","
+            : ", ";
         text.Write(inner is null ? brackets[..1] : $"{brackets[0]}\n{inner}");
         for (int i = 0; i < items.Count; i++)
         {
@@ -60,7 +78,11 @@ internal static class InstanceWriter
     private static void Write(StreamWriter text, double number)
     {
         Span<char> digits = stackalloc char[32];
-        text.Write(!double.IsNaN(number) && number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture) ? digits[..length] : "null");
+        text.Write(
+            !double.IsNaN(number) && number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
+                ? digits[..length]
+                : "null"
+        );
     }
 
     private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JsonWriting.Encoder)}\"";

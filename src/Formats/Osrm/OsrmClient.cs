@@ -4,10 +4,15 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Osrm;
 
-/// <summary>Fetches a table from an OSRM server in blocks, one request at a time. A block that the server finds too large is split.</summary>
+/// <summary>
+/// Fetches a table from an OSRM server in blocks, one request at a time. A block that the server finds too large is
+/// split.
+/// </summary>
 internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
 {
-    /// <summary>Sources and destinations together stay within the 100 locations that a server allows by default.</summary>
+    /// <summary>
+    /// Sources and destinations together stay within the 100 locations that a server allows by default.
+    /// </summary>
     public const int DefaultBlock = 50;
 
     private const int MostTries = 5;
@@ -21,18 +26,28 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <param name="progress">Told the share that is done.</param>
-    public async Task<OsrmTable> FetchAsync(Site[] sites, int block, Action<double> progress, CancellationToken cancellation)
+    public async Task<OsrmTable> FetchAsync(
+        Site[] sites,
+        int block,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         int n = sites.Length;
-        double[][] metres = [.. sites.Select(_ => new double[n])], seconds = [.. sites.Select(_ => new double[n])];
+        double[][] metres = [.. sites.Select(_ => new double[n])],
+            seconds = [.. sites.Select(_ => new double[n])];
         var points = new Waypoint?[n];
         var pending = new Stack<(int[] From, int[] To)>([([.. Enumerable.Range(0, n)], [.. Enumerable.Range(0, n)])]);
-        for (double done = 0; pending.TryPop(out var part);)
+        for (double done = 0; pending.TryPop(out var part); )
         {
             var (from, to) = part;
             if (Math.Max(from.Length, to.Length) > block)
             {
-                from.Chunk(block).SelectMany(rows => to.Chunk(block).Select(columns => (rows, columns))).Reverse().ToList().ForEach(pending.Push);
+                from.Chunk(block)
+                    .SelectMany(rows => to.Chunk(block).Select(columns => (rows, columns)))
+                    .Reverse()
+                    .ToList()
+                    .ForEach(pending.Push);
             }
             else if (await RequestAsync(sites, from, to, cancellation) is { } table)
             {
@@ -48,7 +63,11 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             else
             {
                 block = Math.Max(from.Length, to.Length) / 2;
-                pending.Push(block > 0 ? part : throw new IOException("The OSRM server finds even a single pair of sites too large."));
+                pending.Push(
+                    block > 0
+                        ? part
+                        : throw new IOException("The OSRM server finds even a single pair of sites too large.")
+                );
                 Shrunk?.Invoke(block);
             }
         }
@@ -57,17 +76,20 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         return new OsrmTable(metres, seconds, all, all);
     }
 
-    private static string Coordinate(Site site) => string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.0######},{site.Lat:0.0######}");
+    private static string Coordinate(Site site) =>
+        string.Create(CultureInfo.InvariantCulture, $"{site.Lon:0.0######},{site.Lat:0.0######}");
 
     // A proxy may answer a long URL with a plain 400. OSRM's own refusals are JSON with a code.
     private static bool IsTooLarge(HttpStatusCode status, ReadOnlySpan<byte> body, bool mayBeTooLong) =>
-        (int)status is 413 or 414 or 431 || body.IndexOf("\"TooBig\""u8) >= 0
+        (int)status is 413 or 414 or 431
+        || body.IndexOf("\"TooBig\""u8) >= 0
         || (mayBeTooLong && status == HttpStatusCode.BadRequest && body.IndexOf("\"code\""u8) < 0);
 
     /// <summary>Whether the server took the connection, and closed it without an answer.</summary>
     private static bool IsDropped(Exception failure) =>
-        (failure as HttpRequestException)?.HttpRequestError is HttpRequestError.ResponseEnded
-            or HttpRequestError.Unknown;
+        (failure as HttpRequestException)?.HttpRequestError
+            is HttpRequestError.ResponseEnded
+                or HttpRequestError.Unknown;
 
     /// <summary>Null if the block is too large.</summary>
     private async Task<OsrmTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
@@ -76,11 +98,15 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         int[] listed = from.Union(to).ToArray() is { Length: > 1 } distinct ? distinct : [from[0], from[0]];
         string coordinates = string.Join(';', listed.Select(i => Coordinate(sites[i])));
         string Indexes(int[] part) => string.Join(';', part.Select(site => Array.IndexOf(listed, site)));
-        string url = $"{server.GetLeftPart(UriPartial.Path).TrimEnd('/')}/table/v1/{Uri.EscapeDataString(profile)}/{coordinates}"
-            + $"?sources={Indexes(from)}&destinations={Indexes(to)}&annotations=distance,duration{server.Query.Replace('?', '&')}";
+        string url =
+            $"{server.GetLeftPart(UriPartial.Path).TrimEnd('/')}/table/v1/{Uri.EscapeDataString(profile)}/{coordinates}"
+            + $"?sources={Indexes(from)}&destinations={Indexes(to)}"
+            + $"&annotations=distance,duration{server.Query.Replace('?', '&')}";
         bool mayBeTooLong = url.Length > longestAnswered && Math.Max(from.Length, to.Length) > 1;
-        if (await GetAsync(url, mayBeTooLong, cancellation) is not var (status, body)
-            || IsTooLarge(status, body, mayBeTooLong))
+        if (
+            await GetAsync(url, mayBeTooLong, cancellation) is not var (status, body)
+            || IsTooLarge(status, body, mayBeTooLong)
+        )
         {
             return null;
         }
@@ -88,14 +114,18 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         longestAnswered = Math.Max(longestAnswered, url.Length);
         try
         {
-            return OsrmTable.Read(body) is { Metres: not null, Seconds: not null } table && table.HasShape(from.Length, to.Length)
+            return
+                OsrmTable.Read(body) is { Metres: not null, Seconds: not null } table
+                && table.HasShape(from.Length, to.Length)
                 ? table
                 : throw new BadInputException("The table is of the wrong size, or has no distances.");
         }
         catch (BadInputException bad)
         {
             string block = Words.List(listed.Select(i => Words.Quote(sites[i].Id)), 3);
-            throw new IOException($"The OSRM server answered {(int)status} for the block with {block}. {bad.Problems[0].Message}");
+            throw new IOException(
+                $"The OSRM server answered {(int)status} for the block with {block}. {bad.Problems[0].Message}"
+            );
         }
     }
 
@@ -104,7 +134,10 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
     /// proxy in front of it reports as 502.
     /// </summary>
     private async Task<(HttpStatusCode Status, byte[] Body)?> GetAsync(
-        string url, bool mayBeTooLong, CancellationToken cancellation)
+        string url,
+        bool mayBeTooLong,
+        CancellationToken cancellation
+    )
     {
         for (int tries = 1; ; tries++)
         {
@@ -130,7 +163,8 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             {
                 return null;
             }
-            catch (Exception e) when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception e)
+                when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
                 cause = e.GetBaseException().Message;
             }

@@ -20,24 +20,40 @@ internal static class OsrmRoads
         if (!table.HasShape(sites.Length, sites.Length))
         {
             double[][] rows = (table.Metres ?? table.Seconds)!;
-            throw new BadInputException($"The road table has {Words.Count(rows.Length, "row")} and {Words.Count(rows[0].Length, "column")}. It needs one "
-                + $"of each for each of the {Words.Number(sites.Length)} sites: the depots and then the customers.");
+            throw new BadInputException(
+                $"The road table has {Words.Count(rows.Length, "row")} and "
+                    + $"{Words.Count(rows[0].Length, "column")}. It needs one "
+                    + $"of each for each of the {Words.Number(sites.Length)} sites: the depots and then the customers."
+            );
         }
 
         if (table.Metres is null && instance.Roads.DistanceKm is null)
         {
-            problems.Warn(Place.Top, "The road table has no distances, so those stay straight lines. Ask OSRM for annotations=distance,duration.");
+            problems.Warn(
+                Place.Top,
+                "The road table has no distances, so those stay straight lines. "
+                    + "Ask OSRM for annotations=distance,duration."
+            );
         }
 
-        foreach (var (site, point) in sites.Zip(Match(sites, table.Sources)).Where(pair => table.Sources?[pair.Second].Metres > 1000).Take(5))
+        foreach (
+            var (site, point) in sites
+                .Zip(Match(sites, table.Sources))
+                .Where(pair => table.Sources?[pair.Second].Metres > 1000)
+                .Take(5)
+        )
         {
             double km = table.Sources![point].Metres!.Value / 1000;
-            problems.Warn(Place.Top, $"{Words.Quote(site.Id)} is {Words.Amount(km)} km from the nearest road in the table.");
+            problems.Warn(
+                Place.Top,
+                $"{Words.Quote(site.Id)} is {Words.Amount(km)} km from the nearest road in the table."
+            );
         }
 
         // Other matrices of the instance keep their order of nodes, so these take it too.
         string[] nodes = [.. instance.Roads.Nodes.Count > 0 ? instance.Roads.Nodes : sites.Select(site => site.Id)];
-        int[] from = ByNode(Match(sites, table.Sources)), to = ByNode(Match(sites, table.Destinations ?? table.Sources));
+        int[] from = ByNode(Match(sites, table.Sources)),
+            to = ByNode(Match(sites, table.Destinations ?? table.Sources));
         return instance with
         {
             Roads = instance.Roads with
@@ -51,12 +67,19 @@ internal static class OsrmRoads
 
         int[] ByNode(int[] bySite)
         {
-            var positions = sites.Zip(bySite).DistinctBy(pair => pair.First.Id).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+            var positions = sites
+                .Zip(bySite)
+                .DistinctBy(pair => pair.First.Id)
+                .ToDictionary(pair => pair.First.Id, pair => pair.Second);
             return Array.ConvertAll(nodes, id => positions.GetValueOrDefault(id, -1));
         }
 
         double[][]? Convert(double[][]? rows, double perUnit) =>
-            rows is null ? null : Array.ConvertAll(from, i => Array.ConvertAll(to, j => i < 0 || j < 0 ? double.NaN : rows[i][j] / perUnit));
+            rows is null
+                ? null
+                : Array.ConvertAll(from, i =>
+                    Array.ConvertAll(to, j => i < 0 || j < 0 ? double.NaN : rows[i][j] / perUnit)
+                );
     }
 
     /// <summary>For each site, its place in the table.</summary>
@@ -70,15 +93,30 @@ internal static class OsrmRoads
         }
 
         var free = inOrder.ToHashSet();
-        return Array.ConvertAll(sites, site => free.MinBy(i => Misfit(site, points[i])) is var best && Misfit(site, points[best]) <= 1 && free.Remove(best)
-            ? best
-            : throw new BadInputException($"The road table has no waypoint at {Words.Quote(site.Id)}. Was it made for other sites, or with latitude first?"));
+        return Array.ConvertAll(sites, site =>
+            free.MinBy(i => Misfit(site, points[i])) is var best && Misfit(site, points[best]) <= 1 && free.Remove(best)
+                ? best
+                : throw new BadInputException(
+                    $"The road table has no waypoint at {Words.Quote(site.Id)}. "
+                        + "Was it made for other sites, or with latitude first?"
+                )
+        );
     }
 
     /// <summary>Up to 1, the waypoint can be this site's.</summary>
     private static double Misfit(Site site, Waypoint point)
     {
-        double km = Geometry.StraightKm(site, new Depot { Id = "", Lat = point.Lat, Lon = point.Lon });
-        return point.Metres / 1000 is { } moved ? Math.Abs(km - moved) / (SlackKm + (0.02 * moved)) : km / UnknownMoveKm;
+        double km = Geometry.StraightKm(
+            site,
+            new Depot
+            {
+                Id = "",
+                Lat = point.Lat,
+                Lon = point.Lon,
+            }
+        );
+        return point.Metres / 1000 is { } moved
+            ? Math.Abs(km - moved) / (SlackKm + (0.02 * moved))
+            : km / UnknownMoveKm;
     }
 }

@@ -4,54 +4,58 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Plans;
 
-/// <summary>Writes a plan as GeoJSON (RFC 7946): a point for each site and a line for each route, longitude first.</summary>
+/// <summary>
+/// Writes a plan as GeoJSON (RFC 7946): a point for each site and a line for each route, longitude first.
+/// </summary>
 internal static class GeoJsonWriter
 {
     /// <summary>What a map program will make of an instance without latitudes, or null if it has them.</summary>
-    public static string? Caveat(Instance instance) => instance.Depots.Concat<Site>(instance.Customers).ToList() switch
-    {
-        var sites when sites.TrueForAll(site => site.Lat is not null) => null,
-        var sites when sites.TrueForAll(site => site.X is not null) =>
-            "The sites have x and y, not lat and lon, so they will not fall in place on a map of the world.",
-        _ => "Sites without coordinates, and their routes, are written without a geometry.",
-    };
-
-    public static void Write(Stream stream, Instance instance, Solution solution) => JsonWriting.Document(stream, isIndented: false, json =>
-    {
-        var routes = solution.Plan?.Routes ?? [];
-        var open = solution.Plan?.OpenDepots.Select(depot => depot.Id).ToHashSet() ?? [];
-        json.WriteString("type", "FeatureCollection");
-        json.WriteStartArray("features");
-        foreach (var (i, route) in routes.Index())
+    public static string? Caveat(Instance instance) =>
+        instance.Depots.Concat<Site>(instance.Customers).ToList() switch
         {
-            Feature(json, "route", [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.Depot], () =>
+            var sites when sites.TrueForAll(site => site.Lat is not null) => null,
+            var sites when sites.TrueForAll(site => site.X is not null) =>
+                "The sites have x and y, not lat and lon, so they will not fall in place on a map of the world.",
+            _ => "Sites without coordinates, and their routes, are written without a geometry.",
+        };
+
+    public static void Write(Stream stream, Instance instance, Solution solution) =>
+        JsonWriting.Document(stream, isIndented: false, json =>
+        {
+            var routes = solution.Plan?.Routes ?? [];
+            var open = solution.Plan?.OpenDepots.Select(depot => depot.Id).ToHashSet() ?? [];
+            json.WriteString("type", "FeatureCollection");
+            json.WriteStartArray("features");
+            foreach (var (i, route) in routes.Index())
             {
-                WriteRoute(json, i, route);
-                json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
-                json.Number("km", route.Km);
-                json.Number("kwh", route.Kwh);
-                json.Number("co2Kg", route.Co2Kg);
-                json.Number("cost", route.Costs.Total);
-            });
-            foreach (var (s, stop) in route.Stops.Index())
-            {
-                Feature(json, "customer", [stop.Customer], () =>
+                Feature(json, "route", [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.Depot], () =>
                 {
                     WriteRoute(json, i, route);
-                    json.WriteNumber("stop", s + 1);
-                    json.WriteString("start", Words.Clock(stop.Start));
-                    json.Number("load", stop.Delivery.Size);
+                    json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
+                    json.Number("km", route.Km);
+                    json.Number("kwh", route.Kwh);
+                    json.Number("co2Kg", route.Co2Kg);
+                    json.Number("cost", route.Costs.Total);
                 });
+                foreach (var (s, stop) in route.Stops.Index())
+                {
+                    Feature(json, "customer", [stop.Customer], () =>
+                    {
+                        WriteRoute(json, i, route);
+                        json.WriteNumber("stop", s + 1);
+                        json.WriteString("start", Words.Clock(stop.Start));
+                        json.Number("load", stop.Delivery.Size);
+                    });
+                }
             }
-        }
 
-        foreach (var depot in instance.Depots)
-        {
-            Feature(json, "depot", [depot], () => json.WriteBoolean("open", open.Contains(depot.Id)));
-        }
+            foreach (var depot in instance.Depots)
+            {
+                Feature(json, "depot", [depot], () => json.WriteBoolean("open", open.Contains(depot.Id)));
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+        });
 
     private static void WriteRoute(Utf8JsonWriter json, int index, PricedRoute route)
     {
@@ -63,8 +67,10 @@ internal static class GeoJsonWriter
     private static void Feature(Utf8JsonWriter json, string kind, Site[] sites, Action writeProperties)
     {
         double?[][] positions = [.. sites.Select(site => (double?[])[site.Lon ?? site.X, site.Lat ?? site.Y])];
-        object? geometry = Array.Exists(positions, position => position[0] is null) ? null
-            : positions is [var point] ? new { type = "Point", coordinates = point } : new { type = "LineString", coordinates = positions };
+        object? geometry =
+            Array.Exists(positions, position => position[0] is null) ? null
+            : positions is [var point] ? new { type = "Point", coordinates = point }
+            : new { type = "LineString", coordinates = positions };
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WritePropertyName("geometry");

@@ -12,8 +12,14 @@ internal static class PlanGrids
 
     public static Grid Stops(Instance instance, Solution solution)
     {
-        var stops = Numbered(solution).SelectMany(route => route.Route.Stops.Select((stop, i) => new Visit(route.Number, route.Route, i + 1, stop)));
-        string[] quantities = instance.Products.Count == 1 ? ["quantity"] : [.. instance.Products.Select(product => $"quantity:{product.Id}")];
+        var stops = Numbered(solution)
+            .SelectMany(route =>
+                route.Route.Stops.Select((stop, i) => new Visit(route.Number, route.Route, i + 1, stop))
+            );
+        string[] quantities =
+            instance.Products.Count == 1
+                ? ["quantity"]
+                : [.. instance.Products.Select(product => $"quantity:{product.Id}")];
         (string, Func<Visit, object?>)[] place = instance.Customers.Any(c => c.Lat is not null)
             ? [("lat", v => Exact(v.Stop.Customer.Lat)), ("lon", v => Exact(v.Stop.Customer.Lon))]
             : [("x", v => v.Stop.Customer.X), ("y", v => v.Stop.Customer.Y)];
@@ -21,12 +27,26 @@ internal static class PlanGrids
             "stops",
             stops,
             [
-                ("route", v => v.RouteNumber), ("depot", v => v.Route.Depot.Id), ("vehicle", v => v.Route.Vehicle.Id), ("stop", v => v.Number),
-                ("customer", v => v.Stop.Customer.Id), ("arrival", v => Words.Clock(v.Stop.Arrival)), ("start", v => Words.Clock(v.Stop.Start)),
-                .. quantities.Select((heading, p) => (heading, (Func<Visit, object?>)(v => v.Stop.Delivery.Quantities[p]))),
-                ("arrivalMin", v => v.Stop.Arrival), ("waitMin", v => v.Stop.WaitMin), ("startMin", v => v.Stop.Start), ("cargoKg", v => v.Stop.CargoKg),
-                ("km", v => v.Stop.Km), ("kwh", v => v.Stop.Kwh), ("penalty", v => v.Stop.Penalty), .. place,
-            ]);
+                ("route", v => v.RouteNumber),
+                ("depot", v => v.Route.Depot.Id),
+                ("vehicle", v => v.Route.Vehicle.Id),
+                ("stop", v => v.Number),
+                ("customer", v => v.Stop.Customer.Id),
+                ("arrival", v => Words.Clock(v.Stop.Arrival)),
+                ("start", v => Words.Clock(v.Stop.Start)),
+                .. quantities.Select(
+                    (heading, p) => (heading, (Func<Visit, object?>)(v => v.Stop.Delivery.Quantities[p]))
+                ),
+                ("arrivalMin", v => v.Stop.Arrival),
+                ("waitMin", v => v.Stop.WaitMin),
+                ("startMin", v => v.Stop.Start),
+                ("cargoKg", v => v.Stop.CargoKg),
+                ("km", v => v.Stop.Km),
+                ("kwh", v => v.Stop.Kwh),
+                ("penalty", v => v.Stop.Penalty),
+                .. place,
+            ]
+        );
     }
 
     // A decimal is shown in full, where a double would be shown rounded.
@@ -40,10 +60,19 @@ internal static class PlanGrids
         var plan = solution.Plan;
         (string Name, object? Value)[] lines =
         [
-            ("Instance", instance.Name), ("Status", Names.Of(solution.Status)), ("Objective", plan?.Objective), ("Lower bound", solution.LowerBound),
-            ("Gap (%)", 100 * solution.Gap), ("Open depots", plan?.OpenDepots.Count), ("Routes", plan?.Routes.Count),
-            ("km", plan?.Km), ("kWh", plan?.Kwh), ("kg CO₂", plan?.Co2Kg),
-            .. (plan is null ? [] : CostBreakdown.Terms).Select(term => ($"Cost: {term.Name.ToLowerInvariant()}", (object?)term.In(plan!.Costs))),
+            ("Instance", instance.Name),
+            ("Status", Names.Of(solution.Status)),
+            ("Objective", plan?.Objective),
+            ("Lower bound", solution.LowerBound),
+            ("Gap (%)", 100 * solution.Gap),
+            ("Open depots", plan?.OpenDepots.Count),
+            ("Routes", plan?.Routes.Count),
+            ("km", plan?.Km),
+            ("kWh", plan?.Kwh),
+            ("kg CO₂", plan?.Co2Kg),
+            .. (plan is null ? [] : CostBreakdown.Terms).Select(term =>
+                ($"Cost: {term.Name.ToLowerInvariant()}", (object?)term.In(plan!.Costs))
+            ),
             .. (solution.Plan?.Warnings ?? []).Select(warning => ("Warning", (object?)warning)),
             .. solution.Reasons.Select(reason => ("Reason", (object?)reason)),
         ];
@@ -58,19 +87,36 @@ internal static class PlanGrids
         return Grid.Of(
             "depots",
             instance.Depots,
-            ("depot", d => d.Id), ("open", d => IsOpen(d) ? "yes" : "no"), ("routes", d => routes[d.Id].Count()),
-            ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)), ("ships", d => routes[d.Id].Sum(route => route.Load)),
-            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null), ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
-            ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)), ("verdict", d => verdicts.GetValueOrDefault(d.Id)));
+            ("depot", d => d.Id),
+            ("open", d => IsOpen(d) ? "yes" : "no"),
+            ("routes", d => routes[d.Id].Count()),
+            ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)),
+            ("ships", d => routes[d.Id].Sum(route => route.Load)),
+            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null),
+            ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
+            ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)),
+            ("verdict", d => verdicts.GetValueOrDefault(d.Id))
+        );
     }
 
-    private static Grid Routes(Solution solution) => Grid.Of(
-        "routes",
-        Numbered(solution),
-        ("route", r => r.Number), ("depot", r => r.Route.Depot.Id), ("vehicle", r => r.Route.Vehicle.Id), ("stops", r => r.Route.Stops.Count),
-        ("departure", r => Words.Clock(r.Route.Departure)), ("return", r => Words.Clock(r.Route.Return)), ("durationMin", r => r.Route.DurationMin),
-        ("load", r => r.Route.Load), ("cargoKg", r => r.Route.DepartureCargoKg), ("km", r => r.Route.Km), ("kwh", r => r.Route.Kwh),
-        ("co2Kg", r => r.Route.Co2Kg), ("cost", r => r.Route.Costs.Total));
+    private static Grid Routes(Solution solution) =>
+        Grid.Of(
+            "routes",
+            Numbered(solution),
+            ("route", r => r.Number),
+            ("depot", r => r.Route.Depot.Id),
+            ("vehicle", r => r.Route.Vehicle.Id),
+            ("stops", r => r.Route.Stops.Count),
+            ("departure", r => Words.Clock(r.Route.Departure)),
+            ("return", r => Words.Clock(r.Route.Return)),
+            ("durationMin", r => r.Route.DurationMin),
+            ("load", r => r.Route.Load),
+            ("cargoKg", r => r.Route.DepartureCargoKg),
+            ("km", r => r.Route.Km),
+            ("kwh", r => r.Route.Kwh),
+            ("co2Kg", r => r.Route.Co2Kg),
+            ("cost", r => r.Route.Costs.Total)
+        );
 
     private sealed record Visit(int RouteNumber, PricedRoute Route, int Number, PricedStop Stop);
 }

@@ -11,16 +11,24 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static Claim ReadFile(string path, Encoding? codePage = null) => InputFile.Read(path, bytes => Read(bytes, codePage));
+    public static Claim ReadFile(string path, Encoding? codePage = null) =>
+        InputFile.Read(path, bytes => Read(bytes, codePage));
 
-    /// <summary>The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.</summary>
+    /// <summary>
+    /// The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.
+    /// </summary>
     public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null)
     {
         if (Workbook.Recognises(bytes.Span))
         {
             var sheets = Workbook.Read(bytes);
             var stops = sheets.Find(sheet => sheets.Count == 1 || Sheet.Key(sheet.Name) == "stops");
-            return new Claim { Routes = StopsReader.Read(stops ?? throw new BadInputException("The workbook has no sheet named \"stops\".")) };
+            return new Claim
+            {
+                Routes = StopsReader.Read(
+                    stops ?? throw new BadInputException("The workbook has no sheet named \"stops\".")
+                ),
+            };
         }
 
         // Ids that a wrong code page garbles are unknown to the checker, which names them.
@@ -31,43 +39,60 @@ internal static class PlanReader
     }
 
     /// <summary>Everything that <see cref="PlanWriter"/> says about the solve as well.</summary>
-    public static Claim ReadWhole(ReadOnlyMemory<byte> bytes) => ReadJson(bytes, (top, claim) => claim with
-    {
-        Status = top.Require("status").Choice<SolutionStatus>("status") ?? default,
-        LowerBound = top.Number("lowerBound"),
-        Gap = top.Number("gap"),
-        Reasons = top.Texts("reasons") ?? [],
-        DepotVerdicts = top.Objects("depotVerdicts", verdict => new DepotVerdict(
-            verdict.Text("depot") ?? "",
-            verdict.Choice<DepotNeed>("verdict") ?? default,
-            verdict.Flag("oppositeChoiceIsInfeasible") is true ? double.PositiveInfinity : verdict.Number("oppositeChoiceAddsAtLeast"))) ?? [],
-        Statistics = top.Object("statistics") is { } statistics ? ReadStatistics(statistics) : new(),
-    });
+    public static Claim ReadWhole(ReadOnlyMemory<byte> bytes) =>
+        ReadJson(bytes, (top, claim) =>
+            claim with
+            {
+                Status = top.Require("status").Choice<SolutionStatus>("status") ?? default,
+                LowerBound = top.Number("lowerBound"),
+                Gap = top.Number("gap"),
+                Reasons = top.Texts("reasons") ?? [],
+                DepotVerdicts = top.Objects("depotVerdicts", verdict => new DepotVerdict(
+                    verdict.Text("depot") ?? "",
+                    verdict.Choice<DepotNeed>("verdict") ?? default,
+                    verdict.Flag("oppositeChoiceIsInfeasible") is true
+                        ? double.PositiveInfinity
+                        : verdict.Number("oppositeChoiceAddsAtLeast")
+                )) ?? [],
+                Statistics = top.Object("statistics") is { } statistics ? ReadStatistics(statistics) : new(),
+            }
+        );
 
     private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<ObjectReader, Claim, Claim> readMore)
     {
         var problems = new ProblemList();
-        var top = new ObjectReader(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require("routes");
+        var top = new ObjectReader(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require(
+            "routes"
+        );
         if (top.Number("version") is { } version and not PlanWriter.Version)
         {
-            problems.Error(Place.Top.At("version"), $"{Words.Number(version)} is not known; this program reads version {Words.Number(PlanWriter.Version)}.");
+            problems.Error(
+                Place.Top.At("version"),
+                $"{Words.Number(version)} is not known; this program reads version {Words.Number(PlanWriter.Version)}."
+            );
         }
 
         var routes = top.Objects("routes", route => new PlannedRoute(
             route.Require("depot", "vehicle", "customers").Text("depot") ?? "",
             route.Text("vehicle") ?? "",
-            route.Texts("customers") ?? []));
+            route.Texts("customers") ?? []
+        ));
         var claim = readMore(top, new Claim { Routes = routes ?? [], Objective = top.Number("objective") });
         return problems.HasErrors ? throw new BadInputException(problems.All) : claim;
     }
 
-    private static SolveStatistics ReadStatistics(ObjectReader fields) => new()
-    {
-        Seconds = fields.Number("seconds") ?? 0,
-        SearchIterations = (long)(fields.Number("searchIterations") ?? 0),
-        MasterIterations = fields.Whole("masterIterations") ?? 0,
-        Cuts = fields.Whole("cuts") ?? 0,
-        BranchNodes = fields.Whole("branchNodes") ?? 0,
-        History = fields.Objects("history", point => new Milestone(point.Number("seconds") ?? 0, point.Number("objective"), point.Number("lowerBound"))) ?? [],
-    };
+    private static SolveStatistics ReadStatistics(ObjectReader fields) =>
+        new()
+        {
+            Seconds = fields.Number("seconds") ?? 0,
+            SearchIterations = (long)(fields.Number("searchIterations") ?? 0),
+            MasterIterations = fields.Whole("masterIterations") ?? 0,
+            Cuts = fields.Whole("cuts") ?? 0,
+            BranchNodes = fields.Whole("branchNodes") ?? 0,
+            History = fields.Objects("history", point => new Milestone(
+                point.Number("seconds") ?? 0,
+                point.Number("objective"),
+                point.Number("lowerBound")
+            )) ?? [],
+        };
 }

@@ -110,7 +110,11 @@ internal static class PlanWriter
         else
         {
             json.WriteStartObject("quantity");
-            foreach (var (product, quantity) in instance.Products.Zip(stop.Delivery.Quantities).Where(p => stop.Customer.Order(p.First) > 0))
+            foreach (
+                var (product, quantity) in instance
+                    .Products.Zip(stop.Delivery.Quantities)
+                    .Where(p => stop.Customer.Order(p.First) > 0)
+            )
             {
                 json.Number(product.Id, quantity);
             }

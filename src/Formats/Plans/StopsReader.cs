@@ -15,11 +15,18 @@ internal static class StopsReader
 
     public static IReadOnlyList<PlannedRoute> Read(Sheet sheet)
     {
-        var table = Table.Open(sheet, row => Columns.Score(row, Known), "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan");
+        var table = Table.Open(
+            sheet,
+            row => Columns.Score(row, Known),
+            "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan"
+        );
         var columns = Columns.Match(table, Known, warnings: null);
         if (Array.Find((Column[])[Depot, Vehicle, Customer], column => !columns.ContainsKey(column)) is { } missing)
         {
-            throw new BadInputException($"There is no column {Words.Quote(missing.Field)}.", table.Locate(table.Header.Number));
+            throw new BadInputException(
+                $"There is no column {Words.Quote(missing.Field)}.",
+                table.Locate(table.Header.Number)
+            );
         }
 
         List<(string? Route, string Depot, string Vehicle, string Customer, double Position, int Row)> stops = [];
@@ -31,25 +38,41 @@ internal static class StopsReader
             var above = stops.LastOrDefault();
             string? route = Text(row, Route) ?? above.Route;
             above = route == above.Route ? above : default;
-            string depot = Required(row, Depot, above.Depot), customer = Required(row, Customer, null);
+            string depot = Required(row, Depot, above.Depot),
+                customer = Required(row, Customer, null);
             stops.Add((route, depot, Required(row, Vehicle, above.Vehicle), customer, Order(row), row.Number));
         }
 
         // Rows for leaving the depot and coming back are no stops.
         return
         [
-            .. stops.Where(stop => stop.Customer != stop.Depot).GroupBy(stop => (stop.Route, stop.Depot, stop.Vehicle)).Select(route =>
-                route.GroupBy(stop => stop.Position).FirstOrDefault(same => same.Count() > 1) is { } tie
-                    ? throw new BadInputException(
-                        $"Row {Words.Number(tie.First().Row)} has the same place in the same route. Number the routes in a column \"route\".",
-                        table.Locate(tie.Last().Row, columns[Position]))
-                    : new PlannedRoute(route.Key.Depot, route.Key.Vehicle, [.. route.OrderBy(stop => stop.Position).Select(stop => stop.Customer)])),
+            .. stops
+                .Where(stop => stop.Customer != stop.Depot)
+                .GroupBy(stop => (stop.Route, stop.Depot, stop.Vehicle))
+                .Select(route =>
+                    route.GroupBy(stop => stop.Position).FirstOrDefault(same => same.Count() > 1) is { } tie
+                        ? throw new BadInputException(
+                            $"Row {Words.Number(tie.First().Row)} has the same place in the same route. "
+                                + "Number the routes in a column \"route\".",
+                            table.Locate(tie.Last().Row, columns[Position])
+                        )
+                        : new PlannedRoute(
+                            route.Key.Depot,
+                            route.Key.Vehicle,
+                            [.. route.OrderBy(stop => stop.Position).Select(stop => stop.Customer)]
+                        )
+                ),
         ];
 
         string? Text(SheetRow row, Column column) => Sheet.Text(row[columns.GetValueOrDefault(column, -1)]);
 
-        string Required(SheetRow row, Column column, string? otherwise) => Text(row, column) ?? otherwise
-            ?? throw new BadInputException($"Expected an id, but found {Sheet.Shown(row[columns[column]])}.", table.Locate(row.Number, columns[column]));
+        string Required(SheetRow row, Column column, string? otherwise) =>
+            Text(row, column)
+            ?? otherwise
+            ?? throw new BadInputException(
+                $"Expected an id, but found {Sheet.Shown(row[columns[column]])}.",
+                table.Locate(row.Number, columns[column])
+            );
 
         double Order(SheetRow row)
         {

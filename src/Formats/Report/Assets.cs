@@ -9,13 +9,15 @@ internal sealed partial class Assets(params Assembly[] assemblies)
 {
     public string Text(string name)
     {
-        using var reader = new StreamReader(assemblies.Select(assembly => assembly.GetManifestResourceStream(name)).OfType<Stream>().First());
+        using var reader = new StreamReader(
+            assemblies.Select(assembly => assembly.GetManifestResourceStream(name)).OfType<Stream>().First()
+        );
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
     /// <summary>
-    /// A module and all that it imports as one module, since a single file on disk can load no others. This asks little of the
-    /// modules: an import on one line, without renaming, and no top-level name in two of them.
+    /// A module and all that it imports as one module, since a single file on disk can load no others. This asks little
+    /// of the modules: an import on one line, without renaming, and no top-level name in two of them.
     /// </summary>
     public string Script(string entry)
     {

@@ -14,44 +14,59 @@ internal sealed record ShownPlan(string Label, Solution Solution, IReadOnlyList<
 {
     /// <summary>A plan that was checked, not solved, so that nothing is proved about it.</summary>
     public static ShownPlan Of(string label, CheckResult check) =>
-        new(label, new Solution { Status = check.IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown, Plan = check.Plan }, check.Violations);
+        new(
+            label,
+            new Solution
+            {
+                Status = check.IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown,
+                Plan = check.Plan,
+            },
+            check.Violations
+        );
 }
 
 /// <param name="Baseline">A plan to show beside the answer.</param>
 internal sealed record Report(Instance Instance, ShownPlan Answer, ShownPlan? Baseline = null)
 {
     public Report(Instance instance, Solution solution)
-        : this(instance, new ShownPlan("Plan", solution, []))
-    {
-    }
+        : this(instance, new ShownPlan("Plan", solution, [])) { }
 }
 
-/// <summary>Writes a report: one HTML file with its data, styles and script. Its policy lets it load nothing else.</summary>
+/// <summary>
+/// Writes a report: one HTML file with its data, styles and script. Its policy lets it load nothing else.
+/// </summary>
 internal static partial class ReportWriter
 {
     public static void Write(Stream stream, Report report)
     {
         var assets = new Assets(typeof(ReportWriter).Assembly);
-        string script = assets.Script("report.js"), style = assets.Text("view.css");
-        string page = Slot().Replace(assets.Text("report.html"), slot => slot.Groups[1].Value switch
-        {
-            "title" => WebUtility.HtmlEncode(report.Instance.Name),
-            "summary" => WebUtility.HtmlEncode(Summary(report.Answer)),
-            "policy" => $"default-src 'none'; img-src data:; script-src {Hash(script)}; style-src {Hash(style)}",
-            "style" => style,
-            "script" => script,
-            _ => Data(report),
-        });
+        string script = assets.Script("report.js"),
+            style = assets.Text("view.css");
+        string page = Slot()
+            .Replace(assets.Text("report.html"), slot => slot.Groups[1].Value switch
+                {
+                    "title" => WebUtility.HtmlEncode(report.Instance.Name),
+                    "summary" => WebUtility.HtmlEncode(Summary(report.Answer)),
+                    "policy" =>
+                        $"default-src 'none'; img-src data:; script-src {Hash(script)}; style-src {Hash(style)}",
+                    "style" => style,
+                    "script" => script,
+                    _ => Data(report),
+                });
         stream.Write(Encoding.UTF8.GetBytes(page));
     }
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     /// <summary>For mail previews, which run no script.</summary>
-    private static string Summary(ShownPlan answer) => answer is { Violations: [], Solution.Plan: { } plan }
-        ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Id), 30)}, and drive {Words.Count(plan.Routes.Count, "route")}. "
-            + $"Cost {Words.Amount(plan.Objective)}, {Words.Amount(plan.Km)} km, {Words.Amount(plan.Kwh)} kWh, {Words.Amount(plan.Co2Kg)} kg CO₂."
-        : string.Join(' ', ["There is no feasible plan here.", .. answer.Violations, .. answer.Solution.Reasons]);
+    private static string Summary(ShownPlan answer) =>
+        answer is { Violations: [], Solution.Plan: { } plan }
+            ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Id), 30)}, "
+                + $"and drive {Words.Count(plan.Routes.Count, "route")}. "
+                + $"Cost {Words.Amount(plan.Objective)}, {Words.Amount(plan.Km)} km, "
+                + $"{Words.Amount(plan.Kwh)} kWh, {Words.Amount(plan.Co2Kg)} kg CO₂."
+            : string.Join(' ', ["There is no feasible plan here.", .. answer.Violations, .. answer.Solution.Reasons]);
 
     // The JSON encoder escapes "<", so no id can end the script element.
     private static string Data(Report report)

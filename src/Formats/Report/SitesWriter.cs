@@ -4,17 +4,25 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Report;
 
-/// <summary>Writes what a page needs of an instance in order to draw its plans. For geographic sites, x is the longitude.</summary>
+/// <summary>
+/// Writes what a page needs of an instance in order to draw its plans. For geographic sites, x is the longitude.
+/// </summary>
 internal static class SitesWriter
 {
-    public static void Write(Stream stream, Instance instance) => JsonWriting.Document(stream, isIndented: false, json => WriteFields(json, instance));
+    public static void Write(Stream stream, Instance instance) =>
+        JsonWriting.Document(stream, isIndented: false, json => WriteFields(json, instance));
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance)
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
         bool isGeographic = Array.TrueForAll(sites, site => site.Lat is not null);
         json.WriteString("name", instance.Name);
-        json.WriteString("coordinates", isGeographic ? "geographic" : Array.TrueForAll(sites, site => site.X is not null) ? "planar" : "none");
+        json.WriteString(
+            "coordinates",
+            isGeographic ? "geographic"
+                : Array.TrueForAll(sites, site => site.X is not null) ? "planar"
+                : "none"
+        );
         json.Objects("costTerms", CostBreakdown.Terms, term =>
         {
             json.WriteString("key", term.Key);

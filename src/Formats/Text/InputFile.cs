@@ -25,7 +25,9 @@ internal static class InputFile
     {
         try
         {
-            var shown = Directory.GetFileSystemEntries(folder).Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]));
+            var shown = Directory
+                .GetFileSystemEntries(folder)
+                .Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]));
             return [.. shown.Order(StringComparer.Ordinal)];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -49,7 +51,7 @@ internal static class InputFile
             // Pipes have no length, so the limit is also checked on the way.
             var content = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
             byte[] block = new byte[1 << 16];
-            for (int read; (read = file.Read(block)) > 0;)
+            for (int read; (read = file.Read(block)) > 0; )
             {
                 RefuseIfTooLarge(content.Length + read);
                 content.Write(block, 0, read);
@@ -71,7 +73,9 @@ internal static class InputFile
     {
         if (bytes > Limits.FileBytes)
         {
-            throw new BadInputException($"The file is larger than {Words.Number(Limits.FileBytes >> 20)} MB, which is the limit.");
+            throw new BadInputException(
+                $"The file is larger than {Words.Number(Limits.FileBytes >> 20)} MB, which is the limit."
+            );
         }
     }
 }

@@ -26,7 +26,8 @@ internal readonly record struct Line(int Number, string Text)
         return Array.ConvertAll(words, ToNumber);
     }
 
-    public double ToNumber(string word) => TryNumber(word, out double value) ? value : throw Problem($"{Model.Words.Quote(word)} is not a number.");
+    public double ToNumber(string word) =>
+        TryNumber(word, out double value) ? value : throw Problem($"{Model.Words.Quote(word)} is not a number.");
 
     /// <summary>A count that the file states, checked before anything is allocated for it.</summary>
     public int ToCount(double value, string what, int limit)
@@ -66,13 +67,16 @@ internal sealed class Lines(ReadOnlyMemory<byte> utf8)
         return null;
     }
 
-    public Line Expect(string what) => Next() ?? throw new BadInputException($"The file ends before {what}.", Words.LineName(number));
+    public Line Expect(string what) =>
+        Next() ?? throw new BadInputException($"The file ends before {what}.", Words.LineName(number));
 
     public void ExpectEnd()
     {
         if (Next() is { } line)
         {
-            throw line.Problem($"The file should have ended before {Words.Quote(line.Text)}. Are the counts at its start right?");
+            throw line.Problem(
+                $"The file should have ended before {Words.Quote(line.Text)}. Are the counts at its start right?"
+            );
         }
     }
 }

@@ -10,7 +10,9 @@ internal sealed class OutputFile
     private OutputFile(string target) => this.target = target;
 
     // Renaming over a device or a pipe would replace it with a plain file.
-    private bool IsStream => target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private bool IsStream =>
+        target.StartsWith("/dev/", StringComparison.Ordinal)
+        && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>Makes sure, before any work is done, that the path can be written and is none of the inputs.</summary>
     public static OutputFile Prepare(string path, params string[] inputs)
@@ -82,7 +84,9 @@ internal sealed class OutputFile
     }
 
     private static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     private string? Obstacle(string[] inputs)
     {
@@ -96,7 +100,9 @@ internal sealed class OutputFile
             return "its folder does not exist.";
         }
 
-        var files = inputs.SelectMany(input => Directory.Exists(input) ? InputFile.In(input).Where(InstanceReader.IsTableFile) : [input]);
+        var files = inputs.SelectMany(input =>
+            Directory.Exists(input) ? InputFile.In(input).Where(InstanceReader.IsTableFile) : [input]
+        );
         if (files.Any(Is))
         {
             return "it is also the input, which would be lost.";

@@ -16,8 +16,14 @@ internal static class TextDecoder
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
-    /// <param name="codePage">For text that is not Unicode. Without it, the Western one is tried, and <paramref name="warn"/> is told.</param>
-    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, Action<string>? warn = null)
+    /// <param name="codePage">
+    /// For text that is not Unicode. Without it, the Western one is tried, and <paramref name="warn"/> is told.
+    /// </param>
+    public static ReadOnlyMemory<byte> ToUtf8(
+        ReadOnlyMemory<byte> bytes,
+        Encoding? codePage = null,
+        Action<string>? warn = null
+    )
     {
         if (WideEncoding(bytes.Span) is { } wide)
         {

@@ -7,7 +7,10 @@ using Eelrp.Routing.Networks;
 
 namespace Eelrp.Grains.Jobs;
 
-/// <summary>Loads a job's instance once for this silo, and lets go of it when nobody has asked for a while. Running jobs ask every second.</summary>
+/// <summary>
+/// Loads a job's instance once for this silo, and lets go of it when nobody has asked for a while. Running jobs ask
+/// every second.
+/// </summary>
 internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
 {
     private const long IdleMilliseconds = 6000;
@@ -47,7 +50,10 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
         {
             foreach (var (job, entry) in entries)
             {
-                entry.UsedAt = entry.Instance.IsCompleted && entry.Workers?.IsCompleted != false ? entry.UsedAt : Environment.TickCount64;
+                entry.UsedAt =
+                    entry.Instance.IsCompleted && entry.Workers?.IsCompleted != false
+                        ? entry.UsedAt
+                        : Environment.TickCount64;
                 if (Environment.TickCount64 - entry.UsedAt > IdleMilliseconds)
                 {
                     entries.Remove(job);

@@ -45,7 +45,9 @@ internal sealed class AgentGrain(JobHost host, InstanceCache instances) : Grain,
     public async Task<bool> PrepareAsync(string job)
     {
         Task loading = instances.WorkersAsync(job);
-        await loading.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+        await loading
+            .WaitAsync(Patience)
+            .ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
         return loading.IsCompletedSuccessfully;
     }
 }

@@ -6,7 +6,13 @@ namespace Eelrp.Grains.Jobs;
 
 /// <summary>The jobs whose master is on this silo. They run apart from the grain scheduler.</summary>
 internal sealed class JobHost(
-    JobStore jobs, InstanceCache instances, JobSettings settings, ILocalSiloDetails silo, IGrainFactory grains, ILogger<JobHost> log)
+    JobStore jobs,
+    InstanceCache instances,
+    JobSettings settings,
+    ILocalSiloDetails silo,
+    IGrainFactory grains,
+    ILogger<JobHost> log
+)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<string, (JobRun Run, Task<RunOutcome> Outcome)> runs = [];
@@ -17,7 +23,8 @@ internal sealed class JobHost(
 
     public bool IsDraining { get; private set; }
 
-    public SiloReport Report() => new(Address, Name, IsDraining ? 0 : settings.Threads, (int)Telemetry.BusyWorkers.Value, runs.Count);
+    public SiloReport Report() =>
+        new(Address, Name, IsDraining ? 0 : settings.Threads, (int)Telemetry.BusyWorkers.Value, runs.Count);
 
     public void Run(string id, Allotment[] threads) => Direct(id, run => run.Threads = threads).Ignore();
 
@@ -75,12 +82,14 @@ internal sealed class JobHost(
         {
             // If the queue misses the news, it starts the job again, and that run tells it once more.
             var (outcome, queue) = (await run.RunAsync(), grains.GetGrain<IQueueGrain>(0));
-            (outcome switch
-            {
-                RunOutcome.Finished => queue.FinishedAsync(id),
-                RunOutcome.Unreadable => queue.SetAsideAsync(id),
-                _ => Task.CompletedTask,
-            }).Ignore();
+            (
+                outcome switch
+                {
+                    RunOutcome.Finished => queue.FinishedAsync(id),
+                    RunOutcome.Unreadable => queue.SetAsideAsync(id),
+                    _ => Task.CompletedTask,
+                }
+            ).Ignore();
             return outcome;
         }
         catch (Exception e)

@@ -21,14 +21,18 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
     /// <summary>Takes the job's record over. False if the job is finished or gone.</summary>
     public async Task<bool> BeginAsync()
     {
-        var taken = await jobs.ChangeAsync(id, job => job is not { IsFinished: false } ? job : job with
-        {
-            State = JobState.Running,
-            Attempt = job.Attempt + 1,
-            Crashes = job.Crashes + (job.State == JobState.Running && job.SiloAddress != siloAddress ? 1 : 0),
-            Silo = silo,
-            SiloAddress = siloAddress,
-        });
+        var taken = await jobs.ChangeAsync(id, job =>
+            job is not { IsFinished: false }
+                ? job
+                : job with
+                {
+                    State = JobState.Running,
+                    Attempt = job.Attempt + 1,
+                    Crashes = job.Crashes + (job.State == JobState.Running && job.SiloAddress != siloAddress ? 1 : 0),
+                    Silo = silo,
+                    SiloAddress = siloAddress,
+                }
+        );
         Job = taken!;
         return taken is { IsFinished: false };
     }
@@ -37,11 +41,11 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
     public async Task TakePlanAsync()
     {
         var plan = await jobs.ChangePlanAsync(id, stored => stored switch
-        {
-            null when Job.Progress.Objective is not null => throw PlanDamage("It is missing."),
-            not null when stored.Attempt > Job.Attempt => throw new JobGoneException(),
-            _ => new StoredPlan(Job.Attempt, stored?.Claim ?? new Claim()),
-        });
+            {
+                null when Job.Progress.Objective is not null => throw PlanDamage("It is missing."),
+                not null when stored.Attempt > Job.Attempt => throw new JobGoneException(),
+                _ => new StoredPlan(Job.Attempt, stored?.Claim ?? new Claim()),
+            });
         var statistics = plan!.Claim.Statistics;
         Claim = plan.Claim with
         {
@@ -92,21 +96,25 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             await jobs.ChangePlanAsync(
                 id,
                 stored => stored?.Attempt == Job.Attempt ? stored with { Claim = claim } : throw new JobGoneException(),
-                ifDamaged: new StoredPlan(Job.Attempt, claim));
+                ifDamaged: new StoredPlan(Job.Attempt, claim)
+            );
             Claim = claim;
         }
 
         var depots = solution?.Plan?.OpenDepots.Select(depot => depot.Id)
             ?? claim.Routes.Select(route => route.Depot).Distinct();
-        await WriteAsync(state, Job with
-        {
-            Threads = threads,
-            Status = claim.Status,
-            Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots]),
-            Seconds = claim.Statistics.Seconds,
-            SearchIterations = claim.Statistics.SearchIterations,
-            Reasons = claim.Reasons,
-        });
+        await WriteAsync(
+            state,
+            Job with
+            {
+                Threads = threads,
+                Status = claim.Status,
+                Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots]),
+                Seconds = claim.Statistics.Seconds,
+                SearchIterations = claim.Statistics.SearchIterations,
+                Reasons = claim.Reasons,
+            }
+        );
     }
 
     /// <summary>Ends the job with what it last reported. Its other records stay as they are.</summary>
@@ -125,7 +133,10 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
         };
         await (state == JobState.Done ? jobs.DeleteWorkAsync(id) : Task.CompletedTask);
         await jobs.ChangeAsync(
-            id, stored => stored?.Attempt == Job.Attempt ? next : throw new JobGoneException(), ifDamaged: Job);
+            id,
+            stored => stored?.Attempt == Job.Attempt ? next : throw new JobGoneException(),
+            ifDamaged: Job
+        );
         Job = next;
     }
 }

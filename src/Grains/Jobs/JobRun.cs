@@ -30,11 +30,23 @@ internal enum RunOutcome
     Unreadable,
 }
 
-/// <summary>One attempt at a job on this silo: it takes the job over, solves from its checkpoint, and stores what it finds.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The token has no timer, and may be cancelled after the run.")]
+/// <summary>
+/// One attempt at a job on this silo: it takes the job over, solves from its checkpoint, and stores what it finds.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The token has no timer, and may be cancelled after the run."
+)]
 internal sealed class JobRun(
-    string id, string home, JobLedger ledger, WorkKeeper work, InstanceCache instances,
-    IGrainFactory grains, ILogger log)
+    string id,
+    string home,
+    JobLedger ledger,
+    WorkKeeper work,
+    InstanceCache instances,
+    IGrainFactory grains,
+    ILogger log
+)
 {
     // A job that brings down its silo, say by running out of memory, must not do so for ever.
     private const int MostCrashes = 10;
@@ -123,9 +135,15 @@ internal sealed class JobRun(
         await Task.WhenAll(loading, PollSilosAsync());
         var instance = (await loading).Network.Instance;
         var options = await ledger.OptionsAsync(instance, silos.Threads);
-        return (await loading, options.Resume is { } checkpoint
-            ? options with { Resume = await work.RestoreAsync(checkpoint, instance) }
-            : options);
+        return (
+            await loading,
+            options.Resume is { } checkpoint
+                ? options with
+                {
+                    Resume = await work.RestoreAsync(checkpoint, instance),
+                }
+                : options
+        );
     }
 
     private async Task<Solution> SolveAsync()
@@ -135,7 +153,11 @@ internal sealed class JobRun(
         log.JobStarted(id, ledger.Job.Attempt, options.Threads, ledger.Claim.Statistics.Seconds);
         Telemetry.Resumes.Add(options.Resume is null ? 0 : 1);
 
-        var solve = new Decomposition(workers.Network, options, new GrainSubproblems(id, workers, Task.FromResult(grains), silos, trace));
+        var solve = new Decomposition(
+            workers.Network,
+            options,
+            new GrainSubproblems(id, workers, Task.FromResult(grains), silos, trace)
+        );
         silos.Changed += solve.Resize;
         trace.Follow(solve);
         var solving = solve.RunAsync(interrupt.Token);
@@ -161,10 +183,14 @@ internal sealed class JobRun(
     private async Task KeepSavingAsync(Decomposition solve, Task solving)
     {
         var sinceSave = Stopwatch.StartNew();
-        for (var pause = ShortestSavePeriod; !await solving.EndsWithinAsync(pause);)
+        for (var pause = ShortestSavePeriod; !await solving.EndsWithinAsync(pause); )
         {
             var now = solve.Current;
-            if (sinceSave.Elapsed >= Beat || now.Plan?.Objective != ledger.Claim.Objective || now.LowerBound != ledger.Claim.LowerBound)
+            if (
+                sinceSave.Elapsed >= Beat
+                || now.Plan?.Objective != ledger.Claim.Objective
+                || now.LowerBound != ledger.Claim.LowerBound
+            )
             {
                 sinceSave.Restart();
 
@@ -176,7 +202,9 @@ internal sealed class JobRun(
                 });
 
                 // Large plans are stored less often, so that storing stays a small share of the work.
-                pause = TimeSpan.FromTicks(Math.Clamp(30 * sinceSave.Elapsed.Ticks, ShortestSavePeriod.Ticks, Beat.Ticks));
+                pause = TimeSpan.FromTicks(
+                    Math.Clamp(30 * sinceSave.Elapsed.Ticks, ShortestSavePeriod.Ticks, Beat.Ticks)
+                );
             }
         }
     }
@@ -190,22 +218,32 @@ internal sealed class JobRun(
         }
     }
 
-    /// <summary>Asks each silo whether it holds the instance. That is also the heartbeat by which a dead silo is noticed.</summary>
+    /// <summary>
+    /// Asks each silo whether it holds the instance. That is also the heartbeat by which a dead silo is noticed.
+    /// </summary>
     private Task PollSilosAsync()
     {
         var allotted = Threads.ToDictionary(allotment => allotment.Silo, allotment => allotment.Threads);
-        return Task.WhenAll(allotted.Keys.Union(silos.Addresses).Select(async silo =>
-        {
-            var ready = silo == home ? Task.FromResult(true) : grains.GetGrain<IAgentGrain>(silo).PrepareAsync(id);
-            if (await ready.EndsWithinAsync(3 * Beat) && ready is { IsCompletedSuccessfully: true, Result: true })
-            {
-                silos.Set(silo, allotted.GetValueOrDefault(silo));
-            }
-            else
-            {
-                ready.Ignore();
-                silos.Drop(silo);
-            }
-        }));
+        return Task.WhenAll(
+            allotted
+                .Keys.Union(silos.Addresses)
+                .Select(async silo =>
+                {
+                    var ready =
+                        silo == home ? Task.FromResult(true) : grains.GetGrain<IAgentGrain>(silo).PrepareAsync(id);
+                    if (
+                        await ready.EndsWithinAsync(3 * Beat)
+                        && ready is { IsCompletedSuccessfully: true, Result: true }
+                    )
+                    {
+                        silos.Set(silo, allotted.GetValueOrDefault(silo));
+                    }
+                    else
+                    {
+                        ready.Ignore();
+                        silos.Drop(silo);
+                    }
+                })
+        );
     }
 }

@@ -1,6 +1,9 @@
 namespace Eelrp.Grains.Jobs;
 
-/// <summary>How a silo takes part in running jobs. The queue follows the settings of the silo that it is on, so silos should agree.</summary>
+/// <summary>
+/// How a silo takes part in running jobs. The queue follows the settings of the silo that it is on, so silos should
+/// agree.
+/// </summary>
 internal sealed record JobSettings
 {
     /// <summary>The threads that this silo offers.</summary>

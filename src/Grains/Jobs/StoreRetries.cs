@@ -42,7 +42,10 @@ internal sealed class StoreRetries(string job, ILogger log)
     public async Task<T> PersistAsync<T>(Func<Task<T>> use)
     {
         T result = default!;
-        await PersistAsync(async () => { result = await use(); });
+        await PersistAsync(async () =>
+        {
+            result = await use();
+        });
         return result;
     }
 }

@@ -21,7 +21,8 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
 
     public async Task<Checkpoint> RestoreAsync(Checkpoint checkpoint, Instance instance)
     {
-        int depots = instance.Depots.Count, pairs = depots * instance.Vehicles.Count;
+        int depots = instance.Depots.Count,
+            pairs = depots * instance.Vehicles.Count;
         var stored = await UnlessUnreadableAsync(jobs.ReadCutsAsync(id)) ?? [];
         return checkpoint with
         {
@@ -33,8 +34,9 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
     public async Task SaveAsync(IReadOnlyList<BendersCut> latestCuts, Generation? generation, bool atOnce)
     {
         await population.SaveAsync(generation, atOnce, latest => jobs.WritePopulationAsync(id, latest));
-        await cuts.SaveAsync(latestCuts.Count > 0 ? latestCuts : null, atOnce, all => jobs.WriteCutsAsync(
-            id, [.. all.TakeLast(MostCutTerms / (all[0].PerDepot.Length + all[0].PerRoute.Length))]));
+        await cuts.SaveAsync(latestCuts.Count > 0 ? latestCuts : null, atOnce, all =>
+            jobs.WriteCutsAsync(id, [.. all.TakeLast(MostCutTerms / (all[0].PerDepot.Length + all[0].PerRoute.Length))])
+        );
     }
 
     private async Task<T?> UnlessUnreadableAsync<T>(Task<T?> reading)
@@ -75,7 +77,8 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
             {
                 await write(value);
                 pause = TimeSpan.FromSeconds(
-                    Math.Min(PausePerWrite * sinceWrite.Elapsed.TotalSeconds, LongestPauseSeconds));
+                    Math.Min(PausePerWrite * sinceWrite.Elapsed.TotalSeconds, LongestPauseSeconds)
+                );
                 stored = value;
             }
             catch (StoreFullException)

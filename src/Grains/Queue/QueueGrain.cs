@@ -7,11 +7,19 @@ using Orleans.Runtime.Placement;
 
 namespace Eelrp.Grains.Queue;
 
-/// <summary>Every second it tells each job that should run which threads it has. The same call revives a job whose silo has died.</summary>
+/// <summary>
+/// Every second it tells each job that should run which threads it has. The same call revives a job whose silo has
+/// died.
+/// </summary>
 [Reentrant]
 internal sealed class QueueGrain(
-    IRecordStore store, JobStore jobs, JobSettings settings, IClusterMembershipService membership, IGrainFactory grains, ILogger<QueueGrain> log)
-    : Grain, IQueueGrain, IRemindable
+    IRecordStore store,
+    JobStore jobs,
+    JobSettings settings,
+    IClusterMembershipService membership,
+    IGrainFactory grains,
+    ILogger<QueueGrain> log
+) : Grain, IQueueGrain, IRemindable
 {
     public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(3);
 
@@ -100,7 +108,14 @@ internal sealed class QueueGrain(
         }
 
         // The mark comes first, so that the sweep completes a removal that is cut short.
-        await catalog.MoveAsync(id, QueuePhase.Removing, QueuePhase.Uploading, QueuePhase.Waiting, QueuePhase.Running, QueuePhase.Finished);
+        await catalog.MoveAsync(
+            id,
+            QueuePhase.Removing,
+            QueuePhase.Uploading,
+            QueuePhase.Waiting,
+            QueuePhase.Running,
+            QueuePhase.Finished
+        );
         await jobs.DeleteAsync(id, entry.Parts);
         if (entry.Phase is QueuePhase.Running or QueuePhase.Removing)
         {
@@ -114,14 +129,24 @@ internal sealed class QueueGrain(
         return true;
     }
 
-    public Task<QueueEntry[]> ListAsync(long before, int count) => Task.FromResult(catalog.Entries
-        .Where(entry => entry.Number < before && entry.Phase is not (QueuePhase.Uploading or QueuePhase.Removing))
-        .OrderByDescending(entry => entry.Number).Take(count).ToArray());
+    public Task<QueueEntry[]> ListAsync(long before, int count) =>
+        Task.FromResult(
+            catalog
+                .Entries.Where(entry =>
+                    entry.Number < before && entry.Phase is not (QueuePhase.Uploading or QueuePhase.Removing)
+                )
+                .OrderByDescending(entry => entry.Number)
+                .Take(count)
+                .ToArray()
+        );
 
     public Task<SiloReport[]> SilosAsync() => Task.FromResult(activeSilos.Reports);
 
     private void Repeat(TimeSpan first, TimeSpan period, Func<Task> work) =>
-        this.RegisterGrainTimer(() => TryAsync(work), new GrainTimerCreationOptions(first, period) { Interleave = true, KeepAlive = true });
+        this.RegisterGrainTimer(
+            () => TryAsync(work),
+            new GrainTimerCreationOptions(first, period) { Interleave = true, KeepAlive = true }
+        );
 
     /// <summary>Whatever fails here is tried again at the next beat.</summary>
     private async Task TryAsync(Func<Task> work)
@@ -153,13 +178,17 @@ internal sealed class QueueGrain(
 
     private async Task DispatchOnceAsync()
     {
-        var open = catalog.Entries
-            .Where(entry => entry.Phase is QueuePhase.Waiting or QueuePhase.Running && !setAside.Contains(entry.Id))
-            .OrderBy(entry => (entry.Phase != QueuePhase.Running, entry.Number)).ToList();
+        var open = catalog
+            .Entries.Where(entry =>
+                entry.Phase is QueuePhase.Waiting or QueuePhase.Running && !setAside.Contains(entry.Id)
+            )
+            .OrderBy(entry => (entry.Phase != QueuePhase.Running, entry.Number))
+            .ToList();
         var allotted = Sharing.Allot(
             activeSilos.Reports.Select(silo => new Allotment(silo.Address, silo.Threads)),
             open.Select(entry => new Claimant(entry.Id, homes.GetValueOrDefault(entry.Id), entry.MostThreads)),
-            settings.ThreadsPerJob);
+            settings.ThreadsPerJob
+        );
         Telemetry.QueueLength.Value = open.Count - allotted.Count;
         foreach (string id in homes.Keys.Except(allotted.Keys).ToList())
         {
@@ -167,14 +196,22 @@ internal sealed class QueueGrain(
         }
 
         // A job may have its threads on a silo that this queue has not heard from yet.
-        await Task.WhenAll(open.Select(entry => allotted.TryGetValue(entry.Id, out var threads)
-            ? RunAsync(entry, threads)
-            : entry.Phase == QueuePhase.Running && activeSilos.IsComplete ? SuspendAsync(entry.Id) : Task.CompletedTask));
+        await Task.WhenAll(
+            open.Select(entry =>
+                allotted.TryGetValue(entry.Id, out var threads) ? RunAsync(entry, threads)
+                : entry.Phase == QueuePhase.Running && activeSilos.IsComplete ? SuspendAsync(entry.Id)
+                : Task.CompletedTask
+            )
+        );
     }
 
     private async Task RunAsync(QueueEntry entry, Allotment[] threads)
     {
-        await (entry.Phase == QueuePhase.Waiting ? catalog.MoveAsync(entry.Id, QueuePhase.Running, QueuePhase.Waiting) : Task.CompletedTask);
+        await (
+            entry.Phase == QueuePhase.Waiting
+                ? catalog.MoveAsync(entry.Id, QueuePhase.Running, QueuePhase.Waiting)
+                : Task.CompletedTask
+        );
         if (catalog[entry.Id]?.Phase == QueuePhase.Running)
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, SiloAddress.FromParsableString(threads[0].Silo));
@@ -208,11 +245,12 @@ internal sealed class QueueGrain(
         }
     }
 
-    private TimeSpan Lifetime(QueuePhase phase) => phase switch
-    {
-        QueuePhase.Finished => settings.Keep,
-        QueuePhase.Uploading => LongestUpload,
-        QueuePhase.Removing => TimeSpan.FromSeconds(30),
-        _ => TimeSpan.MaxValue,
-    };
+    private TimeSpan Lifetime(QueuePhase phase) =>
+        phase switch
+        {
+            QueuePhase.Finished => settings.Keep,
+            QueuePhase.Uploading => LongestUpload,
+            QueuePhase.Removing => TimeSpan.FromSeconds(30),
+            _ => TimeSpan.MaxValue,
+        };
 }

@@ -15,22 +15,30 @@ internal sealed class QueuePages(IRecordStore store)
 
     public static long Of(QueueEntry entry) => entry.Number / Size;
 
-    public static IEnumerable<long> Among(IEnumerable<string> keys) => keys
-        .Where(key => key.StartsWith(Prefix, StringComparison.Ordinal))
-        .Select(key => key[Prefix.Length..]).Where(page => page.Length is > 0 and < 16 && page.All(char.IsAsciiDigit))
-        .Select(page => long.Parse(page, CultureInfo.InvariantCulture)).Order();
+    public static IEnumerable<long> Among(IEnumerable<string> keys) =>
+        keys.Where(key => key.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(key => key[Prefix.Length..])
+            .Where(page => page.Length is > 0 and < 16 && page.All(char.IsAsciiDigit))
+            .Select(page => long.Parse(page, CultureInfo.InvariantCulture))
+            .Order();
 
     public async Task<QueueEntry[]> ReadAsync(long page) => await store.ReadAsync<QueueEntry[]>(Prefix + page) ?? [];
 
     /// <summary>Touches only the given jobs, so nothing is lost if two silos briefly both hold the queue.</summary>
     /// <param name="known">What the page should hold, in case it is damaged.</param>
     public Task ChangeAsync(long page, QueueEntry[] put, string? drop, QueueEntry[] known, Room room) =>
-        UnlessLaterAsync(store.ChangeAsync(
-            Prefix + page,
-            stored => put.UnionBy(stored ?? [], entry => entry.Id).Where(entry => entry.Id != drop).ToArray()
-                is [_, ..] changed ? changed : null,
-            room,
-            ifDamaged: known));
+        UnlessLaterAsync(
+            store.ChangeAsync(
+                Prefix + page,
+                stored =>
+                    put.UnionBy(stored ?? [], entry => entry.Id).Where(entry => entry.Id != drop).ToArray()
+                        is [_, ..] changed
+                        ? changed
+                        : null,
+                room,
+                ifDamaged: known
+            )
+        );
 
     /// <summary>Keeps the head, by which other readers of format 1 find the pages, in step with the entries.</summary>
     public async Task CoverAsync(long firstPage, long lastPage)

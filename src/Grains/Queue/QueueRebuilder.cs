@@ -43,15 +43,26 @@ internal sealed class QueueRebuilder(IRecordStore store, QueuePages pages, JobSt
 
         foreach (var ((id, parts, job), number) in unlisted.OrderBy(found => found.Job?.SubmittedAt).Zip(FreeNumbers()))
         {
-            Rebuilt.Add(Entries[id] = new QueueEntry(
-                id, job?.Key, job?.Fingerprint ?? "", parts, job?.Request.Threads, number, PhaseOf(job),
-                job?.FinishedAt ?? DateTimeOffset.UtcNow));
+            Rebuilt.Add(
+                Entries[id] = new QueueEntry(
+                    id,
+                    job?.Key,
+                    job?.Fingerprint ?? "",
+                    parts,
+                    job?.Request.Threads,
+                    number,
+                    PhaseOf(job),
+                    job?.FinishedAt ?? DateTimeOffset.UtcNow
+                )
+            );
         }
     }
 
     /// <summary>Records without a job are what an interrupted upload or removal left behind.</summary>
     private static QueuePhase PhaseOf(JobRecord? job) =>
-        job is null ? QueuePhase.Removing : job.FinishedAt is null ? QueuePhase.Waiting : QueuePhase.Finished;
+        job is null ? QueuePhase.Removing
+        : job.FinishedAt is null ? QueuePhase.Waiting
+        : QueuePhase.Finished;
 
     private async Task ReadPageAsync(long page)
     {
@@ -72,8 +83,10 @@ internal sealed class QueueRebuilder(IRecordStore store, QueuePages pages, JobSt
     {
         var taken = Entries.Values.Select(entry => entry.Number).ToHashSet();
         long afterAll = taken.Select(number => number + 1).Append(pageAfterLater * QueuePages.Size).Max();
-        return damagedPages.SelectMany(page => From(page * QueuePages.Size).Take(QueuePages.Size))
-            .Concat(From(afterAll)).Where(taken.Add);
+        return damagedPages
+            .SelectMany(page => From(page * QueuePages.Size).Take(QueuePages.Size))
+            .Concat(From(afterAll))
+            .Where(taken.Add);
 
         static IEnumerable<long> From(long first) => Enumerable.InfiniteSequence(first, 1L);
     }

@@ -4,16 +4,27 @@ namespace Eelrp.Grains.Queue;
 /// <param name="Home">The silo of its master, if it runs already.</param>
 internal sealed record Claimant(string Id, string? Home, int? MostThreads);
 
-/// <summary>Shares the cluster's threads evenly among as many jobs as can each have their minimum. No thread is given twice.</summary>
+/// <summary>
+/// Shares the cluster's threads evenly among as many jobs as can each have their minimum. No thread is given twice.
+/// </summary>
 internal static class Sharing
 {
     /// <param name="jobs">In their order of precedence.</param>
     /// <returns>The threads of each job that is to run. The first silo is where its master belongs.</returns>
-    public static Dictionary<string, Allotment[]> Allot(IEnumerable<Allotment> silos, IEnumerable<Claimant> jobs, int threadsPerJob)
+    public static Dictionary<string, Allotment[]> Allot(
+        IEnumerable<Allotment> silos,
+        IEnumerable<Claimant> jobs,
+        int threadsPerJob
+    )
     {
         var free = silos.ToDictionary(silo => silo.Silo, silo => silo.Threads);
-        int left = free.Values.Sum(), promised = 0, fewest = Math.Min(threadsPerJob, left);
-        var chosen = jobs.TakeWhile(job => fewest > 0 && (promised += Math.Min(fewest, job.MostThreads ?? fewest)) <= left).ToList();
+        int left = free.Values.Sum(),
+            promised = 0,
+            fewest = Math.Min(threadsPerJob, left);
+        var chosen = jobs.TakeWhile(job =>
+                fewest > 0 && (promised += Math.Min(fewest, job.MostThreads ?? fewest)) <= left
+            )
+            .ToList();
 
         // Modest jobs go first, so that what they leave is shared among the others.
         Dictionary<string, int> wanted = [];

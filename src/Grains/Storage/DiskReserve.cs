@@ -39,7 +39,7 @@ internal sealed class DiskReserve(string folder)
         using var file = Open();
         try
         {
-            for (file.Position = Math.Min(file.Length, wanted); file.Position < wanted + BlockBytes;)
+            for (file.Position = Math.Min(file.Length, wanted); file.Position < wanted + BlockBytes; )
             {
                 Random.Shared.NextBytes(block);
                 file.Write(block);

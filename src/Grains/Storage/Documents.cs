@@ -29,7 +29,12 @@ internal static class Documents
     /// <summary>Changes a document atomically, and returns what is then stored.</summary>
     /// <param name="ifDamaged">What the record should hold, if the caller knows. It then replaces damage.</param>
     public static async Task<T?> ChangeAsync<T>(
-        this IRecordStore store, string key, Func<T?, T?> change, Room room, T? ifDamaged = null)
+        this IRecordStore store,
+        string key,
+        Func<T?, T?> change,
+        Room room,
+        T? ifDamaged = null
+    )
         where T : class
     {
         T? after = null;
@@ -49,7 +54,9 @@ internal static class Documents
             }
 
             after = change(before);
-            return ReferenceEquals(after, before) ? bytes : after is null ? null : Encode(after);
+            return ReferenceEquals(after, before) ? bytes
+                : after is null ? null
+                : Encode(after);
         }
     }
 
@@ -61,13 +68,16 @@ internal static class Documents
     {
         try
         {
-            return bytes is null ? null : JsonSerializer.Deserialize<Envelope<JsonElement?>>(bytes, Options) switch
-            {
-                { Version: > Version } later => throw UnreadableRecordException.Later(key, later.Version),
-                { Version: Version, Data: { } data } when data.Deserialize<T>(Options) is { } document
-                    && (document as IEnumerable<object?>)?.Contains(null) != true => document,
-                _ => throw new JsonException("It lacks its version or its data."),
-            };
+            return bytes is null
+                ? null
+                : JsonSerializer.Deserialize<Envelope<JsonElement?>>(bytes, Options) switch
+                {
+                    { Version: > Version } later => throw UnreadableRecordException.Later(key, later.Version),
+                    { Version: Version, Data: { } data }
+                        when data.Deserialize<T>(Options) is { } document
+                            && (document as IEnumerable<object?>)?.Contains(null) != true => document,
+                    _ => throw new JsonException("It lacks its version or its data."),
+                };
         }
         catch (JsonException e)
         {

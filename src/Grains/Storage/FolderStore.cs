@@ -19,12 +19,22 @@ internal sealed class FolderStore : IRecordStore, IDisposable
         {
             _ = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            exclusive = new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                : Directory.CreateDirectory(
+                    folder,
+                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                );
+            exclusive = new FileStream(
+                Path.Combine(folder, "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new StoreException($"The data folder {this.folder} cannot be used. Each server needs one of its own (--data). {e.Message}");
+            throw new StoreException(
+                $"The data folder {this.folder} cannot be used. Each server needs one of its own (--data). {e.Message}"
+            );
         }
     }
 
@@ -35,18 +45,20 @@ internal sealed class FolderStore : IRecordStore, IDisposable
         return reading.Result;
     }
 
-    public Task UpdateAsync(string key, Func<byte[]?, byte[]?> change, Room room) => InTurnAsync(() =>
-    {
-        byte[]? before = Read(key), after = change(before);
-        if (after is null)
+    public Task UpdateAsync(string key, Func<byte[]?, byte[]?> change, Room room) =>
+        InTurnAsync(() =>
         {
-            File.Delete(Path.Combine(folder, key));
-        }
-        else if (after != before)
-        {
-            Write(key, after, room);
-        }
-    });
+            byte[]? before = Read(key),
+                after = change(before);
+            if (after is null)
+            {
+                File.Delete(Path.Combine(folder, key));
+            }
+            else if (after != before)
+            {
+                Write(key, after, room);
+            }
+        });
 
     public Task DeleteAsync(string key) => InTurnAsync(() => File.Delete(Path.Combine(folder, key)));
 
@@ -84,7 +96,13 @@ internal sealed class FolderStore : IRecordStore, IDisposable
     {
         try
         {
-            using var file = new FileStream(Path.Combine(folder, key), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            using var file = new FileStream(
+                Path.Combine(folder, key),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                0
+            );
             byte[] bytes = new byte[file.Length];
             file.ReadExactly(bytes);
             return bytes;
@@ -122,7 +140,12 @@ internal sealed class FolderStore : IRecordStore, IDisposable
             try
             {
                 using var file = new FileStream(
-                    draft, FileMode.Create, FileAccess.Write, FileShare.Read | FileShare.Delete, 0);
+                    draft,
+                    FileMode.Create,
+                    FileAccess.Write,
+                    FileShare.Read | FileShare.Delete,
+                    0
+                );
                 file.Write(bytes);
                 file.Flush(flushToDisk: true);
                 File.Move(draft, Path.Combine(folder, key), overwrite: true);

@@ -17,9 +17,18 @@ internal enum JobState
 /// <summary>What a client asked for.</summary>
 /// <param name="TimeLimit">Seconds of running; time in the queue does not count.</param>
 /// <param name="Threads">The most threads to use; null for all that are free.</param>
-internal sealed record JobRequest(double TimeLimit, double Gap = 0, long Seed = 1, long? Iterations = null, Focus Focus = Focus.Balanced, int? Threads = null);
+internal sealed record JobRequest(
+    double TimeLimit,
+    double Gap = 0,
+    long Seed = 1,
+    long? Iterations = null,
+    Focus Focus = Focus.Balanced,
+    int? Threads = null
+);
 
-/// <summary>A job and how far it has got. It is small, so that it can be read often, and is never ahead of the stored plan.</summary>
+/// <summary>
+/// A job and how far it has got. It is small, so that it can be read often, and is never ahead of the stored plan.
+/// </summary>
 internal sealed record JobRecord
 {
     public required string Id { get; init; }
@@ -81,16 +90,17 @@ internal sealed record JobRecord
     public bool IsStandIn => Parts == 0 && Error is not null;
 
     /// <summary>Stands in for a record that cannot be read. It is never stored.</summary>
-    public static JobRecord Unreadable(string id, string cause) => new()
-    {
-        Id = id,
-        Name = "",
-        Request = new JobRequest(TimeLimit: 0),
-        Parts = 0,
-        SubmittedAt = DateTimeOffset.UnixEpoch,
-        State = JobState.Failed,
-        Error = cause,
-    };
+    public static JobRecord Unreadable(string id, string cause) =>
+        new()
+        {
+            Id = id,
+            Name = "",
+            Request = new JobRequest(TimeLimit: 0),
+            Parts = 0,
+            SubmittedAt = DateTimeOffset.UnixEpoch,
+            State = JobState.Failed,
+            Error = cause,
+        };
 }
 
 /// <summary>A job's best plan and bound, and the attempt that may replace them.</summary>

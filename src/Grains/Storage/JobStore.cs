@@ -15,8 +15,9 @@ internal sealed partial class JobStore(IRecordStore store)
         let match = RecordKey().Match(key)
         where match.Success
         let part = match.Groups["part"]
-        group part.Success ? int.Parse(part.Value, CultureInfo.InvariantCulture) + 1 : 0 by match.Groups["id"].Value
-        into parts
+        group part.Success ? int.Parse(part.Value, CultureInfo.InvariantCulture) + 1 : 0 by match
+            .Groups["id"]
+            .Value into parts
         select (parts.Key, parts.Max());
 
     public Task<JobRecord?> ReadAsync(string id) => store.ReadAsync<JobRecord>($"{id}.job");
@@ -40,8 +41,10 @@ internal sealed partial class JobStore(IRecordStore store)
     public Task<StoredPlan?> ReadPlanAsync(string id) => store.ReadAsync<StoredPlan>($"{id}.plan");
 
     public Task<StoredPlan?> ChangePlanAsync(
-        string id, Func<StoredPlan?, StoredPlan?> change, StoredPlan? ifDamaged = null) =>
-        store.ChangeAsync($"{id}.plan", change, Room.Reserve, ifDamaged);
+        string id,
+        Func<StoredPlan?, StoredPlan?> change,
+        StoredPlan? ifDamaged = null
+    ) => store.ChangeAsync($"{id}.plan", change, Room.Reserve, ifDamaged);
 
     public Task<IReadOnlyList<PlannedRoute>?> ReadStartAsync(string id) =>
         store.ReadAsync<IReadOnlyList<PlannedRoute>>($"{id}.start");
@@ -74,8 +77,9 @@ internal sealed partial class JobStore(IRecordStore store)
         // Where the job's record cannot say how many parts there are, all that exist are read.
         var job = await ShowAsync(id) ?? throw new JobGoneException();
         List<byte[]> parts = [];
-        while ((job.Parts == 0 || parts.Count < job.Parts)
-            && await store.ReadAsync(PartKey(id, parts.Count)) is { } part)
+        while (
+            (job.Parts == 0 || parts.Count < job.Parts) && await store.ReadAsync(PartKey(id, parts.Count)) is { } part
+        )
         {
             parts.Add(part);
         }

@@ -6,7 +6,9 @@ using Eelrp.Model;
 
 namespace Eelrp.Grains.Storage;
 
-/// <summary>An instance as it is stored: native JSON, compressed with Brotli, in parts that do not hold up a shared connection.</summary>
+/// <summary>
+/// An instance as it is stored: native JSON, compressed with Brotli, in parts that do not hold up a shared connection.
+/// </summary>
 internal static class PackedInstance
 {
     private const int PartBytes = 2 << 20;
@@ -42,7 +44,8 @@ internal static class PackedInstance
             return null;
         }
 
-        using MemoryStream packed = new(), json = new();
+        using MemoryStream packed = new(),
+            json = new();
         parts.ForEach(part => packed.Write(part));
         packed.Position = 0;
         try
@@ -51,8 +54,8 @@ internal static class PackedInstance
             brotli.CopyTo(json);
             return InstanceReader.Read(json.GetBuffer().AsMemory(0, (int)json.Length)).Instance;
         }
-        catch (Exception e) when (
-            checksum is null && e is BadInputException or InvalidOperationException or InvalidDataException)
+        catch (Exception e)
+            when (checksum is null && e is BadInputException or InvalidOperationException or InvalidDataException)
         {
             return null;
         }

@@ -4,18 +4,32 @@ using Eelrp.Master;
 namespace Eelrp.Grains.Tracing;
 
 /// <summary>Where a solve stands, in figures alone.</summary>
-internal sealed record Pulse(double? Objective, double? LowerBound, double? Gap, int MasterIterations, int Cuts, int Routes)
+internal sealed record Pulse(
+    double? Objective,
+    double? LowerBound,
+    double? Gap,
+    int MasterIterations,
+    int Cuts,
+    int Routes
+)
 {
     public static Pulse Of(Decomposition solve)
     {
         var now = solve.Current;
-        return new Pulse(now.Plan?.Objective, now.LowerBound, now.Gap, now.Statistics.MasterIterations, now.Statistics.Cuts, solve.PooledRoutes);
+        return new Pulse(
+            now.Plan?.Objective,
+            now.LowerBound,
+            now.Gap,
+            now.Statistics.MasterIterations,
+            now.Statistics.Cuts,
+            solve.PooledRoutes
+        );
     }
 }
 
 /// <summary>
-/// The convergence of this silo's jobs. Ids would make a new series for every job, so a job is labelled with the first free lane.
-/// Its last figures stay for a minute, unless another job takes the lane.
+/// The convergence of this silo's jobs. Ids would make a new series for every job, so a job is labelled with the first
+/// free lane. Its last figures stay for a minute, unless another job takes the lane.
 /// </summary>
 internal static class JobGauges
 {
@@ -68,9 +82,15 @@ internal static class JobGauges
         {
             return
             [
-                .. Lanes.Index().Where(lane => !(Environment.TickCount64 - lane.Item.EndedAt > LingerMilliseconds))
-                    .Select(lane => (Lane: lane.Index, Value: pick(lane.Item.Read()))).Where(lane => lane.Value is not null)
-                    .Select(lane => new Measurement<double>(lane.Value!.Value, KeyValuePair.Create("eelrp.job.lane", (object?)lane.Lane))),
+                .. Lanes
+                    .Index()
+                    .Where(lane => !(Environment.TickCount64 - lane.Item.EndedAt > LingerMilliseconds))
+                    .Select(lane => (Lane: lane.Index, Value: pick(lane.Item.Read())))
+                    .Where(lane => lane.Value is not null)
+                    .Select(lane => new Measurement<double>(
+                        lane.Value!.Value,
+                        KeyValuePair.Create("eelrp.job.lane", (object?)lane.Lane)
+                    )),
             ];
         }
     }

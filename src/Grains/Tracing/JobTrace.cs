@@ -6,8 +6,8 @@ using Eelrp.Model;
 namespace Eelrp.Grains.Tracing;
 
 /// <summary>
-/// The spans of one job: job → master iteration → slice. Iterations are merged ever more as the job goes on, and each shows only
-/// its first slices, so the trace grows with the logarithm of the job's length. Each is exported as it ends.
+/// The spans of one job: job → master iteration → slice. Iterations are merged ever more as the job goes on, and each
+/// shows only its first slices, so the trace grows with the logarithm of the job's length. Each is exported as it ends.
 /// </summary>
 internal sealed class JobTrace : IDisposable
 {
@@ -25,9 +25,13 @@ internal sealed class JobTrace : IDisposable
     private int lane;
 
     /// <param name="parent">The trace context of the request that submitted the job.</param>
-    public JobTrace(string id, Instance instance, string? parent = null) => job = Telemetry.StartSpan("job", parent)
-        ?.SetTag("eelrp.job.id", id).SetTag("eelrp.instance.name", instance.Name)
-        .SetTag("eelrp.instance.customers", instance.Customers.Count).SetTag("eelrp.instance.depots", instance.Depots.Count);
+    public JobTrace(string id, Instance instance, string? parent = null) =>
+        job = Telemetry
+            .StartSpan("job", parent)
+            ?.SetTag("eelrp.job.id", id)
+            .SetTag("eelrp.instance.name", instance.Name)
+            .SetTag("eelrp.instance.customers", instance.Customers.Count)
+            .SetTag("eelrp.instance.depots", instance.Depots.Count);
 
     public void Follow(Decomposition decomposition)
     {
@@ -50,8 +54,13 @@ internal sealed class JobTrace : IDisposable
                 return null;
             }
 
-            double now = clock.Elapsed.TotalSeconds, age = now - opened.Seconds;
-            if (iteration is null || (age > now / 10 && Pulse.Of(solve).MasterIterations > opened.MasterIterations) || age > Math.Max(1, now / 6))
+            double now = clock.Elapsed.TotalSeconds,
+                age = now - opened.Seconds;
+            if (
+                iteration is null
+                || (age > now / 10 && Pulse.Of(solve).MasterIterations > opened.MasterIterations)
+                || age > Math.Max(1, now / 6)
+            )
             {
                 var pulse = Pulse.Of(solve);
                 EndIteration(pulse);
@@ -71,7 +80,8 @@ internal sealed class JobTrace : IDisposable
         }
     }
 
-    public void Fail(Exception failure) => job?.AddException(failure).SetStatus(ActivityStatusCode.Error, failure.Message);
+    public void Fail(Exception failure) =>
+        job?.AddException(failure).SetStatus(ActivityStatusCode.Error, failure.Message);
 
     public void Dispose()
     {
@@ -90,9 +100,14 @@ internal sealed class JobTrace : IDisposable
         }
     }
 
-    private static Activity? Describe(Activity? span, Pulse pulse) => span
-        ?.SetTag("eelrp.objective", pulse.Objective).SetTag("eelrp.lower_bound", pulse.LowerBound).SetTag("eelrp.gap", pulse.Gap)
-        .SetTag("eelrp.master.iterations", pulse.MasterIterations).SetTag("eelrp.cuts", pulse.Cuts).SetTag("eelrp.routes", pulse.Routes);
+    private static Activity? Describe(Activity? span, Pulse pulse) =>
+        span
+            ?.SetTag("eelrp.objective", pulse.Objective)
+            .SetTag("eelrp.lower_bound", pulse.LowerBound)
+            .SetTag("eelrp.gap", pulse.Gap)
+            .SetTag("eelrp.master.iterations", pulse.MasterIterations)
+            .SetTag("eelrp.cuts", pulse.Cuts)
+            .SetTag("eelrp.routes", pulse.Routes);
 
     private void EndIteration(Pulse pulse)
     {

@@ -5,11 +5,24 @@ namespace Eelrp.Grains.Tracing;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "Job {JobId} runs: attempt {Attempt}, {Threads} threads, {Seconds:F1} s used.")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Job {JobId} runs: attempt {Attempt}, {Threads} threads, {Seconds:F1} s used."
+    )]
     public static partial void JobStarted(this ILogger log, string jobId, int attempt, int threads, double seconds);
 
-    [LoggerMessage(LogLevel.Information, "Job {JobId} is {State} after {Seconds:F1} s: objective {Objective}, lower bound {LowerBound}.")]
-    public static partial void JobEnded(this ILogger log, string jobId, JobState state, double seconds, double? objective, double? lowerBound);
+    [LoggerMessage(
+        LogLevel.Information,
+        "Job {JobId} is {State} after {Seconds:F1} s: objective {Objective}, lower bound {LowerBound}."
+    )]
+    public static partial void JobEnded(
+        this ILogger log,
+        string jobId,
+        JobState state,
+        double seconds,
+        double? objective,
+        double? lowerBound
+    );
 
     [LoggerMessage(LogLevel.Error, "Job {JobId} failed.")]
     public static partial void JobFailed(this ILogger log, Exception failure, string jobId);

@@ -8,7 +8,9 @@ using Eelrp.Routing.Search;
 
 namespace Eelrp.Grains.Tracing;
 
-/// <summary>One network's workers on this silo, with a measurement of every slice and a span for those that are traced.</summary>
+/// <summary>
+/// One network's workers on this silo, with a measurement of every slice and a span for those that are traced.
+/// </summary>
 internal sealed class ObservedWorkers(Network network)
 {
     public const string Search = "search";
@@ -25,8 +27,10 @@ internal sealed class ObservedWorkers(Network network)
         var result = await Measure(Search, () => workers.SearchAsync(task, cancellation));
         Telemetry.SearchIterations.Add(result.Iterations);
         Telemetry.Routes.Add(result.Routes.Length + result.Collected.Length);
-        span?.SetTag("eelrp.depots", Named(task.Depots.Select(share => share.Depot))).SetTag("eelrp.routes", result.Routes.Length)
-            .SetTag("eelrp.search.iterations", result.Iterations).SetTag("eelrp.best_route_cost", result.Best?.Sum(route => route.Cost));
+        span?.SetTag("eelrp.depots", Named(task.Depots.Select(share => share.Depot)))
+            .SetTag("eelrp.routes", result.Routes.Length)
+            .SetTag("eelrp.search.iterations", result.Iterations)
+            .SetTag("eelrp.best_route_cost", result.Best?.Sum(route => route.Cost));
         return result;
     }
 
@@ -35,8 +39,10 @@ internal sealed class ObservedWorkers(Network network)
         using var span = Start("pricing subproblem", trace);
         var result = await Measure(Pricing, () => workers.PriceAsync(task, cancellation));
         Telemetry.Routes.Add(result.Routes.Length);
-        span?.SetTag("eelrp.depot", network.Depots[task.Depot].Id).SetTag("eelrp.vehicle_type", network.Vehicles[task.Vehicle].Source.Id)
-            .SetTag("eelrp.routes", result.Routes.Length).SetTag("eelrp.pricing.method", Names.Of(task.Method))
+        span?.SetTag("eelrp.depot", network.Depots[task.Depot].Id)
+            .SetTag("eelrp.vehicle_type", network.Vehicles[task.Vehicle].Source.Id)
+            .SetTag("eelrp.routes", result.Routes.Length)
+            .SetTag("eelrp.pricing.method", Names.Of(task.Method))
             .SetTag("eelrp.pricing.labels", result.Labels);
         return result;
     }
@@ -45,12 +51,14 @@ internal sealed class ObservedWorkers(Network network)
     {
         using var span = Start("branching subproblem", trace);
         var result = await Measure(Branching, () => workers.BranchAsync(task, cancellation));
-        span?.SetTag("eelrp.depots", Named(task.Node.Depots)).SetTag("eelrp.branch.nodes", result.NodesSolved)
+        span?.SetTag("eelrp.depots", Named(task.Node.Depots))
+            .SetTag("eelrp.branch.nodes", result.NodesSolved)
             .SetTag("eelrp.lower_bound", task.Node.Bound - network.Revenue);
         return result;
     }
 
-    private static Activity? Start(string name, string? trace) => trace is null ? null : Telemetry.StartSpan(name, trace);
+    private static Activity? Start(string name, string? trace) =>
+        trace is null ? null : Telemetry.StartSpan(name, trace);
 
     private static async Task<T> Measure<T>(string kind, Func<Task<T>> slice)
     {
@@ -63,7 +71,10 @@ internal sealed class ObservedWorkers(Network network)
         finally
         {
             Telemetry.BusyWorkers.Add(-1);
-            Telemetry.SliceSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, KeyValuePair.Create("eelrp.subproblem.type", (object?)kind));
+            Telemetry.SliceSeconds.Record(
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                KeyValuePair.Create("eelrp.subproblem.type", (object?)kind)
+            );
         }
     }
 

@@ -35,14 +35,24 @@ internal sealed class JobSilos(string home)
         }
     }
 
-    /// <summary>A silo for one slice: one with a thread to spare, at home or away as preferred, and else the least crowded.</summary>
+    /// <summary>
+    /// A silo for one slice: one with a thread to spare, at home or away as preferred, and else the least crowded.
+    /// </summary>
     /// <returns>The silo, and a number that no other slice of the job is likely to have there.</returns>
-    public (Member Member, int Number) Take(bool prefersHome) => Locked(() =>
-    {
-        var chosen = members.Values.MinBy(member =>
-            (member.Busy >= member.Threads ? 2 : member.IsHome == prefersHome ? 0 : 1, (member.Busy + 1.0) / member.Threads, !member.IsHome))!;
-        return (chosen, chosen.Busy++);
-    });
+    public (Member Member, int Number) Take(bool prefersHome) =>
+        Locked(() =>
+        {
+            var chosen = members.Values.MinBy(member =>
+                (
+                    member.Busy >= member.Threads ? 2
+                    : member.IsHome == prefersHome ? 0
+                    : 1,
+                    (member.Busy + 1.0) / member.Threads,
+                    !member.IsHome
+                )
+            )!;
+            return (chosen, chosen.Busy++);
+        });
 
     public void Release(Member member) => Locked(() => member.Busy--);
 

@@ -3,7 +3,9 @@ using Orleans.Runtime.Placement;
 
 namespace Eelrp.Grains.Workers;
 
-/// <summary>Places a grain on the silo whose address starts its key, or on the caller's silo if the key names none.</summary>
+/// <summary>
+/// Places a grain on the silo whose address starts its key, or on the caller's silo if the key names none.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("pinned")]
 internal sealed class PinnedPlacement : PlacementStrategy;
 
@@ -12,7 +14,11 @@ internal sealed class PinnedAttribute() : PlacementAttribute(new PinnedPlacement
 
 internal sealed class PinnedDirector : IPlacementDirector
 {
-    public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
+    public Task<SiloAddress> OnAddActivation(
+        PlacementStrategy strategy,
+        PlacementTarget target,
+        IPlacementContext context
+    )
     {
         string address = target.GrainIdentity.Key.ToString().Split('/')[0];
         var silo = address.Length == 0 ? context.LocalSilo : SiloAddress.FromParsableString(address);

@@ -15,25 +15,39 @@ internal sealed record Caller(string Job, string? Trace);
 internal interface IPricingGrain : IGrainWithStringKey
 {
     [ResponseTimeout(SliceLimits.Longest)]
-    Task<Immutable<PricingResult>> PriceAsync(Caller caller, Immutable<PricingTask> task, CancellationToken cancellation);
+    Task<Immutable<PricingResult>> PriceAsync(
+        Caller caller,
+        Immutable<PricingTask> task,
+        CancellationToken cancellation
+    );
 }
 
 /// <summary>Improves a plan or a region of one, a slice at a time. Its key is "silo/number".</summary>
 internal interface ISearchGrain : IGrainWithStringKey
 {
     [ResponseTimeout(SliceLimits.Longest)]
-    Task<Immutable<SearchResult>> SearchAsync(Caller caller, Immutable<SearchTask> task, CancellationToken cancellation);
+    Task<Immutable<SearchResult>> SearchAsync(
+        Caller caller,
+        Immutable<SearchTask> task,
+        CancellationToken cancellation
+    );
 }
 
 /// <summary>Works on one depot set or branch of the proof, a slice at a time. Its key is "silo/number".</summary>
 internal interface IBranchGrain : IGrainWithStringKey
 {
     [ResponseTimeout(SliceLimits.Longest)]
-    Task<Immutable<BranchResult>> BranchAsync(Caller caller, Immutable<BranchTask> task, CancellationToken cancellation);
+    Task<Immutable<BranchResult>> BranchAsync(
+        Caller caller,
+        Immutable<BranchTask> task,
+        CancellationToken cancellation
+    );
 }
 
 internal static class SliceLimits
 {
-    /// <summary>A dead silo is noticed within seconds by its heartbeat. This only catches an answer that was lost on the way.</summary>
+    /// <summary>
+    /// A dead silo is noticed within seconds by its heartbeat. This only catches an answer that was lost on the way.
+    /// </summary>
     public const string Longest = "00:05:00";
 }

@@ -9,20 +9,29 @@ namespace Eelrp.Grains.Workers;
 [Pinned, Reentrant]
 internal sealed class PricingGrain(WorkerRegistry workers) : Grain, IPricingGrain
 {
-    public async Task<Immutable<PricingResult>> PriceAsync(Caller caller, Immutable<PricingTask> task, CancellationToken cancellation) =>
-        new(await workers.For(caller.Job).PriceAsync(caller.Trace, task.Value, cancellation));
+    public async Task<Immutable<PricingResult>> PriceAsync(
+        Caller caller,
+        Immutable<PricingTask> task,
+        CancellationToken cancellation
+    ) => new(await workers.For(caller.Job).PriceAsync(caller.Trace, task.Value, cancellation));
 }
 
 [Pinned, Reentrant]
 internal sealed class SearchGrain(WorkerRegistry workers) : Grain, ISearchGrain
 {
-    public async Task<Immutable<SearchResult>> SearchAsync(Caller caller, Immutable<SearchTask> task, CancellationToken cancellation) =>
-        new(await workers.For(caller.Job).SearchAsync(caller.Trace, task.Value, cancellation));
+    public async Task<Immutable<SearchResult>> SearchAsync(
+        Caller caller,
+        Immutable<SearchTask> task,
+        CancellationToken cancellation
+    ) => new(await workers.For(caller.Job).SearchAsync(caller.Trace, task.Value, cancellation));
 }
 
 [Pinned, Reentrant]
 internal sealed class BranchGrain(WorkerRegistry workers) : Grain, IBranchGrain
 {
-    public async Task<Immutable<BranchResult>> BranchAsync(Caller caller, Immutable<BranchTask> task, CancellationToken cancellation) =>
-        new(await workers.For(caller.Job).BranchAsync(caller.Trace, task.Value, cancellation));
+    public async Task<Immutable<BranchResult>> BranchAsync(
+        Caller caller,
+        Immutable<BranchTask> task,
+        CancellationToken cancellation
+    ) => new(await workers.For(caller.Job).BranchAsync(caller.Trace, task.Value, cancellation));
 }

@@ -9,9 +9,9 @@ using static Eelrp.Master.Tuning.BoundParameters;
 namespace Eelrp.Master.Bounding;
 
 /// <summary>
-/// The proof. The master proposes the depots and vehicles that look cheapest under its cuts, and the subproblems answer with a
-/// cut. A depot set that keeps coming back is handed to branching, whose bound on it is a logic-based cut. The reported bound is
-/// the lesser of the master's and those sets'.
+/// The proof. The master proposes the depots and vehicles that look cheapest under its cuts, and the subproblems answer
+/// with a cut. A depot set that keeps coming back is handed to branching, whose bound on it is a logic-based cut. The
+/// reported bound is the lesser of the master's and those sets'.
 /// </summary>
 internal sealed class BendersLoop(SolveContext context)
 {
@@ -30,7 +30,9 @@ internal sealed class BendersLoop(SolveContext context)
 
     public SolveStatistics Statistics { get; private set; } = context.Earlier;
 
-    /// <summary>The master's cuts from pricing. Each holds for every plan, so a resumed solve can start from them.</summary>
+    /// <summary>
+    /// The master's cuts from pricing. Each holds for every plan, so a resumed solve can start from them.
+    /// </summary>
     public IReadOnlyList<BendersCut> Cuts { get; private set; } = context.Options.Resume?.Cuts ?? [];
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
@@ -76,7 +78,8 @@ internal sealed class BendersLoop(SolveContext context)
 
         bestKnown.RaiseBound(masterBound = master.QuickBound());
 
-        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's size.
+        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's
+        // size.
         double[] guesses = [.. radialPrices.Zip(legPrices, (radial, leg) => radial + leg)];
         double total = guesses.Sum() + Math.Abs(first.Floor().Constant);
         size = total > 0 ? total : 1;
@@ -89,7 +92,9 @@ internal sealed class BendersLoop(SolveContext context)
         return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
     }
 
-    private bool IsSettled() => double.IsPositiveInfinity(Bound) || bestKnown.Settled.IsCompleted
+    private bool IsSettled() =>
+        double.IsPositiveInfinity(Bound)
+        || bestKnown.Settled.IsCompleted
         || (Closing.Closes(masterBound, Cutoff(null)) && Closing.Closes(ledger.NextBound, bestKnown.Cost));
 
     /// <summary>Works on whatever holds the bound down. False if nothing more can be done.</summary>
@@ -116,7 +121,9 @@ internal sealed class BendersLoop(SolveContext context)
         return true;
     }
 
-    /// <summary>The master goes on until it is well ahead, so that several sets can be worked on side by side.</summary>
+    /// <summary>
+    /// The master goes on until it is well ahead, so that several sets can be worked on side by side.
+    /// </summary>
     private bool IsBranchingsTurn()
     {
         bool masterIsDone = proposal.Depots is null || Closing.Closes(masterBound, Cutoff(null));
@@ -124,13 +131,19 @@ internal sealed class BendersLoop(SolveContext context)
         return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, bestKnown.Cost);
     }
 
-    /// <summary>A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.</summary>
+    /// <summary>
+    /// A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.
+    /// </summary>
     private bool Take(int[] depots, CutGenerator generator)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
         bool fixesVehicles = visit == 2 && context.IsSmall;
-        if ((visit == 1 && hasChoice) || fixesVehicles || (!generator.Labels && visit < Benders.MostVisitsWithoutBranching))
+        if (
+            (visit == 1 && hasChoice)
+            || fixesVehicles
+            || (!generator.Labels && visit < Benders.MostVisitsWithoutBranching)
+        )
         {
             generator.Aim(depots, fixesVehicles ? proposal.Routes : null);
             return true;
@@ -149,13 +162,15 @@ internal sealed class BendersLoop(SolveContext context)
     {
         int n = network.CustomerCount;
         var priced = generator.Routes.Where(route => depots.Contains(route.Depot)).Take(8 * n);
-        ledger.Add(new BranchNode
-        {
-            Depots = depots,
-            Bound = masterBound,
-            Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. bestKnown.Plan?.Routes ?? []],
-            Rows = [.. generator.CapacityRows],
-        });
+        ledger.Add(
+            new BranchNode
+            {
+                Depots = depots,
+                Bound = masterBound,
+                Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. bestKnown.Plan?.Routes ?? []],
+                Rows = [.. generator.CapacityRows],
+            }
+        );
         master.HandOver(depots);
         share.Step(1, SolveMaster);
     }
@@ -167,8 +182,7 @@ internal sealed class BendersLoop(SolveContext context)
         do
         {
             best = generator.Round().ToArray() is { Length: > 0 } cuts ? cuts : best;
-        }
-        while (!generator.IsDone && context.Seconds < until);
+        } while (!generator.IsDone && context.Seconds < until);
 
         Array.ForEach(best, master.Add);
         if (best.Length > 0)
@@ -181,7 +195,11 @@ internal sealed class BendersLoop(SolveContext context)
     {
         proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
         masterBound = Math.Max(masterBound, proposal.Bound);
-        Statistics = Statistics with { MasterIterations = Statistics.MasterIterations + 1, Cuts = Math.Max(Statistics.Cuts, master.CutCount) };
+        Statistics = Statistics with
+        {
+            MasterIterations = Statistics.MasterIterations + 1,
+            Cuts = Math.Max(Statistics.Cuts, master.CutCount),
+        };
         Cuts = [.. master.Cuts.Skip(firstCutCount)];
         if (proposal.Depots is { } depots)
         {
@@ -190,9 +208,11 @@ internal sealed class BendersLoop(SolveContext context)
     }
 
     /// <param name="depots">Null for any set other than the best plan's.</param>
-    private double Cutoff(int[]? depots) => bestKnown.Plan is { } best && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
-        ? best.Cost + (Benders.VerdictMargin * Math.Abs(best.Cost))
-        : bestKnown.Cost;
+    private double Cutoff(int[]? depots) =>
+        bestKnown.Plan is { } best
+        && (depots is null || !DepotSet.Comparer.Equals(depots, network.OpenDepots(best.Routes)))
+            ? best.Cost + (Benders.VerdictMargin * Math.Abs(best.Cost))
+            : bestKnown.Cost;
 
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
     private void Branch(int width)
@@ -201,13 +221,27 @@ internal sealed class BendersLoop(SolveContext context)
         List<(BranchNode Node, Task<BranchResult> Result)> running = [];
         while (true)
         {
-            while (running.Count < width && context.Seconds < until - 0.05 && !Closing.Closes(ledger.NextBound, Cutoff(null)))
+            while (
+                running.Count < width
+                && context.Seconds < until - 0.05
+                && !Closing.Closes(ledger.NextBound, Cutoff(null))
+            )
             {
                 var node = ledger.Take();
-                var task = new BranchTask(node, Cutoff(node.Depots), until - context.Seconds, !context.Ablation.HasFlag(Ablation.NoRouteLists));
-                running.Add((node, Closing.Closes(node.Bound, task.Cutoff)
-                    ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
-                    : context.Subproblems.BranchAsync(task, context.Cancellation)));
+                var task = new BranchTask(
+                    node,
+                    Cutoff(node.Depots),
+                    until - context.Seconds,
+                    !context.Ablation.HasFlag(Ablation.NoRouteLists)
+                );
+                running.Add(
+                    (
+                        node,
+                        Closing.Closes(node.Bound, task.Cutoff)
+                            ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
+                            : context.Subproblems.BranchAsync(task, context.Cancellation)
+                    )
+                );
             }
 
             if (running.Count == 0)
@@ -240,13 +274,21 @@ internal sealed class BendersLoop(SolveContext context)
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () => judge.Judge(plan, BoundWith, () => context.Seconds > until));
-            nextVerdicts = context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
+            nextVerdicts =
+                context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
         }
 
         bestKnown.RaiseBound(bound);
 
-        double BoundWith(int depot, bool isOpen) => Math.Min(
-            Math.Max(masterBound, double.IsPositiveInfinity(masterBound) ? masterBound : master.Solve(size, 0.2, context.Cancellation, (depot, isOpen)).Bound),
-            ledger.BoundWhere(depots => depots.Contains(depot) == isOpen));
+        double BoundWith(int depot, bool isOpen) =>
+            Math.Min(
+                Math.Max(
+                    masterBound,
+                    double.IsPositiveInfinity(masterBound)
+                        ? masterBound
+                        : master.Solve(size, 0.2, context.Cancellation, (depot, isOpen)).Bound
+                ),
+                ledger.BoundWhere(depots => depots.Contains(depot) == isOpen)
+            );
     }
 }

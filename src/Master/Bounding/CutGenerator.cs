@@ -9,8 +9,8 @@ using static Eelrp.Master.Tuning.BoundParameters;
 namespace Eelrp.Master.Bounding;
 
 /// <summary>
-/// Makes the master's cuts: column generation over all depots, with one pricing grain for each depot and vehicle type. It works
-/// first with O free, which gives the root relaxation, and then near each proposal.
+/// Makes the master's cuts: column generation over all depots, with one pricing grain for each depot and vehicle type.
+/// It works first with O free, which gives the root relaxation, and then near each proposal.
 /// </summary>
 internal sealed class CutGenerator : IDisposable
 {
@@ -33,16 +33,23 @@ internal sealed class CutGenerator : IDisposable
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
         double[] duals = Array.ConvertAll(rows, row => row.Kind switch
-        {
-            RowKind.Visits => firstPrices[row.Members[0]],
-            RowKind.DepotLoad => firstLoadPrices[row.Depot],
-            _ => 0,
-        });
-        lp = new RoutingLp(network, context.IsSmall ? new SimplexEngine(network, typicalCost / 100) : new FirstOrderEngine(network, typicalCost / 4, duals));
+            {
+                RowKind.Visits => firstPrices[row.Members[0]],
+                RowKind.DepotLoad => firstLoadPrices[row.Depot],
+                _ => 0,
+            });
+        lp = new RoutingLp(
+            network,
+            context.IsSmall
+                ? new SimplexEngine(network, typicalCost / 100)
+                : new FirstOrderEngine(network, typicalCost / 4, duals)
+        );
         lp.Add(rows);
         for (int depot = 0; depot < network.Depots.Length; depot++)
         {
-            lp.Opening[depot] = network.IsAlwaysOpen(depot) ? new Interval(1, 1) : new Interval(0, depots.Contains(depot) ? 1 : 0);
+            lp.Opening[depot] = network.IsAlwaysOpen(depot)
+                ? new Interval(1, 1)
+                : new Interval(0, depots.Contains(depot) ? 1 : 0);
         }
 
         lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
@@ -61,7 +68,8 @@ internal sealed class CutGenerator : IDisposable
     public bool Labels => generation.Relaxed.Count == 0;
 
     /// <summary>The LP's routes, best first. They keep every rule if <see cref="Labels"/> holds.</summary>
-    public IEnumerable<Tour> Routes => generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
+    public IEnumerable<Tour> Routes =>
+        generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
 
     public IEnumerable<Row> CapacityRows => lp.Rows.All.Where(row => row.Kind == RowKind.Entries);
 
@@ -76,26 +84,37 @@ internal sealed class CutGenerator : IDisposable
         core ??= generation.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
         foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
         {
-            double opening = double.Lerp(depots.Contains(depot) ? 1 : 0, Math.Clamp(core[depot], Benders.LeastOpening, 1), routes is null ? Benders.Inwards : 0);
+            double opening = double.Lerp(
+                depots.Contains(depot) ? 1 : 0,
+                Math.Clamp(core[depot], Benders.LeastOpening, 1),
+                routes is null ? Benders.Inwards : 0
+            );
             lp.Opening[depot] = new Interval(opening, opening);
         }
 
         if (assignmentRows.Count > 0)
         {
-            lp.Reset(lp.Routes, [.. Enumerable.Range(0, lp.Rows.Count).Where(r => !assignmentRows.Contains(lp.Rows[r]))]);
+            lp.Reset(
+                lp.Routes,
+                [.. Enumerable.Range(0, lp.Rows.Count).Where(r => !assignmentRows.Contains(lp.Rows[r]))]
+            );
             assignmentRows.Clear();
         }
 
-        assignmentRows.AddRange((routes ?? [])
-            .Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count))
-            .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length)));
+        assignmentRows.AddRange(
+            (routes ?? [])
+                .Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count))
+                .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length))
+        );
         lp.Add(assignmentRows);
         generation.Forget();
         trend.Clear();
         (IsDone, rounds) = (false, 0);
     }
 
-    /// <summary>One round of pricing. Returns the cuts that it proves, if they are the best so far at this point.</summary>
+    /// <summary>
+    /// One round of pricing. Returns the cuts that it proves, if they are the best so far at this point.
+    /// </summary>
     public IEnumerable<BendersCut> Round()
     {
         var outcome = generation.Round(context.Cancellation);
@@ -107,7 +126,9 @@ internal sealed class CutGenerator : IDisposable
             trend.Note(last.Value.Bound);
         }
 
-        IsDone = outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck || generation.Solution is not { } solution
+        IsDone =
+            outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck
+            || generation.Solution is not { } solution
             || (core is not null && last?.Bound > context.BestKnown.Cost)
             || policy.Finishes(outcome, solution, rounds, isAtRoot: core is null);
         if (last is not (var prices, { } cut, _) || !(isBest || outcome == RoundOutcome.Infeasible))

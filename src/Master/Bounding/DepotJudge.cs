@@ -7,11 +7,22 @@ namespace Eelrp.Master.Bounding;
 /// <summary>Keeps, for each candidate depot, a bound on the plans that use it and on those that do not.</summary>
 internal sealed class DepotJudge(Network network)
 {
-    private readonly int[] candidates = [.. Enumerable.Range(0, network.Depots.Length).Where(d => network.Depots[d].Status == DepotStatus.Candidate)];
-    private readonly double[] ifUsed = [.. network.Depots.Select((_, d) => network.VehiclesAt(d).Any() ? double.NegativeInfinity : double.PositiveInfinity)];
+    private readonly int[] candidates =
+    [
+        .. Enumerable.Range(0, network.Depots.Length).Where(d => network.Depots[d].Status == DepotStatus.Candidate),
+    ];
+    private readonly double[] ifUsed =
+    [
+        .. network.Depots.Select(
+            (_, d) => network.VehiclesAt(d).Any() ? double.NegativeInfinity : double.PositiveInfinity
+        ),
+    ];
     private readonly double[] ifShut = [.. network.Depots.Select(_ => double.NegativeInfinity)];
 
-    /// <summary>Asks the master for each depot's opposite choice. A free depot is open in every master, so nothing is learnt about it.</summary>
+    /// <summary>
+    /// Asks the master for each depot's opposite choice. A free depot is open in every master, so nothing is learnt
+    /// about it.
+    /// </summary>
     public void Judge(Incumbent plan, Func<int, bool, double> boundWith, Func<bool> isTimeUp)
     {
         var used = plan.Routes.Select(route => route.Depot).ToHashSet();
@@ -30,7 +41,11 @@ internal sealed class DepotJudge(Network network)
         {
             double adds = (used.Contains(depot) ? ifShut : ifUsed)[depot] - plan.Cost;
             return adds > Tolerance.OptimalGap * Math.Abs(plan.Cost) && adds > 0
-                ? new DepotVerdict(network.Depots[depot].Id, used.Contains(depot) ? DepotNeed.Needed : DepotNeed.RuledOut, adds)
+                ? new DepotVerdict(
+                    network.Depots[depot].Id,
+                    used.Contains(depot) ? DepotNeed.Needed : DepotNeed.RuledOut,
+                    adds
+                )
                 : new DepotVerdict(network.Depots[depot].Id, DepotNeed.Undecided, null);
         });
     }

@@ -8,7 +8,10 @@ using Eelrp.Routing.Rules;
 
 namespace Eelrp.Master.Bounding;
 
-/// <summary>Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they exist at any size.</summary>
+/// <summary>
+/// Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they
+/// exist at any size.
+/// </summary>
 internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 {
     private const double Noise = 1e-12;
@@ -17,9 +20,15 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 
     /// <summary>Every stop costs at least its least, and nothing else costs less than 0.</summary>
     public BendersCut Floor() =>
-        new(network.Stops.Sum(stop => stop.LeastCost), new double[network.Depots.Length], new double[network.Depots.Length * network.Vehicles.Length]);
+        new(
+            network.Stops.Sum(stop => stop.LeastCost),
+            new double[network.Depots.Length],
+            new double[network.Depots.Length * network.Vehicles.Length]
+        );
 
-    /// <summary>Every customer is also entered by some leg and served at the lowest rates, and every route pays its fixed costs.</summary>
+    /// <summary>
+    /// Every customer is also entered by some leg and served at the lowest rates, and every route pays its fixed costs.
+    /// </summary>
     public (BendersCut Cut, double[] Prices) ByShortestLegs()
     {
         double costPerKm = network.Vehicles.Min(type => type.LeastCostPerKm);
@@ -36,7 +45,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         {
             foreach (int vehicle in network.VehiclesAt(depot))
             {
-                floor.PerRoute[network.Subproblem(depot, vehicle)] = (1 - Noise) * network.Vehicles[vehicle].Costs.PerRoute(network.Depots[depot]);
+                floor.PerRoute[network.Subproblem(depot, vehicle)] =
+                    (1 - Noise) * network.Vehicles[vehicle].Costs.PerRoute(network.Depots[depot]);
             }
         }
 
@@ -44,30 +54,40 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     }
 
     /// <summary>
-    /// Where no detour is shorter, a route is as long as there and back to any of its stops, and so costs at least each stop's
-    /// share by size of that, plus its cargo's direct ride. Each depot's opening cost is spread over its capacity (σ).
-    /// The cut is null where the argument does not hold; the prices still make a start.
+    /// Where no detour is shorter, a route is as long as there and back to any of its stops, and so costs at least each
+    /// stop's share by size of that, plus its cargo's direct ride. Each depot's opening cost is spread over its
+    /// capacity (σ). The cut is null where the argument does not hold; the prices still make a start.
     /// </summary>
     public (BendersCut? Cut, double[] Prices, double[] LoadPrices) ByRadialDistance()
     {
-        double[] prices = [.. customers.Select(_ => double.PositiveInfinity)], loadPrices = new double[network.Depots.Length];
+        double[] prices = [.. customers.Select(_ => double.PositiveInfinity)],
+            loadPrices = new double[network.Depots.Length];
 
         // Rounding down in a benchmark file can shorten each leg by this much.
         var roads = network.Instance.Roads;
-        double loss = !network.Travel.IsStraight || network.UsesEnergy || roads.DetourFactor != 1
-            ? 0
-            : roads.Rounding switch { Rounding.Nearest => 0.5, Rounding.Dimacs => 0.1, _ => 0 };
+        double loss =
+            !network.Travel.IsStraight || network.UsesEnergy || roads.DetourFactor != 1
+                ? 0
+                : roads.Rounding switch
+                {
+                    Rounding.Nearest => 0.5,
+                    Rounding.Dimacs => 0.1,
+                    _ => 0,
+                };
 
         // Any part of an opening cost may be spread. All of a prohibitive one would put the cut out of scale.
         double mostSpread = RobustStatistics.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
         foreach (int depot in network.UsableDepots)
         {
             cancellation.ThrowIfCancellationRequested();
-            loadPrices[depot] = network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0
-                ? 0
-                : -Math.Min(network.OpeningCost(depot), mostSpread) / network.MostShipped(depot);
-            RadialRates[] types = [.. network.VehiclesAt(depot)
-                .Select(vehicle => RatesOf(depot, network.Vehicles[vehicle], loss))];
+            loadPrices[depot] =
+                network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0
+                    ? 0
+                    : -Math.Min(network.OpeningCost(depot), mostSpread) / network.MostShipped(depot);
+            RadialRates[] types =
+            [
+                .. network.VehiclesAt(depot).Select(vehicle => RatesOf(depot, network.Vehicles[vehicle], loss)),
+            ];
             LowerPrices(depot, types, loadPrices[depot], isRounded: loss > 0, prices);
         }
 
@@ -87,7 +107,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             PerSize: (setOff / load) + CostEvaluator.PerSize(network.Depots[depot]),
             PerSizeKm: 2 * perKm / load,
             PerKgKm: type.Costs.PerKwh * type.KwhPerKgKm,
-            type.Costs.PerMinute);
+            type.Costs.PerMinute
+        );
     }
 
     /// <summary>Lowers each customer's price to what it costs from this depot, if that is less.</summary>
@@ -100,7 +121,8 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             types.Min(t => t.PerSize),
             types.Min(t => t.PerSizeKm),
             types.Min(t => t.PerKgKm),
-            types.Min(t => t.PerMinute));
+            types.Min(t => t.PerMinute)
+        );
         var travel = network.WithoutPlaceholders.Travel;
         int home = network.DepotNode(depot);
         for (int customer = 0; customer < prices.Length; customer++)
@@ -126,11 +148,16 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         if (!travel.IsStraight)
         {
             return Array.ConvertAll(customers, to =>
-                cancellation.IsCancellationRequested ? 0 : nodes.Min(from => from == to ? double.PositiveInfinity : travel.Km(from, to)));
+                cancellation.IsCancellationRequested
+                    ? 0
+                    : nodes.Min(from => from == to ? double.PositiveInfinity : travel.Km(from, to))
+            );
         }
 
-        // Two nodes are at least as far apart as their distances from a third differ, so a sweep in that order can stop early.
-        double[] radii = Array.ConvertAll(nodes, node => travel.StraightKm(0, node)), shortest = new double[customers.Length];
+        // Two nodes are at least as far apart as their distances from a third differ, so a sweep in that order can stop
+        // early.
+        double[] radii = Array.ConvertAll(nodes, node => travel.StraightKm(0, node)),
+            shortest = new double[customers.Length];
         Array.Sort(radii, nodes);
         for (int at = 0; at < nodes.Length; at++)
         {
@@ -158,12 +185,22 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         return shortest;
     }
 
-    /// <summary>A stop's share of driving there and back, by its size, its mass and its distance from the depot.</summary>
-    private readonly record struct RadialRates(double PerStop, double PerSize, double PerSizeKm, double PerKgKm, double PerMinute)
+    /// <summary>
+    /// A stop's share of driving there and back, by its size, its mass and its distance from the depot.
+    /// </summary>
+    private readonly record struct RadialRates(
+        double PerStop,
+        double PerSize,
+        double PerSizeKm,
+        double PerKgKm,
+        double PerMinute
+    )
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Price(Stop stop, double km) =>
-            PerStop + (stop.LeastSize * (PerSize + (PerSizeKm * km))) + (stop.LeastMassKg * PerKgKm * km)
+            PerStop
+            + (stop.LeastSize * (PerSize + (PerSizeKm * km)))
+            + (stop.LeastMassKg * PerKgKm * km)
             + (stop.ServiceMin * PerMinute);
     }
 }

@@ -15,8 +15,8 @@ namespace Eelrp.Master.Bounding;
 internal sealed record Proposal(double Bound, int[]? Depots, double[] Routes);
 
 /// <summary>
-/// The Benders master: minimise Σ F_h × O_h + θ over whole O and z, within the fleet, with room for the least demand, and under
-/// the cuts. A depot set that has been handed to branching is cut off here, and bounded there.
+/// The Benders master: minimise Σ F_h × O_h + θ over whole O and z, within the fleet, with room for the least demand,
+/// and under the cuts. A depot set that has been handed to branching is cut off here, and bounded there.
 /// </summary>
 internal sealed class MasterProblem(Network network)
 {
@@ -42,7 +42,10 @@ internal sealed class MasterProblem(Network network)
         CutCount++;
 
         // The first cuts hold θ up everywhere; of the others the oldest have long been overtaken.
-        if (cuts.Count > Benders.MostCuts && cuts.FindIndex(Benders.MostCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest)
+        if (
+            cuts.Count > Benders.MostCuts
+            && cuts.FindIndex(Benders.MostCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest
+        )
         {
             cuts.RemoveAt(oldest);
         }
@@ -51,17 +54,32 @@ internal sealed class MasterProblem(Network network)
     public void HandOver(int[] depots) => handedOver.Add(depots);
 
     /// <summary>A bound without the MIP: the best single cut, with O anywhere in its box.</summary>
-    public double QuickBound() => cuts.Where(cut => !cut.IsFeasibilityCut && Array.TrueForAll(cut.PerRoute, term => term >= 0)).Select(cut =>
-        alwaysPaid + cut.Constant + cut.PerDepot.Index().Sum(term => network.IsAlwaysOpen(term.Index) ? term.Item : 0)
-        + optional.Sum(depot => Math.Min(0, network.OpeningCost(depot) + cut.PerDepot[depot]))).DefaultIfEmpty(double.NegativeInfinity).Max();
+    public double QuickBound() =>
+        cuts.Where(cut => !cut.IsFeasibilityCut && Array.TrueForAll(cut.PerRoute, term => term >= 0))
+            .Select(cut =>
+                alwaysPaid
+                + cut.Constant
+                + cut.PerDepot.Index().Sum(term => network.IsAlwaysOpen(term.Index) ? term.Item : 0)
+                + optional.Sum(depot => Math.Min(0, network.OpeningCost(depot) + cut.PerDepot[depot]))
+            )
+            .DefaultIfEmpty(double.NegativeInfinity)
+            .Max();
 
     /// <param name="size">About how large the objective is.</param>
     /// <param name="forced">A depot that must be open, or shut.</param>
-    public Proposal Solve(double size, double seconds, CancellationToken cancellation, (int Depot, bool IsOpen)? forced = null)
+    public Proposal Solve(
+        double size,
+        double seconds,
+        CancellationToken cancellation,
+        (int Depot, bool IsOpen)? forced = null
+    )
     {
         double scale = 1000 / size;
         using var mip = Interruptible.CreateMip("separating/maxroundsroot = 3\nnumerics/feastol = 1e-7\n");
-        var isOpen = network.UsableDepots.ToDictionary(depot => depot, depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, ""));
+        var isOpen = network.UsableDepots.ToDictionary(
+            depot => depot,
+            depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, "")
+        );
         if (forced is var (forcedDepot, forcedOpen))
         {
             isOpen[forcedDepot].SetBounds(forcedOpen ? 1 : 0, forcedOpen ? 1 : 0);
@@ -70,17 +88,26 @@ internal sealed class MasterProblem(Network network)
         var routes = AddFleet(mip, isOpen);
         var routeCost = mip.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "theta");
         mip.Objective().SetCoefficient(routeCost, 1);
-        Array.ForEach(optional, depot => mip.Objective().SetCoefficient(isOpen[depot], network.OpeningCost(depot) * scale));
+        Array.ForEach(optional, depot =>
+            mip.Objective().SetCoefficient(isOpen[depot], network.OpeningCost(depot) * scale)
+        );
         foreach (var cut in cuts.Select(cut => cut.IsFeasibilityCut ? cut : Capped(cut, MostSizesInTerm * size)))
         {
             // A cut with huge coefficients would cost the solver its accuracy, and with it the bound's validity.
-            double largest = cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs), factor = cut.IsFeasibilityCut ? 100 / largest : scale;
+            double largest = cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs),
+                factor = cut.IsFeasibilityCut ? 100 / largest : scale;
             if (largest * factor < 1e6)
             {
-                AddRow(mip, cut.Constant * factor, double.PositiveInfinity, [
-                    (routeCost, cut.IsFeasibilityCut ? 0 : 1),
-                    .. isOpen.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),
-                    .. routes.Select(count => (count.Value, -cut.PerRoute[count.Key] * factor))]);
+                AddRow(
+                    mip,
+                    cut.Constant * factor,
+                    double.PositiveInfinity,
+                    [
+                        (routeCost, cut.IsFeasibilityCut ? 0 : 1),
+                        .. isOpen.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),
+                        .. routes.Select(count => (count.Value, -cut.PerRoute[count.Key] * factor)),
+                    ]
+                );
             }
         }
 
@@ -97,7 +124,11 @@ internal sealed class MasterProblem(Network network)
         double[] counts = new double[network.Depots.Length * network.Vehicles.Length];
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            return new Proposal(status == Solver.ResultStatus.INFEASIBLE ? double.PositiveInfinity : double.NegativeInfinity, null, counts);
+            return new Proposal(
+                status == Solver.ResultStatus.INFEASIBLE ? double.PositiveInfinity : double.NegativeInfinity,
+                null,
+                counts
+            );
         }
 
         foreach (var (subproblem, count) in routes)
@@ -109,17 +140,24 @@ internal sealed class MasterProblem(Network network)
         return new Proposal(
             alwaysPaid + bound - (SolverError * Math.Max(size, Math.Abs(bound))),
             DepotSet.Of(network.OpenDepots([]).Concat(optional.Where(depot => isOpen[depot].SolutionValue() > 0.5))),
-            counts);
+            counts
+        );
     }
 
     /// <summary>O and z are never negative, so a cut stays valid if a prohibitive term is lowered.</summary>
-    private static BendersCut Capped(BendersCut cut, double most) => cut with
-    {
-        PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(term, most)),
-        PerRoute = Array.ConvertAll(cut.PerRoute, term => Math.Min(term, most)),
-    };
+    private static BendersCut Capped(BendersCut cut, double most) =>
+        cut with
+        {
+            PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(term, most)),
+            PerRoute = Array.ConvertAll(cut.PerRoute, term => Math.Min(term, most)),
+        };
 
-    private static void AddRow(Solver mip, double lower, double upper, IEnumerable<(Variable Variable, double Coefficient)> terms)
+    private static void AddRow(
+        Solver mip,
+        double lower,
+        double upper,
+        IEnumerable<(Variable Variable, double Coefficient)> terms
+    )
     {
         var row = mip.MakeConstraint(lower, upper);
         foreach (var (variable, coefficient) in terms.Where(term => term.Coefficient != 0))
@@ -132,7 +170,8 @@ internal sealed class MasterProblem(Network network)
     private Dictionary<int, Variable> AddFleet(Solver mip, Dictionary<int, Variable> isOpen)
     {
         bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= Benders.MostWholeRouteCounts;
-        double demand = network.LeastDemand, unit = Math.Max(demand, 1e-300) / 1000;
+        double demand = network.LeastDemand,
+            unit = Math.Max(demand, 1e-300) / 1000;
         Dictionary<int, Variable> routes = [];
         List<(Variable, double)> shipments = [];
         foreach (var (depot, open) in isOpen)
@@ -154,7 +193,12 @@ internal sealed class MasterProblem(Network network)
             var shipped = mip.MakeNumVar(0, double.PositiveInfinity, "");
             shipments.Add((shipped, 1));
             AddRow(mip, 0, double.PositiveInfinity, [(shipped, -1), (open, Room(network.Depots[depot].Capacity))]);
-            AddRow(mip, 0, double.PositiveInfinity, [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.Capacity)))]);
+            AddRow(
+                mip,
+                0,
+                double.PositiveInfinity,
+                [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.Capacity)))]
+            );
         }
 
         AddRow(mip, (demand / unit) - 1e-5, double.PositiveInfinity, shipments);

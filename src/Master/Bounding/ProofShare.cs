@@ -16,17 +16,21 @@ internal sealed class ProofShare(SolveContext context)
     /// <summary>How many cores it may hold at once.</summary>
     public int Width => Math.Max(1, (int)Math.Round(context.Cores.Count * Share));
 
-    /// <summary>Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.</summary>
-    public int PricingWidth => context.Options.Focus == Contracts.Settings.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
+    /// <summary>
+    /// Pricing takes turns with an LP that runs on one core, so it gets fewer and leaves the search the rest.
+    /// </summary>
+    public int PricingWidth =>
+        context.Options.Focus == Contracts.Settings.Focus.Proof && !context.IsSmall ? Width : Math.Max(1, Width / 2);
 
-    private double Share => !context.Ablation.HasFlag(Ablation.NoSearch) && context.Options.Iterations is null ? context.ProofShare : 1;
+    private double Share =>
+        !context.Ablation.HasFlag(Ablation.NoSearch) && context.Options.Iterations is null ? context.ProofShare : 1;
 
     /// <summary>Runs one step while holding so many cores.</summary>
     public void Step(int cores, Action work) => Step(cores, () =>
-    {
-        work();
-        return true;
-    });
+        {
+            work();
+            return true;
+        });
 
     /// <inheritdoc cref="Step"/>
     public T Step<T>(int cores, Func<T> work)
@@ -55,7 +59,10 @@ internal sealed class ProofShare(SolveContext context)
 
     // A head start gives the first bound early. It is paid back.
     private double SecondsAhead(double coreSeconds) =>
-        Share < 1 ? ((coreSeconds - Math.Min(Total / 5, Shares.HeadStartSeconds)) / (Share * context.Cores.Count)) - context.Seconds : 0;
+        Share < 1
+            ? ((coreSeconds - Math.Min(Total / 5, Shares.HeadStartSeconds)) / (Share * context.Cores.Count))
+                - context.Seconds
+            : 0;
 
     private void Take(int cores)
     {

@@ -19,9 +19,19 @@ internal sealed class SetLedger
     /// <summary>The least bound of a branch that waits for a grain; +∞ if none does.</summary>
     public double NextBound => waiting.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity;
 
-    public double BoundWhere(Func<int[], bool> matches) => closedBounds.Select(set => (Depots: set.Key, Bound: set.Value))
-        .Concat(waiting.UnorderedItems.Select(item => item.Element).Concat(working).Select(node => (node.Depots, node.Bound)))
-        .Where(part => matches(part.Depots)).Select(part => part.Bound).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double BoundWhere(Func<int[], bool> matches) =>
+        closedBounds
+            .Select(set => (Depots: set.Key, Bound: set.Value))
+            .Concat(
+                waiting
+                    .UnorderedItems.Select(item => item.Element)
+                    .Concat(working)
+                    .Select(node => (node.Depots, node.Bound))
+            )
+            .Where(part => matches(part.Depots))
+            .Select(part => part.Bound)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
     public int WaitingBelow(double bound) => waiting.UnorderedItems.Count(item => item.Priority < bound);
 
@@ -35,13 +45,21 @@ internal sealed class SetLedger
 
     public void Record(BranchNode taken, IEnumerable<BranchNode> open, double closedBound)
     {
-        closedBounds[taken.Depots] = Math.Min(closedBounds.GetValueOrDefault(taken.Depots, double.PositiveInfinity), closedBound);
-        bool isFull = waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > Nodes.MostListedInAll;
+        closedBounds[taken.Depots] = Math.Min(
+            closedBounds.GetValueOrDefault(taken.Depots, double.PositiveInfinity),
+            closedBound
+        );
+        bool isFull =
+            waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > Nodes.MostListedInAll;
         waiting.EnqueueRange(open.Select(node => (isFull ? Unlisted(node) : node, node.Bound)));
         working.RemoveAll(node => ReferenceEquals(node, taken));
     }
 
     // Its list can be made again. Triples without memory were meant for the list, and would choke the labelling.
     private static BranchNode Unlisted(BranchNode node) =>
-        node with { Listed = null, Rows = [.. node.Rows.Where(row => row.Kind != RowKind.Triple || row.Memory is not null)] };
+        node with
+        {
+            Listed = null,
+            Rows = [.. node.Rows.Where(row => row.Kind != RowKind.Triple || row.Memory is not null)],
+        };
 }

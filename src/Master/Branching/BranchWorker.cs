@@ -5,19 +5,36 @@ using Eelrp.Routing.Pricing;
 
 namespace Eelrp.Master.Branching;
 
-/// <summary>Works on a node for one slice. It goes on into branches whose routes are listed, since those are quick to finish.</summary>
-internal sealed class BranchWorker(Network network, PricingWorker pricing, BranchTask task, CancellationToken cancellation)
+/// <summary>
+/// Works on a node for one slice. It goes on into branches whose routes are listed, since those are quick to finish.
+/// </summary>
+internal sealed class BranchWorker(
+    Network network,
+    PricingWorker pricing,
+    BranchTask task,
+    CancellationToken cancellation
+)
 {
     public BranchResult Run()
     {
         var clock = Stopwatch.StartNew();
         var open = new Stack<BranchNode>([task.Node]);
-        double cutoff = task.Cutoff, closedBound = double.PositiveInfinity;
+        double cutoff = task.Cutoff,
+            closedBound = double.PositiveInfinity;
         Tour[]? best = null;
         int solved = 0;
         do
         {
-            using var solver = new NodeSolver(network, pricing, task with { Node = open.Pop(), Cutoff = cutoff }, cancellation);
+            using var solver = new NodeSolver(
+                network,
+                pricing,
+                task with
+                {
+                    Node = open.Pop(),
+                    Cutoff = cutoff,
+                },
+                cancellation
+            );
             var outcome = solver.Solve(IsTimeUp);
             solved++;
             Array.ForEach(outcome.Open, open.Push);
@@ -28,8 +45,7 @@ internal sealed class BranchWorker(Network network, PricingWorker pricing, Branc
             {
                 (best, cutoff) = (plan, network.CostOf(plan));
             }
-        }
-        while (open.TryPeek(out var next) && next.Listed is not null && !IsTimeUp());
+        } while (open.TryPeek(out var next) && next.Listed is not null && !IsTimeUp());
 
         return new BranchResult([.. open], closedBound, best, solved);
 

@@ -13,14 +13,28 @@ internal static class NodeCuts
     /// <summary>False if there are none worth adding.</summary>
     public static bool TryAdd(Network network, NodeLp nodeLp, LpSolution solution)
     {
-        var cuts = CapacityCuts.Find(network, solution, most: Nodes.CapacityCuts, leastViolation: Nodes.CapacityViolation).ToList();
+        var cuts = CapacityCuts
+            .Find(network, solution, most: Nodes.CapacityCuts, leastViolation: Nodes.CapacityViolation)
+            .ToList();
         int[] live = nodeLp.Lp.LiveRows(solution);
-        int room = (nodeLp.List is null ? Nodes.MostTriplesInLabelling : Bits.Size) - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.Triple);
+        int room =
+            (nodeLp.List is null ? Nodes.MostTriplesInLabelling : Bits.Size)
+            - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.Triple);
 
         // Triples slow the labelling, so they wait until capacity cuts run out, and stop when it gets heavy.
-        if (cuts.Count < Nodes.FewCapacityCuts && (nodeLp.List is not null || nodeLp.Generation.Labels < Nodes.MostLabels / 8))
+        if (
+            cuts.Count < Nodes.FewCapacityCuts
+            && (nodeLp.List is not null || nodeLp.Generation.Labels < Nodes.MostLabels / 8)
+        )
         {
-            cuts.AddRange(TripleCuts.Find(network, solution, Math.Min(room, nodeLp.List is null ? Nodes.TriplesInLabelling : Nodes.TriplesInList), limitsMemory: nodeLp.List is null));
+            cuts.AddRange(
+                TripleCuts.Find(
+                    network,
+                    solution,
+                    Math.Min(room, nodeLp.List is null ? Nodes.TriplesInLabelling : Nodes.TriplesInList),
+                    limitsMemory: nodeLp.List is null
+                )
+            );
         }
 
         if (cuts.Count == 0)
@@ -28,8 +42,13 @@ internal static class NodeCuts
             return false;
         }
 
-        int slack = nodeLp.Lp.Rows.Count - live.Length, columns = Math.Max(400, 4 * network.CustomerCount);
-        if (slack > live.Length / 4 || nodeLp.Lp.Routes.Count > 2 * columns || nodeLp.Lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.Triple) > Bits.Size)
+        int slack = nodeLp.Lp.Rows.Count - live.Length,
+            columns = Math.Max(400, 4 * network.CustomerCount);
+        if (
+            slack > live.Length / 4
+            || nodeLp.Lp.Routes.Count > 2 * columns
+            || nodeLp.Lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.Triple) > Bits.Size
+        )
         {
             nodeLp.Lp.Reset(nodeLp.Lp.BestRoutes(solution, columns), live);
         }

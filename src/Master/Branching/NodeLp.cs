@@ -19,10 +19,15 @@ internal sealed class NodeLp : IDisposable
         Lp = new RoutingLp(network, Engine = new SimplexEngine(network, typicalCost / 100));
         Depots = [.. node.Depots.Intersect(network.UsableDepots)];
         Array.ForEach(node.Depots, depot => Lp.Opening[depot] = new Interval(1, 1));
-        basicRows = Lp.Add([.. RowSet.Basic(network, Depots), .. Depots.SelectMany(depot => LeastRoutes(depot, Depots))]);
+        basicRows = Lp.Add([
+            .. RowSet.Basic(network, Depots),
+            .. Depots.SelectMany(depot => LeastRoutes(depot, Depots)),
+        ]);
         Lp.Add(node.Rows);
         Lp.Add(node.Columns.Where(IsAllowed));
-        Generation = new ColumnGeneration(network, Lp, Depots, typicalCost, tasks => [.. tasks.Select(t => pricing.Run(t, cancellation))])
+        Generation = new ColumnGeneration(network, Lp, Depots, typicalCost, tasks =>
+            [.. tasks.Select(t => pricing.Run(t, cancellation))]
+        )
         {
             Bans = node.Bans,
             MostLabels = Nodes.MostLabels,
@@ -48,7 +53,8 @@ internal sealed class NodeLp : IDisposable
     /// <summary>Once it is set, pricing is a pass over it.</summary>
     public RouteList? List { get; private set; }
 
-    public void UseList(RouteList routes) => (List, Generation.Pricer, Generation.StartsQuick) = (routes, routes.Price, false);
+    public void UseList(RouteList routes) =>
+        (List, Generation.Pricer, Generation.StartsQuick) = (routes, routes.Price, false);
 
     /// <summary>The node with its live rows and best routes, so that any silo can go on with it.</summary>
     public BranchNode Saved()
@@ -58,27 +64,44 @@ internal sealed class NodeLp : IDisposable
         return Node with
         {
             Rows = [.. rows.Where(r => r >= basicRows).Select(r => Lp.Rows[r])],
-            Columns = [.. solution is null ? Lp.Routes : Lp.BestRoutes(solution, Math.Max(400, 6 * network.CustomerCount))],
+            Columns =
+            [
+                .. solution is null ? Lp.Routes : Lp.BestRoutes(solution, Math.Max(400, 6 * network.CustomerCount)),
+            ],
             Listed = List?.All.ToArray(),
         };
     }
 
     public void Dispose() => Lp.Dispose();
 
-    /// <summary>A depot that is paid for only if used has a route, and more if the others cannot ship the demand.</summary>
+    /// <summary>
+    /// A depot that is paid for only if used has a route, and more if the others cannot ship the demand.
+    /// </summary>
     private IEnumerable<Row> LeastRoutes(int depot, int[] depots)
     {
-        double left = (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
+        double left =
+            (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
         double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].Capacity);
         double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
-        return least > 0 ? [Row.AtLeast(RowKind.Routes, [.. network.VehiclesAt(depot).Select(k => network.Subproblem(depot, k))], least)] : [];
+        return least > 0
+            ?
+            [
+                Row.AtLeast(
+                    RowKind.Routes,
+                    [.. network.VehiclesAt(depot).Select(k => network.Subproblem(depot, k))],
+                    least
+                ),
+            ]
+            : [];
     }
 
     private bool IsAllowed(Tour route)
     {
         int subproblem = network.Subproblem(route.Depot, route.Vehicle);
         return Lp.Opening[route.Depot].Upper > 0
-            && !Array.Exists(Node.Bans.Exclusions, exclusion => exclusion.Subproblem == subproblem && route.Stops.Contains(exclusion.Customer))
+            && !Array.Exists(Node.Bans.Exclusions, exclusion =>
+                exclusion.Subproblem == subproblem && route.Stops.Contains(exclusion.Customer)
+            )
             && !Array.Exists(Node.Bans.Arcs, arc => route.Stops.AsSpan().IndexOf([arc.From, arc.To]) >= 0);
     }
 }

@@ -6,11 +6,20 @@ using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Branching;
 
-/// <summary>What is left of a node after work on it: nothing, the node itself if time ran out, or its two branches.</summary>
+/// <summary>
+/// What is left of a node after work on it: nothing, the node itself if time ran out, or its two branches.
+/// </summary>
 internal sealed record NodeOutcome(double Bound, BranchNode[] Open, Tour[]? Plan = null);
 
-/// <summary>Raises one node's bound by pricing, cuts and listing routes, and splits the node when those no longer pay.</summary>
-internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchTask task, CancellationToken cancellation) : IDisposable
+/// <summary>
+/// Raises one node's bound by pricing, cuts and listing routes, and splits the node when those no longer pay.
+/// </summary>
+internal sealed class NodeSolver(
+    Network network,
+    PricingWorker pricing,
+    BranchTask task,
+    CancellationToken cancellation
+) : IDisposable
 {
     private readonly NodeLp nodeLp = new(network, pricing, task.Node, cancellation);
     private readonly double cutoff = Math.Min(task.Cutoff, task.Node.Ceiling);
@@ -22,13 +31,16 @@ internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchT
     public NodeOutcome Solve(Func<bool> isTimeUp)
     {
         var lister = new RouteLister(network, nodeLp, cutoff, cancellation);
-        for (int slowRounds = 0; ;)
+        for (int slowRounds = 0; ; )
         {
             double before = Node.Bound;
             var outcome = Converge(isTimeUp);
             if (outcome == RoundOutcome.Infeasible || IsClosed)
             {
-                return new NodeOutcome(outcome == RoundOutcome.Infeasible ? Node.Ceiling : Math.Min(Node.Bound, Node.Ceiling), []);
+                return new NodeOutcome(
+                    outcome == RoundOutcome.Infeasible ? Node.Ceiling : Math.Min(Node.Bound, Node.Ceiling),
+                    []
+                );
             }
 
             if (outcome == RoundOutcome.Improved)
@@ -41,10 +53,17 @@ internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchT
                 return new NodeOutcome(Node.Bound, []);
             }
 
-            if (solution.Artificial < 1e-8 && solution.Used.All(used => Math.Abs(used.Share - Math.Round(used.Share)) < 1e-6))
+            if (
+                solution.Artificial < 1e-8
+                && solution.Used.All(used => Math.Abs(used.Share - Math.Round(used.Share)) < 1e-6)
+            )
             {
                 // If pricing gave up, the bound is below this plan's cost, and the node can do no more to raise it.
-                return new NodeOutcome(Node.Bound, [], [.. solution.Used.Where(used => used.Share > 0.5).Select(used => used.Route)]);
+                return new NodeOutcome(
+                    Node.Bound,
+                    [],
+                    [.. solution.Used.Where(used => used.Share > 0.5).Select(used => used.Route)]
+                );
             }
 
             if (outcome == RoundOutcome.Converged && task.ListsRoutes && lister.Narrow(solution))
@@ -54,10 +73,16 @@ internal sealed class NodeSolver(Network network, PricingWorker pricing, BranchT
 
             double gap = double.IsFinite(cutoff) ? cutoff - before : 0.02 * Math.Abs(Node.Bound);
             slowRounds += Node.Bound - before < Nodes.LeastGainPerRound * gap ? 1 : 0;
-            bool cut = outcome == RoundOutcome.Converged && slowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds) && NodeCuts.TryAdd(network, nodeLp, solution);
+            bool cut =
+                outcome == RoundOutcome.Converged
+                && slowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds)
+                && NodeCuts.TryAdd(network, nodeLp, solution);
             if (!cut)
             {
-                return new NodeOutcome(Node.Bound, new StrongBranching(network, nodeLp, cutoff, cancellation).Branch(solution));
+                return new NodeOutcome(
+                    Node.Bound,
+                    new StrongBranching(network, nodeLp, cutoff, cancellation).Branch(solution)
+                );
             }
         }
     }

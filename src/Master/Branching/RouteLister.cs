@@ -26,7 +26,9 @@ internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff,
         }
 
         // The list grows steeply with the gap, measured against the cost of one route.
-        bool isHopeless = network.CustomerCount > Nodes.AlwaysListedCustomers && gap > Nodes.WidestListedGap * bound / solution.Used.Sum(used => used.Share);
+        bool isHopeless =
+            network.CustomerCount > Nodes.AlwaysListedCustomers
+            && gap > Nodes.WidestListedGap * bound / solution.Used.Sum(used => used.Share);
         if (isHopeless || Math.Min(gap, double.MaxValue) >= Nodes.RetryGapShare * nodeLp.Node.GapTooWideToList)
         {
             return false;
@@ -35,7 +37,9 @@ internal sealed class RouteLister(Network network, NodeLp nodeLp, double cutoff,
         List<Tour> routes = [];
         foreach (var enumeration in tasks)
         {
-            var result = nodeLp.Generation.Pricer([enumeration with { MostRoutes = Nodes.MostListed - routes.Count }])[0];
+            var result = nodeLp.Generation.Pricer([enumeration with { MostRoutes = Nodes.MostListed - routes.Count }])[
+                0
+            ];
             cancellation.ThrowIfCancellationRequested();
             if (!result.IsComplete)
             {

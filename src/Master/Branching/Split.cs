@@ -6,11 +6,16 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Master.Branching;
 
 /// <summary>
-/// A count that is whole in every plan but not in the LP's solution, and so splits a node in two. When all of these are whole, so
-/// is the solution: the arcs fix the sequences, and the customers' subproblems fix depots and vehicles.
+/// A count that is whole in every plan but not in the LP's solution, and so splits a node in two. When all of these are
+/// whole, so is the solution: the arcs fix the sequences, and the customers' subproblems fix depots and vehicles.
 /// </summary>
 /// <param name="Count">What one route adds to it.</param>
-internal sealed record Split(double Value, Func<Tour, double> Count, Func<BranchNode, BranchNode> Down, Func<BranchNode, BranchNode> Up)
+internal sealed record Split(
+    double Value,
+    Func<Tour, double> Count,
+    Func<BranchNode, BranchNode> Down,
+    Func<BranchNode, BranchNode> Up
+)
 {
     private const double Whole = 1e-6;
 
@@ -23,42 +28,69 @@ internal sealed record Split(double Value, Func<Tour, double> Count, Func<Branch
         int types = network.Vehicles.Length;
 
         // All subproblems, those of each depot, those of each vehicle type, and each on its own.
-        IEnumerable<IEnumerable<int>> groupings = [all, .. all.GroupBy(s => s / types), .. all.GroupBy(s => s % types), .. all.Chunk(1)];
+        IEnumerable<IEnumerable<int>> groupings =
+        [
+            all,
+            .. all.GroupBy(s => s / types),
+            .. all.GroupBy(s => s % types),
+            .. all.Chunk(1),
+        ];
         int[][] groups = [.. groupings.Select(group => group.ToArray()).Distinct(DepotSet.Comparer)];
-        var arcs = solution.Used.SelectMany(used => used.Route.Stops.Zip(used.Route.Stops.Skip(1), (from, to) => new Arc(from, to))).Distinct().ToArray();
+        var arcs = solution
+            .Used.SelectMany(used => used.Route.Stops.Zip(used.Route.Stops.Skip(1), (from, to) => new Arc(from, to)))
+            .Distinct()
+            .ToArray();
         var edges = arcs.Select(arc => arc.From < arc.To ? arc : new Arc(arc.To, arc.From)).Distinct();
         var customers = Enumerable.Range(0, network.CustomerCount);
 
         List<Split> splits =
         [
             .. Best(groups.Select(OnRoutes), count / 2),
-            .. Best(groups.Skip(1).SelectMany(group => customers.Select(customer => OnAssignment(group, customer))), count / 4),
-
+            .. Best(
+                groups.Skip(1).SelectMany(group => customers.Select(customer => OnAssignment(group, customer))),
+                count / 4
+            ),
             // Routes that go back and forth can use an edge more than once in all, which neither branch would cut off.
-            .. Best(edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])).Where(split => split.Value < 1), count / 2),
+            .. Best(
+                edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])).Where(split => split.Value < 1),
+                count / 2
+            ),
         ];
         return splits.Count > 0 ? splits : [.. Best(arcs.Select(arc => OnArcs([arc])), count)];
 
         static IEnumerable<Split> Best(IEnumerable<Split> splits, int count) =>
-            splits.Where(split => split.Fraction > Whole).OrderByDescending(split => split.Fraction).Take(Math.Max(1, count));
+            splits
+                .Where(split => split.Fraction > Whole)
+                .OrderByDescending(split => split.Fraction)
+                .Take(Math.Max(1, count));
 
         double ValueOf(Func<Tour, double> counted) => solution.Used.Sum(used => used.Share * counted(used.Route));
 
         Split OnRoutes(int[] group)
         {
-            Func<Tour, double> counted = route => group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+            Func<Tour, double> counted = route =>
+                group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
             double value = ValueOf(counted);
             return new Split(
                 value,
                 counted,
                 node => With(node, Row.AtMost(RowKind.Routes, group, Math.Floor(value))),
-                node => With(node, Row.AtLeast(RowKind.Routes, group, Math.Ceiling(value))));
+                node => With(node, Row.AtLeast(RowKind.Routes, group, Math.Ceiling(value)))
+            );
         }
 
         Split OnAssignment(int[] group, int customer)
         {
-            Func<Tour, double> counted = route => group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? route.Stops.AsSpan().Count(customer) : 0;
-            return new Split(ValueOf(counted), counted, node => Excluding(node, group, customer), node => Excluding(node, all.Except(group), customer));
+            Func<Tour, double> counted = route =>
+                group.Contains(network.Subproblem(route.Depot, route.Vehicle))
+                    ? route.Stops.AsSpan().Count(customer)
+                    : 0;
+            return new Split(
+                ValueOf(counted),
+                counted,
+                node => Excluding(node, group, customer),
+                node => Excluding(node, all.Except(group), customer)
+            );
         }
 
         Split OnArcs(Arc[] chosen)
@@ -68,12 +100,20 @@ internal sealed record Split(double Value, Func<Tour, double> Count, Func<Branch
                 ValueOf(counted),
                 counted,
                 node => node with { Bans = node.Bans with { Arcs = [.. node.Bans.Arcs, .. chosen] } },
-                node => With(node, Row.AtLeast(RowKind.Arcs, [.. chosen.SelectMany(arc => new[] { arc.From, arc.To })], 1)));
+                node =>
+                    With(node, Row.AtLeast(RowKind.Arcs, [.. chosen.SelectMany(arc => new[] { arc.From, arc.To })], 1))
+            );
         }
     }
 
     private static BranchNode With(BranchNode node, Row row) => node with { Rows = [.. node.Rows, row] };
 
     private static BranchNode Excluding(BranchNode node, IEnumerable<int> subproblems, int customer) =>
-        node with { Bans = node.Bans with { Exclusions = [.. node.Bans.Exclusions, .. subproblems.Select(s => new Exclusion(s, customer))] } };
+        node with
+        {
+            Bans = node.Bans with
+            {
+                Exclusions = [.. node.Bans.Exclusions, .. subproblems.Select(s => new Exclusion(s, customer))],
+            },
+        };
 }

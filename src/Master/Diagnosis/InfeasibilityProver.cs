@@ -11,14 +11,25 @@ internal sealed class InfeasibilityProver(Network network)
     public const int MostCustomersNamed = 20;
 
     private readonly (int Depot, int Vehicle, Reachability Reachability)[] pairs =
-        [.. network.Pairs(network.UsableDepots).Select(pair => (pair.Depot, pair.Vehicle, new Reachability(network, pair.Depot, pair.Vehicle)))];
+    [
+        .. network
+            .Pairs(network.UsableDepots)
+            .Select(pair => (pair.Depot, pair.Vehicle, new Reachability(network, pair.Depot, pair.Vehicle))),
+    ];
 
-    /// <summary>Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.</summary>
+    /// <summary>
+    /// Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.
+    /// </summary>
     public List<string> Proofs(CancellationToken cancellation)
     {
         if (pairs.Length == 0)
         {
-            return [.. network.Vehicles.Select(type => $"Vehicle {Quote(type.Source.Id)} cannot be used: {WhyUnusable(type)}.")];
+            return
+            [
+                .. network.Vehicles.Select(type =>
+                    $"Vehicle {Quote(type.Source.Id)} cannot be used: {WhyUnusable(type)}."
+                ),
+            ];
         }
 
         List<string> reasons = [];
@@ -26,23 +37,31 @@ internal sealed class InfeasibilityProver(Network network)
         var doubtful = WithoutDirectRoute(cancellation).Order();
         foreach (int customer in doubtful.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            if (pairs.All(p => !cancellation.IsCancellationRequested && p.Reachability.ShortageOf(customer) is not null)
-                && ++unservable <= MostCustomersNamed)
+            if (
+                pairs.All(p => !cancellation.IsCancellationRequested && p.Reachability.ShortageOf(customer) is not null)
+                && ++unservable <= MostCustomersNamed
+            )
             {
                 reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.");
             }
         }
 
-        reasons.AddRange(unservable > MostCustomersNamed ? [$"{Count(unservable - MostCustomersNamed, "more customer")} cannot be served either."] : []);
+        reasons.AddRange(
+            unservable > MostCustomersNamed
+                ? [$"{Count(unservable - MostCustomersNamed, "more customer")} cannot be served either."]
+                : []
+        );
         return [.. reasons, .. Totals()];
     }
 
-    private static string WhyUnusable(VehicleType type) => type switch
-    {
-        { Count: 0 } => "its count is 0",
-        { CanLeave: false } => $"filled to capacity it carries {Amount(type.FullLoadKg)} kg, {Amount(type.FullLoadKg - type.PayloadKg)} kg over its payloadKg",
-        _ => "there is no depot that it may use and that is not closed",
-    };
+    private static string WhyUnusable(VehicleType type) =>
+        type switch
+        {
+            { Count: 0 } => "its count is 0",
+            { CanLeave: false } => $"filled to capacity it carries {Amount(type.FullLoadKg)} kg, "
+                + $"{Amount(type.FullLoadKg - type.PayloadKg)} kg over its payloadKg",
+            _ => "there is no depot that it may use and that is not closed",
+        };
 
     /// <summary>The customers that no depot and vehicle type can serve by driving there and back.</summary>
     private IEnumerable<int> WithoutDirectRoute(CancellationToken cancellation)
@@ -50,13 +69,16 @@ internal sealed class InfeasibilityProver(Network network)
         // There may be 200,000 pairs, but the one that served a neighbour nearly always does, or else one nearby.
         var serving = pairs[0].Reachability;
         var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reachability);
-        int[] doubtful = [.. Enumerable.Range(0, network.CustomerCount)
-            .Where(c => serving.DirectShortageOf(c) is not null)];
+        int[] doubtful =
+        [
+            .. Enumerable.Range(0, network.CustomerCount).Where(c => serving.DirectShortageOf(c) is not null),
+        ];
         int[] inMapOrder = Bisection.InMapOrder(doubtful, network.Travel);
         foreach (int customer in inMapOrder.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            var nearestFirst = network.UsableDepots
-                .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer));
+            var nearestFirst = network.UsableDepots.OrderBy(depot =>
+                network.Travel.Apart(network.DepotNode(depot), customer)
+            );
             var candidates = nearestFirst.SelectMany(depot => pairsAt[depot]).Prepend(serving);
             var found = candidates.FirstOrDefault(reach => reach.DirectShortageOf(customer) is null);
             serving = found ?? serving;
@@ -71,37 +93,66 @@ internal sealed class InfeasibilityProver(Network network)
 
     private IEnumerable<string> Totals()
     {
-        VehicleType[] fleet = [.. pairs.Select(pair => pair.Vehicle).Distinct().Select(vehicle => network.Vehicles[vehicle])];
+        VehicleType[] fleet =
+        [
+            .. pairs.Select(pair => pair.Vehicle).Distinct().Select(vehicle => network.Vehicles[vehicle]),
+        ];
         VehicleType[] limited = [.. fleet.Where(type => type.Source.Count is not null)];
         string vehicles = List(limited.Select(type => $"{Number(type.Count)} × {Quote(type.Source.Id)}"));
-        double massKg = network.Stops.Sum(stop => stop.LeastMassKg), demand = network.LeastDemand;
+        double massKg = network.Stops.Sum(stop => stop.LeastMassKg),
+            demand = network.LeastDemand;
         int routes = fleet.Sum(type => type.Count);
-        if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.Capacity) is var capacity && Exceeds(demand, capacity, routes))
+        if (
+            limited.Length == fleet.Length
+            && fleet.Sum(type => type.Count * type.Capacity) is var capacity
+            && Exceeds(demand, capacity, routes)
+        )
         {
             yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) "
                 + $"carries {Amount(capacity)}: {Amount(demand - capacity)} short.";
         }
 
-        if (limited.Length == fleet.Length && fleet.Sum(type => type.Count * type.PayloadKg) is var payload && Exceeds(massKg, payload, routes))
+        if (
+            limited.Length == fleet.Length
+            && fleet.Sum(type => type.Count * type.PayloadKg) is var payload
+            && Exceeds(massKg, payload, routes)
+        )
         {
             yield return $"The orders weigh at least {Amount(massKg)} kg, but the fleet ({vehicles}) "
                 + $"takes {Amount(payload)} kg: {Amount(massKg - payload)} kg short.";
         }
 
-        if (network.UsableDepots.Sum(depot => network.Depots[depot].Capacity) is var room && Exceeds(demand, room, network.UsableDepots.Length))
+        if (
+            network.UsableDepots.Sum(depot => network.Depots[depot].Capacity) is var room
+            && Exceeds(demand, room, network.UsableDepots.Length)
+        )
         {
             string depots = List(network.UsableDepots.Select(depot => Quote(network.Depots[depot].Id)));
-            yield return $"The customers need at least {Amount(demand)}, but the usable depots ({depots}) ship {Amount(room)}: {Amount(demand - room)} short.";
+            yield return $"The customers need at least {Amount(demand)}, but the usable depots ({depots}) "
+                + $"ship {Amount(room)}: {Amount(demand - room)} short.";
         }
 
         // Each of the limits that were added up has its own tolerance.
-        static bool Exceeds(double needed, double available, int limits) => needed > (available * (1 + 1e-12)) + (limits * Tolerance.Limit);
+        static bool Exceeds(double needed, double available, int limits) =>
+            needed > (available * (1 + 1e-12)) + (limits * Tolerance.Limit);
     }
 
     /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>
-    private string Describe(int customer) => string.Join("; ", pairs
-        .Select(pair => (pair.Depot, pair.Vehicle, Shortage: pair.Reachability.ShortageOf(customer).GetValueOrDefault()))
-        .GroupBy(found => found.Shortage.Obstacle)
-        .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
-        .Select(found => ShortageText.Of(found.Shortage, Quote(network.Depots[found.Depot].Id), Quote(network.Vehicles[found.Vehicle].Source.Id))));
+    private string Describe(int customer) =>
+        string.Join(
+            "; ",
+            pairs
+                .Select(pair =>
+                    (pair.Depot, pair.Vehicle, Shortage: pair.Reachability.ShortageOf(customer).GetValueOrDefault())
+                )
+                .GroupBy(found => found.Shortage.Obstacle)
+                .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
+                .Select(found =>
+                    ShortageText.Of(
+                        found.Shortage,
+                        Quote(network.Depots[found.Depot].Id),
+                        Quote(network.Vehicles[found.Vehicle].Source.Id)
+                    )
+                )
+        );
 }

@@ -10,18 +10,30 @@ namespace Eelrp.Master.Diagnosis;
 /// <summary>Says in a planner's terms what kept the search from a plan, where no single limit is to blame.</summary>
 internal sealed class ObstacleReporter(Network network)
 {
-    /// <summary>What stood in the way of the search's closest attempt, and the limits that the customers have to share.</summary>
+    /// <summary>
+    /// What stood in the way of the search's closest attempt, and the limits that the customers have to share.
+    /// </summary>
     public IEnumerable<string> Obstacles(Candidate? closest)
     {
-        foreach (int customer in (closest?.Unrouted ?? []).Select(unrouted => unrouted.Customer).Order().Take(InfeasibilityProver.MostCustomersNamed))
+        foreach (
+            int customer in (closest?.Unrouted ?? [])
+                .Select(unrouted => unrouted.Customer)
+                .Order()
+                .Take(InfeasibilityProver.MostCustomersNamed)
+        )
         {
             yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
         }
 
-        foreach (var route in (closest?.Routes ?? []).Where(r => r.Load > network.Vehicles[r.Vehicle].Limits.MostLoad).Take(InfeasibilityProver.MostCustomersNamed))
+        foreach (
+            var route in (closest?.Routes ?? [])
+                .Where(r => r.Load > network.Vehicles[r.Vehicle].Limits.MostLoad)
+                .Take(InfeasibilityProver.MostCustomersNamed)
+        )
         {
             var vehicle = network.Vehicles[route.Vehicle];
-            yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} for {List(route.Stops.Select(Name))}, "
+            yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} "
+                + $"for {List(route.Stops.Select(Name))}, "
                 + $"{Amount(route.Load - vehicle.Capacity)} over its capacity of {Number(vehicle.Capacity)}.";
         }
 
@@ -34,15 +46,22 @@ internal sealed class ObstacleReporter(Network network)
             }
         }
 
-        yield return $"The customers need at least {Amount(network.LeastDemand)} in all. The fleet is {List(network.Vehicles.Select(LimitsOf))}.";
+        yield return $"The customers need at least {Amount(network.LeastDemand)} in all. "
+            + $"The fleet is {List(network.Vehicles.Select(LimitsOf))}.";
     }
 
     private static string LimitsOf(VehicleType type)
     {
         (string Name, double Value)[] limits =
-            [("capacity", type.Capacity), ("payloadKg", type.PayloadKg), ("energyLimitKwh", type.EnergyLimitKwh), ("maxDurationMin", type.MaxDurationMin)];
+        [
+            ("capacity", type.Capacity),
+            ("payloadKg", type.PayloadKg),
+            ("energyLimitKwh", type.EnergyLimitKwh),
+            ("maxDurationMin", type.MaxDurationMin),
+        ];
         string count = type.Source.Count is { } n ? Number(n) : "any number";
-        return $"{count} of {Quote(type.Source.Id)} ({List(limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}"))})";
+        var finite = limits.Where(l => double.IsFinite(l.Value)).Select(l => $"{l.Name} {Number(l.Value)}");
+        return $"{count} of {Quote(type.Source.Id)} ({List(finite)})";
     }
 
     private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);
@@ -58,8 +77,14 @@ internal sealed class ObstacleReporter(Network network)
         var site = network.Instance.Customers[customer];
         var violations = new List<string>();
         var (depot, vehicle) = pairs.MinBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer));
-        new RouteChecker(network.Instance).Price(network.Depots[depot], network.Vehicles[vehicle].Source, [site], violations);
-        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} from {Quote(network.Depots[depot].Id)}), "
+        new RouteChecker(network.Instance).Price(
+            network.Depots[depot],
+            network.Vehicles[vehicle].Source,
+            [site],
+            violations
+        );
+        return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} "
+            + $"from {Quote(network.Depots[depot].Id)}), "
             + $"{string.Join(", and ", violations)}.";
     }
 }

@@ -8,7 +8,11 @@ internal static class ShortageText
 {
     public static string Of(Shortage shortage, string depot, string vehicle)
     {
-        var (needed, limit, excess) = (Amount(shortage.Needed), Amount(shortage.Limit), Amount(shortage.Needed - shortage.Limit));
+        var (needed, limit, excess) = (
+            Amount(shortage.Needed),
+            Amount(shortage.Limit),
+            Amount(shortage.Needed - shortage.Limit)
+        );
         return shortage.Obstacle switch
         {
             Obstacle.NoRoadIn => $"no road leads to it from depot {depot}, even by way of other customers",
@@ -16,10 +20,14 @@ internal static class ShortageText
             Obstacle.VehicleCapacity => $"its order of {needed} is {excess} over the capacity of {vehicle} ({limit})",
             Obstacle.DepotCapacity => $"its order of {needed} is {excess} over the capacity of depot {depot} ({limit})",
             Obstacle.Payload => $"its order of {needed} kg is {excess} kg over the payloadKg of {vehicle} ({limit})",
-            Obstacle.Window => $"{vehicle} from {depot} gets there at {Clock(shortage.Needed)} at the earliest, {excess} min after its window closes",
-            Obstacle.Energy => $"{vehicle} from {depot} needs at least {needed} kWh, {excess} kWh over its energyLimitKwh ({limit})",
-            Obstacle.Duration => $"{vehicle} from {depot} needs at least {needed} min, {excess} min over its maxDurationMin ({limit})",
-            _ => $"{vehicle} is back at {depot} at {Clock(shortage.Needed)} at the earliest, {excess} min after the depot's latest",
+            Obstacle.Window => $"{vehicle} from {depot} gets there at {Clock(shortage.Needed)} at the earliest, "
+                + $"{excess} min after its window closes",
+            Obstacle.Energy =>
+                $"{vehicle} from {depot} needs at least {needed} kWh, {excess} kWh over its energyLimitKwh ({limit})",
+            Obstacle.Duration =>
+                $"{vehicle} from {depot} needs at least {needed} min, {excess} min over its maxDurationMin ({limit})",
+            _ => $"{vehicle} is back at {depot} at {Clock(shortage.Needed)} at the earliest, "
+                + $"{excess} min after the depot's latest",
         };
     }
 }

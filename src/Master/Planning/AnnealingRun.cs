@@ -12,7 +12,10 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     private readonly Network network = context.Searched;
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
-    private readonly double sliceSeconds = Math.Min(Slices.LongestSeconds, 2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2));
+    private readonly double sliceSeconds = Math.Min(
+        Slices.LongestSeconds,
+        2e-5 * Math.Pow(10 + context.Network.CustomerCount, 2)
+    );
     private readonly SeededRandom random = new(seed);
     private readonly List<Tour> collected = [];
     private Candidate? best;
@@ -35,12 +38,16 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     /// <inheritdoc cref="SearchTask.BuysInBulk"/>
     public bool BuysInBulk { get; init; }
 
-    /// <summary>If set, core-seconds are turned into iterations at this rate, so that rival runs do equal work on a busy machine.</summary>
+    /// <summary>
+    /// If set, core-seconds are turned into iterations at this rate, so that rival runs do equal work on a busy
+    /// machine.
+    /// </summary>
     public double? IterationsPerSecond { get; init; }
 
     /// <summary>
-    /// The best feasible plan, the start included, or else where the search ended. With a depot tolerance, also where it
-    /// ended if that is better even with its penalties: a set that is hard to pack may need a longer run to become feasible.
+    /// The best feasible plan, the start included, or else where the search ended. With a depot tolerance, also where
+    /// it ended if that is better even with its penalties: a set that is hard to pack may need a longer run to become
+    /// feasible.
     /// </summary>
     public async Task<Candidate> RunAsync(Candidate start, double coreSeconds)
     {
@@ -52,8 +59,15 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         do
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            coreSeconds = Math.Max(0, Math.Min(usesAllTime ? double.PositiveInfinity : coreSeconds, budget.SecondsLeft * (IsAlone ? context.Cores.Count : 1)));
-            int count = !IsAlone ? 1
+            coreSeconds = Math.Max(
+                0,
+                Math.Min(
+                    usesAllTime ? double.PositiveInfinity : coreSeconds,
+                    budget.SecondsLeft * (IsAlone ? context.Cores.Count : 1)
+                )
+            );
+            int count =
+                !IsAlone ? 1
                 : best is null ? regions.CountForRepair(current)
                 : regions.CountFor(current, context.Cores.Count);
             var parts = regions.Split(current, count);
@@ -69,42 +83,58 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
             // A region without faults returns at once, so the few with faults can have more than their share.
             bool onlyMends = parts.Length > 1 && best is null;
-            double given = onlyMends && coreSeconds > 0
-                ? Math.Max(slice, Math.Min(longest * parts.Length, budget.Left / 2))
-                : slice;
-            var results = await Task.WhenAll(parts.Select(part => SearchBestOf(copies, new SearchTask
-            {
-                Routes = part.Routes,
-                Unrouted = part.Unrouted,
-                Depots = part.Depots,
-                Fleet = part.Fleet,
-                FromHeat = heat,
-                ToHeat = nextHeat,
-                Effort = budget.For(given / copies * part.CustomerCount / network.CustomerCount, IterationsPerSecond),
-                DepotTolerance = DepotTolerance,
-                Focus = Focus,
-                AvoidsPlaceholders = context.Searched != context.Network,
-                EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
-                OnlyMends = onlyMends,
-                BuysInBulk = BuysInBulk,
-                Seed = random.Bits(),
-                Penalties = current.Penalties,
-                CollectsRoutes = CollectsRoutes,
-            })).ToList());
+            double given =
+                onlyMends && coreSeconds > 0
+                    ? Math.Max(slice, Math.Min(longest * parts.Length, budget.Left / 2))
+                    : slice;
+            var results = await Task.WhenAll(
+                parts
+                    .Select(part =>
+                        SearchBestOf(
+                            copies,
+                            new SearchTask
+                            {
+                                Routes = part.Routes,
+                                Unrouted = part.Unrouted,
+                                Depots = part.Depots,
+                                Fleet = part.Fleet,
+                                FromHeat = heat,
+                                ToHeat = nextHeat,
+                                Effort = budget.For(
+                                    given / copies * part.CustomerCount / network.CustomerCount,
+                                    IterationsPerSecond
+                                ),
+                                DepotTolerance = DepotTolerance,
+                                Focus = Focus,
+                                AvoidsPlaceholders = context.Searched != context.Network,
+                                EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
+                                OnlyMends = onlyMends,
+                                BuysInBulk = BuysInBulk,
+                                Seed = random.Bits(),
+                                Penalties = current.Penalties,
+                                CollectsRoutes = CollectsRoutes,
+                            }
+                        )
+                    )
+                    .ToList()
+            );
             current = Merge(start.Depots, results) with { Repairs = best is null ? current.Repairs + 1 : 0 };
             (heat, coreSeconds) = (nextHeat, coreSeconds - slice);
-        }
-        while (coreSeconds > 0);
+        } while (coreSeconds > 0);
 
-        var result = best is null || (DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost))) ? current : best;
+        var result =
+            best is null || (DepotTolerance > 0 && current.Cost < best.Cost - (1e-5 * Math.Abs(best.Cost)))
+                ? current
+                : best;
         return result with { Collected = collected, Penalties = current.Penalties };
     }
 
     /// <summary>A plan too small to share among the cores is searched on each, and goes on from the best.</summary>
     private async Task<SearchResult> SearchBestOf(int copies, SearchTask task)
     {
-        var results = await Task.WhenAll(Enumerable.Range(0, copies)
-            .Select(copy => Search(task with { Seed = task.Seed + (ulong)copy })));
+        var results = await Task.WhenAll(
+            Enumerable.Range(0, copies).Select(copy => Search(task with { Seed = task.Seed + (ulong)copy }))
+        );
         return results.MinBy(result => result.Routes.Sum(route => route.Cost) + result.Penalty)! with
         {
             Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(plan => plan.Sum(route => route.Cost)),
@@ -112,11 +142,12 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         };
     }
 
-    private Task<SearchResult> Search(SearchTask task) => context.Cores.UseAsync(() =>
-    {
-        context.Cancellation.ThrowIfCancellationRequested();
-        return context.Subproblems.SearchAsync(task, context.Cancellation);
-    });
+    private Task<SearchResult> Search(SearchTask task) =>
+        context.Cores.UseAsync(() =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            return context.Subproblems.SearchAsync(task, context.Cancellation);
+        });
 
     private Candidate Merge(int[] depots, SearchResult[] results)
     {
@@ -124,7 +155,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         collected.AddRange(results.SelectMany(result => result.Collected));
         var penalties = new Penalties(
             Math.Exp(results.Average(result => Math.Log(result.Penalties.Vehicle))),
-            Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot))));
+            Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot)))
+        );
         if (Array.TrueForAll(results, result => result.Best is not null))
         {
             var plan = Candidate.Of(network, [.. results.SelectMany(result => result.Best!)], penalties);
@@ -137,6 +169,13 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
         Tour[] routes = [.. results.SelectMany(result => result.Routes)];
         double cost = network.CostOf(routes) + (Slices.RepairFactor * results.Sum(result => result.Penalty));
-        return new Candidate(depots, routes, [.. results.SelectMany(result => result.Unrouted)], cost, IsFeasible: false, penalties);
+        return new Candidate(
+            depots,
+            routes,
+            [.. results.SelectMany(result => result.Unrouted)],
+            cost,
+            IsFeasible: false,
+            penalties
+        );
     }
 }

@@ -5,7 +5,14 @@ namespace Eelrp.Master.Planning;
 
 /// <summary>A plan under search for one depot set. It may be overloaded or incomplete.</summary>
 /// <param name="Cost">Of the routes and the depots that they use, with the search's penalties.</param>
-internal sealed record Candidate(int[] Depots, Tour[] Routes, Unrouted[] Unrouted, double Cost, bool IsFeasible, Penalties Penalties)
+internal sealed record Candidate(
+    int[] Depots,
+    Tour[] Routes,
+    Unrouted[] Unrouted,
+    double Cost,
+    bool IsFeasible,
+    Penalties Penalties
+)
 {
     /// <summary>Routes that the search saw on its way here.</summary>
     public IReadOnlyList<Tour> Collected { get; init; } = [];
@@ -17,5 +24,12 @@ internal sealed record Candidate(int[] Depots, Tour[] Routes, Unrouted[] Unroute
         new(depots, [], customers, double.PositiveInfinity, false, penalties ?? Penalties.Initial);
 
     public static Candidate Of(Network network, Tour[] feasiblePlan, Penalties penalties) =>
-        new([.. network.OpenDepots(feasiblePlan).Intersect(network.UsableDepots)], feasiblePlan, [], network.CostOf(feasiblePlan), true, penalties);
+        new(
+            [.. network.OpenDepots(feasiblePlan).Intersect(network.UsableDepots)],
+            feasiblePlan,
+            [],
+            network.CostOf(feasiblePlan),
+            true,
+            penalties
+        );
 }

@@ -32,25 +32,45 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
         var plan = await Anneal(start, 0, Phases.RepairHeat);
         for (int attempt = 0; attempt < Phases.RepairAttempts && !plan.IsFeasible; attempt++)
         {
-            plan = await Anneal(attempt > 0 ? WithMoreDepots(plan) : plan, Math.Min(network.CustomerCount * Phases.RepairSecondsPerCustomer * (1 << attempt), budget.Left / 20), Phases.RepairHeat);
+            plan = await Anneal(
+                attempt > 0 ? WithMoreDepots(plan) : plan,
+                Math.Min(network.CustomerCount * Phases.RepairSecondsPerCustomer * (1 << attempt), budget.Left / 20),
+                Phases.RepairHeat
+            );
         }
 
         return plan;
     }
 
-    /// <summary>Adds a depot for each customer that has no route, and, where none is to blame, the largest that is shut.</summary>
+    /// <summary>
+    /// Adds a depot for each customer that has no route, and, where none is to blame, the largest that is shut.
+    /// </summary>
     private Candidate WithMoreDepots(Candidate plan)
     {
         int[] shut = [.. network.UsableDepots.Except(plan.Depots)];
-        var added = plan.Unrouted.Take(200).SelectMany(unrouted => shut
-            .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), unrouted.Customer))
-            .Where(depot => network.VehiclesAt(depot)
-                .Any(vehicle => context.Searched.Price(depot, vehicle, [unrouted.Customer]) is not null))
-            .Take(1)).ToList();
-        added.AddRange(added.Count > 0 ? [] : shut.OrderByDescending(depot => network.Depots[depot].Capacity).Take(1 + (plan.Depots.Length / 20)));
+        var added = plan
+            .Unrouted.Take(200)
+            .SelectMany(unrouted =>
+                shut.OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), unrouted.Customer))
+                    .Where(depot =>
+                        network
+                            .VehiclesAt(depot)
+                            .Any(vehicle => context.Searched.Price(depot, vehicle, [unrouted.Customer]) is not null)
+                    )
+                    .Take(1)
+            )
+            .ToList();
+        added.AddRange(
+            added.Count > 0
+                ? []
+                : shut.OrderByDescending(depot => network.Depots[depot].Capacity).Take(1 + (plan.Depots.Length / 20))
+        );
         return plan with { Depots = DepotSet.Of([.. plan.Depots, .. added]) };
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
-        new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
+        new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(
+            start,
+            coreSeconds
+        );
 }

@@ -8,7 +8,9 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Planning;
 
-/// <summary>The search for good plans: a first plan at once, a race between depot sets, then evolution or one long annealing.</summary>
+/// <summary>
+/// The search for good plans: a first plan at once, a race between depot sets, then evolution or one long annealing.
+/// </summary>
 /// <param name="given">A plan from the user or from before an interruption. It may need repair.</param>
 internal sealed class PlanSearch(SolveContext context, Candidate? given)
 {
@@ -16,7 +18,9 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
     private readonly SearchBudget budget = new(context);
 
     // A resumed solve must not draw what it has tried before.
-    private readonly SeededRandom random = new((ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16));
+    private readonly SeededRandom random = new(
+        (ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16)
+    );
     private PlanRepairer? repairer;
     private Evolver? evolver;
 
@@ -31,7 +35,9 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
     public async Task RunAsync()
     {
-        var estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, random, context.Cancellation));
+        var estimate = await context.Cores.ComputeAsync(() =>
+            new RadialEstimate(network, random, context.Cancellation)
+        );
         var sampler = new DepotSetSampler(network, estimate);
         repairer = new PlanRepairer(context, budget, random);
         var warm = given is { Depots.Length: > 0 } ? await repairer.RepairAsync(given) : null;
@@ -45,7 +51,9 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
         // Without a population, a solve that is resumed after its race goes on from its plan, as hot as it was.
         bool hasRaced = warm is { IsFeasible: true } && ShareDone > Phases.RaceShare;
-        List<Candidate> field = hasRaced ? [] : await new DepotChooser(context, budget, estimate, sampler, repairer, random).FindStartsAsync();
+        List<Candidate> field = hasRaced
+            ? []
+            : await new DepotChooser(context, budget, estimate, sampler, repairer, random).FindStartsAsync();
         context.FirstAttempt.TrySetResult();
         if (warm is { IsFeasible: true })
         {
@@ -60,8 +68,10 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         }
 
         double heat = hasRaced ? Math.Max(0.1, 1 - ShareDone) : StartHeat(field[0]);
-        await new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }
-            .RunAsync(field[0], budget.IsRepeatable ? budget.Left : double.PositiveInfinity);
+        await new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(
+            field[0],
+            budget.IsRepeatable ? budget.Left : double.PositiveInfinity
+        );
     }
 
     /// <summary>Long routes keep their first shape unless it is hot enough to trade long stretches.</summary>

@@ -8,8 +8,8 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning;
 
 /// <summary>
-/// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its LP
-/// relaxation prices best.
+/// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its
+/// LP relaxation prices best.
 /// </summary>
 internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 {
@@ -35,7 +35,8 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
     private Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
     {
         Tour[] routes = [.. incumbent, .. pool.ExceptBy(incumbent.Select(r => r.SequenceKey()), r => r.SequenceKey())];
-        double cost = incumbent.Sum(route => route.Cost), scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
+        double cost = incumbent.Sum(route => route.Cost),
+            scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
         using var parameters = new MPSolverParameters();
 
         using var lp = Solver.CreateSolver("GLOP");
@@ -48,11 +49,22 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         }
 
         double gap = (cost * scale) - lp.Objective().Value();
-        routes = [.. incumbent, .. routes.Zip(shares, (route, share) => (Route: route, Reduced: share.ReducedCost())).Skip(incumbent.Length)
-            .Where(column => column.Reduced < gap).OrderBy(column => column.Reduced).Take(Recombination.MostColumns).Select(column => column.Route)];
+        routes =
+        [
+            .. incumbent,
+            .. routes
+                .Zip(shares, (route, share) => (Route: route, Reduced: share.ReducedCost()))
+                .Skip(incumbent.Length)
+                .Where(column => column.Reduced < gap)
+                .OrderBy(column => column.Reduced)
+                .Take(Recombination.MostColumns)
+                .Select(column => column.Route),
+        ];
 
         using var mip = Interruptible.CreateMip(
-            "propagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\n" + (seconds is null ? "limits/totalnodes = 10\n" : ""));
+            "propagating/probing/maxprerounds = 0\nseparating/maxroundsroot = 5\n"
+                + (seconds is null ? "limits/totalnodes = 10\n" : "")
+        );
         var chosen = Build(mip, routes, scale, isInteger: true);
         mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
         Limit(mip, seconds);
@@ -75,8 +87,12 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
         var visits = Array.ConvertAll(network.Stops, _ => solver.MakeConstraint(1, 1));
         var fleets = Array.ConvertAll(network.Vehicles, type => solver.MakeConstraint(0, type.Count));
         var depots = Array.ConvertAll(network.Depots, depot =>
-            double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null);
-        var enough = solver.MakeConstraint(RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.Capacity)), double.PositiveInfinity);
+            double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null
+        );
+        var enough = solver.MakeConstraint(
+            RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.Capacity)),
+            double.PositiveInfinity
+        );
         var objective = solver.Objective();
         return Array.ConvertAll(routes, route =>
         {

@@ -5,7 +5,9 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Planning;
 
-/// <summary>A part of a plan with its own share of depots and fleet, so that parts can be improved apart and put together again.</summary>
+/// <summary>
+/// A part of a plan with its own share of depots and fleet, so that parts can be improved apart and put together again.
+/// </summary>
 internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] Depots, int[] Fleet)
 {
     public int CustomerCount { get; } = Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
@@ -19,7 +21,8 @@ internal sealed class Regions(Network network, SeededRandom random)
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
     public int CountFor(Candidate plan, int cores)
     {
-        int customers = network.CustomerCount, routes = plan.Routes.Length;
+        int customers = network.CustomerCount,
+            routes = plan.Routes.Length;
         int most = Math.Min(customers / RegionSizes.FewestCustomers, routes / RegionSizes.FewestRoutes);
         int count = Math.Max(cores, Math.Min(customers / RegionSizes.Customers, routes / RegionSizes.Routes));
         return Math.Max(1, Math.Min(most, (count + cores - 1) / cores * cores));
@@ -33,11 +36,15 @@ internal sealed class Regions(Network network, SeededRandom random)
     public int CountForRepair(Candidate plan)
     {
         int huge = (int)Math.Min(network.CustomerCount / RegionSizes.BuiltCustomers, FullLoads / 100);
-        int small = Math.Min(network.CustomerCount / RegionSizes.MendedCustomers, plan.Routes.Length / RegionSizes.Routes);
+        int small = Math.Min(
+            network.CustomerCount / RegionSizes.MendedCustomers,
+            plan.Routes.Length / RegionSizes.Routes
+        );
         bool isOnlyOverloaded = huge > 0 && plan.Unrouted.Length == 0;
-        return Math.Max(1, isOnlyOverloaded
-            ? small >> Math.Min(plan.Repairs / 3, 30)
-            : huge >> Math.Min(plan.Repairs, 30));
+        return Math.Max(
+            1,
+            isOnlyOverloaded ? small >> Math.Min(plan.Repairs / 3, 30) : huge >> Math.Min(plan.Repairs, 30)
+        );
     }
 
     /// <summary>
@@ -47,7 +54,14 @@ internal sealed class Regions(Network network, SeededRandom random)
     public Unrouted[] Grouped(Unrouted[] customers)
     {
         int count = (int)Math.Min(customers.Length / RegionSizes.Customers, FullLoads / RegionSizes.Routes);
-        var groups = Bisection.Split([.. customers.Index()], count, c => c.Item.Customer, _ => 1, network.Travel, random);
+        var groups = Bisection.Split(
+            [.. customers.Index()],
+            count,
+            c => c.Item.Customer,
+            _ => 1,
+            network.Travel,
+            random
+        );
         return [.. groups.SelectMany(group => group.OrderBy(c => c.Index)).Select(c => c.Item)];
     }
 
@@ -62,45 +76,86 @@ internal sealed class Regions(Network network, SeededRandom random)
         Piece[] pieces =
         [
             .. plan.Routes.Select(route => new Piece(route, default, Representative(route), route.Depot, route.Load)),
-            .. plan.Unrouted.Select(u =>
-                new Piece(null, u, u.Customer, u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer), network.Stops[u.Customer].LeastSize)),
+            .. plan.Unrouted.Select(u => new Piece(
+                null,
+                u,
+                u.Customer,
+                u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer),
+                network.Stops[u.Customer].LeastSize
+            )),
         ];
-        var groups = Bisection.Split(pieces, count, piece => piece.Node, piece => piece.Route?.Stops.Length ?? 1, network.Travel, random);
+        var groups = Bisection.Split(
+            pieces,
+            count,
+            piece => piece.Node,
+            piece => piece.Route?.Stops.Length ?? 1,
+            network.Travel,
+            random
+        );
         var depots = ShareDepots(plan, groups);
         int[][] fleets = ShareFleet(groups, depots);
-        return [.. groups.Select((group, g) => new Region(
-            [.. group.Select(piece => piece.Route).OfType<Tour>()],
-            [.. group.Where(piece => piece.Route is null).Select(piece => piece.Unrouted).OrderByDescending(u => u.Depot < 0 ? 0 : Apart(u.Depot, u.Customer))],
-            [.. depots[g]],
-            fleets[g]))];
+        return
+        [
+            .. groups.Select(
+                (group, g) =>
+                    new Region(
+                        [.. group.Select(piece => piece.Route).OfType<Tour>()],
+                        [
+                            .. group
+                                .Where(piece => piece.Route is null)
+                                .Select(piece => piece.Unrouted)
+                                .OrderByDescending(u => u.Depot < 0 ? 0 : Apart(u.Depot, u.Customer)),
+                        ],
+                        [.. depots[g]],
+                        fleets[g]
+                    )
+            ),
+        ];
     }
 
     private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
 
-    private int Representative(Tour route) => route.Stops[(random.Below(route.Stops.Length) + random.Below(route.Stops.Length) + 1) / 2];
+    private int Representative(Tour route) =>
+        route.Stops[(random.Below(route.Stops.Length) + random.Below(route.Stops.Length) + 1) / 2];
 
     private int NearestDepot(Candidate plan, int customer) => plan.Depots.MinBy(depot => Apart(depot, customer));
 
-    /// <summary>A depot's spare capacity, or its overload, goes to the regions that use it, in proportion to their use.</summary>
+    /// <summary>
+    /// A depot's spare capacity, or its overload, goes to the regions that use it, in proportion to their use.
+    /// </summary>
     private List<DepotShare>[] ShareDepots(Candidate plan, List<Piece[]> groups)
     {
         var shares = groups.Select(_ => new List<DepotShare>()).ToArray();
-        var loads = groups.SelectMany((group, g) => group.Select(piece => (piece.Depot, Group: g, piece.Load))).ToLookup(use => use.Depot);
+        var loads = groups
+            .SelectMany((group, g) => group.Select(piece => (piece.Depot, Group: g, piece.Load)))
+            .ToLookup(use => use.Depot);
         foreach (int depot in plan.Depots)
         {
-            var uses = loads[depot].GroupBy(use => use.Group, use => use.Load).Select(g => (Group: g.Key, Load: g.Sum())).ToList();
+            var uses = loads[depot]
+                .GroupBy(use => use.Group, use => use.Load)
+                .Select(g => (Group: g.Key, Load: g.Sum()))
+                .ToList();
             if (uses.Count == 0)
             {
-                uses.Add((Enumerable.Range(0, groups.Count).MinBy(g => groups[g].Min(piece => Apart(depot, piece.Node))), 0));
+                uses.Add(
+                    (Enumerable.Range(0, groups.Count).MinBy(g => groups[g].Min(piece => Apart(depot, piece.Node))), 0)
+                );
             }
 
             // Whole orders need whole units, so a small remainder goes to one region rather than in crumbs to all.
-            double total = uses.Sum(use => use.Load), spare = network.Depots[depot].Capacity - total;
+            double total = uses.Sum(use => use.Load),
+                spare = network.Depots[depot].Capacity - total;
             bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.LeastDemand / network.CustomerCount;
-            int lucky = random.Chance(0.5) && spare > 0 ? random.Pick(uses).Group : uses.MaxBy(use => use.Load * random.Share()).Group;
+            int lucky =
+                random.Chance(0.5) && spare > 0
+                    ? random.Pick(uses).Group
+                    : uses.MaxBy(use => use.Load * random.Share()).Group;
             foreach (var (group, load) in uses)
             {
-                double extra = double.IsInfinity(spare) ? spare : isSmall || total == 0 ? (group == lucky ? spare : 0) : spare * load / total;
+                double extra =
+                    double.IsInfinity(spare) ? spare
+                    : isSmall || total == 0 ? (group == lucky ? spare : 0)
+                    : spare * load / total;
                 shares[group].Add(new DepotShare(depot, load + extra));
             }
         }
@@ -111,11 +166,24 @@ internal sealed class Regions(Network network, SeededRandom random)
     /// <summary>Spare vehicles are dealt out by the load that waits for a route, and otherwise at random.</summary>
     private int[][] ShareFleet(List<Piece[]> groups, List<DepotShare>[] depots)
     {
-        int[][] fleets = [.. groups.Select(group => network.Vehicles.Select((_, k) => group.Count(p => p.Route?.Vehicle == k)).ToArray())];
-        double[] waiting = [.. groups.Select(group => group.Where(piece => piece.Route is null).Sum(piece => piece.Load + 1e-9))];
+        int[][] fleets =
+        [
+            .. groups.Select(group =>
+                network.Vehicles.Select((_, k) => group.Count(p => p.Route?.Vehicle == k)).ToArray()
+            ),
+        ];
+        double[] waiting =
+        [
+            .. groups.Select(group => group.Where(piece => piece.Route is null).Sum(piece => piece.Load + 1e-9)),
+        ];
         foreach (var (k, type) in network.Vehicles.Index().OrderByDescending(v => v.Item.Capacity))
         {
-            int[] able = [.. Enumerable.Range(0, groups.Count).Where(g => depots[g].Exists(share => network.MayUse(share.Depot, k)))];
+            int[] able =
+            [
+                .. Enumerable
+                    .Range(0, groups.Count)
+                    .Where(g => depots[g].Exists(share => network.MayUse(share.Depot, k))),
+            ];
             if (type.Count >= network.CustomerCount)
             {
                 Array.ForEach(able, g => (fleets[g][k], waiting[g]) = (type.Count, 0));
@@ -124,7 +192,8 @@ internal sealed class Regions(Network network, SeededRandom random)
 
             for (int spare = type.Count - fleets.Sum(fleet => fleet[k]); spare > 0 && able.Length > 0; spare--)
             {
-                int neediest = able.MaxBy(g => waiting[g]), group = waiting[neediest] > 0 ? neediest : random.Pick(able);
+                int neediest = able.MaxBy(g => waiting[g]),
+                    group = waiting[neediest] > 0 ? neediest : random.Pick(able);
                 fleets[group][k]++;
                 waiting[group] -= type.Capacity;
             }

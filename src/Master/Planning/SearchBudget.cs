@@ -5,8 +5,8 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning;
 
 /// <summary>
-/// The search's budget, in core-seconds. In a repeatable run, a core-second stands for a fixed number of iterations and the
-/// clock plays no part.
+/// The search's budget, in core-seconds. In a repeatable run, a core-second stands for a fixed number of iterations and
+/// the clock plays no part.
 /// </summary>
 internal sealed class SearchBudget(SolveContext context)
 {
@@ -16,18 +16,27 @@ internal sealed class SearchBudget(SolveContext context)
     public bool IsRepeatable => context.Options.Iterations is not null;
 
     /// <summary>What the search can still expect to get.</summary>
-    public double Left => context.Options.Iterations is { } iterations
-        ? (iterations - context.Earlier.SearchIterations - context.SearchIterations) / Phases.NominalIterationsPerSecond
-        : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
+    public double Left =>
+        context.Options.Iterations is { } iterations
+            ? (iterations - context.Earlier.SearchIterations - context.SearchIterations)
+                / Phases.NominalIterationsPerSecond
+            : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
 
-    /// <summary>A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.</summary>
-    public bool AllowsPopulation => context.Network.CustomerCount <= Race.MostCustomers
-        && Left >= Math.Pow(context.Network.CustomerCount / Phases.PopulationCustomers, 3) * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1);
+    /// <summary>
+    /// A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.
+    /// </summary>
+    public bool AllowsPopulation =>
+        context.Network.CustomerCount <= Race.MostCustomers
+        && Left
+            >= Math.Pow(context.Network.CustomerCount / Phases.PopulationCustomers, 3)
+                * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1);
 
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
 
-    /// <param name="iterationsPerSecond">If given, iterations end the slice, and the clock only guards against a far slower rate.</param>
+    /// <param name="iterationsPerSecond">
+    /// If given, iterations end the slice, and the clock only guards against a far slower rate.
+    /// </param>
     public Effort For(double coreSeconds, double? iterationsPerSecond = null)
     {
         long iterations = (long)Math.Ceiling(coreSeconds * (iterationsPerSecond ?? Phases.NominalIterationsPerSecond));

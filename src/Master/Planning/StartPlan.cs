@@ -5,7 +5,9 @@ using Eelrp.Routing.Search;
 
 namespace Eelrp.Master.Planning;
 
-/// <summary>Turns a given plan into a start for the search. What no longer fits the instance is left for the search to place.</summary>
+/// <summary>
+/// Turns a given plan into a start for the search. What no longer fits the instance is left for the search to place.
+/// </summary>
 internal static class StartPlan
 {
     public static Candidate Fit(Network network, IReadOnlyList<PlannedRoute> plan)
@@ -18,11 +20,24 @@ internal static class StartPlan
         foreach (var route in plan)
         {
             int depot = depots.GetValueOrDefault(route.Depot, -1);
-            int[] stops = [.. route.Customers.Select(id => unserved.Remove(id, out int customer) ? customer : -1).Where(customer => customer >= 0)];
+            int[] stops =
+            [
+                .. route
+                    .Customers.Select(id => unserved.Remove(id, out int customer) ? customer : -1)
+                    .Where(customer => customer >= 0),
+            ];
 
             // Its own vehicle if that will do, or else any that is left.
-            var vehicles = (depot < 0 || stops.Length == 0 ? [] : network.VehiclesAt(depot)).OrderBy(k => network.Vehicles[k].Source.Id != route.Vehicle);
-            if (vehicles.Where(k => left[k] > 0).Select(k => network.Price(depot, k, stops)).FirstOrDefault(tour => tour is not null) is { } kept)
+            var vehicles = (depot < 0 || stops.Length == 0 ? [] : network.VehiclesAt(depot)).OrderBy(k =>
+                network.Vehicles[k].Source.Id != route.Vehicle
+            );
+            if (
+                vehicles
+                    .Where(k => left[k] > 0)
+                    .Select(k => network.Price(depot, k, stops))
+                    .FirstOrDefault(tour => tour is not null) is
+                { } kept
+            )
             {
                 left[kept.Vehicle]--;
                 routes.Add(kept);
@@ -35,6 +50,12 @@ internal static class StartPlan
 
         unrouted.AddRange(unserved.Values.Select(customer => new Unrouted(customer)));
         var used = plan.Select(route => depots.GetValueOrDefault(route.Depot, -1)).Where(depot => depot >= 0);
-        return Candidate.Unbuilt(DepotSet.Of(used.Concat(network.UsableDepots.Where(network.IsAlwaysOpen))), [.. unrouted]) with { Routes = [.. routes] };
+        return Candidate.Unbuilt(
+            DepotSet.Of(used.Concat(network.UsableDepots.Where(network.IsAlwaysOpen))),
+            [.. unrouted]
+        ) with
+        {
+            Routes = [.. routes],
+        };
     }
 }

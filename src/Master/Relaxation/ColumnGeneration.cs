@@ -24,12 +24,16 @@ internal enum RoundOutcome
     Stuck,
 }
 
-/// <summary>Solves the routing LP over all routes, a round at a time: solve over the known routes, price, add what pricing finds.</summary>
+/// <summary>
+/// Solves the routing LP over all routes, a round at a time: solve over the known routes, price, add what pricing
+/// finds.
+/// </summary>
 internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depots, double typicalCost, Pricer pricer)
 {
     private readonly (int Depot, int Vehicle)[] subproblems = [.. network.Pairs(depots)];
     private readonly double tolerance = 1e-10 * typicalCost;
-    private double artificialCost = 20 * (typicalCost + depots.Max(depot => lp.Opening[depot].IsPoint ? 0 : network.OpeningCost(depot)));
+    private double artificialCost =
+        20 * (typicalCost + depots.Max(depot => lp.Opening[depot].IsPoint ? 0 : network.OpeningCost(depot)));
     private bool asksFeasibility;
     private double[] centre = [];
 
@@ -47,7 +51,9 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
     public LpSolution? Solution { get; private set; }
 
-    /// <summary>The last round's prices, cut and bound. The last two are missing if it priced only heuristically.</summary>
+    /// <summary>
+    /// The last round's prices, cut and bound. The last two are missing if it priced only heuristically.
+    /// </summary>
     public (PriceSheet Prices, BendersCut? Cut, double Bound)? Last { get; private set; }
 
     /// <summary>The most labels that a subproblem needed in the last exact pricing.</summary>
@@ -73,7 +79,10 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
             return artificialCost < 1e12 * typicalCost ? RoundOutcome.Improved : RoundOutcome.Stuck;
         }
 
-        if (StartsQuick && (PriceQuickly(solution, costs.Weight, Benders.Smoothing) || PriceQuickly(solution, costs.Weight, 0)))
+        if (
+            StartsQuick
+            && (PriceQuickly(solution, costs.Weight, Benders.Smoothing) || PriceQuickly(solution, costs.Weight, 0))
+        )
         {
             return RoundOutcome.Improved;
         }
@@ -108,12 +117,20 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         return asksFeasibility ? RoundOutcome.Improved : RoundOutcome.Converged;
     }
 
-    public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) => Array.ConvertAll(subproblems, s =>
-        prices.TaskFor(s.Depot, s.Vehicle, Relaxed.Contains(s.Vehicle) ? PricingMethod.Relaxed : method, threshold, Bans) with
-        {
-            MostLabels = MostLabels,
-            MostRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),
-        });
+    public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) =>
+        Array.ConvertAll(subproblems, s =>
+            prices.TaskFor(
+                s.Depot,
+                s.Vehicle,
+                Relaxed.Contains(s.Vehicle) ? PricingMethod.Relaxed : method,
+                threshold,
+                Bans
+            ) with
+            {
+                MostLabels = MostLabels,
+                MostRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),
+            }
+        );
 
     /// <summary>Drops the slack rows, and all but so many of the best routes.</summary>
     public void Thin(LpSolution solution, int routes)
@@ -133,13 +150,27 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
             return false;
         }
 
-        centre = smoothing > 0 ? [.. centre.Zip(solution.Duals, (old, now) => double.Lerp(now, old, smoothing))] : solution.Duals;
-        return AddImproving(Pricer(Tasks(new PriceSheet(network, lp.Rows, centre, costWeight), PricingMethod.Quick, -1e4 * tolerance)), solution, costWeight);
+        centre =
+            smoothing > 0
+                ? [.. centre.Zip(solution.Duals, (old, now) => double.Lerp(now, old, smoothing))]
+                : solution.Duals;
+        return AddImproving(
+            Pricer(Tasks(new PriceSheet(network, lp.Rows, centre, costWeight), PricingMethod.Quick, -1e4 * tolerance)),
+            solution,
+            costWeight
+        );
     }
 
-    private bool AddImproving(IReadOnlyList<PricingResult> results, LpSolution solution, double costWeight) => 0 < lp.Add(results
-        .SelectMany(result => result.Routes)
-        .Select(route => (Route: route, Reduced: lp.ReducedCost(route, solution.Duals, costWeight)))
-        .Where(column => column.Reduced < -tolerance / 2)
-        .OrderBy(column => column.Reduced).Take(Math.Max(100, 2 * network.CustomerCount)).Select(column => column.Route).ToList());
+    private bool AddImproving(IReadOnlyList<PricingResult> results, LpSolution solution, double costWeight) =>
+        0
+        < lp.Add(
+            results
+                .SelectMany(result => result.Routes)
+                .Select(route => (Route: route, Reduced: lp.ReducedCost(route, solution.Duals, costWeight)))
+                .Where(column => column.Reduced < -tolerance / 2)
+                .OrderBy(column => column.Reduced)
+                .Take(Math.Max(100, 2 * network.CustomerCount))
+                .Select(column => column.Route)
+                .ToList()
+        );
 }

@@ -4,9 +4,9 @@ using static Eelrp.Master.Tuning.BoundParameters;
 namespace Eelrp.Master.Relaxation;
 
 /// <summary>
-/// Lagrangian prices for an LP that is too large for the simplex method: a few hundred steps of the primal-dual hybrid gradient
-/// method, going on from the last ones. A proximal term holds the prices near those, which keeps column generation from
-/// swinging. They need not be optimal, since a cut is valid at any prices.
+/// Lagrangian prices for an LP that is too large for the simplex method: a few hundred steps of the primal-dual hybrid
+/// gradient method, going on from the last ones. A proximal term holds the prices near those, which keeps column
+/// generation from swinging. They need not be optimal, since a cut is valid at any prices.
 /// </summary>
 internal sealed class FirstOrderEngine(Network network, double costUnit, double[] initialDuals) : ILpEngine
 {
@@ -15,11 +15,18 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
     private double[] duals = initialDuals;
     private double reach = FirstOrder.LongestReach / 2;
 
-    public LpSolution Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs, CancellationToken cancellation)
+    public LpSolution Solve(
+        RowSet rows,
+        IReadOnlyList<Tour> routes,
+        IReadOnlyList<Interval> opening,
+        LpCosts costs,
+        CancellationToken cancellation
+    )
     {
         var lp = new ScaledLp(network, rows, routes, opening, costUnit);
         double[] x = [.. routes.Select(route => shares.GetValueOrDefault(route)), .. openShares];
-        double[] y = [.. rows.All.Select((row, r) => duals.ElementAtOrDefault(r) / rows.Scale(row) / costUnit)], centre = [.. y];
+        double[] y = [.. rows.All.Select((row, r) => duals.ElementAtOrDefault(r) / rows.Scale(row) / costUnit)],
+            centre = [.. y];
         for (int restart = 0; restart < FirstOrder.Restarts; restart++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -30,17 +37,23 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
         shares = used.ToDictionary();
         openShares = x[routes.Count..];
         duals = [.. rows.All.Select((row, r) => y[r] * rows.Scale(row) * costUnit)];
-        double freeDepots = openShares.Select((share, depot) => opening[depot].IsPoint ? 0 : share * network.OpeningCost(depot)).Sum();
+        double freeDepots = openShares
+            .Select((share, depot) => opening[depot].IsPoint ? 0 : share * network.OpeningCost(depot))
+            .Sum();
         double unserved = Math.Max(0, network.CustomerCount - used.Sum(u => u.Route.Stops.Length * u.Share));
         return new LpSolution(used.Sum(u => u.Route.Cost * u.Share) + freeDepots, duals, used, openShares, unserved);
     }
 
     /// <summary>Lets the prices move further while the bound rises, and holds them in when it falls.</summary>
-    public void Steer(bool boundRose) => reach = Math.Clamp(reach * (boundRose ? FirstOrder.ReachGrowth : FirstOrder.ReachDecay), FirstOrder.LongestReach / 30, FirstOrder.LongestReach);
+    public void Steer(bool boundRose) =>
+        reach = Math.Clamp(
+            reach * (boundRose ? FirstOrder.ReachGrowth : FirstOrder.ReachDecay),
+            FirstOrder.LongestReach / 30,
+            FirstOrder.LongestReach
+        );
 
-    public void Restart(IReadOnlyList<int> keptRows) => duals = [.. keptRows.Select(row => duals.ElementAtOrDefault(row))];
+    public void Restart(IReadOnlyList<int> keptRows) =>
+        duals = [.. keptRows.Select(row => duals.ElementAtOrDefault(row))];
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

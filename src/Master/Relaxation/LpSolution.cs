@@ -4,7 +4,13 @@ namespace Eelrp.Master.Relaxation;
 
 /// <summary>The LP's solution over the routes that it has, in the network's units.</summary>
 /// <param name="Artificial">How much of the rows is met by no route at all.</param>
-internal sealed record LpSolution(double Objective, double[] Duals, IReadOnlyList<(Tour Route, double Share)> Used, double[] Opening, double Artificial);
+internal sealed record LpSolution(
+    double Objective,
+    double[] Duals,
+    IReadOnlyList<(Tour Route, double Share)> Used,
+    double[] Opening,
+    double Artificial
+);
 
 internal readonly record struct Interval(double Lower, double Upper)
 {
@@ -21,7 +27,13 @@ internal interface ILpEngine : IDisposable
 {
     /// <param name="opening">The bounds on each O.</param>
     /// <returns>Null if the solver failed.</returns>
-    LpSolution? Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs, CancellationToken cancellation);
+    LpSolution? Solve(
+        RowSet rows,
+        IReadOnlyList<Tour> routes,
+        IReadOnlyList<Interval> opening,
+        LpCosts costs,
+        CancellationToken cancellation
+    );
 
     /// <summary>Rows or routes have been removed. The kept rows had these numbers before.</summary>
     void Restart(IReadOnlyList<int> keptRows);

@@ -5,8 +5,8 @@ using Eelrp.Routing.Pricing;
 namespace Eelrp.Master.Relaxation;
 
 /// <summary>
-/// One set of duals: the tasks that they set the subproblems, and the cut and bound that the answers prove. Each dual is first
-/// forced to the sign that its row allows, so nothing here relies on the LP solver being right.
+/// One set of duals: the tasks that they set the subproblems, and the cut and bound that the answers prove. Each dual
+/// is first forced to the sign that its row allows, so nothing here relies on the LP solver being right.
 /// </summary>
 internal sealed class PriceSheet
 {
@@ -32,12 +32,17 @@ internal sealed class PriceSheet
         (this.network, this.costWeight) = (network, costWeight);
         visitPrices = new double[network.CustomerCount];
         routePrices = new double[network.Depots.Length * network.Vehicles.Length];
-        (loadPrices, perDepot, perDepotLocally) = (new double[network.Depots.Length], new double[network.Depots.Length], new double[network.Depots.Length]);
+        (loadPrices, perDepot, perDepotLocally) = (
+            new double[network.Depots.Length],
+            new double[network.Depots.Length],
+            new double[network.Depots.Length]
+        );
         var links = new List<(int Depot, int Customer, double Price)>();
         for (int r = 0; r < duals.Length; r++)
         {
             var row = rows[r];
-            double side = duals[r] > 0 ? row.Lower : row.Upper, price = double.IsFinite(side) && double.IsFinite(duals[r]) ? duals[r] : 0;
+            double side = duals[r] > 0 ? row.Lower : row.Upper,
+                price = double.IsFinite(side) && double.IsFinite(duals[r]) ? duals[r] : 0;
             if (price == 0 && row.Kind != RowKind.Arcs)
             {
                 continue;
@@ -77,15 +82,24 @@ internal sealed class PriceSheet
             LoadPrice = loadPrices[depot],
             RoutePrice = routePrices[subproblem],
             SetPrices = [.. setPrices],
-            ArcPrices = [.. arcPrices, .. bans.Arcs.Select(arc => new ArcPrice(arc.From, arc.To, double.NegativeInfinity))],
+            ArcPrices =
+            [
+                .. arcPrices,
+                .. bans.Arcs.Select(arc => new ArcPrice(arc.From, arc.To, double.NegativeInfinity)),
+            ],
             TripleCharges = [.. tripleCharges],
-            BannedCustomers = [.. bans.Exclusions.Where(exclusion => exclusion.Subproblem == subproblem).Select(exclusion => exclusion.Customer)],
+            BannedCustomers =
+            [
+                .. bans
+                    .Exclusions.Where(exclusion => exclusion.Subproblem == subproblem)
+                    .Select(exclusion => exclusion.Customer),
+            ],
         };
     }
 
     /// <summary>
-    /// The cut that the subproblems' answers prove, if they all prove something. A plan's routes have distinct anchors, so
-    /// those from one depot fall short of their prices by at most the sum of the anchors' shortfalls.
+    /// The cut that the subproblems' answers prove, if they all prove something. A plan's routes have distinct anchors,
+    /// so those from one depot fall short of their prices by at most the sum of the anchors' shortfalls.
     /// </summary>
     public BendersCut? Cut(IReadOnlyList<PricingTask> tasks, IReadOnlyList<PricingResult> results)
     {
@@ -97,35 +111,58 @@ internal sealed class PriceSheet
         double[] terms = [.. perDepot];
         foreach (var depot in tasks.Zip(results).GroupBy(answer => answer.First.Depot))
         {
-            double byAnchor = depot.GroupBy(answer => answer.Second.AnchoredAtStart, answer => answer.Second.Shortfalls!)
+            double byAnchor = depot
+                .GroupBy(answer => answer.Second.AnchoredAtStart, answer => answer.Second.Shortfalls!)
                 .Sum(alike => alike.Aggregate((a, b) => [.. a.Zip(b, Math.Min)]).Sum());
-            double byFleet = depot.Sum(answer => answer.Second.Shortfalls!.Order().Take(network.Vehicles[answer.First.Vehicle].Count).Sum());
+            double byFleet = depot.Sum(answer =>
+                answer.Second.Shortfalls!.Order().Take(network.Vehicles[answer.First.Vehicle].Count).Sum()
+            );
             terms[depot.Key] += Down(Math.Max(byAnchor, byFleet));
         }
 
         return new BendersCut(constant, terms, routePrices, IsFeasibilityCut: costWeight == 0);
     }
 
-    /// <summary>The Lagrangian bound on opening and routing costs, for plans that keep all rows and have O within these bounds.</summary>
-    public double Bound(BendersCut cut, IReadOnlyList<Interval> opening) => constant + constantLocally + opening.Index().Sum(depot =>
-    {
-        double slope = Down(costWeight * network.OpeningCost(depot.Index)) + cut.PerDepot[depot.Index] + perDepotLocally[depot.Index];
-        return slope * (slope > 0 ? depot.Item.Lower : depot.Item.Upper);
-    });
+    /// <summary>
+    /// The Lagrangian bound on opening and routing costs, for plans that keep all rows and have O within these bounds.
+    /// </summary>
+    public double Bound(BendersCut cut, IReadOnlyList<Interval> opening) =>
+        constant
+        + constantLocally
+        + opening
+            .Index()
+            .Sum(depot =>
+            {
+                double slope =
+                    Down(costWeight * network.OpeningCost(depot.Index))
+                    + cut.PerDepot[depot.Index]
+                    + perDepotLocally[depot.Index];
+                return slope * (slope > 0 ? depot.Item.Lower : depot.Item.Upper);
+            });
 
     /// <summary>
-    /// The same cut with capacity priced lower: π_i falls by t × size and σ_h rises by t, up to 0. No route earns more than
-    /// before, so it holds without pricing again, and it no longer rewards opening more capacity than the demand needs.
+    /// The same cut with capacity priced lower: π_i falls by t × size and σ_h rises by t, up to 0. No route earns more
+    /// than before, so it holds without pricing again, and it no longer rewards opening more capacity than the demand
+    /// needs.
     /// </summary>
     public IEnumerable<BendersCut> WithCheaperCapacity(BendersCut cut)
     {
         double[] prices = [.. loadPrices.Where(price => price < 0).Select(price => -price).Order()];
         double[] shifts = prices.Length == 0 ? [] : [prices[0], prices[prices.Length / 4], prices[prices.Length / 2]];
-        return shifts.Distinct().Select(t => cut with
-        {
-            Constant = cut.Constant + Down(-t * network.MostDemand),
-            PerDepot = [.. cut.PerDepot.Select((term, depot) => term + Down(Math.Min(t, -loadPrices[depot]) * network.MostShipped(depot)))],
-        });
+        return shifts
+            .Distinct()
+            .Select(t =>
+                cut with
+                {
+                    Constant = cut.Constant + Down(-t * network.MostDemand),
+                    PerDepot =
+                    [
+                        .. cut.PerDepot.Select(
+                            (term, depot) => term + Down(Math.Min(t, -loadPrices[depot]) * network.MostShipped(depot))
+                        ),
+                    ],
+                }
+            );
     }
 
     private static double Down(double value) => value - (Rounding * Math.Abs(value));

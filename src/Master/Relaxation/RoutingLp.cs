@@ -20,14 +20,23 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     /// <summary>The bounds on each O.</summary>
     public Interval[] Opening { get; } = new Interval[network.Depots.Length];
 
-    /// <summary>The cost of a typical route of one stop: a size against which tolerances hold in any currency.</summary>
+    /// <summary>
+    /// The cost of a typical route of one stop: a size against which tolerances hold in any currency.
+    /// </summary>
     public static double TypicalCost(Network network, int[] depots)
     {
         var real = network.WithoutPlaceholders;
-        double typical = RobustStatistics.Mean(Enumerable.Range(0, network.CustomerCount)
-            .Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
-            .Select(c => real.Pairs(depots)
-                .Min(pair => Math.Abs(real.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity))));
+        double typical = RobustStatistics.Mean(
+            Enumerable
+                .Range(0, network.CustomerCount)
+                .Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
+                .Select(c =>
+                    real.Pairs(depots)
+                        .Min(pair =>
+                            Math.Abs(real.Price(pair.Depot, pair.Vehicle, [c])?.Cost ?? double.PositiveInfinity)
+                        )
+                )
+        );
         return typical > 0 ? typical : 1;
     }
 
@@ -49,7 +58,8 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
         return Rows.Count - before;
     }
 
-    public LpSolution? Solve(LpCosts costs, CancellationToken cancellation) => engine.Solve(Rows, routes, Opening, costs, cancellation);
+    public LpSolution? Solve(LpCosts costs, CancellationToken cancellation) =>
+        engine.Solve(Rows, routes, Opening, costs, cancellation);
 
     public double ReducedCost(Tour route, double[] duals, double costWeight = 1)
     {
@@ -67,13 +77,19 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public List<Tour> BestRoutes(LpSolution solution, int count)
     {
         var used = solution.Used.Select(u => u.Route).ToHashSet(ReferenceEqualityComparer.Instance);
-        var ranked = routes.OrderBy(route => used.Contains(route) ? double.NegativeInfinity : ReducedCost(route, solution.Duals));
+        var ranked = routes.OrderBy(route =>
+            used.Contains(route) ? double.NegativeInfinity : ReducedCost(route, solution.Duals)
+        );
         return [.. ranked.Take(Math.Max(count, used.Count))];
     }
 
     /// <summary>The numbers of the rows that are needed, are binding, or came after the solution.</summary>
     public int[] LiveRows(LpSolution solution) =>
-        [.. Enumerable.Range(0, Rows.Count).Where(r => !Rows[r].IsOptional || r >= solution.Duals.Length || solution.Duals[r] != 0)];
+        [
+            .. Enumerable
+                .Range(0, Rows.Count)
+                .Where(r => !Rows[r].IsOptional || r >= solution.Duals.Length || solution.Duals[r] != 0),
+        ];
 
     /// <summary>Goes on with only these routes and rows.</summary>
     public void Reset(IEnumerable<Tour> keptRoutes, IReadOnlyList<int> keptRows)

@@ -22,23 +22,37 @@ internal sealed class RowSet(Network network)
 
     public Row this[int index] => rows[index];
 
-    /// <summary>The rows that every plan keeps: each customer once, depot capacities, fleet counts, and enough routes.</summary>
+    /// <summary>
+    /// The rows that every plan keeps: each customer once, depot capacities, fleet counts, and enough routes.
+    /// </summary>
     public static IEnumerable<Row> Basic(Network network, int[] depots)
     {
-        var subproblems = network.Pairs(depots).Select(pair => (Id: network.Subproblem(pair.Depot, pair.Vehicle), pair.Vehicle)).ToArray();
-        var fleets = subproblems.GroupBy(s => s.Vehicle, s => s.Id).Where(type => network.Vehicles[type.Key].Count < network.CustomerCount);
+        var subproblems = network
+            .Pairs(depots)
+            .Select(pair => (Id: network.Subproblem(pair.Depot, pair.Vehicle), pair.Vehicle))
+            .ToArray();
+        var fleets = subproblems
+            .GroupBy(s => s.Vehicle, s => s.Id)
+            .Where(type => network.Vehicles[type.Key].Count < network.CustomerCount);
         double largest = subproblems.Max(s => network.Vehicles[s.Vehicle].Capacity);
         return
         [
             .. Enumerable.Range(0, network.CustomerCount).Select(customer => new Row(RowKind.Visits, [customer], 1, 1)),
-            .. depots.Where(depot => network.MostShipped(depot) > 0).Select(depot => Row.AtMost(RowKind.DepotLoad, [], 0) with { Depot = depot }),
+            .. depots
+                .Where(depot => network.MostShipped(depot) > 0)
+                .Select(depot => Row.AtMost(RowKind.DepotLoad, [], 0) with { Depot = depot }),
             .. fleets.Select(type => Row.AtMost(RowKind.Routes, [.. type], network.Vehicles[type.Key].Count)),
-            Row.AtLeast(RowKind.Routes, [.. subproblems.Select(s => s.Id)], Math.Max(1, VehiclesFor(network.LeastDemand, largest))),
+            Row.AtLeast(
+                RowKind.Routes,
+                [.. subproblems.Select(s => s.Id)],
+                Math.Max(1, VehiclesFor(network.LeastDemand, largest))
+            ),
         ];
     }
 
     /// <summary>The fewest loads of this capacity that hold this much, erring low.</summary>
-    public static double VehiclesFor(double size, double capacity) => Math.Ceiling((size / (capacity + Tolerance.Limit)) - 1e-9);
+    public static double VehiclesFor(double size, double capacity) =>
+        Math.Ceiling((size / (capacity + Tolerance.Limit)) - 1e-9);
 
     public bool HasLink(int depot, int customer) => links.ContainsKey((depot, customer));
 
@@ -47,7 +61,11 @@ internal sealed class RowSet(Network network)
         int index = rows.Count;
         rows.Add(row);
         visitedAt.Add(0);
-        sets.Add(row.Kind is RowKind.Entries or RowKind.Triple ? (Bits.Of(row.Members), row.Memory is null ? Bits.All : Bits.Of(row.Memory)) : default);
+        sets.Add(
+            row.Kind is RowKind.Entries or RowKind.Triple
+                ? (Bits.Of(row.Members), row.Memory is null ? Bits.All : Bits.Of(row.Memory))
+                : default
+        );
         switch (row.Kind)
         {
             case RowKind.Link:
@@ -74,15 +92,18 @@ internal sealed class RowSet(Network network)
     }
 
     /// <summary>A row's terms in O.</summary>
-    public IEnumerable<(int Depot, double Coefficient)> OpeningTerms(Row row) => row.Kind switch
-    {
-        RowKind.Link => [(row.Depot, -1)],
-        RowKind.DepotLoad => [(row.Depot, -network.MostShipped(row.Depot))],
-        RowKind.OpenDepots => row.Members.Select(depot => (depot, 1.0)),
-        _ => [],
-    };
+    public IEnumerable<(int Depot, double Coefficient)> OpeningTerms(Row row) =>
+        row.Kind switch
+        {
+            RowKind.Link => [(row.Depot, -1)],
+            RowKind.DepotLoad => [(row.Depot, -network.MostShipped(row.Depot))],
+            RowKind.OpenDepots => row.Members.Select(depot => (depot, 1.0)),
+            _ => [],
+        };
 
-    /// <summary>What a row is multiplied by inside an LP solver, so that loads in any unit are of the size of visits.</summary>
+    /// <summary>
+    /// What a row is multiplied by inside an LP solver, so that loads in any unit are of the size of visits.
+    /// </summary>
     public double Scale(Row row) => row.Kind == RowKind.DepotLoad ? network.CustomerCount / network.MostDemand : 1;
 
     /// <summary>Lists a route's coefficients that are not 0, in the rows from <paramref name="firstRow"/> on.</summary>

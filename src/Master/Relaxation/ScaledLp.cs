@@ -7,8 +7,8 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Master.Relaxation;
 
 /// <summary>
-/// The routing LP as min c·x, with x in a box and each row of A·x in a range, stored by columns for first-order steps. The routes
-/// come first in x, then the depots. Step sizes are Pock and Chambolle's diagonal ones.
+/// The routing LP as min c·x, with x in a box and each row of A·x in a range, stored by columns for first-order steps.
+/// The routes come first in x, then the depots. Step sizes are Pock and Chambolle's diagonal ones.
 /// </summary>
 internal sealed class ScaledLp
 {
@@ -20,7 +20,13 @@ internal sealed class ScaledLp
     private readonly (double Lower, double Upper, double Step, double Stiffness)[] ranges;
     private readonly double[] rowSums;
 
-    public ScaledLp(Network network, RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, double costUnit)
+    public ScaledLp(
+        Network network,
+        RowSet rows,
+        IReadOnlyList<Tour> routes,
+        IReadOnlyList<Interval> opening,
+        double costUnit
+    )
     {
         (this.network, this.rows, rowSums) = (network, rows, new double[rows.Count]);
         var coefficients = new List<(int Row, double Value)>();
@@ -30,25 +36,41 @@ internal sealed class ScaledLp
             AddColumn(coefficients, route.Cost / costUnit, new Interval(0, 1), pace: 1);
         }
 
-        var terms = rows.All
-            .SelectMany((row, r) => rows.OpeningTerms(row).Select(term => (term.Depot, Entry: (r, term.Coefficient))))
+        var terms = rows
+            .All.SelectMany(
+                (row, r) => rows.OpeningTerms(row).Select(term => (term.Depot, Entry: (r, term.Coefficient)))
+            )
             .ToLookup(term => term.Depot, term => term.Entry);
         foreach (var (depot, range) in opening.Index())
         {
             AddColumn([.. terms[depot]], network.OpeningCost(depot) / costUnit, range, pace: range.IsPoint ? 0 : 2);
         }
 
-        ranges = [.. rows.All.Select((row, r) =>
-            (row.Lower * rows.Scale(row), row.Upper * rows.Scale(row), 1 / Math.Max(rowSums[r], 2 / Weight(row)), Stiffness(row)))];
+        ranges =
+        [
+            .. rows.All.Select(
+                (row, r) =>
+                    (
+                        row.Lower * rows.Scale(row),
+                        row.Upper * rows.Scale(row),
+                        1 / Math.Max(rowSums[r], 2 / Weight(row)),
+                        Stiffness(row)
+                    )
+            ),
+        ];
     }
 
-    /// <summary>Moves x and the prices y by reflected steps that are pulled back towards where they began (Halpern's scheme).</summary>
+    /// <summary>
+    /// Moves x and the prices y by reflected steps that are pulled back towards where they began (Halpern's scheme).
+    /// </summary>
     /// <param name="centre">The prices that y is held near.</param>
     /// <param name="reach">How far a customer's price moves from the centre if no route serves it.</param>
     [MethodImpl(Jit.Hot)]
     public void Iterate(double[] x, double[] y, double[] centre, double reach, int steps)
     {
-        double[] firstX = [.. x], firstY = [.. y], activity = new double[y.Length];
+        double[] firstX = [.. x],
+            firstY = [.. y],
+            activity = new double[y.Length];
         var matrix = CollectionsMarshal.AsSpan(entries);
         var variables = CollectionsMarshal.AsSpan(columns);
         var firsts = CollectionsMarshal.AsSpan(starts);
@@ -67,7 +89,8 @@ internal sealed class ScaledLp
                     reduced -= value * y[row];
                 }
 
-                double moved = double.ClampNative(x[c] - (size * reduced), lower, upper), reflected = (2 * moved) - x[c];
+                double moved = double.ClampNative(x[c] - (size * reduced), lower, upper),
+                    reflected = (2 * moved) - x[c];
                 foreach (var (row, value) in Math.Abs(reflected) > 1e-9 ? column : [])
                 {
                     activity[row] += value * reflected;
@@ -79,8 +102,11 @@ internal sealed class ScaledLp
             for (int r = 0; r < y.Length; r++)
             {
                 var (lower, upper, size, stiffness) = ranges[r];
-                double spring = size * stiffness / reach, held = y[r] + (spring * centre[r]) - (size * activity[r]);
-                double moved = (double.MaxNative(held + (size * lower), 0) + double.MinNative(held + (size * upper), 0)) / (1 + spring);
+                double spring = size * stiffness / reach,
+                    held = y[r] + (spring * centre[r]) - (size * activity[r]);
+                double moved =
+                    (double.MaxNative(held + (size * lower), 0) + double.MinNative(held + (size * upper), 0))
+                    / (1 + spring);
                 y[r] = isLast ? moved : double.Lerp((2 * moved) - y[r], firstY[r], pull);
             }
         }
@@ -90,20 +116,22 @@ internal sealed class ScaledLp
     private static double Weight(Row row) => row.Kind == RowKind.OpenDepots ? 30 : 1;
 
     // How firmly a price is held, relative to a customer's. A depot's load sums many customers.
-    private double Stiffness(Row row) => row.Kind switch
-    {
-        RowKind.OpenDepots => 0,
-        RowKind.DepotLoad => 0.1 * network.MostShipped(row.Depot) * rows.Scale(row),
-        RowKind.Link => 0.3,
-        _ => 1,
-    };
+    private double Stiffness(Row row) =>
+        row.Kind switch
+        {
+            RowKind.OpenDepots => 0,
+            RowKind.DepotLoad => 0.1 * network.MostShipped(row.Depot) * rows.Scale(row),
+            RowKind.Link => 0.3,
+            _ => 1,
+        };
 
     private void AddColumn(List<(int Row, double Value)> column, double cost, Interval range, double pace)
     {
         double sum = 0;
         foreach (var (row, value) in column)
         {
-            double scaled = value * rows.Scale(rows[row]), weight = Weight(rows[row]);
+            double scaled = value * rows.Scale(rows[row]),
+                weight = Weight(rows[row]);
             entries.Add((row, (float)scaled));
             rowSums[row] += Math.Abs(scaled) * pace / weight;
             sum += Math.Abs(scaled) * weight;

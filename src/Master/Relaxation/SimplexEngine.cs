@@ -18,7 +18,13 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
     private Variable[] isOpen = [];
     private LpCosts pricedAt;
 
-    public LpSolution? Solve(RowSet rows, IReadOnlyList<Tour> routes, IReadOnlyList<Interval> opening, LpCosts costs, CancellationToken cancellation)
+    public LpSolution? Solve(
+        RowSet rows,
+        IReadOnlyList<Tour> routes,
+        IReadOnlyList<Interval> opening,
+        LpCosts costs,
+        CancellationToken cancellation
+    )
     {
         // After numerical trouble, a fresh start with presolve usually gets through.
         for (int attempt = 0; attempt < 2; attempt++)
@@ -30,9 +36,14 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
                 return new LpSolution(
                     lp.Objective().Value() * costUnit,
                     [.. constraints.Select((constraint, r) => constraint.DualValue() * rows.Scale(rows[r]) * costUnit)],
-                    [.. routes.Select((route, c) => (Route: route, Share: shares[c].SolutionValue())).Where(column => column.Share > 1e-9)],
+                    [
+                        .. routes
+                            .Select((route, c) => (Route: route, Share: shares[c].SolutionValue()))
+                            .Where(column => column.Share > 1e-9),
+                    ],
                     Array.ConvertAll(isOpen, open => open.SolutionValue()),
-                    artificials.Sum(artificial => artificial.SolutionValue()));
+                    artificials.Sum(artificial => artificial.SolutionValue())
+                );
             }
 
             Restart([]);
@@ -41,8 +52,15 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
         return null;
     }
 
-    /// <summary>The objective if the routes with these coefficients had to add up to within the given range, without new routes.</summary>
-    public double Probe(IReadOnlyList<double> coefficientsByRoute, double lower, double upper, CancellationToken cancellation)
+    /// <summary>
+    /// The objective if the routes with these coefficients had to add up to within the given range, without new routes.
+    /// </summary>
+    public double Probe(
+        IReadOnlyList<double> coefficientsByRoute,
+        double lower,
+        double upper,
+        CancellationToken cancellation
+    )
     {
         if (solver is null)
         {
@@ -58,7 +76,9 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
             }
         }
 
-        double objective = Run(solver, dual: true, presolve: false, cancellation) ? solver.Objective().Value() * costUnit : double.PositiveInfinity;
+        double objective = Run(solver, dual: true, presolve: false, cancellation)
+            ? solver.Objective().Value() * costUnit
+            : double.PositiveInfinity;
         probe.SetBounds(double.NegativeInfinity, double.PositiveInfinity);
         return objective;
     }
@@ -82,8 +102,10 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
     {
         parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, presolve ? 1 : 0);
         lp.SetSolverSpecificParametersAsString(
-            $"use_dual_simplex: {(dual ? "true" : "false")} use_scaling: {(presolve ? "true" : "false")} max_number_of_iterations: 200000 "
-            + "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9");
+            $"use_dual_simplex: {(dual ? "true" : "false")} use_scaling: "
+                + $"{(presolve ? "true" : "false")} max_number_of_iterations: 200000 "
+                + "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9"
+        );
         return lp.Solve(parameters, cancellation) == Solver.ResultStatus.OPTIMAL;
     }
 
@@ -95,7 +117,9 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
             isOpen = solver.MakeNumVarArray(network.Depots.Length, 0, 1);
         }
 
-        int oldRows = constraints.Count, oldRoutes = shares.Count, oldArtificials = artificials.Count;
+        int oldRows = constraints.Count,
+            oldRoutes = shares.Count,
+            oldArtificials = artificials.Count;
         for (int r = oldRows; r < rows.Count; r++)
         {
             AddRow(solver, rows, rows[r]);
@@ -131,7 +155,10 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
             isOpen[depot].SetBounds(lower, upper);
 
             // A fixed depot's cost is a constant, and may dwarf the routes'.
-            objective.SetCoefficient(isOpen[depot], lower < upper ? costs.Weight * network.OpeningCost(depot) / costUnit : 0);
+            objective.SetCoefficient(
+                isOpen[depot],
+                lower < upper ? costs.Weight * network.OpeningCost(depot) / costUnit : 0
+            );
         }
 
         pricedAt = costs;

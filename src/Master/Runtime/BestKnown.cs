@@ -56,7 +56,8 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
             }
         }
 
-        bool Improves() => Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
+        bool Improves() =>
+            Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
     }
 
     /// <summary>If there is a plan, it stays the answer.</summary>
@@ -82,7 +83,11 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
             double? bound = double.IsFinite(Bound) ? Bound - network.Revenue : null;
             if (Plan is not { } best)
             {
-                return new Solution { Status = double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown, LowerBound = bound };
+                return new Solution
+                {
+                    Status = double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown,
+                    LowerBound = bound,
+                };
             }
 
             if (Bound > best.Cost + (Tolerance.OptimalGap * (Math.Abs(best.Cost) + network.Revenue)))
@@ -93,10 +98,19 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
 
             // The checker adds in another order, so the last bits may differ.
             double objective = best.Priced.Objective;
-            bound = Bound >= best.Cost || bound >= objective - (1e-13 * (Math.Abs(objective) + network.Revenue)) ? objective : bound;
+            bound =
+                Bound >= best.Cost || bound >= objective - (1e-13 * (Math.Abs(objective) + network.Revenue))
+                    ? objective
+                    : bound;
             double? gap = Solution.GapOf(objective, bound, network.Revenue);
             var status = gap <= Tolerance.OptimalGap ? SolutionStatus.Optimal : SolutionStatus.Feasible;
-            return new Solution { Status = status, Plan = best.Priced, LowerBound = bound, Gap = gap };
+            return new Solution
+            {
+                Status = status,
+                Plan = best.Priced,
+                LowerBound = bound,
+                Gap = gap,
+            };
         }
     }
 
@@ -106,16 +120,28 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
         var latest = new Milestone(seconds(), solution.Plan?.Objective, solution.LowerBound);
 
         // Points stay 4% apart in time, so their number grows with the logarithm of the run's length.
-        History = History is [.., var before, var last] && last.Seconds < (1.04 * before.Seconds) + 0.02 ? [.. History[..^1], latest] : [.. History, latest];
-        report?.Invoke(new Progress(solution.Plan?.Objective, solution.LowerBound, solution.Gap, [.. solution.Plan?.OpenDepots.Select(d => d.Id) ?? []]));
+        History =
+            History is [.., var before, var last] && last.Seconds < (1.04 * before.Seconds) + 0.02
+                ? [.. History[..^1], latest]
+                : [.. History, latest];
+        report?.Invoke(
+            new Progress(
+                solution.Plan?.Objective,
+                solution.LowerBound,
+                solution.Gap,
+                [.. solution.Plan?.OpenDepots.Select(d => d.Id) ?? []]
+            )
+        );
         if (solution.Status is SolutionStatus.Infeasible or SolutionStatus.Optimal || solution.Gap <= wantedGap)
         {
             settled.TrySetResult();
         }
     }
 
-    private PlannedRoute Named(Tour route) => new(
-        network.Depots[route.Depot].Id,
-        network.Vehicles[route.Vehicle].Source.Id,
-        Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id));
+    private PlannedRoute Named(Tour route) =>
+        new(
+            network.Depots[route.Depot].Id,
+            network.Vehicles[route.Vehicle].Source.Id,
+            Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id)
+        );
 }

@@ -1,8 +1,8 @@
 namespace Eelrp.Master.Runtime;
 
 /// <summary>
-/// The cores that a solve may keep busy, shared between search and proof. The proof's requests go first: it asks seldom, and
-/// limits its own share. In a cluster their number changes as silos come and go.
+/// The cores that a solve may keep busy, shared between search and proof. The proof's requests go first: it asks
+/// seldom, and limits its own share. In a cluster their number changes as silos come and go.
 /// </summary>
 internal sealed class Cores(int count)
 {
@@ -62,7 +62,10 @@ internal sealed class Cores(int count)
     // A request for more cores than are left after a resize gets them all.
     private void Grant()
     {
-        while ((urgent.Count > 0 ? urgent : ordinary) is { Count: > 0 } queue && (held == 0 || held + queue.Peek().Cores <= Count))
+        while (
+            (urgent.Count > 0 ? urgent : ordinary) is { Count: > 0 } queue
+            && (held == 0 || held + queue.Peek().Cores <= Count)
+        )
         {
             var (cores, turn) = queue.Dequeue();
             held += cores;

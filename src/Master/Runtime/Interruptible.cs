@@ -5,7 +5,11 @@ namespace Eelrp.Master.Runtime;
 internal static class Interruptible
 {
     /// <summary>Runs an OR-Tools solver so that cancellation stops it, and throws if it did.</summary>
-    public static Solver.ResultStatus Solve(this Solver solver, MPSolverParameters parameters, CancellationToken cancellation)
+    public static Solver.ResultStatus Solve(
+        this Solver solver,
+        MPSolverParameters parameters,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         using var interruption = cancellation.Register(() => solver.InterruptSolve());
@@ -18,7 +22,9 @@ internal static class Interruptible
     public static Solver CreateMip(string settings)
     {
         var mip = Solver.CreateSolver("SCIP");
-        mip.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxrounds = 0\n" + settings);
+        mip.SetSolverSpecificParametersAsString(
+            "misc/catchctrlc = FALSE\npresolving/maxrestarts = 0\nseparating/maxrounds = 0\n" + settings
+        );
         return mip;
     }
 }

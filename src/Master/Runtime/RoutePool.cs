@@ -3,7 +3,9 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Runtime;
 
-/// <summary>Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.</summary>
+/// <summary>
+/// Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.
+/// </summary>
 internal sealed class RoutePool
 {
     private readonly Dictionary<ulong, (Tour Route, long Seen)> routes = [];
@@ -19,12 +21,20 @@ internal sealed class RoutePool
             foreach (var route in found)
             {
                 ulong key = route.SetKey();
-                routes[key] = (routes.TryGetValue(key, out var known) && known.Route.Cost <= route.Cost ? known.Route : route, ++clock);
+                routes[key] = (
+                    routes.TryGetValue(key, out var known) && known.Route.Cost <= route.Cost ? known.Route : route,
+                    ++clock
+                );
             }
 
             if (routes.Count > Recombination.PoolCapacity)
             {
-                foreach (var (key, _) in routes.OrderBy(entry => entry.Value.Seen).Take(routes.Count - (Recombination.PoolCapacity * 3 / 4)).ToList())
+                foreach (
+                    var (key, _) in routes
+                        .OrderBy(entry => entry.Value.Seen)
+                        .Take(routes.Count - (Recombination.PoolCapacity * 3 / 4))
+                        .ToList()
+                )
                 {
                     routes.Remove(key);
                 }

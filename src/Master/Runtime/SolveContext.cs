@@ -16,7 +16,13 @@ internal sealed class SolveContext
     private double deadline;
     private long searchIterations;
 
-    public SolveContext(Network network, SolveOptions options, ISubproblems subproblems, Action<Progress>? report, CancellationToken cancellation)
+    public SolveContext(
+        Network network,
+        SolveOptions options,
+        ISubproblems subproblems,
+        Action<Progress>? report,
+        CancellationToken cancellation
+    )
     {
         (Network, Options, Subproblems, Cancellation) = (network, options, subproblems, cancellation);
         Searched = network.WithoutPlaceholders;
@@ -67,18 +73,23 @@ internal sealed class SolveContext
     public bool IsSmall => Network.CustomerCount <= Shares.SmallCustomers;
 
     /// <summary>The share of the cores that the proof may take while the search runs.</summary>
-    public double ProofShare => Options.Focus switch
-    {
-        Focus.Plan => Shares.ForPlan,
-        Focus.Proof => Shares.ForProof,
-        _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, Shares.LeastIfSmall, Shares.ForProof) : Network.CustomerCount <= Shares.MediumCustomers ? Shares.IfMedium : Shares.IfLarge,
-    };
+    public double ProofShare =>
+        Options.Focus switch
+        {
+            Focus.Plan => Shares.ForPlan,
+            Focus.Proof => Shares.ForProof,
+            _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, Shares.LeastIfSmall, Shares.ForProof)
+            : Network.CustomerCount <= Shares.MediumCustomers ? Shares.IfMedium
+            : Shares.IfLarge,
+        };
 
     /// <summary>
     /// The share of the solve after which a small instance's search has little left to find. Nobody knows beforehand
     /// whether a proof will end, so it gets only the rest.
     /// </summary>
-    private double ShareToSettleSearch => Math.Pow(Network.CustomerCount / Phases.SettlingCustomers, 2) * (Network.HasTimeRules ? Phases.TimedSlowdown : 1)
+    private double ShareToSettleSearch =>
+        Math.Pow(Network.CustomerCount / Phases.SettlingCustomers, 2)
+        * (Network.HasTimeRules ? Phases.TimedSlowdown : 1)
         / Math.Max(1e-3, Options.TimeLimit.TotalSeconds * Cores.Count);
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Eelrp.Master.Runtime;
 
 /// <summary>
-/// Dedicated threads for long computation. The thread pool and the grain scheduler stay free, so a busy silo still answers its
-/// probes. Threads are made as needed; callers limit how much runs at once.
+/// Dedicated threads for long computation. The thread pool and the grain scheduler stay free, so a busy silo still
+/// answers its probes. Threads are made as needed; callers limit how much runs at once.
 /// </summary>
 internal static class WorkerThreads
 {
@@ -39,11 +39,12 @@ internal static class WorkerThreads
         return done.Task;
     }
 
-    public static Task Run(Action work) => Run(() =>
-    {
-        work();
-        return true;
-    });
+    public static Task Run(Action work) =>
+        Run(() =>
+        {
+            work();
+            return true;
+        });
 
     private static void Serve()
     {

@@ -1,8 +1,8 @@
 namespace Eelrp.Model.Costing;
 
 /// <summary>
-/// Energy bought for driving:
-/// kWh = (9.81 × rollingResistance × (tare + cargo) + ½ × drag × area × airDensity × (m/s)²) × metres ÷ efficiency ÷ 3.6e6.
+/// Energy bought for driving: kWh = (9.81 × rollingResistance × (tare + cargo) + ½ × drag × area × airDensity × (m/s)²)
+/// × metres ÷ efficiency ÷ 3.6e6.
 /// </summary>
 internal static class Physics
 {
@@ -17,7 +17,8 @@ internal static class Physics
     public static double DragKwhPerKm(Vehicle vehicle, double airDensity, double speedKmh)
     {
         double metresPerSecond = speedKmh / 3.6;
-        double newtons = 0.5 * vehicle.DragCoefficient * vehicle.FrontalAreaM2 * airDensity * metresPerSecond * metresPerSecond;
+        double newtons =
+            0.5 * vehicle.DragCoefficient * vehicle.FrontalAreaM2 * airDensity * metresPerSecond * metresPerSecond;
         return newtons * KwhPerNewtonKm / vehicle.Efficiency;
     }
 }

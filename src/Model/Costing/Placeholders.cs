@@ -55,8 +55,10 @@ internal sealed record Placeholders(double Km, double Minutes)
                 if (km >= Km || minutes >= Minutes)
                 {
                     string given = km >= Km ? $"{Number(km.Value)} km" : $"{Number(minutes!.Value)} min";
-                    warnings.Add($"The plan drives from {Quote(from.Id)} to {Quote(to.Id)}, "
-                        + $"though its {given} seem to stand for \"no road\".");
+                    warnings.Add(
+                        $"The plan drives from {Quote(from.Id)} to {Quote(to.Id)}, "
+                            + $"though its {given} seem to stand for \"no road\"."
+                    );
                 }
             }
         }
@@ -89,8 +91,10 @@ internal sealed record Placeholders(double Km, double Minutes)
         for (int kind = 0; kind + 1 < largest.Count; kind++)
         {
             var (value, count) = largest[kind];
-            string digits = value.ToString("0.###########E0", CultureInfo.InvariantCulture)
-                .Split('E')[0].Replace(".", "");
+            string digits = value
+                .ToString("0.###########E0", CultureInfo.InvariantCulture)
+                .Split('E')[0]
+                .Replace(".", "");
             bool isNines = digits.Length >= 3 && digits.All(digit => digit == '9');
             if (!isNines && !(value >= LeastRepeated && (count > 2 || digits.Length == 1)))
             {

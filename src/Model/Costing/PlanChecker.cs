@@ -2,7 +2,9 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Costing;
 
-/// <summary>The definition of a plan's cost and feasibility. Every plan passes it before it leaves the program.</summary>
+/// <summary>
+/// The definition of a plan's cost and feasibility. Every plan passes it before it leaves the program.
+/// </summary>
 internal sealed class PlanChecker(Instance instance)
 {
     private readonly RouteChecker routeChecker = new(instance);
@@ -24,7 +26,11 @@ internal sealed class PlanChecker(Instance instance)
                 priced.Add(pricedRoute);
             }
 
-            violations.AddRange(broken.Select(rule => $"Route {Number(i + 1)} ({Quote(route.Vehicle)} from {Quote(route.Depot)}): {rule}."));
+            violations.AddRange(
+                broken.Select(rule =>
+                    $"Route {Number(i + 1)} ({Quote(route.Vehicle)} from {Quote(route.Depot)}): {rule}."
+                )
+            );
         }
 
         var used = priced.Select(r => r.Depot.Id).ToHashSet();
@@ -40,10 +46,12 @@ internal sealed class PlanChecker(Instance instance)
     {
         foreach (var routes in plan.Routes.GroupBy(r => r.Depot.Id))
         {
-            double shipped = routes.Sum(r => r.Load), capacity = routes.First().Depot.Capacity;
+            double shipped = routes.Sum(r => r.Load),
+                capacity = routes.First().Depot.Capacity;
             if (shipped > capacity + Tolerance.Limit)
             {
-                yield return $"Depot {Quote(routes.Key)} ships {Amount(shipped)}, {Amount(shipped - capacity)} over its capacity of {Number(capacity)}.";
+                yield return $"Depot {Quote(routes.Key)} ships {Amount(shipped)}, "
+                    + $"{Amount(shipped - capacity)} over its capacity of {Number(capacity)}.";
             }
         }
 
@@ -51,7 +59,8 @@ internal sealed class PlanChecker(Instance instance)
         {
             if (routes.First().Vehicle.Count is { } count && routes.Count() > count)
             {
-                yield return $"Vehicle {Quote(routes.Key)} drives {Count(routes.Count(), "route")}, but its count is {Number(count)}.";
+                yield return $"Vehicle {Quote(routes.Key)} drives {Count(routes.Count(), "route")}, "
+                    + $"but its count is {Number(count)}.";
             }
         }
     }
@@ -73,7 +82,11 @@ internal sealed class PlanChecker(Instance instance)
             violations.Add("it has no stops");
         }
 
-        violations.AddRange(route.Customers.Where(id => !customers.ContainsKey(id)).Select(id => $"the instance has no customer {Quote(id)}"));
+        violations.AddRange(
+            route
+                .Customers.Where(id => !customers.ContainsKey(id))
+                .Select(id => $"the instance has no customer {Quote(id)}")
+        );
         return depot is null || vehicle is null || violations.Count > 0
             ? null
             : routeChecker.Price(depot, vehicle, [.. route.Customers.Select(id => customers[id])], violations);

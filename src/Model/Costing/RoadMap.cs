@@ -9,7 +9,9 @@ internal readonly record struct Drive(double Km, double Minutes, double EmptyKwh
 /// <summary>Looks up the legs of a valid instance.</summary>
 internal sealed class RoadMap(Roads roads)
 {
-    private readonly Dictionary<string, int> rows = roads.Nodes.Index().ToDictionary(node => node.Item, node => node.Index);
+    private readonly Dictionary<string, int> rows = roads
+        .Nodes.Index()
+        .ToDictionary(node => node.Item, node => node.Index);
 
     /// <summary>A site's row in the matrices, or -1 where the instance has none.</summary>
     public int Row(Site site) => rows.GetValueOrDefault(site.Id, -1);
@@ -17,8 +19,10 @@ internal sealed class RoadMap(Roads roads)
     /// <summary>The leg between two sites, or null if there is no road.</summary>
     public Drive? Between(Site from, Site to, Vehicle vehicle)
     {
-        int fromRow = Row(from), toRow = Row(to);
-        double km = roads.DistanceKm?[fromRow][toRow] ?? Geometry.Round(Geometry.StraightKm(from, to) * roads.DetourFactor, roads.Rounding);
+        int fromRow = Row(from),
+            toRow = Row(to);
+        double km = roads.DistanceKm?[fromRow][toRow]
+            ?? Geometry.Round(Geometry.StraightKm(from, to) * roads.DetourFactor, roads.Rounding);
         double speedKmh = vehicle.SpeedKmh ?? Physics.DefaultSpeedKmh;
         double minutes = roads.DurationMin?[fromRow][toRow] ?? (60 * km / speedKmh);
         if (double.IsNaN(km) || double.IsNaN(minutes))

@@ -2,19 +2,30 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Costing;
 
-/// <summary>The definition of a route's cost and of the rules that it must keep. Written to be read, not to be fast.</summary>
+/// <summary>
+/// The definition of a route's cost and of the rules that it must keep. Written to be read, not to be fast.
+/// </summary>
 internal sealed class RouteChecker(Instance instance)
 {
     private readonly RoadMap roads = new(instance.Roads);
 
-    /// <summary>Prices a route and adds each broken rule to <paramref name="violations"/>. Null if a road is missing.</summary>
-    public PricedRoute? Price(Depot depot, Vehicle vehicle, IReadOnlyList<Customer> customers, ICollection<string> violations)
+    /// <summary>
+    /// Prices a route and adds each broken rule to <paramref name="violations"/>. Null if a road is missing.
+    /// </summary>
+    public PricedRoute? Price(
+        Depot depot,
+        Vehicle vehicle,
+        IReadOnlyList<Customer> customers,
+        ICollection<string> violations
+    )
     {
         if (!vehicle.MayUse(depot))
         {
-            violations.Add(depot.Status == DepotStatus.Closed
-                ? $"depot {Quote(depot.Id)} is closed"
-                : $"vehicle {Quote(vehicle.Id)} may not leave from depot {Quote(depot.Id)}");
+            violations.Add(
+                depot.Status == DepotStatus.Closed
+                    ? $"depot {Quote(depot.Id)} is closed"
+                    : $"vehicle {Quote(vehicle.Id)} may not leave from depot {Quote(depot.Id)}"
+            );
         }
 
         if (Legs([depot, .. customers, depot], vehicle, violations) is not { } legs)
@@ -23,26 +34,36 @@ internal sealed class RouteChecker(Instance instance)
         }
 
         var earliest = Schedule.LeavingAt(depot.Earliest, customers, legs, instance.Waiting);
-        var reported = Schedule.LeavingAt(depot.Earliest + earliest.FreeDelay(customers), customers, legs, instance.Waiting);
+        var reported = Schedule.LeavingAt(
+            depot.Earliest + earliest.FreeDelay(customers),
+            customers,
+            legs,
+            instance.Waiting
+        );
         Delivery[] deliveries = [.. customers.Select((customer, i) => Deliver(customer, earliest.Starts[i]))];
-        double departureKg = instance.Loading == Loading.Full ? vehicle.FullLoadKg(instance.Products[0]) : deliveries.Sum(d => d.MassKg);
+        double departureKg =
+            instance.Loading == Loading.Full ? vehicle.FullLoadKg(instance.Products[0]) : deliveries.Sum(d => d.MassKg);
 
         var stops = new List<PricedStop>();
-        double cargoKg = departureKg, km = 0, kwh = 0;
+        double cargoKg = departureKg,
+            km = 0,
+            kwh = 0;
         foreach (var (i, customer) in customers.Index())
         {
             km += legs[i].Km;
             kwh += legs[i].Kwh(cargoKg);
             cargoKg = Math.Max(0, cargoKg - deliveries[i].MassKg);
-            stops.Add(new PricedStop(customer, deliveries[i])
-            {
-                Arrival = reported.Arrivals[i],
-                Start = reported.Starts[i],
-                CargoKg = cargoKg,
-                Km = km,
-                Kwh = kwh,
-                Penalty = WindowPenalty(customer, earliest.Starts[i], violations),
-            });
+            stops.Add(
+                new PricedStop(customer, deliveries[i])
+                {
+                    Arrival = reported.Arrivals[i],
+                    Start = reported.Starts[i],
+                    CargoKg = cargoKg,
+                    Km = km,
+                    Kwh = kwh,
+                    Penalty = WindowPenalty(customer, earliest.Starts[i], violations),
+                }
+            );
         }
 
         var route = new PricedRoute(depot, vehicle, stops)
@@ -59,15 +80,22 @@ internal sealed class RouteChecker(Instance instance)
 
     private static double WindowPenalty(Customer customer, double start, ICollection<string> violations)
     {
-        double minutesLate = start - customer.Latest, minutesEarly = customer.Earliest - start;
+        double minutesLate = start - customer.Latest,
+            minutesEarly = customer.Earliest - start;
         if (start > customer.Latest + customer.LateAllowedMin + Tolerance.Limit)
         {
-            violations.Add($"{Quote(customer.Id)} is served at {Clock(start)}, {Amount(minutesLate - customer.LateAllowedMin)} min too late");
+            violations.Add(
+                $"{Quote(customer.Id)} is served at {Clock(start)}, "
+                    + $"{Amount(minutesLate - customer.LateAllowedMin)} min too late"
+            );
         }
 
         if (start < customer.Earliest - customer.EarlyAllowedMin - Tolerance.Limit)
         {
-            violations.Add($"{Quote(customer.Id)} is served at {Clock(start)}, {Amount(minutesEarly - customer.EarlyAllowedMin)} min too early");
+            violations.Add(
+                $"{Quote(customer.Id)} is served at {Clock(start)}, "
+                    + $"{Amount(minutesEarly - customer.EarlyAllowedMin)} min too early"
+            );
         }
 
         if (start > customer.Latest + Tolerance.Limit)
@@ -87,14 +115,20 @@ internal sealed class RouteChecker(Instance instance)
         Check("the duration", route.DurationMin, " min", "maxDurationMin", vehicle.MaxDurationMin);
         if (route.Return > route.Depot.Latest + Tolerance.Limit)
         {
-            violations.Add($"it returns at {Clock(route.Return)}, {Amount(route.Return - route.Depot.Latest)} min after the depot's latest");
+            violations.Add(
+                $"it returns at {Clock(route.Return)}, "
+                    + $"{Amount(route.Return - route.Depot.Latest)} min after the depot's latest"
+            );
         }
 
         void Check(string what, double value, string unit, string field, double limit)
         {
             if (value > limit + Tolerance.Limit)
             {
-                violations.Add($"{what} is {Amount(value)}{unit}, {Amount(value - limit)}{unit} over the {field} of {Number(limit)}");
+                violations.Add(
+                    $"{what} is {Amount(value)}{unit}, "
+                        + $"{Amount(value - limit)}{unit} over the {field} of {Number(limit)}"
+                );
             }
         }
     }
@@ -120,7 +154,9 @@ internal sealed class RouteChecker(Instance instance)
     private Delivery Deliver(Customer customer, double start)
     {
         var quantities = new double[instance.Products.Count];
-        double size = 0, massKg = 0, cost = 0;
+        double size = 0,
+            massKg = 0,
+            cost = 0;
         foreach (var (i, product) in instance.Products.Index())
         {
             quantities[i] = customer.Quantity(product, start);

@@ -1,12 +1,23 @@
 namespace Eelrp.Model.Costing;
 
 /// <summary>The clock times of one route.</summary>
-internal sealed record Schedule(double Departure, IReadOnlyList<double> Arrivals, IReadOnlyList<double> Starts, double Return)
+internal sealed record Schedule(
+    double Departure,
+    IReadOnlyList<double> Arrivals,
+    IReadOnlyList<double> Starts,
+    double Return
+)
 {
     /// <param name="legs">One more than there are customers: the last leads home.</param>
-    public static Schedule LeavingAt(double departure, IReadOnlyList<Customer> customers, IReadOnlyList<Drive> legs, bool waiting)
+    public static Schedule LeavingAt(
+        double departure,
+        IReadOnlyList<Customer> customers,
+        IReadOnlyList<Drive> legs,
+        bool waiting
+    )
     {
-        double[] arrivals = new double[customers.Count], starts = new double[customers.Count];
+        double[] arrivals = new double[customers.Count],
+            starts = new double[customers.Count];
         double clock = departure;
         for (int i = 0; i < customers.Count; i++)
         {
@@ -19,12 +30,13 @@ internal sealed record Schedule(double Departure, IReadOnlyList<double> Arrivals
     }
 
     /// <summary>
-    /// How far the departure can be put off with waiting absorbing it and no cost changing: no punctual stop may pass its
-    /// latest time, and a late stop or one with a demand curve may not move at all.
+    /// How far the departure can be put off with waiting absorbing it and no cost changing: no punctual stop may pass
+    /// its latest time, and a late stop or one with a demand curve may not move at all.
     /// </summary>
     public double FreeDelay(IReadOnlyList<Customer> customers)
     {
-        double waited = 0, delay = double.PositiveInfinity;
+        double waited = 0,
+            delay = double.PositiveInfinity;
         for (int i = 0; i < customers.Count; i++)
         {
             waited += Starts[i] - Arrivals[i];

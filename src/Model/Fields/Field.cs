@@ -82,10 +82,15 @@ internal sealed class Field
         // What sites share surrounds their own fields: the place before them, and the window after.
         public static readonly Field[] Fields =
         [
-            .. typeof(T).GetProperties()
+            .. typeof(T)
+                .GetProperties()
                 .Where(property => property.IsDefined(typeof(FieldAttribute)))
                 .Select(property => new Field(property, Blank<T>()))
-                .OrderBy(field => field.Property.DeclaringType == typeof(T) ? 1 : field.IsClock ? 2 : 0)
+                .OrderBy(field =>
+                    field.Property.DeclaringType == typeof(T) ? 1
+                    : field.IsClock ? 2
+                    : 0
+                )
                 .ThenBy(field => field.Property.MetadataToken),
         ];
     }

@@ -12,7 +12,8 @@ public sealed record Customer : Site
 
     /// <summary>The quantity taken as a function of the start of service, by product id.</summary>
     [Field(Unit.Quantity, Name = "demandCurve")]
-    public IReadOnlyDictionary<string, DemandCurve> DemandCurves { get; init; } = ReadOnlyDictionary<string, DemandCurve>.Empty;
+    public IReadOnlyDictionary<string, DemandCurve> DemandCurves { get; init; } =
+        ReadOnlyDictionary<string, DemandCurve>.Empty;
 
     /// <summary>How long the stop takes.</summary>
     [Field(Unit.Minutes, Spellings = "service servicetime servicetimemin serviceminutes servicetimeminutes")]

@@ -3,7 +3,9 @@ namespace Eelrp.Model;
 /// <summary>The quantity that is taken when service starts at a time, in minutes from midnight.</summary>
 public readonly record struct CurvePoint(double Time, double Quantity);
 
-/// <summary>Quantity against time: linear between points and flat beyond the ends. Two points at one time make a step.</summary>
+/// <summary>
+/// Quantity against time: linear between points and flat beyond the ends. Two points at one time make a step.
+/// </summary>
 public sealed class DemandCurve(IEnumerable<CurvePoint> points)
 {
     private readonly CurvePoint[] points = [.. points];
@@ -52,7 +54,9 @@ public sealed class DemandCurve(IEnumerable<CurvePoint> points)
         [
             At(from),
             At(to),
-            .. points.Where(p => p.Time >= from - Tolerance.Limit && p.Time <= to + Tolerance.Limit).Select(p => p.Quantity),
+            .. points
+                .Where(p => p.Time >= from - Tolerance.Limit && p.Time <= to + Tolerance.Limit)
+                .Select(p => p.Quantity),
         ];
         return (quantities.Min(), quantities.Max());
     }

@@ -33,13 +33,27 @@ public sealed record Instance
     public Roads Roads { get; init; } = new();
 
     /// <summary>Σ profit × order: what the network earns when every order is met exactly.</summary>
-    internal double Revenue() => Customers.Sum(customer => Products.Sum(product => product.Profit * customer.Order(product)));
+    internal double Revenue() =>
+        Customers.Sum(customer => Products.Sum(product => product.Profit * customer.Order(product)));
 
-    /// <summary>The classic location-routing problem on the same network: energy is free and distance is priced.</summary>
-    internal Instance PricedByDistance(double costPerKm) => this with
-    {
-        Vehicles = [.. Vehicles.Select(v => v with { EnergyCostPerKwh = 0, EmissionCostPerKwh = 0, CostPerKm = v.CostPerKm + costPerKm })],
-    };
+    /// <summary>
+    /// The classic location-routing problem on the same network: energy is free and distance is priced.
+    /// </summary>
+    internal Instance PricedByDistance(double costPerKm) =>
+        this with
+        {
+            Vehicles =
+            [
+                .. Vehicles.Select(v =>
+                    v with
+                    {
+                        EnergyCostPerKwh = 0,
+                        EmissionCostPerKwh = 0,
+                        CostPerKm = v.CostPerKm + costPerKm,
+                    }
+                ),
+            ],
+        };
 }
 
 /// <summary>What a vehicle carries when it leaves.</summary>

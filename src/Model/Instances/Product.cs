@@ -32,7 +32,9 @@ public sealed record Product
     [Field(Unit.Share, Range = ValueRange.Any)]
     public double ExtraDiscount { get; init; }
 
-    /// <summary>lostOrderCost × max(0, d − f) + profit × extraDiscount × max(0, f − d) − profit × f × (f ÷ d).</summary>
+    /// <summary>
+    /// lostOrderCost × max(0, d − f) + profit × extraDiscount × max(0, f − d) − profit × f × (f ÷ d).
+    /// </summary>
     internal double DemandCost(double ordered, double delivered) =>
         (LostOrderCost * Math.Max(0, ordered - delivered))
         + (Profit * ExtraDiscount * Math.Max(0, delivered - ordered))

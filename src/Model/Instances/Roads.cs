@@ -2,7 +2,9 @@ using Eelrp.Model.Fields;
 
 namespace Eelrp.Model;
 
-/// <summary>How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.</summary>
+/// <summary>
+/// How to get from site to site. In every matrix the row is the origin, and NaN means that there is no road.
+/// </summary>
 public sealed record Roads
 {
     /// <summary>Multiplies straight-line distance where there is no <see cref="DistanceKm"/>.</summary>

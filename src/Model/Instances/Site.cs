@@ -2,7 +2,9 @@ using Eelrp.Model.Fields;
 
 namespace Eelrp.Model;
 
-/// <summary>A depot or a customer. It has planar coordinates in km, geographic ones in degrees, or a row in the road matrices.</summary>
+/// <summary>
+/// A depot or a customer. It has planar coordinates in km, geographic ones in degrees, or a row in the road matrices.
+/// </summary>
 public abstract record Site
 {
     /// <summary>Unique among depots and customers together.</summary>

@@ -33,7 +33,9 @@ public sealed record Vehicle
     [Field(Unit.Money, Per = Unit.Km, Spellings = "costkm kmcost")]
     public double CostPerKm { get; init; }
 
-    /// <summary>For drag, and for travel time where no durations are given. Null for 60, or for what the durations imply.</summary>
+    /// <summary>
+    /// For drag, and for travel time where no durations are given. Null for 60, or for what the durations imply.
+    /// </summary>
     [Field(Unit.Km, Per = Unit.Hours, Range = ValueRange.Positive, Spellings = "speed speedkph")]
     public double? SpeedKmh { get; init; }
 
@@ -77,7 +79,8 @@ public sealed record Vehicle
     [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "maxduration maxdurationminutes")]
     public double MaxDurationMin { get; init; } = double.PositiveInfinity;
 
-    internal bool MayUse(Depot depot) => depot.Status != DepotStatus.Closed && (Depots is null || Depots.Contains(depot.Id));
+    internal bool MayUse(Depot depot) =>
+        depot.Status != DepotStatus.Closed && (Depots is null || Depots.Contains(depot.Id));
 
     /// <summary>The cargo mass of a vehicle filled to capacity with one product.</summary>
     internal double FullLoadKg(Product product) => Capacity / product.Size * product.MassKg;

@@ -1,6 +1,8 @@
 namespace Eelrp.Model;
 
-/// <summary>A plan's price, and every rule that it breaks. The price leaves out routes that cannot be driven at all.</summary>
+/// <summary>
+/// A plan's price, and every rule that it breaks. The price leaves out routes that cannot be driven at all.
+/// </summary>
 public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violations)
 {
     /// <summary>Whether it breaks no rule.</summary>

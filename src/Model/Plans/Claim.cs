@@ -22,17 +22,18 @@ internal sealed record Claim
 
     public SolveStatistics Statistics { get; init; } = new();
 
-    public static Claim Of(Solution solution) => new()
-    {
-        Status = solution.Status,
-        Routes = solution.Plan?.AsPlanned() ?? [],
-        Objective = solution.Plan?.Objective,
-        LowerBound = solution.LowerBound,
-        Gap = solution.Gap,
-        Reasons = solution.Reasons,
-        DepotVerdicts = solution.DepotVerdicts,
-        Statistics = solution.Statistics,
-    };
+    public static Claim Of(Solution solution) =>
+        new()
+        {
+            Status = solution.Status,
+            Routes = solution.Plan?.AsPlanned() ?? [],
+            Objective = solution.Plan?.Objective,
+            LowerBound = solution.LowerBound,
+            Gap = solution.Gap,
+            Reasons = solution.Reasons,
+            DepotVerdicts = solution.DepotVerdicts,
+            Statistics = solution.Statistics,
+        };
 
     /// <summary>The solution, with its plan checked and priced anew.</summary>
     /// <exception cref="InvalidDataException">The plan breaks a rule, or does not cost what is claimed.</exception>
@@ -41,7 +42,9 @@ internal sealed record Claim
         var check = Routes.Count > 0 ? new PlanChecker(instance).Check(Routes) : null;
         if (check is not null && !(check.IsFeasible && Tolerance.Agrees(Objective, check.Plan.Objective)))
         {
-            throw new InvalidDataException($"The plan fails its check. {(check.IsFeasible ? "Its cost is misstated." : check.Violations[0])}");
+            throw new InvalidDataException(
+                $"The plan fails its check. {(check.IsFeasible ? "Its cost is misstated." : check.Violations[0])}"
+            );
         }
 
         return new Solution

@@ -62,28 +62,30 @@ public readonly record struct CostBreakdown
         new() { Opening = open.Sum(depot => depot.OpeningCost), Supply = open.Sum(depot => depot.SupplyCost) };
 
     /// <summary>The definition of what a route costs.</summary>
-    internal static CostBreakdown Of(PricedRoute route) => new()
-    {
-        Vehicles = route.Vehicle.FixedCost,
-        Departures = route.Depot.DepartureCost,
-        Distance = route.Vehicle.CostPerKm * route.Km,
-        Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
-        Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
-        WindowPenalties = route.Stops.Sum(stop => stop.Penalty),
-        Demand = route.Stops.Sum(stop => stop.Delivery.DemandCost),
-    };
+    internal static CostBreakdown Of(PricedRoute route) =>
+        new()
+        {
+            Vehicles = route.Vehicle.FixedCost,
+            Departures = route.Depot.DepartureCost,
+            Distance = route.Vehicle.CostPerKm * route.Km,
+            Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
+            Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
+            WindowPenalties = route.Stops.Sum(stop => stop.Penalty),
+            Demand = route.Stops.Sum(stop => stop.Delivery.DemandCost),
+        };
 
     /// <summary>Adds term by term.</summary>
-    public static CostBreakdown operator +(CostBreakdown a, CostBreakdown b) => new()
-    {
-        Opening = a.Opening + b.Opening,
-        Supply = a.Supply + b.Supply,
-        Vehicles = a.Vehicles + b.Vehicles,
-        Departures = a.Departures + b.Departures,
-        Distance = a.Distance + b.Distance,
-        Energy = a.Energy + b.Energy,
-        Emissions = a.Emissions + b.Emissions,
-        WindowPenalties = a.WindowPenalties + b.WindowPenalties,
-        Demand = a.Demand + b.Demand,
-    };
+    public static CostBreakdown operator +(CostBreakdown a, CostBreakdown b) =>
+        new()
+        {
+            Opening = a.Opening + b.Opening,
+            Supply = a.Supply + b.Supply,
+            Vehicles = a.Vehicles + b.Vehicles,
+            Departures = a.Departures + b.Departures,
+            Distance = a.Distance + b.Distance,
+            Energy = a.Energy + b.Energy,
+            Emissions = a.Emissions + b.Emissions,
+            WindowPenalties = a.WindowPenalties + b.WindowPenalties,
+            Demand = a.Demand + b.Demand,
+        };
 }

@@ -4,7 +4,8 @@ namespace Eelrp.Model;
 public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<PricedRoute> Routes)
 {
     /// <summary>The terms of the objective.</summary>
-    public CostBreakdown Costs { get; } = Routes.Aggregate(CostBreakdown.Of(OpenDepots), (sum, route) => sum + route.Costs);
+    public CostBreakdown Costs { get; } =
+        Routes.Aggregate(CostBreakdown.Of(OpenDepots), (sum, route) => sum + route.Costs);
 
     /// <summary>The total cost. It is negative when the network makes a profit.</summary>
     public double Objective => Costs.Total;

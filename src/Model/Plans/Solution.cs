@@ -12,7 +12,9 @@ public sealed record Solution
     /// <summary>No plan costs less. Never an estimate.</summary>
     public double? LowerBound { get; init; }
 
-    /// <summary>(objective − bound) ÷ |objective + Σ profit × order|: the share by which the plan may miss the optimum.</summary>
+    /// <summary>
+    /// (objective − bound) ÷ |objective + Σ profit × order|: the share by which the plan may miss the optimum.
+    /// </summary>
     public double? Gap { get; init; }
 
     /// <summary>Why there is no plan.</summary>
@@ -24,13 +26,16 @@ public sealed record Solution
     /// <summary>How much work it took.</summary>
     public SolveStatistics Statistics { get; init; } = new();
 
-    /// <summary>(objective − bound) ÷ |objective + revenue|, so that revenue neither hides nor inflates the gap.</summary>
-    internal static double? GapOf(double objective, double? lowerBound, double revenue) => lowerBound switch
-    {
-        null => null,
-        { } bound when bound >= objective => 0,
-        { } bound => objective + revenue == 0 ? null : (objective - bound) / Math.Abs(objective + revenue),
-    };
+    /// <summary>
+    /// (objective − bound) ÷ |objective + revenue|, so that revenue neither hides nor inflates the gap.
+    /// </summary>
+    internal static double? GapOf(double objective, double? lowerBound, double revenue) =>
+        lowerBound switch
+        {
+            null => null,
+            { } bound when bound >= objective => 0,
+            { } bound => objective + revenue == 0 ? null : (objective - bound) / Math.Abs(objective + revenue),
+        };
 }
 
 /// <summary>How a solve ended.</summary>
@@ -51,8 +56,8 @@ public enum SolutionStatus
 
 /// <summary>What the bound knows about a candidate depot.</summary>
 /// <param name="OppositeChoiceAdds">
-/// The least that closing an open depot, or using a shut one, adds to the plan's cost: infinite where it leaves no feasible
-/// plan, and null where nothing is known.
+/// The least that closing an open depot, or using a shut one, adds to the plan's cost: infinite where it leaves no
+/// feasible plan, and null where nothing is known.
 /// </param>
 public sealed record DepotVerdict(string Depot, DepotNeed Need, double? OppositeChoiceAdds);
 

@@ -3,7 +3,9 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Validation;
 
-/// <summary>Finds everything that makes an instance meaningless. Whether it has a feasible plan is the solver's question.</summary>
+/// <summary>
+/// Finds everything that makes an instance meaningless. Whether it has a feasible plan is the solver's question.
+/// </summary>
 internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 {
     private readonly HashSet<string> productIds = [.. instance.Products.Select(p => p.Id)];
@@ -22,13 +24,22 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
         if (instance.Loading == Loading.Full && instance.Products.Count > 1)
         {
-            problems.Error(Place.Top.At("loading"), $"\"full\" needs a single product, but there are {Number(instance.Products.Count)}.");
+            problems.Error(
+                Place.Top.At("loading"),
+                $"\"full\" needs a single product, but there are {Number(instance.Products.Count)}."
+            );
         }
 
-        string[] early = [.. instance.Customers.Where(c => c.EarlyAllowedMin > 0 || c.EarlyPenalty > 0).Select(c => Quote(c.Id))];
+        string[] early =
+        [
+            .. instance.Customers.Where(c => c.EarlyAllowedMin > 0 || c.EarlyPenalty > 0).Select(c => Quote(c.Id)),
+        ];
         if (instance.Waiting && early.Length > 0)
         {
-            problems.Warn(new Place("customers"), $"earlyAllowedMin and earlyPenalty have no effect unless \"waiting\" is false: {List(early)}.");
+            problems.Warn(
+                new Place("customers"),
+                $"earlyAllowedMin and earlyPenalty have no effect unless \"waiting\" is false: {List(early)}."
+            );
         }
 
         if (!problems.HasErrors)
@@ -37,12 +48,22 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         }
     }
 
-    private void Section<T>(string name, IReadOnlyList<T> items, int limit, Func<T, string> idOf, Dictionary<string, Place> taken, Action<T, Place> validate)
+    private void Section<T>(
+        string name,
+        IReadOnlyList<T> items,
+        int limit,
+        Func<T, string> idOf,
+        Dictionary<string, Place> taken,
+        Action<T, Place> validate
+    )
         where T : class
     {
         if (items.Count == 0 || items.Count > limit)
         {
-            problems.Error(Place.Top.At(name), items.Count == 0 ? "At least one is needed." : Limits.TooMany(name, limit));
+            problems.Error(
+                Place.Top.At(name),
+                items.Count == 0 ? "At least one is needed." : Limits.TooMany(name, limit)
+            );
             return;
         }
 
@@ -57,11 +78,13 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             else if (!taken.TryAdd(id, place))
             {
                 var earlier = taken[id] with { Id = null };
-                problems.Add(new Problem(place.At("id"), Problem.RepeatedIdMessage(id, earlier.ToString()))
-                {
-                    Kind = ProblemKind.RepeatedId,
-                    Earlier = earlier,
-                });
+                problems.Add(
+                    new Problem(place.At("id"), Problem.RepeatedIdMessage(id, earlier.ToString()))
+                    {
+                        Kind = ProblemKind.RepeatedId,
+                        Earlier = earlier,
+                    }
+                );
             }
 
             problems.CheckFields(item, place);
@@ -92,7 +115,10 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             Validate(curve, place.At("demandCurve"));
             if (!(customer.Demand.GetValueOrDefault(product) > 0) && !problems.HasErrorAt(place.At("demand")))
             {
-                problems.Error(place.At("demandCurve"), $"A curve needs an order above 0, but the demand for {Quote(product)} is 0.");
+                problems.Error(
+                    place.At("demandCurve"),
+                    $"A curve needs an order above 0, but the demand for {Quote(product)} is 0."
+                );
             }
         }
     }
@@ -110,7 +136,11 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             problems.Check(place, point.Quantity, ValueRange.NotNegative);
             if (i > 0 && point.Time < curve.Points[i - 1].Time)
             {
-                problems.Error(place, $"Time {Number(point.Time)} follows {Number(curve.Points[i - 1].Time)}; points must be in time order.");
+                problems.Error(
+                    place,
+                    $"Time {Number(point.Time)} follows {Number(curve.Points[i - 1].Time)}; "
+                        + "points must be in time order."
+                );
             }
         }
     }
@@ -119,7 +149,10 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
     {
         foreach (var (i, id) in (vehicle.Depots ?? []).Index().Where(depot => !depotIds.Contains(depot.Item)))
         {
-            problems.Error(place.At($"depots[{Number(i)}]"), $"There is no depot {Quote(id)}.{Suggestion(id, depotIds)}");
+            problems.Error(
+                place.At($"depots[{Number(i)}]"),
+                $"There is no depot {Quote(id)}.{Suggestion(id, depotIds)}"
+            );
         }
     }
 
@@ -129,7 +162,9 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         {
             problems.Error(
                 place.At("latest"),
-                $"{Clock(site.Latest)} ({Number(site.Latest)}) is before earliest, {Clock(site.Earliest)} ({Number(site.Earliest)}).");
+                $"{Clock(site.Latest)} ({Number(site.Latest)}) is before earliest, "
+                    + $"{Clock(site.Earliest)} ({Number(site.Earliest)})."
+            );
         }
     }
 

@@ -14,5 +14,6 @@ internal static class Limits
     /// <summary>The largest size of any number. Beyond it, whole numbers are no longer exact.</summary>
     public const double Magnitude = 1e15;
 
-    public static string TooMany(string what, int limit) => $"There are more than {Words.Number(limit)} {what}, which is the limit.";
+    public static string TooMany(string what, int limit) =>
+        $"There are more than {Words.Number(limit)} {what}, which is the limit.";
 }

@@ -1,6 +1,8 @@
 namespace Eelrp.Model.Validation;
 
-/// <summary>A field of an instance or plan: <c>customers[3].demand</c> is section "customers", index 3, field "demand".</summary>
+/// <summary>
+/// A field of an instance or plan: <c>customers[3].demand</c> is section "customers", index 3, field "demand".
+/// </summary>
 internal readonly record struct Place(string Section, int? Index = null, string? Id = null, string Field = "")
 {
     public static Place Top { get; } = new("");

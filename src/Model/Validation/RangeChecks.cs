@@ -22,7 +22,10 @@ internal static class RangeChecks
             if (number is { } given && Fault(given, field.Declared.Range) is { } fault)
             {
                 bool seemsSwapped = field.Declared.Range == ValueRange.Latitude && SeemsSwapped(owner as Site);
-                problems.Error(place.At(field.Name), fault + (seemsSwapped ? " Are latitude and longitude swapped?" : ""));
+                problems.Error(
+                    place.At(field.Name),
+                    fault + (seemsSwapped ? " Are latitude and longitude swapped?" : "")
+                );
             }
         }
     }
@@ -35,15 +38,16 @@ internal static class RangeChecks
         }
     }
 
-    public static (double Least, double Most) Ends(this ValueRange range) => range switch
-    {
-        ValueRange.Positive => (1 / Limits.Magnitude, Limits.Magnitude),
-        ValueRange.Share => (1 / Limits.Magnitude, 1),
-        ValueRange.Any => (-Limits.Magnitude, Limits.Magnitude),
-        ValueRange.Latitude => (-90, 90),
-        ValueRange.Longitude => (-180, 180),
-        _ => (0, Limits.Magnitude),
-    };
+    public static (double Least, double Most) Ends(this ValueRange range) =>
+        range switch
+        {
+            ValueRange.Positive => (1 / Limits.Magnitude, Limits.Magnitude),
+            ValueRange.Share => (1 / Limits.Magnitude, 1),
+            ValueRange.Any => (-Limits.Magnitude, Limits.Magnitude),
+            ValueRange.Latitude => (-90, 90),
+            ValueRange.Longitude => (-180, 180),
+            _ => (0, Limits.Magnitude),
+        };
 
     private static string? Fault(double value, ValueRange range)
     {

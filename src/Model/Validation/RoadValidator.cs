@@ -10,7 +10,8 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
     private readonly Roads roads = instance.Roads;
 
     private IEnumerable<(Site Site, Place Place)> Sites =>
-        instance.Depots.Select((d, i) => ((Site)d, new Place("depots", i, d.Id)))
+        instance
+            .Depots.Select((d, i) => ((Site)d, new Place("depots", i, d.Id)))
             .Concat(instance.Customers.Select((c, i) => ((Site)c, new Place("customers", i, c.Id))));
 
     public void Validate()
@@ -21,7 +22,10 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
             problems.Warn(RoadsPlace.At("detourFactor"), "It has no effect, because distanceKm is given.");
         }
 
-        bool hasMatrix = roads.DistanceKm is not null || roads.DurationMin is not null || roads.AirDensity.Matrix is not null
+        bool hasMatrix =
+            roads.DistanceKm is not null
+            || roads.DurationMin is not null
+            || roads.AirDensity.Matrix is not null
             || instance.Vehicles.Any(v => v.RollingResistance.Matrix is not null);
         ValidateNodes(hasMatrix);
         ValidateMatrix(roads.DistanceKm, RoadsPlace.At("distanceKm"), definesRoads: true);
@@ -45,18 +49,25 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         {
             RequirePair(place, "x", site.X, "y", site.Y);
             RequirePair(place, "lat", site.Lat, "lon", site.Lon);
-            bool planar = (site.X ?? site.Y) is not null, geographic = (site.Lat ?? site.Lon) is not null;
+            bool planar = (site.X ?? site.Y) is not null,
+                geographic = (site.Lat ?? site.Lon) is not null;
             if (needed && planar && geographic)
             {
                 problems.Error(place.At("x"), "Give x and y, or lat and lon, but not both.");
             }
             else if (needed && !planar && !geographic)
             {
-                problems.Error(place.At(mostlyGeographic ? "lat" : "x"), "Coordinates are missing. Give x and y, lat and lon, or roads.distanceKm.");
+                problems.Error(
+                    place.At(mostlyGeographic ? "lat" : "x"),
+                    "Coordinates are missing. Give x and y, lat and lon, or roads.distanceKm."
+                );
             }
             else if (needed && geographic != mostlyGeographic)
             {
-                problems.Error(place.At(geographic ? "lat" : "x"), $"Other sites have {(geographic ? "x and y" : "lat and lon")}; all must use one kind.");
+                problems.Error(
+                    place.At(geographic ? "lat" : "x"),
+                    $"Other sites have {(geographic ? "x and y" : "lat and lon")}; all must use one kind."
+                );
             }
         }
     }
@@ -65,7 +76,10 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
     {
         if (first is null != second is null)
         {
-            problems.Error(place.At(first is null ? firstName : secondName), $"It is missing, though {(first is null ? secondName : firstName)} is given.");
+            problems.Error(
+                place.At(first is null ? firstName : secondName),
+                $"It is missing, though {(first is null ? secondName : firstName)} is given."
+            );
         }
     }
 
@@ -73,7 +87,10 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
     {
         if (hasMatrix && roads.Nodes.Count == 0)
         {
-            problems.Error(RoadsPlace.At("nodes"), "It is missing. It lists the ids that name the rows and columns of every matrix.");
+            problems.Error(
+                RoadsPlace.At("nodes"),
+                "It is missing. It lists the ids that name the rows and columns of every matrix."
+            );
             return;
         }
 
@@ -83,15 +100,28 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
             problems.Error(RoadsPlace.At($"nodes[{Number(i)}]"), $"{Quote(id)} is listed twice.");
         }
 
-        string[] unlisted = [.. Sites.Select(s => s.Site.Id).Where(id => id.Length > 0 && !nodes.Remove(id)).Except(roads.Nodes).Select(Quote)];
+        string[] unlisted =
+        [
+            .. Sites
+                .Select(s => s.Site.Id)
+                .Where(id => id.Length > 0 && !nodes.Remove(id))
+                .Except(roads.Nodes)
+                .Select(Quote),
+        ];
         if (hasMatrix && unlisted.Length > 0)
         {
-            problems.Error(RoadsPlace.At("nodes"), $"Every depot and customer needs a row, but it lacks {List(unlisted, 20)}.");
+            problems.Error(
+                RoadsPlace.At("nodes"),
+                $"Every depot and customer needs a row, but it lacks {List(unlisted, 20)}."
+            );
         }
 
         if (nodes.Count > 0)
         {
-            problems.Warn(RoadsPlace.At("nodes"), $"Neither a depot nor a customer, and so never driven to: {List(nodes.Select(Quote))}.");
+            problems.Warn(
+                RoadsPlace.At("nodes"),
+                $"Neither a depot nor a customer, and so never driven to: {List(nodes.Select(Quote))}."
+            );
         }
     }
 
@@ -116,7 +146,9 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
             {
                 problems.Error(
                     place.At($"{place.Field}[{Number(from)}]"),
-                    $"The row of {Quote(roads.Nodes[from])} has {Count(row.Length, "value")}, but roads.nodes has {Count(size, "id")}.");
+                    $"The row of {Quote(roads.Nodes[from])} has {Count(row.Length, "value")}, "
+                        + $"but roads.nodes has {Count(size, "id")}."
+                );
                 continue;
             }
 
@@ -133,7 +165,15 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
     private void ReportEntry(Place place, int from, int to, double value, bool definesRoads)
     {
         bool isNull = double.IsNaN(value);
-        if (isNull && (definesRoads || from == to || IsMissing(roads.DistanceKm, from, to) || IsMissing(roads.DurationMin, from, to)))
+        if (
+            isNull
+            && (
+                definesRoads
+                || from == to
+                || IsMissing(roads.DistanceKm, from, to)
+                || IsMissing(roads.DurationMin, from, to)
+            )
+        )
         {
             return;
         }
@@ -141,6 +181,11 @@ internal sealed class RoadValidator(Instance instance, ProblemList problems)
         problems.Error(
             place.At($"{place.Field}[{Number(from)}][{Number(to)}]"),
             $"From {Quote(roads.Nodes[from])} to {Quote(roads.Nodes[to])} it is "
-            + (isNull ? "null, though there is a road." : $"{Number(value)}, which is not between 0 and {Number(Limits.Magnitude)}."));
+                + (
+                    isNull
+                        ? "null, though there is a road."
+                        : $"{Number(value)}, which is not between 0 and {Number(Limits.Magnitude)}."
+                )
+        );
     }
 }

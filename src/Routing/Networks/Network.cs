@@ -18,7 +18,8 @@ internal sealed class Network
         Instance = instance;
         Revenue = instance.Revenue();
         Travel = new Travel(instance);
-        double firstDeparture = instance.Depots.Min(d => d.Earliest), lastReturn = instance.Depots.Max(d => d.Latest);
+        double firstDeparture = instance.Depots.Min(d => d.Earliest),
+            lastReturn = instance.Depots.Max(d => d.Latest);
         Stops = [.. instance.Customers.Select(customer => new Stop(instance, customer, firstDeparture, lastReturn))];
         Depots = [.. instance.Depots];
         double spanPerKm = Travel.SpanPerKm();
@@ -126,19 +127,23 @@ internal sealed class Network
     /// <summary>W: the most that a depot ships in any plan, tolerance included.</summary>
     public double MostShipped(int depot) => Math.Min(RouteLimits.MostShipped(Depots[depot]), MostDemand * (1 + 1e-12));
 
-    public IEnumerable<int> VehiclesAt(int depot) => Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
+    public IEnumerable<int> VehiclesAt(int depot) =>
+        Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
 
     /// <summary>Each of these depots with each vehicle type that may leave from it.</summary>
-    public IEnumerable<(int Depot, int Vehicle)> Pairs(IEnumerable<int> depots) => depots.SelectMany(depot => VehiclesAt(depot).Select(k => (depot, k)));
+    public IEnumerable<(int Depot, int Vehicle)> Pairs(IEnumerable<int> depots) =>
+        depots.SelectMany(depot => VehiclesAt(depot).Select(k => (depot, k)));
 
     public double OpeningCost(int depot) => CostEvaluator.OfOpening(Depots[depot]);
 
     /// <summary>Whether the depot is paid for anyway, or free, so that there is nothing to decide.</summary>
     public bool IsAlwaysOpen(int depot) =>
-        Depots[depot].Status == DepotStatus.Open || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0);
+        Depots[depot].Status == DepotStatus.Open
+        || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0);
 
     /// <summary>The cost of a plan made of these routes.</summary>
-    public double CostOf(IReadOnlyCollection<Tour> routes) => routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost);
+    public double CostOf(IReadOnlyCollection<Tour> routes) =>
+        routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost);
 
     /// <summary>The depots that these routes use, and those that are always open, in ascending order.</summary>
     public int[] OpenDepots(IEnumerable<Tour> routes) =>
@@ -147,14 +152,17 @@ internal sealed class Network
     /// <summary>Whether these routes together keep within the fleet and the depots' capacities.</summary>
     public bool KeepsSharedLimits(Tour[] routes) =>
         routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
-        && routes.GroupBy(route => route.Depot)
+        && routes
+            .GroupBy(route => route.Depot)
             .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MostShipped(Depots[depot.Key]));
 
     public RouteRules RulesOf(int depot, int vehicle) => new(Depots[depot], Vehicles[vehicle], TracksTime);
 
     /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
     public Tour? Price(int depot, int vehicle, int[] stops) =>
-        MayUse(depot, vehicle) && Cost(RulesOf(depot, vehicle), depot, stops, out double load) is var cost && double.IsFinite(cost)
+        MayUse(depot, vehicle)
+        && Cost(RulesOf(depot, vehicle), depot, stops, out double load) is var cost
+        && double.IsFinite(cost)
             ? new Tour(depot, vehicle, stops, cost, load)
             : null;
 

@@ -20,8 +20,8 @@ internal enum Obstacle
 internal readonly record struct Shortage(Obstacle Obstacle, double Needed, double Limit);
 
 /// <summary>
-/// Proves that a depot and vehicle type cannot serve a customer on any route. Where a detour can beat the direct road, the
-/// proof uses shortest paths through other customers.
+/// Proves that a depot and vehicle type cannot serve a customer on any route. Where a detour can beat the direct road,
+/// the proof uses shortest paths through other customers.
 /// </summary>
 internal sealed class Reachability(Network network, int depot, int vehicle)
 {
@@ -40,12 +40,17 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     {
         // The direct roads bound the shortest paths from above, so those are needed only where the direct route fails.
         var direct = Check(customer, direct: true);
-        return direct is null || network.Travel.IsMetric || direct.Value.Obstacle is Obstacle.VehicleCapacity or Obstacle.DepotCapacity or Obstacle.Payload
+        return
+            direct is null
+            || network.Travel.IsMetric
+            || direct.Value.Obstacle is Obstacle.VehicleCapacity or Obstacle.DepotCapacity or Obstacle.Payload
             ? direct
             : Check(customer, direct: false);
     }
 
-    /// <summary>The first limit that the route there and back breaks. Only a hint: a longer route may keep it.</summary>
+    /// <summary>
+    /// The first limit that the route there and back breaks. Only a hint: a longer route may keep it.
+    /// </summary>
     public Shortage? DirectShortageOf(int customer) => Check(customer, direct: true);
 
     private static Shortage? Over(Obstacle obstacle, double needed, double limit) =>
@@ -55,14 +60,16 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     {
         var stop = network.Stops[customer];
         var site = network.Depots[depot];
-        var tooLarge = Over(Obstacle.VehicleCapacity, stop.LeastSize, type.Capacity) ?? Over(Obstacle.DepotCapacity, stop.LeastSize, site.Capacity)
+        var tooLarge = Over(Obstacle.VehicleCapacity, stop.LeastSize, type.Capacity)
+            ?? Over(Obstacle.DepotCapacity, stop.LeastSize, site.Capacity)
             ?? Over(Obstacle.Payload, stop.LeastMassKg, type.PayloadKg);
         if (tooLarge is not null)
         {
             return tooLarge;
         }
 
-        double minutesOut = Least(Measure.Minutes, true), minutesBack = Least(Measure.Minutes, false);
+        double minutesOut = Least(Measure.Minutes, true),
+            minutesBack = Least(Measure.Minutes, false);
         if (double.IsInfinity(minutesOut + minutesBack))
         {
             return new Shortage(double.IsInfinity(minutesOut) ? Obstacle.NoRoadIn : Obstacle.NoRoadOut, 0, 0);
@@ -72,7 +79,9 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
         var time = DurationSegment.Merge(arrived, stop.Window).Then(minutesBack);
         double kwh = double.IsInfinity(type.EnergyLimitKwh)
             ? 0
-            : Least(Measure.EmptyKwh, true) + Least(Measure.EmptyKwh, false) + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
+            : Least(Measure.EmptyKwh, true)
+                + Least(Measure.EmptyKwh, false)
+                + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
         return Over(Obstacle.Window, arrived.EarliestEnd, stop.LastStart - Tolerance.Limit)
             ?? Over(Obstacle.Energy, kwh, type.EnergyLimitKwh)
             ?? Over(Obstacle.Duration, time.BusyMin, type.MaxDurationMin)
@@ -95,16 +104,21 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
         }
     }
 
-    /// <summary>The leg from <paramref name="near"/> to <paramref name="far"/>, or the reverse, with the service at <paramref name="near"/>.</summary>
+    /// <summary>
+    /// The leg from <paramref name="near"/> to <paramref name="far"/>, or the reverse, with the service at
+    /// <paramref name="near"/>.
+    /// </summary>
     private double Length(Measure measure, bool outbound, int near, int far)
     {
         var leg = outbound ? network.Travel.Between(type, near, far) : network.Travel.Between(type, far, near);
-        return !leg.Exists ? leg.Km : measure switch
-        {
-            Measure.Minutes => leg.Minutes + (near == home ? 0 : network.Stops[near].ServiceMin),
-            Measure.EmptyKwh => type.EmptyKwh(leg),
-            _ => type.KwhPerKg(leg),
-        };
+        return !leg.Exists
+            ? leg.Km
+            : measure switch
+            {
+                Measure.Minutes => leg.Minutes + (near == home ? 0 : network.Stops[near].ServiceMin),
+                Measure.EmptyKwh => type.EmptyKwh(leg),
+                _ => type.KwhPerKg(leg),
+            };
     }
 
     // Dijkstra on the complete graph, in O(n²).
@@ -113,7 +127,7 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
         double[] lengths = new double[network.CustomerCount];
         Array.Fill(lengths, double.PositiveInfinity);
         List<int> open = [.. Enumerable.Range(0, lengths.Length)];
-        for (int at = home; open.Count > 0;)
+        for (int at = home; open.Count > 0; )
         {
             int nearest = 0;
             double sofar = at == home ? 0 : lengths[at];

@@ -6,7 +6,9 @@ using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Networks;
 
-/// <summary>Legs between nodes, worked out on demand so that memory grows with the sites, not with their square.</summary>
+/// <summary>
+/// Legs between nodes, worked out on demand so that memory grows with the sites, not with their square.
+/// </summary>
 internal sealed class Travel
 {
     private readonly Roads roads;
@@ -27,9 +29,13 @@ internal sealed class Travel
         isGeographic = sites[0].Lat is not null;
         points = Array.ConvertAll(sites, site => isGeographic ? OnUnitSphere(site) : (site.X ?? 0, site.Y ?? 0, 0));
         IsStraight = roads.DistanceKm is null && roads.DurationMin is null;
-        double[][]?[] matrices = [
-            roads.DistanceKm, roads.DurationMin, roads.AirDensity.Matrix,
-            .. instance.Vehicles.Select(vehicle => vehicle.RollingResistance.Matrix)];
+        double[][]?[] matrices =
+        [
+            roads.DistanceKm,
+            roads.DurationMin,
+            roads.AirDensity.Matrix,
+            .. instance.Vehicles.Select(vehicle => vehicle.RollingResistance.Matrix),
+        ];
         HasMatrices = Array.Exists(matrices, matrix => matrix is not null);
         IsMetric = !HasMatrices && roads.Rounding is not (Rounding.Nearest or Rounding.Dimacs);
         IsSymmetric = Array.TrueForAll(matrices, IsMirrored);
@@ -51,9 +57,12 @@ internal sealed class Travel
     public bool HasDurations => roads.DurationMin is not null;
 
     /// <summary>The <see cref="Span"/> of a typical km.</summary>
-    public double SpanPerKm() => HasDurations
-        ? RobustStatistics.Median(Enumerable.Range(1, rows.Length - 1).Select(node => Span(node - 1, node) / Km(node - 1, node)))
-        : 1;
+    public double SpanPerKm() =>
+        HasDurations
+            ? RobustStatistics.Median(
+                Enumerable.Range(1, rows.Length - 1).Select(node => Span(node - 1, node) / Km(node - 1, node))
+            )
+            : 1;
 
     /// <summary>The same roads, less those with these placeholders.</summary>
     public Travel Without(Placeholders placeholders)
@@ -68,7 +77,8 @@ internal sealed class Travel
     public double Km(int from, int to) => IsStraight ? RoadKm(StraightKm(from, to)) : MatrixKm(from, to);
 
     /// <summary>What travel time is proportional to: the given duration, or else the distance.</summary>
-    public double Span(int from, int to) => roads.DurationMin is { } minutes ? minutes[rows[from]][rows[to]] : Km(from, to);
+    public double Span(int from, int to) =>
+        roads.DurationMin is { } minutes ? minutes[rows[from]][rows[to]] : Km(from, to);
 
     /// <summary><see cref="Km"/> from one node to the first so many of these.</summary>
     [MethodImpl(Jit.Hot)]
@@ -89,7 +99,8 @@ internal sealed class Travel
         for (int i = 0; i < km.Length; i++)
         {
             ref readonly var point = ref points[to[i]];
-            double dx = x - point.X, dy = y - point.Y;
+            double dx = x - point.X,
+                dy = y - point.Y;
             km[i] = Math.Sqrt((dx * dx) + (dy * dy));
         }
 
@@ -116,13 +127,16 @@ internal sealed class Travel
     }
 
     /// <summary>A finite measure of how far apart two nodes are, for grouping them.</summary>
-    public double Apart(int a, int b) => IsStraight ? Km(a, b) : Math.Min(Math.Min(Km(a, b), Km(b, a)), Limits.Magnitude);
+    public double Apart(int a, int b) =>
+        IsStraight ? Km(a, b) : Math.Min(Math.Min(Km(a, b), Km(b, a)), Limits.Magnitude);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double StraightKm(int from, int to)
     {
         var (a, b) = (points[from], points[to]);
-        double dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
+        double dx = a.X - b.X,
+            dy = a.Y - b.Y,
+            dz = a.Z - b.Z;
         double chord = Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz));
         return isGeographic ? 2 * Geometry.EarthRadiusKm * Math.Asin(Math.Min(1, chord / 2)) : chord;
     }

@@ -3,18 +3,31 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>A labeller that keeps the best route for each last stop.</summary>
-internal abstract class BestRouteLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
-    : Labeller(subproblem, duals, bounds, completions)
+internal abstract class BestRouteLabeller(
+    Subproblem subproblem,
+    DualPrices duals,
+    CompletionBounds bounds,
+    CompletionTable completions
+) : Labeller(subproblem, duals, bounds, completions)
 {
     private readonly (double Reduced, int Label, double Cost)[] bestByLastStop =
-        [.. Enumerable.Repeat((duals.Task.Threshold, 0, 0.0), subproblem.CanServe.Length)];
+    [
+        .. Enumerable.Repeat((duals.Task.Threshold, 0, 0.0), subproblem.CanServe.Length),
+    ];
 
     /// <summary>For each last stop, the least reduced cost found, or the threshold.</summary>
     public double[] Shortfalls => Array.ConvertAll(bestByLastStop, best => Math.Min(0, best.Reduced));
 
     /// <summary>The best routes, without the mirror images of better ones.</summary>
-    public Tour[] Routes => [.. bestByLastStop.Where(best => best.Label != 0).Order()
-        .Select(best => ToTour(best.Label, best.Cost)).DistinctBy(tour => tour.SetKey()).Take(Duals.Task.MostRoutes)];
+    public Tour[] Routes =>
+        [
+            .. bestByLastStop
+                .Where(best => best.Label != 0)
+                .Order()
+                .Select(best => ToTour(best.Label, best.Cost))
+                .DistinctBy(tour => tour.SetKey())
+                .Take(Duals.Task.MostRoutes),
+        ];
 
     protected sealed override void Finish(int index, double reduced, double cost)
     {

@@ -9,7 +9,10 @@ internal readonly record struct Bits(Vector256<ulong> Words)
 {
     public const int Size = 256;
 
-    private static readonly Bits[] Singles = [.. Enumerable.Range(0, Size).Select(i => new Bits(Vector256<ulong>.Zero.WithElement(i >> 6, 1UL << i)))];
+    private static readonly Bits[] Singles =
+    [
+        .. Enumerable.Range(0, Size).Select(i => new Bits(Vector256<ulong>.Zero.WithElement(i >> 6, 1UL << i))),
+    ];
 
     public static Bits All => new(Vector256<ulong>.AllBitsSet);
 
@@ -21,7 +24,8 @@ internal readonly record struct Bits(Vector256<ulong> Words)
 
     public static Bits operator ^(Bits a, Bits b) => new(a.Words ^ b.Words);
 
-    public static Bits Of(IEnumerable<int> members) => members.Aggregate(default(Bits), (set, member) => set.With(member));
+    public static Bits Of(IEnumerable<int> members) =>
+        members.Aggregate(default(Bits), (set, member) => set.With(member));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bits With(int member) => this | Singles[member];
@@ -35,7 +39,9 @@ internal readonly record struct Bits(Vector256<ulong> Words)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSubsetOf(Bits other) => Without(other).IsEmpty;
 
-    /// <summary>Σ values[member], or some sum above <paramref name="enough"/> if it gets that far. The values are not negative.</summary>
+    /// <summary>
+    /// Σ values[member], or some sum above <paramref name="enough"/> if it gets that far. The values are not negative.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum(double[] values, double enough = double.PositiveInfinity)
     {
@@ -51,5 +57,6 @@ internal readonly record struct Bits(Vector256<ulong> Words)
         return sum;
     }
 
-    public override int GetHashCode() => (int)SeededRandom.Mix(Words[0] + SeededRandom.Mix(Words[1] + SeededRandom.Mix(Words[2] + (3 * Words[3]))));
+    public override int GetHashCode() =>
+        (int)SeededRandom.Mix(Words[0] + SeededRandom.Mix(Words[1] + SeededRandom.Mix(Words[2] + (3 * Words[3]))));
 }

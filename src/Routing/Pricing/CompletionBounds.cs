@@ -7,10 +7,10 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// For each customer and load, a lower bound on the reduced cost from that customer home. It relaxes the subproblem: a route may
-/// come back to a customer, though not at once; stops cost and weigh their least; windows and limits only rule out single
-/// customers and legs; triples are not charged. Filled from the depot backwards, so that each leg knows its cargo, in
-/// O(customers² × load steps).
+/// For each customer and load, a lower bound on the reduced cost from that customer home. It relaxes the subproblem: a
+/// route may come back to a customer, though not at once; stops cost and weigh their least; windows and limits only
+/// rule out single customers and legs; triples are not charged. Filled from the depot backwards, so that each leg knows
+/// its cargo, in O(customers² × load steps).
 /// </summary>
 internal sealed class CompletionBounds : IDisposable
 {
@@ -41,18 +41,30 @@ internal sealed class CompletionBounds : IDisposable
         for (int c = 0; c < customerCount; c++)
         {
             var stop = subproblem.Network.Stops[c];
-            double cost = (weight * subproblem.Rules.LeastCostOf(stop)) - duals.VisitPrices[c] - (duals.Task.LoadPrice * stop.LeastSize);
+            double cost =
+                (weight * subproblem.Rules.LeastCostOf(stop))
+                - duals.VisitPrices[c]
+                - (duals.Task.LoadPrice * stop.LeastSize);
             stopCosts[c] = subproblem.CanServe[c] ? (float)cost : float.PositiveInfinity;
             largest = Math.Max(largest, float.IsFinite(stopCosts[c]) ? Math.Abs(cost) : 0);
         }
 
         // Each stop adds a few roundings of 2⁻²⁴, on sums that are at most the prices along the route.
         double stops = Math.Min(customerCount, steps.Most / steps.Of.Min());
-        double prices = (stops * (largest + duals.Task.ArcPrices.Sum(arc => Math.Max(0, arc.Price)))) + Math.Abs(duals.Task.RoutePrice);
-        Margin = 1.2e-7 * (stops + 4) * (prices + (double.IsFinite(duals.Task.Threshold) ? Math.Abs(duals.Task.Threshold) : 0));
+        double prices =
+            (stops * (largest + duals.Task.ArcPrices.Sum(arc => Math.Max(0, arc.Price))))
+            + Math.Abs(duals.Task.RoutePrice);
+        Margin =
+            1.2e-7
+            * (stops + 4)
+            * (prices + (double.IsFinite(duals.Task.Threshold) ? Math.Abs(duals.Task.Threshold) : 0));
 
         int cells = (steps.Most + 1) * stride;
-        (best, second, next) = (ArrayPool<float>.Shared.Rent(cells), ArrayPool<float>.Shared.Rent(cells), ArrayPool<int>.Shared.Rent(cells));
+        (best, second, next) = (
+            ArrayPool<float>.Shared.Rent(cells),
+            ArrayPool<float>.Shared.Rent(cells),
+            ArrayPool<int>.Shared.Rent(cells)
+        );
         best.AsSpan(0, cells).Fill(float.PositiveInfinity);
         Fill();
     }
@@ -66,7 +78,9 @@ internal sealed class CompletionBounds : IDisposable
     /// <summary>The least reduced cost of serving a customer; infinite if it may not be served.</summary>
     public float StopCost(int customer) => stopCosts[customer];
 
-    /// <summary>The bound for the way home from a customer, itself included, that takes exactly so many steps.</summary>
+    /// <summary>
+    /// The bound for the way home from a customer, itself included, that takes exactly so many steps.
+    /// </summary>
     public float At(int load, int customer) => best[(load * stride) + customer];
 
     /// <summary>Prices the relaxation itself: the best relaxed route from each first stop.</summary>
@@ -107,10 +121,12 @@ internal sealed class CompletionBounds : IDisposable
         ArrayPool<int>.Shared.Return(next);
     }
 
-    private double DriveOut(int customer, int load) => subproblem.Vehicle.EmptyCost(subproblem.LegsOut[customer])
+    private double DriveOut(int customer, int load) =>
+        subproblem.Vehicle.EmptyCost(subproblem.LegsOut[customer])
         + (subproblem.Vehicle.CostPerKg(subproblem.LegsOut[customer]) * steps.LeastMassKg[load]);
 
-    private float CargoCost(int from, int to, int load) => (subproblem.Arcs.PerKg?[(to * stride) + from] ?? 0) * (float)steps.LeastMassKg[load];
+    private float CargoCost(int from, int to, int load) =>
+        (subproblem.Arcs.PerKg?[(to * stride) + from] ?? 0) * (float)steps.LeastMassKg[load];
 
     private float[] PricedArcs()
     {
@@ -120,7 +136,9 @@ internal sealed class CompletionBounds : IDisposable
             for (int from = 0; from < customerCount; from++)
             {
                 ref float cost = ref costs[(to * stride) + from];
-                cost = float.IsInfinity(cost) ? cost : (float)((weight * cost) - (duals.ArcPrices?[(from * customerCount) + to] ?? 0));
+                cost = float.IsInfinity(cost)
+                    ? cost
+                    : (float)((weight * cost) - (duals.ArcPrices?[(from * customerCount) + to] ?? 0));
             }
         }
 
@@ -134,7 +152,11 @@ internal sealed class CompletionBounds : IDisposable
         for (int c = 0; c < customerCount; c++)
         {
             double home = subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c]);
-            (layer.Best[c], layer.Second[c], layer.Next[c]) = ((float)(double.IsFinite(home) ? weight * home : home), float.PositiveInfinity, Home);
+            (layer.Best[c], layer.Second[c], layer.Next[c]) = (
+                (float)(double.IsFinite(home) ? weight * home : home),
+                float.PositiveInfinity,
+                Home
+            );
         }
 
         // A way home is not worth extending if lighter ones are as cheap, whichever customer is put in front.
@@ -170,7 +192,11 @@ internal sealed class CompletionBounds : IDisposable
             if (load + steps.Of[c] <= steps.Most)
             {
                 int cell = ((load + steps.Of[c]) * stride) + c;
-                (best[cell], second[cell], next[cell]) = (layer.Best[c] + stopCosts[c], layer.Second[c] + stopCosts[c], layer.Next[c]);
+                (best[cell], second[cell], next[cell]) = (
+                    layer.Best[c] + stopCosts[c],
+                    layer.Second[c] + stopCosts[c],
+                    layer.Next[c]
+                );
             }
         }
     }
@@ -185,11 +211,13 @@ internal sealed class CompletionBounds : IDisposable
         int width = Vector<float>.Count;
         for (int first = 0; first < stride; first += 2 * width)
         {
-            Lanes low = new(first), high = new(first + width);
+            Lanes low = new(first),
+                high = new(first + width);
             foreach (ref readonly var source in sources)
             {
                 nuint cell = (nuint)((source.Customer * stride) + first);
-                Vector<float> lowArcs = Vector.LoadUnsafe(ref costs, cell), highArcs = Vector.LoadUnsafe(ref costs, cell + (nuint)width);
+                Vector<float> lowArcs = Vector.LoadUnsafe(ref costs, cell),
+                    highArcs = Vector.LoadUnsafe(ref costs, cell + (nuint)width);
                 if (perKg is not null)
                 {
                     lowArcs += Vector.LoadUnsafe(ref cargoCosts, cell) * cargoKg;
@@ -209,17 +237,22 @@ internal sealed class CompletionBounds : IDisposable
     {
         var network = subproblem.Network;
         var stops = new List<int>();
-        double cost = subproblem.Rules.Cost(subproblem.Rules.Start) + DriveOut(first, load), size = 0;
-        for (int at = first, before = Home; at != Home;)
+        double cost = subproblem.Rules.Cost(subproblem.Rules.Start) + DriveOut(first, load),
+            size = 0;
+        for (int at = first, before = Home; at != Home; )
         {
             stops.Add(at);
             int after = next[(load * stride) + at];
             load -= steps.Of[at];
             after = after == before && after != Home ? SecondChoice(at, load, before) : after;
             size += network.Stops[at].LeastSize;
-            cost += subproblem.Rules.LeastCostOf(network.Stops[at]) + (after == Home
-                ? subproblem.Vehicle.EmptyCost(subproblem.LegsHome[at])
-                : subproblem.Arcs.Empty[(after * stride) + at] + CargoCost(at, after, load));
+            cost +=
+                subproblem.Rules.LeastCostOf(network.Stops[at])
+                + (
+                    after == Home
+                        ? subproblem.Vehicle.EmptyCost(subproblem.LegsHome[at])
+                        : subproblem.Arcs.Empty[(after * stride) + at] + CargoCost(at, after, load)
+                );
             (before, at) = (at, after);
         }
 
@@ -233,7 +266,10 @@ internal sealed class CompletionBounds : IDisposable
         {
             if (to != excluded && float.IsFinite(best[cell]))
             {
-                float cost = (next[cell] == from ? second[cell] : best[cell]) + ArcCost(from, to) + (weight * CargoCost(from, to, load));
+                float cost =
+                    (next[cell] == from ? second[cell] : best[cell])
+                    + ArcCost(from, to)
+                    + (weight * CargoCost(from, to, load));
                 choice = cost < choice.Cost ? (cost, to) : choice;
             }
         }
@@ -264,7 +300,9 @@ internal sealed class CompletionBounds : IDisposable
         public void Offer(in Source source, Vector<float> arcs)
         {
             var turnsBack = Vector.Equals(customers, new Vector<int>(source.Next));
-            var cost = arcs + Vector.ConditionalSelect(turnsBack, new Vector<float>(source.Second), new Vector<float>(source.Best));
+            var cost =
+                arcs
+                + Vector.ConditionalSelect(turnsBack, new Vector<float>(source.Second), new Vector<float>(source.Best));
             next = Vector.ConditionalSelect(Vector.LessThan(cost, best), new Vector<int>(source.Customer), next);
             second = Vector.MinNative(second, Vector.MaxNative(cost, best));
             best = Vector.MinNative(best, cost);

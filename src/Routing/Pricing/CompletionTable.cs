@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Eelrp.Routing.Pricing;
 
-/// <summary>Lower bounds on the rest of a route, laid out for the labeller: by the room that is left, and by the cargo's cost so far.</summary>
+/// <summary>
+/// Lower bounds on the rest of a route, laid out for the labeller: by the room that is left, and by the cargo's cost so
+/// far.
+/// </summary>
 internal sealed class CompletionTable
 {
     private readonly int customerCount;
@@ -12,7 +15,9 @@ internal sealed class CompletionTable
     private readonly float[] byCustomer = [];
     private readonly float[] massesKg = [];
 
-    /// <param name="bound">By load steps and customer: the least reduced cost from that customer home, itself included.</param>
+    /// <param name="bound">
+    /// By load steps and customer: the least reduced cost from that customer home, itself included.
+    /// </param>
     public CompletionTable(Subproblem subproblem, Func<int, int, float> bound)
     {
         var steps = subproblem.Arcs.Steps;
@@ -51,7 +56,9 @@ internal sealed class CompletionTable
         var least = new Vector<float>(float.PositiveInfinity);
         for (int load = 0; load <= room; load += Vector<float>.Count)
         {
-            var cost = new Vector<float>(byCustomer, (customer * loads) + load) + (new Vector<float>(massesKg, load) * costPerKg);
+            var cost =
+                new Vector<float>(byCustomer, (customer * loads) + load)
+                + (new Vector<float>(massesKg, load) * costPerKg);
             var fits = Vector.LessThanOrEqual(Vector<int>.Indices, new Vector<int>(room - load));
             least = Vector.ConditionalSelect(fits, Vector.MinNative(least, cost), least);
         }

@@ -33,7 +33,8 @@ internal sealed class Dominance
 
         // Leaving full, having delivered more makes every later leg cheaper, so less load is no advantage.
         needsEqualMass = network.LeavesFull && network.UsesEnergy;
-        NeedsEqualClock = network.HasCurves
+        NeedsEqualClock =
+            network.HasCurves
             || network.MayBeTooEarly
             || (network.MayWait && network.HasSoftWindows && (limitsDuration || paysForWaiting));
     }
@@ -61,7 +62,8 @@ internal sealed class Dominance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) => a.Load <= b.Load
+    private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) =>
+        a.Load <= b.Load
         && (needsEqualMass ? a.Energy.MassKg == b.Energy.MassKg : !limitsPayload || a.Energy.MassKg <= b.Energy.MassKg);
 
     private bool IsInTime(in DurationSegment a, in DurationSegment b) =>
@@ -73,9 +75,10 @@ internal sealed class Dominance
     private double ExtraKwh(in EnergySegment a, in PartialRoute b) =>
         a.KwhPerLaterKg(vehicle) - b.Energy.KwhPerLaterKg(vehicle) is > 0 and var perKg ? perKg * MostKgLeft(b) : 0;
 
-    private double MostKgLeft(in PartialRoute route) => double.IsFinite(mostKgPerSize)
-        ? (mostLoad - route.Load) * mostKgPerSize
-        : vehicle.Limits.MostKg - route.Energy.MassKg;
+    private double MostKgLeft(in PartialRoute route) =>
+        double.IsFinite(mostKgPerSize)
+            ? (mostLoad - route.Load) * mostKgPerSize
+            : vehicle.Limits.MostKg - route.Energy.MassKg;
 
     /// <summary>
     /// Later waiting can use up a's lead in duration. But in the end a is longer by no more than its extra busy time,

@@ -63,7 +63,8 @@ internal sealed class DualPrices
 
     /// <param name="from">A customer, or -1 for the depot.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Earned(int from, int to) => VisitPrices[to] + (ArcPrices is null || from < 0 ? 0 : ArcPrices[(from * customerCount) + to]);
+    public double Earned(int from, int to) =>
+        VisitPrices[to] + (ArcPrices is null || from < 0 ? 0 : ArcPrices[(from * customerCount) + to]);
 
     /// <param name="odd">The triples that the route has visited an odd number of times.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,11 +4,15 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Lists the elementary routes below the threshold. Of two orders of the same customers it drops one only if the other is truly
-/// cheaper, since then no optimal plan has it, whatever its reduced cost.
+/// Lists the elementary routes below the threshold. Of two orders of the same customers it drops one only if the other
+/// is truly cheaper, since then no optimal plan has it, whatever its reduced cost.
 /// </summary>
-internal sealed class Enumerator(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
-    : Labeller(subproblem, duals, bounds, completions)
+internal sealed class Enumerator(
+    Subproblem subproblem,
+    DualPrices duals,
+    CompletionBounds bounds,
+    CompletionTable completions
+) : Labeller(subproblem, duals, bounds, completions)
 {
     private const double Noise = 1e-12;
 
@@ -20,7 +24,8 @@ internal sealed class Enumerator(Subproblem subproblem, DualPrices duals, Comple
     private readonly bool keepsTies = duals.Task.ArcPrices.Length > 0;
     private int currentLoad;
 
-    public Tour[] Routes => [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
+    public Tour[] Routes =>
+        [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
 
     protected override bool HasEnough => finished.Count > Duals.Task.MostRoutes;
 
@@ -33,7 +38,11 @@ internal sealed class Enumerator(Subproblem subproblem, DualPrices duals, Comple
         }
 
         ref readonly var label = ref LabelAt(index);
-        ref int latest = ref CollectionsMarshal.GetValueRefOrAddDefault(latestWithSameStops, (label.Memory, label.Customer), out _);
+        ref int latest = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            latestWithSameStops,
+            (label.Memory, label.Customer),
+            out _
+        );
         for (int rival = latest; rival != 0; rival = earlierWithSameStops[rival])
         {
             if (Beats(LabelAt(rival).Cost + Dominance.Handicap(LabelAt(rival).Route, label.Route), label.Cost))
@@ -59,5 +68,6 @@ internal sealed class Enumerator(Subproblem subproblem, DualPrices duals, Comple
         }
     }
 
-    private bool Beats(double cost, double other) => keepsTies ? cost < other - (Noise * Math.Abs(other)) : cost <= other + (Noise * Math.Abs(other));
+    private bool Beats(double cost, double other) =>
+        keepsTies ? cost < other - (Noise * Math.Abs(other)) : cost <= other + (Noise * Math.Abs(other));
 }

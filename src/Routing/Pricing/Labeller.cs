@@ -7,8 +7,8 @@ using static Eelrp.Routing.Tuning.PricingParameters;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Grows routes from the depot in order of load, under every rule of the model, and drops those that cannot end below the
-/// threshold. Subclasses say which labels are worth keeping and what to do with finished routes.
+/// Grows routes from the depot in order of load, under every rule of the model, and drops those that cannot end below
+/// the threshold. Subclasses say which labels are worth keeping and what to do with finished routes.
 /// </summary>
 internal abstract class Labeller
 {
@@ -60,7 +60,13 @@ internal abstract class Labeller
         var start = Subproblem.Rules.Start;
         double cost = Subproblem.Rules.Cost(start);
         double reduced = (Duals.Task.CostWeight * cost) - Duals.Task.RoutePrice;
-        labels[LabelCount++] = new Label { Route = start, Cost = cost, Reduced = reduced, Customer = -1 };
+        labels[LabelCount++] = new Label
+        {
+            Route = start,
+            Cost = cost,
+            Reduced = reduced,
+            Customer = -1,
+        };
         Offer(0, 0);
         for (int load = 1; load < stepsByLoad.Length; load++)
         {
@@ -68,7 +74,12 @@ internal abstract class Labeller
             steps.Sort();
             for (int i = 0, kept = 0; i < steps.Length && kept < Beam; i++)
             {
-                if (LabelCount >= Duals.Task.MostLabels || stepsTried >= (long)Labelling.StepsPerLabel * Duals.Task.MostLabels || HasEnough || cancellation.IsCancellationRequested)
+                if (
+                    LabelCount >= Duals.Task.MostLabels
+                    || stepsTried >= (long)Labelling.StepsPerLabel * Duals.Task.MostLabels
+                    || HasEnough
+                    || cancellation.IsCancellationRequested
+                )
                 {
                     return false;
                 }
@@ -120,15 +131,24 @@ internal abstract class Labeller
         ref var label = ref labels[LabelCount];
         int customer = step.Customer;
         label = parent;
-        if (!Subproblem.Rules.TryExtend(ref label.Route, LegBetween(parent.Customer, customer), Subproblem.Network.Stops[customer]))
+        if (
+            !Subproblem.Rules.TryExtend(
+                ref label.Route,
+                LegBetween(parent.Customer, customer),
+                Subproblem.Network.Stops[customer]
+            )
+        )
         {
             return false;
         }
 
         (label.Customer, label.Parent, label.Memory) = (customer, step.Parent, Remember(parent.Memory, customer));
         label.Cost = Subproblem.Rules.Cost(label.Route);
-        label.Reduced += (task.CostWeight * (label.Cost - parent.Cost)) - (task.LoadPrice * (label.Route.Load - parent.Route.Load))
-            - Duals.Earned(parent.Customer, customer) + Duals.Charge(ref label.Odd, customer);
+        label.Reduced +=
+            (task.CostWeight * (label.Cost - parent.Cost))
+            - (task.LoadPrice * (label.Route.Load - parent.Route.Load))
+            - Duals.Earned(parent.Customer, customer)
+            + Duals.Charge(ref label.Odd, customer);
         if (!Keep(LabelCount, load))
         {
             return false;
@@ -136,7 +156,11 @@ internal abstract class Labeller
 
         int index = LabelCount++;
         double cost = Subproblem.Rules.CostAtHome(label.Route, Subproblem.LegsHome[customer]);
-        if (double.IsFinite(cost) && label.Reduced + (task.CostWeight * (cost - label.Cost)) is var reduced && reduced < task.Threshold)
+        if (
+            double.IsFinite(cost)
+            && label.Reduced + (task.CostWeight * (cost - label.Cost)) is var reduced
+            && reduced < task.Threshold
+        )
         {
             Finish(index, reduced, cost);
         }
@@ -145,7 +169,8 @@ internal abstract class Labeller
         return true;
     }
 
-    private ref readonly Leg LegBetween(int from, int to) => ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
+    private ref readonly Leg LegBetween(int from, int to) =>
+        ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
 
     /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
     [MethodImpl(Jit.Hot)]
@@ -184,11 +209,14 @@ internal abstract class Labeller
     }
 
     /// <param name="Promise">
-    /// A lower bound on the reduced cost of any route that takes this step. The step's own triple charge may not be added to it,
-    /// since the bound on the rest can have paired the same visit.
+    /// A lower bound on the reduced cost of any route that takes this step. The step's own triple charge may not be
+    /// added to it, since the bound on the rest can have paired the same visit.
     /// </param>
     private readonly record struct Step(float Promise, int Parent, int Customer) : IComparable<Step>
     {
-        public int CompareTo(Step other) => Promise < other.Promise ? -1 : Promise > other.Promise ? 1 : 0;
+        public int CompareTo(Step other) =>
+            Promise < other.Promise ? -1
+            : Promise > other.Promise ? 1
+            : 0;
     }
 }

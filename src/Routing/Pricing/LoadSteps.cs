@@ -6,8 +6,8 @@ using static Eelrp.Routing.Tuning.PricingParameters;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// A vehicle's load in whole steps, for dynamic programming. Sizes are rounded down, so every feasible route still fits.
-/// Each customer takes at least one step, and the limit grows by as much as that can add.
+/// A vehicle's load in whole steps, for dynamic programming. Sizes are rounded down, so every feasible route still
+/// fits. Each customer takes at least one step, and the limit grows by as much as that can add.
 /// </summary>
 internal sealed class LoadSteps
 {
@@ -17,9 +17,16 @@ internal sealed class LoadSteps
     public LoadSteps(Network network, VehicleType vehicle)
     {
         var stops = network.Stops;
-        int resolution = stops.Length switch { <= 100 => LoadResolution.Fine, <= 1000 => LoadResolution.Medium, _ => LoadResolution.Coarse };
+        int resolution = stops.Length switch
+        {
+            <= 100 => LoadResolution.Fine,
+            <= 1000 => LoadResolution.Medium,
+            _ => LoadResolution.Coarse,
+        };
         double capacity = Math.Min(vehicle.Limits.MostLoad, network.LeastDemand + Tolerance.Limit);
-        unit = stops.All(s => double.IsInteger(s.LeastSize) && s.LeastSize < int.MaxValue) ? stops.Aggregate(0, (gcd, s) => Gcd(gcd, (int)s.LeastSize)) : 0;
+        unit = stops.All(s => double.IsInteger(s.LeastSize) && s.LeastSize < int.MaxValue)
+            ? stops.Aggregate(0, (gcd, s) => Gcd(gcd, (int)s.LeastSize))
+            : 0;
         unit = unit > 0 && capacity / unit < resolution + 1 ? unit : capacity / resolution;
 
         Of = Array.ConvertAll(stops, stop => (int)Math.Clamp(Math.Floor(stop.LeastSize / unit), 1, int.MaxValue / 4));

@@ -4,11 +4,17 @@ using System.Runtime.InteropServices;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Exact pricing over ng-routes (Baldacci, Mingozzi and Roberti 2011): a route forgets a customer once it reaches one that does
-/// not count it as a neighbour. That admits some cycles, which only lowers the bound, and lets labels dominate each other.
+/// Exact pricing over ng-routes (Baldacci, Mingozzi and Roberti 2011): a route forgets a customer once it reaches one
+/// that does not count it as a neighbour. That admits some cycles, which only lowers the bound, and lets labels
+/// dominate each other.
 /// </summary>
-internal sealed class NgLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions, Bits[] neighbourhoods)
-    : BestRouteLabeller(subproblem, duals, bounds, completions)
+internal sealed class NgLabeller(
+    Subproblem subproblem,
+    DualPrices duals,
+    CompletionBounds bounds,
+    CompletionTable completions,
+    Bits[] neighbourhoods
+) : BestRouteLabeller(subproblem, duals, bounds, completions)
 {
     private readonly Front[] fronts = [.. neighbourhoods.Select(_ => new Front())];
 

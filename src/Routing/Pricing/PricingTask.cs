@@ -5,7 +5,9 @@ namespace Eelrp.Routing.Pricing;
 
 /// <summary>
 /// The subproblem of one depot and vehicle type: find the routes with the least reduced cost,
-/// <code>CostWeight × cost − Σ customer prices − LoadPrice × load − RoutePrice − Σ arc and set prices + triple charges.</code>
+/// <code>
+/// CostWeight × cost − Σ customer prices − LoadPrice × load − RoutePrice − Σ arc and set prices + triple charges
+/// </code>
 /// </summary>
 internal sealed record PricingTask
 {
@@ -54,7 +56,9 @@ internal enum PricingMethod
     /// <summary>Labelling over ng-routes under every rule of the model.</summary>
     Exact,
 
-    /// <summary>The relaxation of <see cref="CompletionBounds"/>. Its routes may break rules, and cost less than they should.</summary>
+    /// <summary>
+    /// The relaxation of <see cref="CompletionBounds"/>. Its routes may break rules, and cost less than they should.
+    /// </summary>
     Relaxed,
 
     /// <summary>Every route below the threshold that could be part of an optimal plan.</summary>
@@ -79,8 +83,8 @@ internal sealed record PricingResult
     public required Tour[] Routes { get; init; }
 
     /// <summary>
-    /// For each customer, a lower bound (≤ 0) on the reduced cost of any feasible route that is anchored at it. Null if nothing
-    /// was proved.
+    /// For each customer, a lower bound (≤ 0) on the reduced cost of any feasible route that is anchored at it. Null if
+    /// nothing was proved.
     /// </summary>
     public double[]? Shortfalls { get; init; }
 

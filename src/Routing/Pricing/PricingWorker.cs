@@ -7,16 +7,25 @@ namespace Eelrp.Routing.Pricing;
 /// <summary>Solves the pricing subproblems of one network, on any number of threads.</summary>
 internal sealed class PricingWorker(Network network)
 {
-    /// <summary>Labelling handles this many customers; beyond it only <see cref="PricingMethod.Relaxed"/> applies.</summary>
+    /// <summary>
+    /// Labelling handles this many customers; beyond it only <see cref="PricingMethod.Relaxed"/> applies.
+    /// </summary>
     public const int MostLabelledCustomers = Bits.Size;
 
-    private readonly Lazy<VehicleArcs>[] arcs = Array.ConvertAll(network.Vehicles, type => new Lazy<VehicleArcs>(() => new VehicleArcs(network, type)));
+    private readonly Lazy<VehicleArcs>[] arcs = Array.ConvertAll(network.Vehicles, type => new Lazy<VehicleArcs>(() =>
+        new VehicleArcs(network, type)
+    ));
     private readonly ConcurrentDictionary<(int Depot, int Vehicle), Subproblem> subproblems = new();
     private readonly ConcurrentDictionary<int, Bits[]> neighbourhoodsBySize = new();
 
     public PricingResult Run(PricingTask task, CancellationToken cancellation)
     {
-        var subproblem = subproblems.GetOrAdd((task.Depot, task.Vehicle), key => new Subproblem(network, key.Depot, key.Vehicle, arcs[key.Vehicle].Value));
+        var subproblem = subproblems.GetOrAdd((task.Depot, task.Vehicle), key => new Subproblem(
+            network,
+            key.Depot,
+            key.Vehicle,
+            arcs[key.Vehicle].Value
+        ));
         var duals = new DualPrices(task);
         using var bounds = new CompletionBounds(subproblem, duals);
         if (task.Method == PricingMethod.Relaxed)
@@ -43,16 +52,31 @@ internal sealed class PricingWorker(Network network)
         {
             var labeller = Label(out bool complete);
             return complete
-                ? new PricingResult { Routes = labeller.Routes, Shortfalls = labeller.Shortfalls, Labels = labeller.LabelCount }
-                : bounds.AsResult(0) with { Routes = [.. labeller.Routes, .. Quick().Routes], IsComplete = false, Labels = labeller.LabelCount };
+                ? new PricingResult
+                {
+                    Routes = labeller.Routes,
+                    Shortfalls = labeller.Shortfalls,
+                    Labels = labeller.LabelCount,
+                }
+                : bounds.AsResult(0) with
+                {
+                    Routes = [.. labeller.Routes, .. Quick().Routes],
+                    IsComplete = false,
+                    Labels = labeller.LabelCount,
+                };
         }
 
         NgLabeller Label(out bool complete)
         {
             var neighbourhoods = Neighbourhoods(task.MemorySize);
-            var tighter = task.TripleCharges.Length > 0
-                ? new SuffixLabeller(subproblem, duals, bounds, neighbourhoods).Run((int)(Labelling.BackwardShare * subproblem.Arcs.Steps.Most), null, cancellation)
-                : completions;
+            var tighter =
+                task.TripleCharges.Length > 0
+                    ? new SuffixLabeller(subproblem, duals, bounds, neighbourhoods).Run(
+                        (int)(Labelling.BackwardShare * subproblem.Arcs.Steps.Most),
+                        null,
+                        cancellation
+                    )
+                    : completions;
             var labeller = new NgLabeller(subproblem, duals, bounds, tighter, neighbourhoods);
             complete = labeller.Run(cancellation);
             return labeller;
@@ -60,16 +84,26 @@ internal sealed class PricingWorker(Network network)
 
         PricingResult Enumerate()
         {
-            // Enumeration cannot merge labels, so it needs the tightest bounds: those that labelling in both directions gives.
+            // Enumeration cannot merge labels, so it needs the tightest bounds: those that labelling in both directions
+            // gives.
             if (double.IsFinite(task.Threshold) && Label(out bool labelled) is var forward && labelled)
             {
                 var suffixes = new SuffixLabeller(subproblem, duals, bounds, Neighbourhoods(task.MemorySize));
-                completions = suffixes.Run(subproblem.Arcs.Steps.Most, Prefixes(forward, subproblem.Arcs.Steps), cancellation);
+                completions = suffixes.Run(
+                    subproblem.Arcs.Steps.Most,
+                    Prefixes(forward, subproblem.Arcs.Steps),
+                    cancellation
+                );
             }
 
             var enumerator = new Enumerator(subproblem, duals, bounds, completions);
             bool complete = enumerator.Run(cancellation);
-            return new PricingResult { Routes = complete ? enumerator.Routes : [], IsComplete = complete, Labels = enumerator.LabelCount };
+            return new PricingResult
+            {
+                Routes = complete ? enumerator.Routes : [],
+                IsComplete = complete,
+                Labels = enumerator.LabelCount,
+            };
         }
     }
 
@@ -93,9 +127,17 @@ internal sealed class PricingWorker(Network network)
 
     // A customer that takes no capacity is never forgotten, or a route could circle it without end.
     private Bits[] Neighbourhoods(int size) => neighbourhoodsBySize.GetOrAdd(size, _ =>
-    {
-        int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
-        var weightless = Bits.Of(customers.Where(c => network.Stops[c].LeastSize * 100 < network.LeastDemand / customers.Length || network.LeastDemand == 0));
-        return Array.ConvertAll(customers, c => Bits.Of(customers.OrderBy(other => other == c ? -1 : network.Travel.Apart(c, other)).Take(size)) | weightless);
-    });
+        {
+            int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
+            var weightless = Bits.Of(
+                customers.Where(c =>
+                    network.Stops[c].LeastSize * 100 < network.LeastDemand / customers.Length
+                    || network.LeastDemand == 0
+                )
+            );
+            return Array.ConvertAll(customers, c =>
+                Bits.Of(customers.OrderBy(other => other == c ? -1 : network.Travel.Apart(c, other)).Take(size))
+                | weightless
+            );
+        });
 }

@@ -14,8 +14,12 @@ internal sealed class Subproblem
         var reach = new Reachability(network, depot, vehicle);
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         CanServe = Array.ConvertAll(customers, customer => reach.ShortageOf(customer) is null);
-        LegsOut = Array.ConvertAll(customers, customer => network.Travel.Between(Vehicle, network.DepotNode(depot), customer));
-        LegsHome = Array.ConvertAll(customers, customer => network.Travel.Between(Vehicle, customer, network.DepotNode(depot)));
+        LegsOut = Array.ConvertAll(customers, customer =>
+            network.Travel.Between(Vehicle, network.DepotNode(depot), customer)
+        );
+        LegsHome = Array.ConvertAll(customers, customer =>
+            network.Travel.Between(Vehicle, customer, network.DepotNode(depot))
+        );
     }
 
     public Network Network { get; }

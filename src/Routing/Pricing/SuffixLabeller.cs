@@ -4,21 +4,30 @@ using System.Runtime.InteropServices;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Tightens <see cref="CompletionBounds"/> by labelling from the depot backwards, with ng-memory and triple charges. Labels are
-/// few while the load is light, and a light rest is what heavy forward labels need, so the two directions meet in the middle.
+/// Tightens <see cref="CompletionBounds"/> by labelling from the depot backwards, with ng-memory and triple charges.
+/// Labels are few while the load is light, and a light rest is what heavy forward labels need, so the two directions
+/// meet in the middle.
 /// </summary>
-internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, Bits[] neighbourhoods)
+internal sealed class SuffixLabeller(
+    Subproblem subproblem,
+    DualPrices duals,
+    CompletionBounds bounds,
+    Bits[] neighbourhoods
+)
 {
     private readonly int customerCount = subproblem.CanServe.Length;
     private readonly LoadSteps steps = subproblem.Arcs.Steps;
     private readonly List<Suffix> suffixes = [];
     private readonly Front[] fronts = [.. neighbourhoods.Select(_ => new Front())];
-    private readonly List<(float Reduced, int Parent, int Customer)>?[] queued = new List<(float, int, int)>?[subproblem.Arcs.Steps.Most + 1];
+    private readonly List<(float Reduced, int Parent, int Customer)>?[] queued = new List<(float, int, int)>?[
+        subproblem.Arcs.Steps.Most + 1
+    ];
     private readonly float[] least = new float[(subproblem.Arcs.Steps.Most + 1) * subproblem.CanServe.Length];
 
     /// <param name="mostLoad">The heaviest rest to label, in steps.</param>
     /// <param name="prefixes">
-    /// By room in steps and customer: a lower bound on the way to that customer and its service, for routes that matter.
+    /// By room in steps and customer: a lower bound on the way to that customer and its service, for routes that
+    /// matter.
     /// </param>
     public CompletionTable Run(int mostLoad, Func<int, int, float>? prefixes, CancellationToken cancellation)
     {
@@ -35,7 +44,8 @@ internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, Co
             Settle(++done);
         }
 
-        // The relaxation may stand for a heavy rest by a lighter, cheaper one, so its light entries carry over to the heavy ones.
+        // The relaxation may stand for a heavy rest by a lighter, cheaper one, so its light entries carry over to the
+        // heavy ones.
         for (int c = 0; c < customerCount; c++)
         {
             float relaxed = float.PositiveInfinity;
@@ -51,8 +61,14 @@ internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, Co
         void Queue(int parent, int load, int customer, float onward)
         {
             int heavier = load + steps.Of[customer];
-            if (heavier <= mostLoad && onward + bounds.StopCost(customer) is var reduced and < float.PositiveInfinity
-                && (prefixes is null || prefixes(steps.Most - load, customer) + onward < duals.Task.Threshold + (2 * bounds.Margin)))
+            if (
+                heavier <= mostLoad
+                && onward + bounds.StopCost(customer) is var reduced and < float.PositiveInfinity
+                && (
+                    prefixes is null
+                    || prefixes(steps.Most - load, customer) + onward < duals.Task.Threshold + (2 * bounds.Margin)
+                )
+            )
             {
                 (queued[heavier] ??= []).Add((reduced, parent, customer));
             }
@@ -78,7 +94,8 @@ internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, Co
                 {
                     if (!suffix.Memory.Contains(before))
                     {
-                        float cargo = (subproblem.Arcs.PerKg?[(customer * subproblem.Arcs.Stride) + before] ?? 0) * cargoKg;
+                        float cargo =
+                            (subproblem.Arcs.PerKg?[(customer * subproblem.Arcs.Stride) + before] ?? 0) * cargoKg;
                         Queue(suffixes.Count - 1, load, before, reduced + bounds.ArcCost(before, customer) + cargo);
                     }
                 }
@@ -96,7 +113,10 @@ internal sealed class SuffixLabeller(Subproblem subproblem, DualPrices duals, Co
         for (; at < rivals.Length && rivals[at].Reduced <= reduced; at++)
         {
             double lead = reduced - rivals[at].Reduced;
-            if (rivals[at].Memory.IsSubsetOf(suffix.Memory) && suffixes[rivals[at].Label].Odd.Without(suffix.Odd).Sum(duals.Charges, lead) <= lead)
+            if (
+                rivals[at].Memory.IsSubsetOf(suffix.Memory)
+                && suffixes[rivals[at].Label].Odd.Without(suffix.Odd).Sum(duals.Charges, lead) <= lead
+            )
             {
                 return false;
             }

@@ -5,7 +5,9 @@ using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing;
 
-/// <summary>One vehicle type's legs between customers, shared by all its subproblems. A leg costs Empty + PerKg × cargo.</summary>
+/// <summary>
+/// One vehicle type's legs between customers, shared by all its subproblems. A leg costs Empty + PerKg × cargo.
+/// </summary>
 internal sealed class VehicleArcs
 {
     public VehicleArcs(Network network, VehicleType vehicle)
@@ -15,7 +17,8 @@ internal sealed class VehicleArcs
         Stride = (n + (2 * Vector<float>.Count) - 1) / (2 * Vector<float>.Count) * 2 * Vector<float>.Count;
         Empty = new float[n * Stride];
         Array.Fill(Empty, float.PositiveInfinity);
-        PerKg = vehicle.Costs.PerKwh > 0 && (vehicle.KwhPerKgKm > 0 || vehicle.VariesByRoad) ? new float[n * Stride] : null;
+        PerKg =
+            vehicle.Costs.PerKwh > 0 && (vehicle.KwhPerKgKm > 0 || vehicle.VariesByRoad) ? new float[n * Stride] : null;
         Legs = n <= Bits.Size ? new Leg[n * n] : [];
         for (int to = 0; to < n; to++)
         {
@@ -52,6 +55,7 @@ internal sealed class VehicleArcs
     public Leg[] Legs { get; }
 
     private static bool MayFollow(Stop from, Stop to, in Leg leg, VehicleType vehicle) =>
-        leg.Exists && from.LeastSize + to.LeastSize <= vehicle.Limits.MostLoad + Tolerance.Limit
+        leg.Exists
+        && from.LeastSize + to.LeastSize <= vehicle.Limits.MostLoad + Tolerance.Limit
         && from.Window.Then(leg.Minutes).MayPrecede(to.Window, slack: Tolerance.Limit);
 }

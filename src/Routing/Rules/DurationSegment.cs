@@ -25,12 +25,16 @@ internal readonly record struct DurationSegment(double BusyMin, double EarliestE
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DurationSegment LeavingFrom(double earliest) => new(0, earliest, double.PositiveInfinity);
 
-    /// <summary>One after the other. It means something only if the first <see cref="MayPrecede"/> the second.</summary>
+    /// <summary>
+    /// One after the other. It means something only if the first <see cref="MayPrecede"/> the second.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DurationSegment Merge(in DurationSegment first, in DurationSegment second) => new(
-        first.BusyMin + second.BusyMin,
-        double.MaxNative(first.EarliestEnd + second.BusyMin, second.EarliestEnd),
-        double.MinNative(first.LatestStart, second.LatestStart - first.BusyMin));
+    public static DurationSegment Merge(in DurationSegment first, in DurationSegment second) =>
+        new(
+            first.BusyMin + second.BusyMin,
+            double.MaxNative(first.EarliestEnd + second.BusyMin, second.EarliestEnd),
+            double.MinNative(first.LatestStart, second.LatestStart - first.BusyMin)
+        );
 
     /// <summary>Merged with a drive, which may be made at any time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,30 +24,39 @@ internal struct EnergySegment
 
     /// <summary>A leg, and the delivery at its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static EnergySegment Of(in Leg leg, double massKg) => new()
-    {
-        Km = leg.Km,
-        DragKm = leg.DragKm,
-        RollingKm = leg.RollingKm,
-        KgKm = massKg * leg.RollingKm,
-        MassKg = massKg,
-    };
+    public static EnergySegment Of(in Leg leg, double massKg) =>
+        new()
+        {
+            Km = leg.Km,
+            DragKm = leg.DragKm,
+            RollingKm = leg.RollingKm,
+            KgKm = massKg * leg.RollingKm,
+            MassKg = massKg,
+        };
 
     /// <summary>On roads that are all typical.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static EnergySegment Uniform(double km, double kgKm = 0, double massKg = 0) =>
-        new() { Km = km, DragKm = km, RollingKm = km, KgKm = kgKm, MassKg = massKg };
+        new()
+        {
+            Km = km,
+            DragKm = km,
+            RollingKm = km,
+            KgKm = kgKm,
+            MassKg = massKg,
+        };
 
     /// <summary>One after the other. What the second delivers rides all of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static EnergySegment Merge(in EnergySegment first, in EnergySegment second) => new()
-    {
-        Km = first.Km + second.Km,
-        DragKm = first.DragKm + second.DragKm,
-        RollingKm = first.RollingKm + second.RollingKm,
-        KgKm = first.KgKm + second.KgKm + (second.MassKg * first.RollingKm),
-        MassKg = first.MassKg + second.MassKg,
-    };
+    public static EnergySegment Merge(in EnergySegment first, in EnergySegment second) =>
+        new()
+        {
+            Km = first.Km + second.Km,
+            DragKm = first.DragKm + second.DragKm,
+            RollingKm = first.RollingKm + second.RollingKm,
+            KgKm = first.KgKm + second.KgKm + (second.MassKg * first.RollingKm),
+            MassKg = first.MassKg + second.MassKg,
+        };
 
     /// <summary>The mass that rides the whole way: the vehicle's, and what it still holds if it left full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,7 +68,9 @@ internal struct EnergySegment
     public readonly double Kwh(VehicleType vehicle) =>
         (vehicle.DragKwhPerKm * DragKm) + (vehicle.KwhPerKgKm * ((DeadKg(vehicle) * RollingKm) + KgKm));
 
-    /// <summary>What each kg that is delivered later adds to <see cref="Kwh"/>. A full vehicle has it already.</summary>
+    /// <summary>
+    /// What each kg that is delivered later adds to <see cref="Kwh"/>. A full vehicle has it already.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double KwhPerLaterKg(VehicleType vehicle) =>
         vehicle.FullLoadKg > 0 ? 0 : vehicle.KwhPerKgKm * RollingKm;

@@ -34,7 +34,8 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, bool tracksTi
 
     /// <summary>What the route would cost if it ended here, without the way home.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Cost(in PartialRoute route) => route.StopCost
+    public double Cost(in PartialRoute route) =>
+        route.StopCost
         + vehicle.Costs.OfRoute(depot, route.Energy.Km, route.Energy.Kwh(vehicle), route.Time.DurationMin, route.Load);
 
     /// <summary>The cost of the whole route if it drives home now; infinite if it cannot.</summary>
@@ -52,7 +53,8 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, bool tracksTi
 
     // Every measure only grows along a route, so one that is over a limit stays so.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool KeepsLimits(in PartialRoute route) => route.Load <= MostLoad
+    private bool KeepsLimits(in PartialRoute route) =>
+        route.Load <= MostLoad
         && route.Energy.MassKg <= vehicle.Limits.MostKg
         && route.Energy.Kwh(vehicle) <= vehicle.Limits.MostKwh
         && (!tracksTime || vehicle.Limits.Allow(route.Time, depot));

@@ -28,7 +28,12 @@ internal sealed class Stop
         WaitsUntil = instance.Waiting ? earliest : 0;
         FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
         LastStart = latest + customer.LateAllowedMin + Tolerance.Limit;
-        curves = [.. instance.Products.Where(p => customer.DemandCurves.ContainsKey(p.Id)).Select(p => (p, customer.Order(p), customer.DemandCurves[p.Id]))];
+        curves =
+        [
+            .. instance
+                .Products.Where(p => customer.DemandCurves.ContainsKey(p.Id))
+                .Select(p => (p, customer.Order(p), customer.DemandCurves[p.Id])),
+        ];
         Window = new DurationSegment(ServiceMin, Math.Max(WaitsUntil, FirstStart) + ServiceMin, LastStart);
         steadyUntil = curves.Length > 0 ? double.NegativeInfinity : latest;
         foreach (var product in instance.Products.Where(p => !customer.DemandCurves.ContainsKey(p.Id)))
@@ -40,13 +45,21 @@ internal sealed class Stop
         (LeastSize, MostSize, LeastMassKg) = (steadySize, steadySize, steadyMassKg);
         foreach (var (product, ordered, curve) in curves)
         {
-            var (least, most) = curve.Range(Math.Max(FirstStart, firstDeparture), Math.Min(LastStart, lastReturn + Tolerance.Limit));
+            var (least, most) = curve.Range(
+                Math.Max(FirstStart, firstDeparture),
+                Math.Min(LastStart, lastReturn + Tolerance.Limit)
+            );
             LeastSize += least * product.Size;
             MostSize += most * product.Size;
             LeastMassKg += least * product.MassKg;
 
             // The cost is concave on each side of the order, so its minimum is at an end or at the order.
-            double[] costs = [.. new[] { least, most, Math.Clamp(ordered, least, most) }.Select(quantity => Forgone(product, ordered, quantity))];
+            double[] costs =
+            [
+                .. new[] { least, most, Math.Clamp(ordered, least, most) }.Select(quantity =>
+                    Forgone(product, ordered, quantity)
+                ),
+            ];
             LeastCost += costs.Min();
             CostSpread += costs.Max() - costs.Min();
         }
@@ -82,7 +95,9 @@ internal sealed class Stop
     /// <summary>The service of a stop whose time does not matter.</summary>
     public Service Untimed => new(steadySize, steadyMassKg, 0);
 
-    /// <summary>Takes a route that leaves its depot at once on to the end of this stop. False outside the window.</summary>
+    /// <summary>
+    /// Takes a route that leaves its depot at once on to the end of this stop. False outside the window.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryVisit(ref DurationSegment time, double travelMin, out Service service)
     {
@@ -103,7 +118,8 @@ internal sealed class Stop
         return true;
     }
 
-    private static double Forgone(Product product, double ordered, double quantity) => product.DemandCost(ordered, quantity) + (product.Profit * ordered);
+    private static double Forgone(Product product, double ordered, double quantity) =>
+        product.DemandCost(ordered, quantity) + (product.Profit * ordered);
 
     [MethodImpl(Jit.Hot)]
     private Service WithPenaltiesAndCurves(double start)

@@ -108,7 +108,10 @@ internal sealed class VehicleType
     public double CostPerKg(in Leg leg) => Costs.PerKwh * KwhPerKg(leg);
 
     /// <summary>For a matrix, a figure above 0 that most roads are near.</summary>
-    public static double Typical(RoadValue value) => value.Matrix is { } matrix
-        ? RobustStatistics.Median(matrix.SelectMany(row => row).Where(entry => entry > 0).Take(5000).DefaultIfEmpty(1))
-        : value.Everywhere;
+    public static double Typical(RoadValue value) =>
+        value.Matrix is { } matrix
+            ? RobustStatistics.Median(
+                matrix.SelectMany(row => row).Where(entry => entry > 0).Take(5000).DefaultIfEmpty(1)
+            )
+            : value.Everywhere;
 }

@@ -33,7 +33,10 @@ internal sealed class Annealer
         scale = new CostScale(draft, singles);
         prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles);
         inserter = new Inserter(draft, prices, singles, random);
-        int[] focus = task.Focus.Length > 0 ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer]) : [.. Enumerable.Range(0, area.CustomerCount)];
+        int[] focus =
+            task.Focus.Length > 0
+                ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer])
+                : [.. Enumerable.Range(0, area.CustomerCount)];
         mutator = new Mutator(draft, inserter, prices, singles, scale, focus, random);
         (best, resting) = (new Snapshot(draft), new Snapshot(draft));
     }
@@ -78,9 +81,13 @@ internal sealed class Annealer
             Iterations = iterations,
         };
 
-        double Progress() => task.Effort.Iterations <= iterations
-            ? 1
-            : Math.Max((double)iterations / task.Effort.Iterations, Stopwatch.GetElapsedTime(started).TotalSeconds / task.Effort.Seconds);
+        double Progress() =>
+            task.Effort.Iterations <= iterations
+                ? 1
+                : Math.Max(
+                    (double)iterations / task.Effort.Iterations,
+                    Stopwatch.GetElapsedTime(started).TotalSeconds / task.Effort.Seconds
+                );
     }
 
     /// <summary>Loads the task's routes and inserts its unrouted customers, in the order given.</summary>
@@ -99,8 +106,12 @@ internal sealed class Annealer
         inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > Reinsertion.BulkOrders;
         foreach (var (stop, home) in task.Unrouted)
         {
-            int customer = localOf[stop], depot = Array.IndexOf(draft.DepotIds, home);
-            if (cancellation.IsCancellationRequested || !((depot >= 0 && inserter.TryInsert(customer, depot)) || inserter.TryInsert(customer)))
+            int customer = localOf[stop],
+                depot = Array.IndexOf(draft.DepotIds, home);
+            if (
+                cancellation.IsCancellationRequested
+                || !((depot >= 0 && inserter.TryInsert(customer, depot)) || inserter.TryInsert(customer))
+            )
             {
                 draft.Unrouted.Add(customer);
             }
@@ -116,7 +127,8 @@ internal sealed class Annealer
     public void Iterate(int count, double temperature)
     {
         draft.Recount();
-        double depotOverload = draft.DepotOverload(), current = draft.Cost + prices.Charge(depotOverload);
+        double depotOverload = draft.DepotOverload(),
+            current = draft.Cost + prices.Charge(depotOverload);
         for (int i = 0; i < count; i++)
         {
             double allowance = random.Allowance(temperature);
@@ -147,15 +159,19 @@ internal sealed class Annealer
         {
             resting.Take();
         }
-        else if (task.DepotTolerance > 0 && prices.ChargeIfTolerated(draft.DepotOverload()) is var charge
-            && draft.Cost + charge < resting.Cost + restingCharge)
+        else if (
+            task.DepotTolerance > 0
+            && prices.ChargeIfTolerated(draft.DepotOverload()) is var charge
+            && draft.Cost + charge < resting.Cost + restingCharge
+        )
         {
             resting.Take();
             restingCharge = charge;
         }
     }
 
-    private bool IsFeasible(double depotOverload) => draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0;
+    private bool IsFeasible(double depotOverload) =>
+        draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0;
 
     /// <summary>A change that is turned down may still be the best that is feasible.</summary>
     [MethodImpl(Jit.Hot)]
@@ -185,7 +201,11 @@ internal sealed class Annealer
 
     private Tour[]? ExactBest()
     {
-        Tour?[] priced = Array.ConvertAll(best.ToTours(), tour => draft.Network.Price(tour.Depot, tour.Vehicle, tour.Stops));
-        return priced.Length > 0 && Array.TrueForAll(priced, tour => tour is not null) ? [.. priced.OfType<Tour>()] : null;
+        Tour?[] priced = Array.ConvertAll(best.ToTours(), tour =>
+            draft.Network.Price(tour.Depot, tour.Vehicle, tour.Stops)
+        );
+        return priced.Length > 0 && Array.TrueForAll(priced, tour => tour is not null)
+            ? [.. priced.OfType<Tour>()]
+            : null;
     }
 }

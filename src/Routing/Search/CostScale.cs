@@ -19,26 +19,36 @@ internal sealed class CostScale
     {
         var area = draft.Area;
         var places = area.Places;
-        double demand = area.Sizes.Sum(), kgPerSize = demand > 0 ? area.MassesKg.Sum() / demand : 0;
-        int[] sample = [.. places.Members
-            .Where((_, p) => p % (1 + (places.Count / 400)) == 0).Select(members => members[0])];
+        double demand = area.Sizes.Sum(),
+            kgPerSize = demand > 0 ? area.MassesKg.Sum() / demand : 0;
+        int[] sample =
+        [
+            .. places.Members.Where((_, p) => p % (1 + (places.Count / 400)) == 0).Select(members => members[0]),
+        ];
         var travel = draft.Network.WithoutPlaceholders.Travel;
         HopKm = RobustStatistics.Mean(sample.SelectMany(c => NearestPlaces(area, c).Select(other => Km(c, other))));
-        double stemKm = RobustStatistics.Mean(sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot))));
+        double stemKm = RobustStatistics.Mean(
+            sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot)))
+        );
 
         // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
         var cheapestDepot = draft.Depots.MinBy(depot => draft.Network.Vehicles[0].Costs.PerRoute(depot))!;
         double bestUnitCost = draft.Network.Vehicles.Min(UnitCost);
-        VehicleType[] fleet = [.. draft.Network.Vehicles.Where(type => UnitCost(type) <= Cooling.LastResortFactor * bestUnitCost)];
+        VehicleType[] fleet =
+        [
+            .. draft.Network.Vehicles.Where(type => UnitCost(type) <= Cooling.LastResortFactor * bestUnitCost),
+        ];
         double costPerKm = fleet.Min(CostPerKm);
         Hop = costPerKm * HopKm;
 
         // A visit bears a hop to its neighbour, and its share of the way from the depot and back.
         double share = demand > 0 ? Math.Min(1, demand / places.Count / fleet.Average(Filled)) : 0;
         TypicalLeg = Hop + (share * costPerKm * stemKm);
-        double typicalRoute = RobustStatistics.Median(sample
-            .Where((c, i) => i % (1 + (sample.Length / 20)) == 0 && singles[c].Length > 0)
-            .Select(c => Math.Abs(singles[c][0].Cost)));
+        double typicalRoute = RobustStatistics.Median(
+            sample
+                .Where((c, i) => i % (1 + (sample.Length / 20)) == 0 && singles[c].Length > 0)
+                .Select(c => Math.Abs(singles[c][0].Cost))
+        );
         if (!(TypicalLeg > 1e-9 * typicalRoute))
         {
             // Driving is free, or nearly so; only vehicles and penalties are left to set the scale.
@@ -52,7 +62,10 @@ internal sealed class CostScale
 
         // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
         double stepKm = RobustStatistics.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));
-        if ((area.CustomerCount - places.Count) * stepKm * costPerKm > Cooling.NegligibleShare * places.Count * TypicalLeg)
+        if (
+            (area.CustomerCount - places.Count) * stepKm * costPerKm
+            > Cooling.NegligibleShare * places.Count * TypicalLeg
+        )
         {
             coldest = Math.Min(coldest, stepKm * costPerKm / 4);
         }
@@ -67,7 +80,8 @@ internal sealed class CostScale
         double CostPerKm(VehicleType type) => type.CostPerKmWith(Filled(type) * kgPerSize / 2);
 
         double UnitCost(VehicleType type) =>
-            (type.Costs.PerRoute(cheapestDepot) + (CostPerKm(type) * stemKm)) * (demand > 0 ? demand / Filled(type) : 1);
+            (type.Costs.PerRoute(cheapestDepot) + (CostPerKm(type) * stemKm))
+            * (demand > 0 ? demand / Filled(type) : 1);
     }
 
     /// <summary>From a place to one of the nearest others.</summary>

@@ -19,7 +19,11 @@ internal sealed class RouteCollector(Draft draft)
                 continue;
             }
 
-            ref var kept = ref CollectionsMarshal.GetValueRefOrAddDefault(routes, Tour.SetKey(route.Depot, route.Vehicle, route.Customers), out _);
+            ref var kept = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                routes,
+                Tour.SetKey(route.Depot, route.Vehicle, route.Customers),
+                out _
+            );
             if (kept is null || route.Cost < kept.Cost - (1e-6 * Math.Abs(kept.Cost)))
             {
                 kept = new Tour(route.Depot, route.Vehicle, route.Customers.ToArray(), route.Cost, route.Load);
@@ -28,7 +32,16 @@ internal sealed class RouteCollector(Draft draft)
     }
 
     /// <summary>The routes in the network's numbering, priced exactly.</summary>
-    public Tour[] ToTours() => [.. routes.Values
-        .Select(route => draft.Network.Price(draft.DepotIds[route.Depot], route.Vehicle, Array.ConvertAll(route.Stops, c => draft.Area.Nodes[c])))
-        .OfType<Tour>()];
+    public Tour[] ToTours() =>
+        [
+            .. routes
+                .Values.Select(route =>
+                    draft.Network.Price(
+                        draft.DepotIds[route.Depot],
+                        route.Vehicle,
+                        Array.ConvertAll(route.Stops, c => draft.Area.Nodes[c])
+                    )
+                )
+                .OfType<Tour>(),
+        ];
 }

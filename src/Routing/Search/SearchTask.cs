@@ -3,7 +3,9 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>One slice of annealing on a plan, or on a region of one. It holds all its state, so it is safe to repeat.</summary>
+/// <summary>
+/// One slice of annealing on a plan, or on a region of one. It holds all its state, so it is safe to repeat.
+/// </summary>
 internal sealed record SearchTask
 {
     public required Tour[] Routes { get; init; }
@@ -16,7 +18,9 @@ internal sealed record SearchTask
     /// <summary>How many vehicles of each type may be used.</summary>
     public required int[] Fleet { get; init; }
 
-    /// <summary>The temperature at the start, on a scale from 0 (frozen) to 1 (nearly any small change is accepted).</summary>
+    /// <summary>
+    /// The temperature at the start, on a scale from 0 (frozen) to 1 (nearly any small change is accepted).
+    /// </summary>
     public required double FromHeat { get; init; }
 
     public required double ToHeat { get; init; }
@@ -28,12 +32,15 @@ internal sealed record SearchTask
     public Penalties Penalties { get; init; } = Penalties.Initial;
 
     /// <summary>
-    /// How many typical orders the depots may be over before their penalty rises. Depots that must be exactly full would
-    /// otherwise drive it so high that a short run could not show what they are worth.
+    /// How many typical orders the depots may be over before their penalty rises. Depots that must be exactly full
+    /// would otherwise drive it so high that a short run could not show what they are worth.
     /// </summary>
     public double DepotTolerance { get; init; }
 
-    /// <summary>Whether to stand on the last feasible state at the end, if there was one. Regions must, for their union to be a plan.</summary>
+    /// <summary>
+    /// Whether to stand on the last feasible state at the end, if there was one. Regions must, for their union to be a
+    /// plan.
+    /// </summary>
     public bool EndsFeasible { get; init; }
 
     /// <summary>Whether the first feasible state ends the search, which leaves time for regions with faults.</summary>

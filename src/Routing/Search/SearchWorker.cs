@@ -26,9 +26,14 @@ internal sealed class SearchWorker(Network network)
             return new Area(searched, customers, Array.ConvertAll(task.Depots, share => share.Depot));
         }
 
-        return wholeAreas.GetOrAdd(searched, _ => new Lazy<Area>(() => new Area(
-            searched,
-            Bisection.InMapOrder([.. customers.Order()], searched.Travel),
-            [.. Enumerable.Range(0, depots)]))).Value;
+        return wholeAreas
+            .GetOrAdd(searched, _ => new Lazy<Area>(() =>
+                new Area(
+                    searched,
+                    Bisection.InMapOrder([.. customers.Order()], searched.Travel),
+                    [.. Enumerable.Range(0, depots)]
+                )
+            ))
+            .Value;
     }
 }

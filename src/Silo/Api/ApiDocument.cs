@@ -4,7 +4,9 @@ using Microsoft.OpenApi;
 
 namespace Eelrp.Silo.Api;
 
-/// <summary>Adds to the OpenAPI document what the routes read by hand: query parameters, the instance, and the key.</summary>
+/// <summary>
+/// Adds to the OpenAPI document what the routes read by hand: query parameters, the instance, and the key.
+/// </summary>
 internal static class ApiDocument
 {
     public const string Submit = "submitJob";
@@ -17,17 +19,27 @@ internal static class ApiDocument
 
     private static Task CompleteAsync(OpenApiDocument document)
     {
-        document.Info = new OpenApiInfo { Title = "Eelrp", Version = "1", Description = "Solves energy-efficient location-routing problems as durable jobs." };
-        document.Servers = [];
-        document.AddComponent(KeyScheme, new OpenApiSecurityScheme
+        document.Info = new OpenApiInfo
         {
-            Type = SecuritySchemeType.Http,
-            Scheme = "bearer",
-            Description = "The server's API key, if it has one. The header X-API-Key does as well.",
-        });
+            Title = "Eelrp",
+            Version = "1",
+            Description = "Solves energy-efficient location-routing problems as durable jobs.",
+        };
+        document.Servers = [];
+        document.AddComponent(
+            KeyScheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "The server's API key, if it has one. The header X-API-Key does as well.",
+            }
+        );
         document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }, []];
 
-        var operations = document.Paths.Values.SelectMany(path => path.Operations!.Values).ToDictionary(operation => operation.OperationId!);
+        var operations = document
+            .Paths.Values.SelectMany(path => path.Operations!.Values)
+            .ToDictionary(operation => operation.OperationId!);
         DescribeSubmission(operations[Submit]);
         operations[List].Parameters =
         [
@@ -44,30 +56,57 @@ internal static class ApiDocument
             .. SolveSettings.Timing("solving, without time in the queue").Select(Parameter),
             Parameter("rounding", JsonSchemaType.String, "For VRPLIB files: nearest, none or dimacs."),
             Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
-            Parameter("Idempotency-Key", JsonSchemaType.String, "A repeat with the same key answers with the same job.", ParameterLocation.Header),
+            Parameter(
+                "Idempotency-Key",
+                JsonSchemaType.String,
+                "A repeat with the same key answers with the same job.",
+                ParameterLocation.Header
+            ),
         ];
         var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-        var parts = new Dictionary<string, IOpenApiSchema> { ["instance"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file }, ["start"] = file };
+        var parts = new Dictionary<string, IOpenApiSchema>
+        {
+            ["instance"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file },
+            ["start"] = file,
+        };
         submit.RequestBody = new OpenApiRequestBody
         {
             Required = true,
-            Description = "An instance: JSON, a workbook or a benchmark file. A form can carry CSV tables, and a plan to start from.",
+            Description =
+                "An instance: JSON, a workbook or a benchmark file. "
+                + "A form can carry CSV tables, and a plan to start from.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
                 ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
                 ["application/octet-stream"] = new() { Schema = file },
-                ["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts } },
+                ["multipart/form-data"] = new()
+                {
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts },
+                },
             },
         };
     }
 
-    private static OpenApiParameter Parameter(SolveSetting setting) => Parameter(
-        setting.Name,
-        setting.ValueType == typeof(double) ? JsonSchemaType.Number
-            : setting.ValueType.IsEnum ? JsonSchemaType.String
-            : JsonSchemaType.Integer,
-        $"{setting.Help} It takes {setting.Expected}.");
+    private static OpenApiParameter Parameter(SolveSetting setting) =>
+        Parameter(
+            setting.Name,
+            setting.ValueType == typeof(double) ? JsonSchemaType.Number
+                : setting.ValueType.IsEnum ? JsonSchemaType.String
+                : JsonSchemaType.Integer,
+            $"{setting.Help} It takes {setting.Expected}."
+        );
 
-    private static OpenApiParameter Parameter(string name, JsonSchemaType type, string description, ParameterLocation place = ParameterLocation.Query) =>
-        new() { Name = name, In = place, Description = description, Schema = new OpenApiSchema { Type = type } };
+    private static OpenApiParameter Parameter(
+        string name,
+        JsonSchemaType type,
+        string description,
+        ParameterLocation place = ParameterLocation.Query
+    ) =>
+        new()
+        {
+            Name = name,
+            In = place,
+            Description = description,
+            Schema = new OpenApiSchema { Type = type },
+        };
 }

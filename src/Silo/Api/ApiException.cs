@@ -7,5 +7,6 @@ internal sealed class ApiException(int status, string detail) : Exception(detail
 {
     public int Status => status;
 
-    public static ApiException NoSuchJob() => new(StatusCodes.Status404NotFound, "There is no such job. It may have been removed, or have expired.");
+    public static ApiException NoSuchJob() =>
+        new(StatusCodes.Status404NotFound, "There is no such job. It may have been removed, or have expired.");
 }

@@ -2,7 +2,9 @@ using Eelrp.Grains;
 
 namespace Eelrp.Silo.Api;
 
-/// <summary>The API's way to the grains. Their calls are safe to repeat, so a request rides out the death of a silo.</summary>
+/// <summary>
+/// The API's way to the grains. Their calls are safe to repeat, so a request rides out the death of a silo.
+/// </summary>
 internal sealed class Cluster(IGrainFactory grains)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);

@@ -7,8 +7,9 @@ using Microsoft.AspNetCore.Http;
 namespace Eelrp.Silo.Api;
 
 /// <summary>
-/// With an API key, every request that touches data must carry it. Without one the server is on loopback, and the danger is a
-/// page from another site in the user's browser, which gives itself away by its Origin, or by its Host if it rebinds its name.
+/// With an API key, every request that touches data must carry it. Without one the server is on loopback, and the
+/// danger is a page from another site in the user's browser, which gives itself away by its Origin, or by its Host if
+/// it rebinds its name.
 /// </summary>
 internal sealed class Guard(RequestDelegate next, ServerOptions options)
 {
@@ -26,11 +27,17 @@ internal sealed class Guard(RequestDelegate next, ServerOptions options)
         if (options.ApiKey is { } key && !Carries(http.Request, key))
         {
             headers.WWWAuthenticate = "Bearer";
-            throw new ApiException(StatusCodes.Status401Unauthorized, "The API key is missing or wrong. Send it as \"Authorization: Bearer KEY\".");
+            throw new ApiException(
+                StatusCodes.Status401Unauthorized,
+                "The API key is missing or wrong. Send it as \"Authorization: Bearer KEY\"."
+            );
         }
 
         return options.ApiKey is null && IsFromAnotherSite(http.Request)
-            ? throw new ApiException(StatusCodes.Status403Forbidden, "Without an API key, this server answers only at a loopback address, and no other site.")
+            ? throw new ApiException(
+                StatusCodes.Status403Forbidden,
+                "Without an API key, this server answers only at a loopback address, and no other site."
+            )
             : next(http);
     }
 
@@ -45,7 +52,10 @@ internal sealed class Guard(RequestDelegate next, ServerOptions options)
         static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
     }
 
-    private static bool IsFromAnotherSite(HttpRequest request) => !Listeners.IsLoopback(request.Host.Host)
+    private static bool IsFromAnotherSite(HttpRequest request) =>
+        !Listeners.IsLoopback(request.Host.Host)
         || request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "none" or "same-origin")
-        || request.Headers.Origin.Any(origin => !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase));
+        || request.Headers.Origin.Any(origin =>
+            !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -9,8 +9,16 @@ using Microsoft.Extensions.Hosting;
 
 namespace Eelrp.Silo.Api;
 
-/// <summary>Reads jobs straight from the store. So whatever is reported is stored, and any silo can answer, even while another is dying.</summary>
-internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster cluster, IHostApplicationLifetime lifetime)
+/// <summary>
+/// Reads jobs straight from the store. So whatever is reported is stored, and any silo can answer, even while another
+/// is dying.
+/// </summary>
+internal sealed class JobReader(
+    JobStore jobs,
+    InstanceCache instances,
+    Cluster cluster,
+    IHostApplicationLifetime lifetime
+)
 {
     private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan MendingTime = TimeSpan.FromSeconds(3);
@@ -19,7 +27,8 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 
     /// <summary>Only an id of our own making may become part of a key or a file name.</summary>
-    public static string Checked(string id) => id.Length == 32 && id.All(char.IsAsciiHexDigitLower) ? id : throw ApiException.NoSuchJob();
+    public static string Checked(string id) =>
+        id.Length == 32 && id.All(char.IsAsciiHexDigitLower) ? id : throw ApiException.NoSuchJob();
 
     public async Task<JobRecord> JobAsync(string id) =>
         await jobs.ShowAsync(Checked(id)) ?? throw ApiException.NoSuchJob();
@@ -28,10 +37,18 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
     {
         var entries = await cluster.AskAsync(queue => queue.ListAsync(before, count + 1));
         var records = await Task.WhenAll(entries.Take(count).Select(entry => jobs.ShowAsync(entry.Id)));
-        return new JobList([.. records.OfType<JobRecord>().Select(JobView.Of)], entries.Length > count ? $"{entries[count - 1].Number}" : null);
+        return new JobList(
+            [.. records.OfType<JobRecord>().Select(JobView.Of)],
+            entries.Length > count ? $"{entries[count - 1].Number}" : null
+        );
     }
 
-    public async Task<IResult> InstanceFileAsync(string id, string contentType, Action<Stream, Instance> write, string? download = null)
+    public async Task<IResult> InstanceFileAsync(
+        string id,
+        string contentType,
+        Action<Stream, Instance> write,
+        string? download = null
+    )
     {
         var instance = await instances.InstanceAsync((await JobAsync(id)).Id);
         var content = new MemoryStream();
@@ -41,20 +58,42 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
     }
 
     /// <summary>The best plan so far, checked anew and written in some form.</summary>
-    public async Task<IResult> PlanFileAsync(string id, string contentType, Action<Stream, Instance, Solution> write, string? download = null)
+    public async Task<IResult> PlanFileAsync(
+        string id,
+        string contentType,
+        Action<Stream, Instance, Solution> write,
+        string? download = null
+    )
     {
         var job = await JobAsync(id);
-        return await jobs.ReadPlanAsync(id) is { Claim: var claim } && (claim.Routes.Count > 0 || job.State == JobState.Done)
-            ? await InstanceFileAsync(id, contentType, (stream, instance) => write(stream, instance, claim.Verify(instance)), download)
-            : throw new ApiException(StatusCodes.Status404NotFound, job.IsFinished ? "The job failed before it had a plan." : "The job has no plan yet.");
+        return
+            await jobs.ReadPlanAsync(id) is { Claim: var claim }
+            && (claim.Routes.Count > 0 || job.State == JobState.Done)
+            ? await InstanceFileAsync(
+                id,
+                contentType,
+                (stream, instance) => write(stream, instance, claim.Verify(instance)),
+                download
+            )
+            : throw new ApiException(
+                StatusCodes.Status404NotFound,
+                job.IsFinished ? "The job failed before it had a plan." : "The job has no plan yet."
+            );
     }
 
     /// <summary>The job at each change, until it is finished or removed, or this silo shuts down.</summary>
-    public async IAsyncEnumerable<SseItem<JobView>> WatchAsync(JobRecord? job, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<SseItem<JobView>> WatchAsync(
+        JobRecord? job,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         (JobState, double, int)? sent = null;
-        for (var sentAt = DateTime.UtcNow; job is not null && !ending.IsCancellationRequested; job = await RereadAsync(job))
+        for (
+            var sentAt = DateTime.UtcNow;
+            job is not null && !ending.IsCancellationRequested;
+            job = await RereadAsync(job)
+        )
         {
             if (sent != (job.State, job.Seconds, job.Attempt) || DateTime.UtcNow - sentAt > LongestSilence)
             {
@@ -67,7 +106,8 @@ internal sealed class JobReader(JobStore jobs, InstanceCache instances, Cluster 
                 yield break;
             }
 
-            await Task.Delay(job.State == JobState.Queued ? 2 * PollPeriod : PollPeriod, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(job.State == JobState.Queued ? 2 * PollPeriod : PollPeriod, ending.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -25,16 +25,36 @@ internal sealed record JobView(
     DateTimeOffset? FinishedAt,
     [property: Description("Why a finished job has no plan.")] IReadOnlyList<string> Reasons,
     [property: Description("What looked like a slip in the instance.")] IReadOnlyList<string> Warnings,
-    [property: Description("Why it failed.")] string? Error)
+    [property: Description("Why it failed.")] string? Error
+)
 {
-    public static JobView Of(JobRecord job) => new(
-        job.Id, job.Name, job.State, job.Status, job.Progress.Objective, job.Progress.LowerBound, job.Progress.Gap, job.Progress.OpenDepots,
-        Math.Round(job.Seconds, 3), job.Request.TimeLimit, job.SearchIterations, job.Threads, job.Silo, job.Attempt, job.SubmittedAt, job.FinishedAt,
-        job.Reasons, job.Warnings, job.Error);
+    public static JobView Of(JobRecord job) =>
+        new(
+            job.Id,
+            job.Name,
+            job.State,
+            job.Status,
+            job.Progress.Objective,
+            job.Progress.LowerBound,
+            job.Progress.Gap,
+            job.Progress.OpenDepots,
+            Math.Round(job.Seconds, 3),
+            job.Request.TimeLimit,
+            job.SearchIterations,
+            job.Threads,
+            job.Silo,
+            job.Attempt,
+            job.SubmittedAt,
+            job.FinishedAt,
+            job.Reasons,
+            job.Warnings,
+            job.Error
+        );
 }
 
 internal sealed record JobList(
     [property: Description("Newest first.")] IReadOnlyList<JobView> Jobs,
-    [property: Description("The cursor of the next page, if there is one.")] string? Next);
+    [property: Description("The cursor of the next page, if there is one.")] string? Next
+);
 
 internal sealed record SiloList(IReadOnlyList<SiloReport> Silos);

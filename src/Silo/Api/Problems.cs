@@ -11,8 +11,11 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
 {
     /// <summary>Whether a grain call or the store failed in a way that passes, as when a silo dies.</summary>
     public static bool IsPassing(Exception failure) =>
-        failure is (StoreException and not StoreFullException) or TimeoutException or OrleansException
-            or OperationCanceledException;
+        failure
+            is (StoreException and not StoreFullException)
+                or TimeoutException
+                or OrleansException
+                or OperationCanceledException;
 
     public async Task InvokeAsync(HttpContext http)
     {
@@ -21,7 +24,9 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             await next(http);
             if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                await Results.Problem(statusCode: status, detail: "See /openapi/v1.json for the routes and their methods.").ExecuteAsync(http);
+                await Results
+                    .Problem(statusCode: status, detail: "See /openapi/v1.json for the routes and their methods.")
+                    .ExecuteAsync(http);
             }
         }
         catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
@@ -32,7 +37,9 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
                 http.Response.Headers.RetryAfter = "2";
             }
 
-            Dictionary<string, object?>? problems = failure is BadInputException bad ? new() { ["problems"] = bad.Problems.Select(p => p.ToString()) } : null;
+            Dictionary<string, object?>? problems = failure is BadInputException bad
+                ? new() { ["problems"] = bad.Problems.Select(p => p.ToString()) }
+                : null;
             await Results.Problem(detail, statusCode: status, extensions: problems).ExecuteAsync(http);
         }
     }
@@ -48,7 +55,11 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             case BadInputException bad:
                 return (StatusCodes.Status400BadRequest, bad.Message);
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
-                return (large.StatusCode, $"The body is larger than {Words.Number(options.MostBodyBytes / 1048576.0)} MB, which is this server's limit.");
+                return (
+                    large.StatusCode,
+                    $"The body is larger than {Words.Number(options.MostBodyBytes / 1048576.0)} MB, "
+                        + "which is this server's limit."
+                );
             case BadHttpRequestException broken:
                 return (broken.StatusCode, broken.Message);
             case StoreFullException full:
@@ -56,11 +67,17 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             case UnreadableRecordException unreadable:
                 return (StatusCodes.Status500InternalServerError, unreadable.Message);
             case var _ when IsPassing(failure):
-                return (StatusCodes.Status503ServiceUnavailable, failure is StoreException ? failure.Message : "The cluster is regrouping. Try again.");
+                return (
+                    StatusCodes.Status503ServiceUnavailable,
+                    failure is StoreException ? failure.Message : "The cluster is regrouping. Try again."
+                );
             default:
                 RequestFailed(log, failure);
                 bool isAboutRecord = failure is InvalidDataException;
-                return (StatusCodes.Status500InternalServerError, isAboutRecord ? failure.Message : "The server failed. Its log says why.");
+                return (
+                    StatusCodes.Status500InternalServerError,
+                    isAboutRecord ? failure.Message : "The server failed. Its log says why."
+                );
         }
     }
 

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Eelrp.Silo.Api;
 
-/// <summary>Typed access to a query string. A parameter that is empty counts as left out, and an unknown one is refused.</summary>
+/// <summary>
+/// Typed access to a query string. A parameter that is empty counts as left out, and an unknown one is refused.
+/// </summary>
 internal sealed class Query(IQueryCollection query)
 {
     private readonly List<string> known = [];
@@ -15,11 +17,13 @@ internal sealed class Query(IQueryCollection query)
     {
         known.Add(name);
         return query[name] is { Count: > 1 } ? throw new BadInputException($"{name}: it is given twice.")
-            : query[name].ToString() is { Length: > 0 } text ? text : null;
+            : query[name].ToString() is { Length: > 0 } text ? text
+            : null;
     }
 
     public T? Number<T>(string name, string expected, Func<T, bool> isValid)
-        where T : struct, INumber<T> => Text(name) switch
+        where T : struct, INumber<T> =>
+        Text(name) switch
         {
             null => null,
             var text when OptionText.Number<T>(text) is { } value && isValid(value) => value,
@@ -27,18 +31,22 @@ internal sealed class Query(IQueryCollection query)
         };
 
     public T? Choice<T>(string name, params T[] choices)
-        where T : struct, Enum => Text(name) switch
+        where T : struct, Enum =>
+        Text(name) switch
         {
             null => null,
-            var text when Array.FindIndex(choices, choice => Names.Of(choice) == text) is >= 0 and var match => choices[match],
+            var text when Array.FindIndex(choices, choice => Names.Of(choice) == text) is >= 0 and var match => choices[
+                match
+            ],
             var text => throw Mismatch(name, string.Join(" or ", choices.Select(choice => Names.Of(choice))), text),
         };
 
-    public SolveRequest Request(IEnumerable<SolveSetting> settings) => settings.Aggregate(
-        new SolveRequest(),
-        (request, setting) => Text(setting.Name) is { } text
-            ? setting.Apply(request, text) ?? throw Mismatch(setting.Name, setting.Expected, text)
-            : request);
+    public SolveRequest Request(IEnumerable<SolveSetting> settings) =>
+        settings.Aggregate(new SolveRequest(), (request, setting) =>
+            Text(setting.Name) is { } text
+                ? setting.Apply(request, text) ?? throw Mismatch(setting.Name, setting.Expected, text)
+                : request
+        );
 
     public void Finish()
     {
@@ -48,5 +56,6 @@ internal sealed class Query(IQueryCollection query)
         }
     }
 
-    private static BadInputException Mismatch(string name, string expected, string text) => new(OptionText.Mismatch(name, expected, text));
+    private static BadInputException Mismatch(string name, string expected, string text) =>
+        new(OptionText.Mismatch(name, expected, text));
 }

@@ -19,11 +19,17 @@ internal static class Routes
     private const int DefaultPage = 50;
     private const int LargestPage = 500;
 
-    public static JsonSerializerOptions JsonOptions { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions JsonOptions { get; } =
+        Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
-    public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .AddRouting().AddApiDocument().ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
-        .AddSingleton<Cluster>().AddSingleton<JobReader>().AddSingleton<Submissions>();
+    public static IServiceCollection AddApi(this IServiceCollection services) =>
+        services
+            .AddRouting()
+            .AddApiDocument()
+            .ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
+            .AddSingleton<Cluster>()
+            .AddSingleton<JobReader>()
+            .AddSingleton<Submissions>();
 
     public static void MapApi(this WebApplication app)
     {
@@ -31,13 +37,17 @@ internal static class Routes
         var api = app.MapGroup("/v1").WithTags("Jobs").ProducesProblem(401).ProducesProblem(403).ProducesProblem(503);
         MapJobs(api);
         MapJob(api.MapGroup("/jobs/{id}").ProducesProblem(404));
-        api.MapGet("/silos", async (Cluster cluster) => new SiloList(await cluster.AskAsync(queue => queue.SilosAsync())))
+        api.MapGet("/silos", async (Cluster cluster) =>
+                new SiloList(await cluster.AskAsync(queue => queue.SilosAsync()))
+            )
             .Describe("listSilos", "The silos of the cluster.");
 
         var probes = app.MapGroup("").WithTags("Probes").AllowAnonymous();
         probes.MapGet("/healthz", () => "ok").Describe("isAlive", "Whether the process is alive.");
-        probes.MapGet("/readyz", (Housekeeper silo, string? exclude) =>
-                silo.Obstacle(needsSpace: exclude != "space") is { } why ? throw new ApiException(503, why) : "ok")
+        probes
+            .MapGet("/readyz", (Housekeeper silo, string? exclude) =>
+                silo.Obstacle(needsSpace: exclude != "space") is { } why ? throw new ApiException(503, why) : "ok"
+            )
             .Describe("isReady", "Whether the silo can take requests. With exclude=space, a full store will do.")
             .ProducesProblem(503);
         app.MapOpenApi().AllowAnonymous();
@@ -53,36 +63,57 @@ internal static class Routes
                 return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobView.Of(job));
             })
             .Describe(ApiDocument.Submit, "Submits a job. It is stored before the answer comes.")
-            .ProducesProblem(400).ProducesProblem(413).ProducesProblem(422).ProducesProblem(429).ProducesProblem(507);
+            .ProducesProblem(400)
+            .ProducesProblem(413)
+            .ProducesProblem(422)
+            .ProducesProblem(429)
+            .ProducesProblem(507);
 
         api.MapGet("/jobs", (HttpRequest request, JobReader jobs) =>
             {
                 var query = new Query(request.Query);
                 long? cursor = query.Number<long>("cursor", "the \"next\" of an earlier page", number => number >= 0);
-                int? limit = query.Number<int>("limit", $"a whole number from 1 to {LargestPage}", n => n is >= 1 and <= LargestPage);
+                int? limit = query.Number<int>("limit", $"a whole number from 1 to {LargestPage}", n =>
+                    n is >= 1 and <= LargestPage
+                );
                 query.Finish();
                 return jobs.ListAsync(cursor ?? long.MaxValue, limit ?? DefaultPage);
             })
-            .Describe(ApiDocument.List, "Lists jobs, newest first, a page at a time.").ProducesProblem(400);
+            .Describe(ApiDocument.List, "Lists jobs, newest first, a page at a time.")
+            .ProducesProblem(400);
     }
 
     private static void MapJob(RouteGroupBuilder job)
     {
-        job.MapGet("", async (string id, JobReader jobs) => JobView.Of(await jobs.JobAsync(id))).Describe("getJob", "Where a job stands.");
+        job.MapGet("", async (string id, JobReader jobs) => JobView.Of(await jobs.JobAsync(id)))
+            .Describe("getJob", "Where a job stands.");
 
         job.MapGet("/plan", (string id, JobReader jobs) => jobs.PlanFileAsync(id, Json, PlanWriter.Write))
-            .Describe("getPlan", "The best plan so far, as the plan file. 404 until there is one, or the job is done.").Produces<object>();
+            .Describe("getPlan", "The best plan so far, as the plan file. 404 until there is one, or the job is done.")
+            .Produces<object>();
 
-        job.MapGet("/report", (string id, JobReader jobs) => jobs.PlanFileAsync(
-                id, "text/html; charset=utf-8", (stream, instance, solution) => ReportWriter.Write(stream, new Report(instance, solution)), "report.html"))
-            .Describe("getReport", "The best plan so far, as a self-contained report.").Produces<string>(contentType: "text/html");
+        job.MapGet("/report", (string id, JobReader jobs) =>
+                jobs.PlanFileAsync(
+                    id,
+                    "text/html; charset=utf-8",
+                    (stream, instance, solution) => ReportWriter.Write(stream, new Report(instance, solution)),
+                    "report.html"
+                )
+            )
+            .Describe("getReport", "The best plan so far, as a self-contained report.")
+            .Produces<string>(contentType: "text/html");
 
         job.MapGet("/sites", (string id, JobReader jobs) => jobs.InstanceFileAsync(id, Json, SitesWriter.Write))
-            .Describe("getSites", "The job's depots, customers and vehicle types, for drawing a map.").Produces<object>();
+            .Describe("getSites", "The job's depots, customers and vehicle types, for drawing a map.")
+            .Produces<object>();
 
         job.MapGet("/events", async (string id, JobReader jobs, CancellationToken cancellation) =>
-                TypedResults.ServerSentEvents(jobs.WatchAsync(await jobs.JobAsync(id), cancellation)))
-            .Describe("watchJob", "The job at each change, as server-sent events. The stream ends when the job is finished.");
+                TypedResults.ServerSentEvents(jobs.WatchAsync(await jobs.JobAsync(id), cancellation))
+            )
+            .Describe(
+                "watchJob",
+                "The job at each change, as server-sent events. The stream ends when the job is finished."
+            );
 
         job.MapPost("/stop", async (string id, JobReader jobs, Cluster cluster) =>
             {
@@ -92,11 +123,15 @@ internal static class Routes
             .Describe("stopJob", "Finishes a job now, and keeps its plan.");
 
         job.MapDelete("", async (string id, Cluster cluster) =>
-                await cluster.AskAsync(queue => queue.RemoveAsync(JobReader.Checked(id))) ? TypedResults.NoContent() : throw ApiException.NoSuchJob())
+                await cluster.AskAsync(queue => queue.RemoveAsync(JobReader.Checked(id)))
+                    ? TypedResults.NoContent()
+                    : throw ApiException.NoSuchJob()
+            )
             .Describe("deleteJob", "Removes a job, running or not, with its instance and plan.");
     }
 
-    private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary);
+    private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary);
 
     private static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

@@ -35,20 +35,30 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
             ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
             : null;
-        string fingerprint =
-            PackedInstance.Hash([.. parts, JsonSerializer.SerializeToUtf8Bytes(new { request, start })]);
+        string fingerprint = PackedInstance.Hash([
+            .. parts,
+            JsonSerializer.SerializeToUtf8Bytes(new { request, start }),
+        ]);
         var wanted = new QueueEntry(Guid.NewGuid().ToString("N"), key, fingerprint, parts.Length, request.Threads);
-        var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted)) ?? throw new ApiException(
-            StatusCodes.Status429TooManyRequests, $"The queue is full: {Words.Number(options.Jobs.MostQueued)} jobs are unfinished. Try again later.");
+        var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted))
+            ?? throw new ApiException(
+                StatusCodes.Status429TooManyRequests,
+                $"The queue is full: {Words.Number(options.Jobs.MostQueued)} jobs are unfinished. Try again later."
+            );
         if (entry.Fingerprint != fingerprint)
         {
-            throw new ApiException(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for another instance or other settings.");
+            throw new ApiException(
+                StatusCodes.Status422UnprocessableEntity,
+                "This Idempotency-Key was used for another instance or other settings."
+            );
         }
 
         if (entry.Phase == QueuePhase.Uploading)
         {
             // A short span opens the trace, so that it can be found while the job waits and runs.
-            using var span = Telemetry.StartSpan("submit job", http.Headers.TraceParent)?.SetTag("eelrp.job.id", entry.Id);
+            using var span = Telemetry
+                .StartSpan("submit job", http.Headers.TraceParent)
+                ?.SetTag("eelrp.job.id", entry.Id);
             var job = new JobRecord
             {
                 Id = entry.Id,
@@ -87,7 +97,11 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
     }
 
     private static async Task<(LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start)> ParseAsync(
-        Upload upload, Rounding? rounding, string? name, CancellationToken cancellation)
+        Upload upload,
+        Rounding? rounding,
+        string? name,
+        CancellationToken cancellation
+    )
     {
         await ParsingTurns.WaitAsync(cancellation);
         try
@@ -95,8 +109,18 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             return await WorkerThreads.Run(() =>
             {
                 var loaded = InstanceReader.Read(upload.Instance, new ReadOptions(rounding));
-                loaded = loaded.Instance.Name.Length > 0 || name is null ? loaded : loaded with { Instance = loaded.Instance with { Name = name } };
-                return (loaded, PackedInstance.Pack(loaded.Instance), upload.Start is { } start ? PlanReader.Read(start).Routes : null);
+                loaded =
+                    loaded.Instance.Name.Length > 0 || name is null
+                        ? loaded
+                        : loaded with
+                        {
+                            Instance = loaded.Instance with { Name = name },
+                        };
+                return (
+                    loaded,
+                    PackedInstance.Pack(loaded.Instance),
+                    upload.Start is { } start ? PlanReader.Read(start).Routes : null
+                );
             });
         }
         finally
@@ -107,13 +131,23 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 
     private JobRequest ReadRequest(Query query)
     {
-        var request = query.Request(SolveSettings.With(SolveSettings.TimeLimit with
-        {
-            Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}",
-            IsValid = seconds => seconds > 0 && seconds <= options.MostSeconds,
-        }));
+        var request = query.Request(
+            SolveSettings.With(
+                SolveSettings.TimeLimit with
+                {
+                    Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}",
+                    IsValid = seconds => seconds > 0 && seconds <= options.MostSeconds,
+                }
+            )
+        );
         var filled = request.ToOptions();
         return new JobRequest(
-            request.Seconds(options.MostSeconds), filled.Gap, filled.Seed, filled.Iterations, filled.Focus, request.Threads);
+            request.Seconds(options.MostSeconds),
+            filled.Gap,
+            filled.Seed,
+            filled.Iterations,
+            filled.Focus,
+            request.Threads
+        );
     }
 }

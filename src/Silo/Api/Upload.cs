@@ -5,7 +5,10 @@ using Microsoft.Net.Http.Headers;
 
 namespace Eelrp.Silo.Api;
 
-/// <summary>The body of a submission: an instance, or a multipart form with an "instance" and a "start". It never touches the disk.</summary>
+/// <summary>
+/// The body of a submission: an instance, or a multipart form with an "instance" and a "start". It never touches the
+/// disk.
+/// </summary>
 internal sealed class Upload : IDisposable
 {
     private const int LargeBytes = 4 << 20;
@@ -23,7 +26,10 @@ internal sealed class Upload : IDisposable
 
     public async Task ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
-        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || type.MediaType != "multipart/form-data")
+        if (
+            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            || type.MediaType != "multipart/form-data"
+        )
         {
             Instance.Add(("", await ReadAllAsync(request.Body, cancellation)));
             return;
@@ -37,7 +43,8 @@ internal sealed class Upload : IDisposable
                 await AddAsync(part.GetContentDispositionHeader(), part.Body, cancellation);
             }
         }
-        catch (Exception e) when (e is InvalidDataException or ArgumentException or (IOException and not BadHttpRequestException))
+        catch (Exception e)
+            when (e is InvalidDataException or ArgumentException or (IOException and not BadHttpRequestException))
         {
             throw new BadInputException($"The multipart form cannot be read: {e.Message}");
         }
@@ -61,13 +68,17 @@ internal sealed class Upload : IDisposable
         switch (HeaderUtilities.RemoveQuotes(part?.Name ?? "").ToString())
         {
             case "instance":
-                Instance.Add((HeaderUtilities.RemoveQuotes(part!.FileName).ToString(), await ReadAllAsync(body, cancellation)));
+                Instance.Add(
+                    (HeaderUtilities.RemoveQuotes(part!.FileName).ToString(), await ReadAllAsync(body, cancellation))
+                );
                 break;
             case "start" when Start is null:
                 Start = await ReadAllAsync(body, cancellation);
                 break;
             case var other:
-                throw new BadInputException($"The form may have the parts \"instance\" and one \"start\", but has {Words.Quote(other)}.");
+                throw new BadInputException(
+                    $"The form may have the parts \"instance\" and one \"start\", but has {Words.Quote(other)}."
+                );
         }
     }
 
@@ -75,7 +86,7 @@ internal sealed class Upload : IDisposable
     {
         var content = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int read; (read = await body.ReadAsync(block, cancellation)) > 0;)
+        for (int read; (read = await body.ReadAsync(block, cancellation)) > 0; )
         {
             content.Write(block, 0, read);
             if ((bytes += read) > LargeBytes && !hasTurn)

@@ -22,13 +22,20 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
     /// <summary>Told each job's address once it is stored.</summary>
     public Action<Uri>? Submitted { get; init; }
 
-    /// <summary>Whether to hold the job to <see cref="SolveOptions.Threads"/>, and not use all that the cluster has free.</summary>
+    /// <summary>
+    /// Whether to hold the job to <see cref="SolveOptions.Threads"/>, and not use all that the cluster has free.
+    /// </summary>
     public bool LimitsThreads { get; init; }
 
     /// <summary>Whether to send the time limit. Without it the server sets its own.</summary>
     public bool LimitsTime { get; init; } = true;
 
-    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    public async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    )
     {
         string? id = null;
         try
@@ -40,16 +47,28 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         {
             if (id is null)
             {
-                return new Solution { Status = SolutionStatus.Unknown, Reasons = ["The solve was stopped before the server had taken the job."] };
+                return new Solution
+                {
+                    Status = SolutionStatus.Unknown,
+                    Reasons = ["The solve was stopped before the server had taken the job."],
+                };
             }
 
-            using var stopped = await server.SendAsync(() => new HttpRequestMessage(HttpMethod.Post, $"v1/jobs/{id}/stop"), CancellationToken.None);
+            using var stopped = await server.SendAsync(
+                () => new HttpRequestMessage(HttpMethod.Post, $"v1/jobs/{id}/stop"),
+                CancellationToken.None
+            );
             return await FollowAsync(id, instance, report, CancellationToken.None);
         }
     }
 
     /// <param name="key">Submitting again with the same key and options gives the same job.</param>
-    public async Task<string> SubmitAsync(Instance instance, SolveOptions options, string key, CancellationToken cancellation)
+    public async Task<string> SubmitAsync(
+        Instance instance,
+        SolveOptions options,
+        string key,
+        CancellationToken cancellation
+    )
     {
         using var written = new MemoryStream();
         InstanceWriter.Write(written, instance);
@@ -57,25 +76,38 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         using var response = await server.SendAsync(
             () =>
             {
-                var form = new MultipartFormDataContent { { new ByteArrayContent(written.GetBuffer(), 0, (int)written.Length), "instance" } };
+                var form = new MultipartFormDataContent
+                {
+                    { new ByteArrayContent(written.GetBuffer(), 0, (int)written.Length), "instance" },
+                };
                 if (options.Start is not null)
                 {
                     form.Add(JsonContent.Create(new { routes = options.Start }), "start");
                 }
 
                 // Asking first lets the server refuse a large body with a message rather than by hanging up.
-                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}") { Content = form, Headers = { ExpectContinue = true } };
+                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}")
+                {
+                    Content = form,
+                    Headers = { ExpectContinue = true },
+                };
                 request.Headers.Add("Idempotency-Key", $"{key}?{query}");
                 return request;
             },
-            cancellation);
+            cancellation
+        );
         string id = (await response.Content.ReadFromJsonAsync<JobView>(Routes.JsonOptions, CancellationToken.None))!.Id;
         Submitted?.Invoke(new Uri(server.Address, $"#{id}"));
         return id;
     }
 
     /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
-    public async Task<Solution> FollowAsync(string id, Instance instance, Action<Progress>? report, CancellationToken cancellation)
+    public async Task<Solution> FollowAsync(
+        string id,
+        Instance instance,
+        Action<Progress>? report,
+        CancellationToken cancellation
+    )
     {
         for (; ; await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation))
         {
@@ -84,11 +116,15 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
                 switch (await WatchAsync(id, report, cancellation))
                 {
                     case { State: JobState.Failed } failed:
-                        throw new InvalidOperationException($"Job {id} failed on the server: {Words.Printable(failed.Error ?? "")}");
+                        throw new InvalidOperationException(
+                            $"Job {id} failed on the server: {Words.Printable(failed.Error ?? "")}"
+                        );
                     case { State: JobState.Done }:
                         using (var plan = await GetAsync($"v1/jobs/{id}/plan", cancellation))
                         {
-                            return PlanReader.ReadWhole(await plan.Content.ReadAsByteArrayAsync(cancellation)).Verify(instance);
+                            return PlanReader
+                                .ReadWhole(await plan.Content.ReadAsByteArrayAsync(cancellation))
+                                .Verify(instance);
                         }
                 }
             }
@@ -100,7 +136,11 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
     }
 
     private static bool IsCutOff(Exception e) =>
-        e is HttpIOException or HttpRequestException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException };
+        e
+            is HttpIOException
+                or HttpRequestException
+                or OperationCanceledException
+                or IOException { InnerException: System.Net.Sockets.SocketException };
 
     private string QueryOf(SolveOptions options)
     {
@@ -113,11 +153,15 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
             Iterations = options.Iterations,
             Focus = options.Focus,
         };
-        return string.Join('&', SolveSettings.All.Select(setting => $"{setting.Name}={Text(setting.ValueIn(request))}"));
+        return string.Join(
+            '&',
+            SolveSettings.All.Select(setting => $"{setting.Name}={Text(setting.ValueIn(request))}")
+        );
 
-        static string Text(object? value) => value is Enum choice
-            ? Names.Of(choice)
-            : Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+        static string Text(object? value) =>
+            value is Enum choice
+                ? Names.Of(choice)
+                : Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
     }
 
     private Task<HttpResponseMessage> GetAsync(string path, CancellationToken cancellation) =>
@@ -129,7 +173,11 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         silence.CancelAfter(LongestSilence);
         JobView? job = null;
-        await foreach (var item in SseParser.Create(await response.Content.ReadAsStreamAsync(cancellation)).EnumerateAsync(silence.Token))
+        await foreach (
+            var item in SseParser
+                .Create(await response.Content.ReadAsStreamAsync(cancellation))
+                .EnumerateAsync(silence.Token)
+        )
         {
             silence.CancelAfter(LongestSilence);
             job = JsonSerializer.Deserialize<JobView>(item.Data, Routes.JsonOptions)!;

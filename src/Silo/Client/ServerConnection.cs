@@ -7,13 +7,17 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Eelrp.Silo.Client;
 
-/// <summary>Requests to a server, repeated while its queue is full or, once it has answered at all, while it is away.</summary>
+/// <summary>
+/// Requests to a server, repeated while its queue is full or, once it has answered at all, while it is away.
+/// </summary>
 internal sealed class ServerConnection : IDisposable
 {
     private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LaterPatience = TimeSpan.FromMinutes(2);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler { ConnectTimeout = FirstPatience, AllowAutoRedirect = false })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler { ConnectTimeout = FirstPatience, AllowAutoRedirect = false }
+    )
     {
         Timeout = TimeSpan.FromMinutes(10),
     };
@@ -22,13 +26,20 @@ internal sealed class ServerConnection : IDisposable
 
     public ServerConnection(string url, string? apiKey)
     {
-        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", UserInfo: "", Query: "" })
+        if (
+            !Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address)
+            || address is not { Scheme: "http" or "https", UserInfo: "", Query: "" }
+        )
         {
-            throw new BadInputException("--server: expected an address such as http://127.0.0.1:8080. Give an API key as EELRP_API_KEY.");
+            throw new BadInputException(
+                "--server: expected an address such as http://127.0.0.1:8080. Give an API key as EELRP_API_KEY."
+            );
         }
 
         http.BaseAddress = address;
-        http.DefaultRequestHeaders.Authorization = apiKey is null ? null : new AuthenticationHeaderValue("Bearer", apiKey);
+        http.DefaultRequestHeaders.Authorization = apiKey is null
+            ? null
+            : new AuthenticationHeaderValue("Bearer", apiKey);
     }
 
     public Uri Address => http.BaseAddress!;
@@ -54,7 +65,8 @@ internal sealed class ServerConnection : IDisposable
                 cause = await RefusalAsync(response);
                 failingSince = response.StatusCode == HttpStatusCode.TooManyRequests ? DateTime.UtcNow : failingSince;
             }
-            catch (Exception e) when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception e)
+                when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
                 cause = e.GetBaseException().Message;
             }
@@ -71,15 +83,23 @@ internal sealed class ServerConnection : IDisposable
     {
         using (response)
         {
-            var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-                ? await response.Content.ReadFromJsonAsync<ProblemDetails>()
-                : null;
-            string[] lines = [.. (problem?.Detail ?? $"It answered {(int)response.StatusCode}.").Split('\n').Select(Words.Printable)];
+            var problem =
+                response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                    ? await response.Content.ReadFromJsonAsync<ProblemDetails>()
+                    : null;
+            string[] lines =
+            [
+                .. (problem?.Detail ?? $"It answered {(int)response.StatusCode}.").Split('\n').Select(Words.Printable),
+            ];
             return (int)response.StatusCode switch
             {
                 429 or 502 or 503 or 504 => lines[0],
-                401 => throw new ServerAwayException($"The server at {Address} wants an API key, or another one. Set EELRP_API_KEY."),
-                400 or 413 or 422 => throw new BadInputException([.. lines.Select(line => new Problem(Place.Top, line))]),
+                401 => throw new ServerAwayException(
+                    $"The server at {Address} wants an API key, or another one. Set EELRP_API_KEY."
+                ),
+                400 or 413 or 422 => throw new BadInputException([
+                    .. lines.Select(line => new Problem(Place.Top, line)),
+                ]),
                 _ => throw new IOException($"The server at {Address} refused: {lines[0]}"),
             };
         }

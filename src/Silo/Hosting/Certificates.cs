@@ -10,22 +10,32 @@ internal static class Certificates
 {
     // Windows cannot use a key for TLS that was loaded straight from PEM.
     public static X509Certificate2 Own(string folder) => Read(folder, () =>
-    {
-        using var pem = X509Certificate2.CreateFromPemFile(Path.Combine(folder, "tls.crt"), Path.Combine(folder, "tls.key"));
-        return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
-    });
+        {
+            using var pem = X509Certificate2.CreateFromPemFile(
+                Path.Combine(folder, "tls.crt"),
+                Path.Combine(folder, "tls.key")
+            );
+            return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
+        });
 
     public static X509Certificate2Collection All(string file) => Read(file, () =>
-    {
-        X509Certificate2Collection certificates = [];
-        certificates.ImportFromPemFile(file);
-        return certificates.Count > 0 ? certificates : throw new CryptographicException("It holds no certificate.");
-    });
+        {
+            X509Certificate2Collection certificates = [];
+            certificates.ImportFromPemFile(file);
+            return certificates.Count > 0 ? certificates : throw new CryptographicException("It holds no certificate.");
+        });
 
-    /// <summary>Both ends must show a certificate that the folder's authority signed. Names are not checked, since pod addresses change.</summary>
+    /// <summary>
+    /// Both ends must show a certificate that the folder's authority signed. Names are not checked, since pod addresses
+    /// change.
+    /// </summary>
     public static void UseMutualTls(this ISiloBuilder silo, string folder)
     {
-        var (own, intermediates, authorities) = (Own(folder), All(Path.Combine(folder, "tls.crt")), All(Path.Combine(folder, "ca.crt")));
+        var (own, intermediates, authorities) = (
+            Own(folder),
+            All(Path.Combine(folder, "tls.crt")),
+            All(Path.Combine(folder, "ca.crt"))
+        );
         silo.UseTls(tls =>
         {
             tls.LocalCertificate = own;
@@ -50,7 +60,8 @@ internal static class Certificates
         {
             return read();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new BadInputException($"The certificate cannot be read: {e.Message}") { File = path };
         }

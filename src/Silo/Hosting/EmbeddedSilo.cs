@@ -12,7 +12,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Eelrp.Silo.Hosting;
 
-/// <summary>An Orleans silo inside this process. It starts in the background, opens no port and reads no configuration.</summary>
+/// <summary>
+/// An Orleans silo inside this process. It starts in the background, opens no port and reads no configuration.
+/// </summary>
 internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
 {
     private readonly WorkerRegistry registry = new();
@@ -27,7 +29,12 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         grains = GrainsAsync();
     }
 
-    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    public async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    )
     {
         long started = TimeProvider.System.GetTimestamp();
         string id = Guid.NewGuid().ToString("N");
@@ -39,10 +46,21 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         try
         {
             var left = options with { TimeLimit = options.TimeLimit - TimeProvider.System.GetElapsedTime(started) };
-            var solve = new Decomposition(workers.Network, left, new GrainSubproblems(id, workers, grains, new JobSilos(home: ""), trace), report);
+            var solve = new Decomposition(
+                workers.Network,
+                left,
+                new GrainSubproblems(id, workers, grains, new JobSilos(home: ""), trace),
+                report
+            );
             trace.Follow(solve);
             var solution = await solve.RunAsync(stop);
-            log?.JobEnded(id, JobState.Done, solution.Statistics.Seconds, solution.Plan?.Objective, solution.LowerBound);
+            log?.JobEnded(
+                id,
+                JobState.Done,
+                solution.Statistics.Seconds,
+                solution.Plan?.Objective,
+                solution.LowerBound
+            );
             return solution;
         }
         catch (Exception failure)
@@ -67,7 +85,9 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
 
     private async Task<IHost> StartAsync()
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.UseOrleans(silo => silo.StandAlone().AddWorkers(registry));
         builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
         var built = builder.Build();

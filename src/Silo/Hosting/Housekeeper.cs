@@ -10,8 +10,12 @@ namespace Eelrp.Silo.Hosting;
 
 /// <summary>A server's chores: it wakes the queue, watches the store, and gives memory back when idle.</summary>
 internal sealed class Housekeeper(
-    JobHost host, InstanceCache instances, IRecordStore store, IGrainFactory grains, ILogger<Housekeeper> log)
-    : BackgroundService
+    JobHost host,
+    InstanceCache instances,
+    IRecordStore store,
+    IGrainFactory grains,
+    ILogger<Housekeeper> log
+) : BackgroundService
 {
     private const long BytesWorthReturning = 32 << 20;
 
@@ -25,17 +29,19 @@ internal sealed class Housekeeper(
 
     /// <summary>Why the silo should get no requests now, or null if it is ready.</summary>
     /// <param name="needsSpace">Off, a full store will do, since it still serves plans and deletes jobs.</param>
-    public string? Obstacle(bool needsSpace) => host.IsDraining ? "It is shutting down."
+    public string? Obstacle(bool needsSpace) =>
+        host.IsDraining ? "It is shutting down."
         : !isQueueAwake ? "It is joining the cluster."
-        : needsSpace || IsStoreAway ? storeFault?.Message : null;
+        : needsSpace || IsStoreAway ? storeFault?.Message
+        : null;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (!stoppingToken.IsCancellationRequested)
         {
             await ProbeStoreAsync(stoppingToken);
-            isQueueAwake = isQueueAwake
-                || await SucceedsAsync(grains.GetGrain<IQueueGrain>(0).WakeAsync(), stoppingToken);
+            isQueueAwake =
+                isQueueAwake || await SucceedsAsync(grains.GetGrain<IQueueGrain>(0).WakeAsync(), stoppingToken);
             instances.DropIdle();
             if (instances.IsEmpty && GC.GetTotalAllocatedBytes() - allocatedAtLastReturn > BytesWorthReturning)
             {
@@ -57,7 +63,8 @@ internal sealed class Housekeeper(
         var (before, probe) = (storeFault, store.ProbeAsync());
         bool works = await SucceedsAsync(probe, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        storeFault = works ? null
+        storeFault = works
+            ? null
             : probe.Exception?.InnerException as StoreException ?? new("The store does not answer.");
         if (storeFault is not null && storeFault.GetType() != before?.GetType())
         {
@@ -77,7 +84,10 @@ internal sealed class Housekeeper(
         allocatedAtLastReturn = GC.GetTotalAllocatedBytes();
 
         // OR-Tools allocates natively, and glibc keeps what was freed until it is asked.
-        if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim))
+        if (
+            OperatingSystem.IsLinux()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim)
+        )
         {
             Marshal.GetDelegateForFunctionPointer<MallocTrim>(trim)(0);
         }

@@ -7,7 +7,8 @@ namespace Eelrp.Silo.Hosting;
 /// <summary>Decides where HTTP may listen.</summary>
 internal static class Listeners
 {
-    public static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+    public static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <exception cref="BadInputException">An address is malformed, or open to the network without a key.</exception>
@@ -16,12 +17,16 @@ internal static class Listeners
         string[] urls = options.Urls.Split(';', StringSplitOptions.TrimEntries);
         foreach (string url in urls)
         {
-            var address = Parse(url) ?? throw Refusal($"expected an address such as http://127.0.0.1:8080, but found {Words.Quote(url)}.");
+            var address = Parse(url)
+                ?? throw Refusal($"expected an address such as http://127.0.0.1:8080, but found {Words.Quote(url)}.");
 
             // Any name other than localhost makes the web server listen on every interface.
             if (options.ApiKey is null && !IsLoopback(address.Host))
             {
-                throw Refusal($"{Words.Quote(url)} can be reached from other machines, so it needs an API key. Set EELRP_API_KEY, or listen on 127.0.0.1.");
+                throw Refusal(
+                    $"{Words.Quote(url)} can be reached from other machines, so it needs an API key. "
+                        + "Set EELRP_API_KEY, or listen on 127.0.0.1."
+                );
             }
 
             if (address.Scheme == "https" && options.Https is null)
@@ -41,7 +46,10 @@ internal static class Listeners
         {
             var address = BindingAddress.Parse(url);
             bool isHost = address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown;
-            return isHost && address is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } ? address : null;
+            return
+                isHost && address is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort }
+                ? address
+                : null;
         }
         catch (FormatException)
         {

@@ -24,7 +24,11 @@ internal static class Server
     /// <param name="listening">Told the addresses once requests are answered.</param>
     /// <exception cref="OperationCanceledException">It has stopped as it was told.</exception>
     public static async Task RunAsync(
-        ServerOptions options, bool isVerbose, Action<IEnumerable<string>> listening, CancellationToken stop)
+        ServerOptions options,
+        bool isVerbose,
+        Action<IEnumerable<string>> listening,
+        CancellationToken stop
+    )
     {
         string[] urls = Listeners.Check(options);
         Telemetry.Threads.Value = options.Jobs.Threads;
@@ -33,7 +37,9 @@ internal static class Server
         ThreadPool.SetMinThreads(Environment.ProcessorCount + 8, 8);
 
         // The empty builder reads no settings files or variables, and watches no folder.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         AddHttp(builder, options, urls);
         AddLogging(builder.Logging, isVerbose);
         using var folder = options.Redis is null ? new FolderStore(options.DataFolder) : null;
@@ -57,7 +63,9 @@ internal static class Server
                 silo.UseMutualTls(options.SiloTls);
             }
         });
-        builder.Services.AddSingleton<Housekeeper>().AddHostedService(services => services.GetRequiredService<Housekeeper>());
+        builder
+            .Services.AddSingleton<Housekeeper>()
+            .AddHostedService(services => services.GetRequiredService<Housekeeper>());
         builder.AddTelemetry(name);
 
         var app = builder.Build();
@@ -66,7 +74,11 @@ internal static class Server
     }
 
     private static async Task ServeAsync(
-        WebApplication app, MembershipWatch? watch, Action<IEnumerable<string>> listening, CancellationToken stop)
+        WebApplication app,
+        MembershipWatch? watch,
+        Action<IEnumerable<string>> listening,
+        CancellationToken stop
+    )
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, app.Lifetime.ApplicationStopping);
         var forgotten = watch?.UntilForgottenAsync(ending.Token) ?? Task.Delay(Timeout.Infinite, ending.Token);
@@ -92,37 +104,55 @@ internal static class Server
     {
         var certificate = options.Https is null ? null : Certificates.Own(options.Https);
         var chain = options.Https is null ? null : Certificates.All(Path.Combine(options.Https, "tls.crt"));
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().UseUrls(urls).ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = options.MostBodyBytes;
-            kestrel.ConfigureHttpsDefaults(https => (https.ServerCertificate, https.ServerCertificateChain) = (certificate, chain));
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .UseUrls(urls)
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = options.MostBodyBytes;
+                kestrel.ConfigureHttpsDefaults(https =>
+                    (https.ServerCertificate, https.ServerCertificateChain) = (certificate, chain)
+                );
+            });
         builder.Services.AddSingleton(options).AddApi().AddSingleton<IHostLifetime, CallerLifetime>();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Departure.Longest);
     }
 
-    private static void AddJobs(ISiloBuilder silo, JobSettings settings, string name) => silo
-        .AddWorkers(new WorkerRegistry())
-        .Configure<SiloOptions>(identity => identity.SiloName = name)
-        .Configure<GrainCollectionOptions>(idle => (idle.CollectionAge, idle.CollectionQuantum) = (TimeSpan.FromMinutes(2), TimeSpan.FromSeconds(20)))
-        .Configure<ReminderOptions>(reminders =>
-        {
-            reminders.MinimumReminderPeriod = QueueGrain.ReminderPeriod;
-            reminders.RefreshReminderListPeriod = QueueGrain.ReminderPeriod;
-        })
-        .Services.AddSingleton(settings).AddSingleton<JobStore>().AddSingleton<InstanceCache>().AddSingleton<JobHost>();
+    private static void AddJobs(ISiloBuilder silo, JobSettings settings, string name) =>
+        silo.AddWorkers(new WorkerRegistry())
+            .Configure<SiloOptions>(identity => identity.SiloName = name)
+            .Configure<GrainCollectionOptions>(idle =>
+                (idle.CollectionAge, idle.CollectionQuantum) = (TimeSpan.FromMinutes(2), TimeSpan.FromSeconds(20))
+            )
+            .Configure<ReminderOptions>(reminders =>
+            {
+                reminders.MinimumReminderPeriod = QueueGrain.ReminderPeriod;
+                reminders.RefreshReminderListPeriod = QueueGrain.ReminderPeriod;
+            })
+            .Services.AddSingleton(settings)
+            .AddSingleton<JobStore>()
+            .AddSingleton<InstanceCache>()
+            .AddSingleton<JobHost>();
 
     // Orleans reports each retry around a dead silo with a stack trace. The jobs' own lines say what an operator needs.
-    private static void AddLogging(ILoggingBuilder logging, bool isVerbose) => logging
-        .SetMinimumLevel(isVerbose ? LogLevel.Information : LogLevel.Error)
-        .AddFilter("Eelrp", LogLevel.Information)
-        .AddFilter("Orleans", isVerbose ? LogLevel.Information : LogLevel.Critical)
-        .AddFilter("Polly", isVerbose ? LogLevel.Information : LogLevel.Critical)
-        .AddFilter("Orleans.Runtime.FatalErrorHandler", LogLevel.Error)
-        .AddFilter("Microsoft.Extensions.Hosting", isVerbose ? LogLevel.Information : LogLevel.Critical)
-        .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat, console.UseUtcTimestamp) = (true, "yyyy-MM-ddTHH:mm:ssZ ", true))
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+    private static void AddLogging(ILoggingBuilder logging, bool isVerbose) =>
+        logging
+            .SetMinimumLevel(isVerbose ? LogLevel.Information : LogLevel.Error)
+            .AddFilter("Eelrp", LogLevel.Information)
+            .AddFilter("Orleans", isVerbose ? LogLevel.Information : LogLevel.Critical)
+            .AddFilter("Polly", isVerbose ? LogLevel.Information : LogLevel.Critical)
+            .AddFilter("Orleans.Runtime.FatalErrorHandler", LogLevel.Error)
+            .AddFilter("Microsoft.Extensions.Hosting", isVerbose ? LogLevel.Information : LogLevel.Critical)
+            .AddSimpleConsole(console =>
+                (console.SingleLine, console.TimestampFormat, console.UseUtcTimestamp) = (
+                    true,
+                    "yyyy-MM-ddTHH:mm:ssZ ",
+                    true
+                )
+            )
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
 
     /// <summary>Orleans has to know its port before it binds, and is slow to say that one is taken.</summary>
     private static IPEndPoint FreeEndPoint(ServerOptions options)
@@ -135,7 +165,9 @@ internal static class Server
         }
         catch (SocketException e)
         {
-            throw new IOException($"The silo cannot listen on {new IPEndPoint(options.SiloAddress, options.SiloPort)}: {e.Message}.");
+            throw new IOException(
+                $"The silo cannot listen on {new IPEndPoint(options.SiloAddress, options.SiloPort)}: {e.Message}."
+            );
         }
     }
 }

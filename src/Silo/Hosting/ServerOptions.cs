@@ -21,7 +21,9 @@ internal sealed class ServerOptions
 
     public string? Redis { get; set; }
 
-    /// <summary>A PEM file with the authority that signed Redis's certificate, if the system does not trust it.</summary>
+    /// <summary>
+    /// A PEM file with the authority that signed Redis's certificate, if the system does not trust it.
+    /// </summary>
     public string? RedisAuthority { get; set; }
 
     /// <summary>The address at which other silos reach this one.</summary>

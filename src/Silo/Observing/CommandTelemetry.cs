@@ -21,8 +21,17 @@ internal sealed class CommandTelemetry
         var services = new ServiceCollection();
         services.AddLogging().AddTelemetry($"{Environment.MachineName}:{Environment.ProcessId}");
         var provider = services.BuildServiceProvider();
-        var (traces, metrics, logs) = (provider.GetService<TracerProvider>(), provider.GetService<MeterProvider>(), provider.GetService<LoggerProvider>());
-        flushes = [() => traces?.ForceFlush() ?? true, () => metrics?.ForceFlush() ?? true, () => logs?.ForceFlush() ?? true];
+        var (traces, metrics, logs) = (
+            provider.GetService<TracerProvider>(),
+            provider.GetService<MeterProvider>(),
+            provider.GetService<LoggerProvider>()
+        );
+        flushes =
+        [
+            () => traces?.ForceFlush() ?? true,
+            () => metrics?.ForceFlush() ?? true,
+            () => logs?.ForceFlush() ?? true,
+        ];
         Log = provider.GetRequiredService<ILoggerFactory>().CreateLogger(Telemetry.Name);
 
         // The first export pays for connecting and compiling, so it is made now and not at the exit.

@@ -11,7 +11,10 @@ using static Eelrp.Silo.Observing.OtelVariables;
 
 namespace Eelrp.Silo.Observing;
 
-/// <summary>Sets up OpenTelemetry from the standard OTEL_* variables. Nothing is sent unless they name an endpoint or the otlp exporter.</summary>
+/// <summary>
+/// Sets up OpenTelemetry from the standard OTEL_* variables. Nothing is sent unless they name an endpoint or the otlp
+/// exporter.
+/// </summary>
 internal static class TelemetrySetup
 {
     private const string Traces = "TRACES";
@@ -24,15 +27,25 @@ internal static class TelemetrySetup
     public static void AddTelemetry(this IHostApplicationBuilder builder, string silo)
     {
         builder.Configuration.AddInMemoryCollection(OtelVariables.All);
-        builder.Services.AddTelemetry(silo).WithMetrics(metrics => metrics
-            .AddMeter(Telemetry.Name, "System.Runtime").AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+        builder
+            .Services.AddTelemetry(silo)
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Telemetry.Name, "System.Runtime")
+                    .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0)
+            );
     }
 
     public static OpenTelemetryBuilder AddTelemetry(this IServiceCollection services, string instance)
     {
         string version = typeof(Telemetry).Assembly.GetName().Version!.ToString(3);
-        var telemetry = services.AddOpenTelemetry().ConfigureResource(resource =>
-            resource.AddService("eelrp", serviceVersion: version, serviceInstanceId: instance).AddEnvironmentVariableDetector());
+        var telemetry = services
+            .AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource
+                    .AddService("eelrp", serviceVersion: version, serviceInstanceId: instance)
+                    .AddEnvironmentVariableDetector()
+            );
         if (Exports(Traces))
         {
             telemetry.WithTracing(traces => traces.AddSource(Telemetry.Name).AddOtlpExporter(For(Traces)));
@@ -45,7 +58,9 @@ internal static class TelemetrySetup
 
         return Exports(Logs)
             ? telemetry.WithLogging(
-                logs => logs.AddOtlpExporter(For(Logs)), logs => logs.IncludeFormattedMessage = true)
+                logs => logs.AddOtlpExporter(For(Logs)),
+                logs => logs.IncludeFormattedMessage = true
+            )
             : telemetry;
     }
 }

@@ -15,13 +15,17 @@ namespace Eelrp.Silo.Redis;
 internal sealed class GrainDirectories(GrainTypeResolver types, IServiceProvider services) : IGrainDirectoryResolver
 {
     public bool TryResolveGrainDirectory(
-        GrainType grainType, GrainProperties? properties, [NotNullWhen(true)] out IGrainDirectory? grainDirectory)
+        GrainType grainType,
+        GrainProperties? properties,
+        [NotNullWhen(true)] out IGrainDirectory? grainDirectory
+    )
     {
         string? placement = properties?.Properties.GetValueOrDefault(WellKnownGrainTypeProperties.PlacementStrategy);
-        grainDirectory = placement == nameof(PinnedPlacement) ? new NoDirectory()
+        grainDirectory =
+            placement == nameof(PinnedPlacement) ? new NoDirectory()
             : grainType == types.GetGrainType(typeof(JobGrain))
                 ? services.GetRequiredKeyedService<IGrainDirectory>(RedisCluster.Name)
-                : null;
+            : null;
         return grainDirectory is not null;
     }
 

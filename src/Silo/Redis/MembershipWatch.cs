@@ -16,16 +16,16 @@ internal sealed class MembershipWatch(IConnectionMultiplexer redis, IServiceProv
 
     private readonly IClusterMembershipService membership = services.GetRequiredService<IClusterMembershipService>();
     private readonly SiloAddress own = services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
-    private readonly RedisKey table = services.GetRequiredService<IOptions<RedisClusteringOptions>>().Value
-        .CreateRedisKey(services.GetRequiredService<IOptions<ClusterOptions>>().Value);
+    private readonly RedisKey table = services
+        .GetRequiredService<IOptions<RedisClusteringOptions>>()
+        .Value.CreateRedisKey(services.GetRequiredService<IOptions<ClusterOptions>>().Value);
 
     public async Task UntilForgottenAsync(CancellationToken cancellation)
     {
         do
         {
             await Task.Delay(Beat, cancellation);
-        }
-        while (!await IsForgottenAsync().WaitAsync(cancellation));
+        } while (!await IsForgottenAsync().WaitAsync(cancellation));
     }
 
     private async Task<bool> IsForgottenAsync()

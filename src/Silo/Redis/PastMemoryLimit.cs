@@ -25,13 +25,17 @@ internal static class PastMemoryLimit
     {
         var database = redis.GetDatabase();
         return Interceptor.Around(database, (method, arguments) => (method.Name, arguments) switch
-        {
-            (nameof(database.ScriptEvaluateAsync), [string script, RedisKey[] keys, var values, CommandFlags flags]) =>
-                database.ScriptEvaluateAsync(Script(script), keys, (RedisValue[]?)values, flags),
-            (nameof(database.HashSetAsync), [RedisKey key, RedisValue field, RedisValue value, When.NotExists, _]) =>
-                SetIfAbsentAsync(key, field, value),
-            _ => null,
-        });
+            {
+                (
+                    nameof(database.ScriptEvaluateAsync),
+                    [string script, RedisKey[] keys, var values, CommandFlags flags]
+                ) => database.ScriptEvaluateAsync(Script(script), keys, (RedisValue[]?)values, flags),
+                (
+                    nameof(database.HashSetAsync),
+                    [RedisKey key, RedisValue field, RedisValue value, When.NotExists, _]
+                ) => SetIfAbsentAsync(key, field, value),
+                _ => null,
+            });
 
         async Task<bool> SetIfAbsentAsync(RedisKey key, RedisValue field, RedisValue value) =>
             (bool)await database.ScriptEvaluateAsync(Script(SetIfAbsent), [key], [field, value]);
@@ -48,7 +52,8 @@ internal static class PastMemoryLimit
             where T : class
         {
             var proxy = Create<T, Interceptor>();
-            ((Interceptor)(object)proxy).call = (method, arguments) => answer(method, arguments)
+            ((Interceptor)(object)proxy).call = (method, arguments) =>
+                answer(method, arguments)
                 ?? method.Invoke(inner, BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
             return proxy;
         }

@@ -17,9 +17,15 @@ internal static class RedisCluster
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    /// <summary>Connects, and from then on reconnects by itself. No message here may quote the connection string, which can hold a password.</summary>
+    /// <summary>
+    /// Connects, and from then on reconnects by itself. No message here may quote the connection string, which can hold
+    /// a password.
+    /// </summary>
     public static async Task<ConnectionMultiplexer> ConnectAsync(
-        string connection, string? authority, CancellationToken cancellation)
+        string connection,
+        string? authority,
+        CancellationToken cancellation
+    )
     {
         var options = Parse(connection);
         options.AbortOnConnectFail = false;
@@ -42,8 +48,15 @@ internal static class RedisCluster
                 if (DateTime.UtcNow > until)
                 {
                     await redis.DisposeAsync();
-                    string where = string.Join(", ", options.EndPoints.Select(point => point is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{point}"));
-                    throw new StoreException($"Redis at {where} does not answer, or refuses the password or the TLS settings.");
+                    string where = string.Join(
+                        ", ",
+                        options.EndPoints.Select(point =>
+                            point is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{point}"
+                        )
+                    );
+                    throw new StoreException(
+                        $"Redis at {where} does not answer, or refuses the password or the TLS settings."
+                    );
                 }
             }
         }
@@ -55,16 +68,19 @@ internal static class RedisCluster
         var shared = Task.FromResult((PastMemoryLimit.Connection(redis), true));
         var unused = new ConfigurationOptions();
         silo.UseRedisClustering(table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
-            .UseRedisReminderService(
-                table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
-            .AddRedisGrainDirectory(
-                Name, table => (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared))
+            .UseRedisReminderService(table =>
+                (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared)
+            )
+            .AddRedisGrainDirectory(Name, table =>
+                (table.ConfigurationOptions, table.CreateMultiplexer) = (unused, _ => shared)
+            )
             .ConfigureEndpoints(endPoint.Address, endPoint.Port, gatewayPort: 0)
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = Name)
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10))
             .Configure<ClusterMembershipOptions>(membership =>
             {
-                // A dead silo is voted out in about 6 s. The row of one that died with all its peers counts as stale after as long.
+                // A dead silo is voted out in about 6 s. The row of one that died with all its peers counts as stale
+                // after as long.
                 membership.ProbeTimeout = TimeSpan.FromSeconds(2);
                 membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
@@ -77,16 +93,24 @@ internal static class RedisCluster
     {
         try
         {
-            var options = Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "redis" or "rediss"
-                ? FromUrl(url)
-                : ConfigurationOptions.Parse(connection);
-            return options.EndPoints.Count > 0 && options.EndPoints.All(point => point is not DnsEndPoint named || Uri.CheckHostName(named.Host) != default)
+            var options =
+                Uri.TryCreate(connection, UriKind.Absolute, out var url) && url.Scheme is "redis" or "rediss"
+                    ? FromUrl(url)
+                    : ConfigurationOptions.Parse(connection);
+            return
+                options.EndPoints.Count > 0
+                && options.EndPoints.All(point =>
+                    point is not DnsEndPoint named || Uri.CheckHostName(named.Host) != default
+                )
                 ? options
                 : throw new FormatException();
         }
         catch (Exception e) when (e is ArgumentException or FormatException or OverflowException)
         {
-            throw new BadInputException("--redis: expected HOST:PORT, a connection string such as \"HOST:PORT,password=…,ssl=true\", or a redis:// URL.");
+            throw new BadInputException(
+                "--redis: expected HOST:PORT, a connection string such as \"HOST:PORT,password=…,ssl=true\", "
+                    + "or a redis:// URL."
+            );
         }
     }
 
@@ -99,7 +123,10 @@ internal static class RedisCluster
             Ssl = url.Scheme == "rediss",
             User = login is [{ Length: > 0 } user, _] ? user : null,
             Password = login[^1].Length > 0 ? login[^1] : null,
-            DefaultDatabase = url.AbsolutePath.Length > 1 ? int.Parse(url.AbsolutePath[1..], System.Globalization.CultureInfo.InvariantCulture) : null,
+            DefaultDatabase =
+                url.AbsolutePath.Length > 1
+                    ? int.Parse(url.AbsolutePath[1..], System.Globalization.CultureInfo.InvariantCulture)
+                    : null,
         };
     }
 }

@@ -33,33 +33,39 @@ internal sealed class RedisStore(IConnectionMultiplexer redis) : IRecordStore
         string script = room == Room.Reserve ? PastMemoryLimit.Script(Swap) : Swap;
 
         // If another writer comes first, the change is made again on top of theirs.
-        for (bool isDone = false; !isDone;)
+        for (bool isDone = false; !isDone; )
         {
             var (tag, before) = await GuardedAsync(() => LoadAsync(key));
             byte[]? after = change(before);
             RedisValue[] values = [tag, after is null ? "" : Guid.NewGuid().ToString("N"), after ?? []];
-            isDone = after == before
+            isDone =
+                after == before
                 || (bool)await GuardedAsync(() => database.ScriptEvaluateAsync(script, [KeyOf(key)], values));
         }
     }
 
     public Task DeleteAsync(string key) => GuardedAsync(() => database.KeyDeleteAsync(KeyOf(key)));
 
-    public Task<IReadOnlyCollection<string>> KeysAsync() => GuardedAsync<IReadOnlyCollection<string>>(async () =>
-    {
-        // A scan may give a key twice.
-        HashSet<string> keys = [];
-        var primaries = Array.FindAll(redis.GetServers(), server => server is { IsConnected: true, IsReplica: false });
-        foreach (var server in primaries.Length > 0 ? primaries : throw new RedisException("No primary is in reach."))
+    public Task<IReadOnlyCollection<string>> KeysAsync() =>
+        GuardedAsync<IReadOnlyCollection<string>>(async () =>
         {
-            await foreach (string? key in server.KeysAsync(database.Database, $"{Prefix}*{Suffix}", KeysPerScan))
+            // A scan may give a key twice.
+            HashSet<string> keys = [];
+            var primaries = Array.FindAll(redis.GetServers(), server =>
+                server is { IsConnected: true, IsReplica: false }
+            );
+            foreach (
+                var server in primaries.Length > 0 ? primaries : throw new RedisException("No primary is in reach.")
+            )
             {
-                keys.Add(key![Prefix.Length..^Suffix.Length]);
+                await foreach (string? key in server.KeysAsync(database.Database, $"{Prefix}*{Suffix}", KeysPerScan))
+                {
+                    keys.Add(key![Prefix.Length..^Suffix.Length]);
+                }
             }
-        }
 
-        return keys;
-    });
+            return keys;
+        });
 
     // Redis vets this like any write that takes memory, but an empty range creates no key.
     public Task ProbeAsync() => GuardedAsync(() => database.StringSetRangeAsync("eelrp/probe", 0, ""));

@@ -4,10 +4,15 @@ using Microsoft.AspNetCore.Http;
 
 namespace Eelrp.Silo.Web;
 
-/// <summary>The web page and its examples. They hold no user's data, so they need no key; the page asks for one when the API does.</summary>
+/// <summary>
+/// The web page and its examples. They hold no user's data, so they need no key; the page asks for one when the API
+/// does.
+/// </summary>
 internal static class WebPage
 {
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        + "img-src data:; frame-ancestors 'none'";
 
     public static void MapPage(this WebApplication app)
     {
@@ -16,15 +21,22 @@ internal static class WebPage
         Serve("/", "text/html", () => assets.Text("index.html"));
         Serve("/page.js", "text/javascript", () => assets.Script("page.js"));
         Serve("/page.css", "text/css", () => assets.Text("view.css") + assets.Text("page.css"));
-        foreach (string example in typeof(WebPage).Assembly.GetManifestResourceNames().Where(name => name.StartsWith("examples/", StringComparison.Ordinal)))
+        foreach (
+            string example in typeof(WebPage)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith("examples/", StringComparison.Ordinal))
+        )
         {
             Serve($"/{example}", "application/json", () => assets.Text(example));
         }
 
         void Serve(string path, string type, Func<string> content) => page.MapGet(path, http =>
-        {
-            (http.Response.ContentType, http.Response.Headers.ContentSecurityPolicy) = ($"{type}; charset=utf-8", Policy);
-            return http.Response.WriteAsync(content());
-        });
+            {
+                (http.Response.ContentType, http.Response.Headers.ContentSecurityPolicy) = (
+                    $"{type}; charset=utf-8",
+                    Policy
+                );
+                return http.Response.WriteAsync(content());
+            });
     }
 }

@@ -17,14 +17,24 @@ internal sealed class RecordTable
     public RecordTable(string section, Sheet sheet, IReadOnlyList<Column> known, ProblemList problems)
     {
         (this.section, this.problems) = (section, problems);
-        Table = Table.Open(sheet, row => Columns.Score(row, known), $"headings such as {Words.List(known.Take(7).Select(column => column.Heading))}");
+        Table = Table.Open(
+            sheet,
+            row => Columns.Score(row, known),
+            $"headings such as {Words.List(known.Take(7).Select(column => column.Heading))}"
+        );
         columns = Columns.Match(Table, known, problems);
         RefuseUnknownProducts(known);
         var required = known.Where(column => column.IsRequired).Select(column => column.Field);
         if (required.Except(columns.Keys.Select(column => column.Field)).FirstOrDefault() is { } missing)
         {
-            string headings = Words.List(Table.Header.Cells.Select(Sheet.Text).OfType<string>().Select(Words.Quote), 20);
-            throw new BadInputException($"There is no column {Words.Quote(missing)}. The headings are {headings}.", Table.Locate(Table.Header.Number));
+            string headings = Words.List(
+                Table.Header.Cells.Select(Sheet.Text).OfType<string>().Select(Words.Quote),
+                20
+            );
+            throw new BadInputException(
+                $"There is no column {Words.Quote(missing)}. The headings are {headings}.",
+                Table.Locate(Table.Header.Number)
+            );
         }
 
         rows = [.. Table.Rows.Take(Limits.Sites + 1)];
@@ -35,7 +45,12 @@ internal sealed class RecordTable
 
     public Table Table { get; }
 
-    public IReadOnlyList<string> Ids => [.. rows.SelectMany(Cells).Where(cell => cell.Column.Field == "id").Select(cell => Sheet.Text(cell.Cell) ?? "")];
+    public IReadOnlyList<string> Ids =>
+        [
+            .. rows.SelectMany(Cells)
+                .Where(cell => cell.Column.Field == "id")
+                .Select(cell => Sheet.Text(cell.Cell) ?? ""),
+        ];
 
     /// <summary>The cells of a column that hold text.</summary>
     public IEnumerable<string> Texts(string field) =>
@@ -48,7 +63,8 @@ internal sealed class RecordTable
         return new ListNode([.. rows.Select((row, index) => Read(row, index, matrixFor))], Table.Header.Number);
     }
 
-    public string Locate(int? index, string field) => Table.Locate(index is { } i ? rows[i].Number : null, PositionOf(field));
+    public string Locate(int? index, string field) =>
+        Table.Locate(index is { } i ? rows[i].Number : null, PositionOf(field));
 
     /// <summary>The one column that holds a field; -1 if there is none, or one for each product.</summary>
     public int PositionOf(string field) =>
@@ -79,11 +95,17 @@ internal sealed class RecordTable
                 }
                 catch (FormatException e)
                 {
-                    problems.Error(new Place(section, index, id, column.Field), e.Message, Table.Locate(row.Number, columns[column]));
+                    problems.Error(
+                        new Place(section, index, id, column.Field),
+                        e.Message,
+                        Table.Locate(row.Number, columns[column])
+                    );
                 }
             }
 
-            fields.AddRange(field.Key.IsByProduct ? [new(field.Key.Field, new ObjectNode(values, row.Number))] : values);
+            fields.AddRange(
+                field.Key.IsByProduct ? [new(field.Key.Field, new ObjectNode(values, row.Number))] : values
+            );
         }
 
         return new ObjectNode(fields, row.Number);
@@ -93,12 +115,20 @@ internal sealed class RecordTable
     {
         if (Table.Separator is not null && rows.Find(row => row.Cells.Length <= columns.Values.Max()) is { } cut)
         {
-            problems.Warn(Place.Top, "It has fewer cells than the header, and the last ones were taken as empty.", Table.Locate(cut.Number));
+            problems.Warn(
+                Place.Top,
+                "It has fewer cells than the header, and the last ones were taken as empty.",
+                Table.Locate(cut.Number)
+            );
         }
 
         if (Ids is [_, .., var last] && Sheet.Key(last) is "total" or "totals" or "sum" or "grandtotal")
         {
-            problems.Warn(Place.Top, $"It was read as one of the {section}. If it is a row of totals, remove it.", Table.Locate(rows[^1].Number));
+            problems.Warn(
+                Place.Top,
+                $"It was read as one of the {section}. If it is a row of totals, remove it.",
+                Table.Locate(rows[^1].Number)
+            );
         }
     }
 
@@ -106,13 +136,20 @@ internal sealed class RecordTable
     private void RefuseUnknownProducts(IReadOnlyList<Column> known)
     {
         string[] products = [.. known.Select(column => column.Subject).OfType<string>().Distinct()];
-        foreach (var (position, heading) in Table.Header.Cells.Index().Where(cell => products.Length > 0 && !columns.ContainsValue(cell.Index)))
+        foreach (
+            var (position, heading) in Table
+                .Header.Cells.Index()
+                .Where(cell => products.Length > 0 && !columns.ContainsValue(cell.Index))
+        )
         {
-            bool namesProduct = products.Length > 1 || (heading as string)?.Contains(':', StringComparison.Ordinal) is true;
+            bool namesProduct =
+                products.Length > 1 || (heading as string)?.Contains(':', StringComparison.Ordinal) is true;
             if (namesProduct && Sheet.Key(heading).StartsWith("demand", StringComparison.Ordinal))
             {
                 throw new BadInputException(
-                    $"It names no product. The products are {Words.List(products.Select(Words.Quote))}.", Table.Locate(Table.Header.Number, position));
+                    $"It names no product. The products are {Words.List(products.Select(Words.Quote))}.",
+                    Table.Locate(Table.Header.Number, position)
+                );
             }
         }
     }

@@ -4,7 +4,9 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>Puts the road tables together into matrices over one list of nodes. A road that no table mentions does not exist.</summary>
+/// <summary>
+/// Puts the road tables together into matrices over one list of nodes. A road that no table mentions does not exist.
+/// </summary>
 internal sealed class RoadMatrices
 {
     // Stands for a cell that no table has filled, where NaN is one that says "no road".
@@ -18,7 +20,12 @@ internal sealed class RoadMatrices
     private readonly ProblemList problems;
 
     /// <param name="isSymmetric">The user's setting: whether a road that is given one way runs both ways.</param>
-    public RoadMatrices(IReadOnlyList<RoadTable> tables, IReadOnlySet<string> sites, bool? isSymmetric, ProblemList problems)
+    public RoadMatrices(
+        IReadOnlyList<RoadTable> tables,
+        IReadOnlySet<string> sites,
+        bool? isSymmetric,
+        ProblemList problems
+    )
     {
         this.problems = problems;
         Nodes = [.. tables.SelectMany(table => table.Ids).Distinct()];
@@ -28,7 +35,10 @@ internal sealed class RoadMatrices
             if (sites.Where(site => site.Length > 0 && !table.Listed.Contains(site)).ToList() is { Count: > 0 } missing)
             {
                 throw new BadInputException(
-                    $"Every depot and customer must be in it, but it lacks {Words.List(missing.Select(Words.Quote), 20)}.", table.Table.Label);
+                    "Every depot and customer must be in it, "
+                        + $"but it lacks {Words.List(missing.Select(Words.Quote), 20)}.",
+                    table.Table.Label
+                );
             }
 
             Fill(table, rowOf);
@@ -43,7 +53,9 @@ internal sealed class RoadMatrices
     public string[] Nodes { get; }
 
     public ListNode? this[string name] =>
-        matrices.TryGetValue(name, out double[][]? rows) ? new ListNode([.. rows.Select(row => new NumbersNode(row, 0))], 0) : null;
+        matrices.TryGetValue(name, out double[][]? rows)
+            ? new ListNode([.. rows.Select(row => new NumbersNode(row, 0))], 0)
+            : null;
 
     public string? SourceOf(string name) => sources.GetValueOrDefault(name);
 
@@ -53,7 +65,10 @@ internal sealed class RoadMatrices
         {
             if (!sources.TryAdd(name, table.Table.Label) || Nodes.Length > MostNodes)
             {
-                string why = Nodes.Length > MostNodes ? Limits.TooMany("ids in road tables", MostNodes) : $"{sources[name]} already gives {name}.";
+                string why =
+                    Nodes.Length > MostNodes
+                        ? Limits.TooMany("ids in road tables", MostNodes)
+                        : $"{sources[name]} already gives {name}.";
                 throw new BadInputException(why, table.Table.Label);
             }
 
@@ -63,25 +78,38 @@ internal sealed class RoadMatrices
         foreach (var entry in table.Entries())
         {
             ref double cell = ref matrices[entry.Matrix][rowOf[entry.From]][rowOf[entry.To]];
-            cell = cell == Unset || cell.Equals(entry.Value) ? entry.Value : throw new BadInputException(
-                $"The road from {Words.Quote(entry.From)} to {Words.Quote(entry.To)} is given twice, with different values.",
-                table.Table.Locate(entry.Row, entry.Column));
+            cell =
+                cell == Unset || cell.Equals(entry.Value)
+                    ? entry.Value
+                    : throw new BadInputException(
+                        $"The road from {Words.Quote(entry.From)} to {Words.Quote(entry.To)} is given twice, "
+                            + "with different values.",
+                        table.Table.Locate(entry.Row, entry.Column)
+                    );
         }
     }
 
     private void Complete(string name, double[][] matrix, bool? isSymmetric)
     {
-        long gaps = 0, oneWay = 0, pairs = (long)Nodes.Length * (Nodes.Length - 1) / 2;
+        long gaps = 0,
+            oneWay = 0,
+            pairs = (long)Nodes.Length * (Nodes.Length - 1) / 2;
         (int From, int To) example = default;
         for (int from = 0; from < matrix.Length; from++)
         {
             matrix[from][from] = matrix[from][from] == Unset ? 0 : matrix[from][from];
             for (int to = 0; to < from; to++)
             {
-                ref double there = ref matrix[from][to], back = ref matrix[to][from];
+                ref double there = ref matrix[from][to],
+                    back = ref matrix[to][from];
                 oneWay += there == Unset != (back == Unset) ? 1 : 0;
-                (there, back) = isSymmetric is true ? (there == Unset ? back : there, back == Unset ? there : back) : (there, back);
-                example = gaps > 0 ? example : there == Unset ? (from, to) : (to, from);
+                (there, back) = isSymmetric is true
+                    ? (there == Unset ? back : there, back == Unset ? there : back)
+                    : (there, back);
+                example =
+                    gaps > 0 ? example
+                    : there == Unset ? (from, to)
+                    : (to, from);
                 gaps += (there == Unset ? 1 : 0) + (back == Unset ? 1 : 0);
                 (there, back) = (there == Unset ? double.NaN : there, back == Unset ? double.NaN : back);
             }
@@ -90,14 +118,21 @@ internal sealed class RoadMatrices
         if (isSymmetric is null && oneWay == pairs && pairs > 0)
         {
             throw new BadInputException(
-                $"It gives every road in one direction only. If they run both ways, add the setting \"{Layout.Symmetric}\" as yes; if not, as no.",
-                sources[name]);
+                "It gives every road in one direction only. If they run both ways, "
+                    + $"add the setting \"{Layout.Symmetric}\" as yes; if not, as no.",
+                sources[name]
+            );
         }
 
         if (gaps > 0 && name is "distanceKm" or "durationMin")
         {
             string first = $"from {Words.Quote(Nodes[example.From])} to {Words.Quote(Nodes[example.To])}";
-            problems.Warn(Place.Top, $"It has no {name} for {Words.Number(gaps)} of the trips, such as {first}. They count as having no road.", sources[name]);
+            problems.Warn(
+                Place.Top,
+                $"It has no {name} for {Words.Number(gaps)} of the trips, "
+                    + $"such as {first}. They count as having no road.",
+                sources[name]
+            );
         }
     }
 }

@@ -5,7 +5,9 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>The table of settings: a row for each with its name and value, or a row of names over a row of values.</summary>
+/// <summary>
+/// The table of settings: a row for each with its name and value, or a row of names over a row of values.
+/// </summary>
 internal sealed class SettingsTable
 {
     private readonly List<(Column Column, object Cell, int Row, int Position)> settings = [];
@@ -15,12 +17,24 @@ internal sealed class SettingsTable
     public SettingsTable(Sheet sheet, ProblemList problems)
     {
         this.problems = problems;
-        Table = Table.Open(sheet, row => IsHeading(row) ? 100 : row.Cells.Length > 1 ? Columns.Score(row, Layout.Settings) : 0, "\"setting\" and \"value\"");
+        Table = Table.Open(
+            sheet,
+            row =>
+                IsHeading(row) ? 100
+                : row.Cells.Length > 1 ? Columns.Score(row, Layout.Settings)
+                : 0,
+            "\"setting\" and \"value\""
+        );
         if (Columns.Score(Table.Header, Layout.Settings) > 1)
         {
             var columns = Columns.Match(Table, Layout.Settings, problems);
-            settings.AddRange(Table.Rows.SelectMany(row =>
-                columns.Where(c => row[c.Value] is not null).Select(c => (c.Key, row[c.Value]!, row.Number, c.Value))));
+            settings.AddRange(
+                Table.Rows.SelectMany(row =>
+                    columns
+                        .Where(c => row[c.Value] is not null)
+                        .Select(c => (c.Key, row[c.Value]!, row.Number, c.Value))
+                )
+            );
         }
         else
         {
@@ -50,25 +64,36 @@ internal sealed class SettingsTable
             }
             catch (FormatException e)
             {
-                problems.Error(new Place(BelongsToRoads(column.Field) ? "roads" : "", Field: column.Field), e.Message, Table.Locate(row, position));
+                problems.Error(
+                    new Place(BelongsToRoads(column.Field) ? "roads" : "", Field: column.Field),
+                    e.Message,
+                    Table.Locate(row, position)
+                );
             }
         }
 
         return fields;
     }
 
-    public string? Locate(string field) => settings.FindLast(setting => setting.Column.Field == field) is ({ }, _, var row, var position)
-        ? Table.Locate(row, position)
-        : null;
+    public string? Locate(string field) =>
+        settings.FindLast(setting => setting.Column.Field == field) is ({ }, _, var row, var position)
+            ? Table.Locate(row, position)
+            : null;
 
-    private static bool IsHeading(SheetRow row) => row.Cells.OfType<string>().Select(Sheet.Key).ToList() is [_, "value", ..];
+    private static bool IsHeading(SheetRow row) =>
+        row.Cells.OfType<string>().Select(Sheet.Key).ToList() is [_, "value", ..];
 
     private void Add(SheetRow row, int names)
     {
         if (Array.Find(Layout.Settings, setting => setting.Fit(row[names]) > 0) is not { } column)
         {
-            string hint = Words.Suggestion(Sheet.Text(row[names]) ?? "", Layout.Settings.Select(setting => setting.Field));
-            problems.Add(Problem.NotRead($"there is no setting {Sheet.Shown(row[names])}.{hint}", Table.Locate(row.Number)));
+            string hint = Words.Suggestion(
+                Sheet.Text(row[names]) ?? "",
+                Layout.Settings.Select(setting => setting.Field)
+            );
+            problems.Add(
+                Problem.NotRead($"there is no setting {Sheet.Shown(row[names])}.{hint}", Table.Locate(row.Number))
+            );
         }
         else if (row[names + 1] is { } cell)
         {

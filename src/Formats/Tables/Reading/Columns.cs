@@ -41,15 +41,20 @@ internal sealed partial record Column(string Field, CellKind Kind = CellKind.Num
     /// <summary>3 for the very heading, 2 for the same key, 1 for an alias, 0 for another column's heading.</summary>
     public int Fit(object? heading)
     {
-        string key = heading is string text ? Sheet.Key(HarmlessUnit().Replace(text, "")) : "", subject = Sheet.Key(Subject);
+        string key = heading is string text ? Sheet.Key(HarmlessUnit().Replace(text, "")) : "",
+            subject = Sheet.Key(Subject);
         return key.Length == 0 || (Subject is not null && subject.Length == 0 && !Heading.Equals(heading)) ? 0
             : Heading.Equals(heading) ? 3
             : key == Sheet.Key(Field) + subject ? 2
-            : Aliases.Split(' ').Any(alias => alias + subject == key) ? 1 : 0;
+            : Aliases.Split(' ').Any(alias => alias + subject == key) ? 1
+            : 0;
     }
 
     // A unit that could differ from ours, such as (h) or (miles), stays in the key, so that the column is not taken.
-    [GeneratedRegex(@"[(\[]\s*(eur|usd|gbp|brl|chf|r\$|units?|pcs|hh:mm|deg|degrees|optional|required)\s*[)\]]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"[(\[]\s*(eur|usd|gbp|brl|chf|r\$|units?|pcs|hh:mm|deg|degrees|optional|required)\s*[)\]]",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex HarmlessUnit();
 }
 
@@ -59,21 +64,34 @@ internal static class Columns
     public static int Score(SheetRow row, IReadOnlyList<Column> known) =>
         row.Cells.Length > 1000 ? 0 : known.Count(column => Array.Exists(row.Cells, cell => column.Fit(cell) > 0));
 
-    /// <summary>The position of each field that the table has. Columns that are left over are named in a warning.</summary>
+    /// <summary>
+    /// The position of each field that the table has. Columns that are left over are named in a warning.
+    /// </summary>
     public static Dictionary<Column, int> Match(Table table, IReadOnlyList<Column> known, ProblemList? warnings)
     {
         Dictionary<Column, int> found = [];
-        var claims = table.Header.Cells.Index().Select(cell => (Position: cell.Index, Column: known.MaxBy(column => column.Fit(cell.Item))!))
-            .Select(claim => (claim.Position, claim.Column, Fit: Math.Min(2, claim.Column.Fit(table.Header[claim.Position])))).Where(claim => claim.Fit > 0);
+        var claims = table
+            .Header.Cells.Index()
+            .Select(cell => (Position: cell.Index, Column: known.MaxBy(column => column.Fit(cell.Item))!))
+            .Select(claim =>
+                (claim.Position, claim.Column, Fit: Math.Min(2, claim.Column.Fit(table.Header[claim.Position])))
+            )
+            .Where(claim => claim.Fit > 0);
         foreach (var rivals in claims.GroupBy(claim => claim.Column))
         {
             // An id may stand beside a name.
             var best = rivals.OrderByDescending(claim => (claim.Fit, IsId(table.Header[claim.Position]))).ToList();
-            if (best is [var first, var second, ..] && first.Fit == second.Fit && IsId(table.Header[first.Position]) == IsId(table.Header[second.Position]))
+            if (
+                best is [var first, var second, ..]
+                && first.Fit == second.Fit
+                && IsId(table.Header[first.Position]) == IsId(table.Header[second.Position])
+            )
             {
                 throw new BadInputException(
-                    $"Column {Sheet.Letters(first.Position)} already gives {rivals.Key.Heading}. Rename or remove one of the two.",
-                    table.Locate(table.Header.Number, second.Position));
+                    $"Column {Sheet.Letters(first.Position)} already gives {rivals.Key.Heading}. "
+                        + "Rename or remove one of the two.",
+                    table.Locate(table.Header.Number, second.Position)
+                );
             }
 
             found[rivals.Key] = best[0].Position;
@@ -90,11 +108,23 @@ internal static class Columns
 
     private static bool IsId(object? heading) => Sheet.Key(heading).EndsWith("id", StringComparison.Ordinal);
 
-    private static IEnumerable<string> Unused(Table table, Dictionary<Column, int> found, IReadOnlyList<Column> known) => table.Rows.Prepend(table.Header)
-        .SelectMany(row => row.Cells.Index().Where(cell => cell.Item is not null).Select(cell => cell.Index)).Except(found.Values).Order()
-        .Select(position => Sheet.Text(table.Header[position]) is { } heading
-            ? $"column {Words.Quote(heading)}{Hint(Words.Suggestion(heading, known.Except(found.Keys).Select(column => column.Heading)))}"
-            : $"column {Sheet.Letters(position)}, which has no heading");
+    private static IEnumerable<string> Unused(
+        Table table,
+        Dictionary<Column, int> found,
+        IReadOnlyList<Column> known
+    ) =>
+        table
+            .Rows.Prepend(table.Header)
+            .SelectMany(row => row.Cells.Index().Where(cell => cell.Item is not null).Select(cell => cell.Index))
+            .Except(found.Values)
+            .Order()
+            .Select(position =>
+                Sheet.Text(table.Header[position]) is { } heading
+                    ? "column "
+                        + Words.Quote(heading)
+                        + Hint(Words.Suggestion(heading, known.Except(found.Keys).Select(column => column.Heading)))
+                    : $"column {Sheet.Letters(position)}, which has no heading"
+            );
 
     private static string Hint(string suggestion) => suggestion.Length == 0 ? "" : $" ({suggestion.Trim()})";
 }

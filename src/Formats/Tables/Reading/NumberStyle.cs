@@ -6,8 +6,8 @@ using Eelrp.Model;
 namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
-/// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234) follow the
-/// others, and are refused if the others are silent or disagree.
+/// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234)
+/// follow the others, and are refused if the others are silent or disagree.
 /// </summary>
 internal sealed partial class NumberStyle
 {
@@ -21,12 +21,20 @@ internal sealed partial class NumberStyle
     /// <summary>The decimal mark that this table's numbers show, if they agree on one.</summary>
     public char? Mark => shown.Count == 1 ? shown.First() : null;
 
-    /// <summary>If this table's numbers show nothing, this mark may still be read as a decimal mark. It never makes the other one a group mark.</summary>
+    /// <summary>
+    /// If this table's numbers show nothing, this mark may still be read as a decimal mark. It never makes the other
+    /// one a group mark.
+    /// </summary>
     public char? LikelyMark { get; set; }
 
     public void Observe(object? cell)
     {
-        if (cell is string text && MarkOf(Bare(text)) is ('.' or ',') and var mark && !shown.Contains(mark) && Parse(Bare(text), mark) is not null)
+        if (
+            cell is string text
+            && MarkOf(Bare(text)) is ('.' or ',') and var mark
+            && !shown.Contains(mark)
+            && Parse(Bare(text), mark) is not null
+        )
         {
             shown.Add(mark);
         }
@@ -38,7 +46,9 @@ internal sealed partial class NumberStyle
     {
         if (cell is not string text)
         {
-            return cell as double? ?? (cell as PaddedNumber)?.Value ?? throw new FormatException($"Expected a number, but found {Sheet.Shown(cell)}.");
+            return cell as double?
+                ?? (cell as PaddedNumber)?.Value
+                ?? throw new FormatException($"Expected a number, but found {Sheet.Shown(cell)}.");
         }
 
         string bare = Bare(text);
@@ -46,9 +56,15 @@ internal sealed partial class NumberStyle
         if (mark == Unclear)
         {
             char own = bare[^4];
-            mark = isSmall || (shown.Count == 0 && LikelyMark == own) ? own : Mark ?? throw new AmbiguousNumberException(
-                $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or {bare.Replace(',', '.')}, and the other numbers do not settle which. "
-                + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0.");
+            mark =
+                isSmall || (shown.Count == 0 && LikelyMark == own)
+                    ? own
+                    : Mark
+                        ?? throw new AmbiguousNumberException(
+                            $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or "
+                                + $"{bare.Replace(',', '.')}, and the other numbers do not settle which. "
+                                + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0."
+                        );
         }
 
         return Parse(bare, mark) ?? throw new FormatException($"Expected a number, but found {Words.Quote(text)}.");
@@ -63,7 +79,8 @@ internal sealed partial class NumberStyle
         int last = text.AsSpan().LastIndexOfAny('.', ',');
         return last < 0 ? NoMark
             : text.IndexOf(text[last], StringComparison.Ordinal) < last ? (text[last] == '.' ? ',' : '.')
-            : last == text.Length - 4 && OneGroup().IsMatch(text) ? Unclear : text[last];
+            : last == text.Length - 4 && OneGroup().IsMatch(text) ? Unclear
+            : text[last];
     }
 
     private static double? Parse(string text, char mark)

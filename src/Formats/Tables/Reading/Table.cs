@@ -2,14 +2,17 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Tables.Reading;
 
-/// <summary>A sheet whose separator and header row have been found. Whatever stands above the header is a title.</summary>
+/// <summary>
+/// A sheet whose separator and header row have been found. Whatever stands above the header is a title.
+/// </summary>
 internal sealed class Table
 {
     private const int MostTitleRows = 50;
 
     private readonly Splitting splitting;
 
-    private Table(Sheet sheet, Splitting splitting, SheetRow header) => (Label, this.splitting, Header) = (sheet.Label, splitting, header);
+    private Table(Sheet sheet, Splitting splitting, SheetRow header) =>
+        (Label, this.splitting, Header) = (sheet.Label, splitting, header);
 
     public string Label { get; }
 
@@ -26,35 +29,54 @@ internal sealed class Table
     /// <param name="expected">What a header has, for the message when there is none.</param>
     public static Table Open(Sheet sheet, Func<SheetRow, int> score, string expected)
     {
-        var candidates = sheet.Splittings().SelectMany(way => FirstRows(way).Select(row => (Way: way, Row: row, Score: score(row))));
-        return candidates.Where(c => c.Score > 0).OrderByDescending(c => c.Score).ThenBy(c => c.Row.Number).FirstOrDefault() is ({ } best, { } header, _)
+        var candidates = sheet
+            .Splittings()
+            .SelectMany(way => FirstRows(way).Select(row => (Way: way, Row: row, Score: score(row))));
+        return
+            candidates
+                .Where(c => c.Score > 0)
+                .OrderByDescending(c => c.Score)
+                .ThenBy(c => c.Row.Number)
+                .FirstOrDefault()
+                is ({ } best, { } header, _)
             ? new Table(sheet, best, header)
             : throw new BadInputException($"No header row was found. Expected a row with {expected}.", sheet.Label);
     }
 
     public static string RowName(int number) => $"row {Words.Number(number)}";
 
-    public static string Join(params string?[] parts) => string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    public static string Join(params string?[] parts) =>
+        string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
     /// <summary>For example: customers.csv, row 7, column D "Demand".</summary>
-    public string Locate(int? row, int column = -1) => Join(
-        Label,
-        row is { } number ? RowName(number) : null,
-        column < 0 ? null : $"column {Sheet.Letters(column)}{(Sheet.Text(Header[column]) is { } name ? $" {Words.Quote(name)}" : "")}");
+    public string Locate(int? row, int column = -1) =>
+        Join(
+            Label,
+            row is { } number ? RowName(number) : null,
+            column < 0
+                ? null
+                : "column "
+                    + Sheet.Letters(column)
+                    + (Sheet.Text(Header[column]) is { } name ? $" {Words.Quote(name)}" : "")
+        );
 
-    /// <summary>In delimited text, cells beyond the header mean that a value was split, and so that the others may have shifted.</summary>
+    /// <summary>
+    /// In delimited text, cells beyond the header mean that a value was split, and so that the others may have shifted.
+    /// </summary>
     public void RequireWidth(SheetRow row, int width)
     {
         if (Separator is { } separator && Array.FindLastIndex(row.Cells, cell => cell is not null) >= width)
         {
             throw new BadInputException(
                 $"It has {Words.Count(row.Cells.Length, "cell")}, but the header has {Words.Number(width)}. "
-                + $"A value with a {Words.Quote(separator.ToString())} in it needs quotation marks.",
-                Locate(row.Number));
+                    + $"A value with a {Words.Quote(separator.ToString())} in it needs quotation marks.",
+                Locate(row.Number)
+            );
         }
     }
 
-    // Splitting by the wrong separator can make quotes look broken. If the right one does too, reading the rows says so.
+    // Splitting by the wrong separator can make quotes look broken. If the right one does too, reading the rows says
+    // so.
     private static List<SheetRow> FirstRows(Splitting way)
     {
         List<SheetRow> rows = [];

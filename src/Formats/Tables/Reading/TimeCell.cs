@@ -5,7 +5,10 @@ namespace Eelrp.Formats.Tables.Reading;
 
 internal static partial class TimeCell
 {
-    /// <summary>The minutes of a cell that is written as a time: 8:30, 08:30:00, 8:30 AM, 8 pm, 8h30, or a workbook's own. Otherwise null.</summary>
+    /// <summary>
+    /// The minutes of a cell that is written as a time: 8:30, 08:30:00, 8:30 AM, 8 pm, 8h30, or a workbook's own.
+    /// Otherwise null.
+    /// </summary>
     public static double? Minutes(object? cell)
     {
         if (cell is TimeSpan time)
@@ -14,7 +17,11 @@ internal static partial class TimeCell
             return Math.Round(time.TotalSeconds, 2) / 60;
         }
 
-        if (cell is not string text || Pattern().Match(text) is not { Success: true } match || !(match.Groups["mark"].Success || match.Groups["half"].Success))
+        if (
+            cell is not string text
+            || Pattern().Match(text) is not { Success: true } match
+            || !(match.Groups["mark"].Success || match.Groups["half"].Success)
+        )
         {
             return null;
         }
@@ -27,12 +34,17 @@ internal static partial class TimeCell
 
         return double.IsNaN(hours) ? null : (60 * hours) + Part("minutes") + (Part("seconds") / 60);
 
-        double Part(string name) => match.Groups[name] is { Success: true } digits ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name] is { Success: true } digits
+                ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
+                : 0;
     }
 
     [GeneratedRegex(
-        @"\A(?<hours>[0-9]{1,4})((?<mark>[:h])(?<minutes>[0-5][0-9](\.[0-9]+)?)(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?|(?<mark>h))?"
+        @"\A(?<hours>[0-9]{1,4})((?<mark>[:h])(?<minutes>[0-5][0-9](\.[0-9]+)?)"
+            + @"(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?|(?<mark>h))?"
             + @"(\s*(?<half>[ap])\.?\s?m\.?)?\z",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Pattern();
 }

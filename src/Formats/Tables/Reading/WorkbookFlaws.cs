@@ -6,7 +6,10 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Reading;
 
-/// <summary>Finds the cells that the workbook reader would give as empty although they are not: errors, and formulas without a value.</summary>
+/// <summary>
+/// Finds the cells that the workbook reader would give as empty although they are not: errors, and formulas without a
+/// value.
+/// </summary>
 internal static class WorkbookFlaws
 {
     /// <summary>By sheet name and cell name, such as "B7".</summary>
@@ -16,7 +19,9 @@ internal static class WorkbookFlaws
         {
             if (zip.Entries.Sum(entry => (double)entry.Length) > 2.0 * Limits.FileBytes)
             {
-                throw new BadInputException($"The workbook unpacks to more than {Words.Number(Limits.FileBytes >> 19)} MB, which is the limit.");
+                throw new BadInputException(
+                    $"The workbook unpacks to more than {Words.Number(Limits.FileBytes >> 19)} MB, which is the limit."
+                );
             }
         }
 
@@ -24,10 +29,16 @@ internal static class WorkbookFlaws
         using var document = SpreadsheetDocument.Open(new MemoryStream(workbook), isEditable: false);
         foreach (var sheet in document.WorkbookPart!.Workbook!.Descendants<DocumentFormat.OpenXml.Spreadsheet.Sheet>())
         {
-            using var xml = XmlReader.Create(document.WorkbookPart.GetPartById(sheet.Id!).GetStream(), new XmlReaderSettings { CloseInput = true });
+            using var xml = XmlReader.Create(
+                document.WorkbookPart.GetPartById(sheet.Id!).GetStream(),
+                new XmlReaderSettings { CloseInput = true }
+            );
             while (xml.Read())
             {
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "c", IsEmptyElement: false } && (xml["r"], Flaw(xml)) is ({ } cell, { } flaw))
+                if (
+                    xml is { NodeType: XmlNodeType.Element, LocalName: "c", IsEmptyElement: false }
+                    && (xml["r"], Flaw(xml)) is ({ } cell, { } flaw)
+                )
                 {
                     flaws[(sheet.Name!, cell)] = flaw;
                 }
@@ -39,9 +50,11 @@ internal static class WorkbookFlaws
 
     private static OddCell? Flaw(XmlReader xml)
     {
-        string? type = xml["t"], element = null, value = null;
+        string? type = xml["t"],
+            element = null,
+            value = null;
         bool hasFormula = false;
-        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth;)
+        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth; )
         {
             element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
             hasFormula |= element == "f";
@@ -50,6 +63,8 @@ internal static class WorkbookFlaws
 
         // A formula whose result is empty text has the type "str".
         return type == "e" ? new OddCell($"the error {Words.Printable(value ?? "")}")
-            : hasFormula && value is null && type != "str" ? new OddCell("a formula that was never calculated (open the workbook and save it)") : null;
+            : hasFormula && value is null && type != "str"
+                ? new OddCell("a formula that was never calculated (open the workbook and save it)")
+            : null;
     }
 }

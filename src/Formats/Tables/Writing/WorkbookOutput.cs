@@ -5,16 +5,20 @@ using DocumentFormat.OpenXml.Packaging;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
-
 using Xl = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace Eelrp.Formats.Tables.Writing;
 
-/// <summary>Writes a workbook with a sheet for each grid. Text is stored and formatted as text, and numbers at full precision.</summary>
+/// <summary>
+/// Writes a workbook with a sheet for each grid. Text is stored and formatted as text, and numbers at full precision.
+/// </summary>
 internal static partial class WorkbookOutput
 {
     private const int MostColumns = 16_384;
-    private const uint Plain = 0, Heading = 1, Text = 2, Rounded = 3;
+    private const uint Plain = 0,
+        Heading = 1,
+        Text = 2,
+        Rounded = 3;
 
     /// <param name="showsRounded">Whether fractions are shown with two decimals.</param>
     public static void Write(Stream stream, IEnumerable<Grid> grids, bool showsRounded)
@@ -30,7 +34,14 @@ internal static partial class WorkbookOutput
             {
                 var part = book.AddNewPart<WorksheetPart>();
                 WriteSheet(part, grid, showsRounded);
-                sheets.Append(new Xl.Sheet { Id = book.GetIdOfPart(part), SheetId = (uint)i + 1, Name = grid.Name });
+                sheets.Append(
+                    new Xl.Sheet
+                    {
+                        Id = book.GetIdOfPart(part),
+                        SheetId = (uint)i + 1,
+                        Name = grid.Name,
+                    }
+                );
             }
 
             book.Workbook = new Xl.Workbook(new Xl.BookViews(new Xl.WorkbookView()), sheets);
@@ -48,20 +59,34 @@ internal static partial class WorkbookOutput
 
         using var xml = OpenXmlWriter.Create(part);
         xml.WriteStartElement(new Xl.Worksheet());
-        var frozenHeader = new Xl.Pane { VerticalSplit = 1, TopLeftCell = "A2", ActivePane = Xl.PaneValues.BottomLeft, State = Xl.PaneStateValues.Frozen };
+        var frozenHeader = new Xl.Pane
+        {
+            VerticalSplit = 1,
+            TopLeftCell = "A2",
+            ActivePane = Xl.PaneValues.BottomLeft,
+            State = Xl.PaneStateValues.Frozen,
+        };
         xml.WriteElement(new Xl.SheetViews(new Xl.SheetView(frozenHeader) { WorkbookViewId = 0 }));
         var sample = grid.Rows.Take(100).Prepend(grid.Headings).ToList();
-        xml.WriteElement(new Xl.Columns(grid.Headings.Select((_, i) => new Xl.Column
-        {
-            Min = (uint)i + 1,
-            Max = (uint)i + 1,
-            CustomWidth = true,
-            Width = Math.Clamp(3 + sample.Max(row => (row[i] as string)?.Length ?? 0), 12, 60),
-        })));
+        xml.WriteElement(
+            new Xl.Columns(
+                grid.Headings.Select(
+                    (_, i) =>
+                        new Xl.Column
+                        {
+                            Min = (uint)i + 1,
+                            Max = (uint)i + 1,
+                            CustomWidth = true,
+                            Width = Math.Clamp(3 + sample.Max(row => (row[i] as string)?.Length ?? 0), 12, 60),
+                        }
+                )
+            )
+        );
         xml.WriteStartElement(new Xl.SheetData());
         foreach (var (r, row) in grid.Rows.Prepend(grid.Headings).Index())
         {
-            var cells = row.Index().Where(cell => cell.Item is not null)
+            var cells = row.Index()
+                .Where(cell => cell.Item is not null)
                 .Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));
             xml.WriteElement(new Xl.Row(cells) { RowIndex = (uint)r + 1 });
         }
@@ -70,37 +95,59 @@ internal static partial class WorkbookOutput
         xml.WriteEndElement();
     }
 
-    private static Xl.Cell Cell(string name, object value, bool isHeading, bool showsRounded) => value is string text
-        ? new Xl.Cell(new Xl.InlineString(new Xl.Text(Escaped(text)) { Space = SpaceProcessingModeValues.Preserve }))
-        {
-            CellReference = name,
-            DataType = Xl.CellValues.InlineString,
-            StyleIndex = isHeading ? Heading : Text,
-        }
-        : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
-        {
-            CellReference = name,
-            StyleIndex = showsRounded && value is double number && (number == 0 || Math.Abs(number) >= 0.1) ? Rounded : Plain,
-        };
+    private static Xl.Cell Cell(string name, object value, bool isHeading, bool showsRounded) =>
+        value is string text
+            ? new Xl.Cell(
+                new Xl.InlineString(new Xl.Text(Escaped(text)) { Space = SpaceProcessingModeValues.Preserve })
+            )
+            {
+                CellReference = name,
+                DataType = Xl.CellValues.InlineString,
+                StyleIndex = isHeading ? Heading : Text,
+            }
+            : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
+            {
+                CellReference = name,
+                StyleIndex =
+                    showsRounded && value is double number && (number == 0 || Math.Abs(number) >= 0.1)
+                        ? Rounded
+                        : Plain,
+            };
 
     // XML cannot hold control characters, so the format writes them as _xHHHH_.
     private static string Escaped(string text) => Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");
 
-    private static Xl.Stylesheet Styles() => new(
-        new Xl.Fonts(Font(), Font(new Xl.Bold())),
-        new Xl.Fills(Fill(Xl.PatternValues.None), Fill(Xl.PatternValues.Gray125)),
-        new Xl.Borders(new Xl.Border()),
-        new Xl.CellStyleFormats(new Xl.CellFormat()),
-        new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0)),
-        new Xl.CellStyles(new Xl.CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 }));
+    private static Xl.Stylesheet Styles() =>
+        new(
+            new Xl.Fonts(Font(), Font(new Xl.Bold())),
+            new Xl.Fills(Fill(Xl.PatternValues.None), Fill(Xl.PatternValues.Gray125)),
+            new Xl.Borders(new Xl.Border()),
+            new Xl.CellStyleFormats(new Xl.CellFormat()),
+            new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0)),
+            new Xl.CellStyles(
+                new Xl.CellStyle
+                {
+                    Name = "Normal",
+                    FormatId = 0,
+                    BuiltinId = 0,
+                }
+            )
+        );
 
     private static Xl.Fill Fill(Xl.PatternValues pattern) => new(new Xl.PatternFill { PatternType = pattern });
 
-    private static Xl.Font Font(params OpenXmlElement[] traits) => new([.. traits, new Xl.FontSize { Val = 11 }, new Xl.FontName { Val = "Calibri" }]);
+    private static Xl.Font Font(params OpenXmlElement[] traits) =>
+        new([.. traits, new Xl.FontSize { Val = 11 }, new Xl.FontName { Val = "Calibri" }]);
 
     /// <param name="builtIn">0 is General, 4 is #,##0.00 and 49 is Text.</param>
     private static Xl.CellFormat Format(uint builtIn, uint font) =>
-        new() { NumberFormatId = builtIn, FontId = font, ApplyNumberFormat = true, ApplyFont = true };
+        new()
+        {
+            NumberFormatId = builtIn,
+            FontId = font,
+            ApplyNumberFormat = true,
+            ApplyFont = true,
+        };
 
     [GeneratedRegex(@"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Unwritable();

@@ -16,7 +16,9 @@ internal sealed class BoundTrend(BestKnown bestKnown)
     /// <summary>Keeps the best bound, but counts its rounds afresh.</summary>
     public void Restart() => bounds.RemoveRange(0, bounds.Count - 1);
 
-    /// <summary>Whether the bound has gained less than this share of the gap that is left, over so many rounds.</summary>
+    /// <summary>
+    /// Whether the bound has gained less than this share of the gap that is left, over so many rounds.
+    /// </summary>
     public bool HasStalled(int rounds, double gain)
     {
         double gapLeft = Math.Clamp(bestKnown.Cost - Best, 1e-3 * Math.Abs(Best), Math.Abs(Best) + double.Epsilon);

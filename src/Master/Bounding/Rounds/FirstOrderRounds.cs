@@ -11,8 +11,13 @@ namespace Eelrp.Master.Bounding.Rounds;
 /// Rounds on a large instance: prices move by first-order steps under relaxed pricing, and labelling takes over once
 /// they have settled, if there are few enough customers.
 /// </summary>
-internal sealed class FirstOrderRounds(SolveContext context, RoutingLp lp, FirstOrderEngine engine, ColumnGeneration generation, BoundTrend trend)
-    : IRoundPolicy
+internal sealed class FirstOrderRounds(
+    SolveContext context,
+    RoutingLp lp,
+    FirstOrderEngine engine,
+    ColumnGeneration generation,
+    BoundTrend trend
+) : IRoundPolicy
 {
     private readonly Network network = context.Network;
     private double lastBound;
@@ -32,9 +37,14 @@ internal sealed class FirstOrderRounds(SolveContext context, RoutingLp lp, First
         }
 
         // The best bound also stands still while the prices swing, so they must have come back to it.
-        bool isCalm = bound > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best)) || round > FirstOrder.MostRestlessRounds;
+        bool isCalm =
+            bound > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best)) || round > FirstOrder.MostRestlessRounds;
         bool awaitsLabelling = CanLabel && !hasLabelled;
-        if (awaitsLabelling && isCalm && trend.HasStalled(FirstOrder.RoundsBeforeLabelling, FirstOrder.GainBeforeLabelling))
+        if (
+            awaitsLabelling
+            && isCalm
+            && trend.HasStalled(FirstOrder.RoundsBeforeLabelling, FirstOrder.GainBeforeLabelling)
+        )
         {
             StartLabelling(solution);
             return false;
@@ -45,7 +55,9 @@ internal sealed class FirstOrderRounds(SolveContext context, RoutingLp lp, First
             generation.Thin(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount);
         }
 
-        return !awaitsLabelling && isCalm && trend.HasStalled(isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds, FirstOrder.StallGain);
+        return !awaitsLabelling
+            && isCalm
+            && trend.HasStalled(isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds, FirstOrder.StallGain);
     }
 
     private void AddRows(LpSolution solution, int round, bool isAtRoot)
@@ -62,13 +74,17 @@ internal sealed class FirstOrderRounds(SolveContext context, RoutingLp lp, First
         }
     }
 
-    /// <summary>The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.</summary>
+    /// <summary>
+    /// The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
+    /// </summary>
     private void StartLabelling(LpSolution solution)
     {
         hasLabelled = true;
         generation.Relaxed.Clear();
-        var priced = lp.Routes.Where(route => route.IsElementary())
-            .Select(route => network.Price(route.Depot, route.Vehicle, route.Stops)).OfType<Tour>();
+        var priced = lp
+            .Routes.Where(route => route.IsElementary())
+            .Select(route => network.Price(route.Depot, route.Vehicle, route.Stops))
+            .OfType<Tour>();
         var pooled = context.Pool.Latest(network.UsableDepots, 3 * network.CustomerCount);
         lp.Reset([.. priced, .. pooled], lp.LiveRows(solution));
         trend.Restart();

@@ -8,7 +8,9 @@ namespace Eelrp.Master.Bounding.Rounds;
 /// <summary>Sends a round's subproblems to the pricing grains, as many at once as the proof's share allows.</summary>
 internal sealed class ParallelPricer(SolveContext context, ProofShare share)
 {
-    /// <summary>About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.</summary>
+    /// <summary>
+    /// About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.
+    /// </summary>
     public static double SecondsPerRound(Network network)
     {
         double arcs = Math.Pow(network.CustomerCount, 2);
@@ -18,7 +20,9 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share)
         }
 
         int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
-        return network.Pairs(network.UsableDepots).Sum(pair => 1e-4 + (Benders.SecondsPerCell * arcs * steps[pair.Vehicle]));
+        return network
+            .Pairs(network.UsableDepots)
+            .Sum(pair => 1e-4 + (Benders.SecondsPerCell * arcs * steps[pair.Vehicle]));
     }
 
     public PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
@@ -31,12 +35,15 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share)
         for (int first = 0; first < tasks.Count; first += batch)
         {
             share.Yield();
-            Parallel.ForAsync(
-                first,
-                first + batch,
-                new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
-                async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation))
-                .GetAwaiter().GetResult();
+            Parallel
+                .ForAsync(
+                    first,
+                    first + batch,
+                    new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
+                    async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation)
+                )
+                .GetAwaiter()
+                .GetResult();
         }
 
         return results;

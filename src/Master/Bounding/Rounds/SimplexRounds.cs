@@ -5,14 +5,19 @@ using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Bounding.Rounds;
 
-/// <summary>Rounds on a small instance: the LP is solved exactly, and rows are added once pricing has converged.</summary>
+/// <summary>
+/// Rounds on a small instance: the LP is solved exactly, and rows are added once pricing has converged.
+/// </summary>
 internal sealed class SimplexRounds(Network network, RoutingLp lp, ColumnGeneration generation, BoundTrend trend)
     : IRoundPolicy
 {
     public bool Finishes(RoundOutcome outcome, LpSolution solution, int round, bool isAtRoot)
     {
         bool hasConverged = outcome == RoundOutcome.Converged;
-        int added = hasConverged || round % Simplex.LinkPeriod == 0 ? lp.Add(LinkCuts.Links(lp.Rows, solution, Simplex.LinkViolation)) : 0;
+        int added =
+            hasConverged || round % Simplex.LinkPeriod == 0
+                ? lp.Add(LinkCuts.Links(lp.Rows, solution, Simplex.LinkViolation))
+                : 0;
         if (!hasConverged)
         {
             return false;

@@ -6,7 +6,14 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>Builds a first plan on the depots that look best, and then finds the sets that are best.</summary>
-internal sealed class DepotChooser(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, PlanRepairer repairer, SeededRandom random)
+internal sealed class DepotChooser(
+    SolveContext context,
+    SearchBudget budget,
+    RadialEstimate estimate,
+    DepotSetSampler sampler,
+    PlanRepairer repairer,
+    SeededRandom random
+)
 {
     private readonly Network network = context.Network.WithoutPlaceholders;
 
@@ -27,7 +34,9 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
         return network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first);
     }
 
-    /// <summary>Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.</summary>
+    /// <summary>
+    /// Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.
+    /// </summary>
     private async Task<List<Candidate>> ChooseDepotsAsync(Candidate first)
     {
         if (network.CustomerCount > Race.MostCustomers)
@@ -44,19 +53,23 @@ internal sealed class DepotChooser(SolveContext context, SearchBudget budget, Ra
             await ExploreAsync(weight, Moves(Sampling.MovesPerDepot), 0.01 * budget.SecondsLeft);
         }
 
-        var finalists = await new DepotRace(context, budget, estimate, sampler, random).RunAsync(first.Penalties, Phases.RaceShare * Math.Max(0, budget.Left));
+        var finalists = await new DepotRace(context, budget, estimate, sampler, random).RunAsync(
+            first.Penalties,
+            Phases.RaceShare * Math.Max(0, budget.Left)
+        );
         return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
 
-        int Moves(int perDepot) => (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
+        int Moves(int perDepot) =>
+            (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
     }
 
     private Task<bool> ExploreAsync(double travelWeight, int moves, double seconds) =>
         context.Cores.ComputeAsync(() =>
         {
             double started = context.Seconds;
-            sampler.Explore(travelWeight, moves, random, () => context.Cancellation.IsCancellationRequested || seconds <= 0
-                ? 1
-                : (context.Seconds - started) / seconds);
+            sampler.Explore(travelWeight, moves, random, () =>
+                context.Cancellation.IsCancellationRequested || seconds <= 0 ? 1 : (context.Seconds - started) / seconds
+            );
             return true;
         });
 

@@ -6,10 +6,16 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
-/// Finds the best depot sets by trying them: short runs on many, then ever longer runs on ever fewer. Estimates miss some of the
-/// best sets, so the leaders' neighbours and the master's proposals keep joining.
+/// Finds the best depot sets by trying them: short runs on many, then ever longer runs on ever fewer. Estimates miss
+/// some of the best sets, so the leaders' neighbours and the master's proposals keep joining.
 /// </summary>
-internal sealed class DepotRace(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
+internal sealed class DepotRace(
+    SolveContext context,
+    SearchBudget budget,
+    RadialEstimate estimate,
+    DepotSetSampler sampler,
+    SeededRandom random
+)
 {
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
     private List<Candidate> field = [];
@@ -18,17 +24,28 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     public async Task<List<Candidate>> RunAsync(Penalties penalties, double coreSeconds)
     {
         var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
-        double firstRound = Race.FirstRoundShare * coreSeconds, rate = Phases.NominalIterationsPerSecond / (context.Network.HasTimeRules ? Phases.TimedSlowdown : 1);
-        double shortRun = Race.IterationsPerCustomer * Math.Max(100, context.Network.CustomerCount) * Math.Max(1, Math.Sqrt(coreSeconds / 40));
+        double firstRound = Race.FirstRoundShare * coreSeconds,
+            rate = Phases.NominalIterationsPerSecond / (context.Network.HasTimeRules ? Phases.TimedSlowdown : 1);
+        double shortRun =
+            Race.IterationsPerCustomer
+            * Math.Max(100, context.Network.CustomerCount)
+            * Math.Max(1, Math.Sqrt(coreSeconds / 40));
         double iterations = Math.Min(shortRun, firstRound * rate / 16);
         int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
-        var rankings = Sampling.TravelWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray()).ToArray();
-        var promising = Enumerable.Range(0, rankings[0].Length).SelectMany(rank => rankings.Select(ranking => ranking[rank])).ToList();
+        var rankings = Sampling
+            .TravelWeights.Select(weight => sampler.Ranked(weight).Take(10 * wave).ToArray())
+            .ToArray();
+        var promising = Enumerable
+            .Range(0, rankings[0].Length)
+            .SelectMany(rank => rankings.Select(ranking => ranking[rank]))
+            .ToList();
         await EnterAsync(promising, 2 * wave, iterations, penalties);
-        for (int entered = 1; entered > 0 && Spent() < firstRound;)
+        for (int entered = 1; entered > 0 && Spent() < firstRound; )
         {
-            var newcomers = Proposals().Concat(LeadersNeighbours().Distinct(DepotSet.Comparer).Take(wave * 3 / 4)).Concat(promising);
+            var newcomers = Proposals()
+                .Concat(LeadersNeighbours().Distinct(DepotSet.Comparer).Take(wave * 3 / 4))
+                .Concat(promising);
             entered = await EnterAsync(newcomers, wave, iterations, field[0].Penalties);
         }
 
@@ -36,13 +53,20 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
         for (int left = rounds; left > 0 && Spent() < coreSeconds; left--)
         {
             // The field shrinks to the best third, less those that are far behind in what routing can still change.
-            double limit = field[0].Cost + (Race.MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
-            field = [.. field.Take(Math.Max(Race.Finalists, field.Count / Race.Thinning)).Where(candidate => candidate.Cost <= limit)];
+            double limit =
+                field[0].Cost + (Race.MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            field =
+            [
+                .. field
+                    .Take(Math.Max(Race.Finalists, field.Count / Race.Thinning))
+                    .Where(candidate => candidate.Cost <= limit),
+            ];
             rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
             iterations = Math.Min(iterations * 2 * Race.Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
-            field = field.Count > 1
-                ? Ranked([.. await RunAllAsync(field, iterations, rate, isFinal: left == 1), .. field])
-                : field;
+            field =
+                field.Count > 1
+                    ? Ranked([.. await RunAllAsync(field, iterations, rate, isFinal: left == 1), .. field])
+                    : field;
         }
 
         return field;
@@ -57,24 +81,42 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     {
         // The price of overloading a vehicle carries over from set to set; that of a depot does not.
         penalties = penalties with { Depot = Penalties.Initial.Depot };
-        Candidate[] entrants = [.. sets.Where(tried.Add).Take(count).Select(set => Candidate.Unbuilt(set, estimate.Assign(set), penalties))];
-        field = Ranked([.. field, .. await RunAllAsync(entrants, iterations, Phases.NominalIterationsPerSecond, isFinal: false)]);
+        Candidate[] entrants =
+        [
+            .. sets.Where(tried.Add).Take(count).Select(set => Candidate.Unbuilt(set, estimate.Assign(set), penalties)),
+        ];
+        field = Ranked([
+            .. field,
+            .. await RunAllAsync(entrants, iterations, Phases.NominalIterationsPerSecond, isFinal: false),
+        ]);
         return entrants.Length;
     }
 
-    private async Task<Candidate[]> RunAllAsync(IEnumerable<Candidate> starts, double iterations, double rate, bool isFinal)
+    private async Task<Candidate[]> RunAllAsync(
+        IEnumerable<Candidate> starts,
+        double iterations,
+        double rate,
+        bool isFinal
+    )
     {
-        var results = await Task.WhenAll(starts.Select(start => new AnnealingRun(context, budget, random.Bits())
-        {
-            FromHeat = Race.FromHeat,
-            ToHeat = Race.ToHeat,
-            CollectsRoutes = isFinal,
-            DepotTolerance = Race.DepotTolerance,
+        var results = await Task.WhenAll(
+            starts
+                .Select(start =>
+                    new AnnealingRun(context, budget, random.Bits())
+                    {
+                        FromHeat = Race.FromHeat,
+                        ToHeat = Race.ToHeat,
+                        CollectsRoutes = isFinal,
+                        DepotTolerance = Race.DepotTolerance,
 
-            // A short run can trade a large vehicle for small ones, but seldom merges small ones into a large one.
-            BuysInBulk = true,
-            IterationsPerSecond = Math.Max(1, rate),
-        }.RunAsync(start, iterations / Math.Max(1, rate))).ToList());
+                        // A short run can trade a large vehicle for small ones, but seldom merges small ones into a
+                        // large one.
+                        BuysInBulk = true,
+                        IterationsPerSecond = Math.Max(1, rate),
+                    }.RunAsync(start, iterations / Math.Max(1, rate))
+                )
+                .ToList()
+        );
         context.Pool.Add(results.SelectMany(result => result.Collected));
         return results;
     }
@@ -88,8 +130,20 @@ internal sealed class DepotRace(SolveContext context, SearchBudget budget, Radia
     }
 
     // What the estimate gets wrong about a leader, it mostly gets wrong about the leader's neighbours too.
-    private IEnumerable<int[]> LeadersNeighbours() => field.Take(Race.Leaders)
-        .SelectMany(leader => sampler.Neighbours(leader.Depots, swapsPerDepot: Race.SwapsPerDepot).Where(depots => !tried.Contains(depots))
-            .Select(depots => (Depots: depots, Expected: leader.Cost + sampler.Estimate(depots) - sampler.Estimate(leader.Depots))))
-        .OrderBy(neighbour => neighbour.Expected).Select(neighbour => neighbour.Depots);
+    private IEnumerable<int[]> LeadersNeighbours() =>
+        field
+            .Take(Race.Leaders)
+            .SelectMany(leader =>
+                sampler
+                    .Neighbours(leader.Depots, swapsPerDepot: Race.SwapsPerDepot)
+                    .Where(depots => !tried.Contains(depots))
+                    .Select(depots =>
+                        (
+                            Depots: depots,
+                            Expected: leader.Cost + sampler.Estimate(depots) - sampler.Estimate(leader.Depots)
+                        )
+                    )
+            )
+            .OrderBy(neighbour => neighbour.Expected)
+            .Select(neighbour => neighbour.Depots);
 }

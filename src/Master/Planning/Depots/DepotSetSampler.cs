@@ -5,14 +5,18 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Planning.Depots;
 
-/// <summary>Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.</summary>
+/// <summary>
+/// Finds the depot sets that look best by <see cref="RadialEstimate"/>, by annealing over drops, additions and swaps.
+/// </summary>
 internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
 
-    /// <param name="travelWeight">Scales the travel against the opening costs, since the estimate may be off either way.</param>
+    /// <param name="travelWeight">
+    /// Scales the travel against the opening costs, since the estimate may be off either way.
+    /// </param>
     public double Estimate(int[] depots, double travelWeight = 1)
     {
         if (!known.TryGetValue(depots, out var entry))
@@ -25,7 +29,8 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     }
 
     /// <summary>The sets seen so far, the most promising first.</summary>
-    public IEnumerable<int[]> Ranked(double travelWeight) => known.Keys.ToArray().OrderBy(depots => Estimate(depots, travelWeight));
+    public IEnumerable<int[]> Ranked(double travelWeight) =>
+        known.Keys.ToArray().OrderBy(depots => Estimate(depots, travelWeight));
 
     /// <param name="timeUsed">The share of its time that is gone. It cools by that, or by its moves.</param>
     public void Explore(double travelWeight, int moves, SeededRandom random, Func<double> timeUsed)
@@ -38,14 +43,22 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         }
 
         int[] current = Ranked(travelWeight).First();
-        double cost = Estimate(current, travelWeight), perDepot = cost / current.Length;
-        for (int move = 0;
+        double cost = Estimate(current, travelWeight),
+            perDepot = cost / current.Length;
+        for (
+            int move = 0;
             optional.Length > 0 && Math.Max((double)move / moves, timeUsed()) is < 1 and var progress;
-            move++)
+            move++
+        )
         {
-            double limit = cost + random.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
+            double limit =
+                cost + random.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
             int[] next = Mutate(current, random);
-            if (IsViable(next) && (known.ContainsKey(next) || LeastEstimate(next, current, travelWeight) < limit) && Estimate(next, travelWeight) < limit)
+            if (
+                IsViable(next)
+                && (known.ContainsKey(next) || LeastEstimate(next, current, travelWeight) < limit)
+                && Estimate(next, travelWeight) < limit
+            )
             {
                 (current, cost) = (next, Estimate(next, travelWeight));
             }
@@ -55,24 +68,41 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     /// <summary>The sets that are one drop, addition or swap with a nearby depot away.</summary>
     public IEnumerable<int[]> Neighbours(int[] depots, int swapsPerDepot)
     {
-        int[] open = [.. depots.Intersect(optional)], shut = [.. optional.Except(depots)];
+        int[] open = [.. depots.Intersect(optional)],
+            shut = [.. optional.Except(depots)];
         return open.Select(drop => depots.Except([drop]))
             .Concat(shut.Select(depots.Append))
-            .Concat(open.SelectMany(drop => shut.OrderBy(add => Apart(drop, add)).Take(swapsPerDepot).Select(add => depots.Except([drop]).Append(add))))
-            .Select(DepotSet.Of).Where(IsViable);
+            .Concat(
+                open.SelectMany(drop =>
+                    shut.OrderBy(add => Apart(drop, add))
+                        .Take(swapsPerDepot)
+                        .Select(add => depots.Except([drop]).Append(add))
+                )
+            )
+            .Select(DepotSet.Of)
+            .Where(IsViable);
     }
 
     private bool IsViable(IReadOnlyCollection<int> depots) => depots.Count > 0 && estimate.HasRoom(depots);
 
-    private double Apart(int depot, int other) => network.Travel.Apart(network.DepotNode(depot), network.DepotNode(other));
+    private double Apart(int depot, int other) =>
+        network.Travel.Apart(network.DepotNode(depot), network.DepotNode(other));
 
-    /// <summary>Opens the depot that serves a sample of the customers left most cheaply per unit, until there is room for all.</summary>
+    /// <summary>
+    /// Opens the depot that serves a sample of the customers left most cheaply per unit, until there is room for all.
+    /// </summary>
     private int[] Greedy()
     {
         int sampleSize = Math.Min(network.CustomerCount, 300);
-        var left = Enumerable.Range(0, sampleSize).Select(i => (int)((long)i * network.CustomerCount / sampleSize)).ToHashSet();
+        var left = Enumerable
+            .Range(0, sampleSize)
+            .Select(i => (int)((long)i * network.CustomerCount / sampleSize))
+            .ToHashSet();
         double demand = Math.Max(network.LeastDemand, 1e-12);
-        var nearest = optional.ToDictionary(depot => depot, depot => left.OrderBy(c => estimate.UnitCost(depot, c)).ToArray());
+        var nearest = optional.ToDictionary(
+            depot => depot,
+            depot => left.OrderBy(c => estimate.UnitCost(depot, c)).ToArray()
+        );
 
         // A depot's offer only worsens as customers are taken, so it is worked out again only when it comes to the top.
         var offers = new PriorityQueue<int, double>(optional.Select(depot => (depot, Offer(depot))));
@@ -92,15 +122,26 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         return DepotSet.Of(open);
 
         IEnumerable<int> Served(int depot) =>
-            nearest[depot].Where(left.Contains).Take((int)Math.Clamp(sampleSize * network.Depots[depot].Capacity / demand, 1, sampleSize));
+            nearest[depot]
+                .Where(left.Contains)
+                .Take((int)Math.Clamp(sampleSize * network.Depots[depot].Capacity / demand, 1, sampleSize));
 
         double Offer(int depot) =>
-            (network.OpeningCost(depot) / Math.Min(network.Depots[depot].Capacity, demand)) + Served(depot).Average(c => estimate.UnitCost(depot, c));
+            (network.OpeningCost(depot) / Math.Min(network.Depots[depot].Capacity, demand))
+            + Served(depot).Average(c => estimate.UnitCost(depot, c));
     }
 
     private int[] Mutate(int[] depots, SeededRandom random)
     {
-        var (drops, adds) = random.Below(10) switch { 0 => (1, 0), 1 => (0, 1), 2 => (2, 1), 3 => (1, 2), 4 or 5 => (2, 2), _ => (1, 1) };
+        var (drops, adds) = random.Below(10) switch
+        {
+            0 => (1, 0),
+            1 => (0, 1),
+            2 => (2, 1),
+            3 => (1, 2),
+            4 or 5 => (2, 2),
+            _ => (1, 1),
+        };
         var next = depots.ToList();
         var dropped = new List<int>();
         for (int i = 0; i < drops && next.Count > 0; i++)
@@ -112,7 +153,11 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 
         for (int i = 0; i < adds; i++)
         {
-            next.Add(dropped.Count > 0 && random.Chance(Sampling.NearbyRate) ? Near(dropped[i % dropped.Count], optional) : random.Pick(optional));
+            next.Add(
+                dropped.Count > 0 && random.Chance(Sampling.NearbyRate)
+                    ? Near(dropped[i % dropped.Count], optional)
+                    : random.Pick(optional)
+            );
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
@@ -130,17 +175,23 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 
         return DepotSet.Of(next);
 
-        int Near(int depot, IReadOnlyList<int> among) => Enumerable.Range(0, 1 + (among.Count / 5))
-            .Select(_ => random.Pick(among)).MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
+        int Near(int depot, IReadOnlyList<int> among) =>
+            Enumerable
+                .Range(0, 1 + (among.Count / 5))
+                .Select(_ => random.Pick(among))
+                .MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
     }
 
     // The current prices still bound the neighbour; a new depot borrows the price of the closest old one.
     private double LeastEstimate(int[] depots, int[] current, double travelWeight)
     {
         double[] prices = known[current].Prices;
-        return depots.Sum(network.OpeningCost) + (travelWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
+        return depots.Sum(network.OpeningCost)
+            + (travelWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
 
         int Closest(int depot) =>
-            Array.BinarySearch(current, depot) is >= 0 and var i ? i : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
+            Array.BinarySearch(current, depot) is >= 0 and var i
+                ? i
+                : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
     }
 }

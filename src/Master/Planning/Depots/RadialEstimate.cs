@@ -10,8 +10,8 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
-/// A cheap guess at what a depot set costs: each customer pays its share of a vehicle's drive there and back. It ranks sets for
-/// the search, and never enters the bound.
+/// A cheap guess at what a depot set costs: each customer pays its share of a vehicle's drive there and back. It ranks
+/// sets for the search, and never enters the bound.
 /// </summary>
 internal sealed class RadialEstimate
 {
@@ -28,7 +28,14 @@ internal sealed class RadialEstimate
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         double leastSize = network.LeastDemand > 0 ? 1e-7 * network.LeastDemand / customers.Length : 1e-12;
         sizes = Array.ConvertAll(network.Stops, stop => Math.Max(leastSize, stop.LeastSize));
-        var zones = Bisection.Split(customers, Math.Clamp(4 * network.UsableDepots.Length, 200, 1500), c => c, _ => 1, network.Travel, random);
+        var zones = Bisection.Split(
+            customers,
+            Math.Clamp(4 * network.UsableDepots.Length, 200, 1500),
+            c => c,
+            _ => 1,
+            network.Travel,
+            random
+        );
         zoneOf = new int[customers.Length];
         foreach (var (z, zone) in zones.Index())
         {
@@ -48,18 +55,27 @@ internal sealed class RadialEstimate
             Array.ForEach(sampled, customer => Sample(z, customer, 1.0 / sampled.Length, triesAllTypes));
         }
 
-        double dearest = network.UsableDepots.SelectMany(depot => unitCosts[depot]).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        double dearest = network
+            .UsableDepots.SelectMany(depot => unitCosts[depot])
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(1)
+            .Max();
         foreach (int depot in network.UsableDepots)
         {
             unitCosts[depot] = Array.ConvertAll(unitCosts[depot], cost => Math.Min(cost, 2 * dearest));
         }
     }
 
-    public bool HasRoom(IEnumerable<int> depots) => depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand;
+    public bool HasRoom(IEnumerable<int> depots) =>
+        depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand;
 
     /// <summary>The cost of all travel, and each depot's price of capacity.</summary>
     public TransportProblem Supply(int[] depots) =>
-        new(Array.ConvertAll(depots, depot => unitCosts[depot]), Array.ConvertAll(depots, depot => network.Depots[depot].Capacity), demands);
+        new(
+            Array.ConvertAll(depots, depot => unitCosts[depot]),
+            Array.ConvertAll(depots, depot => network.Depots[depot].Capacity),
+            demands
+        );
 
     /// <summary>No more than <see cref="Supply"/> costs, at any prices of capacity, and much quicker.</summary>
     [MethodImpl(Jit.Hot)]
@@ -70,7 +86,8 @@ internal sealed class RadialEstimate
         double cost = 0;
         foreach (int depot in depots)
         {
-            double capacity = network.Depots[depot].Capacity, price = double.IsFinite(capacity) ? priceOf(depot) : 0;
+            double capacity = network.Depots[depot].Capacity,
+                price = double.IsFinite(capacity) ? priceOf(depot) : 0;
             cost -= price > 0 ? price * capacity : 0;
             double[] costs = unitCosts[depot];
             for (int zone = 0; zone < costs.Length; zone++)
@@ -95,7 +112,8 @@ internal sealed class RadialEstimate
 
         // A depot's gain only falls as others open, so it is worked out again only when it comes to the top.
         var offers = new PriorityQueue<int, double>(
-            network.UsableDepots.Except(depots).Select(depot => (depot, -Gain(depot))));
+            network.UsableDepots.Except(depots).Select(depot => (depot, -Gain(depot)))
+        );
         while (offers.TryDequeue(out int depot, out double offer) && offer < 0)
         {
             if (-Gain(depot) is var now && now > offer)
@@ -113,13 +131,13 @@ internal sealed class RadialEstimate
         [MethodImpl(Jit.Hot)]
         double Gain(int depot)
         {
-            double saved = 0, drawn = 0;
+            double saved = 0,
+                drawn = 0;
             for (int zone = 0; zone < paid.Length; zone++)
             {
                 double perUnit = paid[zone] - unitCosts[depot][zone];
-                (saved, drawn) = perUnit > 0
-                    ? (saved + (perUnit * demands[zone]), drawn + demands[zone])
-                    : (saved, drawn);
+                (saved, drawn) =
+                    perUnit > 0 ? (saved + (perUnit * demands[zone]), drawn + demands[zone]) : (saved, drawn);
             }
 
             return (drawn > network.Depots[depot].Capacity ? saved * network.Depots[depot].Capacity / drawn : saved)
@@ -129,10 +147,13 @@ internal sealed class RadialEstimate
 
     public double UnitCost(int depot, int customer) => unitCosts[depot][zoneOf[customer]];
 
-    /// <summary>Every customer with a depot to start from, those farthest from it first. Depots are filled up to their capacity.</summary>
+    /// <summary>
+    /// Every customer with a depot to start from, those farthest from it first. Depots are filled up to their capacity.
+    /// </summary>
     public Unrouted[] Assign(int[] depots)
     {
-        double[] prices = Supply(depots).Prices, room = Array.ConvertAll(depots, depot => network.Depots[depot].Capacity);
+        double[] prices = Supply(depots).Prices,
+            room = Array.ConvertAll(depots, depot => network.Depots[depot].Capacity);
         var rankings = Enumerable.Range(0, demands.Length).Select(Ranking).ToArray();
         var assigned = new List<Unrouted>();
         foreach (int customer in Enumerable.Range(0, sizes.Length).OrderByDescending(c => rankings[zoneOf[c]].Regret))
@@ -184,15 +205,27 @@ internal sealed class RadialEstimate
     [MethodImpl(Jit.Hot)]
     private double UnitCost(int depot, int type, int customer)
     {
-        var (stop, vehicle, reach) = (network.Stops[customer], network.Vehicles[type], new Reachability(network, depot, type));
+        var (stop, vehicle, reach) = (
+            network.Stops[customer],
+            network.Vehicles[type],
+            new Reachability(network, depot, type)
+        );
         int home = network.DepotNode(depot);
-        var (there, back) = (network.Travel.Between(vehicle, home, customer), network.Travel.Between(vehicle, customer, home));
-        double thereAndBack = vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
+        var (there, back) = (
+            network.Travel.Between(vehicle, home, customer),
+            network.Travel.Between(vehicle, customer, home)
+        );
+        double thereAndBack =
+            vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
         double serving = vehicle.Costs.OfServing(network.Depots[depot], stop.LeastSize, stop.ServiceMin);
         double shiftLeft = Math.Max(stop.ServiceMin, vehicle.MaxDurationMin - there.Minutes - back.Minutes);
-        double ofCapacity = sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
+        double ofCapacity =
+            sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
         double share = Math.Max(ofCapacity, stop.ServiceMin > 0 ? stop.ServiceMin / shiftLeft : 0);
-        double cost = ((share * thereAndBack) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
-        return double.IsNaN(cost) ? double.PositiveInfinity : cost * (reach.DirectShortageOf(customer) is null ? 1 : Sampling.OutOfReach);
+        double cost =
+            ((share * thereAndBack) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];
+        return double.IsNaN(cost)
+            ? double.PositiveInfinity
+            : cost * (reach.DirectShortageOf(customer) is null ? 1 : Sampling.OutOfReach);
     }
 }

@@ -6,8 +6,8 @@ using Eelrp.Routing;
 namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
-/// The cheapest way to supply zones from depots of limited capacity, when a zone may be split. Solved by successive shortest
-/// paths between the depots, which are few.
+/// The cheapest way to supply zones from depots of limited capacity, when a zone may be split. Solved by successive
+/// shortest paths between the depots, which are few.
 /// </summary>
 internal sealed class TransportProblem
 {
@@ -110,7 +110,8 @@ internal sealed class TransportProblem
         {
             settled[at] = true;
             CheapestHandOvers(at, least, handedZone);
-            double start = distance[at] - Prices[at], shortest = double.PositiveInfinity;
+            double start = distance[at] - Prices[at],
+                shortest = double.PositiveInfinity;
             int nearest = -1;
             for (int to = 0; to < spare.Length; to++)
             {

@@ -8,8 +8,17 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Planning.Evolution;
 
-/// <summary>Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's seams.</summary>
-internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
+/// <summary>
+/// Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's
+/// seams.
+/// </summary>
+internal sealed class Evolver(
+    SolveContext context,
+    SearchBudget budget,
+    RadialEstimate estimate,
+    DepotSetSampler sampler,
+    SeededRandom random
+)
 {
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 
@@ -27,15 +36,32 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
 
     public Task RunAsync(IReadOnlyList<Candidate> finalists)
     {
-        int size = (int)Math.Clamp(
-            Breeding.SizeFactor * Math.Sqrt(budget.Left / network.CustomerCount / (network.HasTimeRules ? Phases.TimedSlowdown : 1)), 4, Breeding.LargestPopulation);
-        double limit = finalists[0].Cost + (Breeding.RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
+        int size = (int)
+            Math.Clamp(
+                Breeding.SizeFactor
+                    * Math.Sqrt(
+                        budget.Left / network.CustomerCount / (network.HasTimeRules ? Phases.TimedSlowdown : 1)
+                    ),
+                4,
+                Breeding.LargestPopulation
+            );
+        double limit =
+            finalists[0].Cost + (Breeding.RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
         Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
         state = new Generation(
-            [], [.. rivals.Select(rival => rival.Depots)], rivals[0].Penalties, size, Founded: 0, BreedingLeft: 1);
+            [],
+            [.. rivals.Select(rival => rival.Depots)],
+            rivals[0].Penalties,
+            size,
+            Founded: 0,
+            BreedingLeft: 1
+        );
         admitted = new Snapshot(state, []);
-        return EvolveAsync(Enumerable.Range(0, size)
-            .Select(i => i < rivals.Length ? rivals[i] : Afresh(i, rivals[RivalOf(i)].Penalties)));
+        return EvolveAsync(
+            Enumerable
+                .Range(0, size)
+                .Select(i => i < rivals.Length ? rivals[i] : Afresh(i, rivals[RivalOf(i)].Penalties))
+        );
     }
 
     /// <param name="best">The best plan so far, which may be newer than the generation.</param>
@@ -48,8 +74,9 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             population.Add(plan, generation.Size);
         }
 
-        return EvolveAsync(Enumerable.Range(0, generation.Size).Skip(generation.Founded)
-            .Select(i => Afresh(i, generation.Penalties)));
+        return EvolveAsync(
+            Enumerable.Range(0, generation.Size).Skip(generation.Founded).Select(i => Afresh(i, generation.Penalties))
+        );
     }
 
     private async Task EvolveAsync(IEnumerable<Candidate> founders)
@@ -59,13 +86,15 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
         double total = budget.Left / (state.BreedingLeft * (1 - (Breeding.FounderShare * state.Founded / size)));
         await FoundAsync(founders, Breeding.FounderShare * total / size);
 
-        double left = budget.Left, breeding = left / state.BreedingLeft;
+        double left = budget.Left,
+            breeding = left / state.BreedingLeft;
         var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < state.BreedingLeft));
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
             var offspring = Breed();
-            double coreSeconds = Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
+            double coreSeconds =
+                Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
             growing.Enqueue(Raise(offspring, coreSeconds));
             left = budget.IsRepeatable ? left - coreSeconds : budget.Left;
 
@@ -84,7 +113,11 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             }
 
             // Recombination and the proof find plans too.
-            if ((pauses || !budget.IsRepeatable) && context.BestKnown.Plan is { } best && best.Cost < population.Best.Cost - (1e-9 * Math.Abs(best.Cost)))
+            if (
+                (pauses || !budget.IsRepeatable)
+                && context.BestKnown.Plan is { } best
+                && best.Cost < population.Best.Cost - (1e-9 * Math.Abs(best.Cost))
+            )
             {
                 population.Add(Candidate.Of(network, best.Routes, population.Best.Penalties), places);
             }
@@ -98,19 +131,23 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     {
         foreach (var founder in founders)
         {
-            growing.Enqueue(new AnnealingRun(context, budget, random.Bits())
-            {
-                CollectsRoutes = true,
-                BuysInBulk = DrawBulk(),
-            }.RunAsync(founder, coreSeconds));
+            growing.Enqueue(
+                new AnnealingRun(context, budget, random.Bits())
+                {
+                    CollectsRoutes = true,
+                    BuysInBulk = DrawBulk(),
+                }.RunAsync(founder, coreSeconds)
+            );
         }
 
         await AdmitAsync(stillGrowing: 0, state.Size);
     }
 
     /// <summary>Each rival founds a plan. Of the further founders, every other one goes to the leader.</summary>
-    private int RivalOf(int founder) => founder < state.Rivals.Length ? founder
-        : founder % 2 == 0 ? 0 : founder / 2 % state.Rivals.Length;
+    private int RivalOf(int founder) =>
+        founder < state.Rivals.Length ? founder
+        : founder % 2 == 0 ? 0
+        : founder / 2 % state.Rivals.Length;
 
     private Candidate Afresh(int founder, Penalties penalties)
     {
@@ -139,14 +176,15 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
             ?? breeder.Rebuild(parent);
     }
 
-    private Task<Candidate> Raise(Offspring offspring, double coreSeconds) => new AnnealingRun(context, budget, random.Bits())
-    {
-        FromHeat = offspring.Heat,
-        ToHeat = Breeding.ToHeat,
-        Focus = offspring.Focus,
-        BuysInBulk = DrawBulk(),
-        IterationsPerSecond = Phases.NominalIterationsPerSecond,
-    }.RunAsync(offspring.Plan, coreSeconds);
+    private Task<Candidate> Raise(Offspring offspring, double coreSeconds) =>
+        new AnnealingRun(context, budget, random.Bits())
+        {
+            FromHeat = offspring.Heat,
+            ToHeat = Breeding.ToHeat,
+            Focus = offspring.Focus,
+            BuysInBulk = DrawBulk(),
+            IterationsPerSecond = Phases.NominalIterationsPerSecond,
+        }.RunAsync(offspring.Plan, coreSeconds);
 
     /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>
     private bool DrawBulk() => context.Network.Vehicles.Length > 1 && random.Chance(0.5);
@@ -154,10 +192,11 @@ internal sealed class Evolver(SolveContext context, SearchBudget budget, RadialE
     /// <summary>Packs its plans only when it is asked, which is far less often than a plan is admitted.</summary>
     private sealed class Snapshot(Generation state, Candidate[] plans)
     {
-        public Generation Generation => field ??= state with
-        {
-            Plans = [.. plans.Where(plan => plan.IsFeasible).Select(StoredPlans.Pack)],
-            Penalties = plans.FirstOrDefault()?.Penalties ?? state.Penalties,
-        };
+        public Generation Generation =>
+            field ??= state with
+            {
+                Plans = [.. plans.Where(plan => plan.IsFeasible).Select(StoredPlans.Pack)],
+                Penalties = plans.FirstOrDefault()?.Penalties ?? state.Penalties,
+            };
     }
 }

@@ -5,7 +5,10 @@ using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Planning.Evolution;
 
-/// <summary>Good plans that differ from each other. As in hybrid genetic search (Vidal 2022), a plan survives by cost and by novelty.</summary>
+/// <summary>
+/// Good plans that differ from each other. As in hybrid genetic search (Vidal 2022), a plan survives by cost and by
+/// novelty.
+/// </summary>
 internal sealed class Population(Network network)
 {
     private readonly List<Member> members = [];
@@ -28,7 +31,9 @@ internal sealed class Population(Network network)
         {
             int[] byNovelty = [.. Enumerable.Range(0, members.Count).OrderByDescending(Novelty)];
             double weight = Math.Max(0, 1 - ((double)Breeding.Elite / members.Count));
-            members.RemoveAt(Enumerable.Range(1, members.Count - 1).MaxBy(rank => rank + (weight * Array.IndexOf(byNovelty, rank))));
+            members.RemoveAt(
+                Enumerable.Range(1, members.Count - 1).MaxBy(rank => rank + (weight * Array.IndexOf(byNovelty, rank)))
+            );
         }
     }
 
@@ -36,10 +41,15 @@ internal sealed class Population(Network network)
     public Candidate Pick(SeededRandom random, Candidate? other = null)
     {
         int rank = Math.Min(random.Below(members.Count), random.Below(members.Count));
-        return members[ReferenceEquals(members[rank].Plan, other) ? (rank + 1 + random.Below(Math.Max(1, members.Count - 1))) % members.Count : rank].Plan;
+        return members[
+            ReferenceEquals(members[rank].Plan, other)
+                ? (rank + 1 + random.Below(Math.Max(1, members.Count - 1))) % members.Count
+                : rank
+        ].Plan;
     }
 
-    private int Novelty(int index) => members.Select(members[index].Distance).Order().Take(1 + Breeding.CloseRivals).Sum();
+    private int Novelty(int index) =>
+        members.Select(members[index].Distance).Order().Take(1 + Breeding.CloseRivals).Sum();
 
     private sealed class Member
     {
@@ -55,7 +65,9 @@ internal sealed class Population(Network network)
                 int[] path = [-1 - route.Depot - (Limits.Depots * route.Vehicle), .. route.Stops];
                 for (int i = 1; i < path.Length; i++)
                 {
-                    links[path[i]] = (long)(SeededRandom.Mix((ulong)path[i - 1]) + SeededRandom.Mix((ulong)path[(i + 1) % path.Length]));
+                    links[path[i]] = (long)(
+                        SeededRandom.Mix((ulong)path[i - 1]) + SeededRandom.Mix((ulong)path[(i + 1) % path.Length])
+                    );
                 }
             }
         }

@@ -15,20 +15,22 @@ internal static class StoredPlans
         generation is { Size: > 0 and <= Breeding.LargestPopulation, Founded: >= 0, BreedingLeft: > 0 and <= 1 }
         && generation is { Rivals.Length: > 0, Penalties: { Vehicle: > 0, Depot: > 0 } }
         && Array.TrueForAll(generation.Rivals, depots =>
-            depots is { Length: > 0 } && depots.SequenceEqual(network.UsableDepots.Intersect(depots)));
+            depots is { Length: > 0 } && depots.SequenceEqual(network.UsableDepots.Intersect(depots))
+        );
 
     /// <summary>The plans that prove feasible when they are priced anew.</summary>
     public static List<Candidate> Unpack(this Generation generation, Network network) =>
-    [
-        .. from plan in generation.Plans
-           let routes = plan?.Select(route => Price(network, route)).OfType<Tour>().ToArray() ?? []
-           where IsFeasible(network, routes)
-           select Candidate.Of(network, routes, generation.Penalties),
-    ];
+        [
+            .. from plan in generation.Plans
+            let routes = plan?.Select(route => Price(network, route)).OfType<Tour>().ToArray() ?? []
+            where IsFeasible(network, routes)
+            select Candidate.Of(network, routes, generation.Penalties),
+        ];
 
     private static Tour? Price(Network network, int[]? route) =>
         route is [var depot, var vehicle, .. { Length: > 0 } stops]
-        && (uint)depot < network.Depots.Length && (uint)vehicle < network.Vehicles.Length
+        && (uint)depot < network.Depots.Length
+        && (uint)vehicle < network.Vehicles.Length
         && Array.TrueForAll(stops, stop => (uint)stop < network.CustomerCount)
             ? network.Price(depot, vehicle, stops)
             : null;

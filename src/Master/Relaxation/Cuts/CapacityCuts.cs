@@ -5,15 +5,20 @@ using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Relaxation.Cuts;
 
-/// <summary>Rounded capacity cuts: a set of customers is entered at least as often as its demand fills the largest vehicle.</summary>
+/// <summary>
+/// Rounded capacity cuts: a set of customers is entered at least as often as its demand fills the largest vehicle.
+/// </summary>
 internal static class CapacityCuts
 {
-    /// <summary>Grows a set from each customer, always by the one with the most traffic to it, and keeps the most violated.</summary>
+    /// <summary>
+    /// Grows a set from each customer, always by the one with the most traffic to it, and keeps the most violated.
+    /// </summary>
     public static IEnumerable<Row> Find(Network network, LpSolution solution, int most, double leastViolation)
     {
         int n = network.CustomerCount;
         double capacity = network.Vehicles.Where(type => type.Count > 0).Max(type => type.Capacity);
-        double[] traffic = new double[n * n], visits = new double[n];
+        double[] traffic = new double[n * n],
+            visits = new double[n];
         foreach (var (route, share) in solution.Used)
         {
             for (int i = 0; i < route.Stops.Length; i++)
@@ -36,7 +41,11 @@ internal static class CapacityCuts
 
         // Near-copies of a cut add little and make the LP degenerate.
         List<Row> chosen = [];
-        foreach (var (_, row) in found.Values.OrderByDescending(cut => cut.Violation / Math.Sqrt(Math.Sqrt(cut.Row.Members.Length))))
+        foreach (
+            var (_, row) in found.Values.OrderByDescending(cut =>
+                cut.Violation / Math.Sqrt(Math.Sqrt(cut.Row.Members.Length))
+            )
+        )
         {
             if (chosen.Count < most && !chosen.Exists(other => AreAlike(row, other)))
             {
@@ -47,15 +56,18 @@ internal static class CapacityCuts
         return chosen;
 
         static bool AreAlike(Row a, Row b) =>
-            a.Lower == b.Lower && a.Members.Intersect(b.Members).Count() > Nodes.MostOverlap * Math.Max(a.Members.Length, b.Members.Length);
+            a.Lower == b.Lower
+            && a.Members.Intersect(b.Members).Count()
+                > Nodes.MostOverlap * Math.Max(a.Members.Length, b.Members.Length);
 
         void Grow(int seed, double likesSize)
         {
             double[] pull = new double[n];
             List<int> members = [];
             Bits set = default;
-            double size = 0, entries = 0;
-            for (int next = seed; next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet);)
+            double size = 0,
+                entries = 0;
+            for (int next = seed; next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet); )
             {
                 members.Add(next);
                 set = set.With(next);
@@ -65,7 +77,13 @@ internal static class CapacityCuts
                 double needed = Math.Max(1, RowSet.VehiclesFor(size, capacity));
                 if (needed - entries > leastViolation && members.Count > 1 && !found.ContainsKey(set))
                 {
-                    found[set] = (needed - entries, Row.AtLeast(RowKind.Entries, [.. members.Order()], needed) with { IsOptional = true });
+                    found[set] = (
+                        needed - entries,
+                        Row.AtLeast(RowKind.Entries, [.. members.Order()], needed) with
+                        {
+                            IsOptional = true,
+                        }
+                    );
                 }
 
                 int last = next;
@@ -74,7 +92,11 @@ internal static class CapacityCuts
                 for (int other = 0; other < n; other++)
                 {
                     pull[other] += traffic[(last * n) + other];
-                    if (pull[other] > 1e-6 && pull[other] + (likesSize * network.Stops[other].LeastSize / capacity) is var strength && strength > strongest)
+                    if (
+                        pull[other] > 1e-6
+                        && pull[other] + (likesSize * network.Stops[other].LeastSize / capacity) is var strength
+                        && strength > strongest
+                    )
                     {
                         (strongest, next) = (strength, other);
                     }

@@ -14,7 +14,8 @@ internal static class TripleCuts
     {
         int n = network.CustomerCount;
         var used = solution.Used.Where(u => u.Share < 1 - 1e-6).ToArray();
-        var routesOf = used.SelectMany((u, r) => u.Route.Stops.Select(stop => (Stop: stop, Route: r))).ToLookup(visit => visit.Stop, visit => visit.Route);
+        var routesOf = used.SelectMany((u, r) => u.Route.Stops.Select(stop => (Stop: stop, Route: r)))
+            .ToLookup(visit => visit.Stop, visit => visit.Route);
         int[][] visits = [.. Enumerable.Range(0, n).Select(customer => routesOf[customer].ToArray())];
         double[] together = new double[n * n];
         foreach (var (route, share) in used)
@@ -33,7 +34,10 @@ internal static class TripleCuts
             {
                 for (int c = b + 1; c < n && together[(a * n) + b] > 0; c++)
                 {
-                    if (together[(a * n) + b] + together[(a * n) + c] + together[(b * n) + c] > 1.03 && Pairs(a, b, c) - 1 is > 0.03 and var violation)
+                    if (
+                        together[(a * n) + b] + together[(a * n) + c] + together[(b * n) + c] > 1.03
+                        && Pairs(a, b, c) - 1 is > 0.03 and var violation
+                    )
                     {
                         violated.Add((violation, [a, b, c]));
                     }
@@ -43,19 +47,34 @@ internal static class TripleCuts
 
         List<Row> rows = [];
         int[] uses = new int[n];
-        foreach (var (_, triple) in violated.OrderByDescending(cut => Math.Round(cut.Violation, 2)).ThenBy(cut => Spread(cut.Triple)))
+        foreach (
+            var (_, triple) in violated
+                .OrderByDescending(cut => Math.Round(cut.Violation, 2))
+                .ThenBy(cut => Spread(cut.Triple))
+        )
         {
-            if (rows.Count < most && Array.TrueForAll(triple, customer => uses[customer] < Nodes.MostTriplesPerCustomer))
+            if (
+                rows.Count < most
+                && Array.TrueForAll(triple, customer => uses[customer] < Nodes.MostTriplesPerCustomer)
+            )
             {
                 Array.ForEach(triple, customer => uses[customer]++);
-                rows.Add(Row.AtMost(RowKind.Triple, triple, 1) with { Memory = limitsMemory ? Memory(triple, used) : null, IsOptional = true });
+                rows.Add(
+                    Row.AtMost(RowKind.Triple, triple, 1) with
+                    {
+                        Memory = limitsMemory ? Memory(triple, used) : null,
+                        IsOptional = true,
+                    }
+                );
             }
         }
 
         return rows;
 
         double Spread(int[] triple) =>
-            network.Travel.Apart(triple[0], triple[1]) + network.Travel.Apart(triple[1], triple[2]) + network.Travel.Apart(triple[0], triple[2]);
+            network.Travel.Apart(triple[0], triple[1])
+            + network.Travel.Apart(triple[1], triple[2])
+            + network.Travel.Apart(triple[0], triple[2]);
 
         double Pairs(params ReadOnlySpan<int> triple)
         {
@@ -74,7 +93,17 @@ internal static class TripleCuts
     }
 
     /// <summary>The triple, and every customer that a used route passes between two visits that it pairs.</summary>
-    private static int[] Memory(int[] triple, (Tour Route, double Share)[] used) => [.. triple.Union(used.SelectMany(u => Enumerable
-        .Range(0, u.Route.Stops.Length).Where(i => triple.Contains(u.Route.Stops[i])).Chunk(2).Where(pair => pair.Length == 2)
-        .SelectMany(pair => u.Route.Stops[pair[0]..pair[1]])))];
+    private static int[] Memory(int[] triple, (Tour Route, double Share)[] used) =>
+        [
+            .. triple.Union(
+                used.SelectMany(u =>
+                    Enumerable
+                        .Range(0, u.Route.Stops.Length)
+                        .Where(i => triple.Contains(u.Route.Stops[i]))
+                        .Chunk(2)
+                        .Where(pair => pair.Length == 2)
+                        .SelectMany(pair => u.Route.Stops[pair[0]..pair[1]])
+                )
+            ),
+        ];
 }

@@ -23,7 +23,8 @@ internal sealed unsafe class LegTable
         double[] legs = new double[size];
         for (int top = 0; top < size; top += Tile)
         {
-            int bottom = Math.Min(size, top + Tile), width = isSymmetric ? bottom : size;
+            int bottom = Math.Min(size, top + Tile),
+                width = isSymmetric ? bottom : size;
             for (int a = top; a < bottom; a++)
             {
                 var row = legs.AsSpan(0, width);

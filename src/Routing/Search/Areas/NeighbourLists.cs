@@ -67,9 +67,10 @@ internal static class NeighbourLists
 
         var nearest = KeepSmallest(keys.AsSpan(0, count), Nearness.ListLength);
         nearest.Sort();
-        radius = count < Nearness.ListLength
-            ? float.MaxValue
-            : 1.1f * BitConverter.Int32BitsToSingle((int)(nearest[Nearness.ListLength - 1] >> 32));
+        radius =
+            count < Nearness.ListLength
+                ? float.MaxValue
+                : 1.1f * BitConverter.Int32BitsToSingle((int)(nearest[Nearness.ListLength - 1] >> 32));
         return nearest[..Math.Min(Nearness.ListLength, nearest.Length)];
     }
 

@@ -72,7 +72,8 @@ internal sealed class Places
     {
         // Gaps are infinite at first: for the first customer, and for those with no road to any before them.
         int first = gaps.Count(float.IsInfinity);
-        double total = gaps.Skip(first).Sum(gap => (double)gap), left = total;
+        double total = gaps.Skip(first).Sum(gap => (double)gap),
+            left = total;
         for (int rank = first; rank < gaps.Length; left -= gaps[rank++])
         {
             bool hasCollapsed = gaps[rank] < Nearness.CollapseRatio * gaps[(first + rank - 1) / 2] && rank > first + 1;

@@ -56,10 +56,13 @@ internal sealed unsafe class Proximity
         }
         else
         {
-            Vector<float> x = new(xs[customer]), y = new(ys[customer]), z = new(zs[customer]);
+            Vector<float> x = new(xs[customer]),
+                y = new(ys[customer]),
+                z = new(zs[customer]);
             for (int c = 0; c < row.Length; c += Vector<float>.Count)
             {
-                Vector<float> dx = new Vector<float>(xs, c) - x, dy = new Vector<float>(ys, c) - y;
+                Vector<float> dx = new Vector<float>(xs, c) - x,
+                    dy = new Vector<float>(ys, c) - y;
                 Vector<float> dz = new Vector<float>(zs, c) - z;
                 Vector.SquareRoot((dx * dx) + (dy * dy) + (dz * dz)).CopyTo(row, c);
             }

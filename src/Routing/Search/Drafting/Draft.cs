@@ -7,8 +7,8 @@ using Eelrp.Routing.Search.Areas;
 namespace Eelrp.Routing.Search.Drafting;
 
 /// <summary>
-/// The plan under search. Routes live in slots. The first change to a slot since <see cref="Commit"/> goes to a copy, so that
-/// <see cref="Rollback"/> only has to put the originals back.
+/// The plan under search. Routes live in slots. The first change to a slot since <see cref="Commit"/> goes to a copy,
+/// so that <see cref="Rollback"/> only has to put the originals back.
 /// </summary>
 internal sealed class Draft
 {
@@ -20,8 +20,8 @@ internal sealed class Draft
     private readonly double[] depotCapacities;
 
     /// <summary>
-    /// Where sizes are not whole, an overload can be tiny, and its price would have to soar to get rid of it. That would freeze
-    /// the search, so there any overload counts for a part of an order more.
+    /// Where sizes are not whole, an overload can be tiny, and its price would have to soar to get rid of it. That
+    /// would freeze the search, so there any overload counts for a part of an order more.
     /// </summary>
     private readonly double overloadStep;
     private readonly Route?[] originals;
@@ -43,12 +43,16 @@ internal sealed class Draft
         depotCapacities = Array.ConvertAll(task.Depots, share => share.Capacity);
         DepotLoads = new double[DepotIds.Length];
         LimitsDepots = depotCapacities.Min() < area.Stops.Sum(stop => stop.MostSize);
-        overloadStep = network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger) ? area.Stops.Average(stop => stop.MostSize) / 5 : 0;
+        overloadStep =
+            network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger)
+                ? area.Stops.Average(stop => stop.MostSize) / 5
+                : 0;
         VehiclesLeft = [.. task.Fleet];
         Depots = Array.ConvertAll(DepotIds, depot => network.Depots[depot]);
         Evaluator = new RouteEvaluator(network, area, Depots);
 
-        int customers = area.CustomerCount, slots = customers + 1;
+        int customers = area.CustomerCount,
+            slots = customers + 1;
         Routes = new Route[slots];
         originals = new Route[slots];
         touched = new int[slots];
@@ -103,11 +107,16 @@ internal sealed class Draft
 
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
 
-    /// <summary>How far a load counts as over a capacity. Half the model's tolerance is kept for rounding in running sums.</summary>
+    /// <summary>
+    /// How far a load counts as over a capacity. Half the model's tolerance is kept for rounding in running sums.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Excess(double load, double capacity) => Stepped(double.MaxNative(0, load - capacity - (Tolerance.Limit / 2)));
+    public double Excess(double load, double capacity) =>
+        Stepped(double.MaxNative(0, load - capacity - (Tolerance.Limit / 2)));
 
-    /// <summary>An overload, plus <see cref="overloadStep"/> if there is any. The product stands in for a branch.</summary>
+    /// <summary>
+    /// An overload, plus <see cref="overloadStep"/> if there is any. The product stands in for a branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Stepped(double overload) => overload + double.MinNative(overloadStep, overload * 1e12);
 
@@ -161,7 +170,9 @@ internal sealed class Draft
         return Routes[slot] = copy;
     }
 
-    /// <summary>Prices an edited route and counts it again. If it cannot be driven, it stays open for editing.</summary>
+    /// <summary>
+    /// Prices an edited route and counts it again. If it cannot be driven, it stays open for editing.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public bool Settle(int slot)
     {
@@ -377,7 +388,8 @@ internal sealed class Draft
     {
         var route = Routes[slot];
         Tally(route, +1);
-        Room[slot] = route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Limits.MostLoad - route.Load);
+        Room[slot] =
+            route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Limits.MostLoad - route.Load);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

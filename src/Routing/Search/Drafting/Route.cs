@@ -84,7 +84,9 @@ internal sealed class Route
     /// <summary>Made when a move first asks for them, and good until the route changes.</summary>
     public RouteSums Sums { get; } = new();
 
-    /// <summary>Takes over another route's stops, depot and vehicle, but not the figures that follow from them.</summary>
+    /// <summary>
+    /// Takes over another route's stops, depot and vehicle, but not the figures that follow from them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyFrom(Route other)
     {
@@ -99,7 +101,9 @@ internal sealed class Route
         Nodes[0] = Nodes[Count + 1] = depotNode;
     }
 
-    public bool IsSameAs(Route other) => Count == other.Count && Vehicle == other.Vehicle
+    public bool IsSameAs(Route other) =>
+        Count == other.Count
+        && Vehicle == other.Vehicle
         && Nodes.AsSpan(0, Count + 1).SequenceEqual(other.Nodes.AsSpan(0, Count + 1));
 
     /// <summary>The index in <see cref="Nodes"/> of one of its customers. A close guess finds it sooner.</summary>
@@ -108,7 +112,8 @@ internal sealed class Route
     {
         for (int reach = Padding; ; reach *= 8)
         {
-            int first = Math.Max(1, Math.Min(guess, Count) - reach), last = Math.Min(Count, guess + reach);
+            int first = Math.Max(1, Math.Min(guess, Count) - reach),
+                last = Math.Min(Count, guess + reach);
             int found = Nodes.AsSpan(first, last + 1 - first).IndexOf(customer);
             if (found >= 0 || last - first + 1 == Count)
             {
@@ -121,7 +126,9 @@ internal sealed class Route
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int Last) VisitAround(int index, int[] placeOf)
     {
-        int first = index, last = index, place = placeOf[Nodes[index]];
+        int first = index,
+            last = index,
+            place = placeOf[Nodes[index]];
         while (first > 1 && placeOf[Nodes[first - 1]] == place)
         {
             first--;

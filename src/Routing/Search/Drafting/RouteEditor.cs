@@ -19,7 +19,9 @@ internal sealed class RouteEditor(Network network, Area area)
     private readonly bool tracksMass = network.TracksMass;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
     private readonly (int To, float Km)[] lastLegs =
-        [.. Enumerable.Repeat((-1, 0f), area.Legs.KmTable is null ? area.NodeCount : 0)];
+    [
+        .. Enumerable.Repeat((-1, 0f), area.Legs.KmTable is null ? area.NodeCount : 0),
+    ];
 
     /// <summary>Looks up every leg, and adds everything up afresh.</summary>
     [MethodImpl(Jit.Hot)]
@@ -52,9 +54,12 @@ internal sealed class RouteEditor(Network network, Area area)
     public void Weigh(Route route)
     {
         float[] rolling = energyVaries ? route.LegRollingKm : route.LegKm;
-        float[] cargo = route.CargoKg, rolled = route.RolledKm;
+        float[] cargo = route.CargoKg,
+            rolled = route.RolledKm;
         int count = route.Count;
-        double cargoKg = 0, kgKm = 0, rolledKm = 0;
+        double cargoKg = 0,
+            kgKm = 0,
+            rolledKm = 0;
         for (int p = 0; p < count; p++)
         {
             int back = count - 1 - p;
@@ -121,7 +126,8 @@ internal sealed class RouteEditor(Network network, Area area)
     [MethodImpl(Jit.Hot)]
     public void Remove(Route route, int first, int length)
     {
-        double rollingKm = route.Energy.RollingKm, massKg = 0;
+        double rollingKm = route.Energy.RollingKm,
+            massKg = 0;
         for (int p = first; p < first + length; p++)
         {
             Drop(route, p);
@@ -195,7 +201,8 @@ internal sealed class RouteEditor(Network network, Area area)
 
         // The last new leg carries what the last old one did. Anything added rides all legs before that.
         float[] rolling = energyVaries ? route.LegRollingKm : route.LegKm;
-        double rolledKm = route.RolledKm[position], cargoKg = route.CargoKg[last];
+        double rolledKm = route.RolledKm[position],
+            cargoKg = route.CargoKg[last];
         double firstKm = legs > 1 ? rolling[position] : 0;
         route.Energy.KgKm += (addedKg * (rolledKm + firstKm)) + (cargoKg * (firstKm + rolling[last]));
         route.Energy.MassKg += addedKg;
@@ -207,9 +214,11 @@ internal sealed class RouteEditor(Network network, Area area)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LookUp(Route route, int position)
     {
-        int from = route.Nodes[position], to = route.Nodes[position + 1];
+        int from = route.Nodes[position],
+            to = route.Nodes[position + 1];
         float km = route.LegKm[position] = area.Legs.KmTable?[from, to] ?? RememberedKm(from, to);
-        float dragKm = km, rollingKm = km;
+        float dragKm = km,
+            rollingKm = km;
         if (area.Legs.SpanTable is { } spans)
         {
             route.LegSpan[position] = spans[from, to];
@@ -239,7 +248,8 @@ internal sealed class RouteEditor(Network network, Area area)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Drop(Route route, int position)
     {
-        double km = route.LegKm[position], rollingKm = energyVaries ? route.LegRollingKm[position] : km;
+        double km = route.LegKm[position],
+            rollingKm = energyVaries ? route.LegRollingKm[position] : km;
         route.Energy.Km -= km;
         route.Energy.DragKm -= energyVaries ? route.LegDragKm[position] : km;
         route.Energy.RollingKm -= rollingKm;

@@ -77,17 +77,21 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
         }
 
         double minutes = route.BusyMin + route.WaitMin;
-        route.Cost = route.StopCost
+        route.Cost =
+            route.StopCost
             + vehicle.Costs.OfRoute(depots[route.Depot], route.Energy.Km, route.Kwh, minutes, route.Load);
     }
 
-    /// <summary>A route's cost at the typical pace, and without windows; infinite beyond its energy or payload.</summary>
+    /// <summary>
+    /// A route's cost at the typical pace, and without windows; infinite beyond its energy or payload.
+    /// </summary>
     /// <param name="standingMin">The time that it is not driving.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Estimate(in EnergySegment energy, double load, double standingMin, int depot, int vehicle)
     {
         var type = vehicles[vehicle];
-        double kwh = tracksMass ? energy.Kwh(type) : 0, minutes = standingMin + (type.MinutesPerKm * energy.Km);
+        double kwh = tracksMass ? energy.Kwh(type) : 0,
+            minutes = standingMin + (type.MinutesPerKm * energy.Km);
         return Copes(type, energy.MassKg, kwh)
             ? type.Costs.OfRoute(depots[depot], energy.Km, kwh, minutes, load)
             : double.PositiveInfinity;
@@ -108,8 +112,12 @@ internal sealed class RouteEvaluator(Network network, Area area, Depot[] depots)
 
     // Without windows nobody waits, so the whole route is as good as one leg.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsInTime(Route route) => isScheduled
-        ? Scheduler.Schedule(route)
-        : vehicles[route.Vehicle].Limits.Allow(
-            DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin), depots[route.Depot]);
+    private bool IsInTime(Route route) =>
+        isScheduled
+            ? Scheduler.Schedule(route)
+            : vehicles[route.Vehicle]
+                .Limits.Allow(
+                    DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin),
+                    depots[route.Depot]
+                );
 }

@@ -21,7 +21,8 @@ internal sealed class RouteSums
             At = new Entry[route.Nodes.Length];
         }
 
-        int[] nodes = route.Nodes, placeOf = area.Places.Of;
+        int[] nodes = route.Nodes,
+            placeOf = area.Places.Of;
         bool isSymmetric = area.IsSymmetric;
         Entry sum = default;
         for (int i = 1; i <= route.Count; i++)
@@ -46,7 +47,9 @@ internal sealed class RouteSums
         AreCurrent = true;
     }
 
-    /// <summary>The stops between two legs, from the first that is driven to on, with every road taken as typical.</summary>
+    /// <summary>
+    /// The stops between two legs, from the first that is driven to on, with every road taken as typical.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnergySegment Between(int fromLeg, int toLeg, bool isReversed)
     {

@@ -108,17 +108,26 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         var vehicle = vehicles[route.Vehicle];
         int[] nodes = route.Nodes;
         var (time, old) = (route.Departures[position].Time, route.Departures);
-        if (!area.Stops[customer].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[position], customer), out var own))
+        if (
+            !area.Stops[customer].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[position], customer), out var own)
+        )
         {
             return null;
         }
 
-        double cost = own.Cost, load = own.Size, laterKg = 0, laterKgKm = 0;
-        int p = position, at = customer;
+        double cost = own.Cost,
+            load = own.Size,
+            laterKg = 0,
+            laterKgKm = 0;
+        int p = position,
+            at = customer;
         bool hasRejoined = false;
         for (; p < route.Count && !hasRejoined; at = nodes[++p])
         {
-            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, area.Legs.Minutes(vehicle, at, nodes[p + 1]), out var service))
+            if (
+                !area.Stops[nodes[p + 1]]
+                    .TryVisit(ref time, area.Legs.Minutes(vehicle, at, nodes[p + 1]), out var service)
+            )
             {
                 return null;
             }
@@ -131,14 +140,19 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
             }
 
             // Once a later departure can absorb no more waiting, no later stop can change how late the route may leave.
-            hasRejoined = time.EarliestEnd == old[p + 1].Time.EarliestEnd
+            hasRejoined =
+                time.EarliestEnd == old[p + 1].Time.EarliestEnd
                 && (!tracksDuration || time.EarliestEnd - time.LatestStart >= time.BusyMin);
         }
 
         if (hasRejoined)
         {
             ref readonly var last = ref old[route.Count].Time;
-            var rest = new DurationSegment(last.BusyMin - old[p].Time.BusyMin, last.EarliestEnd, double.PositiveInfinity);
+            var rest = new DurationSegment(
+                last.BusyMin - old[p].Time.BusyMin,
+                last.EarliestEnd,
+                double.PositiveInfinity
+            );
             (time, at) = (DurationSegment.Merge(time, rest), nodes[route.Count]);
         }
 
@@ -154,7 +168,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayJoin(Route from, int left, Route to, int reached) =>
         from.Leaves[left] + area.Legs.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
-            <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
+        <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
 
     /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -171,4 +185,10 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 /// <param name="LaterKg">The change in the mass that later stops take.</param>
 /// <param name="LaterKgKm">The same, each × the rolling km that led to it before.</param>
 internal readonly record struct StopChange(
-    double Cost, double Load, double WaitMin, double OwnKg, double LaterKg, double LaterKgKm);
+    double Cost,
+    double Load,
+    double WaitMin,
+    double OwnKg,
+    double LaterKg,
+    double LaterKgKm
+);

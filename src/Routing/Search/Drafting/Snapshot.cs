@@ -6,7 +6,13 @@ namespace Eelrp.Routing.Search.Drafting;
 internal sealed class Snapshot(Draft draft)
 {
     private readonly int[] customers = new int[draft.Area.CustomerCount];
-    private readonly (int Depot, int Vehicle, int Count, double Cost, double Load)[] routes = new (int, int, int, double, double)[draft.Area.CustomerCount];
+    private readonly (int Depot, int Vehicle, int Count, double Cost, double Load)[] routes = new (
+        int,
+        int,
+        int,
+        double,
+        double
+    )[draft.Area.CustomerCount];
     private int routeCount;
 
     public double Cost { get; private set; } = double.PositiveInfinity;
@@ -34,7 +40,13 @@ internal sealed class Snapshot(Draft draft)
         for (int r = 0, first = 0; r < routeCount; first += routes[r++].Count)
         {
             var (depot, vehicle, count, cost, load) = routes[r];
-            tours[r] = new Tour(draft.DepotIds[depot], vehicle, Array.ConvertAll(customers[first..(first + count)], c => draft.Area.Nodes[c]), cost, load);
+            tours[r] = new Tour(
+                draft.DepotIds[depot],
+                vehicle,
+                Array.ConvertAll(customers[first..(first + count)], c => draft.Area.Nodes[c]),
+                cost,
+                load
+            );
         }
 
         return tours;

@@ -53,7 +53,11 @@ internal sealed class Inserter
         {
             alone = newRoutes.Cheapest(customer, depot);
             routes.ScanNearby(customer);
-            if (IsStrict || (picker.Slot == Draft.NoSlot && picker.Cost < most) || random.Chance(Reinsertion.WideScanRate))
+            if (
+                IsStrict
+                || (picker.Slot == Draft.NoSlot && picker.Cost < most)
+                || random.Chance(Reinsertion.WideScanRate)
+            )
             {
                 routes.ScanWithRoom(customer);
             }
@@ -68,7 +72,8 @@ internal sealed class Inserter
         latestAt[area.Places.Of[customer]] = customer;
         return picker.Slot != Draft.NoSlot
             ? draft.TryPlace(customer, picker.Slot, picker.Position)
-            : alone is { } option && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
+            : alone is { } option
+                && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
     }
 
     /// <summary>Starts a route whatever it costs, so that the customers that follow can fill it.</summary>
@@ -82,9 +87,14 @@ internal sealed class Inserter
     [MethodImpl(Jit.Hot)]
     private bool TryBesideLatest(int customer)
     {
-        int latest = latestAt[area.Places.Of[customer]], slot = draft.SlotOf[latest];
-        if (slot != Draft.NoSlot && draft.IsTouched(slot) && draft.Room[slot] >= (float)area.Sizes[customer]
-            && draft.AddedDepotOverload(draft.Routes[slot].Depot, area.Sizes[customer]) == 0)
+        int latest = latestAt[area.Places.Of[customer]],
+            slot = draft.SlotOf[latest];
+        if (
+            slot != Draft.NoSlot
+            && draft.IsTouched(slot)
+            && draft.Room[slot] >= (float)area.Sizes[customer]
+            && draft.AddedDepotOverload(draft.Routes[slot].Depot, area.Sizes[customer]) == 0
+        )
         {
             int index = draft.IndexOf(latest);
             picker.Scan(slot, Math.Max(0, index - 3), Math.Min(draft.Routes[slot].Count, index + 3));

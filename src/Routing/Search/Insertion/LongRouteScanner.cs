@@ -21,7 +21,8 @@ internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[]
         longScans++;
         var route = draft.Routes[slot];
         int[] placeOf = area.Places.Of;
-        int found = 0, routed = 0;
+        int found = 0,
+            routed = 0;
         foreach (int listed in area.Neighbours[customer])
         {
             // A few orders stand for a crowded place in the list, and those may be out while others are not.
@@ -35,7 +36,10 @@ internal sealed class LongRouteScanner(Draft draft, PositionPicker picker, int[]
                 found++;
             }
 
-            if (found >= Reinsertion.NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding) || routed >= Reinsertion.MostNeighboursSought)
+            if (
+                found >= Reinsertion.NeighboursOnLongRoute * Math.Min(3, area.Places.Crowding)
+                || routed >= Reinsertion.MostNeighboursSought
+            )
             {
                 break;
             }

@@ -5,7 +5,12 @@ using Eelrp.Routing.Search.Scoring;
 namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Chooses the depot and vehicle for a customer that starts a route.</summary>
-internal sealed class NewRouteChooser(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, PositionPicker picker)
+internal sealed class NewRouteChooser(
+    Draft draft,
+    PenaltyPrices prices,
+    SingleStopRoutes singles,
+    PositionPicker picker
+)
 {
     /// <summary>From the same depot, the vehicle that costs least for each unit of its capacity.</summary>
     public SingleStop CheapestWhenFull(int customer, SingleStop cheapest)
@@ -26,7 +31,9 @@ internal sealed class NewRouteChooser(Draft draft, PenaltyPrices prices, SingleS
     public SingleStop? Cheapest(int customer, int depot)
     {
         SingleStop? cheapest = null;
-        foreach (ref readonly var option in depot == Inserter.AnyDepot ? singles[customer] : singles.From(depot, customer))
+        foreach (
+            ref readonly var option in depot == Inserter.AnyDepot ? singles[customer] : singles.From(depot, customer)
+        )
         {
             if (option.Cost >= picker.Cost)
             {

@@ -23,7 +23,8 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
         var needed = Vector256.Create((float)area.Sizes[customer]);
         for (int first = 0, slots = draft.SlotCount; first < slots; first += VectorOps.Lanes)
         {
-            uint fits = Vector256.GreaterThanOrEqual(VectorOps.Load(draft.Room, first), needed)
+            uint fits = Vector256
+                .GreaterThanOrEqual(VectorOps.Load(draft.Room, first), needed)
                 .ExtractMostSignificantBits();
             for (; fits != 0; fits &= fits - 1)
             {
@@ -36,14 +37,18 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
         }
     }
 
-    /// <summary>The routes of the customer's neighbours, nearest first, and those that this iteration has changed.</summary>
+    /// <summary>
+    /// The routes of the customer's neighbours, nearest first, and those that this iteration has changed.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void ScanNearby(int customer)
     {
         // Gathered without branches, which here would be a coin toss each. Entry 0 stands for "no slot".
         insertions++;
         int count = 0;
-        int[] slots = nearbySlots, slotOf = draft.SlotOf, neighbours = area.Neighbours[customer];
+        int[] slots = nearbySlots,
+            slotOf = draft.SlotOf,
+            neighbours = area.Neighbours[customer];
         long[] seen = seenAt;
         seen[0] = insertions;
         foreach (int neighbour in neighbours.AsSpan(1, Math.Min(Reinsertion.NearbyCustomers, neighbours.Length - 1)))

@@ -35,7 +35,8 @@ internal sealed class Mutator
         SingleStopRoutes singles,
         CostScale scale,
         int[] focus,
-        SeededRandom random)
+        SeededRandom random
+    )
     {
         (this.draft, this.inserter, this.prices, this.focus, this.random) = (draft, inserter, prices, focus, random);
         var splicer = new Splicer(draft);
@@ -63,10 +64,12 @@ internal sealed class Mutator
     [MethodImpl(Jit.Hot)]
     public bool Mutate(double current, double allowance)
     {
-        int leftOver = draft.Unrouted.Count, newVehicle = -1;
-        int seed = leftOver > 0 && random.Chance(0.5)
-            ? draft.Unrouted[random.Below(leftOver)]
-            : focus[random.Below(focus.Length)];
+        int leftOver = draft.Unrouted.Count,
+            newVehicle = -1;
+        int seed =
+            leftOver > 0 && random.Chance(0.5)
+                ? draft.Unrouted[random.Below(leftOver)]
+                : focus[random.Below(focus.Length)];
         int slot = draft.SlotOf[seed];
         bool byVisits = inserter.KeepsPlacesTogether = random.Chance(byVisitsRate);
         var move = DrawMove(slot);
@@ -94,16 +97,19 @@ internal sealed class Mutator
 
         if (move == Move.Merge)
         {
-            ruiner.RemoveRoutes(seed, vehicles[newVehicle].Capacity * (0.5 + (0.5 * random.Share())), MoveMix.MostMerged);
+            ruiner.RemoveRoutes(
+                seed,
+                vehicles[newVehicle].Capacity * (0.5 + (0.5 * random.Share())),
+                MoveMix.MostMerged
+            );
         }
         else
         {
             ruiner.RemoveStrings(seed, byVisits);
         }
 
-        double ceiling = mayGiveUp && leftOver == 0
-            ? current + allowance + (MoveMix.GiveUpHops * hop)
-            : double.PositiveInfinity;
+        double ceiling =
+            mayGiveUp && leftOver == 0 ? current + allowance + (MoveMix.GiveUpHops * hop) : double.PositiveInfinity;
         if (!recreator.Recreate(leftOver, newVehicle, ceiling))
         {
             return false;

@@ -19,21 +19,41 @@ internal sealed class Recreator
     private readonly int[] queue;
     private readonly float[] keys;
 
-    public Recreator(Draft draft, Inserter inserter, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
+    public Recreator(
+        Draft draft,
+        Inserter inserter,
+        PenaltyPrices prices,
+        SingleStopRoutes singles,
+        SeededRandom random
+    )
     {
-        (this.draft, this.inserter, this.prices, this.singles, this.random) = (draft, inserter, prices, singles, random);
+        (this.draft, this.inserter, this.prices, this.singles, this.random) = (
+            draft,
+            inserter,
+            prices,
+            singles,
+            random
+        );
         var area = draft.Area;
         queue = new int[area.CustomerCount];
         keys = new float[area.CustomerCount];
 
         // An order is listed as often as it should be drawn; null is a shuffle.
-        float[] largest = Keys(c => -area.Sizes[c]), nearest = Keys(c => draft.DepotNodes.Min(depot => area.Legs.Km(depot, c)));
+        float[] largest = Keys(c => -area.Sizes[c]),
+            nearest = Keys(c => draft.DepotNodes.Min(depot => area.Legs.Km(depot, c)));
         float[] farthest = Keys(c => -nearest[c]);
         orders = [null, null, null, null, largest, largest, largest, largest, farthest, farthest, nearest];
         if (draft.Network.HasEarliestTimes)
         {
             float[] narrowest = Keys(c => area.Stops[c].LastStart - area.Stops[c].FirstStart);
-            orders = [.. orders, narrowest, narrowest, Keys(c => area.Stops[c].FirstStart), Keys(c => -area.Stops[c].LastStart)];
+            orders =
+            [
+                .. orders,
+                narrowest,
+                narrowest,
+                Keys(c => area.Stops[c].FirstStart),
+                Keys(c => -area.Stops[c].LastStart),
+            ];
         }
 
         float[] Keys(Func<int, double> key) => [.. Enumerable.Range(0, area.CustomerCount).Select(c => (float)key(c))];
@@ -58,8 +78,10 @@ internal sealed class Recreator
         for (int i = 0; i < customers.Length; i++)
         {
             double most = ceiling - draft.Cost - prices.Charge(draft.DepotOverload());
-            if (!(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
-                && !inserter.TryInsert(customers[i], most: most))
+            if (
+                !(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
+                && !inserter.TryInsert(customers[i], most: most)
+            )
             {
                 if (double.IsFinite(most))
                 {

@@ -6,13 +6,16 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Moves;
 
-/// <summary>Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.</summary>
+/// <summary>
+/// Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.
+/// </summary>
 internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
 {
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
     private readonly Route trial = new();
     private readonly bool hasWindows = draft.Network.HasEarliestTimes;
-    private readonly bool directionMatters = draft.Network.UsesEnergy || draft.Network.HasCurves || !draft.Area.IsSymmetric;
+    private readonly bool directionMatters =
+        draft.Network.UsesEnergy || draft.Network.HasCurves || !draft.Area.IsSymmetric;
 
     [MethodImpl(Jit.Hot)]
     public void Refit(int slot)
@@ -29,7 +32,11 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
             KeepTrialIfBetter(slot);
         }
 
-        if (vehicles.Length > 1 && CheapestVehicle(draft.Routes[slot]) is var vehicle && vehicle != draft.Routes[slot].Vehicle)
+        if (
+            vehicles.Length > 1
+            && CheapestVehicle(draft.Routes[slot]) is var vehicle
+            && vehicle != draft.Routes[slot].Vehicle
+        )
         {
             trial.CopyFrom(draft.Routes[slot]);
             trial.Vehicle = vehicle;
@@ -43,12 +50,14 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     // A trial takes a pass over the route, and on a long one seldom finds anything new.
-    private bool IsTrialDue(Route route) => random.Chance(Math.Min(MoveMix.RefitRate, MoveMix.RefitStops / route.Count));
+    private bool IsTrialDue(Route route) =>
+        random.Chance(Math.Min(MoveMix.RefitRate, MoveMix.RefitStops / route.Count));
 
     private bool MayGainByReversing(Route route)
     {
         // Reversed, each kg rides the part of the loop that it skipped before.
-        bool isPredictable = draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
+        bool isPredictable =
+            draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
             && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route));
     }
@@ -62,7 +71,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         double standingMin = route.BusyMin + route.WaitMin - (vehicles[cheapest].MinutesPerKm * route.Energy.Km);
         for (int k = 0; k < vehicles.Length; k++)
         {
-            double cost = draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
+            double cost =
+                draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
                 + (prices.Vehicle * draft.Excess(route.Load, vehicles[k].Capacity));
             if (cost < least && (k == route.Vehicle || (draft.VehiclesLeft[k] > 0 && draft.MayUse(route.Depot, k))))
             {
@@ -85,8 +95,12 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
 
         var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
         int vehicle = draft.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
-        int depotNode = draft.DepotNodes[option.Depot], first = hasWindows ? 0 : CheapestBreak(route.Customers, depotNode);
-        if ((first == 0 && option.Depot == route.Depot) || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0))
+        int depotNode = draft.DepotNodes[option.Depot],
+            first = hasWindows ? 0 : CheapestBreak(route.Customers, depotNode);
+        if (
+            (first == 0 && option.Depot == route.Depot)
+            || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0)
+        )
         {
             return;
         }
@@ -110,7 +124,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         float least = float.PositiveInfinity;
         for (int i = 0, before = loop[^1]; i < loop.Length; before = loop[i++])
         {
-            float detour = area.Legs.Km(before, depotNode) + area.Legs.Km(depotNode, loop[i]) - area.Legs.Km(before, loop[i]);
+            float detour =
+                area.Legs.Km(before, depotNode) + area.Legs.Km(depotNode, loop[i]) - area.Legs.Km(before, loop[i]);
             if (detour < least)
             {
                 (least, cheapest) = (detour, i);
@@ -125,10 +140,16 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     {
         var route = draft.Routes[slot];
         draft.Evaluator.Price(trial);
-        double depotOverload = trial.Depot == route.Depot
-            ? draft.AddedDepotOverload(route.Depot, trial.Load - route.Load)
-            : draft.AddedDepotOverload(route.Depot, -route.Load) + draft.AddedDepotOverload(trial.Depot, trial.Load);
-        double change = trial.Cost - route.Cost + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route))) + (prices.Depot * depotOverload);
+        double depotOverload =
+            trial.Depot == route.Depot
+                ? draft.AddedDepotOverload(route.Depot, trial.Load - route.Load)
+                : draft.AddedDepotOverload(route.Depot, -route.Load)
+                    + draft.AddedDepotOverload(trial.Depot, trial.Load);
+        double change =
+            trial.Cost
+            - route.Cost
+            + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route)))
+            + (prices.Depot * depotOverload);
         if (!trial.IsDrivable || change >= 0)
         {
             return false;

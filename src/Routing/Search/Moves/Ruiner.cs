@@ -4,7 +4,9 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Moves;
 
-/// <summary>Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).</summary>
+/// <summary>
+/// Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).
+/// </summary>
 internal sealed class Ruiner(Draft draft, SeededRandom random)
 {
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
@@ -42,7 +44,9 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         }
     }
 
-    /// <summary>Empties the routes nearest to the seed until they have given up this much load, or this many stops.</summary>
+    /// <summary>
+    /// Empties the routes nearest to the seed until they have given up this much load, or this many stops.
+    /// </summary>
     public void RemoveRoutes(int seed, double load, int mostStops)
     {
         foreach (int customer in draft.Area.Neighbours[seed])
@@ -93,14 +97,16 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         int kept = 0;
         if (length > 1 && length < route.Count && random.Chance(Removal.SplitRate))
         {
-            for (kept = 1; length + kept < route.Count && !random.Chance(Removal.SplitEndRate);)
+            for (kept = 1; length + kept < route.Count && !random.Chance(Removal.SplitEndRate); )
             {
                 kept++;
             }
         }
 
-        int at = draft.IndexOf(customer) - 1, span = length + kept;
-        int lowest = Math.Max(0, at - span + 1), first = lowest + random.Below(Math.Min(at, route.Count - span) - lowest + 1);
+        int at = draft.IndexOf(customer) - 1,
+            span = length + kept;
+        int lowest = Math.Max(0, at - span + 1),
+            first = lowest + random.Below(Math.Min(at, route.Count - span) - lowest + 1);
         int head = kept == 0 ? length : 1 + random.Below(length - 1);
         if (head < length)
         {

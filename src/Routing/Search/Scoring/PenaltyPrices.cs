@@ -5,8 +5,8 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>
-/// What the search charges for broken capacities and unrouted customers. Passing through overloaded plans is what lets it
-/// repack full vehicles and depots; the prices adapt so that it keeps coming back to feasible ones.
+/// What the search charges for broken capacities and unrouted customers. Passing through overloaded plans is what lets
+/// it repack full vehicles and depots; the prices adapt so that it keeps coming back to feasible ones.
 /// </summary>
 internal sealed class PenaltyPrices
 {
@@ -28,7 +28,10 @@ internal sealed class PenaltyPrices
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absences = new int[draft.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
-        leastForVehicles = task.EndsFeasible && draft.Network.Vehicles.Length == 1 ? Overloads.LeastPriceInRegion : Overloads.LeastPrice;
+        leastForVehicles =
+            task.EndsFeasible && draft.Network.Vehicles.Length == 1
+                ? Overloads.LeastPriceInRegion
+                : Overloads.LeastPrice;
         Set(task.Penalties);
     }
 
@@ -47,9 +50,11 @@ internal sealed class PenaltyPrices
         double charge = (Vehicle * draft.VehicleOverload) + (Depot * depotOverload);
         foreach (int customer in draft.Unrouted)
         {
-            // Leaving a customer out must never be a way around an overload, and one that is often left out takes priority.
+            // Leaving a customer out must never be a way around an overload, and one that is often left out takes
+            // priority.
             double absencePrice = Overloads.AbsenceFactor * (singles.Dearest + typicalLeg);
-            charge += (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
+            charge +=
+                (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
         }
 
         return charge;
@@ -70,9 +75,10 @@ internal sealed class PenaltyPrices
 
     /// <summary>What it would be charged more if this much went from one route to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OfMoving(double size, Route from, Route to) => from.Depot == to.Depot
-        ? OnVehicle(-size, from) + OnVehicle(size, to)
-        : OfAdding(-size, from) + OfAdding(size, to);
+    public double OfMoving(double size, Route from, Route to) =>
+        from.Depot == to.Depot
+            ? OnVehicle(-size, from) + OnVehicle(size, to)
+            : OfAdding(-size, from) + OfAdding(size, to);
 
     public void Observe(double depotOverload)
     {
@@ -84,9 +90,12 @@ internal sealed class PenaltyPrices
     {
         // If the only way around an overload is a very dear vehicle or road, the price must be able to force it.
         double most = Math.Max(Overloads.UsualMostPrice, 100 * singles.Dearest / typicalLeg);
-        Set(new Penalties(
-            Math.Clamp(Penalties.Vehicle * vehicles.Adapt(Overloads.VehicleFeasibleShare), leastForVehicles, most),
-            Math.Clamp(Penalties.Depot * depots.Adapt(Overloads.DepotFeasibleShare), Overloads.LeastPrice, most)));
+        Set(
+            new Penalties(
+                Math.Clamp(Penalties.Vehicle * vehicles.Adapt(Overloads.VehicleFeasibleShare), leastForVehicles, most),
+                Math.Clamp(Penalties.Depot * depots.Adapt(Overloads.DepotFeasibleShare), Overloads.LeastPrice, most)
+            )
+        );
         foreach (int customer in draft.Unrouted)
         {
             absences[customer]++;
@@ -121,11 +130,15 @@ internal sealed class PenaltyPrices
             feasible += isFeasible ? 1 : 0;
         }
 
-        // Small steps keep the search steady. Large ones are for a price that is so far off that nothing has been feasible.
+        // Small steps keep the search steady. Large ones are for a price that is so far off that nothing has been
+        // feasible.
         public double Adapt(double target)
         {
             hasBeenFeasible |= feasible > 0;
-            double factor = hasBeenFeasible || ++batches <= Overloads.PatientBatches ? Math.Pow(Overloads.Step, target - ((double)feasible / observed)) : Overloads.LargeStep;
+            double factor =
+                hasBeenFeasible || ++batches <= Overloads.PatientBatches
+                    ? Math.Pow(Overloads.Step, target - ((double)feasible / observed))
+                    : Overloads.LargeStep;
             observed = feasible = 0;
             return factor;
         }

@@ -17,7 +17,8 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     private readonly bool pricesServing = draft.Network.PricesServing;
 
     /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
-    private readonly bool needsPass = draft.Network.HasCurves || draft.Network.HasSoftWindows || draft.Network.MayBeTooEarly;
+    private readonly bool needsPass =
+        draft.Network.HasCurves || draft.Network.HasSoftWindows || draft.Network.MayBeTooEarly;
 
     private Probe probe;
     private double size;
@@ -57,8 +58,11 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
             surcharge += ServingCost(route, size, waitMin: 0);
         }
 
-        if (surcharge < Cost & route.Count > 0
-            && scorer.Score(route, probe, first, last) is var least && least + surcharge < Cost)
+        if (
+            surcharge < Cost & route.Count > 0
+            && scorer.Score(route, probe, first, last) is var least
+            && least + surcharge < Cost
+        )
         {
             Consider(slot, first, last, least, surcharge);
         }
@@ -69,9 +73,17 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     private void Consider(int slot, int first, int last, float score, double surcharge)
     {
         var route = draft.Routes[slot];
-        if ((onlyDepot >= 0 && route.Depot != onlyDepot)
-            || (tracksMass && !RouteEvaluator.Copes(
-                vehicles[route.Vehicle], route.Energy.MassKg + draft.Area.MassesKg[probe.Customer], 0)))
+        if (
+            (onlyDepot >= 0 && route.Depot != onlyDepot)
+            || (
+                tracksMass
+                && !RouteEvaluator.Copes(
+                    vehicles[route.Vehicle],
+                    route.Energy.MassKg + draft.Area.MassesKg[probe.Customer],
+                    0
+                )
+            )
+        )
         {
             return;
         }
@@ -103,8 +115,13 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
 
     /// <summary>What the stop itself adds, if the route then delivers so much more, and waits so long in all.</summary>
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
-    private double ServingCost(Route route, double load, double waitMin) => vehicles[route.Vehicle].Costs.OfServing(
-        draft.Depots[route.Depot], load, draft.Area.Stops[probe.Customer].ServiceMin + waitMin - route.WaitMin);
+    private double ServingCost(Route route, double load, double waitMin) =>
+        vehicles[route.Vehicle]
+            .Costs.OfServing(
+                draft.Depots[route.Depot],
+                load,
+                draft.Area.Stops[probe.Customer].ServiceMin + waitMin - route.WaitMin
+            );
 
     /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]

@@ -37,7 +37,10 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private readonly bool sharesGather = area.IsSymmetric && Vector256.IsHardwareAccelerated;
 
     // Without a table, this stands in for the customer's row, and is filled only where it is read.
-    private readonly float[] row = GC.AllocateArray<float>(area.Legs.KmTable is null ? area.NodeCount : 1, pinned: true);
+    private readonly float[] row = GC.AllocateArray<float>(
+        area.Legs.KmTable is null ? area.NodeCount : 1,
+        pinned: true
+    );
 
     /// <summary>By position, for the range that was scored last.</summary>
     public float[] Scores { get; } = new float[area.CustomerCount + Route.Padding];
@@ -68,15 +71,27 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
         // Each combination is compiled on its own, so an instance does not pay for rules that it lacks.
         return usesEnergy
-            ? isTimed ? Score<On, On>(route, probe, first, last) : Score<On, Off>(route, probe, first, last)
-            : isTimed ? Score<Off, On>(route, probe, first, last) : Score<Off, Off>(route, probe, first, last);
+            ? isTimed
+                ? Score<On, On>(route, probe, first, last)
+                : Score<On, Off>(route, probe, first, last)
+            : isTimed
+                ? Score<Off, On>(route, probe, first, last)
+                : Score<Off, Off>(route, probe, first, last);
     }
 
     // Eight plain loads. The gather instruction is microcoded on many processors, and then slower.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Gather(float* values, uint* nodes) => Vector256.Create(
-        values[nodes[0]], values[nodes[1]], values[nodes[2]], values[nodes[3]],
-        values[nodes[4]], values[nodes[5]], values[nodes[6]], values[nodes[7]]);
+    private static Vector256<float> Gather(float* values, uint* nodes) =>
+        Vector256.Create(
+            values[nodes[0]],
+            values[nodes[1]],
+            values[nodes[2]],
+            values[nodes[3]],
+            values[nodes[4]],
+            values[nodes[5]],
+            values[nodes[6]],
+            values[nodes[7]]
+        );
 
     [MethodImpl(Jit.Hot)]
     private void FillRow(Route route, int customer, int first, int last)
@@ -128,7 +143,8 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
                     rolling = rollingIn + rollingOut - Load(route.LegRollingKm, p);
                 }
 
-                var kgKm = ((Load(route.CargoKg, p) + Vector256.Create(energy.DeadKg)) * rolling)
+                var kgKm =
+                    ((Load(route.CargoKg, p) + Vector256.Create(energy.DeadKg)) * rolling)
                     + ((Load(route.RolledKm, p) + rollingIn - Vector256.Create(energy.RelievedKm)) * probe.MassKg);
                 var kwh = (drag * energy.DragKwhPerKm) + (kgKm * energy.KwhPerKgKm);
                 score += kwh * energy.Price;
@@ -166,9 +182,12 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         fixed (int* first = &nodes[p])
         {
             var into = Gather(rows.Into, (uint*)first);
-            return (into, sharesGather
-                ? Vector256.Shuffle(into, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 7))
-                : Gather(rows.From, (uint*)first + 1));
+            return (
+                into,
+                sharesGather
+                    ? Vector256.Shuffle(into, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 7))
+                    : Gather(rows.From, (uint*)first + 1)
+            );
         }
     }
 
@@ -183,7 +202,12 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> KeepsWindows(
-        Route route, in Probe probe, int p, Vector256<float> minutesIn, Vector256<float> minutesOut)
+        Route route,
+        in Probe probe,
+        int p,
+        Vector256<float> minutesIn,
+        Vector256<float> minutesOut
+    )
     {
         var start = Vector256.MaxNative(Load(route.Leaves, p) + minutesIn, Vector256.Create(probe.WaitsUntil));
         var next = start + Vector256.Create(probe.ServiceMin) + minutesOut;

@@ -56,7 +56,10 @@ internal sealed class SingleStopRoutes
         for (int depot = 0; depot < depots.Length; depot++)
         {
             int node = draft.DepotNodes[depot];
-            (depots[depot], distances[depot]) = (depot, draft.Area.Legs.Km(node, customer) + draft.Area.Legs.Km(customer, node));
+            (depots[depot], distances[depot]) = (
+                depot,
+                draft.Area.Legs.Km(node, customer) + draft.Area.Legs.Km(customer, node)
+            );
         }
 
         distances.AsSpan().Sort(depots.AsSpan());
@@ -65,9 +68,11 @@ internal sealed class SingleStopRoutes
         {
             // A depot that is a little further off may be cheaper to leave from. One far further off will not be.
             int first = found.Count;
-            for (int rank = 0, tried = 0;
+            for (
+                int rank = 0, tried = 0;
                 rank < depots.Length && found.Count - first <= 2 * (depotsPerType - 1);
-                rank++)
+                rank++
+            )
             {
                 tried += TryAdd(customer, depots[rank], vehicle, first) ? 1 : 0;
                 if (tried >= Reinsertion.MostDepotsTriedPerType && found.Count > 0)
@@ -93,8 +98,7 @@ internal sealed class SingleStopRoutes
             return false;
         }
 
-        var rule = rules[(vehicle * depots.Length) + depot] ??=
-            draft.Network.RulesOf(draft.DepotIds[depot], vehicle);
+        var rule = rules[(vehicle * depots.Length) + depot] ??= draft.Network.RulesOf(draft.DepotIds[depot], vehicle);
         double cost = draft.Network.Cost(rule, draft.DepotIds[depot], [draft.Area.Nodes[customer]], out double load);
         if (double.IsFinite(cost))
         {

@@ -12,7 +12,13 @@ namespace Eelrp.Routing.Search.Splicing;
 /// none (Or-opt). The first cuts join the seed to a neighbour. The second are sought all along both routes, but only
 /// where the loads that change hands about balance, for the vehicles and for their depots.
 /// </summary>
-internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices prices, CostScale scale, SeededRandom random)
+internal sealed class Exchanger(
+    Draft draft,
+    Splicer splicer,
+    PenaltyPrices prices,
+    CostScale scale,
+    SeededRandom random
+)
 {
     private readonly Area area = draft.Area;
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
@@ -45,9 +51,11 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
         costPerKm = vehicles[own.Route.Vehicle].CostPerKmWith(own.Route.Energy.MassKg / 2);
         ScanSecondCuts();
         var (ownSteps, otherSteps) = bestSteps;
-        if (bestChange >= before + allowed
+        if (
+            bestChange >= before + allowed
             || !TryBuild(firstTrial, own, other, ownSteps, otherSteps)
-            || !TryBuild(secondTrial, other, own, otherSteps, ownSteps))
+            || !TryBuild(secondTrial, other, own, otherSteps, ownSteps)
+        )
         {
             return false;
         }
@@ -64,10 +72,15 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     {
         int slot = draft.SlotOf[seed];
         var here = SideFrom(seed, random.Chance(0.5) ? 1 : -1, includes: false);
-        double least = Splices.FirstCutHops * scale.HopKm, limit = least;
+        double least = Splices.FirstCutHops * scale.HopKm,
+            limit = least;
         bool fromDepot = random.Chance(Splices.FromDepotRate);
         int[] neighbours = area.Neighbours[seed];
-        for (int i = 1, tried = 0; i < neighbours.Length && tried < Splices.ExchangeBreadth && (tried == 0 || i < 2 * Splices.ExchangeBreadth); i++)
+        for (
+            int i = 1, tried = 0;
+            i < neighbours.Length && tried < Splices.ExchangeBreadth && (tried == 0 || i < 2 * Splices.ExchangeBreadth);
+            i++
+        )
         {
             if (draft.SlotOf[neighbours[i]] is var otherSlot && (otherSlot == slot || otherSlot == Draft.NoSlot))
             {
@@ -83,7 +96,11 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
                 return true;
             }
 
-            double added = Join(here, 0, there, 1) + Join(there, 0, here, 1) - here.LegKm(0) - there.LegKm(0)
+            double added =
+                Join(here, 0, there, 1)
+                + Join(there, 0, here, 1)
+                - here.LegKm(0)
+                - there.LegKm(0)
                 + (scale.HopKm * random.Share());
             if (added < least)
             {
@@ -97,8 +114,12 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     [MethodImpl(Jit.Hot)]
     private void ScanSecondCuts()
     {
-        double mostGained = RoomOf(own, other), mostLost = RoomOf(other, own);
-        int low = 0, high = 0, ownLast = own.StopsAhead, otherLast = other.StopsAhead;
+        double mostGained = RoomOf(own, other),
+            mostLost = RoomOf(other, own);
+        int low = 0,
+            high = 0,
+            ownLast = own.StopsAhead,
+            otherLast = other.StopsAhead;
         for (int steps = 0; steps <= Math.Min(ownLast, Splices.LongestExchange); steps++)
         {
             double given = own.Load(steps);
@@ -133,12 +154,13 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     [MethodImpl(Jit.Hot)]
     private void Guess(int ownSteps, int otherSteps)
     {
-        bool changesNothing = ownSteps + otherSteps == 0
+        bool changesNothing =
+            ownSteps + otherSteps == 0
             || (ownSteps == own.Route.Count && otherSteps == other.Route.Count && own.Route.Depot == other.Route.Depot);
-        double guess = costPerKm
-            * (AddedKm(own, other, ownSteps, otherSteps) + AddedKm(other, own, otherSteps, ownSteps));
-        bool emptiesOne = (otherSteps == 0 && ownSteps == own.Route.Count)
-            || (ownSteps == 0 && otherSteps == other.Route.Count);
+        double guess =
+            costPerKm * (AddedKm(own, other, ownSteps, otherSteps) + AddedKm(other, own, otherSteps, ownSteps));
+        bool emptiesOne =
+            (otherSteps == 0 && ownSteps == own.Route.Count) || (ownSteps == 0 && otherSteps == other.Route.Count);
         if (changesNothing || !(guess < leastGuess || emptiesOne))
         {
             return;
@@ -148,8 +170,8 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
         if (guess + penalty < leastGuess || emptiesOne)
         {
             leastGuess = Math.Min(leastGuess, guess + penalty);
-            double change = Estimate(own, other, ownSteps, otherSteps)
-                + Estimate(other, own, otherSteps, ownSteps) + penalty;
+            double change =
+                Estimate(own, other, ownSteps, otherSteps) + Estimate(other, own, otherSteps, ownSteps) + penalty;
             if (change < bestChange)
             {
                 (bestChange, bestSteps) = (change, (ownSteps, otherSteps));
@@ -160,9 +182,8 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float AddedKm(in Side host, in Side guest, int given, int taken)
     {
-        float added = taken == 0
-            ? Join(host, 0, host, given + 1)
-            : Join(host, 0, guest, 1) + Join(guest, taken, host, given + 1);
+        float added =
+            taken == 0 ? Join(host, 0, host, given + 1) : Join(host, 0, guest, 1) + Join(guest, taken, host, given + 1);
         return added - host.LegKm(0) - (given > 0 ? host.LegKm(given) : 0);
     }
 
@@ -170,13 +191,15 @@ internal sealed class Exchanger(Draft draft, Splicer splicer, PenaltyPrices pric
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Join(in Side near, int nearSteps, in Side far, int farSteps)
     {
-        int a = near.Node(nearSteps), b = far.Node(farSteps);
+        int a = near.Node(nearSteps),
+            b = far.Node(farSteps);
         if (isScheduled && near.Step == far.Step)
         {
             var (from, to) = near.Step > 0 ? (near.Route, far.Route) : (far.Route, near.Route);
-            var (left, reached) = near.Step > 0
-                ? (near.Index(nearSteps), far.Index(farSteps))
-                : (far.Index(farSteps), near.Index(nearSteps));
+            var (left, reached) =
+                near.Step > 0
+                    ? (near.Index(nearSteps), far.Index(farSteps))
+                    : (far.Index(farSteps), near.Index(nearSteps));
             if (!draft.Evaluator.Scheduler.MayJoin(from, left, to, reached))
             {
                 return float.PositiveInfinity;

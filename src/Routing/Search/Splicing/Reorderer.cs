@@ -79,8 +79,11 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, S
 
         saved += route.LegKm[second.Leg];
         var (low, high) = (Math.Min(first.Leg, second.Leg), Math.Max(first.Leg, second.Leg));
-        if (high - low > 1 && first.IsAfter(route) == second.IsAfter(route)
-            && saved - Apart(second.Far, first.Far) > -slackKm)
+        if (
+            high - low > 1
+            && first.IsAfter(route) == second.IsAfter(route)
+            && saved - Apart(second.Far, first.Far) > -slackKm
+        )
         {
             Consider(low, new Stretch(route, low, high, IsReversed: true), new Stretch(route, high, high), high);
         }
@@ -112,8 +115,11 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, S
     [MethodImpl(Jit.Hot)]
     private void Close(in Cut first, in Cut second, in Cut third, float saved)
     {
-        if (third.Leg == first.Leg || third.Leg == second.Leg
-            || saved + route.LegKm[third.Leg] - Apart(third.Far, first.Far) < -slackKm)
+        if (
+            third.Leg == first.Leg
+            || third.Leg == second.Leg
+            || saved + route.LegKm[third.Leg] - Apart(third.Far, first.Far) < -slackKm
+        )
         {
             return;
         }
@@ -121,7 +127,8 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, S
         int low = Math.Min(first.Leg, Math.Min(second.Leg, third.Leg));
         int high = Math.Max(first.Leg, Math.Max(second.Leg, third.Leg));
         int middle = first.Leg + second.Leg + third.Leg - low - high;
-        Stretch former = new(route, low, middle), latter = new(route, middle, high);
+        Stretch former = new(route, low, middle),
+            latter = new(route, middle, high);
         Consider(low, latter, former, high);
         Consider(low, latter, former.Reversed, high);
         Consider(low, latter.Reversed, former, high);
@@ -135,25 +142,35 @@ internal sealed class Reorderer(Draft draft, Splicer splicer, CostScale scale, S
     private void Consider(int headLeg, in Stretch second, in Stretch third, int tailLeg)
     {
         double cost = splicer.Estimate(
-            route, Stretch.Head(route, headLeg), second, third, Stretch.Tail(route, tailLeg));
+            route,
+            Stretch.Head(route, headLeg),
+            second,
+            third,
+            Stretch.Tail(route, tailLeg)
+        );
         if (cost < bestCost)
         {
             (bestCost, best) = (cost, (second, third, headLeg, tailLeg));
         }
     }
 
-    private bool IsOtherVisit(int neighbour, int customer) => draft.SlotOf[neighbour] == slot && neighbour != customer
-        && (area.Places.Of[neighbour] != area.Places.Of[customer]
-            || route.Sums.At[draft.IndexOf(neighbour)].VisitFirst != route.Sums.At[draft.IndexOf(customer)].VisitFirst);
+    private bool IsOtherVisit(int neighbour, int customer) =>
+        draft.SlotOf[neighbour] == slot
+        && neighbour != customer
+        && (
+            area.Places.Of[neighbour] != area.Places.Of[customer]
+            || route.Sums.At[draft.IndexOf(neighbour)].VisitFirst != route.Sums.At[draft.IndexOf(customer)].VisitFirst
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Apart(int a, int b) =>
         area.IsSymmetric ? area.Legs.Km(a, b) : float.MinNative(area.Legs.Km(a, b), area.Legs.Km(b, a));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cut CutBeside(in RouteSums.Entry visit, bool isAfter) => isAfter
-        ? new Cut(visit.VisitLast, route.Nodes[visit.VisitLast], route.Nodes[visit.VisitLast + 1])
-        : new Cut(visit.VisitFirst - 1, route.Nodes[visit.VisitFirst], route.Nodes[visit.VisitFirst - 1]);
+    private Cut CutBeside(in RouteSums.Entry visit, bool isAfter) =>
+        isAfter
+            ? new Cut(visit.VisitLast, route.Nodes[visit.VisitLast], route.Nodes[visit.VisitLast + 1])
+            : new Cut(visit.VisitFirst - 1, route.Nodes[visit.VisitFirst], route.Nodes[visit.VisitFirst - 1]);
 
     /// <summary>A leg to be cut, the end of it that the search came to, and the other end.</summary>
     private readonly record struct Cut(int Leg, int Near, int Far)

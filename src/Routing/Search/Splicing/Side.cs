@@ -15,11 +15,16 @@ internal readonly record struct Side(Route Route, int Slot, int Leg, int Step)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Stretch Head, Stretch Middle, Stretch Tail) Splice(in Side host, in Side guest, int given, int taken)
     {
-        Stretch lost = host.Ahead(given), won = guest.Ahead(taken);
+        Stretch lost = host.Ahead(given),
+            won = guest.Ahead(taken);
         return (
             Stretch.Head(host.Route, lost.FromLeg),
-            won with { IsReversed = host.Step != guest.Step },
-            Stretch.Tail(host.Route, lost.ToLeg));
+            won with
+            {
+                IsReversed = host.Step != guest.Step,
+            },
+            Stretch.Tail(host.Route, lost.ToLeg)
+        );
     }
 
     /// <summary>The index of the node so many steps beyond the cut. Step 0 is the node before it.</summary>

@@ -29,9 +29,11 @@ internal sealed class Splicer(Draft draft)
     [MethodImpl(Jit.Hot)]
     public double Estimate(Route host, params ReadOnlySpan<Stretch> stretches)
     {
-        int depot = host.Nodes[0], at = depot;
+        int depot = host.Nodes[0],
+            at = depot;
         EnergySegment energy = default;
-        double load = 0, serviceMin = 0;
+        double load = 0,
+            serviceMin = 0;
         foreach (ref readonly var stretch in stretches)
         {
             if (stretch.Count == 0)
@@ -41,7 +43,10 @@ internal sealed class Splicer(Draft draft)
 
             var (nodes, sums) = (stretch.Route.Nodes, stretch.Route.Sums);
             var (first, last) = (nodes[stretch.FromLeg + 1], nodes[stretch.ToLeg]);
-            energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Legs.Km(at, stretch.IsReversed ? last : first)));
+            energy = EnergySegment.Merge(
+                energy,
+                EnergySegment.Uniform(area.Legs.Km(at, stretch.IsReversed ? last : first))
+            );
             energy = EnergySegment.Merge(energy, sums.Between(stretch.FromLeg, stretch.ToLeg, stretch.IsReversed));
             load += sums.At[stretch.ToLeg].Load - sums.At[stretch.FromLeg].Load;
             serviceMin += sums.At[stretch.ToLeg].ServiceMin - sums.At[stretch.FromLeg].ServiceMin;

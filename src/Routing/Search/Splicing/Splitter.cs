@@ -7,7 +7,13 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search.Splicing;
 
 /// <summary>Hands a stretch of a route to a vehicle of its own. Insertion would start it with one stop.</summary>
-internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
+internal sealed class Splitter(
+    Draft draft,
+    Splicer splicer,
+    PenaltyPrices prices,
+    SingleStopRoutes singles,
+    SeededRandom random
+)
 {
     private readonly Area area = draft.Area;
     private readonly Route rest = new();
@@ -36,7 +42,9 @@ internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices price
         }
 
         var (head, tail) = (Stretch.Head(route, stretch.FromLeg), Stretch.Tail(route, stretch.ToLeg));
-        double added = splicer.Estimate(route, head, tail) + splicer.Estimate(fresh, stretch)
+        double added =
+            splicer.Estimate(route, head, tail)
+            + splicer.Estimate(fresh, stretch)
             - splicer.Estimate(route, Stretch.Tail(route, 0));
         fresh.Load = 0;
         added += prices.OfMoving(sums[stretch.ToLeg].Load - sums[stretch.FromLeg].Load, route, fresh);
@@ -57,13 +65,18 @@ internal sealed class Splitter(Draft draft, Splicer splicer, PenaltyPrices price
         var (nodes, sums, depot) = (route.Nodes, route.Sums.At, fresh.Nodes[0]);
         double capacity = draft.Network.Vehicles[fresh.Vehicle].Capacity;
         var (best, least) = (new Stretch(route, leg, leg), float.PositiveInfinity);
-        for (int other = Math.Max(0, leg - Splices.LongestSplit); other <= Math.Min(route.Count, leg + Splices.LongestSplit); other++)
+        for (
+            int other = Math.Max(0, leg - Splices.LongestSplit);
+            other <= Math.Min(route.Count, leg + Splices.LongestSplit);
+            other++
+        )
         {
             var (from, to) = (Math.Min(leg, other), Math.Max(leg, other));
             float added = area.Legs.Km(nodes[from], nodes[to + 1]) - route.LegKm[other];
-            added += to - from > 1
-                ? area.Legs.Km(depot, nodes[from + 1]) + area.Legs.Km(nodes[to], depot)
-                : float.PositiveInfinity;
+            added +=
+                to - from > 1
+                    ? area.Legs.Km(depot, nodes[from + 1]) + area.Legs.Km(nodes[to], depot)
+                    : float.PositiveInfinity;
             if (added < least && to - from < route.Count && sums[to].Load - sums[from].Load <= capacity)
             {
                 (best, least) = (new Stretch(route, from, to), added);
