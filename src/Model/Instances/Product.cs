@@ -12,7 +12,7 @@ public sealed record Product
     [Field]
     public required string Id { get; init; }
 
-    /// <summary>Its mass.</summary>
+    /// <summary>The mass of a unit.</summary>
     [Field(Unit.Kg, Per = Unit.Quantity, Spellings = "mass weight weightkg")]
     public double MassKg { get; init; }
 
@@ -28,7 +28,7 @@ public sealed record Product
     [Field(Unit.Money, Per = Unit.Quantity)]
     public double LostOrderCost { get; init; }
 
-    /// <summary>The share of the profit given up per unit above the order. Negative for a surcharge.</summary>
+    /// <summary>The share of the profit given up per unit above the order. Below 0, it is a surcharge.</summary>
     [Field(Unit.Share, Range = ValueRange.Any)]
     public double ExtraDiscount { get; init; }
 

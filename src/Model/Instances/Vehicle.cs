@@ -29,7 +29,7 @@ public sealed record Vehicle
     [Field(Unit.Money)]
     public double FixedCost { get; init; }
 
-    /// <summary>Apart from energy and emissions.</summary>
+    /// <summary>Paid for each km, apart from energy and emissions.</summary>
     [Field(Unit.Money, Per = Unit.Km, Spellings = "costkm kmcost")]
     public double CostPerKm { get; init; }
 
