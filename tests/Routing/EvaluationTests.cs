@@ -1,6 +1,8 @@
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Scoring;
 using Eelrp.Routing.Search.Splicing;
 using static Eelrp.Tests.Routing.Drafts;
@@ -91,13 +93,62 @@ public class EvaluationTests
                 Assert.Equal(score, scorer.Score(route, probe, position, position));
                 if (!draft.Network.HasCurves)
                 {
-                    Seeded.Close(added - (longer.StopCost - route.StopCost), score, 1e-4);
+                    var stop = draft.Area.Stops[longer.Customers[position]];
+                    double serving = draft
+                        .Network.Vehicles[route.Vehicle]
+                        .Costs.OfServing(
+                            draft.Depots[route.Depot],
+                            stop.LeastSize,
+                            stop.ServiceMin + longer.WaitMin - route.WaitMin
+                        );
+                    Seeded.Close(added, score + serving + longer.StopCost - route.StopCost, 1e-4);
                     (compared, longest) = (compared + 1, Math.Max(longest, route.Count));
                 }
             }
         );
         Assert.True(compared > 2000, $"only {compared} compared");
         Assert.True(longest > 16, "no route spans three vectors");
+    }
+
+    [Fact]
+    public void The_position_that_is_picked_is_the_cheapest_by_the_checker_and_at_its_price()
+    {
+        int compared = 0,
+            withWaiting = 0;
+        ForRandomRoutes(stopsPerRoute: 8, (whole, route, random) =>
+        {
+            int customer = Outsider(route, random);
+            double? before = Checked(whole, route).Cost;
+            double? best = Enumerable
+                .Range(0, route.Count + 1)
+                .Min(position => Checked(whole, route, Inserted(route, position, customer)).Cost);
+            if (best - before is not { } added || whole.Network.HasCurves)
+            {
+                return;
+            }
+
+            var task = WholeTask(whole.Network);
+            task = task with
+            {
+                Depots = [.. task.Depots.Select(share => share with { Capacity = double.PositiveInfinity })],
+            };
+            var draft = new Draft(whole.Network, whole.Area, task);
+            int slot = draft.Open(route.Depot, route.Vehicle);
+            draft.Fill(slot, route.Customers);
+            draft.Settle(slot);
+            var prices = new PenaltyPrices(draft, task, typicalLeg: 1, new SingleStopRoutes(draft));
+            var picker = new PositionPicker(draft, prices, new SeededRandom(1)) { IsStrict = true };
+            picker.Begin(customer, Inserter.AnyDepot, double.PositiveInfinity);
+            picker.Scan(slot, 0, route.Count);
+
+            // An insertion can also spare other stops their penalties, which the scores that lead the way leave out.
+            double chosen = Checked(draft, route, Inserted(route, picker.Position, customer)).Cost.Value - before.Value;
+            Seeded.Close(chosen, picker.Cost, 1e-4);
+            Seeded.Close(route.StopCost == 0 ? added : chosen, chosen, 1e-4);
+            (compared, withWaiting) = (compared + 1, withWaiting + (route.WaitMin > 0 ? 1 : 0));
+        });
+
+        Assert.True(compared > 1000 && withWaiting > 20, $"{compared} compared, {withWaiting} with waiting");
     }
 
     [Fact]
@@ -134,7 +185,9 @@ public class EvaluationTests
             oneWay = 0;
         ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
         {
-            if (!route.IsDrivable || draft.Network.HasCurves || draft.Network.Vehicles[route.Vehicle].VariesByRoad)
+            var (network, vehicle) = (draft.Network, draft.Network.Vehicles[route.Vehicle]);
+            bool isOnlyTypical = vehicle.VariesByRoad || (network.Travel.HasDurations && vehicle.Costs.PerMinute > 0);
+            if (!route.IsDrivable || network.HasCurves || isOnlyTypical)
             {
                 return;
             }
@@ -154,7 +207,8 @@ public class EvaluationTests
             Assert.Equal(route.Customers.ToArray().Order(), trial.Customers.ToArray().Order());
             if (Checked(draft, trial).Cost is { } expected)
             {
-                Seeded.Close(expected - trial.StopCost, splicer.Estimate(route, stretches), 1e-4);
+                double waiting = draft.Network.Vehicles[route.Vehicle].Costs.PerMinute * trial.WaitMin;
+                Seeded.Close(expected - trial.StopCost - waiting, splicer.Estimate(route, stretches), 1e-4);
                 (compared, oneWay) = (compared + 1, oneWay + (draft.Area.IsSymmetric ? 0 : 1));
             }
         });

@@ -1,0 +1,154 @@
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Rules;
+
+namespace Eelrp.Tests.Routing.Kernel;
+
+/// <summary>A rule that is too bold gives a false proof, and one that is too shy gives none.</summary>
+public class DominanceTests
+{
+    private const double Barred = double.PositiveInfinity;
+    private const string Priced = Tiny.Physics + """, "energyCostPerKwh": 2""";
+    private const string Opens = """, "earliest": 100, "latest": 200""";
+    private const string OpensSoftly = Opens + """, "lateAllowedMin": 9""";
+    private const string Shift = """, "maxDurationMin": 500""";
+
+    private static readonly PartialRoute Usual = new()
+    {
+        Load = 10,
+        Energy = EnergySegment.Uniform(km: 50, kgKm: 3000, massKg: 100),
+        Time = new DurationSegment(BusyMin: 60, EarliestEnd: 120, LatestStart: 40),
+    };
+
+    [Fact]
+    public void Whatever_can_follow_one_route_can_follow_one_that_dominates_it_for_no_more_than_the_handicap()
+    {
+        int[] customers = [0, 1, 2, 3, 4];
+        int[][] starts = [.. Sequences.Of(customers, longest: 3).Skip(1)];
+        int[][][] rests = [.. starts.Select(start => Sequences.Of([.. customers.Except(start)], longest: 2).ToArray())];
+        int dominated = 0,
+            withHandicap = 0;
+        Seeded.ForAll(RandomCase.Of(5, 5, 4.5), 400, drawn =>
+        {
+            var network = new Network(drawn.Build());
+            foreach (var (depot, vehicle) in network.Pairs(network.UsableDepots))
+            {
+                var rules = network.RulesOf(depot, vehicle);
+                var dominance = new Dominance(network, rules);
+                var labels = starts
+                    .Index()
+                    .Select(start => (Stops: start.Item, Rests: rests[start.Index], Route: Extended(start.Item)))
+                    .Where(label => label.Route is not null)
+                    .ToLookup(label => label.Stops[^1]);
+                foreach (var (a, b) in labels.SelectMany(alike => alike.SelectMany(a => alike.Select(b => (a, b)))))
+                {
+                    double handicap = dominance.Handicap(a.Route.Value, b.Route.Value);
+                    foreach (int[] rest in double.IsFinite(handicap) && a.Stops != b.Stops ? b.Rests : [])
+                    {
+                        double forA = Cost([.. a.Stops, .. rest]) - rules.Cost(a.Route.Value);
+                        double forB = Cost([.. b.Stops, .. rest]) - rules.Cost(b.Route.Value);
+                        Assert.True(forA <= forB + handicap + 1e-9);
+                        dominated += double.IsFinite(forB) ? 1 : 0;
+                        withHandicap += forA > forB + 1e-9 ? 1 : 0;
+                    }
+                }
+
+                double Cost(int[] stops) => network.Cost(rules, depot, stops, out _);
+
+                PartialRoute? Extended(int[] stops)
+                {
+                    var route = rules.Start;
+                    var legs = stops.Prepend(network.DepotNode(depot)).Zip(stops);
+                    return legs.All(leg =>
+                        rules.TryExtend(
+                            ref route,
+                            network.Travel.Between(rules.Vehicle, leg.First, leg.Second),
+                            network.Stops[leg.Second]
+                        )
+                    )
+                        ? route
+                        : null;
+                }
+            }
+        });
+
+        Assert.True(dominated > 100_000 && withHandicap > 1000, $"{dominated} dominated, {withHandicap} at a cost");
+    }
+
+    [Theory]
+    [InlineData(10, 100, "", "", 0)]
+    [InlineData(11, 100, "", "", Barred)]
+    [InlineData(9, 101, Priced, "", 0)]
+    [InlineData(9, 100, """, "payloadKg": 500""", "", 0)]
+    [InlineData(9, 101, """, "payloadKg": 500""", "", Barred)]
+    [InlineData(9, 90, "", "\"loading\": \"full\",", 0)]
+    [InlineData(9, 90, Priced, "\"loading\": \"full\",", Barred)]
+    [InlineData(9, 100, Priced, "\"loading\": \"full\",", 0)]
+    public void Load_and_mass_count_where_they_limit_or_lighten_the_rest(
+        double load,
+        double kg,
+        string van,
+        string top,
+        double handicap
+    ) =>
+        AssertHandicap(
+            handicap,
+            Tiny.Of(van, top: top),
+            Usual with
+            {
+                Load = load,
+                Energy = Usual.Energy with { MassKg = kg },
+            }
+        );
+
+    // Ten more km for the 100 kg that still fit are 0.1 kWh. They take 1 kWh empty, which 11,000 kg·km less make up.
+    [Theory]
+    [InlineData(60, 3000, "", "", 0.2)]
+    [InlineData(40, 3000, "", "", 0)]
+    [InlineData(60, 3000, "", """, "size": 2""", 0.1)]
+    [InlineData(60, 3000, "", """, "size": 0""", Barred)]
+    [InlineData(60, 3000, """, "payloadKg": 400""", """, "size": 0""", 0.6)]
+    [InlineData(50, 3000, """, "energyLimitKwh": 99""", "", 0)]
+    [InlineData(60, -7900, """, "energyLimitKwh": 99""", "", Barred)]
+    [InlineData(60, -8100, """, "energyLimitKwh": 99""", "", 0.2)]
+    public void A_longer_way_is_charged_for_the_cargo_still_to_come(
+        double km,
+        double kgKm,
+        string van,
+        string product,
+        double handicap
+    ) =>
+        AssertHandicap(
+            handicap,
+            Tiny.Of(Priced + van, product: product),
+            Usual with
+            {
+                Energy = EnergySegment.Uniform(km, kgKm, 100),
+            }
+        );
+
+    [Theory]
+    [InlineData(60, 121, 40, "", "", "", 0)]
+    [InlineData(60, 121, 40, "", Opens, "", Barred)]
+    [InlineData(61, 120, 39, "", Opens, "", 0)]
+    [InlineData(60, 119, 40, "", OpensSoftly, "", 0)]
+    [InlineData(60, 119, 40, Shift, Opens, "", 0)]
+    [InlineData(61, 119, 40, Shift, Opens, "", Barred)]
+    [InlineData(60, 119, 39, Shift, Opens, "", Barred)]
+    [InlineData(60, 119, 40, Shift, OpensSoftly, "", Barred)]
+    [InlineData(59, 120, 41, Shift, OpensSoftly, "", 0)]
+    [InlineData(60, 119, 40, "", Opens, "\"waiting\": false,", Barred)]
+    [InlineData(60, 119, 40, "", """, "demandCurve": [[0, 4]]""", "", Barred)]
+    public void Earlier_dominates_only_where_earlier_cannot_hurt(
+        double busy,
+        double end,
+        double latestStart,
+        string van,
+        string first,
+        string top,
+        double handicap
+    ) => AssertHandicap(handicap, Tiny.Of(van, first, top: top), Usual with { Time = new(busy, end, latestStart) });
+
+    private static void AssertHandicap(double expected, Network network, PartialRoute route) =>
+        Assert.Equal(expected, new Dominance(network, network.RulesOf(0, 0)).Handicap(route, Usual), 1e-6);
+}
