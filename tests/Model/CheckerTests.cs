@@ -25,6 +25,24 @@ public class CheckerTests
     }
 
     [Fact]
+    public void Handling_is_paid_on_the_size_that_is_delivered_and_not_on_what_is_ordered_or_loaded()
+    {
+        // 7 of the 10 units are taken. Each has size 2, and a unit of size costs 0.5.
+        var instance = Fixtures.Parse(
+            """
+            {"loading": "full", "products": [{"id": "p", "size": 2}], "vehicles": [{"id": "van", "capacity": 100}],
+             "depots": [{"id": "hub", "x": 0, "y": 0, "handlingCost": 0.5}],
+             "customers": [{"id": "a", "x": 30, "y": 0, "demand": 10, "demandCurve": [[0, 7]]}]}
+            """
+        );
+
+        Assert.Equal(
+            new CostBreakdown { Handling = 7 },
+            new PlanChecker(instance).Check([new("hub", "van", ["a"])]).Plan.Costs
+        );
+    }
+
+    [Fact]
     public void A_full_vehicle_brings_the_rest_home()
     {
         // 100 units of 50 kg out, 90 back, at 9.81 × 0.01 N/kg over 36 km.

@@ -17,6 +17,10 @@ public sealed record Depot : Site
     [Field(Unit.Money)]
     public double DepartureCost { get; init; }
 
+    /// <summary>Paid for each unit of size that it ships: picking, and the haul from the plant.</summary>
+    [Field(Unit.Money, Per = Unit.Size)]
+    public double HandlingCost { get; init; }
+
     /// <summary>The total size that it can ship to customers.</summary>
     [Field(Unit.Size, Range = ValueRange.Limit)]
     public double Capacity { get; init; } = double.PositiveInfinity;

@@ -33,6 +33,9 @@ public readonly record struct CostBreakdown
     /// <summary>Lost orders and discounts, less the profit.</summary>
     public double Demand { get; init; }
 
+    /// <summary>The depots' costs for what they ship.</summary>
+    public double Handling { get; init; }
+
     /// <summary>The sum of all terms.</summary>
     public double Total
     {
@@ -53,6 +56,7 @@ public readonly record struct CostBreakdown
         new("distance", "Distance", costs => costs.Distance),
         new("energy", "Energy", costs => costs.Energy),
         new("emissions", "Emissions", costs => costs.Emissions),
+        new("handling", "Handling", costs => costs.Handling),
         new("windowPenalties", "Window penalties", costs => costs.WindowPenalties),
         new("demand", "Lost orders less profit", costs => costs.Demand),
     ];
@@ -70,6 +74,7 @@ public readonly record struct CostBreakdown
             Distance = route.Vehicle.CostPerKm * route.Km,
             Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
             Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
+            Handling = route.Depot.HandlingCost * route.Load,
             WindowPenalties = route.Stops.Sum(stop => stop.Penalty),
             Demand = route.Stops.Sum(stop => stop.Delivery.DemandCost),
         };
@@ -85,6 +90,7 @@ public readonly record struct CostBreakdown
             Distance = a.Distance + b.Distance,
             Energy = a.Energy + b.Energy,
             Emissions = a.Emissions + b.Emissions,
+            Handling = a.Handling + b.Handling,
             WindowPenalties = a.WindowPenalties + b.WindowPenalties,
             Demand = a.Demand + b.Demand,
         };

@@ -24,7 +24,7 @@ internal readonly struct CostEvaluator(Vehicle vehicle)
 
     /// <summary>For each unit of size that is delivered from the depot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PerSize(Depot depot) => 0;
+    public static double PerSize(Depot depot) => depot.HandlingCost;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PerRoute(Depot depot) => fixedCost + depot.DepartureCost;
