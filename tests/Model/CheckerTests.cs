@@ -43,6 +43,22 @@ public class CheckerTests
     }
 
     [Fact]
+    public void Wages_are_paid_for_the_waiting_that_a_later_start_cannot_avoid()
+    {
+        // It must leave by minute 40 for a, and so waits 50 minutes at b. With 120 of driving, that is 170 at 12 an
+        // hour.
+        var plan = Check(
+            """
+            {"id": "a", "x": 10, "y": 0, "demand": 1, "latest": 50},
+            {"id": "b", "x": 60, "y": 0, "demand": 1, "earliest": 150}
+            """,
+            """, "costPerHour": 12"""
+        ).Plan;
+
+        Assert.Equal(new CostBreakdown { Wages = 34 }, plan.Costs);
+    }
+
+    [Fact]
     public void A_full_vehicle_brings_the_rest_home()
     {
         // 100 units of 50 kg out, 90 back, at 9.81 × 0.01 N/kg over 36 km.

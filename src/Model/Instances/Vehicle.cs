@@ -33,6 +33,10 @@ public sealed record Vehicle
     [Field(Unit.Money, Per = Unit.Km, Spellings = "costkm kmcost")]
     public double CostPerKm { get; init; }
 
+    /// <summary>The wage: paid from departure to return, with the waiting that no later start avoids.</summary>
+    [Field(Unit.Money, Per = Unit.Hours, Spellings = "costhour hourlycost hourlyrate hourlywage wageperhour")]
+    public double CostPerHour { get; init; }
+
     /// <summary>
     /// For drag, and for travel time where no durations are given. Null for 60, or for what the durations imply.
     /// </summary>

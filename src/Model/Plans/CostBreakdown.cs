@@ -36,6 +36,9 @@ public readonly record struct CostBreakdown
     /// <summary>The depots' costs for what they ship.</summary>
     public double Handling { get; init; }
 
+    /// <summary>The costs per hour.</summary>
+    public double Wages { get; init; }
+
     /// <summary>The sum of all terms.</summary>
     public double Total
     {
@@ -57,6 +60,7 @@ public readonly record struct CostBreakdown
         new("energy", "Energy", costs => costs.Energy),
         new("emissions", "Emissions", costs => costs.Emissions),
         new("handling", "Handling", costs => costs.Handling),
+        new("wages", "Wages", costs => costs.Wages),
         new("windowPenalties", "Window penalties", costs => costs.WindowPenalties),
         new("demand", "Lost orders less profit", costs => costs.Demand),
     ];
@@ -75,6 +79,7 @@ public readonly record struct CostBreakdown
             Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
             Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
             Handling = route.Depot.HandlingCost * route.Load,
+            Wages = route.Vehicle.CostPerHour * route.DurationMin / 60,
             WindowPenalties = route.Stops.Sum(stop => stop.Penalty),
             Demand = route.Stops.Sum(stop => stop.Delivery.DemandCost),
         };
@@ -91,6 +96,7 @@ public readonly record struct CostBreakdown
             Energy = a.Energy + b.Energy,
             Emissions = a.Emissions + b.Emissions,
             Handling = a.Handling + b.Handling,
+            Wages = a.Wages + b.Wages,
             WindowPenalties = a.WindowPenalties + b.WindowPenalties,
             Demand = a.Demand + b.Demand,
         };

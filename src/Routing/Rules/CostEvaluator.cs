@@ -17,7 +17,7 @@ internal readonly struct CostEvaluator(Vehicle vehicle)
     public double PerKwh { get; } = vehicle.EnergyCostPerKwh + vehicle.EmissionCostPerKwh;
 
     /// <summary>For each minute of <see cref="DurationSegment.DurationMin"/>.</summary>
-    public double PerMinute { get; }
+    public double PerMinute { get; } = vehicle.CostPerHour / 60;
 
     /// <summary>Paid once if the depot is open.</summary>
     public static double OfOpening(Depot depot) => depot.OpeningCost + depot.SupplyCost;

@@ -149,6 +149,31 @@ public class DominanceTests
         double handicap
     ) => AssertHandicap(handicap, Tiny.Of(van, first, top: top), Usual with { Time = new(busy, end, latestStart) });
 
+    // The usual route has taken 80 minutes so far, 20 of them waiting. A minute costs 2.
+    [Theory]
+    [InlineData(60, 120, 40, Opens, 0)]
+    [InlineData(50, 110, 60, Opens, 60)]
+    [InlineData(70, 120, 40, Opens, 20)]
+    [InlineData(60, 110, 35, Opens, 20)]
+    [InlineData(60, 110, 20, """, "earliest": 30""", 0)]
+    [InlineData(60, 119, 40, OpensSoftly, Barred)]
+    [InlineData(50, 130, 90, "", 0)]
+    public void A_lead_in_wages_counts_only_as_far_as_later_waiting_cannot_use_it_up(
+        double busy,
+        double end,
+        double latestStart,
+        string first,
+        double handicap
+    ) =>
+        AssertHandicap(
+            handicap,
+            Tiny.Of(""", "costPerHour": 120""", first),
+            Usual with
+            {
+                Time = new(busy, end, latestStart),
+            }
+        );
+
     private static void AssertHandicap(double expected, Network network, PartialRoute route) =>
         Assert.Equal(expected, new Dominance(network, network.RulesOf(0, 0)).Handicap(route, Usual), 1e-6);
 }
