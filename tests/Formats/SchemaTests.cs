@@ -17,18 +17,7 @@ public sealed class SchemaTests
         Seeded.ForAll(RandomCase.Of(2, 3, 2), 60, shape =>
         {
             var instance = shape.Build();
-            var document = JsonNode.Parse(
-                Fixtures.Json(
-                    instance with
-                    {
-                        Name = "n",
-                        Vehicles =
-                        [
-                            .. instance.Vehicles.Select(v => v with { Co2KgPerKwh = 1, EmissionCostPerKwh = 1 }),
-                        ],
-                    }
-                )
-            );
+            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n" }));
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
             JsonObject[] owners =
             [
