@@ -21,6 +21,7 @@ internal sealed class Area
         Stops = Array.ConvertAll(customers, customer => network.Stops[customer]);
         Sizes = Array.ConvertAll(Stops, stop => stop.LeastSize);
         MassesKg = Array.ConvertAll(Stops, stop => stop.LeastMassKg);
+        ServiceMins = Array.ConvertAll(Stops, stop => stop.ServiceMin);
         IsSymmetric = network.Travel.IsSymmetric;
         Legs = new AreaLegs(network, Nodes, largestTable);
         var proximity = new Proximity(this, network.Travel);
@@ -44,6 +45,8 @@ internal sealed class Area
 
     /// <inheritdoc cref="Sizes"/>
     public double[] MassesKg { get; }
+
+    public double[] ServiceMins { get; }
 
     public bool IsSymmetric { get; }
 

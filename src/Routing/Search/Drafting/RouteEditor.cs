@@ -262,7 +262,7 @@ internal sealed class RouteEditor(Network network, Area area)
     private double BusyOn(Route route, int position)
     {
         int to = route.Nodes[position + 1];
-        double serviceMin = to < area.CustomerCount ? area.Stops[to].ServiceMin : 0;
+        double serviceMin = to < area.CustomerCount ? area.ServiceMins[to] : 0;
         return area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], to) + serviceMin;
     }
 }

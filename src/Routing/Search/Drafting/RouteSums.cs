@@ -31,7 +31,7 @@ internal sealed class RouteSums
             sum.Km += route.LegKm[i - 1];
             sum.BackKm += isSymmetric ? route.LegKm[i - 1] : Math.Min(area.Legs.Km(customer, nodes[i - 1]), NoRoadKm);
             sum.Load += area.Sizes[customer];
-            sum.ServiceMin += area.Stops[customer].ServiceMin;
+            sum.ServiceMin += area.ServiceMins[customer];
             sum.MassKg += area.MassesKg[customer];
             sum.KgKm += area.MassesKg[customer] * sum.Km;
             sum.BackKgKm += area.MassesKg[customer] * sum.BackKm;

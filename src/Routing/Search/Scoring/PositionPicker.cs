@@ -120,7 +120,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
             .Costs.OfServing(
                 draft.Depots[route.Depot],
                 load,
-                draft.Area.Stops[probe.Customer].ServiceMin + waitMin - route.WaitMin
+                draft.Area.ServiceMins[probe.Customer] + waitMin - route.WaitMin
             );
 
     /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>

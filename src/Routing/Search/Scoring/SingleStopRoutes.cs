@@ -35,7 +35,11 @@ internal sealed class SingleStopRoutes
     /// <summary>The cost of the dearest option so far.</summary>
     public double Dearest { get; private set; }
 
-    public SingleStop[] this[int customer] => options[customer] ??= Find(customer);
+    public SingleStop[] this[int customer]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => options[customer] ?? (options[customer] = Find(customer));
+    }
 
     /// <summary>The options from one depot, however far off it is.</summary>
     [MethodImpl(Jit.Hot)]
