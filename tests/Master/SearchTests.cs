@@ -45,7 +45,9 @@ public class SearchTests
 
         var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), options);
 
-        Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, 1.005 * 1496.9);
+        const double BestKnown = 1469.28;
+        Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, 1.006 * BestKnown);
+        Assert.InRange(solution.LowerBound.Value, 0, BestKnown);
         Assert.InRange(solution.Gap.Value, 0, 0.15);
     }
 

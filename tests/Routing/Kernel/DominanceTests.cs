@@ -174,6 +174,17 @@ public class DominanceTests
             }
         );
 
+    [Fact]
+    public void A_longer_way_costs_no_more_for_later_cargo_that_is_already_on_board_or_weighs_nothing()
+    {
+        var longer = Usual with { Energy = EnergySegment.Uniform(60, 3000, 100) };
+        var instance = Tiny.Of(Priced).Instance;
+        var letters = new Product { Id = "letter", Size = 0 };
+
+        AssertHandicap(0, Tiny.Of(Priced, top: "\"loading\": \"full\","), longer);
+        AssertHandicap(0, new Network(instance with { Products = [letters] }), longer);
+    }
+
     private static void AssertHandicap(double expected, Network network, PartialRoute route) =>
         Assert.Equal(expected, new Dominance(network, network.RulesOf(0, 0)).Handicap(route, Usual), 1e-6);
 }
