@@ -121,7 +121,12 @@ public sealed class ManualTests : IDisposable
             """
         );
         string output = await home.ShellAsync("dotnet", "run", "--project", "app");
+        string cache = (await home.ShellAsync("dotnet", "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[
+            1
+        ];
+        Directory.Delete(Path.Combine(cache.Trim(), "eelrp", version), recursive: true);
 
+        Assert.Empty(Directory.GetFiles(home.PathOf("app/bin"), "Orleans*", SearchOption.AllDirectories));
         Assert.Contains(
             $"Optimal: {Fixtures.Solve(Fixtures.Load("examples/paper-network.json")).Plan.Objective:F2}",
             output

@@ -3,12 +3,15 @@ using System.Diagnostics;
 namespace Eelrp.Tests.Support;
 
 /// <summary>
-/// The outside programs that tests use. One that is missing is installed with apt or Homebrew; no test is skipped for
-/// it.
+/// The outside programs that tests use. One that is missing is installed with apt or Homebrew if the user allows that.
+/// No test is skipped for it.
 /// </summary>
 internal static class Installed
 {
     private static readonly Lock Gate = new();
+
+    /// <summary>Whether the user has asked for changes to the system.</summary>
+    public static bool MayInstall => Environment.GetEnvironmentVariable("EELRP_INSTALL") == "1";
 
     public static string Redis => Program(["redis-server"], "redis-server", "redis");
 
@@ -48,7 +51,7 @@ internal static class Installed
     {
         lock (Gate)
         {
-            if (Found() is null && !Succeeds("brew", "install", brewFormula))
+            if (Found() is null && MayInstall && !Succeeds("brew", "install", brewFormula))
             {
                 string[] apt =
                 [
@@ -63,7 +66,8 @@ internal static class Installed
 
             return Found()
                 ?? throw new FileNotFoundException(
-                    $"The tests need {names[0]}, and could not install it. Try: sudo apt-get install {debianPackage}"
+                    $"The tests need {names[0]}. Try: sudo apt-get install {debianPackage}"
+                        + (MayInstall ? "" : ". Or let them install it: dotnet test -e EELRP_INSTALL=1")
                 );
         }
 

@@ -11,7 +11,9 @@ namespace Eelrp.Tests.Support;
 /// </summary>
 internal sealed class RealRedis : IAsyncDisposable
 {
-    private static readonly Lazy<bool> HasDocker = new(() => Installed.Succeeds("docker", "info"));
+    private static readonly Lazy<bool> HasDocker = new(() =>
+        Installed.MayInstall && Installed.Succeeds("docker", "info")
+    );
 
     private readonly Sandbox folder = new();
     private IContainer container;

@@ -72,7 +72,12 @@ internal static class PaperCommand
         return source with
         {
             Customers = customers,
-            Depots = [.. source.Depots.Take(DepotCount).Select(d => d with { Latest = double.PositiveInfinity })],
+            Depots =
+            [
+                .. source
+                    .Depots.Take(DepotCount)
+                    .Select(d => d with { Latest = double.PositiveInfinity, HandlingCost = 0 }),
+            ],
             Vehicles =
             [
                 .. source.Vehicles.Select(v =>
@@ -82,6 +87,7 @@ internal static class PaperCommand
                         PayloadKg = double.PositiveInfinity,
                         EnergyLimitKwh = double.PositiveInfinity,
                         MaxDurationMin = double.PositiveInfinity,
+                        CostPerHour = 0,
                     }
                 ),
             ],

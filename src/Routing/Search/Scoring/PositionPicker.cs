@@ -124,7 +124,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
             );
 
     /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>
-    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WaitingCost(Route route, int position)
     {
         var time = scheduler.WithInsertion(route, position, probe.Customer);
