@@ -126,6 +126,12 @@ internal sealed class Decomposition
         }
 
         var searching = context.Ablation.HasFlag(Ablation.NoSearch) ? Task.CompletedTask : Guarded(search.RunAsync());
+        if (context.Ablation.HasFlag(Ablation.NoProof))
+        {
+            await searching;
+            return;
+        }
+
         if (context.Options.Iterations is not null)
         {
             // The clock decides how far the proof gets, so it comes second and may not change the plan.

@@ -1,6 +1,7 @@
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Planning;
 using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 
@@ -24,13 +25,16 @@ public class SearchTests
             TimeLimit = TimeSpan.FromMinutes(5),
         };
 
-        string first = Routes(options);
+        // The proof has no say in the plan, so only one of the runs needs it.
+        string first = Routes(options, Ablation.None);
 
         Assert.Equal(first, Routes(options));
         Assert.NotEqual(first, Routes(options with { Seed = 6 }));
 
-        string Routes(SolveOptions with) =>
-            System.Text.Json.JsonSerializer.Serialize(Fixtures.Solve(instance, with).Plan.AsPlanned());
+        string Routes(SolveOptions with, Ablation ablation = Ablation.NoProof) =>
+            System.Text.Json.JsonSerializer.Serialize(
+                Fixtures.Solve(instance, with, ablation: ablation).Plan.AsPlanned()
+            );
     }
 
     [Fact]

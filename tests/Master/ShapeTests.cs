@@ -11,7 +11,7 @@ namespace Eelrp.Tests.Master;
 /// <summary>Fleets, demand and prices that are unlike those of tidy benchmarks.</summary>
 public class ShapeTests
 {
-    public static Solution Search(Instance instance, int iterations) =>
+    internal static Solution Search(Instance instance, int iterations, Ablation ablation = Ablation.NoProof) =>
         Fixtures.Solve(
             instance,
             new SolveOptions
@@ -21,7 +21,8 @@ public class ShapeTests
                 Focus = Focus.Plan,
                 Gap = 0,
                 TimeLimit = TimeSpan.FromMinutes(5),
-            }
+            },
+            ablation: ablation
         );
 
     [Theory]
@@ -76,7 +77,7 @@ public class ShapeTests
     public void A_depot_or_vehicle_that_nobody_would_pay_for_does_not_spoil_the_plan()
     {
         var instance = new Invented(5).Region(customers: 80, depots: 5, types: 2, sideKm: 100);
-        var plain = Search(instance, 400_000);
+        var plain = Search(instance, 400_000, Ablation.None);
 
         var spoilt = Search(
             instance with
@@ -84,7 +85,8 @@ public class ShapeTests
                 Depots = [.. instance.Depots, instance.Depots[0] with { Id = "never", X = 9000, OpeningCost = 1e9 }],
                 Vehicles = [.. instance.Vehicles, instance.Vehicles[0] with { Id = "last resort", FixedCost = 1e8 }],
             },
-            400_000
+            400_000,
+            Ablation.None
         );
 
         Assert.InRange(spoilt.Plan.Objective, plain.LowerBound.Value, 1.01 * plain.Plan.Objective);

@@ -11,4 +11,7 @@ internal enum Ablation
 
     /// <summary>Gaps are closed by cuts and branching alone.</summary>
     NoRouteLists = 2,
+
+    /// <summary>The solve ends with the search, and has no bound.</summary>
+    NoProof = 4,
 }
