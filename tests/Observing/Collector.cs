@@ -55,7 +55,8 @@ internal sealed class Collector : IAsyncDisposable
     private static IEnumerable<byte[]> Fields(byte[] message, int field)
     {
         var input = new CodedInputStream(message);
-        for (uint tag; (tag = input.ReadTag()) != 0; )
+        uint tag;
+        while ((tag = input.ReadTag()) != 0)
         {
             if (WireFormat.GetTagFieldNumber(tag) == field)
             {

@@ -62,10 +62,11 @@ internal static class BurstCommand
         return command;
     }
 
+    // csharpier-ignore
     private static async Task PrintMemoryAsync(ServerProcess server, string when) =>
         Console.WriteLine(
-            $"{await server.MetricAsync("dotnet_process_memory_working_set_bytes") / 1e6, 5:F0} MB resident, "
-                + $"{await server.MetricAsync("dotnet_gc_last_collection_heap_size_bytes") / 1e6, 4:F0} "
+            $"{await server.MetricAsync("dotnet_process_memory_working_set_bytes") / 1e6,5:F0} MB resident, "
+                + $"{await server.MetricAsync("dotnet_gc_last_collection_heap_size_bytes") / 1e6,4:F0} "
                 + $"MB of heap {when}"
         );
 }

@@ -27,7 +27,8 @@ internal sealed class RedisProcess(string program, string folder, int port, IEnu
         process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
-        for (string said = ""; !said.Contains("Ready to accept connections", StringComparison.Ordinal); )
+        string said = "";
+        while (!said.Contains("Ready to accept connections", StringComparison.Ordinal))
         {
             said += await process.StandardOutput.ReadLineAsync()
                 ?? throw new IOException($"Redis ended. {said}{await process.StandardError.ReadToEndAsync()}");

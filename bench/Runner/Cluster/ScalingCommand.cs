@@ -64,20 +64,22 @@ internal static class ScalingCommand
                     }
                 }
 
+                // csharpier-ignore
                 Console.WriteLine(
-                    $"{"", -22} {"M iterations", 12} {"of 1 × 2", 9} {"slices/s", 9} "
-                        + $"{"other CPU s", 12} {"per slice, ms", 14}  each round"
+                    $"{"",-22} {"M iterations",12} {"of 1 × 2",9} {"slices/s",9} "
+                        + $"{"other CPU s",12} {"per slice, ms",14}  each round"
                 );
                 foreach (var (setup, runs) in work)
                 {
                     double iterations = runs.Average(run => run.Iterations),
                         slices = runs.Average(run => run.Slices);
                     double other = runs.Average(run => run.OtherSeconds);
+                    // csharpier-ignore
                     Console.WriteLine(
-                        $"{setup.Name, -22} {iterations / 1e6, 12:F2} "
-                            + $"{iterations / work[setups[1]].Average(run => run.Iterations), 9:P1} "
-                            + $"{slices / parsed.GetValue(seconds), 9:F0} {other, 12:F2} "
-                            + $"{1000 * other / slices, 14:F2}  "
+                        $"{setup.Name,-22} {iterations / 1e6,12:F2} "
+                            + $"{iterations / work[setups[1]].Average(run => run.Iterations),9:P1} "
+                            + $"{slices / parsed.GetValue(seconds),9:F0} {other,12:F2} "
+                            + $"{1000 * other / slices,14:F2}  "
                             + string.Join(' ', runs.Select(run => $"{run.Iterations / 1e6:F2}"))
                     );
                 }

@@ -102,8 +102,9 @@ internal static class PaperCommand
         CancellationToken cancellation
     )
     {
+        // csharpier-ignore
         Console.WriteLine(
-            $"{(withWindows ? "hard windows" : "basic"), -12} {"one piece", 14} {"s", 6} {"decomposition", 14} {"s", 6}"
+            $"{(withWindows ? "hard windows" : "basic"),-12} {"one piece",14} {"s",6} {"decomposition",14} {"s",6}"
         );
         bool agree = true,
             onePieceGoesOn = true;
@@ -124,9 +125,10 @@ internal static class PaperCommand
             double? proved = solution.Status == SolutionStatus.Optimal ? solution.Plan?.Objective : null;
             bool differ = Math.Abs((onePiece - proved) ?? 0) > 2e-6 * Math.Abs((proved ?? 0) + instance.Revenue());
             agree &= !differ;
+            // csharpier-ignore
             Console.WriteLine(
-                $"{size, 12} {onePiece, 14:F4} {onePieceSeconds, 6:F1} {proved, 14:F4} "
-                    + $"{solution.Statistics.Seconds, 6:F1}"
+                $"{size,12} {onePiece,14:F4} {onePieceSeconds,6:F1} {proved,14:F4} "
+                    + $"{solution.Statistics.Seconds,6:F1}"
                     + $"{(differ ? "  DISAGREE" : "")}"
             );
             if (proved is null && !onePieceGoesOn)

@@ -56,7 +56,8 @@ internal static class LocationFirst
             while (left.Count > 0)
             {
                 List<Customer> stops = [];
-                for (var next = left.MaxBy(c => Km(depot, c)); next is not null; )
+                var next = left.MaxBy(c => Km(depot, c));
+                while (next is not null)
                 {
                     stops.Add(next);
                     left.Remove(next);

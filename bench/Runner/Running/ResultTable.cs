@@ -11,10 +11,11 @@ internal sealed class ResultTable(string? csvPath)
 
     public bool AnyWrong => outcomes.Exists(outcome => outcome.IsWrong);
 
+    // csharpier-ignore
     public static void PrintHeader() =>
         Console.WriteLine(
-            $"{"instance", -32} {"solver", -8} {"cost", 14} {"gap %", 7} {"certified %", 11} "
-                + $"{"to 1% s", 8} {"wall s", 7} {"MB", 6} {"M iter", 7}  status"
+            $"{"instance",-32} {"solver",-8} {"cost",14} {"gap %",7} {"certified %",11} "
+                + $"{"to 1% s",8} {"wall s",7} {"MB",6} {"M iter",7}  status"
         );
 
     public void Add(Outcome o)
@@ -22,10 +23,11 @@ internal sealed class ResultTable(string? csvPath)
         lock (gate)
         {
             outcomes.Add(o);
+            // csharpier-ignore
             Console.WriteLine(
-                $"{o.Instance, -32} {o.Solver, -8} {o.Cost, 14:F2} {o.GapPercent, 7:F3} "
-                    + $"{o.CertifiedGapPercent, 11:F2} {o.SecondsToOnePercent, 8:F1} "
-                    + $"{o.Seconds, 7:F1} {o.PeakMegabytes, 6} {o.SearchIterations / 1e6, 7:F1}  {o.Status}"
+                $"{o.Instance,-32} {o.Solver,-8} {o.Cost,14:F2} {o.GapPercent,7:F3} "
+                    + $"{o.CertifiedGapPercent,11:F2} {o.SecondsToOnePercent,8:F1} "
+                    + $"{o.Seconds,7:F1} {o.PeakMegabytes,6} {o.SearchIterations / 1e6,7:F1}  {o.Status}"
             );
             if (csvPath is not null)
             {
@@ -39,9 +41,10 @@ internal sealed class ResultTable(string? csvPath)
     {
         foreach (var runs in outcomes.GroupBy(outcome => outcome.Solver))
         {
+            // csharpier-ignore
             Console.WriteLine(
-                $"{"mean", -32} {runs.Key, -8} {"", 14} {runs.Average(o => o.GapPercent), 7:F3} "
-                    + $"{runs.Average(o => o.CertifiedGapPercent), 11:F2}  "
+                $"{"mean",-32} {runs.Key,-8} {"",14} {runs.Average(o => o.GapPercent),7:F3} "
+                    + $"{runs.Average(o => o.CertifiedGapPercent),11:F2}  "
                     + $"worst gap {runs.Max(o => o.GapPercent):F3}; "
                     + $"of {runs.Count()} runs, {runs.Count(o => o.Cost is not null)} have a plan, "
                     + $"{runs.Count(o => o.LowerBound is not null)} a bound, "

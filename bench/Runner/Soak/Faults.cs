@@ -101,7 +101,8 @@ internal sealed class Faults(SoakCluster cluster, Findings findings, TimeSpan sp
     {
         await using var connection = await ConnectionMultiplexer.ConnectAsync(cluster.Redis.Address);
         var redis = connection.GetDatabase();
-        for (var lasting = LastAsync(random); !lasting.IsCompleted; )
+        var lasting = LastAsync(random);
+        while (!lasting.IsCompleted)
         {
             try
             {

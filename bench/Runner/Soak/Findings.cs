@@ -21,7 +21,8 @@ internal sealed class Findings
     public void Announce(string what)
     {
         Count(what);
-        Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds, 6:F1} s  {what}");
+        // csharpier-ignore
+        Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds,6:F1} s  {what}");
     }
 
     public void Require(bool holds, string otherwise)
@@ -29,7 +30,8 @@ internal sealed class Findings
         if (!holds)
         {
             broken.Enqueue(otherwise);
-            Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds, 6:F1} s  BROKEN: {otherwise}");
+            // csharpier-ignore
+            Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds,6:F1} s  BROKEN: {otherwise}");
         }
     }
 
@@ -41,7 +43,8 @@ internal sealed class Findings
             .Concat(highest.Select(most => (most.Key, most.Value)));
         foreach (var (what, value) in figures.OrderBy(figure => figure.Key, StringComparer.Ordinal))
         {
-            Console.WriteLine($"{value, 8:0.#}  {what}");
+            // csharpier-ignore
+            Console.WriteLine($"{value,8:0.#}  {what}");
         }
 
         Console.WriteLine($"{broken.Count} broken promises in {clock.Elapsed.TotalSeconds:F0} s.");

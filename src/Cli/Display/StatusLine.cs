@@ -53,7 +53,8 @@ internal sealed class StatusLine : IDisposable
         lock (Gate)
         {
             var (state, isNews) = latest;
-            string line = $"{session.Elapsed.TotalSeconds, 6:F1} s  {state}";
+            // csharpier-ignore
+            string line = $"{session.Elapsed.TotalSeconds,6:F1} s  {state}";
             if (IsLive && !isClosed)
             {
                 // A line that wraps cannot be redrawn.

@@ -38,7 +38,8 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             seconds = [.. sites.Select(_ => new double[n])];
         var points = new Waypoint?[n];
         var pending = new Stack<(int[] From, int[] To)>([([.. Enumerable.Range(0, n)], [.. Enumerable.Range(0, n)])]);
-        for (double done = 0; pending.TryPop(out var part); )
+        double done = 0;
+        while (pending.TryPop(out var part))
         {
             var (from, to) = part;
             if (Math.Max(from.Length, to.Length) > block)

@@ -51,7 +51,8 @@ internal static class InputFile
             // Pipes have no length, so the limit is also checked on the way.
             var content = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
             byte[] block = new byte[1 << 16];
-            for (int read; (read = file.Read(block)) > 0; )
+            int read;
+            while ((read = file.Read(block)) > 0)
             {
                 RefuseIfTooLarge(content.Length + read);
                 content.Write(block, 0, read);

@@ -183,7 +183,8 @@ internal sealed class JobRun(
     private async Task KeepSavingAsync(Decomposition solve, Task solving)
     {
         var sinceSave = Stopwatch.StartNew();
-        for (var pause = ShortestSavePeriod; !await solving.EndsWithinAsync(pause); )
+        var pause = ShortestSavePeriod;
+        while (!await solving.EndsWithinAsync(pause))
         {
             var now = solve.Current;
             if (

@@ -39,7 +39,8 @@ internal sealed class DiskReserve(string folder)
         using var file = Open();
         try
         {
-            for (file.Position = Math.Min(file.Length, wanted); file.Position < wanted + BlockBytes; )
+            file.Position = Math.Min(file.Length, wanted);
+            while (file.Position < wanted + BlockBytes)
             {
                 Random.Shared.NextBytes(block);
                 file.Write(block);

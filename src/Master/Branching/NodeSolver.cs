@@ -31,7 +31,8 @@ internal sealed class NodeSolver(
     public NodeOutcome Solve(Func<bool> isTimeUp)
     {
         var lister = new RouteLister(network, nodeLp, cutoff, cancellation);
-        for (int slowRounds = 0; ; )
+        int slowRounds = 0;
+        while (true)
         {
             double before = Node.Bound;
             var outcome = Converge(isTimeUp);

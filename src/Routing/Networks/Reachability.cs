@@ -127,7 +127,8 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
         double[] lengths = new double[network.CustomerCount];
         Array.Fill(lengths, double.PositiveInfinity);
         List<int> open = [.. Enumerable.Range(0, lengths.Length)];
-        for (int at = home; open.Count > 0; )
+        int at = home;
+        while (open.Count > 0)
         {
             int nearest = 0;
             double sofar = at == home ? 0 : lengths[at];

@@ -239,7 +239,9 @@ internal sealed class CompletionBounds : IDisposable
         var stops = new List<int>();
         double cost = subproblem.Rules.Cost(subproblem.Rules.Start) + DriveOut(first, load),
             size = 0;
-        for (int at = first, before = Home; at != Home; )
+        int at = first;
+        int before = Home;
+        while (at != Home)
         {
             stops.Add(at);
             int after = next[(load * stride) + at];

@@ -86,7 +86,8 @@ internal sealed class Upload : IDisposable
     {
         var content = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int read; (read = await body.ReadAsync(block, cancellation)) > 0; )
+        int read;
+        while ((read = await body.ReadAsync(block, cancellation)) > 0)
         {
             content.Write(block, 0, read);
             if ((bytes += read) > LargeBytes && !hasTurn)

@@ -33,7 +33,8 @@ internal sealed class RedisStore(IConnectionMultiplexer redis) : IRecordStore
         string script = room == Room.Reserve ? PastMemoryLimit.Script(Swap) : Swap;
 
         // If another writer comes first, the change is made again on top of theirs.
-        for (bool isDone = false; !isDone; )
+        bool isDone = false;
+        while (!isDone)
         {
             var (tag, before) = await GuardedAsync(() => LoadAsync(key));
             byte[]? after = change(before);

@@ -54,7 +54,8 @@ internal static class WorkbookFlaws
             element = null,
             value = null;
         bool hasFormula = false;
-        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth; )
+        int depth = xml.Depth;
+        while (xml.Read() && xml.Depth > depth)
         {
             element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
             hasFormula |= element == "f";

@@ -41,7 +41,8 @@ internal sealed class DepotRace(
             .SelectMany(rank => rankings.Select(ranking => ranking[rank]))
             .ToList();
         await EnterAsync(promising, 2 * wave, iterations, penalties);
-        for (int entered = 1; entered > 0 && Spent() < firstRound; )
+        int entered = 1;
+        while (entered > 0 && Spent() < firstRound)
         {
             var newcomers = Proposals()
                 .Concat(LeadersNeighbours().Distinct(DepotSet.Comparer).Take(wave * 3 / 4))

@@ -67,7 +67,8 @@ internal static class CapacityCuts
             Bits set = default;
             double size = 0,
                 entries = 0;
-            for (int next = seed; next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet); )
+            int next = seed;
+            while (next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet))
             {
                 members.Add(next);
                 set = set.With(next);

@@ -97,7 +97,8 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         int kept = 0;
         if (length > 1 && length < route.Count && random.Chance(Removal.SplitRate))
         {
-            for (kept = 1; length + kept < route.Count && !random.Chance(Removal.SplitEndRate); )
+            kept = 1;
+            while (length + kept < route.Count && !random.Chance(Removal.SplitEndRate))
             {
                 kept++;
             }
