@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
-using Eelrp.Contracts.Settings;
 using Eelrp.Formats.Report;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
@@ -19,8 +18,7 @@ internal static class CompareCommand
             "network --time-limit 20 --report comparison.html",
             "network.json --cost-per-km 0.4"
         );
-        var (input, arguments) = (new InstanceArguments(command), new SolveArguments(command));
-        var (starting, output) = (new StartArgument(command), new OutputArguments(command));
+        var arguments = new PlanningArguments(command);
         var costPerKm = NumberOption.Create<double>(
             "--cost-per-km",
             "COST",
@@ -33,13 +31,9 @@ internal static class CompareCommand
             async (parsed, _) =>
             {
                 var stop = session.CatchSignals();
-                var outputs = output.Prepare(parsed, input.Inputs(parsed), starting.Path(parsed));
-                var solver = arguments.Solver(parsed, session, Messages.Submitted);
-                var asGiven = input.ReadAsGiven(parsed);
-                var instance = input.WhatIf(parsed, asGiven);
-                var start = starting.Read(parsed, asGiven, input.Text);
+                var (instance, start, solver, outputs, options) = arguments.Read(parsed, session);
 
-                var half = Options() with { TimeLimit = Options().TimeLimit / 2, Start = start?.Routes };
+                var half = options() with { TimeLimit = options().TimeLimit / 2, Start = start?.Routes };
                 var classic = instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1);
                 var byDistance = await ProgressDisplay.SolveAsync(solver, classic, half, session, "by distance", stop);
 
@@ -56,7 +50,7 @@ internal static class CompareCommand
                 var byEnergy = await ProgressDisplay.SolveAsync(
                     solver,
                     instance,
-                    Options() with
+                    options() with
                     {
                         Start = better?.AsPlanned(),
                     },
@@ -78,13 +72,6 @@ internal static class CompareCommand
                     }
                 );
                 return ExitCode.Of(byEnergy);
-
-                SolveOptions Options() =>
-                    arguments.Options(
-                        parsed,
-                        session.Elapsed.TotalSeconds,
-                        outputs.Seconds(instance) + session.ExitSeconds
-                    );
             }
         );
         return command;

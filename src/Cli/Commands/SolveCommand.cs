@@ -17,26 +17,16 @@ internal static class SolveCommand
             "network --start today.csv --close North,East",
             "network.json --server http://127.0.0.1:8080 --output plan.json"
         );
-        var (input, arguments) = (new InstanceArguments(command), new SolveArguments(command));
-        var (starting, output) = (new StartArgument(command), new OutputArguments(command));
+        var arguments = new PlanningArguments(command);
         command.SetAction(
             async (parsed, _) =>
             {
                 var stop = session.CatchSignals();
-                var outputs = output.Prepare(parsed, input.Inputs(parsed), starting.Path(parsed));
-                var solver = arguments.Solver(parsed, session, Messages.Submitted);
-                var asGiven = input.ReadAsGiven(parsed);
-                var instance = input.WhatIf(parsed, asGiven);
-                var start = starting.Read(parsed, asGiven, input.Text);
-                var options = arguments.Options(
-                    parsed,
-                    session.Elapsed.TotalSeconds,
-                    outputs.Seconds(instance) + session.ExitSeconds
-                );
+                var (instance, start, solver, outputs, options) = arguments.Read(parsed, session);
                 var solution = await ProgressDisplay.SolveAsync(
                     solver,
                     instance,
-                    options with
+                    options() with
                     {
                         Start = start?.Routes,
                     },
