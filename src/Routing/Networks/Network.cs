@@ -166,6 +166,13 @@ internal sealed class Network
             ? new Tour(depot, vehicle, stops, cost, load)
             : null;
 
+    /// <summary>Those of a relaxation's routes that keep every rule, at their true costs.</summary>
+    public IEnumerable<Tour> Repriced(IEnumerable<Tour> routes) =>
+        routes
+            .Where(route => route.IsElementary())
+            .Select(route => Price(route.Depot, route.Vehicle, route.Stops))
+            .OfType<Tour>();
+
     /// <summary>The same without allocating. Infinite if it breaks a rule.</summary>
     [MethodImpl(Jit.Hot)]
     public double Cost(RouteRules rules, int depot, ReadOnlySpan<int> customers, out double load)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Model;
 using Eelrp.Routing.Rules;
 
@@ -53,8 +54,19 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     /// </summary>
     public Shortage? DirectShortageOf(int customer) => Check(customer, direct: true);
 
+    /// <summary>By customer: the least time from the departure to the arrival.</summary>
+    public double[] LeastMinutesOut() => LeastOut(Measure.Minutes);
+
+    /// <summary>By customer: the least energy of carrying a kg there.</summary>
+    public double[] LeastKwhPerKgOut() => LeastOut(Measure.KwhPerKg);
+
     private static Shortage? Over(Obstacle obstacle, double needed, double limit) =>
         needed > limit + Tolerance.Limit + (1e-12 * Math.Abs(limit)) ? new Shortage(obstacle, needed, limit) : null;
+
+    private double[] LeastOut(Measure measure) =>
+        network.Travel.IsMetric
+            ? [.. network.Stops.Select((_, customer) => Length(measure, outbound: true, home, customer))]
+            : ShortestPaths(measure, outbound: true);
 
     private Shortage? Check(int customer, bool direct)
     {
@@ -108,6 +120,7 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     /// The leg from <paramref name="near"/> to <paramref name="far"/>, or the reverse, with the service at
     /// <paramref name="near"/>.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     private double Length(Measure measure, bool outbound, int near, int far)
     {
         var leg = outbound ? network.Travel.Between(type, near, far) : network.Travel.Between(type, far, near);
@@ -122,6 +135,7 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     }
 
     // Dijkstra on the complete graph, in O(n²).
+    [MethodImpl(Jit.Hot)]
     private double[] ShortestPaths(Measure measure, bool outbound)
     {
         double[] lengths = new double[network.CustomerCount];

@@ -127,6 +127,7 @@ internal sealed class Travel
     }
 
     /// <summary>A finite measure of how far apart two nodes are, for grouping them.</summary>
+    [MethodImpl(Jit.Hot)]
     public double Apart(int a, int b) =>
         IsStraight ? Km(a, b) : Math.Min(Math.Min(Km(a, b), Km(b, a)), Limits.Magnitude);
 
@@ -145,6 +146,7 @@ internal sealed class Travel
     public double RoadKm(double straightKm) => Geometry.Round(straightKm * roads.DetourFactor, roads.Rounding);
 
     /// <summary>Its energy is exact wherever energy is priced or limited.</summary>
+    [MethodImpl(Jit.Hot)]
     public Leg Between(VehicleType vehicle, int from, int to)
     {
         double km = Km(from, to);

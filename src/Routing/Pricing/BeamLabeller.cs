@@ -1,22 +1,24 @@
+using Eelrp.Routing.Pricing.Relaxations;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>Heuristic pricing: elementary routes, and only the few most promising labels of each load.</summary>
-internal sealed class BeamLabeller(
-    Subproblem subproblem,
-    DualPrices duals,
-    CompletionBounds bounds,
-    CompletionTable completions
-) : BestRouteLabeller(subproblem, duals, bounds, completions)
+internal sealed class BeamLabeller(PricedProblem problem, CompletionTable completions)
+    : BestRouteLabeller(problem, completions)
 {
     // With rules that the bounds do not see, the most promising step is often infeasible, so all are queued.
-    private readonly float[]? bestPromises = subproblem.Network.HasTimeRules
+    private readonly float[]? bestPromises = problem.Subproblem.Network.HasTimeRules
         ? null
-        : [.. Enumerable.Repeat(float.PositiveInfinity, (subproblem.Arcs.Steps.Most + 1) * subproblem.CanServe.Length)];
+        :
+        [
+            .. Enumerable.Repeat(
+                float.PositiveInfinity,
+                (problem.Subproblem.Arcs.Steps.Most + 1) * problem.Subproblem.CanServe.Length
+            ),
+        ];
 
-    protected override int Beam { get; } =
-        Math.Clamp(Labelling.BeamLabels / subproblem.Arcs.Steps.Most, Labelling.NarrowestBeam, Labelling.WidestBeam);
+    protected override int Beam { get; } = Labelling.BeamFor(problem.Subproblem.Arcs.Steps.Most);
 
     protected override bool IsWorthTrying(int load, int customer, float promise)
     {

@@ -1,18 +1,15 @@
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing.Relaxations;
 
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>A labeller that keeps the best route for each last stop.</summary>
-internal abstract class BestRouteLabeller(
-    Subproblem subproblem,
-    DualPrices duals,
-    CompletionBounds bounds,
-    CompletionTable completions
-) : Labeller(subproblem, duals, bounds, completions)
+internal abstract class BestRouteLabeller(PricedProblem problem, CompletionTable completions)
+    : Labeller(problem, completions)
 {
     private readonly (double Reduced, int Label, double Cost)[] bestByLastStop =
     [
-        .. Enumerable.Repeat((duals.Task.Threshold, 0, 0.0), subproblem.CanServe.Length),
+        .. Enumerable.Repeat((problem.Task.Threshold, 0, 0.0), problem.Subproblem.CanServe.Length),
     ];
 
     /// <summary>For each last stop, the least reduced cost found, or the threshold.</summary>

@@ -18,6 +18,18 @@ internal readonly record struct Bits(Vector256<ulong> Words)
 
     public bool IsEmpty => Words == Vector256<ulong>.Zero;
 
+    /// <summary>Its members modulo 32.</summary>
+    public uint Folded
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var half = Words.GetLower() | Words.GetUpper();
+            ulong word = half[0] | half[1];
+            return (uint)(word | (word >> 32));
+        }
+    }
+
     public static Bits operator &(Bits a, Bits b) => new(a.Words & b.Words);
 
     public static Bits operator |(Bits a, Bits b) => new(a.Words | b.Words);

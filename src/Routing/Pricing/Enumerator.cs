@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing.Relaxations;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -7,12 +8,7 @@ namespace Eelrp.Routing.Pricing;
 /// Lists the elementary routes below the threshold. Of two orders of the same customers it drops one only if the other
 /// is truly cheaper, since then no optimal plan has it, whatever its reduced cost.
 /// </summary>
-internal sealed class Enumerator(
-    Subproblem subproblem,
-    DualPrices duals,
-    CompletionBounds bounds,
-    CompletionTable completions
-) : Labeller(subproblem, duals, bounds, completions)
+internal sealed class Enumerator(PricedProblem problem, CompletionTable completions) : Labeller(problem, completions)
 {
     private const double Noise = 1e-12;
 
@@ -21,7 +17,7 @@ internal sealed class Enumerator(
     private readonly Dictionary<Bits, List<(double Cost, double Load, int Label)>> finished = [];
 
     // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
-    private readonly bool keepsTies = duals.Task.ArcPrices.Length > 0;
+    private readonly bool keepsTies = problem.Task.ArcPrices.Length > 0;
     private int currentLoad;
 
     public Tour[] Routes =>

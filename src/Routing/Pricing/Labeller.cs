@@ -1,6 +1,10 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing.Relaxations;
 using Eelrp.Routing.Rules;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
@@ -10,33 +14,20 @@ namespace Eelrp.Routing.Pricing;
 /// Grows routes from the depot in order of load, under every rule of the model, and drops those that cannot end below
 /// the threshold. Subclasses say which labels are worth keeping and what to do with finished routes.
 /// </summary>
-internal abstract class Labeller
+internal abstract class Labeller : IDisposable
 {
-    private readonly CompletionBounds bounds;
+    private readonly PricedProblem problem;
     private readonly CompletionTable completions;
-    private readonly float[] arcCosts;
     private readonly List<Step>?[] stepsByLoad;
-    private Label[] labels = new Label[256];
+    private Label[] labels = ArrayPool<Label>.Shared.Rent(4096);
     private long stepsTried;
 
-    protected Labeller(Subproblem subproblem, DualPrices duals, CompletionBounds bounds, CompletionTable completions)
+    protected Labeller(PricedProblem problem, CompletionTable completions)
     {
-        (Subproblem, Duals, this.bounds, this.completions) = (subproblem, duals, bounds, completions);
-        Dominance = new Dominance(subproblem.Network, subproblem.Rules);
-        int n = CustomerCount = subproblem.CanServe.Length;
-        stepsByLoad = new List<Step>?[subproblem.Arcs.Steps.Most + 1];
-
-        // Row 0 is the depot's.
-        arcCosts = new float[(n + 1) * n];
-        for (int to = 0; to < n; to++)
-        {
-            double fromDepot = subproblem.Vehicle.EmptyCost(subproblem.LegsOut[to]);
-            arcCosts[to] = (float)(double.IsFinite(fromDepot) ? duals.Task.CostWeight * fromDepot : fromDepot);
-            for (int from = 0; from < n; from++)
-            {
-                arcCosts[((from + 1) * n) + to] = bounds.ArcCost(from, to);
-            }
-        }
+        (Subproblem, Duals, this.problem, this.completions) = (problem.Subproblem, problem.Duals, problem, completions);
+        Dominance = new Dominance(Subproblem.Network, Subproblem.Rules);
+        CustomerCount = Subproblem.CanServe.Length;
+        stepsByLoad = new List<Step>?[Subproblem.Arcs.Steps.Most + 1];
     }
 
     public int LabelCount { get; private set; }
@@ -93,6 +84,8 @@ internal abstract class Labeller
         return true;
     }
 
+    public void Dispose() => ArrayPool<Label>.Shared.Return(labels);
+
     protected ref Label LabelAt(int index) => ref labels[index];
 
     /// <summary>What a label remembers once it has reached the customer.</summary>
@@ -123,7 +116,10 @@ internal abstract class Labeller
     {
         if (LabelCount == labels.Length)
         {
-            Array.Resize(ref labels, 2 * LabelCount);
+            var more = ArrayPool<Label>.Shared.Rent(4 * LabelCount);
+            labels.CopyTo(more, 0);
+            ArrayPool<Label>.Shared.Return(labels);
+            labels = more;
         }
 
         var task = Duals.Task;
@@ -170,40 +166,45 @@ internal abstract class Labeller
     }
 
     private ref readonly Leg LegBetween(int from, int to) =>
-        ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(from * CustomerCount) + to];
+        ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(to * CustomerCount) + from];
 
     /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
     [MethodImpl(Jit.Hot)]
     private void Offer(int index, int load)
     {
         ref readonly var label = ref labels[index];
-        var steps = Subproblem.Arcs.Steps;
-        int room = steps.Within(Subproblem.Rules.MostLoad - label.Route.Load);
-        var rest = completions.Within(room);
-        var arcs = arcCosts.AsSpan((label.Customer + 1) * CustomerCount, CustomerCount);
-        float allowance = MathF.BitIncrement((float)(Duals.Task.Threshold + bounds.Margin - label.Reduced));
-        var vehicle = Subproblem.Vehicle;
-        double kwhPrice = Subproblem.Arcs.PerKg is null ? 0 : Duals.Task.CostWeight * vehicle.Costs.PerKwh;
-        double kwhPerKgSoFar = label.Route.Energy.KwhPerLaterKg(vehicle);
-        for (int next = 0; next < rest.Length; next++)
+        var (steps, table) = (Subproblem.Arcs.Steps, problem.Table);
+        int row = index == 0 ? 0 : table.NumberOf[label.Customer] * table.Stride;
+        var (costs, costsPerKg) =
+            index == 0 ? (problem.Out, problem.OutPerKg) : (table.Outward.Empty, table.Outward.PerKg);
+        double kwhPrice = Duals.Task.CostWeight * Subproblem.Vehicle.Costs.PerKwh;
+        var rest = completions.Within(
+            steps.Within(Subproblem.Rules.MostLoad - label.Route.Load),
+            (float)(kwhPrice * label.Route.Energy.KwhPerLaterKg(Subproblem.Vehicle))
+        );
+        var allowance = Vector256.Create(
+            MathF.BitIncrement(
+                (float)Math.Min(Duals.Task.Threshold + problem.Margin - label.Reduced, CompletionTable.Unreachable / 2)
+            )
+        );
+        for (int first = 0; first < table.Stride; first += ArcTable.Lanes)
         {
-            float ahead = arcs[next] + rest[next];
-            if (!(ahead < allowance) || label.Memory.Contains(next) || load + steps.Of[next] > steps.Most)
+            var ahead = ArcTable.Load(costs, row + first) + rest.From(first, ArcTable.Load(costsPerKg, row + first));
+            for (
+                uint lanes = Vector256.LessThan(ahead, allowance).ExtractMostSignificantBits();
+                lanes != 0;
+                lanes &= lanes - 1
+            )
             {
-                continue;
-            }
-
-            if (kwhPrice > 0)
-            {
-                double kwhPerKg = kwhPerKgSoFar + vehicle.KwhPerKg(LegBetween(label.Customer, next));
-                ahead = arcs[next] + completions.WithCargo(room, next, (float)(kwhPrice * kwhPerKg));
-            }
-
-            float promise = (float)(label.Reduced + ahead);
-            if (ahead < allowance && IsWorthTrying(load + steps.Of[next], next, promise))
-            {
-                (stepsByLoad[load + steps.Of[next]] ??= []).Add(new Step(promise, index, next));
-                stepsTried++;
+                int lane = BitOperations.TrailingZeroCount(lanes),
+                    next = table.Customers[first + lane],
+                    heavier = load + steps.Of[next];
+                float promise = (float)(label.Reduced + ahead[lane]);
+                if (!label.Memory.Contains(next) && heavier <= steps.Most && IsWorthTrying(heavier, next, promise))
+                {
+                    (stepsByLoad[heavier] ??= []).Add(new Step(promise, index, next));
+                    stepsTried++;
+                }
             }
         }
     }

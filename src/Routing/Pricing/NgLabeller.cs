@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Eelrp.Routing.Pricing.Relaxations;
+using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -8,13 +9,8 @@ namespace Eelrp.Routing.Pricing;
 /// that does not count it as a neighbour. That admits some cycles, which only lowers the bound, and lets labels
 /// dominate each other.
 /// </summary>
-internal sealed class NgLabeller(
-    Subproblem subproblem,
-    DualPrices duals,
-    CompletionBounds bounds,
-    CompletionTable completions,
-    Bits[] neighbourhoods
-) : BestRouteLabeller(subproblem, duals, bounds, completions)
+internal sealed class NgLabeller(PricedProblem problem, CompletionTable completions, Bits[] neighbourhoods)
+    : BestRouteLabeller(problem, completions)
 {
     private readonly Front[] fronts = [.. neighbourhoods.Select(_ => new Front())];
 
@@ -30,39 +26,49 @@ internal sealed class NgLabeller(
     {
         ref readonly var label = ref LabelAt(index);
         var front = fronts[label.Customer];
-        var rivals = front.Entries;
-        int at = 0;
-        for (; at < rivals.Length && rivals[at].Reduced <= label.Reduced; at++)
+        var sketch = new Front.Sketch((float)label.Reduced, (float)label.Route.Time.EarliestEnd, label.Memory.Folded);
+        if (front.HasBetter(sketch, new Dominates(this, index)))
         {
-            if (rivals[at].Memory.IsSubsetOf(label.Memory) && Dominates(LabelAt(rivals[at].Label), label))
-            {
-                return false;
-            }
+            return false;
         }
 
-        front.Insert(at, new Front.Entry(label.Memory, label.Reduced, index));
+        front.Add(index, sketch, new IsOutdone(this, index));
         Kept.Add((label.Customer, load, label.Reduced));
         return true;
     }
 
-    private bool Dominates(in Label a, in Label b)
+    /// <param name="route">That of b, or one with more load in its place.</param>
+    [MethodImpl(Jit.Hot)]
+    private bool Beats(in Label a, in Label b, in PartialRoute route)
     {
-        double handicap = Dominance.Handicap(a.Route, b.Route);
-        double lead = b.Reduced - a.Reduced - (Duals.Task.CostWeight * handicap);
-
         // A triple that only a has half paid for may yet cost it the charge.
-        return double.IsFinite(handicap) && lead >= 0 && a.Odd.Without(b.Odd).Sum(Duals.Charges, lead) <= lead;
+        double lead = b.Reduced - a.Reduced;
+        return a.Memory.IsSubsetOf(b.Memory)
+            && (lead -= a.Odd.Without(b.Odd).Sum(Duals.Charges, lead)) >= 0
+            && Dominance.Handicap(a.Route, route) is var handicap
+            && double.IsFinite(handicap)
+            && Duals.Task.CostWeight * handicap <= lead;
     }
-}
 
-/// <summary>The labels kept at one customer, cheapest first.</summary>
-internal sealed class Front
-{
-    private readonly List<Entry> entries = [];
+    private readonly struct Dominates(NgLabeller labeller, int index) : ILabelTest
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Holds(int other) =>
+            labeller.Beats(labeller.LabelAt(other), labeller.LabelAt(index), labeller.LabelAt(index).Route);
+    }
 
-    public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(entries);
-
-    public void Insert(int at, Entry entry) => entries.Insert(at, entry);
-
-    internal readonly record struct Entry(Bits Memory, double Reduced, int Label);
+    /// <summary>
+    /// Labels come in order of load, so the other's lighter load will not count against any later one.
+    /// </summary>
+    private readonly struct IsOutdone(NgLabeller labeller, int index) : ILabelTest
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Holds(int other)
+        {
+            ref readonly var label = ref labeller.LabelAt(index);
+            var heavier = labeller.LabelAt(other).Route with { Load = label.Route.Load };
+            heavier.Energy.MassKg = label.Route.Energy.MassKg;
+            return labeller.Beats(label, labeller.LabelAt(other), heavier);
+        }
+    }
 }

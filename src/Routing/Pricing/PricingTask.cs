@@ -1,4 +1,5 @@
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing.Relaxations;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
@@ -36,6 +37,15 @@ internal sealed record PricingTask
 
     public int[] BannedCustomers { get; init; } = [];
 
+    /// <summary>If set, a relaxation visits only these customers, which is quick and proves nothing.</summary>
+    public int[]? Among { get; init; }
+
+    /// <summary>
+    /// Whether relaxed labelling keeps shifts and pays for waiting, and without windows whether it has a clock at all.
+    /// That is tighter, and takes several times the labels.
+    /// </summary>
+    public bool KeepsShifts { get; init; }
+
     /// <summary>Only routes with a reduced cost below this are wanted.</summary>
     public required double Threshold { get; init; }
 
@@ -57,9 +67,18 @@ internal enum PricingMethod
     Exact,
 
     /// <summary>
-    /// The relaxation of <see cref="CompletionBounds"/>. Its routes may break rules, and cost less than they should.
+    /// The <see cref="LoadRelaxation"/>. A relaxed route may break rules, and cost less than it should.
     /// </summary>
-    Relaxed,
+    ByLoad,
+
+    /// <summary>The <see cref="TimeRelaxation"/>, or the one by load where that does not apply or gives up.</summary>
+    ByTime,
+
+    /// <summary>The <see cref="RelaxedLabeller"/>.</summary>
+    ByAll,
+
+    /// <summary>The <see cref="LoadTimeRelaxation"/>, or the one by load where that does not apply.</summary>
+    ByLoadAndTime,
 
     /// <summary>Every route below the threshold that could be part of an optimal plan.</summary>
     Enumerate,
@@ -77,19 +96,30 @@ internal readonly record struct ArcPrice(int From, int To, double Price);
 /// </summary>
 internal sealed record TripleCharge(int[] Customers, int[]? Memory, double Charge);
 
+/// <summary>
+/// How far below 0 the reduced costs of a subproblem's feasible routes can be. Arrays are by customer.
+/// </summary>
+/// <param name="ByAnchor">
+/// At most 0, and at most the reduced cost of any route that is anchored at the customer.
+/// </param>
+/// <param name="AreAtStart">Whether a route's anchor is its first stop. Otherwise it is its last.</param>
+/// <param name="Loads">
+/// If known: a route that delivers only a share of this has at most that share of the shortfall.
+/// </param>
+internal sealed record Shortfalls(double[] ByAnchor, bool AreAtStart = false, double[]? Loads = null);
+
 internal sealed record PricingResult
 {
     /// <summary>The best routes first.</summary>
     public required Tour[] Routes { get; init; }
 
-    /// <summary>
-    /// For each customer, a lower bound (≤ 0) on the reduced cost of any feasible route that is anchored at it. Null if
-    /// nothing was proved.
-    /// </summary>
-    public double[]? Shortfalls { get; init; }
+    /// <summary>Null if nothing was proved.</summary>
+    public Shortfalls? Shortfalls { get; init; }
 
-    /// <summary>Whether a route's anchor is its first stop. Otherwise it is its last.</summary>
-    public bool AnchoredAtStart { get; init; }
+    /// <summary>
+    /// The same over only the routes that a heuristic looked at. It may steer prices, but never enters a cut.
+    /// </summary>
+    public Shortfalls? Estimate { get; init; }
 
     /// <summary>False if the method gave up before it was done.</summary>
     public bool IsComplete { get; init; } = true;

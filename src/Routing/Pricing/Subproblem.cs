@@ -1,4 +1,5 @@
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing.Relaxations;
 using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing;
@@ -6,12 +7,14 @@ namespace Eelrp.Routing.Pricing;
 /// <summary>What stays the same about one depot and vehicle type from one set of prices to the next.</summary>
 internal sealed class Subproblem
 {
+    private readonly Reachability reach;
+
     public Subproblem(Network network, int depot, int vehicle, VehicleArcs arcs)
     {
         (Network, Depot, VehicleIndex, Arcs) = (network, depot, vehicle, arcs);
         Vehicle = network.Vehicles[vehicle];
         Rules = network.RulesOf(depot, vehicle);
-        var reach = new Reachability(network, depot, vehicle);
+        reach = new Reachability(network, depot, vehicle);
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
         CanServe = Array.ConvertAll(customers, customer => reach.ShortageOf(customer) is null);
         LegsOut = Array.ConvertAll(customers, customer =>
@@ -39,4 +42,25 @@ internal sealed class Subproblem
     public Leg[] LegsOut { get; }
 
     public Leg[] LegsHome { get; }
+
+    public Timetable Times => field ??= new Timetable(this);
+
+    /// <summary>The typical orders that the vehicle holds, for each typical stop that fits in its day.</summary>
+    public double StopsHeldPerStopInDay =>
+        Network.HasTimeRules && float.IsFinite(Times.Return)
+            ? Arcs.Steps.MostLoad
+                / Network.LeastDemand
+                * Network.CustomerCount
+                * Arcs.TypicalHopMin
+                / Math.Min(Times.Shift, Times.Return - Times.Departure)
+            : 0;
+
+    /// <summary>By customer: no route reaches it sooner after its departure.</summary>
+    public double[] LeastMinutesOut => field ??= reach.LeastMinutesOut();
+
+    /// <summary>By customer: no route brings a kg to it for less.</summary>
+    public double[] LeastCostPerKgOut =>
+        field ??= Arcs.PerKg is null
+            ? new double[CanServe.Length]
+            : Array.ConvertAll(reach.LeastKwhPerKgOut(), kwh => double.IsFinite(kwh) ? Vehicle.Costs.PerKwh * kwh : 0);
 }

@@ -111,18 +111,16 @@ internal sealed class Stop
 
         if (start > steadyUntil + Tolerance.Limit || start < earliest - Tolerance.Limit)
         {
-            service = WithPenaltiesAndCurves(start);
+            service = ServiceAt(start);
         }
 
         time = DurationSegment.Merge(arrived, Window with { LatestStart = double.MaxNative(start, steadyUntil) });
         return true;
     }
 
-    private static double Forgone(Product product, double ordered, double quantity) =>
-        product.DemandCost(ordered, quantity) + (product.Profit * ordered);
-
+    /// <summary>The service that starts at this time, with its penalties and curves.</summary>
     [MethodImpl(Jit.Hot)]
-    private Service WithPenaltiesAndCurves(double start)
+    public Service ServiceAt(double start)
     {
         var (size, massKg, cost) = Untimed;
         if (start > latest + Tolerance.Limit)
@@ -144,4 +142,7 @@ internal sealed class Stop
 
         return new Service(size, massKg, cost);
     }
+
+    private static double Forgone(Product product, double ordered, double quantity) =>
+        product.DemandCost(ordered, quantity) + (product.Profit * ordered);
 }

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+
+namespace Eelrp.Routing.Pricing.Relaxations;
+
+/// <summary>The best relaxed route at each anchor, and the result that these give.</summary>
+internal sealed class Anchors(PricedProblem problem)
+{
+    private readonly Entry[] entries = new Entry[problem.Table.Count];
+
+    /// <param name="leastLoad">No feasible route that it stands for delivers less.</param>
+    /// <param name="handle">What the relaxation needs to trace it.</param>
+    [MethodImpl(Jit.Hot)]
+    public void Note(int anchor, double reduced, double leastLoad, int handle)
+    {
+        double sure = reduced - problem.Margin;
+        if (sure < 0)
+        {
+            ref var entry = ref entries[anchor];
+            entry.PerLoad = Math.Min(entry.PerLoad, sure / leastLoad);
+            (entry.Shortfall, entry.Handle) = sure < entry.Shortfall ? (sure, handle) : (entry.Shortfall, entry.Handle);
+        }
+    }
+
+    /// <param name="trace">The route with this anchor, handle and reduced cost.</param>
+    public PricingResult Result(bool atStart, bool isProof, Func<int, int, double, Tour> trace)
+    {
+        int customers = problem.Table.NumberOf.Length;
+        var shortfalls = new Shortfalls(new double[customers], atStart, new double[customers]);
+        List<(double Reduced, int Anchor)> improving = [];
+        foreach (var (anchor, entry) in entries.Index())
+        {
+            if (entry.Shortfall < 0)
+            {
+                int customer = problem.Table.Customers[anchor];
+                shortfalls.ByAnchor[customer] = entry.Shortfall;
+                shortfalls.Loads![customer] = entry.Shortfall / entry.PerLoad;
+                improving.Add((entry.Shortfall + problem.Margin, anchor));
+            }
+        }
+
+        improving.Sort();
+        var routes = improving
+            .TakeWhile(best => best.Reduced < problem.Task.Threshold - problem.Margin)
+            .Take(problem.Task.CostWeight == 1 ? problem.Task.MostRoutes : 0)
+            .Select(best => trace(best.Anchor, entries[best.Anchor].Handle, best.Reduced));
+        isProof &= problem.Task.Among is null;
+        return new PricingResult
+        {
+            Routes = [.. routes],
+            Shortfalls = isProof ? shortfalls : null,
+            Estimate = isProof ? null : shortfalls,
+        };
+    }
+
+    private record struct Entry(double Shortfall, double PerLoad, int Handle);
+}

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Routing.Networks;
+
+namespace Eelrp.Routing.Pricing.Relaxations;
+
+/// <summary>
+/// A subproblem at one task's prices, as the relaxations see it. Customers have their table's numbers.
+/// </summary>
+internal sealed class PricedProblem
+{
+    private readonly double largestPrice;
+
+    [MethodImpl(Jit.Hot)]
+    public PricedProblem(Subproblem subproblem, DualPrices duals)
+    {
+        (Subproblem, Duals) = (subproblem, duals);
+        var (task, arcs) = (duals.Task, subproblem.Arcs);
+        bool pricesArcs = duals.ArcPrices is not null || task.CostWeight != 1;
+        Table =
+            task.Among is null && !pricesArcs
+                ? arcs.Unpriced
+                : new ArcTable(
+                    arcs,
+                    task.Among ?? [.. Enumerable.Range(0, arcs.Slots.Length)],
+                    pricesArcs ? duals : null
+                );
+        Slots = Array.ConvertAll(Table.Customers, PricedSlots);
+        LeastStopCosts = Table.Row(c => (float)LeastOf(Slots[Table.NumberOf[c]]), float.PositiveInfinity);
+        SetOff = (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice;
+        Out = Table.Row(c => Weighted(subproblem.Vehicle.EmptyCost(subproblem.LegsOut[c])), float.PositiveInfinity);
+        OutPerKg = Table.Row(c => Weighted(subproblem.Vehicle.CostPerKg(subproblem.LegsOut[c])), 0);
+        Home = Table.Row(c => Weighted(subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c])), float.PositiveInfinity);
+        foreach (var slots in Slots)
+        {
+            foreach (var slot in slots)
+            {
+                largestPrice = Math.Max(largestPrice, Math.Abs(slot.Cost));
+            }
+        }
+
+        // Each stop adds a few roundings of 2⁻²⁴, on sums that are at most the prices along the route.
+        MostStops = Math.Min(arcs.Slots.Length, arcs.Steps.Most / arcs.Steps.Of.Min());
+        double prices =
+            (MostStops * (largestPrice + task.ArcPrices.Sum(arc => Math.Max(0, arc.Price))))
+            + Math.Abs(task.RoutePrice)
+            + (double.IsFinite(task.Threshold) ? Math.Abs(task.Threshold) : 0);
+        Margin = 1.2e-7 * (MostStops + 4) * prices;
+    }
+
+    public Subproblem Subproblem { get; }
+
+    public DualPrices Duals { get; }
+
+    public PricingTask Task => Duals.Task;
+
+    public ArcTable Table { get; }
+
+    /// <summary>Each customer's slots with their reduced costs. None if it may not be served.</summary>
+    public ServiceSlot[][] Slots { get; }
+
+    /// <summary>The least of those costs; infinite if there is none.</summary>
+    public float[] LeastStopCosts { get; }
+
+    /// <summary>The reduced cost of a route before it moves.</summary>
+    public double SetOff { get; }
+
+    /// <summary>The cost of the leg from the depot when it is driven empty.</summary>
+    public float[] Out { get; }
+
+    /// <summary>What each kg adds to that.</summary>
+    public float[] OutPerKg { get; }
+
+    public float[] Home { get; }
+
+    /// <summary>No feasible route has more.</summary>
+    public int MostStops { get; }
+
+    /// <summary>How far single precision can have lifted a route's reduced cost.</summary>
+    public double Margin { get; }
+
+    /// <summary>A relaxed route as a column, at the cost that gives it this reduced cost under a weight of 1.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Tour Column(IEnumerable<int> stops, double reduced, double load)
+    {
+        int[] customers = [.. stops.Select(stop => Table.Customers[stop])];
+        double earned = Task.RoutePrice + (Task.LoadPrice * load);
+        for (int i = 0; i < customers.Length; i++)
+        {
+            earned += Duals.Earned(i == 0 ? -1 : customers[i - 1], customers[i]);
+        }
+
+        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, reduced + earned, load);
+    }
+
+    private static double LeastOf(ServiceSlot[] slots)
+    {
+        double least = double.PositiveInfinity;
+        foreach (var slot in slots)
+        {
+            least = Math.Min(least, slot.Cost);
+        }
+
+        return least;
+    }
+
+    private float Weighted(double cost) => (float)(double.IsFinite(cost) ? Task.CostWeight * cost : cost);
+
+    [MethodImpl(Jit.Hot)]
+    private ServiceSlot[] PricedSlots(int customer)
+    {
+        if (!Subproblem.CanServe[customer] || double.IsNegativeInfinity(Duals.VisitPrices[customer]))
+        {
+            return [];
+        }
+
+        ServiceSlot[] slots = [.. Subproblem.Arcs.Slots[customer]];
+        var (depot, stop) = (Subproblem.Network.Depots[Subproblem.Depot], Subproblem.Network.Stops[customer]);
+        foreach (ref var slot in slots.AsSpan())
+        {
+            double cost = slot.Cost + Subproblem.Vehicle.Costs.OfServing(depot, slot.Size, stop.ServiceMin);
+            slot = slot with
+            {
+                Cost = (Task.CostWeight * cost) - Duals.VisitPrices[customer] - (Task.LoadPrice * slot.Size),
+                CostPerMin = Task.CostWeight * slot.CostPerMin,
+            };
+        }
+
+        return slots;
+    }
+}

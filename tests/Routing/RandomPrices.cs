@@ -1,0 +1,151 @@
+using CsCheck;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing;
+
+namespace Eelrp.Tests.Routing;
+
+/// <summary>Subproblems at random prices of every kind, each with a list of all its feasible routes.</summary>
+internal static class RandomPrices
+{
+    public const double Noise = 1e-7;
+
+    /// <summary>Listing the routes takes longer than any test on them, so the tests share one draw.</summary>
+    public static readonly Lazy<List<Drawn>> Usual = new(() => Draw(RandomCase.Of(6, 7, 4.5), 150));
+
+    public static void ForRandomPrices(
+        Action<PricingWorker, PricingTask, List<(Tour Tour, double Reduced)>> property
+    ) => ForRandomPrices(Usual.Value, property);
+
+    public static void ForRandomPrices(
+        List<Drawn> cases,
+        Action<PricingWorker, PricingTask, List<(Tour Tour, double Reduced)>> property
+    )
+    {
+        foreach (var (drawn, worker, task, routes) in cases)
+        {
+            try
+            {
+                property(worker, task, routes);
+            }
+            catch (Xunit.Sdk.XunitException e)
+            {
+                Assert.Fail($"{drawn}, depot {task.Depot}, vehicle {task.Vehicle}: {e.Message}");
+            }
+        }
+
+        int improving = cases.Count(drawn => drawn.Routes.Exists(route => route.Reduced < 0));
+        Assert.True(2 * improving > cases.Count, $"only {improving} of {cases.Count} draws had an improving route");
+    }
+
+    /// <summary>Four sets of prices for each subproblem of each instance.</summary>
+    public static List<Drawn> Draw(Gen<RandomCase> instances, int samples, Func<Instance, Instance> changed = null)
+    {
+        List<Drawn> cases = [];
+        Seeded.ForAll(instances, samples, drawn =>
+        {
+            var network = new Network(changed is null ? drawn.Build() : changed(drawn.Build()));
+            var (worker, random) = (new PricingWorker(network), drawn.NewRandom());
+            foreach (var routes in new Exhaustive(network.Instance).Routes.GroupBy(r => (r.Depot, r.Vehicle)))
+            {
+                Tour[] tours = [.. routes.Select(r => network.Price(r.Depot, r.Vehicle, r.Stops))];
+                double typical = Math.Abs(tours.Average(t => t.Cost / t.Stops.Length));
+                for (int draw = 0; draw < 4; draw++)
+                {
+                    var task = RandomTask(routes.Key.Depot, routes.Key.Vehicle, network.CustomerCount, typical, random);
+                    cases.Add(
+                        new Drawn(drawn, worker, task, [.. tours.Select(tour => (tour, ReducedCost(task, tour)))])
+                    );
+                }
+            }
+        });
+        return cases;
+    }
+
+    public static void AssertBelow(Shortfalls shortfalls, List<(Tour Tour, double Reduced)> routes)
+    {
+        foreach (var (tour, reduced) in routes)
+        {
+            int anchor = tour.Stops[shortfalls.AreAtStart ? 0 : ^1];
+            double share = tour.Load < shortfalls.Loads?[anchor] ? tour.Load / shortfalls.Loads[anchor] : 1;
+            if (!(share * shortfalls.ByAnchor[anchor] <= reduced + Noise))
+            {
+                Assert.Fail(
+                    $"{share} × {shortfalls.ByAnchor[anchor]} is above {reduced} of {string.Join(",", tour.Stops)}"
+                );
+            }
+        }
+    }
+
+    private static PricingTask RandomTask(int depot, int vehicle, int customers, double typical, Random random)
+    {
+        int[] Some(int count) => [.. Enumerable.Range(0, customers).OrderBy(_ => random.Next()).Take(count)];
+        double Price(double most) => most * typical * random.NextDouble();
+        return new PricingTask
+        {
+            Depot = depot,
+            Vehicle = vehicle,
+            Method = PricingMethod.Exact,
+            Threshold = 0,
+            CostWeight = random.Next(8) == 0 ? 0 : 1,
+            CustomerPrices = [.. Enumerable.Range(0, customers).Select(_ => Price(2.5) - (0.2 * typical))],
+            LoadPrice = -Price(0.02) * random.Next(2),
+            RoutePrice = Price(1) - Price(1),
+            SetPrices = [.. Enumerable.Range(0, random.Next(3)).Select(_ => new SetPrice(Some(3), Price(0.3)))],
+            ArcPrices =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(3))
+                    .Select(i =>
+                        Some(2) is var arc
+                            ? new ArcPrice(arc[0], arc[1], i == 0 ? Price(0.5) : double.NegativeInfinity)
+                            : default
+                    ),
+            ],
+            TripleCharges =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(4))
+                    .Select(i =>
+                        Some(5) is var some ? new TripleCharge(some[..3], i == 0 ? null : some, Price(1)) : null
+                    ),
+            ],
+            BannedCustomers = Some(random.Next(6) / 5),
+        };
+    }
+
+    public static double ReducedCost(PricingTask task, Tour tour)
+    {
+        int[] stops = tour.Stops;
+        var arcs = stops.Prepend(-1).Zip(stops).ToList();
+        return stops.Intersect(task.BannedCustomers).Any()
+            ? double.PositiveInfinity
+            : (task.CostWeight * tour.Cost)
+                - stops.Sum(stop => task.CustomerPrices[stop])
+                - (task.LoadPrice * tour.Load)
+                - task.RoutePrice
+                - task.SetPrices.Sum(set =>
+                    set.Price
+                    * arcs.Count(arc => !set.Customers.Contains(arc.First) && set.Customers.Contains(arc.Second))
+                )
+                - task.ArcPrices.Where(arc => arcs.Contains((arc.From, arc.To))).Sum(arc => arc.Price)
+                + task.TripleCharges.Sum(triple =>
+                    triple.Charge
+                    * string.Concat(
+                            stops.Select(stop =>
+                                triple.Customers.Contains(stop) ? "x"
+                                : triple.Memory?.Contains(stop) == false ? "|"
+                                : ""
+                            )
+                        )
+                        .Split('|')
+                        .Sum(run => run.Length / 2)
+                );
+    }
+
+    internal sealed record Drawn(
+        RandomCase Case,
+        PricingWorker Worker,
+        PricingTask Task,
+        List<(Tour Tour, double Reduced)> Routes
+    );
+}
