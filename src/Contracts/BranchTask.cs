@@ -40,6 +40,11 @@ internal sealed record BranchNode
     /// <summary>Listing is tried only within a smaller gap than this, at which it last gave up.</summary>
     public double GapTooWideToList { get; init; } = double.PositiveInfinity;
 
+    /// <summary>
+    /// Trying all plans is worth it only with no more routes than this: fewer than when it last gave up.
+    /// </summary>
+    public int MostListedToFinish { get; init; } = int.MaxValue;
+
     public int Depth { get; init; }
 }
 

@@ -23,12 +23,21 @@ internal sealed class NodeSolver(
 {
     private readonly NodeLp nodeLp = new(network, pricing, task.Node, cancellation);
     private readonly double cutoff = Math.Min(task.Cutoff, task.Node.Ceiling);
+    private Tour[]? found;
 
     private BranchNode Node => nodeLp.Node;
 
     private bool IsClosed => Closing.Closes(Node.Bound, cutoff);
 
     public NodeOutcome Solve(Func<bool> isTimeUp)
+    {
+        var outcome = Work(isTimeUp);
+        return outcome with { Plan = new[] { outcome.Plan, found }.OfType<Tour[]>().MinBy(network.CostOf) };
+    }
+
+    public void Dispose() => nodeLp.Dispose();
+
+    private NodeOutcome Work(Func<bool> isTimeUp)
     {
         var lister = new RouteLister(network, nodeLp, cutoff, cancellation);
         int slowRounds = 0;
@@ -72,10 +81,16 @@ internal sealed class NodeSolver(
                 continue;
             }
 
+            if (outcome == RoundOutcome.Converged && TryFinish() is { } finished)
+            {
+                return finished;
+            }
+
             double gap = double.IsFinite(cutoff) ? cutoff - before : 0.02 * Math.Abs(Node.Bound);
             slowRounds += Node.Bound - before < Nodes.LeastGainPerRound * gap ? 1 : 0;
             bool cut =
                 outcome == RoundOutcome.Converged
+                && !Split.IsFleetFractional(network, solution)
                 && slowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds)
                 && NodeCuts.TryAdd(network, nodeLp, solution);
             if (!cut)
@@ -88,7 +103,27 @@ internal sealed class NodeSolver(
         }
     }
 
-    public void Dispose() => nodeLp.Dispose();
+    /// <summary>Null unless the routes are listed, and their plans are few enough to try them all.</summary>
+    private NodeOutcome? TryFinish()
+    {
+        if (
+            nodeLp.List is not { } list
+            || list.Count > nodeLp.Node.MostListedToFinish
+            || nodeLp.Generation.Last is not var (prices, _, bound)
+        )
+        {
+            return null;
+        }
+
+        var routes = nodeLp
+            .Generation.Tasks(prices, PricingMethod.Enumerate, cutoff - bound + (1e-9 * Math.Abs(bound)))
+            .SelectMany(list.Below);
+        var plans = new PlanEnumerator(network, Node.Depots, routes, bound - (1e-9 * Math.Abs(bound)), cutoff);
+        bool isDone = plans.Run(Nodes.MostFinishingSteps);
+        nodeLp.Node = Node with { MostListedToFinish = (int)(Nodes.RetryListShare * list.Count) };
+        found = plans.Best ?? found;
+        return isDone ? new NodeOutcome(Math.Max(Node.Bound, plans.Cutoff), []) : null;
+    }
 
     /// <summary>Ends with <see cref="RoundOutcome.Improved"/> if the node closes or time runs out first.</summary>
     private RoundOutcome Converge(Func<bool> isTimeUp)

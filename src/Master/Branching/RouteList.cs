@@ -24,7 +24,11 @@ internal sealed class RouteList(IEnumerable<Tour> routes)
                     shortfalls[found.Route.Stops[^1]] = Math.Min(shortfalls[found.Route.Stops[^1]], found.Reduced)
                 );
                 var best = improving.OrderBy(found => found.Reduced).Take(3 * task.MostRoutes);
-                return new PricingResult { Routes = [.. best.Select(found => found.Route)], Shortfalls = shortfalls };
+                return new PricingResult
+                {
+                    Routes = [.. best.Select(found => found.Route)],
+                    Shortfalls = new Shortfalls(shortfalls),
+                };
             }),
         ];
 
@@ -32,7 +36,8 @@ internal sealed class RouteList(IEnumerable<Tour> routes)
     public RouteList Within(IEnumerable<PricingTask> tasks) =>
         new(tasks.SelectMany(Below).Select(found => found.Route));
 
-    private List<(Tour Route, double Reduced)> Below(PricingTask task)
+    /// <summary>The routes of a task's subproblem that are below its threshold.</summary>
+    public List<(Tour Route, double Reduced)> Below(PricingTask task)
     {
         var duals = new DualPrices(task);
         List<(Tour, double)> found = [];

@@ -2,6 +2,7 @@ using Eelrp.Contracts;
 using Eelrp.Master.Relaxation;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing.Networks;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Branching;
 
@@ -20,6 +21,15 @@ internal sealed record Split(
     private const double Whole = 1e-6;
 
     private double Fraction => Math.Abs(Value - Math.Round(Value));
+
+    /// <summary>
+    /// Whether the LP uses a part of some vehicle type of a mixed fleet. Cuts do little against that, and a split much.
+    /// </summary>
+    public static bool IsFleetFractional(Network network, LpSolution solution) =>
+        network.Vehicles.Length > 1
+        && solution
+            .Used.AggregateBy(used => used.Route.Vehicle, 0.0, (count, used) => count + used.Share)
+            .Any(type => Math.Abs(type.Value - Math.Round(type.Value)) > Nodes.LeastFleetFraction);
 
     /// <summary>The most fractional few of each kind.</summary>
     public static List<Split> Candidates(Network network, int[] depots, LpSolution solution, int count)
