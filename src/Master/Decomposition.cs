@@ -126,6 +126,7 @@ internal sealed class Decomposition
         }
 
         var searching = context.Ablation.HasFlag(Ablation.NoSearch) ? Task.CompletedTask : Guarded(search.RunAsync());
+        _ = searching.ContinueWith(_ => context.FirstAttempt.TrySetResult(), TaskScheduler.Default);
         if (context.Ablation.HasFlag(Ablation.NoProof))
         {
             await searching;
@@ -143,7 +144,7 @@ internal sealed class Decomposition
         }
 
         // A step of the proof cannot be interrupted, so on a single core the first plan goes first.
-        await (context.Cores.Count > 1 ? Task.CompletedTask : Task.WhenAny(searching, context.FirstAttempt.Task));
+        await (context.Cores.Count > 1 ? Task.CompletedTask : context.FirstAttempt.Task);
         await Task.WhenAll(searching, Guarded(WorkerThreads.Run(benders.Run)));
     }
 

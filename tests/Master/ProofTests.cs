@@ -4,7 +4,6 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Formats.Benchmarks;
 using Eelrp.Master.Bounding;
 using Eelrp.Master.Relaxation;
-using Eelrp.Master.Relaxation.Cuts;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
@@ -32,6 +31,10 @@ public class ProofTests
     [Fact]
     public void Listing_routes_within_the_gap_loses_no_optimum() =>
         AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
+
+    [Fact]
+    public void The_relaxations_cuts_lose_no_optimum() =>
+        AgreesWithExhaustiveSearch(RandomCase.Of(6, 9, 2.8), 40, Ablation.NoSimplexCuts);
 
     [Theory]
     [InlineData(1e-9)]
@@ -132,15 +135,17 @@ public class ProofTests
         Assert.True(verdicts > 60, $"only {verdicts} verdicts");
     }
 
-    [Fact]
-    public void Every_cut_holds_for_every_feasible_plan()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Every_cut_holds_for_every_feasible_plan(bool isExact)
     {
         int tight = 0,
             feasibilityCuts = 0;
-        Seeded.ForAll(RandomCase.Of(4, 5, 2.5), 120, drawn =>
+        Seeded.ForAll(RandomCase.Of(4, 5, 2.5), isExact ? 120 : 40, drawn =>
         {
             var network = new Network(drawn.Build());
-            var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.NewRandom()) : [];
+            var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.NewRandom(), isExact) : [];
             feasibilityCuts += cuts.Count(cut => cut.IsFeasibilityCut);
             new Exhaustive(network.Instance).ForEveryPlan(plan =>
             {
@@ -165,13 +170,16 @@ public class ProofTests
                 }
             });
         });
-        Assert.True(tight > 100 && feasibilityCuts > 10, $"{tight} tight, {feasibilityCuts} feasibility cuts");
+        Assert.True(
+            !isExact ? tight > 0 : tight > 100 && feasibilityCuts > 10,
+            $"{tight} tight, {feasibilityCuts} feasibility cuts"
+        );
     }
 
     /// <summary>
-    /// The first cuts, those of the Benders rounds at the root and at random proposals, and those of Lagrangian prices.
+    /// The first cuts, those of the Benders rounds at the root and at random proposals, and those of random prices.
     /// </summary>
-    private static List<BendersCut> Cuts(Network network, Random random)
+    private static List<BendersCut> Cuts(Network network, Random random, bool isExact)
     {
         var first = new FirstCuts(network, CancellationToken.None);
         var (radialCut, prices, loadPrices) = first.ByRadialDistance();
@@ -180,10 +188,10 @@ public class ProofTests
         {
             Ablation = ProofAlone,
         };
-        using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices);
+        using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices, isExact);
         for (int point = 0; point < 4; point++)
         {
-            while (!generator.IsDone)
+            for (int round = 0; !generator.IsDone && (isExact || round < 40); round++)
             {
                 cuts.AddRange(generator.Round());
             }
@@ -196,27 +204,42 @@ public class ProofTests
             ];
             generator.Aim(
                 [.. network.UsableDepots.Where(h => network.IsAlwaysOpen(h) || random.Next(3) > 0)],
-                point % 2 == 0 ? null : assignment
+                point % 2 == 0 || !isExact ? null : assignment
             );
         }
 
-        using var lp = new RoutingLp(network, new FirstOrderEngine(network, 10, []));
-        lp.Add(RowSet.Basic(network, network.UsableDepots));
-        Array.ForEach(network.UsableDepots, depot => lp.Opening[depot] = new Interval(0, 1));
+        var rows = new RowSet(network);
+        RowSet.Basic(network, network.UsableDepots).ToList().ForEach(rows.Add);
         var worker = new PricingWorker(network);
-        var lagrangian = new ColumnGeneration(network, lp, network.UsableDepots, 40, tasks =>
-            [.. tasks.Select(task => worker.Run(task, CancellationToken.None))]
-        )
+        for (int draw = 0; draw < 6; draw++)
         {
-            Relaxed = [.. Enumerable.Range(0, network.Vehicles.Length)],
-            StartsQuick = false,
-        };
-        for (int round = 0; round < 6; round++)
-        {
-            lagrangian.Round(CancellationToken.None);
-            lp.Add(LinkCuts.Links(lp.Rows, lagrangian.Solution, 0));
-            var (sheet, cut, _) = lagrangian.Last.Value;
-            cuts.AddRange([cut, .. sheet.WithCheaperCapacity(cut)]);
+            double[] duals =
+            [
+                .. rows.All.Select(row =>
+                    random.NextDouble() * (row.Kind == RowKind.Visits ? 90 : -0.4 * random.Next(2))
+                ),
+            ];
+            var sheet = new PriceSheet(network, rows, duals, costWeight: 1);
+            PricingMethod[] methods =
+            [
+                PricingMethod.ByLoad,
+                PricingMethod.ByTime,
+                PricingMethod.ByAll,
+                PricingMethod.ByAll,
+            ];
+            PricingTask[] tasks =
+            [
+                .. network
+                    .Pairs(network.UsableDepots)
+                    .Select(pair => sheet.TaskFor(pair.Depot, pair.Vehicle, methods[random.Next(4)], 0, new([], []))),
+            ];
+            var family = sheet.Cuts(tasks, [.. tasks.Select(task => worker.Run(task, CancellationToken.None))]);
+            cuts.AddRange([
+                family.OnDepots(),
+                family.OnDepots(3 * random.NextDouble()),
+                family.OnFleet(),
+                .. family.WithCheaperCapacity(),
+            ]);
         }
 
         return cuts;

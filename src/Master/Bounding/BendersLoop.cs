@@ -26,6 +26,8 @@ internal sealed class BendersLoop(SolveContext context)
     private double masterBound = double.NegativeInfinity;
     private double size = 1;
     private int firstCutCount;
+    private double masterSeconds;
+    private bool hasNewCuts;
     private double nextVerdicts = Math.Min(context.Options.TimeLimit.TotalSeconds / 2, 30);
 
     public SolveStatistics Statistics { get; private set; } = context.Earlier;
@@ -50,7 +52,7 @@ internal sealed class BendersLoop(SolveContext context)
         share.Step(1, SolveMaster);
         if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
         {
-            using var generator = new CutGenerator(context, share, prices, loadPrices);
+            using var generator = NewGenerator(prices, loadPrices);
             generator.Seed(bestKnown.Plan?.Routes ?? []);
             while (!IsSettled() && Advance(generator))
             {
@@ -60,6 +62,27 @@ internal sealed class BendersLoop(SolveContext context)
 
         nextVerdicts = 0;
         Publish();
+    }
+
+    /// <summary>
+    /// First-order rounds give good cuts soon, whatever the routes' length. The simplex method gives sharper ones, but
+    /// only where labelling is easy at any prices.
+    /// </summary>
+    private CutGenerator NewGenerator(double[] prices, double[] loadPrices)
+    {
+        double stops = network.Vehicles.Max(type => type.Capacity) * network.CustomerCount / network.LeastDemand;
+        bool isExact =
+            network.CustomerCount <= Benders.ExactAtOnceCustomers
+            || (context.IsSmall && stops <= Benders.ExactAtOnceStops && !network.HasCurves);
+        isExact &= !context.Ablation.HasFlag(Ablation.NoSimplexCuts);
+        if (!isExact)
+        {
+            context.FirstAttempt.Task.Wait(context.Cancellation);
+            double scale = Benders.FirstPriceShare * (bestKnown.Cost - network.CostOf([])) / prices.Sum();
+            prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
+        }
+
+        return share.Step(1, () => new CutGenerator(context, share, prices, loadPrices, isExact));
     }
 
     private (double[] Prices, double[] LoadPrices) Start()
@@ -102,7 +125,7 @@ internal sealed class BendersLoop(SolveContext context)
     {
         if (!generator.IsDone)
         {
-            share.Step(share.PricingWidth, () => GenerateCuts(generator));
+            share.Step(share.PricingWidth(generator.IsExact), () => GenerateCuts(generator));
         }
         else if (IsBranchingsTurn())
         {
@@ -138,14 +161,18 @@ internal sealed class BendersLoop(SolveContext context)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
         bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
-        bool fixesVehicles = visit == 2 && context.IsSmall;
+        bool fixesVehicles = visit == 2 && generator.IsExact;
         if (
             (visit == 1 && hasChoice)
             || fixesVehicles
             || (!generator.Labels && visit < Benders.MostVisitsWithoutBranching)
         )
         {
-            generator.Aim(depots, fixesVehicles ? proposal.Routes : null);
+            generator.Aim(
+                depots,
+                fixesVehicles ? proposal.Routes : null,
+                visit == 1 ? Benders.Inwards : Benders.InwardsAgain
+            );
             return true;
         }
 
@@ -185,7 +212,9 @@ internal sealed class BendersLoop(SolveContext context)
         } while (!generator.IsDone && context.Seconds < until);
 
         Array.ForEach(best, master.Add);
-        if (best.Length > 0)
+        masterBound = Math.Max(masterBound, generator.RootBound);
+        hasNewCuts |= best.Length > 0;
+        if (hasNewCuts && (generator.IsDone || masterSeconds < Benders.MipShare * share.Used))
         {
             SolveMaster();
         }
@@ -193,7 +222,9 @@ internal sealed class BendersLoop(SolveContext context)
 
     private void SolveMaster()
     {
-        proposal = master.Solve(size, Math.Clamp(share.Total / 10, 0.2, 5), context.Cancellation);
+        double began = context.Seconds;
+        proposal = master.Solve(size, Math.Clamp(share.Total / 30, 0.2, 5), context.Cancellation);
+        (masterSeconds, hasNewCuts) = (masterSeconds + context.Seconds - began, false);
         masterBound = Math.Max(masterBound, proposal.Bound);
         Statistics = Statistics with
         {
@@ -268,6 +299,7 @@ internal sealed class BendersLoop(SolveContext context)
     private void Publish()
     {
         double bound = Bound;
+        share.Note(bound);
         double gap = (bestKnown.Cost - bound) / Math.Max(Math.Abs(bestKnown.Cost), double.Epsilon);
         bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
         if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))

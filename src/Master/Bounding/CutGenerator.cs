@@ -14,21 +14,23 @@ namespace Eelrp.Master.Bounding;
 /// </summary>
 internal sealed class CutGenerator : IDisposable
 {
-    private readonly SolveContext context;
     private readonly Network network;
     private readonly RoutingLp lp;
-    private readonly ColumnGeneration generation;
-    private readonly BoundTrend trend;
-    private readonly IRoundPolicy policy;
+    private readonly IRounds rounds;
     private readonly List<Row> assignmentRows = [];
 
     /// <summary>O in the root relaxation; null while that is still being solved.</summary>
     private double[]? core;
-    private int rounds;
 
-    public CutGenerator(SolveContext context, ProofShare share, double[] firstPrices, double[] firstLoadPrices)
+    public CutGenerator(
+        SolveContext context,
+        ProofShare share,
+        double[] firstPrices,
+        double[] firstLoadPrices,
+        bool isExact
+    )
     {
-        (this.context, network, trend) = (context, context.Network, new BoundTrend(context.BestKnown));
+        (network, IsExact) = (context.Network, isExact);
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
@@ -40,7 +42,7 @@ internal sealed class CutGenerator : IDisposable
             });
         lp = new RoutingLp(
             network,
-            context.IsSmall
+            isExact
                 ? new SimplexEngine(network, typicalCost / 100)
                 : new FirstOrderEngine(network, typicalCost / 4, duals)
         );
@@ -53,41 +55,46 @@ internal sealed class CutGenerator : IDisposable
         }
 
         lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
-        generation = new ColumnGeneration(network, lp, depots, typicalCost, new ParallelPricer(context, share).Price)
-        {
-            Relaxed = context.IsSmall ? [] : [.. Enumerable.Range(0, network.Vehicles.Length)],
-            StartsQuick = context.IsSmall,
-            MostLabels = context.IsSmall ? Benders.LabelsIfSmall : Benders.LabelsIfLarge,
-        };
-        policy = lp.Engine is FirstOrderEngine engine
-            ? new FirstOrderRounds(context, lp, engine, generation, trend)
-            : new SimplexRounds(network, lp, generation, trend);
+        Pricer pricer = new ParallelPricer(context, share, isExact).Price;
+        rounds = lp.Engine is FirstOrderEngine engine
+            ? new FirstOrderRounds(context, share, lp, engine, pricer)
+            : new SimplexRounds(
+                context,
+                lp,
+                new ColumnGeneration(network, lp, depots, typicalCost, pricer) { MostLabels = Benders.LabelsIfSmall }
+            );
     }
 
-    /// <summary>Whether labelling copes with every vehicle type, as branching needs.</summary>
-    public bool Labels => generation.Relaxed.Count == 0;
+    /// <summary>Whether it solves the LP by the simplex method, over routes that keep every rule.</summary>
+    public bool IsExact { get; }
 
-    /// <summary>The LP's routes, best first. They keep every rule if <see cref="Labels"/> holds.</summary>
+    /// <inheritdoc cref="IRounds.Labels"/>
+    public bool Labels => rounds.Labels;
+
+    /// <summary>Those of the LP's routes that keep every rule, best first.</summary>
     public IEnumerable<Tour> Routes =>
-        generation.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes;
+        network.Repriced(rounds.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes);
 
     public IEnumerable<Row> CapacityRows => lp.Rows.All.Where(row => row.Kind == RowKind.Entries);
 
     /// <summary>Whether there is nothing more to gain at the current point.</summary>
-    public bool IsDone { get; private set; }
+    public bool IsDone => rounds.IsDone;
+
+    /// <summary>The bound on all plans that the rounds with O free have proved.</summary>
+    public double RootBound { get; private set; } = double.NegativeInfinity;
 
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
 
     /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>
-    public void Aim(int[] depots, double[]? routes)
+    public void Aim(int[] depots, double[]? routes, double inwards = Benders.Inwards)
     {
-        core ??= generation.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
+        core ??= rounds.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
         foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
         {
             double opening = double.Lerp(
                 depots.Contains(depot) ? 1 : 0,
                 Math.Clamp(core[depot], Benders.LeastOpening, 1),
-                routes is null ? Benders.Inwards : 0
+                routes is null ? inwards : 0
             );
             lp.Opening[depot] = new Interval(opening, opening);
         }
@@ -107,36 +114,17 @@ internal sealed class CutGenerator : IDisposable
                 .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length))
         );
         lp.Add(assignmentRows);
-        generation.Forget();
-        trend.Clear();
-        (IsDone, rounds) = (false, 0);
+        rounds.Restart();
     }
 
     /// <summary>
     /// One round of pricing. Returns the cuts that it proves, if they are the best so far at this point.
     /// </summary>
-    public IEnumerable<BendersCut> Round()
+    public IReadOnlyList<BendersCut> Round()
     {
-        var outcome = generation.Round(context.Cancellation);
-        rounds++;
-        var last = generation.Last;
-        bool isBest = last?.Bound > trend.Best;
-        if (last?.Cut is not null)
-        {
-            trend.Note(last.Value.Bound);
-        }
-
-        IsDone =
-            outcome is RoundOutcome.Infeasible or RoundOutcome.Stuck
-            || generation.Solution is not { } solution
-            || (core is not null && last?.Bound > context.BestKnown.Cost)
-            || policy.Finishes(outcome, solution, rounds, isAtRoot: core is null);
-        if (last is not (var prices, { } cut, _) || !(isBest || outcome == RoundOutcome.Infeasible))
-        {
-            return [];
-        }
-
-        return isBest && core is null ? [cut, .. prices.WithCheaperCapacity(cut)] : [cut];
+        var cuts = rounds.Next(isAtRoot: core is null);
+        RootBound = core is null ? rounds.Bound : RootBound;
+        return cuts;
     }
 
     public void Dispose() => lp.Dispose();

@@ -41,9 +41,6 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
     public Bans Bans { get; init; } = new([], []);
 
-    /// <summary>The vehicle types that are priced by the relaxation, not by labelling.</summary>
-    public HashSet<int> Relaxed { get; init; } = [];
-
     /// <summary>Whether to try heuristic pricing first, at smoothed duals.</summary>
     public bool StartsQuick { get; set; } = true;
 
@@ -52,15 +49,12 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     public LpSolution? Solution { get; private set; }
 
     /// <summary>
-    /// The last round's prices, cut and bound. The last two are missing if it priced only heuristically.
+    /// The last round's prices, cuts and bound. The last two are missing if it priced only heuristically.
     /// </summary>
-    public (PriceSheet Prices, BendersCut? Cut, double Bound)? Last { get; private set; }
+    public (PriceSheet Prices, CutFamily? Cuts, double Bound)? Last { get; private set; }
 
     /// <summary>The most labels that a subproblem needed in the last exact pricing.</summary>
     public int Labels { get; private set; }
-
-    /// <summary>The vehicle types for which the last exact pricing gave up.</summary>
-    public int[] GaveUp { get; private set; } = [];
 
     public RoundOutcome Round(CancellationToken cancellation)
     {
@@ -91,23 +85,22 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         var tasks = Tasks(prices, PricingMethod.Exact, -tolerance);
         var results = Pricer(tasks);
         cancellation.ThrowIfCancellationRequested();
-        var cut = prices.Cut(tasks, results);
-        double bound = cut is null ? double.NegativeInfinity : prices.Bound(cut, lp.Opening);
-        Last = (prices, cut, asksFeasibility ? double.NegativeInfinity : bound);
+        var cuts = prices.Cuts(tasks, results);
+        double bound = cuts is null ? double.NegativeInfinity : prices.Bound(cuts.OnDepots(), lp.Opening);
+        Last = (prices, cuts, asksFeasibility ? double.NegativeInfinity : bound);
         Labels = results.Max(result => result.Labels);
-        GaveUp = [.. tasks.Where((_, t) => !results[t].IsComplete).Select(task => task.Vehicle).Distinct()];
         if (asksFeasibility && bound > 10 * tolerance)
         {
             asksFeasibility = false;
             return RoundOutcome.Infeasible;
         }
 
-        if (AddImproving(results, solution, costs.Weight) || lp.Engine is FirstOrderEngine)
+        if (AddImproving(results, solution, costs.Weight))
         {
             return RoundOutcome.Improved;
         }
 
-        if (GaveUp.Length > 0 || asksFeasibility)
+        if (results.Any(result => !result.IsComplete) || asksFeasibility)
         {
             asksFeasibility = false;
             return RoundOutcome.Stuck;
@@ -119,13 +112,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
 
     public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) =>
         Array.ConvertAll(subproblems, s =>
-            prices.TaskFor(
-                s.Depot,
-                s.Vehicle,
-                Relaxed.Contains(s.Vehicle) ? PricingMethod.Relaxed : method,
-                threshold,
-                Bans
-            ) with
+            prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with
             {
                 MostLabels = MostLabels,
                 MostRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),

@@ -10,10 +10,13 @@ namespace Eelrp.Master.Relaxation;
 /// </summary>
 internal sealed class FirstOrderEngine(Network network, double costUnit, double[] initialDuals) : ILpEngine
 {
-    private Dictionary<Tour, double> shares = [];
+    // By the routes' arrays of stops, which stay the same when their costs change.
+    private Dictionary<int[], double> shares = [];
     private double[] openShares = new double[network.Depots.Length];
     private double[] duals = initialDuals;
     private double reach = FirstOrder.LongestReach / 2;
+
+    public double[] Duals => duals;
 
     public LpSolution Solve(
         RowSet rows,
@@ -24,7 +27,7 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
     )
     {
         var lp = new ScaledLp(network, rows, routes, opening, costUnit);
-        double[] x = [.. routes.Select(route => shares.GetValueOrDefault(route)), .. openShares];
+        double[] x = [.. routes.Select(route => shares.GetValueOrDefault(route.Stops)), .. openShares];
         double[] y = [.. rows.All.Select((row, r) => duals.ElementAtOrDefault(r) / rows.Scale(row) / costUnit)],
             centre = [.. y];
         for (int restart = 0; restart < FirstOrder.Restarts; restart++)
@@ -34,7 +37,7 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
         }
 
         (Tour Route, double Share)[] used = [.. routes.Zip(x).Where(column => column.Second > 1e-6)];
-        shares = used.ToDictionary();
+        shares = used.DistinctBy(u => u.Route.Stops).ToDictionary(u => u.Route.Stops, u => u.Share);
         openShares = x[routes.Count..];
         duals = [.. rows.All.Select((row, r) => y[r] * rows.Scale(row) * costUnit)];
         double freeDepots = openShares

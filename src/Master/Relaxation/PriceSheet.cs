@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Relaxation.CutFamily;
 
 namespace Eelrp.Master.Relaxation;
 
@@ -10,10 +11,9 @@ namespace Eelrp.Master.Relaxation;
 /// </summary>
 internal sealed class PriceSheet
 {
-    // Covers the rounding of double-precision sums, as a share of the sizes of their terms.
-    private const double Rounding = 1e-13;
-
     private readonly Network network;
+    private readonly RowSet rows;
+    private readonly (Row Row, double Dual)[] duals;
     private readonly double costWeight;
     private readonly double[] visitPrices;
     private readonly ILookup<int, (int Customer, double Price)> linkPrices;
@@ -28,8 +28,11 @@ internal sealed class PriceSheet
     private readonly double constantLocally;
 
     public PriceSheet(Network network, RowSet rows, double[] duals, double costWeight)
+        : this(network, rows, [.. rows.All.Zip(duals)], costWeight) { }
+
+    private PriceSheet(Network network, RowSet rows, (Row Row, double Dual)[] duals, double costWeight)
     {
-        (this.network, this.costWeight) = (network, costWeight);
+        (this.network, this.rows, this.duals, this.costWeight) = (network, rows, duals, costWeight);
         visitPrices = new double[network.CustomerCount];
         routePrices = new double[network.Depots.Length * network.Vehicles.Length];
         (loadPrices, perDepot, perDepotLocally) = (
@@ -38,11 +41,10 @@ internal sealed class PriceSheet
             new double[network.Depots.Length]
         );
         var links = new List<(int Depot, int Customer, double Price)>();
-        for (int r = 0; r < duals.Length; r++)
+        foreach (var (row, dual) in duals)
         {
-            var row = rows[r];
-            double side = duals[r] > 0 ? row.Lower : row.Upper,
-                price = double.IsFinite(side) && double.IsFinite(duals[r]) ? duals[r] : 0;
+            double side = dual > 0 ? row.Lower : row.Upper,
+                price = double.IsFinite(side) && double.IsFinite(dual) ? dual : 0;
             if (price == 0 && row.Kind != RowKind.Arcs)
             {
                 continue;
@@ -61,6 +63,17 @@ internal sealed class PriceSheet
 
         linkPrices = links.ToLookup(link => link.Depot, link => (link.Customer, link.Price));
     }
+
+    /// <summary>These prices, with each unit of load from a depot charged so much more.</summary>
+    public PriceSheet WithDearerLoad(double[] byDepot) =>
+        new(
+            network,
+            rows,
+            Array.ConvertAll(duals, own =>
+                own.Row.Kind == RowKind.DepotLoad ? (own.Row, own.Dual - byDepot[own.Row.Depot]) : own
+            ),
+            costWeight
+        );
 
     public PricingTask TaskFor(int depot, int vehicle, PricingMethod method, double threshold, Bans bans)
     {
@@ -97,75 +110,39 @@ internal sealed class PriceSheet
         };
     }
 
+    /// <summary>The cuts that the answers to all subproblems prove; null unless each proves something.</summary>
+    public CutFamily? Cuts(IReadOnlyList<PricingTask> tasks, IReadOnlyList<PricingResult> results) =>
+        results.Any(result => result.Shortfalls is null) ? null : Family(tasks, results.Select(r => r.Shortfalls));
+
     /// <summary>
-    /// The cut that the subproblems' answers prove, if they all prove something. A plan's routes have distinct anchors,
-    /// so those from one depot fall short of their prices by at most the sum of the anchors' shortfalls.
+    /// The cuts if these answers had missed no route. They are not proved, and must not reach the master.
     /// </summary>
-    public BendersCut? Cut(IReadOnlyList<PricingTask> tasks, IReadOnlyList<PricingResult> results)
-    {
-        if (results.Any(result => result.Shortfalls is null))
-        {
-            return null;
-        }
-
-        double[] terms = [.. perDepot];
-        foreach (var depot in tasks.Zip(results).GroupBy(answer => answer.First.Depot))
-        {
-            double byAnchor = depot
-                .GroupBy(answer => answer.Second.AnchoredAtStart, answer => answer.Second.Shortfalls!)
-                .Sum(alike => alike.Aggregate((a, b) => [.. a.Zip(b, Math.Min)]).Sum());
-            double byFleet = depot.Sum(answer =>
-                answer.Second.Shortfalls!.Order().Take(network.Vehicles[answer.First.Vehicle].Count).Sum()
-            );
-            terms[depot.Key] += Down(Math.Max(byAnchor, byFleet));
-        }
-
-        return new BendersCut(constant, terms, routePrices, IsFeasibilityCut: costWeight == 0);
-    }
+    public CutFamily Estimated(IReadOnlyList<PricingTask> tasks, IReadOnlyList<PricingResult> results) =>
+        Family(tasks, results.Select(result => result.Estimate ?? result.Shortfalls));
 
     /// <summary>
     /// The Lagrangian bound on opening and routing costs, for plans that keep all rows and have O within these bounds.
     /// </summary>
     public double Bound(BendersCut cut, IReadOnlyList<Interval> opening) =>
-        constant
+        cut.Constant
         + constantLocally
         + opening
             .Index()
             .Sum(depot =>
-            {
-                double slope =
-                    Down(costWeight * network.OpeningCost(depot.Index))
-                    + cut.PerDepot[depot.Index]
-                    + perDepotLocally[depot.Index];
-                return slope * (slope > 0 ? depot.Item.Lower : depot.Item.Upper);
-            });
-
-    /// <summary>
-    /// The same cut with capacity priced lower: π_i falls by t × size and σ_h rises by t, up to 0. No route earns more
-    /// than before, so it holds without pricing again, and it no longer rewards opening more capacity than the demand
-    /// needs.
-    /// </summary>
-    public IEnumerable<BendersCut> WithCheaperCapacity(BendersCut cut)
-    {
-        double[] prices = [.. loadPrices.Where(price => price < 0).Select(price => -price).Order()];
-        double[] shifts = prices.Length == 0 ? [] : [prices[0], prices[prices.Length / 4], prices[prices.Length / 2]];
-        return shifts
-            .Distinct()
-            .Select(t =>
-                cut with
-                {
-                    Constant = cut.Constant + Down(-t * network.MostDemand),
-                    PerDepot =
-                    [
-                        .. cut.PerDepot.Select(
-                            (term, depot) => term + Down(Math.Min(t, -loadPrices[depot]) * network.MostShipped(depot))
-                        ),
-                    ],
-                }
+                Slope(cut, depot.Index) is var slope ? slope * (slope > 0 ? depot.Item.Lower : depot.Item.Upper) : 0
             );
-    }
 
-    private static double Down(double value) => value - (Rounding * Math.Abs(value));
+    /// <summary>What opening a depot adds to that bound.</summary>
+    public double Slope(BendersCut cut, int depot) =>
+        Down(costWeight * network.OpeningCost(depot)) + cut.PerDepot[depot] + perDepotLocally[depot];
+
+    private CutFamily Family(IReadOnlyList<PricingTask> tasks, IEnumerable<Shortfalls?> shortfalls) =>
+        new(
+            network,
+            new BendersCut(constant, perDepot, routePrices, IsFeasibilityCut: costWeight == 0),
+            loadPrices,
+            [.. tasks.Zip(shortfalls, (task, found) => (task, found!))]
+        );
 
     private void Record(Row row, double price, List<(int Depot, int Customer, double Price)> links)
     {

@@ -9,6 +9,9 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
 {
     private readonly HashSet<ulong> known = [];
     private readonly List<(int Row, double Value)> coefficients = [];
+
+    /// <summary>The stops of routes that a looser relaxation has left behind.</summary>
+    private readonly HashSet<int[]> stale = [];
     private List<Tour> routes = [];
 
     public ILpEngine Engine => engine;
@@ -43,7 +46,7 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     public int Add(IEnumerable<Tour> found)
     {
         int before = routes.Count;
-        routes.AddRange(found.Where(route => known.Add(route.SequenceKey())));
+        routes.AddRange(found.Where(route => stale.Contains(route.Stops) || known.Add(KeyOf(route))));
         return routes.Count - before;
     }
 
@@ -103,5 +106,26 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
         engine.Restart(keptRows);
     }
 
+    /// <summary>
+    /// Hands over to a tighter relaxation. The routes that keep every rule stay at their true costs. The others are
+    /// stale, but hold the prices steady until new routes have replaced them.
+    /// </summary>
+    public void Outdate(IReadOnlyList<int> keptRows)
+    {
+        Tour[] sound = [.. network.Repriced(routes)];
+        stale.UnionWith(routes.Select(route => route.Stops).Except(sound.Select(route => route.Stops)));
+        Reset([.. sound, .. routes.Where(route => stale.Contains(route.Stops))], keptRows);
+    }
+
+    /// <summary>Makes the stale routes dearer by this share, so that they drop out.</summary>
+    public void SurchargeStale(double share) =>
+        routes = routes.ConvertAll(route =>
+            stale.Contains(route.Stops) ? route with { Cost = route.Cost + (share * Math.Abs(route.Cost)) } : route
+        );
+
     public void Dispose() => engine.Dispose();
+
+    // A relaxation can serve the same stops in other slots.
+    private ulong KeyOf(Tour route) =>
+        route.SequenceKey() + (network.HasCurves ? BitConverter.SingleToUInt32Bits((float)route.Load) : 0);
 }

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Contracts;
 using Eelrp.Model;
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
@@ -107,6 +109,7 @@ internal sealed class RowSet(Network network)
     public double Scale(Row row) => row.Kind == RowKind.DepotLoad ? network.CustomerCount / network.MostDemand : 1;
 
     /// <summary>Lists a route's coefficients that are not 0, in the rows from <paramref name="firstRow"/> on.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Coefficients(Tour route, int firstRow, List<(int Row, double Value)> into)
     {
         into.Clear();
@@ -140,6 +143,7 @@ internal sealed class RowSet(Network network)
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private double Coefficient(int index, Tour route)
     {
         var row = rows[index];

@@ -125,6 +125,7 @@ internal sealed class ScaledLp
             _ => 1,
         };
 
+    [MethodImpl(Jit.Hot)]
     private void AddColumn(List<(int Row, double Value)> column, double cost, Interval range, double pace)
     {
         double sum = 0;

@@ -14,4 +14,9 @@ internal enum Ablation
 
     /// <summary>The solve ends with the search, and has no bound.</summary>
     NoProof = 4,
+
+    /// <summary>
+    /// The master's cuts come from first-order rounds and the relaxations, however small the instance.
+    /// </summary>
+    NoSimplexCuts = 8,
 }

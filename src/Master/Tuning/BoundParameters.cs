@@ -30,6 +30,17 @@ internal static class BoundParameters
         /// <summary>On a larger one.</summary>
         public const double IfLarge = 0.06;
 
+        /// <summary>On either, for as long as the bound is gaining.</summary>
+        public const double WhileGaining = 0.3;
+
+        /// <summary>A gain is at least this share of the plan's cost.</summary>
+        public const double LeastGain = 0.003;
+
+        /// <summary>
+        /// It may go without one for this share of all the core-seconds, or for as long as the gains took.
+        /// </summary>
+        public const double Patience = 0.04;
+
         /// <summary>The proof may be this far ahead of its share, so that the first bound comes early.</summary>
         public const int HeadStartSeconds = 2;
     }
@@ -45,6 +56,20 @@ internal static class BoundParameters
         /// <summary>With more than this many, z may be fractional.</summary>
         public const int MostWholeRouteCounts = 400;
 
+        /// <summary>While the rounds at a point go on, the MIP gets this share of the proof's time.</summary>
+        public const double MipShare = 0.08;
+
+        /// <summary>The first prices add up to this share of the best plan's cost.</summary>
+        public const double FirstPriceShare = 0.9;
+
+        /// <summary>Up to this many, the simplex method starts at once, however long the routes.</summary>
+        public const int ExactAtOnceCustomers = 15;
+
+        /// <summary>
+        /// On any other small instance, only if the largest vehicle holds no more typical orders than this.
+        /// </summary>
+        public const double ExactAtOnceStops = 11;
+
         /// <summary>The most cuts that it keeps.</summary>
         public const int MostCuts = 150;
 
@@ -52,7 +77,7 @@ internal static class BoundParameters
         public const int FewestUsefulRounds = 12;
 
         /// <summary>Where labelling does not cope, the proof ends once a set has been proposed this often.</summary>
-        public const int MostVisitsWithoutBranching = 20;
+        public const int MostVisitsWithoutBranching = 4;
 
         /// <summary>
         /// Branching waits until the master's bound leads by this share of the gap, so that several sets can be worked
@@ -73,6 +98,9 @@ internal static class BoundParameters
         /// price, and the cut would say nothing about other sets.
         /// </summary>
         public const double Inwards = 0.1;
+
+        /// <summary>And this far, at a set that comes back.</summary>
+        public const double InwardsAgain = 0.01;
 
         /// <summary>For that, a depot counts as at least this open at the root.</summary>
         public const double LeastOpening = 0.02;
@@ -163,10 +191,10 @@ internal static class BoundParameters
         public const double CapacityViolation = 0.15;
 
         /// <summary>Above this many, the LP is thinned.</summary>
-        public const int MostRoutesPerCustomer = 10;
+        public const int MostRoutesPerCustomer = 6;
 
         /// <summary>To this many.</summary>
-        public const int KeptRoutesPerCustomer = 6;
+        public const int KeptRoutesPerCustomer = 3;
 
         /// <summary>The prices have stopped swinging when the bound is within this share of its best.</summary>
         public const double CalmShare = 0.003;
@@ -174,20 +202,117 @@ internal static class BoundParameters
         /// <summary>Or after this many rounds.</summary>
         public const int MostRestlessRounds = 150;
 
-        /// <summary>Labelling starts once this many rounds have gained too little.</summary>
-        public const int RoundsBeforeLabelling = 6;
-
-        /// <summary>That is, less than this share of the gap.</summary>
-        public const double GainBeforeLabelling = 0.1;
-
         /// <summary>The rounds at the root end once this many have gained too little.</summary>
-        public const int RootStallRounds = 12;
+        public const int RootStallRounds = 6;
+
+        /// <summary>Those on a lower rung after this many.</summary>
+        public const int RungStallRounds = 3;
+
+        /// <summary>There, less than this share of the gap is too little.</summary>
+        public const double RungStallGain = 0.05;
 
         /// <summary>Those at a proposal after this many.</summary>
-        public const int StallRounds = 8;
+        public const int StallRounds = 5;
 
         /// <summary>That is, less than this share of the gap.</summary>
         public const double StallGain = 0.03;
+    }
+
+    /// <summary>Heuristic rounds, and the full ones between them.</summary>
+    internal static class Surveys
+    {
+        /// <summary>A depot is priced among this many times its even share of the customers.</summary>
+        public const double CatchmentShares = 2;
+
+        /// <summary>But among no fewer than this.</summary>
+        public const int LeastCatchment = 96;
+
+        /// <summary>A catchment with more than this share of the customers is not worth having.</summary>
+        public const double WidestCatchment = 0.7;
+
+        /// <summary>After full pricing, so many of each subproblem's best routes join its catchment.</summary>
+        public const int RoutesThatWiden = 10;
+
+        /// <summary>The subproblems together return about this many routes for each customer.</summary>
+        public const int RoutesPerCustomer = 3;
+
+        /// <summary>Of those, the LP takes two for each customer, but at least this many.</summary>
+        public const int FewestTaken = 300;
+
+        /// <summary>Each returns at least this many, if it finds them.</summary>
+        public const int FewestRoutes = 25;
+
+        /// <summary>A depot may have so many labels for each core-second of the proof.</summary>
+        public const double LabelsPerSecond = 40_000;
+
+        /// <summary>But at least this many.</summary>
+        public const int FewestLabels = 20_000;
+
+        /// <summary>And at most this many.</summary>
+        public const int MostLabels = 500_000;
+
+        /// <summary>A type goes back to a looser relaxation once labelling has given up in so many rounds.</summary>
+        public const int MostGiveUps = 3;
+
+        /// <summary>In each round, stale routes grow dearer by this share of the gap at which they were left.</summary>
+        public const double SurchargedGapShare = 0.25;
+
+        /// <summary>Full pricing on the next rung is expected to take this many times as long.</summary>
+        public const double RungSlowdown = 4;
+
+        /// <summary>
+        /// Where it cannot lead to branching, the next rung needs time for this many full pricings of the rung below.
+        /// </summary>
+        public const double ProofsToClimb = 50;
+
+        /// <summary>Above this many customers, there is no second rung.</summary>
+        public const int MostClimbingCustomers = 1200;
+
+        /// <summary>
+        /// A type is labelled only if the best plan's routes of that type have no more stops than this.
+        /// </summary>
+        public const double MostLabelledStops = 19;
+
+        /// <summary>Up to this many, however long they are.</summary>
+        public const int AlwaysLabelledCustomers = 75;
+
+        /// <summary>Time may bound a type if its routes fill less than this share of it.</summary>
+        public const double FarFromFull = 0.85;
+
+        /// <summary>Shifts are kept once more than this share of the LP's routes break some rule.</summary>
+        public const double MostBrokenShare = 0.03;
+
+        /// <summary>A depot rests if opening it would add this share of its opening cost to the bound.</summary>
+        public const double RestingSlack = 0.1;
+
+        /// <summary>And if the LP opens it no more than this.</summary>
+        public const double MostOpenAtRest = 0.01;
+
+        /// <summary>It is then surveyed only every so many rounds.</summary>
+        public const int RestRounds = 4;
+
+        /// <summary>The size of the ng-sets.</summary>
+        public const int MemorySize = 8;
+
+        /// <summary>Full pricing waits until the estimate is within this share of the LP's objective.</summary>
+        public const double WidestProvedSpread = 0.07;
+
+        /// <summary>And until no more than this share of the customers is on no route.</summary>
+        public const double MostUnservedIfProved = 0.02;
+
+        /// <summary>Surveys get this many times the time of full pricing.</summary>
+        public const double SurveyingPerProof = 2;
+
+        /// <summary>Full pricing waits until it promises this share of the gap.</summary>
+        public const double LeastPromise = 0.1;
+
+        /// <summary>
+        /// The surveys have missed too much if it falls short of its promise by this share of the gap.
+        /// </summary>
+        public const double KeptPromise = 0.1;
+
+        /// <summary>With time for only so many more, it waits for nothing.</summary>
+        public const double LastProofs = 2.5;
     }
 
     /// <summary>Branch, cut and price.</summary>
@@ -246,6 +371,15 @@ internal static class BoundParameters
 
         /// <summary>The routes that all waiting branches may list, which is about a gigabyte.</summary>
         public const long MostListedInAll = 5_000_000;
+
+        /// <summary>Trying all plans gives up after looking at about this many routes.</summary>
+        public const long MostFinishingSteps = 20_000_000;
+
+        /// <summary>It then waits until the list has shrunk to this share.</summary>
+        public const double RetryListShare = 0.5;
+
+        /// <summary>A node is split before any cuts if a type's count of vehicles is this far from whole.</summary>
+        public const double LeastFleetFraction = 0.1;
 
         /// <summary>Strong branching tries about this many splits.</summary>
         public const int SplitsTried = 10;

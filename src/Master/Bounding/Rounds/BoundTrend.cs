@@ -11,10 +11,17 @@ internal sealed class BoundTrend(BestKnown bestKnown)
 
     public void Note(double bound) => bounds.Add(bound > Best ? bound : Best);
 
-    public void Clear() => bounds.Clear();
+    /// <summary>The estimates so far were too high: this is all that was proved.</summary>
+    public void Lower(double proved)
+    {
+        double excess = Math.Max(0, Best - proved);
+        for (int round = 0; round < bounds.Count; round++)
+        {
+            bounds[round] -= excess;
+        }
+    }
 
-    /// <summary>Keeps the best bound, but counts its rounds afresh.</summary>
-    public void Restart() => bounds.RemoveRange(0, bounds.Count - 1);
+    public void Clear() => bounds.Clear();
 
     /// <summary>
     /// Whether the bound has gained less than this share of the gap that is left, over so many rounds.

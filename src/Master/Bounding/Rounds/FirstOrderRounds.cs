@@ -1,3 +1,4 @@
+using Eelrp.Contracts;
 using Eelrp.Master.Relaxation;
 using Eelrp.Master.Relaxation.Cuts;
 using Eelrp.Master.Runtime;
@@ -8,59 +9,252 @@ using static Eelrp.Master.Tuning.BoundParameters;
 namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>
-/// Rounds on a large instance: prices move by first-order steps under relaxed pricing, and labelling takes over once
-/// they have settled, if there are few enough customers.
+/// Rounds in which prices move by first-order steps under relaxed pricing. Most rounds are surveys, which price
+/// heuristically and only estimate the bound. Now and then the best prices of those are priced in full, for a cut.
 /// </summary>
-internal sealed class FirstOrderRounds(
-    SolveContext context,
-    RoutingLp lp,
-    FirstOrderEngine engine,
-    ColumnGeneration generation,
-    BoundTrend trend
-) : IRoundPolicy
+internal sealed class FirstOrderRounds : IRounds
 {
-    private readonly Network network = context.Network;
-    private double lastBound;
-    private bool hasLabelled;
+    private readonly SolveContext context;
+    private readonly Network network;
+    private readonly ProofShare share;
+    private readonly RoutingLp lp;
+    private readonly FirstOrderEngine engine;
+    private readonly Pricer pricer;
+    private readonly (int Depot, int Vehicle)[] pairs;
+    private readonly Catchments catchments;
+    private readonly RelaxationLadder ladder;
+    private readonly BoundTrend trend;
+    private readonly Dictionary<int, int> giveUpsByVehicle = [];
 
-    private bool CanLabel => network.CustomerCount <= PricingWorker.MostLabelledCustomers;
+    /// <summary>Shut depots that were far from paying when they were last surveyed.</summary>
+    private readonly HashSet<int> resting = [];
 
-    public bool Finishes(RoundOutcome outcome, LpSolution solution, int round, bool isAtRoot)
+    /// <summary>The best prices since the last full pricing, and the bound that they promise.</summary>
+    private (PriceSheet Prices, double Bound)? promised;
+
+    /// <summary>
+    /// About how long a full pricing takes, and how much of the proof's time was used after the last.
+    /// </summary>
+    private (double Seconds, double EndedAt) proving;
+
+    /// <summary>The most that a subproblem needed in the last full pricing.</summary>
+    private int labels = int.MaxValue;
+    private Incumbent? seeded;
+    private double lastEstimate;
+    private double surcharge;
+    private int round;
+
+    public FirstOrderRounds(
+        SolveContext context,
+        ProofShare share,
+        RoutingLp lp,
+        FirstOrderEngine engine,
+        Pricer pricer
+    )
     {
-        double bound = generation.Last?.Bound ?? lastBound;
-        engine.Steer(boundRose: round == 1 || bound > lastBound);
-        lastBound = bound;
-        generation.Relaxed.UnionWith(generation.GaveUp);
+        (this.context, network, this.share, this.lp, this.engine, this.pricer) = (
+            context,
+            context.Network,
+            share,
+            lp,
+            engine,
+            pricer
+        );
+        pairs = [.. network.Pairs(network.UsableDepots)];
+        (catchments, ladder, trend) = (
+            new Catchments(context),
+            new RelaxationLadder(network, context.BestKnown, share),
+            new BoundTrend(context.BestKnown)
+        );
+        ladder.Probe(new PriceSheet(network, lp.Rows, engine.Duals, 1), pricer);
+    }
+
+    public bool IsDone { get; private set; }
+
+    // Under curves, exact labels hardly dominate each other, so few relaxed ones promise nothing.
+    public bool Labels =>
+        ladder.LabelsAll
+        && network.CustomerCount <= PricingWorker.MostLabelledCustomers
+        && labels
+            < (
+                context.IsSmall ? Benders.LabelsIfSmall
+                : network.HasCurves ? 0
+                : Benders.LabelsIfLarge
+            );
+
+    public double Bound { get; private set; } = double.NegativeInfinity;
+
+    public LpSolution? Solution { get; private set; }
+
+    public IReadOnlyList<BendersCut> Next(bool isAtRoot)
+    {
+        round++;
+        SeedWithBestPlan();
+        lp.SurchargeStale(surcharge);
+        var solution = Solution = lp.Solve(new LpCosts(1, 0), context.Cancellation)!;
+        var (estimate, cuts) = Survey(solution, isAtRoot);
+        engine.Steer(boundRose: round == 1 || estimate > lastEstimate);
+        trend.Note(lastEstimate = estimate);
         if (solution.Artificial < FirstOrder.MostUnserved * network.CustomerCount)
         {
-            AddRows(solution, round, isAtRoot);
+            AddRows(solution, isAtRoot);
         }
 
         // The best bound also stands still while the prices swing, so they must have come back to it.
-        bool isCalm =
-            bound > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best)) || round > FirstOrder.MostRestlessRounds;
-        bool awaitsLabelling = CanLabel && !hasLabelled;
-        if (
-            awaitsLabelling
-            && isCalm
-            && trend.HasStalled(FirstOrder.RoundsBeforeLabelling, FirstOrder.GainBeforeLabelling)
-        )
+        bool hasSettled =
+            (
+                estimate > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best))
+                || round > FirstOrder.MostRestlessRounds
+            )
+            && (
+                isAtRoot && ladder.HasNextRung(share.Left / proving.Seconds)
+                    ? trend.HasStalled(FirstOrder.RungStallRounds, FirstOrder.RungStallGain)
+                    : trend.HasStalled(
+                        isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds,
+                        FirstOrder.StallGain
+                    )
+            );
+        if (promised is var (prices, promise) && (hasSettled || IsWorthProving(promise, solution)))
         {
-            StartLabelling(solution);
-            return false;
+            cuts = Prove(prices, isAtRoot);
+            promised = null;
+            trend.Lower(Bound);
+
+            // What the surveys missed is now in the LP.
+            hasSettled &= promise - Bound < Surveys.KeptPromise * (context.BestKnown.Cost - Bound) || cuts.Count == 0;
+        }
+
+        if (hasSettled && isAtRoot && ladder.Climb(solution, share.Left / proving.Seconds))
+        {
+            Tighten(solution);
+            return cuts;
         }
 
         if (lp.Routes.Count > FirstOrder.MostRoutesPerCustomer * network.CustomerCount)
         {
-            generation.Thin(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount);
+            lp.Reset(
+                lp.BestRoutes(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount),
+                lp.LiveRows(solution)
+            );
         }
 
-        return !awaitsLabelling
-            && isCalm
-            && trend.HasStalled(isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds, FirstOrder.StallGain);
+        IsDone = hasSettled || (!isAtRoot && Bound > context.BestKnown.Cost);
+        return cuts;
     }
 
-    private void AddRows(LpSolution solution, int round, bool isAtRoot)
+    public void Restart()
+    {
+        trend.Clear();
+        resting.Clear();
+        (IsDone, round, promised, Bound) = (false, 0, null, double.NegativeInfinity);
+    }
+
+    /// <summary>The better the plan, the nearer its routes hold the prices to their end.</summary>
+    private void SeedWithBestPlan()
+    {
+        if (context.BestKnown.Plan is { } plan && !ReferenceEquals(plan, seeded))
+        {
+            seeded = plan;
+            lp.Add(plan.Routes);
+            catchments.Widen(plan.Routes);
+        }
+    }
+
+    /// <summary>Where there is no quicker way to price than in full, a survey is a proof too.</summary>
+    private (double Estimate, IReadOnlyList<BendersCut> Cuts) Survey(LpSolution solution, bool isAtRoot)
+    {
+        var prices = new PriceSheet(network, lp.Rows, solution.Duals, 1);
+        resting.RemoveWhere(depot =>
+            (round + depot) % Surveys.RestRounds == 0 || solution.Opening[depot] > Surveys.MostOpenAtRest
+        );
+        PricingTask[] tasks =
+        [
+            .. pairs
+                .Where(pair => !resting.Contains(pair.Depot))
+                .Select(pair => ladder.Task(prices, pair) with { Among = catchments.Of(pair.Depot) }),
+        ];
+        double began = share.Used;
+        var results = Price(tasks);
+        var estimated = prices.Estimated(tasks, results);
+        var (cut, estimate, discount) = estimated.Best(cut => prices.Bound(cut, lp.Opening));
+        resting.UnionWith(
+            network.UsableDepots.Where(depot =>
+                solution.Opening[depot] <= Surveys.MostOpenAtRest
+                && prices.Slope(cut, depot) > Surveys.RestingSlack * network.OpeningCost(depot)
+            )
+        );
+        if (tasks.Length == pairs.Length && !ladder.IgnoresLoads && prices.Cuts(tasks, results) is { } family)
+        {
+            promised = estimate > promised?.Bound ? null : promised;
+            return (estimate, Record(prices, family, results, began, isAtRoot));
+        }
+
+        promised =
+            estimate > (promised?.Bound ?? Bound)
+                ? (ladder.IgnoresLoads ? prices.WithDearerLoad(estimated.Lifts(discount)) : prices, estimate)
+                : promised;
+        return (estimate, []);
+    }
+
+    /// <summary>
+    /// Full pricing gets a share of the time if it promises enough, and the last of the time in any case.
+    /// </summary>
+    private bool IsWorthProving(double promise, LpSolution solution) =>
+        share.Left < Surveys.LastProofs * proving.Seconds
+        || (
+            share.Used - proving.EndedAt > Surveys.SurveyingPerProof * proving.Seconds
+            && solution.Artificial < Surveys.MostUnservedIfProved * network.CustomerCount
+            && promise > solution.Objective - (Surveys.WidestProvedSpread * Math.Abs(solution.Objective))
+            && !(promise - Bound < Surveys.LeastPromise * (context.BestKnown.Cost - Bound))
+        );
+
+    private IReadOnlyList<BendersCut> Prove(PriceSheet prices, bool isAtRoot)
+    {
+        double began = share.Used;
+        var tasks = Array.ConvertAll(pairs, pair => ladder.Task(prices, pair));
+        var results = Price(tasks);
+        catchments.Widen(results.SelectMany(result => result.Routes.Take(Surveys.RoutesThatWiden)));
+        var cuts = Record(prices, prices.Cuts(tasks, results)!, results, began, isAtRoot);
+        return cuts;
+    }
+
+    /// <summary>The cuts of a full pricing, if it has the best bound so far at this point.</summary>
+    private IReadOnlyList<BendersCut> Record(
+        PriceSheet prices,
+        CutFamily family,
+        IReadOnlyList<PricingResult> results,
+        double began,
+        bool isAtRoot
+    )
+    {
+        proving = (share.Used - began, share.Used);
+        labels = results.Max(result => result.IsComplete ? result.Labels : int.MaxValue);
+        var (cut, bound, _) = family.Best(cut => prices.Bound(cut, lp.Opening));
+        bool isBest = bound > Bound;
+        Bound = isBest ? bound : Bound;
+        return isBest ? [cut, family.OnFleet(), .. isAtRoot ? family.WithCheaperCapacity() : []] : [];
+    }
+
+    private IReadOnlyList<PricingResult> Price(IReadOnlyList<PricingTask> tasks)
+    {
+        var results = pricer(tasks);
+        context.Cancellation.ThrowIfCancellationRequested();
+
+        foreach (int vehicle in tasks.Where((_, t) => !results[t].IsComplete).Select(task => task.Vehicle).Distinct())
+        {
+            if ((giveUpsByVehicle[vehicle] = giveUpsByVehicle.GetValueOrDefault(vehicle) + 1) >= Surveys.MostGiveUps)
+            {
+                ladder.FallBack(vehicle);
+            }
+        }
+
+        // Every subproblem's best come first, since the best of all are much alike.
+        var routes = results.SelectMany(result => result.Routes.Index()).OrderBy(route => route.Index);
+        lp.Add(routes.Select(route => route.Item).Take(Math.Max(Surveys.FewestTaken, 2 * network.CustomerCount)));
+        return results;
+    }
+
+    private void AddRows(LpSolution solution, bool isAtRoot)
     {
         lp.Add(LinkCuts.Links(lp.Rows, solution, FirstOrder.LinkViolation));
         if (isAtRoot && round % FirstOrder.CoverPeriod == 0)
@@ -68,25 +262,25 @@ internal sealed class FirstOrderRounds(
             lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening));
         }
 
-        if (CanLabel && round % FirstOrder.CapacityPeriod == 0 && round > FirstOrder.RoundsBeforeCapacity)
+        if (
+            network.CustomerCount <= Bits.Size
+            && round % FirstOrder.CapacityPeriod == 0
+            && round > FirstOrder.RoundsBeforeCapacity
+        )
         {
             lp.Add(CapacityCuts.Find(network, solution, FirstOrder.CapacityCuts, FirstOrder.CapacityViolation));
         }
     }
 
-    /// <summary>
-    /// The prices are now good enough for labelling to be quick. Relaxed routes give way to true ones.
-    /// </summary>
-    private void StartLabelling(LpSolution solution)
+    /// <summary>The looser relaxation's routes give way to true ones.</summary>
+    private void Tighten(LpSolution solution)
     {
-        hasLabelled = true;
-        generation.Relaxed.Clear();
-        var priced = lp
-            .Routes.Where(route => route.IsElementary())
-            .Select(route => network.Price(route.Depot, route.Vehicle, route.Stops))
-            .OfType<Tour>();
         var pooled = context.Pool.Latest(network.UsableDepots, 3 * network.CustomerCount);
-        lp.Reset([.. priced, .. pooled], lp.LiveRows(solution));
-        trend.Restart();
+        lp.Outdate(lp.LiveRows(solution));
+        lp.Add(pooled);
+        surcharge = Math.Clamp(Surveys.SurchargedGapShare * (1 - (Bound / context.BestKnown.Cost)), 0.002, 0.05);
+        trend.Clear();
+        proving.Seconds *= Surveys.RungSlowdown;
+        round = 0;
     }
 }

@@ -1,12 +1,13 @@
 using Eelrp.Master.Runtime;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Pricing.Relaxations;
 using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>Sends a round's subproblems to the pricing grains, as many at once as the proof's share allows.</summary>
-internal sealed class ParallelPricer(SolveContext context, ProofShare share)
+internal sealed class ParallelPricer(SolveContext context, ProofShare share, bool isExact)
 {
     /// <summary>
     /// About how many core-seconds one round of relaxed pricing takes, or infinity if its tables would be too large.
@@ -19,7 +20,8 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share)
             return double.PositiveInfinity;
         }
 
-        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type).Most);
+        var slots = ServiceSlot.Of(network);
+        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type, slots).Most);
         return network
             .Pairs(network.UsableDepots)
             .Sum(pair => 1e-4 + (Benders.SecondsPerCell * arcs * steps[pair.Vehicle]));
@@ -28,10 +30,10 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share)
     public PricingResult[] Price(IReadOnlyList<PricingTask> tasks)
     {
         var results = new PricingResult[tasks.Count];
-        int width = share.PricingWidth;
+        int width = share.PricingWidth(isExact);
 
         // A round can take seconds. If it has the only core, the search gets its turn between two subproblems.
-        int batch = context.Cores.Count == 1 ? 1 : tasks.Count;
+        int batch = context.Cores.Count == 1 ? 1 : Math.Max(1, tasks.Count);
         for (int first = 0; first < tasks.Count; first += batch)
         {
             share.Yield();
