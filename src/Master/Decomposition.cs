@@ -6,6 +6,8 @@ using Eelrp.Master.Planning;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master;
 
@@ -98,6 +100,11 @@ internal sealed class Decomposition
             await work;
         }
 
+        if (Current.Status == SolutionStatus.Optimal)
+        {
+            await InquireAsync(work, stop);
+        }
+
         var solution = Current;
         return solution with
         {
@@ -115,6 +122,42 @@ internal sealed class Decomposition
             : "No feasible plan was found "
                 + $"{(stop.IsCancellationRequested ? "before the solve was stopped" : "in time")}"
                 + ", and none was ruled out.";
+
+    /// <summary>
+    /// Spends a little of the time that a proof has left on what each depot's opposite choice would cost.
+    /// </summary>
+    private async Task InquireAsync(Task work, CancellationToken stop)
+    {
+        double seconds = Math.Min(
+            Math.Max(Inquests.LeastSeconds, Inquests.ShareOfProof * context.Seconds),
+            Inquests.ShareOfRest * context.SecondsLeft
+        );
+        if (
+            seconds <= 0
+            || !work.IsCompleted
+            || context.Options.Focus == Focus.Plan
+            || context.Network.CustomerCount > PricingWorker.MostLabelledCustomers
+            || context.Network.UsableDepots.All(context.Network.IsAlwaysOpen)
+            || (context.Ablation & (Ablation.NoInquest | Ablation.NoProof)) != 0
+        )
+        {
+            return;
+        }
+
+        using var timeUp = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeUp.CancelAfter(TimeSpan.FromSeconds(seconds));
+        var sequel = new SolveContext(context, seconds, timeUp.Token);
+        var inquiring = InquireAsync(sequel, seconds);
+        await Task.WhenAny(inquiring, Task.Delay(TimeSpan.FromSeconds(seconds) + WindDown, stop));
+        await (inquiring.IsFaulted ? inquiring : Task.CompletedTask);
+    }
+
+    // Good plans come first, since branches close at their cost.
+    private async Task InquireAsync(SolveContext sequel, double seconds)
+    {
+        await search.SearchOppositesAsync(sequel, Inquests.SearchShare * seconds);
+        await WorkerThreads.Run(benders.NewInquest(sequel).Run);
+    }
 
     private async Task WorkAsync()
     {

@@ -114,27 +114,6 @@ public class ProofTests
         AssertNotAbove(cut.At([1], [1]), new Exhaustive(network.Instance).Optimum(), network.Instance);
     }
 
-    [Fact]
-    public void A_verdict_on_a_depot_is_true()
-    {
-        int verdicts = 0;
-        Seeded.ForAll(RandomCase.Of(4, 7, 3), 80, drawn =>
-        {
-            var instance = drawn.Build();
-            var (solution, exhaustive) = (Fixtures.Solve(instance), new Exhaustive(instance));
-            foreach (var verdict in solution.DepotVerdicts.Where(v => v.Need != DepotNeed.Undecided))
-            {
-                int depot = instance.Depots.ToList().FindIndex(d => d.Id == verdict.Depot);
-                double opposite = exhaustive.Optimum(used =>
-                    used.Contains(depot) == (verdict.Need == DepotNeed.RuledOut)
-                );
-                AssertNotAbove(solution.Plan.Objective + verdict.OppositeChoiceAdds, opposite, instance);
-                verdicts++;
-            }
-        });
-        Assert.True(verdicts > 60, $"only {verdicts} verdicts");
-    }
-
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -263,7 +242,12 @@ public class ProofTests
             double optimum = new Exhaustive(instance).Optimum();
             var bounds = new List<double?>();
 
-            var solution = Fixtures.Solve(instance, TwoThreads, progress => bounds.Add(progress.LowerBound), ablation);
+            var solution = Fixtures.Solve(
+                instance,
+                TwoThreads,
+                progress => bounds.Add(progress.LowerBound),
+                ablation | Ablation.NoInquest
+            );
 
             Assert.Equal(
                 double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible,

@@ -33,7 +33,8 @@ internal static class Summary
 
     public static void PrintPlan(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
     {
-        PrintDepots(plan, verdicts);
+        PrintDepots(plan);
+        VerdictTable.Print(plan, verdicts);
 
         var fleet = new TextTable(5, "Vehicle", "Used", "Filled", "km", "kWh", "kg CO₂");
         foreach (var routes in plan.Routes.GroupBy(route => route.Vehicle))
@@ -81,54 +82,19 @@ internal static class Summary
             _ => "feasible. There was no time to prove a lower bound.",
         };
 
-    private static void PrintDepots(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
+    private static void PrintDepots(PricedPlan plan)
     {
-        var verdictOf = verdicts.ToDictionary(verdict => verdict.Depot);
         var routesOf = plan.Routes.ToLookup(route => route.Depot.Id);
-        var depots = new TextTable(
-            3,
-            "Open depot",
-            "Routes",
-            "Stops",
-            "Ships",
-            verdicts.Count > 0 ? "What is proved" : ""
-        );
+        var depots = new TextTable(3, "Open depot", "Routes", "Stops", "Ships");
         foreach (var depot in plan.OpenDepots)
         {
             var routes = routesOf[depot.Id];
             string ships =
                 Quantity(routes.Sum(route => route.Load))
                 + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
-            string verdict = Verdict(verdictOf.GetValueOrDefault(depot.Id));
-            depots.Add(
-                depot.Id,
-                Quantity(routes.Count()),
-                Quantity(routes.Sum(route => route.Stops.Count)),
-                ships,
-                verdict
-            );
+            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships);
         }
 
         depots.Print();
-        foreach (
-            var shut in verdicts
-                .ExceptBy(plan.OpenDepots.Select(depot => depot.Id), verdict => verdict.Depot)
-                .GroupBy(verdict => verdict.Need)
-        )
-        {
-            string heading =
-                shut.Key == DepotNeed.RuledOut ? "Shut, and in no optimal plan" : "Shut, but not ruled out";
-            Console.WriteLine($"{heading}: {Words.List(shut.Select(verdict => Words.Printable(verdict.Depot)), 12)}");
-        }
     }
-
-    private static string Verdict(DepotVerdict? verdict) =>
-        verdict switch
-        {
-            null => "",
-            { OppositeChoiceAdds: double.PositiveInfinity } => "needed: there is no plan without it",
-            { Need: DepotNeed.Needed, OppositeChoiceAdds: { } adds } =>
-                $"needed: closing it adds at least {Money(adds)}",
-            _ => "undecided",
-        };
 }

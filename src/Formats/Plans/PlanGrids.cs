@@ -82,7 +82,7 @@ internal static class PlanGrids
     private static Grid Depots(Instance instance, Solution solution)
     {
         var routes = (solution.Plan?.Routes ?? []).ToLookup(route => route.Depot.Id);
-        var verdicts = solution.DepotVerdicts.ToDictionary(verdict => verdict.Depot, verdict => Names.Of(verdict.Need));
+        var verdicts = solution.DepotVerdicts.ToDictionary(verdict => verdict.Depot);
         bool IsOpen(Depot depot) => solution.Plan?.OpenDepots.Any(open => open.Id == depot.Id) is true;
         return Grid.Of(
             "depots",
@@ -95,7 +95,15 @@ internal static class PlanGrids
             ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null),
             ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
             ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)),
-            ("verdict", d => verdicts.GetValueOrDefault(d.Id))
+            ("verdict", d => verdicts.GetValueOrDefault(d.Id) is { } verdict ? Names.Of(verdict.Need) : null),
+            ("oppositeChoiceAddsAtLeast", d => verdicts.GetValueOrDefault(d.Id)?.OppositeChoiceAdds switch
+                {
+                    double.PositiveInfinity => "no plan",
+                    var adds => adds,
+                }),
+            ("oppositePlanAdds", d =>
+                verdicts.GetValueOrDefault(d.Id)?.OppositePlan?.Objective - solution.Plan?.Objective
+            )
         );
     }
 

@@ -47,13 +47,7 @@ internal static class PlanReader
                 LowerBound = top.Number("lowerBound"),
                 Gap = top.Number("gap"),
                 Reasons = top.Texts("reasons") ?? [],
-                DepotVerdicts = top.Objects("depotVerdicts", verdict => new DepotVerdict(
-                    verdict.Text("depot") ?? "",
-                    verdict.Choice<DepotNeed>("verdict") ?? default,
-                    verdict.Flag("oppositeChoiceIsInfeasible") is true
-                        ? double.PositiveInfinity
-                        : verdict.Number("oppositeChoiceAddsAtLeast")
-                )) ?? [],
+                DepotVerdicts = top.Objects("depotVerdicts", ReadVerdict) ?? [],
                 Statistics = top.Object("statistics") is { } statistics ? ReadStatistics(statistics) : new(),
             }
         );
@@ -72,14 +66,36 @@ internal static class PlanReader
             );
         }
 
-        var routes = top.Objects("routes", route => new PlannedRoute(
-            route.Require("depot", "vehicle", "customers").Text("depot") ?? "",
-            route.Text("vehicle") ?? "",
-            route.Texts("customers") ?? []
-        ));
+        var routes = top.Objects("routes", ReadRoute);
         var claim = readMore(top, new Claim { Routes = routes ?? [], Objective = top.Number("objective") });
         return problems.HasErrors ? throw new BadInputException(problems.All) : claim;
     }
+
+    private static PlannedRoute ReadRoute(ObjectReader fields) =>
+        new(
+            fields.Require("depot", "vehicle", "customers").Text("depot") ?? "",
+            fields.Text("vehicle") ?? "",
+            fields.Texts("customers") ?? []
+        );
+
+    private static DepotVerdict ReadVerdict(ObjectReader fields) =>
+        new(
+            fields.Text("depot") ?? "",
+            fields.Choice<DepotNeed>("verdict") ?? default,
+            fields.Flag("oppositeChoiceIsInfeasible") is true
+                ? double.PositiveInfinity
+                : fields.Number("oppositeChoiceAddsAtLeast")
+        )
+        {
+            OppositePlan = fields.Object("oppositePlan") is { } plan
+                ? new OppositePlan
+                {
+                    Objective = plan.Require("objective").Number("objective") ?? 0,
+                    OpenDepots = plan.Texts("openDepots") ?? [],
+                    Routes = plan.Objects("routes", ReadRoute) ?? [],
+                }
+                : null,
+        };
 
     private static SolveStatistics ReadStatistics(ObjectReader fields) =>
         new()

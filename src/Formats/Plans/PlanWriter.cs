@@ -60,6 +60,19 @@ internal static class PlanWriter
         json.WriteString("verdict", Names.Of(verdict.Need));
         json.Number("oppositeChoiceAddsAtLeast", verdict.OppositeChoiceAdds);
         json.WriteBoolean("oppositeChoiceIsInfeasible", verdict.OppositeChoiceAdds is double.PositiveInfinity);
+        if (verdict.OppositePlan is { } plan)
+        {
+            json.WriteStartObject("oppositePlan");
+            json.Number("objective", plan.Objective);
+            json.Texts("openDepots", plan.OpenDepots);
+            json.Objects("routes", plan.Routes, route =>
+            {
+                json.WriteString("depot", route.Depot);
+                json.WriteString("vehicle", route.Vehicle);
+                json.Texts("customers", route.Customers);
+            });
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteStatistics(Utf8JsonWriter json, SolveStatistics statistics)

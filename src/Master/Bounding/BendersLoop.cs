@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Master.Bounding.Rounds;
+using Eelrp.Master.Bounding.Verdicts;
 using Eelrp.Master.Branching;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
@@ -20,7 +21,7 @@ internal sealed class BendersLoop(SolveContext context)
     private readonly ProofShare share = new(context);
     private readonly MasterProblem master = new(context.Network);
     private readonly SetLedger ledger = new();
-    private readonly DepotJudge judge = new(context.Network);
+    private readonly DepotJudge judge = new(context.Network, context.BestKnown);
     private readonly Dictionary<int[], int> visits = new(DepotSet.Comparer);
     private Proposal proposal = new(double.NegativeInfinity, null, []);
     private double masterBound = double.NegativeInfinity;
@@ -41,6 +42,9 @@ internal sealed class BendersLoop(SolveContext context)
 
     public DepotVerdict[] Verdicts() => bestKnown.Plan is { } plan ? judge.Verdicts(plan) : [];
 
+    /// <summary>Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended.</summary>
+    public Inquest NewInquest(SolveContext sequel) => new(sequel, master, size, ledger.BoundsBySet(), judge);
+
     public void Run()
     {
         var (prices, loadPrices) = share.Step(1, Start);
@@ -49,7 +53,7 @@ internal sealed class BendersLoop(SolveContext context)
             return;
         }
 
-        share.Step(1, SolveMaster);
+        share.Step(1, () => SolveMaster(null));
         if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = NewGenerator(prices, loadPrices);
@@ -199,7 +203,7 @@ internal sealed class BendersLoop(SolveContext context)
             }
         );
         master.HandOver(depots);
-        share.Step(1, SolveMaster);
+        share.Step(1, () => SolveMaster(generator));
     }
 
     private void GenerateCuts(CutGenerator generator)
@@ -216,11 +220,11 @@ internal sealed class BendersLoop(SolveContext context)
         hasNewCuts |= best.Length > 0;
         if (hasNewCuts && (generator.IsDone || masterSeconds < Benders.MipShare * share.Used))
         {
-            SolveMaster();
+            SolveMaster(generator);
         }
     }
 
-    private void SolveMaster()
+    private void SolveMaster(CutGenerator? generator)
     {
         double began = context.Seconds;
         proposal = master.Solve(size, Math.Clamp(share.Total / 30, 0.2, 5), context.Cancellation);
@@ -232,9 +236,13 @@ internal sealed class BendersLoop(SolveContext context)
             Cuts = Math.Max(Statistics.Cuts, master.CutCount),
         };
         Cuts = [.. master.Cuts.Skip(firstCutCount)];
+        context.Steering.Learn(master.Cuts);
         if (proposal.Depots is { } depots)
         {
-            context.Proposals.Enqueue([.. depots.Intersect(network.UsableDepots)]);
+            context.Steering.Propose(
+                generator?.LeadFor(depots, proposal.Routes)
+                    ?? LeadRounding.Round(network, depots, proposal.Routes, null)
+            );
         }
     }
 
@@ -305,7 +313,13 @@ internal sealed class BendersLoop(SolveContext context)
         if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
-            share.Step(1, () => judge.Judge(plan, BoundWith, () => context.Seconds > until));
+            share.Step(1, () =>
+            {
+                foreach (var choice in judge.OppositeChoices(plan).TakeWhile(_ => context.Seconds <= until))
+                {
+                    judge.Raise(choice, BoundWith(choice.Depot, choice.IsOpen));
+                }
+            });
             nextVerdicts =
                 context.Seconds + Math.Max(0.65 * context.SecondsLeft, context.Options.TimeLimit.TotalSeconds / 5);
         }

@@ -83,6 +83,21 @@ internal sealed class CutGenerator : IDisposable
     /// <summary>The bound on all plans that the rounds with O free have proved.</summary>
     public double RootBound { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>
+    /// A start for the search. Only exact rounds price the master's z, so otherwise the fleet is the one that the LP
+    /// drives from these depots.
+    /// </summary>
+    public Lead LeadFor(int[] depots, double[] routes)
+    {
+        double[] fleet = IsExact ? routes : new double[routes.Length];
+        foreach (var (route, share) in IsExact ? [] : rounds.Solution?.Used ?? [])
+        {
+            fleet[network.Subproblem(route.Depot, route.Vehicle)] += share;
+        }
+
+        return LeadRounding.Round(network, depots, fleet, rounds.Solution);
+    }
+
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
 
     /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>

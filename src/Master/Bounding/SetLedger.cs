@@ -19,19 +19,27 @@ internal sealed class SetLedger
     /// <summary>The least bound of a branch that waits for a grain; +∞ if none does.</summary>
     public double NextBound => waiting.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity;
 
-    public double BoundWhere(Func<int[], bool> matches) =>
+    private IEnumerable<(int[] Depots, double Bound)> Parts =>
         closedBounds
-            .Select(set => (Depots: set.Key, Bound: set.Value))
+            .Select(set => (set.Key, set.Value))
             .Concat(
                 waiting
                     .UnorderedItems.Select(item => item.Element)
                     .Concat(working)
                     .Select(node => (node.Depots, node.Bound))
-            )
+            );
+
+    public double BoundWhere(Func<int[], bool> matches) =>
+        Parts
             .Where(part => matches(part.Depots))
             .Select(part => part.Bound)
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
+
+    public Dictionary<int[], double> BoundsBySet() =>
+        Parts
+            .GroupBy(part => part.Depots, part => part.Bound, DepotSet.Comparer)
+            .ToDictionary(set => set.Key, set => set.Min(), DepotSet.Comparer);
 
     public int WaitingBelow(double bound) => waiting.UnorderedItems.Count(item => item.Priority < bound);
 

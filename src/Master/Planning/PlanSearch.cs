@@ -21,6 +21,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
     private readonly SeededRandom random = new(
         (ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16)
     );
+    private RadialEstimate? estimate;
     private PlanRepairer? repairer;
     private Evolver? evolver;
 
@@ -35,9 +36,30 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
 
     public async Task RunAsync()
     {
-        var estimate = await context.Cores.ComputeAsync(() =>
-            new RadialEstimate(network, random, context.Cancellation)
-        );
+        estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, random, context.Cancellation));
+        var searching = SearchAsync(estimate);
+        double lateStart = context.SecondsLeft - (Opposites.ShareLeft * context.Options.TimeLimit.TotalSeconds);
+        if (!budget.IsRepeatable && lateStart < TimeSpan.FromDays(40).TotalSeconds)
+        {
+            var late = Task.Delay(TimeSpan.FromSeconds(Math.Max(0, lateStart)), context.Cancellation);
+            if (await Task.WhenAny(searching, late) == late && late.IsCompletedSuccessfully)
+            {
+                double coreSeconds = Opposites.MostShare * context.Options.TimeLimit.TotalSeconds * context.Cores.Count;
+                await Task.WhenAll(searching, SearchOppositesAsync(context, coreSeconds));
+            }
+        }
+
+        await searching;
+    }
+
+    /// <param name="solve">This one, or its sequel.</param>
+    public Task SearchOppositesAsync(SolveContext solve, double coreSeconds) =>
+        estimate is null
+            ? Task.CompletedTask
+            : new OppositeSearch(solve, estimate, new SeededRandom((ulong)context.Options.Seed)).RunAsync(coreSeconds);
+
+    private async Task SearchAsync(RadialEstimate estimate)
+    {
         var sampler = new DepotSetSampler(network, estimate);
         repairer = new PlanRepairer(context, budget, random);
         var warm = given is { Depots.Length: > 0 } ? await repairer.RepairAsync(given) : null;

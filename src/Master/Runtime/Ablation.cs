@@ -19,4 +19,10 @@ internal enum Ablation
     /// The master's cuts come from first-order rounds and the relaxations, however small the instance.
     /// </summary>
     NoSimplexCuts = 8,
+
+    /// <summary>The search gets no starts from the master, and no depot set is struck.</summary>
+    NoSteering = 16,
+
+    /// <summary>The solve ends with its proof, and spends no time on the depots' opposite choices.</summary>
+    NoInquest = 32,
 }

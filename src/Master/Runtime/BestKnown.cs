@@ -7,7 +7,10 @@ namespace Eelrp.Master.Runtime;
 
 /// <summary>A plan that has passed the checker.</summary>
 /// <param name="Cost">In the network's terms: the objective plus the revenue.</param>
-internal sealed record Incumbent(Tour[] Routes, double Cost, PricedPlan Priced, ulong Fingerprint);
+internal sealed record Incumbent(Tour[] Routes, double Cost, PricedPlan Priced, ulong Fingerprint)
+{
+    public bool Uses(int depot) => Array.Exists(Routes, route => route.Depot == depot);
+}
 
 /// <summary>The best plan and the best bound so far, shared by search and proof.</summary>
 internal sealed class BestKnown(Network network, double wantedGap, Action<Progress>? report, Func<double> seconds)
@@ -18,6 +21,8 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
     private bool isFrozen;
 
     public Incumbent? Plan { get; private set; }
+
+    public OppositePlans Opposites { get; } = new(network);
 
     public double Cost => Plan?.Cost ?? double.PositiveInfinity;
 
@@ -30,34 +35,40 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
     /// <summary>Completes when the wanted gap is reached or infeasibility is proved.</summary>
     public Task Settled => settled.Task;
 
-    /// <summary>Keeps the plan if it is the best so far and the checker accepts it.</summary>
+    /// <summary>
+    /// Keeps the plan if it is the best so far, at least for some choice of a depot, and the checker accepts it.
+    /// </summary>
     public void Offer(IEnumerable<Tour> plan)
     {
         Tour[] routes = [.. plan.OrderBy(r => r.Depot).ThenBy(r => r.Vehicle).ThenBy(r => r.Stops[0])];
         double cost = network.CostOf(routes);
-        if (cost > Cost || isFrozen)
+        bool isOpposite = Opposites.IsImprovedBy(routes, cost);
+        if (isFrozen ? cost < Cost || !isOpposite : cost > Cost && !isOpposite)
         {
             return;
         }
 
         // Equal costs are settled by fingerprint, so that the order of arrival does not matter.
         ulong fingerprint = routes.Aggregate(0UL, (sum, route) => sum + route.SequenceKey());
-        if (!Improves() || checker.Check([.. routes.Select(Named)]) is not { IsFeasible: true } check)
+        if (!(isOpposite || Improves()) || checker.Check([.. routes.Select(Named)]) is not { IsFeasible: true } check)
         {
             return;
         }
 
         lock (gate)
         {
+            var checkedPlan = new Incumbent(routes, cost, check.Plan, fingerprint);
+            Opposites.Add(checkedPlan);
             if (Improves())
             {
-                Plan = new Incumbent(routes, cost, check.Plan, fingerprint);
+                Plan = checkedPlan;
                 Publish();
             }
         }
 
         bool Improves() =>
-            Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint);
+            !isFrozen
+            && (Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint));
     }
 
     /// <summary>If there is a plan, it stays the answer.</summary>
@@ -114,6 +125,13 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
         }
     }
 
+    public PlannedRoute Named(Tour route) =>
+        new(
+            network.Depots[route.Depot].Id,
+            network.Vehicles[route.Vehicle].Source.Id,
+            Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id)
+        );
+
     private void Publish()
     {
         var solution = ToSolution();
@@ -137,11 +155,4 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
             settled.TrySetResult();
         }
     }
-
-    private PlannedRoute Named(Tour route) =>
-        new(
-            network.Depots[route.Depot].Id,
-            network.Vehicles[route.Vehicle].Source.Id,
-            Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id)
-        );
 }

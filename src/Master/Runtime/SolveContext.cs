@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
@@ -13,6 +12,7 @@ namespace Eelrp.Master.Runtime;
 internal sealed class SolveContext
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lazy<Steering> steering;
     private double deadline;
     private long searchIterations;
 
@@ -30,7 +30,28 @@ internal sealed class SolveContext
         deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
         Cores = new Cores(options.Threads);
         BestKnown = new BestKnown(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
+        steering = new(() =>
+            new Steering(network, BestKnown, options.Iterations is null && !Ablation.HasFlag(Ablation.NoSteering))
+        );
     }
+
+    /// <summary>A short solve after another has ended, with the same plans, bound and routes.</summary>
+    public SolveContext(SolveContext earlier, double seconds, CancellationToken cancellation)
+        : this(
+            earlier.Network,
+            earlier.Options with
+            {
+                TimeLimit = TimeSpan.FromSeconds(seconds),
+                Threads = earlier.Cores.Count,
+                Focus = Focus.Plan,
+                Iterations = null,
+                Resume = null,
+            },
+            earlier.Subproblems,
+            null,
+            cancellation
+        ) =>
+        (BestKnown, Pool, Searched, Ablation) = (earlier.BestKnown, earlier.Pool, earlier.Searched, earlier.Ablation);
 
     public Network Network { get; }
 
@@ -57,8 +78,10 @@ internal sealed class SolveContext
 
     public RoutePool Pool { get; } = new();
 
-    /// <summary>Depot sets that the master MIP has proposed and the search has not yet tried.</summary>
-    public ConcurrentQueue<int[]> Proposals { get; } = [];
+    /// <summary>
+    /// What the master tells the search. A repeatable run hears nothing, since the clock decides what is said.
+    /// </summary>
+    public Steering Steering => steering.Value;
 
     public double Seconds => clock.Elapsed.TotalSeconds;
 

@@ -315,6 +315,28 @@ internal static class BoundParameters
         public const double LastProofs = 2.5;
     }
 
+    /// <summary>The work on verdicts after a proof.</summary>
+    internal static class Inquests
+    {
+        /// <summary>It takes at most this share of the time that the proof took.</summary>
+        public const double ShareOfProof = 0.5;
+
+        /// <summary>But it may always take this long.</summary>
+        public const double LeastSeconds = 1.5;
+
+        /// <summary>And never more than this share of the time that is left.</summary>
+        public const double ShareOfRest = 0.85;
+
+        /// <summary>A cutoff first rises by this share of the optimum, and then by doubling.</summary>
+        public const double FirstStride = 0.01;
+
+        /// <summary>The search for opposite plans gets at most this share of it.</summary>
+        public const double SearchShare = 0.2;
+
+        /// <summary>Of the master or a branch, before it turns to the lowest bound again.</summary>
+        public const double SliceSeconds = 0.15;
+    }
+
     /// <summary>Branch, cut and price.</summary>
     internal static class Nodes
     {

@@ -239,4 +239,27 @@ internal static class SearchParameters
         /// <summary>The most routes that are pooled.</summary>
         public const int PoolCapacity = 40_000;
     }
+
+    /// <summary>The plans that make the opposite choice for a depot.</summary>
+    internal static class Opposites
+    {
+        /// <summary>They are kept only up to this many candidate depots × customers.</summary>
+        public const int MostStops = 50_000;
+
+        /// <summary>Their search begins when this share of the time is left, unless a proof comes first.</summary>
+        public const double ShareLeft = 0.15;
+
+        /// <summary>It takes at most this share of all the core-seconds.</summary>
+        public const double MostShare = 0.03;
+
+        /// <summary>For each depot, it chooses among so many sets by their estimates.</summary>
+        public const int SetsEstimated = 12;
+    }
+
+    /// <summary>The starts that the master gives.</summary>
+    internal static class Leads
+    {
+        /// <summary>They get at most this share of the time for breeding.</summary>
+        public const double MostShare = 0.1;
+    }
 }

@@ -59,7 +59,24 @@ public enum SolutionStatus
 /// The least that closing an open depot, or using a shut one, adds to the plan's cost: infinite where it leaves no
 /// feasible plan, and null where nothing is known.
 /// </param>
-public sealed record DepotVerdict(string Depot, DepotNeed Need, double? OppositeChoiceAdds);
+public sealed record DepotVerdict(string Depot, DepotNeed Need, double? OppositeChoiceAdds)
+{
+    /// <summary>The best plan that was found with the opposite choice, if any was.</summary>
+    public OppositePlan? OppositePlan { get; init; }
+}
+
+/// <summary>A feasible plan that closes a depot which the best plan uses, or uses one which it does not.</summary>
+public sealed class OppositePlan
+{
+    /// <summary>Its cost, in the same terms as the best plan's.</summary>
+    public required double Objective { get; init; }
+
+    /// <summary>The ids of the depots that it pays for.</summary>
+    public required IReadOnlyList<string> OpenDepots { get; init; }
+
+    /// <summary>They can be checked, or given as a start.</summary>
+    public required IReadOnlyList<PlannedRoute> Routes { get; init; }
+}
 
 /// <summary>Whether optimal plans use a depot.</summary>
 public enum DepotNeed

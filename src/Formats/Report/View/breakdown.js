@@ -21,6 +21,12 @@ export function verdictText(plan, depot) {
   return `${known.verdict === "needed" ? "Needed: closing" : "Ruled out: using"} it adds at least ${money(known.oppositeChoiceAddsAtLeast ?? 0)}`;
 }
 
+/** What the best known plan of the opposite choice adds, and its depots. @param {Plan} plan @param {Depot} depot */
+function oppositeText(plan, depot) {
+  const opposite = plan.depotVerdicts?.find((verdict) => verdict.depot === depot.id)?.oppositePlan;
+  return opposite ? `Adds ${money(opposite.objective - (plan.objective ?? 0))}, with ${opposite.openDepots.join(", ")}` : "";
+}
+
 /** @param {Sites} sites @param {Plan} plan @param {import("./palette.js").Palette} palette */
 export function depotCard(sites, plan, palette) {
   const open = new Set(plan.openDepots);
@@ -31,15 +37,18 @@ export function depotCard(sites, plan, palette) {
     return [
       swatch(colour, depot.id), amount(routes.length), amount(total(routes, (route) => route.stops.length)),
       amount(ships) + (depot.capacity === null ? "" : ` of ${amount(depot.capacity)}`), depot.capacity ? meter(ships / depot.capacity, colour) : "",
-      money(depot.cost), verdictText(plan, depot),
+      money(depot.cost), verdictText(plan, depot), oppositeText(plan, depot),
     ];
   });
-  const shut = sites.depots.filter((depot) => !open.has(depot.id)).map((depot) => [depot.id, money(depot.cost), verdictText(plan, depot)]);
+  const shut = sites.depots.filter((depot) => !open.has(depot.id))
+    .map((depot) => [depot.id, money(depot.cost), verdictText(plan, depot), oppositeText(plan, depot)]);
+  const hasOpposites = plan.depotVerdicts?.some((known) => known.oppositePlan);
   const proved = plan.depotVerdicts?.some((known) => known.verdict !== "undecided") ? "What is proved" : "";
   return card("Depots",
-    table(["Open", "#Routes", "#Stops", "#Ships", "", "#Cost", proved], rows),
+    table(["Open", "#Routes", "#Stops", "#Ships", "", "#Cost", proved, hasOpposites ? "Best plan without it" : ""], rows),
     shut.length > 0 && html("details", shut.length <= 10 ? { open: "" } : {},
-      html("summary", {}, `${amount(shut.length)} not opened`), table(["Depot", "#Would cost", proved], shut)));
+      html("summary", {}, `${amount(shut.length)} not opened`),
+      table(["Depot", "#Would cost", proved, hasOpposites ? "Best plan with it" : ""], shut)));
 }
 
 /** @param {Sites} sites @param {Plan} plan */

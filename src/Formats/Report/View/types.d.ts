@@ -17,7 +17,8 @@ interface Route {
   load: number; cargoKg: number; departure: number; return: number; stops: Stop[];
 }
 
-interface Verdict { depot: string; verdict: "needed" | "ruledOut" | "undecided"; oppositeChoiceAddsAtLeast: number | null; oppositeChoiceIsInfeasible: boolean }
+interface Verdict { depot: string; verdict: "needed" | "ruledOut" | "undecided"; oppositeChoiceAddsAtLeast: number | null; oppositeChoiceIsInfeasible: boolean;
+  oppositePlan?: { objective: number; openDepots: string[] } }
 interface Milestone { seconds: number; objective: number | null; lowerBound: number | null }
 
 /** A plan file. Without a plan, the objective is null and the totals are left out. */

@@ -1,5 +1,6 @@
 using Eelrp.Master.Runtime;
 using Eelrp.Routing;
+using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
@@ -7,7 +8,8 @@ namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>
 /// Finds the best depot sets by trying them: short runs on many, then ever longer runs on ever fewer. Estimates miss
-/// some of the best sets, so the leaders' neighbours and the master's proposals keep joining.
+/// some of the best sets, so the leaders' neighbours and the master's proposals keep joining. A set that the
+/// master's cuts prove dearer than the best plan is struck, unless it is the only one.
 /// </summary>
 internal sealed class DepotRace(
     SolveContext context,
@@ -18,6 +20,7 @@ internal sealed class DepotRace(
 )
 {
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
+    private readonly Dictionary<int[], Tour[]> leads = new(DepotSet.Comparer);
     private List<Candidate> field = [];
 
     /// <summary>The finalists, best first.</summary>
@@ -60,7 +63,10 @@ internal sealed class DepotRace(
             [
                 .. field
                     .Take(Math.Max(Race.Finalists, field.Count / Race.Thinning))
-                    .Where(candidate => candidate.Cost <= limit),
+                    .Where(
+                        (candidate, rank) =>
+                            candidate.Cost <= limit && (rank == 0 || !context.Steering.Strikes(candidate.Depots))
+                    ),
             ];
             rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
             iterations = Math.Min(iterations * 2 * Race.Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
@@ -84,7 +90,9 @@ internal sealed class DepotRace(
         penalties = penalties with { Depot = Penalties.Initial.Depot };
         Candidate[] entrants =
         [
-            .. sets.Where(tried.Add).Take(count).Select(set => Candidate.Unbuilt(set, estimate.Assign(set), penalties)),
+            .. sets.Where(set => tried.Add(set) && (tried.Count == 1 || !context.Steering.Strikes(set)))
+                .Take(count)
+                .Select(set => Entrant(set, penalties)),
         ];
         field = Ranked([
             .. field,
@@ -124,10 +132,20 @@ internal sealed class DepotRace(
 
     private IEnumerable<int[]> Proposals()
     {
-        while (!budget.IsRepeatable && context.Proposals.TryDequeue(out int[]? depots))
+        while (context.Steering.Take() is { } lead)
         {
-            yield return depots;
+            leads[lead.Depots] = lead.Routes;
+            yield return lead.Depots;
         }
+    }
+
+    /// <summary>A set that the master has proposed starts from its routes, and so with its fleet.</summary>
+    private Candidate Entrant(int[] depots, Penalties penalties)
+    {
+        var routes = leads.GetValueOrDefault(depots, []);
+        var served = routes.SelectMany(route => route.Stops).ToHashSet();
+        var unrouted = estimate.Assign(depots).Where(assigned => !served.Contains(assigned.Customer));
+        return Candidate.Unbuilt(depots, [.. unrouted], penalties) with { Routes = routes };
     }
 
     // What the estimate gets wrong about a leader, it mostly gets wrong about the leader's neighbours too.

@@ -84,9 +84,9 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
     /// The plan with a depot dropped, added or swapped: mostly one that the estimate likes. Null if there is no such
     /// move.
     /// </summary>
-    public Offspring? MoveDepot(Candidate plan)
+    public Offspring? MoveDepot(Candidate plan, Steering steering)
     {
-        int[][] sets = [.. sampler.Neighbours(plan.Depots, swapsPerDepot: 3)];
+        int[][] sets = [.. sampler.Neighbours(plan.Depots, swapsPerDepot: 3).Where(set => !steering.Strikes(set))];
         if (sets.Length == 0)
         {
             return null;
@@ -102,6 +102,14 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
             return null;
         }
 
+        return MoveTo(plan, depots);
+    }
+
+    /// <summary>
+    /// The plan on other depots: the routes of those that go, and those around any that come, are built afresh.
+    /// </summary>
+    public Offspring MoveTo(Candidate plan, int[] depots)
+    {
         int[] drawn =
         [
             .. depots
@@ -113,6 +121,10 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         );
         return Assemble(plan, depots, routes, drawn, Breeding.RebuildHeat);
     }
+
+    /// <summary>The master's start, to be completed and annealed as a whole.</summary>
+    public Offspring Follow(Lead lead, Candidate parent) =>
+        Assemble(parent, lead.Depots, lead.Routes, customers, Breeding.RebuildHeat);
 
     /// <summary>The plan with the routes around some place built afresh.</summary>
     public Offspring Rebuild(Candidate plan)
@@ -145,7 +157,10 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         Tour[] kept = [.. routes.Where(route => route.Stops.Length > 0 && left[route.Vehicle]-- > 0)];
         int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => random.Bits())];
         int[] focus = [.. seams.Union(unrouted)];
-        focus = [.. focus.Union(Nearest(random.Pick(focus), Breeding.RebuiltCustomers / 2))];
+        focus =
+        [
+            .. focus.Union(Nearest(random.Pick(focus.Length > 0 ? focus : customers), Breeding.RebuiltCustomers / 2)),
+        ];
         return new Offspring(
             Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))], parent.Penalties) with
             {

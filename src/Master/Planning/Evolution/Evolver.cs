@@ -87,14 +87,17 @@ internal sealed class Evolver(
         await FoundAsync(founders, Breeding.FounderShare * total / size);
 
         double left = budget.Left,
-            breeding = left / state.BreedingLeft;
+            breeding = left / state.BreedingLeft,
+            following = 0;
         var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < state.BreedingLeft));
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
-            var offspring = Breed();
+            var lead = following < Leads.MostShare * (breeding - left) ? context.Steering.Take() : null;
+            var offspring = lead is null ? Breed() : breeder.Follow(lead, population.Best);
             double coreSeconds =
                 Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
+            following += lead is null ? 0 : coreSeconds;
             growing.Enqueue(Raise(offspring, coreSeconds));
             left = budget.IsRepeatable ? left - coreSeconds : budget.Left;
 
@@ -171,7 +174,7 @@ internal sealed class Evolver(
     {
         var parent = population.Pick(random);
         double draw = random.Share();
-        return (draw < Breeding.DepotMoveRate ? breeder.MoveDepot(parent) : null)
+        return (draw < Breeding.DepotMoveRate ? breeder.MoveDepot(parent, context.Steering) : null)
             ?? (draw < 1 - Breeding.RebuildRate ? breeder.Cross(parent, population.Pick(random, parent)) : null)
             ?? breeder.Rebuild(parent);
     }

@@ -1,0 +1,89 @@
+using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Planning.Evolution;
+using Eelrp.Master.Runtime;
+using Eelrp.Routing;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Search;
+using static Eelrp.Master.Tuning.SearchParameters;
+
+namespace Eelrp.Master.Planning;
+
+/// <summary>
+/// Looks for a good plan of each depot's opposite choice: the best plan, moved to the most promising depot set nearby
+/// that makes that choice. The race tries many such sets, but only briefly.
+/// </summary>
+internal sealed class OppositeSearch(SolveContext context, RadialEstimate estimate, SeededRandom random)
+{
+    private readonly Network network = context.Searched;
+    private readonly SearchBudget budget = new(context);
+
+    public async Task RunAsync(double coreSeconds)
+    {
+        if (context.BestKnown.Plan is not { } best)
+        {
+            return;
+        }
+
+        var sampler = new DepotSetSampler(network, estimate);
+        var breeder = new Breeder(network, estimate, sampler, random);
+        var plan = Candidate.Of(network, best.Routes, Penalties.Initial);
+        int[] depots =
+        [
+            .. context.BestKnown.Opposites.Depots.Where(d => !network.IsAlwaysOpen(d)).OrderByDescending(best.Uses),
+        ];
+        foreach (int depot in depots.Where(_ => budget.SecondsLeft > 0))
+        {
+            var offspring = await context.Cores.ComputeAsync(() =>
+            {
+                MoveOneRouteTo(depot, best);
+                return BestSet(sampler, plan, depot, best.Uses(depot)) is { } set ? breeder.MoveTo(plan, set) : null;
+            });
+            if (offspring is not null)
+            {
+                double wanted =
+                    Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
+                await new AnnealingRun(context, budget, random.Bits())
+                {
+                    FromHeat = offspring.Heat,
+                    Focus = offspring.Focus,
+                    BuysInBulk = true,
+                }.RunAsync(offspring.Plan, Math.Min(wanted, coreSeconds / depots.Length));
+            }
+        }
+    }
+
+    private int[]? BestSet(DepotSetSampler sampler, Candidate plan, int depot, bool isUsed)
+    {
+        int[] flipped = DepotSet.Of(isUsed ? plan.Depots.Except([depot]) : plan.Depots.Append(depot));
+        var swapped = isUsed
+            ? network.UsableDepots.Except(plan.Depots).Select(other => DepotSet.Of(flipped.Append(other)))
+            : plan
+                .Depots.Where(other => !network.IsAlwaysOpen(other))
+                .Select(other => DepotSet.Of(flipped.Except([other])));
+        return swapped
+            .Prepend(flipped)
+            .Where(set => set.Length > 0 && estimate.HasRoom(set))
+            .OrderBy(set =>
+                set.Except(plan.Depots)
+                    .Sum(added => network.Travel.Apart(network.DepotNode(added), network.DepotNode(depot)))
+            )
+            .Take(Opposites.SetsEstimated)
+            .MinBy(set => sampler.Estimate(set));
+    }
+
+    /// <summary>
+    /// A search leaves a depot empty where that is cheaper, so this may be the only plan that uses it.
+    /// </summary>
+    private void MoveOneRouteTo(int depot, Incumbent best)
+    {
+        var moved = best
+            .Routes.Where(route => !best.Uses(depot))
+            .Select(route => (From: route, To: network.Price(depot, route.Vehicle, route.Stops)))
+            .Where(move => move.To is not null)
+            .OrderBy(move => move.To!.Cost - move.From.Cost);
+        foreach (var (from, to) in moved.Take(1))
+        {
+            context.BestKnown.Offer(best.Routes.Select(route => ReferenceEquals(route, from) ? to! : route));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using static Eelrp.Master.Tuning.SearchParameters;
+
+namespace Eelrp.Master.Runtime;
+
+/// <summary>For each candidate depot, the best checked plan that uses it, and the best that does not.</summary>
+internal sealed class OppositePlans
+{
+    private readonly Incumbent?[] ifUsed;
+    private readonly Incumbent?[] ifShut;
+
+    public OppositePlans(Network network)
+    {
+        (ifUsed, ifShut) = (new Incumbent?[network.Depots.Length], new Incumbent?[network.Depots.Length]);
+        int[] candidates =
+        [
+            .. network.UsableDepots.Where(depot => network.Depots[depot].Status == DepotStatus.Candidate),
+        ];
+        Depots = (long)candidates.Length * network.CustomerCount <= Opposites.MostStops ? candidates : [];
+    }
+
+    /// <summary>Those that it keeps plans for: none, if the plans would swell the answer.</summary>
+    public int[] Depots { get; }
+
+    public Incumbent? Best(int depot, bool isUsed) => (isUsed ? ifUsed : ifShut)[depot];
+
+    public bool IsImprovedBy(Tour[] routes, double cost) => Improved(routes, cost).Any();
+
+    public void Add(Incumbent plan)
+    {
+        foreach (var (depot, isUsed) in Improved(plan.Routes, plan.Cost).ToList())
+        {
+            (isUsed ? ifUsed : ifShut)[depot] = plan;
+        }
+    }
+
+    private IEnumerable<(int Depot, bool IsUsed)> Improved(Tour[] routes, double cost)
+    {
+        var used = routes.Select(route => route.Depot).ToHashSet();
+        return Depots
+            .Select(depot => (Depot: depot, IsUsed: used.Contains(depot)))
+            .Where(choice => !(Best(choice.Depot, choice.IsUsed)?.Cost <= cost));
+    }
+}
