@@ -10,6 +10,7 @@ using Eelrp.Model;
 var root = new RootCommand("Measures Eelrp, and its peers, on suites of instances.")
 {
     SuiteCommand.Create(),
+    SteeringCommand.Create(),
     GenerateCommand.Create(),
     PaperCommand.Create(),
     ScalingCommand.Create(),
