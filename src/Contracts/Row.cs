@@ -45,4 +45,7 @@ internal enum RowKind
 
     /// <summary>Uses of the given arcs, listed as from, to, from, to, …</summary>
     Arcs,
+
+    /// <summary>The share of its shift by which a route of one vehicle type is too long, or else too short.</summary>
+    Overtime,
 }

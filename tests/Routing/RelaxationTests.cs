@@ -33,6 +33,7 @@ public class RelaxationTests
             ForRandomPrices(cases.Value, (worker, task, routes) =>
             {
                 task = task with { Method = Enum.Parse<PricingMethod>(method), KeepsShifts = keepsShifts };
+                task = task with { ShiftCharge = task.RoutePrice > 0 ? 3 * task.RoutePrice : 0 };
                 AssertBelow(worker.Run(task, CancellationToken.None).Shortfalls, routes);
                 if (task.Method is PricingMethod.ByAll or PricingMethod.ByTime)
                 {

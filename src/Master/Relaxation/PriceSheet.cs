@@ -19,6 +19,7 @@ internal sealed class PriceSheet
     private readonly ILookup<int, (int Customer, double Price)> linkPrices;
     private readonly double[] loadPrices;
     private readonly double[] routePrices;
+    private readonly double[] shiftCharges;
     private readonly double[] perDepot;
     private readonly double[] perDepotLocally;
     private readonly List<SetPrice> setPrices = [];
@@ -33,7 +34,7 @@ internal sealed class PriceSheet
     private PriceSheet(Network network, RowSet rows, (Row Row, double Dual)[] duals, double costWeight)
     {
         (this.network, this.rows, this.duals, this.costWeight) = (network, rows, duals, costWeight);
-        visitPrices = new double[network.CustomerCount];
+        (visitPrices, shiftCharges) = (new double[network.CustomerCount], new double[network.Vehicles.Length]);
         routePrices = new double[network.Depots.Length * network.Vehicles.Length];
         (loadPrices, perDepot, perDepotLocally) = (
             new double[network.Depots.Length],
@@ -63,6 +64,9 @@ internal sealed class PriceSheet
 
         linkPrices = links.ToLookup(link => link.Depot, link => (link.Customer, link.Price));
     }
+
+    /// <summary>σ ≤ 0.</summary>
+    public double LoadPrice(int depot) => loadPrices[depot];
 
     /// <summary>These prices, with each unit of load from a depot charged so much more.</summary>
     public PriceSheet WithDearerLoad(double[] byDepot) =>
@@ -94,6 +98,7 @@ internal sealed class PriceSheet
             CustomerPrices = prices,
             LoadPrice = loadPrices[depot],
             RoutePrice = routePrices[subproblem],
+            ShiftCharge = shiftCharges[vehicle],
             SetPrices = [.. setPrices],
             ArcPrices =
             [
@@ -159,6 +164,9 @@ internal sealed class PriceSheet
                 break;
             case RowKind.Routes:
                 Array.ForEach(row.Members, subproblem => routePrices[subproblem] += price);
+                break;
+            case RowKind.Overtime:
+                shiftCharges[row.Members[0]] -= price;
                 break;
             case RowKind.Entries:
                 setPrices.Add(new SetPrice(row.Members, price));

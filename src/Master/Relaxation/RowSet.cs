@@ -4,6 +4,7 @@ using Eelrp.Model;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
+using static Eelrp.Master.Tuning.BoundParameters;
 
 namespace Eelrp.Master.Relaxation;
 
@@ -79,6 +80,9 @@ internal sealed class RowSet(Network network)
             case RowKind.Routes:
                 Enlist(rowsOfDepot, row.Members.Select(subproblem => subproblem / network.Vehicles.Length));
                 break;
+            case RowKind.Overtime:
+                Enlist(rowsOfDepot, network.UsableDepots);
+                break;
             case not RowKind.OpenDepots:
                 Enlist(rowsOfCustomer, row.Members);
                 break;
@@ -106,7 +110,13 @@ internal sealed class RowSet(Network network)
     /// <summary>
     /// What a row is multiplied by inside an LP solver, so that loads in any unit are of the size of visits.
     /// </summary>
-    public double Scale(Row row) => row.Kind == RowKind.DepotLoad ? network.CustomerCount / network.MostDemand : 1;
+    public double Scale(Row row) =>
+        row.Kind switch
+        {
+            RowKind.DepotLoad => network.CustomerCount / network.MostDemand,
+            RowKind.Overtime => FirstOrder.StopsPerShift,
+            _ => 1,
+        };
 
     /// <summary>Lists a route's coefficients that are not 0, in the rows from <paramref name="firstRow"/> on.</summary>
     [MethodImpl(Jit.Hot)]
@@ -157,6 +167,8 @@ internal sealed class RowSet(Network network)
                 return route.Load;
             case RowKind.Routes:
                 return row.Members.AsSpan().Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+            case RowKind.Overtime:
+                return route.Vehicle == row.Members[0] ? network.Overtime(route) : 0;
             case RowKind.Entries:
                 var members = sets[index].Members;
                 for (int i = 0; i < stops.Length; i++)

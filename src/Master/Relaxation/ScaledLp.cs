@@ -121,6 +121,7 @@ internal sealed class ScaledLp
         {
             RowKind.OpenDepots => 0,
             RowKind.DepotLoad => 0.1 * network.MostShipped(row.Depot) * rows.Scale(row),
+            RowKind.Overtime => 0.1 * network.CustomerCount,
             RowKind.Link => 0.3,
             _ => 1,
         };

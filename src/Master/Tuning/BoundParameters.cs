@@ -39,7 +39,7 @@ internal static class BoundParameters
         /// <summary>
         /// It may go without one for this share of all the core-seconds, or for as long as the gains took.
         /// </summary>
-        public const double Patience = 0.04;
+        public const double Patience = 0.08;
 
         /// <summary>The proof may be this far ahead of its share, so that the first bound comes early.</summary>
         public const int HeadStartSeconds = 2;
@@ -169,6 +169,9 @@ internal static class BoundParameters
         /// <summary>And shrinks by this one when it falls.</summary>
         public const double ReachDecay = 0.7;
 
+        /// <summary>A shift weighs as much in the LP as so many visits.</summary>
+        public const double StopsPerShift = 20;
+
         /// <summary>Rows are added once no more than this share of the customers is on no route.</summary>
         public const double MostUnserved = 0.3;
 
@@ -222,7 +225,10 @@ internal static class BoundParameters
     internal static class Surveys
     {
         /// <summary>A depot is priced among this many times its even share of the customers.</summary>
-        public const double CatchmentShares = 2;
+        public const double CatchmentShares = 2.7;
+
+        /// <summary>They are the nearest, less this share of what each costs from its best open depot.</summary>
+        public const double RivalWeight = 0.85;
 
         /// <summary>But among no fewer than this.</summary>
         public const int LeastCatchment = 96;
@@ -263,7 +269,7 @@ internal static class BoundParameters
         /// <summary>
         /// Where it cannot lead to branching, the next rung needs time for this many full pricings of the rung below.
         /// </summary>
-        public const double ProofsToClimb = 50;
+        public const double ProofsToClimb = 150;
 
         /// <summary>Above this many customers, there is no second rung.</summary>
         public const int MostClimbingCustomers = 1200;
@@ -295,7 +301,7 @@ internal static class BoundParameters
         public const int MemorySize = 8;
 
         /// <summary>Full pricing waits until the estimate is within this share of the LP's objective.</summary>
-        public const double WidestProvedSpread = 0.07;
+        public const double WidestProvedSpread = 0.05;
 
         /// <summary>And until no more than this share of the customers is on no route.</summary>
         public const double MostUnservedIfProved = 0.02;

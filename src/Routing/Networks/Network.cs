@@ -166,6 +166,22 @@ internal sealed class Network
             ? new Tour(depot, vehicle, stops, cost, load)
             : null;
 
+    /// <summary>A route's driving and service, as a share of the longest that it may take, less 1.</summary>
+    public double Overtime(Tour route)
+    {
+        var vehicle = Vehicles[route.Vehicle];
+        int at = DepotNode(route.Depot);
+        double minutes = 0;
+        foreach (int stop in route.Stops)
+        {
+            minutes += (vehicle.Pace * Travel.Span(at, stop)) + Stops[stop].ServiceMin;
+            at = stop;
+        }
+
+        minutes += vehicle.Pace * Travel.Span(at, DepotNode(route.Depot));
+        return (minutes / vehicle.Limits.LongestFrom(Depots[route.Depot])) - 1;
+    }
+
     /// <summary>Those of a relaxation's routes that keep every rule, at their true costs.</summary>
     public IEnumerable<Tour> Repriced(IEnumerable<Tour> routes) =>
         routes

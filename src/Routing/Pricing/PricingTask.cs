@@ -29,6 +29,12 @@ internal sealed record PricingTask
 
     public double RoutePrice { get; init; }
 
+    /// <summary>
+    /// At least 0. A relaxation pays this × (driving and service ÷ the longest that the route may take − 1), which is
+    /// never positive for a feasible route. Exact methods ignore it.
+    /// </summary>
+    public double ShiftCharge { get; init; }
+
     public SetPrice[] SetPrices { get; init; } = [];
 
     public ArcPrice[] ArcPrices { get; init; } = [];

@@ -23,10 +23,9 @@ internal sealed class PricingWorker(Network network)
             key.Vehicle,
             arcs[key.Vehicle].Value
         ));
-        var problem = new PricedProblem(subproblem, new DualPrices(task));
         return task.Method is PricingMethod.Quick or PricingMethod.Exact or PricingMethod.Enumerate
-            ? exact.Run(problem, cancellation)
-            : relaxed.Run(problem, cancellation);
+            ? exact.Run(new PricedProblem(subproblem, new DualPrices(task with { ShiftCharge = 0 })), cancellation)
+            : relaxed.Run(new PricedProblem(subproblem, new DualPrices(task)), cancellation);
     }
 
     private static Lazy<VehicleArcs>[] ArcsOf(Network network)

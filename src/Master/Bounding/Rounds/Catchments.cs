@@ -1,3 +1,4 @@
+using Eelrp.Master.Relaxation;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
@@ -5,44 +6,73 @@ using static Eelrp.Master.Tuning.BoundParameters;
 namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>
-/// The customers that each depot is likely to serve: its nearest, and any that its good routes have visited. Pricing
-/// among only these finds most routes at a fraction of the cost.
+/// The customers that each depot is likely to serve: those for which it is least worse than the best open depot, and
+/// any that its good routes have visited. Pricing among only these finds most routes at a fraction of the cost.
 /// </summary>
 internal sealed class Catchments
 {
     private readonly Network network;
-    private readonly Dictionary<int, HashSet<int>> byDepot = [];
+    private readonly int size;
+    private readonly Dictionary<int, HashSet<int>> visited;
+    private readonly Dictionary<int, int[]> likely = [];
+
+    /// <summary>By depot and customer: a unit of size's share of driving there and back.</summary>
+    private readonly Dictionary<int, float[]> haulCosts;
 
     public Catchments(SolveContext context)
     {
         network = context.Network;
-        var plan = context.BestKnown.Plan?.Routes ?? [];
-        int open = plan.Length > 0 ? plan.DistinctBy(route => route.Depot).Count() : network.UsableDepots.Length / 3;
-        int size = (int)
+        int open = context.BestKnown.Plan?.Routes.DistinctBy(route => route.Depot).Count()
+            ?? network.UsableDepots.Length / 3;
+        size = (int)
             Math.Max(Surveys.LeastCatchment, Surveys.CatchmentShares * network.CustomerCount / Math.Max(1, open));
-        foreach (int depot in network.UsableDepots)
-        {
-            byDepot[depot] =
-            [
-                .. Enumerable
-                    .Range(0, network.CustomerCount)
-                    .OrderBy(customer => network.Travel.Apart(network.DepotNode(depot), customer))
-                    .Take(size),
-            ];
-        }
-
-        Widen(plan);
+        visited = network.UsableDepots.ToDictionary(depot => depot, _ => new HashSet<int>());
+        double perSizeKm = network.Vehicles.Min(type => 2 * type.CostPerKmWith(0) / type.Capacity);
+        haulCosts = (IsTooWide(size) ? [] : network.UsableDepots).ToDictionary(
+            depot => depot,
+            depot =>
+                network
+                    .Stops.Select((_, c) => (float)(perSizeKm * network.Travel.Apart(network.DepotNode(depot), c)))
+                    .ToArray()
+        );
     }
 
     /// <summary>Null if it is too large to save much.</summary>
     public int[]? Of(int depot) =>
-        byDepot[depot].Count < Surveys.WidestCatchment * network.CustomerCount ? [.. byDepot[depot]] : null;
+        likely.GetValueOrDefault(depot)?.Union(visited[depot]).ToArray() is { } customers
+        && !IsTooWide(customers.Length)
+            ? customers
+            : null;
+
+    /// <summary>A depot whose capacity is cheap draws customers from further off.</summary>
+    public void Redraw(PriceSheet prices, LpSolution solution)
+    {
+        double mostOpen = solution.Opening.Max();
+        double[] least = [.. network.Stops.Select(_ => double.PositiveInfinity)];
+        foreach (var (depot, costs) in haulCosts.Where(depot => solution.Opening[depot.Key] >= mostOpen / 3))
+        {
+            for (int customer = 0; customer < least.Length; customer++)
+            {
+                least[customer] = Math.Min(least[customer], costs[customer] - prices.LoadPrice(depot));
+            }
+        }
+
+        foreach (var (depot, costs) in haulCosts)
+        {
+            double[] regrets = [.. costs.Select((cost, customer) => cost - (Surveys.RivalWeight * least[customer]))];
+            int[] customers = [.. Enumerable.Range(0, regrets.Length)];
+            Array.Sort(regrets, customers);
+            likely[depot] = customers[..size];
+        }
+    }
 
     public void Widen(IEnumerable<Tour> routes)
     {
         foreach (var route in routes)
         {
-            byDepot[route.Depot].UnionWith(route.Stops);
+            visited[route.Depot].UnionWith(route.Stops);
         }
     }
+
+    private bool IsTooWide(int customers) => customers >= Surveys.WidestCatchment * network.CustomerCount;
 }

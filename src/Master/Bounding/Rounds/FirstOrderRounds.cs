@@ -95,25 +95,13 @@ internal sealed class FirstOrderRounds : IRounds
         var (estimate, cuts) = Survey(solution, isAtRoot);
         engine.Steer(boundRose: round == 1 || estimate > lastEstimate);
         trend.Note(lastEstimate = estimate);
+        share.Note(isAtRoot ? estimate : double.NegativeInfinity);
         if (solution.Artificial < FirstOrder.MostUnserved * network.CustomerCount)
         {
             AddRows(solution, isAtRoot);
         }
 
-        // The best bound also stands still while the prices swing, so they must have come back to it.
-        bool hasSettled =
-            (
-                estimate > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best))
-                || round > FirstOrder.MostRestlessRounds
-            )
-            && (
-                isAtRoot && ladder.HasNextRung(share.Left / proving.Seconds)
-                    ? trend.HasStalled(FirstOrder.RungStallRounds, FirstOrder.RungStallGain)
-                    : trend.HasStalled(
-                        isAtRoot ? FirstOrder.RootStallRounds : FirstOrder.StallRounds,
-                        FirstOrder.StallGain
-                    )
-            );
+        bool hasSettled = HasSettled(estimate, solution, isAtRoot);
         if (promised is var (prices, promise) && (hasSettled || IsWorthProving(promise, solution)))
         {
             cuts = Prove(prices, isAtRoot);
@@ -149,6 +137,23 @@ internal sealed class FirstOrderRounds : IRounds
         (IsDone, round, promised, Bound) = (false, 0, null, double.NegativeInfinity);
     }
 
+    /// <summary>The best bound also stands still while the prices swing, so they must have come back to it.</summary>
+    private bool HasSettled(double estimate, LpSolution solution, bool isAtRoot)
+    {
+        bool isCalm =
+            IsNear(estimate, solution) && estimate > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best));
+        var (rounds, gain) =
+            !isAtRoot ? (FirstOrder.StallRounds, FirstOrder.StallGain)
+            : ladder.HasNextRung(share.Left / proving.Seconds) ? (FirstOrder.RungStallRounds, FirstOrder.RungStallGain)
+            : (FirstOrder.RootStallRounds, FirstOrder.StallGain);
+        return (isCalm || round > FirstOrder.MostRestlessRounds) && trend.HasStalled(rounds, gain);
+    }
+
+    /// <summary>Whether the LP serves nearly everyone, at not much more than this bound.</summary>
+    private bool IsNear(double bound, LpSolution solution) =>
+        solution.Artificial < Surveys.MostUnservedIfProved * network.CustomerCount
+        && bound > solution.Objective - (Surveys.WidestProvedSpread * Math.Abs(solution.Objective));
+
     /// <summary>The better the plan, the nearer its routes hold the prices to their end.</summary>
     private void SeedWithBestPlan()
     {
@@ -164,17 +169,32 @@ internal sealed class FirstOrderRounds : IRounds
     private (double Estimate, IReadOnlyList<BendersCut> Cuts) Survey(LpSolution solution, bool isAtRoot)
     {
         var prices = new PriceSheet(network, lp.Rows, solution.Duals, 1);
+        catchments.Redraw(prices, solution);
         resting.RemoveWhere(depot =>
             (round + depot) % Surveys.RestRounds == 0 || solution.Opening[depot] > Surveys.MostOpenAtRest
         );
+
+        // The depots take turns to be priced in full, which finds what their catchments lack.
+        int[] awake = [.. network.UsableDepots.Except(resting)];
+        int inFull = awake.Length > 0 ? awake[round % awake.Length] : -1;
         PricingTask[] tasks =
         [
             .. pairs
                 .Where(pair => !resting.Contains(pair.Depot))
-                .Select(pair => ladder.Task(prices, pair) with { Among = catchments.Of(pair.Depot) }),
+                .Select(pair =>
+                    ladder.Task(prices, pair) with
+                    {
+                        Among = pair.Depot == inFull ? null : catchments.Of(pair.Depot),
+                    }
+                ),
         ];
         double began = share.Used;
         var results = Price(tasks);
+        catchments.Widen(
+            results
+                .SelectMany(result => result.Routes.Take(Surveys.RoutesThatWiden))
+                .Where(route => route.Depot == inFull)
+        );
         var estimated = prices.Estimated(tasks, results);
         var (cut, estimate, discount) = estimated.Best(cut => prices.Bound(cut, lp.Opening));
         resting.UnionWith(
@@ -187,6 +207,13 @@ internal sealed class FirstOrderRounds : IRounds
         {
             promised = estimate > promised?.Bound ? null : promised;
             return (estimate, Record(prices, family, results, began, isAtRoot));
+        }
+
+        if (proving.EndedAt == 0)
+        {
+            // Until one is timed, a full pricing is expected to take longer by as much as it has more customers.
+            double surveyed = tasks.Sum(task => task.Among?.Length ?? network.CustomerCount);
+            proving.Seconds = (share.Used - began) * pairs.Length * network.CustomerCount / Math.Max(1, surveyed);
         }
 
         promised =
@@ -203,8 +230,7 @@ internal sealed class FirstOrderRounds : IRounds
         share.Left < Surveys.LastProofs * proving.Seconds
         || (
             share.Used - proving.EndedAt > Surveys.SurveyingPerProof * proving.Seconds
-            && solution.Artificial < Surveys.MostUnservedIfProved * network.CustomerCount
-            && promise > solution.Objective - (Surveys.WidestProvedSpread * Math.Abs(solution.Objective))
+            && IsNear(promise, solution)
             && !(promise - Bound < Surveys.LeastPromise * (context.BestKnown.Cost - Bound))
         );
 
@@ -257,6 +283,7 @@ internal sealed class FirstOrderRounds : IRounds
     private void AddRows(LpSolution solution, bool isAtRoot)
     {
         lp.Add(LinkCuts.Links(lp.Rows, solution, FirstOrder.LinkViolation));
+        lp.Add(ShiftCuts.Find(network, lp.Rows, solution));
         if (isAtRoot && round % FirstOrder.CoverPeriod == 0)
         {
             lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening));

@@ -15,11 +15,12 @@ internal sealed class ArcTable
     public const int Block = 2 * Lanes;
 
     private readonly VehicleArcs arcs;
+    private readonly bool isPriced;
 
-    /// <param name="duals">Null for a cost weight of 1 and no prices on arcs.</param>
-    public ArcTable(VehicleArcs arcs, int[] customers, DualPrices? duals)
+    /// <param name="duals">Null for a cost weight of 1 and no prices on arcs or minutes.</param>
+    public ArcTable(VehicleArcs arcs, int[] customers, DualPrices? duals, double chargePerMin = 0)
     {
-        this.arcs = arcs;
+        (this.arcs, isPriced) = (arcs, duals is not null);
         Stride = (customers.Length + Block - 1) / Block * Block;
         Customers = InBlocks(customers, arcs.Network.Travel);
         NumberOf = new int[arcs.Network.CustomerCount];
@@ -32,7 +33,7 @@ internal sealed class ArcTable
         PerKg = arcs.PerKg is null || duals?.Task.CostWeight == 0 ? null : Gathered(arcs.PerKg, 0);
         if (duals is not null)
         {
-            Price(duals);
+            Price(duals, chargePerMin);
         }
     }
 
@@ -55,7 +56,7 @@ internal sealed class ArcTable
 
     public float[] Minutes => field ??= Gathered(arcs.Minutes, 0);
 
-    public BlockBounds Blocks => field ??= new BlockBounds(this);
+    public ArcBlocks Blocks => field ??= new ArcBlocks(this, isPriced ? null : arcs.PerKgForEmpty);
 
     /// <summary>The same legs by from × <see cref="Stride"/> + to.</summary>
     public OutwardArcs Outward =>
@@ -143,15 +144,20 @@ internal sealed class ArcTable
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Price(DualPrices duals)
+    private void Price(DualPrices duals, double chargePerMin)
     {
+        float[]? minutes = chargePerMin > 0 ? Minutes : null;
         for (int to = 0; to < Count; to++)
         {
             for (int from = 0; from < Count; from++)
             {
                 ref float cost = ref Empty[(to * Stride) + from];
                 double price = duals.ArcPrices?[(Customers[from] * NumberOf.Length) + Customers[to]] ?? 0;
-                cost = float.IsInfinity(cost) ? cost : (float)((duals.Task.CostWeight * cost) - price);
+                cost = float.IsInfinity(cost)
+                    ? cost
+                    : (float)(
+                        (duals.Task.CostWeight * cost) + (chargePerMin * (minutes?[(to * Stride) + from] ?? 0)) - price
+                    );
             }
         }
     }

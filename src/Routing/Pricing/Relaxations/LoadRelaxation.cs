@@ -189,17 +189,24 @@ internal sealed class LoadRelaxation : IDisposable
     [MethodImpl(Jit.Hot)]
     private void Extend(int first, int load, float[] sources, Layer layer)
     {
-        var (arcs, arcsPerKg, blocks) = (table.Empty, table.PerKg, table.Blocks);
+        var blocks = table.Blocks;
+        var (arcs, arcsPerKg, leastArcs, leastPerKg) = (
+            blocks.Empty,
+            blocks.PerKg,
+            blocks.LeastEmpty,
+            blocks.LeastPerKg
+        );
         var onward = ways.AsSpan(load * stride, stride);
         var cargoKg = Vector256.Create((float)steps.LeastMassKg[load]);
         TwoBest low = new(first, problem.LeastStopCosts),
             high = new(first + Lanes, problem.LeastStopCosts);
         var limit = TwoBest.Worst(low, high);
-        int row = first / Block * stride;
+        var loaded = Vector256.Create(1 + (float)((blocks.PerKgForEmpty ?? 0) * steps.LeastMassKg[load]));
+        int row = first / Block * stride,
+            firstCell = first * table.Count;
         foreach (int group in blocks.NearestFirst[first / Block])
         {
-            var least =
-                Load(blocks.Empty, row + group) + (Load(blocks.PerKg, row + group) * cargoKg) + Load(sources, group);
+            var least = Load(leastArcs, row + group) + (Load(leastPerKg, row + group) * cargoKg) + Load(sources, group);
             uint hopeful = Vector256.LessThan(least, limit).ExtractMostSignificantBits();
             if (hopeful == 0)
             {
@@ -209,18 +216,25 @@ internal sealed class LoadRelaxation : IDisposable
             for (; hopeful != 0; hopeful &= hopeful - 1)
             {
                 int source = group + BitOperations.TrailingZeroCount(hopeful),
-                    cell = (source * stride) + first;
-                Vector256<float> lowArcs = Load(arcs, cell),
-                    highArcs = Load(arcs, cell + Lanes);
-                if (arcsPerKg is not null)
+                    cell = firstCell + (source * Block);
+                Vector256<float> lowArcs = Load(arcs, cell) * loaded,
+                    highArcs = Load(arcs, cell + Lanes) * loaded;
+                if (arcsPerKg.Length > 0)
                 {
                     lowArcs += Load(arcsPerKg, cell) * cargoKg;
                     highArcs += Load(arcsPerKg, cell + Lanes) * cargoKg;
                 }
 
-                var way = new Way(source, in onward[source]);
-                low.Offer(way, lowArcs);
-                high.Offer(way, highArcs);
+                var cheapest = Vector256.Create(sources[source]);
+                if (
+                    (low.MayGain(lowArcs + cheapest) | high.MayGain(highArcs + cheapest)).ExtractMostSignificantBits()
+                    != 0
+                )
+                {
+                    var way = new Way(source, in onward[source]);
+                    low.Offer(way, lowArcs);
+                    high.Offer(way, highArcs);
+                }
             }
 
             limit = TwoBest.Worst(low, high);
@@ -333,6 +347,9 @@ internal sealed class LoadRelaxation : IDisposable
         /// <summary>The dearest second-best way, in every lane.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector256<float> Worst(TwoBest a, TwoBest b) => Greatest(Vector256.MaxNative(a.second, b.second));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector256<float> MayGain(Vector256<float> cost) => Vector256.LessThan(cost, second);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Offer(Way way, Vector256<float> arcs)

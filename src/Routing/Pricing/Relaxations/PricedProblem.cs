@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Rules;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 
@@ -9,27 +10,33 @@ namespace Eelrp.Routing.Pricing.Relaxations;
 internal sealed class PricedProblem
 {
     private readonly double largestPrice;
+    private readonly double shiftCharge;
+    private readonly double chargePerMin;
 
     [MethodImpl(Jit.Hot)]
     public PricedProblem(Subproblem subproblem, DualPrices duals)
     {
         (Subproblem, Duals) = (subproblem, duals);
         var (task, arcs) = (duals.Task, subproblem.Arcs);
-        bool pricesArcs = duals.ArcPrices is not null || task.CostWeight != 1;
+        double longest = subproblem.Vehicle.Limits.LongestFrom(subproblem.Network.Depots[subproblem.Depot]);
+        (shiftCharge, chargePerMin) =
+            longest > 0 && double.IsFinite(longest) ? (task.ShiftCharge, task.ShiftCharge / longest) : (0, 0);
+        bool pricesArcs = duals.ArcPrices is not null || chargePerMin > 0 || task.CostWeight != 1;
         Table =
             task.Among is null && !pricesArcs
                 ? arcs.Unpriced
                 : new ArcTable(
                     arcs,
                     task.Among ?? [.. Enumerable.Range(0, arcs.Slots.Length)],
-                    pricesArcs ? duals : null
+                    pricesArcs ? duals : null,
+                    chargePerMin
                 );
         Slots = Array.ConvertAll(Table.Customers, PricedSlots);
         LeastStopCosts = Table.Row(c => (float)LeastOf(Slots[Table.NumberOf[c]]), float.PositiveInfinity);
-        SetOff = (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice;
-        Out = Table.Row(c => Weighted(subproblem.Vehicle.EmptyCost(subproblem.LegsOut[c])), float.PositiveInfinity);
-        OutPerKg = Table.Row(c => Weighted(subproblem.Vehicle.CostPerKg(subproblem.LegsOut[c])), 0);
-        Home = Table.Row(c => Weighted(subproblem.Vehicle.EmptyCost(subproblem.LegsHome[c])), float.PositiveInfinity);
+        SetOff = (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice - shiftCharge;
+        Out = Table.Row(c => Priced(subproblem.LegsOut[c]), float.PositiveInfinity);
+        OutPerKg = Table.Row(c => (float)(task.CostWeight * subproblem.Vehicle.CostPerKg(subproblem.LegsOut[c])), 0);
+        Home = Table.Row(c => Priced(subproblem.LegsHome[c]), float.PositiveInfinity);
         foreach (var slots in Slots)
         {
             foreach (var slot in slots)
@@ -43,6 +50,7 @@ internal sealed class PricedProblem
         double prices =
             (MostStops * (largestPrice + task.ArcPrices.Sum(arc => Math.Max(0, arc.Price))))
             + Math.Abs(task.RoutePrice)
+            + shiftCharge
             + (double.IsFinite(task.Threshold) ? Math.Abs(task.Threshold) : 0);
         Margin = 1.2e-7 * (MostStops + 4) * prices;
     }
@@ -89,7 +97,13 @@ internal sealed class PricedProblem
             earned += Duals.Earned(i == 0 ? -1 : customers[i - 1], customers[i]);
         }
 
-        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, reduced + earned, load);
+        var route = new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, reduced + earned, load);
+        return shiftCharge > 0
+            ? route with
+            {
+                Cost = route.Cost - (shiftCharge * Subproblem.Network.Overtime(route)),
+            }
+            : route;
     }
 
     private static double LeastOf(ServiceSlot[] slots)
@@ -103,7 +117,10 @@ internal sealed class PricedProblem
         return least;
     }
 
-    private float Weighted(double cost) => (float)(double.IsFinite(cost) ? Task.CostWeight * cost : cost);
+    private float Priced(in Leg leg) =>
+        leg.Exists
+            ? (float)((Task.CostWeight * Subproblem.Vehicle.EmptyCost(leg)) + (chargePerMin * leg.Minutes))
+            : float.PositiveInfinity;
 
     [MethodImpl(Jit.Hot)]
     private ServiceSlot[] PricedSlots(int customer)
@@ -120,7 +137,11 @@ internal sealed class PricedProblem
             double cost = slot.Cost + Subproblem.Vehicle.Costs.OfServing(depot, slot.Size, stop.ServiceMin);
             slot = slot with
             {
-                Cost = (Task.CostWeight * cost) - Duals.VisitPrices[customer] - (Task.LoadPrice * slot.Size),
+                Cost =
+                    (Task.CostWeight * cost)
+                    + (chargePerMin * stop.ServiceMin)
+                    - Duals.VisitPrices[customer]
+                    - (Task.LoadPrice * slot.Size),
                 CostPerMin = Task.CostWeight * slot.CostPerMin,
             };
         }

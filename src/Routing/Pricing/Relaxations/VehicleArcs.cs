@@ -51,6 +51,14 @@ internal sealed class VehicleArcs
     /// <summary>Null if cargo costs nothing.</summary>
     public float[]? PerKg { get; }
 
+    /// <summary>PerKg ÷ Empty, if both are proportional to a leg's km.</summary>
+    public float? PerKgForEmpty =>
+        Vehicle.VariesByRoad
+        || (Network.Travel.HasDurations && Vehicle.Costs.PerMinute > 0)
+        || Vehicle.CostPerKmWith(0) == 0
+            ? null
+            : SinglePrecision.Down(Vehicle.Costs.PerKwh * Vehicle.KwhPerKgKm / Vehicle.CostPerKmWith(0));
+
     /// <summary>Rounded down to the <see cref="Grid"/>.</summary>
     public float[] Minutes => field ??= Tabulated(leg => Grid.Down(leg.Minutes));
 
