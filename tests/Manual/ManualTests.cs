@@ -75,7 +75,7 @@ public sealed class ManualTests : IDisposable
             {
                 await home.ShellAsync(
                     tool,
-                    [.. command[1..].Select((word, i) => command[i] == "--time-limit" ? "6" : word)]
+                    [.. command[1..].Select((word, i) => command[i] == "--time-limit" ? "4" : word)]
                 );
             }
         }

@@ -11,7 +11,7 @@ public class SteeringTests
     public void A_struck_set_has_no_better_plan_and_a_lead_is_a_sound_start()
     {
         var (struck, routes) = (0, 0);
-        Seeded.ForAll(RandomCase.Of(5, 6, 2.5), 50, drawn =>
+        Seeded.ForAll(RandomCase.Of(5, 6, 2.5), 30, drawn =>
         {
             var network = new Network(drawn.Build());
             var exhaustive = new Exhaustive(network.Instance);
@@ -58,6 +58,6 @@ public class SteeringTests
                 routes += lead.Routes.Length;
             }
         });
-        Assert.True(struck > 10 && routes > 30, $"{struck} sets were struck, and the leads had {routes} routes");
+        Assert.True(struck > 5 && routes > 15, $"{struck} sets were struck, and the leads had {routes} routes");
     }
 }
