@@ -11,7 +11,7 @@ public class SteeringTests
     public void A_struck_set_has_no_better_plan_and_a_lead_is_a_sound_start()
     {
         var (struck, routes) = (0, 0);
-        Seeded.ForAll(RandomCase.Of(5, 6, 2.5), 30, drawn =>
+        Seeded.ForAll(RandomCase.Of(4, 4, 2.5), 60, drawn =>
         {
             var network = new Network(drawn.Build());
             var exhaustive = new Exhaustive(network.Instance);
@@ -30,7 +30,26 @@ public class SteeringTests
             {
                 Ablation = Ablation.NoSearch,
             };
-            new BendersLoop(context).Run();
+            var loop = new BendersLoop(context);
+            loop.Run();
+
+            // Against the optimum, any strike would be right. So the same cuts face a plan of middling cost.
+            List<Tour[]> plans = [];
+            exhaustive.ForEveryPlan(plan =>
+                plans.Add([
+                    .. plan.Select(r => new Tour(
+                        r.Depot,
+                        r.Vehicle,
+                        r.Stops,
+                        network.Price(r.Depot, r.Vehicle, r.Stops).Cost,
+                        r.Load
+                    )),
+                ])
+            );
+            var middling = new BestKnown(network, 0, null, () => 0);
+            middling.Offer(plans.OrderBy(network.CostOf).ElementAt(plans.Count / 20));
+            var steering = new Steering(network, middling, isOn: true);
+            steering.Learn(loop.Cuts);
 
             int[] paid = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
             foreach (
@@ -41,8 +60,8 @@ public class SteeringTests
             {
                 double best =
                     exhaustive.Optimum(used => paid.Where(used.Contains).SequenceEqual(set)) + network.Revenue;
-                Assert.False(context.Steering.Strikes(set) && best < context.BestKnown.Cost - 1e-9);
-                struck += context.Steering.Strikes(set) && double.IsFinite(best) ? 1 : 0;
+                Assert.False(steering.Strikes(set) && best < middling.Cost - 1e-9);
+                struck += steering.Strikes(set) && double.IsFinite(best) ? 1 : 0;
             }
 
             while (context.Steering.Take() is { } lead)
@@ -58,6 +77,6 @@ public class SteeringTests
                 routes += lead.Routes.Length;
             }
         });
-        Assert.True(struck > 5 && routes > 15, $"{struck} sets were struck, and the leads had {routes} routes");
+        Assert.True(struck > 2 && routes > 15, $"{struck} sets were struck, and the leads had {routes} routes");
     }
 }

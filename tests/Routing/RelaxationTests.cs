@@ -207,6 +207,75 @@ public class RelaxationTests
             }
         });
 
+    [Fact]
+    public void A_step_at_which_two_products_each_take_their_larger_side_has_its_own_slot()
+    {
+        var network = new Network(
+            Fixtures.Parse(
+                """
+                {"products": [{"id": "a", "lostOrderCost": 1}, {"id": "b", "lostOrderCost": 1}],
+                 "depots": [{"id": "hub", "x": 0, "y": 0}], "vehicles": [{"id": "van", "capacity": 20}],
+                 "customers": [{"id": "C", "x": 1, "y": 0, "demand": {"a": 5, "b": 5},
+                                "demandCurve": {"a": [[60, 5], [60, 2]], "b": [[60, 2], [60, 5]]}}]}
+                """
+            )
+        );
+
+        // Three units are lost before the step and three after it, but none at its instant.
+        Assert.Equal(
+            0,
+            ServiceSlot.Of(network)[0].Where(slot => slot.From <= 60 && 60 <= slot.To).Min(slot => slot.Cost)
+        );
+    }
+
+    // The rival is 1 cheaper, ten minutes earlier, and otherwise alike. A minute of waiting costs 0.5.
+    [Theory]
+    [InlineData(10, 40, 50, true)]
+    [InlineData(10.5, 40, 50, false)] // Heavier, though within the same step of load.
+    [InlineData(10, 40, 48, true)] // It must leave two minutes sooner, which it may spend waiting.
+    [InlineData(10, 40, 47, false)]
+    [InlineData(10, 38, 50, true)] // It has been paid two minutes less, which it may spend waiting too.
+    [InlineData(10, 37, 50, false)]
+    public void A_relaxed_label_dominates_only_with_the_room_and_a_lead_for_its_wages(
+        float load,
+        float durationMin,
+        float latestDeparture,
+        bool dominates
+    )
+    {
+        var rule = new RelaxedDominance(
+            20,
+            0,
+            0,
+            0,
+            Wage: 0.5f,
+            ComesByClock: false,
+            FreeDeparture: 200,
+            float.PositiveInfinity
+        );
+        var label = new RelaxedLabel
+        {
+            Reduced = 5,
+            Load = 10,
+            Clock = 80,
+            DurationMin = 40,
+            LatestDeparture = 50,
+        };
+        var fronts = new RelaxedFronts(1, rule);
+        fronts.Add(
+            label with
+            {
+                Reduced = 4,
+                Clock = 70,
+                Load = load,
+                DurationMin = durationMin,
+                LatestDeparture = latestDeparture,
+            }
+        );
+
+        Assert.Equal(dominates, fronts.Dominate(label));
+    }
+
     private static Instance WithLastReturn(Instance instance) =>
         instance with
         {

@@ -325,10 +325,10 @@ internal static class BoundParameters
     internal static class Inquests
     {
         /// <summary>It takes at most this share of the time that the proof took.</summary>
-        public const double ShareOfProof = 0.5;
+        public const double ShareOfProof = 0.25;
 
         /// <summary>But it may always take this long.</summary>
-        public const double LeastSeconds = 1.5;
+        public const double LeastSeconds = 2;
 
         /// <summary>And never more than this share of the time that is left.</summary>
         public const double ShareOfRest = 0.85;
