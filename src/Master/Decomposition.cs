@@ -156,7 +156,7 @@ internal sealed class Decomposition
     private async Task InquireAsync(SolveContext sequel, double seconds)
     {
         await search.SearchOppositesAsync(sequel, Inquests.SearchShare * seconds);
-        await WorkerThreads.Run(benders.NewInquest(sequel).Run);
+        await WorkerThreads.Run(() => benders.NewInquest(sequel)?.Run());
     }
 
     private async Task WorkAsync()

@@ -1,12 +1,31 @@
+using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Runtime;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
 
 namespace Eelrp.Tests.Master;
 
 /// <summary>A planner signs a lease on these figures, so each is held to an exhaustive search.</summary>
 public class VerdictTests
 {
+    [Fact]
+    public void A_solve_that_is_resumed_with_its_proof_rules_out_no_choice_that_has_a_plan()
+    {
+        var instance = Fixtures.Load("examples/paper-network.json");
+        var proved = Fixtures.Solve(instance, ablation: Ablation.None);
+        var resume = new Checkpoint(Claim.Of(proved), []);
+
+        var resumed = Fixtures.Solve(instance, new SolveOptions { Resume = resume }, ablation: Ablation.None);
+
+        Assert.Equal(SolutionStatus.Optimal, resumed.Status);
+        Assert.Contains(proved.DepotVerdicts, verdict => verdict.OppositePlan is not null);
+        foreach (var (before, after) in proved.DepotVerdicts.Zip(resumed.DepotVerdicts))
+        {
+            Assert.False(proved.Plan.Objective + after.OppositeChoiceAdds > before.OppositePlan?.Objective + 1e-6);
+        }
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

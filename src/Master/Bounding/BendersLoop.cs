@@ -42,8 +42,12 @@ internal sealed class BendersLoop(SolveContext context)
 
     public DepotVerdict[] Verdicts() => bestKnown.Plan is { } plan ? judge.Verdicts(plan) : [];
 
-    /// <summary>Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended.</summary>
-    public Inquest NewInquest(SolveContext sequel) => new(sequel, master, size, ledger.BoundsBySet(), judge);
+    /// <summary>
+    /// Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended. A solve that was resumed
+    /// with its proof has no master, and one without cuts is unbounded, which the solver may report as infeasible.
+    /// </summary>
+    public Inquest? NewInquest(SolveContext sequel) =>
+        master is { IsSolvable: true, CutCount: > 0 } ? new(sequel, master, size, ledger.BoundsBySet(), judge) : null;
 
     public void Run()
     {

@@ -76,7 +76,12 @@ internal sealed class PlanEnumerator
         int customer = Hardest(options, unserved);
         if (optionsByDepth.Count == chosen.Count + 1)
         {
-            optionsByDepth.Add(new Option[optionsByDepth[0].Length]);
+            optionsByDepth.Add([]);
+        }
+
+        if (optionsByDepth[chosen.Count + 1].Length < options.Length)
+        {
+            optionsByDepth[chosen.Count + 1] = new Option[options.Length];
         }
 
         var next = optionsByDepth[chosen.Count + 1];

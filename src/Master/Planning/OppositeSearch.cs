@@ -19,7 +19,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
 
     public async Task RunAsync(double coreSeconds)
     {
-        if (context.BestKnown.Plan is not { } best)
+        if (context.BestKnown.Plan is not { } best || network.CustomerCount > Race.MostCustomers)
         {
             return;
         }
@@ -31,7 +31,10 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
         [
             .. context.BestKnown.Opposites.Depots.Where(d => !network.IsAlwaysOpen(d)).OrderByDescending(best.Uses),
         ];
-        foreach (int depot in depots.Where(_ => budget.SecondsLeft > 0))
+
+        // Estimates and waiting for a core take time too.
+        double until = context.Seconds + (Opposites.Patience * coreSeconds);
+        foreach (int depot in depots.TakeWhile(_ => budget.SecondsLeft > 0 && context.Seconds < until))
         {
             var offspring = await context.Cores.ComputeAsync(() =>
             {

@@ -252,6 +252,9 @@ internal static class SearchParameters
         /// <summary>It takes at most this share of all the core-seconds.</summary>
         public const double MostShare = 0.03;
 
+        /// <summary>It ends after this many times as long, by the clock.</summary>
+        public const double Patience = 2.5;
+
         /// <summary>For each depot, it chooses among so many sets by their estimates.</summary>
         public const int SetsEstimated = 12;
     }

@@ -240,8 +240,7 @@ internal sealed class FirstOrderRounds : IRounds
         var tasks = Array.ConvertAll(pairs, pair => ladder.Task(prices, pair));
         var results = Price(tasks);
         catchments.Widen(results.SelectMany(result => result.Routes.Take(Surveys.RoutesThatWiden)));
-        var cuts = Record(prices, prices.Cuts(tasks, results)!, results, began, isAtRoot);
-        return cuts;
+        return Record(prices, prices.Cuts(tasks, results)!, results, began, isAtRoot);
     }
 
     /// <summary>The cuts of a full pricing, if it has the best bound so far at this point.</summary>

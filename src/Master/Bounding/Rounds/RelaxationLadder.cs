@@ -74,7 +74,12 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
 
     /// <summary>Back to a method that never gives up. No further rung is tried.</summary>
     public void FallBack(int vehicle) =>
-        (methods[vehicle], hasEnded) = (network.HasWindows ? PricingMethod.ByLoadAndTime : PricingMethod.ByLoad, true);
+        (methods[vehicle], hasEnded) = (
+            network.HasWindows && methods[vehicle] == PricingMethod.ByAll
+                ? PricingMethod.ByLoadAndTime
+                : PricingMethod.ByLoad,
+            true
+        );
 
     public PricingTask Task(PriceSheet prices, (int Depot, int Vehicle) pair) =>
         prices.TaskFor(pair.Depot, pair.Vehicle, methods[pair.Vehicle], threshold: 0, new([], [])) with
