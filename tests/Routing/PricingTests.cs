@@ -16,28 +16,20 @@ public class PricingTests
 
     [Fact]
     public void Labelling_with_full_memory_finds_the_best_route_to_each_last_stop() =>
-        ForRandomPrices(
-            (worker, task, routes) =>
+        ForRandomPrices(Usual.Value.FindAll(drawn => !MayMeetHalfWay(drawn)), (worker, task, routes) =>
+        {
+            var result = worker.Run(task with { MemorySize = task.CustomerPrices.Length }, CancellationToken.None);
+
+            Assert.True(result.IsComplete);
+            foreach (var (customer, shortfall) in result.Shortfalls.ByAnchor.Index())
             {
-                // With triples, labels may meet half way and keep no last stop.
-                if (task.TripleCharges.Length > 0)
-                {
-                    return;
-                }
-
-                var result = worker.Run(task with { MemorySize = task.CustomerPrices.Length }, CancellationToken.None);
-
-                Assert.True(result.IsComplete);
-                foreach (var (customer, shortfall) in result.Shortfalls.ByAnchor.Index())
-                {
-                    Seeded.Close(
-                        routes.Where(r => r.Tour.Stops[^1] == customer).Select(r => r.Reduced).Append(0).Min(),
-                        shortfall,
-                        Noise
-                    );
-                }
+                Seeded.Close(
+                    routes.Where(r => r.Tour.Stops[^1] == customer).Select(r => r.Reduced).Append(0).Min(),
+                    shortfall,
+                    Noise
+                );
             }
-        );
+        });
 
     [Fact]
     public void Labelling_that_forgets_or_gives_up_stays_below_every_feasible_route() =>
@@ -113,6 +105,38 @@ public class PricingTests
                 );
             }
         }
+    }
+
+    [Fact]
+    public void The_bound_on_an_approach_is_below_the_start_of_every_route()
+    {
+        int tight = 0;
+        foreach (var (drawn, _, task, routes) in Untimed.Value)
+        {
+            var problem = Priced(ByLoadAlone(drawn.Build()), task with { TripleCharges = [] });
+            var (approaches, arcs) = (new ApproachBounds(problem), new ExactArcs(problem));
+            var (stops, steps) = (problem.Subproblem.Network.Stops, problem.Subproblem.Arcs.Steps);
+            foreach (var (tour, _) in routes.Where(r => double.IsFinite(r.Reduced)).Where((_, r) => r % 7 == 0))
+            {
+                double reduced = problem.SetOff + problem.Duals.ChargeForLoad(tour.Load);
+                foreach (var (i, stop) in tour.Stops.Index())
+                {
+                    var (empty, perKg) = arcs.Between(i == 0 ? -1 : tour.Stops[i - 1], stop);
+                    reduced += empty + (perKg * tour.Stops[i..].Sum(later => stops[later].LeastMassKg));
+                    int number = problem.Table.NumberOf[stop];
+
+                    // A suffix that dominates the route's own may be lighter.
+                    float bound = Enumerable
+                        .Range(1, tour.Stops[i..].Sum(later => steps.Of[later]))
+                        .Max(load => approaches.To(number, load));
+                    Assert.True(bound <= reduced + problem.Margin + Noise, $"{drawn}: {bound} is above {reduced}");
+                    tight += i > 0 && bound > reduced - (0.01 * Math.Abs(reduced)) ? 1 : 0;
+                    reduced += problem.Slots[number][0].Cost;
+                }
+            }
+        }
+
+        Assert.True(tight > 100, $"only {tight} were tight");
     }
 
     [Fact]
@@ -281,6 +305,11 @@ public class PricingTests
         });
         Assert.True(proofs > 100);
     }
+
+    /// <summary>Labels that meet keep no last stop.</summary>
+    private static bool MayMeetHalfWay(Drawn drawn) =>
+        drawn.Task.TripleCharges.Length > 0
+        && new Network(drawn.Case.Build()) is { HasWindows: false, LeavesFull: false };
 
     private static PricedProblem Priced(Instance instance, PricingTask task)
     {

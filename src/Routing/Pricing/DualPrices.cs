@@ -103,6 +103,9 @@ internal sealed class DualPrices
         return charged;
     }
 
+    /// <summary>For a route that delivers at least this much, whatever the rounding of that sum.</summary>
+    public double LeastChargeForLoad(double leastLoad) => ChargeForLoad((1 - 1e-9) * leastLoad);
+
     public double ReducedCost(Tour route)
     {
         double reduced = (Task.CostWeight * route.Cost) - (Task.LoadPrice * route.Load) - Task.RoutePrice;

@@ -14,27 +14,31 @@ internal sealed class ExactPricing(Network network)
     public PricingResult Run(PricedProblem problem, CancellationToken cancellation)
     {
         using var byLoad = new LoadRelaxation(problem);
+        var neighbourhoods = Neighbourhoods(problem.Task);
         if (problem.Task.Method == PricingMethod.Quick)
         {
-            return Quick(problem, byLoad, cancellation);
+            return Quick(problem, byLoad, neighbourhoods, cancellation);
         }
 
         // Triple charges weaken dominance, and the relaxation ignores them, so then light suffixes are labelled too.
-        var (steps, neighbourhoods) = (problem.Subproblem.Arcs.Steps, Neighbourhoods(problem.Task));
+        var steps = problem.Subproblem.Arcs.Steps;
         int half = (int)Math.Min(steps.Most - 1, (steps.Most + steps.Of.Average()) / 2);
-        var backward = problem.Task.TripleCharges.Length > 0 ? new SuffixLabeller(problem, neighbourhoods) : null;
+        var backward =
+            problem.Task.TripleCharges.Length > 0
+                ? new SuffixLabeller(problem, neighbourhoods) { Approaches = new ApproachBounds(problem) }
+                : null;
         bool hasSuffixes = backward?.Run(steps.Most - half, cancellation) == true;
         using var completions = backward?.Tighten(byLoad) ?? new CompletionTable(problem, byLoad.At);
         if (problem.Task.Method == PricingMethod.Enumerate)
         {
-            return Enumerate(problem, byLoad, completions, cancellation);
+            return Enumerate(problem, byLoad, completions, neighbourhoods, cancellation);
         }
 
         // Under windows, or leaving full, suffixes promise too much to be joined.
         if (hasSuffixes && !network.HasWindows && !network.LeavesFull)
         {
             using var firstHalf = new NgLabeller(problem, completions, neighbourhoods) { MostSteps = half };
-            if (firstHalf.Run(cancellation) && new Meeting(problem, firstHalf, backward!, half).Run() is { } met)
+            if (firstHalf.Run(cancellation) && new Meeting(problem, firstHalf, backward!).Run() is { } met)
             {
                 return met;
             }
@@ -44,17 +48,24 @@ internal sealed class ExactPricing(Network network)
         bool isComplete = forward.Run(cancellation);
         return new PricingResult
         {
-            Routes = isComplete ? forward.Routes : [.. forward.Routes, .. Quick(problem, byLoad, cancellation).Routes],
+            Routes = isComplete
+                ? forward.Routes
+                : [.. forward.Routes, .. Quick(problem, byLoad, neighbourhoods, cancellation).Routes],
             Shortfalls = isComplete ? new Shortfalls(forward.Shortfalls) : byLoad.AsResult().Shortfalls,
             IsComplete = isComplete,
             Labels = forward.LabelCount,
         };
     }
 
-    private PricingResult Quick(PricedProblem problem, LoadRelaxation byLoad, CancellationToken cancellation)
+    private static PricingResult Quick(
+        PricedProblem problem,
+        LoadRelaxation byLoad,
+        Bits[] neighbourhoods,
+        CancellationToken cancellation
+    )
     {
         using var completions = new CompletionTable(problem, byLoad.At);
-        using var beam = new BeamLabeller(problem, completions, Neighbourhoods(problem.Task));
+        using var beam = new BeamLabeller(problem, completions, neighbourhoods);
         beam.Run(cancellation);
         return new PricingResult { Routes = beam.Routes, Labels = beam.LabelCount };
     }
@@ -63,14 +74,14 @@ internal sealed class ExactPricing(Network network)
     /// Enumeration cannot merge labels, so it needs the tightest bounds: those that labelling all the way in both
     /// directions gives. If it gives up, they still close arcs.
     /// </summary>
-    private PricingResult Enumerate(
+    private static PricingResult Enumerate(
         PricedProblem problem,
         LoadRelaxation byLoad,
         CompletionTable completions,
+        Bits[] neighbourhoods,
         CancellationToken cancellation
     )
     {
-        var neighbourhoods = Neighbourhoods(problem.Task);
         using var forward = new NgLabeller(problem, completions, neighbourhoods);
         var backward =
             double.IsFinite(problem.Task.Threshold) && forward.Run(cancellation)

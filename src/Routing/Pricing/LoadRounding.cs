@@ -7,10 +7,10 @@ namespace Eelrp.Routing.Pricing;
 /// </summary>
 internal sealed record LoadRounding(double Unit, double Capacity)
 {
-    public double Most => Math.Floor(Capacity / Unit);
+    public double Most { get; } = Math.Floor(Capacity / Unit);
 
     /// <summary>The capacity's remainder, in units.</summary>
-    public double Spare => (Capacity / Unit) - Most;
+    public double Spare { get; } = (Capacity / Unit) - Math.Floor(Capacity / Unit);
 
     public double Of(double load)
     {

@@ -8,8 +8,7 @@ namespace Eelrp.Routing.Pricing;
 /// Bidirectional labelling (Righini and Salani 2006). Labels multiply with every stop, so each direction goes only
 /// half way, and a route is a forward label joined to a suffix at the stop that takes it over half its load.
 /// </summary>
-/// <param name="half">The most steps of a forward label.</param>
-internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixLabeller backward, int half)
+internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixLabeller backward)
 {
     private readonly LoadSteps steps = problem.Subproblem.Arcs.Steps;
 
@@ -56,7 +55,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
     private void Join(int index, in Label label, int next, float promise)
     {
         ref var record = ref best[next];
-        if (label.Steps + steps.Of[next] <= half || promise - problem.Margin >= record.Reduced)
+        if (label.Steps + steps.Of[next] <= forward.MostSteps || promise - problem.Margin >= record.Reduced)
         {
             return;
         }
@@ -75,7 +74,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
                 continue;
             }
 
-            double leastCharge = problem.Duals.ChargeForLoad(label.Route.Load + ((1 - 1e-9) * steps.LeastSize[load]));
+            double leastCharge = problem.Duals.LeastChargeForLoad(label.Route.Load + steps.LeastSize[load]);
             foreach (int s in some)
             {
                 ref readonly var suffix = ref suffixes[s];

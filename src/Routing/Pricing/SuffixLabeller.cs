@@ -48,9 +48,15 @@ internal sealed class SuffixLabeller
     /// </summary>
     public Func<int, int, float>? Prefixes { get; init; }
 
+    /// <summary>Likewise, by the load that is still on board.</summary>
+    public ApproachBounds? Approaches { get; init; }
+
     public ExactArcs Arcs => arcs;
 
     public ReadOnlySpan<Suffix> All => CollectionsMarshal.AsSpan(suffixes);
+
+    /// <summary>No route that matters costs this much, even by the sums of single precision.</summary>
+    private double Limit => problem.Task.Threshold + (2 * problem.Margin);
 
     /// <summary>False if it gave up.</summary>
     /// <param name="extendedBelow">A customer is put in front of each suffix of fewer steps than this.</param>
@@ -109,10 +115,8 @@ internal sealed class SuffixLabeller
         if (
             heavier <= steps.Most
             && onward + stops[number].Cost is var reduced and < double.PositiveInfinity
-            && (
-                Prefixes is null
-                || Prefixes(steps.Most - load, customer) + onward < problem.Task.Threshold + (2 * problem.Margin)
-            )
+            && (Approaches is null || Approaches.To(number, heavier) + reduced < Limit)
+            && (Prefixes is null || Prefixes(steps.Most - load, customer) + onward < Limit)
         )
         {
             (queued[heavier] ??= []).Add(new Step(reduced, rest, number));

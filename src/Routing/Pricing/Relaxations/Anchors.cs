@@ -23,10 +23,7 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
             return;
         }
 
-        last =
-            leastLoad == last.Load || !knowsLoads
-                ? last
-                : (leastLoad, problem.Duals.ChargeForLoad((1 - 1e-9) * leastLoad));
+        last = leastLoad == last.Load || !knowsLoads ? last : (leastLoad, problem.Duals.LeastChargeForLoad(leastLoad));
         double sure = reduced + last.Charge - problem.Margin;
         if (sure < 0)
         {

@@ -88,7 +88,7 @@ internal sealed class CompletionTable : IDisposable
             for (int heaviest = room; heaviest > 0 && charge > 0; heaviest -= band)
             {
                 double load = delivered + steps.LeastSize[Math.Max(1, heaviest - band + 1)];
-                charge = problem.Duals.ChargeForLoad((1 - 1e-9) * load);
+                charge = problem.Duals.LeastChargeForLoad(load);
                 var charges = Vector256.Create(SinglePrecision.Down(charge));
                 for (int first = 0; first < least.Length; first += Lanes)
                 {
