@@ -46,6 +46,12 @@ internal sealed record BranchNode
     /// </summary>
     public int MostListedToFinish { get; init; } = int.MaxValue;
 
+    /// <summary>How many rounds of cuts have gained little since it was split off.</summary>
+    public int SlowRounds { get; init; }
+
+    /// <summary>Its bound when the last round of cuts joined.</summary>
+    public double BoundBeforeCuts { get; init; } = double.NegativeInfinity;
+
     public int Depth { get; init; }
 }
 

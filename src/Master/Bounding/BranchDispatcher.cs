@@ -25,7 +25,7 @@ internal sealed class BranchDispatcher(SolveContext context, SetLedger ledger)
     /// <summary>Keeps the branch grains busy with the branches of least bound for one slice.</summary>
     public void RunSlice(int width)
     {
-        double until = context.Seconds + Math.Clamp(context.Seconds / 5, 0.5, 3);
+        double until = context.Seconds + Math.Clamp(context.Seconds / 4, 0.5, 6);
         List<(BranchNode Node, Task<BranchResult> Result)> running = [];
         while (true)
         {

@@ -74,8 +74,8 @@ internal sealed class NodeLp : IDisposable
     public void CloseArcs(Dictionary<int, int[]> bySubproblem, double ceiling)
     {
         var closed = bySubproblem.UnionBy(Node.Bans.ClosedArcs, subproblem => subproblem.Key).ToDictionary();
-        Node = Node with { Bans = Node.Bans with { ClosedArcs = closed }, Ceiling = ceiling };
-        Generation.Bans = Node.Bans;
+        Node = Node with { Ceiling = ceiling };
+        Ban(Node.Bans with { ClosedArcs = closed });
     }
 
     /// <summary>
@@ -92,8 +92,7 @@ internal sealed class NodeLp : IDisposable
             return false;
         }
 
-        Node = Node with { Bans = Node.Bans with { Memories = memories } };
-        Generation.Bans = Node.Bans;
+        Ban(Node.Bans with { Memories = memories });
         Lp.Reset(
             Lp.BestRoutes(solution, Nodes.KeptRoutesPerCustomer * network.CustomerCount).Where(IsAllowed),
             Lp.LiveRows(solution)
@@ -119,6 +118,8 @@ internal sealed class NodeLp : IDisposable
     }
 
     public void Dispose() => Lp.Dispose();
+
+    private void Ban(Bans bans) => (Node, Generation.Bans) = (Node with { Bans = bans }, bans);
 
     /// <summary>
     /// A depot that is paid for only if used has a route, and more if the others cannot ship the demand.

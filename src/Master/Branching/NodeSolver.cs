@@ -40,10 +40,8 @@ internal sealed class NodeSolver(
     private NodeOutcome Work(Func<bool> isTimeUp)
     {
         var lister = new RouteLister(network, nodeLp, cutoff, task.MostListed, cancellation);
-        int slowRounds = 0;
         while (true)
         {
-            double before = Node.Bound;
             var outcome = Converge(isTimeUp);
             if (outcome == RoundOutcome.Infeasible || IsClosed)
             {
@@ -91,12 +89,11 @@ internal sealed class NodeSolver(
                 return finished;
             }
 
-            double gap = double.IsFinite(cutoff) ? cutoff - before : 0.02 * Math.Abs(Node.Bound);
-            slowRounds += Node.Bound - before < Nodes.LeastGainPerRound * gap ? 1 : 0;
+            NoteGain();
             bool cut =
                 outcome == RoundOutcome.Converged
                 && !Split.IsFleetFractional(network, solution)
-                && slowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds)
+                && Node.SlowRounds < (Node.Depth == 0 ? Nodes.SlowRoundsAtRoot : Nodes.SlowRounds)
                 && NodeCuts.TryAdd(network, nodeLp, solution);
             if (!cut)
             {
@@ -106,6 +103,15 @@ internal sealed class NodeSolver(
                 );
             }
         }
+    }
+
+    /// <summary>The heavier its pricing, the more a round of cuts must gain to be worth more than a split.</summary>
+    private void NoteGain()
+    {
+        double gap = double.IsFinite(cutoff) ? cutoff - Node.Bound : 0.02 * Math.Abs(Node.Bound);
+        double effort = Math.Max(1, (double)nodeLp.Generation.Labels / Nodes.FewLabels);
+        bool isSlow = Node.Bound - Node.BoundBeforeCuts < Nodes.LeastGainPerRound * effort * gap;
+        nodeLp.Node = Node with { SlowRounds = Node.SlowRounds + (isSlow ? 1 : 0), BoundBeforeCuts = Node.Bound };
     }
 
     /// <summary>Null unless the routes are listed, and their plans are few enough to try them all.</summary>

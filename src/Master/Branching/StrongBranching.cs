@@ -10,7 +10,12 @@ internal sealed class StrongBranching(Network network, NodeLp nodeLp, double cut
 {
     public BranchNode[] Branch(LpSolution solution)
     {
-        var saved = nodeLp.Saved() with { Depth = nodeLp.Node.Depth + 1 };
+        var saved = nodeLp.Saved() with
+        {
+            Depth = nodeLp.Node.Depth + 1,
+            SlowRounds = 0,
+            BoundBeforeCuts = double.NegativeInfinity,
+        };
         var splits = Split.Candidates(
             network,
             nodeLp.Depots,

@@ -103,7 +103,7 @@ internal static class BranchParameters
         /// <summary>Otherwise only within a gap of this share of one route's cost.</summary>
         public const double WidestListedGap = 0.25;
 
-        /// <summary>That gap shrinks as a subproblem takes more labels than this.</summary>
+        /// <summary>As a subproblem takes more labels than this, that gap shrinks, and cuts must gain more.</summary>
         public const int FewLabels = 8_000;
 
         /// <summary>After giving up, it waits until the gap has shrunk to this share.</summary>
