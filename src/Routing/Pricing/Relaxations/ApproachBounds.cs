@@ -5,8 +5,8 @@ using static Eelrp.Routing.Pricing.Relaxations.ArcTable;
 namespace Eelrp.Routing.Pricing.Relaxations;
 
 /// <summary>
-/// The <see cref="LoadRelaxation"/> from the other end: for each customer and load, a lower bound on the reduced cost of
-/// getting there with at least that much still on board. Each stop on the way counts at its least.
+/// The <see cref="LoadRelaxation"/> from the other end: for each customer and load, a lower bound on the reduced cost
+/// of getting there with that much still on board, or more. Each stop on the way counts at its least.
 /// </summary>
 internal sealed class ApproachBounds
 {
@@ -37,12 +37,6 @@ internal sealed class ApproachBounds
                     Leave(from, (arrived * table.Stride) + from, load, (float)steps.LeastMassKg[load]);
                 }
             }
-        }
-
-        // A lighter suffix may stand for a heavier one.
-        for (int cell = cells - table.Stride - 1; cell >= table.Stride; cell--)
-        {
-            best[cell] = float.MinNative(best[cell], best[cell + table.Stride]);
         }
     }
 
