@@ -77,7 +77,7 @@ public sealed class OsrmTests : IDisposable
         {
             var (metres, leg) = (
                 Metres(a.Lon.Value, a.Lat.Value, b.Lon.Value, b.Lat.Value),
-                map.Between(a, b, instance.Vehicles[0])
+                map.Between(a, b, instance.Vehicles[0], instance.Products)
             );
             Assert.Equal((metres / 1000, metres / 10 / 60), (leg?.Km, leg?.Minutes));
         }

@@ -14,10 +14,10 @@ public sealed class SchemaTests
     public void The_instance_schema_and_the_reader_agree_on_every_field_and_its_kind()
     {
         HashSet<string> written = ["$schema"];
-        Seeded.ForAll(RandomCase.Of(2, 3, 2), 60, shape =>
+        Seeded.ForAll(RandomCase.Working(2, 3, 2), 120, shape =>
         {
             var instance = shape.Build();
-            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n" }));
+            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n", SplitOrders = true }));
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
             JsonObject[] owners =
             [

@@ -14,6 +14,12 @@ internal static class Physics
     public static double RollingKwhPerKgKm(Vehicle vehicle, double rollingResistance) =>
         Gravity * rollingResistance * KwhPerNewtonKm / vehicle.Efficiency;
 
+    /// <summary>Where consumption is stated in place of the physics: what each kg of cargo adds.</summary>
+    public static double StatedKwhPerKgKm(Vehicle vehicle, IReadOnlyList<Product> products) =>
+        vehicle.FullKwhPer100Km - vehicle.EmptyKwhPer100Km is > 0 and var extra
+            ? extra / 100 / vehicle.RatedLoadKg(products)
+            : 0;
+
     public static double DragKwhPerKm(Vehicle vehicle, double airDensity, double speedKmh)
     {
         double metresPerSecond = speedKmh / 3.6;

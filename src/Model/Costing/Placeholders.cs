@@ -47,7 +47,7 @@ internal sealed record Placeholders(double Km, double Minutes)
         List<string> warnings = [];
         foreach (var route in this == None ? [] : routes)
         {
-            Site[] path = [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.Depot];
+            Site[] path = [.. route.Path()];
             foreach (var (from, to) in path.Zip(path.Skip(1)))
             {
                 double? km = roads.DistanceKm?[map.Row(from)][map.Row(to)];

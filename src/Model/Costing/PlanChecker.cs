@@ -35,11 +35,21 @@ internal sealed class PlanChecker(Instance instance)
 
         var used = priced.Select(r => r.Depot.Id).ToHashSet();
         var open = instance.Depots.Where(d => d.Status == DepotStatus.Open || used.Contains(d.Id));
+        var visits = routes.SelectMany(r => r.Customers).CountBy(id => id).ToDictionary();
         var plan = new PricedPlan([.. open], priced)
         {
+            Outsourced =
+            [
+                .. instance
+                    .Customers.Where(c => c.OutsourceCost is not null && !visits.ContainsKey(c.Id))
+                    .Select(c => new OutsourcedOrder(c, c.OutsourceCost!.Value, c.Revenue(instance.Products))),
+            ],
             Warnings = placeholders.WarningsFor(priced, instance.Roads, map),
         };
-        return new CheckResult(plan, [.. violations, .. VisitViolations(routes), .. SharedLimitViolations(plan)]);
+        return new CheckResult(
+            plan,
+            [.. violations, .. VisitViolations(visits), .. SharedLimitViolations(plan), .. PlanLimitViolations(plan)]
+        );
     }
 
     private static IEnumerable<string> SharedLimitViolations(PricedPlan plan)
@@ -65,6 +75,26 @@ internal sealed class PlanChecker(Instance instance)
         }
     }
 
+    private IEnumerable<string> PlanLimitViolations(PricedPlan plan)
+    {
+        string opens = $"It opens {Count(plan.OpenDepots.Count, "depot")}";
+        if (plan.OpenDepots.Count < instance.MinOpenDepots)
+        {
+            yield return $"{opens}, but minOpenDepots is {Number(instance.MinOpenDepots)}.";
+        }
+
+        if (instance.MaxOpenDepots is { } most && plan.OpenDepots.Count > most)
+        {
+            yield return $"{opens}, but maxOpenDepots is {Number(most)}.";
+        }
+
+        if (plan.Co2Kg > instance.MaxCo2Kg + Tolerance.Limit)
+        {
+            yield return $"It emits {Amount(plan.Co2Kg)} kg of CO₂, "
+                + $"{Amount(plan.Co2Kg - instance.MaxCo2Kg)} kg over the maxCo2Kg of {Number(instance.MaxCo2Kg)}.";
+        }
+    }
+
     private PricedRoute? Price(PlannedRoute route, List<string> violations)
     {
         if (!depots.TryGetValue(route.Depot, out var depot))
@@ -77,9 +107,15 @@ internal sealed class PlanChecker(Instance instance)
             violations.Add("the instance has no such vehicle");
         }
 
-        if (route.Customers.Count == 0)
+        var trips = route.ByTrip();
+        if (trips.Any(trip => trip.Count == 0))
         {
-            violations.Add("it has no stops");
+            violations.Add(route.Customers.Count == 0 ? "it has no stops" : "one of its trips has no stops");
+        }
+
+        if (!trips.SelectMany(trip => trip).SequenceEqual(route.Customers))
+        {
+            violations.Add("its trips, one after the other, are not its customers");
         }
 
         violations.AddRange(
@@ -89,13 +125,22 @@ internal sealed class PlanChecker(Instance instance)
         );
         return depot is null || vehicle is null || violations.Count > 0
             ? null
-            : routeChecker.Price(depot, vehicle, [.. route.Customers.Select(id => customers[id])], violations);
+            : routeChecker.Price(
+                depot,
+                vehicle,
+                [.. trips.Select(trip => trip.Select(id => customers[id]).ToArray())],
+                violations
+            );
     }
 
-    private IEnumerable<string> VisitViolations(IReadOnlyList<PlannedRoute> routes)
+    private IEnumerable<string> VisitViolations(Dictionary<string, int> visits)
     {
-        var visits = routes.SelectMany(r => r.Customers).CountBy(id => id).ToDictionary();
-        string[] missed = [.. instance.Customers.Where(c => !visits.ContainsKey(c.Id)).Select(c => Quote(c.Id))];
+        string[] missed =
+        [
+            .. instance
+                .Customers.Where(c => c.OutsourceCost is null && !visits.ContainsKey(c.Id))
+                .Select(c => Quote(c.Id)),
+        ];
         if (missed.Length > 0)
         {
             yield return $"Not served: {List(missed, 20)}.";

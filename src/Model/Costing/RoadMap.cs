@@ -16,8 +16,8 @@ internal sealed class RoadMap(Roads roads)
     /// <summary>A site's row in the matrices, or -1 where the instance has none.</summary>
     public int Row(Site site) => rows.GetValueOrDefault(site.Id, -1);
 
-    /// <summary>The leg between two sites, or null if there is no road.</summary>
-    public Drive? Between(Site from, Site to, Vehicle vehicle)
+    /// <summary>The leg between two sites, without auxiliary power; null if there is no road.</summary>
+    public Drive? Between(Site from, Site to, Vehicle vehicle, IReadOnlyList<Product> products)
     {
         int fromRow = Row(from),
             toRow = Row(to);
@@ -28,6 +28,11 @@ internal sealed class RoadMap(Roads roads)
         if (double.IsNaN(km) || double.IsNaN(minutes))
         {
             return null;
+        }
+
+        if (vehicle.EmptyKwhPer100Km is { } stated)
+        {
+            return new Drive(km, minutes, km * stated / 100, km * Physics.StatedKwhPerKgKm(vehicle, products));
         }
 
         if (roads.DurationMin is not null && vehicle.SpeedKmh is null)

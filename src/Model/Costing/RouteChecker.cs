@@ -12,10 +12,87 @@ internal sealed class RouteChecker(Instance instance)
     /// <summary>
     /// Prices a route and adds each broken rule to <paramref name="violations"/>. Null if a road is missing.
     /// </summary>
+    /// <param name="customersByTrip">No trip may be empty.</param>
     public PricedRoute? Price(
         Depot depot,
         Vehicle vehicle,
-        IReadOnlyList<Customer> customers,
+        IReadOnlyList<IReadOnlyList<Customer>> customersByTrip,
+        ICollection<string> violations
+    )
+    {
+        CheckAccess(depot, vehicle, customersByTrip.SelectMany(customers => customers), violations);
+        var legs = customersByTrip
+            .Select(customers => Legs([depot, .. customers, depot], vehicle, violations))
+            .ToList();
+        if (legs.Contains(null))
+        {
+            return null;
+        }
+
+        Trip[] trips = [.. customersByTrip.Zip(legs, (customers, drives) => new Trip(customers, drives!))];
+        var earliest = Schedule.LeavingAt(depot.Earliest, trips, vehicle.ReloadMin, instance.Waiting);
+        var reported = Schedule.LeavingAt(
+            depot.Earliest + earliest.FreeDelay,
+            trips,
+            vehicle.ReloadMin,
+            instance.Waiting
+        );
+        List<PricedStop> stops = [];
+        List<PricedTrip> priced = [];
+        double km = 0,
+            kwh = 0;
+        foreach (var (t, (customers, drives)) in trips.Index())
+        {
+            var (starts, times) = (earliest.Trips[t].Starts, reported.Trips[t]);
+            Delivery[] deliveries = [.. customers.Select((customer, i) => Deliver(customer, starts[i]))];
+            double departureKg =
+                instance.Loading == Loading.Full
+                    ? vehicle.FullLoadKg(instance.Products[0])
+                    : deliveries.Sum(d => d.MassKg);
+            double cargoKg = departureKg;
+            foreach (var (i, customer) in customers.Index())
+            {
+                km += drives[i].Km;
+                kwh += drives[i].Kwh(cargoKg) + (vehicle.AuxiliaryKw * (drives[i].Minutes + customer.ServiceMin) / 60);
+                cargoKg = Math.Max(0, cargoKg - deliveries[i].MassKg);
+                stops.Add(
+                    new PricedStop(customer, deliveries[i])
+                    {
+                        Trip = t + 1,
+                        Arrival = times.Arrivals[i],
+                        Start = times.Starts[i],
+                        CargoKg = cargoKg,
+                        Km = km,
+                        Kwh = kwh,
+                        Penalty = WindowPenalty(customer, starts[i], violations),
+                    }
+                );
+            }
+
+            km += drives[^1].Km;
+            kwh += drives[^1].Kwh(cargoKg) + (vehicle.AuxiliaryKw * drives[^1].Minutes / 60);
+            priced.Add(
+                new PricedTrip(times.Departure, times.Return, departureKg, deliveries.Sum(d => d.Size), km, kwh)
+            );
+        }
+
+        var route = new PricedRoute(depot, vehicle, stops)
+        {
+            Trips = priced,
+            Departure = priced[0].Departure,
+            Return = priced[^1].Return,
+            DepartureCargoKg = priced[0].CargoKg,
+            Km = km,
+            Kwh = kwh,
+        };
+        CheckLimits(route, violations);
+        return route;
+    }
+
+    private static void CheckAccess(
+        Depot depot,
+        Vehicle vehicle,
+        IEnumerable<Customer> customers,
         ICollection<string> violations
     )
     {
@@ -28,54 +105,13 @@ internal sealed class RouteChecker(Instance instance)
             );
         }
 
-        if (Legs([depot, .. customers, depot], vehicle, violations) is not { } legs)
+        foreach (var customer in customers.Where(customer => !customer.Admits(vehicle) || !customer.Admits(depot)))
         {
-            return null;
-        }
-
-        var earliest = Schedule.LeavingAt(depot.Earliest, customers, legs, instance.Waiting);
-        var reported = Schedule.LeavingAt(
-            depot.Earliest + earliest.FreeDelay(customers),
-            customers,
-            legs,
-            instance.Waiting
-        );
-        Delivery[] deliveries = [.. customers.Select((customer, i) => Deliver(customer, earliest.Starts[i]))];
-        double departureKg =
-            instance.Loading == Loading.Full ? vehicle.FullLoadKg(instance.Products[0]) : deliveries.Sum(d => d.MassKg);
-
-        var stops = new List<PricedStop>();
-        double cargoKg = departureKg,
-            km = 0,
-            kwh = 0;
-        foreach (var (i, customer) in customers.Index())
-        {
-            km += legs[i].Km;
-            kwh += legs[i].Kwh(cargoKg);
-            cargoKg = Math.Max(0, cargoKg - deliveries[i].MassKg);
-            stops.Add(
-                new PricedStop(customer, deliveries[i])
-                {
-                    Arrival = reported.Arrivals[i],
-                    Start = reported.Starts[i],
-                    CargoKg = cargoKg,
-                    Km = km,
-                    Kwh = kwh,
-                    Penalty = WindowPenalty(customer, earliest.Starts[i], violations),
-                }
+            violations.Add(
+                $"{Quote(customer.Id)} may not be served "
+                    + (customer.Admits(vehicle) ? $"from depot {Quote(depot.Id)}" : $"by vehicle {Quote(vehicle.Id)}")
             );
         }
-
-        var route = new PricedRoute(depot, vehicle, stops)
-        {
-            Departure = reported.Departure,
-            Return = reported.Return,
-            DepartureCargoKg = departureKg,
-            Km = km + legs[^1].Km,
-            Kwh = kwh + legs[^1].Kwh(cargoKg),
-        };
-        CheckLimits(route, violations);
-        return route;
     }
 
     private static double WindowPenalty(Customer customer, double start, ICollection<string> violations)
@@ -109,8 +145,14 @@ internal sealed class RouteChecker(Instance instance)
     private static void CheckLimits(PricedRoute route, ICollection<string> violations)
     {
         var vehicle = route.Vehicle;
-        Check("the load", route.Load, "", "capacity", vehicle.Capacity);
-        Check("the cargo", route.DepartureCargoKg, " kg", "payloadKg", vehicle.PayloadKg);
+        foreach (var (t, trip) in route.Trips.Index())
+        {
+            string which = route.Trips.Count > 1 ? $" of trip {Number(t + 1)}" : "";
+            Check($"the load{which}", trip.Load, "", "capacity", vehicle.Capacity);
+            Check($"the cargo{which}", trip.CargoKg, " kg", "payloadKg", vehicle.PayloadKg);
+        }
+
+        Check("the number of trips", route.Trips.Count, "", "maxTrips", vehicle.MaxTrips);
         Check("the energy", route.Kwh, " kWh", "energyLimitKwh", vehicle.EnergyLimitKwh);
         Check("the duration", route.DurationMin, " min", "maxDurationMin", vehicle.MaxDurationMin);
         if (route.Return > route.Depot.Latest + Tolerance.Limit)
@@ -138,7 +180,7 @@ internal sealed class RouteChecker(Instance instance)
         var legs = new List<Drive>();
         foreach (var (from, to) in path.Zip(path.Skip(1)))
         {
-            if (roads.Between(from, to, vehicle) is { } leg)
+            if (roads.Between(from, to, vehicle, instance.Products) is { } leg)
             {
                 legs.Add(leg);
             }

@@ -1,49 +1,49 @@
 namespace Eelrp.Model.Costing;
 
+/// <summary>From the depot and back.</summary>
+/// <param name="Legs">One more than there are customers: the last leads home.</param>
+internal sealed record Trip(IReadOnlyList<Customer> Customers, IReadOnlyList<Drive> Legs);
+
+/// <summary>The clock times of one trip.</summary>
+internal sealed record TripTimes(double Departure, double[] Arrivals, double[] Starts, double Return);
+
 /// <summary>The clock times of one route.</summary>
-internal sealed record Schedule(
-    double Departure,
-    IReadOnlyList<double> Arrivals,
-    IReadOnlyList<double> Starts,
-    double Return
-)
+/// <param name="FreeDelay">
+/// How far the departure can be put off with waiting absorbing it and no cost changing: no punctual stop may pass its
+/// latest time, and a stop that is early or late, or has a demand curve, may not move at all.
+/// </param>
+internal sealed record Schedule(IReadOnlyList<TripTimes> Trips, double FreeDelay)
 {
-    /// <param name="legs">One more than there are customers: the last leads home.</param>
-    public static Schedule LeavingAt(
-        double departure,
-        IReadOnlyList<Customer> customers,
-        IReadOnlyList<Drive> legs,
-        bool waiting
-    )
+    public static Schedule LeavingAt(double departure, IReadOnlyList<Trip> trips, double reloadMin, bool waiting)
     {
-        double[] arrivals = new double[customers.Count],
-            starts = new double[customers.Count];
-        double clock = departure;
-        for (int i = 0; i < customers.Count; i++)
-        {
-            arrivals[i] = clock + legs[i].Minutes;
-            starts[i] = waiting ? Math.Max(arrivals[i], customers[i].Earliest) : arrivals[i];
-            clock = starts[i] + customers[i].ServiceMin;
-        }
-
-        return new Schedule(departure, arrivals, starts, clock + legs[^1].Minutes);
-    }
-
-    /// <summary>
-    /// How far the departure can be put off with waiting absorbing it and no cost changing: no punctual stop may pass
-    /// its latest time, and a late stop or one with a demand curve may not move at all.
-    /// </summary>
-    public double FreeDelay(IReadOnlyList<Customer> customers)
-    {
-        double waited = 0,
+        List<TripTimes> times = [];
+        double clock = departure,
+            waited = 0,
             delay = double.PositiveInfinity;
-        for (int i = 0; i < customers.Count; i++)
+        foreach (var (customers, legs) in trips)
         {
-            waited += Starts[i] - Arrivals[i];
-            double slack = customers[i].DemandCurves.Count > 0 ? 0 : Math.Max(0, customers[i].Latest - Starts[i]);
-            delay = Math.Min(delay, waited + slack);
+            clock += times.Count > 0 ? reloadMin : 0;
+            double leaves = WaitUntil(customers.Max(customer => customer.ReadyAt));
+            double[] arrivals = new double[customers.Count],
+                starts = new double[customers.Count];
+            foreach (var (i, customer) in customers.Index())
+            {
+                arrivals[i] = clock += legs[i].Minutes;
+                starts[i] = WaitUntil(waiting ? customer.Earliest : 0);
+                bool isPinned = customer.DemandCurves.Count > 0 || starts[i] < customer.Earliest - Tolerance.Limit;
+                delay = Math.Min(delay, waited + (isPinned ? 0 : Math.Max(0, customer.Latest - starts[i])));
+                clock += customer.ServiceMin;
+            }
+
+            times.Add(new TripTimes(leaves, arrivals, starts, clock += legs[^1].Minutes));
         }
 
-        return Math.Min(delay, waited);
+        return new Schedule(times, Math.Min(delay, waited));
+
+        double WaitUntil(double time)
+        {
+            waited += Math.Max(0, time - clock);
+            return clock = Math.Max(clock, time);
+        }
     }
 }

@@ -13,6 +13,7 @@ internal enum Unit
     Size,
     Kg,
     Km,
+    HundredKm,
     Kwh,
     Minutes,
     Hours,

@@ -3,7 +3,7 @@ using Eelrp.Model.Fields;
 
 namespace Eelrp.Model;
 
-/// <summary>A place that is served exactly once.</summary>
+/// <summary>A place that is served exactly once, unless its order is outsourced.</summary>
 public sealed record Customer : Site
 {
     /// <summary>The order, by product id.</summary>
@@ -38,6 +38,29 @@ public sealed record Customer : Site
     /// <summary>Charged once if service starts early.</summary>
     [Field(Unit.Money)]
     public double EarlyPenalty { get; init; }
+
+    /// <summary>The ids of the vehicle types that may serve it; null for all.</summary>
+    [Field(Spellings = "allowedvehicles allowedvehicletypes")]
+    public IReadOnlyList<string>? Vehicles { get; init; }
+
+    /// <summary>The ids of the depots that may serve it; null for all.</summary>
+    [Field(Spellings = "alloweddepots")]
+    public IReadOnlyList<string>? Depots { get; init; }
+
+    /// <summary>The price of leaving the order to a carrier; null if it must be driven.</summary>
+    [Field(Unit.Money, Spellings = "outsourcingcost carriercost")]
+    public double? OutsourceCost { get; init; }
+
+    /// <summary>Its trip may not leave the depot sooner.</summary>
+    [Field(Unit.Clock, Spellings = "releasetime")]
+    public double ReadyAt { get; init; }
+
+    internal bool Admits(Vehicle vehicle) => Vehicles?.Contains(vehicle.Id) != false;
+
+    internal bool Admits(Depot depot) => Depots?.Contains(depot.Id) != false;
+
+    /// <summary>Σ profit × order.</summary>
+    internal double Revenue(IEnumerable<Product> products) => products.Sum(product => product.Profit * Order(product));
 
     internal double Order(Product product) => Demand.GetValueOrDefault(product.Id);
 

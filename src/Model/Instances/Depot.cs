@@ -13,7 +13,7 @@ public sealed record Depot : Site
     [Field(Unit.Money)]
     public double SupplyCost { get; init; }
 
-    /// <summary>Paid per route.</summary>
+    /// <summary>Paid each time a vehicle leaves it.</summary>
     [Field(Unit.Money)]
     public double DepartureCost { get; init; }
 

@@ -17,6 +17,22 @@ public sealed record Instance
     [Field]
     public bool Waiting { get; init; } = true;
 
+    /// <summary>The fewest depots that are open: used by a route, or of status open.</summary>
+    [Field]
+    public int MinOpenDepots { get; init; }
+
+    /// <summary>The most depots that are open; null for any number.</summary>
+    [Field]
+    public int? MaxOpenDepots { get; init; }
+
+    /// <summary>The limit on the plan's CO₂.</summary>
+    [Field(Unit.Kg, Range = ValueRange.Limit)]
+    public double MaxCo2Kg { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether an order that no permitted vehicle can carry becomes full loads and a remainder.</summary>
+    [Field]
+    public bool SplitOrders { get; init; }
+
     /// <summary>What is delivered. The default is <see cref="Product.Goods"/> alone.</summary>
     public IReadOnlyList<Product> Products { get; init; } = [Product.Goods];
 
@@ -33,8 +49,7 @@ public sealed record Instance
     public Roads Roads { get; init; } = new();
 
     /// <summary>Σ profit × order: what the network earns when every order is met exactly.</summary>
-    internal double Revenue() =>
-        Customers.Sum(customer => Products.Sum(product => product.Profit * customer.Order(product)));
+    internal double Revenue() => Customers.Sum(customer => customer.Revenue(Products));
 
     /// <summary>
     /// The classic location-routing problem on the same network: energy is free and distance is priced.
@@ -50,6 +65,54 @@ public sealed record Instance
                         EnergyCostPerKwh = 0,
                         EmissionCostPerKwh = 0,
                         CostPerKm = v.CostPerKm + costPerKm,
+                    }
+                ),
+            ],
+        };
+
+    /// <summary>The same network without its cap on CO₂, and with a price on each kg.</summary>
+    internal Instance WithCo2Price(double perKg) =>
+        this with
+        {
+            MaxCo2Kg = double.PositiveInfinity,
+            Vehicles =
+            [
+                .. Vehicles.Select(v => v with { EmissionCostPerKwh = v.EmissionCostPerKwh + (perKg * v.Co2KgPerKwh) }),
+            ],
+        };
+
+    /// <summary>The same rules and limits, with nothing that costs or earns.</summary>
+    internal Instance WithoutPrices() =>
+        this with
+        {
+            Products = [.. Products.Select(p => p with { Profit = 0, LostOrderCost = 0 })],
+            Depots =
+            [
+                .. Depots.Select(d => d with { OpeningCost = 0, SupplyCost = 0, DepartureCost = 0, HandlingCost = 0 }),
+            ],
+            Customers =
+            [
+                .. Customers.Select(c =>
+                    c with
+                    {
+                        LatePenalty = 0,
+                        LatePenaltyPerMin = 0,
+                        EarlyPenalty = 0,
+                        OutsourceCost = 0 * c.OutsourceCost,
+                    }
+                ),
+            ],
+            Vehicles =
+            [
+                .. Vehicles.Select(v =>
+                    v with
+                    {
+                        FixedCost = 0,
+                        OwnershipCost = 0,
+                        CostPerKm = 0,
+                        CostPerHour = 0,
+                        EnergyCostPerKwh = 0,
+                        EmissionCostPerKwh = 0,
                     }
                 ),
             ],

@@ -2,7 +2,7 @@ using Eelrp.Model.Fields;
 
 namespace Eelrp.Model;
 
-/// <summary>A type of vehicle. Each vehicle drives at most one route.</summary>
+/// <summary>A type of vehicle. Each vehicle drives at most one route, of one or more trips.</summary>
 public sealed record Vehicle
 {
     /// <summary>Unique among the vehicle types.</summary>
@@ -13,7 +13,7 @@ public sealed record Vehicle
     [Field(Spellings = "available")]
     public int? Count { get; init; }
 
-    /// <summary>The limit on the size of the load.</summary>
+    /// <summary>The limit on the size of a trip's load.</summary>
     [Field(Unit.Size, Range = ValueRange.Positive)]
     public required double Capacity { get; init; }
 
@@ -83,8 +83,38 @@ public sealed record Vehicle
     [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "maxduration maxdurationminutes")]
     public double MaxDurationMin { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Paid for each vehicle that is based at a depot. It acts as <see cref="FixedCost"/> does.</summary>
+    [Field(Unit.Money)]
+    public double OwnershipCost { get; init; }
+
+    /// <summary>How often it may leave its depot.</summary>
+    [Field(Range = ValueRange.Positive, Spellings = "tripsperday")]
+    public int MaxTrips { get; init; } = 1;
+
+    /// <summary>The time at the depot between two trips.</summary>
+    [Field(Unit.Minutes, Spellings = "reload reloadminutes reloadtime reloadtimemin")]
+    public double ReloadMin { get; init; }
+
+    /// <summary>Power bought for cooling, heating or idling, while driving and serving.</summary>
+    [Field(Unit.Kwh, Per = Unit.Hours, IsSmall = true)]
+    public double AuxiliaryKw { get; init; }
+
+    /// <summary>The energy bought when it drives empty, in place of the physics; null to use those.</summary>
+    [Field(Unit.Kwh, Per = Unit.HundredKm, IsSmall = true)]
+    public double? EmptyKwhPer100Km { get; init; }
+
+    /// <summary>The same with its full payload, or else filled to capacity; null for as much as empty.</summary>
+    [Field(Unit.Kwh, Per = Unit.HundredKm, IsSmall = true)]
+    public double? FullKwhPer100Km { get; init; }
+
     internal bool MayUse(Depot depot) =>
         depot.Status != DepotStatus.Closed && (Depots is null || Depots.Contains(depot.Id));
+
+    /// <summary>The cargo mass that <see cref="FullKwhPer100Km"/> is for; 0 if there is none.</summary>
+    internal double RatedLoadKg(IReadOnlyList<Product> products) =>
+        PayloadKg is > 0 and < double.PositiveInfinity ? PayloadKg
+        : products is [{ Size: > 0 } only] ? FullLoadKg(only)
+        : 0;
 
     /// <summary>The cargo mass of a vehicle filled to capacity with one product.</summary>
     internal double FullLoadKg(Product product) => Capacity / product.Size * product.MassKg;

@@ -7,7 +7,7 @@ internal sealed record Claim
 {
     public SolutionStatus Status { get; init; }
 
-    /// <summary>Empty if there is no plan.</summary>
+    /// <summary>Empty if there is no plan, or if it outsources every order.</summary>
     public IReadOnlyList<PlannedRoute> Routes { get; init; } = [];
 
     public double? Objective { get; init; }
@@ -21,6 +21,8 @@ internal sealed record Claim
     public IReadOnlyList<DepotVerdict> DepotVerdicts { get; init; } = [];
 
     public SolveStatistics Statistics { get; init; } = new();
+
+    public bool HasPlan => Routes.Count > 0 || Objective is not null;
 
     public static Claim Of(Solution solution) =>
         new()
@@ -39,7 +41,7 @@ internal sealed record Claim
     /// <exception cref="InvalidDataException">The plan breaks a rule, or does not cost what is claimed.</exception>
     public Solution Verify(Instance instance)
     {
-        var check = Routes.Count > 0 ? new PlanChecker(instance).Check(Routes) : null;
+        var check = HasPlan ? new PlanChecker(instance).Check(Routes) : null;
         if (check is not null && !(check.IsFeasible && Tolerance.Agrees(Objective, check.Plan.Objective)))
         {
             throw new InvalidDataException(

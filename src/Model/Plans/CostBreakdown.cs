@@ -15,7 +15,7 @@ public readonly record struct CostBreakdown
     /// <summary>The vehicles' fixed costs.</summary>
     public double Vehicles { get; init; }
 
-    /// <summary>The depots' costs per route.</summary>
+    /// <summary>The depots' costs per trip.</summary>
     public double Departures { get; init; }
 
     /// <summary>The costs per km.</summary>
@@ -39,6 +39,12 @@ public readonly record struct CostBreakdown
     /// <summary>The costs per hour.</summary>
     public double Wages { get; init; }
 
+    /// <summary>Owning the vehicles.</summary>
+    public double Ownership { get; init; }
+
+    /// <summary>The carriers' prices.</summary>
+    public double Outsourcing { get; init; }
+
     /// <summary>The sum of all terms.</summary>
     public double Total
     {
@@ -55,12 +61,14 @@ public readonly record struct CostBreakdown
         new("opening", "Opening depots", costs => costs.Opening),
         new("supply", "Supplying depots", costs => costs.Supply),
         new("vehicles", "Vehicles", costs => costs.Vehicles),
+        new("ownership", "Owning vehicles", costs => costs.Ownership),
         new("departures", "Departures", costs => costs.Departures),
         new("distance", "Distance", costs => costs.Distance),
         new("energy", "Energy", costs => costs.Energy),
         new("emissions", "Emissions", costs => costs.Emissions),
         new("handling", "Handling", costs => costs.Handling),
         new("wages", "Wages", costs => costs.Wages),
+        new("outsourcing", "Outsourced orders", costs => costs.Outsourcing),
         new("windowPenalties", "Window penalties", costs => costs.WindowPenalties),
         new("demand", "Lost orders less profit", costs => costs.Demand),
     ];
@@ -69,12 +77,17 @@ public readonly record struct CostBreakdown
     internal static CostBreakdown Of(IReadOnlyList<Depot> open) =>
         new() { Opening = open.Sum(depot => depot.OpeningCost), Supply = open.Sum(depot => depot.SupplyCost) };
 
+    /// <summary>The definition of what outsourced orders cost.</summary>
+    internal static CostBreakdown Of(IReadOnlyList<OutsourcedOrder> orders) =>
+        new() { Outsourcing = orders.Sum(order => order.Cost), Demand = orders.Sum(order => -order.Profit) };
+
     /// <summary>The definition of what a route costs.</summary>
     internal static CostBreakdown Of(PricedRoute route) =>
         new()
         {
             Vehicles = route.Vehicle.FixedCost,
-            Departures = route.Depot.DepartureCost,
+            Ownership = route.Vehicle.OwnershipCost,
+            Departures = route.Depot.DepartureCost * route.Trips.Count,
             Distance = route.Vehicle.CostPerKm * route.Km,
             Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
             Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,
@@ -97,6 +110,8 @@ public readonly record struct CostBreakdown
             Emissions = a.Emissions + b.Emissions,
             Handling = a.Handling + b.Handling,
             Wages = a.Wages + b.Wages,
+            Ownership = a.Ownership + b.Ownership,
+            Outsourcing = a.Outsourcing + b.Outsourcing,
             WindowPenalties = a.WindowPenalties + b.WindowPenalties,
             Demand = a.Demand + b.Demand,
         };

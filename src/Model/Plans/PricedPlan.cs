@@ -3,9 +3,20 @@ namespace Eelrp.Model;
 /// <summary>A plan as the checker priced it.</summary>
 public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<PricedRoute> Routes)
 {
+    private readonly CostBreakdown ownCosts = Routes.Aggregate(CostBreakdown.Of(OpenDepots), (sum, route) =>
+        sum + route.Costs
+    );
+    private readonly CostBreakdown carrierCosts;
+
+    /// <summary>The orders that are on no route, and go by a carrier.</summary>
+    public IReadOnlyList<OutsourcedOrder> Outsourced
+    {
+        get;
+        init => (field, carrierCosts) = (value, CostBreakdown.Of(value));
+    } = [];
+
     /// <summary>The terms of the objective.</summary>
-    public CostBreakdown Costs { get; } =
-        Routes.Aggregate(CostBreakdown.Of(OpenDepots), (sum, route) => sum + route.Costs);
+    public CostBreakdown Costs => ownCosts + carrierCosts;
 
     /// <summary>The total cost. It is negative when the network makes a profit.</summary>
     public double Objective => Costs.Total;
@@ -25,3 +36,8 @@ public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<P
     /// <summary>The routes by id, to check or to start from.</summary>
     public IReadOnlyList<PlannedRoute> AsPlanned() => [.. Routes.Select(route => route.AsPlanned())];
 }
+
+/// <summary>An order that is left to a carrier.</summary>
+/// <param name="Cost">The carrier's price.</param>
+/// <param name="Profit">What the order earns, since it counts as sold in full.</param>
+public sealed record OutsourcedOrder(Customer Customer, double Cost, double Profit);

@@ -8,6 +8,9 @@ public sealed record Delivery(IReadOnlyList<double> Quantities, double Size, dou
 /// <summary>A visit to a customer. Times are minutes from midnight.</summary>
 public sealed record PricedStop(Customer Customer, Delivery Delivery)
 {
+    /// <summary>The trip of its route that it is on, from 1.</summary>
+    public int Trip { get; init; } = 1;
+
     /// <summary>When the vehicle gets there.</summary>
     public required double Arrival { get; init; }
 
@@ -20,15 +23,22 @@ public sealed record PricedStop(Customer Customer, Delivery Delivery)
     /// <summary>On board when the vehicle drives on.</summary>
     public required double CargoKg { get; init; }
 
-    /// <summary>Driven since the depot.</summary>
+    /// <summary>Driven since the route began.</summary>
     public required double Km { get; init; }
 
-    /// <summary>Used since the depot.</summary>
+    /// <summary>Used since the route began.</summary>
     public required double Kwh { get; init; }
 
     /// <summary>For starting early or late.</summary>
     public required double Penalty { get; init; }
 }
+
+/// <summary>A drive from the depot and back. Times are minutes from midnight.</summary>
+/// <param name="CargoKg">On board when it leaves.</param>
+/// <param name="Load">The size that it delivers.</param>
+/// <param name="Km">Driven on the route by the time that it is back.</param>
+/// <param name="Kwh">Used on the route by then.</param>
+public sealed record PricedTrip(double Departure, double Return, double CargoKg, double Load, double Km, double Kwh);
 
 /// <summary>A route with everything that the checker worked out about it.</summary>
 public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<PricedStop> Stops)
@@ -39,7 +49,14 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
     /// <summary>When it is back at the depot.</summary>
     public required double Return { get; init; }
 
-    /// <summary>On board when it leaves.</summary>
+    /// <summary>One or more, in order.</summary>
+    public IReadOnlyList<PricedTrip> Trips
+    {
+        get => field ?? [new PricedTrip(Departure, Return, DepartureCargoKg, Load, Km, Kwh)];
+        init;
+    }
+
+    /// <summary>On board when it first leaves.</summary>
     public required double DepartureCargoKg { get; init; }
 
     /// <summary>Its length.</summary>
@@ -61,5 +78,13 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
     public CostBreakdown Costs => CostBreakdown.Of(this);
 
     /// <summary>The route by ids.</summary>
-    public PlannedRoute AsPlanned() => new(Depot.Id, Vehicle.Id, [.. Stops.Select(stop => stop.Customer.Id)]);
+    public PlannedRoute AsPlanned() =>
+        PlannedRoute.Of(Depot.Id, Vehicle.Id, Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Id));
+
+    /// <summary>The depot, the stops of each trip, and the depot after each.</summary>
+    internal IEnumerable<Site> Path() =>
+        Stops
+            .GroupBy(stop => stop.Trip, Site (stop) => stop.Customer)
+            .SelectMany(trip => trip.Append(Depot))
+            .Prepend(Depot);
 }

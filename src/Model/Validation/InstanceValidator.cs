@@ -10,6 +10,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 {
     private readonly HashSet<string> productIds = [.. instance.Products.Select(p => p.Id)];
     private readonly HashSet<string> depotIds = [.. instance.Depots.Select(d => d.Id)];
+    private readonly HashSet<string> vehicleIds = [.. instance.Vehicles.Select(v => v.Id)];
 
     public void Validate()
     {
@@ -30,6 +31,14 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             );
         }
 
+        if (instance.MaxOpenDepots is >= 0 and var most && instance.MinOpenDepots > most)
+        {
+            problems.Error(
+                Place.Top.At("minOpenDepots"),
+                $"{Number(instance.MinOpenDepots)} is above the maxOpenDepots of {Number(most)}."
+            );
+        }
+
         string[] early =
         [
             .. instance.Customers.Where(c => c.EarlyAllowedMin > 0 || c.EarlyPenalty > 0).Select(c => Quote(c.Id)),
@@ -45,6 +54,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         if (!problems.HasErrors)
         {
             new SlipFinder(instance, problems).Find();
+            OrderSplitter.Validate(instance, problems);
         }
     }
 
@@ -103,6 +113,8 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
     private void Validate(Customer customer, Place place)
     {
         ValidateWindow(customer, place);
+        RequireAll(customer.Vehicles, "vehicle", vehicleIds, place);
+        RequireAll(customer.Depots, "depot", depotIds, place);
         foreach (var (product, ordered) in customer.Demand)
         {
             RequireProduct(product, place.At("demand"));
@@ -147,11 +159,18 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
     private void Validate(Vehicle vehicle, Place place)
     {
-        foreach (var (i, id) in (vehicle.Depots ?? []).Index().Where(depot => !depotIds.Contains(depot.Item)))
+        RequireAll(vehicle.Depots, "depot", depotIds, place);
+        ConsumptionChecks.Validate(vehicle, instance.Products, place, problems);
+    }
+
+    /// <param name="kind">The field is named for its plural.</param>
+    private void RequireAll(IReadOnlyList<string>? ids, string kind, HashSet<string> known, Place place)
+    {
+        foreach (var (i, id) in (ids ?? []).Index().Where(listed => !known.Contains(listed.Item)))
         {
             problems.Error(
-                place.At($"depots[{Number(i)}]"),
-                $"There is no depot {Quote(id)}.{Suggestion(id, depotIds)}"
+                place.At($"{kind}s[{Number(i)}]"),
+                $"There is no {kind} {Quote(id)}.{Suggestion(id, known)}"
             );
         }
     }

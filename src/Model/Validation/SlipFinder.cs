@@ -28,6 +28,7 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
     public void Find()
     {
         FindIdleEnergy();
+        FindIdleRules();
         var placeholders = Placeholders.In(instance.Roads);
         FindPlaceholders("distanceKm", instance.Roads.DistanceKm, placeholders.Km);
         FindPlaceholders("durationMin", instance.Roads.DurationMin, placeholders.Minutes);
@@ -55,7 +56,7 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
         foreach (
             var (i, vehicle) in instance
                 .Vehicles.Index()
-                .Where(v => v.Item.EnergyCostPerKwh + v.Item.EmissionCostPerKwh > 0)
+                .Where(v => v.Item.EnergyCostPerKwh + v.Item.EmissionCostPerKwh > 0 && v.Item.EmptyKwhPer100Km is null)
         )
         {
             var place = new Place("vehicles", i, vehicle.Id);
@@ -73,6 +74,22 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
                     "Energy is priced, but this is 0, so mass and load cost nothing."
                 );
             }
+        }
+    }
+
+    private void FindIdleRules()
+    {
+        if (double.IsFinite(instance.MaxCo2Kg) && instance.Vehicles.All(vehicle => vehicle.Co2KgPerKwh == 0))
+        {
+            problems.Warn(Place.Top.At("maxCo2Kg"), "It has no effect, because no vehicle has a co2KgPerKwh.");
+        }
+
+        foreach (var (i, vehicle) in instance.Vehicles.Index().Where(v => v.Item is { ReloadMin: > 0, MaxTrips: 1 }))
+        {
+            problems.Warn(
+                new Place("vehicles", i, vehicle.Id, "reloadMin"),
+                "It has no effect unless maxTrips is above 1."
+            );
         }
     }
 

@@ -48,6 +48,7 @@ internal static class FieldHelp
         {
             Unit.None => "",
             Unit.Quantity => "unit",
+            Unit.HundredKm => "100 km",
             Unit.Kwh => "kWh",
             Unit.Minutes => "min",
             Unit.Hours => "hour",

@@ -1,0 +1,124 @@
+using static Eelrp.Model.Words;
+
+namespace Eelrp.Model.Validation;
+
+/// <summary>
+/// Applies <see cref="Instance.SplitOrders"/>: an order that no permitted vehicle can carry becomes full loads of the
+/// largest, and a remainder. Each is a stop of its own, with its share of every product, curve and carrier's price.
+/// </summary>
+internal static class OrderSplitter
+{
+    /// <summary>Above this many sites, the tables that splitting makes would take gigabytes.</summary>
+    private const int MostSitesInTables = 10_000;
+
+    public static void Validate(Instance instance, ProblemList problems)
+    {
+        if (!instance.SplitOrders)
+        {
+            return;
+        }
+
+        double stops = instance.Customers.Sum(customer => Loads(instance, customer).Count);
+        int most = instance.Roads.Nodes.Count > 0 ? MostSitesInTables : Limits.Customers;
+        if (stops > Math.Max(most, instance.Customers.Count))
+        {
+            problems.Error(
+                Place.Top.At("splitOrders"),
+                $"It would make {Number(stops)} stops, and the limit is {Number(most)}. "
+                    + "Are demand and capacity in the same unit?"
+            );
+        }
+    }
+
+    /// <summary>The valid instance with its orders split, if it asks for that. The result no longer does.</summary>
+    public static Instance Apply(Instance instance)
+    {
+        if (!instance.SplitOrders)
+        {
+            return instance;
+        }
+
+        var taken = instance.Depots.Concat<Site>(instance.Customers).Select(site => site.Id).ToHashSet();
+        taken.UnionWith(instance.Roads.Nodes);
+        var parts = instance.Customers.ToDictionary(c => c.Id, c => Parts(c, Loads(instance, c), taken));
+        (string Id, int Row)[] nodes =
+        [
+            .. instance.Roads.Nodes.SelectMany(
+                (id, row) => (parts.GetValueOrDefault(id)?.Select(part => part.Id) ?? [id]).Select(own => (own, row))
+            ),
+        ];
+        return instance with
+        {
+            SplitOrders = false,
+            Customers = [.. instance.Customers.SelectMany(customer => parts[customer.Id])],
+            Vehicles = [.. instance.Vehicles.Select(v => v with { RollingResistance = Widened(v.RollingResistance) })],
+            Roads = instance.Roads with
+            {
+                Nodes = Array.ConvertAll(nodes, node => node.Id),
+                DistanceKm = Repeated(instance.Roads.DistanceKm, nodes),
+                DurationMin = Repeated(instance.Roads.DurationMin, nodes),
+                AirDensity = Widened(instance.Roads.AirDensity),
+            },
+        };
+
+        RoadValue Widened(RoadValue value) => value with { Matrix = Repeated(value.Matrix, nodes) };
+    }
+
+    /// <summary>How many stops an order takes, and the share of it in each but the last.</summary>
+    private static (double Count, double Share) Loads(Instance instance, Customer customer)
+    {
+        double size = instance.Products.Sum(product => customer.Order(product) * product.Size),
+            massKg = instance.Products.Sum(product => customer.Order(product) * product.MassKg);
+        double share = instance
+            .Vehicles.Where(vehicle => vehicle.Count != 0 && customer.Admits(vehicle))
+            .Where(vehicle => instance.Depots.Any(depot => vehicle.MayUse(depot) && customer.Admits(depot)))
+            .Select(vehicle => Math.Min(ShareWithin(size, vehicle.Capacity), ShareWithin(massKg, vehicle.PayloadKg)))
+            .DefaultIfEmpty(1)
+            .Max();
+        return share > 0 ? (Math.Ceiling((1 / share) - 1e-12), share) : (1, 1);
+
+        static double ShareWithin(double needed, double limit) =>
+            needed <= limit + Tolerance.Limit ? 1 : limit / needed;
+    }
+
+    private static Customer[] Parts(Customer customer, (double Count, double Share) loads, HashSet<string> taken)
+    {
+        int count = (int)loads.Count;
+        return count == 1 ? [customer] : [.. Enumerable.Range(1, count).Select(Part)];
+
+        Customer Part(int number)
+        {
+            double share = number < count ? loads.Share : 1 - ((count - 1) * loads.Share);
+            string id = $"{customer.Id}#{Number(number)}";
+            while (!taken.Add(id))
+            {
+                id += "#";
+            }
+
+            return customer with
+            {
+                Id = id,
+                Demand = customer.Demand.ToDictionary(order => order.Key, order => Tidy(share * order.Value)),
+                DemandCurves = customer.DemandCurves.ToDictionary(
+                    curve => curve.Key,
+                    curve => new DemandCurve(
+                        curve.Value.Points.Select(p => p with { Quantity = Tidy(share * p.Quantity) })
+                    )
+                ),
+                OutsourceCost = share * customer.OutsourceCost,
+            };
+        }
+    }
+
+    /// <summary>A whole number that has come through a share is whole again.</summary>
+    private static double Tidy(double quantity) =>
+        Math.Round(quantity) is var whole && Math.Abs(quantity - whole) < 1e-11 * whole ? whole : quantity;
+
+    // The parts of an order are at one place, whatever the table has on its diagonal.
+    private static double[][]? Repeated(double[][]? matrix, (string Id, int Row)[] nodes) =>
+        matrix is null || nodes.Length == matrix.Length
+            ? matrix
+            : Array.ConvertAll(nodes, from =>
+                Array.ConvertAll(nodes, to => from.Row == to.Row ? 0 : matrix[from.Row][to.Row])
+            );
+}
