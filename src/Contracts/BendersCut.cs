@@ -1,8 +1,8 @@
 namespace Eelrp.Contracts;
 
 /// <summary>
-/// θ ≥ Constant + Σ PerDepot[h] × O_h + Σ PerRoute[h × vehicle types + k] × z_hk, where θ is the cost of all routes.
-/// A feasibility cut has 0 in place of θ.
+/// θ ≥ Constant + Σ PerDepot[h] × O_h + Σ PerRoute[h × vehicle types + k] × z_hk, where θ is the cost of all routes
+/// and outsourced orders. A feasibility cut has 0 in place of θ.
 /// </summary>
 internal sealed record BendersCut(double Constant, double[] PerDepot, double[] PerRoute, bool IsFeasibilityCut = false)
 {

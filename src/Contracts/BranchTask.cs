@@ -55,8 +55,6 @@ internal sealed record BranchNode
     public int Depth { get; init; }
 }
 
-internal readonly record struct Arc(int From, int To);
-
 /// <summary>A customer that a subproblem may not serve.</summary>
 internal readonly record struct Exclusion(int Subproblem, int Customer);
 

@@ -3,7 +3,9 @@ using Eelrp.Routing.Search;
 namespace Eelrp.Contracts;
 
 /// <summary>How far evolution has got. It is stored as it stands.</summary>
-/// <param name="Plans">The population. A route is the numbers of its depot, its vehicle type and its customers.</param>
+/// <param name="Plans">
+/// The population. A route is the numbers of its depot, its vehicle type and its customers, with -1 for a reload.
+/// </param>
 /// <param name="Rivals">The depot sets that won the race, best first.</param>
 /// <param name="Size">How many founders there are to be.</param>
 /// <param name="Founded">How many of them have been annealed.</param>

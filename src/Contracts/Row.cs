@@ -15,6 +15,14 @@ internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upp
     /// <summary>For a rounded load: how a route's load counts.</summary>
     public LoadRounding? Rounding { get; init; }
 
+    /// <summary>For arcs: whether they go by the depot.</summary>
+    public bool IsByDepot { get; init; }
+
+    /// <summary>
+    /// For visits: the price at which a carrier makes up what the routes do not; infinite if none does.
+    /// </summary>
+    public double OutsourceCost { get; init; } = double.PositiveInfinity;
+
     /// <summary>Whether it only strengthens the LP, and so may be dropped when it is slack.</summary>
     public bool IsOptional { get; init; }
 
@@ -56,4 +64,7 @@ internal enum RowKind
 
     /// <summary>The share of its shift by which a route of one vehicle type is too long, or else too short.</summary>
     Overtime,
+
+    /// <summary>The CO₂ of all routes (γ).</summary>
+    Co2,
 }

@@ -20,21 +20,42 @@ internal sealed class Network
         Travel = new Travel(instance);
         double firstDeparture = instance.Depots.Min(d => d.Earliest),
             lastReturn = instance.Depots.Max(d => d.Latest);
-        Stops = [.. instance.Customers.Select(customer => new Stop(instance, customer, firstDeparture, lastReturn))];
+        Stops =
+        [
+            .. instance.Customers.Zip(Access.Of(instance), (customer, access) =>
+                new Stop(instance, customer, firstDeparture, lastReturn) { Access = access }
+            ),
+        ];
         Depots = [.. instance.Depots];
         double spanPerKm = Travel.SpanPerKm();
         Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle, spanPerKm))];
+        int fixedOpen = Depots.Count(depot => depot.Status == DepotStatus.Open);
+        (FewestCandidates, MostCandidates) = (
+            Math.Max(0, instance.MinOpenDepots - fixedOpen),
+            (instance.MaxOpenDepots ?? int.MaxValue) - fixedOpen
+        );
+        LimitsOpenDepots =
+            FewestCandidates > 0 || MostCandidates < Depots.Count(depot => depot.Status == DepotStatus.Candidate);
         mayUse = Permissions();
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
-        LeastDemand = Stops.Sum(stop => stop.LeastSize);
+        LeastDemand = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastSize);
+        OrderedDemand = Stops.Sum(stop => stop.LeastSize);
         MostDemand = Stops.Sum(stop => stop.MostSize);
 
         LeavesFull = instance.Loading == Loading.Full;
+        MayOutsource = Stops.Any(stop => stop.IsOptional);
+        NeedsRoutes = !Stops.All(stop => stop.IsOptional);
+        RestrictsAccess = Stops.Any(stop => stop.Access is not null);
+        HasTrips = Vehicles.Any(type => type.MaxTrips > 1);
+        HasReadyTimes = Stops.Any(stop => stop.ReadyAt > firstDeparture);
+        LimitsCo2 = Vehicles.Any(type => type.CappedCo2PerKwh > 0);
+        UsesAuxiliaryPower = Vehicles.Any(type => type.AuxiliaryKwhPerMin > 0);
         HasCurves = Stops.Any(stop => stop.HasCurve);
         bool limitsDuration = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
         HasSoftWindows = instance.Customers.Any(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
         HasEarliestTimes = instance.Customers.Any(c => c.Earliest > firstDeparture);
-        HasWindows = HasCurves || HasEarliestTimes || instance.Customers.Any(c => double.IsFinite(c.Latest));
+        HasWindows =
+            HasCurves || HasEarliestTimes || HasReadyTimes || instance.Customers.Any(c => double.IsFinite(c.Latest));
         HasTimeRules = HasWindows || limitsDuration || Depots.Any(d => double.IsFinite(d.Latest));
         PricesTime = Vehicles.Any(type => type.Costs.PerMinute > 0);
         PricesServing = PricesTime || Depots.Any(depot => CostEvaluator.PerSize(depot) > 0);
@@ -72,12 +93,46 @@ internal sealed class Network
     /// <summary>The depots that some vehicle may leave from.</summary>
     public int[] UsableDepots { get; }
 
-    /// <summary>The least total size that any plan delivers.</summary>
+    /// <summary>The least total size that any plan's routes deliver.</summary>
     public double LeastDemand { get; }
+
+    /// <summary>The same if no order is outsourced.</summary>
+    public double OrderedDemand { get; }
 
     public double MostDemand { get; }
 
     public int CustomerCount => Stops.Length;
+
+    /// <summary>The fewest candidate depots that a plan uses, beside those of status open.</summary>
+    public int FewestCandidates { get; }
+
+    /// <summary>The most; below 0 if those of status open are already too many.</summary>
+    public int MostCandidates { get; }
+
+    /// <summary>Whether either of those can bind.</summary>
+    public bool LimitsOpenDepots { get; }
+
+    public bool LimitsCo2 { get; }
+
+    /// <summary>With the model's tolerance.</summary>
+    public double MostCo2Kg => Instance.MaxCo2Kg + Tolerance.Limit;
+
+    /// <summary>Whether some order may be left off all routes.</summary>
+    public bool MayOutsource { get; }
+
+    /// <summary>Whether some order may not.</summary>
+    public bool NeedsRoutes { get; }
+
+    /// <summary>Whether some customer admits only some depots or vehicle types.</summary>
+    public bool RestrictsAccess { get; }
+
+    /// <summary>Whether some vehicle may leave its depot more than once.</summary>
+    public bool HasTrips { get; }
+
+    /// <summary>Whether some order can hold a trip back.</summary>
+    public bool HasReadyTimes { get; }
+
+    public bool UsesAuxiliaryPower { get; }
 
     public bool LeavesFull { get; }
 
@@ -87,13 +142,16 @@ internal sealed class Network
 
     public bool HasEarliestTimes { get; }
 
-    /// <summary>Whether a vehicle can come before a window opens, and then waits.</summary>
-    public bool MayWait => HasEarliestTimes && Instance.Waiting;
+    /// <summary>Whether a vehicle can come before a window opens or an order is ready, and then waits.</summary>
+    public bool MayWait => (HasEarliestTimes && Instance.Waiting) || HasReadyTimes;
 
-    /// <summary>Whether it can, and then may not wait.</summary>
+    /// <summary>No vehicle waits for anything beyond this time.</summary>
+    public double LastOpening => Stops.Max(stop => Math.Max(stop.WaitsUntil, stop.ReadyAt));
+
+    /// <summary>Whether it can come before a window opens, and then may not wait.</summary>
     public bool MayBeTooEarly => HasEarliestTimes && !Instance.Waiting;
 
-    /// <summary>Whether any customer cares when it is served, by a window or a demand curve.</summary>
+    /// <summary>Whether any customer cares when it is served, by a window, a demand curve or a ready time.</summary>
     public bool HasWindows { get; }
 
     /// <summary>Whether there are windows, or any limit on when a route ends.</summary>
@@ -106,7 +164,7 @@ internal sealed class Network
     public bool PricesServing { get; }
 
     /// <summary>Whether the clock can change the cost or the feasibility of any route.</summary>
-    public bool TracksTime => HasTimeRules || PricesTime;
+    public bool TracksTime => HasTimeRules || PricesTime || HasTrips || UsesAuxiliaryPower;
 
     /// <summary>Whether a route's duration is limited or priced.</summary>
     public bool TracksDuration { get; }
@@ -127,8 +185,8 @@ internal sealed class Network
     /// <summary>W: the most that a depot ships in any plan, tolerance included.</summary>
     public double MostShipped(int depot) => Math.Min(RouteLimits.MostShipped(Depots[depot]), MostDemand * (1 + 1e-12));
 
-    /// <summary>How many typical orders the largest vehicle holds.</summary>
-    public double MostTypicalStops => Vehicles.Max(type => type.Capacity) * CustomerCount / LeastDemand;
+    /// <summary>How many typical orders the largest vehicle holds, on all its trips.</summary>
+    public double MostTypicalStops => Vehicles.Max(type => type.RouteCapacity) * CustomerCount / OrderedDemand;
 
     public IEnumerable<int> VehiclesAt(int depot) =>
         Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
@@ -139,38 +197,76 @@ internal sealed class Network
 
     public double OpeningCost(int depot) => CostEvaluator.OfOpening(Depots[depot]);
 
-    /// <summary>Whether the depot is paid for anyway, or free, so that there is nothing to decide.</summary>
+    /// <summary>
+    /// Whether the depot is paid for anyway, or free and not counted, so that there is nothing to decide.
+    /// </summary>
     public bool IsAlwaysOpen(int depot) =>
         Depots[depot].Status == DepotStatus.Open
-        || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0);
+        || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0 && !LimitsOpenDepots);
+
+    /// <summary>What the depots cost that are always open.</summary>
+    public double AlwaysPaid => OpenDepots([]).Sum(OpeningCost);
+
+    /// <summary>How many of these depots count against <see cref="MostCandidates"/>.</summary>
+    public int CandidatesAmong(IEnumerable<int> depots) =>
+        depots.Count(depot => Depots[depot].Status == DepotStatus.Candidate);
+
+    /// <summary>Whether a plan may use exactly these depots, as far as their number goes.</summary>
+    public bool AllowsCountOf(IEnumerable<int> depots) =>
+        !LimitsOpenDepots
+        || (CandidatesAmong(depots) is var count && count >= FewestCandidates && count <= MostCandidates);
 
     /// <summary>The cost of a plan made of these routes.</summary>
     public double CostOf(IReadOnlyCollection<Tour> routes) =>
-        routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost);
+        routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost) + OutsourcingBeside(routes);
+
+    /// <summary>The optional customers that are on none of these routes.</summary>
+    public IEnumerable<int> OutsourcedBeside(IEnumerable<Tour> routes) =>
+        MayOutsource
+            ? Enumerable
+                .Range(0, CustomerCount)
+                .Where(c => Stops[c].IsOptional)
+                .Except(routes.SelectMany(route => route.Stops))
+            : [];
+
+    /// <summary>What those cost.</summary>
+    public double OutsourcingBeside(IEnumerable<Tour> routes) =>
+        OutsourcedBeside(routes).Sum(c => Stops[c].OutsourceCost);
 
     /// <summary>The depots that these routes use, and those that are always open, in ascending order.</summary>
     public int[] OpenDepots(IEnumerable<Tour> routes) =>
         [.. Enumerable.Range(0, Depots.Length).Where(IsAlwaysOpen).Union(routes.Select(route => route.Depot)).Order()];
 
-    /// <summary>Whether these routes together keep within the fleet and the depots' capacities.</summary>
+    /// <summary>
+    /// Whether these routes together keep within the fleet, the depots' capacities and number, and the cap on CO₂.
+    /// </summary>
     public bool KeepsSharedLimits(Tour[] routes) =>
-        routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
+        AllowsCountOf(routes.Select(route => route.Depot).Distinct())
+        && routes.Sum(route => route.Co2Kg) <= MostCo2Kg
+        && routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
         && routes
             .GroupBy(route => route.Depot)
             .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MostShipped(Depots[depot.Key]));
 
-    public RouteRules RulesOf(int depot, int vehicle) => new(Depots[depot], Vehicles[vehicle], TracksTime);
+    public RouteRules RulesOf(int depot, int vehicle) =>
+        new(Depots[depot], Vehicles[vehicle], (depot, vehicle), TracksTime);
 
     /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
-    public Tour? Price(int depot, int vehicle, int[] stops) =>
-        MayUse(depot, vehicle)
-        && Cost(RulesOf(depot, vehicle), depot, stops, out double load) is var cost
-        && double.IsFinite(cost)
-            ? new Tour(depot, vehicle, stops, cost, load)
+    /// <param name="reloads">As <see cref="Tour.Reloads"/>; null for a single trip.</param>
+    public Tour? Price(int depot, int vehicle, int[] stops, int[]? reloads = null) =>
+        MayUse(depot, vehicle) && Drive(RulesOf(depot, vehicle), depot, stops, reloads) is var (cost, load, co2Kg)
+            ? new Tour(depot, vehicle, stops, cost, load) { Reloads = reloads ?? [], Co2Kg = co2Kg }
             : null;
 
-    /// <summary>A route's driving and service, as a share of the longest that it may take, less 1.</summary>
-    public double Overtime(Tour route)
+    /// <summary>The route at its true figures. Null if it breaks a rule.</summary>
+    public Tour? Price(Tour route) => Price(route.Depot, route.Vehicle, route.Stops, route.Reloads);
+
+    /// <summary>A single trip's driving and service, as a share of the longest that it may take, less 1.</summary>
+    public double Overtime(Tour route) =>
+        (BusyMin(route) / Vehicles[route.Vehicle].Limits.LongestFrom(Depots[route.Depot])) - 1;
+
+    /// <summary>A single trip's driving and service.</summary>
+    public double BusyMin(Tour route)
     {
         var vehicle = Vehicles[route.Vehicle];
         int at = DepotNode(route.Depot);
@@ -181,36 +277,50 @@ internal sealed class Network
             at = stop;
         }
 
-        minutes += vehicle.Pace * Travel.Span(at, DepotNode(route.Depot));
-        return (minutes / vehicle.Limits.LongestFrom(Depots[route.Depot])) - 1;
+        return minutes + (vehicle.Pace * Travel.Span(at, DepotNode(route.Depot)));
     }
 
     /// <summary>Those of a relaxation's routes that keep every rule, at their true costs.</summary>
     public IEnumerable<Tour> Repriced(IEnumerable<Tour> routes) =>
-        routes
-            .Where(route => route.IsElementary())
-            .Select(route => Price(route.Depot, route.Vehicle, route.Stops))
-            .OfType<Tour>();
+        routes.Where(route => route.IsElementary()).Select(Price).OfType<Tour>();
 
-    /// <summary>The same without allocating. Infinite if it breaks a rule.</summary>
+    /// <summary>Prices a sequence of stops without allocating. Null if it breaks a rule.</summary>
     [MethodImpl(Jit.Hot)]
-    public double Cost(RouteRules rules, int depot, ReadOnlySpan<int> customers, out double load)
+    public (double Cost, double Load, double Co2Kg)? Drive(
+        RouteRules rules,
+        int depot,
+        ReadOnlySpan<int> customers,
+        ReadOnlySpan<int> reloads
+    )
     {
-        var route = rules.Start;
-        int at = DepotNode(depot);
-        load = 0;
-        foreach (int customer in customers)
+        var (route, vehicle, home) = (rules.Start, rules.Vehicle, DepotNode(depot));
+        for (int trip = 0; trip <= reloads.Length; trip++)
         {
-            if (!rules.TryExtend(ref route, Travel.Between(rules.Vehicle, at, customer), Stops[customer]))
+            var stops = customers[(trip == 0 ? 0 : reloads[trip - 1])..(trip < reloads.Length ? reloads[trip] : ^0)];
+            foreach (int customer in HasReadyTimes ? stops : [])
             {
-                return double.PositiveInfinity;
+                RouteRules.WaitFor(ref route, Stops[customer].ReadyAt);
             }
 
-            at = customer;
+            int at = home;
+            foreach (int customer in stops)
+            {
+                if (!rules.TryExtend(ref route, Travel.Between(vehicle, at, customer), Stops[customer]))
+                {
+                    return null;
+                }
+
+                at = customer;
+            }
+
+            var back = Travel.Between(vehicle, at, home);
+            if (!(trip < reloads.Length ? rules.TryReload(ref route, back) : rules.TryDriveHome(ref route, back)))
+            {
+                return null;
+            }
         }
 
-        load = route.Load;
-        return rules.CostAtHome(route, Travel.Between(rules.Vehicle, at, DepotNode(depot)));
+        return (rules.Cost(route), route.TotalLoad, vehicle.CappedCo2PerKwh * route.Kwh(vehicle));
     }
 
     private bool[] Permissions()
@@ -222,8 +332,9 @@ internal sealed class Network
             var listed = type.Source.Depots?.ToHashSet();
             foreach (var (depot, site) in Depots.Index())
             {
-                permitted[Subproblem(depot, vehicle)] =
-                    site.Status != DepotStatus.Closed && listed?.Contains(site.Id) != false;
+                bool mayOpen =
+                    site.Status == DepotStatus.Open || (site.Status == DepotStatus.Candidate && MostCandidates > 0);
+                permitted[Subproblem(depot, vehicle)] = mayOpen && listed?.Contains(site.Id) != false;
             }
         }
 

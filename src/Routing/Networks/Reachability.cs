@@ -6,6 +6,7 @@ namespace Eelrp.Routing.Networks;
 
 internal enum Obstacle
 {
+    Access,
     NoRoadIn,
     NoRoadOut,
     VehicleCapacity,
@@ -44,7 +45,11 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
         return
             direct is null
             || network.Travel.IsMetric
-            || direct.Value.Obstacle is Obstacle.VehicleCapacity or Obstacle.DepotCapacity or Obstacle.Payload
+            || direct.Value.Obstacle
+                is Obstacle.Access
+                    or Obstacle.VehicleCapacity
+                    or Obstacle.DepotCapacity
+                    or Obstacle.Payload
             ? direct
             : Check(customer, direct: false);
     }
@@ -72,6 +77,11 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     {
         var stop = network.Stops[customer];
         var site = network.Depots[depot];
+        if (!stop.Admits(depot, vehicle))
+        {
+            return new Shortage(Obstacle.Access, 0, 0);
+        }
+
         var tooLarge = Over(Obstacle.VehicleCapacity, stop.LeastSize, type.Capacity)
             ?? Over(Obstacle.DepotCapacity, stop.LeastSize, site.Capacity)
             ?? Over(Obstacle.Payload, stop.LeastMassKg, type.PayloadKg);
@@ -87,12 +97,13 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
             return new Shortage(double.IsInfinity(minutesOut) ? Obstacle.NoRoadIn : Obstacle.NoRoadOut, 0, 0);
         }
 
-        var arrived = DurationSegment.LeavingFrom(site.Earliest).Then(minutesOut);
+        var arrived = DurationSegment.LeavingFrom(Math.Max(site.Earliest, stop.ReadyAt)).Then(minutesOut);
         var time = DurationSegment.Merge(arrived, stop.Window).Then(minutesBack);
         double kwh = double.IsInfinity(type.EnergyLimitKwh)
             ? 0
             : Least(Measure.EmptyKwh, true)
                 + Least(Measure.EmptyKwh, false)
+                + (type.AuxiliaryKwhPerMin * stop.ServiceMin)
                 + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
         return Over(Obstacle.Window, arrived.EarliestEnd, stop.LastStart - Tolerance.Limit)
             ?? Over(Obstacle.Energy, kwh, type.EnergyLimitKwh)

@@ -5,12 +5,12 @@ namespace Eelrp.Routing.Rules;
 
 /// <summary>
 /// The only place where the solver reads the prices of depots and vehicles. A route has a rate for each of its
-/// measures: itself, its km, kWh and minutes, and its load. Search, pricing and the first cuts all go by these rates,
-/// and the bounds rely on none being negative. What a stop costs by its own terms is in <see cref="Stop"/>.
+/// measures: itself, its trips, km, kWh and minutes, and its load. Search, pricing and the first cuts all go by these
+/// rates, and the bounds rely on none being negative. What a stop costs by its own terms is in <see cref="Stop"/>.
 /// </summary>
 internal readonly struct CostEvaluator(Vehicle vehicle)
 {
-    private readonly double fixedCost = vehicle.FixedCost;
+    private readonly double fixedCost = vehicle.FixedCost + vehicle.OwnershipCost;
 
     public double PerKm { get; } = vehicle.CostPerKm;
 
@@ -26,8 +26,15 @@ internal readonly struct CostEvaluator(Vehicle vehicle)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PerSize(Depot depot) => depot.HandlingCost;
 
+    /// <summary>With its first trip.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PerRoute(Depot depot) => fixedCost + depot.DepartureCost;
+
+    /// <summary>For each further trip, apart from the wages for reloading.</summary>
+    public static double PerReload(Depot depot) => depot.DepartureCost;
+
+    /// <summary>What a trip bears of those two if it takes this share of its vehicle's day.</summary>
+    public double PerTrip(Depot depot, double share) => (share * fixedCost) + depot.DepartureCost;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfDriving(double km, double kwh, double minutes) =>

@@ -40,6 +40,10 @@ internal readonly record struct DurationSegment(double BusyMin, double EarliestE
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DurationSegment Then(double minutes) => new(BusyMin + minutes, EarliestEnd + minutes, LatestStart);
 
+    /// <summary>Merged with a wait that ends no sooner than this time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DurationSegment Until(double time) => new(BusyMin, double.MaxNative(EarliestEnd, time), LatestStart);
+
     /// <param name="slack">Minutes allowed for rounding.</param>
     public bool MayPrecede(in DurationSegment next, double slack) => EarliestEnd <= next.LatestStart + slack;
 }

@@ -24,7 +24,8 @@ internal sealed class Stop
     {
         this.customer = customer;
         (earliest, latest) = (customer.Earliest, customer.Latest);
-        ServiceMin = customer.ServiceMin;
+        (ServiceMin, ReadyAt) = (customer.ServiceMin, customer.ReadyAt);
+        OutsourceCost = customer.OutsourceCost ?? double.PositiveInfinity;
         WaitsUntil = instance.Waiting ? earliest : 0;
         FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
         LastStart = latest + customer.LateAllowedMin + Tolerance.Limit;
@@ -67,6 +68,17 @@ internal sealed class Stop
 
     public double ServiceMin { get; }
 
+    /// <summary>Its trip may not leave sooner.</summary>
+    public double ReadyAt { get; }
+
+    /// <summary>Of leaving it off all routes; infinite if it must be driven.</summary>
+    public double OutsourceCost { get; }
+
+    public bool IsOptional => OutsourceCost < double.PositiveInfinity;
+
+    /// <summary>Null if any depot and vehicle type may serve it.</summary>
+    public Access? Access { get; init; }
+
     /// <summary>Service does not start before this. It is 0 where vehicles do not wait.</summary>
     public double WaitsUntil { get; }
 
@@ -95,6 +107,9 @@ internal sealed class Stop
     /// <summary>The service of a stop whose time does not matter.</summary>
     public Service Untimed => new(steadySize, steadyMassKg, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Admits(int depot, int vehicle) => Access is null || Access.Admits(depot, vehicle);
+
     /// <summary>
     /// Takes a route that leaves its depot at once on to the end of this stop. False outside the window.
     /// </summary>
@@ -109,12 +124,14 @@ internal sealed class Stop
             return false;
         }
 
+        // A stop whose cost depends on its time may not move.
+        double latestStart = double.MaxNative(start, steadyUntil);
         if (start > steadyUntil + Tolerance.Limit || start < earliest - Tolerance.Limit)
         {
-            service = ServiceAt(start);
+            (service, latestStart) = (ServiceAt(start), start);
         }
 
-        time = DurationSegment.Merge(arrived, Window with { LatestStart = double.MaxNative(start, steadyUntil) });
+        time = DurationSegment.Merge(arrived, Window with { LatestStart = latestStart });
         return true;
     }
 

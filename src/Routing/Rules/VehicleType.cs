@@ -20,7 +20,7 @@ internal sealed class VehicleType
         PayloadKg = vehicle.PayloadKg;
         EnergyLimitKwh = vehicle.EnergyLimitKwh;
         MaxDurationMin = vehicle.MaxDurationMin;
-        TareKg = vehicle.TareKg;
+        (MaxTrips, ReloadMin) = (Math.Min(vehicle.MaxTrips, instance.Customers.Count), vehicle.ReloadMin);
         (Costs, Limits) = (new CostEvaluator(vehicle), new RouteLimits(vehicle));
         FullLoadKg = instance.Loading == Loading.Full ? vehicle.FullLoadKg(instance.Products[0]) : 0;
 
@@ -29,15 +29,31 @@ internal sealed class VehicleType
         Pace = roads.DurationMin is null ? 60 / speedKmh : 1;
         MinutesPerKm = Pace * spanPerKm;
         TypicalRolling = Typical(vehicle.RollingResistance);
-        KwhPerKgKm = Physics.RollingKwhPerKgKm(vehicle, TypicalRolling);
-        DragKwhPerKm = Physics.DragKwhPerKm(vehicle, Typical(roads.AirDensity), speedKmh);
-        EmptyKwhPerKm = (KwhPerKgKm * vehicle.TareKg) + DragKwhPerKm;
 
-        UsesEnergy = Costs.PerKwh > 0 || double.IsFinite(EnergyLimitKwh);
+        // A stated consumption is that of a vehicle without mass, whose drag is the same on every road.
+        (TareKg, KwhPerKgKm, DragKwhPerKm) = vehicle.EmptyKwhPer100Km is { } stated
+            ? (0, Physics.StatedKwhPerKgKm(vehicle, instance.Products), stated / 100)
+            : (
+                vehicle.TareKg,
+                Physics.RollingKwhPerKgKm(vehicle, TypicalRolling),
+                Physics.DragKwhPerKm(vehicle, Typical(roads.AirDensity), speedKmh)
+            );
+        CappedCo2PerKwh = double.IsFinite(instance.MaxCo2Kg) ? vehicle.Co2KgPerKwh : 0;
+        UsesEnergy = Costs.PerKwh > 0 || double.IsFinite(EnergyLimitKwh) || CappedCo2PerKwh > 0;
+        AuxiliaryKwhPerMin = UsesEnergy ? vehicle.AuxiliaryKw / 60 : 0;
+        double movingKwhPerKm = (KwhPerKgKm * TareKg) + DragKwhPerKm;
+        EmptyKwhPerKm = movingKwhPerKm + (AuxiliaryKwhPerMin * MinutesPerKm);
+
         DrivesAtRoadSpeed = roads.DurationMin is not null && vehicle.SpeedKmh is null;
-        DragVaries = UsesEnergy && DragKwhPerKm > 0 && (roads.AirDensity.Matrix is not null || DrivesAtRoadSpeed);
+        DragVaries =
+            UsesEnergy
+            && vehicle.EmptyKwhPer100Km is null
+            && DragKwhPerKm > 0
+            && (roads.AirDensity.Matrix is not null || DrivesAtRoadSpeed);
         RollingVaries = UsesEnergy && vehicle.RollingResistance.Matrix is not null;
-        LeastCostPerKm = Costs.OfDriving(1, VariesByRoad ? 0 : EmptyKwhPerKm, roads.DurationMin is null ? Pace : 0);
+        double leastMinutes = roads.DurationMin is null ? Pace : 0;
+        double leastKwh = (VariesByRoad ? 0 : movingKwhPerKm) + (AuxiliaryKwhPerMin * leastMinutes);
+        LeastCostPerKm = Costs.OfDriving(1, leastKwh, leastMinutes);
     }
 
     public Vehicle Source { get; }
@@ -45,7 +61,22 @@ internal sealed class VehicleType
     /// <summary>The most routes that it can drive: its count, or one for each customer.</summary>
     public int Count { get; }
 
+    /// <summary>For each trip.</summary>
     public double Capacity { get; }
+
+    /// <summary>At most one for each customer.</summary>
+    public int MaxTrips { get; }
+
+    public double ReloadMin { get; }
+
+    /// <summary>What all its trips hold, with the tolerances of all but one.</summary>
+    public double RouteCapacity => Capacity + ((MaxTrips - 1) * Limits.MostLoad);
+
+    /// <summary>While it drives and serves; 0 where energy does not matter.</summary>
+    public double AuxiliaryKwhPerMin { get; }
+
+    /// <summary>The kg that count against the cap on CO₂; 0 without one.</summary>
+    public double CappedCo2PerKwh { get; }
 
     public double PayloadKg { get; }
 
@@ -64,7 +95,7 @@ internal sealed class VehicleType
     /// <summary>Only typical where the roads have durations.</summary>
     public double MinutesPerKm { get; }
 
-    /// <summary>Whether its energy is priced or limited.</summary>
+    /// <summary>Whether its energy is priced or limited, or its CO₂ capped.</summary>
     public bool UsesEnergy { get; }
 
     /// <summary>Whether drag sees each leg's own distance ÷ time.</summary>
@@ -97,7 +128,9 @@ internal sealed class VehicleType
     public double CostPerKmWith(double cargoKg) =>
         Costs.OfDriving(1, EmptyKwhPerKm + (KwhPerKgKm * cargoKg), MinutesPerKm);
 
-    public double EmptyKwh(in Leg leg) => (KwhPerKg(leg) * TareKg) + (DragKwhPerKm * leg.DragKm);
+    /// <summary>0 where there is no road.</summary>
+    public double EmptyKwh(in Leg leg) =>
+        leg.Exists ? (KwhPerKg(leg) * TareKg) + (DragKwhPerKm * leg.DragKm) + (AuxiliaryKwhPerMin * leg.Minutes) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double KwhPerKg(in Leg leg) => KwhPerKgKm * leg.RollingKm;
@@ -106,6 +139,10 @@ internal sealed class VehicleType
     public double EmptyCost(in Leg leg) => leg.Exists ? Costs.OfDriving(leg.Km, EmptyKwh(leg), leg.Minutes) : leg.Km;
 
     public double CostPerKg(in Leg leg) => Costs.PerKwh * KwhPerKg(leg);
+
+    /// <summary>Handing over so much, for so long.</summary>
+    public double CostOfServing(Depot depot, double size, double serviceMin) =>
+        Costs.OfServing(depot, size, serviceMin) + (Costs.PerKwh * AuxiliaryKwhPerMin * serviceMin);
 
     /// <summary>For a matrix, a figure above 0 that most roads are near.</summary>
     public static double Typical(RoadValue value) =>
