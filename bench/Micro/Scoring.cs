@@ -28,7 +28,7 @@ public class Scoring
         draft.Fill(slot, [.. Enumerable.Range(0, Stops)]);
         draft.Settle(slot);
         route = draft.Routes[slot];
-        scorer = new PositionScorer(workload.Network, workload.Area, draft.DepotIds);
+        scorer = new PositionScorer(workload.Network, workload.Area, draft.DepotIds, draft.Evaluator);
         for (int i = 0; i < Probes; i++)
         {
             scorer.Aim(Stops + i, ref probes[i]);

@@ -16,6 +16,7 @@ internal sealed class Annealer
     private readonly SearchTask task;
     private readonly SeededRandom random;
     private readonly Draft draft;
+    private readonly SingleStopRoutes singles;
     private readonly CostScale scale;
     private readonly PenaltyPrices prices;
     private readonly Inserter inserter;
@@ -29,9 +30,9 @@ internal sealed class Annealer
         this.task = task;
         random = new SeededRandom(task.Seed);
         draft = new Draft(network, area, task);
-        var singles = new SingleStopRoutes(draft);
+        singles = new SingleStopRoutes(draft);
         scale = new CostScale(draft, singles);
-        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles);
+        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles, scale.HopKm);
         inserter = new Inserter(draft, prices, singles, random);
         int[] focus =
             task.Focus.Length > 0
@@ -70,11 +71,12 @@ internal sealed class Annealer
         }
 
         prices.ForgetAbsences();
+        var routes = (IsMended ? best : resting).ToTours();
         return new SearchResult
         {
-            Routes = (IsMended ? best : resting).ToTours(),
-            Unrouted = stepsBack ? [] : [.. draft.Unrouted.Select(c => new Unrouted(draft.Area.Nodes[c]))],
-            Penalty = stepsBack ? restingCharge : prices.Charge(draft.DepotOverload()),
+            Routes = routes,
+            Unrouted = UnroutedBeside(routes, stepsBack),
+            Penalty = stepsBack ? restingCharge : prices.Charge(draft.DepotOverload()) + prices.OfCo2Excess(),
             Best = ExactBest(),
             Collected = collector.ToTours(),
             Penalties = prices.Penalties,
@@ -97,20 +99,26 @@ internal sealed class Annealer
         foreach (var tour in task.Routes)
         {
             int slot = draft.Open(Array.IndexOf(draft.DepotIds, tour.Depot), tour.Vehicle);
-            draft.Fill(slot, Array.ConvertAll(tour.Stops, stop => localOf[stop]));
+            int home = draft.Routes[slot].Nodes[0];
+            draft.Fill(
+                slot,
+                [.. tour.Trips().SelectMany(trip => trip.Select(stop => localOf[stop]).Prepend(home)).Skip(1)]
+            );
             draft.SettleOrShed(slot);
         }
 
         draft.Commit();
         inserter.IsStrict = inserter.KeepsPlacesTogether = true;
         inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > Reinsertion.BulkOrders;
-        foreach (var (stop, home) in task.Unrouted)
+        var waiting = task.Unrouted.OrderBy(unrouted => draft.Network.Stops[unrouted.Customer].IsOptional).ToList();
+        waiting.RemoveAll(StartIdleDepots(waiting).Contains);
+        foreach (var (stop, home, isOutsourced) in waiting)
         {
-            int customer = localOf[stop],
-                depot = Array.IndexOf(draft.DepotIds, home);
+            int customer = localOf[stop];
             if (
-                cancellation.IsCancellationRequested
-                || !((depot >= 0 && inserter.TryInsert(customer, depot)) || inserter.TryInsert(customer))
+                isOutsourced
+                || cancellation.IsCancellationRequested
+                || !TryInsert(customer, Array.IndexOf(draft.DepotIds, home))
             )
             {
                 draft.Unrouted.Add(customer);
@@ -118,6 +126,9 @@ internal sealed class Annealer
         }
 
         inserter.IsStrict = inserter.BuysInBulk = false;
+        int[] optional = [.. draft.Unrouted.Where(customer => draft.Area.Stops[customer].IsOptional)];
+        draft.Unrouted.RemoveAll(customer => draft.Area.Stops[customer].IsOptional);
+        Array.ForEach(optional, draft.Outsource);
         draft.Commit();
         KeepIfBest(draft.DepotOverload());
     }
@@ -149,6 +160,52 @@ internal sealed class Annealer
         prices.Adapt();
     }
 
+    /// <summary>An optional order is driven even if it needs a route of its own, which others may then fill.</summary>
+    private bool TryInsert(int customer, int depot)
+    {
+        var stop = draft.Area.Stops[customer];
+        double most = stop.OutsourceCost + (stop.IsOptional && singles[customer] is [var alone, ..] ? alone.Cost : 0);
+        return (depot >= 0 && inserter.TryInsert(customer, depot, most)) || inserter.TryInsert(customer, most: most);
+    }
+
+    /// <summary>Gives the depots that must have a route their nearest customers, and returns those.</summary>
+    private HashSet<Unrouted> StartIdleDepots(List<Unrouted> waiting)
+    {
+        HashSet<Unrouted> placed = [];
+        for (int depot = 0; depot < draft.DepotIds.Length && draft.Limits?.DepotsShort > 0; depot++)
+        {
+            var (at, localOf) = (depot, draft.Area.LocalOf);
+            placed.UnionWith(
+                waiting
+                    .Except(placed)
+                    .OrderBy(unrouted => draft.Area.Legs.Km(draft.DepotNodes[at], localOf[unrouted.Customer]))
+                    .Where(unrouted =>
+                        draft.Limits.IsIdleCandidate(at) && inserter.TryStartRouteFrom(localOf[unrouted.Customer], at)
+                    )
+                    .Take(1)
+                    .ToArray()
+            );
+        }
+
+        return placed;
+    }
+
+    /// <param name="areAllPlaced">Whether the routes lack only outsourced orders.</param>
+    private Unrouted[] UnroutedBeside(Tour[] routes, bool areAllPlaced)
+    {
+        var outsourced = draft
+            .Area.Nodes.Take(draft.Carrier is null ? 0 : draft.Area.CustomerCount)
+            .Where(c => draft.Network.Stops[c].IsOptional)
+            .Except(routes.SelectMany(route => route.Stops));
+        return
+        [
+            .. (areAllPlaced ? [] : draft.Unrouted)
+                .Where(c => !draft.Area.Stops[c].IsOptional)
+                .Select(c => new Unrouted(draft.Area.Nodes[c])),
+            .. outsourced.Select(c => new Unrouted(c, IsOutsourced: true)),
+        ];
+    }
+
     /// <summary>
     /// Keeps the state that the slice will end on, if that is not simply its last: the last that is feasible, or, in a
     /// race, the cheapest that is tolerable. The last state wanders with the penalties by more than rivals differ.
@@ -162,7 +219,7 @@ internal sealed class Annealer
         else if (
             task.DepotTolerance > 0
             && prices.ChargeIfTolerated(draft.DepotOverload()) is var charge
-            && draft.Cost + charge < resting.Cost + restingCharge
+            && draft.TrueCost + charge < resting.Cost + restingCharge
         )
         {
             resting.Take();
@@ -171,7 +228,10 @@ internal sealed class Annealer
     }
 
     private bool IsFeasible(double depotOverload) =>
-        draft.OverloadedRoutes == 0 && depotOverload == 0 && draft.Unrouted.Count == 0;
+        draft.OverloadedRoutes == 0
+        && depotOverload == 0
+        && draft.Unrouted.Count == 0
+        && !(draft.Limits?.Co2Excess > 0);
 
     /// <summary>A change that is turned down may still be the best that is feasible.</summary>
     [MethodImpl(Jit.Hot)]
@@ -189,7 +249,7 @@ internal sealed class Annealer
     }
 
     private bool IsBest(double depotOverload) =>
-        draft.Cost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload);
+        draft.TrueCost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload);
 
     private void KeepIfBest(double depotOverload)
     {
@@ -201,10 +261,8 @@ internal sealed class Annealer
 
     private Tour[]? ExactBest()
     {
-        Tour?[] priced = Array.ConvertAll(best.ToTours(), tour =>
-            draft.Network.Price(tour.Depot, tour.Vehicle, tour.Stops)
-        );
-        return priced.Length > 0 && Array.TrueForAll(priced, tour => tour is not null)
+        Tour?[] priced = Array.ConvertAll(best.ToTours(), draft.Network.Price);
+        return double.IsFinite(best.Cost) && Array.TrueForAll(priced, tour => tour is not null)
             ? [.. priced.OfType<Tour>()]
             : null;
     }

@@ -26,22 +26,11 @@ internal sealed class RouteCollector(Draft draft)
             );
             if (kept is null || route.Cost < kept.Cost - (1e-6 * Math.Abs(kept.Cost)))
             {
-                kept = new Tour(route.Depot, route.Vehicle, route.Customers.ToArray(), route.Cost, route.Load);
+                kept = Snapshot.TourOf(draft, route) with { Cost = route.Cost };
             }
         }
     }
 
     /// <summary>The routes in the network's numbering, priced exactly.</summary>
-    public Tour[] ToTours() =>
-        [
-            .. routes
-                .Values.Select(route =>
-                    draft.Network.Price(
-                        draft.DepotIds[route.Depot],
-                        route.Vehicle,
-                        Array.ConvertAll(route.Stops, c => draft.Area.Nodes[c])
-                    )
-                )
-                .OfType<Tour>(),
-        ];
+    public Tour[] ToTours() => [.. routes.Values.Select(draft.Network.Price).OfType<Tour>()];
 }

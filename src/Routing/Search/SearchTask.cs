@@ -18,6 +18,12 @@ internal sealed record SearchTask
     /// <summary>How many vehicles of each type may be used.</summary>
     public required int[] Fleet { get; init; }
 
+    /// <summary>How many of its candidate depots must have a route.</summary>
+    public int FewestCandidates { get; init; }
+
+    /// <summary>Its share of the cap on CO₂.</summary>
+    public double MostCo2Kg { get; init; } = double.PositiveInfinity;
+
     /// <summary>
     /// The temperature at the start, on a scale from 0 (frozen) to 1 (nearly any small change is accepted).
     /// </summary>
@@ -60,7 +66,8 @@ internal sealed record SearchTask
 }
 
 /// <summary>A customer without a route, and the depot from which to try first (-1 for any).</summary>
-internal readonly record struct Unrouted(int Customer, int Depot = -1);
+/// <param name="IsOutsourced">If so, that is no fault, and the search starts with it left so.</param>
+internal readonly record struct Unrouted(int Customer, int Depot = -1, bool IsOutsourced = false);
 
 internal readonly record struct DepotShare(int Depot, double Capacity);
 
@@ -70,6 +77,9 @@ internal readonly record struct Effort(long Iterations, double Seconds);
 /// <summary>The price of overloading a vehicle or a depot by one typical order, in typical legs.</summary>
 internal readonly record struct Penalties(double Vehicle, double Depot)
 {
+    /// <summary>The price of the CO₂ that a typical leg emits, under a cap.</summary>
+    public double Co2 { get; init; }
+
     public static Penalties Initial => new(Overloads.InitialPrice, Overloads.InitialPrice);
 }
 
@@ -83,7 +93,7 @@ internal sealed record SearchResult
     /// <summary>What the search charges <see cref="Routes"/> for overloads and unrouted customers.</summary>
     public required double Penalty { get; init; }
 
-    /// <summary>The cheapest feasible routes that serve all of the task's customers, if any were seen.</summary>
+    /// <summary>The cheapest feasible routes for the task's customers, if any were seen.</summary>
     public required Tour[]? Best { get; init; }
 
     public required Tour[] Collected { get; init; }

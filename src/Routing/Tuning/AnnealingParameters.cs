@@ -83,6 +83,18 @@ internal static class AnnealingParameters
         /// <summary>No price rises above this, unless a very dear vehicle or road has to be forced.</summary>
         public const double UsualMostPrice = 1e5;
 
+        /// <summary>A depot that must have a route and has none counts as overloaded by this many orders.</summary>
+        public const int OrdersPerIdleDepot = 10;
+
+        /// <summary>The price on CO₂ adapts until this share of the iterations keeps the cap.</summary>
+        public const double Co2FeasibleShare = 0.5;
+
+        /// <summary>It does not fall below this.</summary>
+        public const double LeastCo2Price = 0.003;
+
+        /// <summary>Nor rise above this.</summary>
+        public const double MostCo2Price = 1e4;
+
         /// <summary>Leaving a customer out costs this many times the dearest route of one stop.</summary>
         public const int AbsenceFactor = 4;
     }
@@ -156,6 +168,15 @@ internal static class AnnealingParameters
         /// <summary>The chance, at each stop, that this run ends.</summary>
         public const double SplitEndRate = 0.05;
 
+        /// <summary>The chance that a reload within a string goes with it, which joins two trips.</summary>
+        public const double JoinRate = 0.15;
+
+        /// <summary>Outsourced orders are taken back from among up to this many of the seed's neighbours.</summary>
+        public const int MostRecalled = 16;
+
+        /// <summary>Or this many, if a route is started or removed.</summary>
+        public const int MostRecalledForRoute = 60;
+
         /// <summary>A string of whole visits stops growing at this many orders.</summary>
         public const int MostOrdersInString = 300;
     }
@@ -187,6 +208,14 @@ internal static class AnnealingParameters
 
         /// <summary>Of the customers that have long had no route, an iteration tries only this many.</summary>
         public const int MostRetried = 12;
+
+        /// <summary>
+        /// Optional orders may pay together where none does alone. So this often they are driven even at a loss.
+        /// </summary>
+        public const double BoldRate = 0.4;
+
+        /// <summary>For up to this many times their carrier's price.</summary>
+        public const double MostBoldness = 4;
 
         /// <summary>The chance that a forced route takes each depot in turn, cheapest first.</summary>
         public const double NearerDepotRate = 0.7;

@@ -19,13 +19,17 @@ internal sealed class Area
         NodeCount = Nodes.Length;
         LocalOf = Nodes.Index().ToDictionary(node => node.Item, node => node.Index);
         Stops = Array.ConvertAll(customers, customer => network.Stops[customer]);
-        Sizes = Array.ConvertAll(Stops, stop => stop.LeastSize);
-        MassesKg = Array.ConvertAll(Stops, stop => stop.LeastMassKg);
-        ServiceMins = Array.ConvertAll(Stops, stop => stop.ServiceMin);
+
+        // Between two trips, a route has its depot among its stops.
+        double[] atDepots = new double[network.HasTrips ? depots.Length : 0];
+        Sizes = [.. Stops.Select(stop => stop.LeastSize), .. atDepots];
+        MassesKg = [.. Stops.Select(stop => stop.LeastMassKg), .. atDepots];
+        ServiceMins = [.. Stops.Select(stop => stop.ServiceMin), .. atDepots];
         IsSymmetric = network.Travel.IsSymmetric;
         Legs = new AreaLegs(network, Nodes, largestTable);
         var proximity = new Proximity(this, network.Travel);
         Places = new Places(proximity);
+        PlaceOf = [.. Places.Of, .. atDepots.Select(_ => -1)];
         Neighbours = NeighbourLists.Find(proximity, Places);
     }
 
@@ -51,6 +55,9 @@ internal sealed class Area
     public bool IsSymmetric { get; }
 
     public Places Places { get; }
+
+    /// <summary><see cref="Places.Of"/>, and -1 for a reload.</summary>
+    public int[] PlaceOf { get; }
 
     /// <summary>For each customer: itself, then the closest others in order, only a few from each place.</summary>
     public int[][] Neighbours { get; }

@@ -3,6 +3,7 @@ using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Rules;
 using Eelrp.Routing.Search.Areas;
+using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Drafting;
 
@@ -24,6 +25,10 @@ internal sealed class Draft
     /// would freeze the search, so there any overload counts for a part of an order more.
     /// </summary>
     private readonly double overloadStep;
+    private readonly bool hasTrips;
+
+    /// <summary>A depot that lacks its route counts as overloaded by this much.</summary>
+    private readonly double idleDepotOverload;
     private readonly Route?[] originals;
     private readonly Stack<Route> spareRoutes = new(64);
     private readonly int[] touched;
@@ -49,7 +54,12 @@ internal sealed class Draft
                 : 0;
         VehiclesLeft = [.. task.Fleet];
         Depots = Array.ConvertAll(DepotIds, depot => network.Depots[depot]);
-        Evaluator = new RouteEvaluator(network, area, Depots);
+        Evaluator = new RouteEvaluator(network, area, DepotIds, Depots);
+        Limits = network.LimitsCo2 || task.FewestCandidates > 0 ? new PlanLimits(task, Depots) : null;
+        Carrier = network.MayOutsource ? new Carrier(area.Stops) : null;
+        hasTrips = network.HasTrips;
+        idleDepotOverload =
+            Overloads.OrdersPerIdleDepot * (area.Stops.Average(stop => stop.MostSize) is > 0 and var order ? order : 1);
 
         int customers = area.CustomerCount,
             slots = customers + 1;
@@ -58,11 +68,11 @@ internal sealed class Draft
         touched = new int[slots];
         Room = new float[slots + Route.Padding];
         Array.Fill(Room, float.NegativeInfinity);
-        SlotOf = new int[customers];
+        SlotOf = new int[area.NodeCount];
         Array.Fill(SlotOf, NoSlot);
         Unrouted = new List<int>(customers);
         savedUnrouted = new int[customers];
-        lastSeenAt = new int[customers];
+        lastSeenAt = new int[area.NodeCount];
     }
 
     public Network Network { get; }
@@ -70,6 +80,12 @@ internal sealed class Draft
     public Area Area { get; }
 
     public RouteEvaluator Evaluator { get; }
+
+    /// <summary>Null if the task has none.</summary>
+    public PlanLimits? Limits { get; }
+
+    /// <summary>Null if no order may be outsourced.</summary>
+    public Carrier? Carrier { get; }
 
     /// <summary>The network's depot for each of the task's.</summary>
     public int[] DepotIds { get; }
@@ -92,14 +108,18 @@ internal sealed class Draft
 
     public int RouteCount { get; private set; }
 
-    /// <summary>Each slot's unused vehicle capacity; -∞ for an empty slot.</summary>
+    /// <summary>The most that each slot can take on some trip without an overload; -∞ for an empty slot.</summary>
     public float[] Room { get; }
 
     public int[] SlotOf { get; }
 
     public List<int> Unrouted { get; }
 
+    /// <summary>Of the routes and the outsourced orders, with the search's price on CO₂.</summary>
     public double Cost { get; private set; }
+
+    /// <summary>Without that price.</summary>
+    public double TrueCost => Limits is null ? Cost : Cost - (Evaluator.Co2Price * Limits.Co2Kg);
 
     public double VehicleOverload { get; private set; }
 
@@ -123,7 +143,7 @@ internal sealed class Draft
     [MethodImpl(Jit.Hot)]
     public double DepotOverload()
     {
-        double overload = 0;
+        double overload = Limits is null ? 0 : idleDepotOverload * Limits.DepotsShort;
         for (int depot = 0; depot < DepotLoads.Length; depot++)
         {
             overload += Excess(DepotLoads[depot], depotCapacities[depot]);
@@ -140,7 +160,12 @@ internal sealed class Draft
         Excess(DepotLoads[depot] + size, depotCapacities[depot]) - Excess(DepotLoads[depot], depotCapacities[depot]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Overload(Route route) => Excess(route.Load, vehicles[route.Vehicle].Capacity);
+    public double Overload(Route route) => Overload(route, vehicles[route.Vehicle].Capacity);
+
+    /// <summary>On all its trips, if its vehicle had this capacity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Overload(Route route, double capacity) =>
+        route.Reloads == 0 ? Excess(route.Load, capacity) : OverloadOfTrips(route, capacity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsTouched(int slot) => originals[slot] is not null;
@@ -202,7 +227,7 @@ internal sealed class Draft
         return slot;
     }
 
-    /// <summary>Replaces the stops of a route that is being edited.</summary>
+    /// <summary>Replaces the stops of a route that is being edited. Its depot's node stands for a reload.</summary>
     public void Fill(int slot, ReadOnlySpan<int> customers)
     {
         var route = Routes[slot];
@@ -223,10 +248,17 @@ internal sealed class Draft
     }
 
     /// <summary>Puts an unrouted customer on a route, unless the route could then not be driven.</summary>
+    /// <param name="onOwnTrip">If so, the position is the first leg of a trip, or the route's last.</param>
     [MethodImpl(Jit.Hot)]
-    public bool TryPlace(int customer, int slot, int position)
+    public bool TryPlace(int customer, int slot, int position, bool onOwnTrip = false)
     {
         var route = Edit(slot);
+        if (onOwnTrip)
+        {
+            Evaluator.Editor.Insert(route, position, route.Nodes[0]);
+            position += route.Nodes[position] < Area.CustomerCount ? 1 : 0;
+        }
+
         Evaluator.Editor.Insert(route, position, customer);
         if (Settle(slot))
         {
@@ -241,17 +273,44 @@ internal sealed class Draft
         return false;
     }
 
-    /// <summary>Takes a run of customers out of a route that is being edited.</summary>
+    /// <summary>
+    /// Takes a run of stops out of a route that is being edited. A reload among them joins two trips.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void Unroute(Route route, int first, int length)
     {
         foreach (int customer in route.Customers.Slice(first, length))
         {
-            Claim(customer, NoSlot);
-            Unrouted.Add(customer);
+            if (!hasTrips || customer < Area.CustomerCount)
+            {
+                Claim(customer, NoSlot);
+                Unrouted.Add(customer);
+            }
         }
 
         Evaluator.Editor.Remove(route, first, length);
+    }
+
+    /// <summary>Leaves an optional customer that has no route to the carrier.</summary>
+    public void Outsource(int customer) => Cost += Carrier!.Toggle(customer);
+
+    /// <summary>Makes an outsourced customer unrouted.</summary>
+    public void Recall(int customer)
+    {
+        Cost += Carrier!.Toggle(customer);
+        Unrouted.Add(customer);
+    }
+
+    /// <summary>Changes the price on CO₂, between iterations.</summary>
+    public void PriceCo2(double perKg)
+    {
+        foreach (var route in Routes.AsSpan(0, SlotCount))
+        {
+            route.Cost += (perKg - Evaluator.Co2Price) * Evaluator.Co2Kg(route);
+        }
+
+        Evaluator.Co2Price = perKg;
+        Recount();
     }
 
     /// <summary>
@@ -319,6 +378,7 @@ internal sealed class Draft
 
         touchedCount = 0;
         earlierSlots.Clear();
+        Carrier?.Commit();
         savedUnroutedCount = Unrouted.Count;
         Unrouted.CopyTo(savedUnrouted);
     }
@@ -342,6 +402,11 @@ internal sealed class Draft
 
         touchedCount = 0;
         earlierSlots.Clear();
+        if (Carrier is not null)
+        {
+            Cost += Carrier.Rollback();
+        }
+
         Unrouted.Clear();
         if (savedUnroutedCount > 0)
         {
@@ -352,13 +417,15 @@ internal sealed class Draft
     /// <summary>Adds the totals up afresh, so that rounding does not pile up over millions of changes.</summary>
     public void Recount()
     {
-        Cost = VehicleOverload = 0;
+        (Cost, VehicleOverload) = (Carrier?.Cost() ?? 0, 0);
+        Limits?.Co2Kg = 0;
         Array.Clear(DepotLoads);
         foreach (var route in Routes.AsSpan(0, SlotCount))
         {
             Cost += route.Cost;
             VehicleOverload += Overload(route);
             DepotLoads[route.Depot] += route.Load;
+            Limits?.Co2Kg += Evaluator.Co2Kg(route);
         }
     }
 
@@ -389,7 +456,34 @@ internal sealed class Draft
         var route = Routes[slot];
         Tally(route, +1);
         Room[slot] =
-            route.Count == 0 ? float.NegativeInfinity : (float)(vehicles[route.Vehicle].Limits.MostLoad - route.Load);
+            route.Count == 0
+                ? float.NegativeInfinity
+                : (float)(vehicles[route.Vehicle].Limits.MostLoad - (hasTrips ? LightestLoad(route) : route.Load));
+    }
+
+    /// <summary>Of its trips, and 0 if it may make another.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double LightestLoad(Route route)
+    {
+        double lightest = route.Reloads + 1 < vehicles[route.Vehicle].MaxTrips ? 0 : route.Load;
+        foreach (ref readonly var trip in route.Trips.AsSpan(0, route.Reloads + 1))
+        {
+            lightest = double.MinNative(lightest, trip.Load);
+        }
+
+        return lightest;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private double OverloadOfTrips(Route route, double capacity)
+    {
+        double overload = 0;
+        foreach (ref readonly var trip in route.Trips.AsSpan(0, route.Reloads + 1))
+        {
+            overload += Excess(trip.Load, capacity);
+        }
+
+        return overload;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -407,5 +501,6 @@ internal sealed class Draft
         DepotLoads[route.Depot] += sign * route.Load;
         VehiclesLeft[route.Vehicle] -= sign;
         RouteCount += sign;
+        Limits?.Tally(route.Depot, Evaluator.Co2Kg(route), sign);
     }
 }

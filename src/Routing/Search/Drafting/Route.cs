@@ -11,6 +11,21 @@ internal struct Departure
     public double Load;
 }
 
+/// <summary>One trip of a route, from the depot and back.</summary>
+internal struct Trip
+{
+    public int FirstLeg;
+    public int LastLeg;
+    public double Load;
+    public double MassKg;
+
+    /// <summary>How the route stands before the trip is reloaded for, or before it has left at all.</summary>
+    public DurationSegment Before;
+
+    /// <summary>When the last of its orders is ready.</summary>
+    public double ReadyAt;
+}
+
 /// <summary>
 /// A route under search. Position p is the leg from Nodes[p] to Nodes[p + 1], and its arrays suffice to price
 /// an insertion there in O(1). They are padded, so that a vector may run past the end. Those that no rule of the
@@ -20,7 +35,7 @@ internal sealed class Route
 {
     public const int Padding = 16;
 
-    /// <summary>The depot, the customers, and the depot again.</summary>
+    /// <summary>The depot, the customers, and the depot again. It also stands between two trips.</summary>
     public int[] Nodes = new int[2 * Padding];
     public float[] LegKm = new float[2 * Padding];
     public float[] LegSpan = new float[2 * Padding];
@@ -46,16 +61,24 @@ internal sealed class Route
     public double[] DropKg = new double[2 * Padding];
     public Departure[] Departures = new Departure[2 * Padding];
 
+    /// <summary>Kept only by the <see cref="TripEvaluator"/>.</summary>
+    public Trip[] Trips = [];
+    public int Reloads;
+
     /// <summary>An index into the task's depots.</summary>
     public int Depot;
     public int Vehicle;
+
+    /// <summary>Of its customers and reloads.</summary>
     public int Count;
+
+    /// <summary>With the search's price on CO₂.</summary>
     public double Cost;
     public double Load;
     public EnergySegment Energy;
     public double Kwh;
 
-    /// <summary>Driving and service, without waiting.</summary>
+    /// <summary>Driving, service and reloads, without waiting.</summary>
     public double BusyMin;
 
     /// <inheritdoc cref="DurationSegment.WaitMin"/>

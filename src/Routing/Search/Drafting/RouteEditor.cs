@@ -13,7 +13,10 @@ internal sealed class RouteEditor(Network network, Area area)
 {
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool isTimed = network.TracksTime;
-    private readonly bool isScheduled = network.HasWindows;
+    private readonly bool isScheduled = network.HasWindows || network.HasTrips;
+
+    /// <summary>If so, the cargo is worked out after the schedule, and not with each edit.</summary>
+    private readonly bool weighsLater = network.HasCurves || TripEvaluator.IsNeededFor(network);
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool tracksMass = network.TracksMass;
@@ -43,7 +46,7 @@ internal sealed class RouteEditor(Network network, Area area)
             route.BusyMin += BusyOn(route, p);
         }
 
-        if (tracksMass && !hasCurves)
+        if (tracksMass && !weighsLater)
         {
             Weigh(route);
         }
@@ -79,7 +82,7 @@ internal sealed class RouteEditor(Network network, Area area)
         to.CopyFrom(from);
         (to.Cost, to.Load, to.Energy, to.Kwh, to.BusyMin) = (from.Cost, from.Load, from.Energy, from.Kwh, from.BusyMin);
         (to.StopCost, to.IsMeasured, to.Changed, to.Edits) = (from.StopCost, from.IsMeasured, from.Changed, from.Edits);
-        to.WaitMin = from.WaitMin;
+        (to.WaitMin, to.Reloads) = (from.WaitMin, from.Reloads);
         int legs = from.Count + 1;
         VectorOps.Copy(from.LegKm, to.LegKm, legs);
         if (area.Legs.SpanTable is not null)
@@ -194,7 +197,7 @@ internal sealed class RouteEditor(Network network, Area area)
 
         // Once a missing road is in the sums, it cannot be taken out of them.
         route.IsMeasured &= double.IsFinite(route.Energy.Km);
-        if (!tracksMass || hasCurves)
+        if (!tracksMass || weighsLater)
         {
             return;
         }

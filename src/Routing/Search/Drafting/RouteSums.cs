@@ -22,7 +22,7 @@ internal sealed class RouteSums
         }
 
         int[] nodes = route.Nodes,
-            placeOf = area.Places.Of;
+            placeOf = area.PlaceOf;
         bool isSymmetric = area.IsSymmetric;
         Entry sum = default;
         for (int i = 1; i <= route.Count; i++)

@@ -17,13 +17,14 @@ internal sealed class Inserter
     private readonly PositionPicker picker;
     private readonly RouteScanner routes;
     private readonly NewRouteChooser newRoutes;
+    private readonly SingleStopRoutes singles;
 
     /// <summary>For each place, the order that was inserted last.</summary>
     private readonly int[] latestAt;
 
     public Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
     {
-        (this.draft, area, this.random) = (draft, draft.Area, random);
+        (this.draft, area, this.singles, this.random) = (draft, draft.Area, singles, random);
         latestAt = Array.ConvertAll(area.Places.Members, members => members[0]);
         picker = new PositionPicker(draft, prices, random);
         routes = new RouteScanner(draft, picker, new LongRouteScanner(draft, picker, latestAt));
@@ -71,7 +72,7 @@ internal sealed class Inserter
 
         latestAt[area.Places.Of[customer]] = customer;
         return picker.Slot != Draft.NoSlot
-            ? draft.TryPlace(customer, picker.Slot, picker.Position)
+            ? draft.TryPlace(customer, picker.Slot, picker.Position, picker.IsOwnTrip)
             : alone is { } option
                 && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
     }
@@ -82,6 +83,20 @@ internal sealed class Inserter
         latestAt[area.Places.Of[customer]] = customer;
         return draft.VehiclesLeft[option.Vehicle] > 0
             && draft.TryPlace(customer, draft.Open(option.Depot, option.Vehicle), 0);
+    }
+
+    /// <summary>The same from this depot, with the cheapest vehicle that is left.</summary>
+    public bool TryStartRouteFrom(int customer, int depot)
+    {
+        foreach (var option in singles.From(depot, customer))
+        {
+            if (TryStartRoute(customer, option))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(Jit.Hot)]

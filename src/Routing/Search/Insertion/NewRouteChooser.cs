@@ -23,7 +23,8 @@ internal sealed class NewRouteChooser(
 
         return cheapest;
 
-        double PerUnit(SingleStop option) => option.Cost / draft.Network.Vehicles[option.Vehicle].Capacity;
+        double PerUnit(SingleStop option) =>
+            (option.Cost + (draft.Evaluator.Co2Price * option.Co2Kg)) / draft.Network.Vehicles[option.Vehicle].Capacity;
     }
 
     /// <summary>The cheapest that beats the picker's cost, which it then lowers.</summary>
@@ -40,7 +41,10 @@ internal sealed class NewRouteChooser(
                 break;
             }
 
-            double cost = option.Cost + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
+            double cost =
+                option.Cost
+                + (draft.Evaluator.Co2Price * option.Co2Kg)
+                + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
             if (cost < picker.Cost && draft.VehiclesLeft[option.Vehicle] > 0)
             {
                 (picker.Cost, cheapest) = (cost, option);

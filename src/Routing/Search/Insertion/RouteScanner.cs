@@ -14,6 +14,9 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     private readonly Area area = draft.Area;
     private readonly long[] seenAt = new long[draft.Routes.Length + 1];
     private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
+
+    /// <summary>Trips are short, however long their route.</summary>
+    private readonly int longRoute = draft.Network.HasTrips ? int.MaxValue : Reinsertion.LongRoute;
     private long insertions;
 
     /// <summary>Every other route that the customer fits, after <see cref="ScanNearby"/>.</summary>
@@ -78,7 +81,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     private void Scan(int slot, int customer)
     {
         int stops = draft.Routes[slot].Count;
-        if (stops <= Reinsertion.LongRoute || !longRoutes.TryScan(slot, customer))
+        if (stops <= longRoute || !longRoutes.TryScan(slot, customer))
         {
             picker.Scan(slot, 0, stops);
         }

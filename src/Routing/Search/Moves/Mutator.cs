@@ -108,6 +108,14 @@ internal sealed class Mutator
             ruiner.RemoveStrings(seed, byVisits);
         }
 
+        if (draft.Carrier is not null)
+        {
+            ruiner.Recall(seed, newVehicle >= 0 ? Removal.MostRecalledForRoute : Removal.MostRecalled);
+
+            // A route that does not pay as a whole goes only if none is started in its place.
+            newVehicle = move == Move.Merge && random.Chance(0.5) ? -1 : newVehicle;
+        }
+
         double ceiling =
             mayGiveUp && leftOver == 0 ? current + allowance + (MoveMix.GiveUpHops * hop) : double.PositiveInfinity;
         if (!recreator.Recreate(leftOver, newVehicle, ceiling))
@@ -129,7 +137,7 @@ internal sealed class Mutator
         double draw = random.Share();
         if ((draw -= MoveMix.MergeRate) < 0)
         {
-            return vehicles.Length > 1 ? Move.Merge : Move.Ruin;
+            return vehicles.Length > 1 || draft.Carrier is not null ? Move.Merge : Move.Ruin;
         }
 
         if ((draw -= MoveMix.NewVehicleRate) < 0)
@@ -167,7 +175,10 @@ internal sealed class Mutator
         }
 
         bool isSpliced = exchanger.TryExchange(seed, allowance + (MoveMix.SpliceHops * hop));
-        seed = isSpliced && random.Chance(0.5) ? exchanger.SecondSeam : seed;
+        seed =
+            isSpliced && random.Chance(0.5) && exchanger.SecondSeam < draft.Area.CustomerCount
+                ? exchanger.SecondSeam
+                : seed;
         return isSpliced;
     }
 

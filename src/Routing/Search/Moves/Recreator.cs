@@ -75,13 +75,32 @@ internal sealed class Recreator
 
         var customers = Ordered(unrouted[resting..], orders[random.Below(orders.Length)]);
         CollectionsMarshal.SetCount(draft.Unrouted, resting);
+        double boldness =
+            draft.Carrier is not null && random.Chance(Reinsertion.BoldRate)
+                ? Math.Pow(Reinsertion.MostBoldness, random.Share())
+                : 1;
         for (int i = 0; i < customers.Length; i++)
         {
+            if (
+                (draft.Limits?.DepotsShort > 0 && TryIdleDepot(customers[i]))
+                || (i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
+            )
+            {
+                continue;
+            }
+
             double most = ceiling - draft.Cost - prices.Charge(draft.DepotOverload());
             if (
-                !(i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
-                && !inserter.TryInsert(customers[i], most: most)
+                draft.Carrier is not null
+                && draft.Area.Stops[customers[i]] is { IsOptional: true, OutsourceCost: var price }
             )
+            {
+                if (!inserter.TryInsert(customers[i], most: Math.Min(most, boldness * price)))
+                {
+                    draft.Outsource(customers[i]);
+                }
+            }
+            else if (!inserter.TryInsert(customers[i], most: most))
             {
                 if (double.IsFinite(most))
                 {
@@ -93,6 +112,21 @@ internal sealed class Recreator
         }
 
         return true;
+    }
+
+    /// <summary>Starts a route from a candidate that has none, where too few have.</summary>
+    private bool TryIdleDepot(int customer)
+    {
+        for (int i = 0, offset = random.Below(draft.DepotIds.Length); i < draft.DepotIds.Length; i++)
+        {
+            int depot = (i + offset) % draft.DepotIds.Length;
+            if (draft.Limits!.IsIdleCandidate(depot) && inserter.TryStartRouteFrom(customer, depot))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool TryStartRoute(int customer, int vehicle)

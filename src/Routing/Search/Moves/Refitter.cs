@@ -57,7 +57,10 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     {
         // Reversed, each kg rides the part of the loop that it skipped before.
         bool isPredictable =
-            draft.Area.IsSymmetric && !draft.Network.HasCurves && !vehicles[route.Vehicle].VariesByRoad;
+            draft.Area.IsSymmetric
+            && !draft.Network.HasCurves
+            && route.Reloads == 0
+            && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
             && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route));
     }
@@ -73,8 +76,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         {
             double cost =
                 draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
-                + (prices.Vehicle * draft.Excess(route.Load, vehicles[k].Capacity));
-            if (cost < least && (k == route.Vehicle || (draft.VehiclesLeft[k] > 0 && draft.MayUse(route.Depot, k))))
+                + (prices.Vehicle * draft.Overload(route, vehicles[k].Capacity));
+            if (cost < least && (k == route.Vehicle || MayTakeOver(route, k)))
             {
                 (least, cheapest) = (cost, k);
             }
@@ -83,12 +86,18 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         return cheapest;
     }
 
+    private bool MayTakeOver(Route route, int vehicle) =>
+        draft.VehiclesLeft[vehicle] > 0
+        && draft.MayUse(route.Depot, vehicle)
+        && route.Reloads < vehicles[vehicle].MaxTrips
+        && !(draft.Network.RestrictsAccess && draft.Evaluator.FirstBarred(route, vehicle) >= 0);
+
     /// <summary>Tries a depot near one of the stops, joined to the loop of customers where that adds least.</summary>
     private void Rebase(int slot)
     {
         var route = draft.Routes[slot];
-        var options = singles[route.Customers[random.Below(route.Count)]];
-        if (options.Length == 0)
+        int stop = route.Customers[random.Below(route.Count)];
+        if (stop >= draft.Area.CustomerCount || singles[stop] is not { Length: > 0 } options)
         {
             return;
         }
@@ -96,7 +105,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
         int vehicle = draft.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
         int depotNode = draft.DepotNodes[option.Depot],
-            first = hasWindows ? 0 : CheapestBreak(route.Customers, depotNode);
+            first = hasWindows || route.Reloads > 0 ? 0 : CheapestBreak(route.Customers, depotNode);
         if (
             (first == 0 && option.Depot == route.Depot)
             || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0)

@@ -45,9 +45,16 @@ internal sealed class Retyper(Draft draft, SeededRandom random)
     /// <summary>Sheds stops from one end until the rest fits.</summary>
     private void Assign(int slot, int vehicle)
     {
-        double excess = draft.Routes[slot].Load - draft.Network.Vehicles[vehicle].Capacity;
+        double excess =
+            draft.Routes[slot].Load - ((1 + draft.Routes[slot].Reloads) * draft.Network.Vehicles[vehicle].Capacity);
         var route = draft.Edit(slot);
         (route.Vehicle, route.IsMeasured) = (vehicle, false);
+        while (draft.Network.RestrictsAccess && draft.Evaluator.FirstBarred(route, vehicle) is >= 0 and var barred)
+        {
+            excess -= draft.Area.Sizes[route.Customers[barred]];
+            draft.Unroute(route, barred, 1);
+        }
+
         bool fromStart = random.Chance(0.5);
         while (route.Count > 0 && (excess > 0 || !draft.Settle(slot)))
         {

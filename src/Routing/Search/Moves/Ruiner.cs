@@ -65,11 +65,43 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         }
     }
 
+    /// <summary>
+    /// Takes back the outsourced orders among some of the seed's nearest neighbours, itself included.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public void Recall(int seed, int most)
+    {
+        int[] neighbours = draft.Area.Neighbours[seed];
+        foreach (int customer in neighbours.AsSpan(0, Math.Min(neighbours.Length, 1 + random.Below(most))))
+        {
+            if (draft.Carrier!.Takes(customer))
+            {
+                draft.Recall(customer);
+            }
+        }
+    }
+
+    /// <summary>Most reloads among the stops stay, so that the trips keep apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unroute(Route route, int first, int length)
+    {
+        for (int at = route.Reloads > 0 ? first + length - 1 : -1; at >= first; at--)
+        {
+            if (route.Customers[at] >= draft.Area.CustomerCount && !random.Chance(Removal.JoinRate))
+            {
+                draft.Unroute(route, at + 1, first + length - 1 - at);
+                length = at - first;
+            }
+        }
+
+        draft.Unroute(route, first, length);
+    }
+
     [MethodImpl(Jit.Hot)]
     private void RemoveVisits(int slot, int customer, double longest)
     {
         var route = draft.Edit(slot);
-        int[] placeOf = draft.Area.Places.Of;
+        int[] placeOf = draft.Area.PlaceOf;
         var (first, last) = route.VisitAround(draft.IndexOf(customer), placeOf);
         for (int more = (int)(random.Share() * longest); more > 0 && last - first < Removal.MostOrdersInString; more--)
         {
@@ -83,7 +115,7 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
             }
         }
 
-        draft.Unroute(route, first - 1, last + 1 - first);
+        Unroute(route, first - 1, last + 1 - first);
         draft.SettleOrShed(slot);
     }
 
@@ -111,10 +143,10 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         int head = kept == 0 ? length : 1 + random.Below(length - 1);
         if (head < length)
         {
-            draft.Unroute(route, first + head + kept, length - head);
+            Unroute(route, first + head + kept, length - head);
         }
 
-        draft.Unroute(route, first, head);
+        Unroute(route, first, head);
         draft.SettleOrShed(slot);
     }
 }

@@ -17,11 +17,15 @@ internal sealed class PenaltyPrices
     private readonly int[] absences;
     private readonly double tolerated;
     private readonly double leastForVehicles;
+
+    /// <summary>The price for a kg at which a typical leg's CO₂ costs as much as the leg; 0 without a cap.</summary>
+    private readonly double legPerCo2Kg;
+    private PriceController co2;
     private PriceController vehicles;
     private PriceController depots;
 
     /// <param name="typicalLeg">The unit of the task's penalties.</param>
-    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, SingleStopRoutes singles)
+    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, SingleStopRoutes singles, double hopKm = 1)
     {
         (this.draft, this.typicalLeg, this.singles) = (draft, typicalLeg, singles);
         double typicalOrder = draft.Area.Stops.Average(stop => stop.MostSize);
@@ -32,6 +36,13 @@ internal sealed class PenaltyPrices
             task.EndsFeasible && draft.Network.Vehicles.Length == 1
                 ? Overloads.LeastPriceInRegion
                 : Overloads.LeastPrice;
+        double hopCo2Kg =
+            (hopKm > 0 ? hopKm : 1)
+            * draft.Network.Vehicles.Max(type =>
+                type.CappedCo2PerKwh
+                * (type.EmptyKwhPerKm + (type.KwhPerKgKm * draft.Area.MassesKg.Average()) + type.AuxiliaryKwhPerMin)
+            );
+        legPerCo2Kg = hopCo2Kg > 0 ? typicalLeg / hopCo2Kg : 0;
         Set(task.Penalties);
     }
 
@@ -60,11 +71,17 @@ internal sealed class PenaltyPrices
         return charge;
     }
 
+    /// <summary>The draft's cost has all its CO₂ at this price. Its true cost has none.</summary>
+    public double OfCo2Excess() => draft.Evaluator.Co2Price * (draft.Limits?.Co2Excess ?? 0);
+
     /// <summary>
     /// A steady charge for a draft whose only fault is a depot overload within the tolerance; infinite for any other.
     /// </summary>
     public double ChargeIfTolerated(double depotOverload) =>
-        depotOverload <= tolerated && draft.OverloadedRoutes == 0 && draft.Unrouted.Count == 0
+        depotOverload <= tolerated
+        && draft.OverloadedRoutes == 0
+        && draft.Unrouted.Count == 0
+        && !(draft.Limits?.Co2Excess > 0)
             ? Penalties.Initial.Depot * legPerOrder * depotOverload
             : double.PositiveInfinity;
 
@@ -84,6 +101,10 @@ internal sealed class PenaltyPrices
     {
         vehicles.Observe(draft.OverloadedRoutes == 0);
         depots.Observe(depotOverload <= tolerated);
+        if (legPerCo2Kg > 0)
+        {
+            co2.Observe(draft.Limits!.Co2Excess == 0);
+        }
     }
 
     public void Adapt()
@@ -95,6 +116,16 @@ internal sealed class PenaltyPrices
                 Math.Clamp(Penalties.Vehicle * vehicles.Adapt(Overloads.VehicleFeasibleShare), leastForVehicles, most),
                 Math.Clamp(Penalties.Depot * depots.Adapt(Overloads.DepotFeasibleShare), Overloads.LeastPrice, most)
             )
+            {
+                Co2 =
+                    legPerCo2Kg > 0
+                        ? Math.Clamp(
+                            Penalties.Co2 * co2.Adapt(Overloads.Co2FeasibleShare),
+                            Overloads.LeastCo2Price,
+                            Overloads.MostCo2Price
+                        )
+                        : 0,
+            }
         );
         foreach (int customer in draft.Unrouted)
         {
@@ -105,15 +136,22 @@ internal sealed class PenaltyPrices
     public void ForgetAbsences() => Array.Clear(absences);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double OnVehicle(double size, Route route) =>
-        Vehicle
-        * (draft.Excess(route.Load + size, draft.Network.Vehicles[route.Vehicle].Capacity) - draft.Overload(route));
+    private double OnVehicle(double size, Route route)
+    {
+        // As if its trips could share their room.
+        double capacity = (1 + route.Reloads) * draft.Network.Vehicles[route.Vehicle].Capacity;
+        return Vehicle * (draft.Excess(route.Load + size, capacity) - draft.Excess(route.Load, capacity));
+    }
 
     private void Set(Penalties penalties)
     {
         Penalties = penalties;
         Vehicle = penalties.Vehicle * legPerOrder;
         Depot = penalties.Depot * legPerOrder;
+        if (legPerCo2Kg > 0)
+        {
+            draft.PriceCo2(penalties.Co2 * legPerCo2Kg);
+        }
     }
 
     /// <summary>Steers one price so that a given share of the iterations is feasible.</summary>

@@ -9,7 +9,7 @@ namespace Eelrp.Routing.Search.Scoring;
 internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRandom random)
 {
     private readonly VehicleType[] vehicles = draft.Network.Vehicles;
-    private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds);
+    private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds, draft.Evaluator);
     private readonly Scheduler scheduler = draft.Evaluator.Scheduler;
     private readonly bool tracksMass = draft.Network.TracksMass;
     private readonly bool limitsDepots = draft.LimitsDepots;
@@ -19,6 +19,9 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
     private readonly bool needsPass =
         draft.Network.HasCurves || draft.Network.HasSoftWindows || draft.Network.MayBeTooEarly;
+
+    /// <summary>Whether there are rules that most instances lack: trips, ready times or access.</summary>
+    private readonly bool hasFleetRules = draft.Evaluator.Trips is not null || draft.Network.RestrictsAccess;
 
     private Probe probe;
     private double size;
@@ -35,6 +38,11 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
 
     public int Position { get; private set; }
 
+    /// <summary>Whether the customer gets a trip of its own there.</summary>
+    public bool IsOwnTrip { get; private set; }
+
+    private TripPicker Trips => field ??= new TripPicker(draft, prices, scorer, random);
+
     /// <param name="depot">If not negative, only its routes will do.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(int customer, int depot, double most)
@@ -48,6 +56,11 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     public void Scan(int slot, int first, int last)
     {
         var route = draft.Routes[slot];
+        if (hasFleetRules && IsSettledByFleetRules(slot, first, last))
+        {
+            return;
+        }
+
         double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
         double surcharge = (prices.Vehicle * overload) + leastStopCost;
         surcharge += limitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, size) : 0;
@@ -66,6 +79,28 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
         {
             Consider(slot, first, last, least, surcharge);
         }
+    }
+
+    /// <summary>True if the route is barred, or has been scanned trip by trip.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private bool IsSettledByFleetRules(int slot, int first, int last)
+    {
+        var route = draft.Routes[slot];
+        if (
+            route.Count == 0
+            || (onlyDepot >= 0 && route.Depot != onlyDepot)
+            || !draft.Area.Stops[probe.Customer].Admits(draft.DepotIds[route.Depot], route.Vehicle)
+        )
+        {
+            return true;
+        }
+
+        if (draft.Evaluator.Trips is not null && Trips.Best(route, probe, (first, last), Cost, IsStrict) is { } best)
+        {
+            (Cost, Slot, Position, IsOwnTrip) = (best.Cost, slot, best.Position, best.IsOwnTrip);
+        }
+
+        return draft.Evaluator.Trips is not null;
     }
 
     /// <summary>Goes through the scored positions from the cheapest, while one could still be the best.</summary>
@@ -161,7 +196,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
         };
         added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Energy.RollingKm + detour) : 0;
         return RouteEvaluator.Copes(vehicle, added.MassKg, 0)
-            ? cost + (vehicle.Costs.PerKwh * added.Kwh(vehicle))
+            ? cost + (draft.Evaluator.PerKwh(vehicle) * added.Kwh(vehicle))
             : double.PositiveInfinity;
     }
 }

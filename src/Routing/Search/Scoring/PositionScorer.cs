@@ -14,13 +14,13 @@ namespace Eelrp.Routing.Search.Scoring;
 /// and Δ = new leg in + new leg out − old leg, for each measure of a leg:
 /// <code>
 /// ΔkgKm = (dead + cargo) × Δrolling + m × (rolled before + rolling in)
-/// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm
+/// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm + auxiliaryKwhPerMin × Δminutes of driving and service
 /// score = PerKm × Δkm + PerKwh × ΔkWh + PerMinute × Δminutes of driving
 /// </code>
 /// Where vehicles leave full, m also comes off the dead mass, for the whole route. A position that surely breaks the
 /// energy limit, a window or the shift scores infinity.
 /// </summary>
-internal sealed unsafe class PositionScorer(Network network, Area area, int[] depotIds)
+internal sealed unsafe class PositionScorer(Network network, Area area, int[] depotIds, RouteEvaluator evaluator)
 {
     /// <summary>Covers single-precision rounding of clock times, so that the filter keeps feasible positions.</summary>
     public const float TimeSlack = 1 + 1e-6f;
@@ -29,8 +29,9 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.TracksTime;
-    private readonly bool isScheduled = network.HasWindows;
-    private readonly bool countsMinutes = network.TracksDuration || !network.HasWindows;
+    private readonly bool isScheduled = network.HasWindows || network.HasTrips;
+    private readonly bool usesAuxiliaryPower = network.UsesAuxiliaryPower;
+    private readonly bool countsMinutes = network.TracksDuration || !network.HasWindows || network.UsesAuxiliaryPower;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
 
     // On symmetric roads one gather serves both new legs, shifted by a lane, and so covers seven positions.
@@ -43,7 +44,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     );
 
     /// <summary>By position, for the range that was scored last.</summary>
-    public float[] Scores { get; } = new float[area.CustomerCount + Route.Padding];
+    public float[] Scores { get; } = new float[(2 * area.CustomerCount) + Route.Padding];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Aim(int customer, ref Probe probe)
@@ -113,7 +114,10 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         int step = sharesGather ? Lanes - 1 : Lanes;
         int[] nodes = route.Nodes;
         float costPerKm = (float)vehicle.Costs.PerKm;
-        var energy = typeof(TEnergy) == typeof(On) ? new EnergyTerms(route, vehicle, probe.MassKg) : default;
+        var energy =
+            typeof(TEnergy) == typeof(On)
+                ? new EnergyTerms(route, vehicle, probe.MassKg, evaluator.PerKwh(vehicle))
+                : default;
         float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
         {
@@ -126,7 +130,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
             var (kmIn, kmOut) = NewLegs(probe.Km, nodes, p);
             var detour = kmIn + kmOut - Load(route.LegKm, p);
-            var score = detour * costPerKm;
+            var (score, kwh) = (detour * costPerKm, Vector256<float>.Zero);
             open &= Vector256.LessThan(detour, infinity);
             if (typeof(TEnergy) == typeof(On))
             {
@@ -146,7 +150,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
                 var kgKm =
                     ((Load(route.CargoKg, p) + Vector256.Create(energy.DeadKg)) * rolling)
                     + ((Load(route.RolledKm, p) + rollingIn - Vector256.Create(energy.RelievedKm)) * probe.MassKg);
-                var kwh = (drag * energy.DragKwhPerKm) + (kgKm * energy.KwhPerKgKm);
+                kwh = (drag * energy.DragKwhPerKm) + (kgKm * energy.KwhPerKgKm);
                 score += kwh * energy.Price;
                 open &= Vector256.LessThanOrEqual(kwh, Vector256.Create(energy.SpareKwh));
             }
@@ -165,6 +169,13 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
                     var minutes = minutesIn + minutesOut - old;
                     score += minutes * (float)vehicle.Costs.PerMinute;
                     open &= Vector256.LessThanOrEqual(minutes, Vector256.Create(spareMin));
+                    if (typeof(TEnergy) == typeof(On) && usesAuxiliaryPower)
+                    {
+                        var auxiliary =
+                            (minutes + Vector256.Create(probe.ServiceMin)) * (float)vehicle.AuxiliaryKwhPerMin;
+                        score += auxiliary * energy.Price;
+                        open &= Vector256.LessThanOrEqual(kwh + auxiliary, Vector256.Create(energy.SpareKwh));
+                    }
                 }
             }
 
@@ -220,13 +231,13 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private struct Off;
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct EnergyTerms(Route route, VehicleType vehicle, float massKg)
+    private readonly struct EnergyTerms(Route route, VehicleType vehicle, float massKg, double perKwh)
     {
         public readonly float DeadKg = (float)route.Energy.DeadKg(vehicle) - (vehicle.FullLoadKg > 0 ? massKg : 0);
         public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)route.Energy.RollingKm : 0;
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
-        public readonly float Price = (float)vehicle.Costs.PerKwh;
+        public readonly float Price = (float)perKwh;
         public readonly float SpareKwh = (float)(RouteEvaluator.UsableKwh(vehicle) - route.Kwh);
     }
 }

@@ -7,7 +7,7 @@ using static Eelrp.Routing.Tuning.AnnealingParameters;
 namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>A way to serve a customer on a route of its own.</summary>
-internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, double Load);
+internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, double Load, double Co2Kg);
 
 /// <summary>Each customer's cheapest routes of one stop, for every vehicle type, by cost. Made on demand.</summary>
 internal sealed class SingleStopRoutes
@@ -93,18 +93,20 @@ internal sealed class SingleStopRoutes
         return all;
     }
 
-    /// <summary>Adds the route in order of cost, if it can be driven. False if the depot bars the vehicle.</summary>
+    /// <summary>Adds the route in order of cost, if it can be driven. False if the two are not permitted.</summary>
     [MethodImpl(Jit.Hot)]
     private bool TryAdd(int customer, int depot, int vehicle, int sortedFrom)
     {
-        if (!draft.MayUse(depot, vehicle))
+        if (!draft.MayUse(depot, vehicle) || !draft.Area.Stops[customer].Admits(draft.DepotIds[depot], vehicle))
         {
             return false;
         }
 
         var rule = rules[(vehicle * depots.Length) + depot] ??= draft.Network.RulesOf(draft.DepotIds[depot], vehicle);
-        double cost = draft.Network.Cost(rule, draft.DepotIds[depot], [draft.Area.Nodes[customer]], out double load);
-        if (double.IsFinite(cost))
+        if (
+            draft.Network.Drive(rule, draft.DepotIds[depot], [draft.Area.Nodes[customer]], [])
+            is var (cost, load, co2Kg)
+        )
         {
             int at = found.Count;
             while (at > sortedFrom && found[at - 1].Cost > cost)
@@ -112,7 +114,7 @@ internal sealed class SingleStopRoutes
                 at--;
             }
 
-            found.Insert(at, new SingleStop(depot, vehicle, cost, load));
+            found.Insert(at, new SingleStop(depot, vehicle, cost, load, co2Kg));
             Dearest = Math.Max(Dearest, Math.Abs(cost));
         }
 

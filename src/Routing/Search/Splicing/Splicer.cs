@@ -59,6 +59,12 @@ internal sealed class Splicer(Draft draft)
         }
 
         energy = EnergySegment.Merge(energy, EnergySegment.Uniform(area.Legs.Km(at, depot)));
+        if (host.Reloads > 0)
+        {
+            // On each trip, a share of the cargo rides a share of the way.
+            (energy.KgKm, energy.MassKg) = (energy.KgKm / (1 + host.Reloads), energy.MassKg / (1 + host.Reloads));
+        }
+
         return double.IsFinite(energy.Km)
             ? draft.Evaluator.Estimate(energy, load, serviceMin, host.Depot, host.Vehicle)
             : double.PositiveInfinity;

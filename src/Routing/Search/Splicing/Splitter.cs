@@ -31,7 +31,7 @@ internal sealed class Splitter(
         }
 
         var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
-        (fresh.Count, fresh.Vehicle) = (0, option.Vehicle);
+        (fresh.Count, fresh.Reloads, fresh.Vehicle) = (0, 0, option.Vehicle);
         fresh.Base(option.Depot, draft.DepotNodes[option.Depot]);
         var sums = splicer.SumsOf(route);
         ref readonly var visit = ref sums[draft.IndexOf(seed)];
@@ -63,7 +63,7 @@ internal sealed class Splitter(
     private Stretch BestStretch(Route route, int leg)
     {
         var (nodes, sums, depot) = (route.Nodes, route.Sums.At, fresh.Nodes[0]);
-        double capacity = draft.Network.Vehicles[fresh.Vehicle].Capacity;
+        double capacity = draft.Network.Vehicles[fresh.Vehicle].RouteCapacity;
         var (best, least) = (new Stretch(route, leg, leg), float.PositiveInfinity);
         for (
             int other = Math.Max(0, leg - Splices.LongestSplit);
