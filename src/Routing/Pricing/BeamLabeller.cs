@@ -8,19 +8,20 @@ internal sealed class BeamLabeller(PricedProblem problem, CompletionTable comple
     : BestRouteLabeller(problem, completions, neighbourhoods)
 {
     // With rules that the bounds do not see, the most promising step is often infeasible, so all are queued.
-    private readonly float[]? bestPromises = problem.Subproblem.Network.HasTimeRules
-        ? null
-        :
-        [
-            .. Enumerable.Repeat(
-                float.PositiveInfinity,
-                (problem.Subproblem.Arcs.Steps.Most + 1) * problem.Subproblem.CanServe.Length
-            ),
-        ];
+    private readonly float[]? bestPromises =
+        problem.Subproblem.Network.HasTimeRules || problem.Subproblem.Vehicle.MaxTrips > 1
+            ? null
+            :
+            [
+                .. Enumerable.Repeat(
+                    float.PositiveInfinity,
+                    (problem.Subproblem.Arcs.Steps.Most + 1) * problem.Subproblem.CanServe.Length
+                ),
+            ];
 
     protected override int Beam { get; } =
         Math.Clamp(
-            Labelling.BeamLabels / problem.Subproblem.Arcs.Steps.Most,
+            Labelling.BeamLabels / problem.Subproblem.MostRouteSteps,
             Labelling.NarrowestBeam,
             Labelling.WidestBeam
         );
@@ -38,5 +39,5 @@ internal sealed class BeamLabeller(PricedProblem problem, CompletionTable comple
         return improves;
     }
 
-    protected override bool Keep(int index, int load) => true;
+    protected override bool Keep(int index) => true;
 }

@@ -14,6 +14,8 @@ internal sealed class Dominance
     private readonly double mostLoad;
     private readonly double mostKgPerSize;
     private readonly double lastOpening;
+    private readonly double lastReady;
+    private readonly bool hasTripRules;
     private readonly bool hasTimeRules;
     private readonly bool limitsEnergy;
     private readonly bool limitsPayload;
@@ -25,7 +27,9 @@ internal sealed class Dominance
     {
         (vehicle, mostLoad, hasTimeRules) = (rules.Vehicle, rules.MostLoad, network.HasTimeRules);
         mostKgPerSize = network.Instance.Products.Max(p => p.MassKg == 0 ? 0 : p.MassKg / p.Size);
-        lastOpening = network.Stops.Max(stop => stop.WaitsUntil);
+        lastOpening = network.LastOpening;
+        lastReady = network.Stops.Max(stop => stop.ReadyAt);
+        hasTripRules = vehicle.MaxTrips > 1 || network.HasReadyTimes;
         limitsEnergy = double.IsFinite(vehicle.EnergyLimitKwh);
         limitsPayload = double.IsFinite(vehicle.PayloadKg);
         limitsDuration = double.IsFinite(vehicle.MaxDurationMin);
@@ -49,13 +53,17 @@ internal sealed class Dominance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Handicap(in PartialRoute a, in PartialRoute b)
     {
-        if (!HasAsMuchRoom(a, b) || (hasTimeRules && !IsInTime(a.Time, b.Time)))
+        if (
+            !HasAsMuchRoom(a, b)
+            || (hasTimeRules && !IsInTime(a.Time, b.Time))
+            || (hasTripRules && !IsAsFreeInTrips(a, b))
+        )
         {
             return double.PositiveInfinity;
         }
 
         double extraKwh = ExtraKwh(a.Energy, b);
-        bool mayRunOut = limitsEnergy && a.Energy.Kwh(vehicle) + extraKwh > b.Energy.Kwh(vehicle);
+        bool mayRunOut = limitsEnergy && a.Kwh(vehicle) + extraKwh > b.Kwh(vehicle);
         return mayRunOut || double.IsInfinity(extraKwh)
             ? double.PositiveInfinity
             : vehicle.Costs.OfDriving(km: 0, extraKwh, paysForWaiting ? ExtraMinutes(a.Time, b.Time) : 0);
@@ -65,6 +73,16 @@ internal sealed class Dominance
     private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) =>
         a.Load <= b.Load
         && (needsEqualMass ? a.Energy.MassKg == b.Energy.MassKg : !limitsPayload || a.Energy.MassKg <= b.Energy.MassKg);
+
+    /// <summary>
+    /// It has as many trips left and has shipped no more. Its trip may carry every order that b's may, and need not
+    /// carry any that b's need not.
+    /// </summary>
+    private bool IsAsFreeInTrips(in PartialRoute a, in PartialRoute b) =>
+        a.Reloads <= b.Reloads
+        && a.TotalLoad <= b.TotalLoad
+        && a.LeftAt >= Math.Min(b.LeftAt, lastReady)
+        && (!a.OwesOrder || (b.OwesOrder && a.LeftAt == b.LeftAt));
 
     private bool IsInTime(in DurationSegment a, in DurationSegment b) =>
         (NeedsEqualClock ? a.EarliestEnd == b.EarliestEnd : a.EarliestEnd <= b.EarliestEnd)

@@ -7,6 +7,7 @@ namespace Eelrp.Routing.Pricing;
 internal sealed class DualPrices
 {
     private readonly int customerCount;
+    private readonly Dictionary<(int From, int To), double> reloadPrices = [];
     private readonly Bits[] triplesOf = [];
     private readonly Bits[] triplesRemembering = [];
 
@@ -31,9 +32,17 @@ internal sealed class DualPrices
             }
         }
 
-        foreach (var (from, to, price) in task.ArcPrices)
+        foreach (var (from, to, price, isByDepot) in task.ArcPrices)
         {
-            ArcPrices![(from * n) + to] += price;
+            if (isByDepot)
+            {
+                reloadPrices[(from, to)] = reloadPrices.GetValueOrDefault((from, to)) + price;
+                MostEarnedByReloads += Math.Max(0, price);
+            }
+            else
+            {
+                ArcPrices![(from * n) + to] += price;
+            }
         }
 
         foreach (int arc in task.ClosedArcs)
@@ -66,6 +75,14 @@ internal sealed class DualPrices
     public double[]? ArcPrices { get; }
 
     public double[] Charges { get; }
+
+    /// <summary>
+    /// No feasible route earns more on its arcs by the depot. Bounds on single trips do not see those.
+    /// </summary>
+    public double MostEarnedByReloads { get; }
+
+    /// <summary>For a stop that starts a further trip.</summary>
+    public double EarnedAfterReload(int from, int to) => VisitPrices[to] + reloadPrices.GetValueOrDefault((from, to));
 
     /// <param name="from">A customer, or -1 for the depot.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,12 +125,18 @@ internal sealed class DualPrices
 
     public double ReducedCost(Tour route)
     {
-        double reduced = (Task.CostWeight * route.Cost) - (Task.LoadPrice * route.Load) - Task.RoutePrice;
+        double reduced =
+            (Task.CostWeight * route.Cost)
+            + (Task.Co2Charge * route.Co2Kg)
+            - (Task.LoadPrice * route.Load)
+            - Task.RoutePrice;
         Bits odd = default;
         int at = -1;
-        foreach (int stop in route.Stops)
+        for (int i = 0; i < route.Stops.Length; i++)
         {
-            reduced += Charge(ref odd, stop) - Earned(at, stop);
+            int stop = route.Stops[i];
+            reduced +=
+                Charge(ref odd, stop) - (i > 0 && route.StartsTrip(i) ? EarnedAfterReload(at, stop) : Earned(at, stop));
             at = stop;
         }
 

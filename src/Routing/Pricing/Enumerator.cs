@@ -19,21 +19,27 @@ internal sealed class Enumerator(PricedProblem problem, CompletionTable completi
     // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
     private readonly bool keepsTies = problem.Task.ArcPrices.Length > 0;
     private int currentLoad;
+    private int furtherOrders;
 
     public Tour[] Routes =>
         [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
 
-    protected override bool HasEnough => finished.Count > Duals.Task.MostRoutes;
+    protected override bool HasEnough => finished.Count + furtherOrders > Duals.Task.MostRoutes;
 
-    protected override bool Keep(int index, int load)
+    protected override bool Keep(int index)
     {
-        if (load != currentLoad)
+        ref readonly var label = ref LabelAt(index);
+        if (Duals.Task.ListsEveryOrder)
         {
-            latestWithSameStops.Clear();
-            currentLoad = load;
+            return true;
         }
 
-        ref readonly var label = ref LabelAt(index);
+        if (label.Steps != currentLoad)
+        {
+            latestWithSameStops.Clear();
+            currentLoad = label.Steps;
+        }
+
         ref int latest = ref CollectionsMarshal.GetValueRefOrAddDefault(
             latestWithSameStops,
             (label.Memory, label.Customer),
@@ -54,10 +60,15 @@ internal sealed class Enumerator(PricedProblem problem, CompletionTable completi
 
     protected override void Finish(int index, double reduced, double cost)
     {
-        double load = LabelAt(index).Route.Load;
+        double load = LabelAt(index).Route.TotalLoad;
         double sameLoad = Subproblem.Network.HasCurves ? 0 : double.PositiveInfinity;
         var rivals = CollectionsMarshal.GetValueRefOrAddDefault(finished, LabelAt(index).Memory, out _) ??= new(1);
-        if (!rivals.Exists(rival => rival.Load <= load + sameLoad && Beats(rival.Cost, cost)))
+        if (Duals.Task.ListsEveryOrder)
+        {
+            rivals.Add((cost, load, index));
+            furtherOrders += rivals.Count > 1 ? 1 : 0;
+        }
+        else if (!rivals.Exists(rival => rival.Load <= load + sameLoad && Beats(rival.Cost, cost)))
         {
             rivals.RemoveAll(rival => load <= rival.Load + sameLoad && Beats(cost, rival.Cost));
             rivals.Add((cost, load, index));

@@ -24,7 +24,7 @@ internal sealed class ExactPricing(Network network)
         var steps = problem.Subproblem.Arcs.Steps;
         int half = (int)Math.Min(steps.Most - 1, (steps.Most + steps.Of.Average()) / 2);
         var backward =
-            problem.Task.TripleCharges.Length > 0
+            problem.Task.TripleCharges.Length > 0 && problem.Subproblem.Vehicle.MaxTrips == 1
                 ? new SuffixLabeller(problem, neighbourhoods) { Approaches = new ApproachBounds(problem) }
                 : null;
         bool hasSuffixes = backward?.Run(steps.Most - half, cancellation) == true;
@@ -84,7 +84,9 @@ internal sealed class ExactPricing(Network network)
     {
         using var forward = new NgLabeller(problem, completions, neighbourhoods);
         var backward =
-            double.IsFinite(problem.Task.Threshold) && forward.Run(cancellation)
+            double.IsFinite(problem.Task.Threshold)
+            && problem.Subproblem.Vehicle.MaxTrips == 1
+            && forward.Run(cancellation)
                 ? new SuffixLabeller(problem, neighbourhoods) { Prefixes = forward.Prefixes() }
                 : null;
         backward?.Run(int.MaxValue, cancellation);
@@ -111,8 +113,8 @@ internal sealed class ExactPricing(Network network)
             int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
             var weightless = Bits.Of(
                 customers.Where(c =>
-                    network.Stops[c].LeastSize * 100 < network.LeastDemand / customers.Length
-                    || network.LeastDemand == 0
+                    network.Stops[c].LeastSize * 100 < network.OrderedDemand / customers.Length
+                    || network.OrderedDemand == 0
                 )
             );
             return Array.ConvertAll(customers, c =>

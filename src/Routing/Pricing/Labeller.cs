@@ -22,6 +22,9 @@ internal abstract class Labeller : IDisposable
     private readonly PricedProblem problem;
     private readonly CompletionTable completions;
     private readonly List<Step>?[] stepsByLoad;
+
+    /// <summary>No further trip, with its reload, adds less to the reduced cost. It is at most 0.</summary>
+    private readonly double leastPerTrip;
     private Label[] labels = ArrayPool<Label>.Shared.Rent(4096);
     private long stepsTried;
 
@@ -30,7 +33,8 @@ internal abstract class Labeller : IDisposable
         (Subproblem, Duals, this.problem, this.completions) = (problem.Subproblem, problem.Duals, problem, completions);
         Dominance = new Dominance(Subproblem.Network, Subproblem.Rules);
         CustomerCount = Subproblem.CanServe.Length;
-        stepsByLoad = new List<Step>?[Subproblem.Arcs.Steps.Most + 1];
+        stepsByLoad = new List<Step>?[Subproblem.MostRouteSteps + 1];
+        leastPerTrip = Subproblem.Vehicle.MaxTrips > 1 ? Math.Min(0, LeastOfAnyTrip()) : 0;
     }
 
     public int LabelCount { get; private set; }
@@ -81,7 +85,7 @@ internal abstract class Labeller : IDisposable
                     return false;
                 }
 
-                kept += TryTake(steps[i], load) ? 1 : 0;
+                kept += Take(steps[i], load);
             }
 
             stepsByLoad[load] = null;
@@ -95,7 +99,7 @@ internal abstract class Labeller : IDisposable
     {
         for (int index = 0; index < LabelCount; index++)
         {
-            Scan(index, bounds, new Visiting(visit));
+            Scan(index, labels[index], bounds, new Visiting(visit));
         }
     }
 
@@ -125,16 +129,60 @@ internal abstract class Labeller : IDisposable
     protected virtual bool IsWorthTrying(int load, int customer, float promise) => true;
 
     /// <summary>Whether the new label is worth extending. If so, the subclass may note it.</summary>
-    protected abstract bool Keep(int index, int load);
+    protected abstract bool Keep(int index);
 
     /// <summary>The label can drive home, for a reduced cost below the threshold.</summary>
     protected abstract void Finish(int index, double reduced, double cost);
 
-    protected Tour ToTour(int index, double cost) =>
-        new(Subproblem.Depot, Subproblem.VehicleIndex, [.. StopsOf(index)], cost, labels[index].Route.Load);
+    protected Tour ToTour(int index, double cost)
+    {
+        var stops = StopsOf(index);
+        int[] reloads = labels[index].Route.Reloads > 0 ? new int[labels[index].Route.Reloads] : [];
+        for (int at = index, place = stops.Count - 1; labels[at].Route.Reloads > 0; at = labels[at].Parent, place--)
+        {
+            reloads[labels[at].Route.Reloads - 1] = place;
+        }
 
+        return new Tour(Subproblem.Depot, Subproblem.VehicleIndex, [.. stops], cost, labels[index].Route.TotalLoad)
+        {
+            Reloads = reloads,
+        };
+    }
+
+    private double LeastOfAnyTrip()
+    {
+        var rest = completions.Within(Subproblem.Arcs.Steps.Most, 0);
+        return problem.PerTrip
+            - problem.Margin
+            + Enumerable
+                .Range(0, problem.Table.Count)
+                .Min(c => (double)problem.Out[c] + rest.At(c, problem.OutPerKg[c]));
+    }
+
+    /// <summary>
+    /// Returns how many labels it keeps. A trip leaves when the last of its orders is ready, which is not yet known, so
+    /// it starts once for each such time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Take(in Step step, int load)
+    {
+        double own = Subproblem.Network.Stops[step.Customer].ReadyAt;
+        int kept = TryTake(step, load, own) ? 1 : 0;
+        foreach (
+            double readyAt in Subproblem.Network.HasReadyTimes && (step.Parent == 0 || step.Reloads)
+                ? Subproblem.ReadyTimes
+                : []
+        )
+        {
+            kept += readyAt > own && TryTake(step, load, readyAt) ? 1 : 0;
+        }
+
+        return kept;
+    }
+
+    /// <param name="readyAt">What a trip that starts with this step waits for.</param>
     [MethodImpl(Jit.Hot)]
-    private bool TryTake(in Step step, int load)
+    private bool TryTake(in Step step, int load, double readyAt)
     {
         if (LabelCount == labels.Length)
         {
@@ -147,15 +195,23 @@ internal abstract class Labeller : IDisposable
         var task = Duals.Task;
         ref readonly var parent = ref labels[step.Parent];
         ref var label = ref labels[LabelCount];
-        int customer = step.Customer;
+        int customer = step.Customer,
+            from = step.Reloads ? -1 : parent.Customer;
+        var stop = Subproblem.Network.Stops[customer];
         label = parent;
-        if (
-            !Subproblem.Rules.TryExtend(
-                ref label.Route,
-                LegBetween(parent.Customer, customer),
-                Subproblem.Network.Stops[customer]
-            )
-        )
+        if (step.Reloads)
+        {
+            Subproblem.Rules.TryReload(ref label.Route, Subproblem.LegsHome[parent.Customer]);
+        }
+
+        if (from < 0)
+        {
+            RouteRules.WaitFor(ref label.Route, readyAt);
+        }
+
+        // A later time that needs no wait gives the same label as the order's own.
+        bool isRepeat = readyAt > stop.ReadyAt && !label.Route.OwesOrder;
+        if (isRepeat || !Subproblem.Rules.TryExtend(ref label.Route, LegBetween(from, customer), stop))
         {
             return false;
         }
@@ -164,10 +220,10 @@ internal abstract class Labeller : IDisposable
         (label.Cost, label.Steps) = (Subproblem.Rules.Cost(label.Route), load);
         label.Reduced +=
             (task.CostWeight * (label.Cost - parent.Cost))
-            - (task.LoadPrice * (label.Route.Load - parent.Route.Load))
-            - Duals.Earned(parent.Customer, customer)
+            - (task.LoadPrice * (label.Route.TotalLoad - parent.Route.TotalLoad))
+            - (step.Reloads ? Duals.EarnedAfterReload(parent.Customer, customer) : Duals.Earned(from, customer))
             + Duals.Charge(ref label.Odd, customer);
-        if (!Keep(LabelCount, load))
+        if (double.IsPositiveInfinity(label.Reduced) || !Keep(LabelCount))
         {
             return false;
         }
@@ -178,7 +234,7 @@ internal abstract class Labeller : IDisposable
             double.IsFinite(cost)
             && label.Reduced + (task.CostWeight * (cost - label.Cost)) is var reduced
             && reduced < task.Threshold
-            && (reduced += Duals.ChargeForLoad(label.Route.Load)) < task.Threshold
+            && (reduced += Duals.ChargeForLoad(label.Route.TotalLoad)) < task.Threshold
         )
         {
             Finish(index, reduced, cost);
@@ -192,24 +248,45 @@ internal abstract class Labeller : IDisposable
         ref from < 0 ? ref Subproblem.LegsOut[to] : ref Subproblem.Arcs.Legs[(to * CustomerCount) + from];
 
     /// <summary>Queues each next stop from which the route could still end below the threshold.</summary>
-    private void Offer(int index) => Scan(index, completions, new Queueing(this));
+    private void Offer(int index)
+    {
+        Scan(index, labels[index], completions, new Queueing(this, reloads: false));
+        if (index > 0 && Subproblem.Vehicle.MaxTrips > 1)
+        {
+            OfferTrips(index);
+        }
+    }
 
     [MethodImpl(Jit.Hot)]
-    private void Scan<TSink>(int index, CompletionTable bounds, TSink sink)
+    private void OfferTrips(int index)
+    {
+        var atDepot = labels[index];
+        if (Subproblem.Rules.TryReload(ref atDepot.Route, Subproblem.LegsHome[atDepot.Customer]))
+        {
+            atDepot.Reduced += Duals.Task.CostWeight * (Subproblem.Rules.Cost(atDepot.Route) - atDepot.Cost);
+            atDepot.Customer = -1;
+            Scan(index, atDepot, completions, new Queueing(this, reloads: true));
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Scan<TSink>(int index, in Label label, CompletionTable bounds, TSink sink)
         where TSink : struct, IStepSink
     {
-        ref readonly var label = ref labels[index];
+        // The bounds cover only the present trip.
+        int tripsLeft = Subproblem.Vehicle.MaxTrips - 1 - label.Route.Reloads;
+        double reduced = label.Reduced + (tripsLeft * leastPerTrip) - Duals.MostEarnedByReloads;
         var (steps, table) = (Subproblem.Arcs.Steps, problem.Table);
-        int row = index == 0 ? 0 : table.NumberOf[label.Customer] * table.Stride;
+        int row = label.Customer < 0 ? 0 : table.NumberOf[label.Customer] * table.Stride;
         var (costs, costsPerKg) =
-            index == 0 ? (problem.Out, problem.OutPerKg) : (table.Outward.Empty, table.Outward.PerKg);
+            label.Customer < 0 ? (problem.Out, problem.OutPerKg) : (table.Outward.Empty, table.Outward.PerKg);
         var rest = bounds.Within(
             steps.Within(Subproblem.Rules.MostLoad - label.Route.Load),
             (float)CostPerLaterKg(label)
         );
         var allowance = Vector256.Create(
             MathF.BitIncrement(
-                (float)Math.Min(Duals.Task.Threshold + problem.Margin - label.Reduced, CompletionTable.Unreachable / 2)
+                (float)Math.Min(Duals.Task.Threshold + problem.Margin - reduced, CompletionTable.Unreachable / 2)
             )
         );
         for (int first = 0; first < table.Stride; first += ArcTable.Lanes)
@@ -225,7 +302,7 @@ internal abstract class Labeller : IDisposable
                     next = table.Customers[first + lane];
                 if (!label.Memory.Contains(next))
                 {
-                    sink.Take(index, label, next, (float)(label.Reduced + ahead[lane]));
+                    sink.Take(index, label, next, (float)(reduced + ahead[lane]));
                 }
             }
         }
@@ -237,16 +314,18 @@ internal abstract class Labeller : IDisposable
         void Take(int index, in Label label, int next, float promise);
     }
 
-    private readonly struct Queueing(Labeller labeller) : IStepSink
+    private readonly struct Queueing(Labeller labeller, bool reloads) : IStepSink
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Take(int index, in Label label, int next, float promise)
         {
-            var steps = labeller.Subproblem.Arcs.Steps;
-            int heavier = label.Steps + steps.Of[next];
-            if (heavier <= Math.Min(steps.Most, labeller.MostSteps) && labeller.IsWorthTrying(heavier, next, promise))
+            int heavier = label.Steps + labeller.Subproblem.Arcs.Steps.Of[next];
+            if (
+                heavier <= Math.Min(labeller.stepsByLoad.Length - 1, labeller.MostSteps)
+                && labeller.IsWorthTrying(heavier, next, promise)
+            )
             {
-                (labeller.stepsByLoad[heavier] ??= []).Add(new Step(promise, index, next));
+                (labeller.stepsByLoad[heavier] ??= []).Add(new Step(promise, index, (short)next, reloads));
                 labeller.stepsTried++;
             }
         }
@@ -261,7 +340,7 @@ internal abstract class Labeller : IDisposable
     /// A lower bound on the reduced cost of any route that takes this step. The step's own triple charge may not be
     /// added to it, since the bound on the rest can have paired the same visit.
     /// </param>
-    private readonly record struct Step(float Promise, int Parent, int Customer) : IComparable<Step>
+    private readonly record struct Step(float Promise, int Parent, short Customer, bool Reloads) : IComparable<Step>
     {
         public int CompareTo(Step other) =>
             Promise < other.Promise ? -1

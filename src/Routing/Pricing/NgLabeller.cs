@@ -49,7 +49,7 @@ internal sealed class NgLabeller(PricedProblem problem, CompletionTable completi
     }
 
     [MethodImpl(Jit.Hot)]
-    protected override bool Keep(int index, int load)
+    protected override bool Keep(int index)
     {
         ref readonly var label = ref LabelAt(index);
         var front = fronts[label.Customer];

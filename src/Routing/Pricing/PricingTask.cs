@@ -35,6 +35,12 @@ internal sealed record PricingTask
     /// </summary>
     public double ShiftCharge { get; init; }
 
+    /// <summary>At least 0: paid for each kg of CO₂, whatever the <see cref="CostWeight"/>.</summary>
+    public double Co2Charge { get; init; }
+
+    /// <summary>Whether a listing keeps a dearer order of the same stops, which may be the cleaner one.</summary>
+    public bool ListsEveryOrder { get; init; }
+
     public SetPrice[] SetPrices { get; init; } = [];
 
     public ArcPrice[] ArcPrices { get; init; } = [];
@@ -70,6 +76,9 @@ internal sealed record PricingTask
 
     /// <summary>For exact methods, by customer: whom it remembers besides those. May be empty.</summary>
     public int[][] Memories { get; init; } = [];
+
+    /// <summary>Whether the routes that it returns keep every rule, at their true costs.</summary>
+    internal bool IsExact => Method is PricingMethod.Quick or PricingMethod.Exact or PricingMethod.Enumerate;
 }
 
 internal enum PricingMethod
@@ -102,7 +111,7 @@ internal enum PricingMethod
 internal sealed record SetPrice(int[] Customers, double Price);
 
 /// <summary>Earned for driving from one customer to another. At -∞ the arc is banned.</summary>
-internal readonly record struct ArcPrice(int From, int To, double Price);
+internal readonly record struct ArcPrice(int From, int To, double Price, bool IsByDepot = false);
 
 /// <summary>
 /// Charged for every second visit to the three customers. The count starts again when the route leaves
@@ -123,7 +132,10 @@ internal sealed record LoadCharge(LoadRounding Rounding, double Charge);
 /// <param name="Loads">
 /// If known: a route that delivers only a share of this has at most that share of the shortfall.
 /// </param>
-internal sealed record Shortfalls(double[] ByAnchor, bool AreAtStart = false, double[]? Loads = null);
+/// <param name="PerRoute">
+/// The most anchors that a route has. Above 1, each trip has its own, and its share of the route's reduced cost.
+/// </param>
+internal sealed record Shortfalls(double[] ByAnchor, bool AreAtStart = false, double[]? Loads = null, int PerRoute = 1);
 
 internal sealed record PricingResult
 {

@@ -14,8 +14,13 @@ internal sealed class PricingWorker(Network network)
     private readonly ConcurrentDictionary<(int Depot, int Vehicle), Subproblem> subproblems = new();
     private readonly ExactPricing exact = new(network);
     private readonly RelaxedPricing relaxed = new(network);
+    private readonly Co2Pricing? underCap = network.LimitsCo2 ? new(network) : null;
 
-    public PricingResult Run(PricingTask task, CancellationToken cancellation)
+    public PricingResult Run(PricingTask task, CancellationToken cancellation) =>
+        underCap is null ? RunAsGiven(task, cancellation) : underCap.Run(this, task, cancellation);
+
+    /// <summary>At the network's own prices, without any charge on CO₂.</summary>
+    public PricingResult RunAsGiven(PricingTask task, CancellationToken cancellation)
     {
         var subproblem = subproblems.GetOrAdd((task.Depot, task.Vehicle), key => new Subproblem(
             network,
@@ -23,9 +28,8 @@ internal sealed class PricingWorker(Network network)
             key.Vehicle,
             arcs[key.Vehicle].Value
         ));
-        return task.Method is PricingMethod.Quick or PricingMethod.Exact or PricingMethod.Enumerate
-            ? exact.Run(new PricedProblem(subproblem, new DualPrices(task with { ShiftCharge = 0 })), cancellation)
-            : relaxed.Run(new PricedProblem(subproblem, new DualPrices(task)), cancellation);
+        var problem = new PricedProblem(subproblem, new DualPrices(task));
+        return task.IsExact ? exact.Run(problem, cancellation) : relaxed.Run(problem, cancellation);
     }
 
     private static Lazy<VehicleArcs>[] ArcsOf(Network network)

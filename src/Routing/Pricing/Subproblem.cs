@@ -43,13 +43,23 @@ internal sealed class Subproblem
 
     public Leg[] LegsHome { get; }
 
+    /// <summary>No feasible route takes more load steps, on all its trips.</summary>
+    public int MostRouteSteps =>
+        Vehicle.MaxTrips == 1
+            ? Arcs.Steps.Most
+            : (int)Math.Min((long)Vehicle.MaxTrips * Arcs.Steps.Most, Arcs.Steps.Of.Sum(steps => (long)steps));
+
+    /// <summary>The times that a trip may have to wait for, in ascending order.</summary>
+    public double[] ReadyTimes =>
+        field ??= [.. Network.Stops.Where((_, c) => CanServe[c]).Select(stop => stop.ReadyAt).Distinct().Order()];
+
     public Timetable Times => field ??= new Timetable(this);
 
     /// <summary>The typical orders that the vehicle holds, for each typical stop that fits in its day.</summary>
     public double StopsHeldPerStopInDay =>
         Network.HasTimeRules && float.IsFinite(Times.Return)
             ? Arcs.Steps.MostLoad
-                / Network.LeastDemand
+                / Network.OrderedDemand
                 * Network.CustomerCount
                 * Arcs.TypicalHopMin
                 / Math.Min(Times.Shift, Times.Return - Times.Departure)

@@ -34,6 +34,9 @@ internal static class PricingParameters
 
         /// <summary>And charged for their load in about so many bands of it.</summary>
         public const int ChargedBands = 80;
+
+        /// <summary>Under a cap on CO₂, the network's tables are kept for this many prices of it.</summary>
+        public const int MostCo2Prices = 2;
     }
 
     /// <summary>How a window is cut into service slots.</summary>
@@ -73,6 +76,9 @@ internal static class PricingParameters
         /// The most cells of load and time together. Each takes 12 bytes, and 16 more to guide labelling.
         /// </summary>
         public const int MostCells = 8_000_000;
+
+        /// <summary>A trip's share of its vehicle goes by time if all trips hold this share of a day's stops.</summary>
+        public const double SharedByTimeAbove = 0.6;
 
         /// <summary>The most periods in a day.</summary>
         public const double Most = 2000;

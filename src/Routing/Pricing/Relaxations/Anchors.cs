@@ -43,7 +43,12 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
     public PricingResult Result(bool atStart, bool isProof, Func<int, int, double, Tour> trace)
     {
         int customers = problem.Table.NumberOf.Length;
-        var shortfalls = new Shortfalls(new double[customers], atStart, new double[customers]);
+        var shortfalls = new Shortfalls(
+            new double[customers],
+            atStart,
+            new double[customers],
+            problem.Subproblem.Vehicle.MaxTrips
+        );
         List<(double Reduced, int Anchor)> improving = [];
         foreach (var (anchor, entry) in entries.Index())
         {

@@ -11,15 +11,30 @@ internal sealed class PricedProblem
 {
     private readonly double shiftCharge;
     private readonly double chargePerMin;
+    private readonly VehicleShare share;
 
     [MethodImpl(Jit.Hot)]
     public PricedProblem(Subproblem subproblem, DualPrices duals)
     {
         (Subproblem, Duals) = (subproblem, duals);
         var (task, arcs) = (duals.Task, subproblem.Arcs);
-        double longest = subproblem.Vehicle.Limits.LongestFrom(subproblem.Network.Depots[subproblem.Depot]);
+        var (vehicle, depot) = (subproblem.Vehicle, subproblem.Network.Depots[subproblem.Depot]);
+        double longest = vehicle.Limits.LongestFrom(depot);
         (shiftCharge, chargePerMin) =
-            longest > 0 && double.IsFinite(longest) ? (task.ShiftCharge, task.ShiftCharge / longest) : (0, 0);
+            !task.IsExact && longest > 0 && double.IsFinite(longest)
+                ? (task.ShiftCharge, task.ShiftCharge / longest)
+                : (0, 0);
+
+        // A route costs its vehicle's part once, and the other for each trip.
+        PerTrip =
+            vehicle.MaxTrips == 1
+                ? 0
+                : task.CostWeight * (CostEvaluator.PerReload(depot) + (vehicle.Costs.PerMinute * vehicle.ReloadMin));
+        double perVehicle =
+            (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice - PerTrip;
+        share = VehicleShare.Of(subproblem, perVehicle, mayGoByTime: !task.IsExact);
+        chargePerMin += perVehicle * share.PerMinute;
+        SetOff = PerTrip + (perVehicle * share.PerTrip) - shiftCharge - duals.MostEarnedByReloads;
         bool pricesArcs = duals.ArcPrices is not null || chargePerMin > 0 || task.CostWeight != 1;
         Table =
             task.Among is null && !pricesArcs
@@ -32,7 +47,6 @@ internal sealed class PricedProblem
                 );
         Slots = Array.ConvertAll(Table.Customers, PricedSlots);
         LeastStopCosts = Table.Row(c => (float)LeastOf(Slots[Table.NumberOf[c]]), float.PositiveInfinity);
-        SetOff = (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice - shiftCharge;
         Out = Table.Row(c => Priced(subproblem.LegsOut[c]), float.PositiveInfinity);
         OutPerKg = Table.Row(c => (float)(task.CostWeight * subproblem.Vehicle.CostPerKg(subproblem.LegsOut[c])), 0);
         Home = Table.Row(c => Priced(subproblem.LegsHome[c]), float.PositiveInfinity);
@@ -69,8 +83,11 @@ internal sealed class PricedProblem
     /// <summary>The least of those costs; infinite if there is none.</summary>
     public float[] LeastStopCosts { get; }
 
-    /// <summary>The reduced cost of a route before it moves.</summary>
+    /// <summary>The reduced cost of a trip before it moves, with its <see cref="VehicleShare"/>.</summary>
     public double SetOff { get; }
+
+    /// <summary>What a further trip adds before it moves; 0 if there can be none.</summary>
+    public double PerTrip { get; }
 
     /// <summary>The cost of the leg from the depot when it is driven empty.</summary>
     public float[] Out { get; }
@@ -91,19 +108,17 @@ internal sealed class PricedProblem
     public Tour Column(IEnumerable<int> stops, double reduced, double load)
     {
         int[] customers = [.. stops.Select(stop => Table.Customers[stop])];
-        double earned = Task.RoutePrice + (Task.LoadPrice * load);
+        var route = new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, 0, load);
+        double vehicles =
+            share.PerTrip + (share.PerMinute > 0 ? share.PerMinute * Subproblem.Network.BusyMin(route) : 0);
+        double earned = (Task.RoutePrice * vehicles) + (Task.LoadPrice * load);
         for (int i = 0; i < customers.Length; i++)
         {
             earned += Duals.Earned(i == 0 ? -1 : customers[i - 1], customers[i]);
         }
 
-        var route = new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, reduced + earned, load);
-        return shiftCharge > 0
-            ? route with
-            {
-                Cost = route.Cost - (shiftCharge * Subproblem.Network.Overtime(route)),
-            }
-            : route;
+        earned -= shiftCharge > 0 ? shiftCharge * Subproblem.Network.Overtime(route) : 0;
+        return route with { Cost = reduced + earned, VehicleShare = vehicles };
     }
 
     private static double LeastOf(ServiceSlot[] slots)
@@ -134,7 +149,7 @@ internal sealed class PricedProblem
         var (depot, stop) = (Subproblem.Network.Depots[Subproblem.Depot], Subproblem.Network.Stops[customer]);
         foreach (ref var slot in slots.AsSpan())
         {
-            double cost = slot.Cost + Subproblem.Vehicle.Costs.OfServing(depot, slot.Size, stop.ServiceMin);
+            double cost = slot.Cost + Subproblem.Vehicle.CostOfServing(depot, slot.Size, stop.ServiceMin);
             slot = slot with
             {
                 Cost =

@@ -12,7 +12,7 @@ internal sealed class TimeGrid
     public TimeGrid(Network network, VehicleType vehicle)
     {
         double last = network
-            .Stops.SelectMany(stop => new[] { stop.FirstStart, stop.LastStart })
+            .Stops.SelectMany(stop => new[] { stop.FirstStart, stop.LastStart, stop.ReadyAt })
             .Concat(network.Depots.SelectMany(depot => new[] { depot.Earliest, depot.Latest }))
             .Where(double.IsFinite)
             .Max();

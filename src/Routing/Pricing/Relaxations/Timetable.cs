@@ -16,7 +16,7 @@ internal sealed class Timetable
 
         // No route puts off its departure beyond the last time that it can wait for, nor comes home later than from
         // the end of some window.
-        double lastOpening = Math.Max(depot.Earliest, network.Stops.Max(stop => stop.WaitsUntil));
+        double lastOpening = Math.Max(depot.Earliest, network.LastOpening);
         double fromWindows = network
             .Stops.Select((stop, c) => stop.LastStart + stop.ServiceMin + subproblem.LegsHome[c].Minutes)
             .Where((_, c) => subproblem.CanServe[c] && subproblem.LegsHome[c].Exists)

@@ -54,7 +54,7 @@ internal sealed class VehicleArcs
     /// <summary>PerKg ÷ Empty, if both are proportional to a leg's km.</summary>
     public float? PerKgForEmpty =>
         Vehicle.VariesByRoad
-        || (Network.Travel.HasDurations && Vehicle.Costs.PerMinute > 0)
+        || (Network.Travel.HasDurations && Vehicle.Costs.PerMinute + Vehicle.AuxiliaryKwhPerMin > 0)
         || Vehicle.CostPerKmWith(0) == 0
             ? null
             : SinglePrecision.Down(Vehicle.Costs.PerKwh * Vehicle.KwhPerKgKm / Vehicle.CostPerKmWith(0));
