@@ -17,18 +17,25 @@ internal sealed class InfeasibilityProver(Network network)
             .Select(pair => (pair.Depot, pair.Vehicle, new Reachability(network, pair.Depot, pair.Vehicle))),
     ];
 
+    private int MostRoutes => Math.Min(network.CustomerCount, network.Vehicles.Sum(type => type.Count));
+
     /// <summary>
     /// Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.
     /// </summary>
     public List<string> Proofs(CancellationToken cancellation)
     {
+        if (WhyDepotsCannotBeCounted() is { } miscounted)
+        {
+            return [miscounted];
+        }
+
         if (pairs.Length == 0)
         {
             return
             [
-                .. network.Vehicles.Select(type =>
-                    $"Vehicle {Quote(type.Source.Id)} cannot be used: {WhyUnusable(type)}."
-                ),
+                .. network
+                    .Vehicles.Where(_ => network.NeedsRoutes)
+                    .Select(type => $"Vehicle {Quote(type.Source.Id)} cannot be used: {WhyUnusable(type)}."),
             ];
         }
 
@@ -42,7 +49,7 @@ internal sealed class InfeasibilityProver(Network network)
                 && ++unservable <= MostCustomersNamed
             )
             {
-                reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.");
+                reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.{Remedy(customer)}");
             }
         }
 
@@ -52,6 +59,23 @@ internal sealed class InfeasibilityProver(Network network)
                 : []
         );
         return [.. reasons, .. Totals()];
+    }
+
+    private string? WhyDepotsCannotBeCounted()
+    {
+        var instance = network.Instance;
+        int fixedOpen = network.Depots.Count(depot => depot.Status == DepotStatus.Open),
+            usable = network.CandidatesAmong(network.UsableDepots);
+        return network.MostCandidates < 0
+                ? $"maxOpenDepots is {Number(instance.MaxOpenDepots ?? 0)}, "
+                    + $"but the status of {Count(fixedOpen, "depot")} is open."
+            : network.MostCandidates == 0 && pairs.Length == 0 && network.NeedsRoutes
+                ? $"maxOpenDepots is {Number(fixedOpen)}, which leaves no depot that a vehicle may use."
+            : network.FewestCandidates > Math.Min(usable, MostRoutes)
+                ? $"minOpenDepots is {Number(instance.MinOpenDepots)}, "
+                    + $"but only {Number(fixedOpen + Math.Min(usable, MostRoutes))} can be open. "
+                    + "A candidate counts only if a vehicle leaves it for some customer."
+            : null;
     }
 
     private static string WhyUnusable(VehicleType type) =>
@@ -71,7 +95,9 @@ internal sealed class InfeasibilityProver(Network network)
         var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reachability);
         int[] doubtful =
         [
-            .. Enumerable.Range(0, network.CustomerCount).Where(c => serving.DirectShortageOf(c) is not null),
+            .. Enumerable
+                .Range(0, network.CustomerCount)
+                .Where(c => !network.Stops[c].IsOptional && serving.DirectShortageOf(c) is not null),
         ];
         int[] inMapOrder = Bisection.InMapOrder(doubtful, network.Travel);
         foreach (int customer in inMapOrder.TakeWhile(_ => !cancellation.IsCancellationRequested))
@@ -98,14 +124,19 @@ internal sealed class InfeasibilityProver(Network network)
             .. pairs.Select(pair => pair.Vehicle).Distinct().Select(vehicle => network.Vehicles[vehicle]),
         ];
         VehicleType[] limited = [.. fleet.Where(type => type.Source.Count is not null)];
-        string vehicles = List(limited.Select(type => $"{Number(type.Count)} × {Quote(type.Source.Id)}"));
-        double massKg = network.Stops.Sum(stop => stop.LeastMassKg),
+        string vehicles = List(
+            limited.Select(type =>
+                $"{Number(type.Count)} × {Quote(type.Source.Id)}"
+                + (type.MaxTrips > 1 ? $" on {Count(type.MaxTrips, "trip")}" : "")
+            )
+        );
+        double massKg = network.Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastMassKg),
             demand = network.LeastDemand;
-        int routes = fleet.Sum(type => type.Count);
+        double trips = fleet.Sum(type => (double)type.Count * type.MaxTrips);
         if (
             limited.Length == fleet.Length
-            && fleet.Sum(type => type.Count * type.Capacity) is var capacity
-            && Exceeds(demand, capacity, routes)
+            && fleet.Sum(type => type.Count * type.Capacity * type.MaxTrips) is var capacity
+            && Exceeds(demand, capacity, trips)
         )
         {
             yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) "
@@ -114,45 +145,66 @@ internal sealed class InfeasibilityProver(Network network)
 
         if (
             limited.Length == fleet.Length
-            && fleet.Sum(type => type.Count * type.PayloadKg) is var payload
-            && Exceeds(massKg, payload, routes)
+            && fleet.Sum(type => type.Count * type.PayloadKg * type.MaxTrips) is var payload
+            && Exceeds(massKg, payload, trips)
         )
         {
             yield return $"The orders weigh at least {Amount(massKg)} kg, but the fleet ({vehicles}) "
                 + $"takes {Amount(payload)} kg: {Amount(massKg - payload)} kg short.";
         }
 
-        if (
-            network.UsableDepots.Sum(depot => network.Depots[depot].Capacity) is var room
-            && Exceeds(demand, room, network.UsableDepots.Length)
-        )
+        var byStatus = network.UsableDepots.Select(depot => network.Depots[depot]).ToLookup(depot => depot.Status);
+        Depot[] largest =
+        [
+            .. byStatus[DepotStatus.Open],
+            .. byStatus[DepotStatus.Candidate].OrderByDescending(depot => depot.Capacity).Take(network.MostCandidates),
+        ];
+        if (largest.Sum(depot => depot.Capacity) is var room && Exceeds(demand, room, largest.Length))
         {
-            string depots = List(network.UsableDepots.Select(depot => Quote(network.Depots[depot].Id)));
-            yield return $"The customers need at least {Amount(demand)}, but the usable depots ({depots}) "
+            string depots = List(network.Depots.Where(largest.Contains).Select(depot => Quote(depot.Id)));
+            string which =
+                largest.Length < network.UsableDepots.Length
+                    ? $"under a maxOpenDepots of {Number(network.Instance.MaxOpenDepots ?? 0)}, even the largest"
+                    : "the usable";
+            yield return $"The customers need at least {Amount(demand)}, but {which} depots ({depots}) "
                 + $"ship {Amount(room)}: {Amount(demand - room)} short.";
         }
 
         // Each of the limits that were added up has its own tolerance.
-        static bool Exceeds(double needed, double available, int limits) =>
+        static bool Exceeds(double needed, double available, double limits) =>
             needed > (available * (1 + 1e-12)) + (limits * Tolerance.Limit);
     }
 
-    /// <summary>For each kind of obstacle, the depot and vehicle that come closest.</summary>
+    private IEnumerable<(int Depot, int Vehicle, Reachability Reachability)> Permitted(int customer) =>
+        pairs.Where(pair => network.Stops[customer].Admits(pair.Depot, pair.Vehicle));
+
+    private string Remedy(int customer) =>
+        Permitted(customer)
+            .Select(pair => pair.Reachability.ShortageOf(customer)?.Obstacle)
+            .DefaultIfEmpty()
+            .All(obstacle => obstacle is Obstacle.VehicleCapacity or Obstacle.Payload)
+            ? $" No {(network.Stops[customer].Access is null ? "" : "permitted ")}vehicle fits this order. "
+                + "To deliver it in several loads, set splitOrders to true."
+            : "";
+
+    /// <summary>For each kind of obstacle, the permitted depot and vehicle that come closest.</summary>
     private string Describe(int customer) =>
-        string.Join(
-            "; ",
-            pairs
-                .Select(pair =>
-                    (pair.Depot, pair.Vehicle, Shortage: pair.Reachability.ShortageOf(customer).GetValueOrDefault())
-                )
-                .GroupBy(found => found.Shortage.Obstacle)
-                .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
-                .Select(found =>
-                    ShortageText.Of(
-                        found.Shortage,
-                        Quote(network.Depots[found.Depot].Id),
-                        Quote(network.Vehicles[found.Vehicle].Source.Id)
+        !Permitted(customer).Any()
+            ? "its vehicles and depots permit no vehicle that can be used from any depot"
+            : string.Join(
+                "; ",
+                Permitted(customer)
+                    .Select(pair =>
+                        (pair.Depot, pair.Vehicle, Shortage: pair.Reachability.ShortageOf(customer).GetValueOrDefault())
                     )
-                )
-        );
+                    .GroupBy(found => found.Shortage.Obstacle)
+                    .Select(kind => kind.MinBy(found => found.Shortage.Needed - found.Shortage.Limit))
+                    .Select(found =>
+                        ShortageText.Of(
+                            found.Shortage,
+                            Quote(network.Depots[found.Depot].Id),
+                            Quote(network.Vehicles[found.Vehicle].Source.Id)
+                        )
+                    )
+            );
 }

@@ -15,26 +15,22 @@ internal sealed class ObstacleReporter(Network network)
     /// </summary>
     public IEnumerable<string> Obstacles(Candidate? closest)
     {
-        foreach (
-            int customer in (closest?.Unrouted ?? [])
-                .Select(unrouted => unrouted.Customer)
-                .Order()
-                .Take(InfeasibilityProver.MostCustomersNamed)
-        )
+        foreach (int customer in (closest?.Unplaced ?? []).Order().Take(InfeasibilityProver.MostCustomersNamed))
         {
             yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
         }
 
         foreach (
             var route in (closest?.Routes ?? [])
-                .Where(r => r.Load > network.Vehicles[r.Vehicle].Limits.MostLoad)
+                .Where(r => r.Load > (1 + r.Reloads.Length) * network.Vehicles[r.Vehicle].Limits.MostLoad)
                 .Take(InfeasibilityProver.MostCustomersNamed)
         )
         {
-            var vehicle = network.Vehicles[route.Vehicle];
+            var (vehicle, trips) = (network.Vehicles[route.Vehicle], 1 + route.Reloads.Length);
             yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} "
                 + $"for {List(route.Stops.Select(Name))}, "
-                + $"{Amount(route.Load - vehicle.Capacity)} over its capacity of {Number(vehicle.Capacity)}.";
+                + $"{Amount(route.Load - (trips * vehicle.Capacity))} over its capacity of {Number(vehicle.Capacity)}"
+                + (trips > 1 ? $" on each of {Count(trips, "trip")}." : ".");
         }
 
         foreach (var routes in (closest?.Routes ?? []).GroupBy(route => network.Depots[route.Depot]))
@@ -44,6 +40,18 @@ internal sealed class ObstacleReporter(Network network)
                 yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} "
                     + $"than its capacity of {Number(routes.Key.Capacity)}.";
             }
+        }
+
+        if (closest?.Routes.Sum(route => route.Co2Kg) is { } co2Kg && co2Kg > network.MostCo2Kg)
+        {
+            yield return $"The closest attempt emits {Amount(co2Kg)} kg of CO₂, "
+                + $"and maxCo2Kg is {Number(network.Instance.MaxCo2Kg)}.";
+        }
+
+        if (network.LimitsOpenDepots)
+        {
+            string most = network.Instance.MaxOpenDepots is { } count ? $" and at most {Number(count)}" : "";
+            yield return $"At least {Number(network.Instance.MinOpenDepots)}{most} of the depots must be open.";
         }
 
         yield return $"The customers need at least {Amount(network.LeastDemand)} in all. "
@@ -76,11 +84,16 @@ internal sealed class ObstacleReporter(Network network)
 
         var site = network.Instance.Customers[customer];
         var violations = new List<string>();
-        var (depot, vehicle) = pairs.MinBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer));
+        var (depot, vehicle) = pairs
+            .OrderBy(pair => !network.Stops[customer].Admits(pair.Depot, pair.Vehicle))
+            .ThenBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer))
+            .First();
         new RouteChecker(network.Instance).Price(
             network.Depots[depot],
             network.Vehicles[vehicle].Source,
-            [site],
+            [
+                [site],
+            ],
             violations
         );
         return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} "

@@ -98,6 +98,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                                 Unrouted = part.Unrouted,
                                 Depots = part.Depots,
                                 Fleet = part.Fleet,
+                                FewestCandidates = part.FewestCandidates,
+                                MostCo2Kg = part.MostCo2Kg,
                                 FromHeat = heat,
                                 ToHeat = nextHeat,
                                 Effort = budget.For(
@@ -135,12 +137,14 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         var results = await Task.WhenAll(
             Enumerable.Range(0, copies).Select(copy => Search(task with { Seed = task.Seed + (ulong)copy }))
         );
-        return results.MinBy(result => result.Routes.Sum(route => route.Cost) + result.Penalty)! with
+        return results.MinBy(result => Running(result.Routes) + result.Penalty)! with
         {
-            Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(plan => plan.Sum(route => route.Cost)),
+            Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(Running),
             Iterations = results.Sum(result => result.Iterations),
         };
     }
+
+    private double Running(Tour[] routes) => routes.Sum(route => route.Cost) + network.OutsourcingBeside(routes);
 
     private Task<SearchResult> Search(SearchTask task) =>
         context.Cores.UseAsync(() =>
@@ -156,11 +160,17 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
         var penalties = new Penalties(
             Math.Exp(results.Average(result => Math.Log(result.Penalties.Vehicle))),
             Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot)))
-        );
+        )
+        {
+            Co2 = results.Average(result => result.Penalties.Co2),
+        };
         if (Array.TrueForAll(results, result => result.Best is not null))
         {
             var plan = Candidate.Of(network, [.. results.SelectMany(result => result.Best!)], penalties);
-            if (best is null || plan.Cost < best.Cost)
+            if (
+                (best is null || plan.Cost < best.Cost)
+                && network.AllowsCountOf(plan.Routes.Select(route => route.Depot).Distinct())
+            )
             {
                 best = plan;
                 context.BestKnown.Offer(plan.Routes);

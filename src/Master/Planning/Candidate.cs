@@ -20,14 +20,24 @@ internal sealed record Candidate(
     /// <summary>How many slices have failed to make it feasible.</summary>
     public int Repairs { get; init; }
 
+    /// <summary>The customers that need a route and have none.</summary>
+    public IEnumerable<int> Unplaced =>
+        Unrouted.Where(unrouted => !unrouted.IsOutsourced).Select(unrouted => unrouted.Customer);
+
     public static Candidate Unbuilt(int[] depots, Unrouted[] customers, Penalties? penalties = null) =>
         new(depots, [], customers, double.PositiveInfinity, false, penalties ?? Penalties.Initial);
 
+    /// <summary>A plan that outsources every order is given some depot to go on from.</summary>
     public static Candidate Of(Network network, Tour[] feasiblePlan, Penalties penalties) =>
         new(
-            [.. network.OpenDepots(feasiblePlan).Intersect(network.UsableDepots)],
+            [
+                .. network
+                    .OpenDepots(feasiblePlan)
+                    .Intersect(network.UsableDepots)
+                    .DefaultIfEmpty(network.UsableDepots.MinBy(network.OpeningCost)),
+            ],
             feasiblePlan,
-            [],
+            [.. network.OutsourcedBeside(feasiblePlan).Select(customer => new Unrouted(customer, IsOutsourced: true))],
             network.CostOf(feasiblePlan),
             true,
             penalties

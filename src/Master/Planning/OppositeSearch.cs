@@ -65,7 +65,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
                 .Select(other => DepotSet.Of(flipped.Except([other])));
         return swapped
             .Prepend(flipped)
-            .Where(set => set.Length > 0 && estimate.HasRoom(set))
+            .Where(set => set.Length > 0 && estimate.Allows(set))
             .OrderBy(set =>
                 set.Except(plan.Depots)
                     .Sum(added => network.Travel.Apart(network.DepotNode(added), network.DepotNode(depot)))
@@ -81,7 +81,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
     {
         var moved = best
             .Routes.Where(route => !best.Uses(depot))
-            .Select(route => (From: route, To: network.Price(depot, route.Vehicle, route.Stops)))
+            .Select(route => (From: route, To: network.Price(route with { Depot = depot })))
             .Where(move => move.To is not null)
             .OrderBy(move => move.To!.Cost - move.From.Cost);
         foreach (var (from, to) in moved.Take(1))

@@ -43,19 +43,20 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
     }
 
     /// <summary>
-    /// Adds a depot for each customer that has no route, and, where none is to blame, the largest that is shut.
+    /// Adds a depot for each customer that has no route, and, where none is to blame, the largest that is shut. Under a
+    /// limit on their number, it takes the place of another.
     /// </summary>
     private Candidate WithMoreDepots(Candidate plan)
     {
         int[] shut = [.. network.UsableDepots.Except(plan.Depots)];
         var added = plan
-            .Unrouted.Take(200)
-            .SelectMany(unrouted =>
-                shut.OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), unrouted.Customer))
+            .Unplaced.Take(200)
+            .SelectMany(customer =>
+                shut.OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer))
                     .Where(depot =>
                         network
                             .VehiclesAt(depot)
-                            .Any(vehicle => context.Searched.Price(depot, vehicle, [unrouted.Customer]) is not null)
+                            .Any(vehicle => context.Searched.Price(depot, vehicle, [customer]) is not null)
                     )
                     .Take(1)
             )
@@ -65,7 +66,14 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
                 ? []
                 : shut.OrderByDescending(depot => network.Depots[depot].Capacity).Take(1 + (plan.Depots.Length / 20))
         );
-        return plan with { Depots = DepotSet.Of([.. plan.Depots, .. added]) };
+        return DepotLimits.Within(
+            network,
+            plan with
+            {
+                Depots = DepotSet.Of([.. plan.Depots, .. added]),
+            },
+            added.Take(1)
+        );
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>

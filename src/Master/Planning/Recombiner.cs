@@ -18,7 +18,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
 
     public async Task RunAsync(double seconds)
     {
-        if (context.BestKnown.Plan is not { } incumbent || budget.SecondsLeft < 0.1)
+        if (context.BestKnown.Plan is not { Routes.Length: > 0 } incumbent || budget.SecondsLeft < 0.1)
         {
             return;
         }
@@ -35,7 +35,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
     private Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
     {
         Tour[] routes = [.. incumbent, .. pool.ExceptBy(incumbent.Select(r => r.SequenceKey()), r => r.SequenceKey())];
-        double cost = incumbent.Sum(route => route.Cost),
+        double cost = incumbent.Sum(route => route.Cost) + network.OutsourcingBeside(incumbent),
             scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
         using var parameters = new MPSolverParameters();
 
@@ -85,19 +85,28 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
     private Variable[] Build(Solver solver, Tour[] routes, double scale, bool isInteger)
     {
         var visits = Array.ConvertAll(network.Stops, _ => solver.MakeConstraint(1, 1));
+        var co2 = network.LimitsCo2 ? solver.MakeConstraint(0, network.Instance.MaxCo2Kg) : null;
         var fleets = Array.ConvertAll(network.Vehicles, type => solver.MakeConstraint(0, type.Count));
         var depots = Array.ConvertAll(network.Depots, depot =>
             double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null
         );
         var enough = solver.MakeConstraint(
-            RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.Capacity)),
+            RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.RouteCapacity)),
             double.PositiveInfinity
         );
         var objective = solver.Objective();
+        foreach (var (customer, stop) in network.Stops.Index().Where(stop => stop.Item.IsOptional))
+        {
+            var outsourced = solver.MakeNumVar(0, 1, "");
+            objective.SetCoefficient(outsourced, stop.OutsourceCost * scale);
+            visits[customer].SetCoefficient(outsourced, 1);
+        }
+
         return Array.ConvertAll(routes, route =>
         {
             var chosen = solver.MakeVar(0, isInteger ? 1 : double.PositiveInfinity, isInteger, "");
             objective.SetCoefficient(chosen, route.Cost * scale);
+            co2?.SetCoefficient(chosen, route.Co2Kg);
             enough.SetCoefficient(chosen, 1);
             fleets[route.Vehicle].SetCoefficient(chosen, 1);
             depots[route.Depot]?.SetCoefficient(chosen, route.Load);

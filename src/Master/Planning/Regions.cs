@@ -11,12 +11,18 @@ namespace Eelrp.Master.Planning;
 internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] Depots, int[] Fleet)
 {
     public int CustomerCount { get; } = Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
+
+    /// <inheritdoc cref="SearchTask.FewestCandidates"/>
+    public int FewestCandidates { get; init; }
+
+    /// <inheritdoc cref="SearchTask.MostCo2Kg"/>
+    public double MostCo2Kg { get; init; }
 }
 
 /// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
 internal sealed class Regions(Network network, SeededRandom random)
 {
-    private double FullLoads => network.LeastDemand / network.Vehicles.Max(type => type.Capacity);
+    private double FullLoads => network.OrderedDemand / network.Vehicles.Max(type => type.RouteCapacity);
 
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
     public int CountFor(Candidate plan, int cores)
@@ -40,7 +46,7 @@ internal sealed class Regions(Network network, SeededRandom random)
             network.CustomerCount / RegionSizes.MendedCustomers,
             plan.Routes.Length / RegionSizes.Routes
         );
-        bool isOnlyOverloaded = huge > 0 && plan.Unrouted.Length == 0;
+        bool isOnlyOverloaded = huge > 0 && !plan.Unplaced.Any();
         return Math.Max(
             1,
             isOnlyOverloaded ? small >> Math.Min(plan.Repairs / 3, 30) : huge >> Math.Min(plan.Repairs, 30)
@@ -70,7 +76,14 @@ internal sealed class Regions(Network network, SeededRandom random)
         if (count == 1)
         {
             var whole = Array.ConvertAll(plan.Depots, depot => new DepotShare(depot, network.Depots[depot].Capacity));
-            return [new Region(plan.Routes, plan.Unrouted, whole, [.. network.Vehicles.Select(v => v.Count)])];
+            return
+            [
+                new Region(plan.Routes, plan.Unrouted, whole, [.. network.Vehicles.Select(v => v.Count)])
+                {
+                    FewestCandidates = network.FewestCandidates,
+                    MostCo2Kg = network.MostCo2Kg,
+                },
+            ];
         }
 
         Piece[] pieces =
@@ -81,7 +94,7 @@ internal sealed class Regions(Network network, SeededRandom random)
                 u,
                 u.Customer,
                 u.Depot >= 0 ? u.Depot : NearestDepot(plan, u.Customer),
-                network.Stops[u.Customer].LeastSize
+                u.IsOutsourced ? 0 : network.Stops[u.Customer].LeastSize
             )),
         ];
         var groups = Bisection.Split(
@@ -94,6 +107,21 @@ internal sealed class Regions(Network network, SeededRandom random)
         );
         var depots = ShareDepots(plan, groups);
         int[][] fleets = ShareFleet(groups, depots);
+        double spareCo2Kg = network.MostCo2Kg - plan.Routes.Sum(route => route.Co2Kg);
+
+        // As many candidates as must be used are each kept so by one region.
+        var keepers = depots
+            .SelectMany(
+                (shares, g) =>
+                    shares.Select(share =>
+                        (share.Depot, Group: g, Routes: groups[g].Count(piece => piece.Route?.Depot == share.Depot))
+                    )
+            )
+            .Where(use => network.CandidatesAmong([use.Depot]) > 0)
+            .OrderByDescending(use => use.Routes)
+            .DistinctBy(use => use.Depot)
+            .Take(network.FewestCandidates)
+            .ToList();
         return
         [
             .. groups.Select(
@@ -109,6 +137,11 @@ internal sealed class Regions(Network network, SeededRandom random)
                         [.. depots[g]],
                         fleets[g]
                     )
+                    {
+                        FewestCandidates = keepers.Count(keeper => keeper.Group == g),
+                        MostCo2Kg =
+                            group.Sum(piece => piece.Route?.Co2Kg ?? 0) + (spareCo2Kg * group.Length / pieces.Length),
+                    }
             ),
         ];
     }
@@ -145,7 +178,7 @@ internal sealed class Regions(Network network, SeededRandom random)
             // Whole orders need whole units, so a small remainder goes to one region rather than in crumbs to all.
             double total = uses.Sum(use => use.Load),
                 spare = network.Depots[depot].Capacity - total;
-            bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.LeastDemand / network.CustomerCount;
+            bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.OrderedDemand / network.CustomerCount;
             int lucky =
                 random.Chance(0.5) && spare > 0
                     ? random.Pick(uses).Group
@@ -174,7 +207,11 @@ internal sealed class Regions(Network network, SeededRandom random)
         ];
         double[] waiting =
         [
-            .. groups.Select(group => group.Where(piece => piece.Route is null).Sum(piece => piece.Load + 1e-9)),
+            .. groups.Select(group =>
+                group
+                    .Where(piece => piece.Route is null && !piece.Unrouted.IsOutsourced)
+                    .Sum(piece => piece.Load + 1e-9)
+            ),
         ];
         foreach (var (k, type) in network.Vehicles.Index().OrderByDescending(v => v.Item.Capacity))
         {
@@ -195,7 +232,7 @@ internal sealed class Regions(Network network, SeededRandom random)
                 int neediest = able.MaxBy(g => waiting[g]),
                     group = waiting[neediest] > 0 ? neediest : random.Pick(able);
                 fleets[group][k]++;
-                waiting[group] -= type.Capacity;
+                waiting[group] -= type.RouteCapacity;
             }
         }
 

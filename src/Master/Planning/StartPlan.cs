@@ -20,12 +20,17 @@ internal static class StartPlan
         foreach (var route in plan)
         {
             int depot = depots.GetValueOrDefault(route.Depot, -1);
-            int[] stops =
-            [
-                .. route
-                    .Customers.Select(id => unserved.Remove(id, out int customer) ? customer : -1)
-                    .Where(customer => customer >= 0),
-            ];
+            var given = Tour.Of(
+                depot,
+                vehicle: -1,
+                route
+                    .ByTrip()
+                    .Select(trip =>
+                        trip.Select(id => unserved.Remove(id, out int customer) ? customer : -1)
+                            .Where(customer => customer >= 0)
+                    )
+            );
+            int[] stops = given.Stops;
 
             // Its own vehicle if that will do, or else any that is left.
             var vehicles = (depot < 0 || stops.Length == 0 ? [] : network.VehiclesAt(depot)).OrderBy(k =>
@@ -34,7 +39,7 @@ internal static class StartPlan
             if (
                 vehicles
                     .Where(k => left[k] > 0)
-                    .Select(k => network.Price(depot, k, stops))
+                    .Select(k => network.Price(given with { Vehicle = k }))
                     .FirstOrDefault(tour => tour is not null) is
                 { } kept
             )
@@ -48,14 +53,17 @@ internal static class StartPlan
             }
         }
 
-        unrouted.AddRange(unserved.Values.Select(customer => new Unrouted(customer)));
+        unrouted.AddRange(
+            unserved.Values.Select(customer => new Unrouted(customer, IsOutsourced: network.Stops[customer].IsOptional))
+        );
         var used = plan.Select(route => depots.GetValueOrDefault(route.Depot, -1)).Where(depot => depot >= 0);
-        return Candidate.Unbuilt(
+        var start = Candidate.Unbuilt(
             DepotSet.Of(used.Concat(network.UsableDepots.Where(network.IsAlwaysOpen))),
             [.. unrouted]
         ) with
         {
             Routes = [.. routes],
         };
+        return DepotLimits.Within(network, start, added: []);
     }
 }

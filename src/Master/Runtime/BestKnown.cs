@@ -126,10 +126,10 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
     }
 
     public PlannedRoute Named(Tour route) =>
-        new(
+        PlannedRoute.Of(
             network.Depots[route.Depot].Id,
             network.Vehicles[route.Vehicle].Source.Id,
-            Array.ConvertAll(route.Stops, stop => network.Instance.Customers[stop].Id)
+            route.Trips().Select(trip => trip.Select(stop => network.Instance.Customers[stop].Id))
         );
 
     private void Publish()

@@ -265,4 +265,20 @@ internal static class SearchParameters
         /// <summary>They get at most this share of the time for breeding.</summary>
         public const double MostShare = 0.1;
     }
+
+    /// <summary>The solve for the least CO₂, where the search finds no plan under the cap.</summary>
+    internal static class Co2Caps
+    {
+        /// <summary>It waits for this share of the time.</summary>
+        public const double WaitShare = 0.15;
+
+        /// <summary>But no longer than this.</summary>
+        public const double LongestWaitSeconds = 15;
+
+        /// <summary>It then has one core for up to this share of the rest.</summary>
+        public const double FloorShare = 0.6;
+
+        /// <summary>Once the question is decided, it has this long to tighten its figures.</summary>
+        public const double ExplainingSeconds = 2;
+    }
 }

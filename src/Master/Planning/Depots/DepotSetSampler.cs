@@ -83,7 +83,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             .Where(IsViable);
     }
 
-    private bool IsViable(IReadOnlyCollection<int> depots) => depots.Count > 0 && estimate.HasRoom(depots);
+    private bool IsViable(IReadOnlyCollection<int> depots) => depots.Count > 0 && estimate.Allows(depots);
 
     private double Apart(int depot, int other) =>
         network.Travel.Apart(network.DepotNode(depot), network.DepotNode(other));
@@ -98,7 +98,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             .Range(0, sampleSize)
             .Select(i => (int)((long)i * network.CustomerCount / sampleSize))
             .ToHashSet();
-        double demand = Math.Max(network.LeastDemand, 1e-12);
+        double demand = Math.Max(network.OrderedDemand, 1e-12);
         var nearest = optional.ToDictionary(
             depot => depot,
             depot => left.OrderBy(c => estimate.UnitCost(depot, c)).ToArray()
@@ -107,7 +107,11 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         // A depot's offer only worsens as customers are taken, so it is worked out again only when it comes to the top.
         var offers = new PriorityQueue<int, double>(optional.Select(depot => (depot, Offer(depot))));
         var open = always.ToList();
-        while (!IsViable(open) && offers.TryDequeue(out int depot, out double offer))
+        while (
+            !IsViable(open)
+            && network.CandidatesAmong(open) < network.MostCandidates
+            && offers.TryDequeue(out int depot, out double offer)
+        )
         {
             if (left.Count > 0 && Offer(depot) is var now && now > offer)
             {
@@ -119,7 +123,9 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             left.ExceptWith([.. Served(depot)]);
         }
 
-        return DepotSet.Of(open);
+        // Where few may open, the largest have the best chance of holding the demand.
+        var largest = optional.OrderByDescending(depot => network.Depots[depot].Capacity).Take(network.MostCandidates);
+        return DepotSet.Of(IsViable(open) ? open : always.Concat(largest));
 
         IEnumerable<int> Served(int depot) =>
             nearest[depot]

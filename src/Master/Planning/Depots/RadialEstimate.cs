@@ -22,11 +22,16 @@ internal sealed class RadialEstimate
     private readonly double[][] unitCosts;
     private readonly int[][] fleets;
 
+    /// <summary>
+    /// By depot. The carrier, if there is one, comes last, and takes what the depots have no room for.
+    /// </summary>
+    private readonly double[] capacities;
+
     public RadialEstimate(Network network, SeededRandom random, CancellationToken cancellation)
     {
         this.network = network;
         int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
-        double leastSize = network.LeastDemand > 0 ? 1e-7 * network.LeastDemand / customers.Length : 1e-12;
+        double leastSize = network.OrderedDemand > 0 ? 1e-7 * network.OrderedDemand / customers.Length : 1e-12;
         sizes = Array.ConvertAll(network.Stops, stop => Math.Max(leastSize, stop.LeastSize));
         var zones = Bisection.Split(
             customers,
@@ -64,16 +69,31 @@ internal sealed class RadialEstimate
         {
             unitCosts[depot] = Array.ConvertAll(unitCosts[depot], cost => Math.Min(cost, 2 * dearest));
         }
+
+        capacities = [.. network.Depots.Select(depot => depot.Capacity), network.OrderedDemand - network.LeastDemand];
+        unitCosts =
+        [
+            .. unitCosts,
+            [
+                .. zones.Select(zone =>
+                    network.MayOutsource
+                        ? zone.Average(c => Math.Min(network.Stops[c].OutsourceCost / sizes[c], 2 * dearest))
+                        : 0
+                ),
+            ],
+        ];
     }
 
-    public bool HasRoom(IEnumerable<int> depots) =>
-        depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand;
+    /// <summary>Whether so many depots may be open, and have room for the demand.</summary>
+    public bool Allows(IEnumerable<int> depots) =>
+        depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand
+        && network.AllowsCountOf(depots);
 
     /// <summary>The cost of all travel, and each depot's price of capacity.</summary>
     public TransportProblem Supply(int[] depots) =>
         new(
-            Array.ConvertAll(depots, depot => unitCosts[depot]),
-            Array.ConvertAll(depots, depot => network.Depots[depot].Capacity),
+            Array.ConvertAll(WithCarrier(depots), depot => unitCosts[depot]),
+            Array.ConvertAll(WithCarrier(depots), depot => capacities[depot]),
             demands
         );
 
@@ -84,10 +104,10 @@ internal sealed class RadialEstimate
         Span<double> cheapest = stackalloc double[demands.Length];
         cheapest.Fill(double.PositiveInfinity);
         double cost = 0;
-        foreach (int depot in depots)
+        foreach (int depot in WithCarrier(depots))
         {
-            double capacity = network.Depots[depot].Capacity,
-                price = double.IsFinite(capacity) ? priceOf(depot) : 0;
+            double capacity = capacities[depot],
+                price = double.IsFinite(capacity) && depot < network.Depots.Length ? priceOf(depot) : 0;
             cost -= price > 0 ? price * capacity : 0;
             double[] costs = unitCosts[depot];
             for (int zone = 0; zone < costs.Length; zone++)
@@ -114,7 +134,11 @@ internal sealed class RadialEstimate
         var offers = new PriorityQueue<int, double>(
             network.UsableDepots.Except(depots).Select(depot => (depot, -Gain(depot)))
         );
-        while (offers.TryDequeue(out int depot, out double offer) && offer < 0)
+        while (
+            offers.TryDequeue(out int depot, out double offer)
+            && offer < 0
+            && network.CandidatesAmong(open) < network.MostCandidates
+        )
         {
             if (-Gain(depot) is var now && now > offer)
             {
@@ -175,6 +199,8 @@ internal sealed class RadialEstimate
         }
     }
 
+    private int[] WithCarrier(int[] depots) => network.MayOutsource ? [.. depots, network.Depots.Length] : depots;
+
     /// <summary>
     /// Adds one customer's unit cost from every depot to its zone's. The best vehicle type changes slowly with the
     /// distance, so of a huge number of samples, all types are tried only at ever longer intervals.
@@ -198,7 +224,7 @@ internal sealed class RadialEstimate
                 }
             }
 
-            unitCosts[depot][zone] += weight * least;
+            unitCosts[depot][zone] += weight * Math.Min(least, network.Stops[customer].OutsourceCost / sizes[customer]);
         }
     }
 
@@ -216,11 +242,13 @@ internal sealed class RadialEstimate
             network.Travel.Between(vehicle, customer, home)
         );
         double thereAndBack =
-            vehicle.Costs.PerRoute(network.Depots[depot]) + vehicle.EmptyCost(there) + vehicle.EmptyCost(back);
-        double serving = vehicle.Costs.OfServing(network.Depots[depot], stop.LeastSize, stop.ServiceMin);
+            vehicle.Costs.PerTrip(network.Depots[depot], 1.0 / vehicle.MaxTrips)
+            + vehicle.EmptyCost(there)
+            + vehicle.EmptyCost(back);
+        double serving = vehicle.CostOfServing(network.Depots[depot], stop.LeastSize, stop.ServiceMin);
         double shiftLeft = Math.Max(stop.ServiceMin, vehicle.MaxDurationMin - there.Minutes - back.Minutes);
         double ofCapacity =
-            sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.LeastDemand, sizes[customer]));
+            sizes[customer] / Math.Min(vehicle.Capacity, Math.Max(network.OrderedDemand, sizes[customer]));
         double share = Math.Max(ofCapacity, stop.ServiceMin > 0 ? stop.ServiceMin / shiftLeft : 0);
         double cost =
             ((share * thereAndBack) + (vehicle.CostPerKg(there) * stop.LeastMassKg) + serving) / sizes[customer];

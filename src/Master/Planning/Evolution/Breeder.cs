@@ -65,18 +65,21 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         {
             if (
                 host.Routes.Where(route => route.Depot == depot).Select(Overlap).DefaultIfEmpty(1).Average() > 0.5
-                && estimate.HasRoom(depots.Except([depot]))
+                && estimate.Allows(depots.Except([depot]))
             )
             {
                 depots = [.. depots.Except([depot])];
             }
         }
 
+        if (!network.AllowsCountOf(depots))
+        {
+            return null;
+        }
+
         kept.RemoveAll(route => !depots.Contains(route.Depot));
         int[] trimmed = [.. kept.Where(route => Overlap(route) > 0).SelectMany(route => route.Stops)];
-        var routes = taken.Concat(
-            kept.Select(route => route with { Stops = [.. route.Stops.Where(stop => !served.Contains(stop))] })
-        );
+        var routes = taken.Concat(kept.Select(route => route.Keeping(stop => !served.Contains(stop))));
         return Assemble(host, depots, routes, trimmed.Append(centre), Breeding.SeamHeat);
     }
 
@@ -156,13 +159,18 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         int[] left = [.. network.Vehicles.Select(type => type.Count)];
         Tour[] kept = [.. routes.Where(route => route.Stops.Length > 0 && left[route.Vehicle]-- > 0)];
         int[] unrouted = [.. customers.Except(kept.SelectMany(route => route.Stops)).OrderBy(_ => random.Bits())];
-        int[] focus = [.. seams.Union(unrouted)];
+        var outsourced = parent.Unrouted.Where(u => u.IsOutsourced).Select(u => u.Customer).Except(seams).ToHashSet();
+        int[] focus = [.. seams.Union(unrouted.Except(outsourced))];
         focus =
         [
             .. focus.Union(Nearest(random.Pick(focus.Length > 0 ? focus : customers), Breeding.RebuiltCustomers / 2)),
         ];
         return new Offspring(
-            Candidate.Unbuilt(depots, [.. unrouted.Select(c => new Unrouted(c))], parent.Penalties) with
+            Candidate.Unbuilt(
+                depots,
+                [.. unrouted.Select(c => new Unrouted(c, IsOutsourced: outsourced.Contains(c)))],
+                parent.Penalties
+            ) with
             {
                 Routes = kept,
             },

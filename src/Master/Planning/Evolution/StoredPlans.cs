@@ -7,8 +7,12 @@ namespace Eelrp.Master.Planning.Evolution;
 /// <summary>Turns a population's plans into the numbers of a checkpoint, and back.</summary>
 internal static class StoredPlans
 {
+    private const int Reload = -1;
+
     public static int[][] Pack(Candidate plan) =>
-        Array.ConvertAll<Tour, int[]>(plan.Routes, route => [route.Depot, route.Vehicle, .. route.Stops]);
+        Array.ConvertAll<Tour, int[]>(plan.Routes, route =>
+            [route.Depot, route.Vehicle, .. route.Trips().SelectMany(trip => trip.Prepend(Reload)).Skip(1)]
+        );
 
     /// <summary>Whether its figures make sense for this network. A damaged one must not steer the search.</summary>
     public static bool Fits(this Generation generation, Network network) =>
@@ -31,11 +35,26 @@ internal static class StoredPlans
         route is [var depot, var vehicle, .. { Length: > 0 } stops]
         && (uint)depot < network.Depots.Length
         && (uint)vehicle < network.Vehicles.Length
-        && Array.TrueForAll(stops, stop => (uint)stop < network.CustomerCount)
-            ? network.Price(depot, vehicle, stops)
+        && stops[0] != Reload
+        && Array.TrueForAll(stops, stop => stop == Reload || (uint)stop < network.CustomerCount)
+            ? network.Price(Tour.Of(depot, vehicle, Trips(stops)))
             : null;
 
+    private static List<int[]> Trips(int[] stops)
+    {
+        List<int[]> trips = [];
+        foreach (var trip in stops.AsSpan().Split(Reload))
+        {
+            trips.Add(stops[trip]);
+        }
+
+        return trips;
+    }
+
     private static bool IsFeasible(Network network, Tour[] routes) =>
-        routes.SelectMany(route => route.Stops).Order().SequenceEqual(Enumerable.Range(0, network.CustomerCount))
-        && network.KeepsSharedLimits(routes);
+        routes
+            .SelectMany(route => route.Stops)
+            .Concat(network.OutsourcedBeside(routes))
+            .Order()
+            .SequenceEqual(Enumerable.Range(0, network.CustomerCount)) && network.KeepsSharedLimits(routes);
 }
