@@ -30,6 +30,7 @@ internal sealed class Decomposition
     private readonly InfeasibilityProver prover;
     private readonly PlanSearch search;
     private readonly BendersLoop benders;
+    private readonly Co2Floor? co2Floor;
     private List<string> proofs = [];
 
     /// <summary>Starts the clock. A feasible start, and the bound of a resumed solve, stand from now on.</summary>
@@ -50,9 +51,15 @@ internal sealed class Decomposition
             new PlanSearch(context, start),
             new BendersLoop(context)
         );
-        if (start is { Unrouted: [] })
+        co2Floor = network.LimitsCo2 ? new Co2Floor(context) : null;
+        if (start is not null && !start.Unplaced.Any())
         {
             context.BestKnown.Offer(start.Routes);
+        }
+
+        if (!network.NeedsRoutes)
+        {
+            context.BestKnown.Offer([]);
         }
 
         if (options.Resume?.Claim.LowerBound is { } bound)
@@ -105,13 +112,24 @@ internal sealed class Decomposition
             await InquireAsync(work, stop);
         }
 
+        if (co2Floor is not null && Current.Status == SolutionStatus.Infeasible && proofs.Count == 0)
+        {
+            await co2Floor.ExplainAsync(stop);
+        }
+
         var solution = Current;
         return solution with
         {
             Reasons =
                 solution.Plan is not null ? []
                 : proofs.Count > 0 ? proofs
-                : [Verdict(solution.Status, stop), .. new ObstacleReporter(context.Network).Obstacles(search.Closest)],
+                : co2Floor?.Proof is { } capIsTooLow ? [capIsTooLow]
+                :
+                [
+                    Verdict(solution.Status, stop),
+                    .. co2Floor?.Hints ?? [],
+                    .. new ObstacleReporter(context.Network).Obstacles(search.Closest),
+                ],
             DepotVerdicts = solution.LowerBound is null ? [] : benders.Verdicts(),
         };
     }
@@ -168,6 +186,12 @@ internal sealed class Decomposition
             return;
         }
 
+        if (context.Network.UsableDepots.Length == 0)
+        {
+            context.BestKnown.RaiseBound(context.Network.CostOf([]));
+            return;
+        }
+
         var searching = context.Ablation.HasFlag(Ablation.NoSearch) ? Task.CompletedTask : Guarded(search.RunAsync());
         _ = searching.ContinueWith(_ => context.FirstAttempt.TrySetResult(), TaskScheduler.Default);
         if (context.Ablation.HasFlag(Ablation.NoProof))
@@ -188,7 +212,12 @@ internal sealed class Decomposition
 
         // A step of the proof cannot be interrupted, so on a single core the first plan goes first.
         await (context.Cores.Count > 1 ? Task.CompletedTask : context.FirstAttempt.Task);
-        await Task.WhenAll(searching, Guarded(WorkerThreads.Run(benders.Run)));
+        bool watchesCap = co2Floor is not null && context.Options.Iterations is null;
+        await Task.WhenAll(
+            searching,
+            Guarded(WorkerThreads.Run(benders.Run)),
+            watchesCap ? Guarded(co2Floor!.WatchAsync()) : Task.CompletedTask
+        );
     }
 
     // A fault in one half ends the other at once, rather than at the time limit.

@@ -77,7 +77,7 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             Iterations = Job.Request.Iterations,
             Focus = Job.Request.Focus,
             Threads = Job.Request is { Iterations: not null, Threads: { } asked } ? asked : threads,
-            Start = Claim.Routes.Count > 0 ? null : await jobs.ReadStartAsync(id),
+            Start = Claim.HasPlan ? null : await jobs.ReadStartAsync(id),
             Resume = Job.Attempt > 1 ? new Checkpoint(Claim, []) : null,
         };
     }

@@ -88,7 +88,7 @@ internal sealed class BendersLoop(SolveContext context)
         if (!isExact)
         {
             context.FirstAttempt.Task.Wait(context.Cancellation);
-            double scale = Benders.FirstPriceShare * (bestKnown.Cost - network.CostOf([])) / prices.Sum();
+            double scale = Benders.FirstPriceShare * (bestKnown.Cost - network.AlwaysPaid) / prices.Sum();
             prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
         }
 
@@ -122,7 +122,10 @@ internal sealed class BendersLoop(SolveContext context)
             master.Add(cut);
         }
 
-        return ([.. guesses.Select((guess, c) => guess + network.Stops[c].LeastCost)], loadPrices);
+        return (
+            [.. guesses.Zip(network.Stops, (guess, stop) => Math.Min(guess + stop.LeastCost, stop.OutsourceCost))],
+            loadPrices
+        );
     }
 
     private bool IsSettled() =>
@@ -243,7 +246,7 @@ internal sealed class BendersLoop(SolveContext context)
         };
         Cuts = [.. master.Cuts.Skip(firstCutCount)];
         context.Steering.Learn(master.Cuts);
-        if (proposal.Depots is { } depots)
+        if (proposal.Depots is { } depots && depots.Intersect(network.UsableDepots).Any())
         {
             context.Steering.Propose(
                 generator?.LeadFor(depots, proposal.Routes)

@@ -17,7 +17,9 @@ internal sealed class CutGenerator : IDisposable
     private readonly Network network;
     private readonly RoutingLp lp;
     private readonly IRounds rounds;
-    private readonly List<Row> assignmentRows = [];
+
+    /// <summary>The rows that hold only at the present point: on the number of depots, or on the master's z.</summary>
+    private readonly List<Row> passingRows = [];
 
     /// <summary>O in the root relaxation; null while that is still being solved.</summary>
     private double[]? core;
@@ -54,6 +56,8 @@ internal sealed class CutGenerator : IDisposable
                 : new Interval(0, depots.Contains(depot) ? 1 : 0);
         }
 
+        passingRows.AddRange(LinkCuts.Count(network));
+        lp.Add(passingRows);
         lp.Add(LinkCuts.Covers(network, lp.Rows, new double[network.Depots.Length]));
         Pricer pricer = new ParallelPricer(context, share, isExact).Price;
         rounds = lp.Engine is FirstOrderEngine engine
@@ -96,7 +100,7 @@ internal sealed class CutGenerator : IDisposable
         double[] fleet = IsExact ? routes : new double[routes.Length];
         foreach (var (route, share) in IsExact ? [] : rounds.Solution?.Used ?? [])
         {
-            fleet[network.Subproblem(route.Depot, route.Vehicle)] += share;
+            fleet[network.Subproblem(route.Depot, route.Vehicle)] += share * route.VehicleShare;
         }
 
         return LeadRounding.Round(network, depots, fleet, rounds.Solution);
@@ -118,21 +122,18 @@ internal sealed class CutGenerator : IDisposable
             lp.Opening[depot] = new Interval(opening, opening);
         }
 
-        if (assignmentRows.Count > 0)
+        if (passingRows.Count > 0)
         {
-            lp.Reset(
-                lp.Routes,
-                [.. Enumerable.Range(0, lp.Rows.Count).Where(r => !assignmentRows.Contains(lp.Rows[r]))]
-            );
-            assignmentRows.Clear();
+            lp.Reset(lp.Routes, [.. Enumerable.Range(0, lp.Rows.Count).Where(r => !passingRows.Contains(lp.Rows[r]))]);
+            passingRows.Clear();
         }
 
-        assignmentRows.AddRange(
+        passingRows.AddRange(
             (routes ?? [])
                 .Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count))
                 .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length))
         );
-        lp.Add(assignmentRows);
+        lp.Add(passingRows);
         rounds.Restart();
     }
 

@@ -21,7 +21,7 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     /// <summary>Every stop costs at least its least, and nothing else costs less than 0.</summary>
     public BendersCut Floor() =>
         new(
-            network.Stops.Sum(stop => stop.LeastCost),
+            Total(new double[network.CustomerCount]),
             new double[network.Depots.Length],
             new double[network.Depots.Length * network.Vehicles.Length]
         );
@@ -50,11 +50,11 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             }
         }
 
-        return (floor with { Constant = floor.Constant + prices.Sum() }, prices);
+        return (floor with { Constant = Total(prices) }, prices);
     }
 
     /// <summary>
-    /// Where no detour is shorter, a route is as long as there and back to any of its stops, and so costs at least each
+    /// Where no detour is shorter, a trip is as long as there and back to any of its stops, and so costs at least each
     /// stop's share by size of that, plus its cargo's direct ride. Each depot's opening cost is spread over its
     /// capacity (σ). The cut is null where the argument does not hold; the prices still make a start.
     /// </summary>
@@ -93,15 +93,21 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 
         var floor = Floor();
         double[] perDepot = [.. loadPrices.Select((price, depot) => price * network.MostShipped(depot))];
-        var cut = floor with { Constant = floor.Constant + prices.Sum(), PerDepot = perDepot };
+        var cut = floor with { Constant = Total(prices), PerDepot = perDepot };
         return (network.Travel.IsMetric || loss > 0 ? cut : null, prices, loadPrices);
     }
 
+    /// <summary>
+    /// Each customer pays its price beside its own least cost, or else the carrier's if that is less.
+    /// </summary>
+    private double Total(double[] prices) =>
+        network.Stops.Zip(prices, (stop, price) => Math.Min(stop.LeastCost + price, stop.OutsourceCost)).Sum();
+
     private RadialRates RatesOf(int depot, VehicleType type, double loss)
     {
-        double load = Math.Min(type.Limits.MostLoad, network.LeastDemand + Tolerance.Limit);
+        double load = Math.Min(type.Limits.MostLoad, network.OrderedDemand + Tolerance.Limit);
         double perKm = type.CostPerKmWith(0);
-        double setOff = type.Costs.PerRoute(network.Depots[depot]) - (loss * perKm);
+        double setOff = type.Costs.PerTrip(network.Depots[depot], share: 1.0 / type.MaxTrips) - (loss * perKm);
         return new RadialRates(
             PerStop: -loss * perKm,
             PerSize: (setOff / load) + CostEvaluator.PerSize(network.Depots[depot]),

@@ -20,13 +20,14 @@ internal static class LeadRounding
         foreach (var (route, _) in (solution?.Used ?? []).OrderByDescending(used => used.Share))
         {
             ref double wanted = ref vehicles[network.Subproblem(route.Depot, route.Vehicle)];
-            int[] stops = [.. route.Stops.Where(stop => !served.Contains(stop)).Distinct()];
+            HashSet<int> seen = [];
+            var rest = route.Keeping(stop => !served.Contains(stop) && seen.Add(stop));
             if (
                 wanted >= 0.5
                 && left[route.Vehicle] > 0
                 && depots.Contains(route.Depot)
-                && 2 * stops.Length > route.Stops.Length
-                && FeasibleStart(network, route, stops) is { } kept
+                && 2 * rest.Stops.Length > route.Stops.Length
+                && FeasibleStart(network, rest) is { } kept
             )
             {
                 wanted--;
@@ -40,9 +41,9 @@ internal static class LeadRounding
     }
 
     // A relaxed route may break a rule, but some first part of it seldom does.
-    private static Tour? FeasibleStart(Network network, Tour route, int[] stops) =>
+    private static Tour? FeasibleStart(Network network, Tour route) =>
         Enumerable
-            .Range(0, stops.Length)
-            .Select(dropped => network.WithoutPlaceholders.Price(route.Depot, route.Vehicle, stops[..^dropped]))
+            .Range(0, route.Stops.Length)
+            .Select(dropped => network.WithoutPlaceholders.Price(route.Keeping(route.Stops[..^dropped].Contains)))
             .FirstOrDefault(tour => tour is not null);
 }

@@ -1,4 +1,5 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Relaxation.Cuts;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
@@ -15,8 +16,9 @@ namespace Eelrp.Master.Bounding;
 internal sealed record Proposal(double Bound, int[]? Depots, double[] Routes);
 
 /// <summary>
-/// The Benders master: minimise Σ F_h × O_h + θ over whole O and z, within the fleet, with room for the least demand,
-/// and under the cuts. A depot set that has been handed to branching is cut off here, and bounded there.
+/// The Benders master: minimise Σ F_h × O_h + θ over whole O and z, within the fleet and the number of depots, with
+/// room for the least demand, and under the cuts. A depot set that has been handed to branching is cut off here, and
+/// bounded there.
 /// </summary>
 internal sealed class MasterProblem(Network network)
 {
@@ -27,7 +29,7 @@ internal sealed class MasterProblem(Network network)
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-    private readonly double alwaysPaid = network.CostOf([]);
+    private readonly double alwaysPaid = network.AlwaysPaid;
 
     /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>
     public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= Benders.MostPairs;
@@ -83,6 +85,11 @@ internal sealed class MasterProblem(Network network)
         if (forced is var (forcedDepot, forcedOpen))
         {
             isOpen[forcedDepot].SetBounds(forcedOpen ? 1 : 0, forcedOpen ? 1 : 0);
+        }
+
+        foreach (var count in LinkCuts.Count(network))
+        {
+            AddRow(mip, count.Lower, count.Upper, count.Members.Select(depot => (isOpen[depot], 1.0)));
         }
 
         var routes = AddFleet(mip, isOpen);
@@ -197,12 +204,12 @@ internal sealed class MasterProblem(Network network)
                 mip,
                 0,
                 double.PositiveInfinity,
-                [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.Capacity)))]
+                [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.RouteCapacity)))]
             );
         }
 
         AddRow(mip, (demand / unit) - 1e-5, double.PositiveInfinity, shipments);
-        AddRow(mip, 1, network.CustomerCount, routes.Values.Select(count => (count, 1.0)));
+        AddRow(mip, network.NeedsRoutes ? 1 : 0, network.CustomerCount, routes.Values.Select(count => (count, 1.0)));
         foreach (var type in routes.GroupBy(count => count.Key % network.Vehicles.Length, count => (count.Value, 1.0)))
         {
             AddRow(mip, 0, network.Vehicles[type.Key].Count, type);

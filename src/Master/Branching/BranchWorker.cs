@@ -17,6 +17,18 @@ internal sealed class BranchWorker(
 {
     public BranchResult Run()
     {
+        if (!task.Node.Depots.Intersect(network.UsableDepots).Any())
+        {
+            // The only plan without a depot to leave from outsources every order.
+            bool isFeasible = !network.NeedsRoutes && network.KeepsSharedLimits([]);
+            return new BranchResult(
+                [],
+                isFeasible ? network.CostOf([]) : double.PositiveInfinity,
+                isFeasible ? [] : null,
+                1
+            );
+        }
+
         var clock = Stopwatch.StartNew();
         var open = new Stack<BranchNode>([task.Node]);
         double cutoff = task.Cutoff,

@@ -128,7 +128,7 @@ internal sealed class NodeLp : IDisposable
     {
         double left =
             (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
-        double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].Capacity);
+        double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].RouteCapacity);
         double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
         return least > 0
             ?
@@ -151,7 +151,7 @@ internal sealed class NodeLp : IDisposable
             )
             && !Cycles.RuleOut(Node.Bans.Memories, route)
             && !DrivesAny(route, Node.Bans.ClosedArcs.GetValueOrDefault(subproblem, []))
-            && !Array.Exists(Node.Bans.Arcs, arc => route.Stops.AsSpan().IndexOf([arc.From, arc.To]) >= 0);
+            && !Array.Exists(Node.Bans.Arcs, arc => route.Uses(arc) > 0);
     }
 
     private bool DrivesAny(Tour route, int[] sortedArcs) =>

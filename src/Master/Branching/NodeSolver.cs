@@ -126,8 +126,15 @@ internal sealed class NodeSolver(
             return null;
         }
 
-        var routes = tasks.SelectMany(list.Below);
-        var plans = new PlanEnumerator(network, Node.Depots, routes, bound - (1e-9 * Math.Abs(bound)), cutoff);
+        var (routes, outsourcing) = (tasks.SelectMany(list.Below), nodeLp.Generation.Last!.Value.Prices.Outsourcing);
+        var plans = new PlanEnumerator(
+            network,
+            Node.Depots,
+            routes,
+            outsourcing,
+            bound - (1e-9 * Math.Abs(bound)),
+            cutoff
+        );
         bool isDone = plans.Run(Nodes.MostFinishingSteps);
         nodeLp.Node = Node with { MostListedToFinish = (int)(Nodes.RetryListShare * list.Count) };
         found = plans.Best ?? found;

@@ -31,19 +31,21 @@ internal sealed class PlanEnumerator
         Network network,
         int[] depots,
         IEnumerable<(Tour Route, double Reduced)> routes,
+        IEnumerable<(int Customer, double Reduced)> outsourcing,
         double bound,
         double cutoff
     )
     {
         (this.network, this.bound, Cutoff) = (network, bound, cutoff);
         mustUse = [.. depots.Where(depot => !network.IsAlwaysOpen(depot))];
-        opening = network.CostOf([]) + mustUse.Sum(network.OpeningCost);
-        roomAtDepot = Array.ConvertAll(network.Depots, depot => RouteLimits.MostShipped(depot) * (1 + 1e-12));
-        vehiclesLeft = Array.ConvertAll(network.Vehicles, type => type.Count);
+        opening = network.AlwaysPaid + mustUse.Sum(network.OpeningCost);
+        roomAtDepot = [.. network.Depots.Select(depot => RouteLimits.MostShipped(depot) * (1 + 1e-12)), 0];
+        vehiclesLeft = [.. network.Vehicles.Select(type => type.Count), int.MaxValue];
         optionsByDepth =
         [
             [
                 .. routes
+                    .Concat(outsourcing.Select(order => (Route: ByCarrier(order.Customer), order.Reduced)))
                     .OrderBy(r => r.Reduced)
                     .Select(r => new Option(Bits.Of(r.Route.Stops), Math.Max(0, r.Reduced), r.Route)),
             ],
@@ -63,6 +65,10 @@ internal sealed class PlanEnumerator
         Complete(optionsByDepth[0], Bits.Of(Enumerable.Range(0, network.CustomerCount)), reduced: 0);
         return stepsLeft >= 0;
     }
+
+    /// <summary>The carrier is one more depot with one more vehicle type, and needs no room.</summary>
+    private Tour ByCarrier(int customer) =>
+        new(network.Depots.Length, network.Vehicles.Length, [customer], network.Stops[customer].OutsourceCost, Load: 0);
 
     [MethodImpl(Jit.Hot)]
     private void Complete(ReadOnlySpan<Option> options, Bits unserved, double reduced)
@@ -164,6 +170,7 @@ internal sealed class PlanEnumerator
     private void Consider(Tour[] plan)
     {
         double cost = opening + plan.Sum(route => route.Cost);
+        plan = Array.FindAll(plan, route => route.Depot < network.Depots.Length);
         if (
             cost < Cutoff
             && Array.TrueForAll(mustUse, depot => Array.Exists(plan, route => route.Depot == depot))

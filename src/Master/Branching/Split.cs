@@ -8,7 +8,8 @@ namespace Eelrp.Master.Branching;
 
 /// <summary>
 /// A count that is whole in every plan but not in the LP's solution, and so splits a node in two. When all of these are
-/// whole, so is the solution: the arcs fix the sequences, and the customers' subproblems fix depots and vehicles.
+/// whole, so is the solution: the arcs, direct or by the depot, fix the sequences, and the customers' subproblems fix
+/// depots, vehicles and what is outsourced.
 /// </summary>
 /// <param name="Count">What one route adds to it.</param>
 internal sealed record Split(
@@ -46,25 +47,21 @@ internal sealed record Split(
             .. all.Chunk(1),
         ];
         int[][] groups = [.. groupings.Select(group => group.ToArray()).Distinct(DepotSet.Comparer)];
-        var arcs = solution
-            .Used.SelectMany(used => used.Route.Stops.Zip(used.Route.Stops.Skip(1), (from, to) => new Arc(from, to)))
-            .Distinct()
-            .ToArray();
-        var edges = arcs.Select(arc => arc.From < arc.To ? arc : new Arc(arc.To, arc.From)).Distinct();
+        var arcs = solution.Used.SelectMany(used => used.Route.Arcs()).Distinct().ToArray();
+        var edges = arcs.Select(arc => arc.From < arc.To ? arc : Reversed(arc)).Distinct();
         var customers = Enumerable.Range(0, network.CustomerCount);
 
         List<Split> splits =
         [
             .. Best(groups.Select(OnRoutes), count / 2),
             .. Best(
-                groups.Skip(1).SelectMany(group => customers.Select(customer => OnAssignment(group, customer))),
+                groups
+                    .Skip(network.MayOutsource ? 0 : 1)
+                    .SelectMany(group => customers.Select(customer => OnAssignment(group, customer))),
                 count / 4
             ),
             // Routes that go back and forth can use an edge more than once in all, which neither branch would cut off.
-            .. Best(
-                edges.Select(edge => OnArcs([edge, new Arc(edge.To, edge.From)])).Where(split => split.Value < 1),
-                count / 2
-            ),
+            .. Best(edges.Select(edge => OnArcs([edge, Reversed(edge)])).Where(split => split.Value < 1), count / 2),
         ];
         return splits.Count > 0 ? splits : [.. Best(arcs.Select(arc => OnArcs([arc])), count)];
 
@@ -73,6 +70,11 @@ internal sealed record Split(
                 .Where(split => split.Fraction > Whole)
                 .OrderByDescending(split => split.Fraction)
                 .Take(Math.Max(1, count));
+
+        static Arc Reversed(Arc arc) => arc with { From = arc.To, To = arc.From };
+
+        BranchNode Driving(BranchNode node, int customer) =>
+            network.Stops[customer].IsOptional ? With(node, Row.AtLeast(RowKind.Visits, [customer], 1)) : node;
 
         double ValueOf(Func<Tour, double> counted) => solution.Used.Sum(used => used.Share * counted(used.Route));
 
@@ -99,19 +101,25 @@ internal sealed record Split(
                 ValueOf(counted),
                 counted,
                 node => Excluding(node, group, customer),
-                node => Excluding(node, all.Except(group), customer)
+                node => Driving(Excluding(node, all.Except(group), customer), customer)
             );
         }
 
         Split OnArcs(Arc[] chosen)
         {
-            Func<Tour, double> counted = route => chosen.Sum(arc => route.Stops.AsSpan().Count([arc.From, arc.To]));
+            Func<Tour, double> counted = route => chosen.Sum(route.Uses);
             return new Split(
                 ValueOf(counted),
                 counted,
                 node => node with { Bans = node.Bans with { Arcs = [.. node.Bans.Arcs, .. chosen] } },
                 node =>
-                    With(node, Row.AtLeast(RowKind.Arcs, [.. chosen.SelectMany(arc => new[] { arc.From, arc.To })], 1))
+                    With(
+                        node,
+                        Row.AtLeast(RowKind.Arcs, [.. chosen.SelectMany(arc => new[] { arc.From, arc.To })], 1) with
+                        {
+                            IsByDepot = chosen[0].IsByDepot,
+                        }
+                    )
             );
         }
     }

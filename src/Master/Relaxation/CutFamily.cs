@@ -32,7 +32,15 @@ internal sealed class CutFamily
         byDepot = answers
             .GroupBy(
                 answer => answer.Task.Depot,
-                answer => (answer.Shortfalls, network.Vehicles[answer.Task.Vehicle].Count)
+                answer =>
+                    (
+                        answer.Shortfalls,
+                        (int)
+                            Math.Min(
+                                network.CustomerCount,
+                                (long)answer.Shortfalls.PerRoute * network.Vehicles[answer.Task.Vehicle].Count
+                            )
+                    )
             )
             .ToDictionary(depot => depot.Key, depot => new DepotShortfall([.. depot], network.MostShipped(depot.Key)));
     }
@@ -76,7 +84,7 @@ internal sealed class CutFamily
         foreach (var (task, shortfalls) in answers)
         {
             ref double term = ref perRoute[network.Subproblem(task.Depot, task.Vehicle)];
-            term = Down(term + shortfalls.ByAnchor.Min());
+            term = Down(term + LeastOfRoute(shortfalls));
         }
 
         return priced with
@@ -116,4 +124,9 @@ internal sealed class CutFamily
         (BendersCut Cut, double Bound, double Discount) At(double discount) =>
             OnDepots(discount) is var cut ? (cut, boundOf(cut), discount) : default;
     }
+
+    private static double LeastOfRoute(Shortfalls shortfalls) =>
+        shortfalls.PerRoute == 1
+            ? shortfalls.ByAnchor.Min()
+            : shortfalls.ByAnchor.Order().Take(shortfalls.PerRoute).Sum();
 }

@@ -13,7 +13,7 @@ internal sealed class DepotShortfall
     /// <summary>Each anchor's shortfall and the load that it takes, the most for its load first.</summary>
     private readonly (double Shortfall, double Load)[] anchors;
 
-    /// <param name="answers">Of each of its vehicle types, with how many routes of that type there can be.</param>
+    /// <param name="answers">Of each of its vehicle types, with how many anchors its routes can have.</param>
     public DepotShortfall(IReadOnlyList<(Shortfalls Shortfalls, int MostRoutes)> answers, double mostShipped)
     {
         this.mostShipped = mostShipped;

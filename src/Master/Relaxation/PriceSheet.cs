@@ -26,8 +26,10 @@ internal sealed class PriceSheet
     private readonly List<ArcPrice> arcPrices = [];
     private readonly List<TripleCharge> tripleCharges = [];
     private readonly List<(int Depot, LoadCharge Charge)> loadCharges = [];
+    private readonly List<(int Customer, double Reduced)> outsourcing = [];
     private readonly double constant;
     private readonly double constantLocally;
+    private double co2Charge;
 
     public PriceSheet(Network network, RowSet rows, double[] duals, double costWeight)
         : this(network, rows, [.. rows.All.Zip(duals)], costWeight) { }
@@ -47,6 +49,14 @@ internal sealed class PriceSheet
         {
             double side = dual > 0 ? row.Lower : row.Upper,
                 price = double.IsFinite(side) && double.IsFinite(dual) ? dual : 0;
+
+            // No visit is worth more than the carrier asks, so outsourcing has no negative reduced cost.
+            if (double.IsFinite(row.OutsourceCost))
+            {
+                price = Math.Min(price, costWeight * row.OutsourceCost);
+                outsourcing.Add((row.Members[0], (costWeight * row.OutsourceCost) - price));
+            }
+
             if (price == 0 && row.Kind != RowKind.Arcs)
             {
                 continue;
@@ -65,6 +75,9 @@ internal sealed class PriceSheet
 
         linkPrices = links.ToLookup(link => link.Depot, link => (link.Customer, link.Price));
     }
+
+    /// <summary>The reduced cost of outsourcing each optional order.</summary>
+    public IReadOnlyList<(int Customer, double Reduced)> Outsourcing => outsourcing;
 
     /// <summary>σ ≤ 0.</summary>
     public double LoadPrice(int depot) => loadPrices[depot];
@@ -100,11 +113,12 @@ internal sealed class PriceSheet
             LoadPrice = loadPrices[depot],
             RoutePrice = routePrices[subproblem],
             ShiftCharge = shiftCharges[vehicle],
+            Co2Charge = co2Charge,
             SetPrices = [.. setPrices],
             ArcPrices =
             [
                 .. arcPrices,
-                .. bans.Arcs.Select(arc => new ArcPrice(arc.From, arc.To, double.NegativeInfinity)),
+                .. bans.Arcs.Select(arc => new ArcPrice(arc.From, arc.To, double.NegativeInfinity, arc.IsByDepot)),
             ],
             TripleCharges = [.. tripleCharges],
             LoadCharges = [.. loadCharges.Where(own => own.Depot == depot).Select(own => own.Charge)],
@@ -172,6 +186,9 @@ internal sealed class PriceSheet
             case RowKind.Overtime:
                 shiftCharges[row.Members[0]] -= price;
                 break;
+            case RowKind.Co2:
+                co2Charge -= price;
+                break;
             case RowKind.Entries:
                 setPrices.Add(new SetPrice(row.Members, price));
                 break;
@@ -182,7 +199,9 @@ internal sealed class PriceSheet
                 loadCharges.Add((row.Depot, new LoadCharge(row.Rounding!, -price)));
                 break;
             case RowKind.Arcs:
-                arcPrices.AddRange(row.Members.Chunk(2).Select(arc => new ArcPrice(arc[0], arc[1], price)));
+                arcPrices.AddRange(
+                    row.Members.Chunk(2).Select(arc => new ArcPrice(arc[0], arc[1], price, row.IsByDepot))
+                );
                 break;
         }
     }

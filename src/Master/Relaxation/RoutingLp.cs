@@ -125,9 +125,10 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
 
     public void Dispose() => engine.Dispose();
 
-    // A relaxation can serve the same stops in other slots, and round their load down.
+    // A relaxation can serve the same stops in other slots or with a part of a vehicle, and round their load down.
     private ulong KeyOf(Tour route) =>
         route.SequenceKey()
         + (route.ChargedLoad < route.Load ? 1UL : 0)
+        + (route.VehicleShare < 1 ? 2UL : 0)
         + (network.HasCurves ? BitConverter.SingleToUInt32Bits((float)route.Load) : 0);
 }

@@ -26,7 +26,8 @@ internal sealed class RowSet(Network network)
     public Row this[int index] => rows[index];
 
     /// <summary>
-    /// The rows that every plan keeps: each customer once, depot capacities, fleet counts, and enough routes.
+    /// The rows that every plan keeps: each customer once, depot capacities, fleet counts, enough routes, and the
+    /// cap on CO₂.
     /// </summary>
     public static IEnumerable<Row> Basic(Network network, int[] depots)
     {
@@ -37,10 +38,12 @@ internal sealed class RowSet(Network network)
         var fleets = subproblems
             .GroupBy(s => s.Vehicle, s => s.Id)
             .Where(type => network.Vehicles[type.Key].Count < network.CustomerCount);
-        double largest = subproblems.Max(s => network.Vehicles[s.Vehicle].Capacity);
+        double largest = subproblems.Max(s => network.Vehicles[s.Vehicle].RouteCapacity);
         return
         [
-            .. Enumerable.Range(0, network.CustomerCount).Select(customer => new Row(RowKind.Visits, [customer], 1, 1)),
+            .. network.Stops.Select(
+                (stop, customer) => new Row(RowKind.Visits, [customer], 1, 1) { OutsourceCost = stop.OutsourceCost }
+            ),
             .. depots
                 .Where(depot => network.MostShipped(depot) > 0)
                 .Select(depot => Row.AtMost(RowKind.DepotLoad, [], 0) with { Depot = depot }),
@@ -48,8 +51,9 @@ internal sealed class RowSet(Network network)
             Row.AtLeast(
                 RowKind.Routes,
                 [.. subproblems.Select(s => s.Id)],
-                Math.Max(1, VehiclesFor(network.LeastDemand, largest))
+                Math.Max(network.NeedsRoutes ? 1 : 0, VehiclesFor(network.LeastDemand, largest))
             ),
+            .. network.LimitsCo2 ? [Row.AtMost(RowKind.Co2, [], network.MostCo2Kg)] : (Row[])[],
         ];
     }
 
@@ -80,7 +84,7 @@ internal sealed class RowSet(Network network)
             case RowKind.Routes:
                 Enlist(rowsOfDepot, row.Members.Select(subproblem => subproblem / network.Vehicles.Length));
                 break;
-            case RowKind.Overtime:
+            case RowKind.Overtime or RowKind.Co2:
                 Enlist(rowsOfDepot, network.UsableDepots);
                 break;
             case not RowKind.OpenDepots:
@@ -114,9 +118,11 @@ internal sealed class RowSet(Network network)
     public double Scale(Row row) =>
         row.Kind switch
         {
-            RowKind.DepotLoad => network.CustomerCount / network.MostDemand,
+            RowKind.DepotLoad or RowKind.RoundedLoad => (row.Rounding?.Unit ?? 1)
+                * network.CustomerCount
+                / network.MostDemand,
+            RowKind.Co2 => network.CustomerCount / Math.Max(1, row.Upper),
             RowKind.Overtime => FirstOrder.StopsPerShift,
-            RowKind.RoundedLoad => row.Rounding!.Unit * network.CustomerCount / network.MostDemand,
             _ => 1,
         };
 
@@ -170,14 +176,19 @@ internal sealed class RowSet(Network network)
             case RowKind.RoundedLoad:
                 return row.Rounding!.Of(route.ChargedLoad);
             case RowKind.Routes:
-                return row.Members.AsSpan().Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+                return row.Members.AsSpan().Contains(network.Subproblem(route.Depot, route.Vehicle))
+                    ? route.VehicleShare
+                    : 0;
+            case RowKind.Co2:
+                return route.Co2Kg;
             case RowKind.Overtime:
                 return route.Vehicle == row.Members[0] ? network.Overtime(route) : 0;
             case RowKind.Entries:
                 var members = sets[index].Members;
                 for (int i = 0; i < stops.Length; i++)
                 {
-                    count += members.Contains(stops[i]) && (i == 0 || !members.Contains(stops[i - 1])) ? 1 : 0;
+                    count +=
+                        members.Contains(stops[i]) && (route.StartsTrip(i) || !members.Contains(stops[i - 1])) ? 1 : 0;
                 }
 
                 return count;
@@ -194,7 +205,7 @@ internal sealed class RowSet(Network network)
             default:
                 for (int arc = 0; arc < row.Members.Length; arc += 2)
                 {
-                    count += stops.AsSpan().Count(row.Members.AsSpan(arc, 2));
+                    count += route.Uses(new Arc(row.Members[arc], row.Members[arc + 1], row.IsByDepot));
                 }
 
                 return count;

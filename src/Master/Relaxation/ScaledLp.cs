@@ -8,7 +8,8 @@ namespace Eelrp.Master.Relaxation;
 
 /// <summary>
 /// The routing LP as min c·x, with x in a box and each row of A·x in a range, stored by columns for first-order steps.
-/// The routes come first in x, then the depots. Step sizes are Pock and Chambolle's diagonal ones.
+/// The routes come first in x, then the depots, then the optional orders. Step sizes are Pock and Chambolle's diagonal
+/// ones.
 /// </summary>
 internal sealed class ScaledLp
 {
@@ -44,6 +45,11 @@ internal sealed class ScaledLp
         foreach (var (depot, range) in opening.Index())
         {
             AddColumn([.. terms[depot]], network.OpeningCost(depot) / costUnit, range, pace: range.IsPoint ? 0 : 2);
+        }
+
+        foreach (var (r, row) in rows.All.Index().Where(row => double.IsFinite(row.Item.OutsourceCost)))
+        {
+            AddColumn([(r, 1)], row.OutsourceCost / costUnit, new Interval(0, 1), pace: 1);
         }
 
         ranges =
@@ -121,7 +127,7 @@ internal sealed class ScaledLp
         {
             RowKind.OpenDepots => 0,
             RowKind.DepotLoad => 0.1 * network.MostShipped(row.Depot) * rows.Scale(row),
-            RowKind.Overtime => 0.1 * network.CustomerCount,
+            RowKind.Overtime or RowKind.Co2 => 0.1 * network.CustomerCount,
             RowKind.Link => 0.3,
             _ => 1,
         };

@@ -13,6 +13,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
     private readonly List<Constraint> constraints = [];
     private readonly List<Variable> shares = [];
     private readonly List<Variable> artificials = [];
+    private readonly List<(Variable Share, double Cost)> outsourced = [];
     private readonly List<(int Row, double Value)> coefficients = [];
     private Solver? solver;
     private Variable[] isOpen = [];
@@ -90,6 +91,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
         constraints.Clear();
         shares.Clear();
         artificials.Clear();
+        outsourced.Clear();
     }
 
     public void Dispose()
@@ -150,6 +152,7 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
             objective.SetCoefficient(artificials[a], costs.Artificial / costUnit);
         }
 
+        outsourced.ForEach(order => objective.SetCoefficient(order.Share, costs.Weight * order.Cost / costUnit));
         foreach (var (depot, (lower, upper)) in opening.Index())
         {
             isOpen[depot].SetBounds(lower, upper);
@@ -175,7 +178,12 @@ internal sealed class SimplexEngine(Network network, double costUnit) : ILpEngin
             constraint.SetCoefficient(isOpen[depot], coefficient * scale);
         }
 
-        if (row.Lower > 0)
+        if (double.IsFinite(row.OutsourceCost))
+        {
+            outsourced.Add((lp.MakeNumVar(0, double.PositiveInfinity, ""), row.OutsourceCost));
+            constraint.SetCoefficient(outsourced[^1].Share, 1);
+        }
+        else if (row.Lower > 0)
         {
             artificials.Add(lp.MakeNumVar(0, double.PositiveInfinity, ""));
             constraint.SetCoefficient(artificials[^1], 1);

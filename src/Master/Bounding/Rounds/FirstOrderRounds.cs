@@ -72,14 +72,15 @@ internal sealed class FirstOrderRounds : IRounds
 
     public bool IsDone { get; private set; }
 
-    // Under curves, exact labels hardly dominate each other, so few relaxed ones promise nothing.
+    // Under curves, exact labels hardly dominate each other, so few relaxed ones promise nothing. Nor do
+    // those of single trips.
     public bool Labels =>
         ladder.LabelsAll
         && network.CustomerCount <= PricingWorker.MostLabelledCustomers
         && labels
             < (
                 context.IsSmall ? Benders.LabelsIfSmall
-                : network.HasCurves ? 0
+                : network.HasCurves || network.HasTrips || network.HasReadyTimes ? 0
                 : Benders.LabelsIfLarge
             );
 

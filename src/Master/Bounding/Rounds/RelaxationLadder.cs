@@ -100,7 +100,10 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
     {
         int customers = network.CustomerCount;
         var routes = bestKnown.Plan?.Routes.Where(route => route.Vehicle == vehicle) ?? [];
-        double stops = routes.Select(route => route.Stops.Length).DefaultIfEmpty().Average();
+        double stops = routes
+            .Select(route => route.Stops.Length / (1.0 + route.Reloads.Length))
+            .DefaultIfEmpty()
+            .Average();
         bool mayLabel = customers <= Surveys.AlwaysLabelledCustomers || stops <= Surveys.MostLabelledStops;
         bool addsTime = methods[vehicle] == PricingMethod.ByLoad && network.HasWindows;
         bool hasTime =
@@ -123,9 +126,7 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
     private bool Undercharges(LpSolution solution, int vehicle) =>
         (network.MayWait && network.Vehicles[vehicle].Costs.PerMinute > 0)
         || solution
-            .Used.Where(used =>
-                used.Route.Vehicle == vehicle && network.Price(used.Route.Depot, vehicle, used.Route.Stops) is null
-            )
+            .Used.Where(used => used.Route.Vehicle == vehicle && network.Price(used.Route) is null)
             .Sum(used => used.Share)
             > Surveys.MostBrokenShare * solution.Used.Sum(used => used.Share);
 }

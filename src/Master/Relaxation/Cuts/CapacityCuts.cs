@@ -7,6 +7,7 @@ namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>
 /// Rounded capacity cuts: a set of customers is entered at least as often as its demand fills the largest vehicle.
+/// Optional orders do not count, and every trip enters anew.
 /// </summary>
 internal static class CapacityCuts
 {
@@ -24,7 +25,7 @@ internal static class CapacityCuts
             for (int i = 0; i < route.Stops.Length; i++)
             {
                 visits[route.Stops[i]] += share;
-                if (i > 0)
+                if (!route.StartsTrip(i))
                 {
                     traffic[(route.Stops[i - 1] * n) + route.Stops[i]] += share;
                     traffic[(route.Stops[i] * n) + route.Stops[i - 1]] += share;
@@ -67,15 +68,17 @@ internal static class CapacityCuts
             Bits set = default;
             double size = 0,
                 entries = 0;
+            bool mustBeEntered = false;
             int next = seed;
             while (next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet))
             {
                 members.Add(next);
                 set = set.With(next);
-                size += network.Stops[next].LeastSize;
+                size += network.Stops[next].IsOptional ? 0 : network.Stops[next].LeastSize;
+                mustBeEntered |= !network.Stops[next].IsOptional;
                 entries += visits[next] - pull[next];
                 pull[next] = double.NegativeInfinity;
-                double needed = Math.Max(1, RowSet.VehiclesFor(size, capacity));
+                double needed = Math.Max(mustBeEntered ? 1 : 0, RowSet.VehiclesFor(size, capacity));
                 if (needed - entries > leastViolation && members.Count > 1 && !found.ContainsKey(set))
                 {
                     found[set] = (

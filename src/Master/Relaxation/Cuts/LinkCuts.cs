@@ -25,6 +25,16 @@ internal static class LinkCuts
                 }
             );
 
+    /// <summary>The limits on the number of open depots, if there are any.</summary>
+    public static IEnumerable<Row> Count(Network network)
+    {
+        int[] candidates = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
+        double most = network.MostCandidates < candidates.Length ? network.MostCandidates : double.PositiveInfinity;
+        return network.LimitsOpenDepots
+            ? [new Row(RowKind.OpenDepots, candidates, network.FewestCandidates, most)]
+            : [];
+    }
+
     /// <summary>
     /// Depot covers: even with some depots all open, the rest of the demand needs so many of the others. Tries the most
     /// open depots, and the largest, as the ones that are taken for granted.
@@ -38,7 +48,9 @@ internal static class LinkCuts
             .Where(row =>
                 row.Members.Sum(depot => opening[depot]) < row.Lower - 0.02
                 && !rows.All.Any(other =>
-                    other.Kind == RowKind.OpenDepots && other.Members.AsSpan().SequenceEqual(row.Members)
+                    other.Kind == RowKind.OpenDepots
+                    && other.Lower >= row.Lower
+                    && other.Members.AsSpan().SequenceEqual(row.Members)
                 )
             )
             .OrderBy(row => row.Members.Sum(depot => opening[depot]) - row.Lower)
@@ -57,7 +69,11 @@ internal static class LinkCuts
                 left -= network.MostShipped(others[needed]);
             }
 
-            return Row.AtLeast(RowKind.OpenDepots, others, granted.Length == 0 ? Math.Max(1, needed) : needed);
+            return Row.AtLeast(
+                RowKind.OpenDepots,
+                others,
+                granted.Length == 0 && network.NeedsRoutes ? Math.Max(1, needed) : needed
+            );
         }
     }
 }

@@ -23,7 +23,8 @@ internal static class ShiftCuts
             .Select(type => Row.AtMost(RowKind.Overtime, [type.Key], 0));
 
     private static bool HasShift(Network network, int vehicle) =>
-        Array.TrueForAll(network.UsableDepots, depot =>
+        network.Vehicles[vehicle].MaxTrips == 1
+        && Array.TrueForAll(network.UsableDepots, depot =>
             network.Vehicles[vehicle].Limits.LongestFrom(network.Depots[depot]) is > 1 and < double.PositiveInfinity
         );
 }
