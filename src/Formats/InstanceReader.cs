@@ -14,10 +14,19 @@ namespace Eelrp.Formats;
 /// <summary>A valid instance, and what looked like a slip in it.</summary>
 internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> Warnings);
 
-/// <param name="Rounding">For the distances of a VRPLIB file. The default is to the nearest whole number.</param>
+/// <param name="Rounding">
+/// For the distances of a VRPLIB file, by default to the nearest whole number, or of Solomon's or Cordeau's, by default
+/// none.
+/// </param>
 /// <param name="CodePage">Of text that is not Unicode.</param>
 /// <param name="Roads">Replaces the instance's own distances and durations.</param>
-internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, OsrmTable? Roads = null);
+internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, OsrmTable? Roads = null)
+{
+    /// <summary>
+    /// Leaves <see cref="Instance.SplitOrders"/> unapplied: a road table has one row for each address.
+    /// </summary>
+    public bool KeepsOrdersWhole { get; init; }
+}
 
 /// <summary>
 /// Reads an instance in any supported form: a folder of tables, or a file whose format it recognises by content.
@@ -74,15 +83,22 @@ internal static class InstanceReader
         }
 
         var first = new Lines(utf8).Expect("its first line");
+        var rounded = options is null ? null : options with { Rounding = null };
+        if (first.IsNumeric ? first.Words().Length == 4 : SolomonReader.Recognises(new Lines(utf8)))
+        {
+            Func<Lines, Rounding, Instance> read = first.IsNumeric ? CordeauReader.Read : SolomonReader.Read;
+            return Finish(read(new Lines(utf8), options?.Rounding ?? Rounding.None), rounded, problems, problem =>
+                problem
+            );
+        }
+
         if (first.IsNumeric || (utf8.Span.IndexOf("_SECTION"u8) < 0 && utf8.Span.IndexOf("_section"u8) < 0))
         {
             return Finish(ReadClassic(first, new Lines(utf8)), options, problems, problem => problem);
         }
 
         var vrplib = VrplibReader.Read(new Lines(utf8), options?.Rounding ?? Rounding.Nearest);
-        var unused =
-            options is not null && vrplib.Roads.DistanceKm is null ? options with { Rounding = null } : options;
-        return Finish(vrplib, unused, problems, problem => problem);
+        return Finish(vrplib, vrplib.Roads.DistanceKm is null ? rounded : options, problems, problem => problem);
     }
 
     /// <summary>Any CSV file may be a table that a vehicle names, or one with a misspelt name.</summary>
@@ -117,7 +133,8 @@ internal static class InstanceReader
         {
             problems.Warn(
                 Place.Top,
-                "The rounding rule has no effect: it applies only to the coordinates of VRPLIB files."
+                "The rounding rule has no effect: it applies only to the coordinates of "
+                    + "VRPLIB, Solomon and Cordeau files."
             );
         }
 
@@ -128,7 +145,7 @@ internal static class InstanceReader
 
         return problems.HasErrors
             ? throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Kind == ProblemKind.NotRead)])
-            : new LoadedInstance(instance, located);
+            : new LoadedInstance(options?.KeepsOrdersWhole == true ? instance : OrderSplitter.Apply(instance), located);
     }
 
     private static Instance ReadClassic(Line first, Lines lines) =>
@@ -139,7 +156,7 @@ internal static class InstanceReader
             _ => throw first.Problem(
                 $"The format is not recognised: it starts with {Words.Quote(first.Text)}. "
                     + "Expected a JSON instance, a workbook, "
-                    + "or a Prodhon, Schneider, Akca or VRPLIB benchmark file. For CSV tables, "
+                    + "or a Prodhon, Schneider, Akca, Solomon, Cordeau or VRPLIB benchmark file. For CSV tables, "
                     + "give the folder that holds them all."
             ),
         };

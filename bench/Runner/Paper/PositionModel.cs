@@ -137,7 +137,9 @@ internal sealed class PositionModel : IDisposable
                     from destination in (m < positions ? instance.Customers.Cast<Site>() : []).Concat(
                         m > 0 ? leaves.Keys : []
                     )
-                    let road = origin == destination ? null : roads.Between(origin, destination, type)
+                    let road = origin == destination
+                        ? null
+                        : roads.Between(origin, destination, type, instance.Products)
                     where road is not null
                     select AddLeg(type, origin, destination, road.Value)
                 ).ToList()

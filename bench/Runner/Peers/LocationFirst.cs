@@ -49,7 +49,7 @@ internal static class LocationFirst
             ]
             : [];
 
-        double Km(Site from, Site to) => roads.Between(from, to, vehicle)!.Value.Km;
+        double Km(Site from, Site to) => roads.Between(from, to, vehicle, instance.Products)!.Value.Km;
 
         IEnumerable<(Depot, List<Customer>)> NearestNeighbour(Depot depot, List<Customer> left)
         {

@@ -86,7 +86,7 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
     private Outcome Judge(Outcome outcome)
     {
         var stated = PlanReader.ReadFile(planPath);
-        if (stated.Routes.Count == 0)
+        if (!stated.HasPlan)
         {
             return outcome;
         }

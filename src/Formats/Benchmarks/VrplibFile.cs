@@ -38,6 +38,10 @@ internal sealed class VrplibFile
         "VEHICLES_DEPOT",
         "VEHICLES_FIXED_COST",
         "VEHICLES_UNIT_DISTANCE_COST",
+        "VEHICLES_RELOAD_DEPOT",
+        "VEHICLES_ALLOWED_CLIENTS",
+        "PRIZE",
+        "RELEASE_TIME",
         "EDGE_WEIGHT",
         "DISPLAY_DATA",
     ];
@@ -107,7 +111,8 @@ internal sealed class VrplibFile
     /// <summary>
     /// A section with one line for each of the given nodes or vehicles: the values after its number, by number.
     /// </summary>
-    public Dictionary<int, double[]>? Table(string name, int values, IReadOnlyCollection<int>? required = null)
+    /// <param name="values">How many there are on a line; null for any number.</param>
+    public Dictionary<int, double[]>? Table(string name, int? values, IReadOnlyCollection<int>? required = null)
     {
         if (Section(name) is not { } lines)
         {
@@ -118,11 +123,11 @@ internal sealed class VrplibFile
         foreach (var line in lines)
         {
             double[] row = line.Numbers();
-            if (row.Length != values + 1 || !double.IsInteger(row[0]))
+            if ((values is { } count && row.Length != count + 1) || !double.IsInteger(row[0]))
             {
+                string rest = values is { } n ? Words.Count(n, "value") : "a list";
                 throw line.Problem(
-                    $"{name}_SECTION takes a whole number and {Words.Count(values, "value")} on a line, "
-                        + $"but found {Quote(line.Text)}."
+                    $"{name}_SECTION takes a whole number and {rest} on a line, " + $"but found {Quote(line.Text)}."
                 );
             }
 

@@ -5,11 +5,12 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Formats.Benchmarks;
 
-/// <summary>VRPLIB, with PyVRP's sections for windows, several depots and mixed fleets.</summary>
+/// <summary>
+/// VRPLIB, with PyVRP's sections for windows, several depots, mixed fleets, trips, access and prizes.
+/// </summary>
 internal static class VrplibReader
 {
-    // Open routes, backhauls, pick-ups, prizes, reloads and split deliveries are other problems, whatever sections the
-    // file has.
+    // Open routes, backhauls, pick-ups and split deliveries are other problems, whatever sections the file has.
     private static readonly string[] KnownTypes =
     [
         "CVRP",
@@ -27,10 +28,26 @@ internal static class VrplibReader
         "MDHFVRPTW",
     ];
 
+    // These mean what their names say only with that section. Without it, SDVRP stands for split deliveries.
+    private static readonly (string Section, string[] Types)[] TypesBySection =
+    [
+        ("VEHICLES_RELOAD_DEPOT", ["MTVRP", "MTVRPTW", "MTVRPTWR"]),
+        ("VEHICLES_ALLOWED_CLIENTS", ["SDVRP", "SDVRPTW"]),
+        ("PRIZE", ["PCVRP", "PCVRPTW"]),
+        ("RELEASE_TIME", ["VRPTWR"]),
+    ];
+
     public static Instance Read(Lines lines, Rounding rounding)
     {
         var file = new VrplibFile(lines);
-        RequireOneOf(file, "TYPE", KnownTypes);
+        RequireOneOf(
+            file,
+            "TYPE",
+            [
+                .. KnownTypes,
+                .. TypesBySection.Where(kind => file.Section(kind.Section) is not null).SelectMany(kind => kind.Types),
+            ]
+        );
         RequireOneOf(file, "EDGE_WEIGHT_TYPE", ["EUC_2D", "EXPLICIT"]);
 
         bool isExplicit =
@@ -39,8 +56,7 @@ internal static class VrplibReader
         var demands = file.Table("DEMAND", 1) ?? throw Missing("DEMAND_SECTION");
         int[] depotNodes =
         [
-            .. (file.Section("DEPOT") ?? throw Missing("DEPOT_SECTION"))
-                .SelectMany(line => line.Numbers())
+            .. (file.Section("DEPOT")?.SelectMany(line => line.Numbers()) ?? [1])
                 .Where(n => n != -1)
                 .Select(n => (int)n)
                 .Distinct(),
@@ -60,6 +76,8 @@ internal static class VrplibReader
         var windows = file.Table("TIME_WINDOW", 2, nodes);
         var services = file.Table("SERVICE_TIME", 1);
         double commonService = file.Number("SERVICE_TIME") ?? 0;
+        var (prizes, releases) = (file.Table("PRIZE", 1, customerNodes), file.Table("RELEASE_TIME", 1, customerNodes));
+        var fleet = new VrplibFleet(file, depotNodes, customerNodes);
         return new Instance
         {
             Name = file.Key("NAME")?.Text ?? "",
@@ -74,11 +92,14 @@ internal static class VrplibReader
                             Id = Number(node),
                             Demand = ClassicInstance.Order(demands[node][0]),
                             ServiceMin = services?.GetValueOrDefault(node)?[0] ?? commonService,
+                            OutsourceCost = prizes?[node][0],
+                            ReadyAt = releases?[node][0] ?? 0,
+                            Vehicles = fleet.Serving(node),
                         }
                     )
                 ),
             ],
-            Vehicles = Fleet(file),
+            Vehicles = fleet.Types,
             Roads = isExplicit
                 ? new Roads
                 {
@@ -101,51 +122,7 @@ internal static class VrplibReader
             );
     }
 
-    /// <summary>Equal vehicles form types V1, V2, … in order of first appearance.</summary>
-    private static Vehicle[] Fleet(VrplibFile file)
-    {
-        int? count = file.Count("VEHICLES", "vehicles", VrplibFile.MostVehicles);
-        int[] numbers = [.. Enumerable.Range(1, count ?? 1)];
-        var (capacities, depots) = (PerVehicle("CAPACITY"), PerVehicle("VEHICLES_DEPOT"));
-        var (fixedCosts, unitCosts) = (PerVehicle("VEHICLES_FIXED_COST"), PerVehicle("VEHICLES_UNIT_DISTANCE_COST"));
-        double commonCapacity = file.Number("CAPACITY") ?? (capacities is null ? throw Missing("CAPACITY") : 0);
-        double maxDuration = file.Number("VEHICLES_MAX_DURATION") ?? file.Number("DISTANCE") ?? double.PositiveInfinity;
-        return
-        [
-            .. numbers
-                .GroupBy(n =>
-                    (
-                        Capacity: capacities?[n][0],
-                        Depot: depots?[n][0],
-                        Fixed: fixedCosts?[n][0],
-                        PerKm: unitCosts?[n][0]
-                    )
-                )
-                .Select(
-                    (type, i) =>
-                        new Vehicle
-                        {
-                            Id = $"V{Number(i + 1)}",
-                            Count = count is null ? null : type.Count(),
-                            Capacity = type.Key.Capacity ?? commonCapacity,
-                            Depots = type.Key.Depot is { } depot ? [Number(depot)] : null,
-                            FixedCost = type.Key.Fixed ?? 0,
-                            CostPerKm = type.Key.PerKm ?? 1,
-                            MaxDurationMin = maxDuration,
-                        }
-                ),
-        ];
-
-        Dictionary<int, double[]>? PerVehicle(string section) =>
-            file.Table(section, 1, numbers) switch
-            {
-                { } table when table.Count > numbers.Length => throw new BadInputException(
-                    $"{section}_SECTION lists {Count(table.Count, "vehicle")}, "
-                        + $"but VEHICLES is {(count is { } n ? Number(n) : "missing")}."
-                ),
-                var table => table,
-            };
-    }
+    public static BadInputException Missing(string what) => new($"{what} is missing.");
 
     private static void RequireOneOf(VrplibFile file, string key, string[] supported)
     {
@@ -156,6 +133,4 @@ internal static class VrplibReader
             );
         }
     }
-
-    private static BadInputException Missing(string what) => new($"{what} is missing.");
 }

@@ -26,6 +26,11 @@ internal readonly record struct Line(int Number, string Text)
         return Array.ConvertAll(words, ToNumber);
     }
 
+    public double[] Exactly(int count, string expected) =>
+        Numbers(count, expected) is var numbers && numbers.Length == count
+            ? numbers
+            : throw Problem($"Expected {expected}, but found {Model.Words.Quote(Text)}.");
+
     public double ToNumber(string word) =>
         TryNumber(word, out double value) ? value : throw Problem($"{Model.Words.Quote(word)} is not a number.");
 
