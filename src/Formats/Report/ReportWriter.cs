@@ -62,8 +62,9 @@ internal static partial class ReportWriter
     /// <summary>For mail previews, which run no script.</summary>
     private static string Summary(ShownPlan answer) =>
         answer is { Violations: [], Solution.Plan: { } plan }
-            ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Id), 30)}, "
+            ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Id).DefaultIfEmpty("no depot"), 30)}, "
                 + $"and drive {Words.Count(plan.Routes.Count, "route")}. "
+                + (plan.Outsourced.Count > 0 ? $"Outsource {Words.Count(plan.Outsourced.Count, "order")}. " : "")
                 + $"Cost {Words.Amount(plan.Objective)}, {Words.Amount(plan.Km)} km, "
                 + $"{Words.Amount(plan.Kwh)} kWh, {Words.Amount(plan.Co2Kg)} kg CO₂."
             : string.Join(' ', ["There is no feasible plan here.", .. answer.Violations, .. answer.Solution.Reasons]);

@@ -1,5 +1,6 @@
 import { html } from "./dom.js";
 import { amount, counted, gapText, listed, measure, money } from "./format.js";
+import { tripCount } from "./trips.js";
 
 /** @param {Plan} plan @param {Sites} sites */
 export const fleetText = (plan, sites) => sites.vehicles
@@ -21,14 +22,23 @@ const tile = (label, value, note) => html("div", {}, html("dt", {}, label), html
 export const trouble = (title, reasons) => html(
   "section", { class: "card trouble" }, html("h1", {}, title), html("ul", {}, ...reasons.map((reason) => html("li", {}, reason))));
 
+/** @param {Sites} sites @param {Plan} plan */
+function servingText(sites, plan) {
+  const outsourced = plan.outsourced?.length ?? 0;
+  if (plan.routes.length === 0) return "Outsource every order.";
+  const trips = tripCount(plan.routes) > plan.routes.length ? ` on ${counted(tripCount(plan.routes), "trip")}` : "";
+  const carried = outsourced > 0 ? `, and outsource ${counted(outsourced, "order")}` : "";
+  return `Serve ${counted(sites.customers.length - outsourced, "customer")} with ${fleetText(plan, sites)}${trips}${carried}.`;
+}
+
 /** What to do, what it costs, and what is proved. @param {Sites} sites @param {Plan} plan */
 export function answer(sites, plan) {
   if (plan.violations?.length) return trouble("This plan is not feasible", plan.violations);
   if (plan.objective === null) return trouble(plan.status === "infeasible" ? "It is proved that no plan exists" : "No plan was found", plan.reasons ?? []);
 
   return html("section", { class: "answer" },
-    html("h1", {}, `Open ${plan.openDepots.length === 1 ? "depot" : "depots"} ${listed(plan.openDepots)}`),
-    html("p", { class: "lead" }, `Serve ${counted(sites.customers.length, "customer")} with ${fleetText(plan, sites)}.`),
+    html("h1", {}, plan.openDepots.length === 0 ? "Open no depot" : `Open ${plan.openDepots.length === 1 ? "depot" : "depots"} ${listed(plan.openDepots)}`),
+    html("p", { class: "lead" }, servingText(sites, plan)),
     html("dl", { class: "tiles" },
       plan.objective < 0 ? tile("Cost", money(plan.objective), "a profit") : tile("Cost", money(plan.objective), "all in"),
       tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),

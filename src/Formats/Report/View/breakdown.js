@@ -1,5 +1,6 @@
 import { card, html, meter, swatch, table } from "./dom.js";
-import { amount, measure, money, total } from "./format.js";
+import { amount, counted, measure, money, total } from "./format.js";
+import { tripCount } from "./trips.js";
 
 /** @param {Sites} sites @param {Plan} plan */
 export function costCard(sites, plan) {
@@ -53,13 +54,23 @@ export function depotCard(sites, plan, palette) {
 
 /** @param {Sites} sites @param {Plan} plan */
 export function fleetCard(sites, plan) {
-  return card("Fleet", table(["Vehicle", "#Used", "#Filled", "#km", "#kWh", "#kg CO₂"], sites.vehicles.map((vehicle) => {
+  const hasTrips = tripCount(plan.routes) > plan.routes.length;
+  return card("Fleet", table(["Vehicle", "#Used", ...(hasTrips ? ["#Trips"] : []), "#Filled", "#km", "#kWh", "#kg CO₂"], sites.vehicles.map((vehicle) => {
     const routes = plan.routes.filter((route) => route.vehicle === vehicle.id);
-    const filledShare = total(routes, (route) => route.load) / routes.length / vehicle.capacity;
+    const filledShare = total(routes, (route) => route.load) / tripCount(routes) / vehicle.capacity;
     return [
       vehicle.id, amount(routes.length) + (vehicle.count === null ? "" : ` of ${amount(vehicle.count)}`),
+      ...(hasTrips ? [amount(tripCount(routes))] : []),
       routes.length > 0 && `${Math.round(100 * filledShare)}%`,
       .../** @type {const} */ (["km", "kwh", "co2Kg"]).map((key) => routes.length > 0 && measure(total(routes, (route) => route[key]))),
     ];
   })));
+}
+
+/** @param {Plan} plan */
+export function outsourcedCard(plan) {
+  const orders = plan.outsourced ?? [];
+  return orders.length > 0 && card("Outsourced orders", html("details", orders.length <= 10 ? { open: "" } : {},
+    html("summary", {}, `${counted(orders.length, "order")}, for ${money(total(orders, (order) => order.cost))}`),
+    table(["Customer", "#Cost"], orders.map((order) => [order.customer, money(order.cost)]))));
 }

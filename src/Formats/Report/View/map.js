@@ -67,7 +67,8 @@ export class PlanMap {
     refill(this.#legend,
       ...(ids.length <= mostInLegend ? ids.map((id) => swatch(this.#palette.of(colourBy, id), id)) : []),
       html("span", { class: "key" }, html("i", { class: "opened" }), "open depot"),
-      plan.openDepots.length < this.#scene.sites.depots.length && html("span", { class: "key" }, html("i"), "not opened"));
+      plan.openDepots.length < this.#scene.sites.depots.length && html("span", { class: "key" }, html("i"), "not opened"),
+      plan.outsourced !== undefined && html("span", { class: "key" }, html("i", { class: "outsourced" }), "outsourced"));
     this.repaint();
   }
 

@@ -28,11 +28,14 @@ export class Painter {
 
   /** @param {(route: Route) => string} colourOf @param {(depot: string) => string} depotColour */
   everything(colourOf, depotColour) {
-    const { sites, plan, routeOf, open } = this.#scene;
+    const { sites, plan, routeOf, open, carrierCosts } = this.#scene;
     const visible = sites.customers.filter((customer) => this.#shows(this.#site(customer)));
     const radius = Math.max(1, Math.min(4.5, Math.sqrt((this.#size.x * this.#size.y) / (visible.length + 1)) / 16));
     plan.routes.forEach((route, index) => this.route(index, colourOf(route), Math.max(0.7, radius / 2), radius));
-    for (const customer of visible.filter((site) => !routeOf.has(site.id))) this.#dot(this.#site(customer), radius, this.#inks.muted);
+    for (const customer of visible.filter((site) => !routeOf.has(site.id))) {
+      if (carrierCosts.has(customer.id)) this.#ring(this.#site(customer), radius);
+      else this.#dot(this.#site(customer), radius, this.#inks.muted);
+    }
 
     const depots = [...sites.depots].sort((a, b) => Number(open.has(b.id)) - Number(open.has(a.id)));
     for (const depot of [...depots].reverse()) this.#depot(this.#site(depot), open.has(depot.id) ? depotColour(depot.id) : null);
@@ -48,18 +51,20 @@ export class Painter {
    * @param {number} radius
    */
   route(index, colour, width, radius, stemOpacity = 0.45) {
-    const points = this.#scene.lines[index].map((point) => this.#onScreen(point));
-    const stops = points.slice(1, -1);
-    this.#stroke([stops[stops.length - 1], points[0], stops[0]], colour, width, stops.length > 4 ? stemOpacity : 1);
-    this.#stroke(stops, colour, width, 1);
-    for (const stop of stops.filter((point) => this.#shows(point))) this.#dot(stop, radius, colour);
+    for (const line of this.#scene.lines[index]) {
+      const points = line.map((point) => this.#onScreen(point));
+      const stops = points.slice(1, -1);
+      this.#stroke([stops[stops.length - 1], points[0], stops[0]], colour, width, stops.length > 4 ? stemOpacity : 1);
+      this.#stroke(stops, colour, width, 1);
+      for (const stop of stops.filter((point) => this.#shows(point))) this.#dot(stop, radius, colour);
+    }
   }
 
   /** Brings one route forward. @param {number} index @param {string} colour */
   highlight(index, colour) {
     this.route(index, this.#inks.paper, 7, 7, 1);
     this.route(index, colour, 3.5, 5, 1);
-    this.#depot(this.#onScreen(this.#scene.lines[index][0]), colour);
+    this.#depot(this.#onScreen(this.#scene.lines[index][0][0]), colour);
   }
 
   scaleBar() {
@@ -100,6 +105,14 @@ export class Painter {
     this.#pen.beginPath();
     this.#pen.arc(x, y, radius, 0, 2 * Math.PI);
     this.#pen.fill();
+  }
+
+  /** An outsourced order. @param {Point} point @param {number} radius */
+  #ring({ x, y }, radius) {
+    Object.assign(this.#pen, { strokeStyle: this.#inks.ink, lineWidth: Math.min(1.3, radius / 2) });
+    this.#pen.beginPath();
+    this.#pen.arc(x, y, radius, 0, 2 * Math.PI);
+    this.#pen.stroke();
   }
 
   /** @param {Point} point @param {string | null} colour Null for a depot that is not opened. */

@@ -1,18 +1,22 @@
 import { card, html, refill, responsive, table } from "./dom.js";
 import { amount, clock, counted, delivered, measure, money, windowText } from "./format.js";
 import { drawTimeline } from "./timeline.js";
+import { tripsOf } from "./trips.js";
 
 /** @param {Route} route @param {number} index */
 export const routeName = (route, index) => `Route ${index + 1}: ${route.vehicle} from ${route.depot}`;
 
 /** @param {Route} route */
-export const routeTotals = (route) => `${counted(route.stops.length, "stop")}, ${measure(route.km)} km, ${measure(route.kwh)} kWh, `
+export const routeTotals = (route) => `${counted(route.stops.length, "stop")}${route.trips ? ` on ${counted(route.trips.length, "trip")}` : ""}, `
+  + `${measure(route.km)} km, ${measure(route.kwh)} kWh, `
   + `${clock(route.departure)}–${clock(route.return)}, cost ${money(route.cost)}`;
 
 /** Columns that would be empty are left out. @param {Route} route @param {Map<string, Site>} customers */
 function stopTable(route, customers) {
+  const tripNumbers = tripsOf(route).flatMap((trip, index) => trip.stops.map(() => index + 1));
   /** @type {[string, (stop: Stop, index: number) => string | false][]} */
   const columns = [
+    ["#Trip", (_, index) => route.trips !== undefined && amount(tripNumbers[index])],
     ["#Stop", (_, index) => amount(index + 1)],
     ["Customer", (stop) => stop.customer],
     ["Window", (stop) => windowText(/** @type {Site} */ (customers.get(stop.customer)))],

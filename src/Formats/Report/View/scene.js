@@ -1,6 +1,7 @@
 import { verdictText } from "./breakdown.js";
-import { clock, counted, delivered, windowText } from "./format.js";
+import { clock, counted, delivered, money, windowText } from "./format.js";
 import { routeName, routeTotals } from "./routeCard.js";
+import { tripsOf } from "./trips.js";
 
 const kmPerDegree = 111.195;
 
@@ -26,7 +27,7 @@ function distanceToLeg(p, a, b) {
 
 /** What a map shows, in km, and what lies under the pointer. */
 export class Scene {
-  /** Each route from its depot back to it. @type {Point[][]} */
+  /** Each trip of each route, from its depot back to it. @type {Point[][][]} */
   lines;
 
   /** @param {Sites} sites @param {Plan} plan */
@@ -35,7 +36,9 @@ export class Scene {
     this.plan = plan;
     this.places = project(sites);
     this.open = new Set(plan.openDepots);
-    this.lines = plan.routes.map((route) => [route.depot, ...route.stops.map((stop) => stop.customer), route.depot].map((id) => this.at(id)));
+    this.lines = plan.routes.map((route) => tripsOf(route)
+      .map((trip) => [route.depot, ...trip.stops.map((stop) => stop.customer), route.depot].map((id) => this.at(id))));
+    this.carrierCosts = new Map((plan.outsourced ?? []).map((order) => [order.customer, order.cost]));
     this.routeOf = new Map(plan.routes.flatMap((route, index) => route.stops.map((stop) => /** @type {[string, number]} */ ([stop.customer, index]))));
   }
 
@@ -69,7 +72,7 @@ export class Scene {
     if (depot) return { route: -1, lines: this.#depotLines(depot) };
     const customer = this.sites.customers[nearest(this.sites.customers, toSite)];
     if (customer) return { route: this.routeOf.get(customer.id) ?? -1, lines: this.#customerLines(customer) };
-    const route = nearest(this.lines, (line) => Math.min(...line.slice(1).map((end, i) => distanceToLeg(point, line[i], end))));
+    const route = nearest(this.lines, (trips) => Math.min(...trips.flatMap((line) => line.slice(1).map((end, i) => distanceToLeg(point, line[i], end)))));
     return route < 0 ? null : { route, lines: [routeName(this.plan.routes[route], route), routeTotals(this.plan.routes[route])] };
   }
 
@@ -85,7 +88,8 @@ export class Scene {
     const route = this.plan.routes[index];
     const stop = route?.stops.find((visit) => visit.customer === customer.id);
     const hours = windowText(customer);
-    if (!stop) return [customer.id, "Not served"];
+    const carrierCost = this.carrierCosts.get(customer.id);
+    if (!stop) return [customer.id, carrierCost === undefined ? "Not served" : `Outsourced, for ${money(carrierCost)}`];
     return [customer.id, `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
   }
 }

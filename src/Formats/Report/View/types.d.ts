@@ -12,9 +12,14 @@ interface Stop {
   quantity: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
 }
 
+/** Its km and kWh are the route's, up to its return. */
+interface TripFigures { departure: number; return: number; load: number; cargoKg: number; km: number; kwh: number }
+interface Trip extends TripFigures { stops: Stop[] }
+
 interface Route {
   depot: string; vehicle: string; cost: number; km: number; kwh: number; co2Kg: number;
   load: number; cargoKg: number; departure: number; return: number; stops: Stop[];
+  trips?: string[][]; tripFigures?: TripFigures[];
 }
 
 interface Verdict { depot: string; verdict: "needed" | "ruledOut" | "undecided"; oppositeChoiceAddsAtLeast: number | null; oppositeChoiceIsInfeasible: boolean;
@@ -25,7 +30,7 @@ interface Milestone { seconds: number; objective: number | null; lowerBound: num
 interface Plan {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
   objective: number | null; lowerBound: number | null; gap: number | null;
-  openDepots: string[]; routes: Route[];
+  openDepots: string[]; routes: Route[]; outsourced?: { customer: string; cost: number }[];
   costs?: Record<string, number>; km?: number; kwh?: number; co2Kg?: number;
   depotVerdicts?: Verdict[]; reasons?: string[]; warnings?: string[];
   statistics: { seconds: number; history: Milestone[] };

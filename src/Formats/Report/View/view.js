@@ -1,5 +1,5 @@
 import { answer } from "./answer.js";
-import { costCard, depotCard, fleetCard } from "./breakdown.js";
+import { costCard, depotCard, fleetCard, outsourcedCard } from "./breakdown.js";
 import { comparisonCard } from "./comparison.js";
 import { convergenceCard } from "./convergence.js";
 import { html, refill } from "./dom.js";
@@ -47,7 +47,7 @@ export class PlanView {
     plan.openDepots.forEach((depot) => this.#palette.of("depot", depot));
     refill(this.#top, answer(this.#sites, plan), this.#plans.length > 1 && comparisonCard(this.#sites, this.#plans[0], plan));
     refill(this.#pair, hasPlan && costCard(this.#sites, plan), this.#convergence);
-    refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan));
+    refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan), outsourcedCard(plan));
     this.showProgress(plan.statistics);
     this.#drawMaps();
     this.#routes.list(this.#plans);
