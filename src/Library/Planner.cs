@@ -35,7 +35,7 @@ public static class Planner
     {
         var clock = Stopwatch.StartNew();
         var settings = (options ?? new PlannerOptions()).ToSolveOptions();
-        Validate(instance);
+        instance = Validate(instance);
         return Task.Run(
             () =>
             {
@@ -57,6 +57,7 @@ public static class Planner
     public static CheckResult Check(Instance instance, IReadOnlyList<PlannedRoute> routes) =>
         new PlanChecker(Validate(instance)).Check(routes);
 
+    /// <summary>The instance with the settings that reading applies.</summary>
     internal static Instance Validate(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
@@ -64,7 +65,7 @@ public static class Planner
         new InstanceValidator(instance, problems).Validate();
         return problems.HasErrors
             ? throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning)])
-            : instance;
+            : OrderSplitter.Apply(instance);
     }
 }
 

@@ -31,9 +31,11 @@ public static class PlannerFiles
 
     /// <summary>Writes a plan, by the extension: .geojson, .csv, .xlsx, or else the JSON plan file.</summary>
     public static void WritePlan(string path, Instance instance, Solution solution) =>
-        OutputFile.Prepare(path).Write(stream => PlanFormats.For(path)(stream, instance, solution));
+        OutputFile.Prepare(path).Write(stream => PlanFormats.For(path)(stream, AsSolved(instance), solution));
 
     /// <summary>Writes a report with a map, as one HTML file that works offline.</summary>
     public static void WriteReport(string path, Instance instance, Solution solution) =>
-        OutputFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(instance, solution)));
+        OutputFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(AsSolved(instance), solution)));
+
+    private static Instance AsSolved(Instance instance) => instance.SplitOrders ? Planner.Validate(instance) : instance;
 }

@@ -12,7 +12,7 @@ internal sealed class InstanceArguments
     {
         Description =
             "A folder of CSV tables, a workbook, a JSON instance, or a Prodhon, "
-            + "Schneider, Akca or VRPLIB benchmark file.",
+            + "Schneider, Akca, Solomon, Cordeau or VRPLIB benchmark file.",
     };
 
     private readonly Option<string> roads = new("--roads")
@@ -43,6 +43,9 @@ internal sealed class InstanceArguments
     /// <summary>Whether an instance without a name takes that of its file.</summary>
     public bool GivesName { get; init; } = true;
 
+    /// <summary>Whether it leaves <see cref="Instance.SplitOrders"/> unapplied.</summary>
+    public bool KeepsOrdersWhole { get; init; }
+
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(path);
 
     /// <summary>Every file that is read, so that no output replaces one.</summary>
@@ -57,7 +60,8 @@ internal sealed class InstanceArguments
             parsed,
             Path(parsed),
             parsed.GetValue(roads) is { } file ? InputFile.Read(file, OsrmTable.Read) : null,
-            GivesName
+            GivesName,
+            KeepsOrdersWhole
         );
 
     public Instance WhatIf(ParseResult parsed, Instance instance)

@@ -13,7 +13,9 @@ internal sealed class TextArguments
 {
     private readonly Option<string> rounding = new Option<string>("--rounding")
     {
-        Description = "How the distances of a VRPLIB file are rounded. The default is nearest.",
+        Description =
+            "How the distances of a VRPLIB, Solomon or Cordeau file are rounded. "
+            + "The default is nearest for VRPLIB, and else none.",
     }.AcceptOnlyFromAmong("nearest", "none", "dimacs");
 
     private readonly Option<string> encoding = new("--encoding")
@@ -39,10 +41,19 @@ internal sealed class TextArguments
                 );
 
     /// <summary>Reads an instance, prints its warnings, and names it after its file if it has no name.</summary>
-    public Instance Read(ParseResult parsed, string path, OsrmTable? roads = null, bool givesName = true)
+    public Instance Read(
+        ParseResult parsed,
+        string path,
+        OsrmTable? roads = null,
+        bool givesName = true,
+        bool keepsOrdersWhole = false
+    )
     {
         Rounding? rule = parsed.GetValue(rounding) is { } name ? Enum.Parse<Rounding>(name, ignoreCase: true) : null;
-        var (instance, warnings) = InstanceReader.ReadPath(path, new ReadOptions(rule, CodePage(parsed), roads));
+        var (instance, warnings) = InstanceReader.ReadPath(
+            path,
+            new ReadOptions(rule, CodePage(parsed), roads) { KeepsOrdersWhole = keepsOrdersWhole }
+        );
         Messages.Problems(path, warnings);
         string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = fileName };

@@ -16,7 +16,7 @@ internal static class RoadsCommand
             "Fetches road distances and durations from an OSRM server, for --roads.",
             "network --osrm http://127.0.0.1:5000 --output roads.json"
         );
-        var input = new InstanceArguments(command, allowsChanges: false);
+        var input = new InstanceArguments(command, allowsChanges: false) { KeepsOrdersWhole = true };
         var osrm = new Option<string>("--osrm")
         {
             HelpName = "URL",

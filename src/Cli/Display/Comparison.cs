@@ -70,6 +70,11 @@ internal static class Comparison
             );
         }
 
+        if (before.Outsourced.Count + after.Outsourced.Count > 0)
+        {
+            Add("Outsourced orders", plan => plan.Outsourced.Count, Quantity, showsShare: false);
+        }
+
         Add("km", plan => plan.Km, Measure);
         Add("kWh", plan => plan.Kwh, Measure);
         Add("kg CO₂", plan => plan.Co2Kg, Measure);
@@ -108,7 +113,11 @@ internal static class Comparison
         Summary.PrintList(
             heading,
             plan.AsPlanned()
-                .Select(route => Words.Printable($"{route.Vehicle} from {route.Depot}: {Words.List(route.Customers)}"))
+                .Select(route =>
+                    $"{route.Vehicle} from {route.Depot}: "
+                    + string.Join("; reload; ", route.ByTrip().Select(trip => Words.List(trip)))
+                )
+                .Select(Words.Printable)
         );
     }
 }

@@ -35,25 +35,60 @@ internal static class Summary
     {
         PrintDepots(plan);
         VerdictTable.Print(plan, verdicts);
+        PrintFleet(plan);
+        PrintOutsourced(plan);
+        PrintCosts(plan);
+        foreach (string warning in plan.Warnings)
+        {
+            Messages.Warn(null, warning);
+        }
+    }
 
-        var fleet = new TextTable(5, "Vehicle", "Used", "Filled", "km", "kWh", "kg CO₂");
+    private static void PrintFleet(PricedPlan plan)
+    {
+        bool hasTrips = plan.Routes.Any(route => route.Trips.Count > 1);
+        var fleet = new TextTable(
+            6,
+            ["Vehicle", "Used", .. hasTrips ? ["Trips"] : (string[])[], "Filled", "km", "kWh", "kg CO₂"]
+        );
         foreach (var routes in plan.Routes.GroupBy(route => route.Vehicle))
         {
             string used = Quantity(routes.Count()) + (routes.Key.Count is { } count ? $" of {Quantity(count)}" : "");
-            string filled = $"{100 * routes.Average(route => route.Load) / routes.Key.Capacity:F0}%";
-            fleet.Add(
-                routes.Key.Id,
+            string filled =
+                $"{100 * routes.SelectMany(route => route.Trips).Average(trip => trip.Load) / routes.Key.Capacity:F0}%";
+            Add(routes.Key.Id, used, filled, [.. routes]);
+        }
+
+        Add("Total", Quantity(plan.Routes.Count), "", plan.Routes);
+        if (plan.Routes.Count > 0)
+        {
+            fleet.Print();
+        }
+
+        void Add(string name, string used, string filled, IReadOnlyList<PricedRoute> routes) =>
+            fleet.Add([
+                name,
                 used,
+                .. hasTrips ? [Quantity(routes.Sum(r => r.Trips.Count))] : (string[])[],
                 filled,
                 Measure(routes.Sum(r => r.Km)),
                 Measure(routes.Sum(r => r.Kwh)),
-                Measure(routes.Sum(r => r.Co2Kg))
-            );
+                Measure(routes.Sum(r => r.Co2Kg)),
+            ]);
+    }
+
+    private static void PrintOutsourced(PricedPlan plan)
+    {
+        if (plan.Outsourced.Count > 0)
+        {
+            string names = Words.List(plan.Outsourced.Select(order => Words.Printable(order.Customer.Id)), 12);
+            Console.WriteLine();
+            Console.WriteLine($"Outsourced, {Words.Count(plan.Outsourced.Count, "order")}: {names}");
         }
+    }
 
-        fleet.Add("Total", Quantity(plan.Routes.Count), "", Measure(plan.Km), Measure(plan.Kwh), Measure(plan.Co2Kg));
-        fleet.Print();
-
+    private static void PrintCosts(PricedPlan plan)
+    {
         var costs = new TextTable(1, "Cost", "");
         foreach (
             var (name, cost) in CostBreakdown
@@ -66,10 +101,6 @@ internal static class Summary
 
         costs.Add("Objective", Money(plan.Objective));
         costs.Print();
-        foreach (string warning in plan.Warnings)
-        {
-            Messages.Warn(null, warning);
-        }
     }
 
     private static string Status(Solution solution, PricedPlan plan) =>
@@ -95,6 +126,9 @@ internal static class Summary
             depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships);
         }
 
-        depots.Print();
+        if (plan.OpenDepots.Count > 0)
+        {
+            depots.Print();
+        }
     }
 }

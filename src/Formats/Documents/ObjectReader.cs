@@ -84,8 +84,20 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
     public IReadOnlyList<Node>? List(string name) =>
         Get(name) is { } value ? value.AsList() ?? Mismatch<IReadOnlyList<Node>>(name, value, "a list") : null;
 
-    public IReadOnlyList<string>? Texts(string name) =>
-        List(name)?.Select((item, i) => Text($"{name}[{Words.Number(i)}]", item)).OfType<string>().ToArray();
+    public IReadOnlyList<string>? Texts(string name) => List(name) is { } items ? Texts(name, items) : null;
+
+    public IReadOnlyList<IReadOnlyList<string>>? TextLists(string name) =>
+        List(name)
+            ?.Select(
+                (item, i) =>
+                    Texts(
+                        $"{name}[{Words.Number(i)}]",
+                        item.AsList()
+                            ?? Mismatch<IReadOnlyList<Node>>($"{name}[{Words.Number(i)}]", item, "a list")
+                            ?? []
+                    )
+            )
+            .ToArray();
 
     public ObjectReader? Object(string name) =>
         Get(name) switch
@@ -143,6 +155,9 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
 
     public void Error(string name, Node value, string message) =>
         problems.Add(new Problem(place.At(name), message) { Line = value.Line });
+
+    private string[] Texts(string name, IReadOnlyList<Node> items) =>
+        [.. items.Select((item, i) => Text($"{name}[{Words.Number(i)}]", item)).OfType<string>()];
 
     private string? Text(string name, Node value) =>
         value is TextNode text ? text.Value : Mismatch<string>(name, value, "text in quotes");

@@ -28,7 +28,7 @@ internal static class GeoJsonWriter
             json.WriteStartArray("features");
             foreach (var (i, route) in routes.Index())
             {
-                Feature(json, "route", [route.Depot, .. route.Stops.Select(stop => stop.Customer), route.Depot], () =>
+                Feature(json, "route", [.. route.Path()], () =>
                 {
                     WriteRoute(json, i, route);
                     json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
@@ -42,11 +42,17 @@ internal static class GeoJsonWriter
                     Feature(json, "customer", [stop.Customer], () =>
                     {
                         WriteRoute(json, i, route);
+                        json.WriteNumber("trip", stop.Trip);
                         json.WriteNumber("stop", s + 1);
                         json.WriteString("start", Words.Clock(stop.Start));
                         json.Number("load", stop.Delivery.Size);
                     });
                 }
+            }
+
+            foreach (var order in solution.Plan?.Outsourced ?? [])
+            {
+                Feature(json, "customer", [order.Customer], () => json.Number("outsourceCost", order.Cost));
             }
 
             foreach (var depot in instance.Depots)

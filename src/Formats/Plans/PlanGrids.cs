@@ -8,7 +8,13 @@ namespace Eelrp.Formats.Plans;
 internal static class PlanGrids
 {
     public static Grid[] All(Instance instance, Solution solution) =>
-        [Summary(instance, solution), Depots(instance, solution), Routes(solution), Stops(instance, solution)];
+        [
+            Summary(instance, solution),
+            Depots(instance, solution),
+            Routes(solution),
+            Stops(instance, solution),
+            .. Outsourced(solution),
+        ];
 
     public static Grid Stops(Instance instance, Solution solution)
     {
@@ -30,6 +36,7 @@ internal static class PlanGrids
                 ("route", v => v.RouteNumber),
                 ("depot", v => v.Route.Depot.Id),
                 ("vehicle", v => v.Route.Vehicle.Id),
+                .. HasTrips(solution) ? [("trip", v => v.Stop.Trip)] : ((string, Func<Visit, object?>)[])[],
                 ("stop", v => v.Number),
                 ("customer", v => v.Stop.Customer.Id),
                 ("arrival", v => Words.Clock(v.Stop.Arrival)),
@@ -52,6 +59,15 @@ internal static class PlanGrids
     // A decimal is shown in full, where a double would be shown rounded.
     private static decimal? Exact(double? degrees) => (decimal?)degrees;
 
+    private static bool HasTrips(Solution solution) =>
+        solution.Plan?.Routes.Any(route => route.Trips.Count > 1) == true;
+
+    /// <summary>No table if there are none.</summary>
+    private static Grid[] Outsourced(Solution solution) =>
+        solution.Plan?.Outsourced is { Count: > 0 } orders
+            ? [Grid.Of("outsourced", orders, ("customer", order => order.Customer.Id), ("cost", order => order.Cost))]
+            : [];
+
     private static IEnumerable<(int Number, PricedRoute Route)> Numbered(Solution solution) =>
         (solution.Plan?.Routes ?? []).Select((route, i) => (i + 1, route));
 
@@ -67,6 +83,8 @@ internal static class PlanGrids
             ("Gap (%)", 100 * solution.Gap),
             ("Open depots", plan?.OpenDepots.Count),
             ("Routes", plan?.Routes.Count),
+            .. HasTrips(solution) ? [("Trips", plan!.Routes.Sum(route => route.Trips.Count))] : ((string, object?)[])[],
+            .. plan?.Outsourced.Count > 0 ? [("Outsourced orders", plan.Outsourced.Count)] : ((string, object?)[])[],
             ("km", plan?.Km),
             ("kWh", plan?.Kwh),
             ("kg CO₂", plan?.Co2Kg),
@@ -123,7 +141,8 @@ internal static class PlanGrids
             ("km", r => r.Route.Km),
             ("kwh", r => r.Route.Kwh),
             ("co2Kg", r => r.Route.Co2Kg),
-            ("cost", r => r.Route.Costs.Total)
+            ("cost", r => r.Route.Costs.Total),
+            ("trips", r => r.Route.Trips.Count)
         );
 
     private sealed record Visit(int RouteNumber, PricedRoute Route, int Number, PricedStop Stop);

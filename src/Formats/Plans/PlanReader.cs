@@ -76,7 +76,10 @@ internal static class PlanReader
             fields.Require("depot", "vehicle", "customers").Text("depot") ?? "",
             fields.Text("vehicle") ?? "",
             fields.Texts("customers") ?? []
-        );
+        )
+        {
+            Trips = fields.TextLists("trips") is { Count: > 0 } trips ? trips : null,
+        };
 
     private static DepotVerdict ReadVerdict(ObjectReader fields) =>
         new(

@@ -24,6 +24,15 @@ internal static class PlanWriter
         if (solution.Plan is { } plan)
         {
             WriteTotals(json, plan);
+            if (plan.Outsourced.Count > 0)
+            {
+                json.Objects("outsourced", plan.Outsourced, order =>
+                {
+                    json.WriteString("customer", order.Customer.Id);
+                    json.Number("cost", order.Cost);
+                });
+            }
+
             if (plan.Warnings.Count > 0)
             {
                 json.Texts("warnings", plan.Warnings);
@@ -65,12 +74,7 @@ internal static class PlanWriter
             json.WriteStartObject("oppositePlan");
             json.Number("objective", plan.Objective);
             json.Texts("openDepots", plan.OpenDepots);
-            json.Objects("routes", plan.Routes, route =>
-            {
-                json.WriteString("depot", route.Depot);
-                json.WriteString("vehicle", route.Vehicle);
-                json.Texts("customers", route.Customers);
-            });
+            json.Objects("routes", plan.Routes, route => WriteIds(json, route));
             json.WriteEndObject();
         }
     }
@@ -92,11 +96,38 @@ internal static class PlanWriter
         json.WriteEndObject();
     }
 
+    private static void WriteIds(Utf8JsonWriter json, PlannedRoute route)
+    {
+        json.WriteString("depot", route.Depot);
+        json.WriteString("vehicle", route.Vehicle);
+        json.Texts("customers", route.Customers);
+        if (route.Trips is { } trips)
+        {
+            json.WriteStartArray("trips");
+            foreach (var trip in trips)
+            {
+                json.WriteStartArray();
+                trip.ToList().ForEach(json.WriteStringValue);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndArray();
+        }
+    }
+
+    private static void WriteTrip(Utf8JsonWriter json, PricedTrip trip)
+    {
+        json.Number("departure", trip.Departure);
+        json.Number("return", trip.Return);
+        json.Number("load", trip.Load);
+        json.Number("cargoKg", trip.CargoKg);
+        json.Number("km", trip.Km);
+        json.Number("kwh", trip.Kwh);
+    }
+
     private static void WriteRoute(Utf8JsonWriter json, Instance instance, PricedRoute route)
     {
-        json.WriteString("depot", route.Depot.Id);
-        json.WriteString("vehicle", route.Vehicle.Id);
-        json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
+        WriteIds(json, route.AsPlanned());
         json.Number("cost", route.Costs.Total);
         json.Number("km", route.Km);
         json.Number("kwh", route.Kwh);
@@ -106,6 +137,11 @@ internal static class PlanWriter
         json.Number("departure", route.Departure);
         json.Number("return", route.Return);
         json.Number("durationMin", route.DurationMin);
+        if (route.Trips.Count > 1)
+        {
+            json.Objects("tripFigures", route.Trips, trip => WriteTrip(json, trip));
+        }
+
         json.Objects("stops", route.Stops, stop => WriteStop(json, instance, stop));
         json.Flush();
     }

@@ -1,4 +1,5 @@
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Plans;
@@ -6,12 +7,13 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
 internal static class StopsReader
 {
-    private static readonly Column Route = new("route", CellKind.Text, "routeid routenumber tour trip");
+    private static readonly Column Route = new("route", CellKind.Text, "routeid routenumber tour");
+    private static readonly Column Trip = new("trip", CellKind.Text, "tripnumber");
     private static readonly Column Depot = new("depot", CellKind.Text, "depotid");
     private static readonly Column Vehicle = new("vehicle", CellKind.Text, "vehicleid vehicletype");
     private static readonly Column Customer = new("customer", CellKind.Text, "customerid id");
     private static readonly Column Position = new("stop", CellKind.Number, "stopnumber sequence seq order position");
-    private static readonly Column[] Known = [Route, Depot, Vehicle, Customer, Position];
+    private static readonly Column[] Known = [Route, Trip, Depot, Vehicle, Customer, Position];
 
     public static IReadOnlyList<PlannedRoute> Read(Sheet sheet)
     {
@@ -21,6 +23,17 @@ internal static class StopsReader
             "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan"
         );
         var columns = Columns.Match(table, Known, warnings: null);
+        if (
+            !columns.ContainsKey(Route)
+            && columns.TryGetValue(Trip, out int alone)
+            && Trip.Fit(table.Header[alone]) > 1
+        )
+        {
+            // Without routes beside them, trips are what many planners call routes.
+            columns.Add(Route, alone);
+            columns.Remove(Trip);
+        }
+
         if (Array.Find((Column[])[Depot, Vehicle, Customer], column => !columns.ContainsKey(column)) is { } missing)
         {
             throw new BadInputException(
@@ -29,18 +42,21 @@ internal static class StopsReader
             );
         }
 
-        List<(string? Route, string Depot, string Vehicle, string Customer, double Position, int Row)> stops = [];
+        List<Visit> stops = [];
         foreach (var row in table.Rows)
         {
             table.RequireWidth(row, table.Header.Cells.Length);
 
-            // Route, depot and vehicle may be given on a route's first row alone.
+            // Route, trip, depot and vehicle may be given on their first row alone.
             var above = stops.LastOrDefault();
             string? route = Text(row, Route) ?? above.Route;
             above = route == above.Route ? above : default;
             string depot = Required(row, Depot, above.Depot),
                 customer = Required(row, Customer, null);
-            stops.Add((route, depot, Required(row, Vehicle, above.Vehicle), customer, Order(row), row.Number));
+            string vehicle = Required(row, Vehicle, above.Vehicle);
+            stops.Add(
+                new Visit(route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
+            );
         }
 
         // Rows for leaving the depot and coming back are no stops.
@@ -50,17 +66,14 @@ internal static class StopsReader
                 .Where(stop => stop.Customer != stop.Depot)
                 .GroupBy(stop => (stop.Route, stop.Depot, stop.Vehicle))
                 .Select(route =>
-                    route.GroupBy(stop => stop.Position).FirstOrDefault(same => same.Count() > 1) is { } tie
+                    route.GroupBy(stop => (stop.Trip, stop.Position)).FirstOrDefault(same => same.Count() > 1)
+                        is { } tie
                         ? throw new BadInputException(
                             $"Row {Words.Number(tie.First().Row)} has the same place in the same route. "
                                 + "Number the routes in a column \"route\".",
                             table.Locate(tie.Last().Row, columns[Position])
                         )
-                        : new PlannedRoute(
-                            route.Key.Depot,
-                            route.Key.Vehicle,
-                            [.. route.OrderBy(stop => stop.Position).Select(stop => stop.Customer)]
-                        )
+                        : PlannedRoute.Of(route.Key.Depot, route.Key.Vehicle, Trips(route))
                 ),
         ];
 
@@ -86,4 +99,22 @@ internal static class StopsReader
             }
         }
     }
+
+    /// <summary>Numbered trips are in the order of their numbers, and others in that of their first stops.</summary>
+    private static IEnumerable<IEnumerable<string>> Trips(IEnumerable<Visit> route) =>
+        route
+            .OrderBy(stop => stop.Position)
+            .ThenBy(stop => stop.Row)
+            .GroupBy(stop => stop.Trip, stop => stop.Customer)
+            .OrderBy(trip => Line.TryNumber(trip.Key ?? "", out double number) ? number : 0);
+
+    private readonly record struct Visit(
+        string? Route,
+        string? Trip,
+        string Depot,
+        string Vehicle,
+        string Customer,
+        double Position,
+        int Row
+    );
 }

@@ -54,7 +54,7 @@ internal static class ApiDocument
         submit.Parameters =
         [
             .. SolveSettings.Timing("solving, without time in the queue").Select(Parameter),
-            Parameter("rounding", JsonSchemaType.String, "For VRPLIB files: nearest, none or dimacs."),
+            Parameter("rounding", JsonSchemaType.String, "For VRPLIB, Solomon, Cordeau: nearest, none or dimacs."),
             Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
             Parameter(
                 "Idempotency-Key",

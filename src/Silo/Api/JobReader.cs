@@ -66,9 +66,7 @@ internal sealed class JobReader(
     )
     {
         var job = await JobAsync(id);
-        return
-            await jobs.ReadPlanAsync(id) is { Claim: var claim }
-            && (claim.Routes.Count > 0 || job.State == JobState.Done)
+        return await jobs.ReadPlanAsync(id) is { Claim: var claim } && (claim.HasPlan || job.State == JobState.Done)
             ? await InstanceFileAsync(
                 id,
                 contentType,

@@ -49,10 +49,11 @@ internal sealed class InstanceTables
             problems
         );
         var top = given.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key));
+        var listable = depots.Concat(records["vehicles"].Ids).ToHashSet();
         var lists = records.Select(table =>
             KeyValuePair.Create(
                 table.Key,
-                (Node)table.Value.Read(depots, table.Key == "vehicles" ? RollingMatrix : null)
+                (Node)table.Value.Read(listable, table.Key == "vehicles" ? RollingMatrix : null)
             )
         );
         Root = new ObjectNode([.. top, .. lists, new("roads", Roads(given))], 0);
