@@ -37,6 +37,14 @@ public class ProofTests
         AgreesWithExhaustiveSearch(RandomCase.Of(6, 9, 2.8), 40, Ablation.NoSimplexCuts);
 
     [Theory]
+    [InlineData(Ablation.None, 1, 6, 200)]
+    [InlineData(ProofAlone, 4, 7, 150)]
+    [InlineData(ProofAlone | Ablation.NoRouteLists, 4, 7, 150)]
+    [InlineData(Ablation.NoSimplexCuts, 4, 6, 40)]
+    internal void Working_fleets_equal_exhaustive_search(Ablation ablation, int fewest, int most, int samples) =>
+        AgreesWithExhaustiveSearch(RandomCase.Working(fewest, most, 2.3), samples, ablation);
+
+    [Theory]
     [InlineData(1e-9)]
     [InlineData(1e9)]
     public void The_proof_holds_in_any_currency(double currency) =>
@@ -115,13 +123,15 @@ public class ProofTests
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void Every_cut_holds_for_every_feasible_plan(bool isExact)
+    [InlineData(true, false)]
+    [InlineData(false, false)]
+    [InlineData(true, true)]
+    [InlineData(false, true)]
+    public void Every_cut_holds_for_every_feasible_plan(bool isExact, bool isWorking)
     {
         int tight = 0,
             feasibilityCuts = 0;
-        Seeded.ForAll(RandomCase.Of(4, 5, 2.5), isExact ? 120 : 40, drawn =>
+        Seeded.ForAll(isWorking ? RandomCase.Working(4, 5, 2.2) : RandomCase.Of(4, 5, 2.5), isExact ? 120 : 40, drawn =>
         {
             var network = new Network(drawn.Build());
             var cuts = network.UsableDepots.Length > 0 ? Cuts(network, drawn.NewRandom(), isExact) : [];
@@ -146,16 +156,18 @@ public class ProofTests
     private static IEnumerable<(double[] Opening, double[] Routes, double Cost)> CheapestByAssignment(Network network)
     {
         Dictionary<int[], double> cheapest = new(DepotSet.Comparer);
-        new Exhaustive(network.Instance).ForEveryPlan(plan =>
-        {
-            int[] counts = new int[network.Depots.Length * network.Vehicles.Length];
-            foreach (var route in plan)
+        new Exhaustive(network.Instance).ForEveryPlan(
+            (plan, cost) =>
             {
-                counts[network.Subproblem(route.Depot, route.Vehicle)]++;
-            }
+                int[] counts = new int[network.Depots.Length * network.Vehicles.Length];
+                foreach (var route in plan)
+                {
+                    counts[network.Subproblem(route.Depot, route.Vehicle)]++;
+                }
 
-            cheapest[counts] = Math.Min(cheapest.GetValueOrDefault(counts, double.MaxValue), plan.Sum(r => r.Cost));
-        });
+                cheapest[counts] = Math.Min(cheapest.GetValueOrDefault(counts, double.MaxValue), cost);
+            }
+        );
         return cheapest.Select(best =>
             (
                 best.Key.Chunk(network.Vehicles.Length)

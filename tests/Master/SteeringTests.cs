@@ -35,16 +35,17 @@ public class SteeringTests
 
             // Against the optimum, any strike would be right. So the same cuts face a plan of middling cost.
             List<Tour[]> plans = [];
-            exhaustive.ForEveryPlan(plan =>
-                plans.Add([
-                    .. plan.Select(r => new Tour(
-                        r.Depot,
-                        r.Vehicle,
-                        r.Stops,
-                        network.Price(r.Depot, r.Vehicle, r.Stops).Cost,
-                        r.Load
-                    )),
-                ])
+            exhaustive.ForEveryPlan(
+                (plan, _) =>
+                    plans.Add([
+                        .. plan.Select(r => new Tour(
+                            r.Depot,
+                            r.Vehicle,
+                            r.Stops,
+                            network.Price(r.Depot, r.Vehicle, r.Stops).Cost,
+                            r.Load
+                        )),
+                    ])
             );
             var middling = new BestKnown(network, 0, null, () => 0);
             middling.Offer(plans.OrderBy(network.CostOf).ElementAt(plans.Count / 20));

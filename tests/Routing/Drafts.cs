@@ -34,7 +34,7 @@ internal static class Drafts
         var (depot, vehicle) = (instance.Depots[draft.DepotIds[route.Depot]], instance.Vehicles[route.Vehicle]);
         Customer[] customers = [.. (stops ?? route.Customers.ToArray()).Select(c => instance.Customers[c])];
         var broken = new List<string>();
-        var priced = new RouteChecker(instance).Price(depot, vehicle, customers, broken);
+        var priced = new RouteChecker(instance).Price(depot, vehicle, [customers], broken);
         double revenue = (instance with { Customers = customers }).Revenue();
         return (broken.Count > 0 ? null : priced.Costs.Total + revenue, priced?.Load ?? 0);
     }

@@ -84,7 +84,10 @@ public class EvaluationTests
         ForFeasibleInsertions(
             (draft, route, position, longer, added) =>
             {
-                var (scorer, probe) = (new PositionScorer(draft.Network, draft.Area, draft.DepotIds), default(Probe));
+                var (scorer, probe) = (
+                    new PositionScorer(draft.Network, draft.Area, draft.DepotIds, draft.Evaluator),
+                    default(Probe)
+                );
                 scorer.Aim(longer.Customers[position], ref probe);
                 float least = scorer.Score(route, probe, 0, route.Count),
                     score = scorer.Scores[position];

@@ -45,9 +45,13 @@ internal static class RandomPrices
         {
             var network = new Network(changed is null ? drawn.Build() : changed(drawn.Build()));
             var (worker, random) = (new PricingWorker(network), drawn.NewRandom());
-            foreach (var routes in new Exhaustive(network.Instance).Routes.GroupBy(r => (r.Depot, r.Vehicle)))
+            foreach (
+                var routes in new Exhaustive(network.Instance)
+                    .Routes.Where(r => network.MayUse(r.Depot, r.Vehicle))
+                    .GroupBy(r => (r.Depot, r.Vehicle))
+            )
             {
-                Tour[] tours = [.. routes.Select(r => network.Price(r.Depot, r.Vehicle, r.Stops))];
+                Tour[] tours = [.. routes.Select(r => network.Price(r.Unpriced()))];
                 double typical = Math.Abs(tours.Average(t => t.Cost / t.Stops.Length));
                 for (int draw = 0; draw < 4; draw++)
                 {
@@ -61,6 +65,7 @@ internal static class RandomPrices
                     {
                         LoadCharges = draw % 2 == 0 ? [] : [RandomCharge(tours.Max(t => t.Load), typical, random)],
                     };
+                    task = drawn.IsWorking ? WithFleetPrices(task, tours, typical, random) : task;
                     cases.Add(
                         new Drawn(drawn, worker, task, [.. tours.Select(tour => (tour, ReducedCost(task, tour)))])
                     );
@@ -83,6 +88,30 @@ internal static class RandomPrices
                 );
             }
         }
+    }
+
+    /// <summary>A price on CO₂, and some on arcs by the depot.</summary>
+    private static PricingTask WithFleetPrices(PricingTask task, Tour[] tours, double typical, Random random)
+    {
+        var reloads = tours
+            .SelectMany(tour => tour.Arcs())
+            .Where(arc => arc.IsByDepot)
+            .Distinct()
+            .OrderBy(_ => random.Next());
+        double co2Kg = tours.Average(tour => tour.Co2Kg / tour.Stops.Length);
+        return task with
+        {
+            Co2Charge = co2Kg > 0 ? random.Next(3) * 0.3 * typical / co2Kg : 0,
+            ArcPrices =
+            [
+                .. task.ArcPrices,
+                .. reloads
+                    .Take(random.Next(3))
+                    .Select(
+                        (arc, i) => new ArcPrice(arc.From, arc.To, i == 0 ? typical : double.NegativeInfinity, true)
+                    ),
+            ],
+        };
     }
 
     private static LoadCharge RandomCharge(double heaviest, double typical, Random random)
@@ -134,18 +163,19 @@ internal static class RandomPrices
     public static double ReducedCost(PricingTask task, Tour tour)
     {
         double reduced = (task.CostWeight * tour.Cost) - (task.LoadPrice * tour.Load) - task.RoutePrice;
+        reduced += task.Co2Charge * tour.Co2Kg;
         int before = -1;
-        foreach (int stop in tour.Stops)
+        foreach (var (i, stop) in tour.Stops.Index())
         {
             reduced -= task.BannedCustomers.Contains(stop) ? double.NegativeInfinity : task.CustomerPrices[stop];
             foreach (var (set, price) in task.SetPrices)
             {
-                reduced -= !set.Contains(before) && set.Contains(stop) ? price : 0;
+                reduced -= (tour.StartsTrip(i) || !set.Contains(before)) && set.Contains(stop) ? price : 0;
             }
 
-            foreach (var (from, to, price) in task.ArcPrices)
+            foreach (var (from, to, price, isByDepot) in task.ArcPrices)
             {
-                reduced -= from == before && to == stop ? price : 0;
+                reduced -= from == before && to == stop && isByDepot == tour.StartsTrip(i) ? price : 0;
             }
 
             before = stop;

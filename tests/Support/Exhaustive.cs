@@ -1,4 +1,5 @@
 using Eelrp.Model.Costing;
+using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Support;
 
@@ -8,8 +9,12 @@ namespace Eelrp.Tests.Support;
 /// </summary>
 internal sealed class Exhaustive
 {
+    /// <summary>The depot and the vehicle of an outsourced order.</summary>
+    private const int Carrier = -1;
+
     private readonly Instance instance;
     private readonly RouteChecker checker;
+    private readonly Route[] outsourcing;
 
     public Exhaustive(Instance instance)
     {
@@ -21,9 +26,31 @@ internal sealed class Exhaustive
                 int k in Enumerable.Range(0, instance.Vehicles.Count).Where(k => instance.Vehicles[k].MayUse(depot))
             )
             {
-                Grow(h, k, []);
+                Grow(
+                    h,
+                    k,
+                    [
+                        [],
+                    ]
+                );
             }
         }
+
+        outsourcing =
+        [
+            .. from c in instance.Customers.Index()
+            where c.Item.OutsourceCost is not null
+            select new Route(
+                Carrier,
+                Carrier,
+                [
+                    [c.Index],
+                ],
+                c.Item.OutsourceCost.Value - c.Item.Revenue(instance.Products),
+                0,
+                0
+            ),
+        ];
     }
 
     public List<Route> Routes { get; } = [];
@@ -33,11 +60,11 @@ internal sealed class Exhaustive
     /// <summary>The least objective among the plans whose used depots pass the test; +∞ if there is none.</summary>
     public double Optimum(Func<IReadOnlySet<int>, bool> allows = null)
     {
-        // Among orders of the same stops that load the same, only the cheapest can matter.
+        // Among orders of the same stops that load the same, only the cheapest can matter, or a cleaner one.
         var useful = Routes
             .GroupBy(r => (r.Depot, r.Vehicle, r.Served, Math.Round(r.Load, 9)))
-            .Select(same => same.MinBy(r => r.Cost))
-            .ToList();
+            .SelectMany(same => Undominated(same).Take(double.IsFinite(instance.MaxCo2Kg) ? int.MaxValue : 1))
+            .Concat(outsourcing);
         var byFirst = useful.OrderBy(r => r.Cost / r.Stops.Length).ToLookup(r => r.Served & -r.Served);
         double[] rest = new double[Everyone + 1];
         for (int left = 1; left <= Everyone; left++)
@@ -55,20 +82,35 @@ internal sealed class Exhaustive
             Everyone,
             [],
             (plan, left) => Objective(plan) + rest[left] < best,
-            plan => best = allows?.Invoke(plan.Select(r => r.Depot).ToHashSet()) == false ? best : Objective(plan)
+            plan =>
+                best = allows?.Invoke(Driven(plan).Select(r => r.Depot).ToHashSet()) == false ? best : Objective(plan)
         );
         return best;
     }
 
-    public void ForEveryPlan(Action<IReadOnlyList<Route>> visit) =>
-        Visit(Routes.ToLookup(r => r.Served & -r.Served), Everyone, [], (_, _) => true, visit);
+    /// <param name="visit">Gets the routes, and what those and the outsourced orders cost.</param>
+    public void ForEveryPlan(Action<IReadOnlyList<Route>, double> visit) =>
+        Visit(
+            Routes.Concat(outsourcing).ToLookup(r => r.Served & -r.Served),
+            Everyone,
+            [],
+            (_, _) => true,
+            plan => visit(Driven(plan), plan.Sum(r => r.Cost))
+        );
+
+    private static Route[] Driven(IEnumerable<Route> plan) => [.. plan.Where(r => r.Depot != Carrier)];
+
+    private static IEnumerable<Route> Undominated(IEnumerable<Route> routes)
+    {
+        double cleanest = double.PositiveInfinity;
+        return routes.OrderBy(r => r.Cost).Where(r => r.Co2Kg < cleanest && (cleanest = r.Co2Kg) >= 0);
+    }
+
+    private IEnumerable<Depot> Open(IReadOnlyList<Route> plan) =>
+        instance.Depots.Where((depot, h) => depot.Status == DepotStatus.Open || plan.Any(r => r.Depot == h));
 
     private double Objective(IReadOnlyList<Route> plan) =>
-        plan.Sum(r => r.Cost)
-        + instance
-            .Depots.Index()
-            .Where(d => d.Item.Status == DepotStatus.Open || plan.Any(r => r.Depot == d.Index))
-            .Sum(d => d.Item.OpeningCost + d.Item.SupplyCost);
+        plan.Sum(r => r.Cost) + Open(plan).Sum(d => d.OpeningCost + d.SupplyCost);
 
     private void Visit(
         ILookup<int, Route> byFirst,
@@ -83,7 +125,12 @@ internal sealed class Exhaustive
             return;
         }
 
-        if (left == 0)
+        if (
+            left == 0
+            && Open(plan).Count() is var open
+            && open >= instance.MinOpenDepots
+            && !(open > instance.MaxOpenDepots)
+        )
         {
             visit(plan);
         }
@@ -91,10 +138,7 @@ internal sealed class Exhaustive
         foreach (var route in byFirst[left & -left].Where(r => (r.Served & ~left) == 0))
         {
             plan.Add(route);
-            if (
-                plan.Where(r => r.Depot == route.Depot).Sum(r => r.Load) <= instance.Depots[route.Depot].Capacity + 1e-6
-                && !(plan.Count(r => r.Vehicle == route.Vehicle) > instance.Vehicles[route.Vehicle].Count)
-            )
+            if (route.Depot == Carrier || KeepsLimits(plan, route))
             {
                 Visit(byFirst, left ^ route.Served, plan, isPromising, visit);
             }
@@ -103,17 +147,18 @@ internal sealed class Exhaustive
         }
     }
 
-    private void Grow(int depot, int vehicle, int[] start)
+    private bool KeepsLimits(List<Route> plan, Route newest) =>
+        plan.Where(r => r.Depot == newest.Depot).Sum(r => r.Load) <= instance.Depots[newest.Depot].Capacity + 1e-6
+        && !(plan.Count(r => r.Vehicle == newest.Vehicle) > instance.Vehicles[newest.Vehicle].Count)
+        && plan.Sum(r => r.Co2Kg) <= instance.MaxCo2Kg + 1e-6;
+
+    /// <summary>Adds each other customer to the last trip, and then tries a further trip.</summary>
+    private void Grow(int depot, int vehicle, int[][] start)
     {
-        foreach (
-            int[] stops in Enumerable
-                .Range(0, instance.Customers.Count)
-                .Except(start)
-                .Select(next => (int[])[.. start, next])
-        )
+        foreach (int next in Enumerable.Range(0, instance.Customers.Count).Except(start.SelectMany(trip => trip)))
         {
-            // Loads and missed windows only get worse along a route; any other rule may be kept again by going on.
-            if (stops.Sum(c => LeastSize(instance.Customers[c])) > instance.Vehicles[vehicle].Capacity + 1e-6)
+            int[][] trips = [.. start[..^1], [.. start[^1], next]];
+            if (trips[^1].Sum(c => LeastSize(instance.Customers[c])) > instance.Vehicles[vehicle].Capacity + 1e-6)
             {
                 continue;
             }
@@ -122,21 +167,29 @@ internal sealed class Exhaustive
             var priced = checker.Price(
                 instance.Depots[depot],
                 instance.Vehicles[vehicle],
-                [.. stops.Select(c => instance.Customers[c])],
+                [.. trips.Select(trip => trip.Select(c => instance.Customers[c]).ToArray())],
                 broken
             );
             if (broken.Count == 0 && priced.Load <= instance.Depots[depot].Capacity + 1e-6)
             {
-                Routes.Add(new Route(depot, vehicle, stops, stops.Sum(c => 1 << c), priced.Costs.Total, priced.Load));
+                Routes.Add(new Route(depot, vehicle, trips, priced.Costs.Total, priced.Load, priced.Co2Kg));
             }
 
+            // Loads and missed windows only get worse along a trip, unless a later order holds it back. Any other rule
+            // may be kept again by going on.
             if (
-                !broken.Exists(rule =>
+                instance.Customers.Any(customer => customer.ReadyAt > 0)
+                || !broken.Exists(rule =>
                     rule.Contains("is served at") || rule.StartsWith("the load", StringComparison.Ordinal)
                 )
             )
             {
-                Grow(depot, vehicle, stops);
+                Grow(depot, vehicle, trips);
+            }
+
+            if (broken.Count == 0 && trips.Length < instance.Vehicles[vehicle].MaxTrips)
+            {
+                Grow(depot, vehicle, [.. trips, []]);
             }
         }
     }
@@ -151,6 +204,13 @@ internal sealed class Exhaustive
             )
         );
 
-    /// <param name="Served">A bit for each customer.</param>
-    internal sealed record Route(int Depot, int Vehicle, int[] Stops, int Served, double Cost, double Load);
+    internal sealed record Route(int Depot, int Vehicle, int[][] Trips, double Cost, double Load, double Co2Kg)
+    {
+        public int[] Stops { get; } = [.. Trips.SelectMany(trip => trip)];
+
+        /// <summary>A bit for each customer.</summary>
+        public int Served { get; } = Trips.Sum(trip => trip.Sum(c => 1 << c));
+
+        public Tour Unpriced() => Tour.Of(Depot, Vehicle, Trips);
+    }
 }

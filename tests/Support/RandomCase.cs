@@ -12,9 +12,16 @@ internal sealed record RandomCase(int Seed, int Customers, double StopsPerRoute,
             new RandomCase(seed, customers, stopsPerRoute)
         );
 
+    /// <summary>Whether it also draws the rules of working fleets.</summary>
+    public bool IsWorking { get; init; }
+
+    public static Gen<RandomCase> Working(int fewest, int most, double stopsPerTrip) =>
+        Of(fewest, most, stopsPerTrip).Select(drawn => drawn with { IsWorking = true });
+
     public Random NewRandom() => new(Seed ^ 0x5bd1e995);
 
-    public Instance Build() => new Builder(this).Instance();
+    public Instance Build() =>
+        IsWorking ? new WorkingRules(this).AddedTo(new Builder(this).Instance()) : new Builder(this).Instance();
 
     private sealed class Builder(RandomCase shape)
     {

@@ -53,7 +53,7 @@ public class DominanceTests
                     }
                 }
 
-                double Cost(int[] stops) => network.Cost(rules, depot, stops, out _);
+                double Cost(int[] stops) => network.Drive(rules, depot, stops, [])?.Cost ?? Barred;
 
                 PartialRoute? Extended(int[] stops)
                 {

@@ -82,7 +82,7 @@ public class RouteRulesTests
         var priced = new RouteChecker(instance).Price(
             instance.Depots[depot],
             instance.Vehicles[vehicle],
-            customers,
+            [customers],
             broken
         );
         var tour = network.Price(depot, vehicle, stops);
