@@ -23,6 +23,14 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     /// <summary>Whether there are rules that most instances lack: trips, ready times or access.</summary>
     private readonly bool hasFleetRules = draft.Evaluator.Trips is not null || draft.Network.RestrictsAccess;
 
+    /// <summary>
+    /// Whether a route charges at least its overload: it has no other trip, and no paid wait to use up.
+    /// </summary>
+    private readonly bool overloadIsLeast =
+        draft.Evaluator.Trips is null
+        && !draft.Network.RestrictsAccess
+        && !(draft.Network.TracksDuration && draft.Network.HasWindows);
+
     private Probe probe;
     private double size;
     private double leastStopCost;
@@ -55,14 +63,14 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scan(int slot, int first, int last)
     {
-        var route = draft.Routes[slot];
-        if (hasFleetRules && IsSettledByFleetRules(slot, first, last))
+        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
+        double surcharge = (prices.Vehicle * overload) + leastStopCost;
+        if (overloadIsLeast ? surcharge >= Cost : hasFleetRules && IsSettledByFleetRules(slot, first, last))
         {
             return;
         }
 
-        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
-        double surcharge = (prices.Vehicle * overload) + leastStopCost;
+        var route = draft.Routes[slot];
         surcharge += limitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, size) : 0;
 
         // At best, the stop takes up all the time that the route now waits.
