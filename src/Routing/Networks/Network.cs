@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Routing.Rules;
@@ -9,7 +8,7 @@ namespace Eelrp.Routing.Networks;
 /// A valid instance as flat, numbered arrays. Customers are nodes 0 … n − 1 and depots follow them.
 /// Costs here include the revenue that a plan forgoes: cost = objective + Σ profit × order, the denominator of the gap.
 /// </summary>
-internal sealed class Network
+internal sealed partial class Network
 {
     private readonly bool[] mayUse;
 
@@ -46,6 +45,11 @@ internal sealed class Network
         MayOutsource = Stops.Any(stop => stop.IsOptional);
         NeedsRoutes = !Stops.All(stop => stop.IsOptional);
         RestrictsAccess = Stops.Any(stop => stop.Access is not null);
+        BarredShare = RestrictsAccess
+            ? Stops.Average(stop =>
+                Enumerable.Range(0, Vehicles.Length).Average(k => stop.Access?.AdmitsVehicle(k) == false ? 1 : 0)
+            )
+            : 0;
         HasTrips = Vehicles.Any(type => type.MaxTrips > 1);
         HasReadyTimes = Stops.Any(stop => stop.ReadyAt > firstDeparture);
         LimitsCo2 = Vehicles.Any(type => type.CappedCo2PerKwh > 0);
@@ -126,6 +130,9 @@ internal sealed class Network
     /// <summary>Whether some customer admits only some depots or vehicle types.</summary>
     public bool RestrictsAccess { get; }
 
+    /// <summary>The share of the vehicle types that a customer bars, on average.</summary>
+    public double BarredShare { get; }
+
     /// <summary>Whether some vehicle may leave its depot more than once.</summary>
     public bool HasTrips { get; }
 
@@ -203,125 +210,6 @@ internal sealed class Network
     public bool IsAlwaysOpen(int depot) =>
         Depots[depot].Status == DepotStatus.Open
         || (Depots[depot].Status == DepotStatus.Candidate && OpeningCost(depot) == 0 && !LimitsOpenDepots);
-
-    /// <summary>What the depots cost that are always open.</summary>
-    public double AlwaysPaid => OpenDepots([]).Sum(OpeningCost);
-
-    /// <summary>How many of these depots count against <see cref="MostCandidates"/>.</summary>
-    public int CandidatesAmong(IEnumerable<int> depots) =>
-        depots.Count(depot => Depots[depot].Status == DepotStatus.Candidate);
-
-    /// <summary>Whether a plan may use exactly these depots, as far as their number goes.</summary>
-    public bool AllowsCountOf(IEnumerable<int> depots) =>
-        !LimitsOpenDepots
-        || (CandidatesAmong(depots) is var count && count >= FewestCandidates && count <= MostCandidates);
-
-    /// <summary>The cost of a plan made of these routes.</summary>
-    public double CostOf(IReadOnlyCollection<Tour> routes) =>
-        routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost) + OutsourcingBeside(routes);
-
-    /// <summary>The optional customers that are on none of these routes.</summary>
-    public IEnumerable<int> OutsourcedBeside(IEnumerable<Tour> routes) =>
-        MayOutsource
-            ? Enumerable
-                .Range(0, CustomerCount)
-                .Where(c => Stops[c].IsOptional)
-                .Except(routes.SelectMany(route => route.Stops))
-            : [];
-
-    /// <summary>What those cost.</summary>
-    public double OutsourcingBeside(IEnumerable<Tour> routes) =>
-        OutsourcedBeside(routes).Sum(c => Stops[c].OutsourceCost);
-
-    /// <summary>The depots that these routes use, and those that are always open, in ascending order.</summary>
-    public int[] OpenDepots(IEnumerable<Tour> routes) =>
-        [.. Enumerable.Range(0, Depots.Length).Where(IsAlwaysOpen).Union(routes.Select(route => route.Depot)).Order()];
-
-    /// <summary>
-    /// Whether these routes together keep within the fleet, the depots' capacities and number, and the cap on CO₂.
-    /// </summary>
-    public bool KeepsSharedLimits(Tour[] routes) =>
-        AllowsCountOf(routes.Select(route => route.Depot).Distinct())
-        && routes.Sum(route => route.Co2Kg) <= MostCo2Kg
-        && routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
-        && routes
-            .GroupBy(route => route.Depot)
-            .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MostShipped(Depots[depot.Key]));
-
-    public RouteRules RulesOf(int depot, int vehicle) =>
-        new(Depots[depot], Vehicles[vehicle], (depot, vehicle), TracksTime);
-
-    /// <summary>Prices a sequence of stops exactly. Null if it breaks a rule.</summary>
-    /// <param name="reloads">As <see cref="Tour.Reloads"/>; null for a single trip.</param>
-    public Tour? Price(int depot, int vehicle, int[] stops, int[]? reloads = null) =>
-        MayUse(depot, vehicle) && Drive(RulesOf(depot, vehicle), depot, stops, reloads) is var (cost, load, co2Kg)
-            ? new Tour(depot, vehicle, stops, cost, load) { Reloads = reloads ?? [], Co2Kg = co2Kg }
-            : null;
-
-    /// <summary>The route at its true figures. Null if it breaks a rule.</summary>
-    public Tour? Price(Tour route) => Price(route.Depot, route.Vehicle, route.Stops, route.Reloads);
-
-    /// <summary>A single trip's driving and service, as a share of the longest that it may take, less 1.</summary>
-    public double Overtime(Tour route) =>
-        (BusyMin(route) / Vehicles[route.Vehicle].Limits.LongestFrom(Depots[route.Depot])) - 1;
-
-    /// <summary>A single trip's driving and service.</summary>
-    public double BusyMin(Tour route)
-    {
-        var vehicle = Vehicles[route.Vehicle];
-        int at = DepotNode(route.Depot);
-        double minutes = 0;
-        foreach (int stop in route.Stops)
-        {
-            minutes += (vehicle.Pace * Travel.Span(at, stop)) + Stops[stop].ServiceMin;
-            at = stop;
-        }
-
-        return minutes + (vehicle.Pace * Travel.Span(at, DepotNode(route.Depot)));
-    }
-
-    /// <summary>Those of a relaxation's routes that keep every rule, at their true costs.</summary>
-    public IEnumerable<Tour> Repriced(IEnumerable<Tour> routes) =>
-        routes.Where(route => route.IsElementary()).Select(Price).OfType<Tour>();
-
-    /// <summary>Prices a sequence of stops without allocating. Null if it breaks a rule.</summary>
-    [MethodImpl(Jit.Hot)]
-    public (double Cost, double Load, double Co2Kg)? Drive(
-        RouteRules rules,
-        int depot,
-        ReadOnlySpan<int> customers,
-        ReadOnlySpan<int> reloads
-    )
-    {
-        var (route, vehicle, home) = (rules.Start, rules.Vehicle, DepotNode(depot));
-        for (int trip = 0; trip <= reloads.Length; trip++)
-        {
-            var stops = customers[(trip == 0 ? 0 : reloads[trip - 1])..(trip < reloads.Length ? reloads[trip] : ^0)];
-            foreach (int customer in HasReadyTimes ? stops : [])
-            {
-                RouteRules.WaitFor(ref route, Stops[customer].ReadyAt);
-            }
-
-            int at = home;
-            foreach (int customer in stops)
-            {
-                if (!rules.TryExtend(ref route, Travel.Between(vehicle, at, customer), Stops[customer]))
-                {
-                    return null;
-                }
-
-                at = customer;
-            }
-
-            var back = Travel.Between(vehicle, at, home);
-            if (!(trip < reloads.Length ? rules.TryReload(ref route, back) : rules.TryDriveHome(ref route, back)))
-            {
-                return null;
-            }
-        }
-
-        return (rules.Cost(route), route.TotalLoad, vehicle.CappedCo2PerKwh * route.Kwh(vehicle));
-    }
 
     private bool[] Permissions()
     {
