@@ -29,7 +29,9 @@ internal sealed class SearchBudget(SolveContext context)
         context.Network.CustomerCount <= Race.MostCustomers
         && Left
             >= Math.Pow(context.Network.CustomerCount / Phases.PopulationCustomers, 3)
-                * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1);
+                * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1)
+                * (context.Network.HasTrips ? Phases.PopulationTripsFactor : 1)
+                * (1 + (Phases.PopulationAccessFactor * context.Network.BarredShare));
 
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;

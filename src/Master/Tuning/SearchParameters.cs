@@ -17,6 +17,15 @@ internal static class SearchParameters
         /// <summary>With time rules, it needs this many times as long.</summary>
         public const int PopulationTimedFactor = 2;
 
+        /// <summary>With trips, this many times as long again.</summary>
+        public const int PopulationTripsFactor = 4;
+
+        /// <summary>
+        /// And longer by this multiple of the share of types that customers bar. Which type drives which route then
+        /// settles only in a slow cooling.
+        /// </summary>
+        public const int PopulationAccessFactor = 16;
+
         /// <summary>Time rules make an iteration about this many times as slow.</summary>
         public const int TimedSlowdown = 3;
 

@@ -59,6 +59,8 @@ internal sealed class CostScale
         double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), Cooling.MostLegsAtStake * TypicalLeg);
         hottest = (Cooling.HotPerLeg * TypicalLeg) + (Cooling.HotPerHop * Hop) + (Cooling.HotPerStake * stake);
         coldest = Cooling.ColdPerHop * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
+        hottest *= 1 + (Cooling.HotterIfBarred * draft.Network.BarredShare);
+        coldest *= 1 + (Cooling.WarmerIfBarred * draft.Network.BarredShare);
 
         // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
         double stepKm = RobustStatistics.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));

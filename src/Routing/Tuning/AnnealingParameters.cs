@@ -23,6 +23,15 @@ internal static class AnnealingParameters
         /// <summary>The coldest temperature, in hops.</summary>
         public const double ColdPerHop = 0.04;
 
+        /// <summary>
+        /// Where customers bar vehicles, routes of several types overlap, and freeze sooner. The hottest and the
+        /// coldest temperature then rise by these multiples of the share of types that is barred.
+        /// </summary>
+        public const double HotterIfBarred = 1.5;
+
+        /// <inheritdoc cref="HotterIfBarred"/>
+        public const double WarmerIfBarred = 5;
+
         /// <summary>The sales at stake count for at most this many typical legs.</summary>
         public const double MostLegsAtStake = 5;
 
