@@ -47,7 +47,100 @@ public class BenchmarkFormatTests
         EOF
         """;
 
-    internal static string[] Samples => [Prodhon, Akca, Schneider, Vrplib];
+    private const string FleetSections = """
+        PRIZE_SECTION
+        1 0
+        2 8
+        3 9
+        RELEASE_TIME_SECTION
+        1 0
+        2 0
+        3 7
+        VEHICLES_RELOAD_DEPOT_SECTION
+        1 1
+        2 1
+        3 1
+        VEHICLES_ALLOWED_CLIENTS_SECTION
+        1 2 3
+        2 2
+        3 3 2
+        DEPOT_SECTION
+        """;
+
+    private const string Solomon = """
+        two
+
+        VEHICLE
+        NUMBER     CAPACITY
+          3         70
+
+        CUSTOMER
+        CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+            0      0         0          0          0         99          0
+            1      1         1         17          0         50          4
+            2      3         1         18          5         60          4
+        """;
+
+    private const string Cordeau =
+        "2 3 2 2\n90 70\n0 20\n1 1 1 4 17 1 2 1 2\n2 3 1 4 18 1 2 1 2\n3 0 0 0 0 0 0\n4 9 9 0 0 0 0\n";
+    private const string CordeauWithWindows =
+        "6 3 2 2\n90 70\n0 20\n1 1 1 4 17 1 2 1 2 0 50\n2 3 1 4 18 1 2 1 2 5 60\n"
+        + "3 0 0 0 0 0 0 0 99\n4 9 9 0 0 0 0 0 80\n";
+
+    internal static string[] Samples =>
+        [Prodhon, Akca, Schneider, Vrplib, WithFleetSections, Solomon, Cordeau, CordeauWithWindows];
+
+    private static string WithFleetSections => Vrplib.Replace("DEPOT_SECTION", FleetSections);
+
+    [Theory]
+    [InlineData(Solomon, "0", null, 6.576491222541, 5, 60, 99)]
+    [InlineData(Solomon, "0", "Dimacs", 6.5, 5, 60, 99)]
+    [InlineData(CordeauWithWindows, "3", null, 6.576491222541, 5, 60, 99)]
+    [InlineData(Cordeau, "3", "Nearest", 6, 0, double.PositiveInfinity, double.PositiveInfinity)]
+    public void Solomon_and_cordeau_are_unrounded_unless_asked(
+        string text,
+        string depot,
+        string rounding,
+        double cost,
+        double earliest,
+        double latest,
+        double closes
+    )
+    {
+        var instance = Fixtures.Parse(text, rounding is null ? null : Enum.Parse<Rounding>(rounding));
+
+        var check = new PlanChecker(instance).Check([new(depot, "V1", ["1", "2"])]);
+        var (second, type) = (instance.Customers[1], instance.Vehicles[0]);
+        Assert.Empty(check.Violations);
+        Seeded.Close(cost, check.Plan.Objective);
+        Assert.Equal(
+            (18, 4, earliest, latest),
+            (second.Order(Product.Goods), second.ServiceMin, second.Earliest, second.Latest)
+        );
+        Assert.Equal((3, 70, closes), (type.Count.Value, type.Capacity, instance.Depots[0].Latest));
+    }
+
+    [Fact]
+    public void Each_of_cordeaus_depots_has_its_own_fleet() =>
+        Assert.Equal(
+            [("3", 3, 70.0, 90.0), ("4", 3, 20.0, double.PositiveInfinity)],
+            Fixtures
+                .Parse(Cordeau)
+                .Vehicles.Select(v => (v.Depots.Single(), v.Count.Value, v.Capacity, v.MaxDurationMin))
+        );
+
+    [Fact]
+    public void Vrplib_has_prizes_release_times_reloads_and_access()
+    {
+        var instance = Fixtures.Parse(WithFleetSections);
+
+        Assert.Equal(
+            [(8.0, 0.0, "V1 V2"), (9.0, 7.0, "V1")],
+            instance.Customers.Select(c => (c.OutsourceCost.Value, c.ReadyAt, string.Join(' ', c.Vehicles)))
+        );
+        Assert.Equal([(2, 2), (1, 2)], instance.Vehicles.Select(v => (v.Count.Value, v.MaxTrips)));
+    }
 
     [Theory]
     [InlineData(Prodhon, "", "", 1500 + 142 + 200 + 317)]
@@ -122,7 +215,20 @@ public class BenchmarkFormatTests
         );
 
     [Theory]
-    [InlineData(Vrplib, "DEPOT_SECTION", "PRIZE_SECTION\n2 5\nDEPOT_SECTION", "PRIZE_SECTION")]
+    [InlineData(Vrplib, "DEPOT_SECTION", "PRIZE_SECTION\n2 5\nDEPOT_SECTION", "PRIZE_SECTION has no line for 3")]
+    [InlineData(Vrplib, "DEPOT_SECTION", "BACKHAUL_SECTION\n2 5\nDEPOT_SECTION", "BACKHAUL_SECTION")]
+    [InlineData(
+        Vrplib,
+        "DEPOT_SECTION",
+        "VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 3\n3 1\nDEPOT_SECTION",
+        "its own depot"
+    )]
+    [InlineData(Vrplib, "HFVRP", "SDVRP", "\"SDVRP\" is not supported")]
+    [InlineData(Solomon, "60          4", "60", "line 12")]
+    [InlineData(Solomon, "NUMBER     CAPACITY", "CAPACITY NUMBER", "Expected NUMBER CAPACITY")]
+    [InlineData(Cordeau, "2 3 2 2", "1 3 2 2", "kind 1 (PVRP) is not supported")]
+    [InlineData(Cordeau, "4 9 9 0 0 0 0\n", "", "The file ends before depot 2")]
+    [InlineData(CordeauWithWindows, "6 3 2 2", "2 3 2 2", "announces 2 visit patterns, but has 4")]
     [InlineData(Vrplib, "DISTANCE: 90", "VEHICLES_MAX_RELOADS: 2", "VEHICLES_MAX_RELOADS")]
     [InlineData(Vrplib, "HFVRP", "OVRP", "\"OVRP\" is not supported")]
     [InlineData(Vrplib, "EUC_2D", "GEO", "\"GEO\" is not supported")]

@@ -35,7 +35,7 @@ public sealed class OutputTests : IDisposable
 
     [Fact]
     public void Any_instance_converts_to_each_form_without_changing_what_a_plan_costs() =>
-        Seeded.ForAll(RandomCase.Of(2, 6, 3), 60, shape =>
+        Seeded.ForAll(RandomCase.Working(2, 6, 3), 60, shape =>
         {
             var instance = shape.Build();
             PlannedRoute[] routes =

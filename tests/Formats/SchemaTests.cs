@@ -67,9 +67,10 @@ public sealed class SchemaTests
     [Theory]
     [InlineData("reference-network/energy-dynamic-demand.json")]
     [InlineData("edge/order-too-big.json")]
+    [InlineData(nameof(Workday))]
     public void The_plan_schema_describes_all_that_is_written_and_asks_for_what_is_read(string name)
     {
-        var instance = Fixtures.Load(name);
+        var instance = name == nameof(Workday) ? Workday.Instance : Fixtures.Load(name);
         var plan = JsonNode.Parse(
             Fixtures.Written(stream => PlanWriter.Write(stream, instance, Fixtures.Solve(instance)))
         );

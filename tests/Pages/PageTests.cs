@@ -171,6 +171,24 @@ public sealed class PageTests : Servers
         Assert.Empty(errors);
     }
 
+    [Fact]
+    public async Task A_report_shows_reloads_and_outsourced_orders_even_without_a_route()
+    {
+        await Sandbox.RunAsync("solve", Sandbox.Write("day.json", Workday.Json), "--report", "day.html");
+        string byCarrier = Workday.Json.Replace("\"demand\": 10,", "\"demand\": 10, \"outsourceCost\": 1,");
+        await Sandbox.RunAsync("solve", Sandbox.Write("idle.json", byCarrier), "--report", "idle.html");
+
+        var (day, idle) = (await OpenReportAsync("day.html"), await OpenReportAsync("idle.html"));
+
+        await Expect(day.Locator(".answer"))
+            .ToContainTextAsync(new Regex("Serve 2 customers.*2 trips, and outsource 1 order"));
+        await Expect(day.Locator("rect.reload")).ToHaveCountAsync(1);
+        await Expect(day.Locator(".legend")).ToContainTextAsync(["outsourced"]);
+        await Expect(idle.Locator("#view")).ToContainTextAsync(new Regex("Outsource every order.*Proved optimal"));
+        Assert.True(await InkAsync(idle) > 100);
+        Assert.Empty(errors);
+    }
+
     private static Task AssertNoMarkupAsync(IPage page) =>
         Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
 

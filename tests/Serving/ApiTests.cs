@@ -82,6 +82,25 @@ public sealed class ApiTests : Servers
     }
 
     [Fact]
+    public async Task A_job_keeps_its_trips_and_a_plan_without_routes_is_a_plan()
+    {
+        var server = await ServeAsync();
+        string byCarrier = Workday.Json.Replace("\"demand\": 10,", "\"demand\": 10, \"outsourceCost\": 1,");
+
+        foreach (var (json, objective, trips) in new[] { (Workday.Json, Workday.Optimum, 2), (byCarrier, 42, 0) })
+        {
+            string id = await server.SubmitAsync(Encoding.UTF8.GetBytes(json), "");
+
+            var solution = await PlanAsync(server, id, Fixtures.Parse(json));
+            Assert.Equal(
+                (SolutionStatus.Optimal, trips),
+                (solution.Status, solution.Plan.Routes.Sum(route => route.Trips.Count))
+            );
+            Seeded.Close(objective, solution.Plan.Objective);
+        }
+    }
+
+    [Fact]
     public async Task Bad_requests_get_problem_details_and_finished_jobs_expire()
     {
         var server = await ServeAsync("--max-body-mb", "0.1", "--max-time-limit", "100", "--keep-hours", "0.001");

@@ -174,6 +174,33 @@ public class DominanceTests
             }
         );
 
+    // The other route left at 50 on its second trip, after 5 were delivered. The last order is ready at 80.
+    [Theory]
+    [InlineData(1, 5, 50, false, false, 0)]
+    [InlineData(0, 0, 60, false, false, 0)]
+    [InlineData(2, 5, 50, false, false, Barred)]
+    [InlineData(1, 6, 50, false, false, Barred)]
+    [InlineData(1, 5, 49, false, false, Barred)]
+    [InlineData(1, 5, 50, true, false, Barred)]
+    [InlineData(1, 5, 50, false, true, 0)]
+    [InlineData(1, 5, 50, true, true, 0)]
+    [InlineData(1, 5, 80, true, true, Barred)]
+    public void A_route_with_trips_must_be_as_free_to_reload_and_to_take_late_orders(
+        int reloads,
+        double earlierLoad,
+        double leftAt,
+        bool owes,
+        bool otherOwes,
+        double handicap
+    )
+    {
+        var network = Tiny.Of(""", "maxTrips": 3""", """, "readyAt": 80""");
+        var other = Usual with { Reloads = 1, EarlierLoad = 5, LeftAt = 50, OwesOrder = otherOwes };
+        var route = Usual with { Reloads = reloads, EarlierLoad = earlierLoad, LeftAt = leftAt, OwesOrder = owes };
+
+        Assert.Equal(handicap, new Dominance(network, network.RulesOf(0, 0)).Handicap(route, other));
+    }
+
     [Fact]
     public void A_longer_way_costs_no_more_for_later_cargo_that_is_already_on_board_or_weighs_nothing()
     {
