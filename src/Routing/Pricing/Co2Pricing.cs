@@ -24,14 +24,14 @@ internal sealed class Co2Pricing(Network network)
                 : uncharged.RunAsGiven(task, cancellation);
         var routes = task.IsExact
             ? result.Routes.Select(network.Price).OfType<Tour>()
-            : from route in result.Routes
-            let co2Kg = LeastCo2Kg(route)
-            select route with
-            {
-                Cost = route.Cost - (charge * co2Kg),
-                Co2Kg = co2Kg,
-            };
+            : result.Routes.Select(WithoutCharge);
         return result with { Routes = [.. routes] };
+
+        Tour WithoutCharge(Tour route)
+        {
+            double co2Kg = LeastCo2Kg(route);
+            return route with { Cost = route.Cost - (charge * co2Kg), Co2Kg = co2Kg };
+        }
     }
 
     private PricingWorker WorkerAt(double charge, double costWeight)
