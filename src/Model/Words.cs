@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Eelrp.Model;
 
 /// <summary>Numbers, times and lists as they appear in messages.</summary>
-internal static class Words
+internal static partial class Words
 {
     private const int LongestQuote = 80;
 
@@ -52,6 +53,41 @@ internal static class Words
             .FirstOrDefault();
         return closest.Name is null ? "" : $" Did you mean {Quote(closest.Name)}?";
     }
+
+    /// <summary>
+    /// A suggestion among names that are alike word by word, since "CO2 per km" is near "costPerKm" and means another
+    /// thing.
+    /// </summary>
+    /// <param name="mayBeCut">Whether a name's first words, as "speed" of "speedKmh", stand for it.</param>
+    public static string FieldSuggestion(string unknown, IEnumerable<string> known, bool mayBeCut = false)
+    {
+        string[] given = WordsOf(unknown);
+        string? meant = unknown.Length > LongestQuote ? null : known.FirstOrDefault(name => IsAlike(WordsOf(name)));
+        return meant is null ? "" : $" Did you mean {Quote(meant)}?";
+
+        bool IsAlike(string[] words) =>
+            given.Length == 1 && IsSlip(given[0], string.Concat(words))
+            || (
+                (given.Length == words.Length || (mayBeCut && given.Length > 0 && given.Length < words.Length))
+                && given.Zip(words, IsSlip).All(isSlip => isSlip)
+            )
+            || (mayBeCut && given.Length == 1 && words.Length == 1 && SharesStem(given[0], words[0]));
+    }
+
+    private static string[] WordsOf(string name) =>
+        [.. Word().Matches(name).Select(word => word.Value.ToUpperInvariant())];
+
+    // One letter wrong, or two swapped. In a long word, two wrong.
+    private static bool IsSlip(string typed, string word) =>
+        typed == word
+        || (
+            word.Length >= 4
+            && typed[0] == word[0]
+            && Edits(typed, word) <= (word.Length >= 12 || typed.Order().SequenceEqual(word.Order()) ? 2 : 1)
+        );
+
+    [GeneratedRegex(@"\p{Lu}?[\p{Ll}\d]+|[\p{Lu}\d]+(?!\p{Ll})|\p{L}+")]
+    private static partial Regex Word();
 
     // "speed" for "speedKmh", "latitude" for "lat".
     private static bool SharesStem(string a, string b) =>

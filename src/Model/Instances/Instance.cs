@@ -33,6 +33,14 @@ public sealed record Instance
     [Field]
     public bool SplitOrders { get; init; }
 
+    /// <summary>How many periods, such as working days, a year has. Outputs then give yearly figures too.</summary>
+    [Field(Range = ValueRange.Positive)]
+    public double? PeriodsPerYear { get; init; }
+
+    /// <summary>A label for money in outputs. Nothing is converted.</summary>
+    [Field]
+    public string Currency { get; init; } = "";
+
     /// <summary>What is delivered. The default is <see cref="Product.Goods"/> alone.</summary>
     public IReadOnlyList<Product> Products { get; init; } = [Product.Goods];
 
@@ -47,6 +55,21 @@ public sealed record Instance
 
     /// <summary>The default is straight lines between the coordinates.</summary>
     public Roads Roads { get; init; } = new();
+
+    /// <summary>
+    /// What reading it warned of. They are no part of its file, but go into the outputs of its plans.
+    /// </summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The same problem, without what only labels its outputs.</summary>
+    internal Instance WithoutLabels() =>
+        this with
+        {
+            Name = "",
+            Currency = "",
+            Depots = [.. Depots.Select(depot => depot with { Name = "" })],
+            Customers = [.. Customers.Select(customer => customer with { Name = "" })],
+        };
 
     /// <summary>Σ profit × order: what the network earns when every order is met exactly.</summary>
     internal double Revenue() => Customers.Sum(customer => customer.Revenue(Products));

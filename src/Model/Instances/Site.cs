@@ -11,6 +11,10 @@ public abstract record Site
     [Field]
     public required string Id { get; init; }
 
+    /// <summary>Shown beside the id.</summary>
+    [Field]
+    public string Name { get; init; } = "";
+
     /// <summary>Eastward, in km.</summary>
     [Field(Unit.Km, Range = ValueRange.Any, Spellings = "xkm xcoord")]
     public double? X { get; init; }
@@ -34,4 +38,7 @@ public abstract record Site
     /// <summary>When a depot's vehicles must be back, or when a customer's service should have started.</summary>
     [Field(Unit.Clock, Range = ValueRange.Limit, Spellings = "latestmin latesttime windowend twend duetime closes")]
     public double Latest { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The id, with the name if there is one.</summary>
+    internal string Label => Name.Length == 0 || Name == Id ? Id : $"{Id} ({Name})";
 }

@@ -1,4 +1,5 @@
 using Eelrp.Model.Fields;
+using Eelrp.Model.Validation.Plausibility;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Validation;
@@ -53,7 +54,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
         if (!problems.HasErrors)
         {
-            new SlipFinder(instance, problems).Find();
+            SlipFinder.Find(instance, problems);
             OrderSplitter.Validate(instance, problems);
         }
     }
@@ -182,7 +183,8 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             problems.Error(
                 place.At("latest"),
                 $"{Clock(site.Latest)} ({Number(site.Latest)}) is before earliest, "
-                    + $"{Clock(site.Earliest)} ({Number(site.Earliest)})."
+                    + $"{Clock(site.Earliest)} ({Number(site.Earliest)}). "
+                    + $"For the next day, write {Clock(site.Latest + 1440)}."
             );
         }
     }

@@ -9,6 +9,10 @@ internal static class Limits
     public const int Products = 100;
     public const int Sites = Customers + Depots;
     public const long FileBytes = 512L * 1024 * 1024;
+    public const long UnpackedBytes = 2 * FileBytes;
+
+    /// <summary>Of one table, where order lines may be many more than customers.</summary>
+    public const int Rows = 1_048_576;
     public const int NestingDepth = 16;
 
     /// <summary>The largest size of any number. Beyond it, whole numbers are no longer exact.</summary>

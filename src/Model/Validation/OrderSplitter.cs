@@ -30,6 +30,10 @@ internal static class OrderSplitter
         }
     }
 
+    /// <summary>The customers of a valid instance whose orders no permitted vehicle can carry.</summary>
+    public static IEnumerable<Customer> Oversized(Instance instance) =>
+        instance.Customers.Where(customer => Loads(instance, customer).Count > 1);
+
     /// <summary>The valid instance with its orders split, if it asks for that. The result no longer does.</summary>
     public static Instance Apply(Instance instance)
     {

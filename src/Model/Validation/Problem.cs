@@ -27,6 +27,15 @@ internal enum ProblemKind
 
     /// <summary>The id is also that of <see cref="Problem.Earlier"/>.</summary>
     RepeatedId,
+
+    /// <summary>A road table fits the coordinates only in another unit. It is refused if it states none.</summary>
+    OtherRoadUnit,
+
+    /// <summary>Sites that lie apart are joined at no cost. It is refused in a router's table.</summary>
+    FreeRoads,
+
+    /// <summary>A sheet has no row that could head the table that its name suggests.</summary>
+    NoHeader,
 }
 
 /// <summary>Something wrong with the input, or, as a warning, something that is probably not what was meant.</summary>

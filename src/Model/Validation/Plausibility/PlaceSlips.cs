@@ -1,10 +1,10 @@
 using Eelrp.Model.Costing;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Model.Validation;
+namespace Eelrp.Model.Validation.Plausibility;
 
-/// <summary>Warns of what is valid but probably not meant.</summary>
-internal sealed class SlipFinder(Instance instance, ProblemList problems)
+/// <summary>Finds coordinates that are swapped, missing, far off or of another kind than they are said to be.</summary>
+internal sealed class PlaceSlips(Instance instance, ProblemList problems)
 {
     private const int MostNamed = 10;
 
@@ -27,20 +27,18 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
 
     public void Find()
     {
-        FindIdleEnergy();
-        FindIdleRules();
-        var placeholders = Placeholders.In(instance.Roads);
-        FindPlaceholders("distanceKm", instance.Roads.DistanceKm, placeholders.Km);
-        FindPlaceholders("durationMin", instance.Roads.DurationMin, placeholders.Minutes);
         (Site Site, Place Place)[] sites =
         [
             .. instance.Depots.Select((depot, i) => ((Site)depot, new Place("depots", i, depot.Id))),
             .. instance.Customers.Select((customer, i) => ((Site)customer, new Place("customers", i, customer.Id))),
         ];
-        if (
-            Array.TrueForAll(sites, s => s.Site.Lat is not null)
-            || Array.TrueForAll(sites, s => s.Site is { X: not null, Lat: null })
-        )
+        bool isPlanar = Array.TrueForAll(sites, s => s.Site is { X: not null, Lat: null });
+        if (isPlanar && instance.Roads is { DistanceKm: null, Rounding: Rounding.None })
+        {
+            FindOtherThanKm([.. sites.Select(s => (s.Site.X!.Value, s.Site.Y!.Value))]);
+        }
+
+        if (isPlanar || (Array.TrueForAll(sites, s => s.Site.Lat is not null) && !FindUnplaced(sites)))
         {
             FindMisplaced(sites);
         }
@@ -51,60 +49,56 @@ internal sealed class SlipFinder(Instance instance, ProblemList problems)
     private static bool IsNowhere(Site site) =>
         Nowhere.Any(box => site.Lat > box.South && site.Lat < box.North && site.Lon > box.West && site.Lon < box.East);
 
-    private void FindIdleEnergy()
-    {
-        foreach (
-            var (i, vehicle) in instance
-                .Vehicles.Index()
-                .Where(v => v.Item.EnergyCostPerKwh + v.Item.EmissionCostPerKwh > 0 && v.Item.EmptyKwhPer100Km is null)
-        )
-        {
-            var place = new Place("vehicles", i, vehicle.Id);
-            if (vehicle.TareKg == 0)
-            {
-                problems.Warn(
-                    place.At("tareKg"),
-                    "Energy is priced, but the vehicle has no mass, so rolling empty costs nothing."
-                );
-            }
-            else if (vehicle.RollingResistance is { Everywhere: 0, Matrix: null })
-            {
-                problems.Warn(
-                    place.At("rollingResistance"),
-                    "Energy is priced, but this is 0, so mass and load cost nothing."
-                );
-            }
-        }
-    }
+    private static bool HasDecimals(double value, int count) => Math.Round(value, count - 1) != value;
 
-    private void FindIdleRules()
+    /// <summary>A geocoder that fails often gives 0, 0, which is open sea.</summary>
+    private bool FindUnplaced((Site Site, Place Place)[] sites)
     {
-        if (double.IsFinite(instance.MaxCo2Kg) && instance.Vehicles.All(vehicle => vehicle.Co2KgPerKwh == 0))
-        {
-            problems.Warn(Place.Top.At("maxCo2Kg"), "It has no effect, because no vehicle has a co2KgPerKwh.");
-        }
-
-        foreach (var (i, vehicle) in instance.Vehicles.Index().Where(v => v.Item is { ReloadMin: > 0, MaxTrips: 1 }))
+        var unplaced = Array.FindAll(sites, s => s.Site is { Lat: 0, Lon: 0 });
+        bool areOthersFar = sites
+            .Except(unplaced)
+            .All(s => Math.Abs(s.Site.Lat!.Value) + Math.Abs(s.Site.Lon!.Value) > 2);
+        if (unplaced.Length > 0 && areOthersFar)
         {
             problems.Warn(
-                new Place("vehicles", i, vehicle.Id, "reloadMin"),
-                "It has no effect unless maxTrips is above 1."
+                unplaced[0].Place.At("lat"),
+                $"At latitude 0 and longitude 0, in the open sea: {List(unplaced.Select(s => Quote(s.Site.Id)), 20)}. "
+                    + "Geocoders give that for an address that they cannot find. Look up the coordinates."
             );
         }
+
+        return unplaced.Length > 0 && areOthersFar;
     }
 
-    private void FindPlaceholders(string field, double[][]? matrix, double least)
+    private void FindOtherThanKm((double X, double Y)[] points)
     {
-        if (Placeholders.AtLeast(matrix, least).Count() is > 0 and var count)
+        double[] sizes = [.. points.Select(p => Math.Max(Math.Abs(p.X), Math.Abs(p.Y)))];
+        double extent = Math.Max(
+            points.Max(p => p.X) - points.Min(p => p.X),
+            points.Max(p => p.Y) - points.Min(p => p.Y)
+        );
+
+        // Places on Earth have many decimals, and seldom lie around the origin as a sketch does.
+        int decimals = extent < 2 ? 2 : 3;
+        bool seemDegrees =
+            points.All(p => Math.Min(Math.Abs(p.X), Math.Abs(p.Y)) <= 90)
+            && sizes.Max() <= 180
+            && sizes.Min() > Math.Max(1, extent)
+            && points.Count(p => HasDecimals(p.X, decimals) && HasDecimals(p.Y, decimals)) > points.Length / 2;
+        if (seemDegrees)
         {
-            var (from, to, value) = Placeholders.AtLeast(matrix, least).First();
-            var nodes = instance.Roads.Nodes;
             problems.Warn(
-                new Place("roads").At(field),
-                $"From {Quote(nodes[from])} to {Quote(nodes[to])} it is {Number(value)}, "
-                    + $"which seems to mean \"no road\" ({Count(count, "such value")} in all). "
-                    + "The search avoids such roads if it can. "
-                    + "To rule them out, write null in JSON, or \"none\" in a table."
+                new Place("customers").At("x"),
+                $"x and y are km, and so all sites lie within {Amount(extent)} km. "
+                    + "They look like degrees. If they are, name them lon and lat."
+            );
+        }
+        else if (sizes.Min() > 100_000)
+        {
+            problems.Warn(
+                new Place("customers").At("x"),
+                "x and y are km, but look like the metres of a map grid. "
+                    + "If they are, divide them by 1,000, or in a table head them \"x (m)\" and \"y (m)\"."
             );
         }
     }

@@ -1,0 +1,168 @@
+using Eelrp.Model.Costing;
+using static Eelrp.Model.Words;
+
+namespace Eelrp.Model.Validation.Plausibility;
+
+/// <summary>Compares road tables with the straight lines between their sites, and with each other.</summary>
+internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList problems)
+{
+    private const double FastestKmh = 200;
+    private const double SlowestKmh = 3;
+
+    // A straight road, in miles, against its length in km.
+    private const double LeastInMiles = 0.6;
+
+    // Sites nearer than this can share a point on the road network, and so say nothing about a table.
+    private const double ApartKm = 0.3;
+    private const double FarApartKm = 2;
+
+    private static readonly Place Distances = new Place("roads").At("distanceKm");
+    private static readonly Place Durations = new Place("roads").At("durationMin");
+
+    private readonly Roads roads = instance.Roads;
+
+    public void Find()
+    {
+        var placeholders = Placeholders.In(roads);
+        FindPlaceholders("distanceKm", roads.DistanceKm, placeholders.Km);
+        FindPlaceholders("durationMin", roads.DurationMin, placeholders.Minutes);
+        if (!FindOddLengths(placeholders))
+        {
+            FindOddSpeeds(placeholders);
+        }
+
+        _ = FindFreeRoads(Distances, roads.DistanceKm) || FindFreeRoads(Durations, roads.DurationMin);
+    }
+
+    private bool FindOddLengths(Placeholders placeholders)
+    {
+        double ratio = legs.Median(leg =>
+            leg.StraightKm > ApartKm && leg.RoadKm < placeholders.Km ? leg.RoadKm / leg.StraightKm : double.NaN
+        );
+
+        // Planar coordinates may be a mere sketch, so only the factor between metres and km counts there.
+        string? cause = (ratio, legs.IsGeographic) switch
+        {
+            (> 300, true) or (> 900 and < 3000, _) =>
+                "They seem to be metres. Divide them by 1,000, or name a table or column distanceM.",
+            (< 0.01, true) => "They seem to be km that were taken for metres. Ask the router for metres.",
+            (< LeastInMiles, true) => "No road is shorter than that. Check the table's unit, and the coordinates.",
+            (< 0.97, true) => "No road is shorter than that, so they seem to be miles. "
+                + "Multiply them by 1.609, or name a table or column \"distance (miles)\".",
+            _ => null,
+        };
+        if (cause is not null)
+        {
+            var kind = ratio > LeastInMiles ? ProblemKind.OtherRoadUnit : ProblemKind.Other;
+            Warn(Distances, $"Its roads are typically {Amount(ratio)} times the straight line. {cause}", kind);
+        }
+
+        return cause is not null;
+    }
+
+    private void FindOddSpeeds(Placeholders placeholders)
+    {
+        double kmh = legs.Median(leg =>
+            leg.Km < placeholders.Km && leg.RoadMinutes < placeholders.Minutes
+                ? 60 * leg.Km / leg.RoadMinutes
+                : double.NaN
+        );
+        string? cause = kmh switch
+        {
+            > 60 * FastestKmh when !legs.IsGeographic => "The distances seem to be metres. "
+                + "Divide them by 1,000, or name a table or column distanceM.",
+            > FastestKmh => "They seem to be hours. Multiply them by 60, or name a table or column \"duration (h)\".",
+            < SlowestKmh => "They seem to be seconds. Divide them by 60, or name a table or column durationS.",
+            _ => null,
+        };
+        if (cause is not null)
+        {
+            var kind = (kmh > FastestKmh ? kmh / 60 : kmh * 60) is > 10 and < 130
+                ? ProblemKind.OtherRoadUnit
+                : ProblemKind.Other;
+            Warn(
+                Durations,
+                $"As minutes, its times mean a speed of about {Amount(Math.Round(kmh, 1))} km/h. {cause}",
+                kind
+            );
+        }
+    }
+
+    /// <summary>Zeros where a router found no road, or where nobody filled the table in.</summary>
+    private bool FindFreeRoads(Place place, double[][]? matrix)
+    {
+        if (matrix is null)
+        {
+            return false;
+        }
+
+        if (HalfFilled.Is(matrix))
+        {
+            problems.Warn(
+                place,
+                "One half of it is all 0, and such roads are free. If it is symmetric, fill in both halves."
+            );
+            return true;
+        }
+
+        var sites = legs.Sites;
+        int[] rows = Array.ConvertAll(sites, legs.Map.Row),
+            zeros = new int[sites.Length];
+        (int From, int To)? example = null;
+        for (int from = 0; from < sites.Length; from++)
+        {
+            double[] row = matrix[rows[from]];
+            for (int to = 0; to < sites.Length; to++)
+            {
+                // A free way home is how open routes are modelled.
+                if (row[rows[to]] == 0 && from != to && sites[to] is Customer && IsFar(sites[from], sites[to]))
+                {
+                    (zeros[from], zeros[to], example) = (zeros[from] + 1, zeros[to] + 1, example ?? (from, to));
+                }
+            }
+        }
+
+        int worst = Array.IndexOf(zeros, zeros.Max());
+        bool isCutOff =
+            zeros[worst] >= Math.Max(3, instance.Customers.Count) && zeros.Sum() < sites.Length * zeros[worst];
+        if (example is not var (first, second) || !(legs.IsGeographic || isCutOff))
+        {
+            return false;
+        }
+
+        string what = isCutOff
+            ? $"It is 0 to and from {Quote(sites[worst].Id)}"
+            : $"It is 0 from {Quote(sites[first].Id)} to {Quote(sites[second].Id)}";
+        Warn(
+            place,
+            $"{what}, though the sites lie apart ({Count(zeros.Sum() / 2, "such road")} in all), and such roads are "
+                + "free. Some routers give 0 where they find no road. Check the coordinates, or write null for it "
+                + "(\"none\" in a table).",
+            ProblemKind.FreeRoads
+        );
+        return true;
+    }
+
+    private bool IsFar(Site from, Site to) => !legs.HasPlaces || Geometry.StraightKm(from, to) > FarApartKm;
+
+    private void Warn(Place place, string message, ProblemKind kind) =>
+        problems.Add(
+            new Problem(place, message, IsWarning: true) { Kind = legs.IsGeographic ? kind : ProblemKind.Other }
+        );
+
+    private void FindPlaceholders(string field, double[][]? matrix, double least)
+    {
+        if (Placeholders.AtLeast(matrix, least).Count() is > 0 and var count)
+        {
+            var (from, to, value) = Placeholders.AtLeast(matrix, least).First();
+            var nodes = roads.Nodes;
+            problems.Warn(
+                new Place("roads").At(field),
+                $"From {Quote(nodes[from])} to {Quote(nodes[to])} it is {Number(value)}, "
+                    + $"which seems to mean \"no road\" ({Count(count, "such value")} in all). "
+                    + "The search avoids such roads if it can. "
+                    + "To rule them out, write null in JSON, or \"none\" in a table."
+            );
+        }
+    }
+}

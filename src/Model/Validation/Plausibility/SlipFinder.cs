@@ -1,0 +1,17 @@
+namespace Eelrp.Model.Validation.Plausibility;
+
+/// <summary>
+/// Warns of what is valid but probably not meant. Each check compares the data with itself, and names the likely cause
+/// and the cure.
+/// </summary>
+internal static class SlipFinder
+{
+    public static void Find(Instance instance, ProblemList problems)
+    {
+        var legs = new LegSample(instance);
+        new PriceSlips(instance, problems).Find();
+        new RoadSlips(instance, legs, problems).Find();
+        new TimeSlips(instance, legs, problems).Find();
+        new PlaceSlips(instance, problems).Find();
+    }
+}
