@@ -173,6 +173,20 @@ public class BenchmarkFormatTests
         );
 
     [Fact]
+    public void Vrplib_may_have_remarks_and_names_of_places()
+    {
+        var instance = Fixtures.Parse(
+            "NAME: towns\nEDGE_WEIGHT_UNIT_OF_MEASUREMENT: km\nDIMENSION: 2\nCAPACITY: 5\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+                + "NODE_COORD_SECTION\n1 0 0 OLD TOWN\n2 3 4 HARBOUR\nDEMAND_SECTION\n1 0\n2 1\nEOF"
+        );
+
+        Assert.Equal(
+            ("OLD TOWN", "HARBOUR", 3),
+            (instance.Depots[0].Name, instance.Customers[0].Name, instance.Customers[0].X)
+        );
+    }
+
+    [Fact]
     public void Equal_vrplib_vehicles_form_types()
     {
         var instance = Fixtures.Parse(Vrplib);

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Eelrp.Formats;
-using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Routers;
 using Eelrp.Model.Costing;
 using Microsoft.AspNetCore.Http;
 
@@ -73,7 +73,9 @@ public sealed class OsrmTests : IDisposable
         Assert.True(fetched.ExitCode == 0, fetched.Error);
         var instance = InstanceReader.ReadPath(sandbox.PathOf("with-roads.json")).Instance;
         var map = new RoadMap(instance.Roads);
-        foreach (var (a, b) in OsrmRoads.Sites(instance).SelectMany(a => OsrmRoads.Sites(instance).Select(b => (a, b))))
+        foreach (
+            var (a, b) in RouterRoads.Sites(instance).SelectMany(a => RouterRoads.Sites(instance).Select(b => (a, b)))
+        )
         {
             var (metres, leg) = (
                 Metres(a.Lon.Value, a.Lat.Value, b.Lon.Value, b.Lat.Value),
@@ -148,7 +150,7 @@ public sealed class OsrmTests : IDisposable
         Assert.True(fetched.ExitCode == 0, fetched.Error);
         Assert.Contains("Going on with --block 30", fetched.Error);
         Assert.Contains("--profile has no effect on a plain osrm-routed", fetched.Error);
-        var metres = OsrmTable.Read(File.ReadAllBytes(sandbox.PathOf("roads.json"))).Metres;
+        var metres = RouterResponse.Read(File.ReadAllBytes(sandbox.PathOf("roads.json"))).Metres;
         Assert.All(Enumerable.Range(0, 120), from =>
             Assert.Equal(Enumerable.Range(0, 120).Select(to => (double)Math.Abs(to - from)), metres[from][..120])
         );
@@ -166,7 +168,7 @@ public sealed class OsrmTests : IDisposable
         var client = new OsrmClient(http, new Uri(osrm.Urls.Single()), "driving") { FirstPause = TimeSpan.Zero };
 
         var failure = await Assert.ThrowsAsync<IOException>(() =>
-            client.FetchAsync(OsrmRoads.Sites(Fixtures.Parse(Two)), 50, _ => { }, default)
+            client.FetchAsync(RouterRoads.Sites(Fixtures.Parse(Two)), 50, _ => { }, default)
         );
 
         Assert.Contains("failed 5 times: it answers 502", failure.Message);
@@ -208,6 +210,9 @@ public sealed class OsrmTests : IDisposable
 
     private static Roads Apply(string table) =>
         InstanceReader
-            .Read(Encoding.UTF8.GetBytes(Two), new ReadOptions(Roads: OsrmTable.Read(Encoding.UTF8.GetBytes(table))))
+            .Read(
+                Encoding.UTF8.GetBytes(Two),
+                new ReadOptions(Roads: RouterResponse.Read(Encoding.UTF8.GetBytes(table)))
+            )
             .Instance.Roads;
 }

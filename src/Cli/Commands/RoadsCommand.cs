@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
-using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Routers;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 
@@ -51,7 +51,7 @@ internal static class RoadsCommand
                         ? url
                         : throw new BadInputException("--osrm: expected an address such as http://127.0.0.1:5000.");
                 var file = parsed.GetValue(output) is { } path ? OutputFile.Prepare(path, input.Inputs(parsed)) : null;
-                var sites = OsrmRoads.Sites(input.Read(parsed));
+                var sites = RouterRoads.Sites(input.Read(parsed));
                 if (Array.Find(sites, site => site.Lat is null) is { } unplaced)
                 {
                     throw new BadInputException($"OSRM needs lat and lon, and {Words.Quote(unplaced.Id)} has none.")
@@ -70,7 +70,7 @@ internal static class RoadsCommand
                 }
 
                 using var http = new HttpClient { DefaultRequestHeaders = { { "User-Agent", "eelrp" } } };
-                OsrmTable table;
+                RouterTable table;
                 using (var progress = new StatusLine(session))
                 {
                     var client = new OsrmClient(http, server, parsed.GetValue(profile) ?? "driving")

@@ -13,7 +13,6 @@ internal sealed class VrplibFile
     private static readonly string[] KnownKeys =
     [
         "NAME",
-        "COMMENT",
         "TYPE",
         "DIMENSION",
         "EDGE_WEIGHT_TYPE",
@@ -25,6 +24,24 @@ internal sealed class VrplibFile
         "VEHICLES",
         "VEHICLES_MAX_DURATION",
         "DISTANCE",
+    ];
+
+    // They describe the file, and change nothing: weights cost 1 each, whatever their unit.
+    private static readonly string[] Remarks =
+    [
+        "COMMENT",
+        "EDGE_WEIGHT_UNIT_OF_MEASUREMENT",
+        "AUTHOR",
+        "AUTHORS",
+        "SOURCE",
+        "DATE",
+        "VERSION",
+        "LICENSE",
+        "LICENCE",
+        "DESCRIPTION",
+        "BEST_KNOWN",
+        "BEST_KNOWN_VALUE",
+        "OPTIMAL_VALUE",
     ];
 
     private static readonly string[] KnownSections =
@@ -67,14 +84,22 @@ internal sealed class VrplibFile
                     sections.TryAdd(name[..^"_SECTION".Length], section)
                 );
             }
-            else if (parts.Length == 2)
+            else if (parts.Length == 2 && !(section is not null && char.IsAsciiDigit(line.Text[0])))
             {
-                Accept(KnownKeys.Contains(name), keys.TryAdd(name, line with { Text = parts[1] }) || name == "COMMENT");
+                bool isRemark = Remarks.Contains(name);
+                Accept(
+                    isRemark || KnownKeys.Contains(name),
+                    isRemark || keys.TryAdd(name, line with { Text = parts[1] })
+                );
                 RefuseIfPastLimits(name);
             }
             else if (section is null)
             {
                 throw line.Problem($"Expected KEY : VALUE or a section, but found {Quote(line.Text)}.");
+            }
+            else if (line.Text != "-1" && section == sections.GetValueOrDefault("NODE_COORD"))
+            {
+                section.Add(WithoutName(line));
             }
             else if (line.Text != "-1")
             {
@@ -98,6 +123,9 @@ internal sealed class VrplibFile
             throw new BadInputException(problems.All);
         }
     }
+
+    /// <summary>The names that follow the coordinates of some nodes, by their numbers.</summary>
+    public Dictionary<int, string> NodeNames { get; } = [];
 
     public Line? Key(string name) => keys.TryGetValue(name, out var value) ? value : null;
 
@@ -143,6 +171,18 @@ internal sealed class VrplibFile
             : throw new BadInputException(
                 $"{name}_SECTION has no line for {List(missing.Select(n => Words.Number(n)))}."
             );
+    }
+
+    private Line WithoutName(Line line)
+    {
+        string[] words = line.Words();
+        if (words.Length <= 3 || !words[3].Any(char.IsLetter) || Line.TryNumber(words[3], out _))
+        {
+            return line;
+        }
+
+        NodeNames[(int)line.ToNumber(words[0])] = string.Join(' ', words[3..]);
+        return line with { Text = string.Join(' ', words[..3]) };
     }
 
     private void RefuseIfPastLimits(string key) =>

@@ -114,6 +114,7 @@ internal static class VrplibReader
             (T)(
                 (Site)site with
                 {
+                    Name = file.NodeNames.GetValueOrDefault(node, ""),
                     X = points?[node][0],
                     Y = points?[node][1],
                     Earliest = windows?[node][0] ?? 0,

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using Eelrp.Model;
 
-namespace Eelrp.Formats.Osrm;
+namespace Eelrp.Formats.Routers;
 
 /// <summary>
 /// Fetches a table from an OSRM server in blocks, one request at a time. A block that the server finds too large is
@@ -26,7 +26,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <param name="progress">Told the share that is done.</param>
-    public async Task<OsrmTable> FetchAsync(
+    public async Task<RouterTable> FetchAsync(
         Site[] sites,
         int block,
         Action<double> progress,
@@ -74,7 +74,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         }
 
         Waypoint[]? all = Array.TrueForAll(points, point => point is not null) ? [.. points.OfType<Waypoint>()] : null;
-        return new OsrmTable(metres, seconds, all, all);
+        return new RouterTable(metres, seconds, all, all);
     }
 
     private static string Coordinate(Site site) =>
@@ -93,7 +93,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                 or HttpRequestError.Unknown;
 
     /// <summary>Null if the block is too large.</summary>
-    private async Task<OsrmTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
+    private async Task<RouterTable?> RequestAsync(Site[] sites, int[] from, int[] to, CancellationToken cancellation)
     {
         // A request needs two coordinates, so a block of one site names it twice.
         int[] listed = from.Union(to).ToArray() is { Length: > 1 } distinct ? distinct : [from[0], from[0]];
@@ -116,7 +116,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         try
         {
             return
-                OsrmTable.Read(body) is { Metres: not null, Seconds: not null } table
+                RouterResponse.Read(body) is { Metres: not null, Seconds: not null } table
                 && table.HasShape(from.Length, to.Length)
                 ? table
                 : throw new BadInputException("The table is of the wrong size, or has no distances.");

@@ -2,19 +2,22 @@ using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Validation;
 
-namespace Eelrp.Formats.Osrm;
+namespace Eelrp.Formats.Routers;
 
-/// <summary>Gives an instance the roads of an OSRM table.</summary>
-internal static class OsrmRoads
+/// <summary>Gives an instance the roads of a router's table.</summary>
+internal static class RouterRoads
 {
     // A waypoint says how far it was moved. Old servers do not, and then only a gross mismatch shows.
     private const double SlackKm = 0.05;
     private const double UnknownMoveKm = 1;
 
+    // Between points on one segment, OSRM can give a few metres or seconds below 0. Far below that, it is no slip.
+    private const double MostBelowZero = 100;
+
     /// <summary>The order of a table's rows, unless its waypoints show another.</summary>
     public static Site[] Sites(Instance instance) => [.. instance.Depots, .. instance.Customers];
 
-    public static Instance Apply(Instance instance, OsrmTable table, ProblemList problems)
+    public static Instance Apply(Instance instance, RouterTable table, ProblemList problems)
     {
         var sites = Sites(instance);
         if (!table.HasShape(sites.Length, sites.Length))
@@ -32,8 +35,13 @@ internal static class OsrmRoads
             problems.Warn(
                 Place.Top,
                 "The road table has no distances, so those stay straight lines. "
-                    + "Ask OSRM for annotations=distance,duration."
+                    + "Ask the router for both: OSRM takes annotations=distance,duration."
             );
+        }
+
+        if (table.Seconds is null && instance.Roads.DurationMin is null)
+        {
+            problems.Warn(Place.Top, "The road table has no times, so each vehicle drives at its speedKmh, or at 60.");
         }
 
         foreach (
@@ -59,8 +67,8 @@ internal static class OsrmRoads
             Roads = instance.Roads with
             {
                 Nodes = nodes,
-                DistanceKm = Convert(table.Metres, 1000) ?? instance.Roads.DistanceKm,
-                DurationMin = Convert(table.Seconds, 60) ?? instance.Roads.DurationMin,
+                DistanceKm = Convert(table.Metres, 1000, "m") ?? instance.Roads.DistanceKm,
+                DurationMin = Convert(table.Seconds, 60, "s") ?? instance.Roads.DurationMin,
                 DetourFactor = table.Metres is null ? instance.Roads.DetourFactor : 1,
             },
         };
@@ -74,12 +82,56 @@ internal static class OsrmRoads
             return Array.ConvertAll(nodes, id => positions.GetValueOrDefault(id, -1));
         }
 
-        double[][]? Convert(double[][]? rows, double perUnit) =>
-            rows is null
-                ? null
-                : Array.ConvertAll(from, i =>
-                    Array.ConvertAll(to, j => i < 0 || j < 0 ? double.NaN : rows[i][j] / perUnit)
-                );
+        double[][]? Convert(double[][]? rows, double perUnit, string unit)
+        {
+            if (rows is null)
+            {
+                return null;
+            }
+
+            double[][] matrix = Array.ConvertAll(from, i =>
+                Array.ConvertAll(to, j => i < 0 || j < 0 ? double.NaN : rows[i][j] / perUnit)
+            );
+            RepairNegatives(matrix, nodes, perUnit, unit, problems);
+            return matrix;
+        }
+    }
+
+    private static void RepairNegatives(
+        double[][] matrix,
+        string[] nodes,
+        double perUnit,
+        string unit,
+        ProblemList problems
+    )
+    {
+        List<string> repaired = [];
+        for (int from = 0; from < matrix.Length; from++)
+        {
+            for (int to = 0; to < matrix.Length; to++)
+            {
+                if (matrix[from][to] * perUnit is < 0 and var given)
+                {
+                    string road =
+                        $"{Words.Number(given)} {unit} from {Words.Quote(nodes[from])} to {Words.Quote(nodes[to])}";
+                    repaired.Add(
+                        given >= -MostBelowZero
+                            ? road
+                            : throw new BadInputException($"The road table has {road}. Write null for no road.")
+                    );
+                    matrix[from][to] = 0;
+                }
+            }
+        }
+
+        if (repaired.Count > 0)
+        {
+            problems.Warn(
+                Place.Top,
+                $"The road table has {Words.List(repaired, 3)}. "
+                    + "Routers give that for sites that are close together, so it was read as 0."
+            );
+        }
     }
 
     /// <summary>For each site, its place in the table.</summary>
