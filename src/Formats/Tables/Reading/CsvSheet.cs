@@ -18,12 +18,15 @@ internal static partial class CsvSheet
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     /// <param name="bytes">Asked for only if the sheet is used.</param>
-    public static Sheet Of(
-        string fileName,
-        Func<ReadOnlyMemory<byte>> bytes,
-        Encoding? codePage,
-        ProblemList problems
-    ) => new(Path.GetFileNameWithoutExtension(fileName), Words.Printable(fileName), () =>
+    public static Sheet Of(string fileName, Func<ReadOnlyMemory<byte>> bytes, Encoding? codePage, ProblemList problems)
+    {
+        var splittings = new Lazy<IReadOnlyList<Splitting>>(Split);
+        return new Sheet(Path.GetFileNameWithoutExtension(fileName), Words.Printable(fileName), () => splittings.Value)
+        {
+            File = fileName,
+        };
+
+        IReadOnlyList<Splitting> Split()
         {
             string label = Words.Printable(fileName),
                 text;
@@ -49,7 +52,8 @@ internal static partial class CsvSheet
                     Rows(text, separator, stated.Success ? 1 : 0, label)
                 )),
             ];
-        });
+        }
+    }
 
     /// <summary>
     /// Puts an apostrophe before text that a spreadsheet would take for a formula. Reading takes it off again.

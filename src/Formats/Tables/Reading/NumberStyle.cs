@@ -7,7 +7,7 @@ namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
 /// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234)
-/// follow the others, and are refused if the others are silent or disagree.
+/// follow the others, or else the tables that were saved with it, and are refused if those are silent or disagree.
 /// </summary>
 internal sealed partial class NumberStyle
 {
@@ -17,26 +17,68 @@ internal sealed partial class NumberStyle
     private static readonly SearchValues<char> Signs = SearchValues.Create("$€£¥₹−");
 
     private readonly HashSet<char> shown = [];
+    private readonly HashSet<char> inCoordinates = [];
+    private char? sharedMark;
+    private bool isCommaSeparated;
 
     /// <summary>The decimal mark that this table's numbers show, if they agree on one.</summary>
-    public char? Mark => shown.Count == 1 ? shown.First() : null;
+    private char? Mark => shown.Count == 1 ? shown.First() : null;
 
-    /// <summary>
-    /// If this table's numbers show nothing, this mark may still be read as a decimal mark. It never makes the other
-    /// one a group mark.
-    /// </summary>
-    public char? LikelyMark { get; set; }
-
-    public void Observe(object? cell)
+    /// <summary>Tables with the same separator were most likely saved alike. Call it once all are observed.</summary>
+    public static void Share(IEnumerable<Table> tables)
     {
+        foreach (var alike in tables.GroupBy(table => table.Separator, table => table.Numbers))
+        {
+            // Coordinates are pasted with their points, whatever the spreadsheet's own mark is. So those count last,
+            // and not at all between semicolons, which go with decimal commas.
+            foreach (var style in alike.Where(style => alike.Key == ',' || style.inCoordinates.Contains(',')))
+            {
+                style.shown.UnionWith(style.inCoordinates);
+            }
+
+            char[] marks = [.. alike.Select(style => style.Mark).OfType<char>().Distinct()];
+            marks =
+                marks is [] && alike.Key != ';' && alike.Any(style => style.inCoordinates.Count > 0) ? ['.'] : marks;
+            foreach (var style in alike)
+            {
+                (style.sharedMark, style.isCommaSeparated) = (marks is [var only] ? only : null, alike.Key == ',');
+            }
+        }
+    }
+
+    /// <summary>The currency sign before or after a number, if it has one.</summary>
+    public static string? SignOf(string text) =>
+        text.AsSpan().ContainsAny(Signs) && Currency().Match(text.Replace('−', '-')) is { Success: true } sign
+            ? sign.Value.Trim()
+            : null;
+
+    /// <summary>A cell's number before the style is known: 1,234 is taken for a thousand. NaN if it has none.</summary>
+    public static double Roughly(object? cell) =>
+        cell switch
+        {
+            double number => number,
+            PaddedNumber padded => padded.Value,
+            MeasuredNumber measured => measured.Value,
+            string text when Bare(text) is var bare && MarkOf(bare) is var mark => Parse(
+                bare,
+                mark != Unclear ? mark
+                    : bare[^4] == ',' ? '.'
+                    : ','
+            ) ?? double.NaN,
+            _ => double.NaN,
+        };
+
+    public void Observe(object? cell, bool isCoordinate = false)
+    {
+        var marks = isCoordinate ? inCoordinates : shown;
         if (
             cell is string text
             && MarkOf(Bare(text)) is ('.' or ',') and var mark
-            && !shown.Contains(mark)
+            && !marks.Contains(mark)
             && Parse(Bare(text), mark) is not null
         )
         {
-            shown.Add(mark);
+            marks.Add(mark);
         }
     }
 
@@ -48,6 +90,7 @@ internal sealed partial class NumberStyle
         {
             return cell as double?
                 ?? (cell as PaddedNumber)?.Value
+                ?? (cell as MeasuredNumber)?.Value
                 ?? throw new FormatException($"Expected a number, but found {Sheet.Shown(cell)}.");
         }
 
@@ -56,15 +99,15 @@ internal sealed partial class NumberStyle
         if (mark == Unclear)
         {
             char own = bare[^4];
-            mark =
-                isSmall || (shown.Count == 0 && LikelyMark == own)
-                    ? own
-                    : Mark
-                        ?? throw new AmbiguousNumberException(
-                            $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or "
-                                + $"{bare.Replace(',', '.')}, and the other numbers do not settle which. "
-                                + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0."
-                        );
+            mark = isSmall
+                ? own
+                : Mark
+                    ?? (shown.Count > 0 ? null : sharedMark ?? (isCommaSeparated && own == '.' ? own : null))
+                    ?? throw new AmbiguousNumberException(
+                        $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or "
+                            + $"{bare.Replace(',', '.')}, and the other numbers do not settle which. "
+                            + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0."
+                    );
         }
 
         return Parse(bare, mark) ?? throw new FormatException($"Expected a number, but found {Words.Quote(text)}.");

@@ -4,18 +4,30 @@ using Eelrp.Model;
 namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
-/// A row that is not empty. A cell is null, trimmed text, a double, a bool, a <see cref="TimeSpan"/> or one of the
-/// kinds below.
+/// A row that is not empty. A cell is null, trimmed text, a double, a bool, a <see cref="TimeSpan"/>, a
+/// <see cref="DateTime"/> or one of the kinds below.
 /// </summary>
 internal sealed record SheetRow(int Number, object?[] Cells)
 {
     public object? this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : null;
+
+    public bool IsHidden { get; init; }
+
+    public IEnumerable<object> Filled => Cells.OfType<object>();
+
+    /// <summary>Its text, if it has just one cell, as a title or a footnote does.</summary>
+    public string? Note => Filled.Take(2).ToList() is [string text] ? text : null;
 }
 
 /// <summary>A number that the workbook shows with leading zeros.</summary>
 internal sealed record PaddedNumber(double Value, string Text);
 
-/// <summary>A cell that holds nothing usable, such as a date or an error.</summary>
+/// <summary>
+/// A number that the workbook shows with a unit. With "%", it is the share and not a hundred times that.
+/// </summary>
+internal sealed record MeasuredNumber(double Value, string Unit);
+
+/// <summary>A cell that holds nothing usable, such as an error.</summary>
 internal sealed record OddCell(string Description);
 
 /// <summary>One way to split a sheet into cells. Its rows can be gone through more than once.</summary>
@@ -27,6 +39,23 @@ internal sealed record Splitting(char? Separator, IEnumerable<SheetRow> Rows);
 /// <param name="Label">How messages name it.</param>
 internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Splitting>> Splittings)
 {
+    /// <summary>The name of its file, where the input has several.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>The worksheet's own name, where it goes by that of its file.</summary>
+    public string Tab { get; init; } = "";
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>Whether a cell with an error cannot be told from an empty one.</summary>
+    public bool HidesErrors { get; init; }
+
+    /// <summary>Whether a cell holds a number or a time, or text that starts as one.</summary>
+    public static bool IsFigure(object? cell) =>
+        cell is string text
+            ? text.AsSpan().TrimStart("+-−.,$€£¥₹ ") is [>= '0' and <= '9', ..]
+            : cell is not (null or bool or OddCell);
+
     /// <summary>A name without regard to case, spacing or punctuation: "OPENING COST" is "openingcost".</summary>
     public static string Key(object? name) =>
         name is string text
@@ -39,6 +68,7 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
         {
             string text => text,
             PaddedNumber padded => padded.Text,
+            MeasuredNumber measured => Text(measured.Value),
             double number => number.ToString(
                 double.IsInteger(number) && Math.Abs(number) < 1e21 ? "F0" : "R",
                 CultureInfo.InvariantCulture
@@ -52,6 +82,7 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
             null => "nothing",
             OddCell odd => odd.Description,
             TimeSpan time => $"the time {Words.Clock(time.TotalMinutes)}",
+            DateTime moment => $"the date {moment:yyyy-MM-dd}",
             bool flag => flag ? "TRUE" : "FALSE",
             _ => Words.Quote(Text(cell)!),
         };
@@ -59,4 +90,27 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
     /// <summary>A, B, … Z, AA, …</summary>
     public static string Letters(int column) =>
         (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    /// <summary>
+    /// A look at a sheet that may never be used: its rows if they can be read, split in the likeliest way.
+    /// </summary>
+    public List<SheetRow> RowsIfReadable(int most = int.MaxValue)
+    {
+        try
+        {
+            return [.. Splittings().MaxBy(way => way.Rows.Take(5).Sum(row => row.Cells.Length))!.Rows.Take(most)];
+        }
+        catch (BadInputException)
+        {
+            return [];
+        }
+    }
+
+    /// <summary>Some of its rows, as a sheet of their own.</summary>
+    public Sheet Part(string name, Func<SheetRow, bool> keeps) =>
+        this with
+        {
+            Name = name,
+            Splittings = () => [.. Splittings().Select(way => way with { Rows = way.Rows.Where(keeps) })],
+        };
 }

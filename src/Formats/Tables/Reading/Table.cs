@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Reading;
 
@@ -11,10 +12,12 @@ internal sealed class Table
 
     private readonly Splitting splitting;
 
-    private Table(Sheet sheet, Splitting splitting, SheetRow header) =>
-        (Label, this.splitting, Header) = (sheet.Label, splitting, header);
+    private Table(Sheet sheet, Splitting splitting, SheetRow header, NumberStyle numbers) =>
+        (Sheet, this.splitting, Header, Numbers) = (sheet, splitting, header, numbers);
 
-    public string Label { get; }
+    public Sheet Sheet { get; }
+
+    public string Label => Sheet.Label;
 
     public SheetRow Header { get; }
 
@@ -23,11 +26,25 @@ internal sealed class Table
 
     public IEnumerable<SheetRow> Rows => splitting.Rows.Where(row => row.Number > Header.Number);
 
-    public NumberStyle Numbers { get; } = new();
+    /// <summary>With the header, and the rows above it.</summary>
+    public IEnumerable<SheetRow> AllRows => splitting.Rows;
+
+    public NumberStyle Numbers { get; }
 
     /// <summary>Takes as the header the first row, split in any way, that scores highest.</summary>
     /// <param name="expected">What a header has, for the message when there is none.</param>
-    public static Table Open(Sheet sheet, Func<SheetRow, int> score, string expected)
+    public static Table Open(Sheet sheet, Func<SheetRow, int> score, string expected) =>
+        Find(sheet, score)
+        ?? throw new BadInputException([
+            new Problem(Place.Top, $"No header row was found. Expected a row with {expected}.")
+            {
+                Kind = ProblemKind.NoHeader,
+                Location = sheet.Label,
+            },
+        ]);
+
+    /// <summary>Null if no row scores.</summary>
+    public static Table? Find(Sheet sheet, Func<SheetRow, int> score)
     {
         var candidates = sheet
             .Splittings()
@@ -39,14 +56,17 @@ internal sealed class Table
                 .ThenBy(c => c.Row.Number)
                 .FirstOrDefault()
                 is ({ } best, { } header, _)
-            ? new Table(sheet, best, header)
-            : throw new BadInputException($"No header row was found. Expected a row with {expected}.", sheet.Label);
+            ? new Table(sheet, best, header, new NumberStyle())
+            : null;
     }
 
     public static string RowName(int number) => $"row {Words.Number(number)}";
 
     public static string Join(params string?[] parts) =>
         string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
+
+    /// <summary>The same sheet, under another of its rows.</summary>
+    public Table Under(SheetRow header) => new(Sheet, splitting, header, Numbers);
 
     /// <summary>For example: customers.csv, row 7, column D "Demand".</summary>
     public string Locate(int? row, int column = -1) =>
