@@ -1,0 +1,176 @@
+using Eelrp.Formats.Tables.Reading;
+using Eelrp.Model;
+using Eelrp.Model.Validation;
+
+namespace Eelrp.Formats.Tables.Headings;
+
+/// <summary>A header row with each column tied to a field, or with the reason why it is not.</summary>
+internal sealed class HeadedTable
+{
+    private readonly Dictionary<int, string> reasons = [];
+    private readonly Mapping mapping;
+
+    /// <param name="name">Which of the instance's tables it is.</param>
+    public HeadedTable(string name, Table table, Vocabulary vocabulary, Mapping mapping)
+    {
+        (Name, Table, Vocabulary, this.mapping) = (name, table, vocabulary, mapping);
+        var claims = Enumerable.Range(0, table.Header.Cells.Length).Select(Claim).OfType<Binding>().ToList();
+        foreach (var rivals in claims.GroupBy(claim => claim.Column))
+        {
+            Choose([.. rivals]);
+        }
+
+        foreach (var line in mapping.Values(name, table.Sheet))
+        {
+            var meaning = vocabulary.Mapped("", vocabulary.Named(line), line.Unit);
+            Give(new Binding(meaning, -1, line.Location) { Constant = line.Value });
+        }
+    }
+
+    public string Name { get; }
+
+    public Table Table { get; }
+
+    public Vocabulary Vocabulary { get; }
+
+    public List<Binding> Bindings { get; } = [];
+
+    /// <summary>The rows of data, if they are kept.</summary>
+    public List<SheetRow> Rows { get; } = [];
+
+    /// <summary>The columns that are left out on purpose.</summary>
+    public HashSet<int> Ignored { get; } = [];
+
+    /// <summary>Why it cannot be read as it is.</summary>
+    public List<Problem> Faults { get; } = [];
+
+    public IEnumerable<string> Missing =>
+        Vocabulary.Columns.Where(c => c.IsRequired && this[c.Field] is null).Select(c => c.Field).Distinct();
+
+    /// <summary>The column that says what a row is about.</summary>
+    public Binding? Id => this["id"] ?? this["name"] ?? this["customer"];
+
+    public Binding? this[string field] => Bindings.Find(binding => binding.Column.Field == field);
+
+    /// <summary>How many fields a row would give as the header.</summary>
+    public static int Score(string name, Sheet sheet, SheetRow row, Vocabulary vocabulary, Mapping mapping) =>
+        row.Cells.Length > 1000
+            ? 0
+            : row
+                .Cells.OfType<string>()
+                .Select(text =>
+                    mapping.ForColumn(name, sheet, text) is { Ignores: false } ? text
+                    : vocabulary.Find(text) is { IsOtherThing: false } meaning ? meaning.Column.Heading
+                    : null
+                )
+                .OfType<string>()
+                .Distinct()
+                .Count();
+
+    /// <summary>As a mapping names it.</summary>
+    public string Heading(int position) => Sheet.Text(Table.Header[position]) ?? $"column {Sheet.Letters(position)}";
+
+    public bool IsRead(int position) => Bindings.Exists(binding => binding.Position == position);
+
+    /// <summary>Gives a field to every row, unless a column has it.</summary>
+    public void Give(Binding constant)
+    {
+        string? fault = constant.Meaning.Fault
+            ?? (this[constant.Column.Field] is { Position: >= 0 } own ? $"{own.Location} already gives it." : null);
+        Faults.AddRange(fault is null ? [] : [new Problem(Place.Top, fault) { Location = constant.Location }]);
+        Bindings.Add(constant);
+    }
+
+    public void Replace(Binding binding, params Binding[] others)
+    {
+        Bindings.Remove(binding);
+        Bindings.AddRange(others);
+    }
+
+    /// <summary>Names the columns that hold something and are not read.</summary>
+    public IEnumerable<Problem> Unread(IEnumerable<SheetRow> rows)
+    {
+        var open = Enumerable
+            .Range(0, Math.Max(Table.Header.Cells.Length, Table.Separator is null ? Width(rows) : 0))
+            .Where(position => !IsRead(position) && !Ignored.Contains(position))
+            .Take(1000)
+            .Where(position => rows.Any(row => row[position] is not null))
+            .ToList();
+        return open.Count == 0 ? [] : [Problem.NotRead(Words.List(open.Select(Described), 30), Table.Label)];
+
+        static int Width(IEnumerable<SheetRow> rows) => rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+    }
+
+    /// <summary>Why a column is not read, or which field may be meant. Empty if there is nothing to add.</summary>
+    public string Hint(int position) =>
+        reasons.GetValueOrDefault(position)
+        ?? Words
+            .FieldSuggestion(
+                Heading(position),
+                Vocabulary.Columns.Where(c => !Bindings.Exists(b => b.Column == c)).Select(c => c.Heading)
+            )
+            .Trim();
+
+    private static (Closeness, bool IsSound, bool IsId, int Length) Rank(Binding claim, object? heading) =>
+        (
+            claim.Meaning.Closeness,
+            claim.Meaning.Fault is null,
+            Columns.IsId(heading) && Sheet.Key(heading) != "id",
+            claim.Column.Kind == CellKind.Text && claim.Meaning.Closeness < Closeness.Alias
+                ? Sheet.Key(heading).Length
+                : 0
+        );
+
+    private string Described(int position) =>
+        (
+            Table.Header[position] is null
+                ? $"{Heading(position)}, which has no heading"
+                : $"column {Words.Quote(Heading(position))}"
+        ) + (Hint(position) is { Length: > 0 } hint ? $" ({hint})" : "");
+
+    private Binding? Claim(int position)
+    {
+        string heading = Heading(position);
+        var line = mapping.ForColumn(Name, Table.Sheet, heading);
+        if (line is { Ignores: true })
+        {
+            Ignored.Add(position);
+            return null;
+        }
+
+        var meaning = line is null ? Vocabulary.Find(Table.Header[position]) : Vocabulary.Mapped(line);
+        if (meaning is { IsOtherThing: true, Fault: { } why })
+        {
+            reasons[position] = why;
+            return null;
+        }
+
+        return meaning is null ? null : new Binding(meaning, position, Table.Locate(Table.Header.Number, position));
+    }
+
+    private void Choose(List<Binding> rivals)
+    {
+        var top = rivals.Max(claim => Rank(claim, Table.Header[claim.Position]));
+        var best = rivals.FindAll(claim => Rank(claim, Table.Header[claim.Position]) == top);
+        var (column, closeness) = (best[0].Column, best[0].Meaning.Closeness);
+        if (column.IsCost && closeness is Closeness.Part or Closeness.Mapped)
+        {
+            best = rivals.FindAll(claim => claim.Meaning.Closeness == closeness);
+        }
+        else if (best is [var first, var second, ..])
+        {
+            Faults.AddRange(Columns.Twice(Table, column, first.Position, second.Position).Problems);
+            best = [first];
+        }
+
+        Bindings.AddRange(best);
+        Faults.AddRange(
+            best.Where(claim => claim.Meaning.Fault is not null)
+                .Select(claim => new Problem(Place.Top, claim.Meaning.Fault!) { Location = claim.Location })
+        );
+        foreach (var loser in rivals.Except(best).Where(_ => column.Kind != CellKind.Text))
+        {
+            reasons[loser.Position] = $"column {Sheet.Letters(best[0].Position)} gives {column.Heading}";
+        }
+    }
+}
