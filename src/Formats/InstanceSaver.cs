@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Eelrp.Formats.Native;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Tables.Writing;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -67,9 +68,8 @@ internal static class InstanceSaver
     )
     {
         OutputFile.PrepareFolder(folder);
-        var stale = InputFile
-            .In(folder)
-            .Where(InstanceReader.IsTableFile)
+        var stale = TableFolder
+            .Tables(folder)
             .Select(Path.GetFileName)
             .Except(tables.Select(table => table.Name))
             .ToList();

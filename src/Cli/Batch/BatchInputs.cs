@@ -1,4 +1,4 @@
-using Eelrp.Formats;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 
@@ -12,7 +12,7 @@ internal static class BatchInputs
 {
     private const string PlanEnding = ".plan.json";
 
-    private static readonly string[] Extensions = [".json", ".xlsx", ".dat", ".vrp"];
+    private static readonly string[] Extensions = [".json", ".xlsx", ".xls", ".dat", ".vrp"];
 
     public static List<BatchItem> Find(string[] paths, string outputFolder)
     {
@@ -50,8 +50,7 @@ internal static class BatchInputs
 
     private static string Stem(string path) => Path.GetFileNameWithoutExtension(Full(path));
 
-    private static bool IsFolderOfInstances(string path) =>
-        Directory.Exists(path) && InputFile.In(path).Count(InstanceReader.IsTableFile) < 2;
+    private static bool IsFolderOfInstances(string path) => Directory.Exists(path) && !TableFolder.IsInstance(path);
 
     // A link to a folder is not searched, since it may lead in a circle.
     private static List<string> Below(string folder, string outputFolder)

@@ -25,7 +25,7 @@ internal sealed class BatchSolver(
         {
             var instance = read(item.Path);
             string path = Path.Combine(folder, item.PlanName),
-                fingerprint = InstanceSaver.Fingerprint(instance with { Name = "" });
+                fingerprint = InstanceSaver.Fingerprint(instance.WithoutLabels());
             var earlier = journal.Find(item.PlanName, fingerprint);
             if (earlier.IsFinished && ReadBack(path, instance) is { } kept)
             {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Eelrp.Cli.Display;
-using Eelrp.Formats;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 
@@ -24,7 +24,7 @@ internal static class InitCommand
         {
             string folder = parsed.GetRequiredValue(folderPath);
             OutputFile.PrepareFolder(folder);
-            if (InputFile.In(folder).FirstOrDefault(InstanceReader.IsTableFile) is { } taken)
+            if (TableFolder.Tables(folder).FirstOrDefault() is { } taken)
             {
                 throw new BadInputException(
                     $"It already holds {Words.Printable(Path.GetFileName(taken))}. Choose a new folder."

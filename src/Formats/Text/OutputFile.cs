@@ -1,3 +1,4 @@
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Text;
@@ -100,9 +101,7 @@ internal sealed class OutputFile
             return "its folder does not exist.";
         }
 
-        var files = inputs.SelectMany(input =>
-            Directory.Exists(input) ? InputFile.In(input).Where(InstanceReader.IsTableFile) : [input]
-        );
+        var files = inputs.SelectMany(input => Directory.Exists(input) ? TableFolder.Tables(input) : [input]);
         if (files.Any(Is))
         {
             return "it is also the input, which would be lost.";
