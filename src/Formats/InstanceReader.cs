@@ -2,9 +2,10 @@ using System.Text;
 using Eelrp.Formats.Benchmarks;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Native;
-using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Routers;
 using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
@@ -20,12 +21,18 @@ internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> 
 /// </param>
 /// <param name="CodePage">Of text that is not Unicode.</param>
 /// <param name="Roads">Replaces the instance's own distances and durations.</param>
-internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, OsrmTable? Roads = null)
+internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, RouterTable? Roads = null)
 {
     /// <summary>
     /// Leaves <see cref="Instance.SplitOrders"/> unapplied: a road table has one row for each address.
     /// </summary>
     public bool KeepsOrdersWhole { get; init; }
+
+    /// <summary>Mappings that are not among the tables. The last has the last word.</summary>
+    public IReadOnlyList<TableFile> Mappings { get; init; } = [];
+
+    /// <summary>Is filled with how the tables were understood.</summary>
+    public ReadingContext? Context { get; init; }
 }
 
 /// <summary>
@@ -33,20 +40,32 @@ internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage
 /// </summary>
 internal static class InstanceReader
 {
-    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt"];
+    // More would only bury the first, in every plan and report.
+    private const int MostKeptWarnings = 50;
 
     /// <exception cref="BadInputException">With every problem that was found.</exception>
-    public static LoadedInstance ReadPath(string path, ReadOptions? options = null) =>
-        Directory.Exists(path)
-            ? InputFile.Naming(path, () =>
-                ReadTables([.. TableFiles(path).Select(file => (Path.GetFileName(file), Loader(file)))], options)
-            )
-            : InputFile.Read(path, bytes => Read(bytes, options));
+    public static LoadedInstance ReadPath(string path, ReadOptions? options = null)
+    {
+        if (Directory.Exists(path))
+        {
+            return InputFile.Naming(path, () =>
+                ReadTables([.. InputFile.In(path).Where(File.Exists).Select(TableFile.At)], options)
+            );
+        }
 
-    /// <summary>Whether a file is, by its name, one of an instance's tables.</summary>
-    public static bool IsTableFile(string path) =>
-        TableExtensions.Contains(Path.GetExtension(path).ToLowerInvariant())
-        && Layout.TableOf(Path.GetFileNameWithoutExtension(path)) is not null;
+        options ??= new ReadOptions();
+        return InputFile.Read(path, bytes =>
+            Read(
+                bytes,
+                Workbook.Recognises(bytes.Span) && File.Exists(TableFolder.MappingBeside(path))
+                    ? options with
+                    {
+                        Mappings = [TableFile.At(TableFolder.MappingBeside(path)), .. options.Mappings],
+                    }
+                    : options
+            )
+        );
+    }
 
     /// <summary>One file of any format, or several that are tables.</summary>
     public static LoadedInstance Read(
@@ -55,18 +74,20 @@ internal static class InstanceReader
     ) =>
         files is [var only]
             ? Read(only.Bytes, options)
-            : ReadTables(
-                [.. files.Select(file => (file.Name, (Func<ReadOnlyMemory<byte>>)(() => file.Bytes)))],
-                options
-            );
+            : ReadTables([.. files.Select(file => new TableFile(file.Name, () => file.Bytes))], options);
 
     /// <inheritdoc cref="ReadPath"/>
     public static LoadedInstance Read(ReadOnlyMemory<byte> bytes, ReadOptions? options = null)
     {
-        var problems = new ProblemList();
         if (Workbook.Recognises(bytes.Span))
         {
-            return Read(new InstanceTables(Workbook.Read(bytes), problems), options, problems);
+            return ReadTables([new TableFile("", () => bytes)], options);
+        }
+
+        var problems = options?.Context?.Problems ?? new ProblemList();
+        if (options?.Mappings.Count > 0)
+        {
+            problems.Warn(Place.Top, "The mapping has no effect: it applies only to workbooks and folders of tables.");
         }
 
         var utf8 = TextDecoder.ToUtf8(bytes, options?.CodePage, warning => problems.Warn(Place.Top, warning));
@@ -101,26 +122,24 @@ internal static class InstanceReader
         return Finish(vrplib, vrplib.Roads.DistanceKm is null ? rounded : options, problems, problem => problem);
     }
 
-    /// <summary>Any CSV file may be a table that a vehicle names, or one with a misspelt name.</summary>
-    private static IEnumerable<string> TableFiles(string folder) =>
-        InputFile
-            .In(folder)
-            .Where(path => IsTableFile(path) || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
-
-    private static Func<ReadOnlyMemory<byte>> Loader(string file) => () => InputFile.Bytes(file);
-
-    private static LoadedInstance ReadTables(
-        (string Name, Func<ReadOnlyMemory<byte>> Bytes)[] files,
-        ReadOptions? options
-    )
+    private static LoadedInstance ReadTables(TableFile[] files, ReadOptions? options)
     {
-        var problems = new ProblemList();
-        var sheets = Array.ConvertAll(files, file => CsvSheet.Of(file.Name, file.Bytes, options?.CodePage, problems));
-        return Read(new InstanceTables(sheets, problems), options, problems);
+        var context = options?.Context ?? new ReadingContext();
+        var problems = context.Problems;
+        var catalogue = new Catalogue(files, options?.Mappings ?? [], options?.CodePage, context.Mapping, problems);
+        var tables = new InstanceTables(catalogue, context, hasRouterTable: options?.Roads is not null);
+        return Finish(InstanceBinder.Bind(tables.Root, problems), options, problems, problem =>
+            tables.Locate(
+                problem.Kind == ProblemKind.OtherRoadUnit && tables.AssumesRoadUnit
+                    ? problem with
+                    {
+                        IsWarning = false,
+                        Message = $"{problem.Message} If they are right, name it {problem.Place.Field}.",
+                    }
+                    : problem
+            )
+        );
     }
-
-    private static LoadedInstance Read(InstanceTables tables, ReadOptions? options, ProblemList problems) =>
-        Finish(InstanceBinder.Bind(tables.Root, problems), options, problems, tables.Locate);
 
     private static LoadedInstance Finish(
         Instance instance,
@@ -139,13 +158,41 @@ internal static class InstanceReader
         }
 
         instance =
-            options?.Roads is { } roads && !problems.HasErrors ? OsrmRoads.Apply(instance, roads, problems) : instance;
+            options?.Roads is { } roads && !problems.HasErrors
+                ? RouterRoads.Apply(instance, roads, problems)
+                : instance;
         new InstanceValidator(instance, problems).Validate();
-        Problem[] located = [.. problems.All.Select(locate)];
+        Problem[] located =
+        [
+            .. problems.All.Select(problem =>
+                options?.Roads is not null && problem.Kind == ProblemKind.FreeRoads
+                    ? problem with
+                    {
+                        IsWarning = false,
+                    }
+                    : locate(problem)
+            ),
+        ];
+        if (!Array.TrueForAll(located, problem => problem.IsWarning))
+        {
+            throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Kind == ProblemKind.NotRead)]);
+        }
 
-        return problems.HasErrors
-            ? throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Kind == ProblemKind.NotRead)])
-            : new LoadedInstance(options?.KeepsOrdersWhole == true ? instance : OrderSplitter.Apply(instance), located);
+        int more = located.Length - MostKeptWarnings;
+        instance = instance with
+        {
+            Warnings =
+            [
+                .. located.Take(MostKeptWarnings).Select(warning => warning.ToString()),
+                .. more > 0
+                    ? [$"There {(more == 1 ? "is" : "are")} {Words.Count(more, "more warning")}."]
+                    : (string[])[],
+            ],
+        };
+        return new LoadedInstance(
+            options?.KeepsOrdersWhole == true ? instance : OrderSplitter.Apply(instance),
+            located
+        );
     }
 
     private static Instance ReadClassic(Line first, Lines lines) =>

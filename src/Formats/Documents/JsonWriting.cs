@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using Eelrp.Model;
 
 namespace Eelrp.Formats.Documents;
 
@@ -42,6 +43,15 @@ internal static class JsonWriting
         else
         {
             json.WriteNull(name);
+        }
+    }
+
+    /// <summary>Writes nothing for a site without a name.</summary>
+    public static void NameOf(this Utf8JsonWriter json, Site site)
+    {
+        if (site.Name.Length > 0)
+        {
+            json.WriteString("name", site.Name);
         }
     }
 

@@ -136,7 +136,11 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
         {
             if (!known.Contains(name))
             {
-                Error(name.Length > 0 ? name : "\"\"", value, $"Unknown field.{Suggestion(name, known)}");
+                Error(
+                    name.Length > 0 ? name : "\"\"",
+                    value,
+                    $"Unknown field.{FieldSuggestion(name, known, mayBeCut: true)}"
+                );
             }
             else if (!ReferenceEquals(node[name], value))
             {

@@ -1,60 +1,63 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>Turns one table's cells into the values of an instance document.</summary>
 internal sealed class CellReader
 {
-    private const int MinutesPerDay = 1440;
-
     private readonly NumberStyle numbers;
-    private readonly Lazy<double> clockUnit;
+    private readonly ClockReader clocks;
 
     /// <param name="cells">All that will be read. They settle what a single cell leaves open.</param>
-    public CellReader(Table table, IReadOnlyList<(Column Column, object Cell)> cells, ProblemList problems)
+    public CellReader(
+        NumberStyle numbers,
+        string label,
+        IEnumerable<(Binding Binding, object Cell)> cells,
+        ReadingContext context
+    )
     {
-        numbers = table.Numbers;
-        foreach (var (column, cell) in cells.Where(cell => cell.Column.Kind is not (CellKind.Text or CellKind.Ids)))
+        this.numbers = numbers;
+        Figures = new FigureReader(numbers, context);
+        clocks = new ClockReader(numbers, label, Figures, context);
+        foreach (var (binding, cell) in cells.Where(cell => cell.Binding.Column.IsMeasured))
         {
-            object[] parts =
-                column.Kind == CellKind.Curve && cell is string curve
-                    ? [.. Points(curve).SelectMany(point => point)]
-                    : [cell];
-            Array.ForEach(parts, numbers.Observe);
-        }
+            if (binding.Column.Kind == CellKind.Curve && cell is string curve)
+            {
+                Array.ForEach([.. Points(curve).SelectMany(point => point)], part => numbers.Observe(part));
+            }
+            else if (binding.Constant is null)
+            {
+                numbers.Observe(FigureReader.Split(cell).Figure, isCoordinate: binding.Column.Field is "lat" or "lon");
+            }
 
-        clockUnit = new(() =>
-            ClockUnit(
-                cells.Where(cell => cell.Column.Kind == CellKind.Clock).Select(cell => cell.Cell),
-                table.Label,
-                problems
-            )
-        );
+            if (binding.Column.Kind == CellKind.Clock)
+            {
+                clocks.Observe(binding, cell);
+            }
+        }
     }
+
+    public FigureReader Figures { get; }
 
     /// <summary>The ids that a list may name. One of them may have a separator in it.</summary>
     public IReadOnlySet<string> KnownIds { get; set; } = new HashSet<string>();
 
     /// <exception cref="FormatException">With the cause.</exception>
-    public Node Read(CellKind kind, object cell, int row) =>
-        kind switch
+    public Node Read(Binding binding, object cell, int row) =>
+        binding.Column.Kind switch
         {
             CellKind.Text => new TextNode(Text(cell), row),
             CellKind.Choice => new TextNode(Text(cell).Replace(" ", "", StringComparison.Ordinal), row),
             CellKind.Flag => new FlagNode(Flag(cell), row),
             CellKind.Ids => new ListNode([.. Ids(Text(cell)).Select(id => new TextNode(id, row))], row),
-            CellKind.Curve => new ListNode([.. Points(Text(cell)).Select(point => Point(point, row))], row),
-            CellKind.Clock => new NumberNode(TimeCell.Minutes(cell) ?? Clock(cell), row),
-            CellKind.Duration => new NumberNode(TimeCell.Minutes(cell) ?? numbers.Read(cell), row),
-            CellKind.Share when cell is string text && text.EndsWith('%') => new NumberNode(
-                (double)((decimal)Percent(text) / 100),
-                row
-            ),
-            _ => new NumberNode(numbers.Read(cell, isSmall: kind != CellKind.Number), row),
+            CellKind.Curve => new ListNode([.. Points(Text(cell)).Select(point => Point(binding, point, row))], row),
+            CellKind.Clock => new NumberNode(clocks.Read(binding, cell), row),
+            CellKind.Duration => new NumberNode(TimeCell.Minutes(cell) ?? Figures.Read(binding, cell, false), row),
+            var kind => new NumberNode(Figures.Read(binding, cell, isSmall: kind != CellKind.Number), row),
         };
 
     private static string Text(object cell) =>
@@ -77,9 +80,6 @@ internal sealed class CellReader
 
     private static string[] Split(string text, params char[] separators) =>
         text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private double Percent(string text) =>
-        Math.Clamp(numbers.Read(text[..^1].TrimEnd(), isSmall: true), -Limits.Magnitude, Limits.Magnitude);
 
     private string[] Ids(string list)
     {
@@ -104,60 +104,13 @@ internal sealed class CellReader
         }
     }
 
-    private NumbersNode Point(string[] point, int row) =>
+    private NumbersNode Point(Binding binding, string[] point, int row) =>
         point is [var time, var quantity]
-            ? new NumbersNode([TimeCell.Minutes(time) ?? numbers.Read(time), numbers.Read(quantity)], row)
+            ? new NumbersNode(
+                [TimeCell.Minutes(time) ?? numbers.Read(time), Figures.Read(binding, quantity, false)],
+                row
+            )
             : throw new FormatException(
                 $"Expected points such as \"8:00=10; 12:00=4\", but found {Words.Quote(string.Join('=', point))}."
             );
-
-    private double Clock(object cell)
-    {
-        try
-        {
-            return clockUnit.Value == 1
-                ? numbers.Read(cell)
-                : Math.Round(numbers.Read(cell) * clockUnit.Value * 60) / 60;
-        }
-        catch (FormatException e) when (e is not AmbiguousNumberException)
-        {
-            throw new FormatException(
-                $"Expected a time such as 8:30, or minutes from midnight, but found {Sheet.Shown(cell)}."
-            );
-        }
-    }
-
-    /// <summary>
-    /// Bare numbers are minutes, unless all are below 2: that is a spreadsheet's time of day that has lost its format.
-    /// </summary>
-    private double ClockUnit(IEnumerable<object> cells, string label, ProblemList problems)
-    {
-        double[] bare = [.. cells.Select(NumberOrNull).OfType<double>().Where(number => number != 0)];
-        bool areDays = bare.All(number => number < 2) && bare.Any(number => !double.IsInteger(number));
-        if (bare.Length > 0 && bare.All(number => number <= 24))
-        {
-            string reading = areDays
-                ? $"shares of a day: {Words.Number(bare[0])} is {Words.Clock(bare[0] * MinutesPerDay)}"
-                : "minutes from midnight, not as hours";
-            problems.Warn(
-                Place.Top,
-                $"Times that are bare numbers were read as {reading}. Write them like 8:30 to be sure.",
-                label
-            );
-        }
-
-        return areDays ? MinutesPerDay : 1;
-    }
-
-    private double? NumberOrNull(object cell)
-    {
-        try
-        {
-            return TimeCell.Minutes(cell) is null ? numbers.Read(cell) : null;
-        }
-        catch (FormatException)
-        {
-            return null;
-        }
-    }
 }

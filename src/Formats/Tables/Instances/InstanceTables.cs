@@ -1,5 +1,7 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Instances.Habits;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 
@@ -13,53 +15,70 @@ internal sealed class InstanceTables
     private static readonly string[] Matrices = ["distanceKm", "durationMin", "airDensity"];
 
     private readonly Dictionary<string, RecordTable> records = [];
-    private readonly SettingsTable? settings;
+    private readonly Catalogue catalogue;
+    private readonly ReadingContext context;
+    private readonly SettingsTable settings;
     private readonly RoadMatrices matrices;
 
     /// <summary>The sheets that vehicles name as their rolling resistance.</summary>
-    private readonly List<Sheet> cited;
+    private readonly List<Sheet> cited = [];
 
-    public InstanceTables(IReadOnlyList<Sheet> sheets, ProblemList problems)
+    /// <param name="hasRouterTable">Whether roads are given apart, perhaps by a file among the tables.</param>
+    public InstanceTables(Catalogue catalogue, ReadingContext context, bool hasRouterTable)
     {
-        var named = Name(sheets);
-        settings = named.TryGetValue("settings", out var sheet) ? new SettingsTable(sheet, problems) : null;
-        OpenRecords(named, problems);
-        cited =
-        [
-            .. sheets
-                .Except(named.Values)
-                .Where(other => records["vehicles"].Texts("rollingResistance").Any(cell => Cites(cell, other))),
-        ];
-        WarnOfUnread([.. sheets.Except(named.Values).Except(cited)], named, problems);
+        (this.catalogue, this.context, context.Catalogue) = (catalogue, context, catalogue);
+        context.Settings = settings = OpenSettings();
+        var orders = OpenRecords();
+        var sites =
+            records.TryGetValue("depots", out var depots) && records.TryGetValue("customers", out var customers)
+                ? new SiteIds(depots, customers, context.Problems)
+                : null;
+        var roads = sites is null ? [] : OpenRoads(sites);
+        Leftovers.Name(catalogue, context, hasRouterTable);
+        context.StopIfRefused();
 
-        var depots = records["depots"].Ids.ToHashSet();
-        var sites = depots.Concat(records["customers"].Ids).ToHashSet();
-        var roads = OpenRoads(named, sites, problems);
-        ShareDecimalMark([
-            .. records.Values.Select(table => table.Table),
-            .. roads.Select(table => table.Table),
-            settings?.Table,
-        ]);
+        var blocks = ((RecordTable?[])[orders, records["customers"], records["vehicles"], records["depots"]])
+            .SelectMany(table => table?.Blocks ?? [])
+            .ToList();
+        NumberStyle.Share(
+            (
+                (Table?[])
+                    [
+                        .. context.Tables.Select(block => block.Table),
+                        .. roads.Select(road => road.Table),
+                        settings.Table,
+                    ]
+            ).OfType<Table>()
+        );
+        var given = settings.Read();
+        AssumesRoadUnit = roads.Exists(road => road.AssumesUnit);
+        bool? isSymmetric = (given.Find(field => field.Key == Layout.Symmetric).Value as FlagNode)?.Value;
+        matrices = new RoadMatrices(roads, sites!.All, isSymmetric, context.Problems);
 
-        var given = settings?.Read() ?? [];
-        matrices = new RoadMatrices(
-            roads,
-            sites,
-            (given.Find(field => field.Key == Layout.Symmetric).Value as FlagNode)?.Value,
-            problems
-        );
-        var top = given.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key));
-        var listable = depots.Concat(records["vehicles"].Ids).ToHashSet();
-        var lists = records.Select(table =>
-            KeyValuePair.Create(
-                table.Key,
-                (Node)table.Value.Read(listable, table.Key == "vehicles" ? RollingMatrix : null)
-            )
-        );
-        Root = new ObjectNode([.. top, .. lists, new("roads", Roads(given))], 0);
+        var listable = sites.Depots.Concat(records["vehicles"].Ids).ToHashSet();
+        records.GetValueOrDefault("products")?.Read(listable);
+        GoodsUnit.Settle(blocks, records.GetValueOrDefault("products"), context);
+        Array.ForEach([orders, records["depots"], records["customers"]], table => table?.Read(listable));
+        records["vehicles"].Read(listable, RollingMatrix);
+        context.StopIfRefused();
+
+        if (matrices.SourceOf(RoadHeadings.Distance) is null && !hasRouterTable)
+        {
+            context.Audit.BareLength = blocks
+                .Select(block => block["x"])
+                .FirstOrDefault(x => x is { Meaning.Unit.Of: null })
+                ?.Location;
+        }
+
+        SettleHabits(orders, sites);
+        Root = Document(given);
+        context.StopIfRefused();
     }
 
     public ObjectNode Root { get; }
+
+    /// <summary>Whether a road table states no unit, and was taken to be in km or minutes.</summary>
+    public bool AssumesRoadUnit { get; }
 
     public Problem Locate(Problem problem)
     {
@@ -68,12 +87,12 @@ internal sealed class InstanceTables
         var own = records.GetValueOrDefault(section);
         string? location = problem.Location
             ?? own?.Locate(index, field)
-            ?? records.GetValueOrDefault(field)?.Table.Label
-            ?? settings?.Locate(bare)
+            ?? records.GetValueOrDefault(field)?.Label
+            ?? settings.Locate(bare)
             ?? matrices.SourceOf(bare);
 
         // The field is named only where no column does that.
-        bool hasColumn = own is not null && (problem.Location is not null || own.PositionOf(field) >= 0);
+        bool hasColumn = own is not null && (problem.Location is not null || own.HasColumn(index, field));
         return location is null
             ? problem with
             {
@@ -94,94 +113,141 @@ internal sealed class InstanceTables
         && key.Any(char.IsLetter)
         && (key == Sheet.Key(sheet.Name) || key == Sheet.Key(sheet.Label));
 
-    private static Dictionary<string, Sheet> Name(IReadOnlyList<Sheet> sheets)
+    /// <summary>Null if it cannot be opened. That is no fault in a table whose name is only a likeness.</summary>
+    private T? OpenOptional<T>(TableSource source, Func<T> open)
+        where T : class
     {
-        Dictionary<string, Sheet> named = [];
-        foreach (var sheet in sheets)
+        try
         {
-            if (Layout.TableOf(sheet.Name) is { } name && !named.TryAdd(name, sheet))
+            return open();
+        }
+        catch (BadInputException bad) when (!source.IsSure && bad.Problems is [{ Kind: ProblemKind.NoHeader }])
+        {
+            catalogue.Drop(source);
+        }
+        catch (BadInputException bad)
+        {
+            context.Refuse(bad.Problems);
+        }
+
+        return null;
+    }
+
+    private SettingsTable OpenSettings()
+    {
+        var sources = catalogue["settings"];
+        sources.Skip(1).ToList().ForEach(catalogue.Drop);
+        return (
+            sources is [var source, ..] ? OpenOptional(source, () => new SettingsTable(source.Sheet, context)) : null
+        ) ?? new SettingsTable(null, context);
+    }
+
+    /// <summary>Returns the table of orders, if the customers take theirs from it.</summary>
+    private RecordTable? OpenRecords()
+    {
+        // Goods that are only listed, as in a catalogue of articles, are not the model's products.
+        catalogue["products"].FindAll(source => !source.IsSure).ForEach(catalogue.Drop);
+        string[] products = [];
+        foreach (string name in (string[])["products", "depots", "customers", "vehicles"])
+        {
+            if (Open(name, products) is { } table && (name != "products" || table.Ids.Count > 0))
             {
-                throw new BadInputException(
-                    $"Both {named[name].Label} and {sheet.Label} would be the {name} table. Remove or rename one."
-                );
+                records[name] = table;
+                products = name == "products" ? [.. table.Ids.Distinct()] : products;
             }
         }
 
-        string[] missing = [.. ((string[])["customers", "depots", "vehicles"]).Except(named.Keys)];
-        return missing.Length == 0
-            ? named
-            : throw new BadInputException(
-                $"There is no table named {string.Join(" or ", missing.Select(Words.Quote))}. "
-                    + "An instance needs customers, depots and vehicles, "
-                    + "as CSV files in a folder or as sheets of a workbook. Found: "
-                    + $"{(sheets.Count == 0 ? "none" : Words.List(sheets.Select(sheet => sheet.Label)))}."
-            );
-    }
-
-    private static void WarnOfUnread(List<Sheet> unread, Dictionary<string, Sheet> named, ProblemList problems)
-    {
-        if (unread.Count > 0)
+        bool needsOrders = records.GetValueOrDefault("customers")?.Blocks.TrueForAll(b => b["demand"] is null) ?? false;
+        catalogue["orders"].FindAll(_ => !needsOrders).ForEach(catalogue.Drop);
+        var orders = Open("orders", products);
+        orders?.Prepare();
+        foreach (var (name, table) in records)
         {
-            string hint = Words.Suggestion(
-                unread[0].Name,
-                Layout.Tables.Select(table => table.Name).Except(named.Keys)
-            );
-            problems.Add(Problem.NotRead($"{Words.List(unread.Select(sheet => sheet.Label))}.{hint}"));
-        }
-    }
-
-    /// <summary>
-    /// Tables with the same separator were most likely saved alike. Where commas separate cells, the point is the
-    /// decimal mark.
-    /// </summary>
-    private static void ShareDecimalMark(Table?[] tables)
-    {
-        foreach (var alike in tables.OfType<Table>().GroupBy(table => table.Separator))
-        {
-            char? agreed = alike.Select(table => table.Numbers.Mark).OfType<char>().Distinct().ToList() is [var only]
-                ? only
-                : null;
-            foreach (var table in alike)
+            foreach (var setting in settings.Given.Where(setting => setting.Table == name))
             {
-                table.Numbers.LikelyMark = agreed ?? (alike.Key == ',' ? '.' : null);
+                table.Blocks.ForEach(block => block.Give(setting.Binding));
             }
-        }
-    }
 
-    private void OpenRecords(Dictionary<string, Sheet> named, ProblemList problems)
-    {
-        if (
-            named.TryGetValue("products", out var sheet)
-            && new RecordTable("products", sheet, Layout.Products, problems) is { Ids.Count: > 0 } products
-        )
-        {
-            records["products"] = products;
+            table.Prepare(name == "customers" && orders is not null ? ["demand"] : []);
         }
 
-        var customerColumns = Layout.Customers([
-            .. records.GetValueOrDefault("products")?.Ids.Distinct() ?? [Product.Goods.Id],
-        ]);
-        records["depots"] = new RecordTable("depots", named["depots"], Layout.Depots, problems);
-        records["customers"] = new RecordTable("customers", named["customers"], customerColumns, problems);
-        records["vehicles"] = new RecordTable("vehicles", named["vehicles"], Layout.Vehicles, problems);
+        return orders;
     }
 
-    private RoadTable[] OpenRoads(Dictionary<string, Sheet> named, HashSet<string> sites, ProblemList problems)
+    private RecordTable? Open(string name, string[] products) =>
+        catalogue[name] is { Count: > 0 } sources
+            ? context.Attempt(() => new RecordTable(name, sources, products, context))
+            : null;
+
+    private List<RoadTable> OpenRoads(SiteIds sites)
     {
+        var vehicles = records.GetValueOrDefault("vehicles");
+        string[] citations = [.. vehicles?.Cells("rollingResistance").OfType<string>() ?? []];
+        cited.AddRange(catalogue.Unread.Where(sheet => Array.Exists(citations, cell => Cites(cell, sheet))));
+        catalogue.Unread.RemoveAll(cited.Contains);
+        TableSource[] sources =
+        [
+            .. Matrices.Prepend("roads").SelectMany(name => catalogue[name]),
+            .. cited.Select(sheet => new TableSource(sheet.Label, sheet, IsSure: true)),
+        ];
         return
         [
-            .. named
-                .Where(table => table.Key == "roads" || Matrices.Contains(table.Key))
-                .Select(t => Open(t.Value, t.Key == "roads" ? null : t.Key)),
-            .. cited.Select(sheet => Open(sheet, sheet.Label)),
+            .. sources
+                .Select(source =>
+                    OpenOptional(source, () =>
+                        new RoadTable(
+                            source,
+                            source.Table == "roads" ? null : source.Table,
+                            sites,
+                            vehicles?.Ids.Distinct() ?? [],
+                            context
+                        )
+                    )
+                )
+                .OfType<RoadTable>(),
         ];
+    }
 
-        RoadTable Open(Sheet sheet, string? matrix) =>
-            new(sheet, matrix, sites, [.. records["vehicles"].Ids.Distinct()], problems);
+    private void SettleHabits(RecordTable? orders, SiteIds sites)
+    {
+        var (depots, customers) = (records["depots"], records["customers"]);
+        if (orders is null)
+        {
+            OrderLines.Merge(customers, context);
+        }
+        else
+        {
+            OrderLines.Join(orders, customers, sites, context);
+        }
+
+        VehicleRows.Settle(records["vehicles"], customers, context.Problems);
+        NightShift.Settle(depots, customers, context.Problems);
+        DepotStatuses.Settle(depots, context.Problems);
+        if (context.Clocks.HasUnixTimes)
+        {
+            context.Problems.Warn(Place.Top, "Seconds since 1970 were read as times of day in UTC.");
+        }
+    }
+
+    private ObjectNode Document(List<KeyValuePair<string, Node>> given)
+    {
+        string? currency = (given.Find(field => field.Key == "currency").Value as TextNode)?.Value;
+        var verdicts = context.Audit.Problems(currency ?? "").ToList();
+        context.Refuse(verdicts.Where(problem => !problem.IsWarning));
+        verdicts.FindAll(problem => problem.IsWarning).ForEach(context.Problems.Add);
+        List<KeyValuePair<string, Node>> fields =
+        [
+            .. given.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key)),
+            .. records.Select(table => KeyValuePair.Create(table.Key, (Node)table.Value.ToList())),
+            new("roads", Roads(given)),
+        ];
+        fields.AddRange(GoodsUnit.Products(context.Converter) is { } weighed ? [new("products", weighed)] : []);
+        fields.AddRange(currency is null ? [new("currency", new TextNode(context.Audit.Currency, 0))] : []);
+        return new ObjectNode(fields, 0);
     }
 
     private ListNode? RollingMatrix(string? vehicle, object? cell) =>
-        matrices[RoadTable.RollingMatrix(vehicle ?? "")]
+        matrices[RoadHeadings.RollingMatrix(vehicle ?? "")]
         ?? (cited.Find(sheet => Cites(cell as string, sheet)) is { } own ? matrices[own.Label] : null);
 
     private ObjectNode Roads(List<KeyValuePair<string, Node>> top) =>

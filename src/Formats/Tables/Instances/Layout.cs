@@ -1,34 +1,48 @@
-using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Sources;
+using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
 using Eelrp.Model.Fields;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>The tables of an instance and their columns. The columns follow from the declared fields.</summary>
+/// <summary>The columns of an instance's tables. They follow from the declared fields.</summary>
 internal static class Layout
 {
     public const string Symmetric = "symmetric";
+    public const string KwhPerLitre = "kwhPerLitre";
 
-    /// <summary>Each table's name, and the keys that it goes by.</summary>
-    public static readonly (string Name, string Keys)[] Tables =
+    /// <summary>The column of order lines that says what each is for.</summary>
+    public const string OrderedProduct = "product";
+
+    private const string CustomerNouns = $"{TableNames.CustomerNouns} site location node";
+
+    /// <summary>In a table of orders, a bare "id" is the order's own, unless nothing else names the customer.</summary>
+    public static readonly Column Orderer = new("customer", CellKind.Text, "customerid")
+    {
+        IsRequired = true,
+        Synonyms = OrdinaryWords.For("order", "customer"),
+    };
+
+    /// <summary>Columns that hold two fields.</summary>
+    public static readonly (Column Column, string First, string Second)[] Pairs =
     [
-        ("settings", "settings setting"),
-        ("products", "products product"),
-        ("depots", "depots depot"),
-        ("customers", "customers customer"),
-        ("vehicles", "vehicles vehicle vehicletypes fleet"),
-        ("roads", "roads"),
-        ("distanceKm", "distancekm distanceskm distance distances distancematrix"),
-        ("durationMin", "durationmin durationsmin duration durations durationmatrix traveltime traveltimes"),
-        ("airDensity", "airdensity"),
+        (Pair("coordinates", "coordinate,coords,gps,lat lon,lat long,lat lng,latitude longitude"), "lat", "lon"),
+        (Pair("window", "time window,delivery window,opening hours,operating hours"), "earliest", "latest"),
     ];
 
     /// <summary>The settings that belong to the roads.</summary>
     public static IReadOnlyList<Column> RoadSettings { get; } =
-    [.. Field.Of<Roads>().Where(road => road.Kind is not (FieldKind.Ids or FieldKind.Matrix)).Select(ColumnOf)];
+    [.. Field.Of<Roads>().Where(road => road.Kind is not (FieldKind.Ids or FieldKind.Matrix)).Select(SettingOf)];
 
     public static Column[] Settings { get; } =
-    [new("version"), .. Field.Of<Instance>().Select(ColumnOf), .. RoadSettings, new(Symmetric, CellKind.Flag)];
+    [
+        new("version"),
+        .. Field.Of<Instance>().Select(SettingOf),
+        .. RoadSettings,
+        new(Symmetric, CellKind.Flag),
+        new(KwhPerLitre, CellKind.Small, "kwhperliter"),
+    ];
 
     public static IReadOnlyList<Column> Products { get; } = ColumnsOf<Product>("product");
 
@@ -46,12 +60,24 @@ internal static class Layout
         return columns;
     }
 
-    /// <summary>
-    /// The table that a sheet or file is, by its name. "Network - customers", as spreadsheets name an exported sheet,
-    /// counts too.
-    /// </summary>
-    public static string? TableOf(string sheetName) =>
-        Array.Find(Tables, table => table.Keys.Split(' ').Contains(Sheet.Key(sheetName.Split(" - ")[^1]))).Name;
+    /// <summary>The headings that a table with a row for each thing can have.</summary>
+    /// <param name="products">Those of the table of products, if there is one.</param>
+    public static Vocabulary VocabularyOf(string table, IReadOnlyList<string> products)
+    {
+        var pairs = Pairs.Select(pair => pair.Column);
+        Column[] product = products.Count > 1 ? [new(OrderedProduct, CellKind.Text, "productid sku item")] : [];
+        Column[] customers = [.. Customers(products.Count > 0 ? products : [Product.Goods.Id]), .. pairs, .. product];
+        return table switch
+        {
+            "products" => new(Products, "product sku unit"),
+            "depots" => new([.. Depots, .. pairs], $"{TableNames.DepotNouns} site location node"),
+            "vehicles" => new(Vehicles, TableNames.VehicleNouns),
+            "orders" => new([Orderer, .. customers.Where(c => c.Field is "demand" or OrderedProduct)], CustomerNouns),
+            _ => new(customers, CustomerNouns),
+        };
+    }
+
+    private static Column Pair(string field, string synonyms) => new(field, CellKind.Pair) { Synonyms = new(synonyms) };
 
     private static List<Column> ColumnsOf<T>(string thing, IReadOnlyList<string>? products = null)
         where T : class =>
@@ -59,15 +85,18 @@ internal static class Layout
             .. Field
                 .Of<T>()
                 .SelectMany(field =>
-                    (field, ColumnOf(field)) switch
+                    (field, ColumnOf(thing, field)) switch
                     {
                         ({ Name: "id" }, var id) =>
                         [
                             id with
                             {
-                                Aliases = $"name code {thing} {thing}id {thing}name {id.Aliases}",
+                                Aliases =
+                                    $"code {thing} {thing}id {id.Aliases}"
+                                    + (typeof(T).IsAssignableTo(typeof(Site)) ? "" : $" name {thing}name"),
                             },
                         ],
+                        ({ Name: "name" }, var name) => [name with { Aliases = $"{thing}name" }],
                         ({ Kind: FieldKind.Orders or FieldKind.Curves }, var bare) =>
                         [
                             bare,
@@ -78,8 +107,37 @@ internal static class Layout
                 ),
         ];
 
-    private static Column ColumnOf(Field field) =>
-        new(field.Name, KindOf(field), field.Declared.Spellings) { IsRequired = field.IsRequired };
+    private static Column SettingOf(Field field) => ColumnOf("setting", field);
+
+    private static Column ColumnOf(string thing, Field field) =>
+        new(field.Name, KindOf(field), field.Declared.Spellings)
+        {
+            IsRequired = field.IsRequired,
+            Synonyms = OrdinaryWords.For(thing, field.Name),
+            Quantity = new(field.Declared.Unit, field.Declared.Per)
+            {
+                IsSpread =
+                    (thing, field.Name)
+                        is
+                            (
+                                _,
+                                "openingCost"
+                                    or "supplyCost"
+                                    or "fixedCost"
+                                    or "ownershipCost"
+                                    or "demand"
+                                    or "maxCo2Kg"
+                            )
+                            or
+                            ("depot", "capacity"),
+                Occasion = (thing, field.Name) switch
+                {
+                    ("vehicle", _) or (_, "departureCost") => Dimension.Route,
+                    ("customer", _) => Dimension.Stop,
+                    _ => null,
+                },
+            },
+        };
 
     private static CellKind KindOf(Field field) =>
         (field.Kind, field.Declared) switch

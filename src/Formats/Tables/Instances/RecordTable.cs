@@ -1,156 +1,179 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
-using Eelrp.Model;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>A table with a row for each product, depot, customer or vehicle type.</summary>
+/// <summary>
+/// A table with a row for each product, depot, customer, order or vehicle type. It may be in several blocks and sheets.
+/// </summary>
 internal sealed class RecordTable
 {
     private readonly string section;
-    private readonly ProblemList problems;
-    private readonly Dictionary<Column, int> columns;
-    private readonly List<SheetRow> rows;
-    private readonly CellReader reader;
+    private readonly ReadingContext context;
+    private readonly Dictionary<HeadedTable, CellReader> readers = [];
 
-    public RecordTable(string section, Sheet sheet, IReadOnlyList<Column> known, ProblemList problems)
+    public RecordTable(
+        string section,
+        List<TableSource> sources,
+        IReadOnlyList<string> products,
+        ReadingContext context
+    )
     {
-        (this.section, this.problems) = (section, problems);
-        Table = Table.Open(
-            sheet,
-            row => Columns.Score(row, known),
-            $"headings such as {Words.List(known.Take(7).Select(column => column.Heading))}"
-        );
-        columns = Columns.Match(Table, known, problems);
-        RefuseUnknownProducts(known);
-        var required = known.Where(column => column.IsRequired).Select(column => column.Field);
-        if (required.Except(columns.Keys.Select(column => column.Field)).FirstOrDefault() is { } missing)
+        (this.section, this.context) = (section, context);
+        var vocabulary = Layout.VocabularyOf(section, products);
+        foreach (var source in sources)
         {
-            string headings = Words.List(
-                Table.Header.Cells.Select(Sheet.Text).OfType<string>().Select(Words.Quote),
-                20
-            );
-            throw new BadInputException(
-                $"There is no column {Words.Quote(missing)}. The headings are {headings}.",
-                Table.Locate(Table.Header.Number)
-            );
+            var found = new Blocks(section, source.Sheet, vocabulary, context.Mapping, context.Problems).Find();
+            found.ForEach(block => RecordHeadings.Settle(block, source, products));
+            Blocks.AddRange(found);
         }
 
-        rows = [.. Table.Rows.Take(Limits.Sites + 1)];
-        rows.ForEach(row => Table.RequireWidth(row, Table.Header.Cells.Length));
-        WarnOfOddRows();
-        reader = new CellReader(Table, [.. rows.SelectMany(Cells)], problems);
+        context.Tables.AddRange(Blocks);
+        Ids = [.. Cells("id").Select(cell => Sheet.Text(cell) ?? "")];
     }
 
-    public Table Table { get; }
+    public List<HeadedTable> Blocks { get; } = [];
 
-    public IReadOnlyList<string> Ids =>
-        [
-            .. rows.SelectMany(Cells)
-                .Where(cell => cell.Column.Field == "id")
-                .Select(cell => Sheet.Text(cell.Cell) ?? ""),
-        ];
+    public IReadOnlyList<string> Ids { get; }
 
-    /// <summary>The cells of a column that hold text.</summary>
-    public IEnumerable<string> Texts(string field) =>
-        rows.SelectMany(Cells).Where(cell => cell.Column.Field == field).Select(cell => cell.Cell).OfType<string>();
+    /// <summary>Empty until it is read.</summary>
+    public List<Record> Records { get; } = [];
+
+    public string Label => Blocks[0].Table.Label;
+
+    /// <summary>The one column that holds a field; -1 if there is none, or several.</summary>
+    public static int PositionOf(HeadedTable block, string field) =>
+        block.Bindings.FindAll(binding => binding.Column.Field == field.Split('[')[0]) is [var only]
+            ? only.Position
+            : -1;
+
+    public IEnumerable<object> Cells(string field) =>
+        Blocks.SelectMany(block => block[field] is { } binding ? block.Rows.Select(binding.Cell) : []).OfType<object>();
+
+    /// <summary>Checks the headings, and shows every cell to what settles the style of numbers and times.</summary>
+    /// <param name="excused">Required fields that come from elsewhere.</param>
+    public void Prepare(params string[] excused)
+    {
+        foreach (var block in Blocks)
+        {
+            context.Refuse([.. block.Faults, .. RecordHeadings.Lacks(block, excused)]);
+            Array.ForEach([.. block.Unread(block.Rows), .. OddRows.In(block)], context.Problems.Add);
+            readers[block] = new CellReader(
+                block.Table.Numbers,
+                block.Table.Label,
+                block.Rows.SelectMany(row => Cells(block, row)),
+                context
+            );
+        }
+    }
 
     /// <param name="matrixFor">The matrix, if any, for a row's id and its cell in the column that may have one.</param>
-    public ListNode Read(IReadOnlySet<string> knownIds, Func<string?, object?, Node?>? matrixFor = null)
+    public void Read(IReadOnlySet<string> knownIds, Func<string?, object?, Node?>? matrixFor = null)
     {
-        reader.KnownIds = knownIds;
-        return new ListNode([.. rows.Select((row, index) => Read(row, index, matrixFor))], Table.Header.Number);
-    }
-
-    public string Locate(int? index, string field) =>
-        Table.Locate(index is { } i ? rows[i].Number : null, PositionOf(field));
-
-    /// <summary>The one column that holds a field; -1 if there is none, or one for each product.</summary>
-    public int PositionOf(string field) =>
-        columns.Where(column => column.Key.Field == field.Split('[')[0]).ToList() is [var only] ? only.Value : -1;
-
-    private IEnumerable<(Column Column, object Cell)> Cells(SheetRow row) =>
-        columns.Where(column => row[column.Value] is not null).Select(column => (column.Key, row[column.Value]!));
-
-    private ObjectNode Read(SheetRow row, int index, Func<string?, object?, Node?>? matrixFor)
-    {
-        List<KeyValuePair<string, Node>> fields = [];
-        var cells = Cells(row).ToList();
-        string? id = Sheet.Text(cells.Find(cell => cell.Column.Field == "id").Cell);
-        if (matrixFor?.Invoke(id, cells.Find(cell => cell.Column.Kind == CellKind.RoadValue).Cell) is { } matrix)
+        foreach (var (block, reader) in readers)
         {
-            cells.RemoveAll(cell => cell.Column.Kind == CellKind.RoadValue);
-            fields.Add(new("rollingResistance", matrix));
-        }
-
-        foreach (var field in cells.GroupBy(cell => (cell.Column.Field, IsByProduct: cell.Column.Subject is not null)))
-        {
-            List<KeyValuePair<string, Node>> values = [];
-            foreach (var (column, cell) in field)
+            reader.KnownIds = knownIds;
+            var used = block.Bindings.FindAll(b =>
+                b.Column.IsMeasured && block.Rows.Exists(row => b.Cell(row) is not null)
+            );
+            foreach (var binding in used)
             {
                 try
                 {
-                    values.Add(new(column.Subject ?? column.Field, reader.Read(column.Kind, cell, row.Number)));
+                    reader.Figures.ConversionOf(binding, "");
                 }
                 catch (FormatException e)
                 {
-                    problems.Error(
-                        new Place(section, index, id, column.Field),
-                        e.Message,
-                        Table.Locate(row.Number, columns[column])
-                    );
+                    context.Refuse([new Problem(Place.Top, e.Message) { Location = binding.Location }]);
                 }
             }
 
-            fields.AddRange(
-                field.Key.IsByProduct ? [new(field.Key.Field, new ObjectNode(values, row.Number))] : values
-            );
-        }
-
-        return new ObjectNode(fields, row.Number);
-    }
-
-    private void WarnOfOddRows()
-    {
-        if (Table.Separator is not null && rows.Find(row => row.Cells.Length <= columns.Values.Max()) is { } cut)
-        {
-            problems.Warn(
-                Place.Top,
-                "It has fewer cells than the header, and the last ones were taken as empty.",
-                Table.Locate(cut.Number)
-            );
-        }
-
-        if (Ids is [_, .., var last] && Sheet.Key(last) is "total" or "totals" or "sum" or "grandtotal")
-        {
-            problems.Warn(
-                Place.Top,
-                $"It was read as one of the {section}. If it is a row of totals, remove it.",
-                Table.Locate(rows[^1].Number)
-            );
+            Records.AddRange(block.Rows.Select(row => Read(block, row, matrixFor)));
+            used.ForEach(reader.Figures.NoteIfBare);
         }
     }
 
-    /// <summary>Leaving out an order because its product is misspelt would be a silent loss.</summary>
-    private void RefuseUnknownProducts(IReadOnlyList<Column> known)
+    /// <summary>Call it once the records are final, since problems go by their places in the list.</summary>
+    public ListNode ToList()
     {
-        string[] products = [.. known.Select(column => column.Subject).OfType<string>().Distinct()];
-        foreach (
-            var (position, heading) in Table
-                .Header.Cells.Index()
-                .Where(cell => products.Length > 0 && !columns.ContainsValue(cell.Index))
-        )
+        foreach (var (index, record) in Records.Index())
         {
-            bool namesProduct =
-                products.Length > 1 || (heading as string)?.Contains(':', StringComparison.Ordinal) is true;
-            if (namesProduct && Sheet.Key(heading).StartsWith("demand", StringComparison.Ordinal))
+            foreach (var (binding, message) in record.Faults)
             {
-                throw new BadInputException(
-                    $"It names no product. The products are {Words.List(products.Select(Words.Quote))}.",
-                    Table.Locate(Table.Header.Number, position)
+                context.Problems.Error(
+                    new Place(section, index, record.Id, binding.Column.Field),
+                    message,
+                    binding.Position < 0
+                        ? binding.Location
+                        : record.Block.Table.Locate(record.Row.Number, binding.Position)
                 );
             }
         }
+
+        return new ListNode(
+            [.. Records.Select(record => new ObjectNode(record.Fields, record.Row.Number))],
+            Blocks[0].Table.Header.Number
+        );
+    }
+
+    public string Locate(int? index, string field) =>
+        index is { } i ? Records[i].Locate(field) : Blocks[0].Table.Locate(null, PositionOf(Blocks[0], field));
+
+    public bool HasColumn(int? index, string field) =>
+        PositionOf(index is { } i ? Records[i].Block : Blocks[0], field) >= 0;
+
+    private static IEnumerable<(Binding Binding, object Cell)> Cells(HeadedTable block, SheetRow row)
+    {
+        foreach (var binding in block.Bindings)
+        {
+            if (binding.Cell(row) is { } cell)
+            {
+                yield return (binding, cell);
+            }
+        }
+    }
+
+    private static void Add(Record record, Column column, Node value)
+    {
+        var earlier = record[column.Field];
+        if (column.Subject is { } product)
+        {
+            var others = earlier as ObjectNode;
+            record.Fields.RemoveAll(field => ReferenceEquals(field.Value, others));
+            value = new ObjectNode([.. others?.Fields ?? [], new(product, value)], value.Line);
+        }
+        else if (column.IsCost && (earlier, value) is (NumberNode part, NumberNode more))
+        {
+            record.Set(column.Field, part.Value + more.Value);
+            return;
+        }
+
+        record.Fields.Add(new(column.Field, value));
+    }
+
+    private Record Read(HeadedTable block, SheetRow row, Func<string?, object?, Node?>? matrixFor)
+    {
+        var record = new Record(block, row);
+        var matrix = matrixFor?.Invoke(Sheet.Text(block["id"]?.Cell(row)), block["rollingResistance"]?.Cell(row));
+        record["rollingResistance"] = matrix;
+        foreach (var (binding, cell) in Cells(block, row))
+        {
+            try
+            {
+                if (matrix is null || binding.Column.Kind != CellKind.RoadValue)
+                {
+                    Add(record, binding.Column, readers[block].Read(binding, cell, row.Number));
+                }
+            }
+            catch (FormatException e)
+            {
+                record.Faults.Add((binding, e.Message));
+            }
+        }
+
+        return record;
     }
 }

@@ -1,6 +1,7 @@
 using Eelrp.Formats.Documents;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
+using Eelrp.Model.Validation.Plausibility;
 
 namespace Eelrp.Formats.Tables.Instances;
 
@@ -91,6 +92,19 @@ internal sealed class RoadMatrices
 
     private void Complete(string name, double[][] matrix, bool? isSymmetric)
     {
+        if (name is RoadHeadings.Distance or RoadHeadings.Duration && isSymmetric != false && HalfFilled.Is(matrix))
+        {
+            HalfFilled.Mirror(
+                isSymmetric is true
+                    ? matrix
+                    : throw new BadInputException(
+                        "One half of it is all 0, which would make those roads free. If they run both ways, "
+                            + $"add the setting \"{Layout.Symmetric}\" as yes; if they are free, as no.",
+                        sources[name]
+                    )
+            );
+        }
+
         long gaps = 0,
             oneWay = 0,
             pairs = (long)Nodes.Length * (Nodes.Length - 1) / 2;

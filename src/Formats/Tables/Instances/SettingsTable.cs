@@ -1,103 +1,228 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
 /// <summary>
-/// The table of settings: a row for each with its name and value, or a row of names over a row of values.
+/// The table of settings: a row for each with its name and value, or a row of names over a row of values. A mapping
+/// can add settings, and can give one to every row of another table.
 /// </summary>
 internal sealed class SettingsTable
 {
-    private readonly List<(Column Column, object Cell, int Row, int Position)> settings = [];
+    private const string Name = "settings";
+
+    private readonly Vocabulary vocabulary = new(Layout.Settings);
+    private readonly ReadingContext context;
     private readonly CellReader reader;
-    private readonly ProblemList problems;
 
-    public SettingsTable(Sheet sheet, ProblemList problems)
+    /// <param name="sheet">Null if the input has none.</param>
+    public SettingsTable(Sheet? sheet, ReadingContext context)
     {
-        this.problems = problems;
-        Table = Table.Open(
-            sheet,
-            row =>
-                IsHeading(row) ? 100
-                : row.Cells.Length > 1 ? Columns.Score(row, Layout.Settings)
-                : 0,
-            "\"setting\" and \"value\""
-        );
-        if (Columns.Score(Table.Header, Layout.Settings) > 1)
+        this.context = context;
+        Table = sheet is null ? null : Table.Open(sheet, row => Score(sheet, row), "\"setting\" and \"value\"");
+        if (Table is not null && ValueColumn(Table.Header) < 0 && Score(Table.Sheet, Table.Header) > 1)
         {
-            var columns = Columns.Match(Table, Layout.Settings, problems);
-            settings.AddRange(
-                Table.Rows.SelectMany(row =>
-                    columns
-                        .Where(c => row[c.Value] is not null)
-                        .Select(c => (c.Key, row[c.Value]!, row.Number, c.Value))
-                )
-            );
+            AddColumns(Table);
         }
-        else
+        else if (Table is not null)
         {
-            int names = Array.FindIndex(Table.Header.Cells, cell => cell is not null);
-            foreach (var row in IsHeading(Table.Header) ? Table.Rows : Table.Rows.Prepend(Table.Header))
-            {
-                Table.RequireWidth(row, Table.Header.Cells.Length);
-                Add(row, names);
-            }
+            AddRows(Table);
         }
 
-        reader = new CellReader(Table, [.. settings.Select(setting => (setting.Column, setting.Cell))], problems);
+        foreach (var line in context.Mapping.Values(Name, sheet))
+        {
+            var column = vocabulary.Named(line);
+            Given.RemoveAll(setting => setting.Binding.Column == column);
+            Add(line.Field, vocabulary.Mapped("", column, line.Unit), line.Value, line.Location);
+        }
+
+        var numbers = Table?.Numbers ?? new NumberStyle();
+        Given.ForEach(setting => numbers.Observe(setting.Binding.Column.IsMeasured ? setting.Binding.Constant : null));
+        reader = new CellReader(numbers, Table?.Label ?? "", [], context);
     }
 
-    public Table Table { get; }
+    public Table? Table { get; }
+
+    /// <summary>Each with the user's name for it, and the table that it is for.</summary>
+    public List<(string Heading, string Table, Binding Binding)> Given { get; } = [];
+
+    /// <summary>The names that are not read, with their values.</summary>
+    public List<(string Heading, object? Cell, bool IsIgnored)> Unknown { get; } = [];
 
     public static bool BelongsToRoads(string field) => Layout.RoadSettings.Any(column => column.Field == field);
 
     public List<KeyValuePair<string, Node>> Read()
     {
         List<KeyValuePair<string, Node>> fields = [];
-        foreach (var (column, cell, row, position) in settings)
+        foreach (
+            var (_, _, binding) in Given.Where(s => s.Table == Name).OrderBy(s => s.Binding.Column.Quantity.IsSpread)
+        )
         {
+            string field = binding.Column.Field;
             try
             {
-                fields.Add(new(column.Field, reader.Read(column.Kind, cell, row)));
+                var value = reader.Read(binding, binding.Constant!, 0);
+                fields.Add(new(field, value));
+                Apply(field, (value as NumberNode)?.Value);
             }
             catch (FormatException e)
             {
-                problems.Error(
-                    new Place(BelongsToRoads(column.Field) ? "roads" : "", Field: column.Field),
+                context.Problems.Error(
+                    new Place(BelongsToRoads(field) ? "roads" : "", Field: field),
                     e.Message,
-                    Table.Locate(row, position)
+                    binding.Location
                 );
             }
         }
 
-        return fields;
+        return fields.FindAll(field => field.Key != Layout.KwhPerLitre);
     }
 
     public string? Locate(string field) =>
-        settings.FindLast(setting => setting.Column.Field == field) is ({ }, _, var row, var position)
-            ? Table.Locate(row, position)
-            : null;
+        Given.FindLast(setting => setting.Table == Name && setting.Binding.Column.Field == field).Binding?.Location;
 
-    private static bool IsHeading(SheetRow row) =>
-        row.Cells.OfType<string>().Select(Sheet.Key).ToList() is [_, "value", ..];
+    private static int ValueColumn(SheetRow row) =>
+        Array.FindIndex(row.Cells, cell => Sheet.Key(cell) == "value") is > 0 and var at
+        && row.Cells[..at].Any(cell => cell is string)
+            ? at
+            : -1;
 
-    private void Add(SheetRow row, int names)
+    /// <summary>On a sheet of assumptions, "Version" and "Loading: 30" are not our settings of those names.</summary>
+    private static bool IsNamesake(Column column, object? cell, Sheet sheet) =>
+        TableNames.Exact(sheet.Name) is null
+        && (
+            column.Field == "version"
+            || (
+                column.Kind is CellKind.Choice or CellKind.Flag
+                && Sheet.IsFigure(cell)
+                && NumberStyle.Roughly(cell) is not (0 or 1)
+            )
+        );
+
+    private void Apply(string field, double? value)
     {
-        if (Array.Find(Layout.Settings, setting => setting.Fit(row[names]) > 0) is not { } column)
+        if (field == "periodsPerYear")
         {
-            string hint = Words.Suggestion(
-                Sheet.Text(row[names]) ?? "",
-                Layout.Settings.Select(setting => setting.Field)
-            );
-            problems.Add(
-                Problem.NotRead($"there is no setting {Sheet.Shown(row[names])}.{hint}", Table.Locate(row.Number))
+            context.Converter.PeriodsPerYear = value;
+        }
+        else if (field == Layout.KwhPerLitre)
+        {
+            context.Converter.KwhPerLitre = value is > 0 and < 100
+                ? value.Value
+                : throw new FormatException("It must be between 0 and 100.");
+        }
+    }
+
+    private int Score(Sheet sheet, SheetRow row) =>
+        ValueColumn(row) > 0 ? 100
+        : row.Cells.Length > 1 ? HeadedTable.Score(Name, sheet, row, vocabulary, context.Mapping)
+        : 0;
+
+    private void AddColumns(Table table)
+    {
+        var block = new HeadedTable(Name, table, vocabulary, context.Mapping);
+        context.Refuse(block.Faults);
+        Array.ForEach([.. block.Unread(table.Rows)], context.Problems.Add);
+        foreach (var row in table.Rows)
+        {
+            foreach (var binding in block.Bindings.Where(binding => row[binding.Position] is not null))
+            {
+                int position = binding.Position;
+                Add(block.Heading(position), binding.Meaning, row[position], table.Locate(row.Number, position));
+            }
+        }
+    }
+
+    private void AddRows(Table table)
+    {
+        var header = table.Header;
+        bool isHeaded = ValueColumn(header) > 0;
+        int values = isHeaded ? ValueColumn(header) : Array.FindIndex(header.Cells, cell => cell is not null) + 1,
+            names = Array.FindLastIndex(header.Cells, values - 1, cell => cell is not null),
+            units = isHeaded ? Array.FindIndex(header.Cells, cell => Sheet.Key(cell) is "unit" or "units") : -1;
+        List<SheetRow> rows =
+        [
+            .. (
+                isHeaded
+                    ? table.Rows
+                    : table.AllRows.SkipWhile(row => row.Number < header.Number && row.Note is not null)
+            ),
+        ];
+        foreach (var row in rows)
+        {
+            table.RequireWidth(row, header.Cells.Length);
+            string heading = Sheet.Text(row[names]) ?? "";
+            AddRow(table, row, row[units] is string unit ? $"{heading} ({unit})" : heading, values);
+        }
+
+        string[] others =
+        [
+            .. rows.SelectMany(row => row.Cells.Index().Where(cell => cell.Item is not null).Select(cell => cell.Index))
+                .Distinct()
+                .Except([names, values, units])
+                .Order()
+                .Select(i =>
+                    $"column {(isHeaded && header[i] is not null ? Sheet.Shown(header[i]) : Sheet.Letters(i))}"
+                ),
+        ];
+        if (others.Length > 0)
+        {
+            context.Problems.Add(Problem.NotRead(Words.List(others), table.Label));
+        }
+    }
+
+    private void AddRow(Table table, SheetRow row, string heading, int values)
+    {
+        string location = table.Locate(row.Number, values);
+        var line = context.Mapping.ForColumn(Name, table.Sheet, heading);
+        if (line?.Field.Split('.') is [("depots" or "customers" or "vehicles") and var other, var field])
+        {
+            Add(
+                heading,
+                Layout.VocabularyOf(other, []).Mapped(line with { Field = field }),
+                row[values],
+                location,
+                other
             );
         }
-        else if (row[names + 1] is { } cell)
+        else if (line is { Ignores: true })
         {
-            settings.Add((column, cell, row.Number, names + 1));
+            Unknown.Add((heading, row[values], true));
+        }
+        else if (
+            (line is null ? vocabulary.Find(heading) : vocabulary.Mapped(line)) is { IsOtherThing: false } meaning
+            && (line is not null || !IsNamesake(meaning.Column, row[values], table.Sheet))
+        )
+        {
+            Add(heading, meaning, row[values], location);
+        }
+        else
+        {
+            string hint = Words.FieldSuggestion(
+                heading,
+                Layout.Settings.Select(setting => setting.Field),
+                mayBeCut: true
+            );
+            Unknown.Add((heading, row[values], false));
+            context.Problems.Add(
+                Problem.NotRead($"there is no setting {Words.Quote(heading)}.{hint}", table.Locate(row.Number))
+            );
+        }
+    }
+
+    private void Add(string heading, Meaning meaning, object? cell, string location, string table = Name)
+    {
+        if (meaning.Fault is { } fault)
+        {
+            context.Refuse([new Problem(Place.Top, fault) { Location = location }]);
+        }
+        else if (cell is not null)
+        {
+            Given.Add((heading, table, new Binding(meaning, -1, location) { Constant = cell }));
         }
     }
 }

@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Text.Json;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Native;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;
-using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
+using Eelrp.Model.Validation.Plausibility;
 
 namespace Eelrp.Formats.Tables.Writing;
 
@@ -19,6 +20,15 @@ internal static class InstanceGrids
             .Fields.Concat(roads.Fields)
             .Where(field => field.Value is not (ListNode or ObjectNode) && field.Key != "version")
             .ToList();
+        if (
+            ((double[][]?[])[instance.Roads.DistanceKm, instance.Roads.DurationMin])
+                .OfType<double[][]>()
+                .Any(HalfFilled.Is)
+        )
+        {
+            settings.Add(new(Layout.Symmetric, new FlagNode(false, 0)));
+        }
+
         List<Grid> grids =
         [
             Records("customers", root, Layout.Customers([.. instance.Products.Select(product => product.Id)])),

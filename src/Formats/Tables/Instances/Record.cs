@@ -1,0 +1,47 @@
+using Eelrp.Formats.Documents;
+using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Reading;
+
+namespace Eelrp.Formats.Tables.Instances;
+
+/// <summary>A product, depot, customer or vehicle type as it was read, and the row that it came from.</summary>
+internal sealed class Record(HeadedTable block, SheetRow row)
+{
+    public HeadedTable Block => block;
+
+    public SheetRow Row => row;
+
+    public List<KeyValuePair<string, Node>> Fields { get; } = [];
+
+    /// <summary>The cells that could not be read.</summary>
+    public List<(Binding Binding, string Message)> Faults { get; } = [];
+
+    public string? Id => ((this["id"] ?? this[Layout.Orderer.Field]) as TextNode)?.Value;
+
+    public Node? this[string field]
+    {
+        get => Fields.Find(own => own.Key == field).Value;
+        set
+        {
+            Fields.RemoveAll(own => own.Key == field);
+            Fields.AddRange(value is null ? [] : [KeyValuePair.Create(field, value)]);
+        }
+    }
+
+    /// <summary>Text that is the same for values that are the same.</summary>
+    public static string Signature(Node node) =>
+        node switch
+        {
+            NumberNode number => $"{BitConverter.DoubleToInt64Bits(number.Value)}",
+            TextNode text => $"{text.Value.Length}:{text.Value}",
+            ObjectNode byProduct => string.Concat(byProduct.Fields.Select(f => $"{f.Key}={Signature(f.Value)};")),
+            _ => node.AsList() is { } items ? $"[{string.Join(',', items.Select(Signature))}]" : node.Shown,
+        };
+
+    public double? Number(string field) => (this[field] as NumberNode)?.Value;
+
+    public void Set(string field, double value) => this[field] = new NumberNode(value, row.Number);
+
+    /// <summary>With the column, if just one holds the field.</summary>
+    public string Locate(string field = "") => block.Table.Locate(row.Number, RecordTable.PositionOf(block, field));
+}
