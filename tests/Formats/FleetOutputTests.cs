@@ -24,6 +24,16 @@ public class FleetOutputTests
         Assert.Empty(PlanReader.Read(Written(name, Workday.Instance)).Routes);
 
     [Fact]
+    public void Warnings_travel_with_the_plan()
+    {
+        var warned = Workday.Instance with { Warnings = ["=Mind the gap"] };
+        var cells = Workbook.Read(Written("p.xlsx", warned, Workday.Route)).SelectMany(sheet => sheet.RowsIfReadable());
+
+        Assert.Equal("=Mind the gap", (string)JsonNode.Parse(Written("p.json", warned, Workday.Route))["warnings"][0]);
+        Assert.Contains("=Mind the gap", cells.SelectMany(row => row.Filled));
+    }
+
+    [Fact]
     public void The_workbook_lists_what_is_outsourced_and_the_map_goes_home_between_trips()
     {
         var features = JsonNode.Parse(Written("p.geojson", Workday.Instance, Workday.Route))["features"].AsArray();

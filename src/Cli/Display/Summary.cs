@@ -19,7 +19,16 @@ internal static class Summary
             return;
         }
 
-        Console.WriteLine($"Objective: {Money(plan.Objective)}{(plan.Objective < 0 ? " (a profit)" : "")}");
+        string currency = instance.Currency.Length > 0 ? $" {Words.Printable(instance.Currency)}" : "";
+        Console.WriteLine($"Objective: {Money(plan.Objective)}{currency}{(plan.Objective < 0 ? " (a profit)" : "")}");
+        if (instance.PeriodsPerYear is { } periods)
+        {
+            Console.WriteLine(
+                $"A year of {Quantity(periods)} periods: {Money(periods * plan.Objective)}{currency}, "
+                    + $"{Measure(periods * plan.Km)} km, {Measure(periods * plan.Co2Kg)} kg CO₂"
+            );
+        }
+
         Console.WriteLine($"Status: {Status(solution, plan)}");
         PrintPlan(plan, solution.DepotVerdicts);
     }
@@ -81,7 +90,7 @@ internal static class Summary
     {
         if (plan.Outsourced.Count > 0)
         {
-            string names = Words.List(plan.Outsourced.Select(order => Words.Printable(order.Customer.Id)), 12);
+            string names = Words.List(plan.Outsourced.Select(order => Words.Printable(order.Customer.Label)), 12);
             Console.WriteLine();
             Console.WriteLine($"Outsourced, {Words.Count(plan.Outsourced.Count, "order")}: {names}");
         }
@@ -123,7 +132,7 @@ internal static class Summary
             string ships =
                 Quantity(routes.Sum(route => route.Load))
                 + (double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "");
-            depots.Add(depot.Id, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships);
+            depots.Add(depot.Label, Quantity(routes.Count()), Quantity(routes.Sum(route => route.Stops.Count)), ships);
         }
 
         if (plan.OpenDepots.Count > 0)

@@ -86,6 +86,7 @@ internal static class GeoJsonWriter
         if (sites is [var only])
         {
             json.WriteString("id", only.Id);
+            json.NameOf(only);
         }
 
         writeProperties();

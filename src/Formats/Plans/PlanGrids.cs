@@ -52,12 +52,29 @@ internal static class PlanGrids
                 ("kwh", v => v.Stop.Kwh),
                 ("penalty", v => v.Stop.Penalty),
                 .. place,
+                .. NameColumn<Visit>(instance.Customers, v => v.Stop.Customer),
             ]
         );
     }
 
     // A decimal is shown in full, where a double would be shown rounded.
     private static decimal? Exact(double? degrees) => (decimal?)degrees;
+
+    /// <summary>No column if no site has a name.</summary>
+    private static (string, Func<T, object?>)[] NameColumn<T>(IEnumerable<Site> sites, Func<T, Site> siteOf) =>
+        sites.Any(site => site.Name.Length > 0) ? [("name", item => siteOf(item).Name)] : [];
+
+    private static (string, object?)[] Year(Instance instance, PricedPlan? plan) =>
+        instance.PeriodsPerYear is { } periods
+            ?
+            [
+                ("Periods a year", periods),
+                ("Objective a year", periods * plan?.Objective),
+                ("km a year", periods * plan?.Km),
+                ("kWh a year", periods * plan?.Kwh),
+                ("kg CO₂ a year", periods * plan?.Co2Kg),
+            ]
+            : [];
 
     private static bool HasTrips(Solution solution) =>
         solution.Plan?.Routes.Any(route => route.Trips.Count > 1) == true;
@@ -91,7 +108,9 @@ internal static class PlanGrids
             .. (plan is null ? [] : CostBreakdown.Terms).Select(term =>
                 ($"Cost: {term.Name.ToLowerInvariant()}", (object?)term.In(plan!.Costs))
             ),
-            .. (solution.Plan?.Warnings ?? []).Select(warning => ("Warning", (object?)warning)),
+            .. instance.Currency.Length > 0 ? [("Currency", instance.Currency)] : ((string, object?)[])[],
+            .. Year(instance, plan),
+            .. PlanWriter.WarningsOf(instance, solution).Select(warning => ("Warning", (object?)warning)),
             .. solution.Reasons.Select(reason => ("Reason", (object?)reason)),
         ];
         return Grid.Of("summary", lines, ("item", line => line.Name), ("value", line => line.Value));
@@ -105,23 +124,26 @@ internal static class PlanGrids
         return Grid.Of(
             "depots",
             instance.Depots,
-            ("depot", d => d.Id),
-            ("open", d => IsOpen(d) ? "yes" : "no"),
-            ("routes", d => routes[d.Id].Count()),
-            ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)),
-            ("ships", d => routes[d.Id].Sum(route => route.Load)),
-            ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null),
-            ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
-            ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)),
-            ("verdict", d => verdicts.GetValueOrDefault(d.Id) is { } verdict ? Names.Of(verdict.Need) : null),
-            ("oppositeChoiceAddsAtLeast", d => verdicts.GetValueOrDefault(d.Id)?.OppositeChoiceAdds switch
-                {
-                    double.PositiveInfinity => "no plan",
-                    var adds => adds,
-                }),
-            ("oppositePlanAdds", d =>
-                verdicts.GetValueOrDefault(d.Id)?.OppositePlan?.Objective - solution.Plan?.Objective
-            )
+            [
+                ("depot", d => d.Id),
+                ("open", d => IsOpen(d) ? "yes" : "no"),
+                ("routes", d => routes[d.Id].Count()),
+                ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)),
+                ("ships", d => routes[d.Id].Sum(route => route.Load)),
+                ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null),
+                ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
+                ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)),
+                ("verdict", d => verdicts.GetValueOrDefault(d.Id) is { } verdict ? Names.Of(verdict.Need) : null),
+                ("oppositeChoiceAddsAtLeast", d => verdicts.GetValueOrDefault(d.Id)?.OppositeChoiceAdds switch
+                    {
+                        double.PositiveInfinity => "no plan",
+                        var adds => adds,
+                    }),
+                ("oppositePlanAdds", d =>
+                    verdicts.GetValueOrDefault(d.Id)?.OppositePlan?.Objective - solution.Plan?.Objective
+                ),
+                .. NameColumn<Depot>(instance.Depots, depot => depot),
+            ]
         );
     }
 

@@ -21,9 +21,20 @@ internal static class PlanWriter
         json.Number("lowerBound", solution.LowerBound);
         json.Number("gap", solution.Gap);
         json.Texts("openDepots", solution.Plan?.OpenDepots.Select(depot => depot.Id) ?? []);
+        if (instance.Currency.Length > 0)
+        {
+            json.WriteString("currency", instance.Currency);
+        }
+
+        if (WarningsOf(instance, solution) is { Length: > 0 } warnings)
+        {
+            json.Texts("warnings", warnings);
+        }
+
         if (solution.Plan is { } plan)
         {
             WriteTotals(json, plan);
+            WriteYear(json, plan, instance.PeriodsPerYear);
             if (plan.Outsourced.Count > 0)
             {
                 json.Objects("outsourced", plan.Outsourced, order =>
@@ -31,11 +42,6 @@ internal static class PlanWriter
                     json.WriteString("customer", order.Customer.Id);
                     json.Number("cost", order.Cost);
                 });
-            }
-
-            if (plan.Warnings.Count > 0)
-            {
-                json.Texts("warnings", plan.Warnings);
             }
 
             json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
@@ -47,6 +53,24 @@ internal static class PlanWriter
 
         json.Objects("routes", solution.Plan?.Routes ?? [], route => WriteRoute(json, instance, route));
         WriteStatistics(json, solution.Statistics);
+    }
+
+    /// <summary>Those of the plan itself, and then those of its input.</summary>
+    public static string[] WarningsOf(Instance instance, Solution solution) =>
+        [.. solution.Plan?.Warnings ?? [], .. instance.Warnings];
+
+    private static void WriteYear(Utf8JsonWriter json, PricedPlan plan, double? periodsPerYear)
+    {
+        if (periodsPerYear is { } periods)
+        {
+            json.WriteStartObject("perYear");
+            json.Number("periods", periods);
+            json.Number("objective", periods * plan.Objective);
+            json.Number("km", periods * plan.Km);
+            json.Number("kwh", periods * plan.Kwh);
+            json.Number("co2Kg", periods * plan.Co2Kg);
+            json.WriteEndObject();
+        }
     }
 
     private static void WriteTotals(Utf8JsonWriter json, PricedPlan plan)
@@ -149,6 +173,7 @@ internal static class PlanWriter
     private static void WriteStop(Utf8JsonWriter json, Instance instance, PricedStop stop)
     {
         json.WriteString("customer", stop.Customer.Id);
+        json.NameOf(stop.Customer);
         json.Number("arrival", stop.Arrival);
         json.Number("waitMin", stop.WaitMin);
         json.Number("start", stop.Start);

@@ -1,3 +1,4 @@
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -22,7 +23,7 @@ internal static class StopsReader
             row => Columns.Score(row, Known),
             "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan"
         );
-        var columns = Columns.Match(table, Known, warnings: null);
+        var columns = Columns.Match(table, Known);
         if (
             !columns.ContainsKey(Route)
             && columns.TryGetValue(Trip, out int alone)

@@ -46,7 +46,7 @@ internal static partial class ReportWriter
             .Replace(assets.Text("report.html"), slot => slot.Groups[1].Value switch
                 {
                     "title" => WebUtility.HtmlEncode(report.Instance.Name),
-                    "summary" => WebUtility.HtmlEncode(Summary(report.Answer)),
+                    "summary" => WebUtility.HtmlEncode(Summary(report.Answer) + Caution(report)),
                     "policy" =>
                         $"default-src 'none'; img-src data:; script-src {Hash(script)}; style-src {Hash(style)}",
                     "style" => style,
@@ -62,12 +62,15 @@ internal static partial class ReportWriter
     /// <summary>For mail previews, which run no script.</summary>
     private static string Summary(ShownPlan answer) =>
         answer is { Violations: [], Solution.Plan: { } plan }
-            ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Id).DefaultIfEmpty("no depot"), 30)}, "
+            ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Label).DefaultIfEmpty("no depot"), 30)}, "
                 + $"and drive {Words.Count(plan.Routes.Count, "route")}. "
                 + (plan.Outsourced.Count > 0 ? $"Outsource {Words.Count(plan.Outsourced.Count, "order")}. " : "")
                 + $"Cost {Words.Amount(plan.Objective)}, {Words.Amount(plan.Km)} km, "
                 + $"{Words.Amount(plan.Kwh)} kWh, {Words.Amount(plan.Co2Kg)} kg CO₂."
             : string.Join(' ', ["There is no feasible plan here.", .. answer.Violations, .. answer.Solution.Reasons]);
+
+    private static string Caution(Report report) =>
+        string.Concat(PlanWriter.WarningsOf(report.Instance, report.Answer.Solution).Select(w => $" Warning: {w}"));
 
     // The JSON encoder escapes "<", so no id can end the script element.
     private static string Data(Report report)

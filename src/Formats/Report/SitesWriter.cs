@@ -46,6 +46,7 @@ internal static class SitesWriter
         void WriteSite(Site site)
         {
             json.WriteString("id", site.Id);
+            json.NameOf(site);
             json.Number("x", (isGeographic ? site.Lon : site.X) ?? 0);
             json.Number("y", (isGeographic ? site.Lat : site.Y) ?? 0);
             json.Number("earliest", site.Earliest);

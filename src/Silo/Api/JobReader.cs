@@ -50,7 +50,8 @@ internal sealed class JobReader(
         string? download = null
     )
     {
-        var instance = await instances.InstanceAsync((await JobAsync(id)).Id);
+        var job = await JobAsync(id);
+        var instance = await instances.InstanceAsync(job.Id) with { Warnings = job.Warnings };
         var content = new MemoryStream();
         await WorkerThreads.Run(() => write(content, instance));
         content.Position = 0;

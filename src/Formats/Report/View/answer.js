@@ -1,5 +1,5 @@
-import { html } from "./dom.js";
-import { amount, counted, gapText, listed, measure, money } from "./format.js";
+import { card, html } from "./dom.js";
+import { amount, counted, gapText, listed, measure, money, siteLabel } from "./format.js";
 import { tripCount } from "./trips.js";
 
 /** @param {Plan} plan @param {Sites} sites */
@@ -31,20 +31,38 @@ function servingText(sites, plan) {
   return `Serve ${counted(sites.customers.length - outsourced, "customer")} with ${fleetText(plan, sites)}${trips}${carried}.`;
 }
 
+/** @param {Plan} plan */
+export function warningsCard(plan) {
+  const warnings = plan.warnings ?? [];
+  return warnings.length > 0 && card("Check before you rely on it", html("details", warnings.length <= 15 ? { open: "" } : {},
+    html("summary", {}, counted(warnings.length, "warning")), html("ul", {}, ...warnings.map((warning) => html("li", {}, warning)))));
+}
+
+/** @param {Plan} plan @param {number} objective */
+function costTiles(plan, objective) {
+  const note = [plan.currency, objective < 0 ? "a profit" : "all in"].filter(Boolean).join(", ");
+  const year = plan.perYear;
+  return [
+    tile("Cost", money(objective), note),
+    year ? tile("A year", amount(Math.round(year.objective)), `${plan.currency ?? ""} in ${amount(year.periods)} periods`.trim()) : null,
+  ];
+}
+
 /** What to do, what it costs, and what is proved. @param {Sites} sites @param {Plan} plan */
 export function answer(sites, plan) {
   if (plan.violations?.length) return trouble("This plan is not feasible", plan.violations);
   if (plan.objective === null) return trouble(plan.status === "infeasible" ? "It is proved that no plan exists" : "No plan was found", plan.reasons ?? []);
 
+  const open = new Set(plan.openDepots);
+  const depots = sites.depots.filter((depot) => open.has(depot.id)).map(siteLabel);
   return html("section", { class: "answer" },
-    html("h1", {}, plan.openDepots.length === 0 ? "Open no depot" : `Open ${plan.openDepots.length === 1 ? "depot" : "depots"} ${listed(plan.openDepots)}`),
+    html("h1", {}, plan.openDepots.length === 0 ? "Open no depot" : `Open ${plan.openDepots.length === 1 ? "depot" : "depots"} ${listed(depots)}`),
     html("p", { class: "lead" }, servingText(sites, plan)),
     html("dl", { class: "tiles" },
-      plan.objective < 0 ? tile("Cost", money(plan.objective), "a profit") : tile("Cost", money(plan.objective), "all in"),
+      ...costTiles(plan, plan.objective),
       tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),
       tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
       tile("Energy", measure(plan.kwh ?? 0), "kWh"),
       plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0.0", "kg (no CO₂ factor is set)")),
-    html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)),
-    ...(plan.warnings ?? []).map((warning) => html("p", { class: "card trouble" }, warning)));
+    html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));
 }

@@ -1,5 +1,5 @@
 import { card, html, meter, swatch, table } from "./dom.js";
-import { amount, counted, measure, money, total } from "./format.js";
+import { amount, counted, measure, money, siteLabel, total } from "./format.js";
 import { tripCount } from "./trips.js";
 
 /** @param {Sites} sites @param {Plan} plan */
@@ -36,13 +36,13 @@ export function depotCard(sites, plan, palette) {
     const ships = total(routes, (route) => route.load);
     const colour = palette.of("depot", depot.id);
     return [
-      swatch(colour, depot.id), amount(routes.length), amount(total(routes, (route) => route.stops.length)),
+      swatch(colour, siteLabel(depot)), amount(routes.length), amount(total(routes, (route) => route.stops.length)),
       amount(ships) + (depot.capacity === null ? "" : ` of ${amount(depot.capacity)}`), depot.capacity ? meter(ships / depot.capacity, colour) : "",
       money(depot.cost), verdictText(plan, depot), oppositeText(plan, depot),
     ];
   });
   const shut = sites.depots.filter((depot) => !open.has(depot.id))
-    .map((depot) => [depot.id, money(depot.cost), verdictText(plan, depot), oppositeText(plan, depot)]);
+    .map((depot) => [siteLabel(depot), money(depot.cost), verdictText(plan, depot), oppositeText(plan, depot)]);
   const hasOpposites = plan.depotVerdicts?.some((known) => known.oppositePlan);
   const proved = plan.depotVerdicts?.some((known) => known.verdict !== "undecided") ? "What is proved" : "";
   return card("Depots",

@@ -32,6 +32,9 @@ export function windowText(site) {
   return site.earliest > 0 ? `${clock(site.earliest)}–${clock(site.latest)}` : `by ${clock(site.latest)}`;
 }
 
+/** The id, with the name if there is one. @param {{ id: string, name?: string }} site */
+export const siteLabel = ({ id, name }) => (name && name !== id ? `${id} (${name})` : id);
+
 /** @param {Stop} stop */
 export const delivered = (stop) => typeof stop.quantity === "number"
   ? amount(stop.quantity)

@@ -127,7 +127,8 @@ export class Painter {
   /** On the first side that is free, if any is. @param {Site} site @param {boolean} isStrong */
   #label(site, isStrong) {
     const { x, y } = this.#site(site);
-    const text = site.id.length > 28 ? `${site.id.slice(0, 27)}…` : site.id;
+    const whole = site.name ?? site.id;
+    const text = whole.length > 28 ? `${whole.slice(0, 27)}…` : whole;
     this.#font(isStrong);
     const { width } = this.#pen.measureText(text);
     const spot = [[x + 11, y - 7], [x - 11 - width, y - 7], [x - width / 2, y - 24], [x - width / 2, y + 10]]

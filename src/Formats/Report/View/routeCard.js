@@ -1,5 +1,5 @@
 import { card, html, refill, responsive, table } from "./dom.js";
-import { amount, clock, counted, delivered, measure, money, windowText } from "./format.js";
+import { amount, clock, counted, delivered, measure, money, siteLabel, windowText } from "./format.js";
 import { drawTimeline } from "./timeline.js";
 import { tripsOf } from "./trips.js";
 
@@ -18,7 +18,7 @@ function stopTable(route, customers) {
   const columns = [
     ["#Trip", (_, index) => route.trips !== undefined && amount(tripNumbers[index])],
     ["#Stop", (_, index) => amount(index + 1)],
-    ["Customer", (stop) => stop.customer],
+    ["Customer", (stop) => siteLabel({ id: stop.customer, name: stop.name })],
     ["Window", (stop) => windowText(/** @type {Site} */ (customers.get(stop.customer)))],
     ["#Arrives", (stop) => clock(stop.arrival)],
     ["#Waits, min", (stop) => stop.waitMin > 0 && measure(stop.waitMin)],

@@ -1,5 +1,5 @@
 import { verdictText } from "./breakdown.js";
-import { clock, counted, delivered, money, windowText } from "./format.js";
+import { clock, counted, delivered, money, siteLabel, windowText } from "./format.js";
 import { routeName, routeTotals } from "./routeCard.js";
 import { tripsOf } from "./trips.js";
 
@@ -79,7 +79,7 @@ export class Scene {
   /** @param {Depot} depot */
   #depotLines(depot) {
     const routes = this.plan.routes.filter((route) => route.depot === depot.id).length;
-    return [depot.id, this.open.has(depot.id) ? `Open, with ${counted(routes, "route")}` : "Not opened", verdictText(this.plan, depot)];
+    return [siteLabel(depot), this.open.has(depot.id) ? `Open, with ${counted(routes, "route")}` : "Not opened", verdictText(this.plan, depot)];
   }
 
   /** @param {Site} customer */
@@ -89,7 +89,7 @@ export class Scene {
     const stop = route?.stops.find((visit) => visit.customer === customer.id);
     const hours = windowText(customer);
     const carrierCost = this.carrierCosts.get(customer.id);
-    if (!stop) return [customer.id, carrierCost === undefined ? "Not served" : `Outsourced, for ${money(carrierCost)}`];
-    return [customer.id, `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
+    if (!stop) return [siteLabel(customer), carrierCost === undefined ? "Not served" : `Outsourced, for ${money(carrierCost)}`];
+    return [siteLabel(customer), `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
   }
 }

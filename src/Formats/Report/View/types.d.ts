@@ -1,5 +1,5 @@
 // The shapes that SitesWriter and PlanWriter produce. A limit that is null is no limit.
-interface Site { id: string; x: number; y: number; earliest: number; latest: number | null }
+interface Site { id: string; name?: string; x: number; y: number; earliest: number; latest: number | null }
 interface Depot extends Site { capacity: number | null; cost: number; status: "candidate" | "open" | "closed" }
 interface Vehicle { id: string; capacity: number; count: number | null }
 interface Sites {
@@ -8,7 +8,7 @@ interface Sites {
 }
 
 interface Stop {
-  customer: string; arrival: number; waitMin: number; start: number;
+  customer: string; name?: string; arrival: number; waitMin: number; start: number;
   quantity: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
 }
 
@@ -33,6 +33,7 @@ interface Plan {
   openDepots: string[]; routes: Route[]; outsourced?: { customer: string; cost: number }[];
   costs?: Record<string, number>; km?: number; kwh?: number; co2Kg?: number;
   depotVerdicts?: Verdict[]; reasons?: string[]; warnings?: string[];
+  currency?: string; perYear?: { periods: number; objective: number; km: number; kwh: number; co2Kg: number };
   statistics: { seconds: number; history: Milestone[] };
   label?: string; violations?: string[];
 }

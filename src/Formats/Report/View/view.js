@@ -1,4 +1,4 @@
-import { answer } from "./answer.js";
+import { answer, warningsCard } from "./answer.js";
 import { costCard, depotCard, fleetCard, outsourcedCard } from "./breakdown.js";
 import { comparisonCard } from "./comparison.js";
 import { convergenceCard } from "./convergence.js";
@@ -45,7 +45,8 @@ export class PlanView {
     const hasPlan = plan.objective !== null;
     this.#plans = hasPlan ? plans.filter((shown) => shown.objective !== null) : [plan];
     plan.openDepots.forEach((depot) => this.#palette.of("depot", depot));
-    refill(this.#top, answer(this.#sites, plan), this.#plans.length > 1 && comparisonCard(this.#sites, this.#plans[0], plan));
+    refill(this.#top, answer(this.#sites, plan), warningsCard(plan),
+      this.#plans.length > 1 && comparisonCard(this.#sites, this.#plans[0], plan));
     refill(this.#pair, hasPlan && costCard(this.#sites, plan), this.#convergence);
     refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan), outsourcedCard(plan));
     this.showProgress(plan.statistics);
