@@ -12,6 +12,7 @@ var root = new RootCommand(
 )
 {
     InitCommand.Create(),
+    InspectCommand.Create(),
     SolveCommand.Create(session),
     CheckCommand.Create(),
     CompareCommand.Create(session),

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Routers;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 
@@ -11,14 +11,15 @@ internal sealed class InstanceArguments
     private readonly Argument<string> path = new("INSTANCE")
     {
         Description =
-            "A folder of CSV tables, a workbook, a JSON instance, or a Prodhon, "
+            "A folder of tables, a workbook, a JSON instance, or a Prodhon, "
             + "Schneider, Akca, Solomon, Cordeau or VRPLIB benchmark file.",
     };
 
     private readonly Option<string> roads = new("--roads")
     {
         HelpName = "FILE",
-        Description = "Take distances and durations from a saved OSRM table.",
+        Description =
+            "Take distances and durations from a saved table of OSRM, openrouteservice, GraphHopper or Valhalla.",
     };
     private readonly Option<string[]> open = new("--open")
     {
@@ -31,11 +32,12 @@ internal sealed class InstanceArguments
         Description = "Do without these depots.",
     };
 
-    public InstanceArguments(Command command, bool allowsChanges = true)
+    public InstanceArguments(Command command, bool allowsChanges = true, bool allowsWhatIf = true)
     {
         command.Add(path);
         Text = new TextArguments(command);
-        Array.ForEach<Option>(allowsChanges ? [roads, open, close] : [], command.Add);
+        Array.ForEach<Option>(allowsChanges ? [roads] : [], command.Add);
+        Array.ForEach<Option>(allowsChanges && allowsWhatIf ? [open, close] : [], command.Add);
     }
 
     public TextArguments Text { get; }
@@ -50,19 +52,16 @@ internal sealed class InstanceArguments
 
     /// <summary>Every file that is read, so that no output replaces one.</summary>
     public string[] Inputs(ParseResult parsed) =>
-        [.. ((string?[])[Path(parsed), parsed.GetValue(roads)]).OfType<string>()];
+        [.. ((string?[])[Path(parsed), parsed.GetValue(roads), Text.MappingPath(parsed)]).OfType<string>()];
+
+    public RouterTable? Roads(ParseResult parsed) =>
+        parsed.GetValue(roads) is { } file ? InputFile.Read(file, RouterResponse.Read) : null;
 
     public Instance Read(ParseResult parsed) => WhatIf(parsed, ReadAsGiven(parsed));
 
     /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
     public Instance ReadAsGiven(ParseResult parsed) =>
-        Text.Read(
-            parsed,
-            Path(parsed),
-            parsed.GetValue(roads) is { } file ? InputFile.Read(file, OsrmTable.Read) : null,
-            GivesName,
-            KeepsOrdersWhole
-        );
+        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, KeepsOrdersWhole);
 
     public Instance WhatIf(ParseResult parsed, Instance instance)
     {

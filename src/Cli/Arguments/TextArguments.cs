@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Text;
 using Eelrp.Cli.Display;
 using Eelrp.Formats;
-using Eelrp.Formats.Osrm;
+using Eelrp.Formats.Routers;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 
@@ -26,10 +27,32 @@ internal sealed class TextArguments
             + "The default is windows-1252, with a warning.",
     };
 
+    private readonly Option<string> mapping = new("--mapping")
+    {
+        HelpName = "FILE",
+        Description =
+            "Ties your own sheets, headings and units to fields. "
+            + "mapping.csv in a folder and NAME.mapping.csv beside a workbook are found without it.",
+    };
+
     public TextArguments(Command command)
     {
         command.Add(rounding);
         command.Add(encoding);
+        command.Add(mapping);
+    }
+
+    public string? MappingPath(ParseResult parsed) => parsed.GetValue(mapping);
+
+    public ReadOptions Options(ParseResult parsed, RouterTable? roads)
+    {
+        Rounding? rule = parsed.GetValue(rounding) is { } name ? Enum.Parse<Rounding>(name, ignoreCase: true) : null;
+        return new ReadOptions(rule, CodePage(parsed), roads)
+        {
+            Mappings = MappingPath(parsed) is { } file
+                ? [InputFile.Read(file, bytes => TableFile.At(file) with { Bytes = () => bytes })]
+                : [],
+        };
     }
 
     public Encoding? CodePage(ParseResult parsed) =>
@@ -44,15 +67,17 @@ internal sealed class TextArguments
     public Instance Read(
         ParseResult parsed,
         string path,
-        OsrmTable? roads = null,
+        RouterTable? roads = null,
         bool givesName = true,
         bool keepsOrdersWhole = false
     )
     {
-        Rounding? rule = parsed.GetValue(rounding) is { } name ? Enum.Parse<Rounding>(name, ignoreCase: true) : null;
         var (instance, warnings) = InstanceReader.ReadPath(
             path,
-            new ReadOptions(rule, CodePage(parsed), roads) { KeepsOrdersWhole = keepsOrdersWhole }
+            Options(parsed, roads) with
+            {
+                KeepsOrdersWhole = keepsOrdersWhole,
+            }
         );
         Messages.Problems(path, warnings);
         string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));

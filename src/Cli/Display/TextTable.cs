@@ -12,10 +12,10 @@ internal sealed class TextTable(int figures, params string[] header)
 
     public void Add(params string[] cells) => rows.Add(Array.ConvertAll(cells, Words.Printable));
 
-    public void Print()
+    public void Print(bool isSetApart = true)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        Console.WriteLine();
+        Console.Write(isSetApart ? Environment.NewLine : "");
         Console.WriteLine(
             string.Join(Environment.NewLine, rows.Select(row => string.Join("  ", row.Select(Padded)).TrimEnd()))
         );
