@@ -93,6 +93,51 @@ public sealed class PageTests : Servers
     }
 
     [Fact]
+    public async Task Foreign_tables_are_mapped_on_the_page_and_their_warnings_reach_the_report()
+    {
+        var page = await OpenAsync((await ServeAsync()).Url);
+        string[] names =
+        [
+            Sandbox.Write("customers.csv", "id,x,y,demand\na,3,4,1"),
+            Sandbox.Write("vehicles.csv", "id,capacity,costPerKm\nvan,5,1"),
+            Sandbox.Write("Lager.csv", $"Lager\tx\ty\t=Miete\t{Nasty}\nKai\t0\t0\t5000\tneu"),
+        ];
+        await page.Locator("#file").SetInputFilesAsync(names.Select(Sandbox.PathOf));
+
+        await page.GetByLabel("Table for Lager.csv").SelectOptionAsync("depots");
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Solve" })).ToBeDisabledAsync();
+        await page.GetByLabel("Field for Lager").SelectOptionAsync("id");
+        await Expect(page.Locator("#reading")).ToContainTextAsync("Totals");
+        await page.GetByLabel("Field for =Miete").SelectOptionAsync("openingCost");
+        await EnterAsync("Unit of =Miete", "€/year");
+        await EnterAsync("Periods per year", "250");
+        await Expect(page.Locator("#reading")).ToContainTextAsync("÷ 250");
+        await AssertNoMarkupAsync(page);
+        await SaveAsync("Download mapping", "mapping.csv");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Solve" }).ClickAsync();
+        await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
+        await SaveAsync("Download report", "report.html");
+
+        var report = await OpenReportAsync("report.html");
+        await Expect(report.Locator(".tiles")).ToContainTextAsync("30.00");
+        await Expect(report.Locator(".check-before-you-rely-on-it")).ToContainTextAsync("Lager.csv: Not read: column");
+        await AssertNoMarkupAsync(report);
+        Assert.Equal(0, (await Sandbox.RunAsync("inspect", Sandbox.Folder)).ExitCode);
+        Assert.Empty(errors);
+
+        async Task EnterAsync(string label, string text)
+        {
+            await page.GetByLabel(label).FillAsync(text);
+            await page.GetByLabel(label).PressAsync("Enter");
+        }
+
+        async Task SaveAsync(string button, string name) =>
+            await (await page.RunAndWaitForDownloadAsync(() => page.GetByText(button).ClickAsync())).SaveAsAsync(
+                Sandbox.PathOf(name)
+            );
+    }
+
+    [Fact]
     public async Task A_report_works_from_disk_with_ids_as_text_and_a_map_that_moves()
     {
         Sandbox.Write(

@@ -10,6 +10,7 @@ namespace Eelrp.Silo.Api;
 internal static class ApiDocument
 {
     public const string Submit = "submitJob";
+    public const string Inspect = "inspectInput";
     public const string List = "listJobs";
 
     private const string KeyScheme = "apiKey";
@@ -41,6 +42,7 @@ internal static class ApiDocument
             .Paths.Values.SelectMany(path => path.Operations!.Values)
             .ToDictionary(operation => operation.OperationId!);
         DescribeSubmission(operations[Submit]);
+        operations[Inspect].RequestBody = operations[Submit].RequestBody;
         operations[List].Parameters =
         [
             Parameter("limit", JsonSchemaType.Integer, "Jobs on a page, up to 500. The default is 50."),
@@ -67,6 +69,7 @@ internal static class ApiDocument
         var parts = new Dictionary<string, IOpenApiSchema>
         {
             ["instance"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file },
+            ["mapping"] = file,
             ["start"] = file,
         };
         submit.RequestBody = new OpenApiRequestBody
@@ -74,7 +77,7 @@ internal static class ApiDocument
             Required = true,
             Description =
                 "An instance: JSON, a workbook or a benchmark file. "
-                + "A form can carry CSV tables, and a plan to start from.",
+                + "A form can carry several tables, a mapping, and a plan to start from.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
                 ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },

@@ -69,6 +69,11 @@ internal static class Routes
             .ProducesProblem(429)
             .ProducesProblem(507);
 
+        api.MapPost("/inspections", Submissions.InspectAsync)
+            .Describe(ApiDocument.Inspect, "How an input is understood, with its errors. Nothing is solved or stored.")
+            .ProducesProblem(400)
+            .ProducesProblem(413);
+
         api.MapGet("/jobs", (HttpRequest request, JobReader jobs) =>
             {
                 var query = new Query(request.Query);

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
+using Eelrp.Formats.Inspecting;
 using Eelrp.Formats.Plans;
 using Eelrp.Grains;
 using Eelrp.Grains.Storage;
@@ -16,10 +17,22 @@ namespace Eelrp.Silo.Api;
 /// <summary>Takes a job in: checks it, reserves its place, stores it, and only then lets it run and answers.</summary>
 internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster cluster)
 {
-    private const int MostWarnings = 50;
     private const int LongestName = 200;
 
     private static readonly SemaphoreSlim ParsingTurns = new(2);
+
+    /// <summary>Reads the same body as a submission, and stores nothing.</summary>
+    public static async Task<Inspection> InspectAsync(HttpRequest http, CancellationToken cancellation)
+    {
+        new Query(http.Query).Finish();
+        using var upload = new Upload();
+        await upload.ReadAsync(http, cancellation);
+        var options = new ReadOptions { Mappings = upload.Mappings };
+        return await InTurnAsync(
+            () => Inspector.Inspect(options, given => InstanceReader.Read(upload.Instance, given)),
+            cancellation
+        );
+    }
 
     public async Task<JobRecord> SubmitAsync(HttpRequest http, CancellationToken cancellation)
     {
@@ -31,7 +44,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 
         using var upload = new Upload();
         await upload.ReadAsync(http, cancellation);
-        var (loaded, parts, start) = await ParseAsync(upload, rounding, name, cancellation);
+        var (loaded, parts, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
         string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
             ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
             : null;
@@ -70,7 +83,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Fingerprint = fingerprint,
                 SubmittedAt = DateTimeOffset.UtcNow,
                 Trace = span?.Id,
-                Warnings = [.. loaded.Warnings.Take(MostWarnings).Select(warning => warning.ToString())],
+                Warnings = loaded.Instance.Warnings,
             };
             await StoreAsync(job, parts, start);
 
@@ -96,32 +109,31 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         }
     }
 
-    private static async Task<(LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start)> ParseAsync(
+    private static (LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start) Parse(
         Upload upload,
         Rounding? rounding,
-        string? name,
-        CancellationToken cancellation
+        string? name
     )
+    {
+        var loaded = InstanceReader.Read(upload.Instance, new ReadOptions(rounding) { Mappings = upload.Mappings });
+        var instance =
+            loaded.Instance.Name.Length > 0 || name is null ? loaded.Instance : loaded.Instance with { Name = name };
+        return (
+            loaded with
+            {
+                Instance = instance,
+            },
+            PackedInstance.Pack(instance),
+            upload.Start is { } start ? PlanReader.Read(start).Routes : null
+        );
+    }
+
+    private static async Task<T> InTurnAsync<T>(Func<T> parse, CancellationToken cancellation)
     {
         await ParsingTurns.WaitAsync(cancellation);
         try
         {
-            return await WorkerThreads.Run(() =>
-            {
-                var loaded = InstanceReader.Read(upload.Instance, new ReadOptions(rounding));
-                loaded =
-                    loaded.Instance.Name.Length > 0 || name is null
-                        ? loaded
-                        : loaded with
-                        {
-                            Instance = loaded.Instance with { Name = name },
-                        };
-                return (
-                    loaded,
-                    PackedInstance.Pack(loaded.Instance),
-                    upload.Start is { } start ? PlanReader.Read(start).Routes : null
-                );
-            });
+            return await WorkerThreads.Run(parse);
         }
         finally
         {

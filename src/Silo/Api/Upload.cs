@@ -1,3 +1,5 @@
+using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -6,8 +8,8 @@ using Microsoft.Net.Http.Headers;
 namespace Eelrp.Silo.Api;
 
 /// <summary>
-/// The body of a submission: an instance, or a multipart form with an "instance" and a "start". It never touches the
-/// disk.
+/// The body of a submission: an instance, or a multipart form with an "instance", a "mapping" and a "start". It
+/// never touches the disk.
 /// </summary>
 internal sealed class Upload : IDisposable
 {
@@ -23,6 +25,8 @@ internal sealed class Upload : IDisposable
     public List<(string Name, ReadOnlyMemory<byte> Bytes)> Instance { get; } = [];
 
     public ReadOnlyMemory<byte>? Start { get; private set; }
+
+    public List<TableFile> Mappings { get; } = [];
 
     public async Task ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
@@ -75,9 +79,16 @@ internal sealed class Upload : IDisposable
             case "start" when Start is null:
                 Start = await ReadAllAsync(body, cancellation);
                 break;
+            case "mapping":
+                var content = await ReadAllAsync(body, cancellation);
+                Mappings.Add(
+                    new TableFile(Workbook.Recognises(content.Span) ? "mapping.xlsx" : "mapping.csv", () => content)
+                );
+                break;
             case var other:
                 throw new BadInputException(
-                    $"The form may have the parts \"instance\" and one \"start\", but has {Words.Quote(other)}."
+                    "The form may have the parts \"instance\", \"mapping\" and one \"start\", but "
+                        + $"has {Words.Quote(other)}."
                 );
         }
     }

@@ -46,8 +46,11 @@ export async function* jobEvents(id, signal) {
 }
 
 /** @param {string} path @param {string} fileName */
-export async function download(path, fileName) {
-  const href = URL.createObjectURL(await (await request(path)).blob());
+export const download = async (path, fileName) => save(await (await request(path)).blob(), fileName);
+
+/** @param {Blob} content @param {string} fileName */
+export function save(content, fileName) {
+  const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

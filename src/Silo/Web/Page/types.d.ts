@@ -8,3 +8,22 @@ interface Job {
 
 interface JobList { jobs: Job[]; next: string | null }
 interface Silo { name: string; threads: number; busyWorkers: number; jobs: number }
+
+interface MappingLine { table: string; heading: string; field: string; unit: string; value: string; note: string }
+type Remap = (change: Partial<MappingLine>) => void;
+
+interface InspectedColumn {
+  place: string; heading: string; example: string; field: string | null; unit: string; note: string; isIgnored: boolean;
+}
+
+interface InspectedTable {
+  table: string; source: string; sheet: string; rows: number;
+  columns: InspectedColumn[]; fields: string[]; missing: string[];
+}
+
+interface Inspection {
+  tables: InspectedTable[];
+  leftOut: { source: string; sheet: string | null; headings: string[]; isIgnored: boolean }[];
+  totals: { label: string; value: string }[];
+  warnings: string[]; errors: string[]; tableNames: string[]; mapping: MappingLine[];
+}
