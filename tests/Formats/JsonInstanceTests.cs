@@ -11,7 +11,7 @@ public class JsonInstanceTests
         {"version": 1,
          "depots": [{"id": "São Paulo", "x": 0, "y": 0}],
          "customers": [{"id": "shop", "x": 3, "y": 4, "demand": 2}],
-         "vehicles": [{"id": "van", "capacity": 10}]}
+         "vehicles": [{"id": "van", "costPerKm": 1, "capacity": 10}]}
         """;
 
     [Fact]
@@ -73,8 +73,12 @@ public class JsonInstanceTests
     [InlineData("\"id\": \"shop\"", "\"id\": \"\\ud800\"", "broken \\u escape")]
     [InlineData("\"id\": \"shop\"", "\"id\": \"\\u001b[2J\", \"serviceMin\": -1", "\\u001b[2J")]
     [InlineData("\"capacity\": 10", "\"capacity\": 10, \"count\": 1.5", "a whole number")]
-    [InlineData("[{\"id\": \"van\", \"capacity\": 10}]", "[]", "vehicles: At least one is needed")]
-    [InlineData("[{\"id\": \"van\", \"capacity\": 10}]", "[3]", "vehicles[0]: Expected an object, but found 3")]
+    [InlineData("[{\"id\": \"van\", \"costPerKm\": 1, \"capacity\": 10}]", "[]", "vehicles: At least one is needed")]
+    [InlineData(
+        "[{\"id\": \"van\", \"costPerKm\": 1, \"capacity\": 10}]",
+        "[3]",
+        "vehicles[0]: Expected an object, but found 3"
+    )]
     public void A_slip_gets_one_message_that_names_it(string good, string bad, string expected) =>
         Assert.Contains(
             expected,

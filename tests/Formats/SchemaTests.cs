@@ -17,7 +17,9 @@ public sealed class SchemaTests
         Seeded.ForAll(RandomCase.Working(2, 3, 2), 120, shape =>
         {
             var instance = shape.Build();
-            var document = JsonNode.Parse(Fixtures.Json(instance with { Name = "n", SplitOrders = true }));
+            var document = JsonNode.Parse(
+                Fixtures.Json(instance with { Name = "n", SplitOrders = true, Currency = "€", PeriodsPerYear = 250 })
+            );
             Assert.True(Accepts(InstanceSchema, document), document.ToJsonString());
             JsonObject[] owners =
             [

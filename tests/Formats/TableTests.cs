@@ -17,7 +17,7 @@ public sealed class TableTests
     {
         ["customers.csv"] = Customers,
         ["depots.csv"] = "id,lat,lon,openingCost\nMéier,-22.806,-43.377,60\n",
-        ["vehicles.csv"] = "id,capacity,tareKg,efficiency,rollingResistance\nvan,1800,2100,0.25,0.013\n",
+        ["vehicles.csv"] = "id,capacity,tareKg,efficiency,rollingResistance,costPerKm\nvan,1800,2100,0.25,0.013,2\n",
         ["settings.csv"] = "setting,value\nairDensity,1.125\nwaiting,no\n",
     };
 
@@ -30,7 +30,7 @@ public sealed class TableTests
                            {"id": "São Brás", "lat": -22.86345, "lon": -43.285, "demand": 2.5}],
              "depots": [{"id": "Méier", "lat": -22.806, "lon": -43.377, "openingCost": 60}],
              "vehicles": [{"id": "van", "capacity": 1800, "tareKg": 2100, "efficiency": 0.25,
-              "rollingResistance": 0.013}]}
+              "rollingResistance": 0.013, "costPerKm": 2}]}
             """
         )
     );
@@ -73,7 +73,7 @@ public sealed class TableTests
                 )
             );
 
-            Assert.Equal(Expected, Fixtures.Json(InstanceReader.Read([.. files]).Instance));
+            Assert.Equal(Expected, Fixtures.Json(InstanceReader.Read([.. files]).Instance with { Currency = "" }));
 
             string Saved(string text) =>
                 encoding.IsSingleByte ? Habits[habit](text).Replace('\u202f', ' ') : Habits[habit](text);
@@ -156,7 +156,7 @@ public sealed class TableTests
     )]
     [InlineData("depots.csv", "id,lat,lon,latest\nD,-22.8,-43.3,17", "minutes from midnight, not as hours")]
     [InlineData("depots.csv", "id,lat,lon\nD,-43.3,-22.8", "with latitude and longitude swapped")]
-    [InlineData("vehicles.csv", "id,capacity\nvan,1800\nTotal,1800", "row 3: It was read as one of the vehicles")]
+    [InlineData("vehicles.csv", "id,capacity\nvan,1800\nTotal,1800", "row 3 (\"Total\"), which is a row of totals")]
     [InlineData("prodcts.csv", "id\ncrate", "Not read: prodcts.csv. Did you mean \"products\"?")]
     [InlineData("vehicles.csv", "id,capacity,energyCostPerKwh\nvan,1800,0.2", "the vehicle has no mass")]
     [InlineData("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1\nB,-43.2,-22.8,1", "ice or open sea")]
