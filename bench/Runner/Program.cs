@@ -12,6 +12,7 @@ var root = new RootCommand("Measures Eelrp, and its peers, on suites of instance
     SuiteCommand.Create(),
     SteeringCommand.Create(),
     GenerateCommand.Create(),
+    ReadingCommand.Create(),
     PaperCommand.Create(),
     ScalingCommand.Create(),
     BoundScalingCommand.Create(),

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Eelrp.Formats;
+using Eelrp.Formats.Tables.Writing;
+
+namespace Eelrp.Bench.Shapes;
+
+/// <summary>Shows how the time and memory for reading a workbook grow with its rows.</summary>
+internal static class ReadingCommand
+{
+    private const int Rounds = 5;
+
+    public static Command Create()
+    {
+        var command = new Command("reading", "Times the reading of workbooks of 5,000 to 50,000 customers.");
+        command.SetAction(_ =>
+        {
+            Console.WriteLine("customers  seconds  µs each  MB allocated  kB each");
+            Measure(Workbook(5000));
+            foreach (int customers in (int[])[5000, 15_000, 50_000])
+            {
+                var (seconds, bytes) = Measure(Workbook(customers));
+                Console.WriteLine(
+                    $"{customers, 9}  {seconds, 7:F2}  {1e6 * seconds / customers, 7:F1}  "
+                        + $"{bytes / 1e6, 12:F0}  {bytes / 1e3 / customers, 7:F1}"
+                );
+            }
+        });
+        return command;
+    }
+
+    /// <summary>The least of several rounds.</summary>
+    private static (double Seconds, long Bytes) Measure(byte[] workbook) =>
+        Enumerable
+            .Range(0, Rounds)
+            .Select(_ =>
+            {
+                GC.Collect();
+                var (start, before) = (Stopwatch.GetTimestamp(), GC.GetTotalAllocatedBytes());
+                InstanceReader.Read(workbook);
+                return (Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetTotalAllocatedBytes() - before);
+            })
+            .Min();
+
+    /// <summary>In an analyst's words, with two order lines for each customer.</summary>
+    private static byte[] Workbook(int customers)
+    {
+        var random = new Random(1);
+        var stores = Enumerable
+            .Range(0, customers)
+            .Select(i => (Id: i, Lat: 50 + random.NextDouble(), Lon: 8 + random.NextDouble()))
+            .ToList();
+        List<Grid> sheets =
+        [
+            Grid.Of(
+                "Stores",
+                stores,
+                ("Store no.", s => $"S{s.Id}"),
+                ("Latitude", s => s.Lat),
+                ("Longitude", s => s.Lon),
+                ("Time window", _ => "8:00-17:00"),
+                ("Unloading (h)", _ => 0.25)
+            ),
+            Grid.Of(
+                "Order lines",
+                [.. stores, .. stores],
+                ("Store", s => $"S{s.Id}"),
+                ("Weight (kg)", s => 10.0 + (s.Id % 90))
+            ),
+            new(
+                "DCs",
+                ["Site", "Latitude", "Longitude", "Rent (€/day)"],
+                [
+                    ["North", 50.8, 8.5, 400.0],
+                    ["South", 50.2, 8.5, 300.0],
+                ]
+            ),
+            new(
+                "Fleet",
+                ["Type", "Payload (t)", "Cost (€/km)"],
+                [
+                    ["truck", 3.5, 0.9],
+                ]
+            ),
+        ];
+        using var stream = new MemoryStream();
+        WorkbookOutput.Write(stream, sheets, showsRounded: false);
+        return stream.ToArray();
+    }
+}
