@@ -15,14 +15,14 @@ internal static class ReadingCommand
         var command = new Command("reading", "Times the reading of workbooks of 5,000 to 50,000 customers.");
         command.SetAction(_ =>
         {
-            Console.WriteLine("customers  seconds  µs each  MB allocated  kB each");
+            // The first rounds also compile the reader.
             Measure(Workbook(5000));
             foreach (int customers in (int[])[5000, 15_000, 50_000])
             {
                 var (seconds, bytes) = Measure(Workbook(customers));
                 Console.WriteLine(
-                    $"{customers, 9}  {seconds, 7:F2}  {1e6 * seconds / customers, 7:F1}  "
-                        + $"{bytes / 1e6, 12:F0}  {bytes / 1e3 / customers, 7:F1}"
+                    $"{customers} customers: {seconds:F2} s, or {1e6 * seconds / customers:F1} µs each; "
+                        + $"{bytes / 1e3 / customers:F1} kB allocated for each"
                 );
             }
         });

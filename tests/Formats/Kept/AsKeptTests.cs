@@ -15,7 +15,8 @@ public sealed class AsKeptTests
             File.OpenText(Fixtures.Case("as-kept/expected.csv")),
             CultureInfo.InvariantCulture
         );
-        for (csv.Read(); csv.Read(); )
+        csv.Read();
+        while (csv.Read())
         {
             cases.Add(csv[0], csv[1].Replace("--roads ", ""), csv[2], csv[3]);
         }

@@ -89,7 +89,8 @@ internal sealed class WorkbookScan
     // A row or cell that does not give its place follows the one before it.
     private void Scan(XmlReader xml, SheetScan sheet)
     {
-        for (int row = -1, column = -1; xml.Read(); )
+        var (row, column) = (-1, -1);
+        while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {

@@ -41,13 +41,13 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
         );
 
         // Planar coordinates may be a mere sketch, so only the factor between metres and km counts there.
-        string? cause = (ratio, legs.IsGeographic) switch
+        string? cause = (legs.IsGeographic, ratio) switch
         {
-            (> 300, true) or (> 900 and < 3000, _) =>
+            (true, > 300) or (_, > 900 and < 3000) =>
                 "They seem to be metres. Divide them by 1,000, or name a table or column distanceM.",
-            (< 0.01, true) => "They seem to be km that were taken for metres. Ask the router for metres.",
-            (< LeastInMiles, true) => "No road is shorter than that. Check the table's unit, and the coordinates.",
-            (< 0.97, true) => "No road is shorter than that, so they seem to be miles. "
+            (true, < 0.01) => "They seem to be km that were taken for metres. Ask the router for metres.",
+            (true, < LeastInMiles) => "No road is shorter than that. Check the table's unit, and the coordinates.",
+            (true, < 0.97) => "No road is shorter than that, so they seem to be miles. "
                 + "Multiply them by 1.609, or name a table or column \"distance (miles)\".",
             _ => null,
         };

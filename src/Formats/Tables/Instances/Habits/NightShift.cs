@@ -59,11 +59,9 @@ internal static class NightShift
 
     // A window that opens in the morning and closes before that is a slip, unless it closes at midnight.
     private static bool PassesMidnight(Record site) =>
-        (site.Number(Earliest), site.Number(Latest))
-            is
-                (>= Day / 2 and < Day, >= 0 and < Day / 2)
-                or
-                (> 0 and < Day, 0);
+        site.Number(Latest) is >= 0 and < Day / 2 and var latest
+        && site.Number(Earliest) is > 0 and < Day and var earliest
+        && (earliest >= Day / 2 || latest == 0);
 
     private static void Postpone(Record site, string field)
     {
