@@ -6,6 +6,8 @@ namespace Eelrp.Model;
 /// <summary>Numbers, times and lists as they appear in messages.</summary>
 internal static partial class Words
 {
+    public const double MinutesPerDay = 1440;
+
     private const int LongestQuote = 80;
 
     public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
@@ -13,6 +15,9 @@ internal static partial class Words
     /// <summary>A measured amount: two decimals, or three digits where it is too small for them.</summary>
     public static string Amount(double value) =>
         value.ToString(Math.Abs(value) >= 1 ? "0.##" : "G3", CultureInfo.InvariantCulture);
+
+    /// <summary>With thousands marks, and up to two decimals.</summary>
+    public static string Quantity(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
 
     public static string Clock(double minutes)
     {

@@ -56,6 +56,12 @@ public sealed class TableTests
             text.Replace("007", "=\"007\"").Replace(",60", ",$60.00").Replace("0.25", "25%"),
     };
 
+    private static readonly Dictionary<string, string> Currencies = new()
+    {
+        ["loud and common headings"] = "€",
+        ["guarded zeros, money and percentages"] = "$",
+    };
+
     public static TheoryData<string> HabitNames => [.. Habits.Keys];
 
     [Theory]
@@ -73,7 +79,9 @@ public sealed class TableTests
                 )
             );
 
-            Assert.Equal(Expected, Fixtures.Json(InstanceReader.Read([.. files]).Instance with { Currency = "" }));
+            var instance = InstanceReader.Read([.. files]).Instance;
+            Assert.Equal(Currencies.GetValueOrDefault(habit, ""), instance.Currency);
+            Assert.Equal(Expected, Fixtures.Json(instance with { Currency = "" }));
 
             string Saved(string text) =>
                 encoding.IsSingleByte ? Habits[habit](text).Replace('\u202f', ' ') : Habits[habit](text);

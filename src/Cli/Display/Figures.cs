@@ -10,7 +10,7 @@ internal static class Figures
     public static string Money(double value) =>
         (value + 0.0).ToString(value == 0 || Math.Abs(value) >= 0.1 ? "N2" : "G4", CultureInfo.InvariantCulture);
 
-    public static string Quantity(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
+    public static string Quantity(double value) => Model.Words.Quantity(value);
 
     public static string Measure(double value) => value.ToString("N1", CultureInfo.InvariantCulture);
 

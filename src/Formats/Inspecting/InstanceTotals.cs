@@ -1,4 +1,3 @@
-using System.Globalization;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Inspecting;
@@ -11,10 +10,17 @@ internal static class InstanceTotals
     {
         var depots = instance.Depots.Where(depot => depot.Status != DepotStatus.Closed).ToList();
         double size = Ordered(product => product.Size),
-            kg = Ordered(product => product.MassKg);
-        yield return new("customers", Figure(instance.Customers.Count));
-        yield return new("demand", Goods(size) + (kg > 0 && goodsUnit != "kg" ? $", weighing {Figure(kg)} kg" : ""));
-        yield return new("depots", $"{Figure(depots.Count)}; capacity: {Capacity(depots.Sum(d => d.Capacity))}");
+            kg = Ordered(product => product.MassKg),
+            rent = depots.Sum(d => d.OpeningCost + d.SupplyCost);
+        yield return new("customers", Words.Quantity(instance.Customers.Count));
+        yield return new(
+            "demand",
+            Goods(size) + (kg > 0 && goodsUnit != "kg" ? $", weighing {Words.Quantity(kg)} kg" : "")
+        );
+        yield return new(
+            "depots",
+            $"{Words.Quantity(depots.Count)}; capacity: {Capacity(depots.Sum(d => d.Capacity))}"
+        );
         yield return new(
             "vehicles",
             $"{Words.Count(instance.Vehicles.Count, "type")}; capacity: "
@@ -22,8 +28,7 @@ internal static class InstanceTotals
         );
         yield return new(
             "all depots open",
-            $"{Figure(depots.Sum(d => d.OpeningCost + d.SupplyCost))} {Words.Printable(instance.Currency)}".TrimEnd()
-                + " for each period"
+            $"{Words.Quantity(rent)} {Words.Printable(instance.Currency)}".TrimEnd() + " for each period"
         );
         yield return new("distances", instance.Roads.DistanceKm is null ? "straight lines" : "from a road table");
         yield return new("driving times", instance.Roads.DurationMin is null ? "from speeds" : "from a road table");
@@ -31,13 +36,11 @@ internal static class InstanceTotals
         double Ordered(Func<Product, double> each) =>
             instance.Products.Sum(product => each(product) * instance.Customers.Sum(c => c.Order(product)));
 
-        string Goods(double amount) => $"{Figure(amount)} {goodsUnit}".TrimEnd();
+        string Goods(double amount) => $"{Words.Quantity(amount)} {goodsUnit}".TrimEnd();
 
         string Capacity(double amount) =>
             !double.IsFinite(amount) ? "no limit"
-            : size > 0 ? $"{Goods(amount)} ({Figure(Math.Round(100 * amount / size))}% of demand)"
+            : size > 0 ? $"{Goods(amount)} ({Words.Quantity(Math.Round(100 * amount / size))}% of demand)"
             : Goods(amount);
     }
-
-    private static string Figure(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
 }

@@ -37,14 +37,12 @@ internal static class MappingDraft
 
         return new Grid(Mapping.Name, Mapping.Headings, rows);
 
-        void Add(string table, string? heading, string note) =>
-            rows.AddRange(
-                asked.Add((table, heading))
-                    ?
-                    [
-                        [table, heading, null, null, null, note],
-                    ]
-                    : []
-            );
+        void Add(string table, string? heading, string note)
+        {
+            if (asked.Add((table, heading)))
+            {
+                rows.Add([table, heading, null, null, null, note]);
+            }
+        }
     }
 }

@@ -74,7 +74,9 @@ internal static class InstanceTree
 
     // Whole minutes within the day read better as a time.
     private static Node Clock(double minutes) =>
-        double.IsInteger(minutes) && minutes is >= 0 and <= 1440 ? Text(Words.Clock(minutes)) : Number(minutes);
+        double.IsInteger(minutes) && minutes is >= 0 and <= Words.MinutesPerDay
+            ? Text(Words.Clock(minutes))
+            : Number(minutes);
 
     private static NumberNode Number(double value) => new(Math.Min(value, Limits.Magnitude), 0);
 

@@ -106,7 +106,7 @@ internal static class RouterResponse
                 .. rows.Items.Select(
                     (row, from) =>
                         row is NumbersNode numbers
-                            ? Array.ConvertAll(numbers.Values, value => factor * value)
+                            ? (factor == 1 ? numbers.Values : Array.ConvertAll(numbers.Values, value => factor * value))
                             : throw Mismatch($"{name}[{Words.Number(from)}]", "a row of nulls and numbers", row)
                 ),
             ],

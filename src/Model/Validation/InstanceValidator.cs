@@ -184,7 +184,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
                 place.At("latest"),
                 $"{Clock(site.Latest)} ({Number(site.Latest)}) is before earliest, "
                     + $"{Clock(site.Earliest)} ({Number(site.Earliest)}). "
-                    + $"For the next day, write {Clock(site.Latest + 1440)}."
+                    + $"For the next day, write {Clock(site.Latest + MinutesPerDay)}."
             );
         }
     }

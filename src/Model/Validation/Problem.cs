@@ -51,6 +51,16 @@ internal sealed record Problem(Place Place, string Message, bool IsWarning = fal
 
     public Place? Earlier { get; init; }
 
+    /// <summary>An error that belongs to a place in a file, and to no field.</summary>
+    public static Problem ErrorAt(string location, string message) => new(Place.Top, message) { Location = location };
+
+    /// <summary>The same for a warning.</summary>
+    public static Problem WarningAt(string location, string message) =>
+        ErrorAt(location, message) with
+        {
+            IsWarning = true,
+        };
+
     public static Problem NotRead(string what, string? location = null) =>
         new(Place.Top, $"Not read: {what}", IsWarning: true) { Kind = ProblemKind.NotRead, Location = location };
 

@@ -44,7 +44,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 
         using var upload = new Upload();
         await upload.ReadAsync(http, cancellation);
-        var (loaded, parts, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
+        var (instance, parts, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
         string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
             ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
             : null;
@@ -75,7 +75,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             var job = new JobRecord
             {
                 Id = entry.Id,
-                Name = loaded.Instance.Name[..Math.Min(loaded.Instance.Name.Length, LongestName)],
+                Name = instance.Name[..Math.Min(instance.Name.Length, LongestName)],
                 Request = request,
                 Parts = parts.Length,
                 Checksum = PackedInstance.Hash(parts),
@@ -83,7 +83,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Fingerprint = fingerprint,
                 SubmittedAt = DateTimeOffset.UtcNow,
                 Trace = span?.Id,
-                Warnings = loaded.Instance.Warnings,
+                Warnings = instance.Warnings,
             };
             await StoreAsync(job, parts, start);
 
@@ -109,20 +109,18 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         }
     }
 
-    private static (LoadedInstance Loaded, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start) Parse(
+    private static (Instance Instance, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start) Parse(
         Upload upload,
         Rounding? rounding,
         string? name
     )
     {
-        var loaded = InstanceReader.Read(upload.Instance, new ReadOptions(rounding) { Mappings = upload.Mappings });
-        var instance =
-            loaded.Instance.Name.Length > 0 || name is null ? loaded.Instance : loaded.Instance with { Name = name };
+        var instance = InstanceReader
+            .Read(upload.Instance, new ReadOptions(rounding) { Mappings = upload.Mappings })
+            .Instance;
+        instance = instance.Name.Length > 0 || name is null ? instance : instance with { Name = name };
         return (
-            loaded with
-            {
-                Instance = instance,
-            },
+            instance,
             PackedInstance.Pack(instance),
             upload.Start is { } start ? PlanReader.Read(start).Routes : null
         );

@@ -22,8 +22,7 @@ internal sealed class HeadedTable
 
         foreach (var line in mapping.Values(name, table.Sheet))
         {
-            var meaning = vocabulary.Mapped("", vocabulary.Named(line), line.Unit);
-            Give(new Binding(meaning, -1, line.Location) { Constant = line.Value });
+            Give(new Binding(vocabulary.Mapped(line), -1, line.Location) { Constant = line.Value });
         }
     }
 
@@ -72,12 +71,23 @@ internal sealed class HeadedTable
 
     public bool IsRead(int position) => Bindings.Exists(binding => binding.Position == position);
 
+    /// <summary>Whether a column is neither read nor left out on purpose.</summary>
+    public bool IsLeftOver(int position) => !IsRead(position) && !Ignored.Contains(position);
+
+    /// <summary>The one column that holds a field; -1 if there is none, or several.</summary>
+    public int PositionOf(string field) =>
+        Bindings.FindAll(binding => binding.Column.Field == field.Split('[')[0]) is [var only] ? only.Position : -1;
+
     /// <summary>Gives a field to every row, unless a column has it.</summary>
     public void Give(Binding constant)
     {
         string? fault = constant.Meaning.Fault
             ?? (this[constant.Column.Field] is { Position: >= 0 } own ? $"{own.Location} already gives it." : null);
-        Faults.AddRange(fault is null ? [] : [new Problem(Place.Top, fault) { Location = constant.Location }]);
+        if (fault is not null)
+        {
+            Faults.Add(Problem.ErrorAt(constant.Location, fault));
+        }
+
         Bindings.Add(constant);
     }
 
@@ -92,7 +102,7 @@ internal sealed class HeadedTable
     {
         var open = Enumerable
             .Range(0, Math.Max(Table.Header.Cells.Length, Table.Separator is null ? Width(rows) : 0))
-            .Where(position => !IsRead(position) && !Ignored.Contains(position))
+            .Where(IsLeftOver)
             .Take(1000)
             .Where(position => rows.Any(row => row[position] is not null))
             .ToList();
@@ -166,7 +176,7 @@ internal sealed class HeadedTable
         Bindings.AddRange(best);
         Faults.AddRange(
             best.Where(claim => claim.Meaning.Fault is not null)
-                .Select(claim => new Problem(Place.Top, claim.Meaning.Fault!) { Location = claim.Location })
+                .Select(claim => Problem.ErrorAt(claim.Location, claim.Meaning.Fault!))
         );
         foreach (var loser in rivals.Except(best).Where(_ => column.Kind != CellKind.Text))
         {

@@ -38,8 +38,6 @@ internal sealed partial class Heading
         (leading, words) = (all[..count], all[count..]);
     }
 
-    public IReadOnlyList<string> Words => words;
-
     /// <summary>Those with the shortest name come first.</summary>
     /// <param name="prefixes">Words before a name that add nothing to it, as in "depot latitude".</param>
     public IEnumerable<HeadingReading> Readings(IReadOnlySet<string> prefixes)

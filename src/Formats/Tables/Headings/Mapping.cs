@@ -64,7 +64,10 @@ internal sealed class Mapping
             };
 
             // A draft has lines that are still to be filled in.
-            lines.AddRange(line is { Field: "", Unit: "", Value: "" } ? [] : [line]);
+            if (line is not { Field: "", Unit: "", Value: "" })
+            {
+                lines.Add(line);
+            }
         }
 
         return true;

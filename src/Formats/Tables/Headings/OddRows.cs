@@ -43,7 +43,6 @@ internal static class OddRows
             );
         }
 
-        Problem Warning(string message, SheetRow? row = null) =>
-            new(Place.Top, message, IsWarning: true) { Location = table.Locate(row?.Number) };
+        Problem Warning(string message, SheetRow? row = null) => Problem.WarningAt(table.Locate(row?.Number), message);
     }
 }

@@ -69,28 +69,18 @@ internal sealed class Vocabulary
         : known.TryGetValue(text, out var meaning) ? meaning
         : known[text] = Search(text);
 
-    /// <summary>The field that a line of a mapping names.</summary>
-    public Column Named(MappingLine line) =>
-        (
-            line.Field.Length == 0
-                ? Find(line.Heading)?.Column
-                : Columns.Where(c => c.Fit(line.Field) > 0).MaxBy(c => c.Fit(line.Field))
-        )
-        ?? throw new BadInputException(
-            $"There is no field {Words.Quote(line.Field)} in that table. "
-                + $"It has {Words.List(Columns.Select(column => column.Heading), 40)}.",
-            line.Location
-        );
-
-    public Meaning Mapped(MappingLine line) =>
-        Mapped(line.Heading, Named(line), line.Unit.Length > 0 ? line.Unit : null);
-
     /// <summary>A heading that the user has tied to a field, in the unit that they give or else in its own.</summary>
-    public Meaning Mapped(string heading, Column column, string? unit)
+    public Meaning Mapped(MappingLine line)
     {
-        var readings = unit is null
-            ? new Heading(heading).Readings(prefixes).SkipLast(1).Where(reading => reading.Key.Length > 0).ToList()
-            : [new HeadingReading("", StatedUnit.Parse(unit), unit, IsMarked: true)];
+        var column = Named(line);
+        var readings =
+            line.Unit.Length == 0
+                ? new Heading(line.Heading)
+                    .Readings(prefixes)
+                    .SkipLast(1)
+                    .Where(reading => reading.Key.Length > 0)
+                    .ToList()
+                : [new HeadingReading("", StatedUnit.Parse(line.Unit), line.Unit, IsMarked: true)];
         var meanings = readings.Select(reading => Judge(reading, column, Closeness.Mapped, needsUnit: false));
         return meanings.OfType<Meaning>().FirstOrDefault() ?? new Meaning(column, Closeness.Mapped, StatedUnit.None);
     }
@@ -138,6 +128,19 @@ internal sealed class Vocabulary
                         + (unit.Of?.Dimension == Dimension.Degrees ? " Name degrees lat and lon." : ""),
             };
     }
+
+    /// <summary>The field that a line of a mapping names.</summary>
+    private Column Named(MappingLine line) =>
+        (
+            line.Field.Length == 0
+                ? Find(line.Heading)?.Column
+                : Columns.Where(c => c.Fit(line.Field) > 0).MaxBy(c => c.Fit(line.Field))
+        )
+        ?? throw new BadInputException(
+            $"There is no field {Words.Quote(line.Field)} in that table. "
+                + $"It has {Words.List(Columns.Select(column => column.Heading), 40)}.",
+            line.Location
+        );
 
     private Meaning? Search(string text)
     {

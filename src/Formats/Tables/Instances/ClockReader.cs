@@ -9,8 +9,6 @@ namespace Eelrp.Formats.Tables.Instances;
 /// <summary>Reads one table's times of day as minutes from midnight.</summary>
 internal sealed class ClockReader(NumberStyle numbers, string label, FigureReader figures, ReadingContext context)
 {
-    private const int MinutesPerDay = 1440;
-
     /// <summary>The cells that neither look like a time nor have a unit.</summary>
     private readonly List<object> bareCells = [];
 
@@ -19,7 +17,10 @@ internal sealed class ClockReader(NumberStyle numbers, string label, FigureReade
     public void Observe(Binding binding, object cell)
     {
         context.Clocks.Observe(cell, binding.Meaning.Unit);
-        bareCells.AddRange(IsBare(binding) && TimeCell.Minutes(cell) is null ? [cell] : []);
+        if (IsBare(binding) && TimeCell.Minutes(cell) is null)
+        {
+            bareCells.Add(cell);
+        }
     }
 
     /// <exception cref="FormatException">With the cause.</exception>
@@ -39,7 +40,7 @@ internal sealed class ClockReader(NumberStyle numbers, string label, FigureReade
                 );
         }
 
-        return IsBare(binding) && (areDays ??= AreDays()) ? Math.Round(figure * MinutesPerDay * 60) / 60 : figure;
+        return IsBare(binding) && (areDays ??= AreDays()) ? Math.Round(figure * Words.MinutesPerDay * 60) / 60 : figure;
     }
 
     private static bool IsBare(Binding binding) => binding.Meaning.Unit.Of?.Dimension != Dimension.Time;
@@ -67,7 +68,7 @@ internal sealed class ClockReader(NumberStyle numbers, string label, FigureReade
         bool areShares = bare.All(number => number < 2) && bare.Any(number => !double.IsInteger(number));
         string? reading =
             bare.Length == 0 ? null
-            : areShares ? $"shares of a day: {Words.Number(bare[0])} is {Words.Clock(bare[0] * MinutesPerDay)}"
+            : areShares ? $"shares of a day: {Words.Number(bare[0])} is {Words.Clock(bare[0] * Words.MinutesPerDay)}"
             : bare.All(number => number <= 24) ? "minutes from midnight, not as hours"
             : bare.All(n => n is >= 400 and <= 2400 && n % 100 is 0 or 15 or 30 or 45) && bare.Any(n => n % 15 != 0)
                 ? $"minutes from midnight: {Words.Number(bare[0])} is {Words.Clock(bare[0])}"

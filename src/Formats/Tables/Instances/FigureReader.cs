@@ -17,10 +17,6 @@ internal sealed partial class FigureReader(NumberStyle numbers, ReadingContext c
     public static (object Figure, string Unit) Split(object cell) =>
         cell switch
         {
-            MeasuredNumber { Unit: Percent } share => (
-                (double)(100 * (decimal)Math.Clamp(share.Value, -1e20, 1e20)),
-                Percent
-            ),
             MeasuredNumber measured => (measured.Value, measured.Unit),
             string text when NumberStyle.SignOf(text) is { } sign && !double.IsNaN(NumberStyle.Roughly(text)) => (
                 text,

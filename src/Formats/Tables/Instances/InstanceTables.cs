@@ -113,17 +113,19 @@ internal sealed class InstanceTables
         && key.Any(char.IsLetter)
         && (key == Sheet.Key(sheet.Name) || key == Sheet.Key(sheet.Label));
 
-    /// <summary>Null if it cannot be opened. That is no fault in a table whose name is only a likeness.</summary>
-    private T? OpenOptional<T>(TableSource source, Func<T> open)
+    /// <summary>Null if a table cannot be opened. The refusal is kept for later.</summary>
+    /// <param name="optional">Its source, if it may be left unread where its name is only a likeness.</param>
+    private T? Attempt<T>(TableSource? optional, Func<T> open)
         where T : class
     {
         try
         {
             return open();
         }
-        catch (BadInputException bad) when (!source.IsSure && bad.Problems is [{ Kind: ProblemKind.NoHeader }])
+        catch (BadInputException bad)
+            when (optional is { IsSure: false } && bad.Problems is [{ Kind: ProblemKind.NoHeader }])
         {
-            catalogue.Drop(source);
+            catalogue.Drop(optional);
         }
         catch (BadInputException bad)
         {
@@ -137,9 +139,8 @@ internal sealed class InstanceTables
     {
         var sources = catalogue["settings"];
         sources.Skip(1).ToList().ForEach(catalogue.Drop);
-        return (
-            sources is [var source, ..] ? OpenOptional(source, () => new SettingsTable(source.Sheet, context)) : null
-        ) ?? new SettingsTable(null, context);
+        return (sources is [var source, ..] ? Attempt(source, () => new SettingsTable(source.Sheet, context)) : null)
+            ?? new SettingsTable(null, context);
     }
 
     /// <summary>Returns the table of orders, if the customers take theirs from it.</summary>
@@ -158,7 +159,11 @@ internal sealed class InstanceTables
         }
 
         bool needsOrders = records.GetValueOrDefault("customers")?.Blocks.TrueForAll(b => b["demand"] is null) ?? false;
-        catalogue["orders"].FindAll(_ => !needsOrders).ForEach(catalogue.Drop);
+        if (!needsOrders)
+        {
+            catalogue["orders"].ForEach(catalogue.Drop);
+        }
+
         var orders = Open("orders", products);
         orders?.Prepare();
         foreach (var (name, table) in records)
@@ -176,7 +181,7 @@ internal sealed class InstanceTables
 
     private RecordTable? Open(string name, string[] products) =>
         catalogue[name] is { Count: > 0 } sources
-            ? context.Attempt(() => new RecordTable(name, sources, products, context))
+            ? Attempt(null, () => new RecordTable(name, sources, products, context))
             : null;
 
     private List<RoadTable> OpenRoads(SiteIds sites)
@@ -194,7 +199,7 @@ internal sealed class InstanceTables
         [
             .. sources
                 .Select(source =>
-                    OpenOptional(source, () =>
+                    Attempt(source, () =>
                         new RoadTable(
                             source,
                             source.Table == "roads" ? null : source.Table,

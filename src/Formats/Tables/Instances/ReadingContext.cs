@@ -34,24 +34,8 @@ internal sealed class ReadingContext
 
     public List<SquareTable> Squares { get; } = [];
 
+    /// <summary>Keeps errors for <see cref="StopIfRefused"/>, so that the other tables are still looked at.</summary>
     public void Refuse(IEnumerable<Problem> problems) => faults.AddRange(problems);
-
-    /// <summary>
-    /// Keeps a refusal for <see cref="StopIfRefused"/>, so that the other tables are still looked at.
-    /// </summary>
-    public T? Attempt<T>(Func<T> work)
-        where T : class?
-    {
-        try
-        {
-            return work();
-        }
-        catch (BadInputException bad)
-        {
-            Refuse(bad.Problems);
-            return null;
-        }
-    }
 
     public void StopIfRefused()
     {

@@ -43,5 +43,5 @@ internal sealed class Record(HeadedTable block, SheetRow row)
     public void Set(string field, double value) => this[field] = new NumberNode(value, row.Number);
 
     /// <summary>With the column, if just one holds the field.</summary>
-    public string Locate(string field = "") => block.Table.Locate(row.Number, RecordTable.PositionOf(block, field));
+    public string Locate(string field) => block.Table.Locate(row.Number, block.PositionOf(field));
 }

@@ -65,15 +65,12 @@ internal static class RecordHeadings
             ? []
             :
             [
-                new Problem(
-                    Place.Top,
+                Problem.ErrorAt(
+                    block.Table.Locate(block.Table.Header.Number),
                     $"There is no column {string.Join(" or ", missing.Select(Words.Quote))}. The "
                         + $"headings are {headings}. "
                         + "Rename them, or tie them to fields in a mapping, which \"eelrp inspect\" can draft."
-                )
-                {
-                    Location = block.Table.Locate(block.Table.Header.Number),
-                },
+                ),
             ];
     }
 
@@ -114,9 +111,7 @@ internal static class RecordHeadings
     /// <summary>Leaving out an order because its product is misspelt would be a silent loss.</summary>
     private static void RefuseUnknownProducts(HeadedTable block, IReadOnlyList<string> products)
     {
-        var unread = block
-            .Table.Header.Cells.Index()
-            .Where(c => !block.IsRead(c.Index) && !block.Ignored.Contains(c.Index));
+        var unread = block.Table.Header.Cells.Index().Where(c => block.IsLeftOver(c.Index));
         foreach (var (position, heading) in unread.Where(_ => block.Name is "customers" or "orders"))
         {
             bool namesProduct =
@@ -125,10 +120,10 @@ internal static class RecordHeadings
             {
                 string known = Words.List(products.DefaultIfEmpty(Product.Goods.Id).Select(Words.Quote));
                 block.Faults.Add(
-                    new Problem(Place.Top, $"It names no product. The products are {known}.")
-                    {
-                        Location = block.Table.Locate(block.Table.Header.Number, position),
-                    }
+                    Problem.ErrorAt(
+                        block.Table.Locate(block.Table.Header.Number, position),
+                        $"It names no product. The products are {known}."
+                    )
                 );
             }
         }

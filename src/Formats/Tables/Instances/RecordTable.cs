@@ -44,12 +44,6 @@ internal sealed class RecordTable
 
     public string Label => Blocks[0].Table.Label;
 
-    /// <summary>The one column that holds a field; -1 if there is none, or several.</summary>
-    public static int PositionOf(HeadedTable block, string field) =>
-        block.Bindings.FindAll(binding => binding.Column.Field == field.Split('[')[0]) is [var only]
-            ? only.Position
-            : -1;
-
     public IEnumerable<object> Cells(string field) =>
         Blocks.SelectMany(block => block[field] is { } binding ? block.Rows.Select(binding.Cell) : []).OfType<object>();
 
@@ -87,7 +81,7 @@ internal sealed class RecordTable
                 }
                 catch (FormatException e)
                 {
-                    context.Refuse([new Problem(Place.Top, e.Message) { Location = binding.Location }]);
+                    context.Refuse([Problem.ErrorAt(binding.Location, e.Message)]);
                 }
             }
 
@@ -120,10 +114,10 @@ internal sealed class RecordTable
     }
 
     public string Locate(int? index, string field) =>
-        index is { } i ? Records[i].Locate(field) : Blocks[0].Table.Locate(null, PositionOf(Blocks[0], field));
+        index is { } i ? Records[i].Locate(field) : Blocks[0].Table.Locate(null, Blocks[0].PositionOf(field));
 
     public bool HasColumn(int? index, string field) =>
-        PositionOf(index is { } i ? Records[i].Block : Blocks[0], field) >= 0;
+        (index is { } i ? Records[i].Block : Blocks[0]).PositionOf(field) >= 0;
 
     private static IEnumerable<(Binding Binding, object Cell)> Cells(HeadedTable block, SheetRow row)
     {

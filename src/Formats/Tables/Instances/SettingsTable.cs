@@ -35,9 +35,9 @@ internal sealed class SettingsTable
 
         foreach (var line in context.Mapping.Values(Name, sheet))
         {
-            var column = vocabulary.Named(line);
-            Given.RemoveAll(setting => setting.Binding.Column == column);
-            Add(line.Field, vocabulary.Mapped("", column, line.Unit), line.Value, line.Location);
+            var meaning = vocabulary.Mapped(line);
+            Given.RemoveAll(setting => setting.Binding.Column == meaning.Column);
+            Add(line.Field, meaning, line.Value, line.Location);
         }
 
         var numbers = Table?.Numbers ?? new NumberStyle();
@@ -218,7 +218,7 @@ internal sealed class SettingsTable
     {
         if (meaning.Fault is { } fault)
         {
-            context.Refuse([new Problem(Place.Top, fault) { Location = location }]);
+            context.Refuse([Problem.ErrorAt(location, fault)]);
         }
         else if (cell is not null)
         {

@@ -31,9 +31,14 @@ internal sealed class Catalogue
         {
             try
             {
-                bool isReadable = file.IsWorkbook || (file.IsText && (file.MayHoldTable || IsNamed(file)));
-                opened.AddRange(isReadable ? [(file, file.Sheets(codePage, problems, isAlone))] : []);
-                OtherFiles.AddRange(isReadable ? [] : [file]);
+                if (file.IsWorkbook || (file.IsText && (file.MayHoldTable || IsNamed(file))))
+                {
+                    opened.Add((file, file.Sheets(codePage, problems, isAlone)));
+                }
+                else
+                {
+                    OtherFiles.Add(file);
+                }
             }
             catch (BadInputException) when (!isAlone && !IsNamed(file))
             {
@@ -107,6 +112,8 @@ internal sealed class Catalogue
 
     private void Sort(List<(TableFile File, List<Sheet> Sheets)> opened)
     {
+        bool areSeveral = opened.Count(open => open.Sheets.Count > 0) > 1;
+
         // A workbook that repeats a table of the CSV files, or of the workbooks named for one, is a copy or a plan.
         List<Sheet> kept = [];
         foreach (
@@ -122,9 +129,7 @@ internal sealed class Catalogue
             var taken = kept.Select(sheet => TableNames.Exact(sheet.Name)).OfType<string>().ToHashSet();
             foreach (var (file, sheets) in rank)
             {
-                var own = (
-                    opened.Count(open => open.Sheets.Count > 0) > 1 ? NamedByFile(file, sheets) : sheets
-                ).ToList();
+                List<Sheet> own = [.. areSeveral ? NamedByFile(file, sheets) : sheets];
                 own.RemoveAll(sheet => SortByMapping(sheet, isOnly: sheets.Count == 1));
                 bool repeats = own.Exists(sheet => TableNames.Exact(sheet.Name) is { } table && taken.Contains(table));
                 (repeats ? Unread : kept).AddRange(own);
@@ -193,8 +198,14 @@ internal sealed class Catalogue
             var parts = missing.Length > 0 ? SheetParts.ByKind(source.Sheet, problems) : [];
             parts = parts.Length == 0 && missing is [var only] ? [source with { Table = only }] : parts;
             sources.Remove(source);
-            sources.AddRange(parts.Length == missing.Length ? parts : []);
-            Unread.AddRange(parts.Length == missing.Length && parts.Length > 0 ? [] : [source.Sheet]);
+            if (parts.Length > 0 && parts.Length == missing.Length)
+            {
+                sources.AddRange(parts);
+            }
+            else
+            {
+                Unread.Add(source.Sheet);
+            }
         }
 
         // Order lines with addresses are the customers.

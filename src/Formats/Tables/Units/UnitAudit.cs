@@ -56,9 +56,9 @@ internal sealed class UnitAudit
         {
             if (all.Take(i).FirstOrDefault(other => !AreOne(name, other.Name)) is ({ } other, var earlier))
             {
-                yield return Error(
-                    $"It is in {name}, but {earlier} is in {other}. Currencies are not converted: give all in one.",
-                    location
+                yield return Problem.ErrorAt(
+                    location,
+                    $"It is in {name}, but {earlier} is in {other}. Currencies are not converted: give all in one."
                 );
                 break;
             }
@@ -66,19 +66,19 @@ internal sealed class UnitAudit
 
         if (seen.TryGetValue(UnitNames.Cent, out string? cents) && BareMoney is not null && stated.Length == 0)
         {
-            yield return Error(
+            yield return Problem.ErrorAt(
+                cents,
                 $"It is in cents (¢), but {BareMoney} names no unit, and could be in cents too. "
-                    + "Add its unit to its heading, or add the setting currency if it is in whole units.",
-                cents
+                    + "Add its unit to its heading, or add the setting currency if it is in whole units."
             );
         }
 
         if (BareLength is not null && seen.FirstOrDefault(unit => unit.Key.Name == "mile").Value is { } miles)
         {
-            yield return Error(
+            yield return Problem.ErrorAt(
+                BareLength,
                 $"It names no unit, and {miles} goes by the mile. Add \"(km)\" or \"(miles)\" to its name, "
-                    + "or give its unit in a mapping.",
-                BareLength
+                    + "or give its unit in a mapping."
             );
         }
 
@@ -87,23 +87,18 @@ internal sealed class UnitAudit
         {
             const string Cure = "Write \"US gal\" or \"UK gal\", and \"US mpg\" or \"UK mpg\".";
             yield return IsIn("£")
-                ? Error($"A gallon could be 3.785 or 4.546 litres. {Cure}", gallons)
-                : Error($"A gallon was read as the US one, of 3.785 litres. {Cure}", gallons) with
-                {
-                    IsWarning = true,
-                };
+                ? Problem.ErrorAt(gallons, $"A gallon could be 3.785 or 4.546 litres. {Cure}")
+                : Problem.WarningAt(gallons, $"A gallon was read as the US one, of 3.785 litres. {Cure}");
         }
 
         if (seen.TryGetValue(UnitNames.Ton, out string? tons))
         {
-            yield return Error("A ton was read as 1,000 kg. Write \"t\" or \"short ton\" to be sure.", tons) with
-            {
-                IsWarning = true,
-            };
+            yield return Problem.WarningAt(
+                tons,
+                "A ton was read as 1,000 kg. Write \"t\" or \"short ton\" to be sure."
+            );
         }
     }
-
-    private static Problem Error(string message, string location) => new(Place.Top, message) { Location = location };
 
     private static bool AreOne(string a, string b) =>
         a == b || Array.Exists(Signs, sign => (sign[0] == a && sign.Contains(b)) || (sign[0] == b && sign.Contains(a)));

@@ -110,7 +110,7 @@ internal static class InstanceGrids
             : string.Join("; ", ids);
 
     private static string Time(double minutes) =>
-        double.IsInteger(minutes) && minutes <= 1440 ? Words.Clock(minutes) : Digits(minutes);
+        double.IsInteger(minutes) && minutes <= Words.MinutesPerDay ? Words.Clock(minutes) : Digits(minutes);
 
     // A fourth decimal shows that the point is no thousands mark.
     private static string Digits(double value) =>

@@ -55,10 +55,10 @@ internal sealed class PlaceSlips(Instance instance, ProblemList problems)
     private bool FindUnplaced((Site Site, Place Place)[] sites)
     {
         var unplaced = Array.FindAll(sites, s => s.Site is { Lat: 0, Lon: 0 });
-        bool areOthersFar = sites
-            .Except(unplaced)
-            .All(s => Math.Abs(s.Site.Lat!.Value) + Math.Abs(s.Site.Lon!.Value) > 2);
-        if (unplaced.Length > 0 && areOthersFar)
+        bool areMisses =
+            unplaced.Length > 0
+            && sites.Except(unplaced).All(s => Math.Abs(s.Site.Lat!.Value) + Math.Abs(s.Site.Lon!.Value) > 2);
+        if (areMisses)
         {
             problems.Warn(
                 unplaced[0].Place.At("lat"),
@@ -67,7 +67,7 @@ internal sealed class PlaceSlips(Instance instance, ProblemList problems)
             );
         }
 
-        return unplaced.Length > 0 && areOthersFar;
+        return areMisses;
     }
 
     private void FindOtherThanKm((double X, double Y)[] points)

@@ -5,8 +5,6 @@ namespace Eelrp.Model.Validation.Plausibility;
 /// <summary>Compares windows, service times and shifts with the time that driving takes.</summary>
 internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList problems)
 {
-    private const double MinutesPerDay = 1440;
-
     // Seconds since 1970 passed this in 2001.
     private const double LeastUnixTime = 1e9;
 

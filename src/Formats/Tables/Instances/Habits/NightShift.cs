@@ -10,7 +10,7 @@ internal static class NightShift
 {
     private const string Earliest = "earliest";
     private const string Latest = "latest";
-    private const double Day = 1440;
+    private const double Day = Words.MinutesPerDay;
 
     public static void Settle(RecordTable depots, RecordTable customers, ProblemList problems)
     {

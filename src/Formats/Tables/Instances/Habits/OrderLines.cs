@@ -63,7 +63,10 @@ internal static class OrderLines
                     ? (Layout.Orderer.Field, $"{customers.Label} has no customer {Words.Quote(line.Id)}.")
                 : TryAdd(customer, line) ? ("", null)
                 : (Demand, "Expected a quantity of at least 0, for a product if the customer's other lines name one.");
-            faults.AddRange(fault is null ? [] : [new Problem(Place.Top, fault) { Location = line.Locate(field) }]);
+            if (fault is not null)
+            {
+                faults.Add(Problem.ErrorAt(line.Locate(field), fault));
+            }
         }
 
         context.Refuse(faults.Take(100));
@@ -139,19 +142,15 @@ internal static class OrderLines
                 .Distinct()
                 .Count()
             where days > 1
-            select new Problem(
-                Place.Top,
+            select Problem.ErrorAt(
+                block.Table.Locate(null, position),
                 $"The lines are for {Words.Number(days)} different days, and a plan is for one. "
                     + "Keep one day's lines, or ignore this column in a mapping to add them all up."
             )
-            {
-                Location = block.Table.Locate(null, position),
-            }
         );
 
     private static bool IsUnreadDay(HeadedTable block, int position) =>
-        !block.IsRead(position)
-        && !block.Ignored.Contains(position)
+        block.IsLeftOver(position)
         && (
             DayHeadings.Contains(Sheet.Key(block.Table.Header[position]))
             || block.Rows is [var row, ..] && row[position] is DateTime
