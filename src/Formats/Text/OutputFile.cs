@@ -101,8 +101,7 @@ internal sealed class OutputFile
             return "its folder does not exist.";
         }
 
-        var files = inputs.SelectMany(input => Directory.Exists(input) ? TableFolder.Tables(input) : [input]);
-        if (files.Any(Is))
+        if (TableFolder.IsPartOf(inputs, Is))
         {
             return "it is also the input, which would be lost.";
         }

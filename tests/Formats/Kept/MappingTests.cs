@@ -1,5 +1,6 @@
 using Eelrp.Formats;
 using Eelrp.Formats.Inspecting;
+using Eelrp.Formats.Text;
 
 namespace Eelrp.Tests.Formats.Kept;
 
@@ -31,6 +32,31 @@ public sealed class MappingTests
             (instance.Vehicles[0].CostPerHour, instance.Customers[1].ServiceMin, instance.Currency)
         );
         Assert.Empty(instance.Warnings);
+    }
+
+    [Theory]
+    [InlineData("data/mapping.csv", "data/mapping.csv", true)]
+    [InlineData("data/mapping.csv", "data/Lager.csv", true)]
+    [InlineData("data/ours.mapping.csv", "data/ours.mapping.csv", true)]
+    [InlineData("words.csv", "data/Lager.csv", true)]
+    [InlineData("data/mapping.csv", "data/plan.csv", false)]
+    public void An_output_never_replaces_a_file_that_is_read(string mapping, string output, bool isRefused)
+    {
+        using var sandbox = new Sandbox();
+        Directory.CreateDirectory(sandbox.PathOf("data"));
+        File.WriteAllText(sandbox.PathOf(mapping), "table,heading,field\nLager,,depots");
+        File.WriteAllText(sandbox.PathOf("data/Lager.csv"), "id,x,y\nKai,0,0");
+        File.WriteAllText(sandbox.PathOf("data/plan.csv"), "route,customer\n1,a");
+        string[] inputs = mapping.StartsWith("data/", StringComparison.Ordinal) ? ["data"] : ["data", mapping];
+
+        var refusal = Record.Exception(() =>
+            OutputFile.Prepare(sandbox.PathOf(output), [.. inputs.Select(sandbox.PathOf)])
+        );
+
+        Assert.Equal(
+            isRefused ? "It cannot be written: it is also the input, which would be lost." : null,
+            (refusal as BadInputException)?.Problems[0].Message ?? refusal?.Message
+        );
     }
 
     [Theory]

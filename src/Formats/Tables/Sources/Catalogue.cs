@@ -12,6 +12,7 @@ internal sealed class Catalogue
     private static readonly string[] Required = ["customers", "depots", "vehicles"];
 
     private readonly List<TableSource> sources = [];
+    private readonly List<string> mappingFiles = [];
     private readonly Mapping mapping;
     private readonly ProblemList problems;
 
@@ -48,9 +49,11 @@ internal sealed class Catalogue
 
         foreach (var (file, sheets) in opened.OrderBy(open => Mapping.IsNamed(open.File.Stem)))
         {
-            sheets.RemoveAll(sheet =>
-                (Mapping.IsNamed(sheet.Name) || Mapping.IsNamed(file.Stem)) && mapping.TryAdd(sheet)
-            );
+            bool isNamed = Mapping.IsNamed(file.Stem);
+            if (sheets.RemoveAll(sheet => (isNamed || Mapping.IsNamed(sheet.Name)) && mapping.TryAdd(sheet)) > 0)
+            {
+                mappingFiles.Add(file.Name);
+            }
         }
 
         foreach (var file in mappings.Where(file => !file.Sheets(codePage, problems).Exists(mapping.TryAdd)))
@@ -71,6 +74,9 @@ internal sealed class Catalogue
     public List<Sheet> Ignored { get; } = [];
 
     public List<TableFile> OtherFiles { get; } = [];
+
+    /// <summary>The names of the files that hold a table or a mapping.</summary>
+    public IEnumerable<string> Files => sources.Select(source => source.Sheet.File).Concat(mappingFiles);
 
     public IEnumerable<string> Missing => Required.Where(table => this[table].Count == 0);
 
