@@ -31,7 +31,8 @@ function showStatus(job) {
   byId("job").hidden = false;
   byId("job-name").textContent = job.name || "Unnamed network";
   refill(byId("job-state"), html("p", {}, stateText(job)), !isFinished(job) && meter(job.seconds / job.timeLimit));
-  refill(byId("job-warnings"), ...job.warnings.map((warning) => html("li", {}, `Warning: ${warning}`)));
+  // Once there is a plan, its view shows them.
+  refill(byId("job-warnings"), ...(disabled ? job.warnings : []).map((warning) => html("li", {}, `Warning: ${warning}`)));
   const stop = () => attempt("The job was not stopped", () => request(`${path}/stop`, { method: "POST" }));
   Object.assign(byId("stop"), { hidden: isFinished(job), onclick: stop });
   Object.assign(byId("download-plan"), { disabled, onclick: () => attempt("No plan was downloaded", () => download(`${path}/plan`, `${stem}.plan.json`)) });
