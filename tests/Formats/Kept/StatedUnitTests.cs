@@ -131,6 +131,33 @@ public sealed class StatedUnitTests
         Assert.Equal(12 * km, roads.DistanceKm[0][1], 1e-12);
     }
 
+    [Theory]
+    [InlineData("durations", 1)]
+    [InlineData("DURATIONS", 1)]
+    [InlineData("durationS", 0)]
+    [InlineData("duration_s", 0)]
+    public void A_heading_that_may_be_a_plural_is_seconds_with_a_warning(string heading, int warnings)
+    {
+        var instance = Tables.Read(("roads.csv", $"from,to,km,{heading} // D,a,10,900 // a,b,10,900 // b,a,10,900"));
+
+        Assert.Equal(15, instance.Roads.DurationMin[0][1]);
+        Assert.Equal(warnings, instance.Warnings.Count(warning => warning.Contains("read as seconds")));
+    }
+
+    [Fact]
+    public void A_column_of_roads_that_is_first_filled_far_down_is_named_as_unread()
+    {
+        string[] ids = [.. Enumerable.Range(1, 12).Select(i => $"c{i}")];
+        var roads = ids.Prepend("D").SelectMany(from => ids.Where(to => to != from).Select(to => $"{from},{to},5,"));
+
+        var instance = Tables.Read(
+            ("customers.csv", "id,x,y,demand // " + string.Join(" // ", ids.Select(id => $"{id},1,0,1"))),
+            ("roads.csv", $"from,to,km,toll // {string.Join(" // ", roads)}7")
+        );
+
+        Assert.Contains(instance.Warnings, warning => warning.Contains("column \"toll\""));
+    }
+
     [Fact]
     public void A_list_of_roads_states_its_units_in_its_headings()
     {

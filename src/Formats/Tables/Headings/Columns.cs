@@ -30,7 +30,7 @@ internal static class Columns
                 && IsId(table.Header[first.Position]) == IsId(table.Header[second.Position])
             )
             {
-                throw Twice(table, rivals.Key, first.Position, second.Position);
+                throw Twice(table, rivals.Key, first.Position, second.Position, canBeMapped: false);
             }
 
             found[rivals.Key] = best[0].Position;
@@ -39,10 +39,10 @@ internal static class Columns
         return found;
     }
 
-    public static BadInputException Twice(Table table, Column column, int first, int second) =>
+    public static BadInputException Twice(Table table, Column column, int first, int second, bool canBeMapped) =>
         new(
-            $"Column {Sheet.Letters(first)} already gives {column.Heading}. Rename or remove one of the two, "
-                + "or ignore it in a mapping.",
+            $"Column {Sheet.Letters(first)} already gives {column.Heading}. Rename or remove one of the two"
+                + (canBeMapped ? ", or ignore it in a mapping." : "."),
             table.Locate(table.Header.Number, second)
         );
 

@@ -104,8 +104,16 @@ internal sealed class HeadedTable
             .Range(0, Math.Max(Table.Header.Cells.Length, Table.Separator is null ? Width(rows) : 0))
             .Where(IsLeftOver)
             .Take(1000)
-            .Where(position => rows.Any(row => row[position] is not null))
             .ToList();
+
+        // One pass for all columns, since a list of roads can have millions of rows.
+        List<int> empty = [.. open];
+        foreach (var row in rows.TakeWhile(_ => empty.Count > 0))
+        {
+            empty.RemoveAll(position => row[position] is not null);
+        }
+
+        open.RemoveAll(empty.Contains);
         return open.Count == 0 ? [] : [Problem.NotRead(Words.List(open.Select(Described), 30), Table.Label)];
 
         static int Width(IEnumerable<SheetRow> rows) => rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
@@ -169,7 +177,7 @@ internal sealed class HeadedTable
         }
         else if (best is [var first, var second, ..])
         {
-            Faults.AddRange(Columns.Twice(Table, column, first.Position, second.Position).Problems);
+            Faults.AddRange(Columns.Twice(Table, column, first.Position, second.Position, canBeMapped: true).Problems);
             best = [first];
         }
 

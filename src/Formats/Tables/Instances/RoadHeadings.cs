@@ -83,6 +83,10 @@ internal static class RoadHeadings
             : null;
     }
 
+    /// <summary>Whether the "s" that makes a heading stand for seconds could be no unit at all.</summary>
+    public static bool MayBePlural(Binding binding, string heading) =>
+        binding.Meaning.Closeness != Closeness.Mapped && heading.Trim() is "durations" or "Durations" or "DURATIONS";
+
     /// <summary>
     /// What the mapping says, or else the table's name, titles and corner. Null if they state no unit.
     /// </summary>

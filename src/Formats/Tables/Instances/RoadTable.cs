@@ -112,7 +112,7 @@ internal sealed class RoadTable
     private void OpenList(TableSource source, string? matrix, HeadedTable list)
     {
         context.Tables.Add(list);
-        Array.ForEach([.. list.Unread(Table.Rows.Take(100))], context.Problems.Add);
+        Array.ForEach([.. list.Unread(Table.Rows)], context.Problems.Add);
         (fromColumn, toColumn) = (list["from"]!.Position, list["to"]!.Position);
         foreach (var column in list.Bindings.FindAll(binding => binding.Column.IsMeasured && binding.Position >= 0))
         {
@@ -122,6 +122,14 @@ internal sealed class RoadTable
             var binding = column.As(column.Column, unit ?? column.Meaning.Unit);
             list.Replace(column, binding);
             values.Add((binding.Position, filled, binding, null));
+            if (RoadHeadings.MayBePlural(column, list.Heading(column.Position)))
+            {
+                context.Problems.Warn(
+                    Place.Top,
+                    "It is read as seconds. Name it durationS if that is right, and durationMin if they are minutes.",
+                    column.Location
+                );
+            }
         }
 
         if (list.Faults.Count > 0)
