@@ -19,7 +19,7 @@ internal sealed class LegSample
     {
         Sites = [.. instance.Depots, .. instance.Customers];
         IsGeographic = Array.TrueForAll(Sites, site => site.Lat is not null);
-        HasPlaces = IsGeographic || Array.TrueForAll(Sites, site => site is { X: not null, Lat: null });
+        IsPlanar = Array.TrueForAll(Sites, site => site is { X: not null, Lat: null });
         Map = new RoadMap(instance.Roads);
         int step = 1 + (Sites.Length / MostSites);
         Site[] chosen = [.. Sites.Where((_, i) => i % step == 0)];
@@ -43,8 +43,10 @@ internal sealed class LegSample
 
     public bool IsGeographic { get; }
 
+    public bool IsPlanar { get; }
+
     /// <summary>Whether all sites have coordinates of one kind.</summary>
-    public bool HasPlaces { get; }
+    public bool HasPlaces => IsGeographic || IsPlanar;
 
     /// <summary>The median time between two sites.</summary>
     public double TypicalMinutes { get; }

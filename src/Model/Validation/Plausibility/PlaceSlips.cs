@@ -4,7 +4,7 @@ using static Eelrp.Model.Words;
 namespace Eelrp.Model.Validation.Plausibility;
 
 /// <summary>Finds coordinates that are swapped, missing, far off or of another kind than they are said to be.</summary>
-internal sealed class PlaceSlips(Instance instance, ProblemList problems)
+internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList problems)
 {
     private const int MostNamed = 10;
 
@@ -32,13 +32,12 @@ internal sealed class PlaceSlips(Instance instance, ProblemList problems)
             .. instance.Depots.Select((depot, i) => ((Site)depot, new Place("depots", i, depot.Id))),
             .. instance.Customers.Select((customer, i) => ((Site)customer, new Place("customers", i, customer.Id))),
         ];
-        bool isPlanar = Array.TrueForAll(sites, s => s.Site is { X: not null, Lat: null });
-        if (isPlanar && instance.Roads is { DistanceKm: null, Rounding: Rounding.None })
+        if (legs.IsPlanar && instance.Roads is { DistanceKm: null, Rounding: Rounding.None })
         {
             FindOtherThanKm([.. sites.Select(s => (s.Site.X!.Value, s.Site.Y!.Value))]);
         }
 
-        if (isPlanar || (Array.TrueForAll(sites, s => s.Site.Lat is not null) && !FindUnplaced(sites)))
+        if (legs.IsPlanar || (legs.IsGeographic && !FindUnplaced(sites)))
         {
             FindMisplaced(sites);
         }

@@ -118,12 +118,9 @@ internal sealed class PriceSlips(Instance instance, ProblemList problems)
             problems.Warn(Place.Top.At("maxCo2Kg"), "It has no effect, because no vehicle has a co2KgPerKwh.");
         }
 
-        foreach (var (i, vehicle) in instance.Vehicles.Index().Where(v => v.Item is { ReloadMin: > 0, MaxTrips: 1 }))
+        foreach (var (_, place) in Vehicles.Where(v => v.Vehicle is { ReloadMin: > 0, MaxTrips: 1 }))
         {
-            problems.Warn(
-                new Place("vehicles", i, vehicle.Id, "reloadMin"),
-                "It has no effect unless maxTrips is above 1."
-            );
+            problems.Warn(place.At("reloadMin"), "It has no effect unless maxTrips is above 1.");
         }
     }
 }

@@ -24,14 +24,17 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
     public void Find()
     {
         var placeholders = Placeholders.In(roads);
-        FindPlaceholders("distanceKm", roads.DistanceKm, placeholders.Km);
-        FindPlaceholders("durationMin", roads.DurationMin, placeholders.Minutes);
+        FindPlaceholders(Distances, roads.DistanceKm, placeholders.Km);
+        FindPlaceholders(Durations, roads.DurationMin, placeholders.Minutes);
         if (!FindOddLengths(placeholders))
         {
             FindOddSpeeds(placeholders);
         }
 
-        _ = FindFreeRoads(Distances, roads.DistanceKm) || FindFreeRoads(Durations, roads.DurationMin);
+        if (!FindFreeRoads(Distances, roads.DistanceKm))
+        {
+            FindFreeRoads(Durations, roads.DurationMin);
+        }
     }
 
     private bool FindOddLengths(Placeholders placeholders)
@@ -150,14 +153,14 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
             new Problem(place, message, IsWarning: true) { Kind = legs.IsGeographic ? kind : ProblemKind.Other }
         );
 
-    private void FindPlaceholders(string field, double[][]? matrix, double least)
+    private void FindPlaceholders(Place place, double[][]? matrix, double least)
     {
         if (Placeholders.AtLeast(matrix, least).Count() is > 0 and var count)
         {
             var (from, to, value) = Placeholders.AtLeast(matrix, least).First();
             var nodes = roads.Nodes;
             problems.Warn(
-                new Place("roads").At(field),
+                place,
                 $"From {Quote(nodes[from])} to {Quote(nodes[to])} it is {Number(value)}, "
                     + $"which seems to mean \"no road\" ({Count(count, "such value")} in all). "
                     + "The search avoids such roads if it can. "

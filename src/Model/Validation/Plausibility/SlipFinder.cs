@@ -12,6 +12,6 @@ internal static class SlipFinder
         new PriceSlips(instance, problems).Find();
         new RoadSlips(instance, legs, problems).Find();
         new TimeSlips(instance, legs, problems).Find();
-        new PlaceSlips(instance, problems).Find();
+        new PlaceSlips(instance, legs, problems).Find();
     }
 }
