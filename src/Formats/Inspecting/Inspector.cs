@@ -42,12 +42,14 @@ internal static class Inspector
     /// <summary>The commonest reason for no plan, which is better learnt before a solve.</summary>
     private static Problem[] Oversized(Instance instance)
     {
+        if (instance.SplitOrders)
+        {
+            return [];
+        }
+
         string[] ids =
         [
-            .. OrderSplitter
-                .Oversized(instance)
-                .Where(c => !instance.SplitOrders && c.OutsourceCost is null)
-                .Select(c => Words.Quote(c.Id)),
+            .. OrderSplitter.Oversized(instance).Where(c => c.OutsourceCost is null).Select(c => Words.Quote(c.Id)),
         ];
         string message =
             $"No vehicle can carry the whole order of {Words.List(ids)}. For several loads, set splitOrders to yes.";

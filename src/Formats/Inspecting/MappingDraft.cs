@@ -8,8 +8,7 @@ namespace Eelrp.Formats.Inspecting;
 /// <summary>The mapping so far, with a line to fill in for each sheet and column that is not read.</summary>
 internal static class MappingDraft
 {
-    public static bool MayReplace(TableFile file) =>
-        !file.IsWorkbook && file.Sheets(null, new()).Exists(new Mapping().TryAdd);
+    public static bool MayReplace(TableFile file) => !file.IsWorkbook && file.HoldsMapping();
 
     public static Grid Of(Inspection inspection)
     {

@@ -246,8 +246,16 @@ internal sealed class InstanceTables
             .. records.Select(table => KeyValuePair.Create(table.Key, (Node)table.Value.ToList())),
             new("roads", Roads(given)),
         ];
-        fields.AddRange(GoodsUnit.Products(context.Converter) is { } weighed ? [new("products", weighed)] : []);
-        fields.AddRange(currency is null ? [new("currency", new TextNode(context.Audit.Currency, 0))] : []);
+        if (GoodsUnit.Products(context.Converter) is { } weighed)
+        {
+            fields.Add(new("products", weighed));
+        }
+
+        if (currency is null)
+        {
+            fields.Add(new("currency", new TextNode(context.Audit.Currency, 0)));
+        }
+
         return new ObjectNode(fields, 0);
     }
 

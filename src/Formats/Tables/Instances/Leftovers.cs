@@ -25,6 +25,7 @@ internal static class Leftovers
                         + "Rename them, or say which is which in a mapping, which \"eelrp inspect\" can draft."
                 ),
             ]);
+            return;
         }
 
         var files = catalogue.OtherFiles.Where(file =>
@@ -35,7 +36,7 @@ internal static class Leftovers
             .. catalogue.Unread.Select(sheet => sheet.Label).Distinct(),
             .. files.Select(file => file.Label),
         ];
-        if (unread.Length > 0 && missing.Length == 0)
+        if (unread.Length > 0)
         {
             var free = TableNames.All.Where(table =>
                 catalogue[table].Count == 0 && TableNames.Exact(table) is not null
@@ -47,7 +48,7 @@ internal static class Leftovers
             context.Problems.Add(Problem.NotRead($"{Words.List(unread, 30)}.{hint}"));
         }
 
-        foreach (var line in context.Mapping.Unused.Where(_ => missing.Length == 0))
+        foreach (var line in context.Mapping.Unused)
         {
             string what = line.Heading.Length > 0 ? $"heading {Words.Quote(line.Heading)} in " : "table ";
             context.Problems.Add(Problem.NotRead($"the input has no {what}{Words.Quote(line.Table)}.", line.Location));

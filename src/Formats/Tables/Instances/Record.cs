@@ -24,7 +24,10 @@ internal sealed class Record(HeadedTable block, SheetRow row)
         set
         {
             Fields.RemoveAll(own => own.Key == field);
-            Fields.AddRange(value is null ? [] : [KeyValuePair.Create(field, value)]);
+            if (value is not null)
+            {
+                Fields.Add(new(field, value));
+            }
         }
     }
 

@@ -18,7 +18,10 @@ internal static class RecordHeadings
             if (block[column.Field] is { } pair)
             {
                 bool isNeeded = block[first] is null && block[second] is null && HoldsPairs(block, pair);
-                block.Replace(pair, isNeeded ? [pair.As(Named(first), half: 0), pair.As(Named(second), half: 1)] : []);
+                block.Replace(
+                    pair,
+                    isNeeded ? [pair.As(Named(block, first), half: 0), pair.As(Named(block, second), half: 1)] : []
+                );
             }
         }
 
@@ -31,7 +34,7 @@ internal static class RecordHeadings
             var unit = payload.Meaning.Unit;
             block.Replace(
                 payload,
-                payload.As(Named("capacity"), isInKg ? unit with { Of = UnitNames.Kilogram } : unit)
+                payload.As(Named(block, "capacity"), isInKg ? unit with { Of = UnitNames.Kilogram } : unit)
             );
         }
 
@@ -48,9 +51,10 @@ internal static class RecordHeadings
             );
         }
 
-        RefuseUnknownProducts(block, products);
-
-        Column Named(string field) => block.Vocabulary.Columns.First(column => column.Field == field);
+        if (block.Name is "customers" or "orders")
+        {
+            RefuseUnknownProducts(block, products);
+        }
     }
 
     /// <summary>Says what was found and what is needed.</summary>
@@ -73,6 +77,9 @@ internal static class RecordHeadings
                 ),
             ];
     }
+
+    private static Column Named(HeadedTable block, string field) =>
+        block.Vocabulary.Columns.First(column => column.Field == field);
 
     private static bool AreBlank(HeadedTable block, int position) =>
         block.Rows.TrueForAll(row => row[position] is null || NumberStyle.Roughly(row[position]) == 0);
@@ -104,7 +111,7 @@ internal static class RecordHeadings
         if (id is null || isNameFirst)
         {
             block.Bindings.RemoveAll(binding => binding == id);
-            block.Replace(name, name.As(block.Vocabulary.Columns.First(column => column.Field == "id")));
+            block.Replace(name, name.As(Named(block, "id")));
         }
     }
 
@@ -112,7 +119,7 @@ internal static class RecordHeadings
     private static void RefuseUnknownProducts(HeadedTable block, IReadOnlyList<string> products)
     {
         var unread = block.Table.Header.Cells.Index().Where(c => block.IsLeftOver(c.Index));
-        foreach (var (position, heading) in unread.Where(_ => block.Name is "customers" or "orders"))
+        foreach (var (position, heading) in unread)
         {
             bool namesProduct =
                 products.Count > 1 || (heading as string)?.Contains(':', StringComparison.Ordinal) is true;

@@ -56,12 +56,15 @@ internal sealed class Catalogue
             }
         }
 
-        foreach (var file in mappings.Where(file => !file.Sheets(codePage, problems).Exists(mapping.TryAdd)))
+        foreach (var file in mappings)
         {
-            throw new BadInputException(
-                $"A mapping needs the headings {Words.List(Mapping.Headings.Take(3).Select(Words.Quote))}.",
-                file.Label
-            );
+            if (!file.Sheets(codePage, problems).Exists(mapping.TryAdd))
+            {
+                throw new BadInputException(
+                    $"A mapping needs the headings {Words.List(Mapping.Headings.Take(3).Select(Words.Quote))}.",
+                    file.Label
+                );
+            }
         }
 
         Sort(opened);

@@ -1,4 +1,5 @@
 using System.Text;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -32,6 +33,9 @@ internal sealed record TableFile(string Name, Func<ReadOnlyMemory<byte>> Bytes)
     private string Extension => Path.GetExtension(Name).ToLowerInvariant();
 
     public static TableFile At(string path) => new(Path.GetFileName(path), () => InputFile.Bytes(path));
+
+    /// <summary>Opens it, to see whether a sheet has a mapping's headings.</summary>
+    public bool HoldsMapping() => Sheets(null, new()).Exists(new Mapping().TryAdd);
 
     /// <param name="isAlone">Whether it is the only file with data, so that messages need not name it.</param>
     public List<Sheet> Sheets(Encoding? codePage, ProblemList problems, bool isAlone = false)

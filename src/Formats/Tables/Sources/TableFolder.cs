@@ -70,8 +70,7 @@ internal static class TableFolder
         }
     }
 
-    private static bool IsMapping(TableFile file) =>
-        (file.IsText || file.IsWorkbook) && file.Sheets(null, new()).Exists(new Mapping().TryAdd);
+    private static bool IsMapping(TableFile file) => (file.IsText || file.IsWorkbook) && file.HoldsMapping();
 
     private static int RankOf(TableFile file) => (TableNames.Exact(file.Stem) is null ? 2 : 0) + (file.IsText ? 0 : 1);
 }
