@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Eelrp.Formats.Benchmarks;
 using Eelrp.Formats.Documents;
@@ -217,7 +218,14 @@ internal static class InstanceReader
         }
 
         var (section, index, _, field) = problem.Place;
-        var owner = section.Length == 0 ? root : root[section];
+        var owner = section.Split('[', ']') switch
+        {
+            [""] => root,
+            ["days", var day, ".orders"] => (
+                root["days"]?.AsList()?[int.Parse(day, CultureInfo.InvariantCulture)] as ObjectNode
+            )?["orders"],
+            _ => root[section],
+        };
         if (index is { } i && owner is ListNode list)
         {
             owner = list.Items[i];

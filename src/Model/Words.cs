@@ -32,6 +32,9 @@ internal static partial class Words
     public static string Quote(string text) =>
         $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
 
+    /// <summary>Says which day a sentence is about.</summary>
+    public static string OnDay(string day, string sentence) => $"Day {Quote(day)}: {sentence}";
+
     public static string LineName(int number) => $"line {Number(number)}";
 
     public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";

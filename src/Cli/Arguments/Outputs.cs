@@ -18,8 +18,8 @@ internal sealed class Outputs(List<Output> outputs)
     /// <summary>About how long the writing takes. A workbook is the slowest by far.</summary>
     public double Seconds(Instance instance) =>
         0.1
-        + (instance.Customers.Count * 1e-5 * Math.Max(1, outputs.Count))
-        + (outputs.Count(output => output.Has(".xlsx")) * (0.3 + (instance.Customers.Count * 1e-4)));
+        + (instance.OrderCount * 1e-5 * Math.Max(1, outputs.Count))
+        + (outputs.Count(output => output.Has(".xlsx")) * (0.3 + (instance.OrderCount * 1e-4)));
 
     /// <summary>Writes every file and prints the summary. If one of them fails, the others still happen.</summary>
     public void Write(Report result, Action printSummary)

@@ -15,23 +15,28 @@ internal ref struct JsonTree
 
     private readonly ReadOnlySpan<byte> utf8;
     private readonly List<double> numbers = [];
+    private readonly Dictionary<string, string> names = [];
+    private readonly string? skipped;
     private Utf8JsonReader reader;
     private int line = 1;
     private int counted;
     private int nodes;
+    private int orders;
 
-    private JsonTree(ReadOnlySpan<byte> utf8)
+    private JsonTree(ReadOnlySpan<byte> utf8, string? skipped)
     {
         this.utf8 = utf8;
+        this.skipped = skipped;
         reader = new Utf8JsonReader(
             utf8,
             new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
         );
     }
 
-    public static ObjectNode ReadObject(ReadOnlySpan<byte> utf8)
+    /// <param name="skipped">Fields of this name are left out, however large they are.</param>
+    public static ObjectNode ReadObject(ReadOnlySpan<byte> utf8, string? skipped = null)
     {
-        var tree = new JsonTree(utf8);
+        var tree = new JsonTree(utf8, skipped);
         try
         {
             tree.reader.Read();
@@ -69,6 +74,8 @@ internal ref struct JsonTree
             "depots" => (field, Limits.Depots),
             "vehicles" => ("vehicle types", Limits.VehicleTypes),
             "products" => (field, Limits.Products),
+            "days" => (field, Limits.Days),
+            "routes" or "outsourced" => (field, Limits.Orders),
             _ => ($"items in {Words.Quote(field)}", Limits.Sites),
         };
 
@@ -94,12 +101,32 @@ internal ref struct JsonTree
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             Require(fields.Count < MostFields, "fields in one object", MostFields);
-            string name = reader.GetString()!;
+            string name = SharedName();
             reader.Read();
+            if (name == skipped)
+            {
+                reader.Skip();
+                continue;
+            }
+
             fields.Add(new(name, Value(name)));
         }
 
         return new ObjectNode(fields, start);
+    }
+
+    // Millions of orders repeat a few names.
+    private readonly string SharedName()
+    {
+        Span<char> buffer = stackalloc char[32];
+        if (reader.ValueSpan.Length > buffer.Length || names.Count > MostFields)
+        {
+            return reader.GetString()!;
+        }
+
+        var name = buffer[..reader.CopyString(buffer)];
+        var known = names.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(name, out string? shared) ? shared : known[name] = name.ToString();
     }
 
     private Node List(string field, int start)
@@ -121,6 +148,7 @@ internal ref struct JsonTree
         for (; reader.TokenType != JsonTokenType.EndArray; reader.Read())
         {
             Require(items.Count < limit, what, limit);
+            Require(field != "orders" || ++orders <= Limits.Orders, "orders", Limits.Orders);
             items.Add(Value(field));
         }
 

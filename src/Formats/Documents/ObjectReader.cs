@@ -19,9 +19,11 @@ internal sealed class ObjectReader(ObjectNode node, Place place, ProblemList pro
         return node[name] is NullNode ? null : node[name];
     }
 
+    public bool Has(string name) => node[name] is not (null or NullNode);
+
     public ObjectReader Require(params string[] names)
     {
-        foreach (string name in names.Where(name => node[name] is null or NullNode))
+        foreach (string name in names.Where(name => !Has(name)))
         {
             Error(name, node, "It is required.");
         }

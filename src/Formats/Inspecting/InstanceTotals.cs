@@ -9,12 +9,20 @@ internal static class InstanceTotals
     public static IEnumerable<InspectedTotal> Of(Instance instance, string goodsUnit)
     {
         var depots = instance.Depots.Where(depot => depot.Status != DepotStatus.Closed).ToList();
-        double size = Ordered(product => product.Size),
-            kg = Ordered(product => product.MassKg),
+        double size = instance.Ordered(product => product.Size),
+            kg = instance.Ordered(product => product.MassKg),
             rent = depots.Sum(d => d.OpeningCost + d.SupplyCost);
         yield return new("customers", Words.Quantity(instance.Customers.Count));
+        if (instance.Days is [var first, ..] days)
+        {
+            var heaviest = days.MaxBy(SizeOn)!;
+            yield return new("days", $"{Words.Quantity(days.Count)}, from {Id(first)} to {Id(days[^1])}");
+            yield return new("orders", Words.Quantity(instance.OrderCount));
+            yield return new("heaviest day", $"{Id(heaviest)}, with {Goods(SizeOn(heaviest))}");
+        }
+
         yield return new(
-            "demand",
+            instance.Days.Count > 0 ? "demand on the average day" : "demand",
             Goods(size) + (kg > 0 && goodsUnit != "kg" ? $", weighing {Words.Quantity(kg)} kg" : "")
         );
         yield return new(
@@ -33,8 +41,9 @@ internal static class InstanceTotals
         yield return new("distances", instance.Roads.DistanceKm is null ? "straight lines" : "from a road table");
         yield return new("driving times", instance.Roads.DurationMin is null ? "from speeds" : "from a road table");
 
-        double Ordered(Func<Product, double> each) =>
-            instance.Products.Sum(product => each(product) * instance.Customers.Sum(c => c.Order(product)));
+        double SizeOn(Day day) => day.Orders.Sum(order => order.Total(instance.Products, product => product.Size));
+
+        static string Id(Day day) => Words.Printable(day.Id);
 
         string Goods(double amount) => $"{Words.Quantity(amount)} {goodsUnit}".TrimEnd();
 

@@ -27,28 +27,27 @@ internal static class InstanceBinder
         // Editors find the schema by this field.
         top.Text("$schema");
         var products = top.Objects("products", Item<Product>([])) ?? [Product.Goods];
-        return top.Finish(
-            Bind<Instance>(top, products) with
-            {
-                Products = products,
-                Depots = top.Objects("depots", Item<Depot>(products)) ?? [],
-                Customers = top.Objects("customers", Item<Customer>(products)) ?? [],
-                Vehicles = top.Objects("vehicles", Item<Vehicle>(products)) ?? [],
-                Roads = top.Object("roads") is { } roads ? Item<Roads>(products)(roads) : new Roads(),
-            }
-        );
+        bool hasDays = root["days"]?.AsList() is [_, ..];
+        var instance = Bind<Instance>(top, products) with
+        {
+            Products = products,
+            Depots = top.Objects("depots", Item<Depot>(products)) ?? [],
+            Customers = top.Objects("customers", Item<Customer>(products, excused: hasDays ? "demand" : null)) ?? [],
+            Vehicles = top.Objects("vehicles", Item<Vehicle>(products)) ?? [],
+            Roads = top.Object("roads") is { } roads ? Item<Roads>(products)(roads) : new Roads(),
+        };
+        return top.Finish(instance with { Days = new DayBinder(instance, problems).Bind(top) });
     }
 
-    private static Func<ObjectReader, T> Item<T>(IReadOnlyList<Product> products)
-        where T : class => fields => fields.Finish(Bind<T>(fields, products));
-
-    private static T Bind<T>(ObjectReader fields, IReadOnlyList<Product> products)
+    /// <param name="excused">A required field that may be left out here.</param>
+    public static T Bind<T>(ObjectReader fields, IReadOnlyList<Product> products, string? excused = null)
         where T : class
     {
         var owner = Field.Blank<T>();
         foreach (var field in Field.Of<T>())
         {
-            if (Read(field.IsRequired ? fields.Require(field.Name) : fields, field, products) is { } value)
+            bool isRequired = field.IsRequired && field.Name != excused;
+            if (Read(isRequired ? fields.Require(field.Name) : fields, field, products) is { } value)
             {
                 field.Set(owner, value);
             }
@@ -58,7 +57,7 @@ internal static class InstanceBinder
     }
 
     /// <summary>Null leaves the field at its default.</summary>
-    private static object? Read(ObjectReader fields, Field field, IReadOnlyList<Product> products)
+    public static object? Read(ObjectReader fields, Field field, IReadOnlyList<Product> products)
     {
         string name = field.Name;
         return field.Kind switch
@@ -77,6 +76,9 @@ internal static class InstanceBinder
             _ => PerProduct(fields, name, products, value => BindCurve(fields, name, value)),
         };
     }
+
+    private static Func<ObjectReader, T> Item<T>(IReadOnlyList<Product> products, string? excused = null)
+        where T : class => fields => fields.Finish(Bind<T>(fields, products, excused));
 
     private static Dictionary<string, T> PerProduct<T>(
         ObjectReader fields,

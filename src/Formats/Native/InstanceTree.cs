@@ -1,3 +1,4 @@
+using System.Collections;
 using Eelrp.Formats.Documents;
 using Eelrp.Model;
 using Eelrp.Model.Fields;
@@ -18,22 +19,52 @@ internal static class InstanceTree
             .. FieldsOf(instance, products),
             ("products", products.SequenceEqual([Product.Goods]) ? null : Items(products)),
             ("depots", Items(instance.Depots)),
-            ("customers", Items(instance.Customers)),
+            ("customers", List(instance.Customers.Select(customer => Object(Written(customer))))),
             ("vehicles", Items(instance.Vehicles)),
             ("roads", Object(FieldsOf(instance.Roads, products)) is { Fields.Count: > 0 } roads ? roads : null),
+            ("days", instance.Days.Count > 0 ? DaysOf(instance) : null),
         ]);
+
+        IEnumerable<(string, Node?)> Written(Customer customer) =>
+            FieldsOf(customer, products)
+                .Where(field => field.Name != "demand" || instance.Days.Count == 0 || customer.Demand.Count > 0);
 
         ListNode Items<T>(IReadOnlyList<T> items)
             where T : class => List(items.Select(item => Object(FieldsOf(item, products))));
     }
 
-    private static IEnumerable<(string, Node?)> FieldsOf<T>(T owner, IReadOnlyList<Product> products)
-        where T : class => Field.Of<T>().Select(field => (field.Name, Of(field, field.Get(owner), products)));
+    /// <summary>A document with nothing but the days.</summary>
+    public static ObjectNode OfDays(Instance instance) => Object([("days", DaysOf(instance))]);
+
+    /// <summary>A day's orders become nodes only as they are read, since there may be millions.</summary>
+    private static ListNode DaysOf(Instance instance)
+    {
+        var products = instance.Products;
+        var customers = instance.Customers.ToDictionary(customer => customer.Id);
+        return List(
+            instance.Days.Select(day =>
+                Object([.. FieldsOf(day, products), ("orders", new ListNode(new Nodes<Order>(day.Orders, NodeOf), 0))])
+            )
+        );
+
+        Node NodeOf(Order order) => Object([.. FieldsOf(order, products), .. order.Terms is null ? [] : Anew(order)]);
+
+        IEnumerable<(string, Node?)> Anew(Order order)
+        {
+            var (usual, served) = (customers[order.Customer], order.At(customers[order.Customer]));
+            return Order
+                .TermFields.Where(field => !Equals(field.Get(served), field.Get(usual)))
+                .Select(field => (field.Name, Of(field, field.Get(served), products)));
+        }
+    }
+
+    private static IEnumerable<(string Name, Node?)> FieldsOf<T>(T owner, IReadOnlyList<Product> products)
+        where T : class => Field.Of<T>().Select(field => (field.Name, field.Get(owner) is var value && Equals(value, field.Default) ? null : Of(field, value, products)));
 
     private static Node? Of(Field field, object? value, IReadOnlyList<Product> products) =>
         value switch
         {
-            _ when value is null || value.Equals(field.Default) => null,
+            null => null,
             string text => Text(text),
             double number => field.IsClock ? Clock(number) : Number(number),
             int whole => Number(whole),
@@ -93,4 +124,15 @@ internal static class InstanceTree
             ],
             0
         );
+
+    private sealed class Nodes<T>(IReadOnlyList<T> items, Func<T, Node> nodeOf) : IReadOnlyList<Node>
+    {
+        public int Count => items.Count;
+
+        public Node this[int index] => nodeOf(items[index]);
+
+        public IEnumerator<Node> GetEnumerator() => items.Select(nodeOf).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

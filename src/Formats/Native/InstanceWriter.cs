@@ -7,11 +7,13 @@ using Eelrp.Model;
 namespace Eelrp.Formats.Native;
 
 /// <summary>
-/// Writes the native instance format at full precision, with a line for each site, vehicle type and matrix row.
+/// Writes the native instance format at full precision, with a line for each site, vehicle, order and matrix row.
 /// </summary>
 internal static class InstanceWriter
 {
-    public static void Write(Stream stream, Instance instance)
+    public static void Write(Stream stream, Instance instance) => Write(stream, InstanceTree.Of(instance));
+
+    public static void Write(Stream stream, ObjectNode document)
     {
         using var text = new StreamWriter(
             stream,
@@ -19,7 +21,7 @@ internal static class InstanceWriter
             1 << 16,
             leaveOpen: true
         );
-        Write(text, InstanceTree.Of(instance), "");
+        Write(text, document, "");
         text.Write('\n');
     }
 
@@ -36,8 +38,8 @@ internal static class InstanceWriter
                 });
                 break;
             case ListNode list:
-                WriteAll(text, "[]", list.Items, list.Items is [TextNode, ..] ? null : indent, (item, _) =>
-                    Write(text, item, null)
+                WriteAll(text, "[]", list.Items, list.Items is [TextNode, ..] ? null : indent, (item, inner) =>
+                    Write(text, item, (item as ObjectNode)?["orders"] is ListNode { Items.Count: > 0 } ? inner : null)
                 );
                 break;
             case NumbersNode numbers:

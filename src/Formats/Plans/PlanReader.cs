@@ -55,9 +55,8 @@ internal static class PlanReader
     private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<ObjectReader, Claim, Claim> readMore)
     {
         var problems = new ProblemList();
-        var top = new ObjectReader(JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span), Place.Top, problems).Require(
-            "routes"
-        );
+        var root = JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span, skipped: "stops");
+        var top = new ObjectReader(root, Place.Top, problems).Require("routes");
         if (top.Number("version") is { } version and not PlanWriter.Version)
         {
             problems.Error(
@@ -79,6 +78,7 @@ internal static class PlanReader
         )
         {
             Trips = fields.TextLists("trips") is { Count: > 0 } trips ? trips : null,
+            Day = fields.Text("day"),
         };
 
     private static DepotVerdict ReadVerdict(ObjectReader fields) =>

@@ -9,8 +9,11 @@ internal static class PlanWriter
 {
     public const int Version = 1;
 
+    // Indents nearly double the size of a file that nobody reads by eye.
+    private const int MostIndentedOrders = 50_000;
+
     public static void Write(Stream stream, Instance instance, Solution solution) =>
-        JsonWriting.Document(stream, isIndented: true, json => WriteFields(json, instance, solution));
+        JsonWriting.Document(stream, isIndented: instance.OrderCount <= MostIndentedOrders, json => WriteFields(json, instance, solution));
 
     public static void WriteFields(Utf8JsonWriter json, Instance instance, Solution solution)
     {
@@ -35,10 +38,12 @@ internal static class PlanWriter
         {
             WriteTotals(json, plan);
             WriteYear(json, plan, instance.PeriodsPerYear);
+            WriteDays(json, plan);
             if (plan.Outsourced.Count > 0)
             {
                 json.Objects("outsourced", plan.Outsourced, order =>
                 {
+                    WriteDay(json, order.Day);
                     json.WriteString("customer", order.Customer.Id);
                     json.Number("cost", order.Cost);
                 });
@@ -70,6 +75,43 @@ internal static class PlanWriter
             json.Number("kwh", periods * plan.Kwh);
             json.Number("co2Kg", periods * plan.Co2Kg);
             json.WriteEndObject();
+        }
+    }
+
+    private static void WriteDays(Utf8JsonWriter json, PricedPlan plan)
+    {
+        if (plan.Days.Count == 0)
+        {
+            return;
+        }
+
+        json.Objects("fleet", plan.Fleet, based =>
+        {
+            json.WriteString("depot", based.Depot.Id);
+            json.WriteString("vehicle", based.Vehicle.Id);
+            json.WriteNumber("count", based.Count);
+            json.Numbers("shareOfDaysDriven", based.UseOfEach(plan.Days));
+            json.Texts("daysNeedingAll", based.DaysNeedingAll(plan.Days));
+        });
+        json.Objects("days", plan.Days, day =>
+        {
+            json.WriteString("id", day.Id);
+            json.Number("share", day.Share);
+            json.WriteNumber("orderCount", day.Orders);
+            json.WriteNumber("routeCount", day.Routes.Count);
+            json.Number("cost", day.Costs.Total);
+            json.Number("load", day.Load);
+            json.Number("km", day.Km);
+            json.Number("kwh", day.Kwh);
+            json.Number("co2Kg", day.Co2Kg);
+        });
+    }
+
+    private static void WriteDay(Utf8JsonWriter json, string? day)
+    {
+        if (day is not null)
+        {
+            json.WriteString("day", day);
         }
     }
 
@@ -122,6 +164,7 @@ internal static class PlanWriter
 
     private static void WriteIds(Utf8JsonWriter json, PlannedRoute route)
     {
+        WriteDay(json, route.Day);
         json.WriteString("depot", route.Depot);
         json.WriteString("vehicle", route.Vehicle);
         json.Texts("customers", route.Customers);

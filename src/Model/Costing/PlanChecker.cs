@@ -7,71 +7,94 @@ namespace Eelrp.Model.Costing;
 /// </summary>
 internal sealed class PlanChecker(Instance instance)
 {
-    private readonly RouteChecker routeChecker = new(instance);
+    private readonly DayChecker dayChecker = new(instance);
     private readonly RoadMap map = new(instance.Roads);
     private readonly Placeholders placeholders = Placeholders.In(instance.Roads);
-    private readonly Dictionary<string, Depot> depots = instance.Depots.ToDictionary(d => d.Id);
-    private readonly Dictionary<string, Vehicle> vehicles = instance.Vehicles.ToDictionary(v => v.Id);
-    private readonly Dictionary<string, Customer> customers = instance.Customers.ToDictionary(c => c.Id);
+    private readonly OrderBook book = new(instance);
 
     public CheckResult Check(IReadOnlyList<PlannedRoute> routes)
     {
-        var violations = new List<string>();
-        var priced = new List<PricedRoute>();
-        foreach (var (i, route) in routes.Index())
+        var byDay = routes.Index().ToLookup(route => route.Item.Day);
+        var days = new (PricedDay Day, List<string> Violations)[Math.Max(1, instance.Days.Count)];
+        if (instance.Days.Count == 0)
         {
-            var broken = new List<string>();
-            if (Price(route, broken) is { } pricedRoute)
+            days[0] = dayChecker.Check(null, 1, instance.Customers, byDay[null]);
+        }
+        else
+        {
+            Parallel.For(0, days.Length, d =>
             {
-                priced.Add(pricedRoute);
-            }
-
-            violations.AddRange(
-                broken.Select(rule =>
-                    $"Route {Number(i + 1)} ({Quote(route.Vehicle)} from {Quote(route.Depot)}): {rule}."
-                )
-            );
+                var day = instance.Days[d];
+                days[d] = dayChecker.Check(day.Id, book.ShareOf(day), book.On(day), byDay[day.Id]);
+            });
         }
 
-        var used = priced.Select(r => r.Depot.Id).ToHashSet();
-        var open = instance.Depots.Where(d => d.Status == DepotStatus.Open || used.Contains(d.Id));
-        var visits = routes.SelectMany(r => r.Customers).CountBy(id => id).ToDictionary();
-        var plan = new PricedPlan([.. open], priced)
-        {
-            Outsourced =
-            [
-                .. instance
-                    .Customers.Where(c => c.OutsourceCost is not null && !visits.ContainsKey(c.Id))
-                    .Select(c => new OutsourcedOrder(c, c.OutsourceCost!.Value, c.Revenue(instance.Products))),
-            ],
-            Warnings = placeholders.WarningsFor(priced, instance.Roads, map),
-        };
+        var plan = PlanOf(Array.ConvertAll(days, day => day.Day));
         return new CheckResult(
-            plan,
-            [.. violations, .. VisitViolations(visits), .. SharedLimitViolations(plan), .. PlanLimitViolations(plan)]
+            plan with
+            {
+                Warnings = placeholders.WarningsFor(plan.Routes, instance.Roads, map),
+            },
+            [
+                .. StrayRoutes(byDay),
+                .. days.SelectMany(day => day.Violations),
+                .. CountViolations(plan),
+                .. PlanLimitViolations(plan),
+            ]
         );
     }
 
-    private static IEnumerable<string> SharedLimitViolations(PricedPlan plan)
+    private static IEnumerable<string> CountViolations(PricedPlan plan)
     {
-        foreach (var routes in plan.Routes.GroupBy(r => r.Depot.Id))
+        var needs =
+            plan.Days.Count > 0
+                ? plan.Fleet.GroupBy(based => based.Vehicle, based => based.Count)
+                : plan.Routes.GroupBy(route => route.Vehicle, _ => 1);
+        foreach (var (vehicle, needed) in needs.Select(type => (type.Key, type.Sum())))
         {
-            double shipped = routes.Sum(r => r.Load),
-                capacity = routes.First().Depot.Capacity;
-            if (shipped > capacity + Tolerance.Limit)
+            if (vehicle.Count is { } count && needed > count)
             {
-                yield return $"Depot {Quote(routes.Key)} ships {Amount(shipped)}, "
-                    + $"{Amount(shipped - capacity)} over its capacity of {Number(capacity)}.";
+                string use =
+                    plan.Days.Count > 0
+                        ? $"is needed {Number(needed)} times, if each depot has as many as on its busiest day"
+                        : $"drives {Count(needed, "route")}";
+                yield return $"Vehicle {Quote(vehicle.Id)} {use}, but its count is {Number(count)}.";
             }
         }
+    }
 
-        foreach (var routes in plan.Routes.GroupBy(r => r.Vehicle.Id))
+    private PricedPlan PlanOf(PricedDay[] days)
+    {
+        var used = days.SelectMany(day => day.Routes).Select(route => route.Depot.Id).ToHashSet();
+        Depot[] open = [.. instance.Depots.Where(d => d.Status == DepotStatus.Open || used.Contains(d.Id))];
+        if (instance.Days.Count == 0)
         {
-            if (routes.First().Vehicle.Count is { } count && routes.Count() > count)
-            {
-                yield return $"Vehicle {Quote(routes.Key)} drives {Count(routes.Count(), "route")}, "
-                    + $"but its count is {Number(count)}.";
-            }
+            return new PricedPlan(open, days[0].Routes) { Outsourced = days[0].Outsourced };
+        }
+
+        Dictionary<(string Depot, string Vehicle), int[]> routesByDay = [];
+        foreach (var (d, route) in days.SelectMany((day, d) => day.Routes.Select(route => (d, route))))
+        {
+            var pair = (route.Depot.Id, route.Vehicle.Id);
+            (routesByDay.GetValueOrDefault(pair) ?? (routesByDay[pair] = new int[days.Length]))[d]++;
+        }
+
+        var fleet =
+            from depot in open
+            from vehicle in instance.Vehicles
+            where routesByDay.ContainsKey((depot.Id, vehicle.Id))
+            select new BasedVehicles(depot, vehicle, routesByDay[(depot.Id, vehicle.Id)]);
+        return new PricedPlan(open, days, [.. fleet]);
+    }
+
+    private IEnumerable<string> StrayRoutes(ILookup<string?, (int Index, PlannedRoute Item)> byDay)
+    {
+        HashSet<string?> known = instance.Days.Count > 0 ? [.. instance.Days.Select(day => day.Id)] : [null];
+        foreach (var routes in byDay.Where(routes => !known.Contains(routes.Key)))
+        {
+            string which = List(routes.Select(route => Number(route.Index + 1)));
+            yield return $"{(routes.Count() > 1 ? "Routes" : "Route")} {which}: "
+                + (routes.Key is { } day ? $"the instance has no day {Quote(day)}." : "the day is not given.");
         }
     }
 
@@ -92,63 +115,6 @@ internal sealed class PlanChecker(Instance instance)
         {
             yield return $"It emits {Amount(plan.Co2Kg)} kg of CO₂, "
                 + $"{Amount(plan.Co2Kg - instance.MaxCo2Kg)} kg over the maxCo2Kg of {Number(instance.MaxCo2Kg)}.";
-        }
-    }
-
-    private PricedRoute? Price(PlannedRoute route, List<string> violations)
-    {
-        if (!depots.TryGetValue(route.Depot, out var depot))
-        {
-            violations.Add("the instance has no such depot");
-        }
-
-        if (!vehicles.TryGetValue(route.Vehicle, out var vehicle))
-        {
-            violations.Add("the instance has no such vehicle");
-        }
-
-        var trips = route.ByTrip();
-        if (trips.Any(trip => trip.Count == 0))
-        {
-            violations.Add(route.Customers.Count == 0 ? "it has no stops" : "one of its trips has no stops");
-        }
-
-        if (!trips.SelectMany(trip => trip).SequenceEqual(route.Customers))
-        {
-            violations.Add("its trips, one after the other, are not its customers");
-        }
-
-        violations.AddRange(
-            route
-                .Customers.Where(id => !customers.ContainsKey(id))
-                .Select(id => $"the instance has no customer {Quote(id)}")
-        );
-        return depot is null || vehicle is null || violations.Count > 0
-            ? null
-            : routeChecker.Price(
-                depot,
-                vehicle,
-                [.. trips.Select(trip => trip.Select(id => customers[id]).ToArray())],
-                violations
-            );
-    }
-
-    private IEnumerable<string> VisitViolations(Dictionary<string, int> visits)
-    {
-        string[] missed =
-        [
-            .. instance
-                .Customers.Where(c => c.OutsourceCost is null && !visits.ContainsKey(c.Id))
-                .Select(c => Quote(c.Id)),
-        ];
-        if (missed.Length > 0)
-        {
-            yield return $"Not served: {List(missed, 20)}.";
-        }
-
-        foreach (var (id, count) in visits.Where(v => v.Value > 1))
-        {
-            yield return $"Customer {Quote(id)} is served {Number(count)} times.";
         }
     }
 }

@@ -53,6 +53,11 @@ public sealed record Instance
     /// <summary>The vehicle types; at least one.</summary>
     public required IReadOnlyList<Vehicle> Vehicles { get; init; }
 
+    /// <summary>
+    /// Days of orders that share one choice of depots and vehicles. With any, the customers' own demand is not used.
+    /// </summary>
+    public IReadOnlyList<Day> Days { get; init; } = [];
+
     /// <summary>The default is straight lines between the coordinates.</summary>
     public Roads Roads { get; init; } = new();
 
@@ -71,8 +76,19 @@ public sealed record Instance
             Customers = [.. Customers.Select(customer => customer with { Name = "" })],
         };
 
+    /// <summary>How many stops a plan has if it drives every order.</summary>
+    internal int OrderCount => Days.Count > 0 ? Days.Sum(day => day.Orders.Count) : Customers.Count;
+
     /// <summary>Σ profit × order: what the network earns when every order is met exactly.</summary>
-    internal double Revenue() => Customers.Sum(customer => customer.Revenue(Products));
+    internal double Revenue() =>
+        Days.Count > 0 ? Ordered(product => product.Profit) : Customers.Sum(customer => customer.Revenue(Products));
+
+    /// <summary>Σ <paramref name="each"/> × the quantity ordered, on the average day.</summary>
+    internal double Ordered(Func<Product, double> each) =>
+        Days.Count > 0
+            ? Days.Sum(day => day.Weight * day.Orders.Sum(order => order.Total(Products, each)))
+                / Days.Sum(day => day.Weight)
+            : Products.Sum(product => each(product) * Customers.Sum(customer => customer.Order(product)));
 
     /// <summary>
     /// The classic location-routing problem on the same network: energy is free and distance is priced.
@@ -104,7 +120,7 @@ public sealed record Instance
             ],
         };
 
-    /// <summary>The same rules and limits, with nothing that costs or earns.</summary>
+    /// <summary>The same rules and limits of one day, with nothing that costs or earns.</summary>
     internal Instance WithoutPrices() =>
         this with
         {

@@ -77,6 +77,10 @@ public readonly record struct CostBreakdown
     internal static CostBreakdown Of(IReadOnlyList<Depot> open) =>
         new() { Opening = open.Sum(depot => depot.OpeningCost), Supply = open.Sum(depot => depot.SupplyCost) };
 
+    /// <summary>The definition of what a fleet for many days costs.</summary>
+    internal static CostBreakdown Of(IReadOnlyList<BasedVehicles> fleet) =>
+        new() { Ownership = fleet.Sum(based => based.Count * based.Vehicle.OwnershipCost) };
+
     /// <summary>The definition of what outsourced orders cost.</summary>
     internal static CostBreakdown Of(IReadOnlyList<OutsourcedOrder> orders) =>
         new() { Outsourcing = orders.Sum(order => order.Cost), Demand = orders.Sum(order => -order.Profit) };
@@ -86,7 +90,7 @@ public readonly record struct CostBreakdown
         new()
         {
             Vehicles = route.Vehicle.FixedCost,
-            Ownership = route.Vehicle.OwnershipCost,
+            Ownership = route.Day is null ? route.Vehicle.OwnershipCost : 0,
             Departures = route.Depot.DepartureCost * route.Trips.Count,
             Distance = route.Vehicle.CostPerKm * route.Km,
             Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
@@ -98,21 +102,25 @@ public readonly record struct CostBreakdown
         };
 
     /// <summary>Adds term by term.</summary>
-    public static CostBreakdown operator +(CostBreakdown a, CostBreakdown b) =>
+    public static CostBreakdown operator +(CostBreakdown a, CostBreakdown b) => Sum(a, 1, b);
+
+    internal CostBreakdown Times(double factor) => Sum(default, factor, this);
+
+    private static CostBreakdown Sum(CostBreakdown a, double factor, CostBreakdown b) =>
         new()
         {
-            Opening = a.Opening + b.Opening,
-            Supply = a.Supply + b.Supply,
-            Vehicles = a.Vehicles + b.Vehicles,
-            Departures = a.Departures + b.Departures,
-            Distance = a.Distance + b.Distance,
-            Energy = a.Energy + b.Energy,
-            Emissions = a.Emissions + b.Emissions,
-            Handling = a.Handling + b.Handling,
-            Wages = a.Wages + b.Wages,
-            Ownership = a.Ownership + b.Ownership,
-            Outsourcing = a.Outsourcing + b.Outsourcing,
-            WindowPenalties = a.WindowPenalties + b.WindowPenalties,
-            Demand = a.Demand + b.Demand,
+            Opening = a.Opening + (factor * b.Opening),
+            Supply = a.Supply + (factor * b.Supply),
+            Vehicles = a.Vehicles + (factor * b.Vehicles),
+            Departures = a.Departures + (factor * b.Departures),
+            Distance = a.Distance + (factor * b.Distance),
+            Energy = a.Energy + (factor * b.Energy),
+            Emissions = a.Emissions + (factor * b.Emissions),
+            Handling = a.Handling + (factor * b.Handling),
+            Wages = a.Wages + (factor * b.Wages),
+            Ownership = a.Ownership + (factor * b.Ownership),
+            Outsourcing = a.Outsourcing + (factor * b.Outsourcing),
+            WindowPenalties = a.WindowPenalties + (factor * b.WindowPenalties),
+            Demand = a.Demand + (factor * b.Demand),
         };
 }

@@ -11,6 +11,10 @@ public sealed record PlannedRoute(string Depot, string Vehicle, IReadOnlyList<st
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<IReadOnlyList<string>>? Trips { get; init; }
 
+    /// <summary>The id of the day on which it is driven; null in an instance without days.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Day { get; init; }
+
     internal static PlannedRoute Of(string depot, string vehicle, IEnumerable<IEnumerable<string>> trips)
     {
         string[][] all = [.. trips.Select(trip => trip.ToArray())];

@@ -43,6 +43,12 @@ public sealed record PricedTrip(double Departure, double Return, double CargoKg,
 /// <summary>A route with everything that the checker worked out about it.</summary>
 public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<PricedStop> Stops)
 {
+    /// <summary>The id of the day on which it is driven; null in an instance without days.</summary>
+    public string? Day { get; init; }
+
+    /// <summary>That day's share of the average day.</summary>
+    public double Share { get; init; } = 1;
+
     /// <summary>In minutes from midnight, put off as far as waiting allows.</summary>
     public required double Departure { get; init; }
 
@@ -74,12 +80,14 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
     /// <summary>What it emits.</summary>
     public double Co2Kg => Kwh * Vehicle.Co2KgPerKwh;
 
-    /// <summary>Its share of the objective, without the depot's opening and supply.</summary>
+    /// <summary>
+    /// What it costs, without the depot's opening and supply. With many days, owning the vehicle is left out too.
+    /// </summary>
     public CostBreakdown Costs => CostBreakdown.Of(this);
 
     /// <summary>The route by ids.</summary>
     public PlannedRoute AsPlanned() =>
-        PlannedRoute.Of(Depot.Id, Vehicle.Id, Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Id));
+        PlannedRoute.Of(Depot.Id, Vehicle.Id, Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Id)) with { Day = Day };
 
     /// <summary>The depot, the stops of each trip, and the depot after each.</summary>
     internal IEnumerable<Site> Path() =>

@@ -21,6 +21,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         Section("depots", instance.Depots, Limits.Depots, d => d.Id, siteIds, ValidateWindow);
         Section("customers", instance.Customers, Limits.Customers, c => c.Id, siteIds, Validate);
         Section("vehicles", instance.Vehicles, Limits.VehicleTypes, v => v.Id, [], Validate);
+        ValidateDays();
         problems.CheckFields(instance.Roads, new Place("roads"));
         new RoadValidator(instance, problems).Validate();
 
@@ -58,6 +59,10 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             OrderSplitter.Validate(instance, problems);
         }
     }
+
+    /// <summary>A suggestion takes a pass over all customers, so only the first few problems get one.</summary>
+    public static string NoSuchCustomer(string id, IEnumerable<string> known, ProblemList problems) =>
+        $"There is no customer {Quote(id)}.{(problems.All.Count < 20 ? Suggestion(id, known) : "")}";
 
     private void Section<T>(
         string name,
@@ -103,6 +108,55 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         }
     }
 
+    private void ValidateDays()
+    {
+        if (instance.Days.Count == 0)
+        {
+            return;
+        }
+
+        if (instance.OrderCount > Limits.Orders)
+        {
+            problems.Error(Place.Top.At("days"), Limits.TooMany("orders", Limits.Orders));
+            return;
+        }
+
+        var customers = instance.Customers.DistinctBy(c => c.Id).ToDictionary(c => c.Id);
+        Section("days", instance.Days, Limits.Days, day => day.Id, [], (day, place) => Validate(day, place, customers));
+    }
+
+    private void Validate(Day day, Place ofDay, Dictionary<string, Customer> customers)
+    {
+        string section = $"days[{Number(ofDay.Index ?? 0)}].orders";
+        Dictionary<string, int> ordered = new(day.Orders.Count);
+        for (int i = 0; i < day.Orders.Count && !problems.IsFull; i++)
+        {
+            var (order, place) = (day.Orders[i], new Place(section, i));
+            if (!customers.TryGetValue(order.Customer, out var usual))
+            {
+                problems.Error(place.At("customer"), NoSuchCustomer(order.Customer, customers.Keys, problems));
+            }
+            else if (!ordered.TryAdd(order.Customer, i))
+            {
+                problems.Error(
+                    place.At("customer"),
+                    $"{Quote(order.Customer)} already has orders[{Number(ordered[order.Customer])}] on day "
+                        + $"{Quote(day.Id)}. A customer has at most one order a day."
+                );
+            }
+            else if (order.Terms is null)
+            {
+                Validate(order.Demand, order.DemandCurves, place);
+            }
+            else
+            {
+                var served = order.At(usual);
+                problems.CheckFields(served, place);
+                Validate(served, place);
+            }
+        }
+    }
+
     private void Validate(Product product, Place place)
     {
         if (instance.Loading == Loading.Full && product.Size == 0)
@@ -116,17 +170,26 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         ValidateWindow(customer, place);
         RequireAll(customer.Vehicles, "vehicle", vehicleIds, place);
         RequireAll(customer.Depots, "depot", depotIds, place);
-        foreach (var (product, ordered) in customer.Demand)
+        Validate(customer.Demand, customer.DemandCurves, place);
+    }
+
+    private void Validate(
+        IReadOnlyDictionary<string, double> demand,
+        IReadOnlyDictionary<string, DemandCurve> curves,
+        Place place
+    )
+    {
+        foreach (var (product, ordered) in demand)
         {
             RequireProduct(product, place.At("demand"));
             problems.Check(place.At("demand"), ordered, ValueRange.NotNegative);
         }
 
-        foreach (var (product, curve) in customer.DemandCurves)
+        foreach (var (product, curve) in curves)
         {
             RequireProduct(product, place.At("demandCurve"));
             Validate(curve, place.At("demandCurve"));
-            if (!(customer.Demand.GetValueOrDefault(product) > 0) && !problems.HasErrorAt(place.At("demand")))
+            if (!(demand.GetValueOrDefault(product) > 0) && !problems.HasErrorAt(place.At("demand")))
             {
                 problems.Error(
                     place.At("demandCurve"),

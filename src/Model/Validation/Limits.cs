@@ -7,6 +7,10 @@ internal static class Limits
     public const int Depots = 2_000;
     public const int VehicleTypes = 100;
     public const int Products = 100;
+    public const int Days = 1_000;
+
+    /// <summary>Of all days together.</summary>
+    public const int Orders = 2_000_000;
     public const int Sites = Customers + Depots;
     public const long FileBytes = 512L * 1024 * 1024;
     public const long UnpackedBytes = 2 * FileBytes;

@@ -18,7 +18,10 @@ internal static class OrderSplitter
             return;
         }
 
-        double stops = instance.Customers.Sum(customer => Loads(instance, customer).Count);
+        double stops =
+            instance.Days.Count > 0
+                ? instance.Customers.Count + MostLoads(instance).Values.Sum()
+                : instance.Customers.Sum(customer => Loads(instance, customer).Count);
         int most = instance.Roads.Nodes.Count > 0 ? MostSitesInTables : Limits.Customers;
         if (stops > Math.Max(most, instance.Customers.Count))
         {
@@ -28,11 +31,21 @@ internal static class OrderSplitter
                     + "Are demand and capacity in the same unit?"
             );
         }
+        else if (
+            instance.Days.SelectMany(new OrderBook(instance).On).Sum(order => Loads(instance, order).Count)
+            > Limits.Orders
+        )
+        {
+            problems.Error(Place.Top.At("splitOrders"), Limits.TooMany("orders after splitting", Limits.Orders));
+        }
     }
 
-    /// <summary>The customers of a valid instance whose orders no permitted vehicle can carry.</summary>
-    public static IEnumerable<Customer> Oversized(Instance instance) =>
-        instance.Customers.Where(customer => Loads(instance, customer).Count > 1);
+    /// <summary>The customers of a valid instance with an order that no permitted vehicle can carry.</summary>
+    public static IEnumerable<Customer> Oversized(Instance instance)
+    {
+        var most = MostLoads(instance);
+        return instance.Customers.Where(customer => most.ContainsKey(customer.Id));
+    }
 
     /// <summary>The valid instance with its orders split, if it asks for that. The result no longer does.</summary>
     public static Instance Apply(Instance instance)
@@ -44,7 +57,18 @@ internal static class OrderSplitter
 
         var taken = instance.Depots.Concat<Site>(instance.Customers).Select(site => site.Id).ToHashSet();
         taken.UnionWith(instance.Roads.Nodes);
-        var parts = instance.Customers.ToDictionary(c => c.Id, c => Parts(c, Loads(instance, c), taken));
+        var most = MostLoads(instance);
+        var ids = Oversized(instance).ToDictionary(c => c.Id, c => PartIds(c.Id, (int)most[c.Id], taken));
+
+        // With days, a customer also stays as it is, for the days on which its order fits.
+        var parts = instance.Customers.ToDictionary(
+            c => c.Id,
+            c =>
+                !ids.TryGetValue(c.Id, out string[]? own) ? [c]
+                : instance.Days.Count > 0 ? [c, .. own.Select(id => c with { Id = id })]
+                : Parts(c, Loads(instance, c), own)
+        );
+        var book = new OrderBook(instance);
         (string Id, int Row)[] nodes =
         [
             .. instance.Roads.Nodes.SelectMany(
@@ -55,6 +79,7 @@ internal static class OrderSplitter
         {
             SplitOrders = false,
             Customers = [.. instance.Customers.SelectMany(customer => parts[customer.Id])],
+            Days = [.. instance.Days.Select(day => day with { Orders = [.. day.Orders.SelectMany(Split)] })],
             Vehicles = [.. instance.Vehicles.Select(v => v with { RollingResistance = Widened(v.RollingResistance) })],
             Roads = instance.Roads with
             {
@@ -66,6 +91,46 @@ internal static class OrderSplitter
         };
 
         RoadValue Widened(RoadValue value) => value with { Matrix = Repeated(value.Matrix, nodes) };
+
+        IEnumerable<Order> Split(Order order) =>
+            ids.TryGetValue(order.Customer, out string[]? own)
+            && book.Served(order) is var served
+            && Loads(instance, served) is { Count: > 1 } loads
+                ? Parts(served, loads, own)
+                    .Select(part => new Order
+                    {
+                        Customer = part.Id,
+                        Demand = part.Demand,
+                        DemandCurves = part.DemandCurves,
+                        Terms = part,
+                    })
+                : [order];
+    }
+
+    /// <summary>The most stops that each customer's order takes on any day, where that is more than one.</summary>
+    private static Dictionary<string, double> MostLoads(Instance instance)
+    {
+        var orders =
+            instance.Days.Count > 0 ? instance.Days.SelectMany(new OrderBook(instance).On) : instance.Customers;
+        return orders
+            .Select(order => (order.Id, Loads(instance, order).Count))
+            .Where(order => order.Count > 1)
+            .GroupBy(order => order.Id, order => order.Count)
+            .ToDictionary(customer => customer.Key, customer => customer.Max());
+    }
+
+    private static string[] PartIds(string id, int count, HashSet<string> taken)
+    {
+        string[] ids = [.. Enumerable.Range(1, count).Select(number => $"{id}#{Number(number)}")];
+        for (int i = 0; i < count; i++)
+        {
+            while (!taken.Add(ids[i]))
+            {
+                ids[i] += "#";
+            }
+        }
+
+        return ids;
     }
 
     /// <summary>How many stops an order takes, and the share of it in each but the last.</summary>
@@ -85,23 +150,17 @@ internal static class OrderSplitter
             needed <= limit + Tolerance.Limit ? 1 : limit / needed;
     }
 
-    private static Customer[] Parts(Customer customer, (double Count, double Share) loads, HashSet<string> taken)
+    private static Customer[] Parts(Customer customer, (double Count, double Share) loads, string[] ids)
     {
         int count = (int)loads.Count;
-        return count == 1 ? [customer] : [.. Enumerable.Range(1, count).Select(Part)];
+        return [.. Enumerable.Range(1, count).Select(Part)];
 
         Customer Part(int number)
         {
             double share = number < count ? loads.Share : 1 - ((count - 1) * loads.Share);
-            string id = $"{customer.Id}#{Number(number)}";
-            while (!taken.Add(id))
-            {
-                id += "#";
-            }
-
             return customer with
             {
-                Id = id,
+                Id = ids[number - 1],
                 Demand = customer.Demand.ToDictionary(order => order.Key, order => Tidy(share * order.Value)),
                 DemandCurves = customer.DemandCurves.ToDictionary(
                     curve => curve.Key,

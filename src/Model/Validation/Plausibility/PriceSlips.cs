@@ -73,7 +73,7 @@ internal sealed class PriceSlips(Instance instance, ProblemList problems)
 
     /// <summary>Whether all that it could carry would add a twentieth to its mass, at 25 kg a unit.</summary>
     private bool CouldMatter(Vehicle vehicle) =>
-        25 * Math.Min(vehicle.Capacity, instance.Customers.Sum(c => c.Order(Product.Goods))) > vehicle.TareKg / 20;
+        25 * Math.Min(vehicle.Capacity, instance.Ordered(_ => 1)) > vehicle.TareKg / 20;
 
     private void FindIdleEnergy(Vehicle vehicle, Place place)
     {
