@@ -12,11 +12,14 @@ internal sealed partial class Network
 {
     private readonly bool[] mayUse;
 
-    public Network(Instance instance)
+    /// <param name="instance">Of one day.</param>
+    /// <param name="survey">Of its roads, if that has been made.</param>
+    public Network(Instance instance, RoadSurvey? survey = null)
     {
+        survey ??= new RoadSurvey(instance);
         Instance = instance;
         Revenue = instance.Revenue();
-        Travel = new Travel(instance);
+        Travel = new Travel(instance, survey);
         double firstDeparture = instance.Depots.Min(d => d.Earliest),
             lastReturn = instance.Depots.Max(d => d.Latest);
         Stops =
@@ -68,7 +71,7 @@ internal sealed partial class Network
         TracksMass = UsesEnergy || Vehicles.Any(type => double.IsFinite(type.PayloadKg));
 
         WithoutPlaceholders = this;
-        if (Placeholders.In(instance.Roads) is var placeholders && placeholders != Placeholders.None)
+        if (survey.Placeholders is var placeholders && placeholders != Placeholders.None)
         {
             var copy = (Network)MemberwiseClone();
             (copy.Travel, copy.WithoutPlaceholders) = (Travel.Without(placeholders), copy);

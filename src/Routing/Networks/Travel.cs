@@ -20,25 +20,16 @@ internal sealed class Travel
     private readonly double typicalDensity;
     private Placeholders missing = Placeholders.None;
 
-    public Travel(Instance instance)
+    public Travel(Instance instance, RoadSurvey survey)
     {
         roads = instance.Roads;
         Site[] sites = [.. instance.Customers, .. instance.Depots];
-        var map = new RoadMap(roads);
-        rows = Array.ConvertAll(sites, map.Row);
+        rows = Array.ConvertAll(sites, survey.Map.Row);
         isGeographic = sites[0].Lat is not null;
         points = Array.ConvertAll(sites, site => isGeographic ? OnUnitSphere(site) : (site.X ?? 0, site.Y ?? 0, 0));
         IsStraight = roads.DistanceKm is null && roads.DurationMin is null;
-        double[][]?[] matrices =
-        [
-            roads.DistanceKm,
-            roads.DurationMin,
-            roads.AirDensity.Matrix,
-            .. instance.Vehicles.Select(vehicle => vehicle.RollingResistance.Matrix),
-        ];
-        HasMatrices = Array.Exists(matrices, matrix => matrix is not null);
+        (HasMatrices, IsSymmetric) = (survey.HasMatrices, survey.IsSymmetric);
         IsMetric = !HasMatrices && roads.Rounding is not (Rounding.Nearest or Rounding.Dimacs);
-        IsSymmetric = Array.TrueForAll(matrices, IsMirrored);
         typicalDensity = VehicleType.Typical(roads.AirDensity);
     }
 
@@ -183,22 +174,6 @@ internal sealed class Travel
     {
         double scale = isGeographic ? Geometry.EarthRadiusKm : 1;
         return (scale * points[node].X, scale * points[node].Y, scale * points[node].Z);
-    }
-
-    private static bool IsMirrored(double[][]? matrix)
-    {
-        for (int from = 0; from < matrix?.Length; from++)
-        {
-            for (int to = 0; to < from; to++)
-            {
-                if (!matrix[from][to].Equals(matrix[to][from]))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
     }
 
     private static (double X, double Y, double Z) OnUnitSphere(Site site)

@@ -18,6 +18,14 @@ internal sealed record SearchTask
     /// <summary>How many vehicles of each type may be used.</summary>
     public required int[] Fleet { get; init; }
 
+    /// <summary>
+    /// Where days share a fleet: for each of <see cref="Depots"/>, one for each vehicle type. Otherwise empty.
+    /// </summary>
+    public VehicleTariff[] Tariffs { get; init; } = [];
+
+    /// <summary>Where days share a cap on CO₂: the price of a kg, which counts as a cost.</summary>
+    public double Co2Price { get; init; }
+
     /// <summary>How many of its candidate depots must have a route.</summary>
     public int FewestCandidates { get; init; }
 
@@ -70,6 +78,16 @@ internal sealed record SearchTask
 internal readonly record struct Unrouted(int Customer, int Depot = -1, bool IsOutsourced = false);
 
 internal readonly record struct DepotShare(int Depot, double Capacity);
+
+/// <summary>What a day is charged for the vehicles of one type that it takes from one depot.</summary>
+/// <param name="Prices">
+/// For the first, the second and so on, and the last for all others. There is at least one.
+/// </param>
+/// <param name="Most">It may take no more.</param>
+internal readonly record struct VehicleTariff(double[] Prices, int Most = int.MaxValue)
+{
+    public double PriceOf(int nth) => Prices[Math.Min(nth, Prices.Length) - 1];
+}
 
 /// <summary>A slice ends at whichever limit comes first. Without a limit on seconds, it is repeatable.</summary>
 internal readonly record struct Effort(long Iterations, double Seconds);

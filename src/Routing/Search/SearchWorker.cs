@@ -10,9 +10,12 @@ internal sealed class SearchWorker(Network network)
 {
     private readonly ConcurrentDictionary<Network, Lazy<Area>> wholeAreas = [];
 
-    public SearchResult Run(SearchTask task, CancellationToken cancellation)
+    public SearchResult Run(SearchTask task, CancellationToken cancellation) =>
+        Run(task, Stopwatch.GetTimestamp(), cancellation);
+
+    /// <inheritdoc cref="Annealer.Run"/>
+    public SearchResult Run(SearchTask task, long started, CancellationToken cancellation)
     {
-        long started = Stopwatch.GetTimestamp();
         var searched = task.AvoidsPlaceholders ? network.WithoutPlaceholders : network;
         return new Annealer(searched, AreaOf(searched, task), task).Run(started, cancellation);
     }

@@ -57,6 +57,7 @@ internal sealed class Draft
         Evaluator = new RouteEvaluator(network, area, DepotIds, Depots);
         Limits = network.LimitsCo2 || task.FewestCandidates > 0 ? new PlanLimits(task, Depots) : null;
         Carrier = network.MayOutsource ? new Carrier(area.Stops) : null;
+        Garage = task.Tariffs.Length > 0 ? new Garage(task.Tariffs, vehicles.Length) : null;
         hasTrips = network.HasTrips;
         idleDepotOverload =
             Overloads.OrdersPerIdleDepot * (area.Stops.Average(stop => stop.MostSize) is > 0 and var order ? order : 1);
@@ -87,6 +88,9 @@ internal sealed class Draft
     /// <summary>Null if no order may be outsourced.</summary>
     public Carrier? Carrier { get; }
 
+    /// <summary>Null unless the fleet is shared with other days.</summary>
+    public Garage? Garage { get; }
+
     /// <summary>The network's depot for each of the task's.</summary>
     public int[] DepotIds { get; }
 
@@ -115,11 +119,11 @@ internal sealed class Draft
 
     public List<int> Unrouted { get; }
 
-    /// <summary>Of the routes and the outsourced orders, with the search's price on CO₂.</summary>
+    /// <summary>Of the routes, their tariff and the outsourced orders, with the search's price on CO₂.</summary>
     public double Cost { get; private set; }
 
     /// <summary>Without that price.</summary>
-    public double TrueCost => Limits is null ? Cost : Cost - (Evaluator.Co2Price * Limits.Co2Kg);
+    public double TrueCost => Limits is null ? Cost : Cost - ((Evaluator.Co2Price - Limits.Co2Cost) * Limits.Co2Kg);
 
     public double VehicleOverload { get; private set; }
 
@@ -171,6 +175,11 @@ internal sealed class Draft
     public bool IsTouched(int slot) => originals[slot] is not null;
 
     public bool MayUse(int depot, int vehicle) => Network.MayUse(DepotIds[depot], vehicle);
+
+    /// <summary>What the tariff charges for one more route of this kind; infinite if no vehicle is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PriceOfVehicle(int depot, int vehicle) =>
+        VehiclesLeft[vehicle] <= 0 ? double.PositiveInfinity : Garage?.PriceOfNext(depot, vehicle) ?? 0;
 
     /// <summary>A routed customer's index in its route's nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -417,7 +426,7 @@ internal sealed class Draft
     /// <summary>Adds the totals up afresh, so that rounding does not pile up over millions of changes.</summary>
     public void Recount()
     {
-        (Cost, VehicleOverload) = (Carrier?.Cost() ?? 0, 0);
+        (Cost, VehicleOverload) = ((Carrier?.Cost() ?? 0) + (Garage?.Charge() ?? 0), 0);
         Limits?.Co2Kg = 0;
         Array.Clear(DepotLoads);
         foreach (var route in Routes.AsSpan(0, SlotCount))
@@ -502,5 +511,9 @@ internal sealed class Draft
         VehiclesLeft[route.Vehicle] -= sign;
         RouteCount += sign;
         Limits?.Tally(route.Depot, Evaluator.Co2Kg(route), sign);
+        if (Garage is not null)
+        {
+            Cost += Garage.Tally(route, sign);
+        }
     }
 }

@@ -12,6 +12,9 @@ internal sealed class PlanLimits(SearchTask task, Depot[] depots)
 
     public double Co2Kg { get; set; }
 
+    /// <summary>The part of the price of a kg that is given, and is no penalty.</summary>
+    public double Co2Cost => task.Co2Price;
+
     /// <summary>The search's sums are single precision, so it keeps a little clear of the cap.</summary>
     public double Co2Excess => Math.Max(0, Co2Kg - (task.MostCo2Kg * RouteEvaluator.EnergyMargin));
 

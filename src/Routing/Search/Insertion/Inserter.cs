@@ -81,7 +81,7 @@ internal sealed class Inserter
     public bool TryStartRoute(int customer, in SingleStop option)
     {
         latestAt[area.Places.Of[customer]] = customer;
-        return draft.VehiclesLeft[option.Vehicle] > 0
+        return double.IsFinite(draft.PriceOfVehicle(option.Depot, option.Vehicle))
             && draft.TryPlace(customer, draft.Open(option.Depot, option.Vehicle), 0);
     }
 

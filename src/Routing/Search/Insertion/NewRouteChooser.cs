@@ -17,14 +17,12 @@ internal sealed class NewRouteChooser(
     {
         foreach (var option in singles.From(cheapest.Depot, customer))
         {
-            bool isCheaper = draft.VehiclesLeft[option.Vehicle] > 0 && PerUnit(option) < PerUnit(cheapest);
-            cheapest = isCheaper ? option : cheapest;
+            cheapest = PerUnit(option) < PerUnit(cheapest) ? option : cheapest;
         }
 
         return cheapest;
 
-        double PerUnit(SingleStop option) =>
-            (option.Cost + (draft.Evaluator.Co2Price * option.Co2Kg)) / draft.Network.Vehicles[option.Vehicle].Capacity;
+        double PerUnit(SingleStop option) => CostOf(option) / draft.Network.Vehicles[option.Vehicle].Capacity;
     }
 
     /// <summary>The cheapest that beats the picker's cost, which it then lowers.</summary>
@@ -41,11 +39,8 @@ internal sealed class NewRouteChooser(
                 break;
             }
 
-            double cost =
-                option.Cost
-                + (draft.Evaluator.Co2Price * option.Co2Kg)
-                + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
-            if (cost < picker.Cost && draft.VehiclesLeft[option.Vehicle] > 0)
+            double cost = CostOf(option) + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
+            if (cost < picker.Cost)
             {
                 (picker.Cost, cheapest) = (cost, option);
             }
@@ -53,4 +48,9 @@ internal sealed class NewRouteChooser(
 
         return cheapest;
     }
+
+    /// <summary>Infinite if no such vehicle is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOf(in SingleStop option) =>
+        option.Cost + (draft.Evaluator.Co2Price * option.Co2Kg) + draft.PriceOfVehicle(option.Depot, option.Vehicle);
 }

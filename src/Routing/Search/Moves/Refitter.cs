@@ -76,7 +76,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         {
             double cost =
                 draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
-                + (prices.Vehicle * draft.Overload(route, vehicles[k].Capacity));
+                + (prices.Vehicle * draft.Overload(route, vehicles[k].Capacity))
+                + (draft.Garage?.PriceOfChange(route, route.Depot, k) ?? 0);
             if (cost < least && (k == route.Vehicle || MayTakeOver(route, k)))
             {
                 (least, cheapest) = (cost, k);
@@ -158,7 +159,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
             trial.Cost
             - route.Cost
             + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route)))
-            + (prices.Depot * depotOverload);
+            + (prices.Depot * depotOverload)
+            + (draft.Garage?.PriceOfChange(route, trial.Depot, trial.Vehicle) ?? 0);
         if (!trial.IsDrivable || change >= 0)
         {
             return false;

@@ -13,11 +13,13 @@ internal sealed class Retyper(Draft draft, SeededRandom random)
             return;
         }
 
-        if (draft.VehiclesLeft[vehicle] <= 0)
+        // With none to spare, two routes trade vehicles. Where a depot's own are scarce, they are both from there.
+        double tariff = draft.Garage?.PriceOfNext(route.Depot, vehicle) ?? 0;
+        bool tradesAtDepot = double.IsInfinity(tariff) || (tariff > 0 && random.Chance(0.5));
+        if (tradesAtDepot || draft.VehiclesLeft[vehicle] <= 0)
         {
-            // With none to spare, two routes trade vehicles.
-            int donor = RouteWith(vehicle);
-            if (donor == Draft.NoSlot || !draft.MayUse(draft.Routes[donor].Depot, route.Vehicle))
+            int donor = RouteWith(vehicle, tradesAtDepot ? route.Depot : null);
+            if (donor == Draft.NoSlot || !MayTakeVehicleOf(route, draft.Routes[donor].Depot))
             {
                 return;
             }
@@ -28,12 +30,20 @@ internal sealed class Retyper(Draft draft, SeededRandom random)
         Assign(slot, vehicle);
     }
 
-    private int RouteWith(int vehicle)
+    private bool MayTakeVehicleOf(Route route, int depot) =>
+        draft.MayUse(depot, route.Vehicle)
+        && double.IsFinite(draft.Garage?.PriceOfChange(route, depot, route.Vehicle) ?? 0);
+
+    private int RouteWith(int vehicle, int? depot)
     {
         for (int i = 0, offset = random.Below(draft.SlotCount); i < draft.SlotCount; i++)
         {
             int slot = (offset + i) % draft.SlotCount;
-            if (draft.Routes[slot].Count > 0 && draft.Routes[slot].Vehicle == vehicle)
+            if (
+                draft.Routes[slot] is { Count: > 0 } route
+                && route.Vehicle == vehicle
+                && route.Depot == (depot ?? route.Depot)
+            )
             {
                 return slot;
             }

@@ -150,7 +150,7 @@ internal sealed class PenaltyPrices
         Depot = penalties.Depot * legPerOrder;
         if (legPerCo2Kg > 0)
         {
-            draft.PriceCo2(penalties.Co2 * legPerCo2Kg);
+            draft.PriceCo2(draft.Limits!.Co2Cost + (penalties.Co2 * legPerCo2Kg));
         }
     }
 

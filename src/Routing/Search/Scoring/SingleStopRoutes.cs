@@ -115,7 +115,7 @@ internal sealed class SingleStopRoutes
             }
 
             found.Insert(at, new SingleStop(depot, vehicle, cost, load, co2Kg));
-            Dearest = Math.Max(Dearest, Math.Abs(cost));
+            Dearest = Math.Max(Dearest, Math.Abs(cost) + (draft.Garage?.Dearest ?? 0));
         }
 
         return true;

@@ -36,7 +36,8 @@ internal sealed class Splitter(
         var sums = splicer.SumsOf(route);
         ref readonly var visit = ref sums[draft.IndexOf(seed)];
         var stretch = BestStretch(route, random.Chance(0.5) ? visit.VisitLast : visit.VisitFirst - 1);
-        if (draft.VehiclesLeft[option.Vehicle] <= 0 || stretch.Count == 0)
+        double tariff = draft.PriceOfVehicle(option.Depot, option.Vehicle);
+        if (double.IsInfinity(tariff) || stretch.Count == 0)
         {
             return false;
         }
@@ -47,7 +48,7 @@ internal sealed class Splitter(
             + splicer.Estimate(fresh, stretch)
             - splicer.Estimate(route, Stretch.Tail(route, 0));
         fresh.Load = 0;
-        added += prices.OfMoving(sums[stretch.ToLeg].Load - sums[stretch.FromLeg].Load, route, fresh);
+        added += tariff + prices.OfMoving(sums[stretch.ToLeg].Load - sums[stretch.FromLeg].Load, route, fresh);
         if (!(added < allowed && splicer.TryBuild(fresh, fresh, stretch) && splicer.TryBuild(rest, route, head, tail)))
         {
             return false;
