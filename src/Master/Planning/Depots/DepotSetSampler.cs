@@ -10,22 +10,32 @@ namespace Eelrp.Master.Planning.Depots;
 /// </summary>
 internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
+    private readonly Lock gate = new();
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
 
+    /// <summary>Several threads may ask at once, while none explores.</summary>
     /// <param name="travelWeight">
     /// Scales the travel against the opening costs, since the estimate may be off either way.
     /// </param>
     public double Estimate(int[] depots, double travelWeight = 1)
     {
-        if (!known.TryGetValue(depots, out var entry))
+        lock (gate)
         {
-            var supply = estimate.Supply(depots);
-            entry = known[depots] = (depots.Sum(network.OpeningCost), supply.Cost, supply.Prices);
+            if (known.TryGetValue(depots, out var entry))
+            {
+                return entry.Opening + (travelWeight * entry.Travel);
+            }
         }
 
-        return entry.Opening + (travelWeight * entry.Travel);
+        var (opening, supply) = (depots.Sum(network.OpeningCost), estimate.Supply(depots));
+        lock (gate)
+        {
+            known[depots] = (opening, supply.Cost, supply.Prices);
+        }
+
+        return opening + (travelWeight * supply.Cost);
     }
 
     /// <summary>The sets seen so far, the most promising first.</summary>

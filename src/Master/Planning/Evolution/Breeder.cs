@@ -19,6 +19,15 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
 {
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
+    /// <summary>One of the three kinds of offspring, at random.</summary>
+    public Offspring Breed(Candidate parent, Candidate donor, Steering steering)
+    {
+        double draw = random.Share();
+        return (draw < Breeding.DepotMoveRate ? MoveDepot(parent, steering) : null)
+            ?? (draw < 1 - Breeding.RebuildRate ? Cross(parent, donor) : null)
+            ?? Rebuild(parent);
+    }
+
     /// <summary>
     /// The host, with the donor's routes around some place instead of its own. Null if that changes nothing.
     /// </summary>

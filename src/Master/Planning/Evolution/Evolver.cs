@@ -24,12 +24,16 @@ internal sealed class Evolver(
 
     private readonly Network network = context.Network;
     private readonly Population population = new(context.Network);
-    private readonly Breeder breeder = new(context.Searched, estimate, sampler, random);
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
-    private readonly Queue<Task<Candidate>> growing = [];
+    private readonly Queue<Task<Grown>> growing = [];
     private Generation state = null!;
     private Snapshot? admitted;
+
+    /// <summary>The core-seconds of the offspring so far, of the last, and of those that followed the master.</summary>
+    private double spent;
+    private double lastSpent;
+    private double following;
 
     /// <summary>What a later solve needs to go on from here. Any thread may ask.</summary>
     public Generation? Generation => admitted?.Generation;
@@ -87,19 +91,15 @@ internal sealed class Evolver(
         await FoundAsync(founders, Breeding.FounderShare * total / size);
 
         double left = budget.Left,
-            breeding = left / state.BreedingLeft,
-            following = 0;
+            breeding = left / state.BreedingLeft;
+        spent = breeding - left;
         var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < state.BreedingLeft));
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
             var lead = following < Leads.MostShare * (breeding - left) ? context.Steering.Take() : null;
-            var offspring = lead is null ? Breed() : breeder.Follow(lead, population.Best);
-            double coreSeconds =
-                Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
-            following += lead is null ? 0 : coreSeconds;
-            growing.Enqueue(Raise(offspring, coreSeconds));
-            left = budget.IsRepeatable ? left - coreSeconds : budget.Left;
+            growing.Enqueue(Raise(lead));
+            left = budget.IsRepeatable ? breeding - spent - (growing.Count * lastSpent) : budget.Left;
 
             // The population shrinks as time runs out, so that it ends on its best.
             int places = Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
@@ -134,12 +134,13 @@ internal sealed class Evolver(
     {
         foreach (var founder in founders)
         {
+            var run = new AnnealingRun(context, budget, random.Bits())
+            {
+                CollectsRoutes = true,
+                BuysInBulk = DrawBulk(),
+            };
             growing.Enqueue(
-                new AnnealingRun(context, budget, random.Bits())
-                {
-                    CollectsRoutes = true,
-                    BuysInBulk = DrawBulk(),
-                }.RunAsync(founder, coreSeconds)
+                Task.Run(async () => new Grown(await run.RunAsync(founder, coreSeconds), 0, IsLead: false))
             );
         }
 
@@ -162,7 +163,8 @@ internal sealed class Evolver(
     {
         while (growing.Count > stillGrowing)
         {
-            var result = await growing.Dequeue();
+            var (result, coreSeconds, isLead) = await growing.Dequeue();
+            (spent, lastSpent, following) = (spent + coreSeconds, coreSeconds, following + (isLead ? coreSeconds : 0));
             context.Pool.Add(result.Collected.Concat(result.IsFeasible ? result.Routes : []));
             population.Add(result, places);
             state = state with { Founded = Math.Min(state.Size, state.Founded + 1) };
@@ -170,27 +172,35 @@ internal sealed class Evolver(
         }
     }
 
-    private Offspring Breed()
+    /// <summary>Only its parents are chosen here. It is cut, joined and annealed beside the others.</summary>
+    private Task<Grown> Raise(Lead? lead)
     {
-        var parent = population.Pick(random);
-        double draw = random.Share();
-        return (draw < Breeding.DepotMoveRate ? breeder.MoveDepot(parent, context.Steering) : null)
-            ?? (draw < 1 - Breeding.RebuildRate ? breeder.Cross(parent, population.Pick(random, parent)) : null)
-            ?? breeder.Rebuild(parent);
-    }
-
-    private Task<Candidate> Raise(Offspring offspring, double coreSeconds) =>
-        new AnnealingRun(context, budget, random.Bits())
+        var parent = lead is null ? population.Pick(random) : population.Best;
+        var (donor, own, buysInBulk) = (population.Pick(random, parent), new SeededRandom(random.Bits()), DrawBulk());
+        return Task.Run(async () =>
         {
-            FromHeat = offspring.Heat,
-            ToHeat = Breeding.ToHeat,
-            Focus = offspring.Focus,
-            BuysInBulk = DrawBulk(),
-            IterationsPerSecond = Phases.NominalIterationsPerSecond,
-        }.RunAsync(offspring.Plan, coreSeconds);
+            var breeder = new Breeder(context.Searched, estimate, sampler, own);
+            var offspring = lead is null
+                ? breeder.Breed(parent, donor, context.Steering)
+                : breeder.Follow(lead, parent);
+            double coreSeconds =
+                Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
+            var run = new AnnealingRun(context, budget, own.Bits())
+            {
+                FromHeat = offspring.Heat,
+                ToHeat = Breeding.ToHeat,
+                Focus = offspring.Focus,
+                BuysInBulk = buysInBulk,
+                IterationsPerSecond = Phases.NominalIterationsPerSecond,
+            };
+            return new Grown(await run.RunAsync(offspring.Plan, coreSeconds), coreSeconds, IsLead: lead is not null);
+        });
+    }
 
     /// <summary>A plan tends to keep the mix of vehicles that it starts with, so the population tries both.</summary>
     private bool DrawBulk() => context.Network.Vehicles.Length > 1 && random.Chance(0.5);
+
+    private sealed record Grown(Candidate Plan, double CoreSeconds, bool IsLead);
 
     /// <summary>Packs its plans only when it is asked, which is far less often than a plan is admitted.</summary>
     private sealed class Snapshot(Generation state, Candidate[] plans)

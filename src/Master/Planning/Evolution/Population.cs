@@ -21,17 +21,26 @@ internal sealed class Population(Network network)
     public void Add(Candidate plan, int size)
     {
         var newcomer = new Member(plan with { Collected = [] }, network.CustomerCount);
-        members.Insert(members.Count(member => member.Plan.Cost <= plan.Cost), newcomer);
-        if (members.Find(other => other != newcomer && other.Distance(newcomer) <= Breeding.TwinDistance) is { } twin)
+        int place = members.Count(member => member.Plan.Cost <= plan.Cost);
+        foreach (var other in members)
         {
-            members.RemoveAt(Math.Max(members.IndexOf(twin), members.IndexOf(newcomer)));
+            newcomer.Distances.Add(newcomer.Distance(other));
+            other.Distances.Insert(place, newcomer.Distances[^1]);
+        }
+
+        int twin = newcomer.Distances.FindIndex(distance => distance <= Breeding.TwinDistance);
+        newcomer.Distances.Insert(place, 0);
+        members.Insert(place, newcomer);
+        if (twin >= 0)
+        {
+            RemoveAt(twin < place ? place : twin + 1);
         }
 
         while (members.Count > Math.Max(1, size))
         {
             int[] byNovelty = [.. Enumerable.Range(0, members.Count).OrderByDescending(Novelty)];
             double weight = Math.Max(0, 1 - ((double)Breeding.Elite / members.Count));
-            members.RemoveAt(
+            RemoveAt(
                 Enumerable.Range(1, members.Count - 1).MaxBy(rank => rank + (weight * Array.IndexOf(byNovelty, rank)))
             );
         }
@@ -48,8 +57,34 @@ internal sealed class Population(Network network)
         ].Plan;
     }
 
-    private int Novelty(int index) =>
-        members.Select(members[index].Distance).Order().Take(1 + Breeding.CloseRivals).Sum();
+    /// <summary>The sum of its distances to its closest rivals, and to itself.</summary>
+    private int Novelty(int index)
+    {
+        Span<int> least = stackalloc int[1 + Breeding.CloseRivals];
+        least.Fill(int.MaxValue);
+        foreach (int distance in members[index].Distances)
+        {
+            if (distance < least[^1])
+            {
+                least[^1] = distance;
+                least.Sort();
+            }
+        }
+
+        int sum = 0;
+        foreach (int distance in least[..Math.Min(least.Length, members.Count)])
+        {
+            sum += distance;
+        }
+
+        return sum;
+    }
+
+    private void RemoveAt(int index)
+    {
+        members.RemoveAt(index);
+        members.ForEach(member => member.Distances.RemoveAt(index));
+    }
 
     private sealed class Member
     {
@@ -73,6 +108,9 @@ internal sealed class Population(Network network)
         }
 
         public Candidate Plan { get; }
+
+        /// <summary>To each member, in their order. They are worked out once, since admission is serial.</summary>
+        public List<int> Distances { get; } = [];
 
         /// <summary>How many customers have other neighbours.</summary>
         public int Distance(Member other)
