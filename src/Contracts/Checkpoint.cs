@@ -1,3 +1,4 @@
+using Eelrp.Model;
 using Eelrp.Model.Plans;
 
 namespace Eelrp.Contracts;
@@ -6,4 +7,8 @@ namespace Eelrp.Contracts;
 /// What a solve needs in order to go on elsewhere: its plan, bound and time used, the master's cuts, and the search's
 /// population if it has one.
 /// </summary>
-internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts, Generation? Generation = null);
+internal sealed record Checkpoint(Claim Claim, IReadOnlyList<BendersCut> Cuts, Generation? Generation = null)
+{
+    /// <summary>With many days, and before there is a plan: the routes of the days that are done.</summary>
+    public IReadOnlyList<PlannedRoute>? DaysDone { get; init; }
+}

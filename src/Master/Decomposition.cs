@@ -5,6 +5,7 @@ using Eelrp.Master.Diagnosis;
 using Eelrp.Master.Planning;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BranchParameters;
@@ -20,11 +21,8 @@ namespace Eelrp.Master;
     "CA1001",
     Justification = "Work that is still winding down may look at the token."
 )]
-internal sealed class Decomposition
+internal sealed class Decomposition : ISolve
 {
-    // Subproblems stop within milliseconds, but a MIP solver can take seconds. The answer does not wait for it.
-    private static readonly TimeSpan WindDown = TimeSpan.FromMilliseconds(150);
-
     private readonly CancellationTokenSource ending = new();
     private readonly SolveContext context;
     private readonly InfeasibilityProver prover;
@@ -68,7 +66,6 @@ internal sealed class Decomposition
         }
     }
 
-    /// <summary>How many routes are pooled for recombination and for the LP.</summary>
     public int PooledRoutes => context.Pool.Count;
 
     /// <summary>The answer if the solve ended now.</summary>
@@ -83,30 +80,25 @@ internal sealed class Decomposition
             },
         };
 
+    public Progress Progress => Progress.Of(context.BestKnown.ToSolution());
+
+    public SolutionStatus Status => context.BestKnown.ToSolution().Status;
+
+    public SolveStatistics Statistics => Current.Statistics;
+
     public IReadOnlyList<BendersCut> Cuts => benders.Cuts;
 
     /// <summary>Null unless the search has a population.</summary>
     public Generation? Generation => search.Generation;
 
-    /// <summary>
-    /// Changes how many cores it keeps busy. A repeatable run keeps its number, on which its plan depends.
-    /// </summary>
+    public Checkpoint ToCheckpoint() => new(Claim.Of(Current), Cuts, Generation);
+
     public void Resize(int cores) =>
         context.Cores.Resize(context.Options.Iterations is null ? cores : context.Cores.Count);
 
-    /// <param name="stop">Ends the solve early, with the best plan so far. It does not throw.</param>
     public async Task<Solution> RunAsync(CancellationToken stop = default)
     {
-        using var stopping = stop.Register(ending.Cancel);
-        var work = WorkAsync();
-        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, ending.Token), context.BestKnown.Settled);
-        await ending.CancelAsync();
-        await Task.WhenAny(work, Task.Delay(WindDown, CancellationToken.None));
-        if (work.IsFaulted)
-        {
-            await work;
-        }
-
+        var work = await ending.RunAsync(WorkAsync, context.BestKnown.Settled, stop);
         if (Current.Status == SolutionStatus.Optimal)
         {
             await InquireAsync(work, stop);
@@ -134,7 +126,8 @@ internal sealed class Decomposition
         };
     }
 
-    private static string Verdict(SolutionStatus status, CancellationToken stop) =>
+    /// <summary>The first of the reasons where there is no plan, and no simple proof.</summary>
+    public static string Verdict(SolutionStatus status, CancellationToken stop) =>
         status == SolutionStatus.Infeasible
             ? "Every way to share the customers among the depots and vehicles breaks a limit."
             : "No feasible plan was found "
@@ -166,7 +159,7 @@ internal sealed class Decomposition
         timeUp.CancelAfter(TimeSpan.FromSeconds(seconds));
         var sequel = new SolveContext(context, seconds, timeUp.Token);
         var inquiring = InquireAsync(sequel, seconds);
-        await Task.WhenAny(inquiring, Task.Delay(TimeSpan.FromSeconds(seconds) + WindDown, stop));
+        await Task.WhenAny(inquiring, Task.Delay(TimeSpan.FromSeconds(seconds) + Ending.WindDown, stop));
         await (inquiring.IsFaulted ? inquiring : Task.CompletedTask);
     }
 
@@ -192,7 +185,9 @@ internal sealed class Decomposition
             return;
         }
 
-        var searching = context.Ablation.HasFlag(Ablation.NoSearch) ? Task.CompletedTask : Guarded(search.RunAsync());
+        var searching = context.Ablation.HasFlag(Ablation.NoSearch)
+            ? Task.CompletedTask
+            : ending.Guard(search.RunAsync());
         _ = searching.ContinueWith(_ => context.FirstAttempt.TrySetResult(), TaskScheduler.Default);
         if (context.Ablation.HasFlag(Ablation.NoProof))
         {
@@ -215,22 +210,8 @@ internal sealed class Decomposition
         bool watchesCap = co2Floor is not null && context.Options.Iterations is null;
         await Task.WhenAll(
             searching,
-            Guarded(WorkerThreads.Run(benders.Run)),
-            watchesCap ? Guarded(co2Floor!.WatchAsync()) : Task.CompletedTask
+            ending.Guard(WorkerThreads.Run(benders.Run)),
+            watchesCap ? ending.Guard(co2Floor!.WatchAsync()) : Task.CompletedTask
         );
-    }
-
-    // A fault in one half ends the other at once, rather than at the time limit.
-    private async Task Guarded(Task half)
-    {
-        try
-        {
-            await half;
-        }
-        catch (Exception e) when (e is not OperationCanceledException)
-        {
-            await ending.CancelAsync();
-            throw;
-        }
     }
 }

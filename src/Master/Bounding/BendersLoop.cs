@@ -54,7 +54,7 @@ internal sealed class BendersLoop(SolveContext context)
 
     public void Run()
     {
-        var (prices, loadPrices) = share.Step(1, Start);
+        var first = share.Step(1, Start);
         if (!master.IsSolvable)
         {
             return;
@@ -63,7 +63,7 @@ internal sealed class BendersLoop(SolveContext context)
         share.Step(1, () => SolveMaster(null));
         if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
         {
-            using var generator = NewGenerator(prices, loadPrices);
+            using var generator = CutGenerator.For(context, share, first);
             generator.Seed(bestKnown.Plan?.Routes ?? []);
             while (!IsSettled() && Advance(generator))
             {
@@ -75,57 +75,23 @@ internal sealed class BendersLoop(SolveContext context)
         Publish();
     }
 
-    /// <summary>
-    /// First-order rounds give good cuts soon, whatever the routes' length. The simplex method gives sharper ones, but
-    /// only where labelling is easy at any prices.
-    /// </summary>
-    private CutGenerator NewGenerator(double[] prices, double[] loadPrices)
+    private FirstPrices Start()
     {
-        bool isExact =
-            network.CustomerCount <= Benders.SimplexCustomers
-            || (context.IsSmall && network.MostTypicalStops <= Benders.SimplexStops && !network.HasCurves);
-        isExact &= !context.Ablation.HasFlag(Ablation.NoSimplexCuts);
-        if (!isExact)
-        {
-            context.FirstAttempt.Task.Wait(context.Cancellation);
-            double scale = Benders.FirstPriceShare * (bestKnown.Cost - network.AlwaysPaid) / prices.Sum();
-            prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
-        }
-
-        return share.Step(1, () => new CutGenerator(context, share, prices, loadPrices, isExact));
-    }
-
-    private (double[] Prices, double[] LoadPrices) Start()
-    {
-        var first = new FirstCuts(network, context.Cancellation);
-        master.Add(first.Floor());
-        var (byLegs, legPrices) = first.ByShortestLegs();
-        master.Add(byLegs);
-        bestKnown.RaiseBound(masterBound = master.QuickBound());
-
-        var (radialCut, radialPrices, loadPrices) = first.ByRadialDistance();
-        if (radialCut is not null)
-        {
-            master.Add(radialCut);
-        }
-
-        bestKnown.RaiseBound(masterBound = master.QuickBound());
-
-        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's
-        // size.
-        double[] guesses = [.. radialPrices.Zip(legPrices, (radial, leg) => radial + leg)];
-        double total = guesses.Sum() + Math.Abs(first.Floor().Constant);
-        size = total > 0 ? total : 1;
-        firstCutCount = master.CutCount;
+        var first = new FirstCuts(network, context.Cancellation).All(Add);
+        Add(first.Cuts[master.CutCount..]);
+        (size, firstCutCount) = (first.Size, master.CutCount);
         foreach (var cut in Cuts)
         {
             master.Add(cut);
         }
 
-        return (
-            [.. guesses.Zip(network.Stops, (guess, stop) => Math.Min(guess + stop.LeastCost, stop.OutsourceCost))],
-            loadPrices
-        );
+        return first;
+
+        void Add(BendersCut[] cuts)
+        {
+            Array.ForEach(cuts, master.Add);
+            bestKnown.RaiseBound(masterBound = master.QuickBound());
+        }
     }
 
     private bool IsSettled() =>

@@ -106,6 +106,27 @@ internal sealed class CutGenerator : IDisposable
         return LeadRounding.Round(network, depots, fleet, rounds.Solution);
     }
 
+    /// <summary>
+    /// First-order rounds give good cuts soon, whatever the routes' length. The simplex method gives sharper ones, but
+    /// only where labelling is easy at any prices.
+    /// </summary>
+    public static CutGenerator For(SolveContext context, ProofShare share, FirstPrices first)
+    {
+        var (network, prices) = (context.Network, first.ByCustomer);
+        bool isExact =
+            network.CustomerCount <= Benders.SimplexCustomers
+            || (context.IsSmall && network.MostTypicalStops <= Benders.SimplexStops && !network.HasCurves);
+        isExact &= !context.Ablation.HasFlag(Ablation.NoSimplexCuts);
+        if (!isExact)
+        {
+            context.FirstAttempt.Task.Wait(context.Cancellation);
+            double scale = Benders.FirstPriceShare * (context.BestKnown.Cost - network.AlwaysPaid) / prices.Sum();
+            prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
+        }
+
+        return share.Step(1, () => new CutGenerator(context, share, prices, first.ByDepotLoad, isExact));
+    }
+
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
 
     /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>

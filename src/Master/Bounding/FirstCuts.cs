@@ -8,6 +8,9 @@ using Eelrp.Routing.Rules;
 
 namespace Eelrp.Master.Bounding;
 
+/// <summary>The first cuts, with guesses at the LP's prices and at the size of the objective.</summary>
+internal sealed record FirstPrices(BendersCut[] Cuts, double[] ByCustomer, double[] ByDepotLoad, double Size);
+
 /// <summary>
 /// Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they
 /// exist at any size.
@@ -17,6 +20,26 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     private const double Noise = 1e-12;
 
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
+
+    /// <param name="early">Gets the quick cuts before the slow one is begun.</param>
+    public FirstPrices All(Action<BendersCut[]>? early = null)
+    {
+        var (byLegs, legPrices) = ByShortestLegs();
+        BendersCut[] quick = [Floor(), byLegs];
+        early?.Invoke(quick);
+        var (radialCut, radialPrices, loadPrices) = ByRadialDistance();
+
+        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's
+        // size.
+        double[] guesses = [.. radialPrices.Zip(legPrices, (radial, leg) => radial + leg)];
+        double total = guesses.Sum() + Math.Abs(quick[0].Constant);
+        return new FirstPrices(
+            radialCut is null ? quick : [.. quick, radialCut],
+            [.. guesses.Zip(network.Stops, (guess, stop) => Math.Min(guess + stop.LeastCost, stop.OutsourceCost))],
+            loadPrices,
+            total > 0 ? total : 1
+        );
+    }
 
     /// <summary>Every stop costs at least its least, and nothing else costs less than 0.</summary>
     public BendersCut Floor() =>

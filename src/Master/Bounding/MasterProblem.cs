@@ -89,7 +89,7 @@ internal sealed class MasterProblem(Network network)
 
         foreach (var count in LinkCuts.Count(network))
         {
-            AddRow(mip, count.Lower, count.Upper, count.Members.Select(depot => (isOpen[depot], 1.0)));
+            mip.AddRow(count.Lower, count.Upper, count.Members.Select(depot => (isOpen[depot], 1.0)));
         }
 
         var routes = AddFleet(mip, isOpen);
@@ -105,8 +105,7 @@ internal sealed class MasterProblem(Network network)
                 factor = cut.IsFeasibilityCut ? 100 / largest : scale;
             if (largest * factor < 1e6)
             {
-                AddRow(
-                    mip,
+                mip.AddRow(
                     cut.Constant * factor,
                     double.PositiveInfinity,
                     [
@@ -121,7 +120,7 @@ internal sealed class MasterProblem(Network network)
         foreach (int[] depots in handedOver)
         {
             var differences = optional.Select(depot => (isOpen[depot], depots.Contains(depot) ? -1.0 : 1));
-            AddRow(mip, 1 - optional.Count(depots.Contains), double.PositiveInfinity, differences);
+            mip.AddRow(1 - optional.Count(depots.Contains), double.PositiveInfinity, differences);
         }
 
         using var parameters = new MPSolverParameters();
@@ -159,20 +158,6 @@ internal sealed class MasterProblem(Network network)
             PerRoute = Array.ConvertAll(cut.PerRoute, term => Math.Min(term, most)),
         };
 
-    private static void AddRow(
-        Solver mip,
-        double lower,
-        double upper,
-        IEnumerable<(Variable Variable, double Coefficient)> terms
-    )
-    {
-        var row = mip.MakeConstraint(lower, upper);
-        foreach (var (variable, coefficient) in terms.Where(term => term.Coefficient != 0))
-        {
-            row.SetCoefficient(variable, coefficient);
-        }
-    }
-
     /// <summary>Adds z, by subproblem, with the rows that tie it to O, to the fleet and to the demand.</summary>
     private Dictionary<int, Variable> AddFleet(Solver mip, Dictionary<int, Variable> isOpen)
     {
@@ -188,31 +173,30 @@ internal sealed class MasterProblem(Network network)
             {
                 var type = network.Vehicles[vehicle];
                 var count = routes[network.Subproblem(depot, vehicle)] = mip.MakeVar(0, type.Count, isWhole, "");
-                AddRow(mip, double.NegativeInfinity, 0, [(count, 1), (open, -type.Count)]);
+                mip.AddRow(double.NegativeInfinity, 0, [(count, 1), (open, -type.Count)]);
                 here.Add((type, count));
             }
 
             if (!network.IsAlwaysOpen(depot))
             {
-                AddRow(mip, 0, double.PositiveInfinity, [(open, -1), .. here.Select(z => (z.Count, 1.0))]);
+                mip.AddRow(0, double.PositiveInfinity, [(open, -1), .. here.Select(z => (z.Count, 1.0))]);
             }
 
             var shipped = mip.MakeNumVar(0, double.PositiveInfinity, "");
             shipments.Add((shipped, 1));
-            AddRow(mip, 0, double.PositiveInfinity, [(shipped, -1), (open, Room(network.Depots[depot].Capacity))]);
-            AddRow(
-                mip,
+            mip.AddRow(0, double.PositiveInfinity, [(shipped, -1), (open, Room(network.Depots[depot].Capacity))]);
+            mip.AddRow(
                 0,
                 double.PositiveInfinity,
                 [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.RouteCapacity)))]
             );
         }
 
-        AddRow(mip, (demand / unit) - 1e-5, double.PositiveInfinity, shipments);
-        AddRow(mip, network.NeedsRoutes ? 1 : 0, network.CustomerCount, routes.Values.Select(count => (count, 1.0)));
+        mip.AddRow((demand / unit) - 1e-5, double.PositiveInfinity, shipments);
+        mip.AddRow(network.NeedsRoutes ? 1 : 0, network.CustomerCount, routes.Values.Select(count => (count, 1.0)));
         foreach (var type in routes.GroupBy(count => count.Key % network.Vehicles.Length, count => (count.Value, 1.0)))
         {
-            AddRow(mip, 0, network.Vehicles[type.Key].Count, type);
+            mip.AddRow(0, network.Vehicles[type.Key].Count, type);
         }
 
         return routes;

@@ -13,7 +13,10 @@ internal sealed class ObstacleReporter(Network network)
     /// <summary>
     /// What stood in the way of the search's closest attempt, and the limits that the customers have to share.
     /// </summary>
-    public IEnumerable<string> Obstacles(Candidate? closest)
+    public IEnumerable<string> Obstacles(Candidate? closest) => Faults(closest).Concat(SharedLimits());
+
+    /// <summary>The first of those alone.</summary>
+    public IEnumerable<string> Faults(Candidate? closest)
     {
         foreach (int customer in (closest?.Unplaced ?? []).Order().Take(InfeasibilityProver.MostCustomersNamed))
         {
@@ -47,7 +50,10 @@ internal sealed class ObstacleReporter(Network network)
             yield return $"The closest attempt emits {Amount(co2Kg)} kg of CO₂, "
                 + $"and maxCo2Kg is {Number(network.Instance.MaxCo2Kg)}.";
         }
+    }
 
+    private IEnumerable<string> SharedLimits()
+    {
         if (network.LimitsOpenDepots)
         {
             string most = network.Instance.MaxOpenDepots is { } count ? $" and at most {Number(count)}" : "";

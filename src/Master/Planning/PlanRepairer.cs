@@ -13,6 +13,20 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
     /// <summary>The nearest that the search has come to a plan, for explaining why there is none.</summary>
     public Candidate? Closest { get; set; }
 
+    /// <summary>For each customer that has no route, the nearest shut depot that could give it one.</summary>
+    public static IEnumerable<int> DepotsForUnplaced(Network network, Candidate plan) =>
+        plan
+            .Unplaced.Take(200)
+            .SelectMany(customer =>
+                network
+                    .UsableDepots.Except(plan.Depots)
+                    .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer))
+                    .Where(depot =>
+                        network.VehiclesAt(depot).Any(vehicle => network.Price(depot, vehicle, [customer]) is not null)
+                    )
+                    .Take(1)
+            );
+
     /// <summary>While there is no plan at all, tries again, each time for longer and with more depots.</summary>
     public async Task<Candidate> InsistAsync(Candidate plan)
     {
@@ -49,18 +63,7 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
     private Candidate WithMoreDepots(Candidate plan)
     {
         int[] shut = [.. network.UsableDepots.Except(plan.Depots)];
-        var added = plan
-            .Unplaced.Take(200)
-            .SelectMany(customer =>
-                shut.OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer))
-                    .Where(depot =>
-                        network
-                            .VehiclesAt(depot)
-                            .Any(vehicle => context.Searched.Price(depot, vehicle, [customer]) is not null)
-                    )
-                    .Take(1)
-            )
-            .ToList();
+        var added = DepotsForUnplaced(context.Searched, plan).ToList();
         added.AddRange(
             added.Count > 0
                 ? []

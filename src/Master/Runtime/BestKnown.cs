@@ -71,6 +71,12 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
             && (Plan is not { } best || cost < best.Cost || (cost == best.Cost && fingerprint < best.Fingerprint));
     }
 
+    /// <summary>Points stay 4% apart in time, so their number grows with the logarithm of the run's length.</summary>
+    public static Milestone[] Extended(Milestone[] history, Milestone latest) =>
+        history is [.., var before, var last] && last.Seconds < (1.04 * before.Seconds) + 0.02
+            ? [.. history[..^1], latest]
+            : [.. history, latest];
+
     /// <summary>If there is a plan, it stays the answer.</summary>
     public void FreezePlan() => isFrozen = Plan is not null;
 
@@ -135,21 +141,8 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
     private void Publish()
     {
         var solution = ToSolution();
-        var latest = new Milestone(seconds(), solution.Plan?.Objective, solution.LowerBound);
-
-        // Points stay 4% apart in time, so their number grows with the logarithm of the run's length.
-        History =
-            History is [.., var before, var last] && last.Seconds < (1.04 * before.Seconds) + 0.02
-                ? [.. History[..^1], latest]
-                : [.. History, latest];
-        report?.Invoke(
-            new Progress(
-                solution.Plan?.Objective,
-                solution.LowerBound,
-                solution.Gap,
-                [.. solution.Plan?.OpenDepots.Select(d => d.Id) ?? []]
-            )
-        );
+        History = Extended(History, new Milestone(seconds(), solution.Plan?.Objective, solution.LowerBound));
+        report?.Invoke(Progress.Of(solution));
         if (solution.Status is SolutionStatus.Infeasible or SolutionStatus.Optimal || solution.Gap <= wantedGap)
         {
             settled.TrySetResult();

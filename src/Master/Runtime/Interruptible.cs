@@ -18,6 +18,22 @@ internal static class Interruptible
         return status;
     }
 
+    public static Constraint AddRow(
+        this Solver solver,
+        double lower,
+        double upper,
+        IEnumerable<(Variable Variable, double Coefficient)> terms
+    )
+    {
+        var row = solver.MakeConstraint(lower, upper);
+        foreach (var (variable, coefficient) in terms.Where(term => term.Coefficient != 0))
+        {
+            row.SetCoefficient(variable, coefficient);
+        }
+
+        return row;
+    }
+
     /// <summary>SCIP, tuned for small models that are solved often, and leaving Ctrl-C to the program.</summary>
     public static Solver CreateMip(string settings)
     {

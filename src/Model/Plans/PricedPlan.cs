@@ -49,9 +49,6 @@ public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<P
     /// <summary>What breaks no rule, but is probably not meant: legs whose length stands for "no road".</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>How many vehicles it needs.</summary>
-    internal int VehicleCount => Days.Count > 0 ? Fleet.Sum(based => based.Count) : Routes.Count;
-
     /// <summary>The routes by id, to check or to start from.</summary>
     public IReadOnlyList<PlannedRoute> AsPlanned() => [.. Routes.Select(route => route.AsPlanned())];
 }

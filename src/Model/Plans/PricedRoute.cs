@@ -87,7 +87,10 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
 
     /// <summary>The route by ids.</summary>
     public PlannedRoute AsPlanned() =>
-        PlannedRoute.Of(Depot.Id, Vehicle.Id, Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Id)) with { Day = Day };
+        PlannedRoute.Of(Depot.Id, Vehicle.Id, Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Id)) with
+        {
+            Day = Day,
+        };
 
     /// <summary>The depot, the stops of each trip, and the depot after each.</summary>
     internal IEnumerable<Site> Path() =>

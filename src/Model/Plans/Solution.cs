@@ -26,6 +26,9 @@ public sealed record Solution
     /// <summary>How much work it took.</summary>
     public SolveStatistics Statistics { get; init; } = new();
 
+    /// <summary>Set if the depots and the fleet were kept from another plan.</summary>
+    internal Plans.Replay? Replay { get; init; }
+
     /// <summary>
     /// (objective − bound) ÷ |objective + revenue|, so that revenue neither hides nor inflates the gap.
     /// </summary>

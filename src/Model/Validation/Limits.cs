@@ -16,7 +16,7 @@ internal static class Limits
     public const long UnpackedBytes = 2 * FileBytes;
 
     /// <summary>Of one table, where order lines may be many more than customers.</summary>
-    public const int Rows = 1_048_576;
+    public const int Rows = 4_000_000;
     public const int NestingDepth = 16;
 
     /// <summary>The largest size of any number. Beyond it, whole numbers are no longer exact.</summary>

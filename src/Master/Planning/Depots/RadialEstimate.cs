@@ -90,10 +90,11 @@ internal sealed class RadialEstimate
         && network.AllowsCountOf(depots);
 
     /// <summary>The cost of all travel, and each depot's price of capacity.</summary>
-    public TransportProblem Supply(int[] depots) =>
+    /// <param name="room">For each of the depots, in place of its capacity.</param>
+    public TransportProblem Supply(int[] depots, double[]? room = null) =>
         new(
             Array.ConvertAll(WithCarrier(depots), depot => unitCosts[depot]),
-            Array.ConvertAll(WithCarrier(depots), depot => capacities[depot]),
+            [.. WithCarrier(depots).Select((depot, i) => i < room?.Length ? room[i] : capacities[depot])],
             demands
         );
 
@@ -174,10 +175,11 @@ internal sealed class RadialEstimate
     /// <summary>
     /// Every customer with a depot to start from, those farthest from it first. Depots are filled up to their capacity.
     /// </summary>
-    public Unrouted[] Assign(int[] depots)
+    /// <param name="room">For each of the depots, in place of its capacity. It is used up.</param>
+    public Unrouted[] Assign(int[] depots, double[]? room = null)
     {
-        double[] prices = Supply(depots).Prices,
-            room = Array.ConvertAll(depots, depot => network.Depots[depot].Capacity);
+        double[] prices = Supply(depots, room).Prices;
+        room ??= Array.ConvertAll(depots, depot => network.Depots[depot].Capacity);
         var rankings = Enumerable.Range(0, demands.Length).Select(Ranking).ToArray();
         var assigned = new List<Unrouted>();
         foreach (int customer in Enumerable.Range(0, sizes.Length).OrderByDescending(c => rankings[zoneOf[c]].Regret))
