@@ -1,0 +1,50 @@
+using Eelrp.Contracts.Days;
+
+namespace Eelrp.Master.Days.Runtime;
+
+/// <summary>
+/// Hands out slices of days in turn, one for each core. A day goes to the back when its slice has come back, and no day
+/// waits for another, so a slow silo holds up only the days that it has.
+/// </summary>
+internal sealed class DayQueue(HorizonContext context, IEnumerable<int> days)
+{
+    private readonly List<(int Day, int Turns, string Silo)> waiting = [.. days.Select(day => (day, 0, ""))];
+
+    /// <param name="taskFor">Makes a day's task, given how many turns it has had.</param>
+    /// <param name="absorb">Takes the answer, and the turns with that one. True if the day is to have another.</param>
+    public async Task RunAsync(Func<int, int, DayRoutingTask> taskFor, Func<int, int, DayRouting, bool> absorb)
+    {
+        List<(int Day, int Turns, Task<DayRouting> Slice)> running = [];
+        string? freed = null;
+        while (waiting.Count + running.Count > 0)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            for (; waiting.Count > 0 && running.Count < context.Cores.Count; freed = null)
+            {
+                var (next, had, silo) = Take(freed);
+                running.Add((next, had + 1, context.RouteAsync(taskFor(next, had) with { Silo = silo })));
+            }
+
+            // A repeatable run takes the answers in the order of their tasks, so that each task is made from the same.
+            var done = context.IsRepeatable ? running[0].Slice : await Task.WhenAny(running.Select(run => run.Slice));
+            var (day, turns, _) = running.Find(run => run.Slice == done);
+            running.RemoveAll(run => run.Slice == done);
+            var result = await done;
+            freed = context.IsRepeatable ? null : result.Silo;
+            if (absorb(day, turns, result))
+            {
+                waiting.Add((day, turns, result.Silo));
+            }
+        }
+    }
+
+    /// <summary>A silo that has come free gets a day that it holds, unless that is well ahead of the others.</summary>
+    private (int Day, int Turns, string Silo) Take(string? freed)
+    {
+        int mostTurns = waiting[0].Turns + (waiting[0].Turns > 0 ? 1 : 0);
+        int at = Math.Max(0, waiting.FindIndex(day => day.Silo == freed && day.Turns <= mostTurns));
+        var taken = waiting[at];
+        waiting.RemoveAt(at);
+        return taken;
+    }
+}
