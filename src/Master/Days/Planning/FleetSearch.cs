@@ -1,0 +1,79 @@
+using Eelrp.Master.Days.Runtime;
+using static Eelrp.Master.Tuning.DayParameters;
+
+namespace Eelrp.Master.Days.Planning;
+
+/// <summary>
+/// Routes the days under fleets near the best plan's, and now and then picks from all that it has seen.
+/// </summary>
+internal sealed class FleetSearch(HorizonContext context, Campaigns campaigns, FleetMoves moves)
+{
+    private readonly Horizon horizon = context.Horizon;
+
+    /// <summary>A fleet that fails on the heaviest day has kept one core busy, so several are tried at once.</summary>
+    private int Width => context.IsRepeatable ? 1 : Math.Max(2, 2 * context.Cores.Count / horizon.Days.Length);
+
+    /// <param name="keptBack">It ends with so many iterations left, or when there is no other fleet to try.</param>
+    public async Task RunAsync(double keptBack)
+    {
+        double perPick = (context.IterationsLeft - keptBack) / Moves.Picks,
+            lastPick = context.SearchIterations;
+        while (context.IterationsLeft > keptBack)
+        {
+            int[][] fleets =
+            [
+                .. Enumerable.Range(0, Width).Select(_ => moves.Near(context.Best.Plan!)).OfType<int[]>(),
+            ];
+            await Task.WhenAll(fleets.Select(TryAsync));
+            if (fleets.Length == 0 || context.IterationsLeft <= keptBack)
+            {
+                break;
+            }
+
+            if (context.SearchIterations > lastPick + perPick)
+            {
+                await campaigns.PickAsync(perPick);
+                lastPick = context.SearchIterations;
+            }
+        }
+
+        await campaigns.PickAsync(perPick);
+    }
+
+    /// <summary>
+    /// Mends the days that the fleet does not fit, the heaviest first. Then it anneals all, for ever longer while they
+    /// come ever closer to the best plan.
+    /// </summary>
+    private async Task TryAsync(int[] fleet)
+    {
+        var (best, campaign) = (context.Best.Plan!, campaigns.FromBest(fleet));
+        int[] misfits = [.. Enumerable.Range(0, campaign.Days.Length).Where(d => campaign.Days[d].Routed is null)];
+        foreach (
+            int[] days in (int[][])
+                [
+                    [.. misfits.Take(1)],
+                    [.. misfits.Skip(1)],
+                ]
+        )
+        {
+            await campaign.MendAsync(days, fleet, Founding.AttemptsWithinFleet);
+            if (days.Any(d => campaign.Days[d].Routed is null))
+            {
+                return;
+            }
+        }
+
+        double iterations = Moves.IterationsPerOrder * campaign.Orders;
+        foreach (double margin in Moves.Margins)
+        {
+            await campaign.RunAsync(new Course(iterations, Moves.FromHeat, Moves.ToHeat) { Fleet = fleet, Passes = 1 });
+            var reached = new Selection(horizon, [.. campaign.Days.Select(day => day.Routed!)]);
+            if (reached.Objective >= best.Objective + (margin * (best.Objective + horizon.Revenue)))
+            {
+                return;
+            }
+
+            iterations *= 2;
+        }
+    }
+}

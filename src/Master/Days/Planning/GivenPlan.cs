@@ -1,0 +1,68 @@
+using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
+using Eelrp.Model;
+using Eelrp.Routing.Networks;
+
+namespace Eelrp.Master.Days.Planning;
+
+/// <summary>
+/// A plan from the user or from before an interruption, as a start for each day. What no longer fits the instance is
+/// left for the search to place.
+/// </summary>
+internal sealed class GivenPlan
+{
+    private readonly HorizonContext context;
+    private readonly Dictionary<string, int> depots;
+    private readonly Dictionary<string, int> vehicles;
+
+    public GivenPlan(HorizonContext context, IReadOnlyList<PlannedRoute> routes)
+    {
+        var (horizon, network) = (context.Horizon, context.Horizon.Typical);
+        this.context = context;
+        depots = network.UsableDepots.ToDictionary(depot => network.Depots[depot].Id);
+        vehicles = horizon.Instance.Vehicles.Index().ToDictionary(type => type.Item.Id, type => type.Index);
+        Depots = DepotSet.Of(routes.Select(route => depots.GetValueOrDefault(route.Depot, -1)).Where(h => h >= 0));
+        Days = new DayState[horizon.Days.Length];
+        var byDay = routes.ToLookup(route => route.Day);
+        Parallel.For(0, Days.Length, d =>
+            Days[d] = horizon
+                .Days[d]
+                .Alike.Select(index => horizon.Instance.Days[index])
+                .Select(day => Fit(d, day, byDay[day.Id]))
+                .MinBy(state => state.Cost)!
+        );
+    }
+
+    /// <summary>Those that it uses, and may use.</summary>
+    public int[] Depots { get; }
+
+    /// <summary>A day whose routes keep every rule has them as its plan.</summary>
+    public DayState[] Days { get; }
+
+    private DayState Fit(int number, Day day, IEnumerable<PlannedRoute> routes)
+    {
+        var state = new DayState(number, context.Horizon.Days[number].Share);
+        var unserved = day.Orders.Index().ToDictionary(order => order.Item.Customer, order => order.Index);
+        state.Routes =
+        [
+            .. routes
+                .Where(route => depots.ContainsKey(route.Depot) && vehicles.ContainsKey(route.Vehicle))
+                .Select(route =>
+                    Tour.Of(
+                        depots[route.Depot],
+                        vehicles[route.Vehicle],
+                        route.ByTrip().Select(trip => trip.Select(Take).Where(stop => stop >= 0))
+                    )
+                )
+                .Where(route => route.Stops.Length > 0),
+        ];
+        if (context.Judge.Check(context.Judge.CustomersOn(day), state.Routes) is { } plan)
+        {
+            state.GoOnFrom(new RoutedDay(plan, context.Horizon.Types));
+        }
+
+        return state;
+
+        int Take(string customer) => unserved.Remove(customer, out int stop) ? stop : -1;
+    }
+}

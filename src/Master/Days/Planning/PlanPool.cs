@@ -1,0 +1,109 @@
+using Eelrp.Master.Days.Bounding;
+using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
+using Google.OrTools.LinearSolver;
+using static Eelrp.Master.Tuning.DayParameters;
+
+namespace Eelrp.Master.Days.Planning;
+
+/// <summary>
+/// Each day's plans that no other beats in cost, CO₂ and vehicles at once, and the best choice of them.
+/// </summary>
+internal sealed class PlanPool(Horizon horizon)
+{
+    // A larger MIP would not get past its root in the time.
+    private const int MostColumns = 2500;
+
+    private readonly Lock gate = new();
+    private readonly List<RoutedDay>[] plans = Array.ConvertAll(horizon.Days, _ => new List<RoutedDay>());
+    private readonly int mostPerDay = Math.Clamp(
+        Math.Min(Memory.MostPooledStops / (1 + horizon.Orders), MostColumns / (1 + horizon.Days.Length)),
+        1,
+        Memory.MostPlansPerDay
+    );
+    private int routeCount;
+
+    public int RouteCount => routeCount;
+
+    public void Add(int day, RoutedDay routed)
+    {
+        lock (gate)
+        {
+            var kept = plans[day];
+            if (!kept.Exists(rival => Beats(rival, routed)))
+            {
+                routeCount -= kept.Sum(plan => plan.Plan.Routes.Length);
+                kept.RemoveAll(rival => Beats(routed, rival));
+                kept.RemoveRange(0, Math.Max(0, kept.Count + 1 - mostPerDay));
+                kept.Add(routed);
+                routeCount += kept.Sum(plan => plan.Plan.Routes.Length);
+            }
+        }
+    }
+
+    /// <summary>A day's cheapest plan that this fleet can drive, if it has one.</summary>
+    public RoutedDay? BestWithin(int day, int[] fleet)
+    {
+        lock (gate)
+        {
+            return plans[day].Where(plan => plan.Fits(fleet)).MinBy(plan => plan.Plan.Cost);
+        }
+    }
+
+    /// <summary>One plan for each day, paying for the largest fleet. Null if the MIP finds none.</summary>
+    /// <param name="seconds">Null to limit the work by its nodes, which is repeatable.</param>
+    public RoutedDay[]? Pick(Selection? best, double? seconds, CancellationToken cancellation)
+    {
+        RoutedDay[][] options;
+        lock (gate)
+        {
+            options = [.. plans.Select((kept, d) => kept.Union(best is null ? [] : [best.Days[d]]).ToArray())];
+        }
+
+        if (Array.Exists(options, day => day.Length == 0))
+        {
+            return null;
+        }
+
+        double[] cheapest = Array.ConvertAll(options, day => day.Min(option => option.Plan.Cost));
+        double size = cheapest.Select((cost, d) => horizon.Days[d].Share * cost).Sum() + horizon.Revenue;
+        int[] largest = Use.Fleet(options.SelectMany(day => day).Select(option => option.Uses), horizon.Pairs);
+        using var stage = new FirstStage(
+            horizon,
+            size,
+            pair => largest[pair],
+            seconds is null ? "limits/totalnodes = 50\n" : ""
+        ).CountingOnlyUsedDepots();
+        var chosen = options.Select((day, d) => AddDay(stage, d, day, cheapest[d])).ToArray();
+        if (best is not null)
+        {
+            stage.Mip.SetHint(
+                [.. chosen.SelectMany(day => day)],
+                [.. options.SelectMany((day, d) => day.Select(option => option == best.Days[d] ? 1.0 : 0))]
+            );
+        }
+
+        return stage.Solve(seconds, cancellation).HasSolution
+            ? [.. options.Select((day, d) => day[Array.FindIndex(chosen[d], x => x.SolutionValue() > 0.5)])]
+            : null;
+    }
+
+    private Variable[] AddDay(FirstStage stage, int day, RoutedDay[] options, double cheapest)
+    {
+        double share = horizon.Days[day].Share;
+        var chosen = Array.ConvertAll(options, option =>
+            stage.AddChoice(day, share * (option.Plan.Cost - cheapest), share * option.Plan.Co2Kg, option.Uses)
+        );
+        stage.Mip.AddRow(1, 1, chosen.Select(x => (x, 1.0)));
+        return chosen;
+    }
+
+    // A plan without some depot may leave too few open.
+    private bool Beats(RoutedDay a, RoutedDay b) =>
+        a.Plan.Cost <= b.Plan.Cost
+        && (a.Plan.Co2Kg <= b.Plan.Co2Kg || !double.IsFinite(horizon.Instance.MaxCo2Kg))
+        && Array.TrueForAll(a.Uses, use =>
+            Array.Exists(b.Uses, its => its.Pair == use.Pair && its.Routes >= use.Routes)
+        )
+        && (horizon.Typical.FewestCandidates == 0 || a.Uses.Length == b.Uses.Length);
+}

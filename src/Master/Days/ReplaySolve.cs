@@ -1,0 +1,128 @@
+using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
+using Eelrp.Master.Days.Planning;
+using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Days.Workers;
+using Eelrp.Master.Runtime;
+using Eelrp.Model;
+using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
+using Eelrp.Routing;
+using static Eelrp.Master.Tuning.DayParameters;
+
+namespace Eelrp.Master.Days;
+
+/// <summary>Routes an instance's days with the depots and the fleet of a given plan, each day on its own.</summary>
+internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
+{
+    // An instance without days is replayed as one of this name.
+    private const string OnlyDay = "1";
+
+    // Further annealing under a fixed fleet gains next to nothing.
+    private const int MostCycles = 6;
+
+    public async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    )
+    {
+        var kept = new KeptNetwork(WithDays(instance), plan);
+        using var ending = new CancellationTokenSource();
+        var context = new HorizonContext(kept.Instance, options, new DayWorkers(kept.Instance), report, ending.Token);
+        ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
+        var campaign = new Campaigns(context, new SeededRandom((ulong)options.Seed)).New(kept.Depots);
+        await ending.RunAsync(() => SearchAsync(context, campaign, kept.Fleet), context.Best.Settled, stop);
+        return Answer(
+            instance,
+            kept,
+            context,
+            context.Best.Plan?.Days ?? Array.ConvertAll(campaign.Days, day => day.Routed),
+            campaign.Days
+        );
+    }
+
+    private static Instance WithDays(Instance instance)
+    {
+        var orders = instance.Customers.Select(c => new Order
+        {
+            Customer = c.Id,
+            Demand = c.Demand,
+            DemandCurves = c.DemandCurves,
+        });
+        return instance.Days.Count > 0
+            ? instance
+            : instance with
+            {
+                Days = [new Day { Id = OnlyDay, Orders = [.. orders] }],
+            };
+    }
+
+    private static async Task SearchAsync(HorizonContext context, Campaign campaign, int[] fleet)
+    {
+        await campaign.MendAsync(
+            Enumerable.Range(0, campaign.Days.Length),
+            fleet,
+            Founding.AttemptsWithinFleet,
+            explains: true
+        );
+        double iterations = Math.Min(context.IterationsLeft, MostCycles * context.Horizon.CycleIterations);
+        var course = new Course(iterations, Courses.PackingHeat, 0.1) { Fleet = fleet };
+        if (iterations > 0 && campaign.Days.Length > 0)
+        {
+            await campaign.RunAsync(iterations < context.IterationsLeft ? course : course.Timed(context));
+        }
+    }
+
+    private static Solution Answer(
+        Instance instance,
+        KeptNetwork kept,
+        HorizonContext context,
+        RoutedDay?[] routed,
+        DayState[] states
+    )
+    {
+        var days = kept.Instance.Days;
+        var failures = (
+            from day in context.Horizon.Days.Index()
+            where routed[day.Index] is null
+            from index in day.Item.Alike
+            select (index, states[day.Index].Failure)
+        ).ToDictionary();
+        Misfit[] misfits =
+        [
+            .. failures
+                .OrderBy(day => day.Key)
+                .Select(day =>
+                    day.Value is { Proofs.Length: > 0 } failure
+                        ? new Misfit(days[day.Key].Id, IsProved: true, failure.Proofs)
+                        : new Misfit(days[day.Key].Id, IsProved: false, day.Value?.Obstacles ?? [])
+                ),
+        ];
+        var statistics = new SolveStatistics { Seconds = context.Seconds, SearchIterations = context.SearchIterations };
+        if (misfits.Length == days.Count)
+        {
+            return new Solution
+            {
+                Status = SolutionStatus.Unknown,
+                Reasons = [.. misfits.Select(misfit => misfit.ToString())],
+                Replay = new Replay(days.Count, misfits, null, 0),
+                Statistics = statistics,
+            };
+        }
+
+        // Each day has passed the checker. What they break together, such as the cap on CO₂, is part of the answer.
+        var fitting = instance with { Days = [.. instance.Days.Where((_, d) => !failures.ContainsKey(d))] };
+        var (priced, violations) = new PlanChecker(fitting).Check(context.Named(routed));
+        double idle = kept.Cost - priced.Costs.Opening - priced.Costs.Supply - priced.Costs.Ownership;
+        idle = idle > 1e-9 * kept.Cost ? idle : 0;
+        return new Solution
+        {
+            Status = misfits.Length + violations.Count == 0 ? SolutionStatus.Feasible : SolutionStatus.Unknown,
+            Plan = priced with { Warnings = [.. violations, .. priced.Warnings] },
+            Replay = new Replay(days.Count, misfits, priced.Objective + idle, idle),
+            Statistics = statistics,
+        };
+    }
+}
