@@ -55,6 +55,15 @@ internal static class JsonWriting
         }
     }
 
+    /// <summary>Writes nothing for null.</summary>
+    public static void TextIfAny(this Utf8JsonWriter json, string name, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(name, text);
+        }
+    }
+
     public static void Texts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
         json.WriteStartArray(name);

@@ -40,7 +40,7 @@ internal static class InstanceTree
     private static ListNode DaysOf(Instance instance)
     {
         var products = instance.Products;
-        var customers = instance.Customers.ToDictionary(customer => customer.Id);
+        Dictionary<string, Customer>? customers = null;
         return List(
             instance.Days.Select(day =>
                 Object([.. FieldsOf(day, products), ("orders", new ListNode(new Nodes<Order>(day.Orders, NodeOf), 0))])
@@ -51,6 +51,7 @@ internal static class InstanceTree
 
         IEnumerable<(string, Node?)> Anew(Order order)
         {
+            customers ??= instance.Customers.ToDictionary(customer => customer.Id);
             var (usual, served) = (customers[order.Customer], order.At(customers[order.Customer]));
             return Order
                 .TermFields.Where(field => !Equals(field.Get(served), field.Get(usual)))
@@ -59,7 +60,15 @@ internal static class InstanceTree
     }
 
     private static IEnumerable<(string Name, Node?)> FieldsOf<T>(T owner, IReadOnlyList<Product> products)
-        where T : class => Field.Of<T>().Select(field => (field.Name, field.Get(owner) is var value && Equals(value, field.Default) ? null : Of(field, value, products)));
+        where T : class =>
+        Field
+            .Of<T>()
+            .Select(field =>
+                (
+                    field.Name,
+                    field.Get(owner) is var value && Equals(value, field.Default) ? null : Of(field, value, products)
+                )
+            );
 
     private static Node? Of(Field field, object? value, IReadOnlyList<Product> products) =>
         value switch

@@ -19,6 +19,9 @@ internal enum CellKind
     /// <summary>Minutes, or hours and minutes.</summary>
     Duration,
     Clock,
+
+    /// <summary>A date, or the name of a day.</summary>
+    Day,
     Flag,
     Choice,
     Ids,
@@ -51,7 +54,8 @@ internal sealed partial record Column(string Field, CellKind Kind = CellKind.Num
 
     /// <summary>Whether a unit means anything to it.</summary>
     public bool IsMeasured =>
-        Kind is not (CellKind.Text or CellKind.Flag or CellKind.Choice or CellKind.Ids or CellKind.Pair);
+        Kind
+            is not (CellKind.Text or CellKind.Day or CellKind.Flag or CellKind.Choice or CellKind.Ids or CellKind.Pair);
 
     /// <summary>Whether several columns can be parts of it.</summary>
     public bool IsCost => Quantity.Of == Unit.Money;

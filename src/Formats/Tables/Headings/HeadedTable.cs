@@ -26,6 +26,9 @@ internal sealed class HeadedTable
         }
     }
 
+    private HeadedTable(string name, HeadedTable whole) =>
+        (Name, Table, Vocabulary, mapping) = (name, whole.Table, whole.Vocabulary, whole.mapping);
+
     public string Name { get; }
 
     public Table Table { get; }
@@ -95,6 +98,21 @@ internal sealed class HeadedTable
     {
         Bindings.Remove(binding);
         Bindings.AddRange(others);
+    }
+
+    /// <summary>A table of the same rows that reads these columns in place of this one. Both read the id.</summary>
+    public HeadedTable Divide(string name, Binding[] moved)
+    {
+        var part = new HeadedTable(name, this);
+        part.Bindings.AddRange(moved);
+        part.Rows.AddRange(Rows);
+        part.Ignored.UnionWith(
+            Enumerable.Range(0, Table.Header.Cells.Length).Where(position => !part.IsRead(position))
+        );
+        var id = Id;
+        Bindings.RemoveAll(binding => binding != id && moved.Contains(binding));
+        Ignored.UnionWith(moved.Where(binding => binding != id).Select(binding => binding.Position));
+        return part;
     }
 
     /// <summary>Names the columns that hold something and are not read.</summary>

@@ -11,6 +11,7 @@ internal sealed class CellReader
 {
     private readonly NumberStyle numbers;
     private readonly ClockReader clocks;
+    private readonly ReadingContext context;
 
     /// <param name="cells">All that will be read. They settle what a single cell leaves open.</param>
     public CellReader(
@@ -20,7 +21,7 @@ internal sealed class CellReader
         ReadingContext context
     )
     {
-        this.numbers = numbers;
+        (this.numbers, this.context) = (numbers, context);
         Figures = new FigureReader(numbers, context);
         clocks = new ClockReader(numbers, label, Figures, context);
         foreach (var (binding, cell) in cells.Where(cell => cell.Binding.Column.IsMeasured))
@@ -51,6 +52,7 @@ internal sealed class CellReader
         binding.Column.Kind switch
         {
             CellKind.Text => new TextNode(Text(cell), row),
+            CellKind.Day => new TextNode(context.Days.Read(cell), row),
             CellKind.Choice => new TextNode(Text(cell).Replace(" ", "", StringComparison.Ordinal), row),
             CellKind.Flag => new FlagNode(Flag(cell), row),
             CellKind.Ids => new ListNode([.. Ids(Text(cell)).Select(id => new TextNode(id, row))], row),

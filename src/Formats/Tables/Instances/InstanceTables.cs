@@ -23,6 +23,9 @@ internal sealed class InstanceTables
     /// <summary>The sheets that vehicles name as their rolling resistance.</summary>
     private readonly List<Sheet> cited = [];
 
+    private RecordTable? days;
+    private OrderHistory? history;
+
     /// <param name="hasRouterTable">Whether roads are given apart, perhaps by a file among the tables.</param>
     public InstanceTables(Catalogue catalogue, ReadingContext context, bool hasRouterTable)
     {
@@ -58,7 +61,7 @@ internal sealed class InstanceTables
         var listable = sites.Depots.Concat(records["vehicles"].Ids).ToHashSet();
         records.GetValueOrDefault("products")?.Read(listable);
         GoodsUnit.Settle(blocks, records.GetValueOrDefault("products"), context);
-        Array.ForEach([orders, records["depots"], records["customers"]], table => table?.Read(listable));
+        Array.ForEach([days, orders, records["depots"], records["customers"]], table => table?.Read(listable));
         records["vehicles"].Read(listable, RollingMatrix);
         context.StopIfRefused();
 
@@ -82,6 +85,11 @@ internal sealed class InstanceTables
 
     public Problem Locate(Problem problem)
     {
+        if (history?.Locate(problem.Place) is { } ofDay)
+        {
+            return problem with { Place = Place.Top, Location = ofDay };
+        }
+
         var (section, index, id, field) = problem.Place;
         string bare = field.Split('[')[0];
         var own = records.GetValueOrDefault(section);
@@ -158,14 +166,9 @@ internal sealed class InstanceTables
             }
         }
 
-        bool needsOrders = records.GetValueOrDefault("customers")?.Blocks.TrueForAll(b => b["demand"] is null) ?? false;
-        if (!needsOrders)
-        {
-            catalogue["orders"].ForEach(catalogue.Drop);
-        }
-
-        var orders = Open("orders", products);
+        var orders = OpenOrders(products);
         orders?.Prepare();
+        days?.Prepare();
         foreach (var (name, table) in records)
         {
             foreach (var setting in settings.Given.Where(setting => setting.Table == name))
@@ -174,6 +177,42 @@ internal sealed class InstanceTables
             }
 
             table.Prepare(name == "customers" && orders is not null ? ["demand"] : []);
+        }
+
+        return orders;
+    }
+
+    /// <summary>
+    /// Orders are read if the customers have no demand, or if a table of days says that there are many.
+    /// </summary>
+    private RecordTable? OpenOrders(string[] products)
+    {
+        var customers = records.GetValueOrDefault("customers");
+        bool needsOrders = customers?.Blocks.TrueForAll(block => block["demand"] is null) == true;
+        if (!needsOrders && catalogue["days"].Count == 0)
+        {
+            catalogue["orders"].ForEach(catalogue.Drop);
+        }
+
+        var orders = Open("orders", products);
+        if (orders is not null)
+        {
+            OrderLines.FindDay(orders);
+        }
+
+        orders ??= customers is null || needsOrders ? null : OrderLines.TakeDated(customers);
+        if (orders?.Blocks.Exists(block => block[Layout.Day.Field] is not null) != true)
+        {
+            catalogue["days"].ForEach(catalogue.Drop);
+        }
+
+        days = Open("days", products);
+        history = orders is null ? null : OrderHistory.Open(orders, days, context);
+        if (history is null && !needsOrders && orders is not null)
+        {
+            context.Tables.RemoveAll(orders.Blocks.Contains);
+            catalogue["orders"].ForEach(catalogue.Drop);
+            return null;
         }
 
         return orders;
@@ -216,7 +255,11 @@ internal sealed class InstanceTables
     private void SettleHabits(RecordTable? orders, SiteIds sites)
     {
         var (depots, customers) = (records["depots"], records["customers"]);
-        if (orders is null)
+        if (history is not null)
+        {
+            history.Settle(customers, sites);
+        }
+        else if (orders is null)
         {
             OrderLines.Merge(customers, context);
         }
@@ -226,7 +269,7 @@ internal sealed class InstanceTables
         }
 
         VehicleRows.Settle(records["vehicles"], customers, context.Problems);
-        NightShift.Settle(depots, customers, context.Problems);
+        NightShift.Settle(depots, customers.Records.Concat(history is null ? [] : orders!.Records), context.Problems);
         DepotStatuses.Settle(depots, context.Problems);
         if (context.Clocks.HasUnixTimes)
         {
@@ -245,6 +288,7 @@ internal sealed class InstanceTables
             .. given.Where(field => field.Key != Layout.Symmetric && !SettingsTable.BelongsToRoads(field.Key)),
             .. records.Select(table => KeyValuePair.Create(table.Key, (Node)table.Value.ToList())),
             new("roads", Roads(given)),
+            .. history is null ? [] : (KeyValuePair<string, Node>[])[new("days", history.ToList())],
         ];
         if (GoodsUnit.Products(context.Converter) is { } weighed)
         {

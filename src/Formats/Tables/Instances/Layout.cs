@@ -24,6 +24,15 @@ internal static class Layout
         Synonyms = OrdinaryWords.For("order", "customer"),
     };
 
+    /// <summary>Of an order line. The day of delivery goes before that of the order.</summary>
+    public static readonly Column Day = new("day", CellKind.Day, "deliverydate deliveryday")
+    {
+        Synonyms = new("date,due date,ship date,shipping date,shipment date,dispatch date,service date,delivered on"),
+    };
+
+    /// <summary>Headings that name an order line's day only where no other does.</summary>
+    public static readonly string[] LastResortDays = ["orderdate", "invoicedate", "weekday", "dayofweek", "timestamp"];
+
     /// <summary>Columns that hold two fields.</summary>
     public static readonly (Column Column, string First, string Second)[] Pairs =
     [
@@ -60,20 +69,44 @@ internal static class Layout
         return columns;
     }
 
+    /// <summary>
+    /// Of order lines over many days. A customer's fields count only under their own names, since a history also says
+    /// which depot and vehicle an order did go by.
+    /// </summary>
+    public static IReadOnlyList<Column> Orders(IReadOnlyList<string> products) =>
+        [
+            Day,
+            Orderer,
+            .. Customers(products)
+                .Where(c =>
+                    c.Field is "demand" or "demandCurve"
+                    || (c.Field != "name" && Order.TermFields.Any(term => term.Name == c.Field))
+                )
+                .Select(c => c.Field is "demand" or "earliest" or "latest" ? c : c with { Synonyms = new() }),
+        ];
+
+    /// <summary>Whether order lines have it even if they are all for one day.</summary>
+    public static bool IsOfOneDaysOrder(Column column) =>
+        column == Orderer || column.Field is "demand" or OrderedProduct;
+
     /// <summary>The headings that a table with a row for each thing can have.</summary>
     /// <param name="products">Those of the table of products, if there is one.</param>
     public static Vocabulary VocabularyOf(string table, IReadOnlyList<string> products)
     {
         var pairs = Pairs.Select(pair => pair.Column);
         Column[] product = products.Count > 1 ? [new(OrderedProduct, CellKind.Text, "productid sku item")] : [];
-        Column[] customers = [.. Customers(products.Count > 0 ? products : [Product.Goods.Id]), .. pairs, .. product];
+        products = products.Count > 0 ? products : [Product.Goods.Id];
         return table switch
         {
             "products" => new(Products, "product sku unit"),
             "depots" => new([.. Depots, .. pairs], $"{TableNames.DepotNouns} site location node"),
             "vehicles" => new(Vehicles, TableNames.VehicleNouns),
-            "orders" => new([Orderer, .. customers.Where(c => c.Field is "demand" or OrderedProduct)], CustomerNouns),
-            _ => new(customers, CustomerNouns),
+            "orders" => new(
+                [.. Orders(products), .. pairs.Where(pair => pair.Field == "window"), .. product],
+                CustomerNouns
+            ),
+            "days" => new([Day with { Aliases = "id date", IsRequired = true }, new("weight")]),
+            _ => new([.. Customers(products), .. pairs, .. product], CustomerNouns),
         };
     }
 

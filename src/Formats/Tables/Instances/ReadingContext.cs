@@ -1,4 +1,5 @@
 using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
@@ -25,6 +26,8 @@ internal sealed class ReadingContext
     public UnitAudit Audit { get; } = new();
 
     public ClockStyle Clocks { get; } = new();
+
+    public DayStyle Days { get; set; } = new([]);
 
     public Catalogue? Catalogue { get; set; }
 

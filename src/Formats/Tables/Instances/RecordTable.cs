@@ -35,6 +35,9 @@ internal sealed class RecordTable
         Ids = [.. Cells("id").Select(cell => Sheet.Text(cell) ?? "")];
     }
 
+    private RecordTable(string section, ReadingContext context) =>
+        (this.section, this.context, Ids) = (section, context, []);
+
     public List<HeadedTable> Blocks { get; } = [];
 
     public IReadOnlyList<string> Ids { get; }
@@ -46,6 +49,22 @@ internal sealed class RecordTable
 
     public IEnumerable<object> Cells(string field) =>
         Blocks.SelectMany(block => block[field] is { } binding ? block.Rows.Select(binding.Cell) : []).OfType<object>();
+
+    /// <summary>Moves some columns to a table of orders with all the rows. The id stays here as well.</summary>
+    /// <param name="moved">By block and its index.</param>
+    /// <param name="stays">Whether a row is still needed here, once those columns are gone.</param>
+    public RecordTable Divide(Func<HeadedTable, int, Binding[]> moved, Func<HeadedTable, SheetRow, bool> stays)
+    {
+        var orders = new RecordTable("orders", context);
+        foreach (var (b, block) in Blocks.Index())
+        {
+            orders.Blocks.Add(block.Divide(orders.section, moved(block, b)));
+            block.Rows.RemoveAll(row => !stays(block, row));
+        }
+
+        context.Tables.AddRange(orders.Blocks);
+        return orders;
+    }
 
     /// <summary>Checks the headings, and shows every cell to what settles the style of numbers and times.</summary>
     /// <param name="excused">Required fields that come from elsewhere.</param>

@@ -42,6 +42,7 @@ internal static class InstanceGrids
                 ("value", field => Cell(CellKind.Text, field.Value, 0))
             ),
         ];
+        grids.AddRange(root["days"] is ListNode days ? Days(days, instance) : []);
         (string Name, double[][]? Rows)[] matrices =
         [
             ("distanceKm", instance.Roads.DistanceKm),
@@ -70,10 +71,32 @@ internal static class InstanceGrids
             )
         );
 
-    private static Grid Records(string name, ObjectNode root, IReadOnlyList<Column> known)
+    private static Grid[] Days(ListNode days, Instance instance)
     {
-        var items = ((ListNode)root[name]!).Items.Cast<ObjectNode>().ToList();
-        var used = known.Where(column => items.Exists(item => Value(item, column) is not null)).ToList();
+        var orders =
+            from day in days.Items.Cast<ObjectNode>()
+            from order in ((ListNode)day["orders"]!).Items.Cast<ObjectNode>()
+            select order with
+            {
+                Fields = [new(Layout.Day.Field, day["id"]!), .. order.Fields],
+            };
+        return
+        [
+            Records("orders", [.. orders], Layout.Orders([.. instance.Products.Select(product => product.Id)])),
+            Grid.Of("days", instance.Days, ("id", day => day.Id), ("weight", day => day.Weight)),
+        ];
+    }
+
+    private static Grid Records(string name, ObjectNode root, IReadOnlyList<Column> known) =>
+        Records(name, [.. ((ListNode)root[name]!).Items.Cast<ObjectNode>()], known);
+
+    private static Grid Records(string name, List<ObjectNode> items, IReadOnlyList<Column> known)
+    {
+        var used = known
+            .Where(column =>
+                items.Count == 0 ? column.Subject is null : items.Exists(item => Value(item, column) is not null)
+            )
+            .ToList();
         return new Grid(
             name,
             [.. used.Select(column => column.Heading)],

@@ -14,6 +14,7 @@ namespace Eelrp.Formats.Tables.Writing;
 /// </summary>
 internal static partial class WorkbookOutput
 {
+    private const int MostRows = 1_048_576;
     private const int MostColumns = 16_384;
     private const uint Plain = 0,
         Heading = 1,
@@ -85,6 +86,11 @@ internal static partial class WorkbookOutput
         xml.WriteStartElement(new Xl.SheetData());
         foreach (var (r, row) in grid.Rows.Prepend(grid.Headings).Index())
         {
+            if (r == MostRows)
+            {
+                throw new BadInputException($"{Limits.TooMany("rows for a sheet", MostRows)} Write CSV or JSON.");
+            }
+
             var cells = row.Index()
                 .Where(cell => cell.Item is not null)
                 .Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));

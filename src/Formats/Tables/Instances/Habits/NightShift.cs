@@ -12,7 +12,7 @@ internal static class NightShift
     private const string Latest = "latest";
     private const double Day = Words.MinutesPerDay;
 
-    public static void Settle(RecordTable depots, RecordTable customers, ProblemList problems)
+    public static void Settle(RecordTable depots, IEnumerable<Record> customers, ProblemList problems)
     {
         var overnight = depots.Records.FindAll(PassesMidnight);
         if (overnight.Count == 0)
@@ -24,7 +24,7 @@ internal static class NightShift
             closing = overnight.Max(depot => depot.Number(Latest)!.Value);
         bool areAll = overnight.Count == depots.Records.Count;
         overnight.ForEach(depot => Postpone(depot, Latest));
-        foreach (var customer in customers.Records)
+        foreach (var customer in customers)
         {
             if (PassesMidnight(customer))
             {

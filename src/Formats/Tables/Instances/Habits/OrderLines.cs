@@ -1,6 +1,7 @@
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 
@@ -9,12 +10,67 @@ namespace Eelrp.Formats.Tables.Instances.Habits;
 /// <summary>Adds up the lines of one customer's order, in the table of customers or in one of their own.</summary>
 internal static class OrderLines
 {
+    public const string BadQuantity =
+        "Expected a quantity of at least 0, for a product if the customer's other lines name one.";
+
     private const string Demand = "demand";
 
     private static readonly string[] DayHeadings =
     [
         .. "date day weekday week period deliverydate deliveryday orderdate shipdate shippingdate".Split(' '),
     ];
+
+    /// <summary>
+    /// Where the customers are order lines of several days, with their addresses: those lines, while the customers keep
+    /// one row each. Otherwise null.
+    /// </summary>
+    public static RecordTable? TakeDated(RecordTable customers)
+    {
+        int[] dates =
+        [
+            .. customers.Blocks.Select(block =>
+                DayColumn(
+                    block,
+                    [
+                        "day",
+                        .. Layout.Day.Aliases.Split(' '),
+                        .. Layout.Day.Synonyms.Plain.Split(','),
+                        .. Layout.LastResortDays,
+                    ]
+                )
+            ),
+        ];
+        var cells = customers.Blocks.Zip(dates).SelectMany(block => block.First.Rows.Select(row => row[block.Second]));
+        if (
+            dates.Contains(-1)
+            || customers.Ids.Distinct().Count() == customers.Ids.Count
+            || new DayStyle(cells.OfType<object>()).Count < 2
+        )
+        {
+            return null;
+        }
+
+        HashSet<string> sites = [];
+        return customers.Divide(
+            (block, b) =>
+                [
+                    DayBinding(block, dates[b]),
+                    .. block.Bindings.Where(binding => binding.Column.Field is "id" or Demand or Layout.OrderedProduct),
+                ],
+            (block, row) => sites.Add(string.Join('\n', block.Bindings.Select(binding => binding.Cell(row))))
+        );
+    }
+
+    /// <summary>Gives order lines a day by a looser heading, if they have none.</summary>
+    public static void FindDay(RecordTable orders)
+    {
+        foreach (var block in orders.Blocks.Where(block => block[Layout.Day.Field] is null))
+        {
+            block.Bindings.AddRange(
+                DayColumn(block, Layout.LastResortDays) is >= 0 and var at ? [DayBinding(block, at)] : []
+            );
+        }
+    }
 
     /// <summary>Rows with one id that differ in anything but the order stay apart, and are refused later.</summary>
     public static void Merge(RecordTable customers, ReadingContext context)
@@ -62,7 +118,7 @@ internal static class OrderLines
                 : !byId.TryGetValue(sites.Resolve(line.Id, orders.Label), out var customer)
                     ? (Layout.Orderer.Field, $"{customers.Label} has no customer {Words.Quote(line.Id)}.")
                 : TryAdd(customer, line) ? ("", null)
-                : (Demand, "Expected a quantity of at least 0, for a product if the customer's other lines name one.");
+                : (Demand, BadQuantity);
             if (fault is not null)
             {
                 faults.Add(Problem.ErrorAt(line.Locate(field), fault));
@@ -86,7 +142,7 @@ internal static class OrderLines
         }
     }
 
-    private static void FileUnderProduct(Record line)
+    public static void FileUnderProduct(Record line)
     {
         if (line[Layout.OrderedProduct] is TextNode product && line[Demand] is NumberNode quantity)
         {
@@ -96,8 +152,8 @@ internal static class OrderLines
         line[Layout.OrderedProduct] = null;
     }
 
-    // A curve or a carrier's price is for one line, and so cannot stand for the sum.
-    private static bool Agree(Record own, Record line) =>
+    /// <summary>A curve or a carrier's price is for one line, and so cannot stand for the sum.</summary>
+    public static bool Agree(Record own, Record line) =>
         own.Faults.Count == 0
         && (own["demandCurve"] ?? own["outsourceCost"]) is null
         && line.Fields.TrueForAll(field =>
@@ -105,12 +161,19 @@ internal static class OrderLines
             || (own[field.Key] is { } given && Record.Signature(given) == Record.Signature(field.Value))
         );
 
-    private static bool TryAdd(Record customer, Record line)
+    public static bool HasQuantity(Record line) =>
+        line[Demand] switch
+        {
+            null or NumberNode { Value: < 0 } => false,
+            ObjectNode byProduct => !byProduct.Fields.Any(field => field.Value is NumberNode { Value: < 0 }),
+            _ => true,
+        };
+
+    public static bool TryAdd(Record customer, Record line)
     {
         Node? sum = (customer[Demand], line[Demand]) switch
         {
-            (_, NumberNode { Value: < 0 }) => null,
-            (_, ObjectNode more) when more.Fields.Any(field => field.Value is NumberNode { Value: < 0 }) => null,
+            _ when !HasQuantity(line) => null,
             (null, var only) => only,
             (NumberNode so, NumberNode more) => so with { Value = so.Value + more.Value },
             (ObjectNode so, ObjectNode more) => so with
@@ -131,21 +194,30 @@ internal static class OrderLines
         return sum is not null;
     }
 
+    /// <summary>The unread column with the first of these headings that any has, or -1.</summary>
+    private static int DayColumn(HeadedTable block, string[] headings) =>
+        headings
+            .Select(heading => Array.FindIndex(block.Table.Header.Cells, cell => Sheet.Key(cell) == Sheet.Key(heading)))
+            .FirstOrDefault(position => position >= 0 && block.IsLeftOver(position), -1);
+
+    private static Binding DayBinding(HeadedTable block, int position) =>
+        new(
+            new Meaning(Layout.Day, Closeness.Synonym, StatedUnit.None),
+            position,
+            block.Table.Locate(block.Table.Header.Number, position)
+        );
+
     private static void RefuseSeveralDays(RecordTable lines, ReadingContext context) =>
         context.Refuse(
             from block in lines.Blocks
             from position in Enumerable.Range(0, block.Table.Header.Cells.Length)
             where IsUnreadDay(block, position)
-            let days = block
-                .Rows.Select(row => (row[position] as DateTime?)?.Date ?? row[position])
-                .OfType<object>()
-                .Distinct()
-                .Count()
+            let days = new DayStyle(block.Rows.Select(row => row[position]).OfType<object>()).Count
             where days > 1
             select Problem.ErrorAt(
                 block.Table.Locate(null, position),
-                $"The lines are for {Words.Number(days)} different days, and a plan is for one. "
-                    + "Keep one day's lines, or ignore this column in a mapping to add them all up."
+                $"The lines are for {Words.Number(days)} different days. To plan for each, head this column \"day\". "
+                    + "To add them all up, ignore it in a mapping."
             )
         );
 
