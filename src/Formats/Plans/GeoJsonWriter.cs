@@ -52,7 +52,11 @@ internal static class GeoJsonWriter
 
             foreach (var order in solution.Plan?.Outsourced ?? [])
             {
-                Feature(json, "customer", [order.Customer], () => json.Number("outsourceCost", order.Cost));
+                Feature(json, "customer", [order.Customer], () =>
+                {
+                    json.TextIfAny("day", order.Day);
+                    json.Number("outsourceCost", order.Cost);
+                });
             }
 
             foreach (var depot in instance.Depots)
@@ -65,6 +69,7 @@ internal static class GeoJsonWriter
 
     private static void WriteRoute(Utf8JsonWriter json, int index, PricedRoute route)
     {
+        json.TextIfAny("day", route.Day);
         json.WriteNumber("route", index + 1);
         json.WriteString("depot", route.Depot.Id);
         json.WriteString("vehicle", route.Vehicle.Id);

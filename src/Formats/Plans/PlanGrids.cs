@@ -11,6 +11,7 @@ internal static class PlanGrids
         [
             Summary(instance, solution),
             Depots(instance, solution),
+            .. DayGrids.Of(solution),
             Routes(solution),
             Stops(instance, solution),
             .. Outsourced(solution),
@@ -33,6 +34,7 @@ internal static class PlanGrids
             "stops",
             stops,
             [
+                .. DayColumn<Visit>(solution, v => v.Route.Day),
                 ("route", v => v.RouteNumber),
                 ("depot", v => v.Route.Depot.Id),
                 ("vehicle", v => v.Route.Vehicle.Id),
@@ -64,6 +66,10 @@ internal static class PlanGrids
     private static (string, Func<T, object?>)[] NameColumn<T>(IEnumerable<Site> sites, Func<T, Site> siteOf) =>
         sites.Any(site => site.Name.Length > 0) ? [("name", item => siteOf(item).Name)] : [];
 
+    /// <summary>No column if the plan has no days.</summary>
+    private static (string, Func<T, object?>)[] DayColumn<T>(Solution solution, Func<T, object?> dayOf) =>
+        solution.Plan?.Days.Count > 0 ? [("day", dayOf)] : [];
+
     private static (string, object?)[] Year(Instance instance, PricedPlan? plan) =>
         instance.PeriodsPerYear is { } periods
             ?
@@ -82,7 +88,18 @@ internal static class PlanGrids
     /// <summary>No table if there are none.</summary>
     private static Grid[] Outsourced(Solution solution) =>
         solution.Plan?.Outsourced is { Count: > 0 } orders
-            ? [Grid.Of("outsourced", orders, ("customer", order => order.Customer.Id), ("cost", order => order.Cost))]
+            ?
+            [
+                Grid.Of(
+                    "outsourced",
+                    orders,
+                    [
+                        .. DayColumn<OutsourcedOrder>(solution, order => order.Day),
+                        ("customer", order => order.Customer.Id),
+                        ("cost", order => order.Cost),
+                    ]
+                ),
+            ]
             : [];
 
     private static IEnumerable<(int Number, PricedRoute Route)> Numbered(Solution solution) =>
@@ -99,6 +116,16 @@ internal static class PlanGrids
             ("Lower bound", solution.LowerBound),
             ("Gap (%)", 100 * solution.Gap),
             ("Open depots", plan?.OpenDepots.Count),
+            .. plan?.Days.Count > 0
+                ?
+                [
+                    ("Days (costs, km, kWh and CO₂ are those of the average day)", plan.Days.Count),
+                    ("Vehicles", plan.Fleet.Sum(based => based.Count)),
+                ]
+                : ((string, object?)[])[],
+            .. solution.Replay is { } replay
+                ? [("Days that do not fit", replay.Misfits.Count), ("Cost with all that is kept", replay.Cost)]
+                : ((string, object?)[])[],
             ("Routes", plan?.Routes.Count),
             .. HasTrips(solution) ? [("Trips", plan!.Routes.Sum(route => route.Trips.Count))] : ((string, object?)[])[],
             .. plan?.Outsourced.Count > 0 ? [("Outsourced orders", plan.Outsourced.Count)] : ((string, object?)[])[],
@@ -120,6 +147,9 @@ internal static class PlanGrids
     {
         var routes = (solution.Plan?.Routes ?? []).ToLookup(route => route.Depot.Id);
         var verdicts = solution.DepotVerdicts.ToDictionary(verdict => verdict.Depot);
+        var uses = (solution.Plan is { Days.Count: > 0 } plan ? DepotUse.In(plan) : []).ToDictionary(use =>
+            use.Depot.Id
+        );
         bool IsOpen(Depot depot) => solution.Plan?.OpenDepots.Any(open => open.Id == depot.Id) is true;
         return Grid.Of(
             "depots",
@@ -127,12 +157,19 @@ internal static class PlanGrids
             [
                 ("depot", d => d.Id),
                 ("open", d => IsOpen(d) ? "yes" : "no"),
-                ("routes", d => routes[d.Id].Count()),
-                ("stops", d => routes[d.Id].Sum(route => route.Stops.Count)),
-                ("ships", d => routes[d.Id].Sum(route => route.Load)),
+                ("routes", d => routes[d.Id].Sum(route => route.Share)),
+                ("stops", d => routes[d.Id].Sum(route => route.Share * route.Stops.Count)),
+                ("ships", d => routes[d.Id].Sum(route => route.Share * route.Load)),
+                .. uses.Count > 0
+                    ?
+                    [
+                        ("shipsAtMost", d => uses.GetValueOrDefault(d.Id)?.MostLoad ?? 0),
+                        ("shareOfDays", d => uses.GetValueOrDefault(d.Id)?.ShareOfDays ?? 0),
+                    ]
+                    : ((string, Func<Depot, object?>)[])[],
                 ("capacity", d => double.IsFinite(d.Capacity) ? d.Capacity : null),
                 ("depotCost", d => IsOpen(d) ? CostBreakdown.Of([d]).Total : 0),
-                ("routeCost", d => routes[d.Id].Sum(route => route.Costs.Total)),
+                ("routeCost", d => routes[d.Id].Sum(route => route.Share * route.Costs.Total)),
                 ("verdict", d => verdicts.GetValueOrDefault(d.Id) is { } verdict ? Names.Of(verdict.Need) : null),
                 ("oppositeChoiceAddsAtLeast", d => verdicts.GetValueOrDefault(d.Id)?.OppositeChoiceAdds switch
                     {
@@ -151,20 +188,23 @@ internal static class PlanGrids
         Grid.Of(
             "routes",
             Numbered(solution),
-            ("route", r => r.Number),
-            ("depot", r => r.Route.Depot.Id),
-            ("vehicle", r => r.Route.Vehicle.Id),
-            ("stops", r => r.Route.Stops.Count),
-            ("departure", r => Words.Clock(r.Route.Departure)),
-            ("return", r => Words.Clock(r.Route.Return)),
-            ("durationMin", r => r.Route.DurationMin),
-            ("load", r => r.Route.Load),
-            ("cargoKg", r => r.Route.DepartureCargoKg),
-            ("km", r => r.Route.Km),
-            ("kwh", r => r.Route.Kwh),
-            ("co2Kg", r => r.Route.Co2Kg),
-            ("cost", r => r.Route.Costs.Total),
-            ("trips", r => r.Route.Trips.Count)
+            [
+                .. DayColumn<(int Number, PricedRoute Route)>(solution, r => r.Route.Day),
+                ("route", r => r.Number),
+                ("depot", r => r.Route.Depot.Id),
+                ("vehicle", r => r.Route.Vehicle.Id),
+                ("stops", r => r.Route.Stops.Count),
+                ("departure", r => Words.Clock(r.Route.Departure)),
+                ("return", r => Words.Clock(r.Route.Return)),
+                ("durationMin", r => r.Route.DurationMin),
+                ("load", r => r.Route.Load),
+                ("cargoKg", r => r.Route.DepartureCargoKg),
+                ("km", r => r.Route.Km),
+                ("kwh", r => r.Route.Kwh),
+                ("co2Kg", r => r.Route.Co2Kg),
+                ("cost", r => r.Route.Costs.Total),
+                ("trips", r => r.Route.Trips.Count),
+            ]
         );
 
     private sealed record Visit(int RouteNumber, PricedRoute Route, int Number, PricedStop Stop);

@@ -11,13 +11,14 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static Claim ReadFile(string path, Encoding? codePage = null) =>
-        InputFile.Read(path, bytes => Read(bytes, codePage));
+    public static Claim ReadFile(string path, Encoding? codePage = null, IReadOnlyList<Day>? days = null) =>
+        InputFile.Read(path, bytes => Read(bytes, codePage, days));
 
     /// <summary>
     /// The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.
     /// </summary>
-    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null)
+    /// <param name="days">The instance's, if they are known.</param>
+    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, IReadOnlyList<Day>? days = null)
     {
         if (Workbook.Recognises(bytes.Span))
         {
@@ -26,7 +27,8 @@ internal static class PlanReader
             return new Claim
             {
                 Routes = StopsReader.Read(
-                    stops ?? throw new BadInputException("The workbook has no sheet named \"stops\".")
+                    stops ?? throw new BadInputException("The workbook has no sheet named \"stops\"."),
+                    days
                 ),
             };
         }
@@ -35,7 +37,7 @@ internal static class PlanReader
         var utf8 = TextDecoder.ToUtf8(bytes, codePage);
         return utf8.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)'/', ..]
             ? ReadJson(utf8, (_, claim) => claim)
-            : new Claim { Routes = StopsReader.Read(CsvSheet.Of("", () => utf8, null, new ProblemList())) };
+            : new Claim { Routes = StopsReader.Read(CsvSheet.Of("", () => utf8, null, new ProblemList()), days) };
     }
 
     /// <summary>Everything that <see cref="PlanWriter"/> says about the solve as well.</summary>

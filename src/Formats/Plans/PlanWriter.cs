@@ -13,9 +13,21 @@ internal static class PlanWriter
     private const int MostIndentedOrders = 50_000;
 
     public static void Write(Stream stream, Instance instance, Solution solution) =>
-        JsonWriting.Document(stream, isIndented: instance.OrderCount <= MostIndentedOrders, json => WriteFields(json, instance, solution));
+        Write(stream, instance, solution, day: null);
 
-    public static void WriteFields(Utf8JsonWriter json, Instance instance, Solution solution)
+    /// <param name="day">If given, only that day's routes and outsourced orders are written.</param>
+    public static void Write(Stream stream, Instance instance, Solution solution, string? day) =>
+        JsonWriting.Document(stream, isIndented: instance.OrderCount <= MostIndentedOrders, json =>
+            WriteFields(json, instance, solution, own => day is null || own == day)
+        );
+
+    /// <param name="hasDay">Whether to write the routes and outsourced orders of a day.</param>
+    public static void WriteFields(
+        Utf8JsonWriter json,
+        Instance instance,
+        Solution solution,
+        Func<string?, bool> hasDay
+    )
     {
         json.WriteNumber("version", Version);
         json.WriteString("instance", instance.Name);
@@ -38,17 +50,7 @@ internal static class PlanWriter
         {
             WriteTotals(json, plan);
             WriteYear(json, plan, instance.PeriodsPerYear);
-            WriteDays(json, plan);
-            if (plan.Outsourced.Count > 0)
-            {
-                json.Objects("outsourced", plan.Outsourced, order =>
-                {
-                    WriteDay(json, order.Day);
-                    json.WriteString("customer", order.Customer.Id);
-                    json.Number("cost", order.Cost);
-                });
-            }
-
+            DayWriter.WriteFields(json, plan);
             json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
         }
         else
@@ -56,7 +58,11 @@ internal static class PlanWriter
             json.Texts("reasons", solution.Reasons);
         }
 
-        json.Objects("routes", solution.Plan?.Routes ?? [], route => WriteRoute(json, instance, route));
+        DayWriter.WriteReplay(json, solution.Replay);
+        new RouteWriter(json, instance).WriteAll(
+            solution.Plan?.Routes.Where(route => hasDay(route.Day)) ?? [],
+            [.. solution.Plan?.Outsourced.Where(order => hasDay(order.Day)) ?? []]
+        );
         WriteStatistics(json, solution.Statistics);
     }
 
@@ -75,43 +81,6 @@ internal static class PlanWriter
             json.Number("kwh", periods * plan.Kwh);
             json.Number("co2Kg", periods * plan.Co2Kg);
             json.WriteEndObject();
-        }
-    }
-
-    private static void WriteDays(Utf8JsonWriter json, PricedPlan plan)
-    {
-        if (plan.Days.Count == 0)
-        {
-            return;
-        }
-
-        json.Objects("fleet", plan.Fleet, based =>
-        {
-            json.WriteString("depot", based.Depot.Id);
-            json.WriteString("vehicle", based.Vehicle.Id);
-            json.WriteNumber("count", based.Count);
-            json.Numbers("shareOfDaysDriven", based.UseOfEach(plan.Days));
-            json.Texts("daysNeedingAll", based.DaysNeedingAll(plan.Days));
-        });
-        json.Objects("days", plan.Days, day =>
-        {
-            json.WriteString("id", day.Id);
-            json.Number("share", day.Share);
-            json.WriteNumber("orderCount", day.Orders);
-            json.WriteNumber("routeCount", day.Routes.Count);
-            json.Number("cost", day.Costs.Total);
-            json.Number("load", day.Load);
-            json.Number("km", day.Km);
-            json.Number("kwh", day.Kwh);
-            json.Number("co2Kg", day.Co2Kg);
-        });
-    }
-
-    private static void WriteDay(Utf8JsonWriter json, string? day)
-    {
-        if (day is not null)
-        {
-            json.WriteString("day", day);
         }
     }
 
@@ -140,7 +109,7 @@ internal static class PlanWriter
             json.WriteStartObject("oppositePlan");
             json.Number("objective", plan.Objective);
             json.Texts("openDepots", plan.OpenDepots);
-            json.Objects("routes", plan.Routes, route => WriteIds(json, route));
+            json.Objects("routes", plan.Routes, route => RouteWriter.WriteIds(json, route));
             json.WriteEndObject();
         }
     }
@@ -160,88 +129,5 @@ internal static class PlanWriter
             json.Number("lowerBound", point.LowerBound);
         });
         json.WriteEndObject();
-    }
-
-    private static void WriteIds(Utf8JsonWriter json, PlannedRoute route)
-    {
-        WriteDay(json, route.Day);
-        json.WriteString("depot", route.Depot);
-        json.WriteString("vehicle", route.Vehicle);
-        json.Texts("customers", route.Customers);
-        if (route.Trips is { } trips)
-        {
-            json.WriteStartArray("trips");
-            foreach (var trip in trips)
-            {
-                json.WriteStartArray();
-                trip.ToList().ForEach(json.WriteStringValue);
-                json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
-        }
-    }
-
-    private static void WriteTrip(Utf8JsonWriter json, PricedTrip trip)
-    {
-        json.Number("departure", trip.Departure);
-        json.Number("return", trip.Return);
-        json.Number("load", trip.Load);
-        json.Number("cargoKg", trip.CargoKg);
-        json.Number("km", trip.Km);
-        json.Number("kwh", trip.Kwh);
-    }
-
-    private static void WriteRoute(Utf8JsonWriter json, Instance instance, PricedRoute route)
-    {
-        WriteIds(json, route.AsPlanned());
-        json.Number("cost", route.Costs.Total);
-        json.Number("km", route.Km);
-        json.Number("kwh", route.Kwh);
-        json.Number("co2Kg", route.Co2Kg);
-        json.Number("load", route.Load);
-        json.Number("cargoKg", route.DepartureCargoKg);
-        json.Number("departure", route.Departure);
-        json.Number("return", route.Return);
-        json.Number("durationMin", route.DurationMin);
-        if (route.Trips.Count > 1)
-        {
-            json.Objects("tripFigures", route.Trips, trip => WriteTrip(json, trip));
-        }
-
-        json.Objects("stops", route.Stops, stop => WriteStop(json, instance, stop));
-        json.Flush();
-    }
-
-    private static void WriteStop(Utf8JsonWriter json, Instance instance, PricedStop stop)
-    {
-        json.WriteString("customer", stop.Customer.Id);
-        json.NameOf(stop.Customer);
-        json.Number("arrival", stop.Arrival);
-        json.Number("waitMin", stop.WaitMin);
-        json.Number("start", stop.Start);
-        if (instance.Products.Count == 1)
-        {
-            json.Number("quantity", stop.Delivery.Quantities[0]);
-        }
-        else
-        {
-            json.WriteStartObject("quantity");
-            foreach (
-                var (product, quantity) in instance
-                    .Products.Zip(stop.Delivery.Quantities)
-                    .Where(p => stop.Customer.Order(p.First) > 0)
-            )
-            {
-                json.Number(product.Id, quantity);
-            }
-
-            json.WriteEndObject();
-        }
-
-        json.Number("cargoKg", stop.CargoKg);
-        json.Number("km", stop.Km);
-        json.Number("kwh", stop.Kwh);
-        json.Number("penalty", stop.Penalty);
     }
 }

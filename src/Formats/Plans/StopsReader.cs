@@ -14,16 +14,18 @@ internal static class StopsReader
     private static readonly Column Vehicle = new("vehicle", CellKind.Text, "vehicleid vehicletype");
     private static readonly Column Customer = new("customer", CellKind.Text, "customerid id");
     private static readonly Column Position = new("stop", CellKind.Number, "stopnumber sequence seq order position");
+    private static readonly Column Date = new("day", CellKind.Day, "date deliverydate");
     private static readonly Column[] Known = [Route, Trip, Depot, Vehicle, Customer, Position];
 
-    public static IReadOnlyList<PlannedRoute> Read(Sheet sheet)
+    /// <param name="days">The instance's, if they are known. Without any, a column of days is not read.</param>
+    public static IReadOnlyList<PlannedRoute> Read(Sheet sheet, IReadOnlyList<Day>? days = null)
     {
         var table = Table.Open(
             sheet,
             row => Columns.Score(row, Known),
             "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan"
         );
-        var columns = Columns.Match(table, Known);
+        var columns = Columns.Match(table, days is [] ? Known : [.. Known, Date]);
         if (
             !columns.ContainsKey(Route)
             && columns.TryGetValue(Trip, out int alone)
@@ -43,20 +45,26 @@ internal static class StopsReader
             );
         }
 
+        var dates = new DayStyle(
+            table.Rows.Select(row => row[columns.GetValueOrDefault(Date, -1)]).OfType<object>(),
+            days?.Select(day => day.Id).ToHashSet()
+        );
         List<Visit> stops = [];
         foreach (var row in table.Rows)
         {
             table.RequireWidth(row, table.Header.Cells.Length);
 
-            // Route, trip, depot and vehicle may be given on their first row alone.
+            // Day, route, trip, depot and vehicle may be given on their first row alone.
             var above = stops.LastOrDefault();
+            string? day = DayOf(row) ?? above.Day;
+            above = day == above.Day ? above : default;
             string? route = Text(row, Route) ?? above.Route;
             above = route == above.Route ? above : default;
             string depot = Required(row, Depot, above.Depot),
                 customer = Required(row, Customer, null);
             string vehicle = Required(row, Vehicle, above.Vehicle);
             stops.Add(
-                new Visit(route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
+                new Visit(day, route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
             );
         }
 
@@ -65,7 +73,7 @@ internal static class StopsReader
         [
             .. stops
                 .Where(stop => stop.Customer != stop.Depot)
-                .GroupBy(stop => (stop.Route, stop.Depot, stop.Vehicle))
+                .GroupBy(stop => (stop.Day, stop.Route, stop.Depot, stop.Vehicle))
                 .Select(route =>
                     route.GroupBy(stop => (stop.Trip, stop.Position)).FirstOrDefault(same => same.Count() > 1)
                         is { } tie
@@ -74,11 +82,29 @@ internal static class StopsReader
                                 + "Number the routes in a column \"route\".",
                             table.Locate(tie.Last().Row, columns[Position])
                         )
-                        : PlannedRoute.Of(route.Key.Depot, route.Key.Vehicle, Trips(route))
+                        : PlannedRoute.Of(route.Key.Depot, route.Key.Vehicle, Trips(route)) with
+                        {
+                            Day = route.Key.Day,
+                        }
                 ),
         ];
 
         string? Text(SheetRow row, Column column) => Sheet.Text(row[columns.GetValueOrDefault(column, -1)]);
+
+        string? DayOf(SheetRow row)
+        {
+            try
+            {
+                return row[columns.GetValueOrDefault(Date, -1)] is { } cell ? dates.Read(cell) : null;
+            }
+            catch (FormatException e)
+            {
+                // Without the instance, it may be an id that only looks like a date.
+                return days is null
+                    ? Text(row, Date)
+                    : throw new BadInputException(e.Message, table.Locate(row.Number, columns[Date]));
+            }
+        }
 
         string Required(SheetRow row, Column column, string? otherwise) =>
             Text(row, column)
@@ -110,6 +136,7 @@ internal static class StopsReader
             .OrderBy(trip => Line.TryNumber(trip.Key ?? "", out double number) ? number : 0);
 
     private readonly record struct Visit(
+        string? Day,
         string? Route,
         string? Trip,
         string Depot,

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
@@ -63,9 +64,11 @@ internal static partial class ReportWriter
     private static string Summary(ShownPlan answer) =>
         answer is { Violations: [], Solution.Plan: { } plan }
             ? $"Open {Words.List(plan.OpenDepots.Select(depot => depot.Label).DefaultIfEmpty("no depot"), 30)}, "
-                + $"and drive {Words.Count(plan.Routes.Count, "route")}. "
+                + $"and drive {Words.Count(plan.Routes.Count, "route")}"
+                + (plan.Days.Count > 0 ? $" on {Words.Count(plan.Days.Count, "day")}. " : ". ")
                 + (plan.Outsourced.Count > 0 ? $"Outsource {Words.Count(plan.Outsourced.Count, "order")}. " : "")
-                + $"Cost {Words.Amount(plan.Objective)}, {Words.Amount(plan.Km)} km, "
+                + $"{(plan.Days.Count > 0 ? "Average cost" : "Cost")} {Words.Amount(plan.Objective)}, "
+                + $"{Words.Amount(plan.Km)} km, "
                 + $"{Words.Amount(plan.Kwh)} kWh, {Words.Amount(plan.Co2Kg)} kg CO₂."
             : string.Join(' ', ["There is no feasible plan here.", .. answer.Violations, .. answer.Solution.Reasons]);
 
@@ -85,10 +88,29 @@ internal static partial class ReportWriter
             {
                 json.WriteString("label", shown.Label);
                 json.Texts("violations", shown.Violations);
-                PlanWriter.WriteFields(json, report.Instance, shown.Solution);
+                PlanWriter.WriteFields(json, report.Instance, shown.Solution, hasDay: day => day is null);
+                if (shown.Solution.Plan?.Days is { Count: > 0 } days)
+                {
+                    json.Texts("packedDays", days.AsParallel().AsOrdered().Select(day => Packed(report.Instance, day)));
+                }
             });
         });
         return Encoding.UTF8.GetString(data.GetBuffer(), 0, (int)data.Length);
+    }
+
+    /// <summary>A day's routes as gzipped JSON in base 64, with no more decimals than the page shows.</summary>
+    private static string Packed(Instance instance, PricedDay day)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        using (var buffered = new BufferedStream(gzip, 1 << 16))
+        {
+            JsonWriting.Document(buffered, isIndented: false, json =>
+                new RouteWriter(json, instance, decimals: 2).WriteAll(day.Routes, day.Outsourced)
+            );
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
     }
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]

@@ -28,6 +28,7 @@ internal static class SitesWriter
             json.WriteString("key", term.Key);
             json.WriteString("name", term.Name);
         });
+        json.Texts("days", instance.Days.Select(day => day.Id));
         json.Objects("depots", instance.Depots, depot =>
         {
             WriteSite(depot);

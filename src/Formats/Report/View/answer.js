@@ -1,15 +1,18 @@
 import { card, html } from "./dom.js";
-import { amount, counted, gapText, listed, measure, money, siteLabel } from "./format.js";
+import { amount, counted, gapText, listed, measure, money, siteLabel, total } from "./format.js";
 import { tripCount } from "./trips.js";
 
 /** @param {Plan} plan @param {Sites} sites */
 export const fleetText = (plan, sites) => sites.vehicles
-  .map((vehicle) => ({ id: vehicle.id, used: plan.routes.filter((route) => route.vehicle === vehicle.id).length }))
+  .map((vehicle) => ({ id: vehicle.id, used: plan.fleet
+    ? total(plan.fleet, (based) => (based.vehicle === vehicle.id ? based.count : 0))
+    : plan.routes.filter((route) => route.vehicle === vehicle.id).length }))
   .filter((type) => type.used > 0).map((type) => `${amount(type.used)}\u00a0×\u00a0${type.id}`).join(", ");
 
 /** @param {Plan} plan @param {number} objective */
 function proofText(plan, objective) {
   if (plan.status === "optimal") return "Proved optimal: no plan costs less.";
+  if (plan.replay) return "The depots and the fleet are given, and the figures are those of the days that fit.";
   if (plan.lowerBound === null) return "The plan keeps every rule. Nothing is proved about how much cheaper another could be.";
   const gap = plan.gap === null ? "" : ` (gap ${gapText(plan.gap)})`;
   return `It is proved that no plan costs less than ${money(plan.lowerBound)}, so at most ${money(objective - plan.lowerBound)} can still be saved${gap}.`;
@@ -24,10 +27,15 @@ export const trouble = (title, reasons) => html(
 
 /** @param {Sites} sites @param {Plan} plan */
 function servingText(sites, plan) {
-  const outsourced = plan.outsourced?.length ?? 0;
-  if (plan.routes.length === 0) return "Outsource every order.";
-  const trips = tripCount(plan.routes) > plan.routes.length ? ` on ${counted(tripCount(plan.routes), "trip")}` : "";
+  const outsourced = plan.days ? total(plan.days, (day) => day.outsourcedCount) : plan.outsourced?.length ?? 0;
+  if ((plan.fleet ?? plan.routes).length === 0) return outsourced > 0 ? "Outsource every order." : "There are no orders.";
   const carried = outsourced > 0 ? `, and outsource ${counted(outsourced, "order")}` : "";
+  if (plan.days) {
+    const driven = total(plan.days, (day) => day.orderCount) - outsourced;
+    return `Serve ${counted(driven, "order")} on ${counted(plan.days.length, "day")} with ${fleetText(plan, sites)}${carried}.`;
+  }
+
+  const trips = tripCount(plan.routes) > plan.routes.length ? ` on ${counted(tripCount(plan.routes), "trip")}` : "";
   return `Serve ${counted(sites.customers.length - outsourced, "customer")} with ${fleetText(plan, sites)}${trips}${carried}.`;
 }
 
@@ -43,7 +51,7 @@ function costTiles(plan, objective) {
   const note = [plan.currency, objective < 0 ? "a profit" : "all in"].filter(Boolean).join(", ");
   const year = plan.perYear;
   return [
-    tile("Cost", money(objective), note),
+    tile(plan.days ? "Cost of the average day" : "Cost", money(objective), note),
     year ? tile("A year", amount(Math.round(year.objective)), `${plan.currency ?? ""} in ${amount(year.periods)} periods`.trim()) : null,
   ];
 }
@@ -61,7 +69,7 @@ export function answer(sites, plan) {
     html("dl", { class: "tiles" },
       ...costTiles(plan, plan.objective),
       tile("Depots", amount(plan.openDepots.length), `of ${amount(sites.depots.length)}`),
-      tile("Routes", amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
+      tile("Routes", plan.days ? measure(total(plan.days, (day) => day.share * day.routeCount)) : amount(plan.routes.length), `${measure(plan.km ?? 0)} km`),
       tile("Energy", measure(plan.kwh ?? 0), "kWh"),
       plan.co2Kg || !plan.kwh ? tile("CO₂", measure(plan.co2Kg ?? 0), "kg") : tile("CO₂", "0.0", "kg (no CO₂ factor is set)")),
     html("p", { class: `proof ${plan.status}` }, proofText(plan, plan.objective)));

@@ -14,6 +14,9 @@ export const amount = (value) => upToTwoDecimals.format(value).replace("-", "−
 /** Rounded up, so that a gap is never shown smaller than it is proved to be. @param {number} share */
 export const gapText = (share) => `${twoDecimals.format(share <= 1e-6 ? 0 : Math.ceil(1e4 * share) / 100)}%`;
 
+/** @param {number} share */
+export const percent = (share) => `${share < 0.1 ? oneDecimal.format(100 * share) : Math.round(100 * share)}%`;
+
 /** @param {string} figure */
 export const signed = (figure) => (figure.startsWith("−") || !/[1-9]/.test(figure) ? figure : `+${figure}`);
 
@@ -31,6 +34,9 @@ export function windowText(site) {
   if (site.latest === null) return site.earliest > 0 ? `from ${clock(site.earliest)}` : "";
   return site.earliest > 0 ? `${clock(site.earliest)}–${clock(site.latest)}` : `by ${clock(site.latest)}`;
 }
+
+/** A site with the window of its order, where days have their own. @param {Site} site @param {Stop} stop @returns {Site} */
+export const asOrdered = (site, stop) => (stop.earliest === undefined ? site : { ...site, earliest: stop.earliest, latest: stop.latest ?? null });
 
 /** The id, with the name if there is one. @param {{ id: string, name?: string }} site */
 export const siteLabel = ({ id, name }) => (name && name !== id ? `${id} (${name})` : id);

@@ -1,5 +1,5 @@
 import { card, html, refill, responsive, table } from "./dom.js";
-import { amount, clock, counted, delivered, measure, money, siteLabel, windowText } from "./format.js";
+import { amount, asOrdered, clock, counted, delivered, measure, money, siteLabel, windowText } from "./format.js";
 import { drawTimeline } from "./timeline.js";
 import { tripsOf } from "./trips.js";
 
@@ -19,7 +19,7 @@ function stopTable(route, customers) {
     ["#Trip", (_, index) => route.trips !== undefined && amount(tripNumbers[index])],
     ["#Stop", (_, index) => amount(index + 1)],
     ["Customer", (stop) => siteLabel({ id: stop.customer, name: stop.name })],
-    ["Window", (stop) => windowText(/** @type {Site} */ (customers.get(stop.customer)))],
+    ["Window", (stop) => windowText(asOrdered(/** @type {Site} */ (customers.get(stop.customer)), stop))],
     ["#Arrives", (stop) => clock(stop.arrival)],
     ["#Waits, min", (stop) => stop.waitMin > 0 && measure(stop.waitMin)],
     ["#Delivers", delivered],

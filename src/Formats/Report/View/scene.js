@@ -1,5 +1,5 @@
 import { verdictText } from "./breakdown.js";
-import { clock, counted, delivered, money, siteLabel, windowText } from "./format.js";
+import { asOrdered, clock, counted, delivered, money, siteLabel, windowText } from "./format.js";
 import { routeName, routeTotals } from "./routeCard.js";
 import { tripsOf } from "./trips.js";
 
@@ -87,9 +87,10 @@ export class Scene {
     const index = this.routeOf.get(customer.id) ?? -1;
     const route = this.plan.routes[index];
     const stop = route?.stops.find((visit) => visit.customer === customer.id);
-    const hours = windowText(customer);
     const carrierCost = this.carrierCosts.get(customer.id);
-    if (!stop) return [siteLabel(customer), carrierCost === undefined ? "Not served" : `Outsourced, for ${money(carrierCost)}`];
+    const absent = this.plan.days && !this.plan.violations?.length ? "No order on this day" : "Not served";
+    if (!stop) return [siteLabel(customer), carrierCost === undefined ? absent : `Outsourced, for ${money(carrierCost)}`];
+    const hours = windowText(asOrdered(customer, stop));
     return [siteLabel(customer), `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
   }
 }

@@ -1,5 +1,5 @@
 import { svg } from "./dom.js";
-import { amount, clock, ticks, windowText } from "./format.js";
+import { amount, asOrdered, clock, ticks, windowText } from "./format.js";
 import { tripsOf } from "./trips.js";
 
 const minuteSteps = [1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440];
@@ -24,12 +24,13 @@ function lane(heading, unit, points, x, top, colour) {
 /**
  * A stop's window, its wait, and the start of its service.
  * @param {Stop} stop
- * @param {Site} site
+ * @param {Site} customer
  * @param {TimeAxis} x
  * @param {number} y
  * @param {string} colour
  */
-function stopMarks(stop, site, x, y, colour) {
+function stopMarks(stop, customer, x, y, colour) {
+  const site = asOrdered(customer, stop);
   const hours = windowText(site);
   return svg("g", {},
     svg("title", {}, `${stop.customer}: starts ${clock(stop.start)}${hours && `, window ${hours}`}`),

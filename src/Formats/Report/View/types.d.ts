@@ -4,12 +4,13 @@ interface Depot extends Site { capacity: number | null; cost: number; status: "c
 interface Vehicle { id: string; capacity: number; count: number | null }
 interface Sites {
   name: string; coordinates: "geographic" | "planar" | "none"; costTerms: { key: string; name: string }[];
-  depots: Depot[]; customers: Site[]; vehicles: Vehicle[];
+  depots: Depot[]; customers: Site[]; vehicles: Vehicle[]; days: string[];
 }
 
 interface Stop {
   customer: string; name?: string; arrival: number; waitMin: number; start: number;
   quantity: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
+  earliest?: number; latest?: number | null;
 }
 
 /** Its km and kWh are the route's, up to its return. */
@@ -26,6 +27,18 @@ interface Verdict { depot: string; verdict: "needed" | "ruledOut" | "undecided";
   oppositePlan?: { objective: number; openDepots: string[] } }
 interface Milestone { seconds: number; objective: number | null; lowerBound: number | null }
 
+interface Day {
+  id: string; share: number; orderCount: number; outsourcedCount: number; routeCount: number;
+  cost: number; load: number; km: number; co2Kg: number;
+}
+
+interface DepotUse { depot: string; shareOfDays: number; meanRoutes: number; meanLoad: number; mostLoad: number }
+interface BasedVehicles { depot: string; vehicle: string; count: number; shareOfDaysDriven: number[]; daysNeedingAll: string[] }
+interface Replay { days: number; cost: number | null; idleCost: number; misfits: { day: string; isProved: boolean; reasons: string[] }[] }
+
+/** Gets the routes of one of a plan's days. */
+type DayLoader = (plan: Plan, day: string) => Promise<Pick<Plan, "routes" | "outsourced">>;
+
 /** A plan file. Without a plan, the objective is null and the totals are left out. */
 interface Plan {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
@@ -35,6 +48,7 @@ interface Plan {
   depotVerdicts?: Verdict[]; reasons?: string[]; warnings?: string[];
   currency?: string; perYear?: { periods: number; objective: number; km: number; kwh: number; co2Kg: number };
   statistics: { seconds: number; history: Milestone[] };
+  days?: Day[]; depotUse?: DepotUse[]; fleet?: BasedVehicles[]; replay?: Replay; packedDays?: string[];
   label?: string; violations?: string[];
 }
 

@@ -2,6 +2,7 @@ import { answer, warningsCard } from "./answer.js";
 import { costCard, depotCard, fleetCard, outsourcedCard } from "./breakdown.js";
 import { comparisonCard } from "./comparison.js";
 import { convergenceCard } from "./convergence.js";
+import { basedFleetCard, daysCard, dayTotals, depotUseCard, replayCard } from "./days.js";
 import { html, refill } from "./dom.js";
 import { PlanMap } from "./map.js";
 import { Palette } from "./palette.js";
@@ -11,7 +12,10 @@ import { RouteCard } from "./routeCard.js";
 export class PlanView {
   #sites;
   #palette = new Palette();
-  /** @type {Plan[]} */
+  #loadDay;
+  /** As they were given. @type {Plan[]} */
+  #whole = [];
+  /** With the routes of the chosen day, if there are many. @type {Plan[]} */
   #plans = [];
   /** @type {PlanMap[]} */
   #maps = [];
@@ -23,14 +27,19 @@ export class PlanView {
   #pair = html("div", { class: "pair" });
   #convergence = html("div");
   #tables = html("div");
+  #day = html("select", { "aria-label": "Day" });
+  #days = html("div");
+  #outsourced = html("div");
 
-  /** @param {HTMLElement} root @param {Sites} sites @param {AbortSignal} [ending] */
-  constructor(root, sites, ending) {
+  /** @param {HTMLElement} root @param {Sites} sites @param {DayLoader} loadDay @param {AbortSignal} [ending] */
+  constructor(root, sites, loadDay, ending) {
     this.#sites = sites;
+    this.#loadDay = loadDay;
     this.#routes = new RouteCard(sites, this.#palette, (plan, route) => this.#choose(plan, route));
     const mapCard = html("section", { class: "card" },
       html("header", {}, html("h2", {}, "Map"), html("label", { class: "screen" }, "Colour by ", this.#colourBy)), this.#mapRow);
-    refill(root, this.#top, sites.coordinates !== "none" && mapCard, this.#pair, this.#tables, this.#routes.element);
+    refill(root, this.#top, this.#days, sites.coordinates !== "none" && mapCard, this.#pair, this.#tables, this.#outsourced, this.#routes.element);
+    this.#day.addEventListener("change", () => this.#showRoutes());
 
     const repaint = (/** @type {boolean} */ isPrinting) => () => this.#maps.forEach((map) => map.repaint(isPrinting));
     this.#colourBy.addEventListener("change", () => this.#drawMaps());
@@ -40,25 +49,55 @@ export class PlanView {
   }
 
   /** @param {Plan[]} plans The answer comes last. */
-  show(plans) {
+  async show(plans) {
     const plan = plans[plans.length - 1];
     const hasPlan = plan.objective !== null;
-    this.#plans = hasPlan ? plans.filter((shown) => shown.objective !== null) : [plan];
+    this.#whole = hasPlan ? plans.filter((shown) => shown.objective !== null) : [plan];
     plan.openDepots.forEach((depot) => this.#palette.of("depot", depot));
-    refill(this.#top, answer(this.#sites, plan), warningsCard(plan),
-      this.#plans.length > 1 && comparisonCard(this.#sites, this.#plans[0], plan));
+    refill(this.#top, answer(this.#sites, plan), plan.replay ? replayCard(plan.replay) : null, warningsCard(plan),
+      this.#whole.length > 1 && comparisonCard(this.#sites, this.#whole[0], plan));
     refill(this.#pair, hasPlan && costCard(this.#sites, plan), this.#convergence);
-    refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan), outsourcedCard(plan));
+    if (plan.days) {
+      refill(this.#tables, depotUseCard(this.#sites, plan.depotUse ?? [], this.#palette), basedFleetCard(plan.fleet ?? [], plan.days, this.#palette));
+      const chosen = this.#day.value || plan.days.reduce((heaviest, day) => (day.load > heaviest.load ? day : heaviest)).id;
+      refill(this.#day, ...plan.days.map((day) => html("option", { value: day.id }, `${day.id}: ${dayTotals(day)}`)));
+      this.#day.value = chosen;
+    } else {
+      refill(this.#tables, hasPlan && depotCard(this.#sites, plan, this.#palette), hasPlan && fleetCard(this.#sites, plan));
+    }
+
     this.showProgress(plan.statistics);
-    this.#drawMaps();
-    this.#routes.list(this.#plans);
-    this.#routes.show(this.#plans, this.#plans.length - 1, this.#chosenRoute < plan.routes.length ? this.#chosenRoute : 0);
+    await this.#showRoutes();
   }
 
   /** @param {Plan["statistics"]} statistics */
   showProgress(statistics) {
     refill(this.#convergence, convergenceCard(statistics));
     this.#convergence.hidden = statistics.history.length === 0;
+  }
+
+  async #showRoutes() {
+    const [whole, day] = [this.#whole, this.#day.value];
+    const { days } = whole[whole.length - 1];
+    if (days) {
+      const chart = daysCard(days, day, (id) => {
+        this.#day.value = id;
+        this.#showRoutes();
+      });
+      const hasFocus = document.activeElement === this.#day;
+      chart.append(html("p", {}, html("label", {}, "Routes of ", this.#day)));
+      refill(this.#days, chart);
+      if (hasFocus) this.#day.focus();
+    }
+
+    const plans = days ? await Promise.all(whole.map(async (plan) => ({ ...plan, outsourced: [], ...await this.#loadDay(plan, day) }))) : whole;
+    if (whole !== this.#whole || day !== this.#day.value) return;
+    const plan = plans[plans.length - 1];
+    this.#plans = plans;
+    refill(this.#outsourced, outsourcedCard(plan));
+    this.#drawMaps();
+    this.#routes.list(plans);
+    this.#routes.show(plans, plans.length - 1, this.#chosenRoute < plan.routes.length ? this.#chosenRoute : 0);
   }
 
   #drawMaps() {
