@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Settings;
 using Eelrp.Master;
+using Eelrp.Master.Days;
+using Eelrp.Master.Days.Workers;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
@@ -36,19 +39,28 @@ public static class Planner
         var clock = Stopwatch.StartNew();
         var settings = (options ?? new PlannerOptions()).ToSolveOptions();
         instance = Validate(instance);
-        return Task.Run(
-            () =>
+        return Task.Run(() => NewSolve().RunAsync(cancellation), CancellationToken.None);
+
+        ISolve NewSolve()
+        {
+            if (instance.Days.Count > 0)
             {
-                var network = new Network(instance);
-                var left = settings with { TimeLimit = settings.TimeLimit - clock.Elapsed };
-                return new Decomposition(network, left, new LocalSubproblems(network), Report).RunAsync(cancellation);
-            },
-            CancellationToken.None
-        );
+                var workers = new DayWorkers(instance);
+                return new HorizonSolve(instance, Left(), workers, Report);
+            }
+
+            var network = new Network(instance);
+            return new Decomposition(network, Left(), new LocalSubproblems(network), Report);
+        }
+
+        SolveOptions Left() => settings with { TimeLimit = settings.TimeLimit - clock.Elapsed };
 
         void Report(Progress now) =>
             progress?.Report(
                 new PlannerProgress(clock.Elapsed, now.Objective, now.LowerBound, now.Gap, now.OpenDepots)
+                {
+                    DaysDone = now.Days?.Done,
+                }
             );
     }
 
@@ -81,4 +93,8 @@ public sealed record PlannerProgress(
     double? LowerBound,
     double? Gap,
     IReadOnlyList<string> OpenDepots
-);
+)
+{
+    /// <summary>How many of the instance's days have routes; null if it has no days.</summary>
+    public int? DaysDone { get; init; }
+}

@@ -3,7 +3,6 @@ using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
-using Eelrp.Routing.Networks;
 
 namespace Eelrp.Grains.Jobs;
 
@@ -24,20 +23,32 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
     {
         lock (gate)
         {
-            return Use(job).Instance;
+            var entry = Use(job);
+            return entry.Instance ??= Task.Run(async () => (await jobs.ReadInstanceAsync(job)).Instance);
         }
     }
 
-    /// <summary>Also makes the workers available to this silo's grains.</summary>
-    public Task<ObservedWorkers> WorkersAsync(string job)
+    /// <summary>
+    /// Also makes the workers available to this silo's grains. They need none of the instance's days.
+    /// </summary>
+    public Task<JobWorkers> WorkersAsync(string job)
     {
         lock (gate)
         {
             var entry = Use(job);
+            var whole = entry.Instance;
             return entry.Workers ??= Task.Run(async () =>
             {
-                var instance = await entry.Instance;
-                var workers = new ObservedWorkers(await WorkerThreads.Run(() => new Network(instance)));
+                var (instance, hasDays) = whole is null
+                    ? await jobs.ReadInstanceAsync(job, withDays: false)
+                    : (await whole, (await whole).Days.Count > 0);
+                if (!hasDays)
+                {
+                    // Nothing was left out, so it also serves as the whole.
+                    entry.Instance ??= Task.FromResult(instance);
+                }
+
+                var workers = await WorkerThreads.Run(() => JobWorkers.Of(instance, hasDays));
                 registry.Add(job, workers);
                 return workers;
             });
@@ -51,7 +62,7 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
             foreach (var (job, entry) in entries)
             {
                 entry.UsedAt =
-                    entry.Instance.IsCompleted && entry.Workers?.IsCompleted != false
+                    entry.Instance?.IsCompleted != false && entry.Workers?.IsCompleted != false
                         ? entry.UsedAt
                         : Environment.TickCount64;
                 if (Environment.TickCount64 - entry.UsedAt > IdleMilliseconds)
@@ -65,18 +76,22 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
 
     private Entry Use(string job)
     {
-        if (!entries.TryGetValue(job, out var entry) || entry.Instance.IsFaulted)
+        if (!entries.TryGetValue(job, out var entry) || entry.HasFailed)
         {
-            entries[job] = entry = new Entry(Task.Run(() => jobs.ReadInstanceAsync(job)));
+            entries[job] = entry = new Entry();
         }
 
         entry.UsedAt = Environment.TickCount64;
         return entry;
     }
 
-    private sealed record Entry(Task<Instance> Instance)
+    private sealed class Entry
     {
-        public Task<ObservedWorkers>? Workers { get; set; }
+        public Task<Instance>? Instance { get; set; }
+
+        public Task<JobWorkers>? Workers { get; set; }
+
+        public bool HasFailed => Instance?.IsFaulted == true || Workers?.IsFaulted == true;
 
         public long UsedAt { get; set; }
     }

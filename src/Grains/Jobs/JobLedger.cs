@@ -83,9 +83,17 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
     }
 
     /// <param name="solution">Null to keep the stored plan.</param>
-    public async Task SaveAsync(JobState state, Solution? solution, int threads = 0)
+    public Task SaveAsync(JobState state, Solution? solution) =>
+        SaveAsync(
+            state,
+            solution is null ? Claim : Claim.Of(solution),
+            solution is null ? null : Progress.Of(solution),
+            0
+        );
+
+    /// <param name="progress">For the open depots and the days done.</param>
+    public async Task SaveAsync(JobState state, Claim claim, Progress? progress, int threads)
     {
-        var claim = solution is null ? Claim : Claim.Of(solution);
         if (state is JobState.Done && claim is { Routes: [], Reasons: [] })
         {
             claim = claim with { Reasons = ["The job was stopped before it had a plan."] };
@@ -101,15 +109,17 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             Claim = claim;
         }
 
-        var depots = solution?.Plan?.OpenDepots.Select(depot => depot.Id)
-            ?? claim.Routes.Select(route => route.Depot).Distinct();
+        var depots = progress?.OpenDepots ?? claim.Routes.Select(route => route.Depot).Distinct();
         await WriteAsync(
             state,
             Job with
             {
                 Threads = threads,
                 Status = claim.Status,
-                Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots]),
+                Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots])
+                {
+                    Days = progress?.Days ?? Job.Progress.Days,
+                },
                 Seconds = claim.Statistics.Seconds,
                 SearchIterations = claim.Statistics.SearchIterations,
                 Reasons = claim.Reasons,

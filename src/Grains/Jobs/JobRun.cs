@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
-using Eelrp.Master;
 using Eelrp.Model;
 using Microsoft.Extensions.Logging;
 
@@ -50,6 +50,9 @@ internal sealed class JobRun(
 {
     // A job that brings down its silo, say by running out of memory, must not do so for ever.
     private const int MostCrashes = 10;
+
+    // A plan for more orders than this may be stored less often than every beat.
+    private const int OrdersPerBeat = 50_000;
 
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ShortestSavePeriod = TimeSpan.FromMilliseconds(250);
@@ -129,13 +132,14 @@ internal sealed class JobRun(
     }
 
     // The other silos load the instance while this one does, and before the clock starts.
-    private async Task<(ObservedWorkers, SolveOptions)> PrepareAsync()
+    private async Task<(Instance, JobWorkers, SolveOptions)> PrepareAsync()
     {
-        var loading = instances.WorkersAsync(id);
-        await Task.WhenAll(loading, PollSilosAsync());
-        var instance = (await loading).Network.Instance;
+        var (reading, loading) = (instances.InstanceAsync(id), instances.WorkersAsync(id));
+        await Task.WhenAll(reading, loading, PollSilosAsync());
+        var instance = await reading;
         var options = await ledger.OptionsAsync(instance, silos.Threads);
         return (
+            instance,
             await loading,
             options.Resume is { } checkpoint
                 ? options with
@@ -148,15 +152,16 @@ internal sealed class JobRun(
 
     private async Task<Solution> SolveAsync()
     {
-        var (workers, options) = await store.PersistAsync(PrepareAsync);
-        using var trace = new JobTrace(id, workers.Network.Instance, ledger.Job.Trace);
+        var (instance, workers, options) = await store.PersistAsync(PrepareAsync);
+        using var trace = new JobTrace(id, instance, ledger.Job.Trace);
         log.JobStarted(id, ledger.Job.Attempt, options.Threads, ledger.Claim.Statistics.Seconds);
         Telemetry.Resumes.Add(options.Resume is null ? 0 : 1);
 
-        var solve = new Decomposition(
-            workers.Network,
+        var solve = GrainSolve.Of(
+            instance,
             options,
-            new GrainSubproblems(id, workers, Task.FromResult(grains), silos, trace)
+            workers,
+            new SliceSender(id, Task.FromResult(grains), silos, trace)
         );
         silos.Changed += solve.Resize;
         trace.Follow(solve);
@@ -164,10 +169,10 @@ internal sealed class JobRun(
         try
         {
             KeepPollingAsync(solving).Ignore();
-            await KeepSavingAsync(solve, solving);
+            await KeepSavingAsync(solve, solving, Beat * Math.Max(1, instance.OrderCount / OrdersPerBeat));
             if (ending == Ending.Suspend)
             {
-                await store.TryAsync(() => work.SaveAsync(solve.Cuts, solve.Generation, atOnce: true));
+                await store.TryAsync(() => work.SaveAsync(solve.ToCheckpoint(), atOnce: true));
             }
 
             return await solving;
@@ -180,16 +185,16 @@ internal sealed class JobRun(
         }
     }
 
-    private async Task KeepSavingAsync(Decomposition solve, Task solving)
+    private async Task KeepSavingAsync(ISolve solve, Task solving, TimeSpan longestPause)
     {
         var sinceSave = Stopwatch.StartNew();
         var pause = ShortestSavePeriod;
         while (!await solving.EndsWithinAsync(pause))
         {
-            var now = solve.Current;
+            var now = solve.Progress;
             if (
                 sinceSave.Elapsed >= Beat
-                || now.Plan?.Objective != ledger.Claim.Objective
+                || now.Objective != ledger.Claim.Objective
                 || now.LowerBound != ledger.Claim.LowerBound
             )
             {
@@ -198,13 +203,14 @@ internal sealed class JobRun(
                 // The solve goes on while the store is away; only its reports wait.
                 await store.TryAsync(async () =>
                 {
-                    await ledger.SaveAsync(JobState.Running, now, silos.Threads);
-                    await work.SaveAsync(solve.Cuts, solve.Generation, atOnce: false);
+                    var checkpoint = solve.ToCheckpoint();
+                    await ledger.SaveAsync(JobState.Running, checkpoint.Claim, now, silos.Threads);
+                    await work.SaveAsync(checkpoint, atOnce: false);
                 });
 
                 // Large plans are stored less often, so that storing stays a small share of the work.
                 pause = TimeSpan.FromTicks(
-                    Math.Clamp(30 * sinceSave.Elapsed.Ticks, ShortestSavePeriod.Ticks, Beat.Ticks)
+                    Math.Clamp(30 * sinceSave.Elapsed.Ticks, ShortestSavePeriod.Ticks, longestPause.Ticks)
                 );
             }
         }

@@ -8,8 +8,8 @@ using Microsoft.Extensions.Logging;
 namespace Eelrp.Grains.Jobs;
 
 /// <summary>
-/// Stores a job's cuts and population. They only spare a resumed solve some work, so the job goes on without them if
-/// they are damaged, or if the store is full.
+/// Stores a job's cuts, population and days done. They only spare a resumed solve some work, so the job goes on without
+/// them if they are damaged, or if the store is full.
 /// </summary>
 internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
 {
@@ -18,6 +18,7 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
 
     private readonly Paced<IReadOnlyList<BendersCut>> cuts = new(TimeSpan.FromSeconds(5));
     private readonly Paced<Generation> population = new(TimeSpan.FromSeconds(1));
+    private readonly Paced<IReadOnlyList<PlannedRoute>> daysDone = new(TimeSpan.Zero);
 
     public async Task<Checkpoint> RestoreAsync(Checkpoint checkpoint, Instance instance)
     {
@@ -28,13 +29,16 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
         {
             Cuts = [.. stored.Where(cut => (cut.PerDepot.Length, cut.PerRoute.Length) == (depots, pairs))],
             Generation = await UnlessUnreadableAsync(jobs.ReadPopulationAsync(id)),
+            DaysDone = await UnlessUnreadableAsync(jobs.ReadDaysDoneAsync(id)),
         };
     }
 
-    public async Task SaveAsync(IReadOnlyList<BendersCut> latestCuts, Generation? generation, bool atOnce)
+    public async Task SaveAsync(Checkpoint now, bool atOnce)
     {
-        await population.SaveAsync(generation, atOnce, latest => jobs.WritePopulationAsync(id, latest));
-        await cuts.SaveAsync(latestCuts.Count > 0 ? latestCuts : null, atOnce, all =>
+        // The job's record says how many days are done, so they do not wait.
+        await daysDone.SaveAsync(now.DaysDone, atOnce: true, routes => jobs.WriteDaysDoneAsync(id, routes));
+        await population.SaveAsync(now.Generation, atOnce, latest => jobs.WritePopulationAsync(id, latest));
+        await cuts.SaveAsync(now.Cuts.Count > 0 ? now.Cuts : null, atOnce, all =>
             jobs.WriteCutsAsync(id, [.. all.TakeLast(MostCutTerms / (all[0].PerDepot.Length + all[0].PerRoute.Length))])
         );
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Model;
@@ -40,8 +41,12 @@ internal sealed record JobRecord
     /// <summary>The number of records that hold the instance.</summary>
     public required int Parts { get; init; }
 
-    /// <summary>A hash of those parts, since damage to compressed data can go unseen.</summary>
+    /// <summary>A hash of those parts, but for the days', since damage to compressed data can go unseen.</summary>
     public string? Checksum { get; init; }
+
+    /// <summary>Null if the instance has no days.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DayParts? Days { get; init; }
 
     public required DateTimeOffset SubmittedAt { get; init; }
 
@@ -102,6 +107,9 @@ internal sealed record JobRecord
             Error = cause,
         };
 }
+
+/// <summary>The last parts of an instance, which hold its days, and their hash.</summary>
+internal sealed record DayParts(int Count, string Checksum);
 
 /// <summary>A job's best plan and bound, and the attempt that may replace them.</summary>
 internal sealed record StoredPlan(int Attempt, Claim Claim);

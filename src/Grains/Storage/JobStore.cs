@@ -6,7 +6,7 @@ using Eelrp.Model;
 
 namespace Eelrp.Grains.Storage;
 
-/// <summary>The records of a job: its state, instance, starting plan, best plan, cuts and population.</summary>
+/// <summary>The records of a job: its state, instance, starting plan, best plan, and work to resume from.</summary>
 internal sealed partial class JobStore(IRecordStore store)
 {
     /// <summary>The jobs that have records among these keys, each with the number of its instance's parts.</summary>
@@ -60,6 +60,12 @@ internal sealed partial class JobStore(IRecordStore store)
     public Task WritePopulationAsync(string id, Generation generation) =>
         store.WriteAsync($"{id}.population", generation, Room.Free);
 
+    public Task<IReadOnlyList<PlannedRoute>?> ReadDaysDoneAsync(string id) =>
+        store.ReadAsync<IReadOnlyList<PlannedRoute>>($"{id}.days");
+
+    public Task WriteDaysDoneAsync(string id, IReadOnlyList<PlannedRoute> routes) =>
+        store.WriteAsync($"{id}.days", routes, Room.Free);
+
     /// <summary>The job's own record comes last, so a job that can be seen is whole. It is safe to repeat.</summary>
     public async Task CreateAsync(JobRecord job, byte[][] instance, IReadOnlyList<PlannedRoute>? start)
     {
@@ -72,27 +78,31 @@ internal sealed partial class JobStore(IRecordStore store)
         await store.ChangeAsync<JobRecord>($"{job.Id}.job", stored => stored ?? job, Room.Free);
     }
 
-    public async Task<Instance> ReadInstanceAsync(string id)
+    /// <param name="withDays">If not, the parts that hold them are not read.</param>
+    public async Task<(Instance Instance, bool HasDays)> ReadInstanceAsync(string id, bool withDays = true)
     {
         // Where the job's record cannot say how many parts there are, all that exist are read.
         var job = await ShowAsync(id) ?? throw new JobGoneException();
-        List<byte[]> parts = [];
-        while (
-            (job.Parts == 0 || parts.Count < job.Parts) && await store.ReadAsync(PartKey(id, parts.Count)) is { } part
-        )
+        int shared = job.Parts - (job.Days?.Count ?? 0);
+        var parts = await ReadPartsAsync(id, 0, job.Parts > 0 ? shared : null);
+        var instance = await WorkerThreads.Run(() => PackedInstance.Unpack(parts, job.Checksum)) ?? throw Damage();
+        if (job.Days is null || !withDays)
         {
-            parts.Add(part);
+            return (instance, job.Days is not null);
         }
 
-        return parts.Count < Math.Max(1, job.Parts)
-            ? throw UnreadableRecordException.Damaged(PartKey(id, parts.Count), "It is missing.")
-            : await WorkerThreads.Run(() => PackedInstance.Unpack(parts, job.Checksum))
-                ?? throw UnreadableRecordException.Damaged($"{id}.instance", "It is not the instance that was stored.");
+        parts = await ReadPartsAsync(id, shared, job.Days.Count);
+        return PackedInstance.Hash(parts) == job.Days.Checksum
+            ? (instance with { Days = await WorkerThreads.Run(() => PackedInstance.UnpackDays(parts, instance)) }, true)
+            : throw Damage();
+
+        UnreadableRecordException Damage() =>
+            UnreadableRecordException.Damaged($"{id}.instance", "It is not the instance that was stored.");
     }
 
     /// <summary>Deletes what only serves to resume the job.</summary>
     public Task DeleteWorkAsync(string id) =>
-        Task.WhenAll(store.DeleteAsync($"{id}.cuts"), store.DeleteAsync($"{id}.population"));
+        Task.WhenAll(((string[])["cuts", "population", "days"]).Select(work => store.DeleteAsync($"{id}.{work}")));
 
     /// <summary>The job's own record goes first, so a job that can be seen is whole.</summary>
     public async Task DeleteAsync(string id, int parts)
@@ -102,9 +112,22 @@ internal sealed partial class JobStore(IRecordStore store)
         await Task.WhenAll(keys.Select(store.DeleteAsync).Append(DeleteWorkAsync(id)));
     }
 
+    private async Task<List<byte[]>> ReadPartsAsync(string id, int first, int? count)
+    {
+        List<byte[]> parts = [];
+        while (parts.Count != count && await store.ReadAsync(PartKey(id, first + parts.Count)) is { } part)
+        {
+            parts.Add(part);
+        }
+
+        return parts.Count < (count ?? 1)
+            ? throw UnreadableRecordException.Damaged(PartKey(id, first + parts.Count), "It is missing.")
+            : parts;
+    }
+
     private static string PartKey(string id, int part) => $"{id}.instance.{part}";
 
-    [GeneratedRegex(@"^(?<id>[0-9a-f]{32})\.(job|plan|start|cuts|population|instance\.(?<part>[0-9]{1,4}))$")]
+    [GeneratedRegex(@"^(?<id>[0-9a-f]{32})\.(job|plan|start|cuts|population|days|instance\.(?<part>[0-9]{1,4}))$")]
     private static partial Regex RecordKey();
 }
 

@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using Eelrp.Master;
+using Eelrp.Contracts;
 
 namespace Eelrp.Grains.Tracing;
 
@@ -10,19 +10,21 @@ internal sealed record Pulse(
     double? Gap,
     int MasterIterations,
     int Cuts,
-    int Routes
+    int Routes,
+    DayCount? Days = null
 )
 {
-    public static Pulse Of(Decomposition solve)
+    public static Pulse Of(ISolve solve)
     {
-        var now = solve.Current;
+        var (now, work) = (solve.Progress, solve.Statistics);
         return new Pulse(
-            now.Plan?.Objective,
+            now.Objective,
             now.LowerBound,
             now.Gap,
-            now.Statistics.MasterIterations,
-            now.Statistics.Cuts,
-            solve.PooledRoutes
+            work.MasterIterations,
+            work.Cuts,
+            solve.PooledRoutes,
+            now.Days
         );
     }
 }
@@ -45,6 +47,8 @@ internal static class JobGauges
         Gauge("eelrp.job.gap", "1", "The share by which the best plan may miss the optimum.", pulse => pulse.Gap);
         Gauge("eelrp.job.cuts", "{cut}", "Benders cuts added to the master.", pulse => pulse.Cuts);
         Gauge("eelrp.job.routes", "{route}", "Routes in the pool.", pulse => pulse.Routes);
+        Gauge("eelrp.job.days", "{day}", "Days of a job that has many.", pulse => pulse.Days?.Total);
+        Gauge("eelrp.job.days_done", "{day}", "Those of them that have routes.", pulse => pulse.Days?.Done);
     }
 
     public static int Enter(Func<Pulse> read)

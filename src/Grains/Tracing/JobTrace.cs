@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using Eelrp.Contracts;
 using Eelrp.Formats.Documents;
-using Eelrp.Master;
 using Eelrp.Model;
 
 namespace Eelrp.Grains.Tracing;
@@ -18,7 +18,7 @@ internal sealed class JobTrace : IDisposable
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Dictionary<(string Kind, string Silo), int> traced = [];
     private readonly Activity? job;
-    private Decomposition? solve;
+    private ISolve? solve;
     private Activity? iteration;
     private (double Seconds, int MasterIterations) opened;
     private int slices;
@@ -31,12 +31,13 @@ internal sealed class JobTrace : IDisposable
             ?.SetTag("eelrp.job.id", id)
             .SetTag("eelrp.instance.name", instance.Name)
             .SetTag("eelrp.instance.customers", instance.Customers.Count)
-            .SetTag("eelrp.instance.depots", instance.Depots.Count);
+            .SetTag("eelrp.instance.depots", instance.Depots.Count)
+            .SetTag("eelrp.instance.days", instance.Days.Count > 0 ? instance.Days.Count : null);
 
-    public void Follow(Decomposition decomposition)
+    public void Follow(ISolve followed)
     {
-        solve = decomposition;
-        lane = JobGauges.Enter(() => Pulse.Of(decomposition));
+        solve = followed;
+        lane = JobGauges.Enter(() => Pulse.Of(followed));
     }
 
     /// <summary>The trace context for a slice that is about to start, or null if it is to go untraced.</summary>
@@ -92,7 +93,7 @@ internal sealed class JobTrace : IDisposable
                 var last = Pulse.Of(solve);
                 JobGauges.Leave(lane, last);
                 EndIteration(last);
-                Describe(job, last)?.SetTag("eelrp.status", Names.Of(solve.Current.Status));
+                Describe(job, last)?.SetTag("eelrp.status", Names.Of(solve.Status));
             }
 
             solve = null;
@@ -107,7 +108,8 @@ internal sealed class JobTrace : IDisposable
             .SetTag("eelrp.gap", pulse.Gap)
             .SetTag("eelrp.master.iterations", pulse.MasterIterations)
             .SetTag("eelrp.cuts", pulse.Cuts)
-            .SetTag("eelrp.routes", pulse.Routes);
+            .SetTag("eelrp.routes", pulse.Routes)
+            .SetTag("eelrp.days.done", pulse.Days?.Done);
 
     private void EndIteration(Pulse pulse)
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Formats.Documents;
 using Eelrp.Master.Runtime;
@@ -8,15 +7,9 @@ using Eelrp.Routing.Search;
 
 namespace Eelrp.Grains.Tracing;
 
-/// <summary>
-/// One network's workers on this silo, with a measurement of every slice and a span for those that are traced.
-/// </summary>
-internal sealed class ObservedWorkers(Network network)
+/// <summary>The workers of a job of one day.</summary>
+internal sealed class ObservedWorkers(Network network) : JobWorkers
 {
-    public const string Search = "search";
-    public const string Pricing = "pricing";
-    public const string Branching = "branching";
-
     private readonly LocalSubproblems workers = new(network);
 
     public Network Network => network;
@@ -55,27 +48,6 @@ internal sealed class ObservedWorkers(Network network)
             .SetTag("eelrp.branch.nodes", result.NodesSolved)
             .SetTag("eelrp.lower_bound", task.Node.Bound - network.Revenue);
         return result;
-    }
-
-    private static Activity? Start(string name, string? trace) =>
-        trace is null ? null : Telemetry.StartSpan(name, trace);
-
-    private static async Task<T> Measure<T>(string kind, Func<Task<T>> slice)
-    {
-        long started = Stopwatch.GetTimestamp();
-        Telemetry.BusyWorkers.Add(1);
-        try
-        {
-            return await slice().ConfigureAwait(false);
-        }
-        finally
-        {
-            Telemetry.BusyWorkers.Add(-1);
-            Telemetry.SliceSeconds.Record(
-                Stopwatch.GetElapsedTime(started).TotalSeconds,
-                KeyValuePair.Create("eelrp.subproblem.type", (object?)kind)
-            );
-        }
     }
 
     private string Named(IEnumerable<int> depots) => Model.Words.List(depots.Select(depot => network.Depots[depot].Id));

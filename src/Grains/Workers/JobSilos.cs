@@ -36,15 +36,17 @@ internal sealed class JobSilos(string home)
     }
 
     /// <summary>
-    /// A silo for one slice: one with a thread to spare, at home or away as preferred, and else the least crowded.
+    /// A silo for one slice: one with a thread to spare, the favourite or else at home or away as preferred. Failing
+    /// that, the least crowded.
     /// </summary>
     /// <returns>The silo, and a number that no other slice of the job is likely to have there.</returns>
-    public (Member Member, int Number) Take(bool prefersHome) =>
+    public (Member Member, int Number) Take(bool prefersHome, string? favourite = null) =>
         Locked(() =>
         {
             var chosen = members.Values.MinBy(member =>
                 (
                     member.Busy >= member.Threads ? 2
+                    : member.Silo == favourite ? -1
                     : member.IsHome == prefersHome ? 0
                     : 1,
                     (member.Busy + 1.0) / member.Threads,

@@ -1,4 +1,6 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Days;
+using Eelrp.Grains.Tracing;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
@@ -40,6 +42,26 @@ internal interface IBranchGrain : IGrainWithStringKey
     Task<Immutable<BranchResult>> BranchAsync(
         Caller caller,
         Immutable<BranchTask> task,
+        CancellationToken cancellation
+    );
+}
+
+/// <summary>Routes or prices one of many days, a slice at a time. Its key is "silo/number".</summary>
+internal interface IDayGrain : IGrainWithStringKey
+{
+    [ResponseTimeout(SliceLimits.Longest)]
+    Task<Immutable<DayRouting>> RouteAsync(
+        Caller caller,
+        Immutable<DayRoutingTask> task,
+        DayOrders orders,
+        CancellationToken cancellation
+    );
+
+    [ResponseTimeout(SliceLimits.Longest)]
+    Task<Immutable<DayProof>> ProveAsync(
+        Caller caller,
+        Immutable<DayProofTask> task,
+        DayOrders orders,
         CancellationToken cancellation
     );
 }

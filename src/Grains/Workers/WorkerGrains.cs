@@ -1,4 +1,6 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Days;
+using Eelrp.Grains.Tracing;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Orleans.Concurrency;
@@ -13,7 +15,7 @@ internal sealed class PricingGrain(WorkerRegistry workers) : Grain, IPricingGrai
         Caller caller,
         Immutable<PricingTask> task,
         CancellationToken cancellation
-    ) => new(await workers.For(caller.Job).PriceAsync(caller.Trace, task.Value, cancellation));
+    ) => new(await workers.For<ObservedWorkers>(caller.Job).PriceAsync(caller.Trace, task.Value, cancellation));
 }
 
 [Pinned, Reentrant]
@@ -23,7 +25,7 @@ internal sealed class SearchGrain(WorkerRegistry workers) : Grain, ISearchGrain
         Caller caller,
         Immutable<SearchTask> task,
         CancellationToken cancellation
-    ) => new(await workers.For(caller.Job).SearchAsync(caller.Trace, task.Value, cancellation));
+    ) => new(await workers.For<ObservedWorkers>(caller.Job).SearchAsync(caller.Trace, task.Value, cancellation));
 }
 
 [Pinned, Reentrant]
@@ -33,5 +35,29 @@ internal sealed class BranchGrain(WorkerRegistry workers) : Grain, IBranchGrain
         Caller caller,
         Immutable<BranchTask> task,
         CancellationToken cancellation
-    ) => new(await workers.For(caller.Job).BranchAsync(caller.Trace, task.Value, cancellation));
+    ) => new(await workers.For<ObservedWorkers>(caller.Job).BranchAsync(caller.Trace, task.Value, cancellation));
+}
+
+[Pinned, Reentrant]
+internal sealed class DayGrain(WorkerRegistry workers) : Grain, IDayGrain
+{
+    public async Task<Immutable<DayRouting>> RouteAsync(
+        Caller caller,
+        Immutable<DayRoutingTask> task,
+        DayOrders orders,
+        CancellationToken cancellation
+    ) =>
+        new(
+            await workers.For<ObservedDayWorkers>(caller.Job).RouteAsync(caller.Trace, task.Value, orders, cancellation)
+        );
+
+    public async Task<Immutable<DayProof>> ProveAsync(
+        Caller caller,
+        Immutable<DayProofTask> task,
+        DayOrders orders,
+        CancellationToken cancellation
+    ) =>
+        new(
+            await workers.For<ObservedDayWorkers>(caller.Job).ProveAsync(caller.Trace, task.Value, orders, cancellation)
+        );
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Eelrp.Contracts;
 using Eelrp.Grains;
 using Eelrp.Grains.Storage;
 using Eelrp.Model;
@@ -25,7 +26,8 @@ internal sealed record JobView(
     DateTimeOffset? FinishedAt,
     [property: Description("Why a finished job has no plan.")] IReadOnlyList<string> Reasons,
     [property: Description("What looked like a slip in the instance.")] IReadOnlyList<string> Warnings,
-    [property: Description("Why it failed.")] string? Error
+    [property: Description("Why it failed.")] string? Error,
+    [property: Description("How many days have routes, if the instance has days.")] DayCount? Days = null
 )
 {
     public static JobView Of(JobRecord job) =>
@@ -48,7 +50,8 @@ internal sealed record JobView(
             job.FinishedAt,
             job.Reasons,
             job.Warnings,
-            job.Error
+            job.Error,
+            job.Progress.Days
         );
 }
 

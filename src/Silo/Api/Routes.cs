@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
+using Eelrp.Model;
 using Eelrp.Silo.Hosting;
 using Eelrp.Silo.Web;
 using Microsoft.AspNetCore.Builder;
@@ -55,6 +56,11 @@ internal static class Routes
         app.MapPage();
     }
 
+    private static string? KnownDay(Instance instance, string? id) =>
+        id is null || instance.Days.Any(day => day.Id == id)
+            ? id
+            : throw new ApiException(StatusCodes.Status404NotFound, $"The job has no day {Words.Quote(id)}.");
+
     private static void MapJobs(RouteGroupBuilder api)
     {
         api.MapPost("/jobs", async (HttpRequest request, Submissions submissions, CancellationToken cancellation) =>
@@ -93,8 +99,16 @@ internal static class Routes
         job.MapGet("", async (string id, JobReader jobs) => JobView.Of(await jobs.JobAsync(id)))
             .Describe("getJob", "Where a job stands.");
 
-        job.MapGet("/plan", (string id, JobReader jobs) => jobs.PlanFileAsync(id, Json, PlanWriter.Write))
-            .Describe("getPlan", "The best plan so far, as the plan file. 404 until there is one, or the job is done.")
+        job.MapGet("/plan", (string id, JobReader jobs, string? day) =>
+                jobs.PlanFileAsync(id, Json, (stream, instance, solution) =>
+                    PlanWriter.Write(stream, instance, solution, KnownDay(instance, day))
+                )
+            )
+            .Describe(
+                "getPlan",
+                "The best plan so far, as the plan file. 404 until there is one, or the job is done. "
+                    + "With day=ID, it has only that day's routes."
+            )
             .Produces<object>();
 
         job.MapGet("/report", (string id, JobReader jobs) =>

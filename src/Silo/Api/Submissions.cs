@@ -44,7 +44,8 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 
         using var upload = new Upload();
         await upload.ReadAsync(http, cancellation);
-        var (instance, parts, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
+        var (instance, shared, days, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
+        byte[][] parts = [.. shared, .. days];
         string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
             ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
             : null;
@@ -78,7 +79,8 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Name = instance.Name[..Math.Min(instance.Name.Length, LongestName)],
                 Request = request,
                 Parts = parts.Length,
-                Checksum = PackedInstance.Hash(parts),
+                Checksum = PackedInstance.Hash(shared),
+                Days = days.Length > 0 ? new DayParts(days.Length, PackedInstance.Hash(days)) : null,
                 Key = key,
                 Fingerprint = fingerprint,
                 SubmittedAt = DateTimeOffset.UtcNow,
@@ -109,7 +111,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         }
     }
 
-    private static (Instance Instance, byte[][] Parts, IReadOnlyList<PlannedRoute>? Start) Parse(
+    private static (Instance Instance, byte[][] Shared, byte[][] Days, IReadOnlyList<PlannedRoute>? Start) Parse(
         Upload upload,
         Rounding? rounding,
         string? name
@@ -122,7 +124,8 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         return (
             instance,
             PackedInstance.Pack(instance),
-            upload.Start is { } start ? PlanReader.Read(start).Routes : null
+            instance.Days.Count > 0 ? PackedInstance.InParts(PackedInstance.PackDays(instance)) : [],
+            upload.Start is { } start ? PlanReader.Read(start, days: instance.Days).Routes : null
         );
     }
 

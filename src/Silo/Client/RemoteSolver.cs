@@ -181,7 +181,7 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         {
             silence.CancelAfter(LongestSilence);
             job = JsonSerializer.Deserialize<JobView>(item.Data, Routes.JsonOptions)!;
-            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots));
+            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots) { Days = job.Days });
         }
 
         return job;

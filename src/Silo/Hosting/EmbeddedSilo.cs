@@ -3,9 +3,7 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
-using Eelrp.Master;
 using Eelrp.Model;
-using Eelrp.Routing.Networks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -41,17 +39,13 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         using var trace = new JobTrace(id, instance);
         log?.JobStarted(id, 1, options.Threads, 0);
         Telemetry.Threads.Value = options.Threads;
-        var workers = new ObservedWorkers(new Network(instance));
+        var workers = JobWorkers.Of(instance, instance.Days.Count > 0);
         registry.Add(id, workers);
         try
         {
             var left = options with { TimeLimit = options.TimeLimit - TimeProvider.System.GetElapsedTime(started) };
-            var solve = new Decomposition(
-                workers.Network,
-                left,
-                new GrainSubproblems(id, workers, grains, new JobSilos(home: ""), trace),
-                report
-            );
+            var sender = new SliceSender(id, grains, new JobSilos(home: ""), trace);
+            var solve = GrainSolve.Of(instance, left, workers, sender, report);
             trace.Follow(solve);
             var solution = await solve.RunAsync(stop);
             log?.JobEnded(

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Eelrp.Contracts;
+using Eelrp.Contracts.Days;
 using Eelrp.Grains.Workers;
 using Eelrp.Routing.Networks;
 using Microsoft.Extensions.DependencyInjection;
@@ -25,6 +26,7 @@ internal static class SiloSetup
             serializer.AddJsonSerializer(
                 type =>
                     type.Assembly == typeof(Network).Assembly
+                    || type.Namespace == typeof(DayRouting).Namespace
                     || type == typeof(BranchTask)
                     || type == typeof(BranchResult),
                 Wire

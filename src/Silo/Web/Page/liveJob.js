@@ -1,5 +1,5 @@
 import { byId, html, meter, refill } from "../../../Formats/Report/View/dom.js";
-import { counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
+import { amount, counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
 import { PlanView } from "../../../Formats/Report/View/view.js";
 import { download, jobEvents, pause, Refusal, request, requestJson } from "./api.js";
 import { attempt } from "./problems.js";
@@ -11,6 +11,7 @@ export const isFinished = (job) => job.state === "done" || job.state === "failed
 function stateText(job) {
   const figures = [
     job.objective !== null && `best ${money(job.objective)}`,
+    job.days && `${amount(job.days.done)} of ${counted(job.days.total, "day")} done`,
     job.lowerBound !== null && `bound ${money(job.lowerBound)}`,
     job.gap !== null && `gap ${gapText(job.gap)}`,
   ];
@@ -49,14 +50,25 @@ export async function followJob(id, signal) {
   let view;
   /** @type {Plan | undefined} */
   let plan;
+  /** @type {Sites | undefined} */
+  let sites;
+
+  /** Of many days, only one day's routes are fetched. @param {string | undefined} day @returns {Promise<Plan>} */
+  const fetchPlan = (day) => requestJson(`v1/jobs/${id}/plan${day === undefined ? "" : `?day=${encodeURIComponent(day)}`}`, { signal });
+
+  /** @type {DayLoader} */
+  const loadDay = (_, day) => fetchPlan(day).then(({ routes, outsourced = [] }) => ({ routes, outsourced }));
 
   /** @param {Job} job */
   async function showPlan(job) {
     if (job.objective === null && job.state !== "done") return;
-    if (plan?.objective !== job.objective || plan.lowerBound !== job.lowerBound || isFinished(job)) {
-      view ??= new PlanView(byId("view"), await requestJson(`v1/jobs/${id}/sites`, { signal }), signal);
-      plan = /** @type {Plan} */ (await requestJson(`v1/jobs/${id}/plan`, { signal }));
-      view.show([plan]);
+
+    // Events queue up while a large plan loads, and that plan is newer than they are.
+    if (!plan || (job.objective ?? 0) < (plan.objective ?? 0) || (job.lowerBound ?? -Infinity) > (plan.lowerBound ?? -Infinity) || isFinished(job)) {
+      sites ??= /** @type {Sites} */ (await requestJson(`v1/jobs/${id}/sites`, { signal }));
+      view ??= new PlanView(byId("view"), sites, loadDay, signal);
+      plan = await fetchPlan(sites.days[0]);
+      await view.show([plan]);
     }
 
     view?.showProgress({ ...plan.statistics, seconds: job.seconds });

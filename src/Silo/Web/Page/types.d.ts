@@ -3,7 +3,7 @@ interface Job {
   id: string; name: string; state: "queued" | "running" | "done" | "failed"; status: Plan["status"];
   objective: number | null; lowerBound: number | null; gap: number | null;
   seconds: number; timeLimit: number; threads: number; submittedAt: string;
-  warnings: string[]; error: string | null;
+  warnings: string[]; error: string | null; days: { done: number; total: number } | null;
 }
 
 interface JobList { jobs: Job[]; next: string | null }
