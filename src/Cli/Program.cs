@@ -15,6 +15,7 @@ var root = new RootCommand(
     InspectCommand.Create(),
     SolveCommand.Create(session),
     CheckCommand.Create(),
+    ReplayCommand.Create(session),
     CompareCommand.Create(session),
     ConvertCommand.Create(),
     RoadsCommand.Create(session),

@@ -23,10 +23,13 @@ internal sealed class SolveArguments
     };
 
     /// <param name="timeCovers">What the time limit is for.</param>
-    public SolveArguments(Command command, string timeCovers = "the whole command")
+    /// <param name="onlySearches">For a command that proves no bound, and runs in this process.</param>
+    public SolveArguments(Command command, string timeCovers = "the whole command", bool onlySearches = false)
     {
-        settings = [.. SolveSettings.Timing(timeCovers).Select(setting => (setting, OptionFor(setting)))];
-        Array.ForEach<Option>([.. settings.Select(setting => setting.Option), server, apiKey], command.Add);
+        var offered = SolveSettings.Timing(timeCovers).Where(s => !(onlySearches && s.Flag is "--gap" or "--focus"));
+        settings = [.. offered.Select(setting => (setting, OptionFor(setting)))];
+        Option[] remote = onlySearches ? [] : [server, apiKey];
+        Array.ForEach([.. settings.Select(setting => setting.Option), .. remote], command.Add);
     }
 
     /// <summary>

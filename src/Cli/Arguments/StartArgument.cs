@@ -31,7 +31,7 @@ internal sealed class StartArgument
             return null;
         }
 
-        var routes = PlanReader.ReadFile(path, text.CodePage(parsed)).Routes;
+        var routes = PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days).Routes;
         var check = new PlanChecker(instance).Check(routes);
         check.Violations.Take(10).ToList().ForEach(rule => Messages.Warn(path, $"To be repaired: {rule}"));
         return new Start(routes, check);

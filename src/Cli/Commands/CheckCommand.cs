@@ -29,7 +29,11 @@ internal static class CheckCommand
         {
             var outputs = output.Prepare(parsed, [.. input.Inputs(parsed), parsed.GetRequiredValue(planPath)]);
             var instance = input.Read(parsed);
-            var stated = PlanReader.ReadFile(parsed.GetRequiredValue(planPath), input.Text.CodePage(parsed));
+            var stated = PlanReader.ReadFile(
+                parsed.GetRequiredValue(planPath),
+                input.Text.CodePage(parsed),
+                instance.Days
+            );
             var check = new PlanChecker(instance).Check(stated.Routes);
             bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);
             outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () =>

@@ -63,8 +63,11 @@ internal static class Comparison
         foreach (var vehicle in before.Routes.Concat(after.Routes).Select(route => route.Vehicle.Id).Distinct())
         {
             Add(
-                $"Routes by {vehicle}",
-                plan => plan.Routes.Count(route => route.Vehicle.Id == vehicle),
+                after.Days.Count > 0 ? $"Fleet of {vehicle}" : $"Routes by {vehicle}",
+                plan =>
+                    plan.Days.Count > 0
+                        ? plan.Fleet.Where(based => based.Vehicle.Id == vehicle).Sum(based => based.Count)
+                        : plan.Routes.Count(route => route.Vehicle.Id == vehicle),
                 Quantity,
                 showsShare: false
             );
@@ -114,7 +117,7 @@ internal static class Comparison
             heading,
             plan.AsPlanned()
                 .Select(route =>
-                    $"{route.Vehicle} from {route.Depot}: "
+                    $"{route.Vehicle} from {route.Depot}{(route.Day is null ? "" : $" on {route.Day}")}: "
                     + string.Join("; reload; ", route.ByTrip().Select(trip => Words.List(trip)))
                 )
                 .Select(Words.Printable)

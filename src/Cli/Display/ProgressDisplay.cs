@@ -23,7 +23,7 @@ internal static class ProgressDisplay
         void Show(Progress now) =>
             status.Show(
                 (label is null ? "" : $"{label}: ") + Describe(now),
-                isNews: (now.Objective ?? now.LowerBound) is not null
+                isNews: (now.Objective ?? now.LowerBound ?? now.Days?.Done) is not null
             );
     }
 
@@ -33,6 +33,7 @@ internal static class ProgressDisplay
             new[]
             {
                 progress.Objective is { } objective ? $"best {Figures.Money(objective)}" : "no plan yet",
+                progress.Days is var (done, total) ? $"days {Words.Number(done)}/{Words.Number(total)}" : null,
                 progress.LowerBound is { } bound ? $"bound {Figures.Money(bound)}" : null,
                 progress.Gap is { } gap ? $"gap {Figures.Gap(gap)}" : null,
                 progress.OpenDepots.Count > 0

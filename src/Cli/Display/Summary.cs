@@ -20,7 +20,10 @@ internal static class Summary
         }
 
         string currency = instance.Currency.Length > 0 ? $" {Words.Printable(instance.Currency)}" : "";
-        Console.WriteLine($"Objective: {Money(plan.Objective)}{currency}{(plan.Objective < 0 ? " (a profit)" : "")}");
+        string average = plan.Days.Count > 0 ? " on the average day" : "";
+        Console.WriteLine(
+            $"Objective: {Money(plan.Objective)}{currency}{average}{(plan.Objective < 0 ? " (a profit)" : "")}"
+        );
         if (instance.PeriodsPerYear is { } periods)
         {
             Console.WriteLine(
@@ -35,16 +38,29 @@ internal static class Summary
 
     public static string Size(Instance instance) =>
         $"{Words.Count(instance.Customers.Count, "customer")}, "
-        + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}";
+        + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}"
+        + (
+            instance.Days.Count > 0
+                ? $", {Words.Count(instance.OrderCount, "order")} on {Words.Count(instance.Days.Count, "day")}"
+                : ""
+        );
 
     public static void PrintList(string heading, IEnumerable<string> items) =>
         Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
 
     public static void PrintPlan(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
     {
-        PrintDepots(plan);
-        VerdictTable.Print(plan, verdicts);
-        PrintFleet(plan);
+        if (plan.Days.Count > 0)
+        {
+            DayTables.Print(plan);
+        }
+        else
+        {
+            PrintDepots(plan);
+            VerdictTable.Print(plan, verdicts);
+            PrintFleet(plan);
+        }
+
         PrintOutsourced(plan);
         PrintCosts(plan);
         foreach (string warning in plan.Warnings)
@@ -90,7 +106,10 @@ internal static class Summary
     {
         if (plan.Outsourced.Count > 0)
         {
-            string names = Words.List(plan.Outsourced.Select(order => Words.Printable(order.Customer.Label)), 12);
+            string names = Words.List(
+                plan.Outsourced.Select(order => Words.Printable(order.Customer.Label)).Distinct(),
+                12
+            );
             Console.WriteLine();
             Console.WriteLine($"Outsourced, {Words.Count(plan.Outsourced.Count, "order")}: {names}");
         }
