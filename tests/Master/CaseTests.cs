@@ -7,7 +7,7 @@ public class CaseTests
     public static TheoryData<string, string, string, string> Expected()
     {
         var cases = new TheoryData<string, string, string, string>();
-        foreach (string folder in new[] { "reference-network", "small", "edge", "rules" })
+        foreach (string folder in new[] { "reference-network", "small", "edge", "rules", "days" })
         {
             foreach (
                 string[] row in File.ReadLines(Fixtures.Case($"{folder}/expected.csv"))
@@ -32,7 +32,8 @@ public class CaseTests
             return;
         }
 
-        var solution = Fixtures.Solve(Fixtures.Load(path));
+        var instance = Fixtures.Load(path);
+        var solution = instance.Days.Count > 0 ? ManyDays.Solve(instance) : Fixtures.Solve(instance);
 
         Assert.Equal(status, solution.Status.ToString(), ignoreCase: true);
         if (status == "infeasible")

@@ -65,6 +65,42 @@ public sealed class PageTests : Servers
     }
 
     [Fact]
+    public async Task Any_of_many_days_is_shown_on_the_page_and_in_its_report()
+    {
+        var instance = ManyDays.OnRegion(days: 3, shareOrdering: 0.2);
+        Day[] days =
+        [
+            .. instance.Days.Take(2),
+            instance.Days[2] with
+            {
+                Id = Nasty,
+                Orders = [instance.Days[2].Orders[0]],
+            },
+        ];
+        Sandbox.Write("days.json", Fixtures.Json(instance with { Days = days }));
+        var page = await OpenAsync((await ServeAsync()).Url);
+
+        await page.GetByLabel("Time limit").FillAsync("2");
+        await page.Locator("#file").SetInputFilesAsync(Sandbox.PathOf("days.json"));
+        await Expect(page.Locator("#job-state")).ToContainTextAsync(new Regex("Done.*3 of 3 days done"));
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(
+            Sandbox.PathOf("report.html")
+        );
+
+        foreach (var shown in new[] { page, await OpenReportAsync("report.html") })
+        {
+            await Expect(shown.Locator(".fleet")).ToContainTextAsync("Days that need the last");
+            await Expect(shown.Locator("rect.day")).ToHaveCountAsync(3);
+            await shown.GetByLabel("Day", new() { Exact = true }).SelectOptionAsync(Nasty);
+            await Expect(shown.Locator(".a-route-in-detail tbody tr")).ToHaveCountAsync(1);
+            await Expect(shown.Locator(".a-route-in-detail tbody")).ToContainTextAsync(days[2].Orders[0].Customer);
+            await AssertNoMarkupAsync(shown);
+        }
+
+        Assert.Empty(errors);
+    }
+
+    [Fact]
     public async Task The_page_asks_for_the_key_takes_tables_and_explains_bad_and_infeasible_input()
     {
         var page = await OpenAsync((await ServeAsync("--api-key", "sesame")).Url);

@@ -106,7 +106,7 @@ public sealed class SchedulingTests : IDisposable
         await old.BeginAsync();
         await old.TakePlanAsync();
         await old.SaveAsync(JobState.Running, solution);
-        await work.SaveAsync([cut], null, atOnce: true);
+        await work.SaveAsync(new Checkpoint(new(), [cut]), atOnce: true);
 
         await successor.BeginAsync();
         await successor.TakePlanAsync();

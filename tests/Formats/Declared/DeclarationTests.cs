@@ -31,7 +31,7 @@ public sealed class DeclarationTests
             .Where(property => !property.IsDefined(typeof(FieldAttribute)));
 
         Assert.Equal(
-            ["Products", "Depots", "Customers", "Vehicles", "Roads"],
+            ["Products", "Depots", "Customers", "Vehicles", "Days", "Roads"],
             undeclared.Select(property => property.Name)
         );
     }

@@ -24,6 +24,7 @@ internal static class FieldTables
             nameof(Depot) => Table(Field.Of<Depot>().Where(field => !IsShared(field))),
             nameof(Customer) => Table(Field.Of<Customer>().Where(field => !IsShared(field))),
             nameof(Vehicle) => Table(Field.Of<Vehicle>()),
+            nameof(Day) => Table(Field.Of<Day>()),
             nameof(Roads) => Table(Field.Of<Roads>()),
             nameof(CostBreakdown) => "| term | |\n|---|---|\n" + string.Concat(CostBreakdown.Terms.Select(Row)),
             _ => throw new ArgumentException($"No table is named {name}."),

@@ -13,6 +13,11 @@ internal static class InstanceSchema
         "A null is the same as a field left out. The reader also checks what a schema cannot: "
         + "that ids are unique and known, and that matrices fit roads.nodes.";
 
+    private const string Orders = """
+        ,
+                "orders": {"type": "array", "items": {"$ref": "#/$defs/order"}}
+        """;
+
     private static readonly JsonSerializerOptions Readable = new()
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -30,13 +35,16 @@ internal static class InstanceSchema
               "properties": {
                 "$schema": {"type": ["string", "null"]},
                 "version": {"enum": [1, null]},
-            {{{Properties<Instance>(indent: 4)}}},
+            {{{Properties(Field.Of<Instance>(), indent: 4)}}},
                 "products": {"type": ["array", "null"], {{{Items("product", Limits.Products)}}}},
                 "depots": {"type": "array", {{{Items("depot", Limits.Depots)}}}},
                 "customers": {"type": "array", {{{Items("customer", Limits.Customers)}}}},
                 "vehicles": {"type": "array", {{{Items("vehicle", Limits.VehicleTypes)}}}},
-                "roads": {"$ref": "#/$defs/roads"}
+                "roads": {"$ref": "#/$defs/roads"},
+                "days": {"type": ["array", "null"], "maxItems": {{{Limits.Days}}}, "items": {"$ref": "#/$defs/day"}}
               },
+              "if": {"required": ["days"], "properties": {"days": {"type": "array", "minItems": 1} } },
+              "else": {"properties": {"customers": {"items": {"required": ["demand"]} } } },
               "$defs": {
                 "id": {"type": "string", "pattern": "\\S"},
                 "amount": {"type": ["number", "null"], "minimum": 0, "maximum": {{{Words.Number(Limits.Magnitude)}}}},
@@ -76,11 +84,13 @@ internal static class InstanceSchema
                     {"type": ["object", "null"], "additionalProperties": {"$ref": "#/$defs/curve"}}
                   ]
                 },
-            {{{Definition<Product>("product")}}},
-            {{{Definition<Depot>("depot")}}},
-            {{{Definition<Customer>("customer")}}},
-            {{{Definition<Vehicle>("vehicle")}}},
-            {{{Definition<Roads>("roads", type: "[\"object\", \"null\"]")}}}
+            {{{Definition("product", Field.Of<Product>())}}},
+            {{{Definition("depot", Field.Of<Depot>())}}},
+            {{{Definition("customer", Field.Of<Customer>(), required: ["id"])}}},
+            {{{Definition("vehicle", Field.Of<Vehicle>())}}},
+            {{{Definition("day", Field.Of<Day>(), required: ["id", "orders"], more: Orders)}}},
+            {{{Definition("order", [.. Field.Of<Order>(), .. Order.TermFields])}}},
+            {{{Definition("roads", Field.Of<Roads>(), type: "[\"object\", \"null\"]")}}}
               }
             }
 
@@ -91,24 +101,29 @@ internal static class InstanceSchema
             "minItems": 1, "maxItems": {{most}}, "items": {"$ref": "#/$defs/{{name}}"}
             """;
 
-    private static string Definition<T>(string name, string type = "\"object\"")
-        where T : class =>
+    private static string Definition(
+        string name,
+        IReadOnlyList<Field> fields,
+        string type = "\"object\"",
+        string[] required = null,
+        string more = ""
+    ) =>
         $$"""
                 "{{name}}": {
                   "type": {{type}},
-                  "required": [{{string.Join(", ", Required<T>())}}],
+                  "required": [{{string.Join(", ", (required ?? Required(fields)).Select(Quoted))}}],
                   "additionalProperties": false,
                   "properties": {
-            {{Properties<T>(indent: 8)}}
+            {{Properties(fields, indent: 8)}}{{more}}
                   }
                 }
             """;
 
-    private static IEnumerable<string> Required<T>()
-        where T : class => Field.Of<T>().Where(field => field.IsRequired).Select(field => Quoted(field.Name));
+    private static IEnumerable<string> Required(IEnumerable<Field> fields) =>
+        fields.Where(field => field.IsRequired).Select(field => field.Name);
 
-    private static string Properties<T>(int indent)
-        where T : class => string.Join(",\n", Field.Of<T>().Select(field => new string(' ', indent) + Property(field)));
+    private static string Properties(IEnumerable<Field> fields, int indent) =>
+        string.Join(",\n", fields.Select(field => new string(' ', indent) + Property(field)));
 
     private static string Property(Field field)
     {

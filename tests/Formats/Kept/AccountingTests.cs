@@ -72,7 +72,7 @@ public sealed class AccountingTests
     [Theory]
     [InlineData("customer,qty // a,1 // z,2", "row 3, column A \"customer\": customers.csv has no customer \"z\"")]
     [InlineData("customer,qty // a,1 // a,-1", "row 3, column B \"qty\": Expected a quantity of at least 0")]
-    [InlineData("customer,qty,Date // a,1,2026-03-02 // a,2,2026-03-03", "The lines are for 2 different days")]
+    [InlineData("customer,qty,Week // a,1,10 // a,2,11", "The lines are for 2 different days")]
     public void Order_lines_that_cannot_be_added_up_are_refused(string lines, string expected) =>
         Assert.Contains(expected, Tables.Refusal((Customers, "id,x,y // a,1,0"), ("orders.csv", lines)));
 

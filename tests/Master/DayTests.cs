@@ -1,0 +1,239 @@
+using System.Collections.Concurrent;
+using Eelrp.Contracts;
+using Eelrp.Contracts.Days;
+using Eelrp.Contracts.Settings;
+using Eelrp.Master.Days;
+using Eelrp.Master.Days.Bounding;
+using Eelrp.Master.Days.Planning;
+using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Days.Workers;
+using Eelrp.Model.Costing;
+
+namespace Eelrp.Tests.Master;
+
+/// <summary>Solves over many days.</summary>
+public class DayTests
+{
+    private static readonly SolveOptions Brief = new()
+    {
+        Threads = 2,
+        Iterations = 30_000,
+        Gap = 0.5,
+    };
+
+    [Fact]
+    public void Small_days_end_as_exhaustive_search_says() => Seeded.ForAll(RandomCase.Working(4, 6, 2), 60, shape =>
+        {
+            var instance = ManyDays.From(shape, days: 3, mostOrders: 3);
+            double optimum = ManyDays.Optimum(instance);
+
+            var solution = ManyDays.Solve(
+                instance,
+                new SolveOptions { Threads = 2, TimeLimit = TimeSpan.FromSeconds(20) }
+            );
+
+            Assert.True(
+                solution.Status == (double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible),
+                $"{solution.Status}: {solution.LowerBound} to {solution.Plan?.Objective}, and the optimum is {optimum}"
+            );
+            Seeded.Close(double.IsFinite(optimum) ? optimum : 0, solution.Plan?.Objective ?? 0, 2e-6);
+            Assert.False(solution.LowerBound > optimum + (1e-9 * Math.Abs(optimum)));
+        });
+
+    [Fact]
+    public void Cuts_at_any_prices_bound_all_days_and_come_close()
+    {
+        List<double> gaps = [];
+        Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
+        {
+            var (instance, random) = (ManyDays.From(shape, days: 3, mostOrders: 4), shape.NewRandom());
+            var (horizon, optimum) = (new Horizon(instance), ManyDays.Optimum(instance));
+            if (double.IsInfinity(optimum) || horizon.Days.Length == 0)
+            {
+                return;
+            }
+
+            var (master, workers) = (new HorizonMaster(horizon), new DayWorkers(instance));
+            foreach (var (d, day) in horizon.Days.Index())
+            {
+                var root = new DayProofTask(day.Index) { Seconds = 20 };
+                var priced = root with
+                {
+                    OwnershipFactor = random.NextDouble() / day.Share,
+                    Co2Price = random.Next(2) * random.NextDouble() * shape.Currency,
+                    Depots =
+                        random.Next(2) == 0 ? null : [.. horizon.Typical.UsableDepots.Where(_ => random.Next(3) > 0)],
+                };
+                Array.ForEach([root, priced], task =>
+                    master.Add(d, workers.ProveAsync(task, default).GetAwaiter().GetResult())
+                );
+            }
+
+            double size = Math.Abs(optimum + horizon.Revenue),
+                bound = master.Solve(size, 20, default);
+            Assert.True(bound <= optimum + (1e-9 * size), $"{bound} is above {optimum}");
+            gaps.Add((optimum - bound) / size);
+        });
+
+        Assert.InRange(gaps.Order().ElementAt(gaps.Count / 2), 0, 0.15);
+    }
+
+    [Fact]
+    public void The_search_alone_finds_a_plan_under_any_rules_and_mostly_the_best()
+    {
+        List<double> gaps = [];
+        Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
+        {
+            var instance = ManyDays.From(shape, days: 3, mostOrders: 4);
+            double optimum = ManyDays.Optimum(instance);
+            var context = new HorizonContext(instance, Brief, new DayWorkers(instance), null, default);
+            if (double.IsFinite(optimum) && context.Horizon is { Days.Length: > 0, Typical.UsableDepots.Length: > 0 })
+            {
+                Task.Run(new HorizonSearch(context, null).RunAsync).GetAwaiter().GetResult();
+                gaps.Add(
+                    (context.Best.Plan?.Objective - optimum) / Math.Abs(optimum + context.Horizon.Revenue)
+                        ?? double.PositiveInfinity
+                );
+            }
+        });
+
+        string shown = string.Join(' ', gaps.Where(gap => gap > 1e-6).Select(gap => $"{gap:G2}")) + $" of {gaps.Count}";
+        Assert.True(gaps.Min() > -1e-9 && gaps.Count(double.IsInfinity) <= gaps.Count / 20, shown);
+        Assert.True(gaps.Count(gap => gap < 1e-6) > 0.7 * gaps.Count, shown);
+    }
+
+    [Fact]
+    public void Days_keep_a_count_a_cap_and_a_least_number_of_depots_together()
+    {
+        var free = ManyDays.OnRegion(days: 5);
+        var loose = ManyDays.Solve(free, Brief).Plan;
+        var tight = free with
+        {
+            MinOpenDepots = loose.OpenDepots.Count + 1,
+            MaxCo2Kg = 0.9 * loose.Co2Kg,
+            Vehicles =
+            [
+                .. free.Vehicles.Select(type =>
+                    type with
+                    {
+                        Count = Math.Max(
+                            3,
+                            loose.Fleet.Where(based => based.Vehicle.Id == type.Id).Sum(based => based.Count)
+                        ),
+                    }
+                ),
+            ],
+        };
+
+        var solution = ManyDays.Solve(tight, Brief with { Iterations = 300_000 });
+
+        Assert.True(solution.Plan is not null, string.Join('\n', solution.Reasons));
+        Assert.Empty(new PlanChecker(tight).Check(solution.Plan.AsPlanned()).Violations);
+        Assert.True(solution.LowerBound < solution.Plan.Objective);
+    }
+
+    [Fact]
+    public void A_run_by_iterations_repeats_and_a_start_is_never_made_worse()
+    {
+        var instance = ManyDays.OnRegion(days: 4);
+        var options = Brief with { Iterations = 150_000 };
+
+        var (first, second) = (ManyDays.Solve(instance, options).Plan, ManyDays.Solve(instance, options).Plan);
+        var started = ManyDays.Solve(instance, options with { Start = first.AsPlanned() }, stop: new(canceled: true));
+
+        Assert.Equal(first.Objective, second.Objective);
+        Assert.Equal(first.Objective, started.Plan.Objective, 1e-9);
+    }
+
+    [Fact]
+    public void Equal_days_are_routed_once()
+    {
+        var instance = ManyDays.OnRegion(days: 2);
+        instance = instance with { Days = [.. instance.Days, instance.Days[0] with { Id = "again", Weight = 2 }] };
+        var workers = new Watched(instance);
+
+        var plan = ManyDays.Solve(instance, Brief, workers).Plan;
+
+        Assert.Equal([0, 1], workers.Tasks.Select(task => task.Day).Distinct().Order());
+        Assert.Equal(plan.Days[0].Costs, plan.Days[2].Costs);
+    }
+
+    [Fact]
+    public async Task A_day_that_hangs_holds_up_no_other_and_a_resumed_solve_keeps_those()
+    {
+        var instance = ManyDays.OnRegion(days: 6);
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var solve = new HorizonSolve(instance, new() { Threads = 2 }, new Watched(instance) { Hanging = 2 }, now =>
+        {
+            if (now.Days.Done == 5)
+            {
+                _ = stop.CancelAsync();
+            }
+        });
+
+        var unfinished = await solve.RunAsync(stop.Token);
+        var workers = new Watched(instance);
+        var resumed = new HorizonSolve(instance, Brief with { Resume = solve.ToCheckpoint() }, workers);
+
+        Assert.Contains("5 of the 6 days had routes.", unfinished.Reasons);
+        Assert.Equal(new DayCount(5, 6), resumed.Progress.Days);
+        Assert.NotNull((await resumed.RunAsync()).Plan);
+        Assert.Equal(2, workers.Tasks.First().Day);
+    }
+
+    [Fact]
+    public async Task A_kept_network_is_priced_whole_and_names_the_days_that_do_not_fit()
+    {
+        var instance = Fixtures.Parse(
+            """
+            {"depots": [{"id": "A", "x": 0, "y": 0, "openingCost": 100}, {"id": "B", "x": 9, "y": 0, "openingCost": 1}],
+             "customers": [{"id": "c", "x": 10, "y": 0}, {"id": "d", "x": 0, "y": 5}, {"id": "e", "x": 0, "y": 6}],
+             "vehicles": [{"id": "van", "capacity": 10, "costPerKm": 1, "ownershipCost": 7}],
+             "days": [{"id": "light", "orders": [{"customer": "c", "demand": 4}]},
+                      {"id": "heavy", "orders": [{"customer": "c", "demand": 9}, {"customer": "d", "demand": 9},
+                                                 {"customer": "e", "demand": 9}]},
+                      {"id": "awkward", "orders": [{"customer": "c", "demand": 6}, {"customer": "d", "demand": 6},
+                                                 {"customer": "e", "demand": 6}]},
+                      {"id": "none", "weight": 3, "orders": []}]}
+            """
+        );
+        PlannedRoute[] kept =
+        [
+            new("A", "van", ["x"]) { Day = "1" },
+            new("A", "van", ["y"]) { Day = "1" },
+            new("A", "van", ["x"]) { Day = "2" },
+        ];
+
+        var solution = await new ReplaySolve(kept).SolveAsync(instance, Brief);
+
+        Assert.Equal(
+            [("heavy", true), ("awkward", false)],
+            solution.Replay.Misfits.Select(day => (day.Day, day.IsProved))
+        );
+        Assert.Equal((100 + 14 + 5, 7), (solution.Replay.Cost, solution.Replay.IdleCost));
+        Assert.Equal(SolutionStatus.Unknown, solution.Status);
+        var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
+            new ReplaySolve([new("Z", "van", ["x"])]).SolveAsync(instance, Brief)
+        );
+        Assert.Contains("no depot \"Z\"", refusal.Message);
+    }
+
+    private sealed class Watched(Instance instance) : IDayWorkers
+    {
+        private readonly DayWorkers workers = new(instance);
+
+        public ConcurrentQueue<DayRoutingTask> Tasks { get; } = [];
+
+        public int Hanging { get; init; } = -1;
+
+        public async Task<DayRouting> RouteAsync(DayRoutingTask task, CancellationToken cancellation)
+        {
+            Tasks.Enqueue(task);
+            await Task.Delay(task.Day == Hanging ? Timeout.Infinite : 0, cancellation);
+            return await workers.RouteAsync(task, cancellation);
+        }
+
+        public Task<DayProof> ProveAsync(DayProofTask task, CancellationToken cancellation) =>
+            workers.ProveAsync(task, cancellation);
+    }
+}
