@@ -87,7 +87,13 @@ internal static class ScalingCommand
                     );
                 }
 
-                var network = new Network(InstanceReader.Read(instance).Instance);
+                // The messages of many days are weighed by day-scaling.
+                if (InstanceReader.Read(instance).Instance is not { Days: [] } oneDay)
+                {
+                    return;
+                }
+
+                var network = new Network(oneDay);
                 var scale = new WeighedSubproblems(new LocalSubproblems(network));
                 var options = new SolveOptions
                 {
