@@ -64,7 +64,12 @@ public class DayTests
                     Depots =
                         random.Next(2) == 0 ? null : [.. horizon.Typical.UsableDepots.Where(_ => random.Next(3) > 0)],
                 };
-                Array.ForEach([root, priced], task =>
+                var limited = root with
+                {
+                    Depots = horizon.Typical.UsableDepots,
+                    Fleet = [.. Enumerable.Range(0, horizon.Pairs).Select(_ => (double)random.Next(2))],
+                };
+                Array.ForEach([root, priced, limited], task =>
                     master.Add(d, workers.ProveAsync(task, default).GetAwaiter().GetResult())
                 );
             }

@@ -12,6 +12,11 @@ internal sealed record DayProofTask(int Day)
     /// <summary>The depots near which the cuts should be tight; null for the day's own relaxation.</summary>
     public int[]? Depots { get; init; }
 
+    /// <summary>
+    /// With those depots, the master's z, by pair. Only a day that is solved by the simplex method keeps to it.
+    /// </summary>
+    public double[]? Fleet { get; init; }
+
     /// <summary>A good plan for the day, to start from.</summary>
     public Tour[] Routes { get; init; } = [];
 
@@ -27,8 +32,9 @@ internal sealed record DayProofTask(int Day)
 }
 
 /// <summary>
-/// θ + Co2Price × e ≥ the cut, for the day's cost θ in the model's terms and its CO₂ e. No term in O or z is above 0,
-/// so it holds for the depots and the fleet of all days, though the day may use only some of them.
+/// θ + Co2Price × e ≥ the cut, for the day's cost θ in the model's terms and its CO₂ e, or 0 ≥ a feasibility cut. No
+/// term in O or z is above 0, so it holds for the depots and the fleet of all days, though the day may use only some of
+/// them.
 /// </summary>
 internal sealed record DayCut(BendersCut Cut, double Co2Price);
 

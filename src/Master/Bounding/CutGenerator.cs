@@ -130,7 +130,8 @@ internal sealed class CutGenerator : IDisposable
     public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
 
     /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>
-    public void Aim(int[] depots, double[]? routes, double inwards = Benders.Inwards)
+    /// <param name="maySpare">Whether those are only the most, as for one of many days.</param>
+    public void Aim(int[] depots, double[]? routes, double inwards = Benders.Inwards, bool maySpare = false)
     {
         core ??= rounds.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
         foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
@@ -138,7 +139,7 @@ internal sealed class CutGenerator : IDisposable
             double opening = double.Lerp(
                 depots.Contains(depot) ? 1 : 0,
                 Math.Clamp(core[depot], Benders.LeastOpening, 1),
-                routes is null ? inwards : 0
+                routes is null || maySpare ? inwards : 0
             );
             lp.Opening[depot] = new Interval(opening, opening);
         }
@@ -151,7 +152,10 @@ internal sealed class CutGenerator : IDisposable
 
         passingRows.AddRange(
             (routes ?? [])
-                .Select((count, subproblem) => new Row(RowKind.Routes, [subproblem], count, count))
+                .Select(
+                    (count, subproblem) =>
+                        new Row(RowKind.Routes, [subproblem], maySpare ? double.NegativeInfinity : count, count)
+                )
                 .Where(row => depots.Contains(row.Members[0] / network.Vehicles.Length))
         );
         lp.Add(passingRows);

@@ -223,6 +223,12 @@ internal static class DayParameters
         /// <summary>Its share of the cores, with a balanced focus.</summary>
         public const double Share = 0.1;
 
+        /// <summary>Or what the search does not need for this many cycles.</summary>
+        public const double SettlingCycles = 40;
+
+        /// <summary>Up to this share.</summary>
+        public const double MostShare = 0.6;
+
         /// <summary>
         /// From this many cores, it starts after the race, on those that the heaviest day leaves idle.
         /// </summary>

@@ -32,6 +32,10 @@ internal sealed class HorizonMaster(Horizon horizon)
             .Select(group => group.ToArray()),
     ];
     private readonly List<(int Group, DayCut Row)> rows = [];
+    private readonly List<BendersCut> feasibilityCuts = [];
+
+    /// <summary>Those of them that some solution has broken.</summary>
+    private readonly List<BendersCut> limits = [];
     private Point point = new(
         [.. Enumerable.Repeat(1.0, horizon.Instance.Depots.Count)],
         [.. Enumerable.Repeat((double)horizon.Days.Max(day => day.Orders), horizon.Pairs)],
@@ -44,16 +48,19 @@ internal sealed class HorizonMaster(Horizon horizon)
 
     public int Solves { get; private set; }
 
-    /// <summary>The depots that look cheapest under the cuts; null if the solver found none.</summary>
-    public int[]? Proposal { get; private set; }
+    /// <summary>The depots and the fleet that look cheapest under the cuts; null if the solver found none.</summary>
+    public (int[] Depots, double[] Fleet)? Proposal { get; private set; }
 
     public void Add(int day, DayProof proof)
     {
         lock (gate)
         {
             // Without a cap, a cut that prices CO₂ says nothing.
-            cuts[day]
-                .AddRange(proof.Cuts.Where(cut => cut.Co2Price == 0 || double.IsFinite(horizon.Instance.MaxCo2Kg)));
+            var byKind = proof
+                .Cuts.Where(cut => cut.Co2Price == 0 || double.IsFinite(horizon.Instance.MaxCo2Kg))
+                .ToLookup(cut => cut.Cut.IsFeasibilityCut);
+            cuts[day].AddRange(byKind[false]);
+            feasibilityCuts.AddRange(byKind[true].Select(cut => cut.Cut));
             (CutCount, peakDemand) = (CutCount + proof.Cuts.Length, Math.Max(peakDemand, proof.LeastDemand));
         }
     }
@@ -76,12 +83,36 @@ internal sealed class HorizonMaster(Horizon horizon)
         return bound;
     }
 
+    private static double Largest(BendersCut cut) =>
+        cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs);
+
+    /// <summary>The given terms ≥ the cut × the factor.</summary>
+    private static void AddCut(FirstStage stage, BendersCut cut, double factor, (Variable, double)[] given)
+    {
+        // No term is above 0, so one that the solver would drop is taken at its least.
+        var terms = stage
+            .Open.Select(open => (Variable: open.Value, Term: cut.PerDepot[open.Key] * factor))
+            .Concat(stage.Fleet.Select(count => (Variable: count.Value, Term: cut.PerRoute[count.Key] * factor)))
+            .ToLookup(term => term.Term > -SmallestTerm);
+        stage.Mip.AddRow(
+            (cut.Constant * factor) + terms[true].Sum(tiny => tiny.Term * tiny.Variable.Ub()),
+            double.PositiveInfinity,
+            [.. given, .. terms[false].Select(term => (term.Variable, -term.Term))]
+        );
+    }
+
     /// <summary>For each group, the sum of the cuts that are highest at the last solution, if that breaks it.</summary>
     private bool AddBrokenRows(double size)
     {
-        int before = rows.Count;
+        int before = rows.Count + limits.Count;
         lock (gate)
         {
+            limits.AddRange(
+                feasibilityCuts
+                    .Where(cut => cut.At(point.Open, point.Fleet) > 1e-6 * Largest(cut))
+                    .Except(limits)
+                    .ToList()
+            );
             foreach (var (g, days) in groups.Index())
             {
                 double share = days.Sum(day => horizon.Days[day].Share),
@@ -94,7 +125,7 @@ internal sealed class HorizonMaster(Horizon horizon)
             }
         }
 
-        return rows.Count > before;
+        return rows.Count + limits.Count > before;
 
         double At(DayCut cut, double co2Kg) => cut.Cut.At(point.Open, point.Fleet) - (cut.Co2Price * co2Kg);
     }
@@ -122,40 +153,27 @@ internal sealed class HorizonMaster(Horizon horizon)
         var co2Kg = Array.ConvertAll(groups, _ => mip.MakeNumVar(0, double.PositiveInfinity, ""));
         Array.ForEach(costs, cost => mip.Objective().SetCoefficient(cost, 1));
         Array.ForEach(co2Kg, kg => stage.CountCo2(kg, 1));
-        foreach (var (group, (cut, co2Price)) in rows)
-        {
-            (Variable Variable, double Term)[] terms =
-            [
-                .. stage.Open.Select(open => (open.Value, cut.PerDepot[open.Key] * scale)),
-                .. stage.Fleet.Select(count => (count.Value, cut.PerRoute[count.Key] * scale)),
-            ];
-            if (
-                terms.Select(t => t.Term).Append(cut.Constant * scale).Append(co2Price * scale).Max(Math.Abs)
-                < LargestTerm
+        HashSet<int> bounded = [];
+        foreach (
+            var (group, (cut, co2Price)) in rows.Where(row =>
+                Math.Max(Largest(row.Row.Cut), row.Row.Co2Price) * scale < LargestTerm
             )
-            {
-                // No term is above 0, so one that the solver would drop is taken at its least.
-                var byTinyness = terms.ToLookup(t => t.Term > -SmallestTerm);
-                mip.AddRow(
-                    (cut.Constant * scale) + byTinyness[true].Sum(t => t.Term * t.Variable.Ub()),
-                    double.PositiveInfinity,
-                    [
-                        (costs[group], 1),
-                        (co2Kg[group], co2Price * scale),
-                        .. byTinyness[false].Select(t => (t.Variable, -t.Term)),
-                    ]
-                );
-            }
+        )
+        {
+            bounded.Add(group);
+            AddCut(stage, cut, scale, [(costs[group], 1), (co2Kg[group], co2Price * scale)]);
         }
 
-        // The cuts cannot make it infeasible, but the solver reports an unbounded problem as that too.
-        var (hasSolution, bound) = stage.Solve(seconds, cancellation);
+        limits.ForEach(cut => AddCut(stage, cut, 100 / Largest(cut), []));
+
+        // The solver reports an unbounded problem as infeasible too, so that claim has to stand without the cuts.
+        var (hasSolution, bound) =
+            bounded.Count == groups.Length ? stage.Solve(seconds, cancellation) : new(false, double.NegativeInfinity);
         bound =
             double.IsPositiveInfinity(bound) && !LacksRoom(size, seconds, cancellation)
                 ? double.NegativeInfinity
                 : bound;
         Solves++;
-        Proposal = hasSolution ? DepotSet.Of(stage.Open.Keys.Where(h => stage.Open[h].SolutionValue() > 0.5)) : null;
         point = hasSolution
             ? new Point(
                 Values(stage.Open, horizon.Instance.Depots.Count),
@@ -164,6 +182,12 @@ internal sealed class HorizonMaster(Horizon horizon)
                 Array.ConvertAll(co2Kg, kg => kg.SolutionValue())
             )
             : point;
+        Proposal = hasSolution
+            ? (
+                DepotSet.Of(stage.Open.Keys.Where(depot => point.Open[depot] > 0.5)),
+                [.. point.Fleet.Select(count => Math.Round(count))]
+            )
+            : null;
         return bound;
 
         static double[] Values(Dictionary<int, Variable> variables, int count) =>

@@ -4,6 +4,7 @@ using Eelrp.Master.Days.Runtime;
 using Eelrp.Master.Runtime;
 using static Eelrp.Master.Tuning.BoundParameters;
 using static Eelrp.Master.Tuning.DayParameters;
+using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Days.Bounding;
 
@@ -30,8 +31,16 @@ internal sealed class HorizonProof(HorizonContext context)
         {
             Focus.Plan => Shares.ForPlan,
             Focus.Proof => Shares.ForProof,
-            _ => Proof.Share,
+            _ => Math.Clamp(
+                1 - (SecondsToSettle / (context.Options.TimeLimit.TotalSeconds * context.Cores.Count)),
+                Proof.Share,
+                Proof.MostShare
+            ),
         };
+
+    /// <summary>The core-seconds after which the search has little left to find.</summary>
+    private double SecondsToSettle =>
+        Proof.SettlingCycles * horizon.CycleIterations / Phases.NominalIterationsPerSecond;
 
     /// <param name="raced">Completes when the best plan is good enough to steer the prices.</param>
     /// <param name="share">Of the cores.</param>
@@ -111,11 +120,11 @@ internal sealed class HorizonProof(HorizonContext context)
     private async Task PriceAsync()
     {
         HashSet<int[]> visited = new(DepotSet.Comparer);
-        int[]? depots = null;
+        (int[] Depots, double[] Fleet)? proposal = null;
         do
         {
             double due = Math.Min(context.DueToProof, 0.6 * context.SecondsLeft * context.Cores.Count);
-            var tasks = Affordable(due, depots);
+            var tasks = Affordable(due, proposal);
             if (tasks.Count == 0)
             {
                 return;
@@ -126,15 +135,15 @@ internal sealed class HorizonProof(HorizonContext context)
                     ? context.Cores.Count - Peaks.MostTrimmers
                     : (int)Math.Ceiling(1.5 * due / context.SecondsLeft);
             await CutAsync(tasks, Math.Clamp(width, 1, context.Cores.Count));
-            depots = master!.Proposal;
-        } while (depots is not null && visited.Add(depots));
+            proposal = master!.Proposal;
+        } while (proposal is var (depots, fleet) && visited.Add([.. depots, .. fleet.Select(count => (int)count)]));
     }
 
     /// <summary>
     /// The tasks that share these core-seconds, those that count for most first. The heaviest day is priced a second
     /// time with all the ownership on it, which bounds the fleet.
     /// </summary>
-    private List<(int Day, DayProofTask Task)> Affordable(double coreSeconds, int[]? depots)
+    private List<(int Day, DayProofTask Task)> Affordable(double coreSeconds, (int[] Depots, double[] Fleet)? proposal)
     {
         bool hasOwnership = horizon.Instance.Vehicles.Any(vehicle => vehicle.OwnershipCost > 0);
         List<(int Day, double OwnershipFactor)> wanted =
@@ -153,7 +162,8 @@ internal sealed class HorizonProof(HorizonContext context)
                         new DayProofTask(horizon.Days[task.Day].Index)
                         {
                             Seconds = Math.Min(rounds * secondsPerRound[task.Day], context.SecondsLeft / 2),
-                            Depots = depots,
+                            Depots = proposal?.Depots,
+                            Fleet = task.OwnershipFactor == 0 ? proposal?.Fleet : null,
                             OwnershipFactor = task.OwnershipFactor,
                         }
                     )

@@ -24,7 +24,7 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
         var cuts = task.MostListed > 0 ? [] : Cuts(cancellation);
         return new DayProof
         {
-            Cuts = [.. cuts.Where(cut => !cut.IsFeasibilityCut).Select(OnHorizon)],
+            Cuts = [.. cuts.Select(OnHorizon)],
             Listing = task.MostListed > 0 ? List(cancellation) : null,
             LeastDemand = day.LeastDemand,
             SecondsPerRound = ParallelPricer.SecondsPerRound(day),
@@ -60,7 +60,7 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
             generator.Seed(routes);
             if (task.Depots is { } depots)
             {
-                generator.Aim(depots, null);
+                generator.Aim(depots, generator.IsExact ? task.Fleet : null, maySpare: true);
             }
 
             while (!generator.IsDone && context.SecondsLeft > 0)
@@ -96,15 +96,20 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
 
     private double PriceOf(int vehicle) => task.OwnershipFactor * whole.Vehicles[vehicle].OwnershipCost;
 
-    private DayCut OnHorizon(BendersCut cut) =>
-        new(
-            new BendersCut(
-                cut.Constant - day.Revenue,
-                Array.ConvertAll(cut.PerDepot, term => Math.Min(0, term)),
-                [.. cut.PerRoute.Select((term, pair) => Math.Min(0, term - PriceOf(pair % day.Vehicles.Length)))]
-            ),
-            task.Co2Price
+    private DayCut OnHorizon(BendersCut cut)
+    {
+        double costWeight = cut.IsFeasibilityCut ? 0 : 1;
+        var perRoute = cut.PerRoute.Select((term, pair) => term - (costWeight * PriceOf(pair % day.Vehicles.Length)));
+        return new DayCut(
+            cut with
+            {
+                Constant = cut.Constant - (costWeight * day.Revenue),
+                PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(0, term)),
+                PerRoute = [.. perRoute.Select(term => Math.Min(0, term))],
+            },
+            costWeight * task.Co2Price
         );
+    }
 
     private DayListing? List(CancellationToken cancellation)
     {
