@@ -47,8 +47,10 @@ internal static class JobGauges
         Gauge("eelrp.job.gap", "1", "The share by which the best plan may miss the optimum.", pulse => pulse.Gap);
         Gauge("eelrp.job.cuts", "{cut}", "Benders cuts added to the master.", pulse => pulse.Cuts);
         Gauge("eelrp.job.routes", "{route}", "Routes in the pool.", pulse => pulse.Routes);
-        Gauge("eelrp.job.days", "{day}", "Days of a job that has many.", pulse => pulse.Days?.Total);
-        Gauge("eelrp.job.days_done", "{day}", "Those of them that have routes.", pulse => pulse.Days?.Done);
+        Gauge("eelrp.job.days", "{day}", "Days that the job plans for.", pulse => pulse.Days?.Total ?? 1);
+        Gauge("eelrp.job.days_done", "{day}", "Those of them that have routes.", pulse =>
+            pulse.Days?.Done ?? (pulse.Objective is null ? 0 : 1)
+        );
     }
 
     public static int Enter(Func<Pulse> read)
