@@ -22,6 +22,11 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
 
     public int[] Depots { get; set; } = depots;
 
+    /// <summary>
+    /// Whether a day that is mended drives the other days' vehicles for free, and pays in full for more.
+    /// </summary>
+    public bool HasFleet { get; set; }
+
     public DayState[] Days => days;
 
     public Co2Pricer Co2 { get; } = new(context.Horizon, days, context.Co2Price);
@@ -50,7 +55,13 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
                     * horizon.Days[day.Day].Orders
                     * Math.Pow(Founding.Growth, Math.Min(day.Failures - 1, 12));
                 var effort = new Effort(day.Failures > 0 ? (long)iterations : 0, LongestSlice);
-                var task = TaskFor(day, (Founding.Heat, 0), effort, TariffsFor(day, 0, fleet, keepsQuotas, turns));
+                double sharpness = HasFleet && fleet is null ? FleetTariff.Exact : 0;
+                var task = TaskFor(
+                    day,
+                    (Founding.Heat, 0),
+                    effort,
+                    TariffsFor(day, sharpness, fleet, keepsQuotas, turns)
+                );
                 return task with
                 {
                     Search = task.Search with { OnlyMends = true },
@@ -173,7 +184,7 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
             Penalties = day.Penalties,
             EndsFeasible = true,
             BuysInBulk = true,
-            AvoidsPlaceholders = !day.NeedsPlaceholders,
+            AvoidsPlaceholders = !context.NeedsPlaceholders[day.Day],
         };
         return new DayRoutingTask(horizon.Days[day.Day].Index, search) { IsNew = day.IsNew, WantsPlan = true };
     }

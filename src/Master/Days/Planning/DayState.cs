@@ -37,9 +37,6 @@ internal sealed class DayState(int day, double share)
     /// <summary>Why, when that was last asked. Null once it has a plan again.</summary>
     public DayFailure? Failure { get; set; }
 
-    /// <summary>Whether the search takes big numbers for "no road" at their word, having failed without them.</summary>
-    public bool NeedsPlaceholders { get; set; }
-
     public void GoOnFrom(RoutedDay routed) =>
         (Routed, Routes, Uses, IsNew, Cost) = (routed, routed.Plan.Routes, routed.Uses, false, routed.Plan.Cost);
 }

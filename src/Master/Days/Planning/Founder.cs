@@ -16,24 +16,6 @@ internal sealed class Founder(HorizonContext context, SeededRandom random)
     /// <summary>What stood in the way of the latest attempt.</summary>
     public IReadOnlyList<string> Obstacles { get; private set; } = [];
 
-    /// <summary>What some days have against them, each sentence with its day.</summary>
-    public static string[] ReasonsOf(Horizon horizon, IEnumerable<DayState> days, Func<DayState, string[]> reasons)
-    {
-        const int MostDays = 10;
-        var failed = days.Where(day => reasons(day).Length > 0).OrderBy(day => horizon.Days[day.Day].Index).ToList();
-        return
-        [
-            .. failed
-                .Take(MostDays)
-                .SelectMany(day =>
-                    reasons(day).Select(why => Words.OnDay(horizon.Instance.Days[horizon.Days[day.Day].Index].Id, why))
-                ),
-            .. failed.Count > MostDays
-                ? [$"So it is on {Words.Count(failed.Count - MostDays, "more day")}."]
-                : (string[])[],
-        ];
-    }
-
     /// <summary>True if every day then has a plan. Together they may still break a limit.</summary>
     public async Task<bool> BuildAsync(Campaign campaign, int rounds)
     {
@@ -42,20 +24,24 @@ internal sealed class Founder(HorizonContext context, SeededRandom random)
         // With a count, the heaviest day bases the vehicles, and the others follow.
         bool hasCounts = horizon.Instance.Vehicles.Any(vehicle => vehicle.Count is not null);
         await campaign.MendAsync(hasCounts ? Lacking().Take(1) : []);
-        for (int round = 0; round < rounds && Lacking().Length > 0 && context.IterationsLeft > 0 || round == 0; round++)
+        for (
+            int round = 0;
+            round == 0 || (round < rounds && Lacking().Length > 0 && context.IterationsLeft > 0);
+            round++
+        )
         {
-            // Roads with big numbers and vehicles from other depots come before more depots.
+            // Vehicles from other depots come before more depots, and before roads with big numbers.
             await campaign.MendAsync(Lacking(), explains: true, keepsQuotas: round % 2 == 0);
             DayState[] failed = [.. Lacking().Select(d => days[d])];
-            Proofs = ReasonsOf(horizon, failed, day => day.Failure?.Proofs ?? []);
-            Obstacles = ReasonsOf(horizon, failed, day => day.Failure?.Obstacles ?? []);
+            Proofs = ReasonsOf(failed, day => day.Failure?.Proofs ?? []);
+            Obstacles = ReasonsOf(failed, day => day.Failure?.Obstacles ?? []);
             if (Proofs.Count > 0)
             {
                 context.Best.RaiseBound(double.PositiveInfinity);
                 return false;
             }
 
-            Array.ForEach(failed, day => day.NeedsPlaceholders = round > 0);
+            Array.ForEach(failed, day => context.NeedsPlaceholders[day.Day] |= round > 0);
             if (failed.Length > 0 && round % 2 == 1)
             {
                 Widen(campaign, [.. failed.SelectMany(day => day.Failure?.WantedDepots ?? [])]);
@@ -85,5 +71,23 @@ internal sealed class Founder(HorizonContext context, SeededRandom random)
 
         // The chance breaks ties, and keeps two depots from taking each other's place for ever.
         double Size(int depot) => Math.Min(network.Depots[depot].Capacity, 1e9) * (1 + (0.5 * random.Share()));
+    }
+
+    /// <summary>What some days have against them, each sentence with its day.</summary>
+    private string[] ReasonsOf(IEnumerable<DayState> days, Func<DayState, string[]> reasons)
+    {
+        const int MostDays = 10;
+        var failed = days.Where(day => reasons(day).Length > 0).OrderBy(day => horizon.Days[day.Day].Index).ToList();
+        return
+        [
+            .. failed
+                .Take(MostDays)
+                .SelectMany(day =>
+                    reasons(day).Select(why => Words.OnDay(horizon.Instance.Days[horizon.Days[day.Day].Index].Id, why))
+                ),
+            .. failed.Count > MostDays
+                ? [$"So it is on {Words.Count(failed.Count - MostDays, "more day")}."]
+                : (string[])[],
+        ];
     }
 }

@@ -116,6 +116,7 @@ internal sealed class Improver(HorizonContext context, Campaigns campaigns, Seed
         )
         {
             campaign.Days[0].GoOnFrom(peak);
+            campaign.HasFleet = true;
             await campaign.MendAsync(
                 Enumerable.Range(1, horizon.Days.Length - 1),
                 campaign.Fleet,

@@ -30,6 +30,7 @@ internal sealed class HorizonContext
     {
         (Options, this.workers, Cancellation) = (options, workers, cancellation);
         (Horizon, Judge, Cores) = (new Horizon(instance), new DayJudge(instance), new Cores(options.Threads));
+        NeedsPlaceholders = new bool[Horizon.Days.Length];
         Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
         double reserve = instance.OrderCount * CheckingSecondsPerOrder / Environment.ProcessorCount;
         Deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds - reserve;
@@ -50,6 +51,11 @@ internal sealed class HorizonContext
     public Cores Cores { get; }
 
     public BestSelection Best { get; }
+
+    /// <summary>
+    /// By day: whether the search takes big numbers for "no road" at their word, having failed without.
+    /// </summary>
+    public bool[] NeedsPlaceholders { get; }
 
     /// <summary>The search's latest price for a kg under a cap on CO₂.</summary>
     public double Co2Price { get; set; }
