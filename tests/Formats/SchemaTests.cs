@@ -16,7 +16,7 @@ public sealed class SchemaTests
         HashSet<string> written = ["$schema"];
         Seeded.ForAll(RandomCase.Working(2, 3, 2), 120, shape =>
         {
-            var instance = shape.Build();
+            var instance = shape.Seed % 2 == 0 ? shape.Build() : ManyDays.From(shape, days: 2, mostOrders: 2);
             var document = JsonNode.Parse(
                 Fixtures.Json(instance with { Name = "n", SplitOrders = true, Currency = "€", PeriodsPerYear = 250 })
             );
@@ -28,6 +28,7 @@ public sealed class SchemaTests
                     .AsObject()
                     .SelectMany(field => field.Value as JsonArray ?? (IEnumerable<JsonNode>)[field.Value])
                     .OfType<JsonObject>(),
+                .. (document["days"]?.AsArray() ?? []).SelectMany(day => day["orders"].AsArray()).Cast<JsonObject>(),
             ];
             foreach (
                 var (owner, name) in owners
@@ -43,7 +44,8 @@ public sealed class SchemaTests
 
                     // The reader may be stricter, where an id is not known. It is never laxer.
                     Assert.True(
-                        Reads(document) == Accepts(InstanceSchema, document) || (name == "id" && !Reads(document)),
+                        Reads(document) == Accepts(InstanceSchema, document)
+                            || (name is "id" or "customer" && !Reads(document)),
                         $"{name} as {other}"
                     );
                 }
@@ -69,12 +71,19 @@ public sealed class SchemaTests
     [Theory]
     [InlineData("reference-network/energy-dynamic-demand.json")]
     [InlineData("edge/order-too-big.json")]
+    [InlineData("days/days-1.json")]
     [InlineData(nameof(Workday))]
     public void The_plan_schema_describes_all_that_is_written_and_asks_for_what_is_read(string name)
     {
         var instance = name == nameof(Workday) ? Workday.Instance : Fixtures.Load(name);
         var plan = JsonNode.Parse(
-            Fixtures.Written(stream => PlanWriter.Write(stream, instance, Fixtures.Solve(instance)))
+            Fixtures.Written(stream =>
+                PlanWriter.Write(
+                    stream,
+                    instance,
+                    instance.Days.Count > 0 ? ManyDays.Solve(instance) : Fixtures.Solve(instance)
+                )
+            )
         );
         var strict = JsonSchema.FromText(
             Text("plan").Replace("\"type\": \"object\",", "\"type\": \"object\", \"additionalProperties\": false,")
