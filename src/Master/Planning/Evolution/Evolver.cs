@@ -132,19 +132,23 @@ internal sealed class Evolver(
 
     private async Task FoundAsync(IEnumerable<Candidate> founders, double coreSeconds)
     {
+        // They queue for cores in the order of their admission, or the first could hold back the checkpoints of all.
         foreach (var founder in founders)
+        {
+            growing.Enqueue(GrowAsync(founder));
+        }
+
+        await AdmitAsync(stillGrowing: 0, state.Size);
+
+        async Task<Grown> GrowAsync(Candidate founder)
         {
             var run = new AnnealingRun(context, budget, random.Bits())
             {
                 CollectsRoutes = true,
                 BuysInBulk = DrawBulk(),
             };
-            growing.Enqueue(
-                Task.Run(async () => new Grown(await run.RunAsync(founder, coreSeconds), 0, IsLead: false))
-            );
+            return new Grown(await run.RunAsync(founder, coreSeconds), 0, IsLead: false);
         }
-
-        await AdmitAsync(stillGrowing: 0, state.Size);
     }
 
     /// <summary>Each rival founds a plan. Of the further founders, every other one goes to the leader.</summary>
