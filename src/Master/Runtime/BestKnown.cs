@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Master.Runtime;
@@ -97,37 +98,7 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
     {
         lock (gate)
         {
-            double? bound = double.IsFinite(Bound) ? Bound - network.Revenue : null;
-            if (Plan is not { } best)
-            {
-                return new Solution
-                {
-                    Status = double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown,
-                    LowerBound = bound,
-                };
-            }
-
-            if (Bound > best.Cost + (Tolerance.OptimalGap * (Math.Abs(best.Cost) + network.Revenue)))
-            {
-                // The plan is checked, so it is the bound that is wrong. No claim is better than a false one.
-                return new Solution { Status = SolutionStatus.Feasible, Plan = best.Priced };
-            }
-
-            // The checker adds in another order, so the last bits may differ.
-            double objective = best.Priced.Objective;
-            bound =
-                Bound >= best.Cost || bound >= objective - (1e-13 * (Math.Abs(objective) + network.Revenue))
-                    ? objective
-                    : bound;
-            double? gap = Solution.GapOf(objective, bound, network.Revenue);
-            var status = gap <= Tolerance.OptimalGap ? SolutionStatus.Optimal : SolutionStatus.Feasible;
-            return new Solution
-            {
-                Status = status,
-                Plan = best.Priced,
-                LowerBound = bound,
-                Gap = gap,
-            };
+            return Claims().With(Plan?.Priced);
         }
     }
 
@@ -138,12 +109,20 @@ internal sealed class BestKnown(Network network, double wantedGap, Action<Progre
             route.Trips().Select(trip => trip.Select(stop => network.Instance.Customers[stop].Id))
         );
 
+    // A bound that has met the plan in the network's terms has met it in the checker's.
+    private Standing Claims() =>
+        Standing.Of(
+            Plan?.Priced.Objective,
+            Math.Max(Bound - network.Revenue, Bound >= Plan?.Cost ? Plan.Priced.Objective : double.NegativeInfinity),
+            network.Revenue
+        );
+
     private void Publish()
     {
         var solution = ToSolution();
         History = Extended(History, new Milestone(seconds(), solution.Plan?.Objective, solution.LowerBound));
         report?.Invoke(Progress.Of(solution));
-        if (solution.Status is SolutionStatus.Infeasible or SolutionStatus.Optimal || solution.Gap <= wantedGap)
+        if (Claims().IsSettled(wantedGap))
         {
             settled.TrySetResult();
         }

@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 
 namespace Eelrp.Master.Days.Runtime;
 
@@ -77,25 +78,7 @@ internal sealed class BestSelection(Horizon horizon, double wantedGap, Action<Pr
     }
 
     /// <summary>What can be claimed of a plan with this objective, or without one.</summary>
-    public (SolutionStatus Status, double? Bound, double? Gap) Claims(double? planned)
-    {
-        double? bound = double.IsFinite(Bound) ? Bound : null;
-        if (planned is not { } objective)
-        {
-            return (double.IsPositiveInfinity(Bound) ? SolutionStatus.Infeasible : SolutionStatus.Unknown, bound, null);
-        }
-
-        double size = Math.Abs(objective) + horizon.Revenue;
-        if (Bound > objective + (Tolerance.OptimalGap * size))
-        {
-            // The plan is checked, so it is the bound that is wrong. No claim is better than a false one.
-            return (SolutionStatus.Feasible, null, null);
-        }
-
-        bound = bound >= objective - (1e-13 * size) ? objective : bound;
-        double? gap = Solution.GapOf(objective, bound, horizon.Revenue);
-        return (gap <= Tolerance.OptimalGap ? SolutionStatus.Optimal : SolutionStatus.Feasible, bound, gap);
-    }
+    public Standing Claims(double? planned) => Model.Plans.Standing.Of(planned, Bound, horizon.Revenue);
 
     public (Selection? Plan, SolutionStatus Status, Progress Progress) Standing()
     {
@@ -115,10 +98,10 @@ internal sealed class BestSelection(Horizon horizon, double wantedGap, Action<Pr
 
     private void Publish()
     {
-        var (_, status, progress) = Standing();
+        var progress = Standing().Progress;
         History = BestKnown.Extended(History, new Milestone(seconds(), progress.Objective, progress.LowerBound));
         report?.Invoke(progress);
-        if (status is SolutionStatus.Infeasible or SolutionStatus.Optimal || progress.Gap <= wantedGap)
+        if (Claims(Plan?.Objective).IsSettled(wantedGap))
         {
             settled.TrySetResult();
         }
