@@ -66,20 +66,9 @@ internal sealed class InstanceArguments
     public Instance WhatIf(ParseResult parsed, Instance instance)
     {
         var (opened, closed) = (Depots(parsed, open, instance), Depots(parsed, close, instance));
-        if (opened.Intersect(closed).FirstOrDefault() is { } both)
-        {
-            throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.");
-        }
-
-        return instance with
-        {
-            Depots = [.. instance.Depots.Select(depot => depot with { Status = StatusOf(depot) })],
-        };
-
-        DepotStatus StatusOf(Depot depot) =>
-            opened.Contains(depot.Id) ? DepotStatus.Open
-            : closed.Contains(depot.Id) ? DepotStatus.Closed
-            : depot.Status;
+        return opened.Intersect(closed).FirstOrDefault() is { } both
+            ? throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.")
+            : instance.WithStatuses(opened, closed);
     }
 
     // An id with a comma in it is given in an option of its own.

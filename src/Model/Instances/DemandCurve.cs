@@ -47,6 +47,9 @@ public sealed class DemandCurve(IEnumerable<CurvePoint> points)
         return from.Quantity + ((to.Quantity - from.Quantity) * (time - from.Time) / (to.Time - from.Time));
     }
 
+    internal DemandCurve With(Func<double, double> quantity) =>
+        new(points.Select(point => point with { Quantity = quantity(point.Quantity) }));
+
     /// <summary>The least and the most that is taken between two times.</summary>
     internal (double Least, double Most) Range(double from, double to)
     {

@@ -3,7 +3,7 @@ using Eelrp.Model.Fields;
 namespace Eelrp.Model;
 
 /// <summary>One location-routing problem. Units are in the names; clock times are minutes from midnight.</summary>
-public sealed record Instance
+public sealed partial record Instance
 {
     /// <summary>Free text.</summary>
     [Field]
@@ -66,6 +66,9 @@ public sealed record Instance
     /// </summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The ids of the depots that its tables mark as existing. They are no part of its file either.</summary>
+    internal IReadOnlyList<string> ExistingDepots { get; init; } = [];
+
     /// <summary>The same problem, without what only labels its outputs.</summary>
     internal Instance WithoutLabels() =>
         this with
@@ -89,73 +92,6 @@ public sealed record Instance
             ? Days.Sum(day => day.Weight * day.Orders.Sum(order => order.Total(Products, each)))
                 / Days.Sum(day => day.Weight)
             : Products.Sum(product => each(product) * Customers.Sum(customer => customer.Order(product)));
-
-    /// <summary>
-    /// The classic location-routing problem on the same network: energy is free and distance is priced.
-    /// </summary>
-    internal Instance PricedByDistance(double costPerKm) =>
-        this with
-        {
-            Vehicles =
-            [
-                .. Vehicles.Select(v =>
-                    v with
-                    {
-                        EnergyCostPerKwh = 0,
-                        EmissionCostPerKwh = 0,
-                        CostPerKm = v.CostPerKm + costPerKm,
-                    }
-                ),
-            ],
-        };
-
-    /// <summary>The same network without its cap on CO₂, and with a price on each kg.</summary>
-    internal Instance WithCo2Price(double perKg) =>
-        this with
-        {
-            MaxCo2Kg = double.PositiveInfinity,
-            Vehicles =
-            [
-                .. Vehicles.Select(v => v with { EmissionCostPerKwh = v.EmissionCostPerKwh + (perKg * v.Co2KgPerKwh) }),
-            ],
-        };
-
-    /// <summary>The same rules and limits of one day, with nothing that costs or earns.</summary>
-    internal Instance WithoutPrices() =>
-        this with
-        {
-            Products = [.. Products.Select(p => p with { Profit = 0, LostOrderCost = 0 })],
-            Depots =
-            [
-                .. Depots.Select(d => d with { OpeningCost = 0, SupplyCost = 0, DepartureCost = 0, HandlingCost = 0 }),
-            ],
-            Customers =
-            [
-                .. Customers.Select(c =>
-                    c with
-                    {
-                        LatePenalty = 0,
-                        LatePenaltyPerMin = 0,
-                        EarlyPenalty = 0,
-                        OutsourceCost = 0 * c.OutsourceCost,
-                    }
-                ),
-            ],
-            Vehicles =
-            [
-                .. Vehicles.Select(v =>
-                    v with
-                    {
-                        FixedCost = 0,
-                        OwnershipCost = 0,
-                        CostPerKm = 0,
-                        CostPerHour = 0,
-                        EnergyCostPerKwh = 0,
-                        EmissionCostPerKwh = 0,
-                    }
-                ),
-            ],
-        };
 }
 
 /// <summary>What a vehicle carries when it leaves.</summary>

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Studies;
 
 namespace Eelrp.Model.Plans;
 
@@ -22,6 +24,10 @@ internal sealed record Claim
 
     public SolveStatistics Statistics { get; init; } = new();
 
+    /// <summary>Set if it is the base of a study.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StudyState? Study { get; init; }
+
     public bool HasPlan => Routes.Count > 0 || Objective is not null;
 
     public static Claim Of(Solution solution) =>
@@ -35,6 +41,7 @@ internal sealed record Claim
             Reasons = solution.Reasons,
             DepotVerdicts = solution.DepotVerdicts,
             Statistics = solution.Statistics,
+            Study = solution.Study,
         };
 
     /// <summary>The solution, with its plan checked and priced anew.</summary>

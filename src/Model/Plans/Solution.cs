@@ -29,6 +29,9 @@ public sealed record Solution
     /// <summary>Set if the depots and the fleet were kept from another plan.</summary>
     internal Plans.Replay? Replay { get; init; }
 
+    /// <summary>Set if it is the base of a study.</summary>
+    internal Studies.StudyState? Study { get; init; }
+
     /// <summary>
     /// (objective − bound) ÷ |objective + revenue|, so that revenue neither hides nor inflates the gap.
     /// </summary>

@@ -13,6 +13,8 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
     private readonly HashSet<string> depotIds = [.. instance.Depots.Select(d => d.Id)];
     private readonly HashSet<string> vehicleIds = [.. instance.Vehicles.Select(v => v.Id)];
 
+    public bool FindsSlips { get; init; } = true;
+
     public void Validate()
     {
         Dictionary<string, Place> siteIds = [];
@@ -55,7 +57,11 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
 
         if (!problems.HasErrors)
         {
-            SlipFinder.Find(instance, problems);
+            if (FindsSlips)
+            {
+                SlipFinder.Find(instance, problems);
+            }
+
             OrderSplitter.Validate(instance, problems);
         }
     }

@@ -55,10 +55,7 @@ internal static class OrderSplitter
             return instance;
         }
 
-        var taken = instance.Depots.Concat<Site>(instance.Customers).Select(site => site.Id).ToHashSet();
-        taken.UnionWith(instance.Roads.Nodes);
-        var most = MostLoads(instance);
-        var ids = Oversized(instance).ToDictionary(c => c.Id, c => PartIds(c.Id, (int)most[c.Id], taken));
+        var ids = Parts(instance);
 
         // With days, a customer also stays as it is, for the days on which its order fits.
         var parts = instance.Customers.ToDictionary(
@@ -75,22 +72,12 @@ internal static class OrderSplitter
                 (id, row) => (parts.GetValueOrDefault(id)?.Select(part => part.Id) ?? [id]).Select(own => (own, row))
             ),
         ];
-        return instance with
+        return instance.WithNodes(nodes) with
         {
             SplitOrders = false,
             Customers = [.. instance.Customers.SelectMany(customer => parts[customer.Id])],
             Days = [.. instance.Days.Select(day => day with { Orders = [.. day.Orders.SelectMany(Split)] })],
-            Vehicles = [.. instance.Vehicles.Select(v => v with { RollingResistance = Widened(v.RollingResistance) })],
-            Roads = instance.Roads with
-            {
-                Nodes = Array.ConvertAll(nodes, node => node.Id),
-                DistanceKm = Repeated(instance.Roads.DistanceKm, nodes),
-                DurationMin = Repeated(instance.Roads.DurationMin, nodes),
-                AirDensity = Widened(instance.Roads.AirDensity),
-            },
         };
-
-        RoadValue Widened(RoadValue value) => value with { Matrix = Repeated(value.Matrix, nodes) };
 
         IEnumerable<Order> Split(Order order) =>
             ids.TryGetValue(order.Customer, out string[]? own)
@@ -105,6 +92,17 @@ internal static class OrderSplitter
                         Terms = part,
                     })
                 : [order];
+    }
+
+    /// <summary>The ids of the stops that <see cref="Apply"/> makes of each customer whose order it splits.</summary>
+    public static Dictionary<string, string[]> Parts(Instance instance)
+    {
+        var taken = instance.Depots.Concat<Site>(instance.Customers).Select(site => site.Id).ToHashSet();
+        taken.UnionWith(instance.Roads.Nodes);
+        var most = instance.SplitOrders ? MostLoads(instance) : [];
+        return instance
+            .Customers.Where(customer => most.ContainsKey(customer.Id))
+            .ToDictionary(customer => customer.Id, customer => PartIds(customer.Id, (int)most[customer.Id], taken));
     }
 
     /// <summary>The most stops that each customer's order takes on any day, where that is more than one.</summary>
@@ -164,9 +162,7 @@ internal static class OrderSplitter
                 Demand = customer.Demand.ToDictionary(order => order.Key, order => Tidy(share * order.Value)),
                 DemandCurves = customer.DemandCurves.ToDictionary(
                     curve => curve.Key,
-                    curve => new DemandCurve(
-                        curve.Value.Points.Select(p => p with { Quantity = Tidy(share * p.Quantity) })
-                    )
+                    curve => curve.Value.With(quantity => Tidy(share * quantity))
                 ),
                 OutsourceCost = share * customer.OutsourceCost,
             };
@@ -176,12 +172,4 @@ internal static class OrderSplitter
     /// <summary>A whole number that has come through a share is whole again.</summary>
     private static double Tidy(double quantity) =>
         Math.Round(quantity) is var whole && Math.Abs(quantity - whole) < 1e-11 * whole ? whole : quantity;
-
-    // The parts of an order are at one place, whatever the table has on its diagonal.
-    private static double[][]? Repeated(double[][]? matrix, (string Id, int Row)[] nodes) =>
-        matrix is null || nodes.Length == matrix.Length
-            ? matrix
-            : Array.ConvertAll(nodes, from =>
-                Array.ConvertAll(nodes, to => from.Row == to.Row ? 0 : matrix[from.Row][to.Row])
-            );
 }

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using Eelrp.Model.Validation;
+
+namespace Eelrp.Model.Studies;
+
+/// <summary>Builds the instances of a valid study. Every silo builds the same ones.</summary>
+/// <param name="instance">With its orders whole, since more demand or other vehicles split them anew.</param>
+internal sealed class Variants(Instance instance, StudyQuestions questions)
+{
+    private readonly ConcurrentDictionary<string, Family> families = [];
+    private readonly ConcurrentDictionary<string, Instance> sitings = [];
+
+    public Instance Whole => instance;
+
+    public StudyQuestions Questions => questions;
+
+    /// <summary>The same object for all variants in which every route costs the same.</summary>
+    public Family FamilyOf(Variant variant)
+    {
+        var sited = new Variant { Sites = variant.Sites, IsByCo2 = variant.IsByCo2 };
+        bool reprices = ChangesOf(variant).Any(change => !Changes.IsLimit(Sited(variant), change));
+        return families.GetOrAdd((reprices ? sited with { WhatIf = variant.WhatIf } : sited).Key(), _ =>
+        {
+            var whole = ChangesOf(variant).Aggregate(Sited(variant), Changes.Apply);
+            var split = OrderSplitter.Apply(whole) with
+            {
+                MinOpenDepots = 0,
+                MaxOpenDepots = null,
+                MaxCo2Kg = double.PositiveInfinity,
+            };
+            return new Family(
+                variant.IsByCo2 ? split.WithoutPrices().WithCo2Price(1) : split,
+                OrderSplitter.Parts(whole)
+            );
+        });
+    }
+
+    public Instance Build(Variant variant)
+    {
+        var family = FamilyOf(variant);
+        var priced = family.Instance;
+        var limited = variant.IsToday
+            ? priced
+            : ChangesOf(variant)
+                .Where(change => Changes.IsLimit(Sited(variant), change))
+                .Aggregate(instance, Changes.Apply);
+        var whatIf = variant.WhatIf is { } row ? questions.WhatIfs[row] : null;
+        var built = priced.WithStatuses(whatIf?.Open ?? [], whatIf?.Close ?? []) with
+        {
+            MinOpenDepots = variant.DepotCount ?? limited.MinOpenDepots,
+            MaxOpenDepots = variant.DepotCount ?? limited.MaxOpenDepots,
+            MaxCo2Kg = variant.MaxCo2Kg ?? (variant.IsByCo2 ? double.PositiveInfinity : limited.MaxCo2Kg),
+        };
+        var others = variant.Only is { } only ? priced.Depots.Select(depot => depot.Id).Except(only) : [];
+        built = built.WithStatuses(variant.Open, [.. variant.Closed, .. others]);
+        return variant.KeepsAssignment ? Assigned(built, family) : built;
+    }
+
+    private IReadOnlyList<Change> ChangesOf(Variant variant) =>
+        variant.WhatIf is { } row ? questions.WhatIfs[row].Changes : [];
+
+    private Instance Sited(Variant variant) =>
+        variant.Sites.Count == 0 ? instance : sitings.GetOrAdd(
+            new Variant { Sites = variant.Sites }.Key(),
+            _ => NewSites.Add(instance, questions.NewSites!, variant.Sites)
+        );
+
+    private Instance Assigned(Instance built, Family family)
+    {
+        var owners = family.Owners();
+        var today = questions.Today!.AllAssignments().Distinct().ToLookup(a => OwnerOf(a.Customer), a => a.Depot);
+        return built.WithCustomers(
+            (id, terms) =>
+                today[OwnerOf(id)].Distinct().ToArray() is { Length: > 0 } depots
+                    ? terms with
+                    {
+                        Depots = [.. depots.Where(depot => terms.Depots?.Contains(depot) != false)],
+                    }
+                    : terms
+        );
+
+        string OwnerOf(string id) => owners.GetValueOrDefault(id, id);
+    }
+}
+
+/// <summary>The prices and orders that some variants share.</summary>
+/// <param name="Instance">With its orders split, and without limits on depots and CO₂.</param>
+/// <param name="Parts">The ids of the stops that each split order became.</param>
+internal sealed record Family(Instance Instance, IReadOnlyDictionary<string, string[]> Parts)
+{
+    /// <summary>The customer of each such stop.</summary>
+    public Dictionary<string, string> Owners() =>
+        Parts.SelectMany(order => order.Value, (order, part) => (part, order.Key)).ToDictionary();
+
+    /// <summary>A planner's routes name a customer once for each load. Here each visit gets the next part.</summary>
+    public PlannedRoute[] Fit(IReadOnlyList<PlannedRoute> routes)
+    {
+        var whole = Instance.Days.SelectMany(day => day.Orders.Select(o => ((string?)day.Id, o.Customer))).ToHashSet();
+        Dictionary<(string?, string), int> visits = [];
+        return
+        [
+            .. routes.Select(route =>
+                Parts.Count == 0
+                    ? route
+                    : PlannedRoute.Of(route.Depot, route.Vehicle, route.ByTrip().Select(t => t.Select(Visit(route))))
+                        with
+                        {
+                            Day = route.Day,
+                        }
+            ),
+        ];
+
+        Func<string, string> Visit(PlannedRoute route) =>
+            id =>
+            {
+                var order = (Instance.Days.Count > 0 ? route.Day : null, id);
+                if (!Parts.TryGetValue(id, out string[]? parts) || whole.Contains(order))
+                {
+                    return id;
+                }
+
+                int visit = visits[order] = visits.GetValueOrDefault(order) + 1;
+                return parts[Math.Min(visit, parts.Length) - 1];
+            };
+    }
+}
