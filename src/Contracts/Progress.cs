@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Eelrp.Model;
+using Eelrp.Model.Studies;
 
 namespace Eelrp.Contracts;
 
@@ -10,6 +11,10 @@ internal sealed record Progress(double? Objective, double? LowerBound, double? G
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DayCount? Days { get; init; }
 
+    /// <summary>Null unless it is a study.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScenarioCount? Scenarios { get; init; }
+
     public static Progress Of(Solution solution) =>
         new(
             solution.Plan?.Objective,
@@ -19,6 +24,7 @@ internal sealed record Progress(double? Objective, double? LowerBound, double? G
         )
         {
             Days = solution.Plan?.Days.Count is > 0 and var days ? new DayCount(days, days) : null,
+            Scenarios = solution.Study?.Count,
         };
 }
 

@@ -122,7 +122,7 @@ internal sealed class Decomposition : ISolve
                     .. co2Floor?.Hints ?? [],
                     .. new ObstacleReporter(context.Network).Obstacles(search.Closest),
                 ],
-            DepotVerdicts = solution.LowerBound is null ? [] : benders.Verdicts(),
+            DepotVerdicts = solution.LowerBound is null || !context.Options.JudgesDepots ? [] : benders.Verdicts(),
         };
     }
 
@@ -146,7 +146,7 @@ internal sealed class Decomposition : ISolve
         if (
             seconds <= 0
             || !work.IsCompleted
-            || context.Options.Focus == Focus.Plan
+            || context.Options is { Focus: Focus.Plan } or { JudgesDepots: false }
             || context.Network.CustomerCount > PricingWorker.MostLabelledCustomers
             || context.Network.UsableDepots.All(context.Network.IsAlwaysOpen)
             || (context.Ablation & (Ablation.NoInquest | Ablation.NoProof)) != 0

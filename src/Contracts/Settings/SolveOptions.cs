@@ -33,6 +33,19 @@ internal sealed record SolveOptions
     /// limits.
     /// </summary>
     public Checkpoint? Resume { get; init; }
+
+    /// <summary>Whether time goes to what each depot's opposite choice would cost.</summary>
+    public bool JudgesDepots { get; init; } = true;
+
+    /// <summary>Shared with other solves of one day, in which every route costs the same. Null for one of its own.</summary>
+    public RoutePool? Pool { get; init; }
+
+    /// <summary>Less the time that has passed since a timestamp.</summary>
+    public SolveOptions Since(long started) =>
+        this with
+        {
+            TimeLimit = TimeLimit - TimeProvider.System.GetElapsedTime(started),
+        };
 }
 
 /// <summary>What the time goes to.</summary>

@@ -13,17 +13,7 @@ namespace Eelrp.Formats.Report;
 /// <param name="Violations">The rules that it breaks, if it came from outside.</param>
 internal sealed record ShownPlan(string Label, Solution Solution, IReadOnlyList<string> Violations)
 {
-    /// <summary>A plan that was checked, not solved, so that nothing is proved about it.</summary>
-    public static ShownPlan Of(string label, CheckResult check) =>
-        new(
-            label,
-            new Solution
-            {
-                Status = check.IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown,
-                Plan = check.Plan,
-            },
-            check.Violations
-        );
+    public static ShownPlan Of(string label, CheckResult check) => new(label, check.AsSolution(), check.Violations);
 }
 
 /// <param name="Baseline">A plan to show beside the answer.</param>

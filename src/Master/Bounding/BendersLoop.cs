@@ -228,7 +228,8 @@ internal sealed class BendersLoop(SolveContext context)
         share.Note(bound);
         double gap = (bestKnown.Cost - bound) / Math.Max(Math.Abs(bestKnown.Cost), double.Epsilon);
         bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
-        if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && (ends || context.Seconds >= nextVerdicts))
+        bool isDue = context.Options.JudgesDepots && (ends || context.Seconds >= nextVerdicts);
+        if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && isDue)
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () =>

@@ -39,7 +39,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
         estimate = await context.Cores.ComputeAsync(() => new RadialEstimate(network, random, context.Cancellation));
         var searching = SearchAsync(estimate);
         double lateStart = context.SecondsLeft - (Opposites.ShareLeft * context.Options.TimeLimit.TotalSeconds);
-        if (!budget.IsRepeatable && lateStart < TimeSpan.FromDays(40).TotalSeconds)
+        if (context.Options.JudgesDepots && !budget.IsRepeatable && lateStart < TimeSpan.FromDays(40).TotalSeconds)
         {
             var late = Task.Delay(TimeSpan.FromSeconds(Math.Max(0, lateStart)), context.Cancellation);
             if (await Task.WhenAny(searching, late) == late && late.IsCompletedSuccessfully)

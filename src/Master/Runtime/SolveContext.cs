@@ -29,6 +29,7 @@ internal sealed class SolveContext
         Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
         deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
         Cores = new Cores(options.Threads);
+        Pool = options.Pool ?? new RoutePool(Recombination.PoolCapacity);
         BestKnown = new BestKnown(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
         steering = new(() =>
             new Steering(network, BestKnown, options.Iterations is null && !Ablation.HasFlag(Ablation.NoSteering))
@@ -76,7 +77,7 @@ internal sealed class SolveContext
 
     public BestKnown BestKnown { get; }
 
-    public RoutePool Pool { get; } = new();
+    public RoutePool Pool { get; }
 
     /// <summary>
     /// What the master tells the search. A repeatable run hears nothing, since the clock decides what is said.

@@ -7,4 +7,8 @@ public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violatio
 {
     /// <summary>Whether it breaks no rule.</summary>
     public bool IsFeasible => Violations.Count == 0;
+
+    /// <summary>A plan that was checked, not solved, so that nothing is proved about it.</summary>
+    internal Solution AsSolution() =>
+        new() { Status = IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown, Plan = Plan };
 }

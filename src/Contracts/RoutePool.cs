@@ -1,12 +1,11 @@
 using Eelrp.Routing.Networks;
-using static Eelrp.Master.Tuning.SearchParameters;
 
-namespace Eelrp.Master.Runtime;
+namespace Eelrp.Contracts;
 
 /// <summary>
 /// Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.
 /// </summary>
-internal sealed class RoutePool
+internal sealed class RoutePool(int capacity)
 {
     private readonly Dictionary<ulong, (Tour Route, long Seen)> routes = [];
     private readonly Lock gate = new();
@@ -27,12 +26,12 @@ internal sealed class RoutePool
                 );
             }
 
-            if (routes.Count > Recombination.PoolCapacity)
+            if (routes.Count > capacity)
             {
                 foreach (
                     var (key, _) in routes
                         .OrderBy(entry => entry.Value.Seen)
-                        .Take(routes.Count - (Recombination.PoolCapacity * 3 / 4))
+                        .Take(routes.Count - (capacity * 3 / 4))
                         .ToList()
                 )
                 {

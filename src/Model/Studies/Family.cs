@@ -1,0 +1,45 @@
+namespace Eelrp.Model.Studies;
+
+/// <summary>The prices and orders that some variants share.</summary>
+/// <param name="instance">With its orders split, and without limits on depots and CO₂.</param>
+/// <param name="parts">The ids of the stops that each split order became.</param>
+internal sealed class Family(Instance instance, IReadOnlyDictionary<string, string[]> parts)
+{
+    public Instance Instance => instance;
+
+    /// <summary>The customer of each such stop.</summary>
+    public Dictionary<string, string> Owners() =>
+        parts.SelectMany(order => order.Value, (order, part) => (part, order.Key)).ToDictionary();
+
+    /// <summary>A planner's routes name a customer once for each load. Here each visit gets the next part.</summary>
+    public PlannedRoute[] Fit(IReadOnlyList<PlannedRoute> routes)
+    {
+        var whole = Instance.Days.SelectMany(day => day.Orders.Select(o => ((string?)day.Id, o.Customer))).ToHashSet();
+        Dictionary<(string?, string), int> visits = [];
+        return
+        [
+            .. routes.Select(route =>
+                parts.Count == 0
+                    ? route
+                    : PlannedRoute.Of(route.Depot, route.Vehicle, route.ByTrip().Select(t => t.Select(Visit(route))))
+                        with
+                        {
+                            Day = route.Day,
+                        }
+            ),
+        ];
+
+        Func<string, string> Visit(PlannedRoute route) =>
+            id =>
+            {
+                var order = (Instance.Days.Count > 0 ? route.Day : null, id);
+                if (!parts.TryGetValue(id, out string[]? own) || whole.Contains(order))
+                {
+                    return id;
+                }
+
+                int visit = visits[order] = visits.GetValueOrDefault(order) + 1;
+                return own[Math.Min(visit, own.Length) - 1];
+            };
+    }
+}
