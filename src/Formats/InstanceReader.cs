@@ -9,6 +9,7 @@ using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Studies;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats;
@@ -28,6 +29,9 @@ internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage
     /// Leaves <see cref="Instance.SplitOrders"/> unapplied: a road table has one row for each address.
     /// </summary>
     public bool KeepsOrdersWhole { get; init; }
+
+    /// <summary>Whether an input without depots is given a closed one, for a study that proposes its own.</summary>
+    public bool MayLackDepots { get; init; }
 
     /// <summary>Mappings that are not among the tables. The last has the last word.</summary>
     public IReadOnlyList<TableFile> Mappings { get; init; } = [];
@@ -100,7 +104,7 @@ internal static class InstanceReader
                 var root = JsonTree.ReadObject(utf8.Span);
                 var instance = SchneiderReader.Recognises(root)
                     ? SchneiderReader.Read(root, problems)
-                    : InstanceBinder.Bind(root, problems);
+                    : InstanceBinder.Bind(root, problems, options?.MayLackDepots == true);
                 return Finish(instance, options, problems, problem => Locate(problem, root));
         }
 
@@ -128,8 +132,14 @@ internal static class InstanceReader
         var context = options?.Context ?? new ReadingContext();
         var problems = context.Problems;
         var catalogue = new Catalogue(files, options?.Mappings ?? [], options?.CodePage, context.Mapping, problems);
+        if (options?.MayLackDepots == true)
+        {
+            catalogue.DoWithoutDepots();
+        }
+
         var tables = new InstanceTables(catalogue, context, hasRouterTable: options?.Roads is not null);
-        return Finish(InstanceBinder.Bind(tables.Root, problems), options, problems, problem =>
+        var instance = InstanceBinder.Bind(tables.Root, problems) with { ExistingDepots = tables.ExistingDepots };
+        return Finish(instance, options, problems, problem =>
             tables.Locate(
                 problem.Kind == ProblemKind.OtherRoadUnit && tables.AssumesRoadUnit
                     ? problem with
@@ -162,6 +172,7 @@ internal static class InstanceReader
             options?.Roads is { } roads && !problems.HasErrors
                 ? RouterRoads.Apply(instance, roads, problems)
                 : instance;
+        instance = options?.MayLackDepots == true && !problems.HasErrors ? NewSites.WithStandIn(instance) : instance;
         new InstanceValidator(instance, problems).Validate();
         Problem[] located =
         [

@@ -14,9 +14,9 @@ internal static class InstanceBinder
 {
     public const int Version = 1;
 
-    public static Instance Bind(ObjectNode root, ProblemList problems)
+    public static Instance Bind(ObjectNode root, ProblemList problems, bool mayLackDepots = false)
     {
-        var top = new ObjectReader(root, Place.Top, problems).Require("depots", "customers", "vehicles");
+        var top = new ObjectReader(root, Place.Top, problems).Require(mayLackDepots ? [] : ["depots"]).Require("customers", "vehicles");
         if (top.Number("version") is { } version and not Version)
         {
             throw new BadInputException(

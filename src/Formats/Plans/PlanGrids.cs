@@ -27,9 +27,6 @@ internal static class PlanGrids
             instance.Products.Count == 1
                 ? ["quantity"]
                 : [.. instance.Products.Select(product => $"quantity:{product.Id}")];
-        (string, Func<Visit, object?>)[] place = instance.Customers.Any(c => c.Lat is not null)
-            ? [("lat", v => Exact(v.Stop.Customer.Lat)), ("lon", v => Exact(v.Stop.Customer.Lon))]
-            : [("x", v => v.Stop.Customer.X), ("y", v => v.Stop.Customer.Y)];
         return Grid.Of(
             "stops",
             stops,
@@ -41,8 +38,8 @@ internal static class PlanGrids
                 .. HasTrips(solution) ? [("trip", v => v.Stop.Trip)] : ((string, Func<Visit, object?>)[])[],
                 ("stop", v => v.Number),
                 ("customer", v => v.Stop.Customer.Id),
-                ("arrival", v => Words.Clock(v.Stop.Arrival)),
-                ("start", v => Words.Clock(v.Stop.Start)),
+                ("arrival", v => new ClockCell(v.Stop.Arrival)),
+                ("start", v => new ClockCell(v.Stop.Start)),
                 .. quantities.Select(
                     (heading, p) => (heading, (Func<Visit, object?>)(v => v.Stop.Delivery.Quantities[p]))
                 ),
@@ -53,11 +50,16 @@ internal static class PlanGrids
                 ("km", v => v.Stop.Km),
                 ("kwh", v => v.Stop.Kwh),
                 ("penalty", v => v.Stop.Penalty),
-                .. place,
+                .. PlaceColumns<Visit>(instance, v => v.Stop.Customer),
                 .. NameColumn<Visit>(instance.Customers, v => v.Stop.Customer),
             ]
         );
     }
+
+    public static (string, Func<T, object?>)[] PlaceColumns<T>(Instance instance, Func<T, Site> siteOf) =>
+        instance.Customers.Any(customer => customer.Lat is not null)
+            ? [("lat", item => Exact(siteOf(item).Lat)), ("lon", item => Exact(siteOf(item).Lon))]
+            : [("x", item => siteOf(item).X), ("y", item => siteOf(item).Y)];
 
     // A decimal is shown in full, where a double would be shown rounded.
     private static decimal? Exact(double? degrees) => (decimal?)degrees;
@@ -194,8 +196,8 @@ internal static class PlanGrids
                 ("depot", r => r.Route.Depot.Id),
                 ("vehicle", r => r.Route.Vehicle.Id),
                 ("stops", r => r.Route.Stops.Count),
-                ("departure", r => Words.Clock(r.Route.Departure)),
-                ("return", r => Words.Clock(r.Route.Return)),
+                ("departure", r => new ClockCell(r.Route.Departure)),
+                ("return", r => new ClockCell(r.Route.Return)),
                 ("durationMin", r => r.Route.DurationMin),
                 ("load", r => r.Route.Load),
                 ("cargoKg", r => r.Route.DepartureCargoKg),

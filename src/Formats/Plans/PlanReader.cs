@@ -11,34 +11,26 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static Claim ReadFile(string path, Encoding? codePage = null, IReadOnlyList<Day>? days = null) =>
-        InputFile.Read(path, bytes => Read(bytes, codePage, days));
+    public static Claim ReadFile(string path, Encoding? codePage = null, IReadOnlyList<Day>? days = null, Action<string>? warn = null) =>
+        InputFile.Read(path, bytes => Read(bytes, codePage, days, warn));
 
     /// <summary>
     /// The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.
+    /// Ids that a wrong code page garbles are unknown to the checker, which names them.
     /// </summary>
     /// <param name="days">The instance's, if they are known.</param>
-    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, IReadOnlyList<Day>? days = null)
-    {
-        if (Workbook.Recognises(bytes.Span))
-        {
-            var sheets = Workbook.Read(bytes);
-            var stops = sheets.Find(sheet => sheets.Count == 1 || Sheet.Key(sheet.Name) == "stops");
-            return new Claim
-            {
-                Routes = StopsReader.Read(
-                    stops ?? throw new BadInputException("The workbook has no sheet named \"stops\"."),
-                    days
-                ),
-            };
-        }
+    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, IReadOnlyList<Day>? days = null, Action<string>? warn = null) =>
+        AsJson(bytes, codePage) is { } json
+            ? ReadJson(json, (_, claim) => claim)
+            : new Claim { Routes = StopsReader.Read(LoneTable.In(bytes, codePage, "stops"), days, warn) };
 
-        // Ids that a wrong code page garbles are unknown to the checker, which names them.
-        var utf8 = TextDecoder.ToUtf8(bytes, codePage);
-        return utf8.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)'/', ..]
-            ? ReadJson(utf8, (_, claim) => claim)
-            : new Claim { Routes = StopsReader.Read(CsvSheet.Of("", () => utf8, null, new ProblemList()), days) };
-    }
+    /// <summary>In UTF-8; null if it is a table.</summary>
+    public static ReadOnlyMemory<byte>? AsJson(ReadOnlyMemory<byte> bytes, Encoding? codePage) =>
+        !Workbook.Recognises(bytes.Span)
+        && TextDecoder.ToUtf8(bytes, codePage) is var utf8
+        && utf8.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)'/', ..]
+            ? utf8
+            : default(ReadOnlyMemory<byte>?);
 
     /// <summary>Everything that <see cref="PlanWriter"/> says about the solve as well.</summary>
     public static Claim ReadWhole(ReadOnlyMemory<byte> bytes) =>

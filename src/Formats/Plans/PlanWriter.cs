@@ -10,7 +10,7 @@ internal static class PlanWriter
     public const int Version = 1;
 
     // Indents nearly double the size of a file that nobody reads by eye.
-    private const int MostIndentedOrders = 50_000;
+    public const int MostIndentedOrders = 50_000;
 
     public static void Write(Stream stream, Instance instance, Solution solution) =>
         Write(stream, instance, solution, day: null);

@@ -8,17 +8,18 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
 internal static class StopsReader
 {
-    private static readonly Column Route = new("route", CellKind.Text, "routeid routenumber tour");
+    public static readonly Column Route = new("route", CellKind.Text, "routeid routenumber routeno tour");
+    public static readonly Column Depot = new("depot", CellKind.Text, "depotid dc warehouse");
+    public static readonly Column Vehicle = new("vehicle", CellKind.Text, "vehicleid vehicletype");
+    public static readonly Column Customer = new("customer", CellKind.Text, "customerid customerno customernumber id");
+
     private static readonly Column Trip = new("trip", CellKind.Text, "tripnumber");
-    private static readonly Column Depot = new("depot", CellKind.Text, "depotid");
-    private static readonly Column Vehicle = new("vehicle", CellKind.Text, "vehicleid vehicletype");
-    private static readonly Column Customer = new("customer", CellKind.Text, "customerid id");
     private static readonly Column Position = new("stop", CellKind.Number, "stopnumber sequence seq order position");
     private static readonly Column Date = new("day", CellKind.Day, "date deliverydate");
     private static readonly Column[] Known = [Route, Trip, Depot, Vehicle, Customer, Position];
 
     /// <param name="days">The instance's, if they are known. Without any, a column of days is not read.</param>
-    public static IReadOnlyList<PlannedRoute> Read(Sheet sheet, IReadOnlyList<Day>? days = null)
+    public static IReadOnlyList<PlannedRoute> Read(Sheet sheet, IReadOnlyList<Day>? days = null, Action<string>? warn = null)
     {
         var table = Table.Open(
             sheet,
@@ -49,7 +50,7 @@ internal static class StopsReader
             table.Rows.Select(row => row[columns.GetValueOrDefault(Date, -1)]).OfType<object>(),
             days?.Select(day => day.Id).ToHashSet()
         );
-        List<Visit> stops = [];
+        List<StopRow> stops = [];
         foreach (var row in table.Rows)
         {
             table.RequireWidth(row, table.Header.Cells.Length);
@@ -64,15 +65,16 @@ internal static class StopsReader
                 customer = Required(row, Customer, null);
             string vehicle = Required(row, Vehicle, above.Vehicle);
             stops.Add(
-                new Visit(day, route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
+                new StopRow(day, route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
             );
         }
 
         // Rows for leaving the depot and coming back are no stops.
+        stops.RemoveAll(stop => stop.Customer == stop.Depot);
+        RouteNumbers.Settle(stops, columns.ContainsKey(Position), row => table.Locate(row), warn);
         return
         [
             .. stops
-                .Where(stop => stop.Customer != stop.Depot)
                 .GroupBy(stop => (stop.Day, stop.Route, stop.Depot, stop.Vehicle))
                 .Select(route =>
                     route.GroupBy(stop => (stop.Trip, stop.Position)).FirstOrDefault(same => same.Count() > 1)
@@ -128,21 +130,10 @@ internal static class StopsReader
     }
 
     /// <summary>Numbered trips are in the order of their numbers, and others in that of their first stops.</summary>
-    private static IEnumerable<IEnumerable<string>> Trips(IEnumerable<Visit> route) =>
+    private static IEnumerable<IEnumerable<string>> Trips(IEnumerable<StopRow> route) =>
         route
             .OrderBy(stop => stop.Position)
             .ThenBy(stop => stop.Row)
             .GroupBy(stop => stop.Trip, stop => stop.Customer)
             .OrderBy(trip => Line.TryNumber(trip.Key ?? "", out double number) ? number : 0);
-
-    private readonly record struct Visit(
-        string? Day,
-        string? Route,
-        string? Trip,
-        string Depot,
-        string Vehicle,
-        string Customer,
-        double Position,
-        int Row
-    );
 }

@@ -12,7 +12,15 @@ internal static class SitesWriter
     public static void Write(Stream stream, Instance instance) =>
         JsonWriting.Document(stream, isIndented: false, json => WriteFields(json, instance));
 
-    public static void WriteFields(Utf8JsonWriter json, Instance instance)
+    /// <summary>As the field "sites".</summary>
+    public static void WriteObject(Utf8JsonWriter json, Instance instance)
+    {
+        json.WriteStartObject("sites");
+        WriteFields(json, instance);
+        json.WriteEndObject();
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, Instance instance)
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
         bool isGeographic = Array.TrueForAll(sites, site => site.Lat is not null);

@@ -28,11 +28,21 @@ internal static class Changes
     public static bool IsLimit(Instance instance, Change change) => Find(instance, change).Table == Settings;
 
     /// <summary>The field that it changes; null for demand.</summary>
-    /// <exception cref="BadInputException">It names no field or id of the instance, or no value that fits.</exception>
+    /// <exception cref="BadInputException">It names no field or id of the instance.</exception>
     public static Field? FieldOf(Instance instance, Change change) => Find(instance, change).Field;
+
+    /// <exception cref="BadInputException">Likewise, or its value does not suit the field.</exception>
+    public static void Require(Instance instance, Change change)
+    {
+        if (Misfit(Find(instance, change), change) is { } cause)
+        {
+            throw new BadInputException(cause, change.Location);
+        }
+    }
 
     public static Instance Apply(Instance instance, Change change)
     {
+        Require(instance, change);
         var (table, _, field) = Find(instance, change);
         if (field is null)
         {
@@ -106,7 +116,7 @@ internal static class Changes
         var owning = change.Id is null
             ? Array.FindAll(named, target => target is not ("products", Demand, _))
             : Array.FindAll(named, target => Rows(instance, target.Table).Any(row => row.Id == change.Id));
-        var found = owning switch
+        return owning switch
         {
             [var only] => only,
             [] when change.Id is null => Array.Find(Targets, target => target.Name == Demand)!,
@@ -121,7 +131,6 @@ internal static class Changes
                 $"Say which is meant: {string.Join(" or ", owning.Select(t => Quote($"{t.Table}.{t.Name}")))}."
             ),
         };
-        return Misfit(found, change) is { } cause ? throw Refusal(cause) : found;
 
         BadInputException Refusal(string message) => new(message, change.Location);
     }

@@ -26,6 +26,12 @@ public sealed record Study
 
     /// <summary>The customer that each part of a split order belongs to.</summary>
     internal IReadOnlyDictionary<string, Customer> Owners { get; init; } = new Dictionary<string, Customer>();
+
+    /// <summary>Every scenario and every step to one, with those first that bear most on the decision.</summary>
+    internal IEnumerable<Scenario> Everything() =>
+        ((Scenario?[])[Base, Saving?.AsDriven, Saving?.Rerouted, Saving?.Reassigned, .. RunnersUp, WithoutNewSites])
+            .Concat(Scenarios.Skip(1).SelectMany(scenario => (Scenario?[])[scenario, scenario.WithBaseDepots]))
+            .OfType<Scenario>();
 }
 
 /// <summary>One question of a study, and its answer.</summary>
@@ -111,4 +117,9 @@ public sealed record Saving
     /// <summary>The first step with a feasible plan: what the total is measured against.</summary>
     internal Scenario? Baseline =>
         Array.Find([Violations.Count == 0 ? AsDriven : null, Rerouted, Reassigned], s => s?.Solution.Plan is not null);
+
+    /// <summary>Those that are known.</summary>
+    internal IEnumerable<(string Name, double? Saved)> Steps() =>
+        (((string Name, double? Saved)[])[("Better routes", ByRoutes), ("Reassigned customers", ByAssignment), ("Changed depots", ByDepots)])
+            .Where(step => step.Saved is not null);
 }

@@ -80,6 +80,9 @@ internal sealed class InstanceTables
 
     public ObjectNode Root { get; }
 
+    /// <inheritdoc cref="Instance.ExistingDepots"/>
+    public IReadOnlyList<string> ExistingDepots { get; private set; } = [];
+
     /// <summary>Whether a road table states no unit, and was taken to be in km or minutes.</summary>
     public bool AssumesRoadUnit { get; }
 
@@ -270,7 +273,7 @@ internal sealed class InstanceTables
 
         VehicleRows.Settle(records["vehicles"], customers, context.Problems);
         NightShift.Settle(depots, customers.Records.Concat(history is null ? [] : orders!.Records), context.Problems);
-        DepotStatuses.Settle(depots, context.Problems);
+        ExistingDepots = DepotStatuses.Settle(depots, context.Problems);
         if (context.Clocks.HasUnixTimes)
         {
             context.Problems.Warn(Place.Top, "Seconds since 1970 were read as times of day in UTC.");

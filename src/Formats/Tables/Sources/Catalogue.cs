@@ -101,6 +101,14 @@ internal sealed class Catalogue
         Unread.Add(source.Sheet);
     }
 
+    /// <summary>Takes a missing table of depots for an empty one.</summary>
+    public void DoWithoutDepots() =>
+        sources.AddRange(
+            this["depots"].Count > 0
+                ? []
+                : [new("depots", new Sheet("depots", "no table", () => [new(null, [new SheetRow(1, ["id"])])]), IsSure: true)]
+        );
+
     private static bool IsNamed(TableFile file) => TableNames.Of(file.Stem) is not null;
 
     private static TableSource? ByName(Sheet sheet) =>

@@ -19,7 +19,11 @@ internal static partial class WorkbookOutput
     private const uint Plain = 0,
         Heading = 1,
         Text = 2,
-        Rounded = 3;
+        Rounded = 3,
+        Clock = 4;
+
+    // The first id of a format that is not built in.
+    private const uint ClockFormat = 164;
 
     /// <param name="showsRounded">Whether fractions are shown with two decimals.</param>
     public static void Write(Stream stream, IEnumerable<Grid> grids, bool showsRounded)
@@ -111,6 +115,8 @@ internal static partial class WorkbookOutput
                 DataType = Xl.CellValues.InlineString,
                 StyleIndex = isHeading ? Heading : Text,
             }
+            : value is ClockCell time
+                ? new Xl.Cell(new Xl.CellValue(Math.Round(time.Minutes) / Words.MinutesPerDay)) { CellReference = name, StyleIndex = Clock }
             : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
             {
                 CellReference = name,
@@ -125,11 +131,12 @@ internal static partial class WorkbookOutput
 
     private static Xl.Stylesheet Styles() =>
         new(
+            new Xl.NumberingFormats(new Xl.NumberingFormat { NumberFormatId = ClockFormat, FormatCode = "[hh]:mm" }),
             new Xl.Fonts(Font(), Font(new Xl.Bold())),
             new Xl.Fills(Fill(Xl.PatternValues.None), Fill(Xl.PatternValues.Gray125)),
             new Xl.Borders(new Xl.Border()),
             new Xl.CellStyleFormats(new Xl.CellFormat()),
-            new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0)),
+            new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0), Format(ClockFormat, 0)),
             new Xl.CellStyles(
                 new Xl.CellStyle
                 {

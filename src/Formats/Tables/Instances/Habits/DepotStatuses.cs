@@ -22,9 +22,12 @@ internal static class DepotStatuses
         "consider",
     ];
 
-    public static void Settle(RecordTable depots, ProblemList problems)
+    /// <returns>If any are existing: their ids, and those of the depots that must stay open.</returns>
+    public static string[] Settle(RecordTable depots, ProblemList problems)
     {
-        if (depots.Records.FindAll(depot => Says(depot, Existing)) is [var first, ..] existing)
+        var existing = depots.Records.FindAll(depot => Says(depot, Existing));
+        string[] today = [.. depots.Records.Where(d => existing.Count > 0 && Says(d, [.. Existing, "open"])).Select(d => d.Id ?? "")];
+        if (existing is [var first, ..])
         {
             problems.Warn(
                 Place.Top,
@@ -36,6 +39,7 @@ internal static class DepotStatuses
         }
 
         depots.Records.FindAll(depot => Says(depot, [.. Existing, .. Offered])).ForEach(depot => depot[Status] = null);
+        return today;
     }
 
     private static bool Says(Record depot, string[] words) =>
