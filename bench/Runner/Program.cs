@@ -11,6 +11,7 @@ var root = new RootCommand("Measures Eelrp, and its peers, on suites of instance
 {
     SuiteCommand.Create(),
     SteeringCommand.Create(),
+    StudyCommand.Create(),
     GenerateCommand.Create(),
     LongerHorizon.Create(),
     ReadingCommand.Create(),

@@ -14,6 +14,7 @@ var root = new RootCommand(
     InitCommand.Create(),
     InspectCommand.Create(),
     SolveCommand.Create(session),
+    StudyCommand.Create(session),
     CheckCommand.Create(),
     ReplayCommand.Create(session),
     CompareCommand.Create(session),

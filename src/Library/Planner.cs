@@ -7,6 +7,7 @@ using Eelrp.Master.Days.Workers;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Studies;
 using Eelrp.Model.Validation;
 using Eelrp.Routing.Networks;
 
@@ -36,32 +37,47 @@ public static class Planner
         CancellationToken cancellation = default
     )
     {
-        var clock = Stopwatch.StartNew();
+        long started = TimeProvider.System.GetTimestamp();
         var settings = (options ?? new PlannerOptions()).ToSolveOptions();
         instance = Validate(instance);
-        return Task.Run(() => NewSolve().RunAsync(cancellation), CancellationToken.None);
+        return Task.Run(
+            () => LocalSolve.Of(instance, settings.Since(started), Telling(progress, started)).RunAsync(cancellation),
+            CancellationToken.None
+        );
+    }
 
-        ISolve NewSolve()
+    /// <summary>Finds the best plan, and answers the questions about it. Each answer has its own bound.</summary>
+    /// <param name="instance">
+    /// It must not be changed until the study has ended. It needs no depots if the questions ask for new sites.
+    /// </param>
+    /// <param name="options">Null for a minute on all cores. The time limit is for the whole study.</param>
+    /// <param name="progress">Told of each better plan or bound of the base, and of each scenario that is done.</param>
+    /// <param name="cancellation">Ends the study early. The task still completes, with what has been found.</param>
+    /// <exception cref="BadInputException">The instance or a question is not valid.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
+    public static Task<Study> StudyAsync(
+        Instance instance,
+        StudyQuestions questions,
+        PlannerOptions? options = null,
+        IProgress<PlannerProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(questions);
+        long started = TimeProvider.System.GetTimestamp();
+        var settings = (options ?? new PlannerOptions()).ToSolveOptions();
+        instance = questions.NewSites is null ? instance : NewSites.WithStandIn(instance);
+        RequireValid(instance);
+        StudyValidator.Require(instance, questions);
+        var study = LocalSolve.Of(new Variants(instance, questions), settings.Since(started), Telling(progress, started));
+        return Task.Run(RunAsync, CancellationToken.None);
+
+        async Task<Study> RunAsync()
         {
-            if (instance.Days.Count > 0)
-            {
-                var workers = new DayWorkers(instance);
-                return new HorizonSolve(instance, Left(), workers, Report);
-            }
-
-            var network = new Network(instance);
-            return new Decomposition(network, Left(), new LocalSubproblems(network), Report);
+            await study.RunAsync(cancellation);
+            return study.Result();
         }
-
-        SolveOptions Left() => settings with { TimeLimit = settings.TimeLimit - clock.Elapsed };
-
-        void Report(Progress now) =>
-            progress?.Report(
-                new PlannerProgress(clock.Elapsed, now.Objective, now.LowerBound, now.Gap, now.OpenDepots)
-                {
-                    DaysDone = now.Days?.Done,
-                }
-            );
     }
 
     /// <summary>Prices a plan and lists every rule that it breaks.</summary>
@@ -72,13 +88,30 @@ public static class Planner
     /// <summary>The instance with the settings that reading applies.</summary>
     internal static Instance Validate(Instance instance)
     {
+        RequireValid(instance);
+        return OrderSplitter.Apply(instance);
+    }
+
+    private static void RequireValid(Instance instance)
+    {
         ArgumentNullException.ThrowIfNull(instance);
         var problems = new ProblemList();
         new InstanceValidator(instance, problems).Validate();
-        return problems.HasErrors
-            ? throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning)])
-            : OrderSplitter.Apply(instance);
+        if (problems.HasErrors)
+        {
+            throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning)]);
+        }
     }
+
+    private static Action<Progress> Telling(IProgress<PlannerProgress>? progress, long started) =>
+        now =>
+            progress?.Report(
+                new PlannerProgress(TimeProvider.System.GetElapsedTime(started), now.Objective, now.LowerBound, now.Gap, now.OpenDepots)
+                {
+                    DaysDone = now.Days?.Done,
+                    ScenariosDone = now.Scenarios?.Done,
+                }
+            );
 }
 
 /// <summary>Where a solve stands.</summary>
@@ -97,4 +130,7 @@ public sealed record PlannerProgress(
 {
     /// <summary>How many of the instance's days have routes; null if it has no days.</summary>
     public int? DaysDone { get; init; }
+
+    /// <summary>How many scenarios have had their turn; null unless it is a study.</summary>
+    public int? ScenariosDone { get; init; }
 }

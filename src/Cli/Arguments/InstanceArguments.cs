@@ -2,6 +2,7 @@ using System.CommandLine;
 using Eelrp.Formats.Routers;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Cli.Arguments;
 
@@ -60,28 +61,9 @@ internal sealed class InstanceArguments
     public Instance Read(ParseResult parsed) => WhatIf(parsed, ReadAsGiven(parsed));
 
     /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
-    public Instance ReadAsGiven(ParseResult parsed) =>
-        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, KeepsOrdersWhole);
+    public Instance ReadAsGiven(ParseResult parsed, bool mayLackDepots = false) =>
+        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, options => options with { KeepsOrdersWhole = KeepsOrdersWhole, MayLackDepots = mayLackDepots });
 
-    public Instance WhatIf(ParseResult parsed, Instance instance)
-    {
-        var (opened, closed) = (Depots(parsed, open, instance), Depots(parsed, close, instance));
-        return opened.Intersect(closed).FirstOrDefault() is { } both
-            ? throw new BadInputException($"Depot {Words.Quote(both)} is in both --open and --close.")
-            : instance.WithStatuses(opened, closed);
-    }
-
-    // An id with a comma in it is given in an option of its own.
-    private static HashSet<string> Depots(ParseResult parsed, Option<string[]> option, Instance instance)
-    {
-        var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
-        var ids = (parsed.GetValue(option) ?? [])
-            .SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries))
-            .ToHashSet();
-        return ids.Except(known).FirstOrDefault() is { } unknown
-            ? throw new BadInputException(
-                $"{option.Name}: there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}"
-            )
-            : ids;
-    }
+    public Instance WhatIf(ParseResult parsed, Instance instance) =>
+        DepotLists.Apply(instance, (open.Name, parsed.GetValue(open) ?? []), (close.Name, parsed.GetValue(close) ?? []));
 }

@@ -9,36 +9,34 @@ namespace Eelrp.Cli.Arguments;
 /// <summary>The files that a command writes about a plan.</summary>
 internal sealed class OutputArguments
 {
-    private readonly Option<string[]> output = new("--output")
-    {
-        HelpName = "FILE",
-        Description = "Write the plan, by the extension: .json, .geojson, .csv (stops) or .xlsx. May be repeated.",
-    };
-
+    private readonly Option<string[]> output = new("--output") { HelpName = "FILE" };
     private readonly Option<string> report = new("--report")
     {
         HelpName = "FILE.html",
         Description = "Write a report with a map, as one file that works offline.",
     };
 
-    public OutputArguments(Command command)
+    private readonly Option<string> tiles = new("--tiles") { HelpName = "URL", Description = BaseMap.Help };
+    private readonly Option<string> tilesCredit = new("--tiles-credit") { HelpName = "TEXT", Description = BaseMap.CreditHelp };
+
+    public OutputArguments(Command command, string writes = "Write the plan, by the extension: .json, .geojson, .csv (stops) or .xlsx.")
     {
-        command.Add(output);
-        command.Add(report);
+        output.Description = $"{writes} May be repeated.";
+        Array.ForEach<Option>([output, report, tiles, tilesCredit], command.Add);
     }
 
     /// <summary>Makes sure that every file can be written, before any work is done.</summary>
     /// <param name="start">A plan that is read. Only a newer plan may replace it.</param>
     public Outputs Prepare(ParseResult parsed, string[] inputs, string? start = null)
     {
+        var baseMap = BaseMap.Of(parsed.GetValue(tiles), parsed.GetValue(tilesCredit), tiles.Name);
         List<Output> files = [];
         foreach (string path in parsed.GetValue(output) ?? [])
         {
             var file = OutputFile.Prepare(path, inputs);
             files.Add(new Output(path, file, WritePlan, IsStart: start is not null && file.Is(start)));
 
-            void WritePlan(Stream stream, Report result) =>
-                PlanFormats.For(path)(stream, result.Instance, result.Answer.Solution);
+            void WritePlan(Stream stream, Report result) => result.Write(stream, path);
         }
 
         if (parsed.GetValue(report) is { } page)
@@ -47,13 +45,13 @@ internal sealed class OutputArguments
                 new Output(
                     page,
                     OutputFile.Prepare(page, start is null ? inputs : [.. inputs, start]),
-                    ReportWriter.Write
+                    (stream, result) => ReportWriter.Write(stream, result, baseMap)
                 )
             );
         }
 
         return files.GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw new BadInputException("It is named for two outputs.") { File = twice.First().Path }
-            : new Outputs(files);
+            : new Outputs(files, hasBaseMap: baseMap is not null);
     }
 }

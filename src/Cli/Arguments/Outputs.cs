@@ -13,7 +13,7 @@ internal sealed record Output(string Path, OutputFile File, Action<Stream, Repor
 }
 
 /// <summary>The files that a command is going to write.</summary>
-internal sealed class Outputs(List<Output> outputs)
+internal sealed class Outputs(List<Output> outputs, bool hasBaseMap)
 {
     /// <summary>About how long the writing takes. A workbook is the slowest by far.</summary>
     public double Seconds(Instance instance) =>
@@ -35,6 +35,11 @@ internal sealed class Outputs(List<Output> outputs)
             {
                 failures.Add(new IOException($"{Words.Printable(output.Path)} cannot be written: {e.Message}"));
             }
+        }
+
+        if (hasBaseMap && result.Instance.Customers[0].Lat is null)
+        {
+            Messages.Warn(null, "--tiles has no effect: a base map needs sites with lat and lon.");
         }
 
         printSummary();

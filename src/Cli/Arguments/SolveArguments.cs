@@ -36,7 +36,7 @@ internal sealed class SolveArguments
     /// The server, or else a silo in this process, which holds nothing lasting and so ends with the process and not by
     /// a slow shutdown.
     /// </summary>
-    public ISolver Solver(ParseResult parsed, Session session, Action<Uri>? submitted = null) =>
+    public IStudySolver Solver(ParseResult parsed, Session session, Action<Uri>? submitted = null) =>
         parsed.GetValue(server) is not { } url
             ? new EmbeddedSilo(session.StartTelemetry()?.Log)
             : new RemoteSolver(

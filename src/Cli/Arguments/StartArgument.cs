@@ -24,14 +24,17 @@ internal sealed class StartArgument
 
     public string? Path(ParseResult parsed) => parsed.GetValue(start);
 
+    public IReadOnlyList<PlannedRoute>? Routes(ParseResult parsed, Instance instance, TextArguments text, Action<string> warn) =>
+        Path(parsed) is { } path ? PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days, warn).Routes : null;
+
     public Start? Read(ParseResult parsed, Instance instance, TextArguments text)
     {
-        if (Path(parsed) is not { } path)
+        string? path = Path(parsed);
+        if (Routes(parsed, instance, text, warning => Messages.Warn(path, warning)) is not { } routes)
         {
             return null;
         }
 
-        var routes = PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days).Routes;
         var check = new PlanChecker(instance).Check(routes);
         check.Violations.Take(10).ToList().ForEach(rule => Messages.Warn(path, $"To be repaired: {rule}"));
         return new Start(routes, check);

@@ -69,16 +69,11 @@ internal sealed class TextArguments
         string path,
         RouterTable? roads = null,
         bool givesName = true,
-        bool keepsOrdersWhole = false
+        Func<ReadOptions, ReadOptions>? adjust = null
     )
     {
-        var (instance, warnings) = InstanceReader.ReadPath(
-            path,
-            Options(parsed, roads) with
-            {
-                KeepsOrdersWhole = keepsOrdersWhole,
-            }
-        );
+        var options = Options(parsed, roads);
+        var (instance, warnings) = InstanceReader.ReadPath(path, adjust?.Invoke(options) ?? options);
         Messages.Problems(path, warnings);
         string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = fileName };

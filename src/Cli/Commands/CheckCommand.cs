@@ -32,7 +32,8 @@ internal static class CheckCommand
             var stated = PlanReader.ReadFile(
                 parsed.GetRequiredValue(planPath),
                 input.Text.CodePage(parsed),
-                instance.Days
+                instance.Days,
+                warning => Messages.Warn(parsed.GetRequiredValue(planPath), warning)
             );
             var check = new PlanChecker(instance).Check(stated.Routes);
             bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eelrp.Cli.Display;
+using Eelrp.Formats;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -34,18 +35,18 @@ internal static class InitCommand
                 };
             }
 
-            var assembly = typeof(InitCommand).Assembly;
-            string[] tables = [.. assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
-            foreach (string table in tables)
+            var files = Template.Files().Where(file => !File.Exists(Path.Combine(folder, file.Path))).ToList();
+            foreach (var (name, bytes) in files)
             {
-                using var template = assembly.GetManifestResourceStream(table)!;
-                OutputFile.Prepare(Path.Combine(folder, table)).Write(template.CopyTo);
+                string path = Path.Combine(folder, name);
+                OutputFile.PrepareFolder(Path.GetDirectoryName(path)!);
+                OutputFile.Prepare(path).Write(stream => stream.Write(bytes.Span));
             }
 
             string shown = folder.Contains(' ', StringComparison.Ordinal)
                 ? Words.Quote(folder)
                 : Words.Printable(folder);
-            Console.WriteLine($"Wrote {string.Join(", ", tables)} to {shown}.");
+            Console.WriteLine($"Wrote {string.Join(", ", files.Select(file => file.Path))} to {shown}.");
             Console.WriteLine("Edit them in a spreadsheet, or solve them as they are:");
             Console.WriteLine($"  eelrp solve {shown} --time-limit 10 --report report.html");
         });

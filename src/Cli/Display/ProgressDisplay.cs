@@ -7,18 +7,20 @@ namespace Eelrp.Cli.Display;
 /// <summary>A solve's best plan and bound, as they improve.</summary>
 internal static class ProgressDisplay
 {
-    public static async Task<Solution> SolveAsync(
+    public static Task<Solution> SolveAsync(
         ISolver solver,
         Instance instance,
         SolveOptions options,
         Session session,
         string? label = null,
         CancellationToken stop = default
-    )
+    ) => ShowAsync(session, label, report => solver.SolveAsync(instance, options, report, stop));
+
+    public static async Task<T> ShowAsync<T>(Session session, string? label, Func<Action<Progress>, Task<T>> solve)
     {
         using var status = new StatusLine(session);
         Show(new Progress(null, null, null, []));
-        return await solver.SolveAsync(instance, options, Show, stop);
+        return await solve(Show);
 
         void Show(Progress now) =>
             status.Show(
@@ -32,6 +34,7 @@ internal static class ProgressDisplay
             "  ",
             new[]
             {
+                progress.Scenarios is var (solved, asked) ? $"scenarios {Words.Number(solved)}/{Words.Number(asked)}" : null,
                 progress.Objective is { } objective ? $"best {Figures.Money(objective)}" : "no plan yet",
                 progress.Days is var (done, total) ? $"days {Words.Number(done)}/{Words.Number(total)}" : null,
                 progress.LowerBound is { } bound ? $"bound {Figures.Money(bound)}" : null,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Eelrp.Model;
 using Eelrp.Model.Studies;
@@ -9,8 +8,7 @@ namespace Eelrp.Contracts.Settings;
 /// <summary>One question of a study, as the command line and the API both know it.</summary>
 /// <param name="Name">As in a query.</param>
 /// <param name="ValueName">Stands for its value in the command's help; null for a switch.</param>
-/// <param name="Text">Its value in some questions, as it would be typed; null if it is left out.</param>
-internal sealed record StudySetting(string Name, string? ValueName, string Help, Func<StudyQuestions, object?> Text)
+internal sealed record StudySetting(string Name, string? ValueName, string Help)
 {
     public string Flag => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(Name)}";
 }
@@ -21,54 +19,40 @@ internal static class StudySettings
     private static readonly StudySetting Depots = new(
         "depots",
         "A..B",
-        "The best plan with exactly A depots, A + 1, and so on up to B.",
-        asked => asked.DepotCounts is var (fewest, most) ? $"{fewest}..{most}" : null
+        "The best plan with exactly A depots, A + 1, and so on up to B."
     );
 
     private static readonly StudySetting Frontier = new(
         "frontier",
         "N",
-        "Up to N plans from the cheapest to the cleanest, with the price of each tonne of CO₂ avoided.",
-        asked => asked.FrontierPoints > 0 ? asked.FrontierPoints : null
+        "Up to N plans from the cheapest to the cleanest, with the price of each tonne of CO₂ avoided."
     );
 
     private static readonly StudySetting EachDepot = new(
         "eachDepot",
         null,
-        "The best plan with each candidate depot's choice reversed.",
-        asked => asked.EachDepot ? "true" : null
+        "The best plan with each candidate depot's choice reversed."
     );
 
     private static readonly StudySetting Sites = new(
         "newSites",
         "N",
-        "Propose N places for new depots, and refine them against the routes. The input then needs no depots.",
-        asked => asked.NewSites?.Count
+        "Propose N places for new depots, and refine them against the routes. The input then needs no depots."
     );
 
     private static readonly StudySetting SiteCost = new(
         "siteCost",
         "COST",
-        "The opening cost of each new site, for one period.",
-        asked => asked.NewSites?.OpeningCost
+        "The opening cost of each new site, for one period."
     );
 
     private static readonly StudySetting SiteCapacity = new(
         "siteCapacity",
         "SIZE",
-        "What each new site can ship. The default is no limit.",
-        asked => asked.NewSites?.Capacity is { } size and < double.PositiveInfinity ? size : null
+        "What each new site can ship. The default is no limit."
     );
 
     public static IReadOnlyList<StudySetting> All { get; } = [Depots, Frontier, EachDepot, Sites, SiteCost, SiteCapacity];
-
-    public static string QueryOf(StudyQuestions questions) =>
-        string.Join(
-            '&',
-            All.Select(setting =>
-                $"{setting.Name}={Uri.EscapeDataString(Convert.ToString(setting.Text(questions), CultureInfo.InvariantCulture) ?? "")}"
-            )
-        );
 
     /// <param name="given">The text of a setting; null if it is left out.</param>
     /// <param name="named">How messages name it.</param>

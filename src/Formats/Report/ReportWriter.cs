@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Plans;
+using Eelrp.Formats.Studies;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Report;
@@ -17,14 +18,41 @@ internal sealed record Report(Instance Instance, ShownPlan Answer, ShownPlan? Ba
 {
     public Report(Instance instance, Solution solution)
         : this(instance, new ShownPlan("Plan", solution, [])) { }
+
+    public Report(Study study)
+        : this(study.Base.Instance, study.Base.Solution) => Study = study;
+
+    /// <summary>The study whose base the answer is, if any.</summary>
+    public Study? Study { get; }
+
+    /// <summary>Writes the study or else the plan, in the format that a file's extension names.</summary>
+    public void Write(Stream stream, string path)
+    {
+        if (Study is null)
+        {
+            PlanFormats.For(path)(stream, Instance, Answer.Solution);
+        }
+        else
+        {
+            StudyFormats.For(path)(stream, Study);
+        }
+    }
 }
 
-/// <summary>Writes the report of a plan.</summary>
+/// <summary>Writes the report of a plan, or of a study.</summary>
 internal static class ReportWriter
 {
-    public static void Write(Stream stream, Report report, BaseMap? baseMap = null) =>
+    public static void Write(Stream stream, Report report, BaseMap? baseMap = null)
+    {
+        if (report.Study is { } study)
+        {
+            StudyReport.Write(stream, study, baseMap);
+            return;
+        }
+
         new ReportPage("Network plan", "report.js", report.Instance.Name, Summary(report.Answer) + Caution(report), baseMap)
             .Write(stream, json => WriteData(json, report));
+    }
 
     private static string Summary(ShownPlan answer) =>
         answer is { Violations: [], Solution.Plan: { } plan }

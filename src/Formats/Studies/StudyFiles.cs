@@ -12,7 +12,7 @@ internal sealed record GivenFile(string Name, ReadOnlyMemory<byte> Bytes);
 internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encoding? CodePage = null)
 {
     /// <summary>The questions with these added, once all are known to make sense.</summary>
-    /// <param name="todaysDepots">Open today, beside those in the file.</param>
+    /// <param name="todaysDepots">Open today, beside those in the file. Without either, the existing ones are.</param>
     public StudyQuestions Complete(
         StudyQuestions typed,
         Instance instance,
@@ -25,9 +25,9 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encodi
                 TodayReader.Read(own.Bytes, instance, text => warn($"{Words.Printable(own.Name)}: {text}"), CodePage)
             )
             : null;
-        today = todaysDepots.Count == 0
-            ? today
-            : (today ?? new TodaysNetwork()) with { Depots = [.. todaysDepots.Union(today?.Depots ?? [])] };
+        today ??= typed.Today;
+        string[] depots = [.. today is null && todaysDepots.Count == 0 ? instance.ExistingDepots : todaysDepots];
+        today = depots.Length == 0 ? today : (today ?? new TodaysNetwork()) with { Depots = [.. depots.Union(today?.Depots ?? [])] };
         var questions = typed with { Today = today };
         StudyValidator.Require(instance, questions);
         return Scenarios is not { } table
@@ -35,7 +35,7 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encodi
             : InputFile.Naming(table.Name, () =>
             {
                 var sited = StudyValidator.WithAnySites(instance, typed.NewSites);
-                var whole = questions with { WhatIfs = WhatIfReader.Read(table.Bytes, sited, CodePage) };
+                var whole = questions with { WhatIfs = [.. typed.WhatIfs, .. WhatIfReader.Read(table.Bytes, sited, CodePage)] };
                 StudyValidator.Require(instance, whole);
                 return whole;
             });

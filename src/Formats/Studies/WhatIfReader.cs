@@ -99,8 +99,8 @@ internal sealed class WhatIfReader
         string location = table.Locate(row.Number, cell.Column);
         try
         {
-            return Open.Fit(cell.Field) > 0 ? whatIf with { Open = [.. whatIf.Open, .. Depots(cell)] }
-                : Close.Fit(cell.Field) > 0 ? whatIf with { Close = [.. whatIf.Close, .. Depots(cell)] }
+            return Open.Fit(cell.Field) > 0 ? whatIf with { Open = [.. whatIf.Open, .. Depots(cell, location)] }
+                : Close.Fit(cell.Field) > 0 ? whatIf with { Close = [.. whatIf.Close, .. Depots(cell, location)] }
                 : whatIf with { Changes = [.. whatIf.Changes, ChangeIn(cell, location)] };
         }
         catch (FormatException e)
@@ -115,18 +115,13 @@ internal sealed class WhatIfReader
         return whatIf;
     }
 
-    private string[] Depots(Cell cell)
-    {
-        string list = (cell.Id is null != cell.Value is null ? cell.Id ?? Sheet.Text(cell.Value) : null)
-            ?? throw new FormatException("Expected the ids of depots, in one cell.");
-        var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
-        string[] ids = known.Contains(list)
-            ? [list]
-            : list.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return ids.Except(known).FirstOrDefault() is { } unknown
-            ? throw new FormatException($"There is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}")
-            : ids;
-    }
+    private string[] Depots(Cell cell, string location) =>
+        (cell.Id, Sheet.Text(cell.Value)) switch
+        {
+            (null, { } list) => DepotLists.Read(instance, location, [list]),
+            ({ } list, null) => DepotLists.Read(instance, location, [list]),
+            _ => throw new FormatException("Expected the ids of depots, in one cell."),
+        };
 
     private Change ChangeIn(Cell cell, string location)
     {

@@ -3,6 +3,7 @@ using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
+using Eelrp.Model.Studies;
 
 namespace Eelrp.Grains.Jobs;
 
@@ -29,7 +30,7 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
     }
 
     /// <summary>
-    /// Also makes the workers available to this silo's grains. They need none of the instance's days.
+    /// Also makes the workers available to this silo's grains. Only a study's need the instance's days.
     /// </summary>
     public Task<JobWorkers> WorkersAsync(string job)
     {
@@ -39,6 +40,13 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
             var whole = entry.Instance;
             return entry.Workers ??= Task.Run(async () =>
             {
+                if (await jobs.ShowAsync(job) is { } record && await jobs.ReadQuestionsAsync(record) is { } questions)
+                {
+                    var study = new StudyWorkers(new Variants(await InstanceAsync(job), questions));
+                    registry.Add(job, study);
+                    return study;
+                }
+
                 var (instance, hasDays) = whole is null
                     ? await jobs.ReadInstanceAsync(job, withDays: false)
                     : (await whole, (await whole).Days.Count > 0);

@@ -62,7 +62,8 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
     {
         try
         {
-            Claim.Verify(instance);
+            // A study checks its plans as it shares them out.
+            _ = Job.IsStudy ? null : Claim.Verify(instance);
         }
         catch (InvalidDataException wrong)
         {
@@ -99,7 +100,7 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             claim = claim with { Reasons = ["The job was stopped before it had a plan."] };
         }
 
-        if (state != JobState.Running || claim.Objective != Claim.Objective || claim.LowerBound != Claim.LowerBound)
+        if (state != JobState.Running || (claim.Objective, claim.LowerBound, claim.Study) != (Claim.Objective, Claim.LowerBound, Claim.Study))
         {
             await jobs.ChangePlanAsync(
                 id,
@@ -119,6 +120,7 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
                 Progress = new Progress(claim.Objective, claim.LowerBound, claim.Gap, [.. depots])
                 {
                     Days = progress?.Days ?? Job.Progress.Days,
+                    Scenarios = claim.Study?.Count ?? Job.Progress.Scenarios,
                 },
                 Seconds = claim.Statistics.Seconds,
                 SearchIterations = claim.Statistics.SearchIterations,
@@ -144,7 +146,9 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
         await (state == JobState.Done ? jobs.DeleteWorkAsync(id) : Task.CompletedTask);
         await jobs.ChangeAsync(
             id,
-            stored => stored?.Attempt == Job.Attempt ? next : throw new JobGoneException(),
+
+            // A user may rename the job at any time.
+            stored => stored?.Attempt == Job.Attempt ? next with { Name = stored.Name } : throw new JobGoneException(),
             ifDamaged: Job
         );
         Job = next;

@@ -169,7 +169,8 @@ internal sealed class JobRun(
         try
         {
             KeepPollingAsync(solving).Ignore();
-            await KeepSavingAsync(solve, solving, Beat * Math.Max(1, instance.OrderCount / OrdersPerBeat));
+            long plans = (workers as StudyWorkers)?.Variants.Questions.ScenarioCount(instance) ?? 1;
+            await KeepSavingAsync(solve, solving, Beat * Math.Max(1, plans * instance.OrderCount / OrdersPerBeat));
             if (ending == Ending.Suspend)
             {
                 await store.TryAsync(() => work.SaveAsync(solve.ToCheckpoint(), atOnce: true));

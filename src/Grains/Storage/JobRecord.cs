@@ -48,6 +48,9 @@ internal sealed record JobRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DayParts? Days { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsStudy { get; init; }
+
     public required DateTimeOffset SubmittedAt { get; init; }
 
     /// <summary>The trace context of the submission, which all attempts join.</summary>

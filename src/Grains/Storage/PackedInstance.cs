@@ -34,13 +34,13 @@ internal static class PackedInstance
         return Convert.ToHexStringLower(hash.GetHashAndReset()[..16]);
     }
 
-    /// <summary>Null if the parts are damaged.</summary>
+    /// <summary>Null if the parts are damaged. Only a study's has orders that are still to be split.</summary>
     /// <param name="checksum">Their <see cref="Hash"/>, if it is known.</param>
     public static Instance? Unpack(List<byte[]> parts, string? checksum)
     {
         try
         {
-            return checksum is null || checksum == Hash(parts) ? InstanceReader.Read(Expanded(parts)).Instance : null;
+            return checksum is null || checksum == Hash(parts) ? InstanceReader.Read(Expanded(parts), new ReadOptions { KeepsOrdersWhole = true }).Instance : null;
         }
         catch (Exception e)
             when (checksum is null && e is BadInputException or InvalidOperationException or InvalidDataException)

@@ -16,7 +16,7 @@ internal sealed class ObservedDayWorkers(Instance instance) : JobWorkers
     private readonly DayWorkers workers = new(instance);
 
     /// <summary>All of them, on the master's silo.</summary>
-    public IReadOnlyList<Day> Days { get; set; } = [];
+    public IReadOnlyList<Day> Days { get; set; } = instance.Days;
 
     public async Task<DayRouting> RouteAsync(
         string? trace,

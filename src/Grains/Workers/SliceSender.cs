@@ -16,6 +16,8 @@ internal sealed class SliceSender(string job, Task<IGrainFactory> grains, JobSil
 {
     private int searchesSent;
 
+    public SliceSender For(string variantKey) => new(WorkerRegistry.NameOf(job, variantKey), grains, silos, trace);
+
     /// <param name="runHere">Is given the trace context.</param>
     /// <param name="favourite">A silo to use if it has a thread to spare.</param>
     public async Task<T> SendAsync<T>(

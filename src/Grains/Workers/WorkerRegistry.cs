@@ -12,7 +12,19 @@ internal sealed class WorkerRegistry
 
     public void Remove(string job) => workers.TryRemove(job, out _);
 
+    /// <summary>
+    /// How the tasks of a study's variant name their job. A silo of a release without studies knows no such job, and so
+    /// cannot answer them for the wrong instance.
+    /// </summary>
+    public static string NameOf(string job, string variantKey) => $"{job}/{variantKey}";
+
     /// <summary>A task that outlives its solve counts as cancelled.</summary>
-    public T For<T>(string job)
-        where T : JobWorkers => workers.GetValueOrDefault(job) as T ?? throw new OperationCanceledException();
+    public async ValueTask<T> ForAsync<T>(string name)
+        where T : JobWorkers
+    {
+        string[] parts = name.Split('/', 2);
+        var own = workers.GetValueOrDefault(parts[0]);
+        return (own is StudyWorkers study && parts is [_, var key] ? await study.ForAsync(key) : own) as T
+            ?? throw new OperationCanceledException();
+    }
 }

@@ -163,6 +163,22 @@ internal sealed class Agenda
         }
     }
 
+    /// <summary>Gives each depot's reversal the bound that a solve of the base has for its opposite choice.</summary>
+    public void Learn(BoardEntry solved, Solution solution)
+    {
+        var verdicts = solution.DepotVerdicts.ToDictionary(verdict => verdict.Depot);
+        foreach (var (depot, opens, entry) in isSited && solved == Base && verdicts.Count > 0 ? Reversals() : [])
+        {
+            bool isOpposite = opens != solution.Plan!.OpenDepots.Contains(depot);
+            if (isOpposite && solution.Plan.Objective + verdicts[depot.Id].OppositeChoiceAdds is { } bound and < double.PositiveInfinity)
+            {
+                // A depot that is forced open may stand idle, and even so counts towards a minimum.
+                double ifIdle = solved.Instance.MinOpenDepots > 0 ? double.NegativeInfinity : solved.Bound + CostBreakdown.Of([depot]).Total;
+                Board.Raise(entry, opens ? Math.Min(bound, ifIdle) : bound, []);
+            }
+        }
+    }
+
     /// <summary>Ends the search for sites, if it is still going on.</summary>
     public void KeepBestSites()
     {

@@ -116,7 +116,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
     /// Whether each of its plans keeps the rows behind the other's cuts. The number of depots is in none of them.
     /// </summary>
     public bool KeepsCutsOf(BoardEntry other) =>
-        ReferenceEquals(family, other.Family)
+        (family == other.Family || family.Easier == other.Family)
         && (variant.KeepsAssignment || !other.Variant.KeepsAssignment)
         && instance.MaxCo2Kg <= other.Instance.MaxCo2Kg
         && closed.IsSupersetOf(other.closed);

@@ -175,6 +175,7 @@ internal sealed class StudySolve(
                 .OfType<IReadOnlyList<PlannedRoute>>()
         );
         agenda.Board.Raise(entry, BoundOf(Claim.Of(solution)), solution.Reasons);
+        agenda.Learn(entry, solution);
     }
 
     /// <summary>It is replaced as a whole, so that any thread may read it.</summary>

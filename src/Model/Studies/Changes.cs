@@ -90,6 +90,28 @@ internal static class Changes
             .Where(row => Names(change, row.Id))
             .All(row => field.Get(row.Owner) is null or 0 or 0.0 or double.PositiveInfinity);
 
+    /// <summary>Whether it can only make plans dearer or rule them out, so that the instance's bounds still hold.</summary>
+    public static bool OnlyWorsens(Instance instance, Change change)
+    {
+        if (Find(instance, change) is not (var table, var name, { } field))
+        {
+            return false;
+        }
+
+        // A vehicle's capacity also decides how it is loaded, and its count how orders are split.
+        int worse =
+            field.Declared.Unit == Unit.Money && name != "profit" ? 1
+            : (table, name) is ("depots", "capacity") or (_, "maxDurationMin" or "energyLimitKwh" or "maxTrips") ? -1
+            : name == "count" && (!instance.SplitOrders || (change is { IsFactor: false, Value: >= 1 })) ? -1
+            : 0;
+        return table == Settings
+            || (worse != 0 && Rows(instance, table).Where(row => Names(change, row.Id)).Select(row => field.Get(row.Owner))
+                .All(old => worse * Size(NewValue(field, old, change) ?? old).CompareTo(Size(old)) >= 0));
+
+        // Without a count or a carrier's price, there is no limit to either.
+        static double Size(object? value) => value is int whole ? whole : (double?)value ?? double.PositiveInfinity;
+    }
+
     private static bool Names(Change change, string? id) => change.Id is null || change.Id == id;
 
     private static object? NewValue(Field field, object? old, Change change) =>

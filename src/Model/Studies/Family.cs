@@ -7,6 +7,9 @@ internal sealed class Family(Instance instance, IReadOnlyDictionary<string, stri
 {
     public Instance Instance => instance;
 
+    /// <summary>Another family that has every plan of this one, at no higher cost; null if none is known.</summary>
+    public Family? Easier { get; init; }
+
     /// <summary>The customer of each such stop.</summary>
     public Dictionary<string, string> Owners() =>
         parts.SelectMany(order => order.Value, (order, part) => (part, order.Key)).ToDictionary();

@@ -21,7 +21,10 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
         bool reprices = ChangesOf(variant).Any(change => !Changes.IsLimit(Sited(variant), change));
         return families.GetOrAdd((reprices ? sited with { WhatIf = variant.WhatIf } : sited).Key(), _ =>
         {
-            var whole = ChangesOf(variant).Aggregate(Sited(variant), Changes.Apply);
+            var (whole, isHarder) = ChangesOf(variant).Aggregate(
+                (Instance: Sited(variant), IsHarder: reprices),
+                (so, change) => (Changes.Apply(so.Instance, change), so.IsHarder && Changes.OnlyWorsens(so.Instance, change))
+            );
             var split = OrderSplitter.Apply(whole) with
             {
                 MinOpenDepots = 0,
@@ -31,7 +34,7 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
             return new Family(
                 variant.IsByCo2 ? split.WithoutPrices().WithCo2Price(1) : split,
                 OrderSplitter.Parts(whole)
-            );
+            ) { Easier = isHarder ? FamilyOf(sited) : null };
         });
     }
 

@@ -10,6 +10,7 @@ namespace Eelrp.Silo.Api;
 internal static class ApiDocument
 {
     public const string Submit = "submitJob";
+    public const string SubmitStudy = "submitStudy";
     public const string Inspect = "inspectInput";
     public const string List = "listJobs";
 
@@ -41,7 +42,14 @@ internal static class ApiDocument
         var operations = document
             .Paths.Values.SelectMany(path => path.Operations!.Values)
             .ToDictionary(operation => operation.OperationId!);
-        DescribeSubmission(operations[Submit]);
+        DescribeSubmission(operations[Submit], "solving", ["mapping", "start"]);
+        DescribeSubmission(operations[SubmitStudy], "the whole study", ["mapping", "start", "today", "scenarios", "questions"]);
+        operations[SubmitStudy].Parameters =
+        [
+            .. StudySettings.All.Select(setting => Parameter(setting.Name, setting.ValueName is null ? JsonSchemaType.Boolean : JsonSchemaType.String, setting.Help)),
+            Parameter("todayDepots", JsonSchemaType.String, "The depots that are open today, with commas between."),
+            .. operations[SubmitStudy].Parameters!,
+        ];
         operations[Inspect].RequestBody = operations[Submit].RequestBody;
         operations[List].Parameters =
         [
@@ -51,13 +59,16 @@ internal static class ApiDocument
         return Task.CompletedTask;
     }
 
-    private static void DescribeSubmission(OpenApiOperation submit)
+    private static void DescribeSubmission(OpenApiOperation submit, string timeCovers, string[] files)
     {
         submit.Parameters =
         [
-            .. SolveSettings.Timing("solving, without time in the queue").Select(Parameter),
+            .. SolveSettings.Timing($"{timeCovers}, without time in the queue").Select(Parameter),
             Parameter("rounding", JsonSchemaType.String, "For VRPLIB, Solomon, Cordeau: nearest, none or dimacs."),
             Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
+            Parameter("label", JsonSchemaType.String, "A name for the job. The default is the instance's."),
+            Parameter("open", JsonSchemaType.String, "Depots to keep open, used or not, with commas between."),
+            Parameter("close", JsonSchemaType.String, "Depots to do without."),
             Parameter(
                 "Idempotency-Key",
                 JsonSchemaType.String,
@@ -69,15 +80,14 @@ internal static class ApiDocument
         var parts = new Dictionary<string, IOpenApiSchema>
         {
             ["instance"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file },
-            ["mapping"] = file,
-            ["start"] = file,
         };
+        Array.ForEach(files, name => parts[name] = file);
         submit.RequestBody = new OpenApiRequestBody
         {
             Required = true,
             Description =
                 "An instance: JSON, a workbook or a benchmark file. "
-                + "A form can carry several tables, a mapping, and a plan to start from.",
+                + "A form can carry several tables, and the files that go with them.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
                 ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },

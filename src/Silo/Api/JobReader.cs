@@ -15,7 +15,6 @@ namespace Eelrp.Silo.Api;
 /// </summary>
 internal sealed class JobReader(
     JobStore jobs,
-    InstanceCache instances,
     Cluster cluster,
     IHostApplicationLifetime lifetime
 )
@@ -41,43 +40,6 @@ internal sealed class JobReader(
             [.. records.OfType<JobRecord>().Select(JobView.Of)],
             entries.Length > count ? $"{entries[count - 1].Number}" : null
         );
-    }
-
-    public async Task<IResult> InstanceFileAsync(
-        string id,
-        string contentType,
-        Action<Stream, Instance> write,
-        string? download = null
-    )
-    {
-        var job = await JobAsync(id);
-        var instance = await instances.InstanceAsync(job.Id) with { Warnings = job.Warnings };
-        var content = new MemoryStream();
-        await WorkerThreads.Run(() => write(content, instance));
-        content.Position = 0;
-        return Results.Stream(content, contentType, download);
-    }
-
-    /// <summary>The best plan so far, checked anew and written in some form.</summary>
-    public async Task<IResult> PlanFileAsync(
-        string id,
-        string contentType,
-        Action<Stream, Instance, Solution> write,
-        string? download = null
-    )
-    {
-        var job = await JobAsync(id);
-        return await jobs.ReadPlanAsync(id) is { Claim: var claim } && (claim.HasPlan || job.State == JobState.Done)
-            ? await InstanceFileAsync(
-                id,
-                contentType,
-                (stream, instance) => write(stream, instance, claim.Verify(instance)),
-                download
-            )
-            : throw new ApiException(
-                StatusCodes.Status404NotFound,
-                job.IsFinished ? "The job failed before it had a plan." : "The job has no plan yet."
-            );
     }
 
     /// <summary>The job at each change, until it is finished or removed, or this silo shuts down.</summary>

@@ -3,13 +3,14 @@ using Eelrp.Contracts;
 using Eelrp.Grains;
 using Eelrp.Grains.Storage;
 using Eelrp.Model;
+using Eelrp.Model.Studies;
 
 namespace Eelrp.Silo.Api;
 
 /// <summary>A job as the API shows it.</summary>
 internal sealed record JobView(
     string Id,
-    [property: Description("The instance's name.")] string Name,
+    [property: Description("Its label, or else the instance's name.")] string Name,
     JobState State,
     [property: Description("What is known of the best plan so far.")] SolutionStatus Status,
     [property: Description("The cost of the best plan, which is stored.")] double? Objective,
@@ -27,7 +28,8 @@ internal sealed record JobView(
     [property: Description("Why a finished job has no plan.")] IReadOnlyList<string> Reasons,
     [property: Description("What looked like a slip in the instance.")] IReadOnlyList<string> Warnings,
     [property: Description("Why it failed.")] string? Error,
-    [property: Description("How many days have routes, if the instance has days.")] DayCount? Days = null
+    [property: Description("How many days have routes, if the instance has days.")] DayCount? Days = null,
+    [property: Description("How many scenarios have had their turn, if the job is a study.")] ScenarioCount? Scenarios = null
 )
 {
     public static JobView Of(JobRecord job) =>
@@ -51,7 +53,8 @@ internal sealed record JobView(
             job.Reasons,
             job.Warnings,
             job.Error,
-            job.Progress.Days
+            job.Progress.Days,
+            job.IsStudy ? job.Progress.Scenarios ?? new ScenarioCount(0, 1) : null
         );
 }
 

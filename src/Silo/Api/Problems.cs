@@ -38,11 +38,14 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             }
 
             Dictionary<string, object?>? problems = failure is BadInputException bad
-                ? new() { ["problems"] = bad.Problems.Select(p => p.ToString()) }
+                ? new() { ["problems"] = Lines(bad) }
                 : null;
             await Results.Problem(detail, statusCode: status, extensions: problems).ExecuteAsync(http);
         }
     }
+
+    private static IEnumerable<string> Lines(BadInputException bad) =>
+        bad.Problems.Select(problem => bad.File is { } file ? $"{Words.Printable(file)}: {problem}" : $"{problem}");
 
     private (int Status, string Detail) Describe(Exception failure)
     {
@@ -53,7 +56,7 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             case JobGoneException:
                 return Describe(ApiException.NoSuchJob());
             case BadInputException bad:
-                return (StatusCodes.Status400BadRequest, bad.Message);
+                return (StatusCodes.Status400BadRequest, string.Join(Environment.NewLine, Lines(bad)));
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
                 return (
                     large.StatusCode,

@@ -21,6 +21,13 @@ internal sealed class Query(IQueryCollection query)
             : null;
     }
 
+    /// <summary>Of a parameter that may be repeated.</summary>
+    public string[] Texts(string name)
+    {
+        known.Add(name);
+        return [.. query[name].OfType<string>().Where(text => text.Length > 0)];
+    }
+
     public T? Number<T>(string name, string expected, Func<T, bool> isValid)
         where T : struct, INumber<T> =>
         Text(name) switch

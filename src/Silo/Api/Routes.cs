@@ -3,6 +3,9 @@ using System.Text.Json.Serialization;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
+using Eelrp.Formats.Studies;
+using Eelrp.Formats.Tables.Writing;
+using Eelrp.Grains.Storage;
 using Eelrp.Model;
 using Eelrp.Silo.Hosting;
 using Eelrp.Silo.Web;
@@ -17,6 +20,7 @@ namespace Eelrp.Silo.Api;
 internal static class Routes
 {
     private const string Json = "application/json";
+    private const string Html = "text/html; charset=utf-8";
     private const int DefaultPage = 50;
     private const int LargestPage = 500;
 
@@ -30,6 +34,7 @@ internal static class Routes
             .ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
             .AddSingleton<Cluster>()
             .AddSingleton<JobReader>()
+            .AddSingleton<JobFiles>()
             .AddSingleton<Submissions>();
 
     public static void MapApi(this WebApplication app)
@@ -37,7 +42,10 @@ internal static class Routes
         app.UseMiddleware<Problems>().UseRouting().UseMiddleware<Guard>();
         var api = app.MapGroup("/v1").WithTags("Jobs").ProducesProblem(401).ProducesProblem(403).ProducesProblem(503);
         MapJobs(api);
-        MapJob(api.MapGroup("/jobs/{id}").ProducesProblem(404));
+        var job = api.MapGroup("/jobs/{id}").ProducesProblem(404);
+        MapJob(job);
+        MapFiles(job);
+        MapForPage(api.MapGroup("").ExcludeFromDescription());
         api.MapGet("/silos", async (Cluster cluster) =>
                 new SiloList(await cluster.AskAsync(queue => queue.SilosAsync()))
             )
@@ -63,19 +71,11 @@ internal static class Routes
 
     private static void MapJobs(RouteGroupBuilder api)
     {
-        api.MapPost("/jobs", async (HttpRequest request, Submissions submissions, CancellationToken cancellation) =>
-            {
-                var job = await submissions.SubmitAsync(request, cancellation);
-                return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobView.Of(job));
-            })
-            .Describe(ApiDocument.Submit, "Submits a job. It is stored before the answer comes.")
-            .ProducesProblem(400)
-            .ProducesProblem(413)
-            .ProducesProblem(422)
-            .ProducesProblem(429)
-            .ProducesProblem(507);
-
-        api.MapPost("/inspections", Submissions.InspectAsync)
+        MapSubmission("/jobs", isStudy: false)
+            .Describe(ApiDocument.Submit, "Submits a job. It is stored before the answer comes.");
+        MapSubmission("/studies", isStudy: true)
+            .Describe(ApiDocument.SubmitStudy, "Submits a study. It is a job like any other, whose plan is its base.");
+        api.MapPost("/inspections", Previews.InspectAsync)
             .Describe(ApiDocument.Inspect, "How an input is understood, with its errors. Nothing is solved or stored.")
             .ProducesProblem(400)
             .ProducesProblem(413);
@@ -92,16 +92,34 @@ internal static class Routes
             })
             .Describe(ApiDocument.List, "Lists jobs, newest first, a page at a time.")
             .ProducesProblem(400);
+
+        RouteHandlerBuilder MapSubmission(string path, bool isStudy) =>
+            api.MapPost(path, async (HttpRequest request, Submissions submissions, CancellationToken cancellation) =>
+                {
+                    var job = await submissions.SubmitAsync(request, isStudy, cancellation);
+                    return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobView.Of(job));
+                })
+                .ProducesProblem(400)
+                .ProducesProblem(413)
+                .ProducesProblem(422)
+                .ProducesProblem(429)
+                .ProducesProblem(507);
     }
 
-    private static void MapJob(RouteGroupBuilder job)
+    /// <summary>These serve the page and the command, and may change with them.</summary>
+    private static void MapForPage(RouteGroupBuilder api)
     {
-        job.MapGet("", async (string id, JobReader jobs) => JobView.Of(await jobs.JobAsync(id)))
-            .Describe("getJob", "Where a job stands.");
+        api.MapPost("/previews/roles", Previews.RolesAsync);
+        api.MapPost("/previews/sites", Previews.SitesAsync);
+        api.MapGet("/jobs/{id}/study/view", (string id, JobFiles files) => files.StudyAsync(id, Json, StudyReport.WriteData));
+        api.MapGet("/jobs/{id}/study/state", (string id, JobFiles files) => files.StateAsync(id));
+    }
 
-        job.MapGet("/plan", (string id, JobReader jobs, string? day) =>
-                jobs.PlanFileAsync(id, Json, (stream, instance, solution) =>
-                    PlanWriter.Write(stream, instance, solution, KnownDay(instance, day))
+    private static void MapFiles(RouteGroupBuilder job)
+    {
+        job.MapGet("/plan", (string id, JobFiles files, string? day) =>
+                files.AnswerAsync(id, Json, (stream, answer) =>
+                    PlanWriter.Write(stream, answer.Instance, answer.Answer.Solution, KnownDay(answer.Instance, day))
                 )
             )
             .Describe(
@@ -110,22 +128,39 @@ internal static class Routes
                     + "With day=ID, it has only that day's routes."
             )
             .Produces<object>();
-
-        job.MapGet("/report", (string id, JobReader jobs) =>
-                jobs.PlanFileAsync(
-                    id,
-                    "text/html; charset=utf-8",
-                    (stream, instance, solution) => ReportWriter.Write(stream, new Report(instance, solution)),
-                    "report.html"
-                )
+        job.MapGet("/study", (string id, JobFiles files) => files.StudyAsync(id, Json, StudyWriter.Write))
+            .Describe("getStudy", "A study's answers so far, as the study file.")
+            .Produces<object>();
+        job.MapGet("/report", (string id, JobFiles files, string? tiles, string? tilesCredit) =>
+            {
+                var baseMap = BaseMap.Of(tiles is "" ? null : tiles, tilesCredit is "" ? null : tilesCredit, "tiles");
+                return files.AnswerAsync(id, Html, (stream, answer) => ReportWriter.Write(stream, answer, baseMap), "report.html");
+            })
+            .Describe("getReport", "The best plan or the study so far, as a report in one file. tiles=URL adds a base map.")
+            .Produces<string>(contentType: "text/html")
+            .ProducesProblem(400);
+        job.MapGet("/workbook", (string id, JobFiles files) =>
+                files.AnswerAsync(id, WorkbookOutput.MediaType, (stream, answer) => answer.Write(stream, ".xlsx"), "eelrp.xlsx")
             )
-            .Describe("getReport", "The best plan so far, as a self-contained report.")
-            .Produces<string>(contentType: "text/html");
-
-        job.MapGet("/sites", (string id, JobReader jobs) => jobs.InstanceFileAsync(id, Json, SitesWriter.Write))
+            .Describe("getWorkbook", "The best plan or the study so far, as a workbook.")
+            .Produces<Stream>(contentType: WorkbookOutput.MediaType);
+        job.MapGet("/sites", (string id, JobFiles files) => files.InstanceAsync(id, Json, SitesWriter.Write))
             .Describe("getSites", "The job's depots, customers and vehicle types, for drawing a map.")
             .Produces<object>();
+    }
 
+    private static void MapJob(RouteGroupBuilder job)
+    {
+        job.MapGet("", async (string id, JobReader jobs) => JobView.Of(await jobs.JobAsync(id)))
+            .Describe("getJob", "Where a job stands.");
+        job.MapPatch("", async (string id, string label, JobStore jobs) =>
+                JobView.Of(
+                    await jobs.ChangeAsync(JobReader.Checked(id), stored => stored is null ? null : stored with { Name = Submissions.Shortened(label) })
+                        ?? throw ApiException.NoSuchJob()
+                )
+            )
+            .Describe("renameJob", "Gives a job another name.")
+            .ProducesProblem(400);
         job.MapGet("/events", async (string id, JobReader jobs, CancellationToken cancellation) =>
                 TypedResults.ServerSentEvents(jobs.WatchAsync(await jobs.JobAsync(id), cancellation))
             )

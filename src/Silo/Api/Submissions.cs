@@ -19,32 +19,16 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
 {
     private const int LongestName = 200;
 
-    private static readonly SemaphoreSlim ParsingTurns = new(2);
+    public static string Shortened(string name) => name[..Math.Min(name.Length, LongestName)];
 
-    /// <summary>Reads the same body as a submission, and stores nothing.</summary>
-    public static async Task<Inspection> InspectAsync(HttpRequest http, CancellationToken cancellation)
-    {
-        new Query(http.Query).Finish();
-        using var upload = new Upload();
-        await upload.ReadAsync(http, cancellation);
-        var options = new ReadOptions { Mappings = upload.Mappings };
-        return await InTurnAsync(
-            () => Inspector.Inspect(options, given => InstanceReader.Read(upload.Instance, given)),
-            cancellation
-        );
-    }
-
-    public async Task<JobRecord> SubmitAsync(HttpRequest http, CancellationToken cancellation)
+    public async Task<JobRecord> SubmitAsync(HttpRequest http, bool isStudy, CancellationToken cancellation)
     {
         var query = new Query(http.Query);
-        var request = ReadRequest(query);
-        var rounding = query.Choice("rounding", Rounding.Nearest, Rounding.None, Rounding.Dimacs);
-        string? name = query.Text("name");
+        var (request, inputs, label) = (ReadRequest(query), new Inputs(query, isStudy), query.Text("label"));
         query.Finish();
 
-        using var upload = new Upload();
-        await upload.ReadAsync(http, cancellation);
-        var (instance, shared, days, start) = await InTurnAsync(() => Parse(upload, rounding, name), cancellation);
+        var (input, shared, days) = await Upload.ParseAsync(http, upload => Packed(inputs.Read(upload)), cancellation);
+        var (instance, start, questions) = input;
         byte[][] parts = [.. shared, .. days];
         string? key = http.Headers["Idempotency-Key"].ToString() is { Length: > 0 } given
             ? PackedInstance.Hash([Encoding.UTF8.GetBytes(given)])
@@ -52,6 +36,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         string fingerprint = PackedInstance.Hash([
             .. parts,
             JsonSerializer.SerializeToUtf8Bytes(new { request, start }),
+            questions is null ? [] : JsonSerializer.SerializeToUtf8Bytes(questions, Documents.Options),
         ]);
         var wanted = new QueueEntry(Guid.NewGuid().ToString("N"), key, fingerprint, parts.Length, request.Threads);
         var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted))
@@ -76,7 +61,8 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             var job = new JobRecord
             {
                 Id = entry.Id,
-                Name = instance.Name[..Math.Min(instance.Name.Length, LongestName)],
+                Name = Shortened(label ?? instance.Name),
+ IsStudy = isStudy,
                 Request = request,
                 Parts = parts.Length,
                 Checksum = PackedInstance.Hash(shared),
@@ -87,7 +73,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Trace = span?.Id,
                 Warnings = instance.Warnings,
             };
-            await StoreAsync(job, parts, start);
+            await StoreAsync(job, parts, input);
 
             // The job is accepted now, whatever becomes of the store.
             return job;
@@ -96,11 +82,11 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         return await jobs.ShowAsync(entry.Id) ?? throw ApiException.NoSuchJob();
     }
 
-    private async Task StoreAsync(JobRecord job, byte[][] parts, IReadOnlyList<PlannedRoute>? start)
+    private async Task StoreAsync(JobRecord job, byte[][] parts, Input input)
     {
         try
         {
-            await Cluster.PersistAsync(() => jobs.CreateAsync(job, parts, start));
+            await Cluster.PersistAsync(() => jobs.CreateAsync(job, parts, input.Start, input.Questions));
             await Cluster.PersistAsync(() => cluster.Queue.AdmitAsync(job.Id));
         }
         catch (StoreFullException)
@@ -111,36 +97,12 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         }
     }
 
-    private static (Instance Instance, byte[][] Shared, byte[][] Days, IReadOnlyList<PlannedRoute>? Start) Parse(
-        Upload upload,
-        Rounding? rounding,
-        string? name
-    )
-    {
-        var instance = InstanceReader
-            .Read(upload.Instance, new ReadOptions(rounding) { Mappings = upload.Mappings })
-            .Instance;
-        instance = instance.Name.Length > 0 || name is null ? instance : instance with { Name = name };
-        return (
-            instance,
-            PackedInstance.Pack(instance),
-            instance.Days.Count > 0 ? PackedInstance.InParts(PackedInstance.PackDays(instance)) : [],
-            upload.Start is { } start ? PlanReader.Read(start, days: instance.Days).Routes : null
+    private static (Input Input, byte[][] Shared, byte[][] Days) Packed(Input input) =>
+        (
+            input,
+            PackedInstance.Pack(input.Instance),
+            input.Instance.Days.Count > 0 ? PackedInstance.InParts(PackedInstance.PackDays(input.Instance)) : []
         );
-    }
-
-    private static async Task<T> InTurnAsync<T>(Func<T> parse, CancellationToken cancellation)
-    {
-        await ParsingTurns.WaitAsync(cancellation);
-        try
-        {
-            return await WorkerThreads.Run(parse);
-        }
-        finally
-        {
-            ParsingTurns.Release();
-        }
-    }
 
     private JobRequest ReadRequest(Query query)
     {

@@ -1,5 +1,7 @@
+using Eelrp.Formats.Studies;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -8,7 +10,7 @@ using Microsoft.Net.Http.Headers;
 namespace Eelrp.Silo.Api;
 
 /// <summary>
-/// The body of a submission: an instance, or a multipart form with an "instance", a "mapping" and a "start". It
+/// The body of a submission: an instance, or a multipart form with an "instance" and the files that go with it. It
 /// never touches the disk.
 /// </summary>
 internal sealed class Upload : IDisposable
@@ -18,17 +20,43 @@ internal sealed class Upload : IDisposable
     // Large bodies take turns, so that a burst of them cannot use up the memory.
     private static readonly SemaphoreSlim LargeTurns = new(2);
 
+    private static readonly SemaphoreSlim ParsingTurns = new(2);
+    private static readonly string[] SingleParts = ["start", "today", "scenarios", "questions"];
+
+    private readonly Dictionary<string, GivenFile> singles = [];
     private long bytes;
     private bool hasTurn;
 
     /// <summary>One file, or several tables with their file names.</summary>
     public List<(string Name, ReadOnlyMemory<byte> Bytes)> Instance { get; } = [];
 
-    public ReadOnlyMemory<byte>? Start { get; private set; }
+    public GivenFile? Start => singles.GetValueOrDefault("start");
+
+    public GivenFile? Today => singles.GetValueOrDefault("today");
+
+    public GivenFile? Scenarios => singles.GetValueOrDefault("scenarios");
+
+    public GivenFile? Questions => singles.GetValueOrDefault("questions");
 
     public List<TableFile> Mappings { get; } = [];
 
-    public async Task ReadAsync(HttpRequest request, CancellationToken cancellation)
+    /// <summary>Receives a body, and then works on it. Only a few are worked on at once.</summary>
+    public static async Task<T> ParseAsync<T>(HttpRequest request, Func<Upload, T> parse, CancellationToken cancellation)
+    {
+        using var upload = new Upload();
+        await upload.ReadAsync(request, cancellation);
+        await ParsingTurns.WaitAsync(cancellation);
+        try
+        {
+            return await WorkerThreads.Run(() => parse(upload));
+        }
+        finally
+        {
+            ParsingTurns.Release();
+        }
+    }
+
+    private async Task ReadAsync(HttpRequest request, CancellationToken cancellation)
     {
         if (
             !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
@@ -76,8 +104,9 @@ internal sealed class Upload : IDisposable
                     (HeaderUtilities.RemoveQuotes(part!.FileName).ToString(), await ReadAllAsync(body, cancellation))
                 );
                 break;
-            case "start" when Start is null:
-                Start = await ReadAllAsync(body, cancellation);
+            case var single when SingleParts.Contains(single) && !singles.ContainsKey(single):
+                string name = HeaderUtilities.RemoveQuotes(part!.FileName).ToString();
+                singles[single] = new GivenFile(name.Length > 0 ? name : single, await ReadAllAsync(body, cancellation));
                 break;
             case "mapping":
                 var content = await ReadAllAsync(body, cancellation);
@@ -87,8 +116,8 @@ internal sealed class Upload : IDisposable
                 break;
             case var other:
                 throw new BadInputException(
-                    "The form may have the parts \"instance\", \"mapping\" and one \"start\", but "
-                        + $"has {Words.Quote(other)}."
+                    "The form may have the parts \"instance\", \"mapping\" and one each of "
+                        + $"{Words.List(SingleParts.Select(Words.Quote))}, but has {Words.Quote(other)}."
                 );
         }
     }

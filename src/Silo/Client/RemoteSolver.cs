@@ -8,13 +8,16 @@ using Eelrp.Formats.Documents;
 using Eelrp.Formats.Native;
 using Eelrp.Formats.Plans;
 using Eelrp.Grains.Storage;
+using Eelrp.Master.Studies;
 using Eelrp.Model;
+using Eelrp.Model.Plans;
+using Eelrp.Model.Studies;
 using Eelrp.Silo.Api;
 
 namespace Eelrp.Silo.Client;
 
 /// <summary>Solves on a server. Its plan is checked again here, against the instance as it was read here.</summary>
-internal sealed class RemoteSolver(ServerConnection server) : ISolver
+internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
 {
     // A running job reports every second, and a waiting one every ten.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
@@ -30,41 +33,55 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
     /// <summary>Whether to send the time limit. Without it the server sets its own.</summary>
     public bool LimitsTime { get; init; } = true;
 
-    public async Task<Solution> SolveAsync(
-        Instance instance,
-        SolveOptions options,
-        Action<Progress>? report = null,
-        CancellationToken stop = default
-    )
+    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
+        await RunAsync(instance, null, options, (id, token) => FollowAsync(id, instance, report, token), stop)
+        ?? new Solution { Status = SolutionStatus.Unknown, Reasons = ["The solve was stopped before the server had taken the job."] };
+
+    public async Task<Study> StudyAsync(Variants variants, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    {
+        var claim = await RunAsync(variants.Whole, variants.Questions, options, StateAsync, stop);
+        return StudyAnswers.Of(variants, claim?.Study);
+
+        async Task<Claim> StateAsync(string id, CancellationToken cancellation) =>
+            JsonSerializer.Deserialize<Claim>(await AwaitAsync(id, "study/state", report, cancellation), Documents.Options)!;
+    }
+
+    /// <param name="key">Submitting again with the same key and options gives the same job.</param>
+    public Task<string> SubmitAsync(Instance instance, SolveOptions options, string key, CancellationToken cancellation) =>
+        SubmitAsync(instance, null, options, key, cancellation);
+
+    /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
+    public async Task<Solution> FollowAsync(string id, Instance instance, Action<Progress>? report, CancellationToken cancellation) =>
+        PlanReader.ReadWhole(await AwaitAsync(id, "plan", report, cancellation)).Verify(instance);
+
+    /// <summary>Null if it is stopped before the server has taken the job.</summary>
+    private async Task<T?> RunAsync<T>(Instance instance, StudyQuestions? questions, SolveOptions options, Func<string, CancellationToken, Task<T>> follow, CancellationToken stop)
+        where T : class
     {
         string? id = null;
         try
         {
-            id = await SubmitAsync(instance, options, Guid.NewGuid().ToString("N"), stop);
-            return await FollowAsync(id, instance, report, stop);
+            id = await SubmitAsync(instance, questions, options, Guid.NewGuid().ToString("N"), stop);
+            return await follow(id, stop);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             if (id is null)
             {
-                return new Solution
-                {
-                    Status = SolutionStatus.Unknown,
-                    Reasons = ["The solve was stopped before the server had taken the job."],
-                };
+                return null;
             }
 
             using var stopped = await server.SendAsync(
                 () => new HttpRequestMessage(HttpMethod.Post, $"v1/jobs/{id}/stop"),
                 CancellationToken.None
             );
-            return await FollowAsync(id, instance, report, CancellationToken.None);
+            return await follow(id, CancellationToken.None);
         }
     }
 
-    /// <param name="key">Submitting again with the same key and options gives the same job.</param>
-    public async Task<string> SubmitAsync(
+    private async Task<string> SubmitAsync(
         Instance instance,
+        StudyQuestions? questions,
         SolveOptions options,
         string key,
         CancellationToken cancellation
@@ -85,8 +102,13 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
                     form.Add(JsonContent.Create(new { routes = options.Start }), "start");
                 }
 
+                if (questions is not null)
+                {
+                    form.Add(JsonContent.Create(questions, options: Documents.Options), "questions");
+                }
+
                 // Asking first lets the server refuse a large body with a message rather than by hanging up.
-                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/jobs?{query}")
+                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/{(questions is null ? "jobs" : "studies")}?{query}")
                 {
                     Content = form,
                     Headers = { ExpectContinue = true },
@@ -101,13 +123,8 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         return id;
     }
 
-    /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
-    public async Task<Solution> FollowAsync(
-        string id,
-        Instance instance,
-        Action<Progress>? report,
-        CancellationToken cancellation
-    )
+    /// <summary>One of a job's files, once the job is done.</summary>
+    private async Task<byte[]> AwaitAsync(string id, string file, Action<Progress>? report, CancellationToken cancellation)
     {
         for (; ; await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation))
         {
@@ -120,11 +137,9 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
                             $"Job {id} failed on the server: {Words.Printable(failed.Error ?? "")}"
                         );
                     case { State: JobState.Done }:
-                        using (var plan = await GetAsync($"v1/jobs/{id}/plan", cancellation))
+                        using (var answer = await GetAsync($"v1/jobs/{id}/{file}", cancellation))
                         {
-                            return PlanReader
-                                .ReadWhole(await plan.Content.ReadAsByteArrayAsync(cancellation))
-                                .Verify(instance);
+                            return await answer.Content.ReadAsByteArrayAsync(cancellation);
                         }
                 }
             }
@@ -181,7 +196,7 @@ internal sealed class RemoteSolver(ServerConnection server) : ISolver
         {
             silence.CancelAfter(LongestSilence);
             job = JsonSerializer.Deserialize<JobView>(item.Data, Routes.JsonOptions)!;
-            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots) { Days = job.Days });
+            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots) { Days = job.Days, Scenarios = job.Scenarios });
         }
 
         return job;

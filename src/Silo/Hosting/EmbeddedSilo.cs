@@ -3,7 +3,9 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
+using Eelrp.Master.Studies;
 using Eelrp.Model;
+using Eelrp.Model.Studies;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -13,7 +15,7 @@ namespace Eelrp.Silo.Hosting;
 /// <summary>
 /// An Orleans silo inside this process. It starts in the background, opens no port and reads no configuration.
 /// </summary>
-internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
+internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
 {
     private readonly WorkerRegistry registry = new();
     private readonly ILogger? log;
@@ -27,25 +29,31 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         grains = GrainsAsync();
     }
 
-    public async Task<Solution> SolveAsync(
-        Instance instance,
-        SolveOptions options,
-        Action<Progress>? report = null,
-        CancellationToken stop = default
-    )
+    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
+        (await RunAsync(instance, () => JobWorkers.Of(instance, instance.Days.Count > 0), options, report, stop)).Solution;
+
+    public async Task<Study> StudyAsync(Variants variants, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
+        ((StudySolve)(await RunAsync(variants.Whole, () => new StudyWorkers(variants), options, report, stop)).Solve).Result();
+
+    public async ValueTask DisposeAsync()
+    {
+        using var started = await host;
+        await started.StopAsync();
+    }
+
+    private async Task<(ISolve Solve, Solution Solution)> RunAsync(Instance instance, Func<JobWorkers> build, SolveOptions options, Action<Progress>? report, CancellationToken stop)
     {
         long started = TimeProvider.System.GetTimestamp();
         string id = Guid.NewGuid().ToString("N");
         using var trace = new JobTrace(id, instance);
         log?.JobStarted(id, 1, options.Threads, 0);
         Telemetry.Threads.Value = options.Threads;
-        var workers = JobWorkers.Of(instance, instance.Days.Count > 0);
+        var workers = build();
         registry.Add(id, workers);
         try
         {
-            var left = options with { TimeLimit = options.TimeLimit - TimeProvider.System.GetElapsedTime(started) };
             var sender = new SliceSender(id, grains, new JobSilos(home: ""), trace);
-            var solve = GrainSolve.Of(instance, left, workers, sender, report);
+            var solve = GrainSolve.Of(instance, options.Since(started), workers, sender, report);
             trace.Follow(solve);
             var solution = await solve.RunAsync(stop);
             log?.JobEnded(
@@ -55,7 +63,7 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
                 solution.Plan?.Objective,
                 solution.LowerBound
             );
-            return solution;
+            return (solve, solution);
         }
         catch (Exception failure)
         {
@@ -67,12 +75,6 @@ internal sealed class EmbeddedSilo : ISolver, IAsyncDisposable
         {
             registry.Remove(id);
         }
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        using var started = await host;
-        await started.StopAsync();
     }
 
     private async Task<IGrainFactory> GrainsAsync() => (await host).Services.GetRequiredService<IGrainFactory>();

@@ -1,4 +1,6 @@
+using Eelrp.Formats;
 using Eelrp.Formats.Report;
+using Eelrp.Formats.Tables.Writing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -10,9 +12,10 @@ namespace Eelrp.Silo.Web;
 /// </summary>
 internal static class WebPage
 {
+    // Images may come from any host, for the base map that the user names. Nothing is fetched without one.
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
-        + "img-src data:; frame-ancestors 'none'";
+        + "img-src data: http: https:; frame-ancestors 'none'";
 
     public static void MapPage(this WebApplication app)
     {
@@ -28,6 +31,17 @@ internal static class WebPage
         )
         {
             Serve($"/{example}", "application/json", () => assets.Text(example));
+        }
+
+        page.MapGet("/template.xlsx", () =>
+        {
+            using var workbook = new MemoryStream();
+            Template.WriteWorkbook(workbook);
+            return Results.Bytes(workbook.ToArray(), WorkbookOutput.MediaType);
+        });
+        foreach (var (path, bytes) in Template.Files().ExceptBy(Template.Tables().Select(table => table.Path), file => file.Path))
+        {
+            page.MapGet($"/{path}", () => Results.Bytes(bytes, "text/csv; charset=utf-8"));
         }
 
         void Serve(string path, string type, Func<string> content) => page.MapGet(path, http =>

@@ -14,6 +14,8 @@ namespace Eelrp.Formats.Tables.Writing;
 /// </summary>
 internal static partial class WorkbookOutput
 {
+    public const string MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     private const int MostRows = 1_048_576;
     private const int MostColumns = 16_384;
     private const uint Plain = 0,

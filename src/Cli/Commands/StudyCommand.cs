@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Eelrp.Cli.Arguments;
+using Eelrp.Cli.Display;
+using Eelrp.Formats.Report;
+
+namespace Eelrp.Cli.Commands;
+
+internal static class StudyCommand
+{
+    // For checking and writing each scenario's plan.
+    private const double SecondsPerStop = 2e-5;
+
+    public static Command Create(Session session)
+    {
+        var command = new CommandWithExamples(
+            "study",
+            "Weighs the choice of depots: against today, by their number, by CO₂, and under what-ifs.",
+            "network --today today.csv --depots 1..4 --each-depot --report study.html",
+            "network.xlsx --frontier 6 --scenarios scenarios.csv --output study.xlsx",
+            "customers.xlsx --new-sites 3 --site-cost 250 --output study.json"
+        );
+        var input = new InstanceArguments(command) { KeepsOrdersWhole = true };
+        var asking = new StudyArguments(command);
+        var (solving, starting) = (new SolveArguments(command, "the whole study"), new StartArgument(command));
+        var output = new OutputArguments(
+            command,
+            "Write the study, by the extension: .json, .xlsx, .csv (scenarios) or .geojson (the best plan)."
+        );
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                var stop = session.CatchSignals();
+                var typed = asking.Typed(parsed);
+                string[] paths = [.. input.Inputs(parsed), .. asking.Inputs(parsed, starting.Path(parsed))];
+                var outputs = output.Prepare(parsed, paths);
+                var solver = solving.Solver(parsed, session, Messages.Submitted);
+                var instance = input.WhatIf(parsed, input.ReadAsGiven(parsed, mayLackDepots: typed.NewSites is not null));
+                var variants = asking.Read(parsed, typed, instance, input.Text, starting.Path(parsed));
+                double writing =
+                    outputs.Seconds(instance)
+                    + (SecondsPerStop * instance.OrderCount * variants.Questions.ScenarioCount(instance));
+                var start = starting.Routes(parsed, instance, input.Text, _ => { });
+                var options = solving.Options(parsed, session.Elapsed.TotalSeconds, writing + session.ExitSeconds);
+                var study = await ProgressDisplay.ShowAsync(session, null, report =>
+                    solver.StudyAsync(variants, options with { Start = start }, report, stop)
+                );
+                outputs.Write(new Report(study), () =>
+                    new StudySummary(study).Print()
+                );
+                return ExitCode.Of(study.Base.Solution);
+            }
+        );
+        return command;
+    }
+}

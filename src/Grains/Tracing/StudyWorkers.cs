@@ -1,0 +1,34 @@
+using Eelrp.Master.Runtime;
+using Eelrp.Model.Studies;
+
+namespace Eelrp.Grains.Tracing;
+
+/// <summary>The workers of a study. Those of each variant are built for its first task, and dropped when idle.</summary>
+internal sealed class StudyWorkers(Variants variants) : JobWorkers
+{
+    private const long IdleMilliseconds = 5000;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, (Task<JobWorkers> Workers, long UsedAt)> built = [];
+
+    public Variants Variants => variants;
+
+    /// <param name="key">Of the variant.</param>
+    public Task<JobWorkers> ForAsync(string key)
+    {
+        lock (gate)
+        {
+            long now = Environment.TickCount64;
+            var workers = built.GetValueOrDefault(key).Workers ?? WorkerThreads.Run(Build);
+            built[key] = (workers, now);
+            foreach (var (other, _) in built.Where(known => now - known.Value.UsedAt > IdleMilliseconds).ToList())
+            {
+                built.Remove(other);
+            }
+
+            return workers;
+        }
+
+        JobWorkers Build() => Of(variants.Build(Variant.Parse(key)), hasDays: variants.Whole.Days.Count > 0);
+    }
+}
