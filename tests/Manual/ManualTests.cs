@@ -140,9 +140,9 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public async Task Every_command_has_examples_and_every_option_is_in_the_manual()
     {
-        string manual = Page("docs/commands.md") + Page("docs/server.md");
+        string manual = Page("docs/commands.md") + Page("docs/server.md") + Page("docs/studies.md");
         foreach (
-            string command in (string[])["init", "solve", "check", "compare", "convert", "roads", "batch", "serve"]
+            string command in (string[])["init", "solve", "study", "check", "compare", "convert", "roads", "batch", "serve"]
         )
         {
             string help = (await home.RunAsync(command, "--help")).Output;

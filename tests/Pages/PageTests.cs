@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -7,21 +6,8 @@ namespace Eelrp.Tests.Pages;
 
 /// <summary>The web page and the report, in real Chromium.</summary>
 [Collection(nameof(Alone))]
-public sealed class PageTests : Servers
+public sealed class PageTests : Browsing
 {
-    private const string Nasty = "</script><b>x";
-
-    private readonly ConcurrentQueue<string> errors = [];
-    private IPlaywright playwright;
-    private IBrowser browser;
-
-    public override async Task DisposeAsync()
-    {
-        await (browser?.CloseAsync() ?? Task.CompletedTask);
-        playwright?.Dispose();
-        await base.DisposeAsync();
-    }
-
     [Fact]
     public async Task Upload_live_progress_stop_and_download()
     {
@@ -52,16 +38,12 @@ public sealed class PageTests : Servers
         await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
         await AssertNoMarkupAsync(page);
 
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download plan").ClickAsync())).SaveAsAsync(
-            Sandbox.PathOf("plan.json")
-        );
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(
-            Sandbox.PathOf("report.html")
-        );
+        await SaveAsync(page, "Download plan", "plan.json");
+        await SaveAsync(page, "Download report", "report.html");
         Assert.Equal(0, (await Sandbox.RunAsync("check", "region.json", "plan.json")).ExitCode);
         await Expect((await OpenReportAsync("report.html")).Locator(".tiles"))
             .ToContainTextAsync($"{(double)Sandbox.Json("plan.json")["objective"]:N2}");
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
     }
 
     [Fact]
@@ -83,9 +65,7 @@ public sealed class PageTests : Servers
         await page.GetByLabel("Time limit").FillAsync("2");
         await page.Locator("#file").SetInputFilesAsync(Sandbox.PathOf("days.json"));
         await Expect(page.Locator("#job-state")).ToContainTextAsync(new Regex("Done.*3 of 3 days done"));
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download report").ClickAsync())).SaveAsAsync(
-            Sandbox.PathOf("report.html")
-        );
+        await SaveAsync(page, "Download report", "report.html");
 
         foreach (var shown in new[] { page, await OpenReportAsync("report.html") })
         {
@@ -97,7 +77,7 @@ public sealed class PageTests : Servers
             await AssertNoMarkupAsync(shown);
         }
 
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
     }
 
     [Fact]
@@ -119,7 +99,7 @@ public sealed class PageTests : Servers
         await Expect(page.Locator(".answer")).ToContainTextAsync("Serve 20 customers");
 
         // The browser itself logs each refused request.
-        Assert.All(errors, error => Assert.Matches("status of 40[01]", error));
+        Assert.All(Errors, error => Assert.Matches("status of 40[01]", error));
 
         async Task SignInAsync(string key)
         {
@@ -149,28 +129,23 @@ public sealed class PageTests : Servers
         await EnterAsync("Periods per year", "250");
         await Expect(page.Locator("#reading")).ToContainTextAsync("÷ 250");
         await AssertNoMarkupAsync(page);
-        await SaveAsync("Download mapping", "mapping.csv");
+        await SaveAsync(page, "Download mapping", "mapping.csv");
         await page.GetByRole(AriaRole.Button, new() { Name = "Solve" }).ClickAsync();
         await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
-        await SaveAsync("Download report", "report.html");
+        await SaveAsync(page, "Download report", "report.html");
 
         var report = await OpenReportAsync("report.html");
         await Expect(report.Locator(".tiles")).ToContainTextAsync("30.00");
         await Expect(report.Locator(".check-before-you-rely-on-it")).ToContainTextAsync("Lager.csv: Not read: column");
         await AssertNoMarkupAsync(report);
         Assert.Equal(0, (await Sandbox.RunAsync("inspect", Sandbox.Folder)).ExitCode);
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
 
         async Task EnterAsync(string label, string text)
         {
             await page.GetByLabel(label).FillAsync(text);
             await page.GetByLabel(label).PressAsync("Enter");
         }
-
-        async Task SaveAsync(string button, string name) =>
-            await (await page.RunAndWaitForDownloadAsync(() => page.GetByText(button).ClickAsync())).SaveAsAsync(
-                Sandbox.PathOf(name)
-            );
     }
 
     [Fact]
@@ -212,7 +187,7 @@ public sealed class PageTests : Servers
         await map.HoverAsync();
         await Expect(page.Locator(".tip")).ToBeVisibleAsync();
         Assert.NotEmpty(await page.PdfAsync());
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
     }
 
     [Fact]
@@ -249,7 +224,7 @@ public sealed class PageTests : Servers
         await Expect(starter.Locator("h3")).ToHaveTextAsync(["By distance", "By energy"]);
         await starter.GetByLabel("Colour by").SelectOptionAsync("vehicle");
         await Expect(starter.Locator(".maps .legend").Last).ToContainTextAsync("van");
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
     }
 
     [Fact]
@@ -267,11 +242,8 @@ public sealed class PageTests : Servers
         await Expect(day.Locator(".legend")).ToContainTextAsync(["outsourced"]);
         await Expect(idle.Locator("#view")).ToContainTextAsync(new Regex("Outsource every order.*Proved optimal"));
         Assert.True(await InkAsync(idle) > 100);
-        Assert.Empty(errors);
+        Assert.Empty(Errors);
     }
-
-    private static Task AssertNoMarkupAsync(IPage page) =>
-        Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
 
     private static Task<int> InkAsync(IPage page) =>
         page.Locator("canvas")
@@ -279,36 +251,4 @@ public sealed class PageTests : Servers
                 "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, "
                     + "canvas.height).data.filter((value, i) => i % 4 === 3 && value > 0).length"
             );
-
-    private Task<IPage> OpenReportAsync(string name) =>
-        OpenAsync(new Uri(Sandbox.PathOf(name)).AbsoluteUri, isOffline: true);
-
-    private async Task<IPage> OpenAsync(string url, bool isOffline = false)
-    {
-        SetDefaultExpectTimeout(60_000);
-        playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Installed.Chromium, Args = ["--disable-quic"] }
-        );
-        var page = await browser.NewPageAsync(
-            new()
-            {
-                Offline = isOffline,
-                ViewportSize = new() { Width = 1200, Height = 1100 },
-            }
-        );
-        page.Console += (_, message) => Note(message.Type == "error", message.Text);
-        page.PageError += (_, error) => Note(true, error);
-        page.Request += (_, request) => Note(isOffline && request.Url != url, $"The report asked for {request.Url}");
-        await page.GotoAsync(url);
-        return page;
-
-        void Note(bool isError, string text)
-        {
-            if (isError)
-            {
-                errors.Enqueue(text);
-            }
-        }
-    }
 }

@@ -19,7 +19,7 @@ function proofText(plan, objective) {
 }
 
 /** @param {string} label @param {string} value @param {string} note */
-const tile = (label, value, note) => html("div", {}, html("dt", {}, label), html("dd", {}, value, html("small", {}, note)));
+export const tile = (label, value, note) => html("div", {}, html("dt", {}, label), html("dd", {}, value, html("small", {}, note)));
 
 /** @param {string} title @param {string[]} reasons */
 export const trouble = (title, reasons) => html(
@@ -39,7 +39,7 @@ function servingText(sites, plan) {
   return `Serve ${counted(sites.customers.length - outsourced, "customer")} with ${fleetText(plan, sites)}${trips}${carried}.`;
 }
 
-/** @param {Plan} plan */
+/** @param {{ warnings?: string[] }} plan */
 export function warningsCard(plan) {
   const warnings = plan.warnings ?? [];
   return warnings.length > 0 && card("Check before you rely on it", html("details", warnings.length <= 15 ? { open: "" } : {},

@@ -41,6 +41,9 @@ export const asOrdered = (site, stop) => (stop.earliest === undefined ? site : {
 /** The id, with the name if there is one. @param {{ id: string, name?: string }} site */
 export const siteLabel = ({ id, name }) => (name && name !== id ? `${id} (${name})` : id);
 
+/** Its name, or else its id. @param {Sites} sites @param {string} id */
+export const depotName = (sites, id) => sites.depots.find((depot) => depot.id === id)?.name ?? id;
+
 /** @param {Stop} stop */
 export const delivered = (stop) => typeof stop.quantity === "number"
   ? amount(stop.quantity)

@@ -1,4 +1,6 @@
+import { baseMapCredit, repaintMaps } from "./baseMap.js";
 import { button, html, refill, swatch } from "./dom.js";
+import { depotName } from "./format.js";
 import { listenForGestures } from "./gestures.js";
 import { Painter } from "./painter.js";
 import { Scene } from "./scene.js";
@@ -7,6 +9,10 @@ const printInks = { ink: "#18212b", muted: "#5d6874", paper: "#ffffff" };
 const frameMilliseconds = 8;
 const mostInLegend = 14;
 
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => repaintMaps());
+addEventListener("beforeprint", () => repaintMaps(true));
+addEventListener("afterprint", () => repaintMaps(false));
+
 /** A plan on a map that pans and zooms. While a large one moves, its last picture is moved, and it is drawn anew at rest. */
 export class PlanMap {
   #canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": "Map of depots and routes. Arrow keys move it; plus and minus zoom." });
@@ -14,7 +20,8 @@ export class PlanMap {
   #tip = html("div", { class: "tip", hidden: "" });
   #legend = html("p", { class: "legend" });
   #caption = html("h3");
-  element = html("div", {}, this.#caption, html("div", { class: "map" }, this.#canvas, this.#tip, html("div", { class: "controls" },
+  #credit = html("small", { class: "credit" });
+  element = html("div", {}, this.#caption, html("div", { class: "map" }, this.#canvas, this.#credit, this.#tip, html("div", { class: "controls" },
     button("+", () => this.#move(0, 0, 1.6), { "aria-label": "Zoom in" }),
     button("−", () => this.#move(0, 0, 1 / 1.6), { "aria-label": "Zoom out" }),
     button("Fit", () => this.#look(null)))), this.#legend);
@@ -39,7 +46,7 @@ export class PlanMap {
    * @param {Sites} sites
    * @param {Plan} plan
    * @param {import("./palette.js").Palette} palette
-   * @param {(route: number) => void} choose
+   * @param {(route: number, depot?: Depot) => void} choose
    */
   constructor(sites, plan, palette, choose) {
     this.#scene = new Scene(sites, plan);
@@ -48,10 +55,12 @@ export class PlanMap {
       move: (dx, dy, factor, about) => this.#move(dx, dy, factor, about),
       hover: (point) => this.#hover(point),
       tap: (point) => {
+        const depot = this.#hover(point)?.depot;
+        choose(this.#hovered, depot);
         this.#hover(point);
-        choose(this.#hovered);
       },
     });
+    this.#canvas.addEventListener("stale", (event) => this.repaint(/** @type {CustomEvent} */ (event).detail ?? undefined));
     new ResizeObserver(() => this.repaint()).observe(this.#canvas);
   }
 
@@ -63,11 +72,13 @@ export class PlanMap {
   show(plan, colourBy, caption) {
     this.#scene = plan === this.#scene.plan ? this.#scene : new Scene(this.#scene.sites, plan);
     [this.#colourBy, this.#hovered, this.#chosen, this.#caption.textContent] = [colourBy, -1, -1, caption];
+    const { sites } = this.#scene;
     const ids = [...new Set(plan.routes.map((route) => route[colourBy]))];
     refill(this.#legend,
-      ...(ids.length <= mostInLegend ? ids.map((id) => swatch(this.#palette.of(colourBy, id), id)) : []),
-      html("span", { class: "key" }, html("i", { class: "opened" }), "open depot"),
-      plan.openDepots.length < this.#scene.sites.depots.length && html("span", { class: "key" }, html("i"), "not opened"),
+      ...(ids.length <= mostInLegend ? ids.map((id) => swatch(this.#palette.of(colourBy, id), colourBy === "depot" ? depotName(sites, id) : id)) : []),
+      html("span", { class: "key" }, html("i", { class: "opened" }), plan.isBlank ? "kept open" : "open depot"),
+      plan.openDepots.length < sites.depots.length && html("span", { class: "key" }, html("i"), plan.isBlank ? "free to choose" : "not opened"),
+      sites.depots.some((depot) => depot.status === "closed") && html("span", {}, "✕ shut"),
       plan.outsourced !== undefined && html("span", { class: "key" }, html("i", { class: "outsourced" }), "outsourced"));
     this.repaint();
   }
@@ -86,6 +97,7 @@ export class PlanMap {
     const density = isPrinting ? 2 : devicePixelRatio;
     for (const canvas of [this.#canvas, this.#picture]) Object.assign(canvas, { width: density * this.#size.x, height: density * this.#size.y });
     this.#pictured = this.#camera;
+    this.#credit.textContent = baseMapCredit(this.#scene.sites);
     this.#painter(this.#picture).everything(
       (route) => this.#colourOf(route), (id) => (this.#colourBy === "depot" ? this.#palette.of("depot", id) : this.#inks().ink));
     this.#compose();
@@ -157,5 +169,7 @@ export class PlanMap {
       this.#hovered = found?.route ?? -1;
       this.#compose();
     }
+
+    return found;
   }
 }

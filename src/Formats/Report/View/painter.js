@@ -1,3 +1,4 @@
+import { drawTiles } from "./baseMap.js";
 import { amount, roundStep } from "./format.js";
 
 const mostLabelledCustomers = 40;
@@ -31,6 +32,7 @@ export class Painter {
     const { sites, plan, routeOf, open, carrierCosts } = this.#scene;
     const visible = sites.customers.filter((customer) => this.#shows(this.#site(customer)));
     const radius = Math.max(1, Math.min(4.5, Math.sqrt((this.#size.x * this.#size.y) / (visible.length + 1)) / 16));
+    if (sites.coordinates === "geographic") this.#baseMap();
     plan.routes.forEach((route, index) => this.route(index, colourOf(route), Math.max(0.7, radius / 2), radius));
     for (const customer of visible.filter((site) => !routeOf.has(site.id))) {
       if (carrierCosts.has(customer.id)) this.#ring(this.#site(customer), radius);
@@ -39,6 +41,7 @@ export class Painter {
 
     const depots = [...sites.depots].sort((a, b) => Number(open.has(b.id)) - Number(open.has(a.id)));
     for (const depot of [...depots].reverse()) this.#depot(this.#site(depot), open.has(depot.id) ? depotColour(depot.id) : null);
+    for (const depot of depots.filter((site) => site.status === "closed" && !open.has(site.id))) this.#cross(this.#site(depot));
     for (const depot of depots.filter((site) => open.has(site.id) || depots.length <= 30 || visible.length < 200)) this.#label(depot, open.has(depot.id));
     for (const customer of visible.length <= mostLabelledCustomers ? visible : []) this.#label(customer, false);
   }
@@ -72,6 +75,21 @@ export class Painter {
     const [right, y] = [14 + km * this.#camera.scale, this.#size.y - 12];
     this.#stroke([{ x: 14, y: y - 4 }, { x: 14, y }, { x: right, y }, { x: right, y: y - 4 }], this.#inks.muted, 1, 1);
     this.#text(km < 1 ? `${amount(1000 * km)} m` : `${amount(km)} km`, 19, y - 5, false);
+  }
+
+  /** Faint, so that the routes stand out in either theme. */
+  #baseMap() {
+    const { x, y, scale } = this.#camera;
+    const [topLeft, bottomRight] = [-0.5, 0.5].map((side) =>
+      this.#scene.degreesAt({ x: x + (side * this.#size.x) / scale, y: y + (side * this.#size.y) / scale }));
+    this.#pen.globalAlpha = 0.45;
+    drawTiles(this.#pen, this.#size, topLeft, bottomRight);
+    this.#pen.globalAlpha = 1;
+  }
+
+  /** Marks a depot that may not be used. @param {Point} point */
+  #cross({ x, y }) {
+    for (const slope of [-8, 8]) this.#stroke([{ x: x - 8, y: y - slope }, { x: x + 8, y: y + slope }], this.#inks.ink, 1.5, 1);
   }
 
   /** @param {Point} point */

@@ -13,9 +13,14 @@ function project(sites) {
   const all = [...sites.depots, ...sites.customers];
   const [origin, middle] = [all[0], all.reduce((sum, site) => sum + site.y, 0) / all.length];
   const eastward = kmPerDegree * Math.cos((middle * Math.PI) / 180);
-  return new Map(all.map((site) => [site.id, sites.coordinates === "geographic"
-    ? { x: (((site.x - origin.x + 540) % 360) - 180) * eastward, y: (origin.y - site.y) * kmPerDegree }
-    : { x: site.x - origin.x, y: origin.y - site.y }]));
+  return {
+    places: new Map(all.map((site) => [site.id, sites.coordinates === "geographic"
+      ? { x: (((site.x - origin.x + 540) % 360) - 180) * eastward, y: (origin.y - site.y) * kmPerDegree }
+      : { x: site.x - origin.x, y: origin.y - site.y }])),
+
+    /** The longitude and latitude of a place. @param {Point} point */
+    degreesAt: (point) => ({ x: origin.x + point.x / eastward, y: origin.y - point.y / kmPerDegree }),
+  };
 }
 
 /** @param {Point} p @param {Point} a @param {Point} b */
@@ -34,7 +39,9 @@ export class Scene {
   constructor(sites, plan) {
     this.sites = sites;
     this.plan = plan;
-    this.places = project(sites);
+    const { places, degreesAt } = project(sites);
+    this.places = places;
+    this.degreesAt = degreesAt;
     this.open = new Set(plan.openDepots);
     this.lines = plan.routes.map((route) => tripsOf(route)
       .map((trip) => [route.depot, ...trip.stops.map((stop) => stop.customer), route.depot].map((id) => this.at(id))));
@@ -58,7 +65,7 @@ export class Scene {
   /**
    * The depot, or else the customer, or else the route near a point.
    * @param {Point} point @param {number} reach In km.
-   * @returns {{ route: number, lines: string[] } | null} Its route, or −1, and what to say of it.
+   * @returns {{ route: number, lines: string[], depot?: Depot } | null} Its route, or −1, and what to say of it.
    */
   pick(point, reach) {
     /** @template T @param {T[]} items @param {(item: T) => number} distance */
@@ -69,7 +76,7 @@ export class Scene {
     const toSite = (/** @type {Site} */ site) => distanceToLeg(point, this.at(site.id), this.at(site.id));
 
     const depot = this.sites.depots[nearest(this.sites.depots, toSite)];
-    if (depot) return { route: -1, lines: this.#depotLines(depot) };
+    if (depot) return { route: -1, lines: this.#depotLines(depot), depot };
     const customer = this.sites.customers[nearest(this.sites.customers, toSite)];
     if (customer) return { route: this.routeOf.get(customer.id) ?? -1, lines: this.#customerLines(customer) };
     const route = nearest(this.lines, (trips) => Math.min(...trips.flatMap((line) => line.slice(1).map((end, i) => distanceToLeg(point, line[i], end)))));
@@ -78,12 +85,14 @@ export class Scene {
 
   /** @param {Depot} depot */
   #depotLines(depot) {
+    if (this.plan.isBlank) return [siteLabel(depot), verdictText(this.plan, depot), "Click to open it, shut it or leave it free"];
     const routes = this.plan.routes.filter((route) => route.depot === depot.id).length;
     return [siteLabel(depot), this.open.has(depot.id) ? `Open, with ${counted(routes, "route")}` : "Not opened", verdictText(this.plan, depot)];
   }
 
   /** @param {Site} customer */
   #customerLines(customer) {
+    if (this.plan.isBlank) return [siteLabel(customer)];
     const index = this.routeOf.get(customer.id) ?? -1;
     const route = this.plan.routes[index];
     const stop = route?.stops.find((visit) => visit.customer === customer.id);

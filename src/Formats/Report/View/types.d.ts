@@ -50,7 +50,13 @@ interface Plan {
   statistics: { seconds: number; history: Milestone[] };
   days?: Day[]; depotUse?: DepotUse[]; fleet?: BasedVehicles[]; replay?: Replay; packedDays?: string[];
   label?: string; violations?: string[];
+
+  /** Nothing is solved yet: its open depots are those that must be. */
+  isBlank?: boolean;
 }
+
+/** Its address has {z}, {x} and {y}. */
+interface BaseMapSource { address: string; credit: string }
 
 type ColourBy = "depot" | "vehicle";
 type Child = Node | string | null | false;

@@ -31,8 +31,8 @@ export class PlanView {
   #days = html("div");
   #outsourced = html("div");
 
-  /** @param {HTMLElement} root @param {Sites} sites @param {DayLoader} loadDay @param {AbortSignal} [ending] */
-  constructor(root, sites, loadDay, ending) {
+  /** @param {HTMLElement} root @param {Sites} sites @param {DayLoader} loadDay */
+  constructor(root, sites, loadDay) {
     this.#sites = sites;
     this.#loadDay = loadDay;
     this.#routes = new RouteCard(sites, this.#palette, (plan, route) => this.#choose(plan, route));
@@ -41,11 +41,7 @@ export class PlanView {
     refill(root, this.#top, this.#days, sites.coordinates !== "none" && mapCard, this.#pair, this.#tables, this.#outsourced, this.#routes.element);
     this.#day.addEventListener("change", () => this.#showRoutes());
 
-    const repaint = (/** @type {boolean} */ isPrinting) => () => this.#maps.forEach((map) => map.repaint(isPrinting));
     this.#colourBy.addEventListener("change", () => this.#drawMaps());
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint(false), { signal: ending });
-    addEventListener("beforeprint", repaint(true), { signal: ending });
-    addEventListener("afterprint", repaint(false), { signal: ending });
   }
 
   /** @param {Plan[]} plans The answer comes last. */

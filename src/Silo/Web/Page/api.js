@@ -45,6 +45,9 @@ export async function* jobEvents(id, signal) {
   }
 }
 
+/** Of many days, only one day's routes are fetched. @param {string} id @param {string | undefined} day */
+export const planPath = (id, day) => `v1/jobs/${id}/plan${day === undefined ? "" : `?day=${encodeURIComponent(day)}`}`;
+
 /** @param {string} path @param {string} fileName */
 export const download = async (path, fileName) => save(await (await request(path)).blob(), fileName);
 

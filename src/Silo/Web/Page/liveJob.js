@@ -1,8 +1,11 @@
 import { byId, html, meter, refill } from "../../../Formats/Report/View/dom.js";
 import { amount, counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
+import { StudyView } from "../../../Formats/Report/View/Study/studyView.js";
 import { PlanView } from "../../../Formats/Report/View/view.js";
-import { download, jobEvents, pause, Refusal, request, requestJson } from "./api.js";
+import { download, jobEvents, pause, planPath, Refusal, request, requestJson } from "./api.js";
 import { attempt } from "./problems.js";
+import { renameJob } from "./runs.js";
+import { tilesQuery } from "./tiles.js";
 
 /** @param {Job} job */
 export const isFinished = (job) => job.state === "done" || job.state === "failed";
@@ -10,6 +13,7 @@ export const isFinished = (job) => job.state === "done" || job.state === "failed
 /** @param {Job} job */
 function stateText(job) {
   const figures = [
+    job.scenarios && `${amount(job.scenarios.done)} of ${counted(job.scenarios.total, "scenario")} done`,
     job.objective !== null && `best ${money(job.objective)}`,
     job.days && `${amount(job.days.done)} of ${counted(job.days.total, "day")} done`,
     job.lowerBound !== null && `bound ${money(job.lowerBound)}`,
@@ -27,7 +31,7 @@ function stateText(job) {
 /** @param {Job} job */
 function showStatus(job) {
   const path = `v1/jobs/${job.id}`;
-  const stem = job.name.replace(/\.\w+$/, "") || "eelrp";
+  const stem = job.name.replace(/\.(json|xls[xm]?|dat|vrp|txt)\b/i, "").replace(/[\\/:*?"<>|]/g, "") || "eelrp";
   const disabled = job.objective === null && job.state !== "done";
   byId("job").hidden = false;
   byId("job-name").textContent = job.name || "Unnamed network";
@@ -36,8 +40,29 @@ function showStatus(job) {
   refill(byId("job-warnings"), ...(disabled ? job.warnings : []).map((warning) => html("li", {}, `Warning: ${warning}`)));
   const stop = () => attempt("The job was not stopped", () => request(`${path}/stop`, { method: "POST" }));
   Object.assign(byId("stop"), { hidden: isFinished(job), onclick: stop });
-  Object.assign(byId("download-plan"), { disabled, onclick: () => attempt("No plan was downloaded", () => download(`${path}/plan`, `${stem}.plan.json`)) });
-  Object.assign(byId("download-report"), { disabled, onclick: () => attempt("No report was downloaded", () => download(`${path}/report`, `${stem}.html`)) });
+  for (const [kind, ending] of Object.entries({ plan: ".plan.json", workbook: ".results.xlsx", report: ".html" })) {
+    const address = () => `${path}/${kind}${kind === "report" ? tilesQuery() : ""}`;
+    const onclick = () => attempt(`No ${kind} was downloaded`, () => download(address(), stem + ending));
+    Object.assign(byId(`download-${kind}`), { disabled, onclick });
+  }
+
+  byId("rename").onclick = () => attempt("The run was not renamed", async () => {
+    const name = prompt("Name of this run", job.name)?.trim();
+    if (name) showStatus(await (await renameJob(job.id, name)).json());
+  });
+}
+
+/** Draws a study anew whenever more of it is done. @param {string} id @param {AbortSignal} signal */
+function studyFollower(id, signal) {
+  /** @type {StudyView | undefined} */
+  let view;
+  let shownAt = -1;
+  return async (/** @type {Job} */ job) => {
+    if (job.scenarios?.done === shownAt && !isFinished(job)) return;
+    shownAt = job.scenarios?.done ?? 0;
+    const study = await requestJson(`v1/jobs/${id}/study/view`, { signal });
+    await (view ??= new StudyView(byId("view"))).show(study);
+  };
 }
 
 /**
@@ -53,8 +78,9 @@ export async function followJob(id, signal) {
   /** @type {Sites | undefined} */
   let sites;
 
-  /** Of many days, only one day's routes are fetched. @param {string | undefined} day @returns {Promise<Plan>} */
-  const fetchPlan = (day) => requestJson(`v1/jobs/${id}/plan${day === undefined ? "" : `?day=${encodeURIComponent(day)}`}`, { signal });
+  /** @param {string | undefined} day @returns {Promise<Plan>} */
+  const fetchPlan = (day) => requestJson(planPath(id, day), { signal });
+  const showStudy = studyFollower(id, signal);
 
   /** @type {DayLoader} */
   const loadDay = (_, day) => fetchPlan(day).then(({ routes, outsourced = [] }) => ({ routes, outsourced }));
@@ -62,11 +88,12 @@ export async function followJob(id, signal) {
   /** @param {Job} job */
   async function showPlan(job) {
     if (job.objective === null && job.state !== "done") return;
+    if (job.scenarios) return showStudy(job);
 
     // Events queue up while a large plan loads, and that plan is newer than they are.
     if (!plan || (job.objective ?? 0) < (plan.objective ?? 0) || (job.lowerBound ?? -Infinity) > (plan.lowerBound ?? -Infinity) || isFinished(job)) {
       sites ??= /** @type {Sites} */ (await requestJson(`v1/jobs/${id}/sites`, { signal }));
-      view ??= new PlanView(byId("view"), sites, loadDay, signal);
+      view ??= new PlanView(byId("view"), sites, loadDay);
       plan = await fetchPlan(sites.days[0]);
       await view.show([plan]);
     }

@@ -1,68 +1,74 @@
-import { byId } from "../../../Formats/Report/View/dom.js";
+import { button, byId, html, refill } from "../../../Formats/Report/View/dom.js";
 import { request, requestJson, save } from "./api.js";
-import { attempt } from "./problems.js";
+import { Input } from "./input.js";
 import { mappingFile, showReading } from "./reading.js";
+import { whileBusy } from "./runs.js";
+import { Setup } from "./setup.js";
 
-const isMapping = (/** @type {File} */ file) => /(^|\.)mapping( \(\d+\))?\.csv$/i.test(file.name);
+const input = new Input();
+const setup = new Setup(input);
 
-/** @param {File[]} files @param {MappingLine[]} mapping */
-function formOf(files, mapping) {
-  const body = new FormData();
-  files.forEach((file) => body.append("instance", file));
-  if (mapping.length > 0) body.append("mapping", mappingFile(mapping));
-  return { method: "POST", body };
+/** Lists the files that runs are made from. */
+function showFiles() {
+  /** @param {string} role @param {"today" | "scenarios"} part */
+  const extra = (role, part) => input[part] !== undefined && html("li", {}, `${role}: ${input[part].name} `,
+    button("Remove", () => {
+      input[part] = undefined;
+      showFiles();
+      setup.reset(!byId("setup").hidden);
+    }, { "aria-label": `Remove ${input[part].name}` }));
+  const network = input.network.map((file) => file.name).join(", ") || "still to be dropped";
+  refill(byId("files"), html("li", {}, `Network: ${network}`), extra("Today", "today"), extra("What-ifs", "scenarios"));
 }
 
-/** @param {() => Promise<void>} work */
-async function whileBusy(work) {
-  byId("new-job").classList.add("busy");
-  await attempt("This input cannot be solved", work);
-  byId("new-job").classList.remove("busy");
+/** With today's plan or what-ifs beside it, a network is meant for a study. Alone, it is solved at once. */
+async function proceed() {
+  setup.reset(true);
+  await (input.today || input.scenarios ? setup.open() : setup.solve());
 }
 
-/** @param {File[]} files @param {MappingLine[]} mapping */
-async function submit(files, mapping = []) {
-  const timeLimit = /** @type {HTMLInputElement} */ (byId("time-limit")).value;
-  const data = files.filter((file) => !isMapping(file));
-  const query = new URLSearchParams({ timeLimit, name: data.length === 1 ? data[0].name : "tables" });
-  location.hash = (await requestJson(`v1/jobs?${query}`, formOf(files, mapping))).id;
-  byId("reading").removeAttribute("open");
-}
-
-/**
- * Tables that raise no question are solved at once. Others wait until the user has seen how they were read.
- * @param {File[]} files @param {MappingLine[]} chosen The lines that were made on the page.
- */
-async function inspect(files, chosen = [], mayStart = true) {
+/** Tables that raise no question go on at once. Others wait until the user has seen how they were read. */
+async function inspect(mayStart = true) {
   /** @type {Inspection} */
-  const inspection = await requestJson("v1/inspections", formOf(files, chosen));
+  const inspection = await requestJson(`v1/inspections${input.reading}`, input.form());
   const isClear = mayStart && inspection.errors.length + inspection.warnings.length === 0;
   const blank = { table: "", heading: "", field: "", unit: "", value: "", note: "" };
   const keyOf = (/** @type {MappingLine} */ line) => JSON.stringify([line.table, line.heading, line.value && line.field]);
   showReading(byId("reading-body"), inspection, {
     remap: (change) => {
       const line = { ...blank, ...change };
-      const others = chosen.filter((other) => keyOf(other) !== keyOf(line));
-      whileBusy(() => inspect(files, line.field ? [...others, line] : others, false));
+      input.mapping = [...input.mapping.filter((other) => keyOf(other) !== keyOf(line)), ...(line.field ? [line] : [])];
+      whileBusy(() => inspect(false));
     },
-    solve: () => whileBusy(() => submit(files, chosen)),
+    solve: () => whileBusy(() => (input.lacksDepots ? setup.open() : setup.solve())),
+    study: () => whileBusy(() => setup.open()),
+    proposeSites: () => {
+      input.lacksDepots = true;
+      whileBusy(() => inspect(false));
+    },
     keep: () => {
-      const [only, ...more] = files.filter((file) => !isMapping(file));
+      const [only, ...more] = input.data;
       const name = more.length > 0 ? "mapping.csv" : only.name.replace(/\.[^.]*$/, ".mapping.csv");
       save(mappingFile(inspection.mapping), name);
     },
   });
   byId("reading").hidden = false;
   byId("reading").toggleAttribute("open", !isClear);
-  if (isClear) await submit(files);
+  setup.reset(inspection.errors.length === 0);
+  if (isClear) await proceed();
 }
 
 /** @param {() => Promise<File[]>} getFiles */
 const take = (getFiles) =>
   whileBusy(async () => {
-    const files = await getFiles();
-    byId("reading").hidden = true;
-    await (files.length > 1 || /\.xls[xm]?$/i.test(files[0].name) ? inspect(files) : submit(files));
+    const hasNetwork = await input.add(await getFiles());
+    showFiles();
+    if (hasNetwork) {
+      byId("reading").hidden = true;
+      await (input.network.length > 1 || /\.xls[xm]?$/i.test(input.network[0].name) ? inspect() : proceed());
+    } else if (!byId("setup").hidden) {
+      await proceed();
+    }
   });
 
 /** Files may be dropped anywhere on the page. */

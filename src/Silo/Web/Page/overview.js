@@ -7,6 +7,9 @@ import { attempt } from "./problems.js";
 /** The cursor of each page of jobs, from the newest to the one that is shown. */
 const cursors = [""];
 
+/** The jobs that are ticked for comparing, in the order of their ticking. @type {Set<string>} */
+const ticked = new Set();
+
 /** What each list last showed. Redrawing one that has not changed would take the focus away. */
 const listedJson = new Map();
 
@@ -19,13 +22,26 @@ function redraw(id, data, draw) {
 /** @param {Job} job */
 async function removeJob(job) {
   if (!confirm(`Remove "${job.name || job.id}" and its plan?`)) return;
+  ticked.delete(job.id);
   if (location.hash === `#${job.id}`) location.hash = "";
   await attempt("The job was not removed", () => request(`v1/jobs/${job.id}`, { method: "DELETE" }).then(showOverview));
 }
 
 /** @param {Job} job */
+function tickBox(job) {
+  const box = html("input", { type: "checkbox", "aria-label": `Compare ${job.name}` });
+  [box.checked, box.disabled] = [ticked.has(job.id), job.objective === null];
+  box.addEventListener("change", () => {
+    ticked[box.checked ? "add" : "delete"](job.id);
+    Object.assign(byId("compare"), { disabled: ticked.size < 2, onclick: () => (location.hash = [...ticked].join("+")) });
+  });
+  return box;
+}
+
+/** @param {Job} job */
 const jobRow = (job) => [
-  html("a", { href: `#${job.id}` }, job.name || "Unnamed network"),
+  tickBox(job),
+  html("a", { href: `#${job.id}`, class: "wraps" }, job.name || "Unnamed network"),
   isFinished(job) && job.state !== "failed" ? `done, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
   job.objective !== null && money(job.objective),
   job.gap !== null && gapText(job.gap),
@@ -46,7 +62,7 @@ export async function showOverview() {
   /** @type {JobList} */
   const { jobs, next } = await requestJson(`v1/jobs?limit=15&cursor=${cursors.at(-1)}`);
   redraw("jobs", [jobs, next, cursors], () => [
-    jobs.length > 0 ? table(["Network", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow)) : html("p", { class: "note" }, "No jobs yet."),
+    jobs.length > 0 ? table(["", "Run", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow)) : html("p", { class: "note" }, "No jobs yet."),
     html("span", { class: "row" }, cursors.length > 1 && pageButton("Newer", () => cursors.pop()), next && pageButton("Older", () => cursors.push(next))),
   ]);
 

@@ -1,21 +1,27 @@
 import { byId, refill } from "../../../Formats/Report/View/dom.js";
 import { hasKey, pause, Refusal, useKey } from "./api.js";
+import { compareRuns } from "./compare.js";
 import { followJob } from "./liveJob.js";
 import { offerNewJobs } from "./newJob.js";
 import { showOverview } from "./overview.js";
 import { attempt } from "./problems.js";
+import { offerBaseMap } from "./tiles.js";
 
 let following = new AbortController();
 
-/** The address names the job, so that a link to it can be sent on. */
+/** The address names the job, or those to compare, so that a link to it can be sent on. */
 function showChosenJob() {
   following.abort();
   following = new AbortController();
   byId("job").hidden = true;
   refill(byId("view"));
+  refill(byId("comparison"));
   scrollTo(0, 0);
   const id = location.hash.slice(1);
   if (/^[0-9a-f]+$/.test(id)) attempt("This job cannot be shown", () => followJob(id, following.signal));
+  if (/^[0-9a-f]+(\+[0-9a-f]+)+$/.test(id)) {
+    attempt("These runs cannot be compared", () => compareRuns(byId("comparison"), id.split("+"), following.signal));
+  }
 }
 
 function askForKey() {
@@ -50,6 +56,7 @@ async function keepOverviewFresh() {
 }
 
 offerNewJobs();
+offerBaseMap();
 addEventListener("hashchange", showChosenJob);
 showChosenJob();
 keepOverviewFresh();

@@ -12,7 +12,12 @@ export async function attempt(title, action) {
   try {
     await action();
   } catch (failure) {
-    const problems = failure instanceof Refusal ? failure.problems : ["The server did not answer, or hung up on a file that is too large."];
+    if (failure instanceof DOMException && failure.name === "AbortError") return;
+
+    // A request that fails on the way throws a TypeError.
+    const problems = failure instanceof Refusal ? failure.problems
+      : failure instanceof Error && !(failure instanceof TypeError) ? [failure.message]
+        : ["The server did not answer, or hung up on a file that is too large."];
     refill(byId("problems"), trouble(title, problems));
     byId("problems").scrollIntoView({ block: "nearest" });
   }

@@ -87,9 +87,9 @@ const bullets = (kind, texts) =>
 /**
  * Shows how the input was understood, with a choice for all that was not.
  * @param {HTMLElement} place @param {Inspection} inspection
- * @param {{ remap: Remap, solve: () => unknown, keep: () => unknown }} actions
+ * @param {{ remap: Remap } & Record<"solve" | "study" | "proposeSites" | "keep", () => unknown>} actions
  */
-export function showReading(place, inspection, { remap, solve, keep }) {
+export function showReading(place, inspection, { remap, solve, study, proposeSites, keep }) {
   const { errors, warnings, totals, tables, mapping } = inspection;
   const asksFor = (/** @type {string} */ setting) => [...errors, ...warnings].some((text) => text.includes(setting));
   const set = (/** @type {string} */ field) => (/** @type {string} */ value) =>
@@ -101,11 +101,14 @@ export function showReading(place, inspection, { remap, solve, keep }) {
     asksFor("periodsPerYear") &&
       html("p", {}, "Periods per year ", entry("Periods per year", "such as 250", "", set("periodsPerYear"))),
     asksFor('"symmetric"') && html("p", {}, button("The roads run both ways", () => set("symmetric")("yes"))),
+    errors.some((text) => /no table named "depots"\.|depots.*At least one/.test(text)) &&
+      html("p", {}, button("I have no depots: propose sites", proposeSites)),
     asksFor("splitOrders") && html("p", {}, button("Split large orders", () => set("splitOrders")("yes"))),
     html(
       "p",
       { class: "row" },
       button("Solve", solve, { class: "primary", ...(errors.length > 0 && { disabled: "" }) }),
+      button("Study", study, errors.length > 0 ? { disabled: "" } : {}),
       mapping.length > 0 && button("Download mapping", keep),
     ),
     totals.length > 0 && table(["Totals", ""], totals.map(({ label, value }) => [label, value])),

@@ -3,9 +3,14 @@ interface Job {
   id: string; name: string; state: "queued" | "running" | "done" | "failed"; status: Plan["status"];
   objective: number | null; lowerBound: number | null; gap: number | null;
   seconds: number; timeLimit: number; threads: number; submittedAt: string;
-  warnings: string[]; error: string | null; days: { done: number; total: number } | null;
+  warnings: string[]; error: string | null; days: Count | null; scenarios: Count | null;
 }
 
+interface Count { done: number; total: number }
+interface Preview {
+  sites: Sites; currency: string; periodsPerYear: number | null;
+  todayDepots: string[]; hasRoutes: boolean; warnings: string[];
+}
 interface JobList { jobs: Job[]; next: string | null }
 interface Silo { name: string; threads: number; busyWorkers: number; jobs: number }
 

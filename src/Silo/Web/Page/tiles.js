@@ -1,0 +1,32 @@
+import { useBaseMap } from "../../../Formats/Report/View/baseMap.js";
+import { byId } from "../../../Formats/Report/View/dom.js";
+
+const tileFields = () => ["tiles", "tiles-credit"].map((id) => /** @type {HTMLInputElement} */ (byId(id)));
+
+/** Null unless the user has given a whole address. @returns {BaseMapSource | null} */
+function chosenTiles() {
+  const [address, credit] = tileFields().map((field) => field.value.trim());
+  const host = /^https?:\/\/([^/:]+)/.exec(address)?.[1];
+  const isWhole = host && ["{z}", "{x}", "{y}"].every((part) => address.includes(part));
+  return isWhole ? { address, credit: credit || `Map: ${host}` } : null;
+}
+
+/** The query that gives a downloaded report the same base map. */
+export function tilesQuery() {
+  const tiles = chosenTiles();
+  return tiles ? `?${new URLSearchParams({ tiles: tiles.address, tilesCredit: tiles.credit })}` : "";
+}
+
+/** The address stays in this browser. */
+export function offerBaseMap() {
+  for (const field of tileFields()) {
+    field.value = localStorage.getItem(`eelrp-${field.id}`) ?? "";
+    field.addEventListener("change", () => {
+      localStorage.setItem(`eelrp-${field.id}`, field.value);
+      byId("tiles-refused").hidden = chosenTiles() !== null || tileFields()[0].value.trim() === "";
+      useBaseMap(chosenTiles());
+    });
+  }
+
+  useBaseMap(chosenTiles());
+}
