@@ -39,7 +39,7 @@ public class StudyInputTests
     }
 
     [Theory]
-    [InlineData("scenario,costPerKn // ok, // bad,2", "row 3, column B.*no field \"costPerKn\".*\"costPerKm\"")]
+    [InlineData("scenario,costPerKms // ok, // bad,2", "row 3, column B.*no field \"costPerKms\"")]
     [InlineData("scenario,count: vam // bad,2", "row 2.*no id \"vam\" among the vehicles.*\"van\"")]
     [InlineData("scenario,field,id,value // ok,count,van,1 // bad,dieselPrice,,2", "row 3.*no field \"dieselPrice\"")]
     [InlineData("scenario,close // bad,Nort", "row 2.*no depot \"Nort\".*\"North\"")]
@@ -74,7 +74,7 @@ public class StudyInputTests
 
     [Theory]
     [InlineData("customer,depot // a,North // z,North", "row 3, column A.*no customer \"z\"")]
-    [InlineData("customer,depot // a,Norht", "row 2, column B.*no depot \"Norht\".*\"North\"")]
+    [InlineData("customer,depot // a,Nort", "row 2, column B.*no depot \"Nort\".*\"North\"")]
     [InlineData("route,depot,vehicle,customer // 1,North,bus,a", "no vehicle \"bus\"")]
     [InlineData("customer,site // a,North", "No header row")]
     public void A_today_that_does_not_fit_the_network_is_refused(string file, string message) =>

@@ -149,7 +149,7 @@ public class StudyTests
         List<SolveOptions> given = [];
         var study = new StudySolve(
             new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(4, 5) }),
-            Studying.Ample with { Gap = 0.03 },
+            Studying.Ample with { Gap = 0.08 },
             (_, instance, options, report) =>
             {
                 lock (given)

@@ -9,7 +9,7 @@ namespace Eelrp.Tests.Support;
 internal static class Studying
 {
     /// <summary>Time enough for every scenario of a small instance to be proved.</summary>
-    public static SolveOptions Ample { get; } = new() { Threads = 2, TimeLimit = TimeSpan.FromSeconds(300) };
+    public static SolveOptions Ample { get; } = new() { Threads = 2, TimeLimit = TimeSpan.FromSeconds(60) };
 
     public static Study Run(Instance instance, StudyQuestions questions, SolveOptions options = null) =>
         Finish(Start(instance, questions, options)).Result();

@@ -12,7 +12,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
     // Costs this close are equal, and the cleaner plan is kept.
     private const double Tie = 1e-12;
 
-    private readonly HashSet<string> closed = IdsOf(instance, DepotStatus.Closed);
+    private readonly HashSet<string> closed = Unusable(instance);
     private readonly HashSet<string> forced = IdsOf(instance, DepotStatus.Open);
     private readonly double revenue = instance.Revenue();
 
@@ -135,6 +135,12 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
 
     private static HashSet<string> IdsOf(Instance instance, DepotStatus status) =>
         [.. instance.Depots.Where(depot => depot.Status == status).Select(depot => depot.Id)];
+
+    /// <summary>Where the depots that must be open leave no room, no candidate is priced, and so no cut covers one.</summary>
+    private static HashSet<string> Unusable(Instance instance) =>
+        instance.MaxOpenDepots <= IdsOf(instance, DepotStatus.Open).Count
+            ? [.. IdsOf(instance, DepotStatus.Closed), .. IdsOf(instance, DepotStatus.Candidate)]
+            : IdsOf(instance, DepotStatus.Closed);
 
     private bool IsBetter(double cost, double co2Kg) =>
         Objective is not { } best
