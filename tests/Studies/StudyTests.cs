@@ -149,7 +149,7 @@ public class StudyTests
         List<SolveOptions> given = [];
         var study = new StudySolve(
             new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(4, 5) }),
-            Studying.Ample with { Gap = 0.08 },
+            Studying.Ample with { Gap = 0.08, Threads = 4 },
             (_, instance, options, report) =>
             {
                 lock (given)
@@ -163,7 +163,7 @@ public class StudyTests
 
         await study.RunAsync();
 
-        Assert.Equal([2, 1, 1], given.Take(3).Select(options => options.Threads));
+        Assert.Equal([4, 2, 2], given.Take(3).Select(options => options.Threads));
         Assert.All(given[1..3], options =>
             Assert.True(options is { Start.Count: > 0, Resume.Cuts.Count: > 0, Resume.Claim.LowerBound: > 0 } && options.Pool == given[0].Pool)
         );

@@ -34,6 +34,9 @@ internal sealed record SolveOptions
     /// </summary>
     public Checkpoint? Resume { get; init; }
 
+    /// <summary>Good plans for similar instances of one day, to breed from.</summary>
+    public IReadOnlyList<IReadOnlyList<PlannedRoute>> Relatives { get; init; } = [];
+
     /// <summary>Whether time goes to what each depot's opposite choice would cost.</summary>
     public bool JudgesDepots { get; init; } = true;
 

@@ -28,13 +28,16 @@ internal sealed class SearchBudget(SolveContext context)
     public bool AllowsPopulation =>
         context.Network.CustomerCount <= Race.MostCustomers
         && Left
-            >= Math.Pow(context.Network.CustomerCount / Phases.PopulationCustomers, 3)
+            >= PopulationSeconds(context.Network.CustomerCount)
                 * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1)
                 * (context.Network.HasTrips ? Phases.PopulationTripsFactor : 1)
                 * (1 + (Phases.PopulationAccessFactor * context.Network.BarredShare));
 
     /// <summary>Wall time; infinite in a repeatable run.</summary>
     public double SecondsLeft => IsRepeatable ? double.PositiveInfinity : context.SecondsLeft - reserveSeconds;
+
+    /// <summary>The core-seconds that a population needs, without time rules, trips or barred vehicles.</summary>
+    public static double PopulationSeconds(int customers) => Math.Pow(customers / Phases.PopulationCustomers, 3);
 
     /// <param name="iterationsPerSecond">
     /// If given, iterations end the slice, and the clock only guards against a far slower rate.

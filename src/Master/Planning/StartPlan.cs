@@ -10,7 +10,11 @@ namespace Eelrp.Master.Planning;
 /// </summary>
 internal static class StartPlan
 {
-    public static Candidate Fit(Network network, IReadOnlyList<PlannedRoute> plan)
+    public static Candidate Fit(Network network, IReadOnlyList<PlannedRoute> plan) =>
+        DepotLimits.Within(network, Routes(network, plan), added: []);
+
+    /// <summary>Whatever the limits on the number of depots.</summary>
+    public static Candidate Routes(Network network, IReadOnlyList<PlannedRoute> plan)
     {
         var unserved = network.Instance.Customers.Index().ToDictionary(c => c.Item.Id, c => c.Index);
         var depots = network.UsableDepots.ToDictionary(depot => network.Depots[depot].Id);
@@ -57,13 +61,12 @@ internal static class StartPlan
             unserved.Values.Select(customer => new Unrouted(customer, IsOutsourced: network.Stops[customer].IsOptional))
         );
         var used = plan.Select(route => depots.GetValueOrDefault(route.Depot, -1)).Where(depot => depot >= 0);
-        var start = Candidate.Unbuilt(
+        return Candidate.Unbuilt(
             DepotSet.Of(used.Concat(network.UsableDepots.Where(network.IsAlwaysOpen))),
             [.. unrouted]
         ) with
         {
             Routes = [.. routes],
         };
-        return DepotLimits.Within(network, start, added: []);
     }
 }

@@ -75,6 +75,23 @@ internal sealed class Board(Variants variants)
     public IEnumerable<string[]> DepotSetsIn(BoardEntry entry) =>
         Previews(plans, entry).Select(plan => plan.Depots).DistinctBy(depots => string.Join('\0', depots));
 
+    /// <summary>The plans of the solved variants that are nearest to it: in their number of depots, and then in cost.</summary>
+    public IReadOnlyList<PlannedRoute>[] RelativesOf(BoardEntry entry)
+    {
+        int count = entry.Variant.DepotCount ?? entry.Plan?.OpenDepots.Count ?? 0;
+        return
+        [
+            .. entries
+                .Values.Where(other => other is { Solves: > 0, Plan: not null, Variant.IsByCo2: false })
+                .Where(other => other.Routes != entry.Routes && (count == 0 || Math.Abs(other.Plan!.OpenDepots.Count - count) <= 1))
+                .OrderBy(other => other.Variant.Only is not null)
+                .ThenBy(other => Math.Abs(other.Objective - entry.Objective ?? 0))
+                .Select(other => other.Routes!)
+                .Distinct()
+                .Take(Turns.Relatives),
+        ];
+    }
+
     /// <summary>Routes keep their cost within a family, but know their CO₂ only under a cap.</summary>
     public RoutePool PoolFor(BoardEntry entry)
     {

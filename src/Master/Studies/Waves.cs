@@ -1,5 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
+using Eelrp.Master.Planning;
+using Eelrp.Master.Tuning;
 using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;
 using static Eelrp.Master.Tuning.StudyParameters;
@@ -16,6 +18,8 @@ internal sealed record Wave(List<BoardEntry> Entries, double Seconds, ScenarioCo
 /// </summary>
 internal sealed class Waves(Agenda agenda, SolveOptions options)
 {
+    private readonly int plannedTurns = options.Iterations is null && BreedsTwice(agenda.Board.Variants, options) ? 2 : 1;
+
     private bool IsRepeatable => options.Iterations is not null;
 
     public Wave Next(double secondsLeft, int threads)
@@ -24,9 +28,9 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         var open = ready.Where((_, place) => NeedsSolving(ready, place)).ToList();
         int round = open.Select(item => item.Entry.Solves).DefaultIfEmpty().Min();
         var due = open.FindAll(item => item.Entry.Solves == round && (round == 0 || !IsRepeatable));
-        if (round > 0)
+        if (round >= plannedTurns)
         {
-            // A second solve starts its proof afresh, and so is worth having only if it is longer than the first.
+            // A further solve starts its proof afresh, and so is worth having only if it is longer than those before.
             double needed = 0;
             due = [.. due.TakeWhile((item, i) => (needed += item.Entry.Statistics.Seconds) <= secondsLeft || i == 0)];
         }
@@ -35,10 +39,15 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         int lanes = IsRepeatable ? 1 : Math.Max(1, threads / Turns.Threads),
             waves = (due.Count + lanes - 1) / lanes;
         var wave = due.Take(waves == 0 ? 0 : (due.Count + waves - 1) / waves).ToList();
-        double share = wave.Sum(item => item.Weight) / (due.Sum(item => item.Weight) + later);
+        double work = due.Sum(item => item.Weight) + later;
+        if (round == 0 && plannedTurns > 1)
+        {
+            work += SecondTurns.Weight * (open.Where(item => item.Entry.Solves < 2).Sum(item => item.Weight) + later);
+        }
+
         return new Wave(
             wave.ConvertAll(item => item.Entry),
-            Math.Min(secondsLeft, Math.Max(Turns.LeastSeconds, share * secondsLeft)),
+            Math.Min(secondsLeft, Math.Max(Turns.LeastSeconds, secondsLeft * wave.Sum(item => item.Weight) / work)),
             new ScenarioCount(ready.Count - open.Count(item => item.Entry.Solves == 0), ready.Count + (int)later)
         );
     }
@@ -46,24 +55,27 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
     /// <summary>A solve starts from the best plan and bound that the board has for it, with its cuts and routes.</summary>
     public SolveOptions OptionsFor(BoardEntry entry, double seconds, int threads)
     {
-        double spent = entry.Statistics.Seconds;
         var claim = new Claim
         {
             LowerBound = double.IsFinite(entry.Bound) ? entry.Bound : null,
             Statistics = entry.Statistics with { Seconds = 0, History = [] },
         };
 
-        // A short second solve goes on breeding. A long one does better to race the depots again.
-        var generation = seconds < spent ? entry.Work?.Generation : null;
+        // A long solve that was not planned does better to race the depots again than to go on breeding.
+        var generation = entry.Solves < plannedTurns || seconds < entry.Statistics.Seconds ? entry.Work?.Generation : null;
         return options with
         {
             TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds, 0.001)),
             Threads = threads,
+
+            // The proof cannot be taken up where it stopped, so it has its share in the last turn.
+            Focus = options.Focus == Focus.Balanced && entry.Solves + 1 < plannedTurns ? Focus.Plan : options.Focus,
             Start = entry.Routes ?? agenda.Base.Routes ?? options.Start,
+            Relatives = agenda.Board.RelativesOf(entry),
             Resume = new Checkpoint(
                 claim,
                 agenda.Board.CutsFor(entry),
-                generation is null ? null : generation with { BreedingLeft = seconds / (seconds + spent) }
+                generation is null ? null : generation with { BreedingLeft = SecondTurns.BreedingLeft }
             ),
 
             // The base's opposite plans are starts for the others, and the first runners-up.
@@ -72,6 +84,18 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             // The clock decides which routes the proof adds to a pool.
             Pool = IsRepeatable ? null : agenda.Board.PoolFor(entry),
         };
+    }
+
+    /// <summary>A small instance needs its time for the proof, and a large one for a single annealing.</summary>
+    private static bool BreedsTwice(Variants variants, SolveOptions options)
+    {
+        var instance = variants.Whole;
+        long scenarios = variants.Questions.ScenarioCount(instance);
+        double coreSeconds = options.TimeLimit.TotalSeconds * options.Threads / scenarios / (1 + SecondTurns.Weight);
+        return scenarios > 1
+            && instance.Days.Count == 0
+            && instance.Customers.Count > BoundParameters.Shares.SmallCustomers
+            && coreSeconds >= SecondTurns.PopulationMargin * SearchBudget.PopulationSeconds(instance.Customers.Count);
     }
 
     /// <summary>

@@ -231,6 +231,12 @@ internal static class SearchParameters
 
         /// <summary>A plan's novelty is its distance from this many of the closest.</summary>
         public const int CloseRivals = 3;
+
+        /// <summary>In a study, the share of the offspring that come from other scenarios' plans.</summary>
+        public const double RelativeRate = 0.3;
+
+        /// <summary>Such a plan is moved to one of this many depot sets.</summary>
+        public const int SetsOfRelative = 4;
     }
 
     /// <summary>The MIP that picks a plan from pooled routes.</summary>

@@ -13,7 +13,7 @@ internal static class StudyParameters
         public const double Siting = 0.6;
 
         /// <summary>A runner-up has a plan to start from, and its depots are given.</summary>
-        public const double RunnerUp = 0.25;
+        public const double RunnerUp = 0.12;
 
         /// <summary>Kept back where a better base would raise new questions.</summary>
         public const double Reserve = 0.3;
@@ -22,8 +22,8 @@ internal static class StudyParameters
     /// <summary>The solves that make up a study.</summary>
     internal static class Turns
     {
-        /// <summary>Scenarios run side by side with at least this many threads each.</summary>
-        public const int Threads = 1;
+        /// <summary>Scenarios run side by side with at least this many threads each. In turn, they learn more from each other.</summary>
+        public const int Threads = 2;
 
         /// <summary>A shorter solve would end before its search began. Rather, the last scenarios get none.</summary>
         public const double LeastSeconds = 0.25;
@@ -31,8 +31,24 @@ internal static class StudyParameters
         /// <summary>A solve starts with at most this many cuts of others.</summary>
         public const int SharedCuts = 60;
 
+        /// <summary>It breeds from at most this many plans of others.</summary>
+        public const int Relatives = 4;
+
         /// <summary>How many other choices of depots are followed up.</summary>
         public const int RunnersUp = 3;
+    }
+
+    /// <summary>Where there is time for it, each scenario breeds a second time, when it can learn from all others.</summary>
+    internal static class SecondTurns
+    {
+        /// <summary>Its length, against the first.</summary>
+        public const double Weight = 1.3;
+
+        /// <summary>The first must have this many times the least that a population needs, whatever the rules.</summary>
+        public const double PopulationMargin = 4;
+
+        /// <summary>Breeding goes on as if this share of it were still to come.</summary>
+        public const double BreedingLeft = 0.8;
     }
 
     /// <summary>The search for new sites.</summary>

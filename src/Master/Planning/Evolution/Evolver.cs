@@ -24,6 +24,7 @@ internal sealed class Evolver(
 
     private readonly Network network = context.Network;
     private readonly Population population = new(context.Network);
+    private readonly Relatives relatives = new(context.Searched, sampler, context.Options.Relatives);
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
     private readonly Queue<Task<Grown>> growing = [];
@@ -185,7 +186,7 @@ internal sealed class Evolver(
         {
             var breeder = new Breeder(context.Searched, estimate, sampler, own);
             var offspring = lead is null
-                ? breeder.Breed(parent, donor, context.Steering)
+                ? relatives.Breed(breeder, parent, own) ?? breeder.Breed(parent, donor, context.Steering)
                 : breeder.Follow(lead, parent);
             double coreSeconds =
                 Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
