@@ -70,7 +70,11 @@ public static class Planner
         instance = questions.NewSites is null ? instance : NewSites.WithStandIn(instance);
         RequireValid(instance);
         StudyValidator.Require(instance, questions);
-        var study = LocalSolve.Of(new Variants(instance, questions), settings.Since(started), Telling(progress, started));
+        var study = LocalSolve.Of(
+            new Variants(instance, questions),
+            settings.Since(started),
+            Telling(progress, started)
+        );
         return Task.Run(RunAsync, CancellationToken.None);
 
         async Task<Study> RunAsync()
@@ -106,7 +110,13 @@ public static class Planner
     private static Action<Progress> Telling(IProgress<PlannerProgress>? progress, long started) =>
         now =>
             progress?.Report(
-                new PlannerProgress(TimeProvider.System.GetElapsedTime(started), now.Objective, now.LowerBound, now.Gap, now.OpenDepots)
+                new PlannerProgress(
+                    TimeProvider.System.GetElapsedTime(started),
+                    now.Objective,
+                    now.LowerBound,
+                    now.Gap,
+                    now.OpenDepots
+                )
                 {
                     DaysDone = now.Days?.Done,
                     ScenariosDone = now.Scenarios?.Done,

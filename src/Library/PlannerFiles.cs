@@ -17,7 +17,8 @@ public static class PlannerFiles
     /// <summary>Reads a folder of CSV tables, a workbook, a JSON instance or a benchmark file.</summary>
     /// <param name="path">The file or folder.</param>
     /// <param name="warn">Told of each thing that looks like a slip, such as a column that was not read.</param>
-    public static Instance ReadInstance(string path, Action<string>? warn = null) => Read(path, new ReadOptions(), warn);
+    public static Instance ReadInstance(string path, Action<string>? warn = null) =>
+        Read(path, new ReadOptions(), warn);
 
     /// <summary>
     /// The same for a study. Large orders stay whole, so that each what-if can split them anew, and there may be no
@@ -45,7 +46,8 @@ public static class PlannerFiles
     public static IReadOnlyList<PlannedRoute> ReadRoutes(string path) => PlanReader.ReadFile(path).Routes;
 
     /// <summary>The same, and tells of each route number that was read as several routes.</summary>
-    public static IReadOnlyList<PlannedRoute> ReadRoutes(string path, Action<string> warn) => PlanReader.ReadFile(path, warn: warn).Routes;
+    public static IReadOnlyList<PlannedRoute> ReadRoutes(string path, Action<string> warn) =>
+        PlanReader.ReadFile(path, warn: warn).Routes;
 
     /// <summary>Writes a plan, by the extension: .geojson, .csv, .xlsx, or else the JSON plan file.</summary>
     public static void WritePlan(string path, Instance instance, Solution solution) =>
@@ -60,7 +62,9 @@ public static class PlannerFiles
         OutputFile.Prepare(path).Write(stream => StudyFormats.For(path)(stream, study));
 
     /// <summary>Writes a study's report, as one HTML file.</summary>
-    /// <param name="tiles">The address of a base map, with {z}, {x} and {y}. Without it the report fetches nothing.</param>
+    /// <param name="tiles">
+    /// The address of a base map, with {z}, {x} and {y}. Without it the report fetches nothing.
+    /// </param>
     /// <param name="tilesCredit">The credit that their licence asks for.</param>
     public static void WriteStudyReport(string path, Study study, string? tiles = null, string? tilesCredit = null)
     {

@@ -189,7 +189,10 @@ internal sealed class Decomposition : ISolve
             ? Task.CompletedTask
             : ending.Guard(search.RunAsync());
         _ = searching.ContinueWith(_ => context.FirstAttempt.TrySetResult(), TaskScheduler.Default);
-        if (context.Ablation.HasFlag(Ablation.NoProof))
+
+        // A proof cannot be taken up where it stopped, so it waits for the last solve if there is some bound already.
+        bool defersProof = context.Options is { GoesOn: true, Resume.Claim.LowerBound: not null };
+        if (defersProof || context.Ablation.HasFlag(Ablation.NoProof))
         {
             await searching;
             return;

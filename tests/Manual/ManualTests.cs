@@ -142,7 +142,8 @@ public sealed class ManualTests : IDisposable
     {
         string manual = Page("docs/commands.md") + Page("docs/server.md") + Page("docs/studies.md");
         foreach (
-            string command in (string[])["init", "solve", "study", "check", "compare", "convert", "roads", "batch", "serve"]
+            string command in (string[])
+                ["init", "solve", "study", "check", "compare", "convert", "roads", "batch", "serve"]
         )
         {
             string help = (await home.RunAsync(command, "--help")).Output;

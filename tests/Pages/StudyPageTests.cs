@@ -19,7 +19,12 @@ public sealed class StudyPageTests : Browsing
         var page = await OpenAsync((await ServeAsync()).Url);
         await page.GetByLabel("Time limit").FillAsync("15");
 
-        await page.Locator("#file").SetInputFilesAsync([Fixtures.Case("as-kept/study.xlsx"), Sandbox.PathOf("now.csv"), Sandbox.PathOf("ideas.csv")]);
+        await page.Locator("#file")
+            .SetInputFilesAsync([
+                Fixtures.Case("as-kept/study.xlsx"),
+                Sandbox.PathOf("now.csv"),
+                Sandbox.PathOf("ideas.csv"),
+            ]);
         await page.GetByText("Split large orders").ClickAsync();
         await Expect(page.GetByText("Split large orders")).ToHaveCountAsync(0);
         await page.GetByRole(AriaRole.Button, new() { Name = "Study", Exact = true }).ClickAsync();
@@ -38,11 +43,16 @@ public sealed class StudyPageTests : Browsing
         foreach (var shown in new[] { page, report })
         {
             await Expect(shown.Locator(".answer h1")).ToHaveTextAsync(new Regex("^Open DC .*close DC"));
-            await Expect(shown.Locator(".lead")).ToContainTextAsync($"It saves {decision.Single(row => (string)row[0] == "Saving a year")[1]:N0} € a year");
+            await Expect(shown.Locator(".lead"))
+                .ToContainTextAsync(
+                    $"It saves {decision.Single(row => (string)row[0] == "Saving a year")[1]:N0} € a year"
+                );
             await Expect(shown.Locator(".how-many-depots tbody tr")).ToHaveCountAsync(3);
             await Expect(shown.Locator(".why-these-depots tbody tr")).ToHaveCountAsync(5);
-            await Expect(shown.Locator(".what-if")).ToContainTextAsync(new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*need at least"));
-            await Expect(shown.Locator(".cost-to-serve")).ToContainTextAsync($"{decision.Single(row => (string)row[0] == "Cost a year")[1]:N0}");
+            await Expect(shown.Locator(".what-if"))
+                .ToContainTextAsync(new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*need at least"));
+            await Expect(shown.Locator(".cost-to-serve"))
+                .ToContainTextAsync($"{decision.Single(row => (string)row[0] == "Cost a year")[1]:N0}");
             await Expect(shown.Locator(".study canvas")).ToHaveCountAsync(2);
             await AssertNoMarkupAsync(shown);
         }
@@ -72,7 +82,8 @@ public sealed class StudyPageTests : Browsing
             "line.json",
             """
             {"depots": [{"id": "mid", "x": 0, "y": 0}, {"id": "end", "x": 9, "y": 0, "openingCost": 100}],
-             "customers": [{"id": "c", "x": -9, "y": 0, "demand": 1}], "vehicles": [{"id": "v", "capacity": 1, "costPerKm": 1}]}
+             "customers": [{"id": "c", "x": -9, "y": 0, "demand": 1}],
+             "vehicles": [{"id": "v", "capacity": 1, "costPerKm": 1}]}
             """
         );
         await page.Locator("#file").SetInputFilesAsync(Sandbox.PathOf("line.json"));
@@ -118,14 +129,15 @@ public sealed class StudyPageTests : Browsing
         await page.GetByLabel("each costing").FillAsync("50000");
         await page.GetByText("Run the study").ClickAsync();
 
-        await Expect(page.Locator(".answer")).ToContainTextAsync(new Regex("Open New ., at a.*It costs 50,000 a year"));
+        await Expect(page.Locator(".answer")).ToContainTextAsync(new Regex("Open .*New site at a.*It costs 50,000 a year"));
         Assert.Empty(Errors);
     }
 
     [Fact]
     public async Task A_report_draws_the_tiles_of_its_own_region_from_the_address_that_was_given()
     {
-        const string RedPixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==";
+        const string RedPixel =
+            "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==";
         ConcurrentBag<string> asked = [];
         await using var tiles = await StandIn.StartAsync(http =>
         {
@@ -133,13 +145,23 @@ public sealed class StudyPageTests : Browsing
             return Results.Bytes(Convert.FromBase64String(RedPixel), "image/png").ExecuteAsync(http);
         });
         string[] mapping = ["--tiles", tiles.Urls.Single() + "/{z}/{x}/{y}.png", "--tiles-credit", Nasty];
-        await Sandbox.RunAsync(["study", Fixtures.InRepository("examples/starter"), "--time-limit", "3", "--report", "r.html", .. mapping]);
+        await Sandbox.RunAsync([
+            "study",
+            Fixtures.InRepository("examples/starter"),
+            "--time-limit",
+            "3",
+            "--report",
+            "r.html",
+            .. mapping,
+        ]);
         Assert.Empty(asked);
 
         var report = await OpenAsync(new Uri(Sandbox.PathOf("r.html")).AbsoluteUri);
 
         // Pixels from another origin cannot be read back, so a canvas that refuses has drawn a tile.
-        await report.WaitForFunctionAsync("() => { try { document.querySelector('canvas').toDataURL(); } catch { return true; } }");
+        await report.WaitForFunctionAsync(
+            "() => { try { document.querySelector('canvas').toDataURL(); } catch { return true; } }"
+        );
         await Expect(report.Locator(".credit").First).ToHaveTextAsync(Nasty);
         Assert.Contains("/9/263/168.png", asked);
         Assert.InRange(asked.Count, 2, 12);

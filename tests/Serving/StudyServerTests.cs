@@ -14,7 +14,10 @@ public sealed class StudyServerTests : Servers
     public async Task A_study_is_spread_over_silos_and_outlives_its_master()
     {
         var instance = Fixtures.Load(Region);
-        var dearer = instance with { Depots = [.. instance.Depots.Select(d => d with { OpeningCost = 2 * d.OpeningCost })] };
+        var dearer = instance with
+        {
+            Depots = [.. instance.Depots.Select(d => d with { OpeningCost = 2 * d.OpeningCost })],
+        };
         var master = await SiloAsync();
         using var form = new MultipartFormDataContent
         {
@@ -41,7 +44,13 @@ public sealed class StudyServerTests : Servers
         foreach (var (earlier, later) in before.Zip(after))
         {
             int? count = (int?)later["depotCount"];
-            var asked = later["changes"] is null ? instance with { MinOpenDepots = count ?? 0, MaxOpenDepots = count } : dearer;
+            var asked = later["changes"] is null
+                ? instance with
+                {
+                    MinOpenDepots = count ?? 0,
+                    MaxOpenDepots = count,
+                }
+                : dearer;
             var solution = PlanReader.ReadWhole(Encoding.UTF8.GetBytes(later["plan"].ToJsonString())).Verify(asked);
             Assert.Equal(count == 3 ? SolutionStatus.Infeasible : SolutionStatus.Feasible, solution.Status);
             Assert.False(solution.Plan?.Objective > (double?)earlier["plan"]["objective"] + 1e-9);
@@ -62,7 +71,17 @@ public sealed class StudyServerTests : Servers
                       {"id": "tue", "orders": [{"customer": "a", "demand": 9}]}]}
             """
         );
-        string[] asking = ["study", "days.json", "--new-sites", "1", "--site-cost", "5", "--scenarios", Sandbox.Write("ifs.csv", "scenario,demand\nmore,x2")];
+        string[] asking =
+        [
+            "study",
+            "days.json",
+            "--new-sites",
+            "1",
+            "--site-cost",
+            "5",
+            "--scenarios",
+            Sandbox.Write("ifs.csv", "scenario,demand\nmore,x2"),
+        ];
 
         var here = await Sandbox.RunAsync(asking);
         var there = await Sandbox.RunAsync([.. asking, "--server", server.Url]);
@@ -79,7 +98,10 @@ public sealed class StudyServerTests : Servers
         string id = await AssertSolvesAsync(server);
 
         Assert.Equal(HttpStatusCode.NotFound, (await server.Http.GetAsync($"v1/jobs/{id}/study")).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await server.Http.GetAsync($"v1/jobs/{id}/report?tiles=x")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await server.Http.GetAsync($"v1/jobs/{id}/report?tiles=x")).StatusCode
+        );
         Assert.Equal("PK"u8.ToArray(), (await server.Http.GetByteArrayAsync($"v1/jobs/{id}/workbook"))[..2]);
         Assert.Contains("ifs.csv: row 2", await RefusalAsync("studies", "scenarios", "scenario,colour\nred,1"));
         Assert.Contains("holds a null", await RefusalAsync("studies", "questions", "{\"whatIfs\": [null]}"));

@@ -3,7 +3,8 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Studies;
 
 /// <summary>
-/// Every answer of a study against exhaustive search. The instance of each question is built here, and not by the study.
+/// Every answer of a study against exhaustive search. The instance of each question is built here, and not by the
+/// study.
 /// </summary>
 public class ExactStudyTests
 {
@@ -36,7 +37,10 @@ public class ExactStudyTests
         instance.Days.Count > 0 ? ManyDays.Optimum(instance) : new Exhaustive(instance).Optimum();
 
     private static Instance With(Instance instance, Func<Depot, DepotStatus> status) =>
-        instance with { Depots = [.. instance.Depots.Select(depot => depot with { Status = status(depot) })] };
+        instance with
+        {
+            Depots = [.. instance.Depots.Select(depot => depot with { Status = status(depot) })],
+        };
 
     private static Instance Keeping(Instance instance, IEnumerable<string> open) =>
         With(instance, depot => open.Contains(depot.Id) ? DepotStatus.Open : DepotStatus.Closed);
@@ -46,27 +50,40 @@ public class ExactStudyTests
         var (vehicle, depot) = (instance.Vehicles[0], instance.Depots[^1]);
         return
         [
-            (Times("dearer", "energyCostPerKwh", 1.5), Fleet(v => v with { EnergyCostPerKwh = 1.5 * v.EnergyCostPerKwh })),
+            (
+                Times("dearer", "energyCostPerKwh", 1.5),
+                Fleet(v => v with { EnergyCostPerKwh = 1.5 * v.EnergyCostPerKwh })
+            ),
             (Times("cheaper", "fixedCost", 0.5), Fleet(v => v with { FixedCost = 0.5 * v.FixedCost })),
             (Times("larger", "vehicles.capacity", 1.25), Fleet(v => v with { Capacity = 1.25 * v.Capacity })),
             (
                 new WhatIf("one") { Changes = [new Change("count", 1) { Id = vehicle.Id }] },
                 Fleet(v => v == vehicle ? v with { Count = 1 } : v)
             ),
-            (new WhatIf("shut") { Close = [depot.Id] }, With(instance, d => d == depot ? DepotStatus.Closed : d.Status)),
+            (
+                new WhatIf("shut") { Close = [depot.Id] },
+                With(instance, d => d == depot ? DepotStatus.Closed : d.Status)
+            ),
             (new WhatIf("open") { Open = [depot.Id] }, With(instance, d => d == depot ? DepotStatus.Open : d.Status)),
         ];
 
         static WhatIf Times(string name, string field, double factor) =>
             new(name) { Changes = [new Change(field, factor) { IsFactor = true }] };
 
-        Instance Fleet(Func<Vehicle, Vehicle> change) => instance with { Vehicles = [.. instance.Vehicles.Select(change)] };
+        Instance Fleet(Func<Vehicle, Vehicle> change) =>
+            instance with
+            {
+                Vehicles = [.. instance.Vehicles.Select(change)],
+            };
     }
 
     private static void Check(Instance instance, RandomCase shape)
     {
         var (whatIfs, random) = (WhatIfs(instance), shape.NewRandom());
-        var today = instance.Customers.ToDictionary(c => c.Id, _ => instance.Depots[random.Next(instance.Depots.Count)].Id);
+        var today = instance.Customers.ToDictionary(
+            c => c.Id,
+            _ => instance.Depots[random.Next(instance.Depots.Count)].Id
+        );
         var questions = new StudyQuestions
         {
             DepotCounts = new(0, instance.Depots.Count + 1),
@@ -80,9 +97,14 @@ public class ExactStudyTests
 
         var best = study.Base.Solution.Plan?.OpenDepots.Select(depot => depot.Id).ToList();
         var kinds = study.Scenarios.ToLookup(scenario => scenario.Kind);
-        Assert.Equal(Enumerable.Range(0, instance.Depots.Count + 2), kinds[ScenarioKind.Depots].Select(s => s.DepotCount.Value));
         Assert.Equal(
-            instance.Depots.Where(d => best is not null && d.Status == DepotStatus.Candidate).Select(d => (d.Id, !best.Contains(d.Id))),
+            Enumerable.Range(0, instance.Depots.Count + 2),
+            kinds[ScenarioKind.Depots].Select(s => s.DepotCount.Value)
+        );
+        Assert.Equal(
+            instance
+                .Depots.Where(d => best is not null && d.Status == DepotStatus.Candidate)
+                .Select(d => (d.Id, !best.Contains(d.Id))),
             kinds[ScenarioKind.Depot].Select(s => (s.Depot, s.Open.Value))
         );
         Assert.InRange(kinds[ScenarioKind.Frontier].Count(), 1, 3);
@@ -90,11 +112,15 @@ public class ExactStudyTests
         {
             var asked = scenario.Kind switch
             {
-                ScenarioKind.Depots => instance with { MinOpenDepots = scenario.DepotCount.Value, MaxOpenDepots = scenario.DepotCount },
+                ScenarioKind.Depots => instance with
+                {
+                    MinOpenDepots = scenario.DepotCount.Value,
+                    MaxOpenDepots = scenario.DepotCount,
+                },
                 ScenarioKind.Frontier => instance with { MaxCo2Kg = scenario.MaxCo2Kg ?? double.PositiveInfinity },
-                ScenarioKind.Depot => With(instance, d =>
-                    d.Id != scenario.Depot ? d.Status : scenario.Open.Value ? DepotStatus.Open : DepotStatus.Closed
-                ),
+                ScenarioKind.Depot => With(instance, d => d.Id != scenario.Depot ? d.Status
+                    : scenario.Open.Value ? DepotStatus.Open
+                    : DepotStatus.Closed),
                 ScenarioKind.Scenario => whatIfs.Single(own => own.WhatIf.Name == scenario.Name).Instance,
                 _ => instance,
             };
@@ -108,7 +134,10 @@ public class ExactStudyTests
         // The frontier ends where nothing is cleaner.
         if (kinds[ScenarioKind.Frontier].Last().Solution.Plan is { Co2Kg: > 1e-3 } cleanest)
         {
-            Assert.Equal(double.PositiveInfinity, Optimum(instance with { MaxCo2Kg = (cleanest.Co2Kg * (1 - 1e-5)) - 1e-5 }));
+            Assert.Equal(
+                double.PositiveInfinity,
+                Optimum(instance with { MaxCo2Kg = (cleanest.Co2Kg * (1 - 1e-5)) - 1e-5 })
+            );
         }
 
         var unlimited = instance with { MinOpenDepots = 0, MaxOpenDepots = null, MaxCo2Kg = double.PositiveInfinity };
@@ -121,7 +150,13 @@ public class ExactStudyTests
                 Days =
                 [
                     .. instance.Days.Select(day =>
-                        day with { Orders = [.. day.Orders.Select(o => o with { Terms = o.Terms is null ? null : Tied(o.Terms) })] }
+                        day with
+                        {
+                            Orders =
+                            [
+                                .. day.Orders.Select(o => o with { Terms = o.Terms is null ? null : Tied(o.Terms) }),
+                            ],
+                        }
                     ),
                 ],
             },
@@ -138,7 +173,8 @@ public class ExactStudyTests
         var (optimum, solution) = (Optimum(asked), scenario.Solution);
         Assert.True(
             solution.Status == (double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible),
-            $"{scenario.Name} is {solution.Status}, from {solution.LowerBound} to {solution.Plan?.Objective}, not {optimum}"
+            $"{scenario.Name} is {solution.Status}, from {solution.LowerBound} "
+ + $"to {solution.Plan?.Objective}, not {optimum}"
         );
         if (solution.Plan is not { } plan)
         {
@@ -155,7 +191,11 @@ public class ExactStudyTests
 
     private static void AssertSharesSum(Study study)
     {
-        foreach (var (instance, plan) in study.Scenarios.Select(s => (s.Instance, s.Solution.Plan)).Where(s => s.Plan is not null))
+        foreach (
+            var (instance, plan) in study
+                .Scenarios.Select(s => (s.Instance, s.Solution.Plan))
+                .Where(s => s.Plan is not null)
+        )
         {
             var shares = CustomerShares.Of(instance, plan, study.Owners);
             Seeded.Close(plan.Objective, shares.Sum(share => share.Cost));

@@ -20,8 +20,14 @@ public class StudyInputTests
     [InlineData("Scenario;Cost per km: van;note // up;1,5;why not", "Cost per km of van = 1.5")]
     [InlineData("What if;demand;demand: a // up;-12,5 %;x2", "demand -12.5%; demand of a +100%")]
     [InlineData("name,open,close // up,North,\"South, old\"", "open North; close South, old")]
-    [InlineData("scenario,depots.latest,capacity: North // up,17:30,70", "depots.latest = 1050; capacity of North = 70")]
-    [InlineData("scenario,field,id,value // up,count,van,2 // ,close,North, // up,maxCo2Kg,,9", "count of van = 2; maxCo2Kg = 9; close North")]
+    [InlineData(
+        "scenario,depots.latest,capacity: North // up,17:30,70",
+        "depots.latest = 1050; capacity of North = 70"
+    )]
+    [InlineData(
+        "scenario,field,id,value // up,count,van,2 // ,close,North, // up,maxCo2Kg,,9",
+        "count of van = 2; maxCo2Kg = 9; close North"
+    )]
     public void A_what_if_is_read_as_it_is_meant(string table, string changes) =>
         Assert.Equal(changes, Assert.Single(Read(scenarios: table).WhatIfs).Describe());
 
@@ -92,7 +98,10 @@ public class StudyInputTests
     [Theory]
     [InlineData("route,depot,vehicle,customer // 1,A,van,a // 1,B,van,b // 1,A,van,c", "row 3.*depots \"A\" and \"B\"")]
     [InlineData("route,depot,vehicle,stop,customer // 1,A,van,1,a // 1,B,van,2,b", "row 3.*depots \"A\" and \"B\"")]
-    [InlineData("route,depot,vehicle,stop,customer // 1,A,van,1,a // 1,A,bus,2,b // 2,A,van,1,c", "vehicles \"van\" and \"bus\"")]
+    [InlineData(
+        "route,depot,vehicle,stop,customer // 1,A,van,1,a // 1,A,bus,2,b // 2,A,van,1,c",
+        "vehicles \"van\" and \"bus\""
+    )]
     public void A_route_that_changes_its_depot_or_vehicle_on_the_way_is_refused(string stops, string message) =>
         Assert.Matches(message, Assert.Throws<BadInputException>(() => PlanReader.Read(Bytes(stops))).Message);
 
@@ -118,7 +127,10 @@ public class StudyInputTests
         Assert.Equal(FileRole.Today, FileRoles.Of("plan.xlsx", plan));
         Assert.Equal(FileRole.Scenarios, FileRoles.Of("ideas.csv", Bytes("Scenario,demand // up,+5%")));
         Assert.Equal(FileRole.Instance, FileRoles.Of("study.xlsx", Fixtures.Bytes("as-kept/study.xlsx")));
-        Assert.Equal(FileRole.Instance, FileRoles.Of("plan.json", Bytes(Fixtures.Json(Network with { Name = "routes" }))));
+        Assert.Equal(
+            FileRole.Instance,
+            FileRoles.Of("plan.json", Bytes(Fixtures.Json(Network with { Name = "routes" })))
+        );
         Assert.Equal(FileRole.Instance, FileRoles.Of("stops.csv", Bytes("id,x,y,demand,depot // a,1,2,3,North")));
         Assert.All(Tables.Files(), file => Assert.Equal(FileRole.Instance, FileRoles.Of(file.Name, file.Bytes)));
     }
@@ -134,6 +146,8 @@ public class StudyInputTests
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text.Replace(" // ", "\n"));
 
     private static StudyQuestions Read(string today = null, string scenarios = null) =>
-        new StudyFiles(today is null ? null : new("t.csv", Bytes(today)), scenarios is null ? null : new("s.csv", Bytes(scenarios)))
-            .Complete(new(), Network, [], Assert.Fail);
+        new StudyFiles(
+            today is null ? null : new("t.csv", Bytes(today)),
+            scenarios is null ? null : new("s.csv", Bytes(scenarios))
+        ).Complete(new(), Network, [], Assert.Fail);
 }

@@ -52,7 +52,9 @@ public class StudyTests
         var instance = Road with { Depots = [.. Road.Depots.Select(d => d with { HandlingCost = 2 })] };
         var plan = new PlanChecker(instance).Check([new("W", "van", ["a", "b", "c", "d"])]).Plan;
 
-        var costs = CustomerShares.Of(instance, plan, new Dictionary<string, Customer>()).ToDictionary(s => s.Customer.Id, s => s.Cost);
+        var costs = CustomerShares
+            .Of(instance, plan, new Dictionary<string, Customer>())
+            .ToDictionary(s => s.Customer.Id, s => s.Cost);
 
         // The 200 km go by 10 + 10 + 90 + 270 unit-km.
         Assert.Equal(2 + (200 * 10 / 380.0) + (5 / 6.0), costs["a"], 1e-9);
@@ -66,13 +68,23 @@ public class StudyTests
         PlannedRoute[] today = [new("W", "van", ["a", "b"]), new("E", "van", ["d"]), new("E", "van", ["c", "d"])];
         var doubled = new WhatIf("double") { Changes = [new Change("demand", 2) { IsFactor = true }] };
 
-        var study = Studying.Run(instance, new() { WhatIfs = [doubled], Today = new() { Routes = today } });
+        var study = Studying.Run(
+            instance,
+            new()
+            {
+                WhatIfs = [doubled],
+                Today = new() { Routes = today },
+            }
+        );
 
         Assert.Empty(study.Saving.Violations);
         Assert.Equal(70, study.Saving.AsDriven.Solution.Plan.Objective, 1e-9);
         Assert.Equal(["a", "b", "c", "d#1", "d#2", "d#3"], study.Scenarios[1].Instance.Customers.Select(c => c.Id));
         Assert.Equal(12 + 40, study.Scenarios[1].Solution.Plan.Objective, 1e-9);
-        Assert.Equal(3, Eelrp.Formats.Studies.StudyWriter.SharesOf(study).Single(share => share.Customer.Id == "d").Load);
+        Assert.Equal(
+            3,
+            Eelrp.Formats.Studies.StudyWriter.SharesOf(study).Single(share => share.Customer.Id == "d").Load
+        );
     }
 
     [Fact]
@@ -80,10 +92,23 @@ public class StudyTests
     {
         // Each order fills a van, so the best place for each square is its centre, where no customer is.
         var corners = from x in (int[])[0, 10, 200, 210] from y in (int[])[0, 10] select $"c{x}-{y},{x},{y},10";
-        var files = Tables.Files(("customers.csv", $"id,x,y,demand // {string.Join(" // ", corners)}"), ("depots.csv", null));
-        var instance = InstanceReader.Read(files, new ReadOptions { MayLackDepots = true }).Instance with { Depots = [] };
+        var files = Tables.Files(
+            ("customers.csv", $"id,x,y,demand // {string.Join(" // ", corners)}"),
+            ("depots.csv", null)
+        );
+        var instance = InstanceReader.Read(files, new ReadOptions { MayLackDepots = true }).Instance with
+        {
+            Depots = [],
+        };
 
-        var study = await Planner.StudyAsync(instance, new() { NewSites = new(3, 30) { Capacity = 50 }, DepotCounts = new(1, 1) });
+        var study = await Planner.StudyAsync(
+            instance,
+            new()
+            {
+                NewSites = new(3, 30) { Capacity = 50 },
+                DepotCounts = new(1, 1),
+            }
+        );
 
         var open = study.Base.Solution.Plan.OpenDepots.OrderBy(depot => depot.X).ToList();
         Assert.Equal([(5, 5), (205, 5)], open.Select(depot => (Math.Round(depot.X.Value), Math.Round(depot.Y.Value))));
@@ -97,14 +122,23 @@ public class StudyTests
     {
         // By load, the west wins. But one truck serves it, and the east needs a trip for each of three orders.
         var instance = Tables.Read(
-            ("customers.csv", "id,x,y,demand,vehicles // w,0,0,90,truck // e,100,0,9,van // f,100,0,9,van // g,100,0,9,van"),
+            (
+                "customers.csv",
+                "id,x,y,demand,vehicles // w,0,0,90,truck // e,100,0,9,van // f,100,0,9,van // g,100,0,9,van"
+            ),
             ("depots.csv", "id,x,y,openingCost // D,50,900,1"),
             ("vehicles.csv", "id,capacity,costPerKm // van,10,1 // truck,100,1")
         );
 
         var study = Studying.Run(instance, new() { NewSites = new(1, 1) });
 
-        Assert.Equal(0, new SiteFinder(instance).Propose(1).Select(place => place.From(instance.Customers.Single(c => c.Id == place.Customer)).X).Single());
+        Assert.Equal(
+            0,
+            new SiteFinder(instance)
+                .Propose(1)
+                .Select(place => place.From(instance.Customers.Single(c => c.Id == place.Customer)).X)
+                .Single()
+        );
         Assert.Equal((100, 0), (study.NewSites[0].X, study.NewSites[0].Y));
         Assert.Equal(201, study.Base.Solution.Plan.Objective, 1e-9);
         Assert.Equal(["D"], study.WithoutNewSites.Solution.Plan.OpenDepots.Select(depot => depot.Id));
@@ -121,9 +155,26 @@ public class StudyTests
 
         var study = Studying.Run(instance, new() { NewSites = new(1, 2) });
 
-        Assert.Equal("New 1, at b", study.NewSites[0].Name);
+        Assert.Equal("New site at b", study.NewSites[0].Name);
         Assert.Equal(2 + 7 + 11, study.Base.Solution.Plan.Objective, 1e-9);
         Assert.Contains(study.Notes, note => note.Contains("needs new roads"));
+    }
+
+    [Fact]
+    public async Task The_library_reads_a_road_table_without_depots_and_studies_it()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("net/customers.csv", "id,demand\na,10\nb,10\nc,10");
+        sandbox.Write("net/vehicles.csv", "id,capacity,costPerKm\nvan,10,1");
+        sandbox.Write("net/distanceKm.csv", ",a,b,c\na,0,3,9\nb,4,0,5\nc,9,6,0");
+        var instance = PlannerFiles.ReadInstanceForStudy(sandbox.PathOf("net"), Assert.Fail);
+        var whatIfs = PlannerFiles.ReadWhatIfs(sandbox.PathOf(sandbox.Write("ifs.csv", "scenario,costPerKm\ndear,2")), instance);
+
+        var study = await Planner.StudyAsync(instance, new() { NewSites = new(1, 2), WhatIfs = whatIfs });
+        PlannerFiles.WriteStudy(sandbox.PathOf("study.json"), study);
+
+        Assert.Equal([20, 38], sandbox.Json("study.json")["scenarios"].AsArray().Select(s => (double)s["plan"]["objective"]));
+        await Assert.ThrowsAsync<BadInputException>(() => Planner.StudyAsync(instance, new()));
     }
 
     [Fact]
@@ -149,7 +200,11 @@ public class StudyTests
         List<SolveOptions> given = [];
         var study = new StudySolve(
             new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(4, 5) }),
-            Studying.Ample with { Gap = 0.08, Threads = 4 },
+            Studying.Ample with
+            {
+                Gap = 0.08,
+                Threads = 4,
+            },
             (_, instance, options, report) =>
             {
                 lock (given)
@@ -165,14 +220,23 @@ public class StudyTests
 
         Assert.Equal([4, 2, 2], given.Take(3).Select(options => options.Threads));
         Assert.All(given[1..3], options =>
-            Assert.True(options is { Start.Count: > 0, Resume.Cuts.Count: > 0, Resume.Claim.LowerBound: > 0 } && options.Pool == given[0].Pool)
+            Assert.True(
+                options is { Start.Count: > 0, Resume.Cuts.Count: > 0, Resume.Claim.LowerBound: > 0 }
+                    && options.Pool == given[0].Pool
+            )
         );
     }
 
     [Fact]
     public async Task A_study_that_is_stopped_anywhere_goes_on_from_its_stored_state_to_the_same_answers()
     {
-        var questions = new StudyQuestions { DepotCounts = new(1, 4), EachDepot = true, NewSites = new(1, 1), Today = new() { Depots = ["W"] } };
+        var questions = new StudyQuestions
+        {
+            DepotCounts = new(1, 4),
+            EachDepot = true,
+            NewSites = new(1, 1),
+            Today = new() { Depots = ["W"] },
+        };
         var variants = new Variants(Road, questions);
         string expected = Figures(Studying.Run(Road, questions));
         for (int solves = 1; solves <= 6; solves++)
@@ -185,16 +249,24 @@ public class StudyTests
                 return LocalSolve.Of(instance, options, report);
             });
             await first.RunAsync(stop.Token);
-            var stored = JsonSerializer.Deserialize<Claim>(JsonSerializer.Serialize(first.ToCheckpoint().Claim, Documents.Options), Documents.Options);
+            var stored = JsonSerializer.Deserialize<Claim>(
+                JsonSerializer.Serialize(first.ToCheckpoint().Claim, Documents.Options),
+                Documents.Options
+            );
 
-            var second = Studying.Finish(Studying.Start(Road, questions, Studying.Ample with { Resume = new Checkpoint(stored, []) }));
+            var second = Studying.Finish(
+                Studying.Start(Road, questions, Studying.Ample with { Resume = new Checkpoint(stored, []) })
+            );
 
             Studying.AssertConsistent(StudyAnswers.Of(variants, stored.Study));
             Assert.Equal(expected, Figures(StudyAnswers.Of(variants, second.ToCheckpoint().Claim.Study)));
         }
 
         static string Figures(Study study) =>
-            string.Join('\n', study.Scenarios.Select(s => $"{s.Name} {s.Solution.Status} {s.Solution.Plan?.Objective:F6}"));
+            string.Join(
+                '\n',
+                study.Scenarios.Select(s => $"{s.Name} {s.Solution.Status} {s.Solution.Plan?.Objective:F6}")
+            );
     }
 
     [Fact]
@@ -207,7 +279,14 @@ public class StudyTests
             WhatIfs = [new("growth") { Changes = [new Change("demand", 1.1) { IsFactor = true }] }],
         };
 
-        var study = Studying.Run(Fixtures.Load(Servers.Region), questions, Studying.Ample with { TimeLimit = TimeSpan.FromSeconds(6) });
+        var study = Studying.Run(
+            Fixtures.Load(Servers.Region),
+            questions,
+            Studying.Ample with
+            {
+                TimeLimit = TimeSpan.FromSeconds(6),
+            }
+        );
 
         Studying.AssertConsistent(study);
         Assert.All(study.Scenarios.Where(s => s.Solution.Plan is null), s => Assert.NotEmpty(s.Solution.Reasons));

@@ -40,10 +40,16 @@ internal static class Studying
                 .Where(check => check.IsFeasible)
                 .ToList();
             Assert.Equal(feasible.Count > 0, scenario.Solution.Plan is not null);
-            Seeded.Close(feasible.Min(check => (double?)check.Plan.Objective) ?? 0, scenario.Solution.Plan?.Objective ?? 0);
+            Seeded.Close(
+                feasible.Min(check => (double?)check.Plan.Objective) ?? 0,
+                scenario.Solution.Plan?.Objective ?? 0
+            );
         }
 
-        var frontier = study.Scenarios.Where(s => s.Kind == ScenarioKind.Frontier).Select(s => s.Solution.Plan).ToList();
+        var frontier = study
+            .Scenarios.Where(s => s.Kind == ScenarioKind.Frontier)
+            .Select(s => s.Solution.Plan)
+            .ToList();
         Assert.All(frontier.Zip(frontier.Skip(1)), step =>
             Assert.True(step.Second.Co2Kg < step.First.Co2Kg && step.Second.Objective >= step.First.Objective)
         );

@@ -62,8 +62,18 @@ internal sealed class InstanceArguments
 
     /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
     public Instance ReadAsGiven(ParseResult parsed, bool mayLackDepots = false) =>
-        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, options => options with { KeepsOrdersWhole = KeepsOrdersWhole, MayLackDepots = mayLackDepots });
+        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, options =>
+            options with
+            {
+                KeepsOrdersWhole = KeepsOrdersWhole,
+                MayLackDepots = mayLackDepots,
+            }
+        );
 
     public Instance WhatIf(ParseResult parsed, Instance instance) =>
-        DepotLists.Apply(instance, (open.Name, parsed.GetValue(open) ?? []), (close.Name, parsed.GetValue(close) ?? []));
+        DepotLists.Apply(
+            instance,
+            (open.Name, parsed.GetValue(open) ?? []),
+            (close.Name, parsed.GetValue(close) ?? [])
+        );
 }

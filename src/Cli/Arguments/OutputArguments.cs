@@ -17,9 +17,16 @@ internal sealed class OutputArguments
     };
 
     private readonly Option<string> tiles = new("--tiles") { HelpName = "URL", Description = BaseMap.Help };
-    private readonly Option<string> tilesCredit = new("--tiles-credit") { HelpName = "TEXT", Description = BaseMap.CreditHelp };
+    private readonly Option<string> tilesCredit = new("--tiles-credit")
+    {
+        HelpName = "TEXT",
+        Description = BaseMap.CreditHelp,
+    };
 
-    public OutputArguments(Command command, string writes = "Write the plan, by the extension: .json, .geojson, .csv (stops) or .xlsx.")
+    public OutputArguments(
+        Command command,
+        string writes = "Write the plan, by the extension: .json, .geojson, .csv (stops) or .xlsx."
+    )
     {
         output.Description = $"{writes} May be repeated.";
         Array.ForEach<Option>([output, report, tiles, tilesCredit], command.Add);

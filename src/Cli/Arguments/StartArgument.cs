@@ -24,8 +24,12 @@ internal sealed class StartArgument
 
     public string? Path(ParseResult parsed) => parsed.GetValue(start);
 
-    public IReadOnlyList<PlannedRoute>? Routes(ParseResult parsed, Instance instance, TextArguments text, Action<string> warn) =>
-        Path(parsed) is { } path ? PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days, warn).Routes : null;
+    public IReadOnlyList<PlannedRoute>? Routes(
+        ParseResult parsed,
+        Instance instance,
+        TextArguments text,
+        Action<string> warn
+    ) => Path(parsed) is { } path ? PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days, warn).Routes : null;
 
     public Start? Read(ParseResult parsed, Instance instance, TextArguments text)
     {

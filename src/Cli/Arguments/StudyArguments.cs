@@ -46,7 +46,10 @@ internal sealed class StudyArguments
 
     public StudyQuestions Typed(ParseResult parsed) =>
         StudySettings.Read(
-            setting => settings[setting] is Option<bool> flag ? $"{parsed.GetValue(flag)}" : parsed.GetValue((Option<string>)settings[setting]),
+            setting =>
+                settings[setting] is Option<bool> flag
+                    ? $"{parsed.GetValue(flag)}"
+                    : parsed.GetValue((Option<string>)settings[setting]),
             setting => setting.Flag
         );
 
@@ -64,6 +67,7 @@ internal sealed class StudyArguments
         warnings.ForEach(warning => Messages.Warn(null, warning));
         return new Variants(instance with { Warnings = [.. instance.Warnings, .. warnings] }, questions);
 
-        static GivenFile? FileAt(string? path) => path is null ? null : InputFile.Read(path, bytes => new GivenFile(path, bytes));
+        static GivenFile? FileAt(string? path) =>
+            path is null ? null : InputFile.Read(path, bytes => new GivenFile(path, bytes));
     }
 }

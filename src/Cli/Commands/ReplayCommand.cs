@@ -36,7 +36,11 @@ internal static class ReplayCommand
                 string path = parsed.GetRequiredValue(planPath);
                 var outputs = output.Prepare(parsed, [.. input.Inputs(parsed), path]);
                 var instance = input.Read(parsed);
-                var solver = new ReplaySolve(PlanReader.ReadFile(path, input.Text.CodePage(parsed), warn: warning => Messages.Warn(path, warning)).Routes);
+                var solver = new ReplaySolve(
+                    PlanReader
+                        .ReadFile(path, input.Text.CodePage(parsed), warn: warning => Messages.Warn(path, warning))
+                        .Routes
+                );
                 var options = solving.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance));
                 Solution solution;
                 try

@@ -34,7 +34,10 @@ internal static class StudyCommand
                 string[] paths = [.. input.Inputs(parsed), .. asking.Inputs(parsed, starting.Path(parsed))];
                 var outputs = output.Prepare(parsed, paths);
                 var solver = solving.Solver(parsed, session, Messages.Submitted);
-                var instance = input.WhatIf(parsed, input.ReadAsGiven(parsed, mayLackDepots: typed.NewSites is not null));
+                var instance = input.WhatIf(
+                    parsed,
+                    input.ReadAsGiven(parsed, mayLackDepots: typed.NewSites is not null)
+                );
                 var variants = asking.Read(parsed, typed, instance, input.Text, starting.Path(parsed));
                 double writing =
                     outputs.Seconds(instance)
@@ -44,9 +47,7 @@ internal static class StudyCommand
                 var study = await ProgressDisplay.ShowAsync(session, null, report =>
                     solver.StudyAsync(variants, options with { Start = start }, report, stop)
                 );
-                outputs.Write(new Report(study), () =>
-                    new StudySummary(study).Print()
-                );
+                outputs.Write(new Report(study), () => new StudySummary(study).Print());
                 return ExitCode.Of(study.Base.Solution);
             }
         );

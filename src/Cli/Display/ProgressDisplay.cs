@@ -34,7 +34,9 @@ internal static class ProgressDisplay
             "  ",
             new[]
             {
-                progress.Scenarios is var (solved, asked) ? $"scenarios {Words.Number(solved)}/{Words.Number(asked)}" : null,
+                progress.Scenarios is var (solved, asked)
+                    ? $"scenarios {Words.Number(solved)}/{Words.Number(asked)}"
+                    : null,
                 progress.Objective is { } objective ? $"best {Figures.Money(objective)}" : "no plan yet",
                 progress.Days is var (done, total) ? $"days {Words.Number(done)}/{Words.Number(total)}" : null,
                 progress.LowerBound is { } bound ? $"bound {Figures.Money(bound)}" : null,

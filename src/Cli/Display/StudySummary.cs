@@ -27,14 +27,20 @@ internal sealed class StudySummary(Study study)
         Print("Frontier", Of(ScenarioKind.Frontier));
         Print("Each depot", Of(ScenarioKind.Depot));
         Print("What if", Of(ScenarioKind.Scenario).SelectMany(s => (Scenario?[])[s, s.WithBaseDepots]));
-        var sites = new TextTable(2, "New site", study.Base.Instance.Customers[0].Lat is null ? "x" : "lat", study.Base.Instance.Customers[0].Lat is null ? "y" : "lon");
-        study.NewSites.ToList().ForEach(site => sites.Add(site.Name, Place(site.Lat ?? site.X), Place(site.Lon ?? site.Y)));
+        var sites = new TextTable(2, ["New sites", .. study.NewSites is [{ Lat: null }, ..] ? ["x", "y"] : (string[])["lat", "lon"]]);
+        study
+            .NewSites.ToList()
+            .ForEach(site => sites.Add(site.Name, Place(site.Lat ?? site.X), Place(site.Lon ?? site.Y)));
         Print(sites, study.NewSites.Count > 0);
 
-        var failed = study.Scenarios.Skip(1).SelectMany(s => (Scenario?[])[s, s.Solution.Plan is null ? null : s.WithBaseDepots]);
+        var failed = study
+            .Scenarios.Skip(1)
+            .SelectMany(s => (Scenario?[])[s, s.Solution.Plan is null ? null : s.WithBaseDepots]);
         PrintList(
             "Without a plan:",
-            failed.Where(s => s is { Solution.Plan: null }).Select(s => $"{s!.Name}: {string.Join(' ', s.Solution.Reasons.Take(3))}")
+            failed
+                .Where(s => s is { Solution.Plan: null })
+                .Select(s => $"{s!.Name}: {string.Join(' ', s.Solution.Reasons.Take(3))}")
         );
         PrintList("Notes:", study.Notes);
 
@@ -66,7 +72,15 @@ internal sealed class StudySummary(Study study)
         bool pricesCo2 = Array.Exists(rows, row => row.CostPerTonneAvoided is not null);
         var table = new TextTable(
             pricesCo2 ? 5 : 4,
-            [title, $"Cost {words.Per}", "Above best", "kg CO₂", .. pricesCo2 ? ["Per tonne"] : (string[])[], "Gap", "Depots"]
+            [
+                title,
+                $"Cost {words.Per}",
+                "Above best",
+                "kg CO₂",
+                .. pricesCo2 ? ["Per tonne"] : (string[])[],
+                "Gap",
+                "Depots",
+            ]
         );
         foreach (var row in rows)
         {
@@ -77,7 +91,7 @@ internal sealed class StudySummary(Study study)
                 plan?.Objective - best?.Objective is { } above ? Signed(Money(words.Periods * above)) : "",
                 plan is null ? "" : Measure(words.Periods * plan.Co2Kg),
                 .. pricesCo2 ? [row.CostPerTonneAvoided is { } price ? Money(price) : ""] : (string[])[],
-                row.Solution.Gap is { } gap ? Gap(gap) : "",
+                row.Solution.Gap is { } gap ? Gap(gap) : study.BreaksRules(row) ? "breaks rules" : "",
                 plan is null ? "" : words.Names(plan.OpenDepots),
             ]);
         }

@@ -52,7 +52,8 @@ internal static class StudySettings
         "What each new site can ship. The default is no limit."
     );
 
-    public static IReadOnlyList<StudySetting> All { get; } = [Depots, Frontier, EachDepot, Sites, SiteCost, SiteCapacity];
+    public static IReadOnlyList<StudySetting> All { get; } =
+    [Depots, Frontier, EachDepot, Sites, SiteCost, SiteCapacity];
 
     /// <param name="given">The text of a setting; null if it is left out.</param>
     /// <param name="named">How messages name it.</param>
@@ -69,7 +70,8 @@ internal static class StudySettings
                 ? new DepotCounts(fewest, most)
                 : null,
             FrontierPoints = Whole(Frontier, StudyValidator.MostFrontierPoints) ?? 0,
-            EachDepot = Value(EachDepot, "true or false", text => bool.TryParse(text, out bool on) ? on : (bool?)null) ?? false,
+            EachDepot = Value(EachDepot, "true or false", text => bool.TryParse(text, out bool on) ? on : (bool?)null)
+                ?? false,
             NewSites = (count, cost, capacity) switch
             {
                 (null, null, null) => null,
@@ -90,10 +92,12 @@ internal static class StudySettings
                 : parse(text) ?? throw new BadInputException(OptionText.Mismatch(named(setting), expected, text));
     }
 
-    private static double? Within(double? value, double least) => value >= least && value <= Limits.Magnitude ? value : null;
+    private static double? Within(double? value, double least) =>
+        value >= least && value <= Limits.Magnitude ? value : null;
 
     private static (int, int)? Range(string text) =>
-        Array.ConvertAll(text.Split("..", 2), OptionText.Number<int>) is [>= 0 and var fewest, ..] ends && ends[^1] >= fewest
+        Array.ConvertAll(text.Split("..", 2), OptionText.Number<int>) is [>= 0 and var fewest, ..] ends
+        && ends[^1] >= fewest
             ? (fewest, ends[^1]!.Value)
             : null;
 }

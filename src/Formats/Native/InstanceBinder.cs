@@ -16,7 +16,9 @@ internal static class InstanceBinder
 
     public static Instance Bind(ObjectNode root, ProblemList problems, bool mayLackDepots = false)
     {
-        var top = new ObjectReader(root, Place.Top, problems).Require(mayLackDepots ? [] : ["depots"]).Require("customers", "vehicles");
+        var top = new ObjectReader(root, Place.Top, problems)
+            .Require(mayLackDepots ? [] : ["depots"])
+            .Require("customers", "vehicles");
         if (top.Number("version") is { } version and not Version)
         {
             throw new BadInputException(

@@ -11,15 +11,24 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static Claim ReadFile(string path, Encoding? codePage = null, IReadOnlyList<Day>? days = null, Action<string>? warn = null) =>
-        InputFile.Read(path, bytes => Read(bytes, codePage, days, warn));
+    public static Claim ReadFile(
+        string path,
+        Encoding? codePage = null,
+        IReadOnlyList<Day>? days = null,
+        Action<string>? warn = null
+    ) => InputFile.Read(path, bytes => Read(bytes, codePage, days, warn));
 
     /// <summary>
     /// The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.
     /// Ids that a wrong code page garbles are unknown to the checker, which names them.
     /// </summary>
     /// <param name="days">The instance's, if they are known.</param>
-    public static Claim Read(ReadOnlyMemory<byte> bytes, Encoding? codePage = null, IReadOnlyList<Day>? days = null, Action<string>? warn = null) =>
+    public static Claim Read(
+        ReadOnlyMemory<byte> bytes,
+        Encoding? codePage = null,
+        IReadOnlyList<Day>? days = null,
+        Action<string>? warn = null
+    ) =>
         AsJson(bytes, codePage) is { } json
             ? ReadJson(json, (_, claim) => claim)
             : new Claim { Routes = StopsReader.Read(LoneTable.In(bytes, codePage, "stops"), days, warn) };

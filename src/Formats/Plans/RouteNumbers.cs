@@ -28,7 +28,10 @@ internal static class RouteNumbers
         // Some tables number their stops straight through, which says no more than the rows do.
         bool countsAnew =
             hasPositions
-            && (stops.DistinctBy(stop => stop.Position).Count() < stops.Count || stops.DistinctBy(stop => stop.Route).Count() == 1);
+            && (
+                stops.DistinctBy(stop => stop.Position).Count() < stops.Count
+                || stops.DistinctBy(stop => stop.Route).Count() == 1
+            );
         List<string> shared = [];
         foreach (var route in stops.Where(stop => stop.Route is not null).GroupBy(stop => (stop.Day, stop.Route)))
         {
@@ -46,7 +49,9 @@ internal static class RouteNumbers
 
             // Routes of their own each count their stops from the start, or else stand in blocks of rows.
             int blocks = 1 + route.Zip(route.Skip(1)).Count(pair => OwnerOf(pair.First) != OwnerOf(pair.Second));
-            bool areApart = countsAnew ? parts.DistinctBy(part => part.Min(stop => stop.Position)).Count() == 1 : blocks == parts.Count;
+            bool areApart = countsAnew
+                ? parts.DistinctBy(part => part.Min(stop => stop.Position)).Count() == 1
+                : blocks == parts.Count;
             shared.Add(
                 areApart
                     ? $"{name} ({both})"

@@ -19,7 +19,11 @@ internal static class StopsReader
     private static readonly Column[] Known = [Route, Trip, Depot, Vehicle, Customer, Position];
 
     /// <param name="days">The instance's, if they are known. Without any, a column of days is not read.</param>
-    public static IReadOnlyList<PlannedRoute> Read(Sheet sheet, IReadOnlyList<Day>? days = null, Action<string>? warn = null)
+    public static IReadOnlyList<PlannedRoute> Read(
+        Sheet sheet,
+        IReadOnlyList<Day>? days = null,
+        Action<string>? warn = null
+    )
     {
         var table = Table.Open(
             sheet,

@@ -4,7 +4,9 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats.Report;
 
-/// <summary>Map tiles that a report shows under its routes. The reader's browser fetches them, and this program never.</summary>
+/// <summary>
+/// Map tiles that a report shows under its routes. The reader's browser fetches them, and this program never.
+/// </summary>
 /// <param name="Address">With {z}, {x} and {y}.</param>
 /// <param name="Origin">All that the report's policy lets it load from.</param>
 internal sealed partial record BaseMap(string Address, string Origin, string Credit)

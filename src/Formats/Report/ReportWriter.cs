@@ -50,8 +50,13 @@ internal static class ReportWriter
             return;
         }
 
-        new ReportPage("Network plan", "report.js", report.Instance.Name, Summary(report.Answer) + Caution(report), baseMap)
-            .Write(stream, json => WriteData(json, report));
+        new ReportPage(
+            "Network plan",
+            "report.js",
+            report.Instance.Name,
+            Summary(report.Answer) + Caution(report),
+            baseMap
+        ).Write(stream, json => WriteData(json, report));
     }
 
     private static string Summary(ShownPlan answer) =>

@@ -16,8 +16,9 @@ internal static class StudyReport
     {
         var words = new Recommendation(study);
         string summary = string.Join(' ', [$"{words.Headline}.", .. words.Reasons, .. study.Notes]);
-        new ReportPage("Network study", "studyReport.js", study.Base.Instance.Name, summary, baseMap).Write(stream, json =>
-            WriteFields(json, study)
+        new ReportPage("Network study", "studyReport.js", study.Base.Instance.Name, summary, baseMap).Write(
+            stream,
+            json => WriteFields(json, study)
         );
     }
 

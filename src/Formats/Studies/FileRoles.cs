@@ -17,7 +17,9 @@ internal enum FileRole
 /// <summary>Tells apart the files that a user hands over together.</summary>
 internal static class FileRoles
 {
-    /// <summary>A file that is not clearly anything else is part of the instance, whose reader explains its faults.</summary>
+    /// <summary>
+    /// A file that is not clearly anything else is part of the instance, whose reader explains its faults.
+    /// </summary>
     public static FileRole Of(string name, ReadOnlyMemory<byte> bytes)
     {
         try
@@ -67,7 +69,9 @@ internal static class FileRoles
 
         if (
             Sheet.Key(Path.GetFileNameWithoutExtension(sheet.File)) is "scenarios" or "whatifs"
-            || sheet.RowsIfReadable(10).Exists(row => row.Filled.Count() > 1 && row.Filled.Any(WhatIfReader.NamesScenarios))
+            || sheet
+                .RowsIfReadable(10)
+                .Exists(row => row.Filled.Count() > 1 && row.Filled.Any(WhatIfReader.NamesScenarios))
         )
         {
             return FileRole.Scenarios;

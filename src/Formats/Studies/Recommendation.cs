@@ -25,7 +25,8 @@ internal sealed class Recommendation(Study study)
                     : "No plan was found";
             }
 
-            var today = study.Saving?.Reassigned.Instance.Depots.Where(d => d.Status == DepotStatus.Open).ToList() ?? [];
+            var today = study.Saving?.Reassigned.Instance.Depots.Where(d => d.Status == DepotStatus.Open).ToList()
+                ?? [];
             var kept = plan.OpenDepots.ToLookup(depot => today.Exists(own => own.Id == depot.Id));
             (string Verb, IEnumerable<Depot> Depots)[] steps =
             [
@@ -33,7 +34,10 @@ internal sealed class Recommendation(Study study)
                 ("keep", kept[true]),
                 ("close", today.ExceptBy(plan.OpenDepots.Select(depot => depot.Id), depot => depot.Id)),
             ];
-            string text = string.Join("; ", steps.Where(s => s.Depots.Any()).Select(s => $"{s.Verb} {Names(s.Depots)}"));
+            string text = string.Join(
+                "; ",
+                steps.Where(s => s.Depots.Any()).Select(s => $"{s.Verb} {Names(s.Depots)}")
+            );
             return text.Length == 0 ? "Open no depot" : char.ToUpperInvariant(text[0]) + text[1..];
         }
     }
@@ -44,7 +48,9 @@ internal sealed class Recommendation(Study study)
             ? study.Base.Solution.Reasons
             : ((string?[])[Worth(plan), Proof(plan), Margin(plan), SitesWorth(plan)]).OfType<string>();
 
-    /// <summary>A site's name if no other depot has it, since a manager knows it by that. Otherwise with its id.</summary>
+    /// <summary>
+    /// A site's name if no other depot has it, since a manager knows it by that. Otherwise with its id.
+    /// </summary>
     public string Name(Depot depot) =>
         depot.Name.Length > 0 && instance.Depots.Count(other => other.Name == depot.Name || other.Id == depot.Name) == 1
             ? depot.Name
@@ -65,7 +71,9 @@ internal sealed class Recommendation(Study study)
                 plan.Days.Count > 0
                     ? plan.Fleet.GroupBy(based => based.Vehicle.Id, based => based.Count)
                     : plan.Routes.GroupBy(route => route.Vehicle.Id, _ => 1)
-            ).OrderBy(type => type.Key, StringComparer.Ordinal).Select(type => $"{Words.Number(type.Sum())} × {type.Key}")
+            )
+                .OrderBy(type => type.Key, StringComparer.Ordinal)
+                .Select(type => $"{Words.Number(type.Sum())} × {type.Key}")
         );
 
     private static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture) + "%";
@@ -103,8 +111,13 @@ internal sealed class Recommendation(Study study)
 
     private string? Margin(PricedPlan best) =>
         study.RunnersUp is [{ Solution: { Plan: { } next } second }, ..]
-            ? $"The next best choice found, {Names(next.OpenDepots)}, costs {Money(next.Objective - best.Objective)} {Per} more."
-                + (second.LowerBound >= best.Objective || study.Base.Solution.Status == SolutionStatus.Optimal ? "" : " It is not proved that it must.")
+            ? $"The next best choice found, {Names(next.OpenDepots)}, "
+ + $"costs {Money(next.Objective - best.Objective)} {Per} more."
+                + (
+                    second.LowerBound >= best.Objective || study.Base.Solution.Status == SolutionStatus.Optimal
+                        ? ""
+                        : " It is not proved that it must."
+                )
             : null;
 
     private string? SitesWorth(PricedPlan best) =>

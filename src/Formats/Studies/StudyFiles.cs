@@ -27,15 +27,22 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encodi
             : null;
         today ??= typed.Today;
         string[] depots = [.. today is null && todaysDepots.Count == 0 ? instance.ExistingDepots : todaysDepots];
-        today = depots.Length == 0 ? today : (today ?? new TodaysNetwork()) with { Depots = [.. depots.Union(today?.Depots ?? [])] };
+        today =
+            depots.Length == 0
+                ? today
+                : (today ?? new TodaysNetwork()) with
+                {
+                    Depots = [.. depots.Union(today?.Depots ?? [])],
+                };
         var questions = typed with { Today = today };
         StudyValidator.Require(instance, questions);
-        return Scenarios is not { } table
-            ? questions
-            : InputFile.Naming(table.Name, () =>
+        return Scenarios is not { } table ? questions : InputFile.Naming(table.Name, () =>
             {
                 var sited = StudyValidator.WithAnySites(instance, typed.NewSites);
-                var whole = questions with { WhatIfs = [.. typed.WhatIfs, .. WhatIfReader.Read(table.Bytes, sited, CodePage)] };
+                var whole = questions with
+                {
+                    WhatIfs = [.. typed.WhatIfs, .. WhatIfReader.Read(table.Bytes, sited, CodePage)],
+                };
                 StudyValidator.Require(instance, whole);
                 return whole;
             });

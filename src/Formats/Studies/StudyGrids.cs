@@ -29,9 +29,15 @@ internal sealed class StudyGrids(Study study)
             [
                 ("scenario", s => s.Name),
                 ("kind", s => Names.Of(s.Kind)),
-                ("status", s => s == study.Saving?.AsDriven && study.Saving.Violations.Count > 0 ? "breaks rules" : Names.Of(s.Solution.Status)),
+                ("status", s =>
+                    study.BreaksRules(s)
+                        ? "breaks rules"
+                        : Names.Of(s.Solution.Status)
+                ),
                 .. Amounts<Scenario>("cost", s => s.Solution.Plan?.Objective),
-                .. Amounts<Scenario>("aboveBest", s => s.Solution.Plan?.Objective - study.Base.Solution.Plan?.Objective),
+                .. Amounts<Scenario>("aboveBest", s =>
+                    s.Solution.Plan?.Objective - study.Base.Solution.Plan?.Objective
+                ),
                 ("lowerBound", s => s.Solution.LowerBound),
                 ("gapPercent", s => 100 * s.Solution.Gap),
                 ("depotCount", s => s.Solution.Plan?.OpenDepots.Count),

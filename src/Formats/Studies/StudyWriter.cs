@@ -15,9 +15,10 @@ internal static class StudyWriter
         JsonWriting.Document(
             stream,
             isIndented: study.Scenarios.Count * (long)study.Base.Instance.OrderCount <= PlanWriter.MostIndentedOrders,
-            json => WriteFields(json, study, scenario =>
-                PlanWriter.WriteFields(json, scenario.Instance, scenario.Solution, hasDay: _ => true)
-            )
+            json =>
+                WriteFields(json, study, scenario =>
+                    PlanWriter.WriteFields(json, scenario.Instance, scenario.Solution, hasDay: _ => true)
+                )
         );
 
     /// <param name="writePlan">Writes the fields of a scenario's plan.</param>

@@ -7,10 +7,18 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Studies;
 
-/// <summary>Reads today's network: a plan, a table of stops, a depot for each customer, or only the open depots.</summary>
+/// <summary>
+/// Reads today's network: a plan, a table of stops, a depot for each customer, or only the open depots.
+/// </summary>
 internal static class TodayReader
 {
-    private static readonly Column[] Known = [StopsReader.Depot, StopsReader.Customer, StopsReader.Vehicle, StopsReader.Route];
+    private static readonly Column[] Known =
+    [
+        StopsReader.Depot,
+        StopsReader.Customer,
+        StopsReader.Vehicle,
+        StopsReader.Route,
+    ];
 
     public static Sheet SheetIn(ReadOnlyMemory<byte> bytes, Encoding? codePage) =>
         LoneTable.In(bytes, codePage, "today", "stops");
@@ -63,7 +71,12 @@ internal static class TodayReader
             );
         }
 
-        return ReadList(table, columns[StopsReader.Depot], columns.GetValueOrDefault(StopsReader.Customer, -1), instance);
+        return ReadList(
+            table,
+            columns[StopsReader.Depot],
+            columns.GetValueOrDefault(StopsReader.Customer, -1),
+            instance
+        );
     }
 
     private static TodaysNetwork ReadList(Table table, int depotAt, int customerAt, Instance instance)
@@ -88,7 +101,10 @@ internal static class TodayReader
                 Depots = [.. served.Select(row => row.Depot!).Distinct()],
                 Assignments =
                 [
-                    .. served.Where(r => r.Customer is not null).Select(r => new Assignment(r.Customer!, r.Depot!)).Distinct(),
+                    .. served
+                        .Where(r => r.Customer is not null)
+                        .Select(r => new Assignment(r.Customer!, r.Depot!))
+                        .Distinct(),
                 ],
             };
 

@@ -9,8 +9,8 @@ using Eelrp.Model.Validation;
 namespace Eelrp.Formats.Studies;
 
 /// <summary>
-/// Reads a table of what-ifs. A heading names a field, and after a colon an id. Or the columns "field", "id" and "value"
-/// do, and rows of one name add up.
+/// Reads a table of what-ifs. A heading names a field, and after a colon an id. Or the columns "field", "id" and
+/// "value" do, and rows of one name add up.
 /// </summary>
 internal sealed class WhatIfReader
 {
@@ -81,7 +81,9 @@ internal sealed class WhatIfReader
     private IEnumerable<Cell> Cells(SheetRow row)
     {
         int[] apart = [.. ((Column[])[Name, Note, FieldName, Id, Value]).Select(c => columns.GetValueOrDefault(c, -1))];
-        foreach (var (at, value) in row.Cells.Index().Where(cell => cell.Item is not null && !apart.Contains(cell.Index)))
+        foreach (
+            var (at, value) in row.Cells.Index().Where(cell => cell.Item is not null && !apart.Contains(cell.Index))
+        )
         {
             string[] heading = (Sheet.Text(table.Header[at]) ?? "").Split(':', 2, StringSplitOptions.TrimEntries);
             yield return new Cell(heading[0], heading.ElementAtOrDefault(1), value, at);
@@ -146,10 +148,15 @@ internal sealed class WhatIfReader
             string and [.., '%'] and var text => Times(1 + (Number(text[..^1].Trim()) / 100)),
             string and ['x' or 'X' or '×' or '*', ..] and var text => Times(Number(Bare(text))),
             string and ['+', ..] => throw new FormatException(
-                $"{Sheet.Shown(cell.Value)} could be the new value or a rise. Write it without the sign, or as a percentage."
+                $"{Sheet.Shown(cell.Value)} could be the new value or a rise. "
+ + "Write it without the sign, or as a percentage."
             ),
-            var value when field?.Declared.Unit is Unit.Clock or Unit.Minutes && TimeCell.Minutes(value) is { } minutes =>
-                change with { Value = minutes },
+            var value
+                when field?.Declared.Unit is Unit.Clock or Unit.Minutes && TimeCell.Minutes(value) is { } minutes =>
+                change with
+                {
+                    Value = minutes,
+                },
             _ when field?.IsClock == true => throw new FormatException(
                 $"Expected a time such as 08:30, but found {Sheet.Shown(cell.Value)}."
             ),

@@ -100,7 +100,10 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             claim = claim with { Reasons = ["The job was stopped before it had a plan."] };
         }
 
-        if (state != JobState.Running || (claim.Objective, claim.LowerBound, claim.Study) != (Claim.Objective, Claim.LowerBound, Claim.Study))
+        if (
+            state != JobState.Running
+            || (claim.Objective, claim.LowerBound, claim.Study) != (Claim.Objective, Claim.LowerBound, Claim.Study)
+        )
         {
             await jobs.ChangePlanAsync(
                 id,
@@ -146,7 +149,6 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
         await (state == JobState.Done ? jobs.DeleteWorkAsync(id) : Task.CompletedTask);
         await jobs.ChangeAsync(
             id,
-
             // A user may rename the job at any time.
             stored => stored?.Attempt == Job.Attempt ? next with { Name = stored.Name } : throw new JobGoneException(),
             ifDamaged: Job

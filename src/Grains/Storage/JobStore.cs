@@ -6,7 +6,9 @@ using Eelrp.Model;
 
 namespace Eelrp.Grains.Storage;
 
-/// <summary>The records of a job: its state, instance, starting plan, questions, best plan, and work to resume from.</summary>
+/// <summary>
+/// The records of a job: its state, instance, starting plan, questions, best plan, and work to resume from.
+/// </summary>
 internal sealed partial class JobStore(IRecordStore store)
 {
     /// <summary>The jobs that have records among these keys, each with the number of its instance's parts.</summary>
@@ -74,7 +76,12 @@ internal sealed partial class JobStore(IRecordStore store)
         store.WriteAsync($"{id}.days", routes, Room.Free);
 
     /// <summary>The job's own record comes last, so a job that can be seen is whole. It is safe to repeat.</summary>
-    public async Task CreateAsync(JobRecord job, byte[][] instance, IReadOnlyList<PlannedRoute>? start, StudyQuestions? questions = null)
+    public async Task CreateAsync(
+        JobRecord job,
+        byte[][] instance,
+        IReadOnlyList<PlannedRoute>? start,
+        StudyQuestions? questions = null
+    )
     {
         foreach (var (i, part) in instance.Index())
         {
@@ -116,7 +123,13 @@ internal sealed partial class JobStore(IRecordStore store)
     public async Task DeleteAsync(string id, int parts)
     {
         await store.DeleteAsync($"{id}.job");
-        string[] keys = [$"{id}.plan", $"{id}.start", $"{id}.questions", .. Enumerable.Range(0, parts).Select(i => PartKey(id, i))];
+        string[] keys =
+        [
+            $"{id}.plan",
+            $"{id}.start",
+            $"{id}.questions",
+            .. Enumerable.Range(0, parts).Select(i => PartKey(id, i)),
+        ];
         await Task.WhenAll(keys.Select(store.DeleteAsync).Append(DeleteWorkAsync(id)));
     }
 
@@ -135,7 +148,9 @@ internal sealed partial class JobStore(IRecordStore store)
 
     private static string PartKey(string id, int part) => $"{id}.instance.{part}";
 
-    [GeneratedRegex(@"^(?<id>[0-9a-f]{32})\.(job|plan|start|questions|cuts|population|days|instance\.(?<part>[0-9]{1,4}))$")]
+    [GeneratedRegex(
+        @"^(?<id>[0-9a-f]{32})\.(job|plan|start|questions|cuts|population|days|instance\.(?<part>[0-9]{1,4}))$"
+    )]
     private static partial Regex RecordKey();
 }
 

@@ -3,7 +3,9 @@ using Eelrp.Model.Studies;
 
 namespace Eelrp.Grains.Tracing;
 
-/// <summary>The workers of a study. Those of each variant are built for its first task, and dropped when idle.</summary>
+/// <summary>
+/// The workers of a study. Those of each variant are built for its first task, and dropped when idle.
+/// </summary>
 internal sealed class StudyWorkers(Variants variants) : JobWorkers
 {
     private const long IdleMilliseconds = 5000;

@@ -15,7 +15,14 @@ internal sealed class PricingGrain(WorkerRegistry workers) : Grain, IPricingGrai
         Caller caller,
         Immutable<PricingTask> task,
         CancellationToken cancellation
-    ) => new(await (await workers.ForAsync<ObservedWorkers>(caller.Job)).PriceAsync(caller.Trace, task.Value, cancellation));
+    ) =>
+        new(
+            await (await workers.ForAsync<ObservedWorkers>(caller.Job)).PriceAsync(
+                caller.Trace,
+                task.Value,
+                cancellation
+            )
+        );
 }
 
 [Pinned, Reentrant]
@@ -25,7 +32,14 @@ internal sealed class SearchGrain(WorkerRegistry workers) : Grain, ISearchGrain
         Caller caller,
         Immutable<SearchTask> task,
         CancellationToken cancellation
-    ) => new(await (await workers.ForAsync<ObservedWorkers>(caller.Job)).SearchAsync(caller.Trace, task.Value, cancellation));
+    ) =>
+        new(
+            await (await workers.ForAsync<ObservedWorkers>(caller.Job)).SearchAsync(
+                caller.Trace,
+                task.Value,
+                cancellation
+            )
+        );
 }
 
 [Pinned, Reentrant]
@@ -35,7 +49,14 @@ internal sealed class BranchGrain(WorkerRegistry workers) : Grain, IBranchGrain
         Caller caller,
         Immutable<BranchTask> task,
         CancellationToken cancellation
-    ) => new(await (await workers.ForAsync<ObservedWorkers>(caller.Job)).BranchAsync(caller.Trace, task.Value, cancellation));
+    ) =>
+        new(
+            await (await workers.ForAsync<ObservedWorkers>(caller.Job)).BranchAsync(
+                caller.Trace,
+                task.Value,
+                cancellation
+            )
+        );
 }
 
 [Pinned, Reentrant]
@@ -48,7 +69,12 @@ internal sealed class DayGrain(WorkerRegistry workers) : Grain, IDayGrain
         CancellationToken cancellation
     ) =>
         new(
-            await (await workers.ForAsync<ObservedDayWorkers>(caller.Job)).RouteAsync(caller.Trace, task.Value, orders, cancellation)
+            await (await workers.ForAsync<ObservedDayWorkers>(caller.Job)).RouteAsync(
+                caller.Trace,
+                task.Value,
+                orders,
+                cancellation
+            )
         );
 
     public async Task<Immutable<DayProof>> ProveAsync(
@@ -58,6 +84,11 @@ internal sealed class DayGrain(WorkerRegistry workers) : Grain, IDayGrain
         CancellationToken cancellation
     ) =>
         new(
-            await (await workers.ForAsync<ObservedDayWorkers>(caller.Job)).ProveAsync(caller.Trace, task.Value, orders, cancellation)
+            await (await workers.ForAsync<ObservedDayWorkers>(caller.Job)).ProveAsync(
+                caller.Trace,
+                task.Value,
+                orders,
+                cancellation
+            )
         );
 }

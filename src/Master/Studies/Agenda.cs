@@ -37,7 +37,8 @@ internal sealed class Agenda
             Board.Raise(Board[known.Variant], known.Bound, known.Reasons);
         }
 
-        Board.Offer(((PlannedRoute[]?[])[TodaysRoutes(), start is null ? null : Base.Family.Fit(start)]).OfType<PlannedRoute[]>());
+        Board.Offer(TodaysRoutes() is { } today ? [today] : []);
+        Board.Offer(start is null ? [] : [Base.Family.Fit(start)]);
     }
 
     public Board Board { get; }
@@ -65,7 +66,9 @@ internal sealed class Agenda
     private IEnumerable<BoardEntry> Sitings => sitings.Select(places => Board[new Variant { Sites = places }]);
 
     private BoardEntry? Cleanest =>
-        questions.FrontierPoints > 1 && Base.Plan is { Co2Kg: > 0 } ? Board[Base.Variant with { IsByCo2 = true }] : null;
+        questions.FrontierPoints > 1 && Base.Plan is { Co2Kg: > 0 }
+            ? Board[Base.Variant with { IsByCo2 = true }]
+            : null;
 
     public PlannedRoute[]? TodaysRoutes() =>
         questions.Today is { Routes: { Count: > 0 } routes } ? Base.Family.Fit(routes) : null;
@@ -82,7 +85,11 @@ internal sealed class Agenda
         return from depot in questions.EachDepot && open is not null ? Base.Instance.Depots : []
             where depot.Status == DepotStatus.Candidate
             let opens = !open!.Contains(depot.Id)
-            select (depot, opens, Board[opens ? variant with { Open = [depot.Id] } : variant with { Closed = [depot.Id] }]);
+            select (
+                depot,
+                opens,
+                Board[opens ? variant with { Open = [depot.Id] } : variant with { Closed = [depot.Id] }]
+            );
     }
 
     /// <summary>The base, and then ever lower caps.</summary>
@@ -119,12 +126,24 @@ internal sealed class Agenda
         if (!isSited)
         {
             double round = Weights.Siting * baseWeight;
-            return ([new(Sitings.Last(), round, IsAwaited: true)], others + (round * (Siting.Rounds - sitings.Count + 1)));
+            return (
+                [new(Sitings.Last(), round, IsAwaited: true)],
+                others + (round * (Siting.Rounds - sitings.Count + 1))
+            );
         }
 
         if (Base.Solves == 0)
         {
-            return ([new(Base, baseWeight, IsAwaited: true)], others + (others > 0 ? 0 : Weights.RunnerUp * Turns.RunnersUp));
+            return (
+                [new(Base, baseWeight, IsAwaited: true)],
+                others + (others > 0 ? 0 : Weights.RunnerUp * Turns.RunnersUp)
+            );
+        }
+
+        // All start from the base, so it gets half of the rest if its turn was too short for a first plan.
+        if (Base is { Solves: 1, Standing.Status: SolutionStatus.Unknown })
+        {
+            return ([new(Base, Math.Max(1, others))], others);
         }
 
         var whatIfs = WhatIfs().ToList();
@@ -135,8 +154,8 @@ internal sealed class Agenda
             .. Weighing(1, Reversals().OrderBy(reversal => reversal.IsOpen).Select(reversal => reversal.Entry)),
             .. Weighing(Weights.RunnerUp, RunnersUp()),
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Free)),
-.. Weighing(1, [Cleanest]).Select(item => item with { IsAwaited = true }),
-.. Weighing(1, Frontier()),
+            .. Weighing(1, [Cleanest]).Select(item => item with { IsAwaited = true }),
+            .. Weighing(1, Frontier()),
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Kept)),
         ];
         return (
@@ -149,7 +168,9 @@ internal sealed class Agenda
             entries.OfType<BoardEntry>().Select(entry => new Item(entry, weight));
     }
 
-    /// <summary>Makes the choices that the solves so far allow: where the sites go next, and the frontier's caps.</summary>
+    /// <summary>
+    /// Makes the choices that the solves so far allow: where the sites go next, and the frontier's caps.
+    /// </summary>
     public void Advance()
     {
         if (!isSited && Sitings.Last().Solves > 0)
@@ -170,10 +191,16 @@ internal sealed class Agenda
         foreach (var (depot, opens, entry) in isSited && solved == Base && verdicts.Count > 0 ? Reversals() : [])
         {
             bool isOpposite = opens != solution.Plan!.OpenDepots.Contains(depot);
-            if (isOpposite && solution.Plan.Objective + verdicts[depot.Id].OppositeChoiceAdds is { } bound and < double.PositiveInfinity)
+            double bound = solution.Plan.Objective + (verdicts[depot.Id].OppositeChoiceAdds ?? double.NaN);
+
+            // Where there is no plan, a solve of its own finds the reasons.
+            if (isOpposite && double.IsFinite(bound))
             {
                 // A depot that is forced open may stand idle, and even so counts towards a minimum.
-                double ifIdle = solved.Instance.MinOpenDepots > 0 ? double.NegativeInfinity : solved.Bound + CostBreakdown.Of([depot]).Total;
+                double ifIdle =
+                    solved.Instance.MinOpenDepots > 0
+                        ? double.NegativeInfinity
+                        : solved.Bound + CostBreakdown.Of([depot]).Total;
                 Board.Raise(entry, opens ? Math.Min(bound, ifIdle) : bound, []);
             }
         }
@@ -242,8 +269,8 @@ internal sealed class Agenda
     }
 
     /// <summary>
-    /// Caps are evenly spaced. Where several give one plan, as on a small instance, the widest stretch that no solve has
-    /// covered is halved.
+    /// Caps are evenly spaced. Where several give one plan, as on a small instance, the widest stretch that no solve
+    /// has covered is halved.
     /// </summary>
     private void AddCaps(double most, double least)
     {

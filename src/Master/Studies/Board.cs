@@ -75,16 +75,17 @@ internal sealed class Board(Variants variants)
     public IEnumerable<string[]> DepotSetsIn(BoardEntry entry) =>
         Previews(plans, entry).Select(plan => plan.Depots).DistinctBy(depots => string.Join('\0', depots));
 
-    /// <summary>The plans of the solved variants that are nearest to it: in their number of depots, and then in cost.</summary>
+    /// <summary>
+    /// The plans of the solved variants that are nearest to it in cost, and only then the runners-up.
+    /// </summary>
     public IReadOnlyList<PlannedRoute>[] RelativesOf(BoardEntry entry)
     {
-        int count = entry.Variant.DepotCount ?? entry.Plan?.OpenDepots.Count ?? 0;
         return
         [
             .. entries
-                .Values.Where(other => other is { Solves: > 0, Plan: not null, Variant.IsByCo2: false })
-                .Where(other => other.Routes != entry.Routes && (count == 0 || Math.Abs(other.Plan!.OpenDepots.Count - count) <= 1))
-                .OrderBy(other => other.Variant.Only is not null)
+                .Values.Where(other => other is { Solves: > 0, Routes: not null, Variant.IsByCo2: false })
+                .Where(other => other.Routes != entry.Routes)
+                .OrderBy(other => other.Variant is { Only: not null, DepotCount: not null })
                 .ThenBy(other => Math.Abs(other.Objective - entry.Objective ?? 0))
                 .Select(other => other.Routes!)
                 .Distinct()
@@ -99,7 +100,9 @@ internal sealed class Board(Variants variants)
         return pools.GetValueOrDefault(key) ?? (pools[key] = new RoutePool(Recombination.PoolCapacity));
     }
 
-    /// <summary>Each solve's last cuts are its best, so those of all solves take turns, from the last backwards.</summary>
+    /// <summary>
+    /// Each solve's last cuts are its best, so those of all solves take turns, from the last backwards.
+    /// </summary>
     public BendersCut[] CutsFor(BoardEntry entry) =>
         [
             .. entries
@@ -118,39 +121,39 @@ internal sealed class Board(Variants variants)
     // Cheapest first, so that few get as far as the checker.
     private void Offer(IEnumerable<FoundPlan> offered, BoardEntry entry)
     {
-        foreach (var (routes, priced, _) in Previews(offered, entry))
+        foreach (var (routes, price, _) in Previews(offered, entry))
         {
-            entry.Offer(routes, priced);
+            entry.Offer(routes, price);
         }
     }
 
-    private IEnumerable<(IReadOnlyList<PlannedRoute> Routes, PricedPlan Priced, string[] Depots)> Previews(
+    private IEnumerable<(IReadOnlyList<PlannedRoute> Routes, PlanPrice Price, string[] Depots)> Previews(
         IEnumerable<FoundPlan> offered,
         BoardEntry entry
     ) =>
         from plan in offered
-        let priced = PriceOf(plan, entry.Family)
-        let preview = priced is null ? null : entry.Preview(priced)
+        let price = PriceOf(plan, entry.Family)
+        let preview = price is null ? null : entry.Preview(price)
         where preview is not null
         orderby preview.Value.Cost
-        select (plan.Routes, priced, preview.Value.Depots);
+        select (plan.Routes, price, preview.Value.Depots);
 
-    /// <summary>With only the depots that it uses; null if it is feasible nowhere in the family.</summary>
-    private PricedPlan? PriceOf(FoundPlan plan, Family family)
+    /// <summary>Null if it is feasible nowhere in the family.</summary>
+    private PlanPrice? PriceOf(FoundPlan plan, Family family)
     {
-        if (!plan.Prices.TryGetValue(family, out var priced))
+        if (!plan.Prices.TryGetValue(family, out var price))
         {
             var free = family.Instance.Depots.Select(depot => depot with { Status = DepotStatus.Candidate });
             var checker = checkers.GetValueOrDefault(family)
                 ?? (checkers[family] = new PlanChecker(family.Instance with { Depots = [.. free] }));
-            plan.Prices[family] = priced = checker.Check(plan.Routes) is { IsFeasible: true } check ? check.Plan : null;
+            plan.Prices[family] = price = checker.Check(plan.Routes) is { IsFeasible: true } check ? new([.. check.Plan.OpenDepots.Select(depot => depot.Id)], check.Plan.Objective, check.Plan.Co2Kg) : null;
         }
 
-        return priced;
+        return price;
     }
 
     private sealed record FoundPlan(IReadOnlyList<PlannedRoute> Routes)
     {
-        public Dictionary<Family, PricedPlan?> Prices { get; } = [];
+        public Dictionary<Family, PlanPrice?> Prices { get; } = [];
     }
 }

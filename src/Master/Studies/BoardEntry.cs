@@ -6,6 +6,9 @@ using Eelrp.Model.Studies;
 
 namespace Eelrp.Master.Studies;
 
+/// <summary>What a plan comes to in one family, with only the depots that it uses.</summary>
+internal sealed record PlanPrice(HashSet<string> Depots, double Objective, double Co2Kg);
+
 /// <summary>One variant of a study, with the best plan and bound that anything in the study gives it.</summary>
 internal sealed class BoardEntry(Variant variant, Family family, Instance instance)
 {
@@ -62,11 +65,10 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
     /// <summary>
     /// The depots and the cost that a plan of its family would have here; null if its depots or its CO₂ rule it out.
     /// </summary>
-    /// <param name="priced">With only the depots that it uses.</param>
-    public (string[] Depots, double Cost)? Preview(PricedPlan priced)
+    public (string[] Depots, double Cost)? Preview(PlanPrice price)
     {
-        var used = priced.OpenDepots.Select(depot => depot.Id).ToHashSet();
-        if (used.Overlaps(closed) || priced.Co2Kg > instance.MaxCo2Kg + Tolerance.Limit)
+        var used = price.Depots;
+        if (closed.Overlaps(used) || price.Co2Kg > instance.MaxCo2Kg + Tolerance.Limit)
         {
             return null;
         }
@@ -74,16 +76,16 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         Depot[] open = [.. instance.Depots.Where(depot => used.Contains(depot.Id) || forced.Contains(depot.Id))];
         double idle = CostBreakdown.Of(Array.FindAll(open, depot => !used.Contains(depot.Id))).Total;
         return open.Length >= instance.MinOpenDepots && open.Length <= MostOpen
-            ? (Array.ConvertAll(open, depot => depot.Id), priced.Objective + idle)
+            ? (Array.ConvertAll(open, depot => depot.Id), price.Objective + idle)
             : null;
     }
 
     /// <summary>Keeps the plan if it is better, and the checker accepts it here.</summary>
-    public void Offer(IReadOnlyList<PlannedRoute> routes, PricedPlan priced)
+    public void Offer(IReadOnlyList<PlannedRoute> routes, PlanPrice price)
     {
         if (
-            Preview(priced) is var (_, cost)
-            && IsBetter(cost, priced.Co2Kg)
+            Preview(price) is var (_, cost)
+            && IsBetter(cost, price.Co2Kg)
             && new PlanChecker(instance).Check(routes) is { IsFeasible: true } check
         )
         {
@@ -101,7 +103,11 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         Statistics = latest with
         {
             Seconds = before + latest.Seconds,
-            History = [.. Statistics.History, .. latest.History.Select(at => at with { Seconds = before + at.Seconds })],
+            History =
+            [
+                .. Statistics.History,
+                .. latest.History.Select(at => at with { Seconds = before + at.Seconds }),
+            ],
         };
     }
 
@@ -121,7 +127,9 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         && instance.MaxCo2Kg <= other.Instance.MaxCo2Kg
         && closed.IsSupersetOf(other.closed);
 
-    /// <summary>Whether each of its plans is one of the other's, at no higher cost there. Bounds then carry over.</summary>
+    /// <summary>
+    /// Whether each of its plans is one of the other's, at no higher cost there. Bounds then carry over.
+    /// </summary>
     public bool IsWithin(BoardEntry other)
     {
         // An idle depot that only this one pays for does not count towards the other's minimum.
@@ -136,7 +144,9 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
     private static HashSet<string> IdsOf(Instance instance, DepotStatus status) =>
         [.. instance.Depots.Where(depot => depot.Status == status).Select(depot => depot.Id)];
 
-    /// <summary>Where the depots that must be open leave no room, no candidate is priced, and so no cut covers one.</summary>
+    /// <summary>
+    /// Where the depots that must be open leave no room, no candidate is priced, and so no cut covers one.
+    /// </summary>
     private static HashSet<string> Unusable(Instance instance) =>
         instance.MaxOpenDepots <= IdsOf(instance, DepotStatus.Open).Count
             ? [.. IdsOf(instance, DepotStatus.Closed), .. IdsOf(instance, DepotStatus.Candidate)]

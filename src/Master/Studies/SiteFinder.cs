@@ -6,7 +6,9 @@ using static Eelrp.Master.Tuning.StudyParameters;
 
 namespace Eelrp.Master.Studies;
 
-/// <summary>Proposes places for new depots from the demand, and moves them to where a plan's routes would be shortest.</summary>
+/// <summary>
+/// Proposes places for new depots from the demand, and moves them to where a plan's routes would be shortest.
+/// </summary>
 internal sealed class SiteFinder
 {
     private readonly Instance instance;
@@ -80,7 +82,10 @@ internal sealed class SiteFinder
     /// <summary>A p-median: sites are added greedily, and then each is placed anew, given the others.</summary>
     private SitePlace[] Medians(int count, Site[] given)
     {
-        double[] served = [.. demand.Select(point => given.Min(depot => (double?)Apart(depot, point.Customer)) ?? 1e12)];
+        double[] served =
+        [
+            .. demand.Select(point => given.Min(depot => (double?)Apart(depot, point.Customer)) ?? 1e12),
+        ];
         double[][] fromAddress = count == 0 ? [] : Array.ConvertAll(addresses, Distances);
         var (places, fromPlace) = (new SitePlace[count], new double[count][]);
         for (int step = 0; step < Siting.Passes * count; step++)
@@ -130,7 +135,11 @@ internal sealed class SiteFinder
 
     private SitePlace Best(Func<Site, double> cost, SitePlace? present) =>
         Slide(
-            addresses.Select(at => new SitePlace(at.Id)).Prepend(present).OfType<SitePlace>().MinBy(p => cost(SiteAt(p)))!,
+            addresses
+                .Select(at => new SitePlace(at.Id))
+                .Prepend(present)
+                .OfType<SitePlace>()
+                .MinBy(p => cost(SiteAt(p)))!,
             cost
         );
 
@@ -151,7 +160,11 @@ internal sealed class SiteFinder
             var (next, nextCost) = (
                 from east in (double[])[-step, 0, step]
                 from north in (double[])[-step, 0, step]
-                let moved = place with { East = Math.Round(East(here) + east, 5), North = Math.Round(North(here) + north, 5) }
+                let moved = place with
+                {
+                    East = Math.Round(East(here) + east, 5),
+                    North = Math.Round(North(here) + north, 5),
+                }
                 where here.Lat is null || (Math.Abs(moved.East!.Value) <= 180 && Math.Abs(moved.North!.Value) <= 90)
                 select (moved, Cost: cost(SiteAt(moved)))
             ).MinBy(move => move.Cost);

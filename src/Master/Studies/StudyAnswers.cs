@@ -11,7 +11,8 @@ internal sealed class StudyAnswers(Agenda agenda)
     private readonly Variants variants = agenda.Board.Variants;
 
     /// <summary>A stored study, with every plan checked anew.</summary>
-    public static Study Of(Variants variants, StudyState? state) => new StudyAnswers(new Agenda(variants, state)).ToStudy();
+    public static Study Of(Variants variants, StudyState? state) =>
+        new StudyAnswers(new Agenda(variants, state)).ToStudy();
 
     public Study ToStudy()
     {
@@ -20,7 +21,14 @@ internal sealed class StudyAnswers(Agenda agenda)
         var whole = variants.Whole.Customers.ToDictionary(customer => customer.Id);
         var study = new Study
         {
-            Scenarios = [Of("Best plan", ScenarioKind.Base, best), .. Counts(), .. Frontier(), .. Reversals(), .. WhatIfs()],
+            Scenarios =
+            [
+                Of("Best plan", ScenarioKind.Base, best),
+                .. Counts(),
+                .. Frontier(),
+                .. Reversals(),
+                .. WhatIfs(),
+            ],
             RunnersUp = [.. agenda.RunnersUp().Select((entry, i) => Network($"Runner-up {Number(i + 1)}", entry))],
             Saving = Saving(),
             NewSites = [.. best.Instance.Depots.Where(depot => ids.Contains(depot.Id))],
@@ -38,7 +46,10 @@ internal sealed class StudyAnswers(Agenda agenda)
     private IEnumerable<Scenario> Counts() =>
         from entry in agenda.Counts()
         let count = entry.Variant.DepotCount!.Value
-        select Of(Count(count, "depot"), ScenarioKind.Depots, entry) with { DepotCount = count };
+        select Of(Count(count, "depot"), ScenarioKind.Depots, entry) with
+        {
+            DepotCount = count,
+        };
 
     private IEnumerable<Scenario> Frontier()
     {
@@ -59,7 +70,11 @@ internal sealed class StudyAnswers(Agenda agenda)
     private IEnumerable<Scenario> Reversals() =>
         from reversal in agenda.Reversals()
         let name = $"{(reversal.IsOpen ? "With" : "Without")} {reversal.Depot.Label}"
-        select Of(name, ScenarioKind.Depot, reversal.Entry) with { Depot = reversal.Depot.Id, Open = reversal.IsOpen };
+        select Of(name, ScenarioKind.Depot, reversal.Entry) with
+        {
+            Depot = reversal.Depot.Id,
+            Open = reversal.IsOpen,
+        };
 
     private IEnumerable<Scenario> WhatIfs() =>
         from asked in agenda.WhatIfs()

@@ -31,7 +31,9 @@ internal sealed class StudyNotes(Variants variants, Study study)
                 + "The true saving is likely to be larger.";
         }
 
-        foreach (var step in ((Scenario?[])[saving.Rerouted, saving.Reassigned]).Where(s => s is { Solution.Plan: null }))
+        foreach (
+            var step in ((Scenario?[])[saving.Rerouted, saving.Reassigned]).Where(s => s is { Solution.Plan: null })
+        )
         {
             yield return $"{Quote(step!.Name)} has no plan, and is left out of the saving. {step.Solution.Reasons[0]}";
         }
@@ -40,7 +42,8 @@ internal sealed class StudyNotes(Variants variants, Study study)
         string[] unlisted = [.. instance.Customers.Select(customer => customer.Id).Except(listed)];
         if (saving is { AsDriven: null, Rerouted: not null } && unlisted.Length > 0)
         {
-            yield return $"Today's list gives no depot for {List(unlisted.Select(Quote))}. Any of today's may serve them.";
+            yield return $"Today's list gives no depot for {List(unlisted.Select(Quote))}. "
+ + "Any of today's may serve them.";
         }
     }
 

@@ -5,7 +5,6 @@ using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;
-using static Eelrp.Master.Tuning.StudyParameters;
 
 namespace Eelrp.Master.Studies;
 
@@ -59,7 +58,11 @@ internal sealed class StudySolve(
             : known with
             {
                 Plans = [.. known.Plans, .. turns.Where(turn => turn.Claim.HasPlan).Select(turn => turn.Claim.Routes)],
-                Variants = [.. known.Variants, .. turns.Select(turn => turn.Before with { Bound = BoundOf(turn.Claim) })],
+                Variants =
+                [
+                    .. known.Variants,
+                    .. turns.Select(turn => turn.Before with { Bound = BoundOf(turn.Claim) }),
+                ],
             };
         claim = Array.Find(turns, turn => turn.IsBase && turn.Claim.HasPlan).Claim ?? claim;
         return new Checkpoint(claim with { Statistics = StatisticsAt(now), Study = state }, []);
@@ -74,7 +77,11 @@ internal sealed class StudySolve(
         for (bool isFirst = true; ; isFirst = false)
         {
             var wave = await WorkerThreads.Run(() => Publish(waves));
-            if (wave.Entries.Count == 0 || stop.IsCancellationRequested || (wave.Seconds < Turns.LeastSeconds && !isFirst))
+            if (
+                wave.Entries.Count == 0
+                || stop.IsCancellationRequested
+                || (wave.Seconds < waves.LeastSeconds && !isFirst)
+            )
             {
                 return stage.Known! with { Statistics = Statistics };
             }
@@ -82,13 +89,14 @@ internal sealed class StudySolve(
             // A fault in one solve ends the others at once.
             using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
             var solving = wave
-                .Entries.Select((entry, lane) =>
-                    TakeTurnAsync(
-                        entry,
-                        waves.OptionsFor(entry, wave.Seconds, ThreadsOf(lane, wave.Entries.Count)),
-                        entry == agenda.Base,
-                        ending.Token
-                    )
+                .Entries.Select(
+                    (entry, lane) =>
+                        TakeTurnAsync(
+                            entry,
+                            waves.OptionsFor(entry, wave.Seconds, ThreadsOf(lane, wave.Entries.Count)),
+                            entry == agenda.Base,
+                            ending.Token
+                        )
                 )
                 .ToList();
             await Task.WhenAll(solving.Select(ending.Guard));
@@ -109,7 +117,9 @@ internal sealed class StudySolve(
             Seconds = Seconds,
             SearchIterations =
                 now.Iterations
-                + now.Turns.Sum(turn => turn.Solve.Statistics.SearchIterations - turn.Before.Statistics.SearchIterations),
+                + now.Turns.Sum(turn =>
+                    turn.Solve.Statistics.SearchIterations - turn.Before.Statistics.SearchIterations
+                ),
         };
 
     private Progress ProgressWith(Progress? ofBase)

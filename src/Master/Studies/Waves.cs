@@ -18,7 +18,10 @@ internal sealed record Wave(List<BoardEntry> Entries, double Seconds, ScenarioCo
 /// </summary>
 internal sealed class Waves(Agenda agenda, SolveOptions options)
 {
-    private readonly int plannedTurns = options.Iterations is null && BreedsTwice(agenda.Board.Variants, options) ? 2 : 1;
+    private readonly double[] turnWeights = options.Iterations is null && HasTimeToExchange(agenda.Board.Variants, options) ? Exchange.TurnWeights : [1];
+
+    /// <inheritdoc cref="Turns.LeastSeconds"/>
+    public double LeastSeconds { get; } = Math.Max(Turns.LeastSeconds, Turns.LeastSecondsPerOrder * agenda.Board.Variants.Whole.OrderCount);
 
     private bool IsRepeatable => options.Iterations is not null;
 
@@ -28,7 +31,7 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         var open = ready.Where((_, place) => NeedsSolving(ready, place)).ToList();
         int round = open.Select(item => item.Entry.Solves).DefaultIfEmpty().Min();
         var due = open.FindAll(item => item.Entry.Solves == round && (round == 0 || !IsRepeatable));
-        if (round >= plannedTurns)
+        if (round >= turnWeights.Length)
         {
             // A further solve starts its proof afresh, and so is worth having only if it is longer than those before.
             double needed = 0;
@@ -39,20 +42,22 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         int lanes = IsRepeatable ? 1 : Math.Max(1, threads / Turns.Threads),
             waves = (due.Count + lanes - 1) / lanes;
         var wave = due.Take(waves == 0 ? 0 : (due.Count + waves - 1) / waves).ToList();
-        double work = due.Sum(item => item.Weight) + later;
-        if (round == 0 && plannedTurns > 1)
-        {
-            work += SecondTurns.Weight * (open.Where(item => item.Entry.Solves < 2).Sum(item => item.Weight) + later);
-        }
 
+        // In lengths of this round's turns.
+        double work =
+            round < turnWeights.Length
+                ? (open.Sum(item => item.Weight * TurnsFrom(item.Entry.Solves)) + (later * TurnsFrom(round))) / turnWeights[round]
+                : due.Sum(item => item.Weight) + later;
         return new Wave(
             wave.ConvertAll(item => item.Entry),
-            Math.Min(secondsLeft, Math.Max(Turns.LeastSeconds, secondsLeft * wave.Sum(item => item.Weight) / work)),
+            Math.Min(secondsLeft, Math.Max(LeastSeconds, secondsLeft * wave.Sum(item => item.Weight) / work)),
             new ScenarioCount(ready.Count - open.Count(item => item.Entry.Solves == 0), ready.Count + (int)later)
         );
     }
 
-    /// <summary>A solve starts from the best plan and bound that the board has for it, with its cuts and routes.</summary>
+    /// <summary>
+    /// A solve starts from the best plan and bound that the board has for it, with its cuts and routes.
+    /// </summary>
     public SolveOptions OptionsFor(BoardEntry entry, double seconds, int threads)
     {
         var claim = new Claim
@@ -62,20 +67,22 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         };
 
         // A long solve that was not planned does better to race the depots again than to go on breeding.
-        var generation = entry.Solves < plannedTurns || seconds < entry.Statistics.Seconds ? entry.Work?.Generation : null;
+        var generation =
+            entry.Solves < turnWeights.Length || seconds < entry.Statistics.Seconds ? entry.Work?.Generation : null;
+        bool goesOn = entry.Solves + 1 < turnWeights.Length;
         return options with
         {
             TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds, 0.001)),
             Threads = threads,
 
-            // The proof cannot be taken up where it stopped, so it has its share in the last turn.
-            Focus = options.Focus == Focus.Balanced && entry.Solves + 1 < plannedTurns ? Focus.Plan : options.Focus,
+            Focus = options.Focus == Focus.Balanced && goesOn ? Focus.Plan : options.Focus,
             Start = entry.Routes ?? agenda.Base.Routes ?? options.Start,
+            GoesOn = goesOn,
             Relatives = agenda.Board.RelativesOf(entry),
             Resume = new Checkpoint(
                 claim,
                 agenda.Board.CutsFor(entry),
-                generation is null ? null : generation with { BreedingLeft = SecondTurns.BreedingLeft }
+                generation is null ? null : GoingOn(generation, entry.Solves)
             ),
 
             // The base's opposite plans are starts for the others, and the first runners-up.
@@ -87,15 +94,25 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
     }
 
     /// <summary>A small instance needs its time for the proof, and a large one for a single annealing.</summary>
-    private static bool BreedsTwice(Variants variants, SolveOptions options)
+    private static bool HasTimeToExchange(Variants variants, SolveOptions options)
     {
         var instance = variants.Whole;
         long scenarios = variants.Questions.ScenarioCount(instance);
-        double coreSeconds = options.TimeLimit.TotalSeconds * options.Threads / scenarios / (1 + SecondTurns.Weight);
+        double coreSeconds = options.TimeLimit.TotalSeconds * options.Threads / scenarios * Exchange.TurnWeights[0] / Exchange.TurnWeights.Sum();
         return scenarios > 1
             && instance.Days.Count == 0
             && instance.Customers.Count > BoundParameters.Shares.SmallCustomers
-            && coreSeconds >= SecondTurns.PopulationMargin * SearchBudget.PopulationSeconds(instance.Customers.Count);
+            && coreSeconds >= Exchange.PopulationMargin * SearchBudget.PopulationSeconds(instance.Customers.Count);
+    }
+
+    private double TurnsFrom(int turn) => turnWeights.Skip(turn).Sum();
+
+    /// <summary>A population's size goes with the root of its time, and the first turn knew only its own.</summary>
+    private Generation GoingOn(Generation generation, int turn)
+    {
+        double growth = turn == 1 ? Math.Sqrt(TurnsFrom(0) / turnWeights[0]) : 1;
+        int size = Math.Min((int)(growth * generation.Size), SearchParameters.Breeding.LargestPopulation);
+        return generation with { Size = size, Founded = size, BreedingLeft = Exchange.BreedingLeft };
     }
 
     /// <summary>

@@ -22,11 +22,16 @@ internal static class StudyParameters
     /// <summary>The solves that make up a study.</summary>
     internal static class Turns
     {
-        /// <summary>Scenarios run side by side with at least this many threads each. In turn, they learn more from each other.</summary>
+        /// <summary>
+        /// Scenarios run side by side with at least this many threads each. In turn, they learn more from each other.
+        /// </summary>
         public const int Threads = 2;
 
         /// <summary>A shorter solve would end before its search began. Rather, the last scenarios get none.</summary>
         public const double LeastSeconds = 0.25;
+
+        /// <summary>The same, on a large instance.</summary>
+        public const double LeastSecondsPerOrder = 1e-4;
 
         /// <summary>A solve starts with at most this many cuts of others.</summary>
         public const int SharedCuts = 60;
@@ -38,13 +43,15 @@ internal static class StudyParameters
         public const int RunnersUp = 3;
     }
 
-    /// <summary>Where there is time for it, each scenario breeds a second time, when it can learn from all others.</summary>
-    internal static class SecondTurns
+    /// <summary>Where there is time for it, scenarios breed in several turns, and learn from each other in between.</summary>
+    internal static class Exchange
     {
-        /// <summary>Its length, against the first.</summary>
-        public const double Weight = 1.3;
+        /// <summary>The lengths of the turns. The first has the race between depots, and the last the proof.</summary>
+        public static readonly double[] TurnWeights = [1, 0.5, 0.5, 0.5, 1];
 
-        /// <summary>The first must have this many times the least that a population needs, whatever the rules.</summary>
+        /// <summary>
+        /// The first must have this many times the least that a population needs, whatever the rules.
+        /// </summary>
         public const double PopulationMargin = 4;
 
         /// <summary>Breeding goes on as if this share of it were still to come.</summary>

@@ -26,12 +26,10 @@ internal static class CustomerShares
         List<Item> items =
         [
             .. plan.Routes.SelectMany(route => Items(instance, map, route)),
-            .. plan.Outsourced.Select(order =>
-                new Item(order.Customer, null, 0)
-                {
-                    Cost = (order.Day is null ? 1 : dayShares[order.Day]) * (order.Cost - order.Profit),
-                }
-            ),
+            .. plan.Outsourced.Select(order => new Item(order.Customer, null, 0)
+            {
+                Cost = (order.Day is null ? 1 : dayShares[order.Day]) * (order.Cost - order.Profit),
+            }),
         ];
         items.AddRange(items.Count > 0 ? [] : instance.Customers.Select(customer => new Item(customer, null, 0)));
 

@@ -90,7 +90,9 @@ internal static class Changes
             .Where(row => Names(change, row.Id))
             .All(row => field.Get(row.Owner) is null or 0 or 0.0 or double.PositiveInfinity);
 
-    /// <summary>Whether it can only make plans dearer or rule them out, so that the instance's bounds still hold.</summary>
+    /// <summary>
+    /// Whether it can only make plans dearer or rule them out, so that the instance's bounds still hold.
+    /// </summary>
     public static bool OnlyWorsens(Instance instance, Change change)
     {
         if (Find(instance, change) is not (var table, var name, { } field))
@@ -105,8 +107,13 @@ internal static class Changes
             : name == "count" && (!instance.SplitOrders || (change is { IsFactor: false, Value: >= 1 })) ? -1
             : 0;
         return table == Settings
-            || (worse != 0 && Rows(instance, table).Where(row => Names(change, row.Id)).Select(row => field.Get(row.Owner))
-                .All(old => worse * Size(NewValue(field, old, change) ?? old).CompareTo(Size(old)) >= 0));
+            || (
+                worse != 0
+                && Rows(instance, table)
+                    .Where(row => Names(change, row.Id))
+                    .Select(row => field.Get(row.Owner))
+                    .All(old => worse * Size(NewValue(field, old, change) ?? old).CompareTo(Size(old)) >= 0)
+            );
 
         // Without a count or a carrier's price, there is no limit to either.
         static double Size(object? value) => value is int whole ? whole : (double?)value ?? double.PositiveInfinity;
@@ -195,13 +202,17 @@ internal static class Changes
         Dictionary<string, double> Orders(string customer, IReadOnlyDictionary<string, double> orders) =>
             orders.ToDictionary(o => o.Key, o => applies(customer, o.Key) ? factor * o.Value : o.Value);
 
-        IReadOnlyDictionary<string, DemandCurve> Curves(string customer, IReadOnlyDictionary<string, DemandCurve> all) =>
+        IReadOnlyDictionary<string, DemandCurve> Curves(
+            string customer,
+            IReadOnlyDictionary<string, DemandCurve> all
+        ) =>
             all.Count == 0
                 ? all
                 : all.Where(curve => factor > 0 || !applies(customer, curve.Key))
                     .ToDictionary(
                         curve => curve.Key,
-                        curve => applies(customer, curve.Key) ? curve.Value.With(quantity => factor * quantity) : curve.Value
+                        curve =>
+                            applies(customer, curve.Key) ? curve.Value.With(quantity => factor * quantity) : curve.Value
                     );
     }
 

@@ -24,11 +24,14 @@ internal sealed class Family(Instance instance, IReadOnlyDictionary<string, stri
             .. routes.Select(route =>
                 parts.Count == 0
                     ? route
-                    : PlannedRoute.Of(route.Depot, route.Vehicle, route.ByTrip().Select(t => t.Select(Visit(route))))
-                        with
-                        {
-                            Day = route.Day,
-                        }
+                    : PlannedRoute.Of(
+                        route.Depot,
+                        route.Vehicle,
+                        route.ByTrip().Select(t => t.Select(Visit(route)))
+                    ) with
+                    {
+                        Day = route.Day,
+                    }
             ),
         ];
 

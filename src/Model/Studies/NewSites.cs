@@ -3,7 +3,9 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Model.Studies;
 
 /// <summary>Where a new depot stands. It is stored as it is.</summary>
-/// <param name="Customer">The customer whose roads it shares, and whose address too unless it has one of its own.</param>
+/// <param name="Customer">
+/// The customer whose roads it shares, and whose address too unless it has one of its own.
+/// </param>
 /// <param name="East">Its own longitude, or x.</param>
 /// <param name="North">Its own latitude, or y.</param>
 internal sealed record SitePlace(string Customer, double? East = null, double? North = null)
@@ -20,7 +22,9 @@ internal static class NewSites
 {
     private const string StandIn = "(no depot)";
 
-    /// <summary>A table holds no roads to a new place, so with one a site can only be at a customer's address.</summary>
+    /// <summary>
+    /// A table holds no roads to a new place, so with one a site can only be at a customer's address.
+    /// </summary>
     public static bool NeedAddresses(Instance instance) =>
         (instance.Roads.DistanceKm ?? instance.Roads.DurationMin) is not null;
 
@@ -78,7 +82,7 @@ internal static class NewSites
         var site = place.From(instance.Customers.First(customer => customer.Id == place.Customer));
         var beside = place.East is null ? site : instance.Customers.MinBy(other => Geometry.StraightKm(site, other))!;
         string where = $"{(place.East is null ? "at" : "near")} {(beside.Name.Length > 0 ? beside.Name : beside.Id)}";
-        return At(site, depot) with { Name = $"{depot.Id}, {where}" };
+        return At(site, depot) with { Name = $"New site {where}" };
     }
 
     private static Depot At(Site site, Depot depot) =>
@@ -96,7 +100,7 @@ internal static class NewSites
         var added = sites.SelectMany(site =>
             rows.Where(node => node.Id == site.Customer).Select(node => (site.Depot.Id, node.Row))
         );
-        return instance.WithNodes([.. rows, .. added]) with
+        return instance.WithNodes([.. rows.UnionBy(added, node => node.Id)]) with
         {
             Depots = [.. instance.Depots, .. sites.Select(site => site.Depot)],
         };

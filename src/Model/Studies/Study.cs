@@ -1,6 +1,8 @@
 namespace Eelrp.Model;
 
-/// <summary>The answers to a study's questions. No plan in it is beaten by another that would be feasible there.</summary>
+/// <summary>
+/// The answers to a study's questions. No plan in it is beaten by another that would be feasible there.
+/// </summary>
 public sealed record Study
 {
     /// <summary>The base first, then the numbers of depots, the frontier, each depot, and the what-ifs.</summary>
@@ -27,6 +29,9 @@ public sealed record Study
     /// <summary>The customer that each part of a split order belongs to.</summary>
     internal IReadOnlyDictionary<string, Customer> Owners { get; init; } = new Dictionary<string, Customer>();
 
+    /// <summary>Only today's routes can.</summary>
+    internal bool BreaksRules(Scenario scenario) => scenario == Saving?.AsDriven && Saving.Violations.Count > 0;
+
     /// <summary>Every scenario and every step to one, with those first that bear most on the decision.</summary>
     internal IEnumerable<Scenario> Everything() =>
         ((Scenario?[])[Base, Saving?.AsDriven, Saving?.Rerouted, Saving?.Reassigned, .. RunnersUp, WithoutNewSites])
@@ -44,7 +49,9 @@ public sealed record Scenario(string Name, ScenarioKind Kind, Instance Instance,
     /// <summary>For <see cref="ScenarioKind.Frontier"/>: the cap that it was solved under, if any.</summary>
     public double? MaxCo2Kg { get; init; }
 
-    /// <summary>For <see cref="ScenarioKind.Frontier"/>: the cost of each tonne avoided since the plan before.</summary>
+    /// <summary>
+    /// For <see cref="ScenarioKind.Frontier"/>: the cost of each tonne avoided since the plan before.
+    /// </summary>
     public double? CostPerTonneAvoided { get; init; }
 
     /// <summary>For <see cref="ScenarioKind.Depot"/>: its id.</summary>
@@ -80,7 +87,9 @@ public enum ScenarioKind
     /// <summary>A what-if.</summary>
     Scenario,
 
-    /// <summary>A given set of depots, as for today or a runner-up. It is never in <see cref="Study.Scenarios"/>.</summary>
+    /// <summary>
+    /// A given set of depots, as for today or a runner-up. It is never in <see cref="Study.Scenarios"/>.
+    /// </summary>
     Network,
 }
 
@@ -120,6 +129,8 @@ public sealed record Saving
 
     /// <summary>Those that are known.</summary>
     internal IEnumerable<(string Name, double? Saved)> Steps() =>
-        (((string Name, double? Saved)[])[("Better routes", ByRoutes), ("Reassigned customers", ByAssignment), ("Changed depots", ByDepots)])
-            .Where(step => step.Saved is not null);
+        (
+            ((string Name, double? Saved)[])
+                [("Better routes", ByRoutes), ("Reassigned customers", ByAssignment), ("Changed depots", ByDepots)]
+        ).Where(step => step.Saved is not null);
 }

@@ -3,7 +3,9 @@ using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Studies;
 
-/// <summary>Finds everything that makes the questions about a valid instance meaningless, before any is solved.</summary>
+/// <summary>
+/// Finds everything that makes the questions about a valid instance meaningless, before any is solved.
+/// </summary>
 internal sealed class StudyValidator
 {
     public const int MostScenarios = 1000;
@@ -11,7 +13,7 @@ internal sealed class StudyValidator
     public const int MostNewSites = 50;
 
     /// <summary>Of all the plans together, which are checked against each other and kept.</summary>
-    private const int MostStops = 5_000_000;
+    private const int MostStops = 2_000_000;
 
     private readonly List<Problem> problems = [];
     private readonly Instance instance;
@@ -41,7 +43,11 @@ internal sealed class StudyValidator
     public static Instance WithAnySites(Instance instance, NewSiteSearch? search) =>
         search is null
             ? instance
-            : NewSites.Add(instance, search, [.. Enumerable.Repeat(new SitePlace(instance.Customers[0].Id), search.Count)]);
+            : NewSites.Add(
+                instance,
+                search,
+                [.. Enumerable.Repeat(new SitePlace(instance.Customers[0].Id), search.Count)]
+            );
 
     private void Require(bool holds, string message, string? location = null)
     {

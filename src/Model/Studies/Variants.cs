@@ -21,10 +21,10 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
         bool reprices = ChangesOf(variant).Any(change => !Changes.IsLimit(Sited(variant), change));
         return families.GetOrAdd((reprices ? sited with { WhatIf = variant.WhatIf } : sited).Key(), _ =>
         {
-            var (whole, isHarder) = ChangesOf(variant).Aggregate(
-                (Instance: Sited(variant), IsHarder: reprices),
-                (so, change) => (Changes.Apply(so.Instance, change), so.IsHarder && Changes.OnlyWorsens(so.Instance, change))
-            );
+            var (whole, isHarder) = ChangesOf(variant)
+                .Aggregate((Instance: Sited(variant), IsHarder: reprices), (so, change) =>
+                    (Changes.Apply(so.Instance, change), so.IsHarder && Changes.OnlyWorsens(so.Instance, change))
+                );
             var split = OrderSplitter.Apply(whole) with
             {
                 MinOpenDepots = 0,
@@ -34,7 +34,10 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
             return new Family(
                 variant.IsByCo2 ? split.WithoutPrices().WithCo2Price(1) : split,
                 OrderSplitter.Parts(whole)
-            ) { Easier = isHarder ? FamilyOf(sited) : null };
+            )
+            {
+                Easier = isHarder ? FamilyOf(sited) : null,
+            };
         });
     }
 
@@ -63,10 +66,11 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
         variant.WhatIf is { } row ? questions.WhatIfs[row].Changes : [];
 
     private Instance Sited(Variant variant) =>
-        variant.Sites.Count == 0 ? instance : sitings.GetOrAdd(
-            new Variant { Sites = variant.Sites }.Key(),
-            _ => NewSites.Add(instance, questions.NewSites!, variant.Sites)
-        );
+        variant.Sites.Count == 0
+            ? instance
+            : sitings.GetOrAdd(new Variant { Sites = variant.Sites }.Key(), _ =>
+                NewSites.Add(instance, questions.NewSites!, variant.Sites)
+            );
 
     private Instance Assigned(Instance built, Family family)
     {

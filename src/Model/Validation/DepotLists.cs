@@ -17,12 +17,19 @@ internal static class DepotLists
                 .Distinct(),
         ];
         return ids.Except(known).FirstOrDefault() is { } unknown
-            ? throw new BadInputException($"there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}", place)
+            ? throw new BadInputException(
+                $"there is no depot {Words.Quote(unknown)}.{Words.Suggestion(unknown, known)}",
+                place
+            )
             : ids;
     }
 
     /// <summary>The instance with some depots kept open, used or not, and others closed.</summary>
-    public static Instance Apply(Instance instance, (string Name, string[] Lists) open, (string Name, string[] Lists) close)
+    public static Instance Apply(
+        Instance instance,
+        (string Name, string[] Lists) open,
+        (string Name, string[] Lists) close
+    )
     {
         var (opened, closed) = (Read(instance, open.Name, open.Lists), Read(instance, close.Name, close.Lists));
         return opened.Intersect(closed).FirstOrDefault() is { } both

@@ -43,10 +43,20 @@ internal static class ApiDocument
             .Paths.Values.SelectMany(path => path.Operations!.Values)
             .ToDictionary(operation => operation.OperationId!);
         DescribeSubmission(operations[Submit], "solving", ["mapping", "start"]);
-        DescribeSubmission(operations[SubmitStudy], "the whole study", ["mapping", "start", "today", "scenarios", "questions"]);
+        DescribeSubmission(
+            operations[SubmitStudy],
+            "the whole study",
+            ["mapping", "start", "today", "scenarios", "questions"]
+        );
         operations[SubmitStudy].Parameters =
         [
-            .. StudySettings.All.Select(setting => Parameter(setting.Name, setting.ValueName is null ? JsonSchemaType.Boolean : JsonSchemaType.String, setting.Help)),
+            .. StudySettings.All.Select(setting =>
+                Parameter(
+                    setting.Name,
+                    setting.ValueName is null ? JsonSchemaType.Boolean : JsonSchemaType.String,
+                    setting.Help
+                )
+            ),
             Parameter("todayDepots", JsonSchemaType.String, "The depots that are open today, with commas between."),
             .. operations[SubmitStudy].Parameters!,
         ];

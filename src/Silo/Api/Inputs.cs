@@ -91,7 +91,9 @@ internal sealed class Inputs
             value.ValueKind switch
             {
                 JsonValueKind.Object => value.EnumerateObject().Any(field => HasNullItem(field.Value)),
-                JsonValueKind.Array => value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Null || HasNullItem(item)),
+                JsonValueKind.Array => value
+                    .EnumerateArray()
+                    .Any(item => item.ValueKind == JsonValueKind.Null || HasNullItem(item)),
                 _ => false,
             };
     }

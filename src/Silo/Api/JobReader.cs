@@ -13,11 +13,7 @@ namespace Eelrp.Silo.Api;
 /// Reads jobs straight from the store. So whatever is reported is stored, and any silo can answer, even while another
 /// is dying.
 /// </summary>
-internal sealed class JobReader(
-    JobStore jobs,
-    Cluster cluster,
-    IHostApplicationLifetime lifetime
-)
+internal sealed class JobReader(JobStore jobs, Cluster cluster, IHostApplicationLifetime lifetime)
 {
     private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan MendingTime = TimeSpan.FromSeconds(3);

@@ -29,7 +29,8 @@ internal sealed record JobView(
     [property: Description("What looked like a slip in the instance.")] IReadOnlyList<string> Warnings,
     [property: Description("Why it failed.")] string? Error,
     [property: Description("How many days have routes, if the instance has days.")] DayCount? Days = null,
-    [property: Description("How many scenarios have had their turn, if the job is a study.")] ScenarioCount? Scenarios = null
+    [property: Description("How many scenarios have had their turn, if the job is a study.")]
+        ScenarioCount? Scenarios = null
 )
 {
     public static JobView Of(JobRecord job) =>

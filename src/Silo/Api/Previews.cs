@@ -42,7 +42,11 @@ internal static class Previews
 
     /// <summary>What each part named "instance" in fact is.</summary>
     public static Task<FileRole[]> RolesAsync(HttpRequest http, CancellationToken cancellation) =>
-        Upload.ParseAsync(http, upload => upload.Instance.Select(file => FileRoles.Of(file.Name, file.Bytes)).ToArray(), cancellation);
+        Upload.ParseAsync(
+            http,
+            upload => upload.Instance.Select(file => FileRoles.Of(file.Name, file.Bytes)).ToArray(),
+            cancellation
+        );
 
     private static Inputs InputsOf(HttpRequest http)
     {

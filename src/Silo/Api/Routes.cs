@@ -111,7 +111,9 @@ internal static class Routes
     {
         api.MapPost("/previews/roles", Previews.RolesAsync);
         api.MapPost("/previews/sites", Previews.SitesAsync);
-        api.MapGet("/jobs/{id}/study/view", (string id, JobFiles files) => files.StudyAsync(id, Json, StudyReport.WriteData));
+        api.MapGet("/jobs/{id}/study/view", (string id, JobFiles files) =>
+            files.StudyAsync(id, Json, StudyReport.WriteData)
+        );
         api.MapGet("/jobs/{id}/study/state", (string id, JobFiles files) => files.StateAsync(id));
     }
 
@@ -134,13 +136,26 @@ internal static class Routes
         job.MapGet("/report", (string id, JobFiles files, string? tiles, string? tilesCredit) =>
             {
                 var baseMap = BaseMap.Of(tiles is "" ? null : tiles, tilesCredit is "" ? null : tilesCredit, "tiles");
-                return files.AnswerAsync(id, Html, (stream, answer) => ReportWriter.Write(stream, answer, baseMap), "report.html");
+                return files.AnswerAsync(
+                    id,
+                    Html,
+                    (stream, answer) => ReportWriter.Write(stream, answer, baseMap),
+                    "report.html"
+                );
             })
-            .Describe("getReport", "The best plan or the study so far, as a report in one file. tiles=URL adds a base map.")
+            .Describe(
+                "getReport",
+                "The best plan or the study so far, as a report in one file. tiles=URL adds a base map."
+            )
             .Produces<string>(contentType: "text/html")
             .ProducesProblem(400);
         job.MapGet("/workbook", (string id, JobFiles files) =>
-                files.AnswerAsync(id, WorkbookOutput.MediaType, (stream, answer) => answer.Write(stream, ".xlsx"), "eelrp.xlsx")
+                files.AnswerAsync(
+                    id,
+                    WorkbookOutput.MediaType,
+                    (stream, answer) => answer.Write(stream, ".xlsx"),
+                    "eelrp.xlsx"
+                )
             )
             .Describe("getWorkbook", "The best plan or the study so far, as a workbook.")
             .Produces<Stream>(contentType: WorkbookOutput.MediaType);
@@ -155,8 +170,9 @@ internal static class Routes
             .Describe("getJob", "Where a job stands.");
         job.MapPatch("", async (string id, string label, JobStore jobs) =>
                 JobView.Of(
-                    await jobs.ChangeAsync(JobReader.Checked(id), stored => stored is null ? null : stored with { Name = Submissions.Shortened(label) })
-                        ?? throw ApiException.NoSuchJob()
+                    await jobs.ChangeAsync(JobReader.Checked(id), stored =>
+                        stored is null ? null : stored with { Name = Submissions.Shortened(label) }
+                    ) ?? throw ApiException.NoSuchJob()
                 )
             )
             .Describe("renameJob", "Gives a job another name.")

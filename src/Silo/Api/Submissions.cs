@@ -62,7 +62,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             {
                 Id = entry.Id,
                 Name = Shortened(label ?? instance.Name),
- IsStudy = isStudy,
+                IsStudy = isStudy,
                 Request = request,
                 Parts = parts.Length,
                 Checksum = PackedInstance.Hash(shared),

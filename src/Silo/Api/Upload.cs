@@ -41,7 +41,11 @@ internal sealed class Upload : IDisposable
     public List<TableFile> Mappings { get; } = [];
 
     /// <summary>Receives a body, and then works on it. Only a few are worked on at once.</summary>
-    public static async Task<T> ParseAsync<T>(HttpRequest request, Func<Upload, T> parse, CancellationToken cancellation)
+    public static async Task<T> ParseAsync<T>(
+        HttpRequest request,
+        Func<Upload, T> parse,
+        CancellationToken cancellation
+    )
     {
         using var upload = new Upload();
         await upload.ReadAsync(request, cancellation);
@@ -106,7 +110,10 @@ internal sealed class Upload : IDisposable
                 break;
             case var single when SingleParts.Contains(single) && !singles.ContainsKey(single):
                 string name = HeaderUtilities.RemoveQuotes(part!.FileName).ToString();
-                singles[single] = new GivenFile(name.Length > 0 ? name : single, await ReadAllAsync(body, cancellation));
+                singles[single] = new GivenFile(
+                    name.Length > 0 ? name : single,
+                    await ReadAllAsync(body, cancellation)
+                );
                 break;
             case "mapping":
                 var content = await ReadAllAsync(body, cancellation);

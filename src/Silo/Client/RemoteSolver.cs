@@ -33,29 +33,60 @@ internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
     /// <summary>Whether to send the time limit. Without it the server sets its own.</summary>
     public bool LimitsTime { get; init; } = true;
 
-    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
+    public async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    ) =>
         await RunAsync(instance, null, options, (id, token) => FollowAsync(id, instance, report, token), stop)
-        ?? new Solution { Status = SolutionStatus.Unknown, Reasons = ["The solve was stopped before the server had taken the job."] };
+        ?? new Solution
+        {
+            Status = SolutionStatus.Unknown,
+            Reasons = ["The solve was stopped before the server had taken the job."],
+        };
 
-    public async Task<Study> StudyAsync(Variants variants, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default)
+    public async Task<Study> StudyAsync(
+        Variants variants,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    )
     {
         var claim = await RunAsync(variants.Whole, variants.Questions, options, StateAsync, stop);
         return StudyAnswers.Of(variants, claim?.Study);
 
         async Task<Claim> StateAsync(string id, CancellationToken cancellation) =>
-            JsonSerializer.Deserialize<Claim>(await AwaitAsync(id, "study/state", report, cancellation), Documents.Options)!;
+            JsonSerializer.Deserialize<Claim>(
+                await AwaitAsync(id, "study/state", report, cancellation),
+                Documents.Options
+            )!;
     }
 
     /// <param name="key">Submitting again with the same key and options gives the same job.</param>
-    public Task<string> SubmitAsync(Instance instance, SolveOptions options, string key, CancellationToken cancellation) =>
-        SubmitAsync(instance, null, options, key, cancellation);
+    public Task<string> SubmitAsync(
+        Instance instance,
+        SolveOptions options,
+        string key,
+        CancellationToken cancellation
+    ) => SubmitAsync(instance, null, options, key, cancellation);
 
     /// <summary>Waits for a job's answer. Cancelling leaves the job running.</summary>
-    public async Task<Solution> FollowAsync(string id, Instance instance, Action<Progress>? report, CancellationToken cancellation) =>
-        PlanReader.ReadWhole(await AwaitAsync(id, "plan", report, cancellation)).Verify(instance);
+    public async Task<Solution> FollowAsync(
+        string id,
+        Instance instance,
+        Action<Progress>? report,
+        CancellationToken cancellation
+    ) => PlanReader.ReadWhole(await AwaitAsync(id, "plan", report, cancellation)).Verify(instance);
 
     /// <summary>Null if it is stopped before the server has taken the job.</summary>
-    private async Task<T?> RunAsync<T>(Instance instance, StudyQuestions? questions, SolveOptions options, Func<string, CancellationToken, Task<T>> follow, CancellationToken stop)
+    private async Task<T?> RunAsync<T>(
+        Instance instance,
+        StudyQuestions? questions,
+        SolveOptions options,
+        Func<string, CancellationToken, Task<T>> follow,
+        CancellationToken stop
+    )
         where T : class
     {
         string? id = null;
@@ -108,7 +139,10 @@ internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
                 }
 
                 // Asking first lets the server refuse a large body with a message rather than by hanging up.
-                var request = new HttpRequestMessage(HttpMethod.Post, $"v1/{(questions is null ? "jobs" : "studies")}?{query}")
+                var request = new HttpRequestMessage(
+                    HttpMethod.Post,
+                    $"v1/{(questions is null ? "jobs" : "studies")}?{query}"
+                )
                 {
                     Content = form,
                     Headers = { ExpectContinue = true },
@@ -124,7 +158,12 @@ internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
     }
 
     /// <summary>One of a job's files, once the job is done.</summary>
-    private async Task<byte[]> AwaitAsync(string id, string file, Action<Progress>? report, CancellationToken cancellation)
+    private async Task<byte[]> AwaitAsync(
+        string id,
+        string file,
+        Action<Progress>? report,
+        CancellationToken cancellation
+    )
     {
         for (; ; await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation))
         {
@@ -196,7 +235,13 @@ internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
         {
             silence.CancelAfter(LongestSilence);
             job = JsonSerializer.Deserialize<JobView>(item.Data, Routes.JsonOptions)!;
-            report?.Invoke(new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots) { Days = job.Days, Scenarios = job.Scenarios });
+            report?.Invoke(
+                new Progress(job.Objective, job.LowerBound, job.Gap, job.OpenDepots)
+                {
+                    Days = job.Days,
+                    Scenarios = job.Scenarios,
+                }
+            );
         }
 
         return job;

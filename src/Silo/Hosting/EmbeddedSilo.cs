@@ -29,11 +29,25 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
         grains = GrainsAsync();
     }
 
-    public async Task<Solution> SolveAsync(Instance instance, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
-        (await RunAsync(instance, () => JobWorkers.Of(instance, instance.Days.Count > 0), options, report, stop)).Solution;
+    public async Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    ) =>
+        (
+            await RunAsync(instance, () => JobWorkers.Of(instance, instance.Days.Count > 0), options, report, stop)
+        ).Solution;
 
-    public async Task<Study> StudyAsync(Variants variants, SolveOptions options, Action<Progress>? report = null, CancellationToken stop = default) =>
-        ((StudySolve)(await RunAsync(variants.Whole, () => new StudyWorkers(variants), options, report, stop)).Solve).Result();
+    public async Task<Study> StudyAsync(
+        Variants variants,
+        SolveOptions options,
+        Action<Progress>? report = null,
+        CancellationToken stop = default
+    ) =>
+        (
+            (StudySolve)(await RunAsync(variants.Whole, () => new StudyWorkers(variants), options, report, stop)).Solve
+        ).Result();
 
     public async ValueTask DisposeAsync()
     {
@@ -41,7 +55,13 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
         await started.StopAsync();
     }
 
-    private async Task<(ISolve Solve, Solution Solution)> RunAsync(Instance instance, Func<JobWorkers> build, SolveOptions options, Action<Progress>? report, CancellationToken stop)
+    private async Task<(ISolve Solve, Solution Solution)> RunAsync(
+        Instance instance,
+        Func<JobWorkers> build,
+        SolveOptions options,
+        Action<Progress>? report,
+        CancellationToken stop
+    )
     {
         long started = TimeProvider.System.GetTimestamp();
         string id = Guid.NewGuid().ToString("N");

@@ -39,7 +39,11 @@ internal static class WebPage
             Template.WriteWorkbook(workbook);
             return Results.Bytes(workbook.ToArray(), WorkbookOutput.MediaType);
         });
-        foreach (var (path, bytes) in Template.Files().ExceptBy(Template.Tables().Select(table => table.Path), file => file.Path))
+        foreach (
+            var (path, bytes) in Template
+                .Files()
+                .ExceptBy(Template.Tables().Select(table => table.Path), file => file.Path)
+        )
         {
             page.MapGet($"/{path}", () => Results.Bytes(bytes, "text/csv; charset=utf-8"));
         }

@@ -19,7 +19,8 @@ function proofText(plan, objective) {
 }
 
 /** @param {string} label @param {string} value @param {string} note */
-export const tile = (label, value, note) => html("div", {}, html("dt", {}, label), html("dd", {}, value, html("small", {}, note)));
+export const tile = (label, value, note) =>
+  html("div", {}, html("dt", {}, label), html("dd", {}, value, html("small", {}, note)));
 
 /** @param {string} title @param {string[]} reasons */
 export const trouble = (title, reasons) => html(

@@ -21,7 +21,8 @@ export class PlanMap {
   #legend = html("p", { class: "legend" });
   #caption = html("h3");
   #credit = html("small", { class: "credit" });
-  element = html("div", {}, this.#caption, html("div", { class: "map" }, this.#canvas, this.#credit, this.#tip, html("div", { class: "controls" },
+  element = html("div", {}, this.#caption,
+    html("div", { class: "map" }, this.#canvas, this.#credit, this.#tip, html("div", { class: "controls" },
     button("+", () => this.#move(0, 0, 1.6), { "aria-label": "Zoom in" }),
     button("−", () => this.#move(0, 0, 1 / 1.6), { "aria-label": "Zoom out" }),
     button("Fit", () => this.#look(null)))), this.#legend);
@@ -60,7 +61,8 @@ export class PlanMap {
         this.#hover(point);
       },
     });
-    this.#canvas.addEventListener("stale", (event) => this.repaint(/** @type {CustomEvent} */ (event).detail ?? undefined));
+    this.#canvas.addEventListener("stale", (event) =>
+      this.repaint(/** @type {CustomEvent} */ (event).detail ?? undefined));
     new ResizeObserver(() => this.repaint()).observe(this.#canvas);
   }
 
@@ -75,9 +77,11 @@ export class PlanMap {
     const { sites } = this.#scene;
     const ids = [...new Set(plan.routes.map((route) => route[colourBy]))];
     refill(this.#legend,
-      ...(ids.length <= mostInLegend ? ids.map((id) => swatch(this.#palette.of(colourBy, id), colourBy === "depot" ? depotName(sites, id) : id)) : []),
+      ...(ids.length <= mostInLegend ? ids : [])
+        .map((id) => swatch(this.#palette.of(colourBy, id), colourBy === "depot" ? depotName(sites, id) : id)),
       html("span", { class: "key" }, html("i", { class: "opened" }), plan.isBlank ? "kept open" : "open depot"),
-      plan.openDepots.length < sites.depots.length && html("span", { class: "key" }, html("i"), plan.isBlank ? "free to choose" : "not opened"),
+      plan.openDepots.length < sites.depots.length
+        && html("span", { class: "key" }, html("i"), plan.isBlank ? "free to choose" : "not opened"),
       sites.depots.some((depot) => depot.status === "closed") && html("span", {}, "✕ shut"),
       plan.outsourced !== undefined && html("span", { class: "key" }, html("i", { class: "outsourced" }), "outsourced"));
     this.repaint();

@@ -41,7 +41,8 @@ export class Painter {
 
     const depots = [...sites.depots].sort((a, b) => Number(open.has(b.id)) - Number(open.has(a.id)));
     for (const depot of [...depots].reverse()) this.#depot(this.#site(depot), open.has(depot.id) ? depotColour(depot.id) : null);
-    for (const depot of depots.filter((site) => site.status === "closed" && !open.has(site.id))) this.#cross(this.#site(depot));
+    const shut = depots.filter((site) => site.status === "closed" && !open.has(site.id));
+    for (const depot of shut) this.#cross(this.#site(depot));
     for (const depot of depots.filter((site) => open.has(site.id) || depots.length <= 30 || visible.length < 200)) this.#label(depot, open.has(depot.id));
     for (const customer of visible.length <= mostLabelledCustomers ? visible : []) this.#label(customer, false);
   }
@@ -89,7 +90,9 @@ export class Painter {
 
   /** Marks a depot that may not be used. @param {Point} point */
   #cross({ x, y }) {
-    for (const slope of [-8, 8]) this.#stroke([{ x: x - 8, y: y - slope }, { x: x + 8, y: y + slope }], this.#inks.ink, 1.5, 1);
+    for (const rise of [-8, 8]) {
+      this.#stroke([{ x: x - 8, y: y - rise }, { x: x + 8, y: y + rise }], this.#inks.ink, 1.5, 1);
+    }
   }
 
   /** @param {Point} point */

@@ -85,7 +85,7 @@ export class Scene {
 
   /** @param {Depot} depot */
   #depotLines(depot) {
-    if (this.plan.isBlank) return [siteLabel(depot), verdictText(this.plan, depot), "Click to open it, shut it or leave it free"];
+    if (this.plan.isBlank) return [siteLabel(depot), verdictText(this.plan, depot), "Click to change"];
     const routes = this.plan.routes.filter((route) => route.depot === depot.id).length;
     return [siteLabel(depot), this.open.has(depot.id) ? `Open, with ${counted(routes, "route")}` : "Not opened", verdictText(this.plan, depot)];
   }

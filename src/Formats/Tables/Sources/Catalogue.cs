@@ -106,7 +106,14 @@ internal sealed class Catalogue
         sources.AddRange(
             this["depots"].Count > 0
                 ? []
-                : [new("depots", new Sheet("depots", "no table", () => [new(null, [new SheetRow(1, ["id"])])]), IsSure: true)]
+                :
+                [
+                    new(
+                        "depots",
+                        new Sheet("depots", "no table", () => [new(null, [new SheetRow(1, ["id"])])]),
+                        IsSure: true
+                    ),
+                ]
         );
 
     private static bool IsNamed(TableFile file) => TableNames.Of(file.Stem) is not null;

@@ -117,16 +117,18 @@ internal static partial class WorkbookOutput
                 DataType = Xl.CellValues.InlineString,
                 StyleIndex = isHeading ? Heading : Text,
             }
-            : value is ClockCell time
-                ? new Xl.Cell(new Xl.CellValue(Math.Round(time.Minutes) / Words.MinutesPerDay)) { CellReference = name, StyleIndex = Clock }
-            : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
+        : value is ClockCell time
+            ? new Xl.Cell(new Xl.CellValue(Math.Round(time.Minutes) / Words.MinutesPerDay))
             {
                 CellReference = name,
-                StyleIndex =
-                    showsRounded && value is double number && (number == 0 || Math.Abs(number) >= 0.1)
-                        ? Rounded
-                        : Plain,
-            };
+                StyleIndex = Clock,
+            }
+        : new Xl.Cell(new Xl.CellValue(Convert.ToString(value, CultureInfo.InvariantCulture)!))
+        {
+            CellReference = name,
+            StyleIndex =
+                showsRounded && value is double number && (number == 0 || Math.Abs(number) >= 0.1) ? Rounded : Plain,
+        };
 
     // XML cannot hold control characters, so the format writes them as _xHHHH_.
     private static string Escaped(string text) => Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");

@@ -21,16 +21,23 @@ internal sealed class Relatives
         [
             .. from routes in given
             let plan = StartPlan.Routes(network, routes)
-            let sets = SetsNear(plan.Depots).OrderBy(set => sampler.Estimate(set)).Take(Breeding.SetsOfRelative).ToArray()
-            where sets.Length > 0 && plan.Routes.Length > 0
+            let sets = SetsNear(plan.Depots)
+                .OrderBy(set => sampler.Estimate(set))
+                .Take(Breeding.SetsOfRelative)
+                .ToArray()
+            where plan.Routes.Length > 0
             select (plan, sets),
         ];
 
         IEnumerable<int[]> SetsNear(int[] depots) =>
-            network.AllowsCountOf(depots) && depots.Length > 0 ? [depots] : sampler.Neighbours(depots, swapsPerDepot: 0);
+            network.AllowsCountOf(depots) && depots.Length > 0
+                ? [depots]
+                : sampler.Neighbours(depots, swapsPerDepot: 0);
     }
 
-    /// <summary>A relative on depots that suit this question, or the parent with some of its routes; or else null.</summary>
+    /// <summary>
+    /// A relative on depots that suit this question, or the parent with some of its routes; or else null.
+    /// </summary>
     public Offspring? Breed(Breeder breeder, Candidate parent, SeededRandom random)
     {
         if (plans.Length == 0 || !random.Chance(Breeding.RelativeRate))
@@ -39,7 +46,7 @@ internal sealed class Relatives
         }
 
         var (plan, sets) = random.Pick(plans);
-        return random.Chance(0.5)
+        return sets.Length > 0 && random.Chance(Breeding.RelativeMoveRate)
             ? breeder.MoveTo(plan with { Penalties = parent.Penalties }, random.Pick(sets))
             : breeder.Cross(parent, plan);
     }

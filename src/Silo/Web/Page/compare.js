@@ -20,9 +20,14 @@ export async function compareRuns(place, ids, signal) {
   const isYearly = runs.every(({ plan }) => plan.perYear || plan.objective === null);
   const [first] = runs;
 
-  /** @param {string} name @param {(plan: Plan) => number | null | undefined} of @param {(value: number) => string} format */
+  /**
+   * @param {string} name
+   * @param {(plan: Plan) => number | null | undefined} of
+   * @param {(value: number) => string} format
+   */
   function figures(name, of, format) {
-    const values = runs.map(({ plan }) => (plan.objective === null ? null : (of(plan) ?? 0) * (isYearly ? plan.perYear?.periods ?? 1 : 1)));
+    const values = runs.map(({ plan }) =>
+      (plan.objective === null ? null : (of(plan) ?? 0) * (isYearly ? plan.perYear?.periods ?? 1 : 1)));
     return [name, ...values.map((value, i) => value !== null && html("span", { class: "change" }, format(value),
       i > 0 && values[0] !== null && html("small", {}, signed(format(value - values[0])))))];
   }
@@ -32,11 +37,14 @@ export async function compareRuns(place, ids, signal) {
   const terms = first.sites.costTerms.filter(({ key }) => runs.some(({ plan }) => plan.costs?.[key]));
   const maps = html("div", { class: "maps" });
   refill(place, card("Runs compared",
-    html("p", { class: "note" }, `Figures are for ${isYearly ? "a year" : "one period"}, each in its run's own prices, and changes are against the first run.`),
+    html("p", { class: "note" },
+      `Figures are for ${isYearly ? "a year" : "one period"}, each in its run's own prices. `,
+      "Changes are against the first run."),
     table(["", ...runs.map(({ job }) => `#${job.name}`)], [
       figures("Cost", (plan) => plan.objective, money),
       texts("Currency", ({ plan }) => plan.currency ?? ""),
-      texts("Certified gap", ({ plan }) => (plan.objective === null ? "no plan" : plan.gap === null ? "no bound" : gapText(plan.gap))),
+      texts("Certified gap", ({ plan }) =>
+        (plan.objective === null ? "no plan" : plan.gap === null ? "no bound" : gapText(plan.gap))),
       texts("Depots", ({ plan, sites }) => listed(plan.openDepots.map((id) => depotName(sites, id)), 8)),
       texts("Fleet", ({ plan, sites }) => fleetText(plan, sites)),
       figures("km", (plan) => plan.km, measure),

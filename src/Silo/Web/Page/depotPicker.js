@@ -32,7 +32,8 @@ export class DepotPicker {
       ? null
       : new PlanMap(sites, this.#blankPlan(), new Palette(), (_, depot) => this.#turn(depot));
     refill(place, this.#map?.element ?? null, this.#rows.length > 0 && html("div", { class: "depot-list" },
-      table(["Depot", "Choice", "Open today"], this.#rows.map((row) => [siteLabel(row.depot), row.choice, row.today]))));
+      table(["Depot", "Choice", "Open today"],
+        this.#rows.map((row) => [siteLabel(row.depot), row.choice, row.today]))));
     this.#draw();
   }
 
@@ -60,7 +61,8 @@ export class DepotPicker {
   /** @returns {Plan} */
   #blankPlan() {
     return {
-      status: "unknown", objective: null, lowerBound: null, gap: null, routes: [], statistics: { seconds: 0, history: [] },
+      status: "unknown", objective: null, lowerBound: null, gap: null, routes: [],
+      statistics: { seconds: 0, history: [] },
       openDepots: this.#sites.depots.filter((depot) => depot.status === "open").map((depot) => depot.id), isBlank: true,
     };
   }

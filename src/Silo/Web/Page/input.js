@@ -50,10 +50,11 @@ export class Input {
 
     /** @type {string[]} */
     const roles = small.length > 0 ? await requestJson("v1/previews/roles", { method: "POST", body }) : [];
-    const withRole = (/** @type {string} */ role) => files.filter((file) => (roles[small.indexOf(file)] ?? "instance") === role);
+    const withRole = (/** @type {string} */ role) =>
+      files.filter((file) => (roles[small.indexOf(file)] ?? "instance") === role);
     const [network, today, scenarios] = ["instance", "today", "scenarios"].map(withRole);
-    const several = [today, scenarios].find((alike) => alike.length > 1);
-    if (several) throw new Error(`${several.map((file) => file.name).join(" and ")} are of one kind. Drop only one of them.`);
+    const several = [today, scenarios].find((alike) => alike.length > 1)?.map((file) => file.name);
+    if (several) throw new Error(`${several.join(" and ")} are of one kind. Drop only one of them.`);
 
     const namesOf = (/** @type {File[]} */ list) => list.map((file) => file.name).sort().join("/");
     if (network.length > 0 && this.network.length > 0 && namesOf(network) !== namesOf(this.network)) {

@@ -56,10 +56,12 @@ function showStatus(job) {
 function studyFollower(id, signal) {
   /** @type {StudyView | undefined} */
   let view;
-  let shownAt = -1;
+  let shownAt = "";
   return async (/** @type {Job} */ job) => {
-    if (job.scenarios?.done === shownAt && !isFinished(job)) return;
-    shownAt = job.scenarios?.done ?? 0;
+    // A large study takes a while to draw, so a better plan alone is shown only every few seconds.
+    const now = `${job.scenarios?.done} ${Math.floor(job.seconds / 5)}`;
+    if (now === shownAt && !isFinished(job)) return;
+    shownAt = now;
     const study = await requestJson(`v1/jobs/${id}/study/view`, { signal });
     await (view ??= new StudyView(byId("view"))).show(study);
   };

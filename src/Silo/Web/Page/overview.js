@@ -33,7 +33,8 @@ function tickBox(job) {
   [box.checked, box.disabled] = [ticked.has(job.id), job.objective === null];
   box.addEventListener("change", () => {
     ticked[box.checked ? "add" : "delete"](job.id);
-    Object.assign(byId("compare"), { disabled: ticked.size < 2, onclick: () => (location.hash = [...ticked].join("+")) });
+    Object.assign(byId("compare"),
+      { disabled: ticked.size < 2, onclick: () => (location.hash = [...ticked].join("+")) });
   });
   return box;
 }
@@ -62,7 +63,8 @@ export async function showOverview() {
   /** @type {JobList} */
   const { jobs, next } = await requestJson(`v1/jobs?limit=15&cursor=${cursors.at(-1)}`);
   redraw("jobs", [jobs, next, cursors], () => [
-    jobs.length > 0 ? table(["", "Run", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow)) : html("p", { class: "note" }, "No jobs yet."),
+    jobs.length > 0 ? table(["", "Run", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow))
+      : html("p", { class: "note" }, "No jobs yet."),
     html("span", { class: "row" }, cursors.length > 1 && pageButton("Newer", () => cursors.pop()), next && pageButton("Older", () => cursors.push(next))),
   ]);
 

@@ -73,7 +73,8 @@ export class Setup {
 
   #traits() {
     const [open, shut] = [this.#shown?.depots.changedTo("open") ?? [], this.#shown?.depots.changedTo("closed") ?? []];
-    return [open.length > 0 && `with ${listed(open, 3)}`, shut.length > 0 && `without ${listed(shut, 3)}`].filter(Boolean);
+    return [open.length > 0 && `with ${listed(open, 3)}`, shut.length > 0 && `without ${listed(shut, 3)}`]
+      .filter(Boolean);
   }
 
   async #study() {

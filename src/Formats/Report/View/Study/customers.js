@@ -25,9 +25,11 @@ export function customersCard(terms) {
     const listedOnes = new Set(shown);
     const others = customers.filter((share) => !listedOnes.has(share));
     refill(holder, table(
-      ["Customer", "Served from", "#Load a period", `#Cost, ${terms.unit}`, "#Per unit", terms.hasCo2 ? `#kg CO₂ ${terms.per}` : ""],
+      ["Customer", "Served from", "#Load a period", `#Cost, ${terms.unit}`, "#Per unit",
+        terms.hasCo2 ? `#kg CO₂ ${terms.per}` : ""],
       [
-        ...shown.map((share) => row(siteLabel(share), share.depots.length > 0 ? terms.names(share.depots) : "a carrier", [share])),
+        ...shown.map((share) =>
+          row(siteLabel(share), share.depots.length > 0 ? terms.names(share.depots) : "a carrier", [share])),
         ...(others.length > 0 ? [row(counted(others.length, "other"), "", others)] : []),
         row("Total", "", customers).map((cell) => html("b", {}, cell)),
       ]),

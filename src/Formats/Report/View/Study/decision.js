@@ -1,6 +1,6 @@
 import { tile, trouble } from "../answer.js";
 import { card, html, meter, table } from "../dom.js";
-import { amount, gapText, measure, percent, signed } from "../format.js";
+import { amount, gapText, percent, signed } from "../format.js";
 
 /** What to do, what it saves, and what is proved. @param {import("./terms.js").Terms} terms */
 export function recommendation(terms) {
@@ -8,13 +8,15 @@ export function recommendation(terms) {
   if (best.objective === null) return trouble(study.recommendation, study.reasons);
 
   const [saved, before] = [study.today?.saving.total ?? null, today?.plan];
-  const share = saved !== null && before?.objective && before.objective > 0 ? percent(Math.abs(saved) / before.objective) : "";
+  const share = saved !== null && before?.objective && before.objective > 0
+    ? percent(Math.abs(saved) / before.objective) : "";
   const cleaner = before ? `, ${signed(terms.co2((best.co2Kg ?? 0) - (before.co2Kg ?? 0)))} on today` : "";
   return html("section", { class: "answer" },
     html("h1", {}, study.recommendation),
     html("p", { class: "lead" }, study.reasons[0]),
     html("dl", { class: "tiles" },
-      saved !== null && tile(saved < 0 ? "Added cost" : "Saving", terms.money(Math.abs(saved)), [terms.unit, share].filter(Boolean).join(", ")),
+      saved !== null && tile(saved < 0 ? "Added cost" : "Saving", terms.money(Math.abs(saved)),
+        [terms.unit, share].filter(Boolean).join(", ")),
       tile("Cost", terms.money(best.objective), terms.unit),
       terms.hasCo2 && tile("Emissions", terms.co2(best.co2Kg ?? 0), `${terms.co2Unit} ${terms.per}${cleaner}`),
       tile("Depots", amount(best.openDepots.length), best.fleetText ?? ""),
@@ -68,24 +70,31 @@ export function savingCards(terms) {
     [scenarios[0], "Changed depots", today.saving.byDepots],
   ];
   const largest = Math.max(1e-9, ...steps.map(([, , saved]) => saved ?? 0));
-  const rows = steps.flatMap(([step, cause, saved]) => (step ? [[
+  const rows = steps.flatMap(([step, cause, saved]) => (!step ? [] : [[
     html("span", { class: "wraps" }, saved === null ? step.name : cause),
-    saved !== null && meter(saved / largest, "var(--good)"), saved !== null && terms.money(saved), terms.cost(step.plan),
-    step === today.asDriven ? today.violations.length > 0 && html("span", { class: "worse" }, "breaks rules") : terms.proof(step.plan),
-  ]] : []));
+    saved !== null && meter(saved / largest, "var(--good)"),
+    saved !== null && terms.money(saved),
+    terms.cost(step.plan),
+    step !== today.asDriven ? terms.proof(step.plan)
+      : today.violations.length > 0 && html("span", { class: "worse" }, "breaks rules"),
+  ]]));
+  const [saved, byMoving] = [today.saving.total ?? 0, today.saving.byDepots ?? 0];
   return html("div", { class: "pair" },
     card("Where the saving comes from", table([terms.unit, "", "#Saves", "#Cost after", "#Gap"], rows),
-      html("p", { class: "note" }, "Each step keeps the freedom of those above it. In another order, the parts would differ."),
-      today.saving.total !== null && today.saving.byDepots !== today.saving.total && today.saving.total > 0 && html("p", {},
-        `${measure(100 * (1 - (today.saving.byDepots ?? 0) / today.saving.total))}% of the saving needs no change of depots.`)),
-    terms.today && terms.best.objective !== null ? card("Today against the best plan", changesTable(terms, terms.today.plan)) : null);
+      byMoving > 0 && saved > byMoving
+        && html("p", {}, `${percent(1 - byMoving / saved)} of the saving needs no change of depots.`),
+      html("p", { class: "note" },
+        "Each step keeps the freedom of those above it. In another order, the parts would differ.")),
+    terms.today && terms.best.objective !== null
+      ? card("Today against the best plan", changesTable(terms, terms.today.plan)) : null);
 }
 
 /** @param {import("./terms.js").Terms} terms */
 export function newSitesCard(terms) {
   const { newSites } = terms.study;
   const headings = newSites[0]?.lat === undefined ? ["#x", "#y"] : ["#Latitude", "#Longitude"];
-  return newSites.length > 0 && card("New sites", table(["Site", ...headings, "In the best plan"], newSites.map((site) => [
+  return newSites.length > 0 && card("New sites",
+    table(["Site", ...headings, "In the best plan"], newSites.map((site) => [
     terms.name(site.id), `${site.lat ?? site.x ?? ""}`, `${site.lon ?? site.y ?? ""}`,
     terms.best.openDepots.includes(site.id) ? "opened" : "not opened",
   ])));

@@ -26,9 +26,11 @@ export const lineChart = (points, axes) => responsive((width) => {
     ...levels.flatMap((level) => [
       svg("line", { x1: left, x2: width, y1: y(level), y2: y(level), class: "grid" }),
       svg("text", { x: left - 8, y: y(level) + 4, "text-anchor": "end" }, amount(level))]),
-    ...ticks(least, most, step).map((at) => svg("text", { x: x(at), y: height - 24, "text-anchor": "middle" }, amount(at))),
+    ...ticks(least, most, step).map((at) =>
+      svg("text", { x: x(at), y: height - 24, "text-anchor": "middle" }, amount(at))),
     svg("text", { x: (left + width) / 2, y: height - 5, "text-anchor": "middle" }, axes.x),
-    svg("polyline", { points: points.map((p) => `${x(p.x)},${y(p.y)}`).join(" "), class: "curve", stroke: "var(--accent)" }),
+    svg("polyline", { points: points.map((p) => `${x(p.x)},${y(p.y)}`).join(" "), class: "curve",
+      stroke: "var(--accent)" }),
     ...points.map((p) => svg("circle",
       { cx: x(p.x), cy: y(p.y), r: p.isBest ? 7 : 4.5, fill: p.isBest ? "var(--good)" : "var(--accent)" },
       svg("title", {}, p.title))));

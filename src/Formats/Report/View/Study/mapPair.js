@@ -18,7 +18,8 @@ export class MapPair {
   #terms;
 
   element = html("section", { class: "card" }, html("h2", {}, "Maps"),
-    html("div", { class: "maps" }, ...this.#sides.map(({ choice, holder }) => html("div", {}, choice, holder))), this.#day);
+    html("div", { class: "maps" }, ...this.#sides.map(({ choice, holder }) => html("div", {}, choice, holder))),
+      this.#day);
 
   constructor() {
     for (const side of this.#sides) {
@@ -59,7 +60,8 @@ export class MapPair {
 
     const plan = { ...scenario.plan, routes, outsourced };
     const map = new PlanMap(sites, plan, this.#palette, (route) => map.select(route));
-    refill(holder, html("p", { class: "note" }, `${terms.money(plan.objective ?? 0)} ${terms.unit}; ${plan.fleetText}`), map.element);
+    refill(holder, html("p", { class: "note" }, `${terms.money(plan.objective ?? 0)} ${terms.unit}; ${plan.fleetText}`),
+      map.element);
     map.show(plan, "depot", "");
   }
 }

@@ -9,7 +9,8 @@ import { lineChart } from "./lineChart.js";
  */
 function costChart(terms, scenarios, label, x, isCount = false) {
   const points = scenarios.flatMap((scenario) => (scenario.plan.objective === null ? [] : [{
-    x: x(scenario), y: terms.periods * scenario.plan.objective, isBest: scenario.plan.objective === terms.best.objective,
+    x: x(scenario), y: terms.periods * scenario.plan.objective,
+    isBest: scenario.plan.objective === terms.best.objective,
     title: `${scenario.name}: ${terms.money(scenario.plan.objective)}`,
   }]));
   return points.length > 1 && lineChart(points, { x: label, y: `Cost, ${terms.unit}`, isCount });
@@ -62,12 +63,15 @@ export function eachDepotCard(terms) {
 function keptText(terms, { plan, withBaseDepots }) {
   if (!withBaseDepots || plan.objective === null) return "";
   const kept = withBaseDepots.plan;
-  if (kept.objective === null) return html("span", { class: "wraps" }, terms.cost(kept), html("small", {}, kept.reasons?.[0] ?? ""));
+  if (kept.objective === null) {
+    return html("span", { class: "wraps" }, terms.cost(kept), html("small", {}, kept.reasons?.[0] ?? ""));
+  }
 
   const regret = terms.above(kept, plan);
   return /[1-9]/.test(regret)
-    ? html("span", { class: "wraps" }, html("span", { class: "worse" }, regret), html("small", {}, `gap: ${terms.proof(kept)}`))
-    : html("span", { class: "better" }, "still the best");
+    ? html("span", { class: "wraps" }, html("span", { class: "worse" }, regret),
+      html("small", {}, kept.status === "optimal" ? "" : `gap ${terms.proof(kept)}`))
+    : html("span", { class: "better" }, plan.status === "optimal" ? "still the best" : "still the best found");
 }
 
 /** @param {import("./terms.js").Terms} terms */
@@ -80,5 +84,6 @@ export function whatIfCard(terms) {
         terms.cost(whatIf.plan), terms.above(whatIf.plan), terms.proof(whatIf.plan), terms.outcome(whatIf.plan),
         keptText(terms, whatIf),
       ])),
-    html("p", { class: "note" }, "The last column keeps the best plan's depots, but for any that the what-if opens or shuts."));
+    html("p", { class: "note" },
+      "The last column keeps the best plan's depots, but for any that the what-if opens or shuts."));
 }

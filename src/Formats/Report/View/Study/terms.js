@@ -58,7 +58,8 @@ export class Terms {
 
   /** What it costs more than another; nothing if either has no plan. @param {Plan} plan */
   above(plan, /** @type {Plan} */ other = this.best) {
-    return plan.objective === null || other.objective === null ? "" : signed(this.money(plan.objective - other.objective));
+    return plan.objective === null || other.objective === null ? ""
+      : signed(this.money(plan.objective - other.objective));
   }
 
   /** Its depots, or why it has none. @param {Plan} plan */

@@ -26,7 +26,10 @@ internal static class DepotStatuses
     public static string[] Settle(RecordTable depots, ProblemList problems)
     {
         var existing = depots.Records.FindAll(depot => Says(depot, Existing));
-        string[] today = [.. depots.Records.Where(d => existing.Count > 0 && Says(d, [.. Existing, "open"])).Select(d => d.Id ?? "")];
+        string[] today =
+        [
+            .. depots.Records.Where(d => existing.Count > 0 && Says(d, [.. Existing, "open"])).Select(d => d.Id ?? ""),
+        ];
         if (existing is [var first, ..])
         {
             problems.Warn(
