@@ -1,15 +1,9 @@
-using System.Diagnostics;
 using Eelrp.Contracts;
-using Eelrp.Contracts.Settings;
 using Eelrp.Master;
-using Eelrp.Master.Days;
-using Eelrp.Master.Days.Workers;
-using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Studies;
 using Eelrp.Model.Validation;
-using Eelrp.Routing.Networks;
 
 namespace Eelrp;
 

@@ -129,7 +129,8 @@ public sealed class StudyPageTests : Browsing
         await page.GetByLabel("each costing").FillAsync("50000");
         await page.GetByText("Run the study").ClickAsync();
 
-        await Expect(page.Locator(".answer")).ToContainTextAsync(new Regex("Open .*New site at a.*It costs 50,000 a year"));
+        await Expect(page.Locator(".answer"))
+            .ToContainTextAsync(new Regex("Open .*New site at a.*It costs 50,000 a year"));
         Assert.Empty(Errors);
     }
 

@@ -174,7 +174,7 @@ public class ExactStudyTests
         Assert.True(
             solution.Status == (double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible),
             $"{scenario.Name} is {solution.Status}, from {solution.LowerBound} "
- + $"to {solution.Plan?.Objective}, not {optimum}"
+                + $"to {solution.Plan?.Objective}, not {optimum}"
         );
         if (solution.Plan is not { } plan)
         {

@@ -168,12 +168,18 @@ public class StudyTests
         sandbox.Write("net/vehicles.csv", "id,capacity,costPerKm\nvan,10,1");
         sandbox.Write("net/distanceKm.csv", ",a,b,c\na,0,3,9\nb,4,0,5\nc,9,6,0");
         var instance = PlannerFiles.ReadInstanceForStudy(sandbox.PathOf("net"), Assert.Fail);
-        var whatIfs = PlannerFiles.ReadWhatIfs(sandbox.PathOf(sandbox.Write("ifs.csv", "scenario,costPerKm\ndear,2")), instance);
+        var whatIfs = PlannerFiles.ReadWhatIfs(
+            sandbox.PathOf(sandbox.Write("ifs.csv", "scenario,costPerKm\ndear,2")),
+            instance
+        );
 
         var study = await Planner.StudyAsync(instance, new() { NewSites = new(1, 2), WhatIfs = whatIfs });
         PlannerFiles.WriteStudy(sandbox.PathOf("study.json"), study);
 
-        Assert.Equal([20, 38], sandbox.Json("study.json")["scenarios"].AsArray().Select(s => (double)s["plan"]["objective"]));
+        Assert.Equal(
+            [20, 38],
+            sandbox.Json("study.json")["scenarios"].AsArray().Select(s => (double)s["plan"]["objective"])
+        );
         await Assert.ThrowsAsync<BadInputException>(() => Planner.StudyAsync(instance, new()));
     }
 

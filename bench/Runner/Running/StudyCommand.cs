@@ -37,7 +37,7 @@ internal static class StudyCommand
                 string folder = Directory.CreateTempSubdirectory("eelrp-study-").FullName;
                 Console.WriteLine(
                     "| seed | depots | study | alone | above % | certified %, study | alone |\n"
- + "|---|---|---|---|---|---|---|"
+                        + "|---|---|---|---|---|---|---|"
                 );
                 List<double> excesses = [];
                 for (int seed = 1; seed <= parsed.GetValue(seeds); seed++)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Text;
 using Eelrp.Model;

@@ -27,7 +27,10 @@ internal sealed class StudySummary(Study study)
         Print("Frontier", Of(ScenarioKind.Frontier));
         Print("Each depot", Of(ScenarioKind.Depot));
         Print("What if", Of(ScenarioKind.Scenario).SelectMany(s => (Scenario?[])[s, s.WithBaseDepots]));
-        var sites = new TextTable(2, ["New sites", .. study.NewSites is [{ Lat: null }, ..] ? ["x", "y"] : (string[])["lat", "lon"]]);
+        var sites = new TextTable(
+            2,
+            ["New sites", .. study.NewSites is [{ Lat: null }, ..] ? ["x", "y"] : (string[])["lat", "lon"]]
+        );
         study
             .NewSites.ToList()
             .ForEach(site => sites.Add(site.Name, Place(site.Lat ?? site.X), Place(site.Lon ?? site.Y)));
@@ -91,7 +94,9 @@ internal sealed class StudySummary(Study study)
                 plan?.Objective - best?.Objective is { } above ? Signed(Money(words.Periods * above)) : "",
                 plan is null ? "" : Measure(words.Periods * plan.Co2Kg),
                 .. pricesCo2 ? [row.CostPerTonneAvoided is { } price ? Money(price) : ""] : (string[])[],
-                row.Solution.Gap is { } gap ? Gap(gap) : study.BreaksRules(row) ? "breaks rules" : "",
+                row.Solution.Gap is { } gap ? Gap(gap)
+                : study.BreaksRules(row) ? "breaks rules"
+                : "",
                 plan is null ? "" : words.Names(plan.OpenDepots),
             ]);
         }

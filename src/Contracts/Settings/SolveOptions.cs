@@ -37,7 +37,9 @@ internal sealed record SolveOptions
     /// <summary>Good plans for similar instances of one day, to breed from.</summary>
     public IReadOnlyList<IReadOnlyList<PlannedRoute>> Relatives { get; init; } = [];
 
-    /// <summary>Whether a later solve takes over, so that its population need not converge, nor its bound rise.</summary>
+    /// <summary>
+    /// Whether a later solve takes over, so that its population need not converge, nor its bound rise.
+    /// </summary>
     public bool GoesOn { get; init; }
 
     /// <summary>Whether time goes to what each depot's opposite choice would cost.</summary>

@@ -29,7 +29,10 @@ internal static class StudyReport
     private static void WriteFields(Utf8JsonWriter json, Study study)
     {
         var (instance, words) = (study.Base.Instance, new Recommendation(study));
-        string? day = (study.Base.Solution.Plan?.Days.MaxBy(day => day.Load)?.Id) ?? instance.Days.FirstOrDefault()?.Id;
+        string? day =
+            instance.Days.Count > 0
+                ? study.Base.Solution.Plan?.Days.MaxBy(day => day.Load)?.Id ?? instance.Days[0].Id
+                : null;
         var mapped = study.Everything().Take(Math.Max(3, MostStopsOnMaps / instance.Customers.Count)).ToHashSet();
         SitesWriter.WriteObject(json, instance);
         json.Texts("depotNames", instance.Depots.Select(words.Name));

@@ -112,7 +112,7 @@ internal sealed class Recommendation(Study study)
     private string? Margin(PricedPlan best) =>
         study.RunnersUp is [{ Solution: { Plan: { } next } second }, ..]
             ? $"The next best choice found, {Names(next.OpenDepots)}, "
- + $"costs {Money(next.Objective - best.Objective)} {Per} more."
+                + $"costs {Money(next.Objective - best.Objective)} {Per} more."
                 + (
                     second.LowerBound >= best.Objective || study.Base.Solution.Status == SolutionStatus.Optimal
                         ? ""

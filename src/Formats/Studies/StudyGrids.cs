@@ -29,11 +29,7 @@ internal sealed class StudyGrids(Study study)
             [
                 ("scenario", s => s.Name),
                 ("kind", s => Names.Of(s.Kind)),
-                ("status", s =>
-                    study.BreaksRules(s)
-                        ? "breaks rules"
-                        : Names.Of(s.Solution.Status)
-                ),
+                ("status", s => study.BreaksRules(s) ? "breaks rules" : Names.Of(s.Solution.Status)),
                 .. Amounts<Scenario>("cost", s => s.Solution.Plan?.Objective),
                 .. Amounts<Scenario>("aboveBest", s =>
                     s.Solution.Plan?.Objective - study.Base.Solution.Plan?.Objective

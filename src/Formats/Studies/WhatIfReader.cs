@@ -149,7 +149,7 @@ internal sealed class WhatIfReader
             string and ['x' or 'X' or '×' or '*', ..] and var text => Times(Number(Bare(text))),
             string and ['+', ..] => throw new FormatException(
                 $"{Sheet.Shown(cell.Value)} could be the new value or a rise. "
- + "Write it without the sign, or as a percentage."
+                    + "Write it without the sign, or as a percentage."
             ),
             var value
                 when field?.Declared.Unit is Unit.Clock or Unit.Minutes && TimeCell.Minutes(value) is { } minutes =>

@@ -146,7 +146,9 @@ internal sealed class Board(Variants variants)
             var free = family.Instance.Depots.Select(depot => depot with { Status = DepotStatus.Candidate });
             var checker = checkers.GetValueOrDefault(family)
                 ?? (checkers[family] = new PlanChecker(family.Instance with { Depots = [.. free] }));
-            plan.Prices[family] = price = checker.Check(plan.Routes) is { IsFeasible: true } check ? new([.. check.Plan.OpenDepots.Select(depot => depot.Id)], check.Plan.Objective, check.Plan.Co2Kg) : null;
+            plan.Prices[family] = price = checker.Check(plan.Routes) is { IsFeasible: true } check
+                ? new([.. check.Plan.OpenDepots.Select(depot => depot.Id)], check.Plan.Objective, check.Plan.Co2Kg)
+                : null;
         }
 
         return price;

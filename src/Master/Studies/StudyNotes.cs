@@ -43,7 +43,7 @@ internal sealed class StudyNotes(Variants variants, Study study)
         if (saving is { AsDriven: null, Rerouted: not null } && unlisted.Length > 0)
         {
             yield return $"Today's list gives no depot for {List(unlisted.Select(Quote))}. "
- + "Any of today's may serve them.";
+                + "Any of today's may serve them.";
         }
     }
 

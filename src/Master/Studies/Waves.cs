@@ -18,10 +18,12 @@ internal sealed record Wave(List<BoardEntry> Entries, double Seconds, ScenarioCo
 /// </summary>
 internal sealed class Waves(Agenda agenda, SolveOptions options)
 {
-    private readonly double[] turnWeights = options.Iterations is null && HasTimeToExchange(agenda.Board.Variants, options) ? Exchange.TurnWeights : [1];
+    private readonly double[] turnWeights =
+        options.Iterations is null && HasTimeToExchange(agenda.Board.Variants, options) ? Exchange.TurnWeights : [1];
 
     /// <inheritdoc cref="Turns.LeastSeconds"/>
-    public double LeastSeconds { get; } = Math.Max(Turns.LeastSeconds, Turns.LeastSecondsPerOrder * agenda.Board.Variants.Whole.OrderCount);
+    public double LeastSeconds { get; } =
+        Math.Max(Turns.LeastSeconds, Turns.LeastSecondsPerOrder * agenda.Board.Variants.Whole.OrderCount);
 
     private bool IsRepeatable => options.Iterations is not null;
 
@@ -46,7 +48,8 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         // In lengths of this round's turns.
         double work =
             round < turnWeights.Length
-                ? (open.Sum(item => item.Weight * TurnsFrom(item.Entry.Solves)) + (later * TurnsFrom(round))) / turnWeights[round]
+                ? (open.Sum(item => item.Weight * TurnsFrom(item.Entry.Solves)) + (later * TurnsFrom(round)))
+                    / turnWeights[round]
                 : due.Sum(item => item.Weight) + later;
         return new Wave(
             wave.ConvertAll(item => item.Entry),
@@ -98,7 +101,12 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
     {
         var instance = variants.Whole;
         long scenarios = variants.Questions.ScenarioCount(instance);
-        double coreSeconds = options.TimeLimit.TotalSeconds * options.Threads / scenarios * Exchange.TurnWeights[0] / Exchange.TurnWeights.Sum();
+        double coreSeconds =
+            options.TimeLimit.TotalSeconds
+            * options.Threads
+            / scenarios
+            * Exchange.TurnWeights[0]
+            / Exchange.TurnWeights.Sum();
         return scenarios > 1
             && instance.Days.Count == 0
             && instance.Customers.Count > BoundParameters.Shares.SmallCustomers

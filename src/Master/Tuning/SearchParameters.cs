@@ -235,7 +235,9 @@ internal static class SearchParameters
         /// <summary>In a study, the share of the offspring that come from other scenarios' plans.</summary>
         public const double RelativeRate = 0.3;
 
-        /// <summary>The share of those that are such a plan on other depots. The rest only take routes from it.</summary>
+        /// <summary>
+        /// The share of those that are such a plan on other depots. The rest only take routes from it.
+        /// </summary>
         public const double RelativeMoveRate = 0.4;
 
         /// <summary>It is moved to one of this many depot sets.</summary>

@@ -43,7 +43,9 @@ internal static class StudyParameters
         public const int RunnersUp = 3;
     }
 
-    /// <summary>Where there is time for it, scenarios breed in several turns, and learn from each other in between.</summary>
+    /// <summary>
+    /// Where there is time for it, scenarios breed in several turns, and learn from each other in between.
+    /// </summary>
     internal static class Exchange
     {
         /// <summary>The lengths of the turns. The first has the race between depots, and the last the proof.</summary>

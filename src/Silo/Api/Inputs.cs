@@ -5,7 +5,6 @@ using Eelrp.Formats.Plans;
 using Eelrp.Formats.Studies;
 using Eelrp.Grains.Storage;
 using Eelrp.Model;
-using Eelrp.Model.Studies;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Silo.Api;

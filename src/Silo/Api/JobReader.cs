@@ -1,10 +1,6 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
-using Eelrp.Grains.Jobs;
 using Eelrp.Grains.Storage;
-using Eelrp.Master.Runtime;
-using Eelrp.Model;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 
 namespace Eelrp.Silo.Api;

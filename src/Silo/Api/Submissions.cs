@@ -1,13 +1,9 @@
 using System.Text;
 using System.Text.Json;
 using Eelrp.Contracts.Settings;
-using Eelrp.Formats;
-using Eelrp.Formats.Inspecting;
-using Eelrp.Formats.Plans;
 using Eelrp.Grains;
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
-using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Silo.Hosting;
 using Microsoft.AspNetCore.Http;

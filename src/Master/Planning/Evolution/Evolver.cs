@@ -94,7 +94,9 @@ internal sealed class Evolver(
         double left = budget.Left,
             breeding = left / state.BreedingLeft;
         spent = breeding - left;
-        var recombinations = new Queue<double>(RecombineWithShareLeft.Where(share => share < state.BreedingLeft && !context.Options.GoesOn));
+        var recombinations = new Queue<double>(
+            RecombineWithShareLeft.Where(share => share < state.BreedingLeft && !context.Options.GoesOn)
+        );
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
@@ -103,7 +105,9 @@ internal sealed class Evolver(
             left = budget.IsRepeatable ? breeding - spent - (growing.Count * lastSpent) : budget.Left;
 
             // The population shrinks as time runs out, so that it ends on its best.
-            int places = context.Options.GoesOn ? size : Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
+            int places = context.Options.GoesOn
+                ? size
+                : Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
             state = state with { BreedingLeft = Math.Clamp(left / breeding, 1e-6, 1) };
             bool recombines = recombinations.TryPeek(out double shareLeft) && left < shareLeft * breeding;
             bool pauses = budget.IsRepeatable && recombines;

@@ -1,5 +1,4 @@
 using Eelrp.Master.Planning.Depots;
-using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
