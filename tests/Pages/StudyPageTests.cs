@@ -50,7 +50,9 @@ public sealed class StudyPageTests : Browsing
             await Expect(shown.Locator(".how-many-depots tbody tr")).ToHaveCountAsync(3);
             await Expect(shown.Locator(".why-these-depots tbody tr")).ToHaveCountAsync(5);
             await Expect(shown.Locator(".what-if"))
-                .ToContainTextAsync(new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*need at least"));
+                .ToContainTextAsync(
+                    new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*boom: .*need at least")
+                );
             await Expect(shown.Locator(".cost-to-serve"))
                 .ToContainTextAsync($"{decision.Single(row => (string)row[0] == "Cost a year")[1]:N0}");
             await Expect(shown.Locator(".study canvas")).ToHaveCountAsync(2);
@@ -95,6 +97,7 @@ public sealed class StudyPageTests : Browsing
         await RunAsync("line.json: without mid");
         page.Dialog += (_, dialog) => dialog.AcceptAsync(Nasty);
         await page.GetByText("Rename").ClickAsync();
+        await Expect(page.Locator("#jobs")).ToContainTextAsync($"{Nasty}done");
         await page.GetByLabel("Compare line.json", new() { Exact = true }).CheckAsync();
         await page.GetByLabel($"Compare {Nasty}").CheckAsync();
         await page.GetByText("Compare the ticked runs").ClickAsync();

@@ -60,6 +60,7 @@ public class StudyInputTests
     [InlineData("scenario,costPerKm (€/mile) // bad,1", "row 2.*no field")]
     [InlineData("scenario,open,close // bad,North,North", "row 2.*both opened and closed")]
     [InlineData("scenario,count // a,1 // a,2", "row 3.*already the name")]
+    [InlineData("scenario,count // a,1 // Total,1", "row 3.*row of totals")]
     [InlineData("scenario,count // ,1", "row 2.*no name")]
     public void A_bad_what_if_is_refused_with_its_row(string table, string message) =>
         Assert.Matches(message, Assert.Throws<BadInputException>(() => Read(scenarios: table)).Message);

@@ -20,7 +20,11 @@ internal sealed class WhatIfReader
     private static readonly Column FieldName = new("field", CellKind.Text);
     private static readonly Column Id = new("id", CellKind.Text);
     private static readonly Column Value = new("value", CellKind.Text, "change");
-    private static readonly Column Note = new("note", CellKind.Text, "notes comment description");
+    private static readonly Column Note = new(
+        "note",
+        CellKind.Text,
+        "notes comment comments remark remarks description"
+    );
     private static readonly Column[] Known = [Name, Open, Close, FieldName, Id, Value, Note];
 
     private readonly List<Problem> problems = [];
@@ -63,6 +67,13 @@ internal sealed class WhatIfReader
         foreach (var row in table.Rows)
         {
             string name = Text(row, Name) ?? (isLong ? whatIfs.LastOrDefault()?.Name : null) ?? "";
+            if (Sheet.Key(name) is "total" or "sum")
+            {
+                problems.Add(
+                    Problem.ErrorAt(table.Locate(row.Number), "A row of totals is no what-if. Remove or rename it.")
+                );
+            }
+
             int earlier = isLong ? whatIfs.FindIndex(whatIf => whatIf.Name == name) : -1;
             whatIfs.AddRange(earlier < 0 ? [new WhatIf(name) { Location = table.Locate(row.Number) }] : []);
             int at = earlier < 0 ? whatIfs.Count - 1 : earlier;

@@ -109,10 +109,10 @@ internal sealed class Agenda
         }
     }
 
-    public BoardEntry[] RunnersUp()
+    public BoardEntry[] RunnersUp(int count = Turns.RunnersUp)
     {
         var (best, open) = (Base, BaseDepots() ?? []);
-        string[][] sets = [.. Board.DepotSetsIn(best).Where(set => !set.SequenceEqual(open)).Take(Turns.RunnersUp)];
+        string[][] sets = [.. Board.DepotSetsIn(best).Where(set => !set.SequenceEqual(open)).Take(count)];
         return Array.ConvertAll(sets, set => Board[best.Variant with { Only = set, DepotCount = set.Length }]);
     }
 
@@ -158,6 +158,10 @@ internal sealed class Agenda
             .. Weighing(1, Frontier()),
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Kept)),
         ];
+
+        // A set may have been seen only with poor routes, so time that is left goes to more of them.
+        bool isAllProved = ready.TrueForAll(item => item.Entry.Standing.IsSettled(0));
+        ready.AddRange(Weighing(Weights.RunnerUp, isAllProved ? RunnersUp(Turns.MostRunnersUp) : []));
         return (
             [.. ready.DistinctBy(item => item.Entry)],
             (caps.Count == 0 && Cleanest is { Solves: 0 } ? questions.FrontierPoints - 1 : 0)

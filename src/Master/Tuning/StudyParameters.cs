@@ -41,6 +41,9 @@ internal static class StudyParameters
 
         /// <summary>How many other choices of depots are followed up.</summary>
         public const int RunnersUp = 3;
+
+        /// <summary>The same, once all else is proved.</summary>
+        public const int MostRunnersUp = 8;
     }
 
     /// <summary>

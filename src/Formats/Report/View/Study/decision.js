@@ -1,6 +1,6 @@
 import { tile, trouble } from "../answer.js";
 import { card, html, meter, table } from "../dom.js";
-import { amount, gapText, percent, signed } from "../format.js";
+import { amount, counted, gapText, percent, signed } from "../format.js";
 
 /** What to do, what it saves, and what is proved. @param {import("./terms.js").Terms} terms */
 export function recommendation(terms) {
@@ -31,10 +31,11 @@ export function runnersUpCard(terms) {
   return rows.length > 1 && card("The runners-up", table(
     ["", "Depots", `#Cost, ${terms.unit}`, "#Above the best", terms.hasCo2 ? `#${terms.co2Unit}` : "", "#Gap"],
     rows.map(({ name, plan }, rank) => [
-      name, terms.outcome(plan), terms.cost(plan), rank > 0 && terms.above(plan),
+      name, terms.depots(plan), terms.cost(plan), rank > 0 && terms.above(plan),
       terms.hasCo2 && plan.co2Kg !== undefined && terms.co2(plan.co2Kg), terms.proof(plan),
     ])),
-  html("p", { class: "note" }, "A gap is the most, by proof, that a better plan for that row's question could save."));
+  html("p", { class: "note" }, "These are the next best depots that were found. ",
+    "A gap is the most, by proof, that a better plan for that row's question could save."));
 }
 
 /** @param {import("./terms.js").Terms} terms @param {Plan} before */
@@ -101,5 +102,8 @@ export function newSitesCard(terms) {
 }
 
 /** @param {Study} study */
-export const notesCard = ({ notes }) =>
-  notes.length > 0 && card("What the figures assume", html("ul", {}, ...notes.map((note) => html("li", {}, note))));
+export function notesCard({ notes, warnings }) {
+  const pointer = `Reading the input raised ${counted(warnings.length, "warning")}: see the end of this report.`;
+  const items = [...notes, ...(warnings.length > 0 ? [pointer] : [])].map((note) => html("li", {}, note));
+  return items.length > 0 && card("What the figures assume", html("ul", {}, ...items));
+}

@@ -16,14 +16,23 @@ function costChart(terms, scenarios, label, x, isCount = false) {
   return points.length > 1 && lineChart(points, { x: label, y: `Cost, ${terms.unit}`, isCount });
 }
 
+/** Why some have no plan. That is too long for a cell. @param {(Scenario | undefined | false)[]} scenarios */
+function reasonsList(scenarios) {
+  const items = scenarios.flatMap((scenario) => (scenario && scenario.plan.objective === null
+    ? [html("li", {}, html("b", {}, `${scenario.name}: `), (scenario.plan.reasons ?? []).slice(0, 3).join(" "))]
+    : []));
+  return items.length > 0 && html("ul", { class: "note reasons" }, ...items);
+}
+
 /** @param {import("./terms.js").Terms} terms */
 export function depotCountCard(terms) {
   const scenarios = terms.ofKind("depots");
   return scenarios.length > 0 && card("How many depots",
     costChart(terms, scenarios, "Open depots", (scenario) => scenario.depotCount ?? 0, true),
     table(["", "Depots", "#Above the best", "#Gap"], scenarios.map(({ depotCount, plan }) => [
-      `${depotCount}`, terms.outcome(plan), terms.above(plan) || terms.cost(plan), terms.proof(plan),
-    ])));
+      `${depotCount}`, terms.depots(plan), terms.above(plan) || terms.cost(plan), terms.proof(plan),
+    ])),
+    reasonsList(scenarios));
 }
 
 /** @param {import("./terms.js").Terms} terms */
@@ -52,9 +61,10 @@ export function eachDepotCard(terms) {
         html("span", { class: "wraps" }, `${open ? "open" : "do without"} ${terms.name(depot ?? "")}`),
         plan.objective !== null && meter(added(scenario) / largest), terms.above(plan) || terms.cost(plan),
         plan.objective !== null && (proved > 0 || plan.status === "optimal" ? terms.money(proved) : "not proved"),
-        terms.outcome(plan),
+        terms.depots(plan),
       ];
     })),
+    reasonsList(scenarios),
     html("p", { class: "note" }, "Adds is by the best plan found, and At least by proof. "
       + "A depot that is opened is paid for, even if it then stands idle."));
 }
@@ -63,9 +73,7 @@ export function eachDepotCard(terms) {
 function keptText(terms, { plan, withBaseDepots }) {
   if (!withBaseDepots || plan.objective === null) return "";
   const kept = withBaseDepots.plan;
-  if (kept.objective === null) {
-    return html("span", { class: "wraps" }, terms.cost(kept), html("small", {}, kept.reasons?.[0] ?? ""));
-  }
+  if (kept.objective === null) return terms.cost(kept);
 
   const regret = terms.above(kept, plan);
   return /[1-9]/.test(regret)
@@ -78,12 +86,13 @@ function keptText(terms, { plan, withBaseDepots }) {
 export function whatIfCard(terms) {
   const scenarios = terms.ofKind("scenario");
   return scenarios.length > 0 && card("What if",
-    table(["", `#Cost, ${terms.unit}`, "#Change", "#Gap", "Best depots then", "Keeping the recommended depots"],
+    table(["", `#Cost, ${terms.unit}`, "#Change", "#Gap", "Best depots then", "If we keep ours"],
       scenarios.map((whatIf) => [
         html("span", { class: "wraps" }, whatIf.name, html("small", {}, whatIf.changes ?? "")),
-        terms.cost(whatIf.plan), terms.above(whatIf.plan), terms.proof(whatIf.plan), terms.outcome(whatIf.plan),
+        terms.cost(whatIf.plan), terms.above(whatIf.plan), terms.proof(whatIf.plan), terms.depots(whatIf.plan),
         keptText(terms, whatIf),
       ])),
+    reasonsList(scenarios.flatMap((whatIf) => [whatIf, whatIf.plan.objective !== null && whatIf.withBaseDepots])),
     html("p", { class: "note" },
-      "The last column keeps the best plan's depots, but for any that the what-if opens or shuts."));
+      "The last column keeps the recommended depots, but for any that the what-if opens or shuts."));
 }

@@ -62,10 +62,9 @@ export class Terms {
       : signed(this.money(plan.objective - other.objective));
   }
 
-  /** Its depots, or why it has none. @param {Plan} plan */
-  outcome(plan) {
-    const text = plan.objective === null ? (plan.reasons ?? []).slice(0, 3).join(" ") : this.names(plan.openDepots);
-    return html("span", { class: plan.objective === null ? "wraps note" : "wraps" }, text);
+  /** @param {Plan} plan */
+  depots(plan) {
+    return plan.objective !== null && html("span", { class: "wraps" }, this.names(plan.openDepots));
   }
 
   /** @param {Plan} plan */
