@@ -112,8 +112,11 @@ internal sealed class Agenda
     public BoardEntry[] RunnersUp(int count = Turns.RunnersUp)
     {
         var (best, open) = (Base, BaseDepots() ?? []);
-        string[][] sets = [.. Board.DepotSetsIn(best).Where(set => !set.SequenceEqual(open)).Take(count)];
+        string[][] sets = [.. Board.DepotSetsIn(best).Where(IsRival).Take(count)];
         return Array.ConvertAll(sets, set => Board[best.Variant with { Only = set, DepotCount = set.Length }]);
+
+        // The cleanest plan, for one, may open every depot, and is nobody's second choice.
+        bool IsRival(string[] set) => !set.SequenceEqual(open) && Math.Abs(set.Length - open.Length) <= 2;
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Planning;
 using Eelrp.Master.Tuning;
+using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;
 using static Eelrp.Master.Tuning.StudyParameters;
@@ -79,7 +80,7 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             Threads = threads,
 
             Focus = options.Focus == Focus.Balanced && goesOn ? Focus.Plan : options.Focus,
-            Start = entry.Routes ?? agenda.Base.Routes ?? options.Start,
+            Start = entry.Routes ?? Mendable(entry) ?? (entry == agenda.Base ? options.Start : null),
             GoesOn = goesOn,
             Relatives = agenda.Board.RelativesOf(entry),
             Resume = new Checkpoint(
@@ -112,6 +113,16 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             && instance.Customers.Count > BoundParameters.Shares.SmallCustomers
             && coreSeconds >= Exchange.PopulationMargin * SearchBudget.PopulationSeconds(instance.Customers.Count);
     }
+
+    /// <summary>The base's plan. Many days are quicker built anew than moved to other depots.</summary>
+    private IReadOnlyList<PlannedRoute>? Mendable(BoardEntry entry) =>
+        agenda.Base.Routes is { } routes
+        && (
+            entry.Instance.Days.Count == 0
+            || entry.Preview(new([.. routes.Select(route => route.Depot)], 0, 0)) is not null
+        )
+            ? routes
+            : null;
 
     private double TurnsFrom(int turn) => turnWeights.Skip(turn).Sum();
 
