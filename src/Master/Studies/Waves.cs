@@ -80,7 +80,7 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             Threads = threads,
 
             Focus = options.Focus == Focus.Balanced && goesOn ? Focus.Plan : options.Focus,
-            Start = entry.Routes ?? Mendable(entry) ?? (entry == agenda.Base ? options.Start : null),
+            Start = StartFor(entry),
             GoesOn = goesOn,
             Relatives = agenda.Board.RelativesOf(entry),
             Resume = new Checkpoint(
@@ -114,15 +114,20 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             && coreSeconds >= Exchange.PopulationMargin * SearchBudget.PopulationSeconds(instance.Customers.Count);
     }
 
-    /// <summary>The base's plan. Many days are quicker built anew than moved to other depots.</summary>
-    private IReadOnlyList<PlannedRoute>? Mendable(BoardEntry entry) =>
-        agenda.Base.Routes is { } routes
-        && (
-            entry.Instance.Days.Count == 0
-            || entry.Preview(new([.. routes.Select(route => route.Depot)], 0, 0)) is not null
-        )
-            ? routes
-            : null;
+    /// <summary>Its best plan, or else the base's. Many days tend to stay on the depots that they start from.</summary>
+    private IReadOnlyList<PlannedRoute>? StartFor(BoardEntry entry)
+    {
+        var ofBase = agenda.Base.Routes ?? options.Start;
+        if (entry.Instance.Days.Count == 0 || ofBase is null)
+        {
+            return entry.Routes ?? ofBase;
+        }
+
+        // A cap has at first only the cleanest plan, which opens far more depots than most caps need.
+        bool isTooClean = entry.Solves == 0 && entry.Plan?.Co2Kg < entry.Variant.MaxCo2Kg - Tolerance.Limit;
+        bool suitsBase = entry.Preview(new([.. ofBase.Select(route => route.Depot)], 0, 0)) is not null;
+        return (isTooClean ? null : entry.Routes) ?? (suitsBase ? ofBase : null);
+    }
 
     private double TurnsFrom(int turn) => turnWeights.Skip(turn).Sum();
 
