@@ -83,12 +83,34 @@ public sealed class StudyServerTests : Servers
             Sandbox.Write("ifs.csv", "scenario,demand\nmore,x2"),
         ];
 
-        var here = await Sandbox.RunAsync(asking);
+        var here = await Sandbox.RunAsync([.. asking, "--threads", "4"]);
         var there = await Sandbox.RunAsync([.. asking, "--server", server.Url]);
 
         // The site, two vans, and on one day of two a trip of 60 km. With twice the demand, four vans.
         Assert.Matches(@"Best plan +41\.00(.|\n)*more +47\.00", here.Output);
         Assert.Equal((0, here.Output), (there.ExitCode, there.Output));
+    }
+
+    [Fact]
+    public async Task A_stored_study_of_format_1_opens_whole()
+    {
+        Directory.CreateDirectory(Sandbox.PathOf("eelrp-data"));
+        foreach (string file in Directory.GetFiles(Fixtures.Case("stored-1-study")))
+        {
+            File.Copy(file, Sandbox.PathOf($"eelrp-data/{Path.GetFileName(file)}"));
+        }
+
+        var server = await ServeAsync("--keep-hours", "1000000");
+
+        var study = await server.GetAsync($"v1/jobs/{(await server.GetAsync("v1/jobs"))["jobs"][0]["id"]}/study");
+        Assert.Equal(
+            ["base optimal 25", "depots optimal 200", "frontier optimal 25", "scenario optimal 45"],
+            study["scenarios"].AsArray().Select(s => $"{s["kind"]} {s["plan"]["status"]} {s["plan"]["objective"]}")
+        );
+        Assert.Equal(
+            (360, 15),
+            ((double)study["today"]["saving"]["byAssignment"], (double)study["today"]["saving"]["byDepots"])
+        );
     }
 
     [Fact]

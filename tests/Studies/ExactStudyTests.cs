@@ -93,7 +93,7 @@ public class ExactStudyTests
             Today = new() { Assignments = [.. today.Select(served => new Assignment(served.Key, served.Value))] },
         };
 
-        var study = Studying.Run(instance, questions);
+        var study = Studying.Run(instance, questions, Studying.Ample with { Threads = shape.Seed % 2 == 0 ? 2 : 4 });
 
         var best = study.Base.Solution.Plan?.OpenDepots.Select(depot => depot.Id).ToList();
         var kinds = study.Scenarios.ToLookup(scenario => scenario.Kind);

@@ -23,8 +23,12 @@ internal sealed class WorkerRegistry
         where T : JobWorkers
     {
         string[] parts = name.Split('/', 2);
-        var own = workers.GetValueOrDefault(parts[0]);
-        return (own is StudyWorkers study && parts is [_, var key] ? await study.ForAsync(key) : own) as T
-            ?? throw new OperationCanceledException();
+        var own = (workers.GetValueOrDefault(parts[0]), parts) switch
+        {
+            (StudyWorkers study, [_, var key]) => await study.ForAsync(key),
+            (var plain, [_]) => plain,
+            _ => null,
+        };
+        return own as T ?? throw new OperationCanceledException();
     }
 }

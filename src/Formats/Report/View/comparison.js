@@ -1,6 +1,6 @@
 import { fleetText } from "./answer.js";
 import { card, html, table } from "./dom.js";
-import { listed, measure, money, signed } from "./format.js";
+import { depotName, listed, measure, money, signed } from "./format.js";
 
 /** @param {string} name @param {number} before @param {number} after @param {(value: number) => string} format */
 function changeRow(name, before, after, format) {
@@ -21,7 +21,7 @@ export function comparisonCard(sites, before, after) {
     changeRow("km", before.km ?? 0, after.km ?? 0, measure),
     changeRow("kWh", before.kwh ?? 0, after.kwh ?? 0, measure),
     changeRow("kg CO₂", before.co2Kg ?? 0, after.co2Kg ?? 0, measure),
-    ["Depots", listed(before.openDepots), listed(after.openDepots), ""],
+    ["Depots", ...[before, after].map((plan) => listed(plan.openDepots.map((id) => depotName(sites, id)))), ""],
     ["Fleet", fleetText(before, sites), fleetText(after, sites), ""],
     ...terms.map(({ key, name }) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
   ]));
