@@ -116,7 +116,7 @@ internal sealed class Recommendation(Study study)
                 + (
                     second.LowerBound >= best.Objective || study.Base.Solution.Status == SolutionStatus.Optimal
                         ? ""
-                        : " It is not proved that it must."
+                        : " The bound is too low to prove that it is worse."
                 )
             : null;
 

@@ -82,14 +82,15 @@ internal sealed class Agenda
     public IEnumerable<(Depot Depot, bool IsOpen, BoardEntry Entry)> Reversals()
     {
         var (variant, open) = (Base.Variant, BaseDepots());
-        return from depot in questions.EachDepot && open is not null ? Base.Instance.Depots : []
-            where depot.Status == DepotStatus.Candidate
-            let opens = !open!.Contains(depot.Id)
-            select (
-                depot,
-                opens,
-                Board[opens ? variant with { Open = [depot.Id] } : variant with { Closed = [depot.Id] }]
-            );
+        foreach (var depot in Base.Instance.Depots.Where(depot => depot.Status == DepotStatus.Candidate))
+        {
+            if (questions.EachDepot && open is not null)
+            {
+                bool opens = !open.Contains(depot.Id);
+                var reversed = opens ? variant with { Open = [depot.Id] } : variant with { Closed = [depot.Id] };
+                yield return (depot, opens, Board[reversed]);
+            }
+        }
     }
 
     /// <summary>The base, and then ever lower caps.</summary>

@@ -154,7 +154,8 @@ internal sealed class SiteFinder
         var (easts, norths) = (addresses.Select(East).ToArray(), addresses.Select(North).ToArray());
         double span = Math.Max(easts.Max() - easts.Min(), norths.Max() - norths.Min()),
             least = cost(SiteAt(place));
-        for (int halvings = 4; halvings <= Siting.Halvings; )
+        int halvings = Siting.FirstHalvings;
+        while (halvings <= Siting.Halvings)
         {
             var (here, step) = (SiteAt(place), Math.ScaleB(span, -halvings));
             var (next, nextCost) = (

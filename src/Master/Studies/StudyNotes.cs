@@ -92,9 +92,11 @@ internal sealed class StudyNotes(Variants variants, Study study)
     private IEnumerable<string> OnWhatIfs()
     {
         var sited = StudyValidator.WithAnySites(instance, questions.NewSites);
-        return from whatIf in questions.WhatIfs
+        var notes =
+            from whatIf in questions.WhatIfs
             from change in whatIf.Changes
             where Changes.IsIdle(sited, change)
             select $"In {Quote(whatIf.Name)}, {Quote(change.Describe())} changes nothing, since that field is not set.";
+        return notes;
     }
 }

@@ -78,6 +78,9 @@ internal static class StudyParameters
         /// <summary>Passes in which each proposed site is placed anew, given the others.</summary>
         public const int Passes = 3;
 
+        /// <summary>A free place is first moved by 2^−this of the size of the region.</summary>
+        public const int FirstHalvings = 4;
+
         /// <summary>A free place is found to within 2^−this of the size of the region.</summary>
         public const int Halvings = 12;
     }
