@@ -1,4 +1,4 @@
-# Anyone may reach the API, which has its key. The silo port has none, so only silos may reach it.
+# Anyone may reach the API. Silos prove to each other that they have its key, and as a second guard only they may reach the silo port.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

@@ -27,7 +27,7 @@ internal static class ServeCommand
         new(
             "api-key",
             "KEY",
-            "Required of every client, and needed to listen beyond loopback. Safer as the variable.",
+            "Required of every client and silo, and needed to listen beyond loopback. Safer as the variable.",
             (o, text) => o.ApiKey = Key(text)
         ),
         new("https", "FOLDER", "Holds tls.crt and tls.key, for https addresses.", (o, text) => o.Https = text),
@@ -55,7 +55,7 @@ internal static class ServeCommand
         new("silo-port", "N", "The port for other silos. The default is any free one.", (o, text) =>
             o.SiloPort = Whole(text, 0, IPEndPoint.MaxPort)
         ),
-        new("silo-tls", "FOLDER", "Holds tls.crt, tls.key and ca.crt, for mutual TLS between silos.", (o, text) =>
+        new("silo-tls", "FOLDER", "Holds tls.crt, tls.key and ca.crt, by which silos know each other in place of the key.", (o, text) =>
             o.SiloTls = text
         ),
         new(
@@ -93,14 +93,6 @@ internal static class ServeCommand
             {
                 var options = new ServerOptions();
                 Array.ForEach(Settings, setting => setting.Read(parsed, options));
-                if (options is { Redis: not null, SiloTls: null } && !IPAddress.IsLoopback(options.SiloAddress))
-                {
-                    Messages.Warn(
-                        null,
-                        "The silo port has no authentication. Let only silos reach it, or give --silo-tls."
-                    );
-                }
-
                 var stop = session.CatchSignals(SignalEcho, PosixSignal.SIGQUIT);
                 try
                 {

@@ -31,6 +31,7 @@ internal static class Server
     )
     {
         string[] urls = Listeners.Check(options);
+        var identity = options.Redis is null ? null : SiloIdentity.Of(options);
         Telemetry.Threads.Value = options.Jobs.Threads;
 
         // With every core solving, the pool is slow to see that it needs more threads.
@@ -58,10 +59,7 @@ internal static class Server
             }
 
             silo.JoinCluster(redis, endPoint!);
-            if (options.SiloTls is not null)
-            {
-                silo.UseMutualTls(options.SiloTls);
-            }
+            identity?.Require(silo);
         });
         builder
             .Services.AddSingleton<Housekeeper>()
