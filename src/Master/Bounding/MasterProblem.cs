@@ -130,11 +130,12 @@ internal sealed class MasterProblem(Network network)
         double[] counts = new double[network.Depots.Length * network.Vehicles.Length];
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            return new Proposal(
-                status == Solver.ResultStatus.INFEASIBLE ? double.PositiveInfinity : double.NegativeInfinity,
-                null,
-                counts
-            );
+            // SCIP reports an unbounded problem as infeasible too. Without an objective, it cannot be unbounded.
+            mip.Objective().Clear();
+            bool isInfeasible =
+                status == Solver.ResultStatus.INFEASIBLE
+                && mip.Solve(parameters, cancellation) == Solver.ResultStatus.INFEASIBLE;
+            return new Proposal(isInfeasible ? double.PositiveInfinity : double.NegativeInfinity, null, counts);
         }
 
         foreach (var (subproblem, count) in routes)
