@@ -14,7 +14,7 @@ internal sealed class PlanChecker(Instance instance)
 
     public CheckResult Check(IReadOnlyList<PlannedRoute> routes)
     {
-        var byDay = routes.Index().ToLookup(route => instance.Days.Count > 0 ? route.Item.Day : null);
+        var byDay = routes.Index().ToLookup(route => route.Item.Day);
         var days = new (PricedDay Day, List<string> Violations)[Math.Max(1, instance.Days.Count)];
         if (instance.Days.Count == 0)
         {
