@@ -34,12 +34,13 @@ internal sealed class WorkingRules(RandomCase shape)
                 ),
             ],
         };
-        return Chance(0.35)
-            ? instance with
-            {
-                MaxCo2Kg = Co2OfDrivingToEach(instance) * (0.15 + (0.7 * random.NextDouble())),
-            }
-            : instance;
+        return instance with
+        {
+            MaxCo2Kg = Chance(0.35)
+                ? Co2OfDrivingToEach(instance) * (0.15 + (0.7 * random.NextDouble()))
+                : instance.MaxCo2Kg,
+            Vehicles = [.. instance.Vehicles.Select(v => v with { DepartureCost = Chance(0.4) ? Money(20) : 0 })],
+        };
     }
 
     private static double Co2OfDrivingToEach(Instance instance)

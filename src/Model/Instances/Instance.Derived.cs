@@ -116,6 +116,7 @@ public sealed partial record Instance
                     v with
                     {
                         FixedCost = 0,
+                        DepartureCost = 0,
                         OwnershipCost = 0,
                         CostPerKm = 0,
                         CostPerHour = 0,

@@ -107,6 +107,10 @@ public sealed record Vehicle
     [Field(Unit.Kwh, Per = Unit.HundredKm, IsSmall = true)]
     public double? FullKwhPer100Km { get; init; }
 
+    /// <summary>Paid for each trip, on top of the depot's.</summary>
+    [Field(Unit.Money)]
+    public double DepartureCost { get; init; }
+
     internal bool MayUse(Depot depot) =>
         depot.Status != DepotStatus.Closed && (Depots is null || Depots.Contains(depot.Id));
 

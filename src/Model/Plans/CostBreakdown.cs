@@ -15,7 +15,7 @@ public readonly record struct CostBreakdown
     /// <summary>The vehicles' fixed costs.</summary>
     public double Vehicles { get; init; }
 
-    /// <summary>The depots' costs per trip.</summary>
+    /// <summary>The depots' and the vehicles' costs per trip.</summary>
     public double Departures { get; init; }
 
     /// <summary>The costs per km.</summary>
@@ -91,7 +91,7 @@ public readonly record struct CostBreakdown
         {
             Vehicles = route.Vehicle.FixedCost,
             Ownership = route.Day is null ? route.Vehicle.OwnershipCost : 0,
-            Departures = route.Depot.DepartureCost * route.Trips.Count,
+            Departures = (route.Depot.DepartureCost + route.Vehicle.DepartureCost) * route.Trips.Count,
             Distance = route.Vehicle.CostPerKm * route.Km,
             Energy = route.Vehicle.EnergyCostPerKwh * route.Kwh,
             Emissions = route.Vehicle.EmissionCostPerKwh * route.Kwh,

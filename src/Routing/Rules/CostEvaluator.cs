@@ -11,6 +11,7 @@ namespace Eelrp.Routing.Rules;
 internal readonly struct CostEvaluator(Vehicle vehicle)
 {
     private readonly double fixedCost = vehicle.FixedCost + vehicle.OwnershipCost;
+    private readonly double departureCost = vehicle.DepartureCost;
 
     public double PerKm { get; } = vehicle.CostPerKm;
 
@@ -28,13 +29,14 @@ internal readonly struct CostEvaluator(Vehicle vehicle)
 
     /// <summary>With its first trip.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double PerRoute(Depot depot) => fixedCost + depot.DepartureCost;
+    public double PerRoute(Depot depot) => fixedCost + PerReload(depot);
 
     /// <summary>For each further trip, apart from the wages for reloading.</summary>
-    public static double PerReload(Depot depot) => depot.DepartureCost;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PerReload(Depot depot) => departureCost + depot.DepartureCost;
 
     /// <summary>What a trip bears of those two if it takes this share of its vehicle's day.</summary>
-    public double PerTrip(Depot depot, double share) => (share * fixedCost) + depot.DepartureCost;
+    public double PerTrip(Depot depot, double share) => (share * fixedCost) + PerReload(depot);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfDriving(double km, double kwh, double minutes) =>

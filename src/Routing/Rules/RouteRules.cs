@@ -63,7 +63,7 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, (int Depot, i
         route = new PartialRoute
         {
             Time = time,
-            StopCost = route.StopCost + vehicle.Costs.OfDriving(route.Energy.Km, 0, 0) + CostEvaluator.PerReload(depot),
+            StopCost = route.StopCost + vehicle.Costs.OfDriving(route.Energy.Km, 0, 0) + vehicle.Costs.PerReload(depot),
             OtherKwh = route.Kwh(vehicle),
             EarlierLoad = route.TotalLoad,
             LeftAt = time.EarliestEnd,

@@ -29,7 +29,7 @@ internal sealed class PricedProblem
         PerTrip =
             vehicle.MaxTrips == 1
                 ? 0
-                : task.CostWeight * (CostEvaluator.PerReload(depot) + (vehicle.Costs.PerMinute * vehicle.ReloadMin));
+                : task.CostWeight * (vehicle.Costs.PerReload(depot) + (vehicle.Costs.PerMinute * vehicle.ReloadMin));
         double perVehicle =
             (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice - PerTrip;
         share = VehicleShare.Of(subproblem, perVehicle, mayGoByTime: !task.IsExact);

@@ -102,7 +102,7 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
             + vehicle.Costs.OfRoute(depots[route.Depot], route.Energy.Km, route.Kwh, minutes, route.Load);
         if (route.Reloads > 0 || Co2Price > 0)
         {
-            route.Cost += (route.Reloads * CostEvaluator.PerReload(depots[route.Depot])) + (Co2Price * Co2Kg(route));
+            route.Cost += (route.Reloads * vehicle.Costs.PerReload(depots[route.Depot])) + (Co2Price * Co2Kg(route));
         }
     }
 

@@ -132,7 +132,7 @@ internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScor
         var energy = EnergySegment.Uniform(kmOut + area.Legs.Km(customer, home), massKg * kmOut, massKg);
         double kwh = energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * (minutes + area.ServiceMins[customer]));
         return RouteEvaluator.Copes(vehicle, massKg, route.Kwh + kwh)
-            ? CostEvaluator.PerReload(draft.Depots[route.Depot])
+            ? vehicle.Costs.PerReload(draft.Depots[route.Depot])
                 + vehicle.Costs.OfDriving(energy.Km, 0, minutes + vehicle.ReloadMin)
                 + (draft.Evaluator.PerKwh(vehicle) * kwh)
             : double.PositiveInfinity;
