@@ -12,13 +12,13 @@ var root = new RootCommand(
 )
 {
     InitCommand.Create(),
-    InspectCommand.Create(),
+    InspectCommand.Create(session),
     SolveCommand.Create(session),
     StudyCommand.Create(session),
-    CheckCommand.Create(),
+    CheckCommand.Create(session),
     ReplayCommand.Create(session),
     CompareCommand.Create(session),
-    ConvertCommand.Create(),
+    ConvertCommand.Create(session),
     RoadsCommand.Create(session),
     BatchCommand.Create(session),
     ServeCommand.Create(session),
@@ -43,6 +43,12 @@ try
 catch (BadInputException bad)
 {
     Messages.Problems(bad.File, bad.Problems);
+    return ExitCode.BadInput;
+}
+catch (UnansweredException unanswered)
+{
+    Messages.Problems(unanswered.Refusal.File, unanswered.Refusal.Problems);
+    Console.Error.WriteLine(unanswered.Message);
     return ExitCode.BadInput;
 }
 catch (Exception failure)

@@ -17,6 +17,15 @@ internal sealed class Session : IDisposable
     /// <summary>The time to allow for sending the last telemetry.</summary>
     public double ExitSeconds => telemetry is null ? 0 : 0.1;
 
+    /// <summary>The user's next line, or null at the end of the input. The wait does not count as time used.</summary>
+    public string? ReadLine()
+    {
+        clock.Stop();
+        string? line = Console.ReadLine();
+        clock.Start();
+        return line;
+    }
+
     /// <inheritdoc cref="CommandTelemetry.Start"/>
     public CommandTelemetry? StartTelemetry() => telemetry ??= CommandTelemetry.Start();
 
@@ -35,7 +44,7 @@ internal sealed class Session : IDisposable
                 {
                     context.Cancel = true;
                     first ??= Elapsed;
-                    if (Elapsed - first > echo)
+                    if (Elapsed - first > echo || !clock.IsRunning)
                     {
                         // The first process of a container is not ended by a signal's default action.
                         Environment.Exit(signal == PosixSignal.SIGINT ? ExitCode.Interrupted : ExitCode.Terminated);

@@ -3,7 +3,9 @@ using System.Text;
 using Eelrp.Formats.Benchmarks;
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Native;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Routers;
+using Eelrp.Formats.Studies;
 using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
@@ -14,14 +16,14 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats;
 
-/// <summary>A valid instance, and what looked like a slip in it.</summary>
-internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> Warnings);
+/// <summary>A valid instance, what was noted of it, and how it was read.</summary>
+internal sealed record LoadedInstance(Instance Instance, IReadOnlyList<Problem> Warnings, ReadingContext Context);
 
 /// <param name="Rounding">
 /// For the distances of a VRPLIB file, by default to the nearest whole number, or of Solomon's or Cordeau's, by default
 /// none.
 /// </param>
-/// <param name="CodePage">Of text that is not Unicode.</param>
+/// <param name="CodePage">Of text files, if the user names it.</param>
 /// <param name="Roads">Replaces the instance's own distances and durations.</param>
 internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage = null, RouterTable? Roads = null)
 {
@@ -36,6 +38,9 @@ internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage
     /// <summary>Mappings that are not among the tables. The last has the last word.</summary>
     public IReadOnlyList<TableFile> Mappings { get; init; } = [];
 
+    /// <summary>Further lines, after those of all mappings.</summary>
+    public IReadOnlyList<MappingLine> Answers { get; init; } = [];
+
     /// <summary>Is filled with how the tables were understood.</summary>
     public ReadingContext? Context { get; init; }
 }
@@ -48,9 +53,10 @@ internal static class InstanceReader
     // More would only bury the first, in every plan and report.
     private const int MostKeptWarnings = 50;
 
-    /// <exception cref="BadInputException">With every problem that was found.</exception>
+    /// <exception cref="BadInputException">With every error and question.</exception>
     public static LoadedInstance ReadPath(string path, ReadOptions? options = null)
     {
+        options ??= new ReadOptions();
         if (Directory.Exists(path))
         {
             return InputFile.Naming(path, () =>
@@ -58,18 +64,14 @@ internal static class InstanceReader
             );
         }
 
-        options ??= new ReadOptions();
-        return InputFile.Read(path, bytes =>
-            Read(
-                bytes,
-                Workbook.Recognises(bytes.Span) && File.Exists(TableFolder.MappingBeside(path))
-                    ? options with
-                    {
-                        Mappings = [TableFile.At(TableFolder.MappingBeside(path)), .. options.Mappings],
-                    }
-                    : options
-            )
-        );
+        string beside = TableFolder.MappingBeside(path);
+        options = options with
+        {
+            Mappings = [.. File.Exists(beside) ? [TableFile.At(beside)] : (TableFile[])[], .. options.Mappings],
+        };
+        var loaded = InputFile.Read(path, bytes => Read(bytes, options));
+        loaded.Context.Files.Add(path);
+        return loaded;
     }
 
     /// <summary>One file of any format, or several that are tables.</summary>
@@ -79,23 +81,54 @@ internal static class InstanceReader
     ) =>
         files is [var only]
             ? Read(only.Bytes, options)
-            : ReadTables([.. files.Select(file => new TableFile(file.Name, () => file.Bytes))], options);
+            : ReadTables([.. files.Select(file => new TableFile(file.Name, () => file.Bytes))], options ?? new());
 
     /// <inheritdoc cref="ReadPath"/>
     public static LoadedInstance Read(ReadOnlyMemory<byte> bytes, ReadOptions? options = null)
     {
-        if (Workbook.Recognises(bytes.Span))
+        options ??= new ReadOptions();
+        return Workbook.Recognises(bytes.Span)
+            ? ReadTables([new TableFile("", () => bytes)], options)
+            : InContext(options, context => ReadText(TextDecoder.ToUtf8(bytes, options.CodePage), options, context));
+    }
+
+    /// <summary>An instance that Eelrp wrote itself, in UTF-8, with its orders whole.</summary>
+    public static Instance ReadStored(ReadOnlyMemory<byte> utf8) =>
+        ReadText(utf8, new ReadOptions { KeepsOrdersWhole = true }, new ReadingContext()).Instance;
+
+    private static LoadedInstance InContext(ReadOptions options, Func<ReadingContext, LoadedInstance> read)
+    {
+        var context = options.Context ?? new ReadingContext();
+        context.Asker.CodePage = options.CodePage;
+        return context.Asker.Finish(() => read(context));
+    }
+
+    private static void AddMappings(ReadOptions options, ReadingContext context)
+    {
+        foreach (var file in options.Mappings)
         {
-            return ReadTables([new TableFile("", () => bytes)], options);
+            context.Files.AddRange(file.From is null ? [] : [file.From]);
+            if (!file.Sheets(options.CodePage).Exists(sheet => MappingFile.AddTo(context.Asker.Mapping, sheet)))
+            {
+                string headings = Words.List(MappingFile.Headings.Take(3).Select(Words.Quote));
+                throw new BadInputException($"A mapping needs the headings {headings}.", file.Label);
+            }
         }
 
-        var problems = options?.Context?.Problems ?? new ProblemList();
-        if (options?.Mappings.Count > 0)
+        options.Answers.ToList().ForEach(context.Asker.Mapping.Add);
+    }
+
+    private static LoadedInstance ReadText(ReadOnlyMemory<byte> utf8, ReadOptions options, ReadingContext context)
+    {
+        AddMappings(options, context);
+        if (context.Asker.Mapping.Unused.FirstOrDefault() is { } idle)
         {
-            problems.Warn(Place.Top, "The mapping has no effect: it applies only to workbooks and folders of tables.");
+            context.Asker.Note(
+                idle.Location,
+                "It has no effect: this input is no table, and is read as it is written."
+            );
         }
 
-        var utf8 = TextDecoder.ToUtf8(bytes, options?.CodePage, warning => problems.Warn(Place.Top, warning));
         switch (utf8.Span.TrimStart(" \t\r\n"u8))
         {
             case []:
@@ -103,107 +136,120 @@ internal static class InstanceReader
             case [(byte)'{' or (byte)'[' or (byte)'/', ..]:
                 var root = JsonTree.ReadObject(utf8.Span);
                 var instance = SchneiderReader.Recognises(root)
-                    ? SchneiderReader.Read(root, problems)
-                    : InstanceBinder.Bind(root, problems, options?.MayLackDepots == true);
-                return Finish(instance, options, problems, problem => Locate(problem, root));
+                    ? SchneiderReader.Read(root, context.Problems)
+                    : InstanceBinder.Bind(root, context.Problems, options.MayLackDepots);
+                return Finish(instance, options, context, problem => Locate(problem, root));
         }
 
         var first = new Lines(utf8).Expect("its first line");
-        var rounded = options is null ? null : options with { Rounding = null };
+        var rounded = options with { Rounding = null };
         if (first.IsNumeric ? first.Words().Length == 4 : SolomonReader.Recognises(new Lines(utf8)))
         {
             Func<Lines, Rounding, Instance> read = first.IsNumeric ? CordeauReader.Read : SolomonReader.Read;
-            return Finish(read(new Lines(utf8), options?.Rounding ?? Rounding.None), rounded, problems, problem =>
+            return Finish(read(new Lines(utf8), options.Rounding ?? Rounding.None), rounded, context, problem =>
                 problem
             );
         }
 
         if (first.IsNumeric || (utf8.Span.IndexOf("_SECTION"u8) < 0 && utf8.Span.IndexOf("_section"u8) < 0))
         {
-            return Finish(ReadClassic(first, new Lines(utf8)), options, problems, problem => problem);
+            return Finish(ReadClassic(first, new Lines(utf8)), options, context, problem => problem);
         }
 
-        var vrplib = VrplibReader.Read(new Lines(utf8), options?.Rounding ?? Rounding.Nearest);
-        return Finish(vrplib, vrplib.Roads.DistanceKm is null ? rounded : options, problems, problem => problem);
+        var vrplib = VrplibReader.Read(new Lines(utf8), options.Rounding ?? Rounding.Nearest);
+        return Finish(vrplib, vrplib.Roads.DistanceKm is null ? rounded : options, context, problem => problem);
     }
 
-    private static LoadedInstance ReadTables(TableFile[] files, ReadOptions? options)
-    {
-        var context = options?.Context ?? new ReadingContext();
-        var problems = context.Problems;
-        var catalogue = new Catalogue(files, options?.Mappings ?? [], options?.CodePage, context.Mapping, problems);
-        if (options?.MayLackDepots == true)
+    private static LoadedInstance ReadTables(TableFile[] files, ReadOptions options) => InContext(options, context =>
         {
-            catalogue.DoWithoutDepots();
-        }
+            var catalogue = context.Catalogue = new Catalogue(files, context.Asker);
+            AddMappings(options, context);
+            catalogue.Sort(FileRoles.IsResult);
+            context.Files.AddRange(
+                files
+                    .Except(catalogue.Results)
+                    .Where(file => file.MayHoldTable || !catalogue.OtherFiles.Contains(file))
+                    .Select(file => file.From)
+                    .OfType<string>()
+            );
+            if (options.MayLackDepots)
+            {
+                catalogue.DoWithoutDepots();
+            }
 
-        var tables = new InstanceTables(catalogue, context, hasRouterTable: options?.Roads is not null);
-        var instance = InstanceBinder.Bind(tables.Root, problems) with { ExistingDepots = tables.ExistingDepots };
-        return Finish(instance, options, problems, problem =>
-            tables.Locate(
-                problem.Kind == ProblemKind.OtherRoadUnit && tables.AssumesRoadUnit
-                    ? problem with
-                    {
-                        IsWarning = false,
-                        Message = $"{problem.Message} If they are right, name it {problem.Place.Field}.",
-                    }
-                    : problem
-            )
-        );
-    }
+            var tables = new InstanceTables(catalogue, context, hasRouterTable: options.Roads is not null);
+            var instance = InstanceBinder.Bind(tables.Root, context.Problems);
+            return Finish(
+                instance with
+                {
+                    ExistingDepots = tables.ExistingDepots,
+                },
+                options,
+                context,
+                tables.Locate,
+                tables
+            );
+        });
 
+    /// <param name="tables">Null for an exact statement, whose slips are only pointed out.</param>
     private static LoadedInstance Finish(
         Instance instance,
-        ReadOptions? options,
-        ProblemList problems,
-        Func<Problem, Problem> locate
+        ReadOptions options,
+        ReadingContext context,
+        Func<Problem, Problem> locate,
+        InstanceTables? tables = null
     )
     {
-        if (options?.Rounding is not null)
+        var (asker, problems) = (context.Asker, context.Problems);
+        if (options.Rounding is not null)
         {
-            problems.Warn(
-                Place.Top,
-                "The rounding rule has no effect: it applies only to the coordinates of "
-                    + "VRPLIB, Solomon and Cordeau files."
+            asker.Note(
+                null,
+                "The rounding rule has no effect: it applies only to the coordinates of VRPLIB, Solomon and Cordeau files."
             );
         }
 
         instance =
-            options?.Roads is { } roads && !problems.HasErrors
-                ? RouterRoads.Apply(instance, roads, problems)
-                : instance;
-        instance = options?.MayLackDepots == true && !problems.HasErrors ? NewSites.WithStandIn(instance) : instance;
+            options.Roads is { } roads && !problems.HasErrors ? RouterRoads.Apply(instance, roads, asker) : instance;
+        instance = options.MayLackDepots && !problems.HasErrors ? NewSites.WithStandIn(instance) : instance;
         new InstanceValidator(instance, problems).Validate();
-        Problem[] located =
-        [
-            .. problems.All.Select(problem =>
-                options?.Roads is not null && problem.Kind == ProblemKind.FreeRoads
-                    ? problem with
-                    {
-                        IsWarning = false,
-                    }
-                    : locate(problem)
-            ),
-        ];
-        if (!Array.TrueForAll(located, problem => problem.IsWarning))
+        if (problems.HasErrors)
         {
-            throw new BadInputException([.. located.Where(p => !p.IsWarning || p.Kind == ProblemKind.NotRead)]);
+            throw new BadInputException([.. problems.All.Where(problem => !problem.IsWarning).Select(locate)]);
         }
 
-        int more = located.Length - MostKeptWarnings;
+        bool IsRouters(string table, string field) => table == "roads" && options.Roads?.Gives(field) == true;
+        var slips = new SlipQuestions(asker, (table, field) =>
+            IsRouters(table, field) ? null : tables?.TieOf(table, field)
+        );
+        List<Problem> warnings = [];
+        foreach (var found in problems.All)
+        {
+            bool isRouters = IsRouters(found.Place.Section, found.Place.Field);
+            if (found.Slip is not null && (isRouters || tables is not null))
+            {
+                instance = slips.Settle(instance, found, isRouters ? RouterRoads.Label : locate(found).Location);
+            }
+            else
+            {
+                warnings.Add(locate(found));
+            }
+        }
+
+        warnings.InsertRange(0, asker.Notes.Distinct());
+        int more = warnings.Count - MostKeptWarnings;
         instance = instance with
         {
             Warnings =
             [
-                .. located.Take(MostKeptWarnings).Select(warning => warning.ToString()),
-                .. more > 0
-                    ? [$"There {(more == 1 ? "is" : "are")} {Words.Count(more, "more warning")}."]
-                    : (string[])[],
+                .. warnings.Take(MostKeptWarnings).Select(warning => warning.ToString()),
+                .. more > 0 ? [$"There {(more == 1 ? "is" : "are")} {Words.Count(more, "more note")}."] : (string[])[],
             ],
         };
         return new LoadedInstance(
-            options?.KeepsOrdersWhole == true ? instance : OrderSplitter.Apply(instance),
-            located
+            options.KeepsOrdersWhole ? instance : OrderSplitter.Apply(instance),
+            warnings,
+            context
         );
     }
 

@@ -2,6 +2,8 @@ using Eelrp.Formats;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Studies;
+using Eelrp.Formats.Tables.Instances;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 using Eelrp.Model.Studies;
@@ -10,56 +12,88 @@ namespace Eelrp;
 
 /// <summary>
 /// Reads and writes the same files as the command. Each method throws <see cref="BadInputException"/> for a bad file or
-/// path.
+/// path, and for tables that raise questions. Read those again with a line for each among the answers.
 /// </summary>
 public static class PlannerFiles
 {
     /// <summary>Reads a folder of CSV tables, a workbook, a JSON instance or a benchmark file.</summary>
     /// <param name="path">The file or folder.</param>
-    /// <param name="warn">Told of each thing that looks like a slip, such as a column that was not read.</param>
-    public static Instance ReadInstance(string path, Action<string>? warn = null) =>
-        Read(path, new ReadOptions(), warn);
+    /// <param name="warn">Told of each note, such as that a column of addresses was not read.</param>
+    /// <param name="answers">Lines that follow those of the input's own mapping.</param>
+    public static Instance ReadInstance(
+        string path,
+        Action<string>? warn = null,
+        IEnumerable<MappingLine>? answers = null
+    ) => Read(path, new ReadOptions { Answers = [.. answers ?? []] }, warn);
 
     /// <summary>
     /// The same for a study. Large orders stay whole, so that each what-if can split them anew, and there may be no
     /// depots.
     /// </summary>
-    public static Instance ReadInstanceForStudy(string path, Action<string>? warn = null)
+    public static Instance ReadInstanceForStudy(
+        string path,
+        Action<string>? warn = null,
+        IEnumerable<MappingLine>? answers = null
+    )
     {
-        var instance = Read(path, new ReadOptions { KeepsOrdersWhole = true, MayLackDepots = true }, warn);
+        var instance = Read(
+            path,
+            new ReadOptions
+            {
+                KeepsOrdersWhole = true,
+                MayLackDepots = true,
+                Answers = [.. answers ?? []],
+            },
+            warn
+        );
         return instance with { Depots = NewSites.OtherDepots(instance) };
     }
 
     /// <summary>Reads a plan, a table of stops, each customer's depot, or the open depots.</summary>
-    public static TodaysNetwork ReadToday(string path, Instance instance, Action<string>? warn = null) =>
-        InputFile.Read(path, bytes => TodayReader.Read(bytes, instance, warning => warn?.Invoke(warning)));
+    public static TodaysNetwork ReadToday(
+        string path,
+        Instance instance,
+        Action<string>? warn = null,
+        IEnumerable<MappingLine>? answers = null
+    ) => InputFile.Read(path, bytes => TodayReader.Read(bytes, instance, With(answers).Asker, warn));
 
     /// <summary>Reads a table of what-ifs.</summary>
-    public static IReadOnlyList<WhatIf> ReadWhatIfs(string path, Instance instance) =>
-        InputFile.Read(path, bytes => WhatIfReader.Read(bytes, instance));
-
-    /// <summary>Writes an instance as .json, as .xlsx, or as CSV tables in a folder.</summary>
-    public static void WriteInstance(string path, Instance instance) =>
-        InstanceSaver.Save(Planner.Validate(instance), path);
+    public static IReadOnlyList<WhatIf> ReadWhatIfs(
+        string path,
+        Instance instance,
+        IEnumerable<MappingLine>? answers = null
+    ) => InputFile.Read(path, bytes => WhatIfReader.Read(bytes, instance, With(answers)));
 
     /// <summary>Reads the routes of a plan file or of a table of stops.</summary>
-    public static IReadOnlyList<PlannedRoute> ReadRoutes(string path) => PlanReader.ReadFile(path).Routes;
+    /// <param name="instance">With it, a table may name sites and vehicles as the instance's own tables may.</param>
+    public static IReadOnlyList<PlannedRoute> ReadRoutes(
+        string path,
+        Action<string>? warn = null,
+        Instance? instance = null,
+        IEnumerable<MappingLine>? answers = null
+    ) => InputFile.Read(path, bytes => PlanReader.Read(bytes, With(answers).Asker, instance, warn)).Routes;
 
-    /// <summary>The same, and tells of each route number that was read as several routes.</summary>
-    public static IReadOnlyList<PlannedRoute> ReadRoutes(string path, Action<string> warn) =>
-        PlanReader.ReadFile(path, warn: warn).Routes;
+    /// <summary>Adds answers to the mapping of a folder or a file, so that it raises those questions no more.</summary>
+    /// <param name="path">The instance's.</param>
+    public static void SaveAnswers(string path, IEnumerable<MappingLine> answers) =>
+        MappingSaver.Add(TableFolder.MappingBeside(path), answers);
+
+    /// <summary>Writes an instance as .json, as .xlsx, or as CSV tables in a folder.</summary>
+    /// <param name="replace">Whether it may replace tables that are there already, or another network's JSON.</param>
+    public static void WriteInstance(string path, Instance instance, bool replace = false) =>
+        InstanceSaver.Save(Planner.Validate(instance), path, replaces: replace);
 
     /// <summary>Writes a plan, by the extension: .geojson, .csv, .xlsx, or else the JSON plan file.</summary>
     public static void WritePlan(string path, Instance instance, Solution solution) =>
-        OutputFile.Prepare(path).Write(stream => PlanFormats.For(path)(stream, AsSolved(instance), solution));
+        ResultFile.Prepare(path).Write(stream => PlanFormats.For(path)(stream, AsSolved(instance), solution));
 
     /// <summary>Writes a report with a map, as one HTML file that works offline.</summary>
     public static void WriteReport(string path, Instance instance, Solution solution) =>
-        OutputFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(AsSolved(instance), solution)));
+        ResultFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(AsSolved(instance), solution)));
 
     /// <summary>Writes a study, by the extension: .xlsx, .csv, .geojson, or else the JSON study file.</summary>
     public static void WriteStudy(string path, Study study) =>
-        OutputFile.Prepare(path).Write(stream => StudyFormats.For(path)(stream, study));
+        ResultFile.Prepare(path).Write(stream => StudyFormats.For(path)(stream, study));
 
     /// <summary>Writes a study's report, as one HTML file.</summary>
     /// <param name="tiles">
@@ -69,14 +103,21 @@ public static class PlannerFiles
     public static void WriteStudyReport(string path, Study study, string? tiles = null, string? tilesCredit = null)
     {
         var baseMap = BaseMap.Of(tiles, tilesCredit, nameof(tiles));
-        OutputFile.Prepare(path).Write(stream => StudyReport.Write(stream, study, baseMap));
+        ResultFile.Prepare(path).Write(stream => StudyReport.Write(stream, study, baseMap));
     }
 
     private static Instance Read(string path, ReadOptions options, Action<string>? warn)
     {
-        var (instance, warnings) = InstanceReader.ReadPath(path, options);
+        var (instance, warnings, _) = InstanceReader.ReadPath(path, options);
         warnings.ToList().ForEach(warning => warn?.Invoke(warning.ToString()));
         return instance;
+    }
+
+    private static ReadingContext With(IEnumerable<MappingLine>? answers)
+    {
+        var context = new ReadingContext();
+        answers?.ToList().ForEach(context.Asker.Mapping.Add);
+        return context;
     }
 
     private static Instance AsSolved(Instance instance) => instance.SplitOrders ? Planner.Validate(instance) : instance;

@@ -50,14 +50,14 @@ public class DayFormatTests
         Assert.Equal(ids, string.Join(' ', Tables.Read(Sites, (Orders, lines)).Days.Select(day => day.Id)));
 
     [Theory]
-    [InlineData("03/04,a,1 // 04/04,a,1", "orders.csv, row 2, column A \"date\": \"03/04\" could be 04-03 or 03-04")]
+    [InlineData("03/04,a,1 // 04/04,a,1", "orders.csv, row 1, column A \"date\": \"03/04\" could be 04-03 or 03-04")]
     [InlineData(
         "13/04/26,a,1 // 04/14/26,a,1",
-        "row 2, column A \"date\": Some dates of the column have the day first"
+        "column A \"date\": Some dates have the day first, and some the month, as \"04/14/26\""
     )]
     [InlineData(
         "2026-02-27,a,1 // 2026-02-30,a,1",
-        "row 3, column A \"date\": \"2026-02-30\" is no day of the calendar"
+        "row 3, column A \"date\": Expected a date like the others, but found \"2026-02-30\""
     )]
     [InlineData(
         "2026-02-27,a,1 // 2026-02-28,a,1 // tbd,a,1",
@@ -65,9 +65,9 @@ public class DayFormatTests
     )]
     [InlineData("mon,a,1 // ,b,1 // tue,a,1", "row 3, column A \"date\": It names no day")]
     [InlineData("mon,a,1 // tue,z,1", "row 3, column B \"customer\": customers.csv has no customer \"z\"")]
-    [InlineData("mon,a,1 // tue,a,-1", "row 3, column C \"qty\": -1 is negative")]
+    [InlineData("mon,a,1 // tue,a,-1", "row 3, column C \"qty\": Expected a quantity of at least 0")]
     [InlineData("mon,a,-1 // mon,a,3 // tue,a,1", "row 2, column C \"qty\"")]
-    [InlineData("mon,a,1 // tue,a,", "row 3, column C \"qty\": It is required")]
+    [InlineData("mon,a,1 // tue,a,", "row 3, column C \"qty\": Expected a quantity")]
     [InlineData("mon,a, // mon,a,2 // tue,a,1", "row 2, column C \"qty\"")]
     public void A_doubtful_line_is_refused_with_its_row(string lines, string expected) =>
         Assert.Contains(expected, Tables.Refusal(Sites, (Orders, $"date,customer,qty // {lines}")));
@@ -78,7 +78,8 @@ public class DayFormatTests
         var instance = Tables.Read(
             Sites,
             (Orders, "day,customer,qty,latest,depot // mon,a,1,11:00,D // mon,a,2,11:00,D // tue,a,4,,D"),
-            ("days.csv", "day,weight // sun,1 // mon,4 // tue,")
+            ("days.csv", "day,weight // sun,1 // mon,4 // tue,"),
+            Tables.Mapping("orders,depot,ignore")
         );
 
         var book = new OrderBook(instance);
@@ -87,7 +88,7 @@ public class DayFormatTests
             [(3, 660, null), (4, double.PositiveInfinity, null)],
             instance.Days.SelectMany(book.On).Select(order => (order.Demand["goods"], order.Latest, order.Depots))
         );
-        Assert.Contains("column \"depot\"", string.Concat(instance.Warnings));
+        Assert.Contains("orders,depot,depots", Tables.Refusal(Sites, (Orders, "customer,qty,depot // a,1,D")));
     }
 
     [Fact]
@@ -107,7 +108,7 @@ public class DayFormatTests
             instance.Days.Select(day => day.Orders.Select(o => o.Demand["goods"]).ToArray())
         );
         Assert.Contains(
-            "\"a\" is already the id",
+            "column C \"x\": \"a\" is at 2 0 here",
             Tables.Refusal(("customers.csv", "date,id,x,y,qty // mon,a,1,0,1 // tue,a,2,0,3"))
         );
     }
@@ -181,7 +182,7 @@ public class DayFormatTests
         var solution = ManyDays.Solve(instance);
 
         var routes = PlanReader
-            .Read(Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, solution)), days: instance.Days)
+            .Read(Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, solution)), instance: instance)
             .Routes;
 
         var check = new PlanChecker(instance).Check(routes);

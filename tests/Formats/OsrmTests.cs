@@ -179,7 +179,7 @@ public sealed class OsrmTests : IDisposable
     {
         var roads = Apply(
             """
-            {"distances": [[0, 1500], [null, -0.1]], "durations": [[0, 90], [null, 0]],
+            {"distances": [[0, 21500], [null, -0.1]], "durations": [[0, 1290], [null, 0]],
              "sources": [{"location": [5.2, 52.1001], "distance": 11}, {"location": [5, 52]}]}
             """
         );
@@ -187,11 +187,11 @@ public sealed class OsrmTests : IDisposable
         Assert.Equal(
             [
                 [0, double.NaN],
-                [1.5, 0],
+                [21.5, 0],
             ],
             roads.DistanceKm
         );
-        Assert.Equal(1.5, roads.DurationMin[1][0]);
+        Assert.Equal(21.5, roads.DurationMin[1][0]);
     }
 
     [Theory]

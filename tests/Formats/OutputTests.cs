@@ -83,7 +83,7 @@ public sealed class OutputTests : IDisposable
             "also the input",
             Assert
                 .Throws<BadInputException>(() =>
-                    InstanceSaver.Save(instance, sandbox.PathOf("copy"), sandbox.PathOf("copy"))
+                    InstanceSaver.Save(instance, sandbox.PathOf("copy"), [sandbox.PathOf("copy/depots.csv")])
                 )
                 .Message
         );

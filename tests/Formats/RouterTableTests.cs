@@ -45,13 +45,10 @@ public sealed class RouterTableTests
     [InlineData("""{"error": {"code": 6004, "message": "Too many routes"}}""", "error from the router")]
     [InlineData("""{"distances": [[0, 9], [9, 0]], "units": "leagues"}""", "expected m, km or mi")]
     [InlineData("""{"distances": [[0, -900], [9, 0]]}""", "-900 m from \"D\" to \"C\"")]
+    [InlineData("""{"durations": [[0, 1800], [1800, 0]]}""", "It has no distances")]
     [InlineData("""{"weights": [[0, 9], [9, 0]]}""", "Expected a table response")]
     public void A_table_that_cannot_be_right_is_refused(string response, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Read(response)).Message);
-
-    [Fact]
-    public void A_table_in_km_that_does_not_say_so_is_warned_of() =>
-        Assert.Contains("km that were taken for metres", Read("""{"distances": [[0, 20], [20, 0]]}""").Warnings[^1]);
 
     private static Instance Read(string response) =>
         InstanceReader

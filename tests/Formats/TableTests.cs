@@ -69,7 +69,7 @@ public sealed class TableTests
     public void Every_way_of_saving_gives_the_same_instance(string habit)
     {
         foreach (
-            var encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, CodePages.Default]
+            var encoding in (Encoding[])[new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, TextDecoder.Western]
         )
         {
             var files = Clean.Select(file =>
@@ -92,12 +92,12 @@ public sealed class TableTests
     [InlineData(
         "depots.csv",
         "id;x;y;openingCost\nD;0;0;1,234",
-        "depots.csv, row 2, column D \"openingCost\" (id \"D\"): \"1,234\" could be 1234 or 1.234"
+        "depots.csv, row 2, column D \"openingCost\": \"1,234\" could be 1234 or 1.234"
     )]
     [InlineData(
         "depots.csv",
         "id;lat;lon;capacity\nD;1,5;2.5;1.234",
-        "row 2, column D \"capacity\" (id \"D\"): \"1.234\" could be"
+        "row 2, column D \"capacity\": \"1.234\" could be"
     )]
     [InlineData("depots.csv", "id,lat,lon,capacity\nD,1,2,12 34", "Expected a number, but found \"12 34\"")]
     [InlineData(
@@ -115,14 +115,18 @@ public sealed class TableTests
         "Sites\n\nid,lat,lon,capacity\n\nD,1,2,-5",
         "depots.csv, row 5, column D \"capacity\" (id \"D\"): -5 is negative"
     )]
-    [InlineData("depots.csv", "id,lat,lon,Latitude,LAT\nD,1,2,3,4", "column E \"LAT\": Column B already gives lat")]
     [InlineData(
         "depots.csv",
-        "id,lat,lon\n007,1,2",
+        "id,lat,lon,Latitude,LAT\nD,1,2,3,4",
+        "column E \"LAT\": It is not read, and holds \"4\". lat is read from"
+    )]
+    [InlineData(
+        "depots.csv",
+        "id,lat,lon\n007,-22.896,-43.26776",
         "customers.csv, row 2, column A \"id\" (id \"007\"): \"007\" is already the id of depots.csv, row 2."
     )]
     [InlineData("depots.csv", "id,lat,lon\nD,139.7,35.7", "Are latitude and longitude swapped?")]
-    [InlineData("customers.csv", "id,lat,lon,demnd\nC,1,2,3", "customers.csv, row 1: There is no column \"demand\"")]
+    [InlineData("customers.csv", "id,lat,lon,demnd\nC,1,2,3", "It is demand:  customers,demnd,demand")]
     [InlineData(
         "customers.csv",
         "id,lat,lon,demand,latest\nC,1,2,3,13:00 PM",
@@ -136,13 +140,9 @@ public sealed class TableTests
     [InlineData(
         "settings.csv",
         "setting,value\ndetourFactor,-1",
-        "settings.csv, row 2, column B \"value\": detourFactor: -1 must be above 0"
+        "settings.csv, row 2 \"detourFactor\": -1 must be above 0"
     )]
-    [InlineData(
-        "roads.csv",
-        "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,São Brás,3",
-        "add the setting \"symmetric\""
-    )]
+    [InlineData("roads.csv", "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,São Brás,3", "settings,,symmetric,,yes")]
     [InlineData(
         "roads.csv",
         "from,to,km\nMéier,007,1\n007,São Brás,2\nMéier,007,3",
@@ -153,30 +153,42 @@ public sealed class TableTests
         ",Méier,007\nMéier,0,1\n007,1,0",
         "distances.csv: Every depot and customer must be in it, but it lacks \"São Brás\""
     )]
-    public void What_cannot_be_settled_is_refused_with_its_place(string file, string text, string expected) =>
-        Assert.Contains(expected, Assert.Throws<BadInputException>(() => Read((file, text))).Message);
+    public void What_cannot_be_settled_is_refused_or_asked_about_with_its_place(
+        string file,
+        string text,
+        string expected
+    ) => Assert.Contains(expected, Assert.Throws<BadInputException>(() => Read((file, text))).Message);
 
     [Theory]
-    [InlineData(
-        "depots.csv",
-        "id,lat,lon,capacty,Notes\nD,-22.8,-43.3,5,new",
-        "column \"capacty\" (Did you mean \"capacity\"?), column \"Notes\""
-    )]
-    [InlineData("depots.csv", "id,lat,lon,latest\nD,-22.8,-43.3,17", "minutes from midnight, not as hours")]
+    [InlineData("depots.csv", "id,lat,lon,capacty,Notes\nD,-22.8,-43.3,5,new", "It is capacity")]
+    [InlineData("depots.csv", "id,lat,lon,latest\nD,-22.8,-43.3,17", "They are hours")]
     [InlineData("depots.csv", "id,lat,lon\nD,-43.3,-22.8", "with latitude and longitude swapped")]
-    [InlineData("vehicles.csv", "id,capacity\nvan,1800\nTotal,1800", "row 3 (\"Total\"), which is a row of totals")]
-    [InlineData("prodcts.csv", "id\ncrate", "Not read: prodcts.csv. Did you mean \"products\"?")]
+    [InlineData("vehicles.csv", "id,capacity\nvan,1800\nTotal,1800", "may be totals: row 3 (\"Total\")")]
+    [InlineData("prodcts.csv", "id\ncrate", "It holds products")]
     [InlineData("vehicles.csv", "id,capacity,energyCostPerKwh\nvan,1800,0.2", "the vehicle has no mass")]
-    [InlineData("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1\nB,-43.2,-22.8,1", "ice or open sea")]
+    [InlineData("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1\nB,-43.2,-22.8,1", "swapped: \"A\", \"B\"")]
     [InlineData(
         "customers.csv",
         "id,lat,lon,demand\nA,-22.8,-43.3,1\nB,-22.9,-43.3,1\nC,-22.8,-43.2,1\nE,22.8,-43.3,1",
-        "row 5 (id \"E\"): It is far from all other sites"
+        "row 5 (id \"E\"): More than 66.72 km from all other sites"
     )]
-    public void A_likely_slip_is_warned_of(string file, string text, string expected)
+    public void A_likely_slip_is_asked_about(string file, string text, string expected)
     {
         Assert.Empty(Read().Warnings);
-        Assert.Contains(expected, string.Join('\n', Read((file, text)).Warnings));
+        Assert.Contains(
+            expected,
+            string.Join('\n', Assert.Throws<BadInputException>(() => Read((file, text))).Questions)
+        );
+    }
+
+    [Fact]
+    public void A_whole_network_in_the_open_sea_is_asked_about()
+    {
+        var refusal = Assert.Throws<BadInputException>(() =>
+            Read(("customers.csv", "id,lat,lon,demand\nA,-43.1,-22.9,1"), ("depots.csv", "id,lat,lon\nD,-43.3,-22.8"))
+        );
+
+        Assert.Equal("customers,,axes,,swapped", $"{Assert.Single(refusal.Questions).Readings[0].Line}");
     }
 
     [Theory]
@@ -189,7 +201,8 @@ public sealed class TableTests
     )]
     public void A_matrix_may_be_square_or_from_and_to(string file, string text)
     {
-        var roads = Read((file, text)).Instance.Roads;
+        var unplaced = ("depots.csv", "id\nMéier");
+        var roads = Read((file, text), unplaced, ("settings.csv", "symmetric,no")).Instance.Roads;
 
         Assert.Equal(["Méier", "007", "São Brás"], roads.Nodes);
         Assert.Equal(
@@ -205,7 +218,12 @@ public sealed class TableTests
     [Fact]
     public void A_workbook_gives_its_own_times_and_padded_ids_and_no_error_reads_as_empty()
     {
-        var instance = InstanceReader.Read(Fixtures.Bytes("workbooks/typed.xlsx")).Instance;
+        var instance = InstanceReader
+            .Read(
+                Fixtures.Bytes("workbooks/typed.xlsx"),
+                new() { Answers = [new("vehicles", "", "costPerKm", "", "1")] }
+            )
+            .Instance;
         string refusal = Assert
             .Throws<BadInputException>(() => InstanceReader.Read(Fixtures.Bytes("workbooks/flawed.xlsx")))
             .Message;

@@ -24,6 +24,25 @@ public sealed class LibraryTests
     }
 
     [Fact]
+    public void Questions_come_as_data_and_saved_answers_are_not_asked_for_again()
+    {
+        using var sandbox = new Sandbox();
+        string folder = sandbox.Copy("doubtful/swapped");
+        var question = Assert.Single(
+            Assert.Throws<BadInputException>(() => PlannerFiles.ReadInstance(folder)).Questions
+        );
+        MappingLine[] answers = [question.Readings[0].Line];
+
+        var answered = PlannerFiles.ReadInstance(folder, answers: answers);
+        PlannerFiles.SaveAnswers(folder, answers);
+
+        Assert.StartsWith("customers.csv, row 5", question.Place);
+        Assert.All([answered, PlannerFiles.ReadInstance(folder)], instance =>
+            Assert.Equal(Fixtures.Json(Fixtures.Load("doubtful/base")), Fixtures.Json(instance))
+        );
+    }
+
+    [Fact]
     public async Task A_bad_instance_or_option_is_refused_by_name()
     {
         var instance = Fixtures.Load(Servers.Paper);

@@ -109,7 +109,7 @@ public sealed class PageTests : Browsing
     }
 
     [Fact]
-    public async Task Foreign_tables_are_mapped_on_the_page_and_their_warnings_reach_the_report()
+    public async Task Foreign_tables_are_mapped_on_the_page_and_their_notes_reach_the_report()
     {
         var page = await OpenAsync((await ServeAsync()).Url);
         string[] names =
@@ -122,11 +122,11 @@ public sealed class PageTests : Browsing
 
         await page.GetByLabel("Table for Lager.csv").SelectOptionAsync("depots");
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Solve" })).ToBeDisabledAsync();
-        await page.GetByLabel("Field for Lager").SelectOptionAsync("id");
-        await Expect(page.Locator("#reading")).ToContainTextAsync("Totals");
-        await page.GetByLabel("Field for =Miete").SelectOptionAsync("openingCost");
+        await page.GetByLabel("Field for Lager", new() { Exact = true }).SelectOptionAsync("id");
+        await Expect(page.Locator("#reading")).ToContainTextAsync("One question");
+        await page.GetByLabel("Another field for =Miete").SelectOptionAsync("openingCost");
         await EnterAsync("Unit of =Miete", "€/year");
-        await EnterAsync("Periods per year", "250");
+        await page.GetByText("Use this value").ClickAsync();
         await Expect(page.Locator("#reading")).ToContainTextAsync("÷ 250");
         await AssertNoMarkupAsync(page);
         await SaveAsync(page, "Download mapping", "mapping.csv");
@@ -136,7 +136,7 @@ public sealed class PageTests : Browsing
 
         var report = await OpenReportAsync("report.html");
         await Expect(report.Locator(".tiles")).ToContainTextAsync("30.00");
-        await Expect(report.Locator(".check-before-you-rely-on-it")).ToContainTextAsync("Lager.csv: Not read: column");
+        await Expect(report.Locator(".check-before-you-rely-on-it")).ToContainTextAsync("Lager.csv: Not read");
         await AssertNoMarkupAsync(report);
         Assert.Equal(0, (await Sandbox.RunAsync("inspect", Sandbox.Folder)).ExitCode);
         Assert.Empty(Errors);

@@ -25,8 +25,22 @@ public sealed class StudyPageTests : Browsing
                 Sandbox.PathOf("now.csv"),
                 Sandbox.PathOf("ideas.csv"),
             ]);
-        await page.GetByText("Split large orders").ClickAsync();
-        await Expect(page.GetByText("Split large orders")).ToHaveCountAsync(0);
+        foreach (
+            var (place, answer) in new[]
+            {
+                ("Demand (kg)", "Plan for this column"),
+                ("Plant", "Plan without it"),
+                ("Assumptions", "Plan without all"),
+                ("DCs", "Leave them out"),
+                ("Customers", "Leave them out"),
+                ("Fleet", "Leave them out"),
+                ("The whole input", "Split such orders"),
+            }
+        )
+        {
+            await AnswerAsync(page, place, answer);
+        }
+
         await page.GetByRole(AriaRole.Button, new() { Name = "Study", Exact = true }).ClickAsync();
         await Expect(page.GetByLabel("DC Leipzig is open today")).ToBeCheckedAsync();
         await page.GetByLabel("Choice for DC Gera").SelectOptionAsync("Shut");

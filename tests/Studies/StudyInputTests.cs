@@ -45,7 +45,7 @@ public class StudyInputTests
     }
 
     [Theory]
-    [InlineData("scenario,costPerKms // ok, // bad,2", "row 3, column B.*no field \"costPerKms\"")]
+    [InlineData("scenario,costPerKn // ok, // bad,2", "row 3, column B.*no field \"costPerKn\"")]
     [InlineData("scenario,count: vam // bad,2", "row 2.*no id \"vam\" among the vehicles.*\"van\"")]
     [InlineData("scenario,field,id,value // ok,count,van,1 // bad,dieselPrice,,2", "row 3.*no field \"dieselPrice\"")]
     [InlineData("scenario,close // bad,Nort", "row 2.*no depot \"Nort\".*\"North\"")]
@@ -57,10 +57,10 @@ public class StudyInputTests
     [InlineData("scenario,count // bad,1.5", "row 2.*whole number")]
     [InlineData("scenario,costPerKm // bad,-120%", "row 2.*more than 100%")]
     [InlineData("scenario,costPerKm // bad,-1", "row 2.*negative")]
-    [InlineData("scenario,costPerKm (€/mile) // bad,1", "row 2.*no field")]
+    [InlineData("scenario,Tolls (€/km) // bad,+10%", "row 2.*only a part of a cost")]
     [InlineData("scenario,open,close // bad,North,North", "row 2.*both opened and closed")]
     [InlineData("scenario,count // a,1 // a,2", "row 3.*already the name")]
-    [InlineData("scenario,count // a,1 // Total,1", "row 3.*row of totals")]
+    [InlineData("scenario,count // a,1 // Total,1", "may be totals: row 3")]
     [InlineData("scenario,count // ,1", "row 2.*no name")]
     public void A_bad_what_if_is_refused_with_its_row(string table, string message) =>
         Assert.Matches(message, Assert.Throws<BadInputException>(() => Read(scenarios: table)).Message);
@@ -83,7 +83,7 @@ public class StudyInputTests
     [InlineData("customer,depot // a,North // z,North", "row 3, column A.*no customer \"z\"")]
     [InlineData("customer,depot // a,Nort", "row 2, column B.*no depot \"Nort\".*\"North\"")]
     [InlineData("route,depot,vehicle,customer // 1,North,bus,a", "no vehicle \"bus\"")]
-    [InlineData("customer,site // a,North", "No header row")]
+    [InlineData("customer,site // a,North", "It is depot")]
     public void A_today_that_does_not_fit_the_network_is_refused(string file, string message) =>
         Assert.Matches(message, Assert.Throws<BadInputException>(() => Read(today: file)).Message);
 
@@ -92,8 +92,14 @@ public class StudyInputTests
     {
         var instance = Tables.Read(("depots.csv", "id,x,y,status // A,0,0,Existing // B,1,1,Potential // C,2,2,open"));
 
-        Assert.Equal(["A", "C"], new StudyFiles(null, null).Complete(new(), instance, [], Assert.Fail).Today.Depots);
-        Assert.Equal(["B"], new StudyFiles(null, null).Complete(new(), instance, ["B"], Assert.Fail).Today.Depots);
+        Assert.Equal(
+            ["A", "C"],
+            new StudyFiles(null, null, new()).Complete(new(), instance, [], Assert.Fail).Today.Depots
+        );
+        Assert.Equal(
+            ["B"],
+            new StudyFiles(null, null, new()).Complete(new(), instance, ["B"], Assert.Fail).Today.Depots
+        );
     }
 
     [Theory]
@@ -107,16 +113,30 @@ public class StudyInputTests
         Assert.Matches(message, Assert.Throws<BadInputException>(() => PlanReader.Read(Bytes(stops))).Message);
 
     [Theory]
-    [InlineData("route,depot,vehicle,customer // 1,A,van,a // 1,A,van,c // 1,B,van,b")]
-    [InlineData("route,depot,vehicle,stop,customer // 1,A,van,1,a // 1,B,van,1,b // 1,A,van,2,c")]
-    public void Depots_may_number_their_own_routes_and_a_warning_says_so(string stops)
+    [InlineData("Cost per mile", "1.609344", "vehicles.costPerKm", 1)]
+    [InlineData("Max shift (h)", "8", "vehicles.maxDurationMin", 480)]
+    [InlineData("Fuel economy (km/l)", "+25%", "vehicles.emptyKwhPer100Km", 0.8)]
+    [InlineData("Rent: North", "7", "depots.openingCost", 7)]
+    public void A_what_if_takes_the_headings_and_units_that_the_tables_take(
+        string heading,
+        string cell,
+        string field,
+        double value
+    )
     {
-        List<string> warnings = [];
+        var change = WhatIfReader.Read(Bytes($"scenario,{heading} // other,{cell}"), Network).Single().Changes.Single();
 
-        var routes = PlanReader.Read(Bytes(stops), warn: warnings.Add).Routes;
+        Assert.Equal((field, value), (change.Field, Math.Round(change.Value, 9)));
+    }
+
+    [Fact]
+    public void Depots_may_number_their_own_routes_if_their_stops_are_counted_anew()
+    {
+        var routes = PlanReader
+            .Read(Bytes("route,depot,vehicle,stop,customer // 1,A,van,1,a // 1,B,van,1,b // 1,A,van,2,c"))
+            .Routes;
 
         Assert.Equal(["A: a c", "B: b"], routes.Select(route => $"{route.Depot}: {string.Join(' ', route.Customers)}"));
-        Assert.Contains("\"1\" (depots \"A\" and \"B\")", Assert.Single(warnings));
     }
 
     [Fact]
@@ -149,6 +169,7 @@ public class StudyInputTests
     private static StudyQuestions Read(string today = null, string scenarios = null) =>
         new StudyFiles(
             today is null ? null : new("t.csv", Bytes(today)),
-            scenarios is null ? null : new("s.csv", Bytes(scenarios))
-        ).Complete(new(), Network, [], Assert.Fail);
+            scenarios is null ? null : new("s.csv", Bytes(scenarios)),
+            new()
+        ).Complete(new(), Network, [], _ => { });
 }

@@ -21,6 +21,14 @@ public abstract class Browsing : Servers
         await base.DisposeAsync();
     }
 
+    /// <summary>Clicks a reading of a question about a place, and waits until the input has been read again.</summary>
+    internal static async Task AnswerAsync(IPage page, string place, string reading)
+    {
+        var question = page.Locator(".question", new() { Has = page.Locator("legend", new() { HasText = place }) });
+        await question.GetByRole(AriaRole.Button, new() { Name = reading }).First.ClickAsync();
+        await page.Locator("body:not(.busy)").WaitForAsync();
+    }
+
     internal static Task AssertNoMarkupAsync(IPage page) =>
         Expect(page.Locator("b:text-matches('^x')")).ToHaveCountAsync(0);
 

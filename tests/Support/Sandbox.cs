@@ -24,6 +24,16 @@ internal sealed class Sandbox : IDisposable
         return name;
     }
 
+    /// <summary>Copies the files of a folder of cases into one of the same name, and returns its path.</summary>
+    public string Copy(string cases)
+    {
+        string folder = Directory.CreateDirectory(PathOf(Path.GetFileName(cases))).FullName;
+        Array.ForEach(Directory.GetFiles(Fixtures.Case(cases)), file =>
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)))
+        );
+        return folder;
+    }
+
     public JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(PathOf(name)));
 
     public Process Start(params string[] arguments) => StartProgram(Eelrp, arguments);
@@ -36,6 +46,7 @@ internal sealed class Sandbox : IDisposable
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Folder,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };

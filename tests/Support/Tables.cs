@@ -29,9 +29,14 @@ internal static class Tables
     public static Instance Read(params (string File, string Text)[] changes) =>
         InstanceReader.Read(Files(changes)).Instance;
 
+    /// <summary>A mapping with these lines.</summary>
+    public static (string File, string Text) Mapping(params string[] lines) =>
+        ("mapping.csv", string.Join(" // ", lines.Prepend("table,heading,field,unit,value")));
+
     public static string Warnings(params (string File, string Text)[] changes) =>
         string.Join('\n', Read(changes).Warnings);
 
+    /// <summary>Its errors and questions.</summary>
     public static string Refusal(params (string File, string Text)[] changes) =>
         Assert.Throws<BadInputException>(() => Read(changes)).Message;
 }

@@ -121,7 +121,10 @@ internal sealed class PositionModel : IDisposable
             .Count();
         var leaves = instance
             .Depots.Where(type.MayUse)
-            .ToDictionary(depot => depot, depot => Priced(mip.MakeBoolVar(""), type.FixedCost + type.DepartureCost + depot.DepartureCost));
+            .ToDictionary(
+                depot => depot,
+                depot => Priced(mip.MakeBoolVar(""), type.FixedCost + type.DepartureCost + depot.DepartureCost)
+            );
         var visits = Enumerable
             .Range(0, positions)
             .Select(_ => instance.Customers.ToDictionary(customer => customer, _ => mip.MakeBoolVar("")))

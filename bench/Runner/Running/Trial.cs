@@ -85,7 +85,7 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
 
     private Outcome Judge(Outcome outcome)
     {
-        var stated = PlanReader.ReadFile(planPath);
+        var stated = PlanReader.Read(File.ReadAllBytes(planPath));
         if (!stated.HasPlan)
         {
             return outcome;

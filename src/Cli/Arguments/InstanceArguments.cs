@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Eelrp.Cli.Display;
 using Eelrp.Formats.Routers;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
@@ -9,6 +11,8 @@ namespace Eelrp.Cli.Arguments;
 /// <summary>The arguments that say which instance to read, and what to change in it.</summary>
 internal sealed class InstanceArguments
 {
+    private readonly Session session;
+
     private readonly Argument<string> path = new("INSTANCE")
     {
         Description =
@@ -33,8 +37,9 @@ internal sealed class InstanceArguments
         Description = "Do without these depots.",
     };
 
-    public InstanceArguments(Command command, bool allowsChanges = true, bool allowsWhatIf = true)
+    public InstanceArguments(Command command, Session session, bool allowsChanges = true, bool allowsWhatIf = true)
     {
+        this.session = session;
         command.Add(path);
         Text = new TextArguments(command);
         Array.ForEach<Option>(allowsChanges ? [roads] : [], command.Add);
@@ -51,26 +56,35 @@ internal sealed class InstanceArguments
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(path);
 
-    /// <summary>Every file that is read, so that no output replaces one.</summary>
-    public string[] Inputs(ParseResult parsed) =>
-        [.. ((string?[])[Path(parsed), parsed.GetValue(roads), Text.MappingPath(parsed)]).OfType<string>()];
+    /// <summary>Where answers are kept.</summary>
+    public string MappingPath(ParseResult parsed) =>
+        Text.MappingPath(parsed) ?? TableFolder.MappingBeside(Path(parsed));
 
     public RouterTable? Roads(ParseResult parsed) =>
         parsed.GetValue(roads) is { } file ? InputFile.Read(file, RouterResponse.Read) : null;
 
-    public Instance Read(ParseResult parsed) => WhatIf(parsed, ReadAsGiven(parsed));
+    /// <summary>Reads the instance, and then the command's other files. On a terminal, it asks what they leave open.</summary>
+    public T Read<T>(ParseResult parsed, Func<Input, T> readOthers, bool mayLackDepots = false)
+    {
+        var table = Roads(parsed);
+        return new Interview(session, MappingPath(parsed), Text.CodePage(parsed)).Until(answers =>
+        {
+            var (asGiven, _, context) = Text.Read(parsed, Path(parsed), table, GivesName, options =>
+                options with
+                {
+                    KeepsOrdersWhole = KeepsOrdersWhole,
+                    MayLackDepots = mayLackDepots,
+                    Answers = answers,
+                }
+            );
+            context.Files.AddRange(parsed.GetValue(roads) is { } file ? [file] : []);
+            return readOthers(new Input(WhatIf(parsed, asGiven), asGiven, context));
+        });
+    }
 
-    /// <summary>Without <c>--open</c> and <c>--close</c>.</summary>
-    public Instance ReadAsGiven(ParseResult parsed, bool mayLackDepots = false) =>
-        Text.Read(parsed, Path(parsed), Roads(parsed), GivesName, options =>
-            options with
-            {
-                KeepsOrdersWhole = KeepsOrdersWhole,
-                MayLackDepots = mayLackDepots,
-            }
-        );
+    public Input Read(ParseResult parsed) => Read(parsed, input => input);
 
-    public Instance WhatIf(ParseResult parsed, Instance instance) =>
+    private Instance WhatIf(ParseResult parsed, Instance instance) =>
         DepotLists.Apply(
             instance,
             (open.Name, parsed.GetValue(open) ?? []),

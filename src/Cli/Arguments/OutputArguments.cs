@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Eelrp.Formats;
 using Eelrp.Formats.Report;
-using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Cli.Arguments;
@@ -31,16 +31,16 @@ internal sealed class OutputArguments
         Array.ForEach<Option>([output, report, tiles, tilesCredit], command.Add);
     }
 
-    /// <summary>Makes sure that every file can be written, before any work is done.</summary>
+    /// <summary>Makes sure that every file can be written, and replaces no input, before anything is solved.</summary>
     /// <param name="start">A plan that is read. Only a newer plan may replace it.</param>
-    public Outputs Prepare(ParseResult parsed, string[] inputs, string? start = null)
+    public Outputs Prepare(ParseResult parsed, IEnumerable<string> inputs, string? start = null)
     {
         var baseMap = BaseMap.Of(parsed.GetValue(tiles), parsed.GetValue(tilesCredit), tiles.Name);
         List<Output> files = [];
         foreach (string path in parsed.GetValue(output) ?? [])
         {
-            var file = OutputFile.Prepare(path, inputs);
-            files.Add(new Output(path, file, WritePlan, IsStart: start is not null && file.Is(start)));
+            var file = ResultFile.Prepare(path, inputs);
+            files.Add(new Output(path, file, WritePlan));
 
             void WritePlan(Stream stream, Report result) => result.Write(stream, path);
         }
@@ -50,14 +50,16 @@ internal sealed class OutputArguments
             files.Add(
                 new Output(
                     page,
-                    OutputFile.Prepare(page, start is null ? inputs : [.. inputs, start]),
+                    ResultFile.Prepare(page, start is null ? inputs : [.. inputs, start]),
                     (stream, result) => ReportWriter.Write(stream, result, baseMap)
                 )
             );
         }
 
-        return files.GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw new BadInputException("It is named for two outputs.") { File = twice.First().Path }
+        return
+            files.Where((file, i) => files.Take(i).Any(earlier => earlier.File.Is(file.Path))).FirstOrDefault()
+                is { } twice
+            ? throw new BadInputException("It is named for two outputs.") { File = twice.Path }
             : new Outputs(files, hasBaseMap: baseMap is not null);
     }
 }

@@ -1,4 +1,5 @@
 using Eelrp.Cli.Display;
+using Eelrp.Formats;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Text;
@@ -6,8 +7,7 @@ using Eelrp.Model;
 
 namespace Eelrp.Cli.Arguments;
 
-/// <param name="IsStart">Whether the file is also the plan that the solve started from.</param>
-internal sealed record Output(string Path, OutputFile File, Action<Stream, Report> Write, bool IsStart = false)
+internal sealed record Output(string Path, OutputFile File, Action<Stream, Report> Write)
 {
     public bool Has(string extension) => Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }
@@ -21,46 +21,51 @@ internal sealed class Outputs(List<Output> outputs, bool hasBaseMap)
         + (instance.OrderCount * 1e-5 * Math.Max(1, outputs.Count))
         + (outputs.Count(output => output.Has(".xlsx")) * (0.3 + (instance.OrderCount * 1e-4)));
 
-    /// <summary>Writes every file and prints the summary. If one of them fails, the others still happen.</summary>
+    /// <summary>Writes every file and prints the summary. If one fails, the others still happen, and the result is kept.</summary>
     public void Write(Report result, Action printSummary)
     {
-        List<Exception> failures = [];
+        List<string> failures = [];
         foreach (var output in outputs)
         {
             try
             {
                 Write(output, result);
             }
-            catch (Exception e) when (e is IOException or UnauthorizedAccessException or BadInputException)
+            catch (Exception e)
             {
-                failures.Add(new IOException($"{Words.Printable(output.Path)} cannot be written: {e.Message}"));
+                failures.Add($"{Words.Printable(output.Path)} cannot be written: {e.Message}");
             }
         }
 
         if (hasBaseMap && result.Instance.Customers[0].Lat is null)
         {
-            Messages.Warn(null, "--tiles has no effect: a base map needs sites with lat and lon.");
+            Messages.Note(null, "--tiles has no effect: a base map needs sites with lat and lon.");
         }
 
+        string kept = failures.Count > 0 ? ResultFile.Rescue(stream => result.Write(stream, ".json")) : "";
         printSummary();
         if (failures.Count > 0)
         {
-            throw failures[0];
+            throw new IOException(string.Join(' ', [.. failures, kept]));
         }
     }
 
     private static void Write(Output output, Report result)
     {
-        if (output.IsStart && result.Answer.Solution.Plan is null)
+        var file = output.File;
+        if (result.Answer.Solution.Plan is null && ResultFile.InPlaceOf(file) is { } beside)
         {
-            Messages.Warn(output.Path, "It holds the starting plan, and is left as it is, since there is no new one.");
-            return;
+            Messages.Note(
+                output.Path,
+                $"It is left as it is, since there is no new plan. See {Words.Printable(beside)}."
+            );
+            file = ResultFile.Prepare(beside);
         }
 
-        output.File.Write(stream => output.Write(stream, result));
+        file.Write(stream => output.Write(stream, result));
         if (output.Has(".geojson") && GeoJsonWriter.Caveat(result.Instance) is { } caveat)
         {
-            Messages.Warn(output.Path, caveat);
+            Messages.Note(output.Path, caveat);
         }
     }
 }

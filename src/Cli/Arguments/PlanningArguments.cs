@@ -17,20 +17,19 @@ internal sealed record Planning(
 );
 
 /// <summary>The arguments of every command that plans one instance.</summary>
-internal sealed class PlanningArguments(Command command)
+internal sealed class PlanningArguments(Command command, Session session)
 {
-    private readonly InstanceArguments input = new(command);
+    private readonly InstanceArguments input = new(command, session);
     private readonly SolveArguments solving = new(command);
     private readonly StartArgument starting = new(command);
     private readonly OutputArguments output = new(command);
 
-    public Planning Read(ParseResult parsed, Session session)
+    public Planning Read(ParseResult parsed)
     {
-        var outputs = output.Prepare(parsed, input.Inputs(parsed), starting.Path(parsed));
         var solver = solving.Solver(parsed, session, Messages.Submitted);
-        var asGiven = input.ReadAsGiven(parsed);
-        var instance = input.WhatIf(parsed, asGiven);
-        return new Planning(instance, starting.Read(parsed, asGiven, input.Text), solver, outputs, Options);
+        var (read, start) = input.Read(parsed, given => (given, starting.Read(parsed, given)));
+        var (instance, outputs) = (read.Instance, output.Prepare(parsed, read.Context.Files, starting.Path(parsed)));
+        return new Planning(instance, start, solver, outputs, Options);
 
         SolveOptions Options() =>
             solving.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance) + session.ExitSeconds);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Eelrp.Cli.Display;
-using Eelrp.Formats.Plans;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 
@@ -24,23 +23,16 @@ internal sealed class StartArgument
 
     public string? Path(ParseResult parsed) => parsed.GetValue(start);
 
-    public IReadOnlyList<PlannedRoute>? Routes(
-        ParseResult parsed,
-        Instance instance,
-        TextArguments text,
-        Action<string> warn
-    ) => Path(parsed) is { } path ? PlanReader.ReadFile(path, text.CodePage(parsed), instance.Days, warn).Routes : null;
-
-    public Start? Read(ParseResult parsed, Instance instance, TextArguments text)
+    public Start? Read(ParseResult parsed, Input input)
     {
-        string? path = Path(parsed);
-        if (Routes(parsed, instance, text, warning => Messages.Warn(path, warning)) is not { } routes)
+        if (Path(parsed) is not { } path)
         {
             return null;
         }
 
-        var check = new PlanChecker(instance).Check(routes);
-        check.Violations.Take(10).ToList().ForEach(rule => Messages.Warn(path, $"To be repaired: {rule}"));
+        var routes = input.Plan(path).Routes;
+        var check = new PlanChecker(input.AsGiven).Check(routes);
+        check.Violations.Take(10).ToList().ForEach(rule => Messages.Note(path, $"To be repaired: {rule}"));
         return new Start(routes, check);
     }
 }

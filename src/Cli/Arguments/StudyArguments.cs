@@ -54,17 +54,18 @@ internal sealed class StudyArguments
         );
 
     /// <param name="start">A plan to start from. It stands for today, unless something else does.</param>
-    public Variants Read(ParseResult parsed, StudyQuestions typed, Instance instance, TextArguments text, string? start)
+    public Variants Read(ParseResult parsed, StudyQuestions typed, Input input, string? start)
     {
+        var instance = input.Instance;
         string[] depots = DepotLists.Read(instance, todaysDepots.Name, parsed.GetValue(todaysDepots) ?? []);
         var files = new StudyFiles(
             FileAt(parsed.GetValue(today) ?? (depots.Length == 0 ? start : null)),
             FileAt(parsed.GetValue(scenarios)),
-            text.CodePage(parsed)
+            input.Context
         );
         List<string> warnings = [];
         var questions = files.Complete(typed, instance, depots, warnings.Add);
-        warnings.ForEach(warning => Messages.Warn(null, warning));
+        warnings.ForEach(warning => Messages.Note(null, warning));
         return new Variants(instance with { Warnings = [.. instance.Warnings, .. warnings] }, questions);
 
         static GivenFile? FileAt(string? path) =>

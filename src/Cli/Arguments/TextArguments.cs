@@ -22,17 +22,15 @@ internal sealed class TextArguments
     private readonly Option<string> encoding = new("--encoding")
     {
         HelpName = "NAME",
-        Description =
-            "The code page of text that is not Unicode, such as windows-1250. "
-            + "The default is windows-1252, with a warning.",
+        Description = "The code page of text that is not Unicode, such as windows-1250. The default is to detect it.",
     };
 
     private readonly Option<string> mapping = new("--mapping")
     {
         HelpName = "FILE",
         Description =
-            "Ties your own sheets, headings and units to fields. "
-            + "mapping.csv in a folder and NAME.mapping.csv beside a workbook are found without it.",
+            "Ties your own sheets, headings and units to fields, and answers questions. "
+            + "mapping.csv in a folder and NAME.mapping.csv beside a file are found without it.",
     };
 
     public TextArguments(Command command)
@@ -58,13 +56,13 @@ internal sealed class TextArguments
     public Encoding? CodePage(ParseResult parsed) =>
         parsed.GetValue(encoding) is not { } name
             ? null
-            : CodePages.Named(name)
+            : TextDecoder.Named(name)
                 ?? throw new BadInputException(
                     $"--encoding: expected a code page such as windows-1250, but found {Words.Quote(name)}."
                 );
 
-    /// <summary>Reads an instance, prints its warnings, and names it after its file if it has no name.</summary>
-    public Instance Read(
+    /// <summary>Reads an instance, prints its notes, and names it after its file if it has no name.</summary>
+    public LoadedInstance Read(
         ParseResult parsed,
         string path,
         RouterTable? roads = null,
@@ -73,9 +71,14 @@ internal sealed class TextArguments
     )
     {
         var options = Options(parsed, roads);
-        var (instance, warnings) = InstanceReader.ReadPath(path, adjust?.Invoke(options) ?? options);
-        Messages.Problems(path, warnings);
+        var loaded = InstanceReader.ReadPath(path, adjust?.Invoke(options) ?? options);
+        Messages.Problems(path, loaded.Warnings);
         string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        return instance.Name.Length > 0 || !givesName ? instance : instance with { Name = fileName };
+        return loaded.Instance.Name.Length > 0 || !givesName
+            ? loaded
+            : loaded with
+            {
+                Instance = loaded.Instance with { Name = fileName },
+            };
     }
 }

@@ -1,3 +1,4 @@
+using Eelrp.Formats;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -74,6 +75,7 @@ internal static class BatchInputs
     // Akca's files have no extension, but unlike a LICENSE or README they have digits in their names.
     private static bool MayBeInstance(string file) =>
         !file.EndsWith(PlanEnding, StringComparison.OrdinalIgnoreCase)
+        && !file.EndsWith($"{ResultFile.Unsolved}.json", StringComparison.OrdinalIgnoreCase)
         && (
             Extensions.Contains(Path.GetExtension(file).ToLowerInvariant())
             || (!Path.HasExtension(file) && Path.GetFileName(file).Any(char.IsAsciiDigit))

@@ -11,6 +11,9 @@ internal sealed record BatchResult(string Status, int ExitCode, string Message =
 
     public bool HasPlanFile { get; init; }
 
+    /// <summary>Where a result without a plan is, if an earlier plan has the usual name.</summary>
+    public string? OtherPlanFile { get; init; }
+
     public double? Objective { get; init; }
 
     public double? LowerBound { get; init; }

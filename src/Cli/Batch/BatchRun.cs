@@ -107,7 +107,7 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
                     ("kwh", row => row.Result.Totals?.Kwh),
                     ("co2Kg", row => row.Result.Totals?.Co2Kg),
                     ("seconds", row => row.Result.Seconds),
-                    ("plan", row => row.Result.HasPlanFile ? row.Item.PlanName : null),
+                    ("plan", row => row.Result.HasPlanFile ? row.Result.OtherPlanFile ?? row.Item.PlanName : null),
                     ("message", row => row.Result.Message)
                 )
             )

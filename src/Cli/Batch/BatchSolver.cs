@@ -15,7 +15,7 @@ internal sealed class BatchSolver(
     SolveOptions options,
     BatchJournal journal,
     string folder,
-    Func<string, Instance> read
+    Func<string, LoadedInstance> read
 )
 {
     /// <exception cref="ServerAwayException">No other item can succeed either.</exception>
@@ -23,7 +23,7 @@ internal sealed class BatchSolver(
     {
         try
         {
-            var instance = read(item.Path);
+            var (instance, _, context) = read(item.Path);
             string path = Path.Combine(folder, item.PlanName),
                 fingerprint = InstanceSaver.Fingerprint(instance.WithoutLabels());
             var earlier = journal.Find(item.PlanName, fingerprint);
@@ -32,7 +32,7 @@ internal sealed class BatchSolver(
                 return BatchResult.Of(kept) with { WasDoneBefore = true };
             }
 
-            var file = OutputFile.Prepare(path, item.Path);
+            var file = ResultFile.Prepare(path, context.Files);
             var solution = solver is RemoteSolver server
                 ? await SolveAtAsync(server, instance, earlier, report, stop)
                 : await solver.SolveAsync(instance, options, report, stop);
@@ -43,21 +43,19 @@ internal sealed class BatchSolver(
 
             // The old entry must not vouch for the new file if the process dies in between.
             journal.Add(earlier with { IsFinished = false, Ticket = journal.Find(item.PlanName, fingerprint).Ticket });
-            file.Write(stream => PlanWriter.Write(stream, instance, solution));
+            string? beside = solution.Plan is null ? ResultFile.InPlaceOf(file) : null;
+            Write(beside is null ? file : ResultFile.Prepare(beside), stream =>
+                PlanWriter.Write(stream, instance, solution)
+            );
             journal.Add(
                 earlier with
                 {
-                    IsFinished = !isCutShort && solution.Status != SolutionStatus.Unknown,
+                    IsFinished = beside is null && !isCutShort && solution.Status != SolutionStatus.Unknown,
                     Ticket = null,
                 }
             );
-            return isCutShort
-                ? BatchResult.Of(solution) with
-                {
-                    Status = "stopped",
-                    ExitCode = ExitCode.NotFeasible,
-                }
-                : BatchResult.Of(solution);
+            var result = BatchResult.Of(solution) with { OtherPlanFile = Path.GetFileName(beside) };
+            return isCutShort ? result with { Status = "stopped", ExitCode = ExitCode.NotFeasible } : result;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -71,6 +69,18 @@ internal sealed class BatchSolver(
         catch (Exception failure) when (failure is not ServerAwayException)
         {
             return new BatchResult("error", ExitCode.Failure, failure.GetBaseException().Message);
+        }
+    }
+
+    private static void Write(OutputFile file, Action<Stream> plan)
+    {
+        try
+        {
+            file.Write(plan);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{e.Message} {ResultFile.Rescue(plan)}");
         }
     }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
-using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
@@ -10,7 +9,7 @@ namespace Eelrp.Cli.Commands;
 
 internal static class CheckCommand
 {
-    public static Command Create()
+    public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
             "check",
@@ -18,7 +17,7 @@ internal static class CheckCommand
             "network plan.json",
             "network today.csv --report today.html --output today.xlsx"
         );
-        var input = new InstanceArguments(command);
+        var input = new InstanceArguments(command, session);
         var planPath = new Argument<string>("PLAN")
         {
             Description = "A plan file, or a table of stops as CSV or in a workbook.",
@@ -27,14 +26,9 @@ internal static class CheckCommand
         var output = new OutputArguments(command);
         command.SetAction(parsed =>
         {
-            var outputs = output.Prepare(parsed, [.. input.Inputs(parsed), parsed.GetRequiredValue(planPath)]);
-            var instance = input.Read(parsed);
-            var stated = PlanReader.ReadFile(
-                parsed.GetRequiredValue(planPath),
-                input.Text.CodePage(parsed),
-                instance.Days,
-                warning => Messages.Warn(parsed.GetRequiredValue(planPath), warning)
-            );
+            string path = parsed.GetRequiredValue(planPath);
+            var ((instance, _, context), stated) = input.Read(parsed, given => (given, given.Plan(path)));
+            var outputs = output.Prepare(parsed, [.. context.Files, path]);
             var check = new PlanChecker(instance).Check(stated.Routes);
             bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);
             outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () =>

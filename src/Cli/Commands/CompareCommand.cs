@@ -18,7 +18,7 @@ internal static class CompareCommand
             "network --time-limit 20 --report comparison.html",
             "network.json --cost-per-km 0.4"
         );
-        var arguments = new PlanningArguments(command);
+        var arguments = new PlanningArguments(command, session);
         var costPerKm = NumberOption.Create<double>(
             "--cost-per-km",
             "COST",
@@ -31,7 +31,7 @@ internal static class CompareCommand
             async (parsed, _) =>
             {
                 var stop = session.CatchSignals();
-                var (instance, start, solver, outputs, options) = arguments.Read(parsed, session);
+                var (instance, start, solver, outputs, options) = arguments.Read(parsed);
 
                 var half = options() with { TimeLimit = options().TimeLimit / 2, Start = start?.Routes };
                 var classic = instance.PricedByDistance(parsed.GetValue(costPerKm) ?? 1);

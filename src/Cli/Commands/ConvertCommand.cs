@@ -8,7 +8,7 @@ namespace Eelrp.Cli.Commands;
 
 internal static class ConvertCommand
 {
-    public static Command Create()
+    public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
             "convert",
@@ -17,20 +17,25 @@ internal static class ConvertCommand
             "network.xlsx --roads roads.json --output network.json",
             "coord20-5-1.dat --output tables"
         );
-        var input = new InstanceArguments(command) { GivesName = false };
+        var input = new InstanceArguments(command, session) { GivesName = false };
         var output = new Option<string[]>("--output")
         {
             HelpName = "FILE",
             Required = true,
             Description = "A .json file, an .xlsx workbook, or a folder for CSV tables. May be repeated.",
         };
+        var replace = new Option<bool>("--replace")
+        {
+            Description = "Replace tables that are there already, or another network's JSON.",
+        };
         command.Add(output);
+        command.Add(replace);
         command.SetAction(parsed =>
         {
-            var instance = input.Read(parsed);
+            var (instance, _, context) = input.Read(parsed);
             foreach (string path in parsed.GetRequiredValue(output))
             {
-                InstanceSaver.Save(instance, path, input.Inputs(parsed));
+                InstanceSaver.Save(instance, path, context.Files, parsed.GetValue(replace));
                 Console.WriteLine($"Wrote {Words.Printable(path)}: {Summary.Size(instance)}.");
             }
         });

@@ -1,18 +1,16 @@
 using System.CommandLine;
+using System.Text;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
 using Eelrp.Formats;
 using Eelrp.Formats.Inspecting;
-using Eelrp.Formats.Tables.Sources;
-using Eelrp.Formats.Tables.Writing;
-using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Cli.Commands;
 
 internal static class InspectCommand
 {
-    public static Command Create()
+    public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
             "inspect",
@@ -20,12 +18,12 @@ internal static class InspectCommand
             "network",
             "network.xlsx --draft-mapping"
         );
-        var input = new InstanceArguments(command, allowsWhatIf: false);
+        var input = new InstanceArguments(command, session, allowsWhatIf: false);
         var drafts = new Option<bool>("--draft-mapping")
         {
             Description =
                 "Write the mapping beside the data, or to the --mapping file, "
-                + "with a line to fill in for all that is not read. The lines that it has are kept.",
+                + "with a line to fill in for each question and all that is not read. What it has is kept.",
         };
         command.Add(drafts);
         command.SetAction(parsed =>
@@ -37,27 +35,22 @@ internal static class InspectCommand
             InspectionDisplay.Print(inspection);
             if (parsed.GetValue(drafts))
             {
-                WriteDraft(inspection, input.Text.MappingPath(parsed) ?? TableFolder.MappingBeside(path));
+                WriteDraft(inspection, input.MappingPath(parsed), input.Text.CodePage(parsed));
             }
 
-            return inspection.Errors.Count == 0 ? 0 : ExitCode.BadInput;
+            return inspection.Errors.Count + inspection.Questions.Count == 0 ? 0 : ExitCode.BadInput;
         });
         return command;
     }
 
-    private static void WriteDraft(Inspection inspection, string path)
+    private static void WriteDraft(Inspection inspection, string path, Encoding? codePage)
     {
-        if (inspection.Tables.Count + inspection.LeftOut.Count == 0)
+        if (inspection.Tables.Count + inspection.LeftOut.Count + inspection.Questions.Count == 0)
         {
             throw new BadInputException("No mapping was written, since no tables were found to map.");
         }
 
-        if (File.Exists(path) && !MappingDraft.MayReplace(TableFile.At(path)))
-        {
-            throw new BadInputException("It is not a mapping in CSV, and was left as it is.") { File = path };
-        }
-
-        OutputFile.Prepare(path).Write(stream => CsvOutput.Write(stream, MappingDraft.Of(inspection)));
-        Console.WriteLine($"\nWrote {Words.Printable(path)}. Give each open line a field, or \"ignore\".");
+        MappingSaver.Add(path, MappingSaver.Draft(inspection), codePage);
+        Console.WriteLine($"\nWrote {Words.Printable(path)}. Fill in each open line, as its note says.");
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
-using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Master.Days;
 using Eelrp.Model;
@@ -21,7 +20,7 @@ internal static class ReplayCommand
             "december plan.json",
             "december.xlsx plan.xlsx --time-limit 20 --report december.html"
         );
-        var input = new InstanceArguments(command);
+        var input = new InstanceArguments(command, session);
         var planPath = new Argument<string>("PLAN")
         {
             Description = "The plan whose depots and vehicles are kept: a plan file, or a table of stops.",
@@ -34,13 +33,11 @@ internal static class ReplayCommand
             {
                 var stop = session.CatchSignals();
                 string path = parsed.GetRequiredValue(planPath);
-                var outputs = output.Prepare(parsed, [.. input.Inputs(parsed), path]);
-                var instance = input.Read(parsed);
-                var solver = new ReplaySolve(
-                    PlanReader
-                        .ReadFile(path, input.Text.CodePage(parsed), warn: warning => Messages.Warn(path, warning))
-                        .Routes
+                var ((instance, _, context), kept) = input.Read(parsed, given =>
+                    (given, given.Plan(path, isOfOtherDays: true))
                 );
+                var outputs = output.Prepare(parsed, [.. context.Files, path]);
+                var solver = new ReplaySolve(kept.Routes);
                 var options = solving.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance));
                 Solution solution;
                 try

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
+using Eelrp.Formats;
 using Eelrp.Formats.Routers;
-using Eelrp.Formats.Text;
 using Eelrp.Model;
 
 namespace Eelrp.Cli.Commands;
@@ -16,7 +16,7 @@ internal static class RoadsCommand
             "Fetches road distances and durations from an OSRM server, for --roads.",
             "network --osrm http://127.0.0.1:5000 --output roads.json"
         );
-        var input = new InstanceArguments(command, allowsChanges: false) { KeepsOrdersWhole = true };
+        var input = new InstanceArguments(command, session, allowsChanges: false) { KeepsOrdersWhole = true };
         var osrm = new Option<string>("--osrm")
         {
             HelpName = "URL",
@@ -50,8 +50,9 @@ internal static class RoadsCommand
                     && url.Scheme is "http" or "https"
                         ? url
                         : throw new BadInputException("--osrm: expected an address such as http://127.0.0.1:5000.");
-                var file = parsed.GetValue(output) is { } path ? OutputFile.Prepare(path, input.Inputs(parsed)) : null;
-                var sites = RouterRoads.Sites(input.Read(parsed));
+                var (instance, _, context) = input.Read(parsed);
+                var file = parsed.GetValue(output) is { } path ? ResultFile.Prepare(path, context.Files) : null;
+                var sites = RouterRoads.Sites(instance);
                 if (Array.Find(sites, site => site.Lat is null) is { } unplaced)
                 {
                     throw new BadInputException($"OSRM needs lat and lon, and {Words.Quote(unplaced.Id)} has none.")
@@ -62,7 +63,7 @@ internal static class RoadsCommand
 
                 if (parsed.GetValue(profile) is not null)
                 {
-                    Messages.Warn(
+                    Messages.Note(
                         null,
                         "--profile has no effect on a plain osrm-routed, which serves the one profile that "
                             + "its map was prepared with. Make sure that this server has the one you want."

@@ -55,8 +55,11 @@ internal static class ServeCommand
         new("silo-port", "N", "The port for other silos. The default is any free one.", (o, text) =>
             o.SiloPort = Whole(text, 0, IPEndPoint.MaxPort)
         ),
-        new("silo-tls", "FOLDER", "Holds tls.crt, tls.key and ca.crt, by which silos know each other in place of the key.", (o, text) =>
-            o.SiloTls = text
+        new(
+            "silo-tls",
+            "FOLDER",
+            "Holds tls.crt, tls.key and ca.crt, by which silos know each other in place of the key.",
+            (o, text) => o.SiloTls = text
         ),
         new(
             "threads-per-job",

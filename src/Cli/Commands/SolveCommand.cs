@@ -17,12 +17,12 @@ internal static class SolveCommand
             "network --start today.csv --close North,East",
             "network.json --server http://127.0.0.1:8080 --output plan.json"
         );
-        var arguments = new PlanningArguments(command);
+        var arguments = new PlanningArguments(command, session);
         command.SetAction(
             async (parsed, _) =>
             {
                 var stop = session.CatchSignals();
-                var (instance, start, solver, outputs, options) = arguments.Read(parsed, session);
+                var (instance, start, solver, outputs, options) = arguments.Read(parsed);
                 var solution = await ProgressDisplay.SolveAsync(
                     solver,
                     instance,

@@ -19,7 +19,7 @@ internal static class StudyCommand
             "network.xlsx --frontier 6 --scenarios scenarios.csv --output study.xlsx",
             "customers.xlsx --new-sites 3 --site-cost 250 --output study.json"
         );
-        var input = new InstanceArguments(command) { KeepsOrdersWhole = true };
+        var input = new InstanceArguments(command, session) { KeepsOrdersWhole = true };
         var asking = new StudyArguments(command);
         var (solving, starting) = (new SolveArguments(command, "the whole study"), new StartArgument(command));
         var output = new OutputArguments(
@@ -31,18 +31,22 @@ internal static class StudyCommand
             {
                 var stop = session.CatchSignals();
                 var typed = asking.Typed(parsed);
-                string[] paths = [.. input.Inputs(parsed), .. asking.Inputs(parsed, starting.Path(parsed))];
-                var outputs = output.Prepare(parsed, paths);
                 var solver = solving.Solver(parsed, session, Messages.Submitted);
-                var instance = input.WhatIf(
+                string? startPath = starting.Path(parsed);
+                var ((instance, _, context), variants, start) = input.Read(
                     parsed,
-                    input.ReadAsGiven(parsed, mayLackDepots: typed.NewSites is not null)
+                    given =>
+                        (
+                            given,
+                            asking.Read(parsed, typed, given, startPath),
+                            startPath is null ? null : given.Plan(startPath).Routes
+                        ),
+                    mayLackDepots: typed.NewSites is not null
                 );
-                var variants = asking.Read(parsed, typed, instance, input.Text, starting.Path(parsed));
+                var outputs = output.Prepare(parsed, [.. context.Files, .. asking.Inputs(parsed, startPath)]);
                 double writing =
                     outputs.Seconds(instance)
                     + (SecondsPerStop * instance.OrderCount * variants.Questions.ScenarioCount(instance));
-                var start = starting.Routes(parsed, instance, input.Text, _ => { });
                 var options = solving.Options(parsed, session.Elapsed.TotalSeconds, writing + session.ExitSeconds);
                 var study = await ProgressDisplay.ShowAsync(session, null, report =>
                     solver.StudyAsync(variants, options with { Start = start }, report, stop)

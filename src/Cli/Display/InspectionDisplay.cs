@@ -24,12 +24,17 @@ internal static class InspectionDisplay
 
         PrintList("Left out", inspection.LeftOut.Select(Described));
         PrintList("Totals", inspection.Totals.Select(total => $"{total.Label}: {total.Value}"));
-        PrintList("Warnings", inspection.Warnings);
+        PrintList("Notes", inspection.Warnings);
         PrintList("Errors", inspection.Errors);
+        foreach (var question in inspection.Questions)
+        {
+            Console.WriteLine($"Question: {question}{Environment.NewLine}");
+        }
+
         Console.WriteLine(
             inspection.Errors.Count > 0 ? "It cannot be solved as it is."
-            : inspection.Warnings.Count > 0 ? "It can be solved. Its warnings will go with the plan."
-            : "It can be solved, and raises no warning."
+            : inspection.Questions.Count > 0 ? "It can be solved once each question has its line in the mapping."
+            : "It can be solved."
         );
     }
 

@@ -5,7 +5,7 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Cli.Display;
 
-/// <summary>Errors and warnings, on standard error.</summary>
+/// <summary>Errors, questions and notes, on standard error.</summary>
 internal static class Messages
 {
     private const string TraceVariable = "EELRP_DEBUG";
@@ -18,14 +18,19 @@ internal static class Messages
     {
         foreach (var problem in problems)
         {
+            string kind = problem switch
+            {
+                { Question: not null } => "question",
+                { IsWarning: false } => "error",
+                _ => problem.Slip is null ? "note" : "warning",
+            };
             StatusLine.Print(
-                $"{(problem.IsWarning ? "warning" : "error")}: "
-                    + $"{(file is null ? "" : $"{Words.Printable(file)}: ")}{problem}"
+                $"{kind}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem.Question?.ToString() ?? $"{problem}"}"
             );
         }
     }
 
-    public static void Warn(string? file, string message) =>
+    public static void Note(string? file, string message) =>
         Problems(file, [new Problem(Place.Top, message, IsWarning: true)]);
 
     public static void Usage(ParseResult parsed, string helpCommand)

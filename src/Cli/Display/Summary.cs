@@ -65,7 +65,7 @@ internal static class Summary
         PrintCosts(plan);
         foreach (string warning in plan.Warnings)
         {
-            Messages.Warn(null, warning);
+            Messages.Note(null, warning);
         }
     }
 

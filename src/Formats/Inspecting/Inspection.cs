@@ -1,4 +1,4 @@
-using Eelrp.Formats.Tables.Headings;
+using Eelrp.Model;
 
 namespace Eelrp.Formats.Inspecting;
 
@@ -32,7 +32,22 @@ internal sealed record InspectedTable(
     IReadOnlyList<InspectedColumn> Columns,
     IReadOnlyList<string> Fields,
     IReadOnlyList<string> Missing
-);
+)
+{
+    /// <summary>The table, as lines about its columns name it.</summary>
+    public string Scope { get; init; } = Table;
+
+    /// <summary>The number of the row with its headings; 0 if it has none.</summary>
+    public int HeadingRow { get; init; }
+
+    /// <summary>The first rows of its sheet, any of which could hold the headings.</summary>
+    public IReadOnlyList<InspectedRow> FirstRows { get; init; } = [];
+
+    /// <summary>What each field means.</summary>
+    public IReadOnlyDictionary<string, string> Meanings { get; init; } = new Dictionary<string, string>();
+}
+
+internal sealed record InspectedRow(int Number, IReadOnlyList<string> Cells);
 
 /// <summary>A file or sheet that is not read.</summary>
 /// <param name="Sheet">As a mapping names it; null for a file that holds no table that can be read.</param>
@@ -40,7 +55,7 @@ internal sealed record LeftOut(string Source, string? Sheet, IReadOnlyList<strin
 
 internal sealed record InspectedTotal(string Label, string Value);
 
-/// <summary>How an input was understood. It can be solved if there are no errors.</summary>
+/// <summary>How an input was understood. It can be solved if there are no errors and no questions.</summary>
 /// <param name="TableNames">What a mapping can say that a sheet is.</param>
 /// <param name="Mapping">The lines of all mappings that came with the input.</param>
 internal sealed record Inspection(
@@ -49,6 +64,7 @@ internal sealed record Inspection(
     IReadOnlyList<InspectedTotal> Totals,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<string> Errors,
+    IReadOnlyList<Question> Questions,
     IReadOnlyList<string> TableNames,
     IReadOnlyList<MappingLine> Mapping
 );

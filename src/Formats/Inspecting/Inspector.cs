@@ -16,13 +16,11 @@ internal static class Inspector
         IReadOnlyList<Problem> problems;
         try
         {
-            (instance, problems) = read(options with { Context = context, KeepsOrdersWhole = true });
-            problems = [.. problems, .. Oversized(instance)];
+            (instance, problems, _) = read(options with { Context = context, KeepsOrdersWhole = true });
         }
         catch (BadInputException bad)
         {
-            var found = context.Problems.All.Where(problem => problem.IsWarning && problem.Place == Place.Top);
-            problems = [.. bad.Problems, .. found];
+            problems = [.. bad.Problems, .. context.Asker.Notes];
         }
 
         return new Inspection(
@@ -31,29 +29,18 @@ internal static class Inspector
             instance is null ? [] : [.. InstanceTotals.Of(instance, context.Converter.Goods?.Name ?? "")],
             Texts(isWarning: true),
             Texts(isWarning: false),
+            [.. problems.Select(problem => problem.Question).OfType<Question>()],
             [.. TableNames.All],
-            context.Mapping.Lines
+            context.Asker.Mapping.Lines
         );
 
         string[] Texts(bool isWarning) =>
-            [.. problems.Where(problem => problem.IsWarning == isWarning).Select(problem => $"{problem}").Distinct()];
-    }
-
-    /// <summary>The commonest reason for no plan, which is better learnt before a solve.</summary>
-    private static Problem[] Oversized(Instance instance)
-    {
-        if (instance.SplitOrders)
-        {
-            return [];
-        }
-
-        string[] ids =
-        [
-            .. OrderSplitter.Oversized(instance).Where(c => c.OutsourceCost is null).Select(c => Words.Quote(c.Id)),
-        ];
-        string message =
-            $"No vehicle can carry the whole order of {Words.List(ids)}. For several loads, set splitOrders to yes.";
-        return ids.Length == 0 ? [] : [new Problem(Place.Top, message, IsWarning: true)];
+            [
+                .. problems
+                    .Where(problem => problem.IsWarning == isWarning && problem.Question is null)
+                    .Select(problem => $"{problem}")
+                    .Distinct(),
+            ];
     }
 
     private static IEnumerable<LeftOut> LeftOutOf(Catalogue? catalogue) =>
@@ -61,14 +48,11 @@ internal static class Inspector
             ? []
             :
             [
-                .. catalogue.Unread.Select(sheet => new LeftOut(
-                    sheet.Label,
-                    Catalogue.NameOf(sheet),
-                    Headings(sheet),
-                    false
-                )),
-                .. catalogue.Ignored.Select(sheet => new LeftOut(sheet.Label, Catalogue.NameOf(sheet), [], true)),
-                .. catalogue.OtherFiles.Select(file => new LeftOut(file.Label, null, [], false)),
+                .. catalogue.Unread.Select(sheet => new LeftOut(sheet.Label, sheet.Scope[0], Headings(sheet), false)),
+                .. catalogue.Ignored.Select(sheet => new LeftOut(sheet.Label, sheet.Scope[0], [], true)),
+                .. catalogue
+                    .OtherFiles.Concat(catalogue.Results)
+                    .Select(file => new LeftOut(file.Label, null, [], false)),
             ];
 
     private static string[] Headings(Sheet sheet) =>

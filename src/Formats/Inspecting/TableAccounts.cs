@@ -1,7 +1,6 @@
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
-using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
 using Eelrp.Model.Fields;
@@ -12,8 +11,7 @@ namespace Eelrp.Formats.Inspecting;
 internal sealed class TableAccounts(ReadingContext context)
 {
     private const int LongestExample = 24;
-
-    private static readonly string[] Records = ["depots", "customers", "vehicles"];
+    private const int ShownRows = 12;
 
     public static string Shown(object? cell) =>
         cell switch
@@ -26,7 +24,13 @@ internal sealed class TableAccounts(ReadingContext context)
         };
 
     public IEnumerable<InspectedTable> All() =>
-        [.. context.Tables.Select(Of), .. context.Squares.Select(Of), .. Of(context.Settings)];
+        [
+            .. context
+                .Tables.OrderBy(block => block.Name == "settings")
+                .Select(Of)
+                .Where(table => table.Columns.Count > 0),
+            .. context.Squares.Select(Of),
+        ];
 
     private static string Example(object? cell) =>
         Shown(cell) is var text && text.Length > LongestExample ? text[..(LongestExample - 1)] + "…" : text;
@@ -44,51 +48,64 @@ internal sealed class TableAccounts(ReadingContext context)
         static string Name(Unit unit) => Quantity.MeasureOf(unit)?.Name ?? "";
     }
 
-    private InspectedTable Of(HeadedTable block)
+    private static InspectedTable Of(HeadedTable block)
     {
-        var rows = block.Rows.Count > 0 ? block.Rows : block.Table.Rows.Take(100).ToList();
+        var (rows, table) = (block.Rows, block.Table);
         var columns = Enumerable
             .Range(0, Math.Min(1000, rows.Append(block.Table.Header).Max(row => row.Cells.Length)))
             .Select(position => (Position: position, Cell: rows.Find(row => row[position] is not null)?[position]))
             .Where(column => (column.Cell ?? block.Table.Header[column.Position]) is not null)
             .Select(column => Of(block, column.Position, column.Cell));
-        var constants = block.Bindings.Where(b => b.Position < 0).Select(b => Of("", "every row", b.Constant, [b]));
-        bool isShared = context.Tables.Exists(other =>
-            other.Table.Label == block.Table.Label && other.Name != block.Name
-        );
-        bool takesOrders = block.Name == "customers" && context.Tables.Exists(other => other.Name == "orders");
+        var constants = block
+            .Bindings.Where(b => b.Position < 0)
+            .Select(b => Of("", block.Name == "settings" ? b.Line.Field : "every row", b.Constant, [b]));
+        var fields = block.Vocabulary.Columns.Where(column => column.Subject != Product.Goods.Id).ToList();
+        var first = table.TurnedFrom is null ? table.Splitting.Rows.Take(ShownRows) : [];
         return new InspectedTable(
             block.Name,
-            block.Table.Label,
-            isShared ? block.Name : Catalogue.NameOf(block.Table.Sheet),
-            block.Rows.Count > 0 ? block.Rows.Count : block.Table.Rows.Count(),
+            table.Label,
+            table.Sheet.Scope[0],
+            table.TurnedFrom?.Length ?? (block["from"] is null ? rows.Count : table.Rows.Count()),
             [.. columns, .. constants],
-            [.. block.Vocabulary.Columns.Where(c => c.Subject != Product.Goods.Id).Select(column => column.Heading)],
-            [.. block.Missing.Except(takesOrders ? ["demand"] : [])]
-        );
+            fields.ConvertAll(column => column.Heading),
+            [.. block.Missing.Select(column => column.Field)]
+        )
+        {
+            Scope = block.Scope[0],
+            HeadingRow = table.Header.Number,
+            FirstRows =
+            [
+                .. first.Select(row => new InspectedRow(row.Number, [.. row.Filled.Take(ShownRows).Select(Example)])),
+            ],
+            Meanings = fields
+                .DistinctBy(c => c.Heading)
+                .ToDictionary(column => column.Heading, column => FieldMeanings.Of(block.Name, column.Field)),
+        };
     }
 
     private static InspectedColumn Of(HeadedTable block, int position, object? cell) =>
         block.IsRead(position)
             ? Of(
-                Sheet.Letters(position),
+                block.Table.PlaceOf(position).Split(' ')[1],
                 block.Heading(position),
                 cell,
                 block.Bindings.FindAll(b => b.Position == position)
             )
-            : new(Sheet.Letters(position), block.Heading(position), Example(cell), null, "", block.Hint(position))
+            : new(
+                block.Table.PlaceOf(position).Split(' ')[1],
+                block.Heading(position),
+                Example(cell),
+                null,
+                "",
+                block.Doubted.GetValueOrDefault(position)?.Doubt
+                    ?? (block.OtherNames.Contains(position) ? "another name for the row" : "")
+            )
             {
                 IsIgnored = block.Ignored.Contains(position),
             };
 
     /// <param name="bindings">Two for a pair.</param>
-    private static InspectedColumn Of(
-        string place,
-        string heading,
-        object? cell,
-        List<Binding> bindings,
-        string prefix = ""
-    )
+    private static InspectedColumn Of(string place, string heading, object? cell, List<Binding> bindings)
     {
         var (binding, column) = (bindings[0], bindings[0].Column);
         string cellUnit = column.IsMeasured && cell is not null ? FigureReader.Split(cell).Unit : "";
@@ -97,7 +114,7 @@ internal sealed class TableAccounts(ReadingContext context)
             place,
             heading,
             Example(cell),
-            prefix + string.Join(", ", bindings.Select(each => each.Column.Heading)),
+            string.Join(", ", bindings.Select(each => each.Column.Heading)),
             unit == StatedUnit.None ? Assumed(column) : $"{unit}",
             $"{binding.Conversions.GetValueOrDefault(cellUnit, Conversion.None)}"
         );
@@ -108,43 +125,6 @@ internal sealed class TableAccounts(ReadingContext context)
         var (source, sites, unit, conversion) = square;
         string stated = unit == StatedUnit.None ? Assumed(RoadHeadings.ColumnOf(source.Table)) : $"{unit}";
         InspectedColumn all = new("", Words.Count(sites, "site"), "", source.Table, stated, $"{conversion}");
-        return new(source.Table, source.Sheet.Label, Catalogue.NameOf(source.Sheet), sites, [all], [], []);
-    }
-
-    private static IEnumerable<InspectedTable> Of(SettingsTable? settings)
-    {
-        InspectedColumn[] rows =
-        [
-            .. settings?.Given.Select(given =>
-                Of(
-                    "",
-                    given.Heading,
-                    given.Binding.Constant,
-                    [given.Binding],
-                    Records.Contains(given.Table) ? $"{given.Table}." : ""
-                )
-            )
-                ?? [],
-            .. settings?.Unknown.Select(row => new InspectedColumn("", row.Heading, Example(row.Cell), null, "", "")
-            {
-                IsIgnored = row.IsIgnored,
-            })
-                ?? [],
-        ];
-        string[] fields =
-        [
-            .. Layout.Settings.Skip(1).Select(setting => setting.Field),
-            .. Records.SelectMany(table =>
-                Layout
-                    .VocabularyOf(table, [])
-                    .Columns.Where(c => c is { IsMeasured: true, Subject: null })
-                    .Select(c => $"{table}.{c.Field}")
-            ),
-        ];
-        var sheet = settings?.Table?.Sheet;
-        string name = sheet is null ? "settings" : Catalogue.NameOf(sheet);
-        return rows.Length == 0
-            ? []
-            : [new("settings", sheet?.Label ?? "the mapping", name, rows.Length, rows, fields, [])];
+        return new(source.Table, source.Sheet.Label, source.Sheet.Scope[0], sites, [all], [], []);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -11,27 +12,28 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan file. Fields that it does not know are left alone.</summary>
 internal static class PlanReader
 {
-    public static Claim ReadFile(
-        string path,
-        Encoding? codePage = null,
-        IReadOnlyList<Day>? days = null,
-        Action<string>? warn = null
-    ) => InputFile.Read(path, bytes => Read(bytes, codePage, days, warn));
-
     /// <summary>
     /// The routes, and the objective if one is stated: all that a plan has to give. It may be JSON or a table of stops.
-    /// Ids that a wrong code page garbles are unknown to the checker, which names them.
     /// </summary>
-    /// <param name="days">The instance's, if they are known.</param>
+    /// <param name="instance">The one that it is for, if that is known.</param>
+    /// <param name="isOfOtherDays">Whether only the depots and vehicles are the instance's.</param>
     public static Claim Read(
         ReadOnlyMemory<byte> bytes,
-        Encoding? codePage = null,
-        IReadOnlyList<Day>? days = null,
-        Action<string>? warn = null
+        Asker? asker = null,
+        Instance? instance = null,
+        Action<string>? note = null,
+        bool isOfOtherDays = false
     ) =>
-        AsJson(bytes, codePage) is { } json
-            ? ReadJson(json, (_, claim) => claim)
-            : new Claim { Routes = StopsReader.Read(LoneTable.In(bytes, codePage, "stops"), days, warn) };
+        (asker ?? new()).Beside(
+            own =>
+                AsJson(bytes, own.CodePage) is { } json
+                    ? ReadJson(json, (_, claim) => claim)
+                    : new Claim
+                    {
+                        Routes = StopsReader.Read(StopsReader.Open(bytes, own, "stops"), instance, isOfOtherDays),
+                    },
+            note
+        );
 
     /// <summary>In UTF-8; null if it is a table.</summary>
     public static ReadOnlyMemory<byte>? AsJson(ReadOnlyMemory<byte> bytes, Encoding? codePage) =>
@@ -55,10 +57,10 @@ internal static class PlanReader
             }
         );
 
-    private static Claim ReadJson(ReadOnlyMemory<byte> bytes, Func<ObjectReader, Claim, Claim> readMore)
+    private static Claim ReadJson(ReadOnlyMemory<byte> utf8, Func<ObjectReader, Claim, Claim> readMore)
     {
         var problems = new ProblemList();
-        var root = JsonTree.ReadObject(TextDecoder.ToUtf8(bytes).Span, skipped: "stops");
+        var root = JsonTree.ReadObject(utf8.Span, skipped: "stops");
         var top = new ObjectReader(root, Place.Top, problems).Require("routes");
         if (top.Number("version") is { } version and not PlanWriter.Version)
         {

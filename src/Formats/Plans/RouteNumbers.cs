@@ -1,3 +1,4 @@
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Plans;
@@ -21,13 +22,11 @@ internal readonly record struct StopRow(
 /// </summary>
 internal static class RouteNumbers
 {
-    /// <param name="hasPositions">Whether the stops are numbered.</param>
-    /// <param name="locate">Names a row.</param>
-    public static void Settle(List<StopRow> stops, bool hasPositions, Func<int, string> locate, Action<string>? warn)
+    public static void Settle(List<StopRow> stops, HeadedTable table)
     {
         // Some tables number their stops straight through, which says no more than the rows do.
         bool countsAnew =
-            hasPositions
+            table["stop"] is not null
             && (
                 stops.DistinctBy(stop => stop.Position).Count() < stops.Count
                 || stops.DistinctBy(stop => stop.Route).Count() == 1
@@ -59,16 +58,19 @@ internal static class RouteNumbers
                         $"Route {name} names {both}, in rows {Words.Number(first.First().Row)} and "
                             + $"{Words.Number(second.First().Row)}. A route has one of each. Correct the cell, or give "
                             + "each route its own number.",
-                        locate(second.First().Row)
+                        table.Table.Locate(second.First().Row)
                     )
             );
         }
 
-        if (shared.Count > 0)
+        if (shared.Count > 0 && !countsAnew)
         {
-            warn?.Invoke(
-                "These route numbers were each read as several routes, as if every depot and vehicle numbered its own: "
-                    + $"{Words.List(shared, 5)}. If one is a single route, correct its rows."
+            table.Asker.Confirm(
+                table.Scope,
+                "route",
+                table["route"]!.Location,
+                $"These routes stand with several depots or vehicles: {Words.List(shared, 5)}. If a cell is wrong, "
+                    + "correct it. As it is, each depot and vehicle numbers its own routes."
             );
         }
     }

@@ -1,81 +1,87 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Plans;
 
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
 internal static class StopsReader
 {
-    public static readonly Column Route = new("route", CellKind.Text, "routeid routenumber routeno tour");
-    public static readonly Column Depot = new("depot", CellKind.Text, "depotid dc warehouse");
-    public static readonly Column Vehicle = new("vehicle", CellKind.Text, "vehicleid vehicletype");
-    public static readonly Column Customer = new("customer", CellKind.Text, "customerid customerno customernumber id");
+    private const int MostDaysOffered = 10;
 
-    private static readonly Column Trip = new("trip", CellKind.Text, "tripnumber");
-    private static readonly Column Position = new("stop", CellKind.Number, "stopnumber sequence seq order position");
-    private static readonly Column Date = new("day", CellKind.Day, "date deliverydate");
-    private static readonly Column[] Known = [Route, Trip, Depot, Vehicle, Customer, Position];
+    public static Vocabulary Headings() =>
+        new([
+            new("route", CellKind.Text, "route id,route number,route no,tour"),
+            new("trip", CellKind.Text, "trip number"),
+            new("depot", CellKind.Text, "depot id,dc,warehouse") { IsRequired = true },
+            new("vehicle", CellKind.Text, "vehicle id,vehicle type") { IsRequired = true },
+            new("customer", CellKind.Text, "customer id,customer no,customer number,id") { IsRequired = true },
+            new("stop", CellKind.Number, "stop number,sequence,seq,order,position"),
+            new("day", CellKind.Day, "delivery date,date"),
+        ]);
 
-    /// <param name="days">The instance's, if they are known. Without any, a column of days is not read.</param>
-    public static IReadOnlyList<PlannedRoute> Read(
-        Sheet sheet,
-        IReadOnlyList<Day>? days = null,
-        Action<string>? warn = null
-    )
+    public static HeadedTable Open(ReadOnlyMemory<byte> bytes, Asker asker, params string[] names) =>
+        LoneTable.Open(bytes, Headings(), asker, names);
+
+    /// <param name="instance">The one that it is for, if that is known.</param>
+    /// <param name="isOfOtherDays">Whether only the depots and vehicles are the instance's.</param>
+    public static IReadOnlyList<PlannedRoute> Read(HeadedTable block, Instance? instance, bool isOfOtherDays = false)
     {
-        var table = Table.Open(
-            sheet,
-            row => Columns.Score(row, Known),
-            "\"route\", \"depot\", \"vehicle\" and \"customer\", or else a JSON plan"
+        var (table, days) = (block.Table, isOfOtherDays ? null : instance?.Days);
+        SettleColumns(block, instance, days);
+        var (depots, vehicles, customers) = (
+            IdIndex.Of(instance?.Depots ?? []),
+            IdIndex.Of(instance?.Vehicles ?? []),
+            IdIndex.Of(instance?.Customers ?? [])
         );
-        var columns = Columns.Match(table, days is [] ? Known : [.. Known, Date]);
-        if (
-            !columns.ContainsKey(Route)
-            && columns.TryGetValue(Trip, out int alone)
-            && Trip.Fit(table.Header[alone]) > 1
-        )
-        {
-            // Without routes beside them, trips are what many planners call routes.
-            columns.Add(Route, alone);
-            columns.Remove(Trip);
-        }
-
-        if (Array.Find((Column[])[Depot, Vehicle, Customer], column => !columns.ContainsKey(column)) is { } missing)
-        {
-            throw new BadInputException(
-                $"There is no column {Words.Quote(missing.Field)}.",
-                table.Locate(table.Header.Number)
-            );
-        }
-
+        var literal = isOfOtherDays ? block.Cells("day").OfType<string>() : days?.Select(day => day.Id) ?? [];
+        var parts = block.Bindings.FindAll(binding => binding.Column.Field == "day");
         var dates = new DayStyle(
-            table.Rows.Select(row => row[columns.GetValueOrDefault(Date, -1)]).OfType<object>(),
-            days?.Select(day => day.Id).ToHashSet()
+            block.Cells("day"),
+            [],
+            literal,
+            block.Asker,
+            block.Scope,
+            block["day"]?.Location ?? ""
         );
         List<StopRow> stops = [];
-        foreach (var row in table.Rows)
+        foreach (var row in block.Rows)
         {
-            table.RequireWidth(row, table.Header.Cells.Length);
-
             // Day, route, trip, depot and vehicle may be given on their first row alone.
             var above = stops.LastOrDefault();
-            string? day = DayOf(row) ?? above.Day;
+            string? day = Cell(row, "day", _ =>
+                string.Join(' ', parts.Select(part => part.Cell(row)).OfType<object>().Select(dates.Read))
+            )
+                is { Length: > 0 } own
+                ? own
+                : above.Day;
             above = day == above.Day ? above : default;
-            string? route = Text(row, Route) ?? above.Route;
+            string? route = block.Text(row, "route") ?? above.Route;
             above = route == above.Route ? above : default;
-            string depot = Required(row, Depot, above.Depot),
-                customer = Required(row, Customer, null);
-            string vehicle = Required(row, Vehicle, above.Vehicle);
             stops.Add(
-                new StopRow(day, route, Text(row, Trip) ?? above.Trip, depot, vehicle, customer, Order(row), row.Number)
+                new StopRow(
+                    day,
+                    route,
+                    block.Text(row, "trip") ?? above.Trip,
+                    Id(row, "depot", depots, above.Depot),
+                    Id(row, "vehicle", vehicles, above.Vehicle),
+                    Id(row, "customer", customers, null),
+                    block["stop"] is null ? row.Number : Cell(row, "stop", cell => table.Numbers.Read(cell ?? "")),
+                    row.Number
+                )
             );
         }
 
         // Rows for leaving the depot and coming back are no stops.
-        stops.RemoveAll(stop => stop.Customer == stop.Depot);
-        RouteNumbers.Settle(stops, columns.ContainsKey(Position), row => table.Locate(row), warn);
+        stops.RemoveAll(stop =>
+            !customers.Ids.Contains(stop.Customer) && (depots.Only(stop.Customer) ?? stop.Customer) == stop.Depot
+        );
+        RouteNumbers.Settle(stops, block);
         return
         [
             .. stops
@@ -86,7 +92,7 @@ internal static class StopsReader
                         ? throw new BadInputException(
                             $"Row {Words.Number(tie.First().Row)} has the same place in the same route. "
                                 + "Number the routes in a column \"route\".",
-                            table.Locate(tie.Last().Row, columns[Position])
+                            table.Locate(tie.Last().Row, block.PositionOf("stop"))
                         )
                         : PlannedRoute.Of(route.Key.Depot, route.Key.Vehicle, Trips(route)) with
                         {
@@ -95,42 +101,90 @@ internal static class StopsReader
                 ),
         ];
 
-        string? Text(SheetRow row, Column column) => Sheet.Text(row[columns.GetValueOrDefault(column, -1)]);
+        string Id(SheetRow row, string field, IdIndex known, string? otherwise) =>
+            block.Text(row, field) is { } typed
+                ? known.Only(typed) ?? typed
+                : otherwise
+                    ?? throw new BadInputException(
+                        "Expected an id, but found nothing.",
+                        table.Locate(row.Number, block.PositionOf(field))
+                    );
 
-        string? DayOf(SheetRow row)
+        T Cell<T>(SheetRow row, string field, Func<object?, T> read)
         {
             try
             {
-                return row[columns.GetValueOrDefault(Date, -1)] is { } cell ? dates.Read(cell) : null;
+                return read(block[field]?.Cell(row));
             }
             catch (FormatException e)
             {
-                // Without the instance, it may be an id that only looks like a date.
-                return days is null
-                    ? Text(row, Date)
-                    : throw new BadInputException(e.Message, table.Locate(row.Number, columns[Date]));
+                throw new BadInputException(e.Message, table.Locate(row.Number, block.PositionOf(field)));
             }
         }
+    }
 
-        string Required(SheetRow row, Column column, string? otherwise) =>
-            Text(row, column)
-            ?? otherwise
-            ?? throw new BadInputException(
-                $"Expected an id, but found {Sheet.Shown(row[columns[column]])}.",
-                table.Locate(row.Number, columns[column])
-            );
-
-        double Order(SheetRow row)
+    private static void SettleColumns(HeadedTable block, Instance? instance, IReadOnlyList<Day>? days)
+    {
+        // Without routes beside them, trips are what many planners call routes.
+        if (block["route"] is null && block["trip"] is { IsMapped: false } trip)
         {
-            try
+            block.Replace(trip, trip.As(block.Vocabulary["route"]));
+            if (instance?.Vehicles.Any(vehicle => vehicle.MaxTrips > 1) == true)
             {
-                return columns.TryGetValue(Position, out int at) ? table.Numbers.Read(row[at] ?? "") : row.Number;
-            }
-            catch (FormatException e)
-            {
-                throw new BadInputException(e.Message, table.Locate(row.Number, columns[Position]));
+                block.Asker.Ask(
+                    trip.Location,
+                    "There is no column of routes.",
+                    new("Each trip is a route, with a vehicle of its own", trip.Line with { Field = "route" }),
+                    new("They are the trips of one vehicle's day", trip.Line)
+                );
             }
         }
+
+        if (days is [] && block["day"] is { } day)
+        {
+            string[] named = [.. block.Cells("day").Select(Sheet.Typed).Distinct()];
+            block.Bindings.Remove(day);
+            block.Ignored.Add(day.Position);
+            if (named.Length > 1)
+            {
+                block.Asker.Ask(
+                    day.Location,
+                    $"The routes are of {Words.Number(named.Length)} days, and the instance has one.",
+                    [
+                        .. named
+                            .Take(MostDaysOffered)
+                            .Select(id => new Answer(
+                                $"Only those of {Words.Quote(id)} count",
+                                day.Line with
+                                {
+                                    Field = Topic.Only.Name,
+                                    Value = id,
+                                }
+                            )),
+                        new("They are all driven on one day", day.Line with { Field = Mapping.Ignore }),
+                    ]
+                );
+            }
+        }
+
+        // The checker works out times and loads itself. What matters is which stops make a route, and in what order.
+        var described = Layout.VocabularyOf("customers", []);
+        new UnreadColumns(block, ColumnContent.WithoutIds)
+        {
+            IsHarmless = (heading, content) =>
+                content switch
+                {
+                    Content.Numbers => !((string[])["week", "day", "trip"]).Any(Sheet.Key(heading).Contains)
+                        && (
+                            (block["route"], block["stop"]) is (not null, not null)
+                            || described.Find(heading) is { Column.IsMeasured: true }
+                            || Sheet.Key(heading) is "km" or "kwh"
+                        ),
+                    Content.Text => block["route"] is not null,
+                    _ => content is Content.Times or Content.Units,
+                },
+        }.Settle();
+        block.Asker.Stop();
     }
 
     /// <summary>Numbered trips are in the order of their numbers, and others in that of their first stops.</summary>

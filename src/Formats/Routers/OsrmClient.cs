@@ -38,6 +38,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             seconds = [.. sites.Select(_ => new double[n])];
         var points = new Waypoint?[n];
         var pending = new Stack<(int[] From, int[] To)>([([.. Enumerable.Range(0, n)], [.. Enumerable.Range(0, n)])]);
+        List<(int From, int To)> fallbacks = [];
         double done = 0;
         while (pending.TryPop(out var part))
         {
@@ -59,6 +60,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                     points[site] = table.Sources?[row];
                 }
 
+                fallbacks.AddRange(table.Fallbacks.Select(cell => (from[0] + cell.From, to[0] + cell.To)));
                 progress((done += from.Length * to.Length) / n / n);
             }
             else
@@ -73,8 +75,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
             }
         }
 
-        Waypoint[]? all = Array.TrueForAll(points, point => point is not null) ? [.. points.OfType<Waypoint>()] : null;
-        return new RouterTable(metres, seconds, all, all);
+        return new RouterTable(metres, seconds, points, points) { Fallbacks = fallbacks };
     }
 
     private static string Coordinate(Site site) =>

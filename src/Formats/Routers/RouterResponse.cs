@@ -53,7 +53,15 @@ internal static class RouterResponse
             Matrix(root, "durations", 1) ?? Matrix(root, "times", 1),
             Waypoints(root["sources"]),
             Waypoints(root["destinations"])
-        );
+        )
+        {
+            Fallbacks =
+            [
+                .. (Matrix(root, "fallback_speed_cells", 1) ?? [])
+                    .Where(cell => cell.Length == 2)
+                    .Select(cell => ((int)cell[0], (int)cell[1])),
+            ],
+        };
     }
 
     /// <summary>Its short form has two matrices, and its verbose form an object for each pair.</summary>
@@ -100,7 +108,7 @@ internal static class RouterResponse
     private static double[][]? Matrix(ObjectNode owner, string name, double factor) =>
         owner[name] switch
         {
-            null or NullNode => null,
+            null or NullNode or NumbersNode { Values: [] } => null,
             ListNode rows =>
             [
                 .. rows.Items.Select(
@@ -113,12 +121,12 @@ internal static class RouterResponse
             var other => throw Mismatch(name, "a list of rows", other),
         };
 
-    private static Waypoint[]? Waypoints(Node? list)
+    private static Waypoint?[]? Waypoints(Node? list)
     {
         // Older releases of Valhalla wrap the list in another.
         var items = list is ListNode { Items: [ListNode inner] } ? inner.Items : (list as ListNode)?.Items ?? [];
-        Waypoint[] points = [.. items.OfType<ObjectNode>().Select(WaypointOf).OfType<Waypoint>()];
-        return points.Length > 0 && points.Length == items.Count ? points : null;
+        Waypoint?[] points = [.. items.Select(item => item is ObjectNode point ? WaypointOf(point) : null)];
+        return Array.Exists(points, point => point is not null) ? points : null;
     }
 
     private static Waypoint? WaypointOf(ObjectNode point) =>

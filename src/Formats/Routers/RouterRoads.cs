@@ -1,23 +1,22 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
-using Eelrp.Model.Costing;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Routers;
 
 /// <summary>Gives an instance the roads of a router's table.</summary>
 internal static class RouterRoads
 {
-    // A waypoint says how far it was moved. Old servers do not, and then only a gross mismatch shows.
-    private const double SlackKm = 0.05;
-    private const double UnknownMoveKm = 1;
+    public const string Label = "the road table";
 
     // Between points on one segment, OSRM can give a few metres or seconds below 0. Far below that, it is no slip.
     private const double MostBelowZero = 100;
 
+    public static readonly string[] Scope = ["roads"];
+
     /// <summary>The order of a table's rows, unless its waypoints show another.</summary>
     public static Site[] Sites(Instance instance) => [.. instance.Depots, .. instance.Customers];
 
-    public static Instance Apply(Instance instance, RouterTable table, ProblemList problems)
+    public static Instance Apply(Instance instance, RouterTable table, Asker asker)
     {
         var sites = Sites(instance);
         if (!table.HasShape(sites.Length, sites.Length))
@@ -30,44 +29,40 @@ internal static class RouterRoads
             );
         }
 
-        if (table.Metres is null && instance.Roads.DistanceKm is null)
+        AskAboutLacks(instance, table, asker);
+        var (sources, destinations) = new RouterOrder(sites, table, asker).Match();
+        var closed = Fallbacks(table, sites, sources, asker).ToHashSet();
+        double metresPerKm = asker.Mapping.Answer(Topic.RouterUnit, Scope) switch
         {
-            problems.Warn(
-                Place.Top,
-                "The road table has no distances, so those stay straight lines. "
-                    + "Ask the router for both: OSRM takes annotations=distance,duration."
-            );
-        }
-
-        if (table.Seconds is null && instance.Roads.DurationMin is null)
-        {
-            problems.Warn(Place.Top, "The road table has no times, so each vehicle drives at its speedKmh, or at 60.");
-        }
-
+            "km" => 1,
+            "miles" => 1000 / 1609.344,
+            _ => 1000,
+        };
         foreach (
-            var (site, point) in sites
-                .Zip(Match(sites, table.Sources))
-                .Where(pair => table.Sources?[pair.Second].Metres > 1000)
-                .Take(5)
+            var (site, _) in sites
+                .Zip(sources)
+                .Where(pair => sites.Length > 2 && IsCutOff(table.Metres ?? table.Seconds!, pair.Second))
+                .Take(20)
         )
         {
-            double km = table.Sources![point].Metres!.Value / 1000;
-            problems.Warn(
-                Place.Top,
-                $"{Words.Quote(site.Id)} is {Words.Amount(km)} km from the nearest road in the table."
+            asker.Confirm(
+                Scope,
+                site.Id,
+                Label,
+                $"It has no road from {Words.Quote(site.Id)} to anywhere, so that site cannot be used."
             );
         }
 
         // Other matrices of the instance keep their order of nodes, so these take it too.
         string[] nodes = [.. instance.Roads.Nodes.Count > 0 ? instance.Roads.Nodes : sites.Select(site => site.Id)];
-        int[] from = ByNode(Match(sites, table.Sources)),
-            to = ByNode(Match(sites, table.Destinations ?? table.Sources));
+        int[] from = ByNode(sources),
+            to = ByNode(destinations);
         return instance with
         {
             Roads = instance.Roads with
             {
                 Nodes = nodes,
-                DistanceKm = Convert(table.Metres, 1000, "m") ?? instance.Roads.DistanceKm,
+                DistanceKm = Convert(table.Metres, metresPerKm, "m") ?? instance.Roads.DistanceKm,
                 DurationMin = Convert(table.Seconds, 60, "s") ?? instance.Roads.DurationMin,
                 DetourFactor = table.Metres is null ? instance.Roads.DetourFactor : 1,
             },
@@ -90,20 +85,62 @@ internal static class RouterRoads
             }
 
             double[][] matrix = Array.ConvertAll(from, i =>
-                Array.ConvertAll(to, j => i < 0 || j < 0 ? double.NaN : rows[i][j] / perUnit)
+                Array.ConvertAll(to, j =>
+                    i < 0 || j < 0 || (closed.Count > 0 && closed.Contains((i, j))) ? double.NaN : rows[i][j] / perUnit
+                )
             );
-            RepairNegatives(matrix, nodes, perUnit, unit, problems);
+            RepairNegatives(matrix, nodes, perUnit, unit, asker);
             return matrix;
         }
     }
 
-    private static void RepairNegatives(
-        double[][] matrix,
-        string[] nodes,
-        double perUnit,
-        string unit,
-        ProblemList problems
-    )
+    private static bool IsCutOff(double[][] matrix, int row) =>
+        matrix[row].Where((value, to) => to != row).All(double.IsNaN);
+
+    private static void AskAboutLacks(Instance instance, RouterTable table, Asker asker)
+    {
+        if (table.Metres is null && instance.Roads.DistanceKm is null)
+        {
+            const string Text =
+                "It has no distances, so those would be straight lines. OSRM gives both with annotations=distance,duration.";
+            asker.Confirm(Scope, "distances", Label, Text);
+        }
+
+        bool timeMatters =
+            instance.Vehicles.Any(v => v.CostPerHour + v.AuxiliaryKw > 0 || double.IsFinite(v.MaxDurationMin))
+            || Sites(instance).Any(site => double.IsFinite(site.Latest) || site is Customer { DemandCurves.Count: > 0 })
+            || instance.Days.Any(day => day.Orders.Any(order => order.Terms is not null));
+        if (table.Seconds is null && instance.Roads.DurationMin is null && timeMatters)
+        {
+            asker.Confirm(
+                Scope,
+                "times",
+                Label,
+                "It has no times, so each vehicle would drive at its speedKmh, or at 60."
+            );
+        }
+    }
+
+    /// <summary>The cells that the user takes for no road.</summary>
+    private static IReadOnlyList<(int From, int To)> Fallbacks(RouterTable table, Site[] sites, int[] rows, Asker asker)
+    {
+        if (table.Fallbacks.Count == 0)
+        {
+            return [];
+        }
+
+        int worst = table
+            .Fallbacks.SelectMany(cell => (int[])[cell.From, cell.To])
+            .CountBy(row => row)
+            .MaxBy(count => count.Value)
+            .Key;
+        string site = sites.ElementAtOrDefault(Array.IndexOf(rows, worst))?.Id ?? "";
+        string text =
+            $"The router found no road for {Words.Count(table.Fallbacks.Count, "trip")}, most of all at {Words.Quote(site)}, and gave straight lines (fallback_speed_cells).";
+        return asker.Choose(Topic.Fallback, Scope, Label, text) == Topic.Skip ? table.Fallbacks : [];
+    }
+
+    private static void RepairNegatives(double[][] matrix, string[] nodes, double perUnit, string unit, Asker asker)
     {
         List<string> repaired = [];
         for (int from = 0; from < matrix.Length; from++)
@@ -126,49 +163,11 @@ internal static class RouterRoads
 
         if (repaired.Count > 0)
         {
-            problems.Warn(
-                Place.Top,
+            asker.Note(
+                null,
                 $"The road table has {Words.List(repaired, 3)}. "
                     + "Routers give that for sites that are close together, so it was read as 0."
             );
         }
-    }
-
-    /// <summary>For each site, its place in the table.</summary>
-    private static int[] Match(Site[] sites, Waypoint[]? points)
-    {
-        int[] inOrder = [.. Enumerable.Range(0, sites.Length)];
-        bool isGeographic = Array.TrueForAll(sites, site => site is { Lat: not null, Lon: not null });
-        if (points is null || !isGeographic || Array.TrueForAll(inOrder, i => Misfit(sites[i], points[i]) <= 1))
-        {
-            return inOrder;
-        }
-
-        var free = inOrder.ToHashSet();
-        return Array.ConvertAll(sites, site =>
-            free.MinBy(i => Misfit(site, points[i])) is var best && Misfit(site, points[best]) <= 1 && free.Remove(best)
-                ? best
-                : throw new BadInputException(
-                    $"The road table has no waypoint at {Words.Quote(site.Id)}. "
-                        + "Was it made for other sites, or with latitude first?"
-                )
-        );
-    }
-
-    /// <summary>Up to 1, the waypoint can be this site's.</summary>
-    private static double Misfit(Site site, Waypoint point)
-    {
-        double km = Geometry.StraightKm(
-            site,
-            new Depot
-            {
-                Id = "",
-                Lat = point.Lat,
-                Lon = point.Lon,
-            }
-        );
-        return point.Metres / 1000 is { } moved
-            ? Math.Abs(km - moved) / (SlackKm + (0.02 * moved))
-            : km / UnknownMoveKm;
     }
 }

@@ -10,10 +10,21 @@ internal sealed record Waypoint(double Lon, double Lat, double? Metres);
 internal sealed record RouterTable(
     double[][]? Metres,
     double[][]? Seconds,
-    Waypoint[]? Sources,
-    Waypoint[]? Destinations
+    Waypoint?[]? Sources,
+    Waypoint?[]? Destinations
 )
 {
+    /// <summary>The cells for which OSRM found no road, and gave a straight line.</summary>
+    public IReadOnlyList<(int From, int To)> Fallbacks { get; init; } = [];
+
+    public bool Gives(string matrix) =>
+        (
+            matrix == "distanceKm" ? Metres
+            : matrix == "durationMin" ? Seconds
+            : null
+        )
+            is not null;
+
     public bool HasShape(int sources, int destinations) =>
         (Sources?.Length ?? sources) == sources
         && (Destinations?.Length ?? destinations) == destinations
@@ -25,18 +36,24 @@ internal sealed record RouterTable(
     public void Write(Stream stream) => JsonWriting.Document(stream, isIndented: false, json =>
         {
             json.WriteString("code", "Ok");
+            if (Fallbacks.Count > 0)
+            {
+                json.WritePropertyName("fallback_speed_cells");
+                JsonSerializer.Serialize(json, Fallbacks.Select(cell => (int[])[cell.From, cell.To]));
+            }
+
             foreach (
-                var (name, points) in ((string, Waypoint[]?)[])[("sources", Sources), ("destinations", Destinations)]
+                var (name, points) in ((string, Waypoint?[]?)[])[("sources", Sources), ("destinations", Destinations)]
             )
             {
                 json.WritePropertyName(name);
                 JsonSerializer.Serialize(
                     json,
-                    points?.Select(point => new
-                    {
-                        location = (double[])[point.Lon, point.Lat],
-                        distance = point.Metres,
-                    })
+                    points?.Select(point =>
+                        point is null
+                            ? null
+                            : new { location = (double[])[point.Lon, point.Lat], distance = point.Metres }
+                    )
                 );
             }
 

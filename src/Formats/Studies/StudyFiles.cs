@@ -1,4 +1,4 @@
-using System.Text;
+using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
 using Eelrp.Model.Studies;
@@ -9,7 +9,8 @@ namespace Eelrp.Formats.Studies;
 internal sealed record GivenFile(string Name, ReadOnlyMemory<byte> Bytes);
 
 /// <summary>The questions of a study that come from files.</summary>
-internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encoding? CodePage = null)
+/// <param name="Context">How the instance was read.</param>
+internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, ReadingContext Context)
 {
     /// <summary>The questions with these added, once all are known to make sense.</summary>
     /// <param name="todaysDepots">Open today, beside those in the file. Without either, the existing ones are.</param>
@@ -21,9 +22,7 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encodi
     )
     {
         var today = Today is { } own
-            ? InputFile.Naming(own.Name, () =>
-                TodayReader.Read(own.Bytes, instance, text => warn($"{Words.Printable(own.Name)}: {text}"), CodePage)
-            )
+            ? InputFile.Naming(own.Name, () => TodayReader.Read(own.Bytes, instance, Context.Asker, Noting(own)))
             : null;
         today ??= typed.Today;
         string[] depots = [.. today is null && todaysDepots.Count == 0 ? instance.ExistingDepots : todaysDepots];
@@ -41,10 +40,12 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Encodi
                 var sited = StudyValidator.WithAnySites(instance, typed.NewSites);
                 var whole = questions with
                 {
-                    WhatIfs = [.. typed.WhatIfs, .. WhatIfReader.Read(table.Bytes, sited, CodePage)],
+                    WhatIfs = [.. typed.WhatIfs, .. WhatIfReader.Read(table.Bytes, sited, Context, Noting(table))],
                 };
                 StudyValidator.Require(instance, whole);
                 return whole;
             });
+
+        Action<string> Noting(GivenFile file) => text => warn($"{Words.Printable(file.Name)}: {text}");
     }
 }

@@ -1,5 +1,5 @@
-using System.Text;
 using Eelrp.Formats.Plans;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
@@ -12,116 +12,92 @@ namespace Eelrp.Formats.Studies;
 /// </summary>
 internal static class TodayReader
 {
-    private static readonly Column[] Known =
-    [
-        StopsReader.Depot,
-        StopsReader.Customer,
-        StopsReader.Vehicle,
-        StopsReader.Route,
-    ];
-
-    public static Sheet SheetIn(ReadOnlyMemory<byte> bytes, Encoding? codePage) =>
-        LoneTable.In(bytes, codePage, "today", "stops");
-
-    /// <summary>Null if it has no column of depots.</summary>
-    public static Table? TableIn(Sheet sheet) =>
-        Table.Find(sheet, row => Columns.Score(row, [StopsReader.Depot]) * Columns.Score(row, Known));
-
     public static TodaysNetwork Read(
         ReadOnlyMemory<byte> bytes,
         Instance instance,
-        Action<string> warn,
-        Encoding? codePage = null
-    )
+        Asker? asker = null,
+        Action<string>? note = null
+    ) =>
+        PlanReader.AsJson(bytes, asker?.CodePage) is not null
+            ? new TodaysNetwork { Routes = PlanReader.Read(bytes, asker).Routes }
+            : (asker ?? new()).Beside(own => Read(StopsReader.Open(bytes, own, "today", "stops"), instance), note);
+
+    private static TodaysNetwork Read(HeadedTable block, Instance instance)
     {
-        if (PlanReader.AsJson(bytes, codePage) is not null)
+        if (block["vehicle"] is not null && block["customer"] is not null)
         {
-            return new TodaysNetwork { Routes = PlanReader.Read(bytes, codePage).Routes };
+            return new TodaysNetwork { Routes = StopsReader.Read(block, instance) };
         }
 
-        var sheet = SheetIn(bytes, codePage);
-        var table = TableIn(sheet)
-            ?? throw new BadInputException(
-                "No header row was found. Expected \"depot\"; \"customer\" and \"depot\"; "
-                    + "or \"route\", \"depot\", \"vehicle\" and \"customer\".",
-                sheet.Label
-            );
-        var columns = Columns.Match(table, Known);
-        if (columns.ContainsKey(StopsReader.Vehicle) && columns.ContainsKey(StopsReader.Customer))
+        var (depots, customers) = (IdIndex.Of(instance.Depots), IdIndex.Of(instance.Customers));
+        OrderSplitter.Parts(instance).Values.SelectMany(parts => parts).ToList().ForEach(part => customers.Add(part));
+        if (block["route"] is { } route && block["customer"] is not null)
         {
-            return new TodaysNetwork { Routes = StopsReader.Read(sheet, instance.Days, warn) };
-        }
-
-        // A column "id" beside the depots would be a guess, and any other may be the one that says what is open.
-        string[] unread =
-        [
-            .. table
-                .Header.Cells.Where((_, at) => at != columns[StopsReader.Depot])
-                .Where((cell, _) => StopsReader.Customer.Fit(cell) == 0)
-                .Select(Sheet.Text)
-                .OfType<string>()
-                .Select(Words.Quote),
-        ];
-        bool hasCustomers = columns.ContainsKey(StopsReader.Customer);
-        if (unread.Length > 0)
-        {
-            warn(
-                $"Not read: {Words.List(unread)}. It was read as "
-                    + (hasCustomers ? "each customer's depot. Routes need a column \"vehicle\"." : "the open depots.")
+            block.Asker.Confirm(
+                block.Scope,
+                "route",
+                route.Location,
+                "Routes need a column \"vehicle\". As it is, only each customer's depot is read."
             );
         }
 
-        return ReadList(
-            table,
-            columns[StopsReader.Depot],
-            columns.GetValueOrDefault(StopsReader.Customer, -1),
-            instance
+        // Any other column may be the one that says what is open, or which customer a row is.
+        block.Excused.UnionWith(["vehicle", "customer"]);
+        var contents = new ColumnContent(
+            text => depots.Only(text) is not null,
+            text => IdIndex.Of(instance.Vehicles).Only(text) is not null
         );
-    }
-
-    private static TodaysNetwork ReadList(Table table, int depotAt, int customerAt, Instance instance)
-    {
-        var depots = instance.Depots.Select(depot => depot.Id).ToHashSet();
-        var customers = instance.Customers.Select(customer => customer.Id).ToHashSet();
-        customers.UnionWith(OrderSplitter.Parts(instance).Values.SelectMany(parts => parts));
-        List<Problem> problems = [];
-        List<(string? Customer, string? Depot)> rows = [];
-        foreach (var row in table.Rows.TakeWhile(_ => problems.Count < 20))
+        if (
+            block["customer"] is null
+            && Enumerable
+                .Range(0, block.Table.Header.Cells.Length)
+                .Any(at =>
+                    block.IsLeftOver(at)
+                    && block.Rows.Exists(row =>
+                        customers.Ids.Contains(Sheet.Typed(row[at])) && depots.Only(Sheet.Typed(row[at])) is null
+                    )
+                )
+        )
         {
-            table.RequireWidth(row, table.Header.Cells.Length);
-            rows.Add((IdAt(row, customerAt, "customer", customers), IdAt(row, depotAt, "depot", depots)));
+            block.Excused.Remove("customer");
         }
+
+        new UnreadColumns(block, contents)
+        {
+            IsHarmless = (_, content) => content is Content.Numbers or Content.Times && block["customer"] is not null,
+        }.Settle();
+        block.Asker.Stop();
 
         // A depot without a customer is open. A customer without a depot is left to the notes of the study.
-        var served = rows.FindAll(row => row.Depot is not null);
-        return problems.Count > 0
-            ? throw new BadInputException(problems)
-            : new TodaysNetwork
-            {
-                Depots = [.. served.Select(row => row.Depot!).Distinct()],
-                Assignments =
-                [
-                    .. served
-                        .Where(r => r.Customer is not null)
-                        .Select(r => new Assignment(r.Customer!, r.Depot!))
-                        .Distinct(),
-                ],
-            };
-
-        string? IdAt(SheetRow row, int column, string kind, HashSet<string> known)
+        var served = block
+            .Rows.TakeWhile(_ => !block.Asker.IsFull)
+            .Select(row => (Customer: IdIn(row, "customer", customers), Depot: IdIn(row, "depot", depots)))
+            .Where(row => row.Depot is not null)
+            .ToList();
+        return new TodaysNetwork
         {
-            string? id = Sheet.Text(row[column]);
-            if (row[column] is not null && (id is null || !known.Contains(id)))
+            Depots = [.. served.Select(row => row.Depot!).Distinct()],
+            Assignments =
+            [
+                .. served
+                    .Where(r => r.Customer is not null)
+                    .Select(r => new Assignment(r.Customer!, r.Depot!))
+                    .Distinct(),
+            ],
+        };
+
+        string? IdIn(SheetRow row, string kind, IdIndex known)
+        {
+            string? typed = block.Text(row, kind);
+            if (typed is not null && known.Only(typed) is null)
             {
-                problems.Add(
-                    Problem.ErrorAt(
-                        table.Locate(row.Number, column),
-                        $"There is no {kind} {Sheet.Shown(row[column])}.{Words.Suggestion(id ?? "", known)}"
-                    )
+                block.Asker.Refuse(
+                    block.Table.Locate(row.Number, block.PositionOf(kind)),
+                    $"There is no {kind} {Words.Quote(typed)}.{Words.Suggestion(typed, known.Ids)}"
                 );
             }
 
-            return id;
+            return typed is null ? null : known.Only(typed);
         }
     }
 }

@@ -1,6 +1,8 @@
-using System.Text;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 using Eelrp.Model.Fields;
 using Eelrp.Model.Studies;
@@ -14,96 +16,113 @@ namespace Eelrp.Formats.Studies;
 /// </summary>
 internal sealed class WhatIfReader
 {
-    private static readonly Column Name = new("scenario", CellKind.Text, "name whatif scenarioname");
-    private static readonly Column Open = new("open", CellKind.Ids, "opendepots");
-    private static readonly Column Close = new("close", CellKind.Ids, "closed shut closedepots");
-    private static readonly Column FieldName = new("field", CellKind.Text);
-    private static readonly Column Id = new("id", CellKind.Text);
-    private static readonly Column Value = new("value", CellKind.Text, "change");
-    private static readonly Column Note = new(
-        "note",
-        CellKind.Text,
-        "notes comment comments remark remarks description"
-    );
-    private static readonly Column[] Known = [Name, Open, Close, FieldName, Id, Value, Note];
+    private const string Name = "scenario";
 
-    private readonly List<Problem> problems = [];
+    private static readonly Vocabulary Headings = new([
+        new(Name, CellKind.Text, "scenario name,what if,name") { IsRequired = true },
+        new("field", CellKind.Text),
+        new("id", CellKind.Text),
+        new("value", CellKind.Text, "change"),
+        new("note", CellKind.Text, "notes,comment,comments,remark,remarks,description"),
+    ]);
+
+    private readonly HeadedTable block;
     private readonly Table table;
-    private readonly Dictionary<Column, int> columns;
     private readonly Instance instance;
+    private readonly WhatIfFields fields;
 
-    private WhatIfReader(Table table, Instance instance) =>
-        (this.table, columns, this.instance) = (table, Columns.Match(table, Known), instance);
-
-    public static Sheet SheetIn(ReadOnlyMemory<byte> bytes, Encoding? codePage) =>
-        LoneTable.In(bytes, codePage, "scenarios", "whatifs", "whatif");
+    private WhatIfReader(HeadedTable block, Instance instance, ReadingContext context) =>
+        (this.block, table, this.instance, fields) = (
+            block,
+            block.Table,
+            instance,
+            new(instance, context, block.Asker)
+        );
 
     /// <summary>Whether a heading can only be that of the what-ifs' names.</summary>
-    public static bool NamesScenarios(object? heading) => Name.Fit(heading) > 0 && Sheet.Key(heading) != "name";
+    public static bool NamesScenarios(object? heading) =>
+        Headings.Find(heading)?.Column.Field == Name && Sheet.Key(heading) != "name";
 
     /// <param name="instance">With any new sites that a row may name.</param>
-    /// <exception cref="BadInputException">With every cell that is wrong.</exception>
-    public static List<WhatIf> Read(ReadOnlyMemory<byte> bytes, Instance instance, Encoding? codePage = null) =>
-        new WhatIfReader(
-            Table.Open(
-                SheetIn(bytes, codePage),
-                row => Columns.Score(row, [Name]) * row.Filled.Count(),
-                "\"scenario\", and a heading for each thing that changes"
-            ),
-            instance
-        ).ReadRows();
+    /// <param name="context">How the instance was read, if that is known.</param>
+    /// <exception cref="BadInputException">With every cell that is wrong, and every question.</exception>
+    public static List<WhatIf> Read(
+        ReadOnlyMemory<byte> bytes,
+        Instance instance,
+        ReadingContext? context = null,
+        Action<string>? note = null
+    )
+    {
+        context ??= new();
+        return context.Asker.Beside(
+            asker =>
+                new WhatIfReader(
+                    LoneTable.Open(bytes, Headings, asker, "scenarios", "whatifs", "whatif"),
+                    instance,
+                    context
+                ).ReadRows(),
+            note
+        );
+    }
+
+    private static string Bare(string text) => text.TrimStart('x', 'X', '×', '*', '=', ' ').TrimEnd('%', ' ');
 
     private List<WhatIf> ReadRows()
     {
-        foreach (var row in table.Rows)
+        if (block[Name] is null)
         {
-            table.RequireWidth(row, table.Header.Cells.Length);
-            Array.ForEach(row.Cells, cell => table.Numbers.Observe(cell is string text ? Bare(text) : cell));
+            new UnreadColumns(block, ColumnContent.WithoutIds) { IsHarmless = (_, _) => true }.Settle();
+            block.Asker.Stop();
         }
 
+        block.Rows.ForEach(row =>
+            Array.ForEach(row.Cells, cell => table.Numbers.Observe(cell is string text ? Bare(text) : cell))
+        );
         NumberStyle.Share([table]);
         List<WhatIf> whatIfs = [];
-        bool isLong = columns.ContainsKey(FieldName);
-        foreach (var row in table.Rows)
+        bool isLong = block["field"] is not null;
+        foreach (var row in block.Rows)
         {
-            string name = Text(row, Name) ?? (isLong ? whatIfs.LastOrDefault()?.Name : null) ?? "";
-            if (Sheet.Key(name) is "total" or "sum")
-            {
-                problems.Add(
-                    Problem.ErrorAt(table.Locate(row.Number), "A row of totals is no what-if. Remove or rename it.")
-                );
-            }
-
-            int earlier = isLong ? whatIfs.FindIndex(whatIf => whatIf.Name == name) : -1;
+            string name = block.Text(row, Name) ?? (isLong ? whatIfs.LastOrDefault()?.Name : null) ?? "";
+            int earlier = isLong ? whatIfs.FindLastIndex(whatIf => whatIf.Name == name) : -1;
             whatIfs.AddRange(earlier < 0 ? [new WhatIf(name) { Location = table.Locate(row.Number) }] : []);
             int at = earlier < 0 ? whatIfs.Count - 1 : earlier;
             whatIfs[at] = Cells(row).Aggregate(whatIfs[at], (whatIf, cell) => With(whatIf, row, cell));
         }
 
-        return problems.Count > 0 ? throw new BadInputException([.. problems.Take(100)])
-            : whatIfs.Count == 0 ? throw new BadInputException("The table has no rows.", table.Label)
-            : whatIfs;
+        block.Asker.StopIfRefused();
+        whatIfs.RemoveAll(whatIf =>
+            whatIf.Changes.Count + whatIf.Open.Count + whatIf.Close.Count == 0 && IsSkipped(whatIf)
+        );
+        return block.Rows.Count == 0 ? throw new BadInputException("The table has no rows.", table.Label) : whatIfs;
     }
 
-    private static string Bare(string text) => text.TrimStart('x', 'X', '×', '*', '=', ' ').TrimEnd('%', ' ');
-
-    private string? Text(SheetRow row, Column column) => Sheet.Text(row[columns.GetValueOrDefault(column, -1)]);
+    /// <summary>A row without a change is a remark, or a what-if whose cells were forgotten, unless it is the base.</summary>
+    private bool IsSkipped(WhatIf whatIf) =>
+        Sheet.Key(whatIf.Name) is not ("" or "base" or "baseline" or "basecase" or "asis")
+        && block.Asker.Choose(
+            Topic.Rows,
+            block.Scope,
+            whatIf.Location,
+            $"{Words.Quote(whatIf.Name)} changes nothing.",
+            whatIf.Name,
+            [Topic.Skip, "read"]
+        ) == Topic.Skip;
 
     private IEnumerable<Cell> Cells(SheetRow row)
     {
-        int[] apart = [.. ((Column[])[Name, Note, FieldName, Id, Value]).Select(c => columns.GetValueOrDefault(c, -1))];
         foreach (
-            var (at, value) in row.Cells.Index().Where(cell => cell.Item is not null && !apart.Contains(cell.Index))
+            var (at, value) in row.Cells.Index().Where(cell => cell.Item is not null && block.IsLeftOver(cell.Index))
         )
         {
             string[] heading = (Sheet.Text(table.Header[at]) ?? "").Split(':', 2, StringSplitOptions.TrimEntries);
             yield return new Cell(heading[0], heading.ElementAtOrDefault(1), value, at);
         }
 
-        if (Array.Exists(apart[2..], at => row[at] is not null))
+        var cell = new Cell(block.Text(row, "field") ?? "", block.Text(row, "id"), block["value"]?.Cell(row), -1);
+        if (cell is not ("", null, null, _))
         {
-            int at = columns.GetValueOrDefault(Value, -1);
-            yield return new Cell(Text(row, FieldName) ?? "", Text(row, Id), row[at], -1);
+            yield return cell;
         }
     }
 
@@ -112,17 +131,24 @@ internal sealed class WhatIfReader
         string location = table.Locate(row.Number, cell.Column);
         try
         {
-            return Open.Fit(cell.Field) > 0 ? whatIf with { Open = [.. whatIf.Open, .. Depots(cell, location)] }
-                : Close.Fit(cell.Field) > 0 ? whatIf with { Close = [.. whatIf.Close, .. Depots(cell, location)] }
-                : whatIf with { Changes = [.. whatIf.Changes, ChangeIn(cell, location)] };
+            return Sheet.Key(cell.Field) switch
+            {
+                _ when cell.Value is OddCell odd => throw new FormatException($"It holds {odd.Description}."),
+                "open" or "opendepots" => whatIf with { Open = [.. whatIf.Open, .. Depots(cell, location)] },
+                "close" or "closed" or "shut" or "closedepots" => whatIf with
+                {
+                    Close = [.. whatIf.Close, .. Depots(cell, location)],
+                },
+                _ => whatIf with { Changes = [.. whatIf.Changes, ChangeIn(cell, location)] },
+            };
         }
         catch (FormatException e)
         {
-            problems.Add(Problem.ErrorAt(location, e.Message));
+            block.Asker.Refuse(location, e.Message);
         }
         catch (BadInputException bad)
         {
-            problems.AddRange(bad.Problems);
+            block.Asker.Refuse(bad.Problems);
         }
 
         return whatIf;
@@ -138,7 +164,7 @@ internal sealed class WhatIfReader
 
     private Change ChangeIn(Cell cell, string location)
     {
-        var change = new Change(cell.Field, 1) { Id = cell.Id, Location = location };
+        var (change, conversion) = fields.Find(new Change(cell.Field, 1) { Id = cell.Id, Location = location });
         var field = Changes.FieldOf(instance, change);
         bool isPercentage = cell.Value is MeasuredNumber { Unit: "%" } || cell.Value is string and [.., '%'];
         if (isPercentage && field?.Declared.Unit == Unit.Share)
@@ -171,12 +197,17 @@ internal sealed class WhatIfReader
             _ when field?.IsClock == true => throw new FormatException(
                 $"Expected a time such as 08:30, but found {Sheet.Shown(cell.Value)}."
             ),
-            var value => change with { Value = Number(value) },
+            var value => change with { Value = conversion.Apply(Number(value)) },
         };
         Changes.Require(instance, change);
         return change;
 
-        Change Times(double factor) => change with { Value = factor, IsFactor = true };
+        Change Times(double factor) =>
+            change with
+            {
+                Value = conversion.IsInverse ? 1 / factor : factor,
+                IsFactor = true,
+            };
 
         double Number(object value) => table.Numbers.Read(value);
     }

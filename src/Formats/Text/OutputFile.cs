@@ -1,4 +1,3 @@
-using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Text;
@@ -6,9 +5,14 @@ namespace Eelrp.Formats.Text;
 /// <summary>A file that is replaced in one step, so that no reader ever sees half of it.</summary>
 internal sealed class OutputFile
 {
+    private const int MostLinks = 40;
+
     private readonly string target;
 
     private OutputFile(string target) => this.target = target;
+
+    /// <summary>The file that writing would replace; null if there is none, or an empty one.</summary>
+    public string? Replaced => !IsStream && new FileInfo(target) is { Exists: true, Length: > 0 } ? target : null;
 
     // Renaming over a device or a pipe would replace it with a plain file.
     private bool IsStream =>
@@ -16,7 +20,7 @@ internal sealed class OutputFile
         && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>Makes sure, before any work is done, that the path can be written and is none of the inputs.</summary>
-    public static OutputFile Prepare(string path, params string[] inputs)
+    public static OutputFile Prepare(string path, params IEnumerable<string> inputs)
     {
         try
         {
@@ -27,7 +31,7 @@ internal sealed class OutputFile
             }
 
             file = new OutputFile(Resolve(path));
-            string? obstacle = file.Obstacle(inputs);
+            string? obstacle = Path.EndsInDirectorySeparator(path) ? "it is a folder." : file.Obstacle(inputs);
             return obstacle is null ? file : throw Unwritable(obstacle);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
@@ -51,7 +55,21 @@ internal sealed class OutputFile
         }
     }
 
-    public bool Is(string path) => File.Exists(path) && Resolve(path) == target;
+    /// <summary>
+    /// Whether a path leads to this very file, by links, mounts or letter case. The framework gives no file ids, so
+    /// they are one if they agree in their time and all their bytes.
+    /// </summary>
+    public bool Is(string path)
+    {
+        var (own, other) = (new FileInfo(target), new FileInfo(Resolve(path)));
+        return own.FullName == other.FullName
+            || (
+                own.Exists
+                && other.Exists
+                && (own.Length, own.LastWriteTimeUtc) == (other.Length, other.LastWriteTimeUtc)
+                && InputFile.Bytes(own.FullName).Span.SequenceEqual(InputFile.Bytes(other.FullName).Span)
+            );
+    }
 
     public void Write(Action<Stream> write)
     {
@@ -84,14 +102,25 @@ internal sealed class OutputFile
         }
     }
 
-    private static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link
-            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-            : Path.GetFullPath(path);
-
-    private string? Obstacle(string[] inputs)
+    /// <summary>Without links, in the file's name or in any of its folders'.</summary>
+    private static string Resolve(string path, int links = 0)
     {
-        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } folder)
+        {
+            return full;
+        }
+
+        folder = Resolve(folder, links);
+        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
+        return file.LinkTarget is null ? file.FullName
+            : links < MostLinks ? Resolve(Path.Combine(folder, file.LinkTarget), links + 1)
+            : throw new IOException("its links lead in a circle.");
+    }
+
+    private string? Obstacle(IEnumerable<string> inputs)
+    {
+        if (Directory.Exists(target))
         {
             return "it is a folder.";
         }
@@ -101,7 +130,7 @@ internal sealed class OutputFile
             return "its folder does not exist.";
         }
 
-        if (TableFolder.IsPartOf(inputs, Is))
+        if (inputs.Any(Is))
         {
             return "it is also the input, which would be lost.";
         }

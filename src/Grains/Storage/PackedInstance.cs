@@ -40,9 +40,7 @@ internal static class PackedInstance
     {
         try
         {
-            return checksum is null || checksum == Hash(parts)
-                ? InstanceReader.Read(Expanded(parts), new ReadOptions { KeepsOrdersWhole = true }).Instance
-                : null;
+            return checksum is null || checksum == Hash(parts) ? InstanceReader.ReadStored(Expanded(parts)) : null;
         }
         catch (Exception e)
             when (checksum is null && e is BadInputException or InvalidOperationException or InvalidDataException)

@@ -17,9 +17,6 @@ internal sealed class FieldAttribute(Unit unit = Unit.None) : Attribute
     /// <summary>Its name in files, where that is not the property's.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Other headings in common use: lower-case letters and digits, with spaces between them.</summary>
-    public string Spellings { get; init; } = "";
-
     /// <summary>Whether it is never in the thousands, so that "1,234" in a table has only one meaning.</summary>
     public bool IsSmall { get; init; }
 }

@@ -7,7 +7,7 @@ namespace Eelrp.Model;
 public sealed record Customer : Site
 {
     /// <summary>The order, by product id.</summary>
-    [Field(Unit.Quantity, Spellings = "quantity qty")]
+    [Field(Unit.Quantity)]
     public required IReadOnlyDictionary<string, double> Demand { get; init; }
 
     /// <summary>The quantity taken as a function of the start of service, by product id.</summary>
@@ -16,11 +16,11 @@ public sealed record Customer : Site
         ReadOnlyDictionary<string, DemandCurve>.Empty;
 
     /// <summary>How long the stop takes.</summary>
-    [Field(Unit.Minutes, Spellings = "service servicetime servicetimemin serviceminutes servicetimeminutes")]
+    [Field(Unit.Minutes)]
     public double ServiceMin { get; init; }
 
     /// <summary>How far past <see cref="Site.Latest"/> is tolerated. At 0 the window is hard.</summary>
-    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "lateallowed")]
+    [Field(Unit.Minutes, Range = ValueRange.Limit)]
     public double LateAllowedMin { get; init; }
 
     /// <summary>Charged once if service starts late.</summary>
@@ -32,7 +32,7 @@ public sealed record Customer : Site
     public double LatePenaltyPerMin { get; init; }
 
     /// <summary>How far before <see cref="Site.Earliest"/> is tolerated where vehicles do not wait.</summary>
-    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "earlyallowed")]
+    [Field(Unit.Minutes, Range = ValueRange.Limit)]
     public double EarlyAllowedMin { get; init; }
 
     /// <summary>Charged once if service starts early.</summary>
@@ -40,19 +40,19 @@ public sealed record Customer : Site
     public double EarlyPenalty { get; init; }
 
     /// <summary>The ids of the vehicle types that may serve it; null for all.</summary>
-    [Field(Spellings = "allowedvehicles allowedvehicletypes")]
+    [Field]
     public IReadOnlyList<string>? Vehicles { get; init; }
 
     /// <summary>The ids of the depots that may serve it; null for all.</summary>
-    [Field(Spellings = "alloweddepots")]
+    [Field]
     public IReadOnlyList<string>? Depots { get; init; }
 
     /// <summary>The price of leaving the order to a carrier; null if it must be driven.</summary>
-    [Field(Unit.Money, Spellings = "outsourcingcost carriercost")]
+    [Field(Unit.Money)]
     public double? OutsourceCost { get; init; }
 
     /// <summary>Its trip may not leave the depot sooner.</summary>
-    [Field(Unit.Clock, Spellings = "releasetime")]
+    [Field(Unit.Clock)]
     public double ReadyAt { get; init; }
 
     internal bool Admits(Vehicle vehicle) => Vehicles?.Contains(vehicle.Id) != false;

@@ -6,7 +6,7 @@ namespace Eelrp.Model;
 public sealed record Depot : Site
 {
     /// <summary>The period's share of its cost, paid once if it is open.</summary>
-    [Field(Unit.Money, Spellings = "opencost fixedcost")]
+    [Field(Unit.Money)]
     public double OpeningCost { get; init; }
 
     /// <summary>The haul from the plant, paid once if the depot is open.</summary>

@@ -13,7 +13,7 @@ public sealed record Product
     public required string Id { get; init; }
 
     /// <summary>The mass of a unit.</summary>
-    [Field(Unit.Kg, Per = Unit.Quantity, Spellings = "mass weight weightkg")]
+    [Field(Unit.Kg, Per = Unit.Quantity)]
     public double MassKg { get; init; }
 
     /// <summary>The vehicle and depot capacity that a unit takes.</summary>

@@ -8,7 +8,7 @@ namespace Eelrp.Model;
 public sealed record Roads
 {
     /// <summary>Multiplies straight-line distance where there is no <see cref="DistanceKm"/>.</summary>
-    [Field(Range = ValueRange.Positive, Spellings = "detour", IsSmall = true)]
+    [Field(Range = ValueRange.Positive, IsSmall = true)]
     public double DetourFactor { get; init; } = 1;
 
     /// <summary>Applied to straight-line distance, as public benchmark sets require.</summary>
@@ -28,7 +28,7 @@ public sealed record Roads
     public double[][]? DurationMin { get; init; }
 
     /// <summary>In kg/m³, everywhere or for each road.</summary>
-    [Field(Unit.Kg, Per = Unit.CubicMetres, Spellings = "airdensitykgm3", IsSmall = true)]
+    [Field(Unit.Kg, Per = Unit.CubicMetres, IsSmall = true)]
     public RoadValue AirDensity { get; init; } = new(1.225);
 }
 

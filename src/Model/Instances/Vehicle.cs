@@ -6,11 +6,11 @@ namespace Eelrp.Model;
 public sealed record Vehicle
 {
     /// <summary>Unique among the vehicle types.</summary>
-    [Field(Spellings = "type vehicletype")]
+    [Field]
     public required string Id { get; init; }
 
     /// <summary>How many exist across all depots; null for any number.</summary>
-    [Field(Spellings = "available")]
+    [Field]
     public int? Count { get; init; }
 
     /// <summary>The limit on the size of a trip's load.</summary>
@@ -18,11 +18,11 @@ public sealed record Vehicle
     public required double Capacity { get; init; }
 
     /// <summary>The limit on cargo mass at departure.</summary>
-    [Field(Unit.Kg, Range = ValueRange.Limit, Spellings = "payload maxpayloadkg")]
+    [Field(Unit.Kg, Range = ValueRange.Limit)]
     public double PayloadKg { get; init; } = double.PositiveInfinity;
 
     /// <summary>The ids of the depots that it may use; null for all.</summary>
-    [Field(Spellings = "depot alloweddepots")]
+    [Field]
     public IReadOnlyList<string>? Depots { get; init; }
 
     /// <summary>Paid per route.</summary>
@@ -30,33 +30,33 @@ public sealed record Vehicle
     public double FixedCost { get; init; }
 
     /// <summary>Paid for each km, apart from energy and emissions.</summary>
-    [Field(Unit.Money, Per = Unit.Km, Spellings = "costkm kmcost")]
+    [Field(Unit.Money, Per = Unit.Km)]
     public double CostPerKm { get; init; }
 
     /// <summary>The wage: paid from departure to return, with the waiting that no later start avoids.</summary>
-    [Field(Unit.Money, Per = Unit.Hours, Spellings = "costhour hourlycost hourlyrate hourlywage wageperhour")]
+    [Field(Unit.Money, Per = Unit.Hours)]
     public double CostPerHour { get; init; }
 
     /// <summary>
     /// For drag, and for travel time where no durations are given. Null for 60, or for what the durations imply.
     /// </summary>
-    [Field(Unit.Km, Per = Unit.Hours, Range = ValueRange.Positive, Spellings = "speed speedkph")]
+    [Field(Unit.Km, Per = Unit.Hours, Range = ValueRange.Positive)]
     public double? SpeedKmh { get; init; }
 
     /// <summary>Its mass when empty.</summary>
-    [Field(Unit.Kg, Spellings = "tare tareweight tareweightkg emptyweight emptyweightkg")]
+    [Field(Unit.Kg)]
     public double TareKg { get; init; }
 
     /// <summary>Its aerodynamic drag coefficient.</summary>
-    [Field(Spellings = "drag cd", IsSmall = true)]
+    [Field(IsSmall = true)]
     public double DragCoefficient { get; init; }
 
     /// <summary>The area that meets the air.</summary>
-    [Field(Unit.SquareMetres, Spellings = "frontalarea", IsSmall = true)]
+    [Field(Unit.SquareMetres, IsSmall = true)]
     public double FrontalAreaM2 { get; init; }
 
     /// <summary>The coefficient of rolling resistance, everywhere or for each road.</summary>
-    [Field(Spellings = "crr", IsSmall = true)]
+    [Field(IsSmall = true)]
     public RoadValue RollingResistance { get; init; }
 
     /// <summary>The share of the energy bought that reaches the wheels.</summary>
@@ -64,23 +64,23 @@ public sealed record Vehicle
     public double Efficiency { get; init; } = 1;
 
     /// <summary>The price of the energy bought.</summary>
-    [Field(Unit.Money, Per = Unit.Kwh, Spellings = "energycost energyprice energycostkwh")]
+    [Field(Unit.Money, Per = Unit.Kwh)]
     public double EnergyCostPerKwh { get; init; }
 
     /// <summary>The charge for its emissions.</summary>
-    [Field(Unit.Money, Per = Unit.Kwh, Spellings = "emissioncost emissioncostkwh")]
+    [Field(Unit.Money, Per = Unit.Kwh)]
     public double EmissionCostPerKwh { get; init; }
 
     /// <summary>The CO₂ of the energy bought. It is reported, not charged.</summary>
-    [Field(Unit.Kg, Per = Unit.Kwh, Spellings = "co2 co2perkwh co2kgkwh", IsSmall = true)]
+    [Field(Unit.Kg, Per = Unit.Kwh, IsSmall = true)]
     public double Co2KgPerKwh { get; init; }
 
     /// <summary>The most energy that one route may use.</summary>
-    [Field(Unit.Kwh, Range = ValueRange.Limit, Spellings = "energylimit batterykwh")]
+    [Field(Unit.Kwh, Range = ValueRange.Limit)]
     public double EnergyLimitKwh { get; init; } = double.PositiveInfinity;
 
     /// <summary>The longest that one route may take.</summary>
-    [Field(Unit.Minutes, Range = ValueRange.Limit, Spellings = "maxduration maxdurationminutes")]
+    [Field(Unit.Minutes, Range = ValueRange.Limit)]
     public double MaxDurationMin { get; init; } = double.PositiveInfinity;
 
     /// <summary>Paid for each vehicle that is based at a depot. It acts as <see cref="FixedCost"/> does.</summary>
@@ -88,11 +88,11 @@ public sealed record Vehicle
     public double OwnershipCost { get; init; }
 
     /// <summary>How often it may leave its depot.</summary>
-    [Field(Range = ValueRange.Positive, Spellings = "tripsperday")]
+    [Field(Range = ValueRange.Positive)]
     public int MaxTrips { get; init; } = 1;
 
     /// <summary>The time at the depot between two trips.</summary>
-    [Field(Unit.Minutes, Spellings = "reload reloadminutes reloadtime reloadtimemin")]
+    [Field(Unit.Minutes)]
     public double ReloadMin { get; init; }
 
     /// <summary>Power bought for cooling, heating or idling, while driving and serving.</summary>

@@ -31,6 +31,20 @@ internal static class Changes
     /// <exception cref="BadInputException">It names no field or id of the instance.</exception>
     public static Field? FieldOf(Instance instance, Change change) => Find(instance, change).Field;
 
+    /// <summary>Its table and field, as in "depots.capacity"; null if it names none, or several.</summary>
+    public static string? FullName(Instance instance, Change change)
+    {
+        try
+        {
+            var target = Find(instance, change);
+            return $"{target.Table}.{target.Name}";
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
     /// <exception cref="BadInputException">Likewise, or its value does not suit the field.</exception>
     public static void Require(Instance instance, Change change)
     {
@@ -147,6 +161,8 @@ internal static class Changes
             : Array.FindAll(named, target => Rows(instance, target.Table).Any(row => row.Id == change.Id));
         return owning switch
         {
+            // Few vehicles have a cost per trip of their own.
+            [{ Name: "departureCost" } depots, _] when instance.Vehicles.All(v => v.DepartureCost == 0) => depots,
             [var only] => only,
             [] when change.Id is null => Array.Find(Targets, target => target.Name == Demand)!,
             [] => throw Refusal(

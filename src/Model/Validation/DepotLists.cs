@@ -8,12 +8,18 @@ internal static class DepotLists
     /// <exception cref="BadInputException">The instance lacks one of them.</exception>
     public static string[] Read(Instance instance, string place, IEnumerable<string> lists)
     {
-        var known = instance.Depots.Select(depot => depot.Id).ToHashSet();
+        var index = IdIndex.Of(instance.Depots);
+        var known = index.Ids;
         string[] ids =
         [
             .. lists
-                .SelectMany(list => known.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries))
-                .SelectMany(list => known.Contains(list) ? [list] : list.Split(';', StringSplitOptions.TrimEntries))
+                .SelectMany(list =>
+                    index.Only(list) is not null ? [list] : list.Split(',', StringSplitOptions.TrimEntries)
+                )
+                .SelectMany(list =>
+                    index.Only(list) is not null ? [list] : list.Split(';', StringSplitOptions.TrimEntries)
+                )
+                .Select(typed => index.Only(typed) ?? typed)
                 .Distinct(),
         ];
         return ids.Except(known).FirstOrDefault() is { } unknown

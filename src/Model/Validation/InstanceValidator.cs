@@ -43,18 +43,6 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             );
         }
 
-        string[] early =
-        [
-            .. instance.Customers.Where(c => c.EarlyAllowedMin > 0 || c.EarlyPenalty > 0).Select(c => Quote(c.Id)),
-        ];
-        if (instance.Waiting && early.Length > 0)
-        {
-            problems.Warn(
-                new Place("customers"),
-                $"earlyAllowedMin and earlyPenalty have no effect unless \"waiting\" is false: {List(early)}."
-            );
-        }
-
         if (!problems.HasErrors)
         {
             if (FindsSlips)
@@ -101,11 +89,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             {
                 var earlier = taken[id] with { Id = null };
                 problems.Add(
-                    new Problem(place.At("id"), Problem.RepeatedIdMessage(id, earlier.ToString()))
-                    {
-                        Kind = ProblemKind.RepeatedId,
-                        Earlier = earlier,
-                    }
+                    new Problem(place.At("id"), Problem.RepeatedIdMessage(id, earlier.ToString())) { Earlier = earlier }
                 );
             }
 

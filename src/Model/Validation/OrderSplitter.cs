@@ -1,3 +1,4 @@
+using Eelrp.Model.Validation.Plausibility;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Validation;
@@ -40,11 +41,24 @@ internal static class OrderSplitter
         }
     }
 
-    /// <summary>The customers of a valid instance with an order that no permitted vehicle can carry.</summary>
-    public static IEnumerable<Customer> Oversized(Instance instance)
+    /// <summary>The commonest reason for no plan, which is better learnt before a solve.</summary>
+    public static void FindOversized(Instance instance, ProblemList problems)
     {
-        var most = MostLoads(instance);
-        return instance.Customers.Where(customer => most.ContainsKey(customer.Id));
+        var most = instance.SplitOrders ? [] : MostLoads(instance);
+        string[] ids =
+        [
+            .. instance
+                .Customers.Where(c => c.OutsourceCost is null && most.ContainsKey(c.Id))
+                .Select(c => Quote(c.Id)),
+        ];
+        if (ids.Length > 0)
+        {
+            problems.Warn(
+                Place.Top,
+                $"No vehicle can carry the whole order of {List(ids)}. With splitOrders, it takes several loads.",
+                new Slip(SlipKind.Oversized)
+            );
+        }
     }
 
     /// <summary>The valid instance with its orders split, if it asks for that. The result no longer does.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Validation.Plausibility;
+
 namespace Eelrp.Model.Validation;
 
 /// <summary>
@@ -17,31 +19,15 @@ internal readonly record struct Place(string Section, int? Index = null, string?
     }
 }
 
-/// <summary>The problems that readers treat specially. They never go by the words of a message.</summary>
-internal enum ProblemKind
-{
-    Other,
-
-    /// <summary>A file, sheet, column or setting was left out. That is often why a field is missing.</summary>
-    NotRead,
-
-    /// <summary>The id is also that of <see cref="Problem.Earlier"/>.</summary>
-    RepeatedId,
-
-    /// <summary>A road table fits the coordinates only in another unit. It is refused if it states none.</summary>
-    OtherRoadUnit,
-
-    /// <summary>Sites that lie apart are joined at no cost. It is refused in a router's table.</summary>
-    FreeRoads,
-
-    /// <summary>A sheet has no row that could head the table that its name suggests.</summary>
-    NoHeader,
-}
-
-/// <summary>Something wrong with the input, or, as a warning, something that is probably not what was meant.</summary>
+/// <summary>An error in the input, a question about it, or, as a warning, a note or a likely slip.</summary>
 internal sealed record Problem(Place Place, string Message, bool IsWarning = false)
 {
-    public ProblemKind Kind { get; init; }
+    public Slip? Slip { get; init; }
+
+    /// <summary>With any, it is a question.</summary>
+    public IReadOnlyList<Answer> Readings { get; init; } = [];
+
+    public Question? Question => Readings.Count == 0 ? null : new(Location ?? "", Message, Readings);
 
     /// <summary>Where it stands in the file, such as "depots.csv, row 3", if that is known.</summary>
     public string? Location { get; init; }
@@ -49,20 +35,11 @@ internal sealed record Problem(Place Place, string Message, bool IsWarning = fal
     /// <summary>The line of its value in a document. It is shown if there is no <see cref="Location"/>.</summary>
     public int? Line { get; init; }
 
+    /// <summary>What had the id first, if it is repeated.</summary>
     public Place? Earlier { get; init; }
 
     /// <summary>An error that belongs to a place in a file, and to no field.</summary>
     public static Problem ErrorAt(string location, string message) => new(Place.Top, message) { Location = location };
-
-    /// <summary>The same for a warning.</summary>
-    public static Problem WarningAt(string location, string message) =>
-        ErrorAt(location, message) with
-        {
-            IsWarning = true,
-        };
-
-    public static Problem NotRead(string what, string? location = null) =>
-        new(Place.Top, $"Not read: {what}", IsWarning: true) { Kind = ProblemKind.NotRead, Location = location };
 
     /// <param name="earlierName">How to name the place that had the id first.</param>
     public static string RepeatedIdMessage(string id, string earlierName) =>

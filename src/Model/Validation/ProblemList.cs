@@ -1,3 +1,4 @@
+using Eelrp.Model.Validation.Plausibility;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Validation;
@@ -43,6 +44,7 @@ internal sealed class ProblemList
         }
     }
 
-    public void Warn(Place place, string message, string? location = null) =>
-        problems.Add(new Problem(place, message, IsWarning: true) { Location = location });
+    /// <summary>Without a slip, it is a note of something that cannot change the answer.</summary>
+    public void Warn(Place place, string message, Slip? slip = null) =>
+        problems.Add(new Problem(place, message, IsWarning: true) { Slip = slip });
 }

@@ -3,6 +3,7 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Studies;
+using Eelrp.Formats.Text;
 using Eelrp.Grains.Storage;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
@@ -47,17 +48,23 @@ internal sealed class Inputs
         }
 
         var asked = upload.Questions is { } json ? Parse(json.Bytes) : typed;
-        var instance = InstanceReader
-            .Read(upload.Instance, Options(upload) with { MayLackDepots = asked?.NewSites is not null })
-            .Instance;
+        var (instance, _, context) = InstanceReader.Read(
+            upload.Instance,
+            Options(upload) with
+            {
+                MayLackDepots = asked?.NewSites is not null,
+            }
+        );
         instance = instance.Name.Length > 0 || name is null ? instance : instance with { Name = name };
         instance = DepotLists.Apply(instance, ("open", open), ("close", close));
 
         List<string> warnings = [.. instance.Warnings];
-        var start = upload.Start is { } plan ? PlanReader.Read(plan.Bytes, null, instance.Days, warnings.Add) : null;
+        var start = upload.Start is { } plan
+            ? InputFile.Naming(plan.Name, () => PlanReader.Read(plan.Bytes, context.Asker, instance, warnings.Add))
+            : null;
         var questions = asked is null
             ? null
-            : new StudyFiles(upload.Today, upload.Scenarios).Complete(
+            : new StudyFiles(upload.Today, upload.Scenarios, context).Complete(
                 asked,
                 instance,
                 DepotLists.Read(instance, "todayDepots", todaysDepots),

@@ -38,7 +38,7 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             }
 
             Dictionary<string, object?>? problems = failure is BadInputException bad
-                ? new() { ["problems"] = Lines(bad) }
+                ? new() { ["problems"] = Lines(bad), ["questions"] = bad.Questions }
                 : null;
             await Results.Problem(detail, statusCode: status, extensions: problems).ExecuteAsync(http);
         }

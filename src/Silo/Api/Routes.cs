@@ -76,7 +76,10 @@ internal static class Routes
         MapSubmission("/studies", isStudy: true)
             .Describe(ApiDocument.SubmitStudy, "Submits a study. It is a job like any other, whose plan is its base.");
         api.MapPost("/inspections", Previews.InspectAsync)
-            .Describe(ApiDocument.Inspect, "How an input is understood, with its errors. Nothing is solved or stored.")
+            .Describe(
+                ApiDocument.Inspect,
+                "How an input is understood, with its errors and questions. Nothing is solved or stored."
+            )
             .ProducesProblem(400)
             .ProducesProblem(413);
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;
 using Eelrp.Model.Fields;
 
@@ -50,10 +51,13 @@ public sealed class DeclarationTests
             }
         )
         {
-            var headings = columns.SelectMany(column =>
-                $"{column.Field} {column.Aliases}".Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            var vocabulary = new Vocabulary(columns);
+            Assert.All(columns, column =>
+                Assert.All(
+                    $"{column.Field},{column.Synonyms}".Split(',', StringSplitOptions.RemoveEmptyEntries),
+                    heading => Assert.Equal((heading, column.Field), (heading, vocabulary.Find(heading).Column.Field))
+                )
             );
-            Assert.All(headings, heading => Assert.Single(columns, column => column.Fit(heading) > 0));
         }
     }
 

@@ -33,8 +33,7 @@ internal static class FieldTables
     private static bool IsShared(Field field) => field.Property.DeclaringType == typeof(Site);
 
     private static string Table(IEnumerable<Field> fields) =>
-        "| field | unit | default | meaning | also headed |\n|---|---|---|---|---|\n"
-        + string.Concat(fields.Select(Row));
+        "| field | unit | default | meaning |\n|---|---|---|---|\n" + string.Concat(fields.Select(Row));
 
     private static string Row(CostTerm term)
     {
@@ -58,7 +57,6 @@ internal static class FieldTables
             _ => "",
         };
         string meaning = FieldHelp.Meaning(field) + range + string.Concat(choices);
-        string spellings = field.Declared.Spellings.Replace(" ", ", ");
-        return $"| `{field.Name}` | {FieldHelp.UnitOf(field)} | {usual} | {meaning} | {spellings} |\n";
+        return $"| `{field.Name}` | {FieldHelp.UnitOf(field)} | {usual} | {meaning} |\n";
     }
 }

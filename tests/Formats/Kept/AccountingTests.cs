@@ -5,18 +5,22 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Tests.Formats.Kept;
 
-/// <summary>Each file, sheet, block, row and column is read, or is named as not read.</summary>
+/// <summary>Each file, sheet, block, row and column is read, asked about, or named as not read.</summary>
 public sealed class AccountingTests
 {
     private const string Customers = "customers.csv";
     private const string Headings = "id,x,y,demand // a,10,0,4 // b,0,10,5 // ";
 
     [Theory]
-    [InlineData("Total,,,9", "row 4 (\"Total\"), which is a row of totals")]
-    [InlineData("Grand total:,,,1", "which is a row of totals")]
-    [InlineData("North total,,,9", "which is a row of totals")]
-    [InlineData("Total,10,10,9", "which is a row of totals")]
-    [InlineData(",,,9", "row 4 (\"9\"), which is a row of totals")]
+    [InlineData("Total,,,9")]
+    [InlineData("Grand total:,,,1")]
+    [InlineData("North total,,,9")]
+    [InlineData("Total,10,10,9")]
+    [InlineData(",,,9")]
+    public void A_row_that_may_be_totals_is_asked_about(string last) =>
+        Assert.Contains("may be totals: row 4", Tables.Refusal((Customers, Headings + last)));
+
+    [Theory]
     [InlineData("Source: the order system", "row 4 (\"Source: the order system\")")]
     [InlineData(" // Checked in March", "row 5 (\"Checked in March\")")]
     public void A_row_that_is_no_site_is_left_out_and_named(string last, string expected)
@@ -28,7 +32,6 @@ public sealed class AccountingTests
     }
 
     [Theory]
-    [InlineData("Total,3,4,9")]
     [InlineData("Total Station North,3,4,1")]
     [InlineData("Sum Tea House,3,4,9")]
     public void A_site_may_be_called_total(string last) =>
@@ -72,15 +75,15 @@ public sealed class AccountingTests
     [Theory]
     [InlineData("customer,qty // a,1 // z,2", "row 3, column A \"customer\": customers.csv has no customer \"z\"")]
     [InlineData("customer,qty // a,1 // a,-1", "row 3, column B \"qty\": Expected a quantity of at least 0")]
-    [InlineData("customer,qty,Week // a,1,10 // a,2,11", "The lines are for 2 different days")]
+    [InlineData("customer,qty,Week // a,1,10 // a,2,11", "orders,Week,day")]
     public void Order_lines_that_cannot_be_added_up_are_refused(string lines, string expected) =>
         Assert.Contains(expected, Tables.Refusal((Customers, "id,x,y // a,1,0"), ("orders.csv", lines)));
 
     [Fact]
-    public void Cargo_that_weighs_nothing_is_warned_of_where_energy_goes_by_mass() =>
+    public void Cargo_that_weighs_nothing_is_asked_about_where_energy_goes_by_mass() =>
         Assert.Contains(
             "The cargo weighs nothing",
-            Tables.Warnings(
+            Tables.Refusal(
                 (
                     "vehicles.csv",
                     "id,capacity,tareKg,rollingResistance,efficiency,energyCostPerKwh // van,10,2000,0.01,0.3,0.2"
@@ -89,32 +92,47 @@ public sealed class AccountingTests
         );
 
     [Theory]
-    [InlineData("times.csv", "site,opens // a,8 // b,9")]
-    [InlineData("links.csv", "site,address // a,a.example")]
-    [InlineData("Assumptions.csv", "Version,3 // Loading,30")]
-    [InlineData("orders.csv", "number,item // 1,milk")]
-    public void A_table_that_only_sounds_like_ours_is_named_and_changes_nothing(string file, string text)
+    [InlineData("times.csv", "site,opens // a,8 // b,9", "times,,ignore")]
+    [InlineData("Assumptions.csv", "Version,3 // Loading,30", "settings,Loading,ignore")]
+    [InlineData("orders.csv", "number,item // 1,milk", "orders,,ignore")]
+    public void A_table_that_only_sounds_like_ours_is_asked_about_and_can_be_ignored(
+        string file,
+        string text,
+        string line
+    )
     {
-        Assert.Equal(Fixtures.Json(Tables.Read()), Fixtures.Json(Tables.Read((file, text))));
-        Assert.Contains(file, Tables.Warnings((file, text)));
+        Assert.Contains(line, Tables.Refusal((file, text)));
+        Assert.Equal(Fixtures.Json(Tables.Read()), Fixtures.Json(Tables.Read((file, text), Tables.Mapping(line))));
     }
 
     [Fact]
-    public void One_id_at_two_places_is_refused() =>
-        Assert.Contains("is already the id of", Tables.Refusal((Customers, Headings + "a,11,0,4")));
+    public void A_table_of_free_text_is_only_named() =>
+        Assert.Contains("Not read: links.csv", Tables.Warnings(("links.csv", "site,address // a,a.example")));
+
+    [Fact]
+    public void One_id_at_two_places_may_be_two_stops() =>
+        Assert.Equal(
+            ["a", "a (2)", "b"],
+            Tables
+                .Read((Customers, Headings + "a,11,0,4"), Tables.Mapping("customers,,twoPlaces,,apart"))
+                .Customers.Select(c => c.Id)
+        );
 
     [Fact]
     public void A_table_of_locations_is_split_by_its_types()
     {
-        var instance = Tables.Read(
+        (string, string)[] files =
+        [
             (Customers, null),
             ("depots.csv", null),
             (
                 "Locations.csv",
                 "Name,Type,Coordinates,Demand // W,Warehouse,\"52.1, 5.1\",0 // s,Store,\"(52.2, "
                     + "5.2)\",3 // p,Plant,\"52.3, 5\","
-            )
-        );
+            ),
+        ];
+
+        var instance = Tables.Read([.. files, Tables.Mapping("Locations,Plant,rows,,skip")]);
 
         Assert.Equal(
             ("W", 52.1, "s", 5.2),
@@ -125,7 +143,7 @@ public sealed class AccountingTests
                 instance.Customers[0].Lon
             )
         );
-        Assert.Contains("row 4 (\"Plant\")", Assert.Single(instance.Warnings));
+        Assert.Contains("\"Plant\" is neither a depot nor a customer: row 4", Tables.Refusal(files));
     }
 
     [Fact]
@@ -157,7 +175,7 @@ public sealed class AccountingTests
     }
 
     [Fact]
-    public void A_copy_or_a_plan_among_the_tables_is_named_and_not_read()
+    public void A_copy_among_the_tables_takes_one_answer()
     {
         var copy = Workbook([.. InstanceGrids.Of(Tables.Read(("depots.csv", "id,x,y // Other,5,5")))]);
         var files = Tables.Files(
@@ -167,23 +185,52 @@ public sealed class AccountingTests
             ("old.xlsx", "?")
         );
 
-        var instance = InstanceReader.Read([.. files, ("copy.xlsx", copy)]).Instance;
+        files.Add(("copy.xlsx", copy));
 
-        Assert.Equal("D", instance.Depots.Single().Id);
-        Assert.All(["copy.xlsx, sheet \"depots\"", "Warehouses.csv", "times.ods", "old.xlsx"], name =>
-            Assert.Contains(name, instance.Warnings.Single())
+        var questions = Assert.Throws<BadInputException>(() => InstanceReader.Read(files)).Questions;
+        var instance = InstanceReader
+            .Read(files, new() { Answers = [.. questions.Select(q => q.Readings[^1].Line)] })
+            .Instance;
+
+        Assert.Equal(
+            ["Warehouses.csv", "copy.xlsx", "old.xlsx", "times.ods"],
+            questions.Select(q => q.Place).Order(StringComparer.Ordinal)
         );
-        Assert.DoesNotContain("report.html", instance.Warnings[0]);
+        Assert.Equal("D", instance.Depots.Single().Id);
     }
 
     [Fact]
-    public void A_name_stays_the_id_in_a_table_that_uses_our_own_words()
-    {
-        Assert.Equal("Ann", Tables.Read((Customers, "Customer no.,Name,x,y,demand // 17,Ann,1,0,2")).Customers[0].Id);
+    public void A_number_is_the_id_and_a_name_stands_beside_it() =>
         Assert.Equal(
             "17 (Ann)",
-            Tables.Read((Customers, "Customer no.,Name,x,y,Order size // 17,Ann,1,0,2")).Customers[0].Label
+            Tables.Read((Customers, "Customer no.,Name,x,y,demand // 17,Ann,1,0,2")).Customers[0].Label
         );
+
+    [Fact]
+    public void A_number_that_a_workbook_shows_as_a_time_is_that_time()
+    {
+        var workbook = new MemoryStream();
+        workbook.Write(
+            Workbook([
+                .. InstanceGrids.Of(Tables.Read()).Skip(1),
+                new Grid(
+                    "customers",
+                    ["id", "x", "y", "demand", "latest"],
+                    [
+                        ["a", 1, 0, 1, new ClockCell(900 * 1440)],
+                    ]
+                ),
+            ])
+        );
+        using (var document = DocumentFormat.OpenXml.Packaging.SpreadsheetDocument.Open(workbook, isEditable: true))
+        {
+            document
+                .WorkbookPart.WorkbookStylesPart.Stylesheet.Descendants<DocumentFormat.OpenXml.Spreadsheet.NumberingFormat>()
+                .Single()
+                .FormatCode = "00\":\"00";
+        }
+
+        Assert.Equal(9 * 60, InstanceReader.Read(workbook.ToArray()).Instance.Customers[0].Latest);
     }
 
     [Fact]

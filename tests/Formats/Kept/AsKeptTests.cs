@@ -8,6 +8,17 @@ namespace Eelrp.Tests.Formats.Kept;
 /// <summary>Tables as analysts keep them give the value that was meant, or say what is wrong.</summary>
 public sealed class AsKeptTests
 {
+    private static readonly MappingLine[] StudyAnswers =
+    [
+        new("Order lines", "", "ignore"),
+        new("Plant", "", "ignore"),
+        new("settings", "*", "ignore"),
+        new("depots", "Total", "rows", "", "skip"),
+        new("customers", "Total", "rows", "", "skip"),
+        new("vehicles", "Total", "rows", "", "skip"),
+        new("settings", "", "splitOrders", "", "no"),
+    ];
+
     public static TheoryData<string, string, string, string> Expected()
     {
         var cases = new TheoryData<string, string, string, string>();
@@ -39,22 +50,24 @@ public sealed class AsKeptTests
             solution = Fixtures.Solve(instance);
             messages.AddRange([.. instance.Warnings, .. solution.Reasons]);
         }
-        catch (BadInputException bad) when (objective == "")
+        catch (BadInputException bad) when (objective == "" || (named != "" && bad.Questions.Count > 0))
         {
             messages.Add(bad.Message);
         }
 
         Assert.Contains(named, string.Join('\n', messages));
-        if (objective != "")
+        if (objective != "" && solution is not null)
         {
             Assert.Equal(double.Parse(objective, CultureInfo.InvariantCulture), solution.Plan.Objective, 1e-6);
         }
     }
 
     [Fact]
-    public void An_analysts_workbook_is_read_without_a_mapping()
+    public void An_analysts_workbook_needs_answers_only_for_what_is_left_over()
     {
-        var study = Fixtures.Load("as-kept/study.xlsx");
+        var study = InstanceReader
+            .ReadPath(Fixtures.Case("as-kept/study.xlsx"), new() { Answers = StudyAnswers })
+            .Instance;
         var (depot, truck) = (study.Depots[1], study.Vehicles[1]);
 
         Assert.Equal(
@@ -86,4 +99,10 @@ public sealed class AsKeptTests
         Assert.All(Directory.GetFiles(Fixtures.InRepository(folder), "*.json"), path =>
             Assert.Empty(InstanceReader.ReadPath(path).Warnings)
         );
+
+    [Theory]
+    [InlineData("examples/starter")]
+    [InlineData("examples/fortnight")]
+    public void Clean_tables_raise_no_question_and_no_note(string folder) =>
+        Assert.Empty(InstanceReader.ReadPath(Fixtures.InRepository(folder)).Warnings);
 }

@@ -1,6 +1,5 @@
 using Eelrp.Formats;
 using Eelrp.Formats.Inspecting;
-using Eelrp.Formats.Text;
 
 namespace Eelrp.Tests.Formats.Kept;
 
@@ -35,31 +34,6 @@ public sealed class MappingTests
     }
 
     [Theory]
-    [InlineData("data/mapping.csv", "data/mapping.csv", true)]
-    [InlineData("data/mapping.csv", "data/Lager.csv", true)]
-    [InlineData("data/ours.mapping.csv", "data/ours.mapping.csv", true)]
-    [InlineData("words.csv", "data/Lager.csv", true)]
-    [InlineData("data/mapping.csv", "data/plan.csv", false)]
-    public void An_output_never_replaces_a_file_that_is_read(string mapping, string output, bool isRefused)
-    {
-        using var sandbox = new Sandbox();
-        Directory.CreateDirectory(sandbox.PathOf("data"));
-        File.WriteAllText(sandbox.PathOf(mapping), "table,heading,field\nLager,,depots");
-        File.WriteAllText(sandbox.PathOf("data/Lager.csv"), "id,x,y\nKai,0,0");
-        File.WriteAllText(sandbox.PathOf("data/plan.csv"), "route,customer\n1,a");
-        string[] inputs = mapping.StartsWith("data/", StringComparison.Ordinal) ? ["data"] : ["data", mapping];
-
-        var refusal = Record.Exception(() =>
-            OutputFile.Prepare(sandbox.PathOf(output), [.. inputs.Select(sandbox.PathOf)])
-        );
-
-        Assert.Equal(
-            isRefused ? "It cannot be written: it is also the input, which would be lost." : null,
-            (refusal as BadInputException)?.Problems[0].Message ?? refusal?.Message
-        );
-    }
-
-    [Theory]
     [InlineData("vehicles,costPerKm,price", "mapping.csv, row 2: There is no field \"price\"")]
     [InlineData("depots.csv,,stock", "mapping.csv, row 2: There is no table \"stock\"")]
     [InlineData("vehicles,costPerKm,costPerKm,€/furlong", "The unit \"€/furlong\" is not understood")]
@@ -72,10 +46,7 @@ public sealed class MappingTests
 
     [Fact]
     public void A_line_for_a_heading_that_is_gone_is_named() =>
-        Assert.Contains(
-            "no heading \"Miete\"",
-            Tables.Warnings(("mapping.csv", Headings + "depots,Miete,openingCost"))
-        );
+        Assert.Contains("has no \"Miete\"", Tables.Warnings(("mapping.csv", Headings + "depots,Miete,openingCost")));
 
     [Fact]
     public void An_input_that_is_refused_still_shows_what_was_found_and_what_is_needed()
@@ -86,12 +57,13 @@ public sealed class MappingTests
 
         var depots = inspection.Tables.Single(table => table.Table == "depots");
         Assert.Equal(["id"], depots.Missing);
+        Assert.All(inspection.Tables.SelectMany(table => table.Meanings.Values), Assert.NotEmpty);
         Assert.Equal(
             ("D", "Miete", "20", null),
             (depots.Columns[3].Place, depots.Columns[3].Heading, depots.Columns[3].Example, depots.Columns[3].Field)
         );
         Assert.Equal("Annahmen", inspection.LeftOut.Single().Sheet);
-        Assert.Contains("\"Miete\"", inspection.Errors.Single());
+        Assert.Contains(inspection.Questions, question => question.Place.Contains("\"Miete\""));
     }
 
     [Fact]
@@ -103,14 +75,23 @@ public sealed class MappingTests
         File.Copy(Fixtures.Case("as-kept/study.xlsx"), workbook);
 
         var first = await sandbox.RunAsync("inspect", workbook, "--draft-mapping");
-        File.WriteAllText(mapping, File.ReadAllText(mapping).Replace("Postcode,,", "Postcode,ignore,"));
+        File.WriteAllText(
+            mapping,
+            File.ReadAllText(mapping)
+                .Replace("Postcode,,", "Postcode,ignore,")
+                .Replace("Demand (kg),,", "Demand (kg),ignore,")
+                .Replace("Total,rows,,", "Total,rows,,skip")
+        );
         var second = await sandbox.RunAsync("inspect", workbook, "--draft-mapping");
 
         Assert.Matches(@"Rent \(€/year\) +96000 +openingCost +€ per year +÷ 250", first.Output);
-        Assert.Contains("the whole order of \"10013\"", first.Output);
-        Assert.Contains("demand: 57,660 kg", first.Output);
-        Assert.Contains("Not read: column \"Postcode\"", first.Output);
-        Assert.DoesNotContain("Not read: column \"Postcode\"", second.Output);
+        Assert.All(["Not read: \"Postcode\"", "may be totals", "has orders too"], said =>
+        {
+            Assert.Contains(said, first.Output);
+            Assert.DoesNotContain(said, second.Output);
+        });
+        Assert.Contains("the whole order of \"10013\"", second.Output);
+        Assert.Single(File.ReadAllLines(mapping), line => line.StartsWith("Plant,", StringComparison.Ordinal));
         Assert.Contains("Postcode,ignore,", File.ReadAllText(mapping));
     }
 }

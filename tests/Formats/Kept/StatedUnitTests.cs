@@ -2,12 +2,14 @@ using Eelrp.Model.Fields;
 
 namespace Eelrp.Tests.Formats.Kept;
 
-/// <summary>A stated unit is converted or refused, and never dropped.</summary>
+/// <summary>A stated unit is converted, refused or asked about, and never dropped.</summary>
 public sealed class StatedUnitTests
 {
     private const double KmPerMile = 1.609344;
 
     private static readonly (string, string) Year = ("settings.csv", "setting,value // Working days per year,250");
+
+    private static readonly (string, string) BothWays = ("settings.csv", "symmetric,yes");
 
     [Theory]
     [InlineData("Cost per mile ($)", "2", "costPerKm", 2 / KmPerMile)]
@@ -32,9 +34,15 @@ public sealed class StatedUnitTests
     [InlineData("CO2 (kg/l)", "2.64", "co2KgPerKwh", 0.264)]
     [InlineData("Efficiency (%)", "25", "efficiency", 0.25)]
     [InlineData("Efficiency (%)", "25%", "efficiency", 0.25)]
+    [InlineData("Cost per trip", "25", "departureCost", 25)]
+    [InlineData("Fixed cost per route", "25", "fixedCost", 25)]
+    [InlineData("Hourly rates", "30", "costPerHour", 30)]
     public void A_unit_is_converted(string heading, string cell, string field, double expected)
     {
-        var van = Tables.Read(Year, ("vehicles.csv", $"id,capacity,{heading} // van,10,{cell}"), InKm()).Vehicles[0];
+        var mapping = Tables.Mapping("vehicles,costPerKm,accept,,yes");
+        var van = Tables
+            .Read(Year, ("vehicles.csv", $"id,capacity,{heading} // van,10,{cell}"), InKm(), mapping)
+            .Vehicles[0];
 
         Assert.Equal(expected, (double)Field.Of<Vehicle>().Single(each => each.Name == field).Get(van), 1e-9);
     }
@@ -50,7 +58,7 @@ public sealed class StatedUnitTests
     [InlineData("Consumption (mpg),Fuel price (£/l)", "30,1.5", "A gallon could be")]
     [InlineData("Consumption (km/l)", "0", "Expected a distance above 0")]
     [InlineData("Cost per mile", "2", "column B \"x\": It names no unit, and vehicles.csv")]
-    public void A_unit_that_cannot_be_converted_is_refused(string heading, string cell, string expected) =>
+    public void A_unit_that_cannot_be_converted_stops_the_reading(string heading, string cell, string expected) =>
         Assert.Contains(expected, Tables.Refusal(("vehicles.csv", $"id,capacity,{heading} // van,10,{cell}")));
 
     [Theory]
@@ -63,10 +71,13 @@ public sealed class StatedUnitTests
     [InlineData("Consumption")]
     [InlineData("Fuel price")]
     [InlineData("Weight (kg)")]
-    public void A_heading_of_another_or_an_unclear_meaning_gives_no_field_and_no_hint(string heading)
+    [InlineData("Max speed")]
+    [InlineData("Total capacity")]
+    public void A_heading_of_another_or_an_unclear_meaning_gives_no_field_but_a_question(string heading)
     {
-        var instance = Tables.Read(("vehicles.csv", $"id,capacity,costPerHour,{heading} // van,10,1,7"));
+        var vehicles = ("vehicles.csv", $"id,capacity,costPerHour,{heading} // van,10,1,7");
 
+        Assert.Contains($"column D \"{heading}\": It is not read", Tables.Refusal(vehicles));
         Assert.Equal(
             new Vehicle
             {
@@ -74,19 +85,27 @@ public sealed class StatedUnitTests
                 Capacity = 10,
                 CostPerHour = 1,
             },
-            instance.Vehicles[0]
+            Tables.Read(vehicles, Tables.Mapping($"vehicles,{heading},ignore")).Vehicles[0]
         );
-        Assert.Contains($"Not read: column \"{heading}\"", instance.Warnings[0]);
-        Assert.DoesNotContain("Did you mean", instance.Warnings[0]);
     }
 
     [Fact]
-    public void Parts_of_a_cost_add_up_unless_the_whole_is_given()
+    public void No_reading_contradicts_the_unit_of_a_heading() =>
+        Assert.DoesNotContain(
+            "It is co2",
+            Tables.Refusal(("vehicles.csv", "id,capacity,costPerHour,CO2 (g/km) // van,10,1,7"))
+        );
+
+    [Fact]
+    public void Parts_of_a_cost_add_up_and_are_asked_about_beside_the_whole()
     {
         const string Parts = "id,capacity,Maintenance (€/km),Tolls (€/km)";
 
         Assert.Equal(0.75, Tables.Read(("vehicles.csv", $"{Parts} // van,10,0.5,0.25")).Vehicles[0].CostPerKm);
-        Assert.Equal(2, Tables.Read(("vehicles.csv", $"{Parts},costPerKm // van,10,0.5,0.25,2")).Vehicles[0].CostPerKm);
+        Assert.Contains(
+            "together with \"costPerKm\"",
+            Tables.Refusal(("vehicles.csv", $"{Parts},costPerKm // van,10,0.5,0.25,2"))
+        );
     }
 
     [Fact]
@@ -99,7 +118,7 @@ public sealed class StatedUnitTests
             (2, 3.5, 1000),
             (instance.Customers[0].Demand["goods"], instance.Vehicles[0].Capacity, instance.Products[0].MassKg)
         );
-        Assert.Contains("It names no unit, and was taken to be in t", Tables.Warnings(tonnes));
+        Assert.Contains("It names no unit", Tables.Refusal(tonnes));
         Assert.Contains("by the pallet", Tables.Refusal(tonnes, ("vehicles.csv", "id,Capacity (pallets) // van,8")));
     }
 
@@ -132,37 +151,41 @@ public sealed class StatedUnitTests
     }
 
     [Theory]
-    [InlineData("durations", 1)]
-    [InlineData("DURATIONS", 1)]
-    [InlineData("durationS", 0)]
-    [InlineData("duration_s", 0)]
-    public void A_heading_that_may_be_a_plural_is_seconds_with_a_warning(string heading, int warnings)
+    [InlineData("durationS", 15)]
+    [InlineData("duration_s", 15)]
+    [InlineData("Travel times", 900)]
+    public void A_column_of_times_is_in_minutes_unless_it_names_seconds(string heading, double minutes)
     {
-        var instance = Tables.Read(("roads.csv", $"from,to,km,{heading} // D,a,10,900 // a,b,10,900 // b,a,10,900"));
+        var instance = Tables.Read(
+            ("roads.csv", $"from,to,km,{heading} // D,a,{minutes},900 // a,b,{minutes},900 // b,D,{minutes},900"),
+            BothWays
+        );
 
-        Assert.Equal(15, instance.Roads.DurationMin[0][1]);
-        Assert.Equal(warnings, instance.Warnings.Count(warning => warning.Contains("read as seconds")));
+        Assert.Equal(minutes, instance.Roads.DurationMin[0][1]);
     }
 
     [Fact]
-    public void A_column_of_roads_that_is_first_filled_far_down_is_named_as_unread()
+    public void A_column_of_roads_that_is_first_filled_far_down_is_asked_about()
     {
         string[] ids = [.. Enumerable.Range(1, 12).Select(i => $"c{i}")];
         var roads = ids.Prepend("D").SelectMany(from => ids.Where(to => to != from).Select(to => $"{from},{to},5,"));
 
-        var instance = Tables.Read(
+        string refusal = Tables.Refusal(
             ("customers.csv", "id,x,y,demand // " + string.Join(" // ", ids.Select(id => $"{id},1,0,1"))),
             ("roads.csv", $"from,to,km,toll // {string.Join(" // ", roads)}7")
         );
 
-        Assert.Contains(instance.Warnings, warning => warning.Contains("column \"toll\""));
+        Assert.Contains("column D \"toll\": It is not read", refusal);
     }
 
     [Fact]
     public void A_list_of_roads_states_its_units_in_its_headings()
     {
         var roads = Tables
-            .Read(("Lanes.csv", "Origin,Destination,Miles,Drive time (h) // D,a,10,0.5 // a,b,10,1"))
+            .Read(
+                ("Lanes.csv", "Origin,Destination,Miles,Drive time (h) // D,a,10,0.5 // a,b,10,1 // b,D,10,1"),
+                BothWays
+            )
             .Roads;
 
         Assert.Equal((10 * KmPerMile, 30), (roads.DistanceKm[0][1], roads.DurationMin[0][1]));

@@ -1,5 +1,6 @@
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Units;
+using Eelrp.Model;
 
 namespace Eelrp.Formats.Tables.Headings;
 
@@ -8,7 +9,8 @@ namespace Eelrp.Formats.Tables.Headings;
 /// </summary>
 /// <param name="position">Of the column; -1 for a <see cref="Constant"/>.</param>
 /// <param name="location">Of the heading.</param>
-internal sealed class Binding(Meaning meaning, int position, string location)
+/// <param name="line">The line of a mapping that says the same, whether or not there is one.</param>
+internal sealed class Binding(Meaning meaning, int position, string location, MappingLine line)
 {
     public Meaning Meaning => meaning;
 
@@ -17,6 +19,10 @@ internal sealed class Binding(Meaning meaning, int position, string location)
     public int Position => position;
 
     public string Location => location;
+
+    public MappingLine Line => line;
+
+    public bool IsMapped => meaning.Closeness == Closeness.Mapped;
 
     public object? Constant { get; init; }
 
@@ -31,9 +37,12 @@ internal sealed class Binding(Meaning meaning, int position, string location)
 
     /// <summary>The same column, as another field.</summary>
     public Binding As(Column column, StatedUnit? unit = null, int? half = null) =>
-        new(meaning with { Column = column, Unit = unit ?? meaning.Unit }, position, location)
+        new(meaning with { Column = column, Unit = unit ?? meaning.Unit }, position, location, line)
         {
             Constant = Constant,
             Half = half,
         };
+
+    /// <summary>The reading that its figures are in a unit.</summary>
+    public Answer In(string unit, string? shown = null) => new($"It is in {shown ?? unit}", line with { Unit = unit });
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
@@ -6,60 +7,58 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Headings;
 
-/// <summary>
-/// Sorts the rows of a sheet into blocks of data, each under its own headings, and names the rows that are not data.
-/// </summary>
-internal sealed partial class Blocks(
-    string name,
-    Sheet sheet,
-    Vocabulary vocabulary,
-    Mapping mapping,
-    ProblemList problems
-)
+/// <summary>Sorts the rows of a sheet into blocks of data, each under its own headings, and titles and remarks.</summary>
+internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, Vocabulary vocabulary, Asker asker)
 {
+    private const int MostColumns = 1000;
+
     private readonly List<HeadedTable> blocks = [];
-    private readonly List<string> leftOut = [];
+    private readonly List<SheetRow> remarks = [];
+
+    /// <summary>Whether a further header has to repeat the first, as where rows of ids could pass for headings.</summary>
+    public bool IsOneTable { get; init; }
+
+    /// <summary>How many fields a row would give as the header.</summary>
+    public int Score(SheetRow row) =>
+        row
+            .Cells.Take(MostColumns)
+            .OfType<string>()
+            .Select(text =>
+                asker.Mapping.ForColumn(scope, text) is { } line && !Mapping.Ignores(line)
+                    ? text
+                    : vocabulary.Find(text)?.Column.Heading
+            )
+            .OfType<string>()
+            .Distinct()
+            .Count();
 
     public List<HeadedTable> Find()
     {
         var table = Open();
-        List<SheetRow> rows = [.. table.AllRows.Take(Limits.Rows + 1)];
+        List<SheetRow> rows = [.. table.Rows.Take(Limits.Rows + 1)];
         if (rows.Count > Limits.Rows)
         {
             throw new BadInputException(Limits.TooMany("rows", Limits.Rows), table.Label);
         }
 
-        // A row above the best header heads a block only if it is nearly as good, and so no mere title.
-        int least = Math.Max(2, Score(table.Header) - 3);
-        int[] starts =
-        [
-            .. Enumerable
-                .Range(0, rows.Count)
-                .Where(i =>
-                    rows[i].Number == table.Header.Number
-                    || (!HasFigures(rows[i]) && Score(rows[i]) >= (rows[i].Number < table.Header.Number ? least : 2))
-                ),
-            rows.Count,
-        ];
-        leftOut.AddRange(rows[..starts[0]].Where(row => row.Filled.Count(Sheet.IsFigure) > 1).Select(Described));
+        int[] starts = [-1, .. Enumerable.Range(0, rows.Count).Where(i => IsHeader(rows[i], table)), rows.Count];
         for (int i = 0; i + 1 < starts.Length; i++)
         {
-            Add(table, rows[starts[i]], rows[(starts[i] + 1)..starts[i + 1]], isLast: i + 2 == starts.Length);
+            var header = i == 0 ? table.Header : rows[starts[i]];
+            Add(table with { Header = header }, rows[(starts[i] + 1)..starts[i + 1]], isLast: i + 2 == starts.Length);
         }
 
-        if (leftOut.Count > 0)
+        if (remarks.Count > 0)
         {
-            problems.Add(Problem.NotRead($"{Words.List(leftOut)}.", table.Label));
+            asker.Note(table.Label, $"Not read: {Words.List(remarks.Select(DoubtfulRows.Described))}.");
         }
 
-        return blocks.Exists(block => block.Rows.Count > 0)
-            ? blocks.FindAll(block => block.Rows.Count > 0)
-            : [blocks[^1]];
+        var filled = blocks.FindAll(block => block.Rows.Count > 0) is { Count: > 0 } some ? some : [blocks[^1]];
+        filled.ForEach(block => new DoubtfulRows(block).Settle());
+        return filled;
     }
 
     private static bool HasFigures(SheetRow row) => Array.Exists(row.Cells, Sheet.IsFigure);
-
-    private static string Described(SheetRow row) => $"{Table.RowName(row.Number)} ({Sheet.Shown(row.Filled.First())})";
 
     private static string? UnitText(object? cell) =>
         (cell as string)?.Trim('(', ')', '[', ']', ' ', '-', '–') is { Length: > 0 } text ? text : null;
@@ -67,30 +66,57 @@ internal sealed partial class Blocks(
     [GeneratedRegex(@"\A((source|notes?|nb)\s*:|[*#]\s?\p{L}+\s)", RegexOptions.IgnoreCase)]
     private static partial Regex Footnote();
 
-    private int Score(SheetRow row) => HeadedTable.Score(name, sheet, row, vocabulary, mapping);
+    private bool IsHeader(SheetRow row, Table table) =>
+        !HasFigures(row)
+        && (IsOneTable ? row.Cells.SequenceEqual(table.Header.Cells) : row.Note is null && Score(row) >= 2);
 
-    /// <summary>
-    /// Where no heading is known, the widest row of text is the header, so that it can be shown and mapped.
-    /// </summary>
+    /// <summary>The header is the first row that names two fields, or else the first of the widest rows of text.</summary>
     private Table Open()
     {
-        string expected = $"headings such as {Words.List(vocabulary.Columns.Take(7).Select(column => column.Heading))}";
-        return Table.Open(
+        var table = Table.Open(
             sheet,
+            scope,
+            asker,
             row =>
-                Score(row) is > 0 and var known ? (1000 * known) + (HasFigures(row) || row.Note is not null ? 0 : 500)
-                : HasFigures(row) || row.Note is not null ? 0
-                : Math.Min(row.Filled.Count(), 400),
-            expected
+                Score(row) is >= 2 and var known && (known > 2 || !HasFigures(row)) ? int.MaxValue
+                : HasFigures(row) ? Score(row) / 2
+                : (2 * Math.Min(row.Filled.Count(), MostColumns)) + Score(row),
+            $"headings such as {Words.List(vocabulary.Columns.Take(7).Select(column => column.Heading))}"
         );
+
+        // Above it, a title may have a date or a count, but not as many figures as a row of data.
+        var header = table.Header;
+        var above = table.Splitting.Rows.TakeWhile(row => row.Number < header.Number);
+        var data = above.FirstOrDefault(row =>
+            row.Filled.Count(Sheet.IsFigure) > 1 && 2 * row.Filled.Count() > header.Filled.Count()
+        );
+        if (data is not null && asker.Mapping.Answer(Topic.HeadingRow, scope) is null)
+        {
+            int[] rows =
+            [
+                above.LastOrDefault(row => row.Number < data.Number && row.Note is null)?.Number ?? 0,
+                header.Number,
+            ];
+            asker.Ask(
+                table.Locate(data.Number),
+                $"It looks like data, but stands above the headings of {Table.RowName(header.Number)}.",
+                rows.Select(number => new Answer(
+                    number == 0 ? "The table starts without headings" : $"The table starts at {Table.RowName(number)}",
+                    new(IsOneTable ? scope[0] : sheet.Scope[0], "", Topic.HeadingRow.Name, "", Words.Number(number))
+                ))
+            );
+        }
+
+        return table;
     }
 
-    private void Add(Table table, SheetRow header, List<SheetRow> rows, bool isLast)
+    private void Add(Table table, List<SheetRow> rows, bool isLast)
     {
-        // Headings that are merged down over a row of units fill that row too.
-        var block = new HeadedTable(name, table.Under(header), vocabulary, mapping);
+        var header = table.Header;
+        var block = new HeadedTable(name, scope, table, rows, vocabulary, asker);
         if (rows is [var first, ..] && AreUnits(first, block))
         {
+            // Headings that are merged down over a row of units fill that row too.
             object?[] headings =
             [
                 .. header.Cells.Select(
@@ -100,38 +126,42 @@ internal sealed partial class Blocks(
                             : cell
                 ),
             ];
-            block = new HeadedTable(name, table.Under(header with { Cells = headings }), vocabulary, mapping);
             rows = rows[1..];
+            block = new HeadedTable(
+                name,
+                scope,
+                table with
+                {
+                    Header = header with { Cells = headings },
+                },
+                rows,
+                vocabulary,
+                asker
+            );
         }
 
+        // A row with nothing but an id is a site too, so a remark must stand apart or look like one.
         int end = rows.FindLastIndex(row => row.Note is null) + 1;
-        var totals = new Totals(block);
         bool isPastData = false;
+        HashSet<int> remarked = [];
         foreach (var (i, row) in rows.Index())
         {
-            // A row with nothing but an id is a site too, so a remark must stand apart or look like one.
             bool isApart = row.Number > (i == 0 ? header : rows[i - 1]).Number + 1;
             isPastData |=
                 i >= end && end > 0 && (!isLast || (isApart && row.Note!.Contains(' ', StringComparison.Ordinal)));
-            if (isPastData || (row.Note is { } note && block.Bindings.Count > 1 && Footnote().IsMatch(note)))
+            if (isPastData || (row.Note is { } note && header.Note is null && Footnote().IsMatch(note)))
             {
-                leftOut.Add(Described(row));
-            }
-            else if (totals.Includes(row, isLast: i + 1 >= end))
-            {
-                leftOut.Add($"{Described(row)}, which is a row of totals");
-            }
-            else
-            {
-                table.RequireWidth(row, header.Cells.Length);
-                block.Rows.Add(row);
+                remarked.Add(row.Number);
+                remarks.Add(row);
             }
         }
 
+        rows.RemoveAll(row => remarked.Contains(row.Number));
+        rows.ForEach(row => table.RequireWidth(row, header.Cells.Length));
         blocks.Add(block);
     }
 
-    private static bool AreUnits(SheetRow row, HeadedTable block)
+    private bool AreUnits(SheetRow row, HeadedTable block)
     {
         string[] units =
         [
@@ -142,13 +172,10 @@ internal sealed partial class Blocks(
                 .Select(UnitText)
                 .OfType<string>(),
         ];
-        bool hasId = block.Id is { } id && UnitText(id.Cell(row)) is not null;
+        bool hasId = block.Id is not { } id || UnitText(id.Cell(row)) is not null;
         int known = units.Count(unit => StatedUnit.Parse(unit) is not null);
         return row.Filled.All(cell =>
                 cell is string text && (!Sheet.IsFigure(text) || StatedUnit.Parse(text) is { Of: not null })
-            )
-            && (
-                hasId ? known > 0 && known == units.Length : known > 0 || (units.Length > 0 && block.Bindings.Count > 1)
-            );
+            ) && (hasId || IsOneTable ? known > 0 && known == units.Length && !IsOneTable : units.Length > 0);
     }
 }

@@ -1,76 +1,95 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
+using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Headings;
 
-/// <summary>A header row with each column tied to a field, or with the reason why it is not.</summary>
+/// <summary>Rows under one header, with each column that is known tied to its field.</summary>
 internal sealed class HeadedTable
 {
-    private readonly Dictionary<int, string> reasons = [];
-    private readonly Mapping mapping;
+    // Beside a size, a load in kg or tonnes is a second measure.
+    private static readonly Dictionary<string, string> ByMass = new()
+    {
+        ["demand"] = "weight",
+        ["capacity"] = "payloadKg",
+    };
 
     /// <param name="name">Which of the instance's tables it is.</param>
-    public HeadedTable(string name, Table table, Vocabulary vocabulary, Mapping mapping)
+    /// <param name="scope">What a mapping may call it.</param>
+    public HeadedTable(
+        string name,
+        string[] scope,
+        Table table,
+        List<SheetRow> rows,
+        Vocabulary vocabulary,
+        Asker asker
+    )
     {
-        (Name, Table, Vocabulary, this.mapping) = (name, table, vocabulary, mapping);
-        var claims = Enumerable.Range(0, table.Header.Cells.Length).Select(Claim).OfType<Binding>().ToList();
-        foreach (var rivals in claims.GroupBy(claim => claim.Column))
+        (Name, Scope, Table, Rows, Vocabulary, Asker) = (name, scope, table, rows, vocabulary, asker);
+        int foreign = OtherTableFrom();
+        var claims = Enumerable
+            .Range(0, table.Header.Cells.Length)
+            .Select(at => Claim(at, at >= foreign))
+            .OfType<Binding>()
+            .ToList();
+        foreach (var rivals in claims.Select(claim => AsMass(claim, claims)).GroupBy(claim => claim.Column))
         {
             Choose([.. rivals]);
         }
 
-        foreach (var line in mapping.Values(name, table.Sheet))
+        foreach (var line in asker.Mapping.Values(scope))
         {
-            Give(new Binding(vocabulary.Mapped(line), -1, line.Location) { Constant = line.Value });
+            Give(new Binding(vocabulary.Mapped(line), -1, line.Location, line) { Constant = line.Value });
         }
     }
 
-    private HeadedTable(string name, HeadedTable whole) =>
-        (Name, Table, Vocabulary, mapping) = (name, whole.Table, whole.Vocabulary, whole.mapping);
-
     public string Name { get; }
+
+    public string[] Scope { get; }
 
     public Table Table { get; }
 
     public Vocabulary Vocabulary { get; }
 
+    public Asker Asker { get; }
+
     public List<Binding> Bindings { get; } = [];
 
-    /// <summary>The rows of data, if they are kept.</summary>
-    public List<SheetRow> Rows { get; } = [];
+    /// <summary>The rows of data. Of a list of roads, only the first are kept.</summary>
+    public List<SheetRow> Rows { get; }
+
+    /// <summary>The rows that the mapping leaves out.</summary>
+    public List<SheetRow> LeftOut { get; } = [];
 
     /// <summary>The columns that are left out on purpose.</summary>
     public HashSet<int> Ignored { get; } = [];
 
-    /// <summary>Why it cannot be read as it is.</summary>
-    public List<Problem> Faults { get; } = [];
+    /// <summary>The columns that are not read although their headings are known, with the reason.</summary>
+    public Dictionary<int, Meaning> Doubted { get; } = [];
 
-    public IEnumerable<string> Missing =>
-        Vocabulary.Columns.Where(c => c.IsRequired && this[c.Field] is null).Select(c => c.Field).Distinct();
+    /// <summary>The columns with further names for a row, such as a vehicle's type beside its plate.</summary>
+    public List<int> OtherNames { get; } = [];
+
+    /// <summary>The required fields that come from another table.</summary>
+    public HashSet<string> Excused { get; } = [];
+
+    public IEnumerable<Column> Missing =>
+        Vocabulary.Columns.Where(c =>
+            c is { IsRequired: true, Subject: null } && this[c.Field] is null && !Excused.Contains(c.Field)
+        );
 
     /// <summary>The column that says what a row is about.</summary>
-    public Binding? Id => this["id"] ?? this["name"] ?? this["customer"];
+    public Binding? Id => this["scenario"] ?? this["id"] ?? this["name"] ?? this["customer"];
 
     public Binding? this[string field] => Bindings.Find(binding => binding.Column.Field == field);
 
-    /// <summary>How many fields a row would give as the header.</summary>
-    public static int Score(string name, Sheet sheet, SheetRow row, Vocabulary vocabulary, Mapping mapping) =>
-        row.Cells.Length > 1000
-            ? 0
-            : row
-                .Cells.OfType<string>()
-                .Select(text =>
-                    mapping.ForColumn(name, sheet, text) is { Ignores: false } ? text
-                    : vocabulary.Find(text) is { IsOtherThing: false } meaning ? meaning.Column.Heading
-                    : null
-                )
-                .OfType<string>()
-                .Distinct()
-                .Count();
-
-    /// <summary>As a mapping names it.</summary>
-    public string Heading(int position) => Sheet.Text(Table.Header[position]) ?? $"column {Sheet.Letters(position)}";
+    /// <summary>As a mapping names it. A column without a heading of its own goes by its place.</summary>
+    public string Heading(int position) =>
+        Sheet.Typed(Table.Header[position]) is { Length: > 0 } text
+        && !Table.Header.Cells.Take(position).Any(earlier => Mapping.IsSame(text, Sheet.Typed(earlier)))
+            ? text
+            : Table.PlaceOf(position);
 
     public bool IsRead(int position) => Bindings.Exists(binding => binding.Position == position);
 
@@ -81,16 +100,29 @@ internal sealed class HeadedTable
     public int PositionOf(string field) =>
         Bindings.FindAll(binding => binding.Column.Field == field.Split('[')[0]) is [var only] ? only.Position : -1;
 
+    public IEnumerable<object> Cells(string field) =>
+        this[field] is { } own ? Rows.Select(own.Cell).OfType<object>() : [];
+
+    /// <summary>A row's id or name in a field; null if it is empty.</summary>
+    /// <exception cref="BadInputException">The cell holds an error, or something else that is no text.</exception>
+    public string? Text(SheetRow row, string field) =>
+        this[field]?.Cell(row) is not { } cell
+            ? null
+            : Sheet.Text(cell)
+                ?? throw new BadInputException(
+                    $"Expected an id, but found {Sheet.Shown(cell)}.",
+                    Table.Locate(row.Number, PositionOf(field))
+                );
+
     /// <summary>Gives a field to every row, unless a column has it.</summary>
     public void Give(Binding constant)
     {
-        string? fault = constant.Meaning.Fault
-            ?? (this[constant.Column.Field] is { Position: >= 0 } own ? $"{own.Location} already gives it." : null);
-        if (fault is not null)
+        if (this[constant.Column.Field] is { Position: >= 0 } own && Name != "settings")
         {
-            Faults.Add(Problem.ErrorAt(constant.Location, fault));
+            Asker.Refuse(constant.Location, $"{own.Location} already gives it.");
         }
 
+        Bindings.RemoveAll(other => other.Column == constant.Column && Name == "settings");
         Bindings.Add(constant);
     }
 
@@ -100,113 +132,122 @@ internal sealed class HeadedTable
         Bindings.AddRange(others);
     }
 
-    /// <summary>A table of the same rows that reads these columns in place of this one. Both read the id.</summary>
-    public HeadedTable Divide(string name, Binding[] moved)
+    /// <summary>Leaves a column to be asked about, although its heading is known.</summary>
+    public void Doubt(Binding binding, string why)
     {
-        var part = new HeadedTable(name, this);
-        part.Bindings.AddRange(moved);
-        part.Rows.AddRange(Rows);
-        part.Ignored.UnionWith(
-            Enumerable.Range(0, Table.Header.Cells.Length).Where(position => !part.IsRead(position))
-        );
-        var id = Id;
-        Bindings.RemoveAll(binding => binding != id && moved.Contains(binding));
-        Ignored.UnionWith(moved.Where(binding => binding != id).Select(binding => binding.Position));
-        return part;
+        Bindings.Remove(binding);
+        Doubted[binding.Position] = binding.Meaning with { Doubt = why };
     }
 
-    /// <summary>Names the columns that hold something and are not read.</summary>
-    public IEnumerable<Problem> Unread(IEnumerable<SheetRow> rows)
+    private Binding AsMass(Binding claim, List<Binding> claims)
     {
-        var open = Enumerable
-            .Range(0, Math.Max(Table.Header.Cells.Length, Table.Separator is null ? Width(rows) : 0))
-            .Where(IsLeftOver)
-            .Take(1000)
-            .ToList();
-
-        // One pass for all columns, since a list of roads can have millions of rows.
-        List<int> empty = [.. open];
-        foreach (var row in rows.TakeWhile(_ => empty.Count > 0))
-        {
-            empty.RemoveAll(position => row[position] is not null);
-        }
-
-        open.RemoveAll(empty.Contains);
-        return open.Count == 0 ? [] : [Problem.NotRead(Words.List(open.Select(Described), 30), Table.Label)];
-
-        static int Width(IEnumerable<SheetRow> rows) => rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        static bool IsMass(Binding binding) => binding.Meaning.Unit.Of?.Dimension == Dimension.Mass;
+        return
+            IsMass(claim)
+            && claims.Exists(other => other.Column == claim.Column && !IsMass(other))
+            && Vocabulary.Columns.FirstOrDefault(c => c.Field == ByMass.GetValueOrDefault(claim.Column.Heading))
+                is { } mass
+            ? claim.As(mass)
+            : claim;
     }
 
-    /// <summary>Why a column is not read, or which field may be meant. Empty if there is nothing to add.</summary>
-    public string Hint(int position) =>
-        reasons.GetValueOrDefault(position)
-        ?? Words
-            .FieldSuggestion(
-                Heading(position),
-                Vocabulary.Columns.Where(c => !Bindings.Exists(b => b.Column == c)).Select(c => c.Heading)
-            )
-            .Trim();
+    /// <summary>Past an empty column, another table may begin: one with names of its own, or with other rows.</summary>
+    private int OtherTableFrom()
+    {
+        var (header, width) = (Table.Header, Table.Header.Cells.Length);
+        var data = Rows.FindAll(row => row.Note is null);
+        bool IsStart(int at) =>
+            header[at] is not null
+            && header[at - 1] is null
+            && header.Cells[..at].Any(cell => cell is not null)
+            && data.TrueForAll(row => row[at - 1] is null)
+            && (
+                data.Exists(row => row.Cells.Take(at).All(cell => cell is null))
+                || (
+                    Vocabulary.Find(header[at]) is null or { Column.Kind: CellKind.Text }
+                    && data.Exists(row => row[at] is string && !Sheet.IsFigure(row[at]))
+                )
+            );
+        return Enumerable.Range(1, Math.Max(0, width - 1)).FirstOrDefault(IsStart, width);
+    }
 
-    private static (Closeness, bool IsSound, bool IsId, int Length) Rank(Binding claim, object? heading) =>
-        (
-            claim.Meaning.Closeness,
-            claim.Meaning.Fault is null,
-            Columns.IsId(heading) && Sheet.Key(heading) != "id",
-            claim.Column.Kind == CellKind.Text && claim.Meaning.Closeness < Closeness.Alias
-                ? Sheet.Key(heading).Length
-                : 0
-        );
-
-    private string Described(int position) =>
-        (
-            Table.Header[position] is null
-                ? $"{Heading(position)}, which has no heading"
-                : $"column {Words.Quote(Heading(position))}"
-        ) + (Hint(position) is { Length: > 0 } hint ? $" ({hint})" : "");
-
-    private Binding? Claim(int position)
+    private Binding? Claim(int position, bool mayBeForeign)
     {
         string heading = Heading(position);
-        var line = mapping.ForColumn(Name, Table.Sheet, heading);
-        if (line is { Ignores: true })
+        var line = Asker.Mapping.ForColumn(Scope, heading);
+        if (Mapping.Ignores(line))
         {
             Ignored.Add(position);
             return null;
         }
 
-        var meaning = line is null ? Vocabulary.Find(Table.Header[position]) : Vocabulary.Mapped(line);
-        if (meaning is { IsOtherThing: true, Fault: { } why })
+        if ((line is null ? Vocabulary.Find(Table.Header[position]) : Vocabulary.Mapped(line)) is not { } meaning)
         {
-            reasons[position] = why;
             return null;
         }
 
-        return meaning is null ? null : new Binding(meaning, position, Table.Locate(Table.Header.Number, position));
+        string value = meaning.Closeness == Closeness.Part ? Mapping.Adds : "";
+        var claim = new Binding(
+            meaning,
+            position,
+            Table.Locate(Table.Header.Number, position),
+            line ?? new(Scope[0], heading, meaning.Column.Heading, "", value)
+        );
+        string? why = meaning.Doubt
+            ?? (mayBeForeign && line is null ? "It stands apart, as if in another table." : null);
+        if (why is not null)
+        {
+            Doubt(claim, why);
+        }
+
+        return why is null ? claim : null;
     }
 
+    /// <summary>Of several columns for one field, the best is read for now, and the others are asked about.</summary>
     private void Choose(List<Binding> rivals)
     {
-        var top = rivals.Max(claim => Rank(claim, Table.Header[claim.Position]));
-        var best = rivals.FindAll(claim => Rank(claim, Table.Header[claim.Position]) == top);
-        var (column, closeness) = (best[0].Column, best[0].Meaning.Closeness);
-        if (column.IsCost && closeness is Closeness.Part or Closeness.Mapped)
+        var column = rivals[0].Column;
+        var added = rivals.FindAll(claim => claim.IsMapped && column.HasParts && claim.Line.Value == Mapping.Adds);
+        Bindings.AddRange(added);
+        if (rivals.Except(added).MaxBy(Rank) is not { } best)
         {
-            best = rivals.FindAll(claim => claim.Meaning.Closeness == closeness);
-        }
-        else if (best is [var first, var second, ..])
-        {
-            Faults.AddRange(Columns.Twice(Table, column, first.Position, second.Position, canBeMapped: true).Problems);
-            best = [first];
+            return;
         }
 
-        Bindings.AddRange(best);
-        Faults.AddRange(
-            best.Where(claim => claim.Meaning.Fault is not null)
-                .Select(claim => Problem.ErrorAt(claim.Location, claim.Meaning.Fault!))
-        );
-        foreach (var loser in rivals.Except(best).Where(_ => column.Kind != CellKind.Text))
+        Bindings.Insert(Bindings.Count - added.Count, best);
+        foreach (var other in rivals.Except([best, .. added]))
         {
-            reasons[loser.Position] = $"column {Sheet.Letters(best[0].Position)} gives {column.Heading}";
+            if (
+                column.HasParts
+                && other.Meaning.Closeness == best.Meaning.Closeness
+                && best.Meaning.Closeness is Closeness.Part or Closeness.Mapped
+            )
+            {
+                Bindings.Add(other);
+            }
+            else if (column.Kind == CellKind.Text && Name is not ("stops" or "today"))
+            {
+                OtherNames.AddRange(column.Field is "id" or "name" ? [other.Position] : []);
+            }
+            else if (best.IsMapped && !other.IsMapped && (!column.HasParts || best.Line.Value == Mapping.Replaces))
+            {
+                Ignored.Add(other.Position);
+            }
+            else
+            {
+                Doubt(other, $"{column.Heading} is read from {Words.Quote(Heading(best.Position))}.");
+            }
         }
     }
+
+    // On order lines a bare "id" is the line's own, and dates say more than weekdays.
+    private (bool, bool, Closeness, int) Rank(Binding claim) =>
+        (
+            claim.IsMapped,
+            claim.Column.Kind == CellKind.Day
+                ? DayStyle.IsDate(Rows.Select(claim.Cell).FirstOrDefault(cell => cell is not null))
+                : Scope[0] != "orders" || Sheet.Key(Table.Header[claim.Position]) != "id",
+            claim.Meaning.Closeness,
+            -claim.Meaning.Order
+        );
 }

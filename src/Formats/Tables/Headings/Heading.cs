@@ -10,7 +10,11 @@ namespace Eelrp.Formats.Tables.Headings;
 /// <param name="IsMarked">
 /// Whether brackets or "per" show that a unit is meant, which "day" in "Delivery day" is not.
 /// </param>
-internal sealed record HeadingReading(string Key, StatedUnit? Unit, string UnitText, bool IsMarked);
+internal sealed record HeadingReading(string Key, StatedUnit? Unit, string UnitText, bool IsMarked)
+{
+    /// <summary>The key with each word in the singular.</summary>
+    public string Singular { get; init; } = Key;
+}
 
 /// <summary>A heading such as "Annual rent (k€)" or "service_time_sec", as a name and a unit.</summary>
 internal sealed partial class Heading
@@ -54,8 +58,13 @@ internal sealed partial class Heading
                         Sheet.Key(string.Concat(words[start..end])),
                         notes.Aggregate((StatedUnit?)unit, (so, note) => so?.With(UnitWords.Of(note))),
                         string.Join(", ", parts.Where(part => part.Length > 0)),
-                        notes.Length > 0 || (unit.Per ?? unit.Period) is not null
-                    );
+                        notes.Length > 0 || (unit.Per ?? unit.Period ?? unit.Occasion) is not null
+                    )
+                    {
+                        Singular = Sheet.Key(
+                            string.Concat(words[start..end].Select(w => w is [_, _, .., not 's', 's'] ? w[..^1] : w))
+                        ),
+                    };
                 }
             }
         }

@@ -9,55 +9,49 @@ namespace Eelrp.Formats.Tables.Instances;
 /// <summary>Turns one table's cells into the values of an instance document.</summary>
 internal sealed class CellReader
 {
-    private readonly NumberStyle numbers;
-    private readonly ClockReader clocks;
+    private readonly HeadedTable block;
     private readonly ReadingContext context;
 
-    /// <param name="cells">All that will be read. They settle what a single cell leaves open.</param>
-    public CellReader(
-        NumberStyle numbers,
-        string label,
-        IEnumerable<(Binding Binding, object Cell)> cells,
-        ReadingContext context
-    )
+    /// <summary>Shows every number to the table's style, which settles what a single cell leaves open.</summary>
+    public CellReader(HeadedTable block, ReadingContext context)
     {
-        (this.numbers, this.context) = (numbers, context);
-        Figures = new FigureReader(numbers, context);
-        clocks = new ClockReader(numbers, label, Figures, context);
-        foreach (var (binding, cell) in cells.Where(cell => cell.Binding.Column.IsMeasured))
+        (this.block, this.context) = (block, context);
+        Figures = new FigureReader(block.Table.Numbers, context);
+        foreach (var binding in block.Bindings.Where(binding => binding is { Column.IsMeasured: true, Constant: null }))
         {
-            if (binding.Column.Kind == CellKind.Curve && cell is string curve)
+            foreach (object cell in block.Rows.Select(binding.Cell).OfType<object>())
             {
-                Array.ForEach([.. Points(curve).SelectMany(point => point)], part => numbers.Observe(part));
-            }
-            else if (binding.Constant is null)
-            {
-                numbers.Observe(FigureReader.Split(cell).Figure, isCoordinate: binding.Column.Field is "lat" or "lon");
-            }
-
-            if (binding.Column.Kind == CellKind.Clock)
-            {
-                clocks.Observe(binding, cell);
+                object[] parts =
+                    binding.Column.Kind == CellKind.Curve && cell is string curve
+                        ? [.. Points(curve).SelectMany(point => point)]
+                        : [cell];
+                Array.ForEach(parts, part =>
+                    block.Table.Numbers.Observe(
+                        FigureReader.Split(part).Figure,
+                        isCoordinate: binding.Column.Field is "lat" or "lon"
+                    )
+                );
             }
         }
     }
 
     public FigureReader Figures { get; }
 
-    /// <summary>The ids that a list may name. One of them may have a separator in it.</summary>
-    public IReadOnlySet<string> KnownIds { get; set; } = new HashSet<string>();
-
     /// <exception cref="FormatException">With the cause.</exception>
-    public Node Read(Binding binding, object cell, int row) =>
+    public Node Read(Binding binding, object cell, SheetRow row) =>
+        binding.Column.Kind == CellKind.Clock
+            ? new NumberNode(context.Clocks!.Read(block, binding, row, Figures), row.Number)
+            : Read(binding, cell, row.Number);
+
+    private Node Read(Binding binding, object cell, int row) =>
         binding.Column.Kind switch
         {
             CellKind.Text => new TextNode(Text(cell), row),
-            CellKind.Day => new TextNode(context.Days.Read(cell), row),
+            CellKind.Day => new TextNode(context.Days!.Read(cell), row),
             CellKind.Choice => new TextNode(Text(cell).Replace(" ", "", StringComparison.Ordinal), row),
             CellKind.Flag => new FlagNode(Flag(cell), row),
-            CellKind.Ids => new ListNode([.. Ids(Text(cell)).Select(id => new TextNode(id, row))], row),
+            CellKind.Ids => new ListNode([.. Ids(binding, Text(cell)).Select(id => new TextNode(id, row))], row),
             CellKind.Curve => new ListNode([.. Points(Text(cell)).Select(point => Point(binding, point, row))], row),
-            CellKind.Clock => new NumberNode(clocks.Read(binding, cell), row),
             CellKind.Duration => new NumberNode(TimeCell.Minutes(cell) ?? Figures.Read(binding, cell, false), row),
             var kind => new NumberNode(Figures.Read(binding, cell, isSmall: kind != CellKind.Number), row),
         };
@@ -65,7 +59,8 @@ internal sealed class CellReader
     private static string Text(object cell) =>
         Sheet.Text(cell)
         ?? throw new FormatException(
-            $"Expected text, but found {Sheet.Shown(cell)}. Format the cell as text, and type it again."
+            $"Expected text, but found {Sheet.Shown(cell)}."
+                + (cell is OddCell ? "" : " Format the cell as text, and type it again.")
         );
 
     private static bool Flag(object cell) =>
@@ -83,22 +78,29 @@ internal sealed class CellReader
     private static string[] Split(string text, params char[] separators) =>
         text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    private string[] Ids(string list)
+    /// <summary>A name that is not known stays as it is, for the validator to refuse.</summary>
+    private string[] Ids(Binding binding, string list)
     {
-        if (KnownIds.Contains(list))
-        {
-            return [list];
-        }
+        bool areDepots = binding.Column.Field.EndsWith("depots", StringComparison.OrdinalIgnoreCase);
+        var table = context.Records[areDepots ? "depots" : "vehicles"];
 
+        // An id may have a separator in it.
+        string[] Parts(string text, params char[] marks) =>
+            table.Names.All(text).Count > 0 ? [text] : Split(text, marks);
         try
         {
-            return list is ['[', .., ']']
-                ? [.. JsonSerializer.Deserialize<string?[]>(list)!.Select(id => id ?? "")]
-                :
-                [
-                    .. Split(list, ';', '|', '\n')
-                        .SelectMany(part => KnownIds.Contains(part) ? [part] : Split(part, ',')),
-                ];
+            var typed =
+                list is ['[', .., ']'] && table.Names.All(list).Count == 0
+                    ? JsonSerializer.Deserialize<string?[]>(list)!.Select(id => id ?? "")
+                    : Parts(list, ';', '|', '\n').SelectMany(part => Parts(part, ','));
+            return
+            [
+                .. typed
+                    .SelectMany(name =>
+                        table.Names.All(name) is { Count: > 0 } ids && (ids.Count == 1 || !areDepots) ? ids : [name]
+                    )
+                    .Where(id => !table.LeftOut.Contains(id)),
+            ];
         }
         catch (JsonException)
         {
@@ -109,7 +111,7 @@ internal sealed class CellReader
     private NumbersNode Point(Binding binding, string[] point, int row) =>
         point is [var time, var quantity]
             ? new NumbersNode(
-                [TimeCell.Minutes(time) ?? numbers.Read(time), Figures.Read(binding, quantity, false)],
+                [TimeCell.Minutes(time) ?? block.Table.Numbers.Read(time), Figures.Read(binding, quantity, false)],
                 row
             )
             : throw new FormatException(

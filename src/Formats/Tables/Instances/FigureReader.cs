@@ -3,7 +3,6 @@ using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Units;
 using Eelrp.Model;
-using Eelrp.Model.Fields;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
@@ -58,19 +57,10 @@ internal sealed partial class FigureReader(NumberStyle numbers, ReadingContext c
         {
             var (quantity, unit) = (binding.Column.Quantity, UnitOf(binding, cellUnit));
             context.Audit.See(unit, binding.Location);
-            binding.Conversions[cellUnit] = conversion = context.Converter.For(quantity, unit);
+            binding.Conversions[cellUnit] = conversion = context.Converter.For(quantity, unit, binding.Location);
         }
 
         return conversion;
-    }
-
-    /// <summary>Notes a cost that could be in any unit of money.</summary>
-    public void NoteIfBare(Binding binding)
-    {
-        if (binding is { Column.Quantity.Of: Unit.Money, Meaning.Unit.Of: null, Conversions.Count: <= 1 })
-        {
-            context.Audit.BareMoney ??= binding.Location;
-        }
     }
 
     [GeneratedRegex(@"\A(?<figure>[+-]?[.,]?\d([\d.,'’\s]*\d)?)\s*(?<unit>[^\d\s.,:].{0,20})\z")]
@@ -87,12 +77,12 @@ internal sealed partial class FigureReader(NumberStyle numbers, ReadingContext c
         // Only a number format can show a unit that is not known. The number under it is still a plain one.
         if (StatedUnit.Parse(cellUnit) is not { } own)
         {
-            context.Problems.Warn(
-                Place.Top,
-                $"Its cells are shown with {Words.Quote(cellUnit)}, which is no known unit. Nothing "
-                    + "was converted for it.",
-                binding.Location
-            );
+            if (headed == StatedUnit.None && binding.Line.Unit.Length == 0)
+            {
+                string text = $"Its cells are shown with {Words.Quote(cellUnit)}, which is no known unit.";
+                context.Asker.Ask(binding.Location, text, binding.In(binding.Column.Quantity.OwnUnit));
+            }
+
             return headed;
         }
 

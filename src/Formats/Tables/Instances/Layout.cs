@@ -15,29 +15,42 @@ internal static class Layout
     /// <summary>The column of order lines that says what each is for.</summary>
     public const string OrderedProduct = "product";
 
-    private const string CustomerNouns = $"{TableNames.CustomerNouns} site location node";
+    public static readonly Column Orderer = OrdinaryWords.Naming(
+        "order",
+        new("customer", CellKind.Text) { IsRequired = true }
+    );
 
-    /// <summary>In a table of orders, a bare "id" is the order's own, unless nothing else names the customer.</summary>
-    public static readonly Column Orderer = new("customer", CellKind.Text, "customerid")
-    {
-        IsRequired = true,
-        Synonyms = OrdinaryWords.For("order", "customer"),
-    };
+    public static readonly Column Day = OrdinaryWords.Naming("order", new("day", CellKind.Day));
 
-    /// <summary>Of an order line. The day of delivery goes before that of the order.</summary>
-    public static readonly Column Day = new("day", CellKind.Day, "deliverydate deliveryday")
-    {
-        Synonyms = new("date,due date,ship date,shipping date,shipment date,dispatch date,service date,delivered on"),
-    };
-
-    /// <summary>Headings that name an order line's day only where no other does.</summary>
-    public static readonly string[] LastResortDays = ["orderdate", "invoicedate", "weekday", "dayofweek", "timestamp"];
+    /// <summary>The mass of an order, beside its size or in place of it.</summary>
+    public static readonly Column Weight = OrdinaryWords.Naming(
+        "order",
+        new("weight")
+        {
+            Quantity = new(Unit.Kg) { IsSpread = true, Occasion = Dimension.Stop },
+        }
+    );
 
     /// <summary>Columns that hold two fields.</summary>
     public static readonly (Column Column, string First, string Second)[] Pairs =
     [
-        (Pair("coordinates", "coordinate,coords,gps,lat lon,lat long,lat lng,latitude longitude"), "lat", "lon"),
-        (Pair("window", "time window,delivery window,opening hours,operating hours"), "earliest", "latest"),
+        (
+            new("coordinates", CellKind.Pair, "coordinate,coords,gps,lat lon,lat long,lat lng,latitude longitude"),
+            "lat",
+            "lon"
+        ),
+        (
+            new("window", CellKind.Pair, "time window,delivery window,opening hours,operating hours"),
+            "earliest",
+            "latest"
+        ),
+    ];
+
+    /// <summary>Columns that list what is not allowed, each with the field that lists what is.</summary>
+    public static readonly (Column Column, string Allowed)[] Barred =
+    [
+        (new("barredDepots", CellKind.Ids), "depots"),
+        (new("barredVehicles", CellKind.Ids), "vehicles"),
     ];
 
     /// <summary>The settings that belong to the roads.</summary>
@@ -46,11 +59,10 @@ internal static class Layout
 
     public static Column[] Settings { get; } =
     [
-        new("version"),
         .. Field.Of<Instance>().Select(SettingOf),
         .. RoadSettings,
         new(Symmetric, CellKind.Flag),
-        new(KwhPerLitre, CellKind.Small, "kwhperliter"),
+        new(KwhPerLitre, CellKind.Small, "kwh per liter"),
     ];
 
     public static IReadOnlyList<Column> Products { get; } = ColumnsOf<Product>("product");
@@ -69,10 +81,6 @@ internal static class Layout
         return columns;
     }
 
-    /// <summary>
-    /// Of order lines over many days. A customer's fields count only under their own names, since a history also says
-    /// which depot and vehicle an order did go by.
-    /// </summary>
     public static IReadOnlyList<Column> Orders(IReadOnlyList<string> products) =>
         [
             Day,
@@ -81,91 +89,87 @@ internal static class Layout
                 .Where(c =>
                     c.Field is "demand" or "demandCurve"
                     || (c.Field != "name" && Order.TermFields.Any(term => term.Name == c.Field))
-                )
-                .Select(c => c.Field is "demand" or "earliest" or "latest" ? c : c with { Synonyms = new() }),
+                ),
         ];
 
-    /// <summary>Whether order lines have it even if they are all for one day.</summary>
-    public static bool IsOfOneDaysOrder(Column column) =>
-        column == Orderer || column.Field is "demand" or OrderedProduct;
-
-    /// <summary>The headings that a table with a row for each thing can have.</summary>
+    /// <summary>The headings that a table can have.</summary>
     /// <param name="products">Those of the table of products, if there is one.</param>
     public static Vocabulary VocabularyOf(string table, IReadOnlyList<string> products)
     {
+        const string Places = "site,location,node";
         var pairs = Pairs.Select(pair => pair.Column);
-        Column[] product = products.Count > 1 ? [new(OrderedProduct, CellKind.Text, "productid sku item")] : [];
+        Column[] goods =
+            products.Count > 1 ? [new(OrderedProduct, CellKind.Text, "product id,sku,item")]
+            : products.Count == 0 ? [Weight]
+            : [];
         products = products.Count > 0 ? products : [Product.Goods.Id];
         return table switch
         {
-            "products" => new(Products, "product sku unit"),
-            "depots" => new([.. Depots, .. pairs], $"{TableNames.DepotNouns} site location node"),
-            "vehicles" => new(Vehicles, TableNames.VehicleNouns),
-            "orders" => new(
-                [.. Orders(products), .. pairs.Where(pair => pair.Field == "window"), .. product],
-                CustomerNouns
+            "products" => new(Products, "product,sku,unit"),
+            "depots" => new([.. Depots, .. pairs], $"{TableNames.DepotNouns},{Places}"),
+            "vehicles" => new([.. Vehicles, Barred[0].Column], TableNames.VehicleNouns),
+            "orders" => new([.. Orders(products), Pairs[1].Column, .. goods], $"{TableNames.CustomerNouns},{Places}"),
+            "days" => new([Day with { Synonyms = $"id,{Day.Synonyms}", IsRequired = true }, new("weight")]),
+
+            // A setting may give a figure to every row of another table.
+            "settings" => new([
+                .. Settings,
+                .. from other in (string[])["depots", "customers", "vehicles"]
+                from column in VocabularyOf(other, []).Columns
+                where
+                    column
+                        is {
+                            IsMeasured: true,
+                            Subject: null,
+                            Field: not ("x" or "y" or "lat" or "lon" or "demandCurve")
+                        }
+                select column with
+                {
+                    Field = $"{other}.{column.Field}",
+                    IsRequired = false,
+                },
+            ]),
+            _ => new(
+                [.. Customers(products), .. pairs, .. goods, .. Barred.Select(list => list.Column), Day],
+                $"{TableNames.CustomerNouns},{Places}"
             ),
-            "days" => new([Day with { Aliases = "id date", IsRequired = true }, new("weight")]),
-            _ => new([.. Customers(products), .. pairs, .. product], CustomerNouns),
         };
     }
-
-    private static Column Pair(string field, string synonyms) => new(field, CellKind.Pair) { Synonyms = new(synonyms) };
 
     private static List<Column> ColumnsOf<T>(string thing, IReadOnlyList<string>? products = null)
         where T : class =>
         [
-            .. Field
-                .Of<T>()
-                .SelectMany(field =>
-                    (field, ColumnOf(thing, field)) switch
-                    {
-                        ({ Name: "id" }, var id) =>
-                        [
-                            id with
-                            {
-                                Aliases =
-                                    $"code {thing} {thing}id {id.Aliases}"
-                                    + (typeof(T).IsAssignableTo(typeof(Site)) ? "" : $" name {thing}name"),
-                            },
-                        ],
-                        ({ Name: "name" }, var name) => [name with { Aliases = $"{thing}name" }],
-                        ({ Kind: FieldKind.Orders or FieldKind.Curves }, var bare) =>
-                        [
-                            bare,
-                            .. (products ?? []).Select(product => bare with { Subject = product }),
-                        ],
-                        (_, var column) => (Column[])[column],
-                    }
-                ),
+            .. from field in Field.Of<T>()
+            let bare = ColumnOf(thing, field)
+            from product in (string?[])
+                [null, .. field.Kind is FieldKind.Orders or FieldKind.Curves ? products ?? [] : []]
+            select bare with
+            {
+                Subject = product,
+            },
         ];
 
     private static Column SettingOf(Field field) => ColumnOf("setting", field);
 
     private static Column ColumnOf(string thing, Field field) =>
-        new(field.Name, KindOf(field), field.Declared.Spellings)
+        OrdinaryWords.Naming(thing, new(field.Name, KindOf(field))) with
         {
             IsRequired = field.IsRequired,
-            Synonyms = OrdinaryWords.For(thing, field.Name),
             Quantity = new(field.Declared.Unit, field.Declared.Per)
             {
                 IsSpread =
-                    (thing, field.Name)
-                        is
-                            (
-                                _,
-                                "openingCost"
-                                    or "supplyCost"
-                                    or "fixedCost"
-                                    or "ownershipCost"
-                                    or "demand"
-                                    or "maxCo2Kg"
-                            )
-                            or
-                            ("depot", "capacity"),
+                    field.Name
+                        is "openingCost"
+                            or "supplyCost"
+                            or "fixedCost"
+                            or "ownershipCost"
+                            or "demand"
+                            or "maxCo2Kg"
+                    || (thing, field.Name) is ("depot", "capacity"),
                 Occasion = (thing, field.Name) switch
                 {
-                    ("vehicle", _) or (_, "departureCost") => Dimension.Route,
+                    ("vehicle", "capacity" or "payloadKg" or "reloadMin") or (_, "departureCost") => Dimension.Trip,
+                    ("vehicle", _) => Dimension.Route,
                     ("customer", _) => Dimension.Stop,
                     _ => null,
                 },

@@ -1,57 +1,120 @@
+using Eelrp.Formats.Questions;
+using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>
-/// Names the tables that are missing, and the files, sheets and lines of a mapping that were not used.
-/// </summary>
+/// <summary>Settles the tables that are missing, and the files, sheets and lines of a mapping that were not used.</summary>
 internal static class Leftovers
 {
-    public static void Name(Catalogue catalogue, ReadingContext context, bool hasRouterTable)
+    private const int MostRows = 200;
+
+    /// <summary>The tables of other files, which a study's workbook may hold too.</summary>
+    private static readonly string[] OtherInputs = ["today", "scenarios", "whatifs", "whatif"];
+
+    public static void Settle(Catalogue catalogue, ColumnContent contents, Asker asker, bool hasRouterTable)
     {
         string[] missing = [.. catalogue.Missing];
         if (missing.Length > 0)
         {
-            string[] found = [.. catalogue.Sheets.Select(sheet => sheet.Label)];
-            context.Refuse([
-                new Problem(
-                    Place.Top,
-                    $"There is no table named {string.Join(" or ", missing.Select(Words.Quote))}. "
-                        + "An instance needs customers, depots and vehicles, "
-                        + "as files in a folder or as sheets of a workbook. "
-                        + $"Found: {(found.Length == 0 ? "none" : Words.List(found, 20))}. "
-                        + "Rename them, or say which is which in a mapping, which \"eelrp inspect\" can draft."
-                ),
-            ]);
-            return;
-        }
-
-        var files = catalogue.OtherFiles.Where(file =>
-            file.MayHoldTable || (!hasRouterTable && TableNames.Of(file.Stem) is not null)
-        );
-        string[] unread =
-        [
-            .. catalogue.Unread.Select(sheet => sheet.Label).Distinct(),
-            .. files.Select(file => file.Label),
-        ];
-        if (unread.Length > 0)
-        {
-            var free = TableNames.All.Where(table =>
-                catalogue[table].Count == 0 && TableNames.Exact(table) is not null
+            asker.Refuse(
+                null,
+                $"There is no table named {string.Join(" or ", missing.Select(Words.Quote))}. "
+                    + "An instance needs customers, depots and vehicles, as files in a folder or as sheets of a workbook. "
+                    + $"Found: {Words.List(catalogue.Sheets.Select(sheet => sheet.Label).DefaultIfEmpty("none"), 20)}."
             );
-            string hint =
-                catalogue.Unread is [var first, ..] && TableNames.Of(first.Name) is null
-                    ? Words.Suggestion(first.Name, free)
-                    : "";
-            context.Problems.Add(Problem.NotRead($"{Words.List(unread, 30)}.{hint}"));
         }
 
-        foreach (var line in context.Mapping.Unused)
+        List<string> noted = [];
+        foreach (var file in catalogue.Unread.DistinctBy(sheet => sheet.Scope[0]).GroupBy(sheet => sheet.File))
         {
-            string what = line.Heading.Length > 0 ? $"heading {Words.Quote(line.Heading)} in " : "table ";
-            context.Problems.Add(Problem.NotRead($"the input has no {what}{Words.Quote(line.Table)}.", line.Location));
+            // A whole workbook beside the tables takes one answer.
+            if (
+                missing.Length == 0
+                && file.Count() > 1
+                && catalogue.Sheets.All(s => s.File != file.Key || file.Contains(s))
+                && file.Any(CanMatter)
+            )
+            {
+                AskAbout(
+                    file.Key,
+                    $"It is not read, and has the sheets {Words.List(file.Select(s => Words.Quote(s.Name)))}."
+                );
+                continue;
+            }
+
+            foreach (var sheet in file)
+            {
+                if (missing.Length == 0 && !CanMatter(sheet))
+                {
+                    noted.Add(sheet.Label);
+                    continue;
+                }
+
+                var first = sheet.RowsIfReadable(10).Find(row => row.Note is null)?.Filled.ToList() ?? [];
+                var fitting = ((string[])["orders", "customers", "depots", "vehicles"]).Where(table =>
+                    2 * first.Select(Layout.VocabularyOf(table, []).Find).OfType<Meaning>().Count() > first.Count
+                );
+                string[] tables = [.. missing.Union(Namesakes(sheet)).Union(fitting.Take(1)), Mapping.Ignore];
+                asker.Ask(
+                    sheet.Label,
+                    $"It is not read, and has {Words.List(first.Select(Sheet.Shown).DefaultIfEmpty("no headings"))}.",
+                    tables.Select(table => Catalogue.As(sheet, table))
+                );
+            }
+        }
+
+        foreach (
+            var file in catalogue.OtherFiles.Where(file =>
+                file.MayHoldTable || (!hasRouterTable && TableNames.Of(file.Stem) is not null)
+            )
+        )
+        {
+            AskAbout(file.Name, "It may hold a table, but cannot be read. To have it count, save it as .xlsx or CSV.");
+        }
+
+        // The column or sheet that another line was meant for has its own question, if it is there.
+        foreach (var line in asker.Mapping.Unused.Where(line => line.Table != "products").ToList())
+        {
+            if (line is { Heading: "", Value: not "" })
+            {
+                AskAbout(line.Table, $"{line.Location} gives it a value, but there is no such table.");
+            }
+            else
+            {
+                noted.Add(
+                    $"{line.Location}, as the input has no {Words.Quote(line.Heading.Length > 0 ? line.Heading : line.Table)}"
+                );
+            }
+        }
+
+        if (noted.Count > 0)
+        {
+            asker.Note(null, $"Not read: {Words.List(noted, 30)}.");
+        }
+
+        bool CanMatter(Sheet sheet) =>
+            !OtherInputs.Contains(Sheet.Key(sheet.Name))
+            && sheet.RowsIfReadable(MostRows) is var rows
+            && (
+                (Namesakes(sheet).Any() && (rows.Count == 0 || TableNames.Of(sheet.Name) is null))
+                || rows.Exists(row => row.Note is null && row.Filled.Any(cell => contents.Of(cell) != Content.Text))
+            );
+
+        static IEnumerable<string> Namesakes(Sheet sheet) =>
+            TableNames.All.Where(table =>
+                table != TableNames.Locations
+                && (TableNames.Of(sheet.Name) == table || Words.Suggestion(sheet.Name, [table]).Length > 0)
+            );
+
+        void AskAbout(string name, string text)
+        {
+            if (!Mapping.Ignores(asker.Mapping.ForSheet([name, Path.GetFileNameWithoutExtension(name)])))
+            {
+                asker.Ask(Words.Printable(name), text, new Answer("Plan without it", new(name, "", Mapping.Ignore)));
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Instances.Habits;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
@@ -7,100 +8,77 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
 
-/// <summary>Reads order lines of several dates as the instance's days. A customer's lines of one day add up.</summary>
+/// <summary>Gives one day's orders to their customers, and makes those of several days the instance's days.</summary>
 internal sealed class OrderHistory
 {
-    private const int MostFaults = 100;
+    // A day with less than this share of the median day's goods is more likely a stray order than a working day.
+    private const double ThinShare = 0.15;
 
-    private readonly RecordTable lines;
-    private readonly RecordTable? listed;
-    private readonly ReadingContext context;
-    private readonly DayStyle style;
-    private readonly List<Problem> faults = [];
-    private List<DayLines> days = [];
+    private readonly List<DayOrders> days;
 
-    private OrderHistory(RecordTable lines, RecordTable? listed, ReadingContext context, DayStyle style) =>
-        (this.lines, this.listed, this.context, this.style) = (lines, listed, context, style);
-
-    /// <summary>
-    /// Null if the lines are for a single day. They then lose the columns that only many days have. Call it before the
-    /// tables are prepared.
-    /// </summary>
-    /// <param name="listed">The table of days, with their weights and those that have no orders.</param>
-    public static OrderHistory? Open(RecordTable lines, RecordTable? listed, ReadingContext context)
+    /// <param name="listed">The table of days.</param>
+    /// <param name="hasPlace">Whether roads or coordinates reach a customer.</param>
+    public OrderHistory(
+        RecordTable lines,
+        RecordTable customers,
+        RecordTable? listed,
+        Func<Record, bool> hasPlace,
+        ReadingContext context
+    )
     {
-        // Days that are listed by id are taken at their word.
-        var ids = (listed?.Blocks ?? [])
-            .Where(block => block[Layout.Day.Field] is { Position: >= 0 } day && block.Heading(day.Position) == "id")
-            .SelectMany(block => block.Rows.Select(row => Sheet.Text(block[Layout.Day.Field]!.Cell(row))));
-        var cells = lines.Cells(Layout.Day.Field).Concat(listed?.Cells(Layout.Day.Field) ?? []);
-        var style = context.Days = new DayStyle(cells, ids.OfType<string>().ToHashSet());
-        if (style.Count > Limits.Days)
+        var orders = new OrderLines(lines, customers, context.Asker);
+        days = orders.ByDay(listed);
+        if (listed is null)
         {
-            var column = lines.Blocks.Select(block => block[Layout.Day.Field]).First(day => day is not null)!;
-            throw new BadInputException(Limits.TooMany("days", Limits.Days), column.Location);
+            // Dates and numbers are sorted. Other labels stay in the order in which they first appear.
+            days =
+                context.Days!.AreDates ? [.. days.OrderBy(day => day.Id, StringComparer.Ordinal)]
+                : days.TrueForAll(day => double.IsFinite(NumberStyle.Roughly(day.Id)))
+                    ? [.. days.OrderBy(day => NumberStyle.Roughly(day.Id))]
+                : days;
+            SettleThinDays(orders, lines.Blocks[0].Scope, lines["day"]?.Location, context.Asker);
         }
 
-        if (style.Count > 1 || listed is not null)
+        bool isOneDay = listed is null && days.Count <= 1;
+        var byCustomer = days.SelectMany(day => day.ByCustomer).ToLookup(order => order.Key, order => order.Value);
+        var idle = customers.Records.FindAll(c =>
+            c.Id is not null && !byCustomer.Contains(c.Id) && (isOneDay || c.Faults.Count > 0 || !hasPlace(c))
+        );
+        if (idle.Count > 0)
         {
-            return new OrderHistory(lines, listed, context, style);
+            customers.Records.RemoveAll(idle.ToHashSet().Contains);
+            string ids = Words.List(idle.Select(customer => Words.Quote(customer.Id!)));
+            context.Asker.Note(
+                customers.Label,
+                $"Not read: {Words.Count(idle.Count, "customer")} without an order in {lines.Label}: {ids}."
+            );
         }
 
-        lines.Blocks.ForEach(block => block.Bindings.RemoveAll(binding => !Layout.IsOfOneDaysOrder(binding.Column)));
-        return null;
-    }
-
-    /// <summary>Sorts the lines, which have been read, into days and orders.</summary>
-    public void Settle(RecordTable customers, SiteIds sites)
-    {
-        Dictionary<string, DayLines> byId = [];
-        foreach (var day in listed?.Records.Where(IsSound) ?? [])
-        {
-            if (!byId.TryAdd(DayOf(day), new DayLines(DayOf(day), day)))
-            {
-                Refuse(
-                    day,
-                    Layout.Day.Field,
-                    $"Day {Words.Quote(DayOf(day))} is already in {Table.RowName(byId[DayOf(day)].Listed!.Row.Number)}."
-                );
-            }
-        }
-
-        var known = customers.Ids.Distinct().ToDictionary(id => id, id => new TextNode(id, 0));
-        int orders = 0;
-        foreach (var line in lines.Records.TakeWhile(_ => faults.Count < MostFaults).Where(IsSound))
-        {
-            if (!byId.TryGetValue(DayOf(line), out var day) && listed is not null)
-            {
-                Refuse(line, Layout.Day.Field, $"{listed.Label} has no day {Words.Quote(DayOf(line))}.");
-            }
-            else if (!known.TryGetValue(sites.Resolve(line.Id ?? "", lines.Label), out var customer))
-            {
-                Refuse(
-                    line,
-                    line.Block.Id?.Column.Field ?? "",
-                    line.Id is null
-                        ? "It names no customer."
-                        : $"{customers.Label} has no customer {Words.Quote(line.Id)}."
-                );
-            }
-            else if (
-                Add(day ?? (byId[DayOf(line)] = new DayLines(DayOf(line), null)), line, customer)
-                && ++orders > Limits.Orders
+        // What all of a customer's own rows say holds for the customer.
+        foreach (
+            var customer in customers.Records.Where(c =>
+                (isOneDay || lines == customers) && byCustomer.Contains(c.Id ?? "")
             )
-            {
-                throw new BadInputException(
-                    Limits.TooMany("orders", Limits.Orders),
-                    line.Block.Table.Locate(line.Row.Number)
+        )
+        {
+            var own = byCustomer[customer.Id!].ToList();
+            var shared = own[0]
+                .Fields.FindAll(f =>
+                    isOneDay
+                    || (
+                        !f.Key.StartsWith("demand", StringComparison.Ordinal)
+                        && own.TrueForAll(order => order.Agrees(own[0], f.Key))
+                    )
                 );
-            }
+            shared.ForEach(field => customer[field.Key] = field.Value);
+            own.ForEach(order => shared.ForEach(field => order[field.Key] = null));
         }
 
-        context.Refuse(faults);
-        days = [.. listed is not null ? byId.Values : InOrder(byId.Values)];
-        lines.Records.Clear();
-        lines.Records.AddRange(days.SelectMany(day => day.Orders));
+        days = isOneDay ? [] : days;
     }
+
+    /// <summary>None if there is only one day.</summary>
+    public IEnumerable<Record> Orders => days.SelectMany(day => day.ByCustomer.Values);
 
     public ListNode ToList() =>
         new(
@@ -108,10 +86,18 @@ internal sealed class OrderHistory
                 .. days.Select(day => new ObjectNode(
                     [
                         new("id", new TextNode(day.Id, 0)),
-                        .. day.Listed?.Fields.Where(field => field.Key != Layout.Day.Field) ?? [],
+                        .. day.Listed?.Fields.Where(field => field.Key != "day") ?? [],
                         new(
                             "orders",
-                            new ListNode([.. day.Orders.Select(order => new ObjectNode(order.Fields, 0))], 0)
+                            new ListNode(
+                                [
+                                    .. day.ByCustomer.Select(order => new ObjectNode(
+                                        [new("customer", new TextNode(order.Key, 0)), .. order.Value.Fields],
+                                        0
+                                    )),
+                                ],
+                                0
+                            )
                         ),
                     ],
                     0
@@ -126,76 +112,39 @@ internal sealed class OrderHistory
         {
             (["days"], { } day) => days[day].Listed?.Locate(place.Field),
             (["days", var day, _], { } order) => days[int.Parse(day, CultureInfo.InvariantCulture)]
-                .Orders[order]
-                .Locate(place.Field),
+                .ByCustomer.GetAt(order)
+                .Value.Locate(place.Field),
             _ => null,
         };
 
-    private static string DayOf(Record line) => ((TextNode)line[Layout.Day.Field]!).Value;
-
-    /// <summary>Dates and numbers are sorted. Other labels stay in the order in which they first appear.</summary>
-    private IEnumerable<DayLines> InOrder(IEnumerable<DayLines> all) =>
-        style.AreDates ? all.OrderBy(day => day.Id, StringComparer.Ordinal)
-        : all.All(day => double.IsFinite(NumberStyle.Roughly(day.Id))) ? all.OrderBy(day => NumberStyle.Roughly(day.Id))
-        : all;
-
-    private bool IsSound(Record line)
+    private void SettleThinDays(OrderLines orders, string[] scope, string? location, Asker asker)
     {
-        if (line.Faults is [var (binding, message), ..])
+        double[] goods = [.. days.Select(day => day.ByCustomer.Values.SelectMany(OrderLines.Quantities).Sum())];
+        double usual = goods.Order().ElementAtOrDefault(goods.Length / 2);
+        bool IsFull(int day) => goods[day] >= ThinShare * usual;
+        int[] thin = [.. Enumerable.Range(0, days.Count).Where(day => days.Count > 2 && !IsFull(day))];
+        string names = Words.List(thin.Select(day => days[day].Id));
+        string text = $"Far less is ordered on {names} than on a usual day. Costs are those of the average day.";
+        if (
+            thin.Length == 0
+            || asker.Choose(Topic.ThinDays, scope, location, text) is not (("join" or Topic.Skip) and var answer)
+        )
         {
-            Refuse(line, binding.Column.Field, message);
-        }
-        else if (line[Layout.Day.Field] is null)
-        {
-            Refuse(line, Layout.Day.Field, "It names no day.");
-        }
-
-        return line.Faults.Count == 0 && line[Layout.Day.Field] is not null;
-    }
-
-    /// <summary>True if the line begins an order.</summary>
-    private bool Add(DayLines day, Record line, TextNode customer)
-    {
-        OrderLines.FileUnderProduct(line);
-        (line[Layout.Day.Field], line["id"], line[Layout.Orderer.Field]) = (null, null, customer);
-        if (day.ByCustomer.TryAdd(customer.Value, line))
-        {
-            day.Orders.Add(line);
-            return true;
+            return;
         }
 
-        var first = day.ByCustomer[customer.Value];
-        if (!OrderLines.HasQuantity(first))
+        foreach (int day in answer == "join" ? thin : [])
         {
-            Refuse(first, "demand", OrderLines.BadQuantity);
-        }
-        else if (!OrderLines.Agree(first, line))
-        {
-            Refuse(
-                line,
-                "",
-                $"{Words.Quote(customer.Value)} has one order on {Words.Quote(day.Id)}, but this line and "
-                    + $"{Table.RowName(first.Row.Number)} differ in more than the quantity, or "
-                    + "have a curve or a carrier's price."
-            );
-        }
-        else if (!OrderLines.TryAdd(first, line))
-        {
-            Refuse(line, "demand", OrderLines.BadQuantity);
+            var next = days[
+                Enumerable.Range(day, days.Count - day).Concat(Enumerable.Range(0, day).Reverse()).First(IsFull)
+            ].ByCustomer;
+            days[day]
+                .ByCustomer.Where(order => !next.TryAdd(order.Key, order.Value))
+                .ToList()
+                .ForEach(order => orders.Add(next[order.Key], order.Value));
         }
 
-        return false;
-    }
-
-    private void Refuse(Record line, string field, string message) =>
-        faults.Add(Problem.ErrorAt(line.Locate(field), message));
-
-    /// <param name="Listed">Its row in the table of days.</param>
-    private sealed record DayLines(string Id, Record? Listed)
-    {
-        /// <summary>The first line of each, with the sum of all.</summary>
-        public List<Record> Orders { get; } = [];
-
-        public Dictionary<string, Record> ByCustomer { get; } = [];
+        thin.Reverse().ToList().ForEach(days.RemoveAt);
+        asker.Note(location, $"No days of their own, as the mapping says: {names}.");
     }
 }

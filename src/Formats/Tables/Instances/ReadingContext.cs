@@ -1,8 +1,8 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Formats.Tables.Units;
-using Eelrp.Model;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
@@ -15,39 +15,30 @@ internal sealed record SquareTable(TableSource Source, int Sites, StatedUnit Uni
 /// </summary>
 internal sealed class ReadingContext
 {
-    private readonly List<Problem> faults = [];
+    public ReadingContext() => Converter = new(Asker);
 
+    public Asker Asker { get; } = new();
+
+    /// <summary>The errors and slips that belong to a field of the instance.</summary>
     public ProblemList Problems { get; } = new();
 
-    public Mapping Mapping { get; } = new();
+    /// <summary>The paths of the user's files that the input consists of, which no output may replace.</summary>
+    public List<string> Files { get; } = [];
 
-    public Converter Converter { get; } = new();
+    public Converter Converter { get; }
 
     public UnitAudit Audit { get; } = new();
 
-    public ClockStyle Clocks { get; } = new();
+    public ClockReader? Clocks { get; set; }
 
-    public DayStyle Days { get; set; } = new([]);
+    public DayStyle? Days { get; set; }
 
     public Catalogue? Catalogue { get; set; }
 
-    public SettingsTable? Settings { get; set; }
+    /// <summary>By the name of their table.</summary>
+    public Dictionary<string, RecordTable> Records { get; } = [];
 
     public List<HeadedTable> Tables { get; } = [];
 
     public List<SquareTable> Squares { get; } = [];
-
-    /// <summary>Keeps errors for <see cref="StopIfRefused"/>, so that the other tables are still looked at.</summary>
-    public void Refuse(IEnumerable<Problem> problems) => faults.AddRange(problems);
-
-    public void StopIfRefused()
-    {
-        if (faults.Count > 0)
-        {
-            throw new BadInputException([
-                .. faults.Distinct(),
-                .. Problems.All.Where(p => p.Kind == ProblemKind.NotRead),
-            ]);
-        }
-    }
 }

@@ -41,9 +41,28 @@ internal sealed class Record(HeadedTable block, SheetRow row)
             _ => node.AsList() is { } items ? $"[{string.Join(',', items.Select(Signature))}]" : node.Shown,
         };
 
+    public Record Copy()
+    {
+        var copy = new Record(block, row);
+        copy.Fields.AddRange(Fields);
+        return copy;
+    }
+
+    public bool Agrees(Record other, string field) =>
+        (this[field], other[field]) is var (own, theirs)
+        && (own is null || theirs is null ? own is null && theirs is null : Signature(own) == Signature(theirs));
+
+    public IEnumerable<string>? Ids(string field) => this[field]?.AsList()?.Select(id => ((TextNode)id).Value);
+
+    public void Set(string field, IEnumerable<string> ids) =>
+        this[field] = new ListNode([.. ids.Select(id => new TextNode(id, row.Number))], row.Number);
+
     public double? Number(string field) => (this[field] as NumberNode)?.Value;
 
     public void Set(string field, double value) => this[field] = new NumberNode(value, row.Number);
+
+    public string Locate(Binding binding) =>
+        binding.Position < 0 ? binding.Location : block.Table.Locate(row.Number, binding.Position);
 
     /// <summary>With the column, if just one holds the field.</summary>
     public string Locate(string field) => block.Table.Locate(row.Number, block.PositionOf(field));

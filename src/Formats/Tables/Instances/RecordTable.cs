@@ -1,7 +1,6 @@
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
-using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances;
@@ -15,84 +14,75 @@ internal sealed class RecordTable
     private readonly ReadingContext context;
     private readonly Dictionary<HeadedTable, CellReader> readers = [];
 
-    public RecordTable(
-        string section,
-        List<TableSource> sources,
-        IReadOnlyList<string> products,
-        ReadingContext context
-    )
+    public RecordTable(string section, List<HeadedTable> blocks, ReadingContext context)
     {
-        (this.section, this.context) = (section, context);
-        var vocabulary = Layout.VocabularyOf(section, products);
-        foreach (var source in sources)
-        {
-            var found = new Blocks(section, source.Sheet, vocabulary, context.Mapping, context.Problems).Find();
-            found.ForEach(block => RecordHeadings.Settle(block, source, products));
-            Blocks.AddRange(found);
-        }
-
-        context.Tables.AddRange(Blocks);
-        Ids = [.. Cells("id").Select(cell => Sheet.Text(cell) ?? "")];
+        (this.section, Blocks, this.context) = (section, blocks, context);
+        context.Tables.AddRange(blocks);
+        Index(_ => false);
+        LeftOut =
+        [
+            .. blocks
+                .SelectMany(block => block.LeftOut.Select(row => IdOf(block, row)))
+                .OfType<string>()
+                .Except(Names.Ids),
+        ];
     }
 
-    private RecordTable(string section, ReadingContext context) =>
-        (this.section, this.context, Ids) = (section, context, []);
+    public List<HeadedTable> Blocks { get; }
 
-    public List<HeadedTable> Blocks { get; } = [];
+    public IdIndex Names { get; private set; } = new();
 
-    public IReadOnlyList<string> Ids { get; }
+    /// <summary>The ids of the rows that the mapping leaves out. Other tables may still name them.</summary>
+    public HashSet<string> LeftOut { get; }
 
     /// <summary>Empty until it is read.</summary>
     public List<Record> Records { get; } = [];
 
     public string Label => Blocks[0].Table.Label;
 
-    public IEnumerable<object> Cells(string field) =>
-        Blocks.SelectMany(block => block[field] is { } binding ? block.Rows.Select(binding.Cell) : []).OfType<object>();
+    public Binding? this[string field] => Blocks.Select(block => block[field]).FirstOrDefault(own => own is not null);
 
-    /// <summary>Moves some columns to a table of orders with all the rows. The id stays here as well.</summary>
-    /// <param name="moved">By block and its index.</param>
-    /// <param name="stays">Whether a row is still needed here, once those columns are gone.</param>
-    public RecordTable Divide(Func<HeadedTable, int, Binding[]> moved, Func<HeadedTable, SheetRow, bool> stays)
+    public static string? IdOf(HeadedTable block, SheetRow row) => Sheet.Text(block["id"]?.Cell(row));
+
+    public IEnumerable<object> Cells(string field) => Blocks.SelectMany(block => block.Cells(field));
+
+    /// <summary>Lists the ids, with all that else the rows go by.</summary>
+    /// <param name="clashes">Whether an id is also a customer's, and so needs a prefix.</param>
+    /// <param name="also">An index that is to have them too.</param>
+    public void Index(Func<string, bool> clashes, IdIndex? also = null)
     {
-        var orders = new RecordTable("orders", context);
-        foreach (var (b, block) in Blocks.Index())
+        Names = new();
+        foreach (var block in Blocks.Where(block => block["id"] is not null))
         {
-            orders.Blocks.Add(block.Divide(orders.section, moved(block, b)));
-            block.Rows.RemoveAll(row => !stays(block, row));
-        }
-
-        context.Tables.AddRange(orders.Blocks);
-        return orders;
-    }
-
-    /// <summary>Checks the headings, and shows every cell to what settles the style of numbers and times.</summary>
-    /// <param name="excused">Required fields that come from elsewhere.</param>
-    public void Prepare(params string[] excused)
-    {
-        foreach (var block in Blocks)
-        {
-            context.Refuse([.. block.Faults, .. RecordHeadings.Lacks(block, excused)]);
-            Array.ForEach([.. block.Unread(block.Rows), .. OddRows.In(block)], context.Problems.Add);
-            readers[block] = new CellReader(
-                block.Table.Numbers,
-                block.Table.Label,
-                block.Rows.SelectMany(row => Cells(block, row)),
-                context
-            );
+            foreach (var row in block.Rows.Where(row => IdOf(block, row) is not null))
+            {
+                string typed = IdOf(block, row)!;
+                string?[] names =
+                [
+                    typed,
+                    Sheet.Text(block["name"]?.Cell(row)),
+                    .. block.OtherNames.Select(at => Sheet.Text(row[at])),
+                ];
+                string id = clashes(typed) ? Model.Site.ClashPrefix + typed : typed;
+                Names.Add(id, names);
+                also?.Add(id, names);
+            }
         }
     }
+
+    /// <summary>Shows every cell to what settles the style of numbers.</summary>
+    public void Observe() => Blocks.ForEach(block => readers[block] = new CellReader(block, context));
 
     /// <param name="matrixFor">The matrix, if any, for a row's id and its cell in the column that may have one.</param>
-    public void Read(IReadOnlySet<string> knownIds, Func<string?, object?, Node?>? matrixFor = null)
+    public void Read(Func<string?, object?, Node?>? matrixFor = null)
     {
         foreach (var (block, reader) in readers)
         {
-            reader.KnownIds = knownIds;
-            var used = block.Bindings.FindAll(b =>
-                b.Column.IsMeasured && block.Rows.Exists(row => b.Cell(row) is not null)
-            );
-            foreach (var binding in used)
+            foreach (
+                var binding in block.Bindings.FindAll(b =>
+                    b.Column.IsMeasured && block.Rows.Exists(row => b.Cell(row) is not null)
+                )
+            )
             {
                 try
                 {
@@ -100,12 +90,11 @@ internal sealed class RecordTable
                 }
                 catch (FormatException e)
                 {
-                    context.Refuse([Problem.ErrorAt(binding.Location, e.Message)]);
+                    context.Asker.Refuse(binding.Location, e.Message);
                 }
             }
 
             Records.AddRange(block.Rows.Select(row => Read(block, row, matrixFor)));
-            used.ForEach(reader.Figures.NoteIfBare);
         }
     }
 
@@ -119,9 +108,7 @@ internal sealed class RecordTable
                 context.Problems.Error(
                     new Place(section, index, record.Id, binding.Column.Field),
                     message,
-                    binding.Position < 0
-                        ? binding.Location
-                        : record.Block.Table.Locate(record.Row.Number, binding.Position)
+                    record.Locate(binding)
                 );
             }
         }
@@ -138,17 +125,6 @@ internal sealed class RecordTable
     public bool HasColumn(int? index, string field) =>
         (index is { } i ? Records[i].Block : Blocks[0]).PositionOf(field) >= 0;
 
-    private static IEnumerable<(Binding Binding, object Cell)> Cells(HeadedTable block, SheetRow row)
-    {
-        foreach (var binding in block.Bindings)
-        {
-            if (binding.Cell(row) is { } cell)
-            {
-                yield return (binding, cell);
-            }
-        }
-    }
-
     private static void Add(Record record, Column column, Node value)
     {
         var earlier = record[column.Field];
@@ -158,9 +134,14 @@ internal sealed class RecordTable
             record.Fields.RemoveAll(field => ReferenceEquals(field.Value, others));
             value = new ObjectNode([.. others?.Fields ?? [], new(product, value)], value.Line);
         }
-        else if (column.IsCost && (earlier, value) is (NumberNode part, NumberNode more))
+        else if (column.HasParts && earlier is not null)
         {
-            record.Set(column.Field, part.Value + more.Value);
+            record[column.Field] = (earlier, value) is (NumberNode part, NumberNode more)
+                ? part with
+                {
+                    Value = part.Value + more.Value,
+                }
+                : new TextNode($"{((TextNode)earlier).Value} {((TextNode)value).Value}", value.Line);
             return;
         }
 
@@ -170,21 +151,37 @@ internal sealed class RecordTable
     private Record Read(HeadedTable block, SheetRow row, Func<string?, object?, Node?>? matrixFor)
     {
         var record = new Record(block, row);
-        var matrix = matrixFor?.Invoke(Sheet.Text(block["id"]?.Cell(row)), block["rollingResistance"]?.Cell(row));
+        var matrix = matrixFor?.Invoke(IdOf(block, row), block["rollingResistance"]?.Cell(row));
         record["rollingResistance"] = matrix;
-        foreach (var (binding, cell) in Cells(block, row))
+        foreach (var binding in block.Bindings)
         {
             try
             {
-                if (matrix is null || binding.Column.Kind != CellKind.RoadValue)
+                if (binding.Cell(row) is { } cell && (matrix is null || binding.Column.Kind != CellKind.RoadValue))
                 {
-                    Add(record, binding.Column, readers[block].Read(binding, cell, row.Number));
+                    Add(record, binding.Column, readers[block].Read(binding, cell, row));
                 }
             }
             catch (FormatException e)
             {
                 record.Faults.Add((binding, e.Message));
             }
+        }
+
+        if (record["id"] is TextNode typed && !Names.Ids.Contains(typed.Value))
+        {
+            record["id"] = typed with { Value = Model.Site.ClashPrefix + typed.Value };
+            record["name"] ??= typed;
+        }
+
+        foreach (var (column, allowed) in Layout.Barred.Where(list => record[list.Column.Field] is not null))
+        {
+            var all = context.Records[allowed].Names.Ids;
+            string[] barred = [.. record.Ids(column.Field)!];
+
+            // A name that is not known stays in, for the validator to refuse.
+            record.Set(allowed, [.. (record.Ids(allowed) ?? all).Except(barred), .. barred.Except(all)]);
+            record[column.Field] = null;
         }
 
         return record;

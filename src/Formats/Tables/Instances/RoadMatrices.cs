@@ -1,4 +1,5 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 using Eelrp.Model.Validation.Plausibility;
@@ -18,17 +19,12 @@ internal sealed class RoadMatrices
 
     private readonly Dictionary<string, double[][]> matrices = [];
     private readonly Dictionary<string, string> sources = [];
-    private readonly ProblemList problems;
+    private readonly Asker asker;
 
     /// <param name="isSymmetric">The user's setting: whether a road that is given one way runs both ways.</param>
-    public RoadMatrices(
-        IReadOnlyList<RoadTable> tables,
-        IReadOnlySet<string> sites,
-        bool? isSymmetric,
-        ProblemList problems
-    )
+    public RoadMatrices(IReadOnlyList<RoadTable> tables, IReadOnlySet<string> sites, bool? isSymmetric, Asker asker)
     {
-        this.problems = problems;
+        this.asker = asker;
         Nodes = [.. tables.SelectMany(table => table.Ids).Distinct()];
         var rowOf = Nodes.Index().ToDictionary(node => node.Item, node => node.Index);
         foreach (var table in tables)
@@ -58,7 +54,8 @@ internal sealed class RoadMatrices
             ? new ListNode([.. rows.Select(row => new NumbersNode(row, 0))], 0)
             : null;
 
-    public string? SourceOf(string name) => sources.GetValueOrDefault(name);
+    private static Answer Symmetric(string meaning, string value) =>
+        new(meaning, new("settings", "", Layout.Symmetric, "", value)) { IsAsWritten = value == "no" };
 
     private void Fill(RoadTable table, Dictionary<string, int> rowOf)
     {
@@ -92,22 +89,19 @@ internal sealed class RoadMatrices
 
     private void Complete(string name, double[][] matrix, bool? isSymmetric)
     {
-        if (name is RoadHeadings.Distance or RoadHeadings.Duration && isSymmetric != false && HalfFilled.Is(matrix))
+        bool isMeasure = name is RoadHeadings.Distance or RoadHeadings.Duration;
+        var bothWays = Symmetric("The roads run both ways", "yes");
+        if (isMeasure && isSymmetric != false && HalfFilled.Is(matrix))
         {
-            HalfFilled.Mirror(
-                isSymmetric is true
-                    ? matrix
-                    : throw new BadInputException(
-                        "One half of it is all 0, which would make those roads free. If they run both ways, "
-                            + $"add the setting \"{Layout.Symmetric}\" as yes; if they are free, as no.",
-                        sources[name]
-                    )
-            );
+            HalfFilled.Mirror(matrix);
+            if (isSymmetric is null)
+            {
+                asker.Ask(sources[name], "One half of it is all 0.", bothWays, Symmetric("Those roads are free", "no"));
+            }
         }
 
         long gaps = 0,
-            oneWay = 0,
-            pairs = (long)Nodes.Length * (Nodes.Length - 1) / 2;
+            oneWay = 0;
         (int From, int To) example = default;
         for (int from = 0; from < matrix.Length; from++)
         {
@@ -129,24 +123,24 @@ internal sealed class RoadMatrices
             }
         }
 
-        if (isSymmetric is null && oneWay == pairs && pairs > 0)
+        string lack =
+            gaps == 0
+                ? ""
+                : $"It has no {name} for {Words.Number(gaps)} of the trips, such as from "
+                    + $"{Words.Quote(Nodes[example.From])} to {Words.Quote(Nodes[example.To])}.";
+        if (isSymmetric is null && oneWay > 0)
         {
-            throw new BadInputException(
-                "It gives every road in one direction only. If they run both ways, "
-                    + $"add the setting \"{Layout.Symmetric}\" as yes; if not, as no.",
-                sources[name]
+            asker.Ask(
+                sources[name],
+                $"{lack} Some roads are given one way only.",
+                bothWays,
+                Symmetric("They are one-way roads", "no")
             );
         }
 
-        if (gaps > 0 && name is "distanceKm" or "durationMin")
+        if (isMeasure && gaps > (isSymmetric is true ? 0 : oneWay))
         {
-            string first = $"from {Words.Quote(Nodes[example.From])} to {Words.Quote(Nodes[example.To])}";
-            problems.Warn(
-                Place.Top,
-                $"It has no {name} for {Words.Number(gaps)} of the trips, "
-                    + $"such as {first}. They count as having no road.",
-                sources[name]
-            );
+            asker.Confirm(["roads"], "gaps", sources[name], $"{lack} As it is, there is no road for those.");
         }
     }
 }

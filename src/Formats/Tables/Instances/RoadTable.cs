@@ -1,3 +1,4 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
@@ -23,59 +24,18 @@ internal sealed class RoadTable
         "Routes also need the roads between customers. Add them, or remove the table if all sites have coordinates.";
 
     private readonly List<(int Position, string Matrix, Binding Binding, string? To)> values = [];
-    private readonly SiteIds sites;
+    private readonly TableSource source;
+    private readonly IdIndex sites;
     private readonly ReadingContext context;
     private readonly FigureReader figures;
     private int fromColumn;
     private int toColumn = -1;
+    private bool hasNotedZeros;
 
-    /// <param name="matrix">What the table holds, if its name says so.</param>
-    public RoadTable(
-        TableSource source,
-        string? matrix,
-        SiteIds sites,
-        IEnumerable<string> vehicles,
-        ReadingContext context
-    )
+    private RoadTable(TableSource source, Table table, IdIndex sites, ReadingContext context)
     {
-        (this.sites, this.context) = (sites, context);
-        var vocabulary = RoadHeadings.VocabularyOf(matrix, vehicles);
-        Table = Table.Open(
-            source.Sheet,
-            row =>
-                HasEnds(row) ? int.MaxValue
-                : matrix is null ? 0
-                : Math.Min(2, row.Cells.Count(IsSite)) / (source.IsSure ? 1 : 2),
-            matrix is null
-                ? "\"from\", \"to\" and \"distanceKm\""
-                : "the ids of the depots and customers, or with \"from\" and \"to\""
-        );
-        figures = new FigureReader(Table.Numbers, context);
-        if (HasEnds(Table.Header))
-        {
-            OpenList(source, matrix, new HeadedTable(source.Table, Table, vocabulary, context.Mapping));
-        }
-        else
-        {
-            OpenSquare(source, matrix!);
-        }
-
-        ListSites();
-        bool isBare = values.Exists(value => value is { Matrix: RoadHeadings.Distance, Binding.Meaning.Unit.Of: null });
-        context.Audit.BareLength ??= isBare ? Table.Label : null;
-
-        bool HasEnds(SheetRow row) =>
-            row.Cells.Length < 100
-            && row.Cells.OfType<string>()
-                .Where(text => !IsSite(text) || RoadHeadings.From.Fit(text) + RoadHeadings.To.Fit(text) > 0)
-                .Select(text =>
-                    context.Mapping.ForColumn(source.Table, source.Sheet, text) is { } line
-                        ? vocabulary.Find(line.Field)
-                        : vocabulary.Find(text)
-                )
-                .Select(meaning => meaning?.Column)
-                .Intersect([RoadHeadings.From, RoadHeadings.To])
-                .Count() == 2;
+        (this.source, Table, this.sites, this.context) = (source, table, sites, context);
+        figures = new FigureReader(table.Numbers, context);
     }
 
     public Table Table { get; }
@@ -87,11 +47,54 @@ internal sealed class RoadTable
 
     public IEnumerable<string> Matrices => values.Select(value => value.Matrix).Distinct();
 
-    /// <summary>Whether nothing states the unit of some matrix, which is then km or minutes.</summary>
-    public bool AssumesUnit =>
-        values.Exists(value =>
-            value is { Matrix: RoadHeadings.Distance or RoadHeadings.Duration, Binding.Meaning.Unit.Of: null }
-        );
+    public Binding? this[string matrix] => values.Find(value => value.Matrix == matrix).Binding;
+
+    /// <summary>Null if it has no header of roads, and only its name suggested that it would.</summary>
+    public static RoadTable? Open(
+        TableSource source,
+        IdIndex sites,
+        IEnumerable<string> vehicles,
+        ReadingContext context
+    )
+    {
+        string? matrix = source.Table == "roads" ? null : source.Table;
+        var (vocabulary, asker) = (RoadHeadings.VocabularyOf(matrix, vehicles), context.Asker);
+        var table = Table.Find(source.Sheet, source.Scope, asker, row => HasEnds(row) ? int.MaxValue
+            : matrix is null ? 0
+            : Math.Min(2, row.Cells.Count(cell => IsSite(cell, sites))) / (source.IsSure ? 1 : 2));
+        if (table is null || (matrix is null && !HasEnds(table.Header)))
+        {
+            string square = matrix is null ? "" : ", or with the ids of the depots and customers";
+            string refusal = $"No header row was found. Expected a row with \"from\" and \"to\"{square}.";
+            return source.IsSure ? throw new BadInputException(refusal, source.Sheet.Label) : null;
+        }
+
+        var roads = new RoadTable(source, table, sites, context);
+        if (HasEnds(table.Header))
+        {
+            roads.OpenList(
+                matrix,
+                new HeadedTable(source.Table, source.Scope, table, [.. table.Rows.Take(100)], vocabulary, asker)
+            );
+        }
+        else
+        {
+            roads.OpenSquare(matrix!);
+        }
+
+        roads.ListSites();
+        return roads;
+
+        bool HasEnds(SheetRow row) =>
+            row.Cells.Length < 100
+            && row.Cells.OfType<string>()
+                .Where(text => !sites.Ids.Contains(text) || Sheet.Key(text) is "from" or "to")
+                .Select(text =>
+                    vocabulary.Find(asker.Mapping.ForColumn(source.Scope, text)?.Field ?? text)?.Column.Field
+                )
+                .Intersect(["from", "to"])
+                .Count() == 2;
+    }
 
     /// <summary>Every cell that is not empty.</summary>
     public IEnumerable<RoadEntry> Entries()
@@ -107,52 +110,83 @@ internal sealed class RoadTable
         }
     }
 
-    private bool IsSite(object? cell) => Sheet.Text(cell) is { } text && sites.Knows(text);
+    private static bool IsSite(object? cell, IdIndex sites) =>
+        Sheet.Text(cell) is { } text && sites.Only(text) is not null;
 
-    private void OpenList(TableSource source, string? matrix, HeadedTable list)
+    private void OpenList(string? matrix, HeadedTable list)
     {
         context.Tables.Add(list);
-        Array.ForEach([.. list.Unread(Table.Rows)], context.Problems.Add);
+        new UnreadColumns(list, ColumnContent.WithoutIds)
+        {
+            IsHarmless = (_, content) => content == Content.Text,
+        }.Settle(Table.Rows);
         (fromColumn, toColumn) = (list["from"]!.Position, list["to"]!.Position);
         foreach (var column in list.Bindings.FindAll(binding => binding.Column.IsMeasured && binding.Position >= 0))
         {
             string filled = RoadHeadings.MatrixOf(column.Column, matrix);
-            var unit = RoadHeadings.UnitOf(column, list.Heading(column.Position))
-                ?? (filled == matrix ? RoadHeadings.UnitOf(source, filled, Table, null) : null);
-            var binding = column.As(column.Column, unit ?? column.Meaning.Unit);
+            var binding = WithUnit(
+                column,
+                column.Line.Heading,
+                filled,
+                filled == matrix ? RoadHeadings.UnitsOf(source, filled, Table, null) : []
+            );
             list.Replace(column, binding);
             values.Add((binding.Position, filled, binding, null));
-            if (RoadHeadings.MayBePlural(column, list.Heading(column.Position)))
-            {
-                context.Problems.Warn(
-                    Place.Top,
-                    "It is read as seconds. Name it durationS if that is right, and durationMin if they are minutes.",
-                    column.Location
-                );
-            }
-        }
-
-        if (list.Faults.Count > 0)
-        {
-            throw new BadInputException(list.Faults);
         }
     }
 
-    private void OpenSquare(TableSource source, string matrix)
+    private void OpenSquare(string matrix)
     {
         // Some programs write no corner cell, so that the header is one short.
         var first = Table.Rows.FirstOrDefault() ?? Table.Header;
-        int shift = IsSite(Table.Header[0]) ? 1 : 0;
+        int shift = IsSite(Table.Header[0], sites) ? 1 : 0;
         fromColumn = Array.FindIndex(first.Cells, cell => cell is not null);
-        var unit = RoadHeadings.UnitOf(source, matrix, Table, Table.Header[fromColumn - shift]) ?? StatedUnit.None;
-        var binding = new Binding(new Meaning(RoadHeadings.ColumnOf(matrix), Closeness.Name, unit), -1, Table.Label);
+        var bare = new Binding(
+            new Meaning(RoadHeadings.ColumnOf(matrix), Closeness.Name, StatedUnit.None),
+            -1,
+            Table.Label,
+            source.Line ?? new(source.Sheet.Scope[0], "", matrix)
+        );
+        var binding = WithUnit(
+            bare,
+            source.Sheet.Name,
+            matrix,
+            RoadHeadings.UnitsOf(source, matrix, Table, Table.Header[fromColumn - shift])
+        );
         values.AddRange(
             Table
                 .Header.Cells.Index()
                 .Where(cell => cell.Index + shift > fromColumn && cell.Item is not null)
                 .Select(cell => (cell.Index + shift, matrix, binding, (string?)Id(Table.Header, cell.Index)))
         );
-        context.Squares.Add(new SquareTable(source, values.Count, unit, figures.ConversionOf(binding, "")));
+        context.Squares.Add(
+            new SquareTable(source, values.Count, binding.Meaning.Unit, figures.ConversionOf(binding, ""))
+        );
+    }
+
+    /// <param name="name">Its heading, or the name of its table.</param>
+    /// <param name="stated">What the table says, for a column that does not say itself.</param>
+    private Binding WithUnit(Binding binding, string name, string matrix, StatedUnit[] stated)
+    {
+        stated =
+            binding.Meaning.Unit.Of is not null ? [binding.Meaning.Unit]
+            : stated is []
+            && Sheet.Key(name) == Sheet.Key(matrix)
+            && matrix is RoadHeadings.Distance or RoadHeadings.Duration
+                ? [StatedUnit.Parse(binding.Column.Quantity.OwnUnit)!]
+            : stated;
+        if (stated.Length > 1)
+        {
+            string text = $"Its name, title and corner speak of both {stated[0]} and {stated[1]}.";
+            context.Asker.Ask(binding.Location, text, stated.Select(unit => binding.In($"{unit}")));
+        }
+        else if (stated is [] && Sheet.Key(name) == "durations")
+        {
+            const string Text = "Routers give \"durations\" in seconds, and people in minutes.";
+            context.Asker.Ask(binding.Location, Text, binding.In("minutes"), binding.In("seconds"));
+        }
+
+        return binding.As(binding.Column, stated.FirstOrDefault());
     }
 
     private void ListSites()
@@ -165,6 +199,7 @@ internal sealed class RoadTable
             );
         }
 
+        var depots = context.Records["depots"].Names.Ids;
         bool joinsCustomers = false;
         int width = Math.Max(Table.Header.Cells.Length, values.Max(value => value.Position) + 1);
         foreach (var row in Table.Rows)
@@ -172,29 +207,46 @@ internal sealed class RoadTable
             Table.RequireWidth(row, width);
             string[] ends = toColumn < 0 ? [Id(row, fromColumn)] : [Id(row, fromColumn), Id(row, toColumn)];
             Ids.AddRange(ends.Where(Listed.Add));
-            joinsCustomers |= !Array.Exists(ends, sites.Depots.Contains);
+            joinsCustomers |= !Array.Exists(ends, depots.Contains);
             values.ForEach(value => Table.Numbers.Observe(row[value.Position]));
         }
 
         if (toColumn < 0)
         {
-            RequireSquare();
+            RequireSquare(depots);
         }
-        else if (!joinsCustomers && sites.All.Count > sites.Depots.Count + 1)
+        else if (!joinsCustomers && sites.Ids.Count > depots.Count + 1)
         {
-            context.Problems.Warn(Place.Top, $"It has roads from or to depots only. {OnlyFromDepots}", Table.Label);
+            var without = new Answer("Plan without it", new(source.Sheet.Scope[0], "", Mapping.Ignore));
+            context.Asker.Confirm(
+                ["roads"],
+                "gaps",
+                Table.Label,
+                $"It has roads from or to depots only. {OnlyFromDepots}",
+                without
+            );
         }
     }
 
-    private string Id(SheetRow row, int column) =>
-        sites.Resolve(
-            Sheet.Text(row[column])
-                ?? throw new BadInputException(
-                    $"Expected an id, but found {Sheet.Shown(row[column])}.",
-                    Table.Locate(row.Number, column)
-                ),
-            Table.Label
-        );
+    private string Id(SheetRow row, int column)
+    {
+        string typed = Sheet.Text(row[column])
+            ?? throw new BadInputException(
+                $"Expected an id, but found {Sheet.Shown(row[column])}.",
+                Table.Locate(row.Number, column)
+            );
+        string id = sites.Only(typed) ?? typed;
+        if (!hasNotedZeros && id != typed && id.TrimStart('0') == typed.TrimStart('0'))
+        {
+            hasNotedZeros = true;
+            context.Asker.Note(
+                Table.Label,
+                $"{Words.Quote(typed)} is the site {Words.Quote(id)}, and the others alike."
+            );
+        }
+
+        return id;
+    }
 
     private double Value(SheetRow row, int position, string matrix, Binding binding)
     {
@@ -222,13 +274,13 @@ internal sealed class RoadTable
         }
     }
 
-    private void RequireSquare()
+    private void RequireSquare(IReadOnlySet<string> depots)
     {
         var across = values.Select(value => value.To).OfType<string>().ToHashSet();
         if ((across.Except(Listed).FirstOrDefault() ?? Listed.Except(across).FirstOrDefault()) is { } odd)
         {
             throw new BadInputException(
-                across.IsSubsetOf(sites.Depots) || Listed.IsSubsetOf(sites.Depots)
+                across.IsSubsetOf(depots) || Listed.IsSubsetOf(depots)
                     ? $"It has only depots along one side. {OnlyFromDepots}"
                     : $"{Words.Quote(odd)} has "
                         + $"{(across.Contains(odd) ? "a column but no row" : "a row but no column")}.",

@@ -5,7 +5,6 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Reading;
 
@@ -18,31 +17,15 @@ internal static partial class CsvSheet
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     /// <param name="bytes">Asked for only if the sheet is used.</param>
-    public static Sheet Of(string fileName, Func<ReadOnlyMemory<byte>> bytes, Encoding? codePage, ProblemList problems)
+    public static Sheet Of(string fileName, Func<ReadOnlyMemory<byte>> bytes, Encoding? codePage)
     {
+        string label = Words.Printable(fileName);
         var splittings = new Lazy<IReadOnlyList<Splitting>>(Split);
-        return new Sheet(Path.GetFileNameWithoutExtension(fileName), Words.Printable(fileName), () => splittings.Value)
-        {
-            File = fileName,
-        };
+        return new Sheet(Path.GetFileNameWithoutExtension(fileName), label, () => splittings.Value) { File = fileName };
 
         IReadOnlyList<Splitting> Split()
         {
-            string label = Words.Printable(fileName),
-                text;
-            try
-            {
-                text = Encoding.UTF8.GetString(
-                    TextDecoder.ToUtf8(bytes(), codePage, warning => problems.Warn(Place.Top, warning, label)).Span
-                );
-            }
-            catch (BadInputException bad)
-            {
-                throw new BadInputException([
-                    .. bad.Problems.Select(problem => problem with { Location = Table.Join(label, problem.Location) }),
-                ]);
-            }
-
+            string text = Encoding.UTF8.GetString(TextDecoder.ToUtf8(bytes(), codePage, label).Span);
             var stated = SeparatorLine().Match(text);
             char[] separators = stated.Success ? [stated.Groups[1].Value[0]] : Separators;
             return
@@ -76,28 +59,62 @@ internal static partial class CsvSheet
                 BadDataFound = bad => isBroken |= bad.Field.AsSpan().ContainsAny('\r', '\n'),
             }
         );
+        int number = 0;
         while (csv.Read())
         {
-            object?[] cells = Array.ConvertAll(csv.Record!, Cell);
+            string[] record = csv.Record!;
+            if (SwallowedLines(record, csv, separator) is { } lines)
+            {
+                isBroken = false;
+                foreach (var row in Rows(lines, separator, 0, label))
+                {
+                    yield return row with
+                    {
+                        Number = ++number,
+                    };
+                }
+
+                continue;
+            }
+
+            object?[] cells = Array.ConvertAll(record, Cell);
             if (isBroken)
             {
                 throw new BadInputException(
                     "A quotation mark opens a cell and is not closed.",
-                    Table.Join(label, Table.RowName(csv.Row))
+                    Table.Join(label, Table.RowName(number + 1))
                 );
             }
 
-            if (csv.Row > skipped && Array.Exists(cells, cell => cell is not null))
+            if (++number > skipped && Array.Exists(cells, cell => cell is not null))
             {
-                yield return new SheetRow(csv.Row, cells);
+                yield return new SheetRow(number, cells);
             }
         }
+    }
+
+    /// <summary>
+    /// A lone quotation mark says "ditto" if each line that it would swallow is a whole row. Null for any other record.
+    /// </summary>
+    private static string? SwallowedLines(string[] record, CsvParser csv, char separator)
+    {
+        if (!Array.Exists(record, field => field.AsSpan().ContainsAny('\r', '\n')))
+        {
+            return null;
+        }
+
+        string[] lines = csv.RawRecord.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string[][] split = Array.ConvertAll(lines, line => line.Split(separator));
+        return split[0].Contains("\"") && split.Length > 1 && split.All(row => row.Length >= Math.Max(2, record.Length))
+            ? string.Join('\n', split.Select(row => string.Join(separator, row.Select(c => c == "\"" ? "〃" : c))))
+            : null;
     }
 
     private static object? Cell(string field) =>
         field.Trim() switch
         {
             "" => null,
+            ['#', ..] and var error when Error().IsMatch(error) => new OddCell($"the error {error}"),
             ['\'', .. var rest] when FormulaStart().IsMatch(rest) => rest,
 
             // ="007" is how exports keep leading zeros.
@@ -109,6 +126,10 @@ internal static partial class CsvSheet
 
     [GeneratedRegex(@"\A""?sep=([^\r\n""])""?[,;\t]*(\r|\n|\z)", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();
+
+    // As spreadsheets save them, in English, German, Dutch, French and Spanish.
+    [GeneratedRegex(@"\A#(N/?[ABDV]|[¡¿]?[\p{Lu}/0]+[!?])\z")]
+    private static partial Regex Error();
 
     [GeneratedRegex(@"\A'*\s*[=+\-@\t\r]")]
     private static partial Regex FormulaStart();

@@ -1,212 +1,168 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
-/// How one column names days: by dates, which become ids such as 2026-03-02, or by labels such as "Mon". A date that
-/// could be read two ways (03/04) follows the others, and is refused if those are silent or disagree.
+/// How a table writes dates. A day is a date, whose id is such as 2026-03-02, or a label such as "Mon". A date that
+/// could be read two ways (03/04) follows the others, and is asked about if those do not settle it.
 /// </summary>
 internal sealed partial class DayStyle
 {
-    private const string Separator = @"[-/. ,]+";
-    private const string Month =
-        "(?<month>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
-        + @"(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?(?![a-z])";
-    private const string DayOfMonth = "(?<day>[0-9]{1,2})(st|nd|rd|th)?";
-    private const string Year = "(?<year>[0-9]{4}|[0-9]{2})";
-
     // For a date without a year, so that 29 February exists.
-    private const int LeapYear = 2000;
+    private const int NoYear = 2000;
 
-    private static readonly DateTime SpreadsheetZero = new(1899, 12, 30);
+    // No history is this long, so a reading that makes it so takes the days for years.
+    private const int MostYears = 4;
 
-    private readonly Dictionary<object, (string? Id, string? Fault)> readings = [];
+    private static readonly Dictionary<string, DateTimeFormatInfo> Orders = new()
+    {
+        ["dayFirst"] = new() { ShortDatePattern = "dd/MM/yyyy", MonthDayPattern = "dd MMMM" },
+        ["monthFirst"] = new(),
+        ["yearFirst"] = new() { ShortDatePattern = "yy/MM/dd" },
+    };
+
+    private readonly Dictionary<object, DateTime?> dates = [];
     private readonly Dictionary<string, string> labels = new(StringComparer.OrdinalIgnoreCase);
     private readonly IReadOnlySet<string> literal;
-    private readonly bool? isDayFirst;
-    private readonly bool isYearFirst;
+    private readonly string order;
 
-    /// <param name="cells">All of the column.</param>
+    /// <param name="cells">Those that name days.</param>
+    /// <param name="moments">Dates with times, which are written alike.</param>
     /// <param name="literal">Ids that stand for themselves, whatever they look like.</param>
-    public DayStyle(IEnumerable<object> cells, IReadOnlySet<string>? literal = null)
+    public DayStyle(
+        IEnumerable<object> cells,
+        IEnumerable<object> moments,
+        IEnumerable<string> literal,
+        Asker asker,
+        string[] scope,
+        string location
+    )
     {
-        this.literal = literal ?? new HashSet<string>();
-        object[] distinct = [.. cells.Select(WithoutTime).Distinct()];
-        Match[] figures = [.. distinct.OfType<string>().Select(text => Figures().Match(text)).Where(m => m.Success)];
-        int[][] columns = [.. "abc".Select(part => figures.Select(m => Part(m, $"{part}") ?? 0).Distinct().ToArray())];
+        this.literal = literal.ToHashSet();
+        object[] distinct =
+        [
+            .. cells.Distinct().Where(c => !this.literal.Contains(Sheet.Typed(c))).Select(WithoutTime).Distinct(),
+        ];
+        object[] dated = [.. distinct.Union(moments.Select(WithoutTime)).Where(IsDate)];
+        AreDates = distinct.Any(IsDate) && 2 * distinct.Count(IsDate) >= distinct.Length;
+        var readings = Orders
+            .Keys.Select(name => (Name: name, Dates: Array.ConvertAll(dated, cell => Parse(cell, name))))
+            .Where(reading => !reading.Dates.Contains(null))
+            .DistinctBy(reading => string.Join(' ', reading.Dates))
+            .ToList();
 
-        // In 26-03-02, the year is the part that hardly changes.
-        isYearFirst =
-            columns[0].Length <= 2
-            && columns[2].Length > columns[0].Length
-            && columns[0].Min() > 12
-            && columns[2].Max() <= 31;
-        isDayFirst = (columns[0].Any(a => a > 12), columns[1].Any(b => b > 12)) switch
+        // A year of two digits comes first only where the other readings put the days years apart.
+        var likely = readings.FindAll(r =>
+            !((r.Dates.Max() - r.Dates.Min())?.Days > 360 * Math.Clamp(dated.Length - 1, 1, MostYears))
+        );
+        readings = likely.Count > 0 ? likely : readings;
+        readings.RemoveAll(reading => reading.Name == "yearFirst" && readings.Count > 1);
+
+        // Those who write 03.04.2026 put the day first. The one date of one day's orders names nothing.
+        bool isOpen =
+            !dated.OfType<string>().All(text => Dotted().IsMatch(text))
+            && (dated.Length > 1 || scope[0] is "stops" or "today");
+        order = asker.Mapping.Answer(Topic.DateOrder, scope)
+            ?? (readings.Count > 1 && isOpen ? Ask() : null)
+            ?? readings.FirstOrDefault().Name
+            ?? throw new BadInputException(
+                $"Some dates have the day first, and some the month, as {Sheet.Shown(Array.Find(dated, cell => Parse(cell, "dayFirst") is null))} does.",
+                location
+            );
+
+        string? Ask()
         {
-            (true, false) => true,
-            (false, true) => false,
-            (false, false) when Array.TrueForAll(figures, m => m.Groups["mark"].Value == ".") => true,
-            _ => null,
-        };
-        AreDates = distinct.Count(cell => IsDate(cell) && !IsLiteral(cell)) * 2 > distinct.Length;
-        Count = distinct.Select(cell => Reading(cell).Id ?? cell).Distinct().Count();
+            int at = readings[0].Dates.Index().First(date => date.Item != readings[1].Dates[date.Index]).Index;
+            string either = string.Join(" or ", readings.Select(reading => IdOf(reading.Dates[at]!.Value)));
+            string text = $"{Sheet.Shown(dated[at])} could be {either}, and the other dates do not settle which.";
+            return asker.Choose(Topic.DateOrder, scope, location, text, among: [.. readings.Select(r => r.Name)]);
+        }
     }
 
-    /// <summary>Whether the column is one of dates, whose ids sort as time goes.</summary>
+    /// <summary>Whether most cells are dates, whose ids sort as time goes.</summary>
     public bool AreDates { get; }
 
-    /// <summary>How many different days it names.</summary>
-    public int Count { get; }
+    public static bool IsDate(object? cell) =>
+        cell is not null && Orders.Keys.Any(name => Parse(cell, name) is not null);
+
+    /// <summary>With its time, if it has one. Null if it is no date.</summary>
+    public DateTime? DateOf(object cell) =>
+        dates.TryGetValue(cell, out var known) ? known : dates[cell] = Parse(cell, order);
 
     /// <exception cref="FormatException">With the cause.</exception>
     public string Read(object cell) =>
-        (readings.TryGetValue(cell, out var known) ? known : Reading(WithoutTime(cell))) is var (id, fault)
-        && id is not null
-            ? id
-            : throw new FormatException(fault);
+        Sheet.Text(cell) switch
+        {
+            { } id when literal.Contains(id) => id,
+            _ when DateOf(WithoutTime(cell)) is { } date => IdOf(date),
+            { } label when !AreDates => labels.GetValueOrDefault(label) ?? (labels[label] = label),
+            _ => throw new FormatException($"Expected a date like the others, but found {Sheet.Shown(cell)}."),
+        };
 
-    private static int? Part(Match match, string name) =>
-        match.Groups[name] is { Success: true } digits
-            ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
-            : null;
-
-    private static object WithoutTime(object cell) =>
+    public static object WithoutTime(object cell) =>
         cell switch
         {
             DateTime moment => moment.Date,
-            string text when text.Contains(':', StringComparison.Ordinal) || char.IsLetter(text[0]) => Trimmings()
-                .Replace(text, "")
-                is var date
-            && IsDate(date)
-                ? date
-                : text,
+            string text when text.Contains(':', StringComparison.Ordinal) => TimeOfDay().Replace(text, ""),
             _ => cell,
         };
 
-    private static bool IsDate(object cell) =>
-        cell is DateTime
-        || Counted(cell) is not null
-        || (
-            Sheet.Text(cell) is { } text
-            && (YearFirst().IsMatch(text) || Figures().IsMatch(text) || Spelt().IsMatch(text))
-        );
+    private static string IdOf(DateTime date) =>
+        date.ToString(date.Year == NoYear ? "MM-dd" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    /// <summary>A spreadsheet's count of days, or seconds since 1970, between about 1995 and 2065.</summary>
-    private static DateTime? Counted(object cell) =>
-        double.TryParse(
-            Sheet.Text(cell)?.Replace(',', '.'),
-            NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out double count
-        )
-            ? count switch
-            {
-                >= 35_000 and < 60_000 => SpreadsheetZero.AddDays(Math.Floor(count)),
-                >= 8e8 and < 3e9 => DateTime.UnixEpoch.AddSeconds(count).Date,
-                _ => null,
-            }
-            : null;
-
-    private static string IdOf(int? year, int month, int day, object cell)
+    private static DateTime? Parse(object cell, string order)
     {
-        int full = year switch
+        string text = Sheet.Text(cell) ?? "";
+        if (cell is DateTime || text.Length is 0 or > 60 || TimeCell.Minutes(text) is not null)
         {
-            null => LeapYear,
-            < 100 => 2000 + year.Value,
-            _ => year.Value,
-        };
-        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(full, month)
-            ? new DateOnly(full, month, day).ToString(
-                year is null ? "MM-dd" : "yyyy-MM-dd",
-                CultureInfo.InvariantCulture
+            return cell as DateTime?;
+        }
+
+        // A spreadsheet's count of days, seconds since 1970, or 20260302; each between about 1995 and 2065.
+        if (
+            double.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out double count
             )
-            : throw new FormatException($"{Sheet.Shown(cell)} is no day of the calendar.");
+        )
+        {
+            return count is >= 35_000 and < 60_000 ? DateTime.FromOADate(count)
+                : count is >= 8e8 and < 3e9 ? DateTime.UnixEpoch.AddSeconds(count)
+                : count is >= 1995e4 and < 2065e4 ? Parse($"{text[..4]}-{text[4..6]}-{text[6..]}", order)
+                : null;
+        }
+
+        // The time is taken as it is written, whatever its zone.
+        text = Trimmings().Replace(text, "");
+        return
+            !NoDay().IsMatch(text)
+            && (
+                DateTimeOffset.TryParse($"{text} {NoYear}", Orders[order], DateTimeStyles.AssumeUniversal, out var date)
+                || DateTimeOffset.TryParse(text, Orders[order], DateTimeStyles.AssumeUniversal, out date)
+            )
+            ? date.DateTime
+            : null;
     }
 
+    // What the framework does not know, and the weekday, which it would check against the year.
     [GeneratedRegex(
-        @"\A(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+"
-            + @"|[, T]+[0-9]{1,2}:[0-9]{2}[0-9:.]*\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-][0-9:]+)?\z",
+        @"\A(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+|(?<=\d)(st|nd|rd|th)\b|(?<=\bsep)t\b| UTC\z",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Trimmings();
 
-    [GeneratedRegex(
-        @"\A(?<year>(19|20)[0-9]{2})([-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})"
-            + "|(?<month>[01][0-9])(?<day>[0-3][0-9]))\\z"
-    )]
-    private static partial Regex YearFirst();
+    [GeneratedRegex(@"(?<=\d.*)[, T]+\d{1,2}:\d\d.*")]
+    private static partial Regex TimeOfDay();
 
-    [GeneratedRegex(@"\A(?<a>[0-9]{1,2})(?<mark>[-/.]) ?(?<b>[0-9]{1,2})(\k<mark> ?(?<c>[0-9]{4}|[0-9]{2})|\.)?\z")]
-    private static partial Regex Figures();
+    // A month, a week such as 2026-10, a time, or a bare word or number.
+    [GeneratedRegex(@"\A(\D*|\D*\d{4}|\d{4}\W\d+|\d+|\d+:.*|[\d. ]+[aApP]\.?[mM]\.?)\z")]
+    private static partial Regex NoDay();
 
-    [GeneratedRegex(
-        $@"\A(({DayOfMonth}({Separator})?{Month}|{Month}{Separator}{DayOfMonth}(?![0-9]))(({Separator})?{Year})?"
-            + $@"|(?<year>[0-9]{{4}}){Separator}{Month}{Separator}{DayOfMonth})\z",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Spelt();
-
-    private bool IsLiteral(object cell) => Sheet.Text(cell) is { } text && literal.Contains(text);
-
-    private (string? Id, string? Fault) Reading(object cell)
-    {
-        if (!readings.TryGetValue(cell, out var reading))
-        {
-            try
-            {
-                reading = (IsLiteral(cell) ? Sheet.Text(cell) : Parse(cell), null);
-            }
-            catch (FormatException e)
-            {
-                reading = (null, e.Message);
-            }
-        }
-
-        return readings[cell] = reading;
-    }
-
-    private string Parse(object cell)
-    {
-        if ((cell as DateTime? ?? Counted(cell)) is { } date)
-        {
-            return IdOf(date.Year, date.Month, date.Day, cell);
-        }
-
-        string text = Sheet.Text(cell)
-            ?? throw new FormatException($"Expected a date or a day, but found {Sheet.Shown(cell)}.");
-        if (YearFirst().Match(text) is { Success: true } plain)
-        {
-            return IdOf(Part(plain, "year"), Part(plain, "month")!.Value, Part(plain, "day")!.Value, cell);
-        }
-
-        if (Spelt().Match(text) is { Success: true } spelt)
-        {
-            int month = DateTime.ParseExact(spelt.Groups["month"].Value, "MMM", CultureInfo.InvariantCulture).Month;
-            return IdOf(Part(spelt, "year"), month, Part(spelt, "day")!.Value, cell);
-        }
-
-        return Figures().Match(text) is { Success: true } figures ? FromFigures(figures, text)
-            : AreDates ? throw new FormatException($"Expected a date like the others, but found {Sheet.Shown(cell)}.")
-            : labels.GetValueOrDefault(text) ?? (labels[text] = text);
-    }
-
-    private string FromFigures(Match figures, string text)
-    {
-        var (a, b, c) = (Part(figures, "a")!.Value, Part(figures, "b")!.Value, Part(figures, "c"));
-        return (isYearFirst && c is not null, a == b ? true : isDayFirst) switch
-        {
-            (true, _) => IdOf(a, b, c!.Value, text),
-            (_, true) => IdOf(c, b, a, text),
-            (_, false) => IdOf(c, a, b, text),
-            _ => throw new FormatException(
-                Math.Max(a, b) > 12
-                    ? "Some dates of the column have the day first, and some the month, so "
-                        + $"{Words.Quote(text)} cannot be trusted. Write them like 2026-03-31."
-                    : $"{Words.Quote(text)} could be {IdOf(c, b, a, text)} or {IdOf(c, a, b, text)}, and the other "
-                        + "dates do not settle which. Write them with the year first, like 2026-03-31."
-            ),
-        };
-    }
+    [GeneratedRegex(@"\d\. ?\d+\.")]
+    private static partial Regex Dotted();
 }

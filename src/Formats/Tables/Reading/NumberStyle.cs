@@ -7,9 +7,11 @@ namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
 /// How one table writes numbers. Most show their decimal mark themselves (12,5 or 1,234.5). Those that do not (1,234)
-/// follow the others, or else the tables that were saved with it, and are refused if those are silent or disagree.
+/// follow the others, or else the tables that were saved with it, and are asked about if those are silent or disagree.
 /// </summary>
-internal sealed partial class NumberStyle
+/// <param name="stated">The mark that the user has given.</param>
+/// <param name="ask">Told the first cell that could be two numbers, and why.</param>
+internal sealed partial class NumberStyle(char? stated, Action<string, string> ask)
 {
     private const char NoMark = ' ';
     private const char Unclear = '?';
@@ -22,7 +24,7 @@ internal sealed partial class NumberStyle
     private bool isCommaSeparated;
 
     /// <summary>The decimal mark that this table's numbers show, if they agree on one.</summary>
-    private char? Mark => shown.Count == 1 ? shown.First() : null;
+    private char? Mark => stated ?? (shown.Count == 1 ? shown.First() : null);
 
     /// <summary>Tables with the same separator were most likely saved alike. Call it once all are observed.</summary>
     public static void Share(IEnumerable<Table> tables)
@@ -103,14 +105,16 @@ internal sealed partial class NumberStyle
                 ? own
                 : Mark
                     ?? (shown.Count > 0 ? null : sharedMark ?? (isCommaSeparated && own == '.' ? own : null))
-                    ?? throw new AmbiguousNumberException(
-                        $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or "
-                            + $"{bare.Replace(',', '.')}, and the other numbers do not settle which. "
-                            + $"Write {bare.Remove(bare.Length - 4, 1)} or {bare}0."
-                    );
+                    ?? Ask(text, bare);
         }
 
         return Parse(bare, mark) ?? throw new FormatException($"Expected a number, but found {Words.Quote(text)}.");
+    }
+
+    private char Ask(string text, string bare)
+    {
+        ask(text, $"{Words.Quote(text)} could be {bare.Remove(bare.Length - 4, 1)} or {bare.Replace(',', '.')}.");
+        return (stated = bare[^4] == ',' ? '.' : ',').Value;
     }
 
     /// <summary>Without a currency sign, and with a plain minus.</summary>

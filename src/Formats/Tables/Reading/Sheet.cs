@@ -13,11 +13,17 @@ internal sealed record SheetRow(int Number, object?[] Cells)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>The merged cells that reach into it.</summary>
+    public IReadOnlyList<Merge> Merges { get; init; } = [];
+
     public IEnumerable<object> Filled => Cells.OfType<object>();
 
     /// <summary>Its text, if it has just one cell, as a title or a footnote does.</summary>
     public string? Note => Filled.Take(2).ToList() is [string text] ? text : null;
 }
+
+/// <summary>A merged cell, by its first row's number and first column.</summary>
+internal sealed record Merge(int Row, int Column, int Rows, int Columns);
 
 /// <summary>A number that the workbook shows with leading zeros.</summary>
 internal sealed record PaddedNumber(double Value, string Text);
@@ -42,13 +48,21 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
     /// <summary>The name of its file, where the input has several.</summary>
     public string File { get; init; } = "";
 
-    /// <summary>The worksheet's own name, where it goes by that of its file.</summary>
-    public string Tab { get; init; } = "";
+    /// <summary>What else a mapping may call it, such as the worksheet's own name if it goes by its file's.</summary>
+    public string Alias { get; init; } = "";
 
     public bool IsHidden { get; init; }
 
-    /// <summary>Whether a cell with an error cannot be told from an empty one.</summary>
-    public bool HidesErrors { get; init; }
+    /// <summary>What a mapping may call it. The first is its alone, though two workbooks each have a "Sheet1".</summary>
+    public string[] Scope =>
+        [
+            Label.StartsWith("sheet ", StringComparison.Ordinal) || Name == Path.GetFileNameWithoutExtension(File)
+                ? Name
+                : $"{File}/{Name}",
+            Name,
+            Alias,
+            File,
+        ];
 
     /// <summary>Whether a cell holds a number or a time, or text that starts as one.</summary>
     public static bool IsFigure(object? cell) =>
@@ -74,6 +88,17 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
                 CultureInfo.InvariantCulture
             ),
             _ => null,
+        };
+
+    /// <summary>Any cell as a user would type it.</summary>
+    public static string Typed(object? cell) =>
+        cell switch
+        {
+            null => "",
+            bool flag => flag ? "yes" : "no",
+            TimeSpan time => Words.Clock(time.TotalMinutes),
+            DateTime moment => moment.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            _ => Text(cell) ?? Shown(cell),
         };
 
     public static string Shown(object? cell) =>

@@ -1,63 +1,66 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Reading;
 
 /// <summary>
 /// A sheet whose separator and header row have been found. Whatever stands above the header is a title.
 /// </summary>
-internal sealed class Table
+internal sealed record Table(Sheet Sheet, Splitting Splitting, SheetRow Header, NumberStyle Numbers)
 {
     private const int MostTitleRows = 50;
 
-    private readonly Splitting splitting;
-
-    private Table(Sheet sheet, Splitting splitting, SheetRow header, NumberStyle numbers) =>
-        (Sheet, this.splitting, Header, Numbers) = (sheet, splitting, header, numbers);
-
-    public Sheet Sheet { get; }
-
     public string Label => Sheet.Label;
 
-    public SheetRow Header { get; }
-
     /// <summary>Null in a workbook.</summary>
-    public char? Separator => splitting.Separator;
+    public char? Separator => Splitting.Separator;
 
-    public IEnumerable<SheetRow> Rows => splitting.Rows.Where(row => row.Number > Header.Number);
+    public IEnumerable<SheetRow> Rows => Splitting.Rows.Where(row => row.Number > Header.Number);
 
-    /// <summary>With the header, and the rows above it.</summary>
-    public IEnumerable<SheetRow> AllRows => splitting.Rows;
+    /// <summary>For a list of names and values that has been turned on its side: each column's row number.</summary>
+    public int[]? TurnedFrom { get; init; }
 
-    public NumberStyle Numbers { get; }
-
-    /// <summary>Takes as the header the first row, split in any way, that scores highest.</summary>
+    /// <summary>
+    /// Takes as the header the row that the mapping names, or else the first, split in any way, that scores highest.
+    /// </summary>
     /// <param name="expected">What a header has, for the message when there is none.</param>
-    public static Table Open(Sheet sheet, Func<SheetRow, int> score, string expected) =>
-        Find(sheet, score)
-        ?? throw new BadInputException([
-            new Problem(Place.Top, $"No header row was found. Expected a row with {expected}.")
-            {
-                Kind = ProblemKind.NoHeader,
-                Location = sheet.Label,
-            },
-        ]);
+    public static Table Open(Sheet sheet, string[] scope, Asker asker, Func<SheetRow, int> score, string expected) =>
+        Find(sheet, scope, asker, score)
+        ?? throw new BadInputException($"No header row was found. Expected a row with {expected}.", sheet.Label);
 
     /// <summary>Null if no row scores.</summary>
-    public static Table? Find(Sheet sheet, Func<SheetRow, int> score)
+    public static Table? Find(Sheet sheet, string[] scope, Asker asker, Func<SheetRow, int> score)
     {
+        int? stated =
+            asker.Mapping.On(Topic.HeadingRow, scope).LastOrDefault() is not { } line ? null
+            : int.TryParse(line.Value, out int number) && number >= 0 ? number
+            : throw new BadInputException("Expected the number of a row, or 0 for no headings.", line.Location);
         var candidates = sheet
             .Splittings()
-            .SelectMany(way => FirstRows(way).Select(row => (Way: way, Row: row, Score: score(row))));
-        return
-            candidates
-                .Where(c => c.Score > 0)
-                .OrderByDescending(c => c.Score)
-                .ThenBy(c => c.Row.Number)
-                .FirstOrDefault()
-                is ({ } best, { } header, _)
-            ? new Table(sheet, best, header, new NumberStyle())
-            : null;
+            .SelectMany(way => FirstRows(way).Select(row => (Way: way, Row: row)))
+            .Where(c => stated is null or 0 || c.Row.Number == stated)
+            .Select(c => (c.Way, c.Row, Score: stated is null ? score(c.Row) : c.Row.Cells.Length))
+            .Where(c => c.Score > 0);
+        if (
+            candidates.OrderByDescending(c => c.Score).ThenBy(c => c.Row.Number).FirstOrDefault()
+            is not
+            ({ } best, { } header, _)
+        )
+        {
+            return null;
+        }
+
+        char? mark = asker.Mapping.Answer(Topic.DecimalMark, scope) is { } name ? (name == "point" ? '.' : ',') : null;
+        header = stated == 0 ? new SheetRow(0, new object?[header.Cells.Length]) : header;
+        Table? table = null;
+        return table = new Table(sheet, best, header, new NumberStyle(mark, AskMark));
+
+        void AskMark(string text, string doubt)
+        {
+            var row = table!.Rows.FirstOrDefault(each => each.Cells.Contains(text));
+            string location = table.Locate(row?.Number, Array.IndexOf(row?.Cells ?? [], text));
+            asker.Choose(Topic.DecimalMark, scope, location, $"{doubt} The other numbers do not settle which.");
+        }
     }
 
     public static string RowName(int number) => $"row {Words.Number(number)}";
@@ -65,19 +68,18 @@ internal sealed class Table
     public static string Join(params string?[] parts) =>
         string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
-    /// <summary>The same sheet, under another of its rows.</summary>
-    public Table Under(SheetRow header) => new(Sheet, splitting, header, Numbers);
+    /// <summary>For example: column D.</summary>
+    public string PlaceOf(int column) =>
+        TurnedFrom is null ? $"column {Sheet.Letters(column)}" : RowName(TurnedFrom[column]);
 
     /// <summary>For example: customers.csv, row 7, column D "Demand".</summary>
     public string Locate(int? row, int column = -1) =>
         Join(
             Label,
-            row is { } number ? RowName(number) : null,
+            row is > 0 and var number && TurnedFrom is null ? RowName(number) : null,
             column < 0
                 ? null
-                : "column "
-                    + Sheet.Letters(column)
-                    + (Sheet.Text(Header[column]) is { } name ? $" {Words.Quote(name)}" : "")
+                : PlaceOf(column) + (Sheet.Text(Header[column]) is { } name ? $" {Words.Quote(name)}" : "")
         );
 
     /// <summary>

@@ -5,64 +5,38 @@ namespace Eelrp.Formats.Tables.Reading;
 
 internal static partial class TimeCell
 {
+    private static readonly string[] TwelveHours = ["h:mmtt", "h:mm:sstt", "htt"];
+
     /// <summary>
-    /// The minutes of a cell that is written as a time: 8:30, 08:30:00, 8:30 AM, 8.30 pm, 8h30, or a workbook's own.
+    /// The minutes of a cell that is written as a time: 8:30, 27:00:00, 8:30 AM, 8.30 pm, 8h30, or a workbook's own.
     /// Otherwise null.
     /// </summary>
-    public static double? Minutes(object? cell)
-    {
-        if (cell is TimeSpan time)
+    public static double? Minutes(object? cell) =>
+        cell switch
         {
             // A workbook keeps a time as a fraction of a day, which is seldom exact.
-            return Math.Round(time.TotalSeconds, 2) / 60;
-        }
+            TimeSpan time => Math.Round(time.TotalSeconds, 2) / 60,
+            string text when Elapsed().Match(text) is { Success: true } parts => (60 * Part(parts, 1))
+                + Part(parts, 2)
+                + (Part(parts, 3) / 60),
+            string { Length: < 16 } text
+                when TimeOnly.TryParseExact(
+                    Spacing().Replace(text, "").Replace('.', ':'),
+                    TwelveHours,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.None,
+                    out var time
+                ) => time.ToTimeSpan().TotalMinutes,
+            _ => null,
+        };
 
-        if (
-            cell is not string text
-            || Pattern().Match(text) is not { Success: true } match
-            || !(match.Groups["mark"].Success || match.Groups["half"].Success)
-        )
-        {
-            return null;
-        }
+    private static double Part(Match parts, int group) =>
+        parts.Groups[group].Success ? double.Parse(parts.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-        double hours = Part("hours");
-        if (match.Groups["half"] is { Success: true } half)
-        {
-            hours = hours is >= 1 and <= 12 ? (hours % 12) + (half.Value is "p" or "P" ? 12 : 0) : double.NaN;
-        }
+    [GeneratedRegex(@"\s|\.(?!\d)")]
+    private static partial Regex Spacing();
 
-        return double.IsNaN(hours) ? null : (60 * hours) + Part("minutes") + (Part("seconds") / 60);
-
-        double Part(string name) =>
-            match.Groups[name] is { Success: true } digits
-                ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
-                : 0;
-    }
-
-    /// <summary>A date with a time: a workbook's own, or written as 2026-03-01 08:30. Otherwise null.</summary>
-    public static DateTime? Moment(object? cell) =>
-        cell as DateTime?
-        ?? (
-            cell is string { Length: >= 15 } text
-            && DateTime.TryParseExact(
-                text.TrimEnd('Z').Replace('T', ' '),
-                ["yyyy-MM-dd H:mm", "yyyy-MM-dd H:mm:ss.FFFFFFF"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var moment
-            )
-                ? moment
-                : null
-        );
-
-    // Exports put the spreadsheet's day 0 before a time of day.
-    [GeneratedRegex(
-        @"\A((12/3[01]/1899|3[01][./]12[./]1899|1899-12-3[01])[ T])?"
-            + @"(?<hours>[0-9]{1,4})((?<mark>[:h]|\.(?=[0-5][0-9]\s*[ap]))(?<minutes>[0-5][0-9](\.[0-9]+)?)"
-            + @"(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?|(?<mark>h))?"
-            + @"(\s*(?<half>[ap])\.?\s?m\.?)?\z",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Pattern();
+    // The framework's times end at 23:59, and a night shift does not.
+    [GeneratedRegex(@"\A([0-9]{1,4})(?:[:hH]([0-5][0-9](?:\.[0-9]+)?)(?::([0-5][0-9](?:\.[0-9]+)?))?|[hH])\z")]
+    private static partial Regex Elapsed();
 }

@@ -7,6 +7,9 @@ namespace Eelrp.Formats.Tables.Reading;
 /// <summary>Reads the sheets of an Excel workbook, with the values that were last calculated.</summary>
 internal static class Workbook
 {
+    // Time and memory grow with rows × columns, filled or not.
+    private const double MostGaps = 2e7;
+
     /// <summary>An .xlsx file is a zip archive; an .xls or a password-protected one is a compound file.</summary>
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
@@ -18,10 +21,10 @@ internal static class Workbook
         try
         {
             byte[] content = bytes.ToArray();
-            var scan = content is [(byte)'P', ..] ? new WorkbookScan(content) : null;
+            var scans = content is [(byte)'P', ..] ? WorkbookScan.Of(content) : [];
 
             // The reader's settings need the code pages that this registers.
-            var western = CodePages.Default;
+            var western = TextDecoder.Western;
             using var excel = ExcelReaderFactory.CreateReader(
                 new MemoryStream(content),
                 new() { FallbackEncoding = western }
@@ -29,9 +32,8 @@ internal static class Workbook
             List<Sheet> sheets = [];
             do
             {
-                sheets.AddRange(
-                    SheetOf(excel, scan?.Sheets.GetValueOrDefault(excel.Name), file) is { } sheet ? [sheet] : []
-                );
+                var scan = scans.GetValueOrDefault(excel.Name) ?? new WorkbookScan { Rows = excel.RowCount };
+                sheets.AddRange(SheetOf(excel, scan, file) is { } sheet ? [sheet] : []);
             } while (excel.NextResult());
 
             return sheets;
@@ -48,17 +50,15 @@ internal static class Workbook
         }
     }
 
-    private static Sheet? SheetOf(IExcelDataReader excel, SheetScan? scan, string file)
+    private static Sheet? SheetOf(IExcelDataReader excel, WorkbookScan scan, string file)
     {
         string label = Table.Join(file, $"sheet {Words.Quote(excel.Name)}");
-        if (scan?.StrayCell is { } stray)
+        if ((double)scan.Rows * excel.FieldCount > MostGaps + (10.0 * scan.Cells))
         {
             // It matters only if the sheet is used.
+            string corner = $"column {Sheet.Letters(excel.FieldCount - 1)} and {Table.RowName(scan.Rows)}";
             return new Sheet(excel.Name, label, () =>
-                throw new BadInputException(
-                    $"Cell {stray} lies so far from the rest that the sheet is too large to read. Delete it.",
-                    label
-                )
+                throw new BadInputException($"It reaches to {corner}, too far to read. Delete the stray cells.", label)
             );
         }
 
@@ -68,43 +68,40 @@ internal static class Workbook
             : new Sheet(excel.Name, label, () => [new Splitting(null, rows)])
             {
                 IsHidden = excel.VisibleState is "hidden" or "veryhidden",
-                HidesErrors = scan is null,
             };
     }
 
-    private static List<SheetRow> Rows(IExcelDataReader excel, SheetScan? scan)
+    private static List<SheetRow> Rows(IExcelDataReader excel, WorkbookScan scan)
     {
-        var merged = (excel.MergeCells ?? [])
-            .Where(range => range.ToRow > range.FromRow && range.FromColumn < excel.FieldCount)
-            .ToLookup(range => range.FromRow);
-        int[] columns = [.. scan?.Columns ?? Enumerable.Range(0, excel.FieldCount)];
-        object?[] cells = new object?[Math.Max(excel.FieldCount, columns.LastOrDefault() + 1)];
-        Dictionary<int, (int ToRow, object? Cell)> spanning = [];
+        object?[] cells = new object?[
+            Math.Max(excel.FieldCount, scan.Flaws.Keys.DefaultIfEmpty().Max(at => at.Column) + 1)
+        ];
+        var starting = (excel.MergeCells ?? [])
+            .Where(range => range.FromColumn < cells.Length)
+            .Select(r => new Merge(r.FromRow + 1, r.FromColumn, r.ToRow - r.FromRow + 1, r.ToColumn - r.FromColumn + 1))
+            .ToLookup(merge => merge.Row);
+        List<(Merge Merge, object? Cell)> spanning = [];
         List<SheetRow> rows = [];
         var values = new WorkbookValues(excel);
-        for (int row = 0; excel.Read(); row++)
+        for (int row = 1; row <= scan.Rows && excel.Read(); row++)
         {
-            int width = 0;
-            foreach (int column in columns)
+            for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = scan?.Flaws.GetValueOrDefault((row, column)) ?? values.At(column);
-                width = cells[column] is null ? width : column + 1;
+                cells[column] = scan.Flaws.GetValueOrDefault((row, column)) ?? values.At(column);
             }
 
-            // A cell that is merged down over several rows holds for each of them.
-            foreach (var range in merged[row])
+            spanning.RemoveAll(span => span.Merge.Row + span.Merge.Rows <= row);
+            spanning.AddRange(starting[row].Select(merge => (merge, cells[merge.Column])));
+            if (Array.Exists(cells, cell => cell is not null))
             {
-                spanning[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
-            }
-
-            if (width > 0)
-            {
-                foreach (var (column, span) in spanning.Where(span => span.Value.ToRow >= row))
-                {
-                    (cells[column], width) = (span.Cell, Math.Max(width, column + 1));
-                }
-
-                rows.Add(new SheetRow(row + 1, cells[..width]) { IsHidden = excel.RowHeight == 0 });
+                spanning.ForEach(span => cells[span.Merge.Column] = span.Cell);
+                rows.Add(
+                    new SheetRow(row, cells[..(Array.FindLastIndex(cells, cell => cell is not null) + 1)])
+                    {
+                        IsHidden = excel.RowHeight == 0 || scan.HiddenRows.Contains(row),
+                        Merges = spanning.Count == 0 ? [] : spanning.ConvertAll(span => span.Merge),
+                    }
+                );
             }
         }
 

@@ -6,72 +6,30 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Reading;
 
-/// <summary>What the workbook reader does not tell of a sheet. Rows and columns count from 0.</summary>
-internal sealed class SheetScan
-{
-    // The reader's time grows with rows × columns, and our memory with the widths of the rows, filled or not.
-    private const double MostArea = 1e9;
-    private const double MostGaps = 2e7;
-
-    private long filled;
-    private long widths;
-    private (int Row, int Column) last = (-1, -1);
-    private (int Row, int Column) farthest;
-
-    /// <summary>The cells that would read as empty or 0 although they are not.</summary>
-    public Dictionary<(int Row, int Column), OddCell> Flaws { get; } = [];
-
-    public SortedSet<int> Columns { get; } = [];
-
-    /// <summary>The name of a cell so far from the rest that the sheet is too large to read.</summary>
-    public string? StrayCell =>
-        (last.Row + 1.0) * (farthest.Column + 1) > MostArea || widths > MostGaps + (10.0 * filled)
-            ? $"{Sheet.Letters(farthest.Column)}{farthest.Row + 1}"
-            : null;
-
-    public void Add(int row, int column)
-    {
-        widths += row == last.Row ? column - last.Column : column + 1;
-        (filled, last) = (filled + 1, (row, column));
-        farthest = column >= farthest.Column ? last : farthest;
-        Columns.Add(column);
-    }
-}
-
-/// <summary>Goes through the XML of an .xlsx workbook once, before its values are read.</summary>
+/// <summary>
+/// What ExcelDataReader does not tell of an .xlsx sheet: formulas that were never calculated, errors that it does not
+/// know, and rows that LibreOffice hides. Rows count from 1, and columns from 0.
+/// </summary>
 internal sealed class WorkbookScan
 {
     private static readonly OddCell Uncalculated = new(
         "a formula that was never calculated (open the workbook and save it)"
     );
 
-    private readonly List<(SheetScan Sheet, int Row, int Column)> zeroResults = [];
+    private readonly List<(int Row, int Column)> zeroResults = [];
     private bool hasOtherResults;
 
-    public WorkbookScan(byte[] workbook)
-    {
-        RefuseIfTooLarge(workbook);
-        using var document = SpreadsheetDocument.Open(new MemoryStream(workbook), isEditable: false);
-        var book = document.WorkbookPart!;
-        foreach (var sheet in book.Workbook!.Descendants<DocumentFormat.OpenXml.Spreadsheet.Sheet>())
-        {
-            using var xml = XmlReader.Create(
-                book.GetPartById(sheet.Id!).GetStream(),
-                new XmlReaderSettings { CloseInput = true }
-            );
-            Scan(xml, Sheets[sheet.Name!] = new SheetScan());
-        }
+    /// <summary>The cells that would read as empty or 0 although they are not.</summary>
+    public Dictionary<(int Row, int Column), OddCell> Flaws { get; } = [];
 
-        // Scripts that cannot calculate store 0 for each formula, and ask the spreadsheet to do it on opening.
-        if (book.Workbook.CalculationProperties?.FullCalculationOnLoad?.Value == true && !hasOtherResults)
-        {
-            zeroResults.ForEach(cell => cell.Sheet.Flaws[(cell.Row, cell.Column)] = Uncalculated);
-        }
-    }
+    public HashSet<int> HiddenRows { get; } = [];
 
-    public Dictionary<string, SheetScan> Sheets { get; } = [];
+    /// <summary>Up to the last with something in it.</summary>
+    public int Rows { get; set; }
 
-    private static void RefuseIfTooLarge(byte[] workbook)
+    public long Cells { get; private set; }
+
+    public static Dictionary<string, WorkbookScan> Of(byte[] workbook)
     {
         using var zip = new ZipArchive(new MemoryStream(workbook));
         if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
@@ -80,6 +38,20 @@ internal sealed class WorkbookScan
                 $"The workbook unpacks to more than {Words.Number(Limits.UnpackedBytes >> 20)} MB, which is the limit."
             );
         }
+
+        using var document = SpreadsheetDocument.Open(new MemoryStream(workbook), isEditable: false);
+        var book = document.WorkbookPart!;
+        var scans = book.Workbook!.Descendants<DocumentFormat.OpenXml.Spreadsheet.Sheet>()
+            .ToDictionary(sheet => sheet.Name!.Value!, sheet => new WorkbookScan().Scan(book.GetPartById(sheet.Id!)));
+
+        // Scripts that cannot calculate store 0 for each formula, and ask the spreadsheet to do it on opening.
+        bool asksToCalculate = book.Workbook.CalculationProperties?.FullCalculationOnLoad?.Value == true;
+        foreach (var scan in asksToCalculate && !scans.Values.Any(s => s.hasOtherResults) ? scans.Values.ToList() : [])
+        {
+            scan.zeroResults.ForEach(cell => scan.Flaws[cell] = Uncalculated);
+        }
+
+        return scans;
     }
 
     private static int ColumnOf(string cellName) =>
@@ -87,28 +59,32 @@ internal sealed class WorkbookScan
         - 1;
 
     // A row or cell that does not give its place follows the one before it.
-    private void Scan(XmlReader xml, SheetScan sheet)
+    private WorkbookScan Scan(OpenXmlPart sheet)
     {
-        var (row, column) = (-1, -1);
+        using var xml = XmlReader.Create(sheet.GetStream(), new XmlReaderSettings { CloseInput = true });
+        var (row, column) = (0, -1);
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
-                (row, column) = (int.TryParse(xml["r"], out int number) ? number - 1 : row + 1, -1);
+                (row, column) = (int.TryParse(xml["r"], out int number) ? number : row + 1, -1);
+                HiddenRows.UnionWith(xml["hidden"] == "true" ? [row] : []);
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
                 column = xml["r"] is { } name ? ColumnOf(name) : column + 1;
                 if (!xml.IsEmptyElement)
                 {
-                    sheet.Add(row, column);
-                    ScanCell(xml, sheet, row, column);
+                    (Rows, Cells) = (row, Cells + 1);
+                    ScanCell(xml, (row, column));
                 }
             }
         }
+
+        return this;
     }
 
-    private void ScanCell(XmlReader xml, SheetScan sheet, int row, int column)
+    private void ScanCell(XmlReader xml, (int Row, int Column) cell)
     {
         string? type = xml["t"],
             element = null,
@@ -125,16 +101,10 @@ internal sealed class WorkbookScan
         // A formula whose result is empty text has the type "str".
         if (type == "e" || (hasFormula && value is null && type != "str"))
         {
-            sheet.Flaws[(row, column)] =
-                type == "e" ? new OddCell($"the error {Words.Printable(value ?? "")}") : Uncalculated;
+            Flaws[cell] = type == "e" ? new OddCell($"the error {Words.Printable(value ?? "")}") : Uncalculated;
         }
-        else if (hasFormula && value == "0")
-        {
-            zeroResults.Add((sheet, row, column));
-        }
-        else
-        {
-            hasOtherResults |= hasFormula && value is not null;
-        }
+
+        zeroResults.AddRange(hasFormula && value == "0" ? [cell] : []);
+        hasOtherResults |= hasFormula && value is not (null or "0");
     }
 }

@@ -13,8 +13,10 @@ internal sealed partial class WorkbookValues(IExcelDataReader excel)
     private readonly Dictionary<string, string> unitsByFormat = [];
 
     public object? At(int column) =>
-        (column < excel.FieldCount ? excel.GetValue(column) : null) switch
+        (column < excel.FieldCount ? excel.GetCellError(column) ?? excel.GetValue(column) : null) switch
         {
+            CellError error => new OddCell($"the error #{(error == CellError.NA ? "N/A" : $"{error}!")}"),
+            DateTimeOffset moment => TimeOrDate(moment.DateTime),
             string text => text.Trim() is { Length: > 0 } trimmed ? trimmed : null,
             DateTime moment => TimeOrDate(moment),
             int whole => Number(whole, excel.GetNumberFormatString(column) ?? ""),
@@ -48,11 +50,17 @@ internal sealed partial class WorkbookValues(IExcelDataReader excel)
             unitsByFormat[format] = unit = UnitIn(format);
         }
 
-        return unit.Length == 0 ? value : new MeasuredNumber(value, unit);
+        // A format such as 00":"00 shows 900 as 09:00.
+        return unit.Length == 0 ? value
+            : ShownAsTime().IsMatch(format) ? value.ToString("00:00", CultureInfo.InvariantCulture)
+            : new MeasuredNumber(value, unit);
     }
 
     [GeneratedRegex(@"[0#],+(?![0#,])")]
     private static partial Regex Scaled();
+
+    [GeneratedRegex(@"[0#](""[:.h]""|\\[:.h])[0#]0(?![0#])")]
+    private static partial Regex ShownAsTime();
 
     // Text in quotes, an escaped character, a currency in brackets, or a bare sign. _x and *x only pad.
     [GeneratedRegex(

@@ -1,8 +1,6 @@
-using System.Text;
-using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Sources;
 
@@ -12,63 +10,40 @@ internal sealed class Catalogue
     private static readonly string[] Required = ["customers", "depots", "vehicles"];
 
     private readonly List<TableSource> sources = [];
-    private readonly List<string> mappingFiles = [];
-    private readonly Mapping mapping;
-    private readonly ProblemList problems;
+    private readonly List<(TableFile File, List<Sheet> Sheets)> opened = [];
+    private readonly Asker asker;
 
-    /// <param name="mappings">Given apart from the data, and so they have the last word.</param>
-    public Catalogue(
-        IReadOnlyList<TableFile> files,
-        IReadOnlyList<TableFile> mappings,
-        Encoding? codePage,
-        Mapping mapping,
-        ProblemList problems
-    )
+    /// <summary>Opens the files, and adds the mappings among them to the asker's.</summary>
+    public Catalogue(IReadOnlyList<TableFile> files, Asker asker)
     {
-        (this.mapping, this.problems) = (mapping, problems);
-        bool isAlone = files.Count(file => !Mapping.IsNamed(file.Stem)) == 1;
-        List<(TableFile File, List<Sheet> Sheets)> opened = [];
-        foreach (var file in files)
+        this.asker = asker;
+        bool isAlone = files.Count(file => !MappingFile.IsNamed(file.Stem)) == 1;
+        foreach (var file in files.OrderBy(file => MappingFile.IsNamed(file.Stem)))
         {
+            bool isMapping = MappingFile.IsNamed(file.Stem);
             try
             {
                 if (file.IsWorkbook || (file.IsText && (file.MayHoldTable || IsNamed(file))))
                 {
-                    opened.Add((file, file.Sheets(codePage, problems, isAlone)));
+                    opened.Add((file, file.Sheets(asker.CodePage, isAlone)));
                 }
                 else
                 {
                     OtherFiles.Add(file);
+                    continue;
                 }
             }
             catch (BadInputException) when (!isAlone && !IsNamed(file))
             {
                 OtherFiles.Add(file);
+                continue;
             }
-        }
 
-        foreach (var (file, sheets) in opened.OrderBy(open => Mapping.IsNamed(open.File.Stem)))
-        {
-            bool isNamed = Mapping.IsNamed(file.Stem);
-            if (sheets.RemoveAll(sheet => (isNamed || Mapping.IsNamed(sheet.Name)) && mapping.TryAdd(sheet)) > 0)
-            {
-                mappingFiles.Add(file.Name);
-            }
-        }
-
-        foreach (var file in mappings)
-        {
-            if (!file.Sheets(codePage, problems).Exists(mapping.TryAdd))
-            {
-                throw new BadInputException(
-                    $"A mapping needs the headings {Words.List(Mapping.Headings.Take(3).Select(Words.Quote))}.",
-                    file.Label
+            opened[^1]
+                .Sheets.RemoveAll(sheet =>
+                    (isMapping || MappingFile.IsNamed(sheet.Name)) && MappingFile.AddTo(asker.Mapping, sheet)
                 );
-            }
         }
-
-        Sort(opened);
-        SortLocations();
     }
 
     /// <summary>The sheets that are no table, and that no mapping sets aside.</summary>
@@ -78,8 +53,8 @@ internal sealed class Catalogue
 
     public List<TableFile> OtherFiles { get; } = [];
 
-    /// <summary>The names of the files that hold a table or a mapping.</summary>
-    public IEnumerable<string> Files => sources.Select(source => source.Sheet.File).Concat(mappingFiles);
+    /// <summary>The plans and studies that lie among the tables.</summary>
+    public List<TableFile> Results { get; } = [];
 
     public IEnumerable<string> Missing => Required.Where(table => this[table].Count == 0);
 
@@ -87,12 +62,8 @@ internal sealed class Catalogue
 
     public List<TableSource> this[string table] => sources.FindAll(source => source.Table == table);
 
-    /// <summary>What a mapping calls it. Two workbooks may each have a "Sheet1".</summary>
-    public static string NameOf(Sheet sheet) =>
-        sheet.Label.StartsWith("sheet ", StringComparison.Ordinal)
-        || sheet.Name == Path.GetFileNameWithoutExtension(sheet.File)
-            ? sheet.Name
-            : $"{sheet.File}/{sheet.Name}";
+    public static Answer As(Sheet sheet, string table) =>
+        new(table == Mapping.Ignore ? "Plan without it" : $"It holds {table}", new(sheet.Scope[0], "", table));
 
     /// <summary>For a sheet that turns out not to be what its name suggests, or not to be needed.</summary>
     public void Drop(TableSource source)
@@ -102,43 +73,19 @@ internal sealed class Catalogue
     }
 
     /// <summary>Takes a missing table of depots for an empty one.</summary>
-    public void DoWithoutDepots() =>
-        sources.AddRange(
-            this["depots"].Count > 0
-                ? []
-                :
-                [
-                    new(
-                        "depots",
-                        new Sheet("depots", "no table", () => [new(null, [new SheetRow(1, ["id"])])]),
-                        IsSure: true
-                    ),
-                ]
-        );
-
-    private static bool IsNamed(TableFile file) => TableNames.Of(file.Stem) is not null;
-
-    private static TableSource? ByName(Sheet sheet) =>
-        TableNames.Of(sheet.Name) is { } table ? new(table, sheet, TableNames.Exact(sheet.Name) is not null) : null;
-
-    /// <summary>In customers.xlsx, the first sheet is the customers, unless one has that name.</summary>
-    private static IEnumerable<Sheet> NamedByFile(TableFile file, List<Sheet> sheets)
+    public void DoWithoutDepots()
     {
-        string? table = file.IsWorkbook ? TableNames.Of(file.Stem) : null;
-        var first =
-            table is null || sheets.Exists(sheet => TableNames.Of(sheet.Name) == table)
-                ? null
-                : sheets.Find(sheet => !sheet.IsHidden && (sheets.Count == 1 || TableNames.Of(sheet.Name) is null));
-        return sheets.Select(sheet =>
-            ReferenceEquals(sheet, first) ? sheet with { Name = file.Stem, Tab = sheet.Name } : sheet
-        );
+        var empty = new Sheet("depots", "no table", () => [new(null, [new SheetRow(1, ["id"])])]);
+        sources.AddRange(this["depots"].Count > 0 ? [] : [new("depots", empty, IsSure: true)]);
     }
 
-    private void Sort(List<(TableFile File, List<Sheet> Sheets)> opened)
+    /// <summary>Call it once the mapping is whole.</summary>
+    /// <param name="isResult">Whether a file is a plan or a study.</param>
+    public void Sort(Func<TableFile, List<Sheet>, bool> isResult)
     {
         bool areSeveral = opened.Count(open => open.Sheets.Count > 0) > 1;
 
-        // A workbook that repeats a table of the CSV files, or of the workbooks named for one, is a copy or a plan.
+        // A workbook that repeats a table of the CSV files, or of the workbooks named for one, may be a copy.
         List<Sheet> kept = [];
         foreach (
             var rank in opened
@@ -154,64 +101,95 @@ internal sealed class Catalogue
             foreach (var (file, sheets) in rank)
             {
                 List<Sheet> own = [.. areSeveral ? NamedByFile(file, sheets) : sheets];
-                own.RemoveAll(sheet => SortByMapping(sheet, isOnly: sheets.Count == 1));
+                own.RemoveAll(SortByMapping);
+                if (areSeveral && own.Count == sheets.Count && own.Count > 0 && isResult(file, sheets))
+                {
+                    Results.Add(file);
+                    continue;
+                }
+
                 bool repeats = own.Exists(sheet => TableNames.Exact(sheet.Name) is { } table && taken.Contains(table));
                 (repeats ? Unread : kept).AddRange(own);
             }
         }
 
         var named = kept.Select(sheet => TableNames.Of(sheet.Name)).Concat(sources.Select(s => s.Table)).ToHashSet();
-        var worksheets = opened.Where(open => open.File.IsWorkbook).Select(open => open.File.Name).ToHashSet();
-        kept = Array.TrueForAll(Required, named.Contains)
-            ? kept
-            :
+        if (!Array.TrueForAll(Required, named.Contains))
+        {
+            var worksheets = opened.Where(open => open.File.IsWorkbook).Select(open => open.File.Name).ToHashSet();
+            kept =
             [
                 .. kept.SelectMany(s =>
                     worksheets.Contains(s.File) ? SheetParts.ByTitles(s, t => !named.Contains(t)) : [s]
                 ),
             ];
+        }
+
         Unread.AddRange(kept.Where(sheet => ByName(sheet) is null));
-        foreach (var rivals in kept.Select(ByName).OfType<TableSource>().GroupBy(source => source.Table))
-        {
-            Choose(rivals.Key, [.. rivals]);
-        }
+        kept.Select(ByName).OfType<TableSource>().GroupBy(source => source.Table).ToList().ForEach(Choose);
+        SortLocations();
     }
 
-    private void Choose(string table, List<TableSource> rivals)
-    {
-        var best = this[table].Count > 0 ? [] : rivals.FindAll(source => source.IsSure == rivals.Exists(r => r.IsSure));
-        if (best is [var first, var second, ..] && (first.IsSure || Required.Contains(table)))
-        {
-            throw new BadInputException(
-                $"Both {first.Sheet.Label} and {second.Sheet.Label} would be the {table} table. Remove or rename one, "
-                    + "or say in a mapping which of them count."
-            );
-        }
+    private static bool IsNamed(TableFile file) => TableNames.Of(file.Stem) is not null;
 
-        sources.AddRange(best.Count == 1 ? best : []);
-        Unread.AddRange(rivals.Except(sources).Select(source => source.Sheet));
+    private static TableSource? ByName(Sheet sheet) =>
+        TableNames.Of(sheet.Name) is { } table ? new(table, sheet, TableNames.Exact(sheet.Name) is not null) : null;
+
+    /// <summary>In customers.xlsx, the first sheet is the customers, unless one has that name.</summary>
+    private static IEnumerable<Sheet> NamedByFile(TableFile file, List<Sheet> sheets)
+    {
+        string? table = file.IsWorkbook ? TableNames.Of(file.Stem) : null;
+        var first =
+            table is null || sheets.Exists(sheet => TableNames.Of(sheet.Name) == table)
+                ? null
+                : sheets.Find(sheet => !sheet.IsHidden && (sheets.Count == 1 || TableNames.Of(sheet.Name) is null));
+        return sheets.Select(sheet =>
+            ReferenceEquals(sheet, first) ? sheet with { Name = file.Stem, Alias = sheet.Name }
+            : sheets.Count == 1 ? sheet with { Alias = file.Stem }
+            : sheet
+        );
     }
 
-    private bool SortByMapping(Sheet sheet, bool isOnly)
+    /// <summary>Our own name wins over another. Several exports of orders make one history.</summary>
+    private void Choose(IGrouping<string, TableSource> rivals)
     {
-        if (mapping.ForSheet(sheet, isOnly) is not { } line)
+        var best = rivals.Where(source => source.IsSure == rivals.Any(other => other.IsSure)).ToList();
+        best = this[rivals.Key].Count > 0 && rivals.Key != "orders" ? [] : best;
+        foreach (var source in best)
         {
-            return false;
+            string? doubt =
+                best.Count > 1 && rivals.Key != "orders"
+                    ? $"Each of {Words.List(best.Select(s => s.Sheet.Label))} could be the {rivals.Key}."
+                : source.Sheet.IsHidden && !Required.Contains(rivals.Key) ? "It is hidden."
+                : null;
+            if (doubt is not null)
+            {
+                asker.Ask(source.Sheet.Label, doubt, As(source.Sheet, rivals.Key), As(source.Sheet, Mapping.Ignore));
+            }
         }
 
-        if (line.Ignores)
+        sources.AddRange(rivals.Key == "orders" ? best : best.Take(1));
+        Unread.AddRange(rivals.Except(best).Select(source => source.Sheet));
+    }
+
+    private bool SortByMapping(Sheet sheet)
+    {
+        var line = asker.Mapping.ForSheet(sheet.Scope);
+        if (Mapping.Ignores(line))
         {
             Ignored.Add(sheet);
-            return true;
+        }
+        else if (line is not null)
+        {
+            string table = TableNames.Of(line.Field.Length > 0 ? line.Field : sheet.Name)
+                ?? throw new BadInputException(
+                    $"There is no table {Words.Quote(line.Field)}. The tables are {Words.List(TableNames.All, 20)}.",
+                    line.Location
+                );
+            sources.Add(new TableSource(table, sheet, IsSure: true) { Line = line });
         }
 
-        string table = TableNames.Of(line.Field.Length > 0 ? line.Field : sheet.Name)
-            ?? throw new BadInputException(
-                $"There is no table {Words.Quote(line.Field)}. The tables are {Words.List(TableNames.All, 20)}.",
-                line.Location
-            );
-        sources.Add(new TableSource(table, sheet, IsSure: true) { Unit = line.Unit });
-        return true;
+        return line is not null;
     }
 
     private void SortLocations()
@@ -219,7 +197,7 @@ internal sealed class Catalogue
         foreach (var source in this[TableNames.Locations])
         {
             string[] missing = [.. Missing.Where(table => table != "vehicles")];
-            var parts = missing.Length > 0 ? SheetParts.ByKind(source.Sheet, problems) : [];
+            var parts = missing.Length > 0 ? SheetParts.ByKind(source.Sheet, asker) : [];
             parts = parts.Length == 0 && missing is [var only] ? [source with { Table = only }] : parts;
             sources.Remove(source);
             if (parts.Length > 0 && parts.Length == missing.Length)
@@ -237,7 +215,7 @@ internal sealed class Catalogue
         {
             var orders = this["orders"];
             sources.RemoveAll(orders.Contains);
-            sources.AddRange(orders.Select(source => source with { Table = "customers" }));
+            sources.AddRange(orders.Select(source => source with { Table = "customers", IsOfOrders = true }));
         }
     }
 }

@@ -1,6 +1,6 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Sources;
 
@@ -8,8 +8,14 @@ namespace Eelrp.Formats.Tables.Sources;
 /// <param name="IsSure">Whether the table's own name or a mapping says so.</param>
 internal sealed record TableSource(string Table, Sheet Sheet, bool IsSure)
 {
-    /// <summary>The unit that a mapping gives for a matrix.</summary>
-    public string Unit { get; init; } = "";
+    /// <summary>The line of a mapping that says which table it is, if one does.</summary>
+    public MappingLine? Line { get; init; }
+
+    /// <summary>Whether the customers are in fact order lines with addresses.</summary>
+    public bool IsOfOrders { get; init; }
+
+    /// <summary>What a mapping may call it. Our own name comes first, since next month's file may have another.</summary>
+    public string[] Scope => [IsOfOrders ? "orders" : Table, Table, .. Sheet.Scope];
 
     /// <summary>The column that tells depots from customers, if the sheet has both.</summary>
     public int? KindColumn { get; init; }
@@ -52,9 +58,15 @@ internal static class SheetParts
     /// <summary>
     /// The depots and the customers of a sheet with a column that says which each row is, if it has one.
     /// </summary>
-    public static TableSource[] ByKind(Sheet sheet, ProblemList problems)
+    public static TableSource[] ByKind(Sheet sheet, Asker asker)
     {
-        var table = Table.Open(sheet, row => row.Filled.Count(cell => !Sheet.IsFigure(cell)), "headings");
+        var table = Table.Open(
+            sheet,
+            sheet.Scope,
+            asker,
+            row => row.Filled.Count(cell => !Sheet.IsFigure(cell)),
+            "headings"
+        );
         int column = Enumerable
             .Range(0, table.Header.Cells.Length)
             .FirstOrDefault(
@@ -66,21 +78,19 @@ internal static class SheetParts
             return [];
         }
 
-        SheetRow[] others = [.. table.Rows.Where(row => KindOf(row[column]) is null)];
-        if (others.Length > 0)
+        foreach (
+            var others in table
+                .Rows.Where(row => KindOf(row[column]) is null && row.Note is null)
+                .GroupBy(row => Sheet.Typed(row[column]))
+                .Take(20)
+        )
         {
-            problems.Add(
-                Problem.NotRead(
-                    $"{Words.Count(others.Length, "row")} of neither a depot nor a customer: "
-                        + $"{Words.List(others.Select(Described))}.",
-                    table.Locate(null, column)
-                )
-            );
+            string rows = Words.List(others.Select(row => Table.RowName(row.Number)));
+            string text = $"{Words.Quote(others.Key)} is neither a depot nor a customer: {rows}.";
+            asker.Choose(Topic.Rows, sheet.Scope, table.Locate(null, column), text, others.Key, [Topic.Skip]);
         }
 
         return [Part("depots"), Part("customers")];
-
-        string Described(SheetRow row) => $"{Table.RowName(row.Number)} ({Sheet.Shown(row[column])})";
 
         TableSource Part(string kind) =>
             new(
@@ -96,6 +106,6 @@ internal static class SheetParts
     private static string? KindOf(object? cell) =>
         cell is not string { Length: < 30 } ? null
         : TableNames.IsOneOf(TableNames.DepotNouns, Sheet.Key(cell)) ? "depots"
-        : TableNames.IsOneOf($"{TableNames.CustomerNouns} delivery drop", Sheet.Key(cell)) ? "customers"
+        : TableNames.IsOneOf($"{TableNames.CustomerNouns},delivery,drop", Sheet.Key(cell)) ? "customers"
         : null;
 }

@@ -1,9 +1,7 @@
 using System.Text;
-using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Sources;
 
@@ -17,6 +15,9 @@ internal sealed record TableFile(string Name, Func<ReadOnlyMemory<byte>> Bytes)
     // Files that may well hold a table, in a form that is not read.
     private static readonly string[] OtherExtensions = [".ods", ".xlsb", ".numbers", ".parquet", ".accdb", ".dat"];
 
+    /// <summary>Its path, if it is on disk.</summary>
+    public string? From { get; init; }
+
     public string Stem => Path.GetFileNameWithoutExtension(Name);
 
     public string Label => Words.Printable(Name);
@@ -25,24 +26,21 @@ internal sealed record TableFile(string Name, Func<ReadOnlyMemory<byte>> Bytes)
 
     public bool IsText => Name.Length > 0 && TextExtensions.Contains(Extension);
 
-    /// <summary>Whether leaving it out is worth a warning, as it is not for a report or a picture.</summary>
+    /// <summary>Whether leaving it out is worth a question, as it is not for a report or a picture.</summary>
     public bool MayHoldTable =>
         Sheet.Key(Stem) is not ("readme" or "license" or "licence")
         && (IsWorkbook || (IsText && Extension.Length > 0) || OtherExtensions.Contains(Extension));
 
     private string Extension => Path.GetExtension(Name).ToLowerInvariant();
 
-    public static TableFile At(string path) => new(Path.GetFileName(path), () => InputFile.Bytes(path));
-
-    /// <summary>Opens it, to see whether a sheet has a mapping's headings.</summary>
-    public bool HoldsMapping() => Sheets(null, new()).Exists(new Mapping().TryAdd);
+    public static TableFile At(string path) => new(Path.GetFileName(path), () => InputFile.Bytes(path)) { From = path };
 
     /// <param name="isAlone">Whether it is the only file with data, so that messages need not name it.</param>
-    public List<Sheet> Sheets(Encoding? codePage, ProblemList problems, bool isAlone = false)
+    public List<Sheet> Sheets(Encoding? codePage, bool isAlone = false)
     {
         if (!IsWorkbook)
         {
-            return [CsvSheet.Of(Name, Bytes, codePage, problems)];
+            return [CsvSheet.Of(Name, Bytes, codePage)];
         }
 
         try

@@ -10,11 +10,11 @@ internal static class TableNames
     public const string Locations = "locations";
 
     public const string CustomerNouns =
-        "customer client store shop outlet retailer consignee destination stop deliverypoint demandpoint shipto";
+        "customer,client,store,shop,outlet,retailer,consignee,destination,stop,delivery point,demand point,ship to";
 
-    public const string DepotNouns = "depot warehouse dc hub facility distributioncentre distributioncenter";
+    public const string DepotNouns = "depot,warehouse,dc,hub,facility,distribution centre,distribution center";
 
-    public const string VehicleNouns = "vehicle truck van lorry";
+    public const string VehicleNouns = "vehicle,truck,van,lorry";
 
     // Words that say nothing about which table it is. "Old" or "backup" would, and so are not here.
     private static readonly HashSet<string> Padding =
@@ -28,20 +28,20 @@ internal static class TableNames
     /// <summary>Each table, the keys that are its own, and looser ones that count only where it has no other.</summary>
     private static readonly (string Table, string Own, string Loose)[] Known =
     [
-        ("settings", "settings setting", "assumption parameter config configuration option"),
-        ("products", "products product", ""),
-        ("depots", "depots depot", $"{DepotNouns} facilities depotlocation warehouselocation"),
-        ("customers", "customers customer", $"{CustomerNouns} customerlocation storelocation"),
-        ("orders", "", "order orderline demand shipment deliveries customerdemand customerorder orderhistory"),
+        ("settings", "settings,setting", "assumption,parameter,config,configuration,option"),
+        ("products", "products,product", ""),
+        ("depots", "depots,depot", $"{DepotNouns},facilities,depotlocation,warehouselocation"),
+        ("customers", "customers,customer", $"{CustomerNouns},customerlocation,storelocation"),
+        ("orders", "", "order,orderline,demand,shipment,deliveries,customerdemand,customerorder,orderhistory"),
         ("days", "", "day"),
-        (Locations, "", "location site node place"),
-        ("vehicles", "vehicles vehicle vehicletypes fleet", $"{VehicleNouns} lorries fleet vehiclefleet"),
-        ("roads", "roads", "lane link arc edge od"),
-        ("distanceKm", "distancekm distanceskm distance distances distancematrix", "distance dist traveldistance"),
+        (Locations, "", "location,site,node,place"),
+        ("vehicles", "vehicles,vehicle,vehicletypes,fleet", $"{VehicleNouns},lorries,fleet,vehiclefleet"),
+        ("roads", "roads", "lane,link,arc,edge,od"),
+        ("distanceKm", "distancekm,distanceskm,distance,distances,distancematrix", "distance,dist,traveldistance"),
         (
             "durationMin",
-            "durationmin durationsmin duration durations durationmatrix traveltime traveltimes",
-            "duration time traveltime drivetime transittime"
+            "durationmin,durationsmin,duration,durations,durationmatrix,traveltime,traveltimes",
+            "duration,time,traveltime,drivetime,transittime"
         ),
         ("airDensity", "airdensity", ""),
     ];
@@ -76,7 +76,8 @@ internal static class TableNames
     private static bool IsRoadUnit(string word) => UnitNames.Of(word)?.Dimension is Dimension.Length or Dimension.Time;
 
     private static string? Loose(string key) =>
-        Array.Find(Known, known => IsOneOf($"{known.Own} {known.Loose}", key)).Table;
+        Array.Find(Known, known => IsOneOf($"{known.Own},{known.Loose}", key)).Table;
 
-    private static bool Has(string keys, string key) => key.Length > 0 && keys.Split(' ').Contains(key);
+    private static bool Has(string keys, string key) =>
+        key.Length > 0 && keys.Split(',').Select(Sheet.Key).Contains(key);
 }

@@ -1,3 +1,4 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
 using Eelrp.Model.Fields;
 
@@ -23,10 +24,15 @@ internal readonly record struct Conversion(double Times, double Over, bool IsInv
 }
 
 /// <summary>Converts stated units to the model's, with what the settings and the other tables say.</summary>
-internal sealed class Converter
+internal sealed class Converter(Asker asker)
 {
     // With fewer periods in a year, a period is no day.
     private const double FewestDays = 100;
+
+    private static readonly string[] Settings = ["settings"];
+
+    /// <summary>Whether money is in dollars, so that a gallon is the US one.</summary>
+    public bool IsAmerican { get; set; }
 
     public double? PeriodsPerYear { get; set; }
 
@@ -41,10 +47,23 @@ internal sealed class Converter
     /// <summary>The mass of a unit of goods, if it is the same for all.</summary>
     public double? KgPerUnit { get; set; }
 
+    /// <summary>The same, for the instance's what-ifs.</summary>
+    public Converter For(Instance instance, Asker own) =>
+        new(own)
+        {
+            IsAmerican = IsAmerican,
+            PeriodsPerYear = instance.PeriodsPerYear,
+            KwhPerLitre = KwhPerLitre,
+            Goods = Goods,
+            HasProducts = Goods is null,
+            KgPerUnit = instance.Products is [{ Size: 1 } only] ? only.MassKg : null,
+        };
+
     /// <param name="unit">One that the quantity accepts.</param>
     /// <exception cref="FormatException">With what is missing, and the cure.</exception>
-    public Conversion For(Quantity quantity, StatedUnit unit)
+    public Conversion For(Quantity quantity, StatedUnit unit, string location)
     {
+        unit = unit with { Of = Meant(unit.Of, location), Per = Meant(unit.Per, location) };
         if (quantity.IsInverse(unit))
         {
             var (far, fuel) = (Ratio(quantity.Per, unit.Of), Ratio(quantity.Of, unit.Per));
@@ -52,25 +71,59 @@ internal sealed class Converter
         }
 
         var (of, per) = (Ratio(quantity.Of, unit.Of), Ratio(quantity.Per, unit.Per));
-        var (inYear, periods) = quantity.IsSpread ? Spread(unit.Period) : (1, 1);
+        var (inYear, periods) = quantity.IsSpread ? Spread(unit.Period, location) : (1, 1);
         return new Conversion(unit.Scale * of.Stated * per.Own * inYear, of.Own * per.Stated * periods);
     }
 
-    private (double InYear, double Periods) Spread(Measure? period) =>
-        (period, PeriodsPerYear) switch
+    /// <summary>A ton and a gallon come in two sizes.</summary>
+    public Measure? Meant(Measure? stated, string location)
+    {
+        if (stated?.Name == UnitNames.Ton.Name)
         {
-            (null, _) => (1, 1),
-            (_, < FewestDays and var few) when period == UnitNames.Day => throw new FormatException(
-                $"It is per day, but with a periodsPerYear of {Words.Number(few)} a period is no day. "
+            string? ton = asker.Choose(Topic.Ton, Settings, location, "A ton could be a metric or a short one.");
+            return Scaled(UnitNames.Ton, ton == "short" ? "shortton" : "t");
+        }
+
+        if (stated?.Name == UnitNames.Gallon.Name)
+        {
+            string? gallon = IsAmerican
+                ? asker.Mapping.Answer(Topic.Gallon, Settings)
+                : asker.Choose(Topic.Gallon, Settings, location, "A gallon could be the US or the UK one.");
+            return Scaled(UnitNames.Gallon, gallon == "uk" ? "ukgal" : "usgal");
+        }
+
+        return stated;
+
+        Measure Scaled(Measure usual, string name) =>
+            UnitNames.Of(name)! with
+            {
+                Size = UnitNames.Of(name)!.Size * (stated.Size / usual.Size),
+            };
+    }
+
+    private (double InYear, double Periods) Spread(Measure? period, string location)
+    {
+        if (period == UnitNames.Day && PeriodsPerYear < FewestDays)
+        {
+            throw new FormatException(
+                $"It is per day, but with a periodsPerYear of {Words.Number(PeriodsPerYear.Value)} a period is no day. "
                     + "Give it per week, month or year."
-            ),
-            _ when period == UnitNames.Day => (1, 1),
-            (_, > 0 and var periods) => (period.Size, periods),
-            _ => throw new FormatException(
-                $"It is per {period.Name}, and a plan is for one period, such as a day. "
-                    + "Add the setting periodsPerYear, such as 250 working days, to spread it."
-            ),
-        };
+            );
+        }
+
+        if (period is not null && period != UnitNames.Day && PeriodsPerYear is not > 0)
+        {
+            asker.Ask(
+                location,
+                $"It is per {period.Name}, and a plan is for one period, such as a working day. How many has a year?",
+                Asker.Giving(Settings[0], "periodsPerYear", "250")
+            );
+        }
+
+        return period is null || period == UnitNames.Day
+            ? (1, 1)
+            : (period.Size, PeriodsPerYear is > 0 and var periods ? periods : 250);
+    }
 
     /// <summary>The sizes of the stated unit and of ours, in a common one.</summary>
     private (double Stated, double Own) Ratio(Unit own, Measure? stated) =>

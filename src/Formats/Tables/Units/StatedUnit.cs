@@ -99,7 +99,7 @@ internal sealed record StatedUnit
         (isPer, measure.Dimension) switch
         {
             (true, Dimension.Period) => (Period ?? measure) == measure ? this with { Period = measure } : null,
-            (true, Dimension.Route or Dimension.Stop) => this with { Occasion = measure },
+            (true, Dimension.Route or Dimension.Trip or Dimension.Stop) => this with { Occasion = measure },
             (true, _) => (Per ?? measure) == measure ? this with { Per = measure } : null,
             _ when (Of ?? measure) == measure => this with { Of = measure },
 

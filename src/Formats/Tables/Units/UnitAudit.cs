@@ -1,10 +1,8 @@
-using Eelrp.Model.Validation;
+using Eelrp.Formats.Questions;
 
 namespace Eelrp.Formats.Tables.Units;
 
-/// <summary>
-/// Compares the units of all tables: that there is one currency, and what those with two meanings are taken for.
-/// </summary>
+/// <summary>Keeps the units that the tables state, and sees that they have one currency.</summary>
 internal sealed class UnitAudit
 {
     // A sign, and the codes that it may stand for.
@@ -24,12 +22,6 @@ internal sealed class UnitAudit
     /// <summary>Where each was first seen.</summary>
     private readonly OrderedDictionary<Measure, string> seen = [];
 
-    /// <summary>The first column of money that names no currency.</summary>
-    public string? BareMoney { get; set; }
-
-    /// <summary>The first table of distances, or column of x, that names no unit.</summary>
-    public string? BareLength { get; set; }
-
     public string Currency => Currencies.FirstOrDefault().Key?.Name ?? "";
 
     private IEnumerable<KeyValuePair<Measure, string>> Currencies =>
@@ -43,59 +35,32 @@ internal sealed class UnitAudit
         }
     }
 
-    /// <param name="stated">The setting, or empty.</param>
-    public IEnumerable<Problem> Problems(string stated)
-    {
-        string own = UnitNames.Of(stated.ToLowerInvariant()) is { Dimension: Dimension.Money } known ? known.Name : "";
-        (string Name, string Location)[] all =
-        [
-            .. own.Length > 0 ? [(own, "the setting currency")] : ((string, string)[])[],
-            .. Currencies.Select(currency => (currency.Key.Name, currency.Value)),
-        ];
-        foreach (var (i, (name, location)) in all.Index())
-        {
-            if (all.Take(i).FirstOrDefault(other => !AreOne(name, other.Name)) is ({ } other, var earlier))
+    public void SeeCurrency(string label, string location) =>
+        See(
+            new()
             {
-                yield return Problem.ErrorAt(
-                    location,
-                    $"It is in {name}, but {earlier} is in {other}. Currencies are not converted: give all in one."
-                );
-                break;
-            }
-        }
+                Of = UnitNames.Of(label.ToLowerInvariant()) is { Dimension: Dimension.Money } known ? known : null,
+            },
+            location
+        );
 
-        if (seen.TryGetValue(UnitNames.Cent, out string? cents) && BareMoney is not null && stated.Length == 0)
-        {
-            yield return Problem.ErrorAt(
-                cents,
-                $"It is in cents (¢), but {BareMoney} names no unit, and could be in cents too. "
-                    + "Add its unit to its heading, or add the setting currency if it is in whole units."
-            );
-        }
+    /// <summary>Where a unit was first seen; null if it was not.</summary>
+    public string? Where(Func<Measure, bool> isIt) => seen.FirstOrDefault(unit => isIt(unit.Key)).Value;
 
-        if (BareLength is not null && seen.FirstOrDefault(unit => unit.Key.Name == "mile").Value is { } miles)
-        {
-            yield return Problem.ErrorAt(
-                BareLength,
-                $"It names no unit, and {miles} goes by the mile. Add \"(km)\" or \"(miles)\" to its name, "
-                    + "or give its unit in a mapping."
-            );
-        }
+    public bool IsIn(string sign) => Currencies.Any(currency => AreOne(sign, currency.Key.Name));
 
-        bool IsIn(string sign) => all.Any(currency => AreOne(sign, currency.Name));
-        if (seen.TryGetValue(UnitNames.Gallon, out string? gallons) && !IsIn("$"))
+    public void RequireOneCurrency(Asker asker)
+    {
+        var mixed =
+            from later in Currencies.Index()
+            from earlier in Currencies.Take(later.Index)
+            where !AreOne(later.Item.Key.Name, earlier.Key.Name)
+            select (Later: later.Item, Earlier: earlier);
+        foreach (var ((currency, location), (other, earlier)) in mixed.Take(1))
         {
-            const string Cure = "Write \"US gal\" or \"UK gal\", and \"US mpg\" or \"UK mpg\".";
-            yield return IsIn("£")
-                ? Problem.ErrorAt(gallons, $"A gallon could be 3.785 or 4.546 litres. {Cure}")
-                : Problem.WarningAt(gallons, $"A gallon was read as the US one, of 3.785 litres. {Cure}");
-        }
-
-        if (seen.TryGetValue(UnitNames.Ton, out string? tons))
-        {
-            yield return Problem.WarningAt(
-                tons,
-                "A ton was read as 1,000 kg. Write \"t\" or \"short ton\" to be sure."
+            asker.Refuse(
+                location,
+                $"It is in {currency.Name}, but {earlier} is in {other.Name}. Currencies are not converted: give all in one."
             );
         }
     }

@@ -21,6 +21,7 @@ internal enum Dimension
     /// <summary>A day, week, month or year, whose size is how many a year has.</summary>
     Period,
     Route,
+    Trip,
     Stop,
 }
 
@@ -120,7 +121,8 @@ internal static class UnitNames
             ("month mo mth", new(Dimension.Period, 12, "month")),
             ("quarter", new(Dimension.Period, 4, "quarter")),
             ("year yr annum", new(Dimension.Period, 1, "year")),
-            ("route trip trips tour shift vehicle vehicles", new(Dimension.Route, 1, "route")),
+            ("route tour shift vehicle vehicles", new(Dimension.Route, 1, "route")),
+            ("trip trips departure", new(Dimension.Trip, 1, "trip")),
             ("stop visit drop delivery order", new(Dimension.Stop, 1, "stop")),
             ("unit units pc pcs piece pieces item items qty count no #", new(Dimension.Pieces, 1, Any)),
             .. PieceNames

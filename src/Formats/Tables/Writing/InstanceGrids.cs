@@ -5,7 +5,6 @@ using Eelrp.Formats.Native;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;
 using Eelrp.Model;
-using Eelrp.Model.Validation.Plausibility;
 
 namespace Eelrp.Formats.Tables.Writing;
 
@@ -20,15 +19,6 @@ internal static class InstanceGrids
             .Fields.Concat(roads.Fields)
             .Where(field => field.Value is not (ListNode or ObjectNode) && field.Key != "version")
             .ToList();
-        if (
-            ((double[][]?[])[instance.Roads.DistanceKm, instance.Roads.DurationMin])
-                .OfType<double[][]>()
-                .Any(HalfFilled.Is)
-        )
-        {
-            settings.Add(new(Layout.Symmetric, new FlagNode(false, 0)));
-        }
-
         List<Grid> grids =
         [
             Records("customers", root, Layout.Customers([.. instance.Products.Select(product => product.Id)])),
@@ -112,9 +102,10 @@ internal static class InstanceGrids
     private static object? Cell(CellKind kind, Node? node, int index) =>
         (kind, node) switch
         {
-            // A bare number this small could be taken for hours, or for a share of a day.
-            (CellKind.Clock, NumberNode { Value: > 1e-4 and <= 24 } early) =>
-                $"0:{(early.Value < 10 ? "0" : "")}{Digits(early.Value)}",
+            // A bare number could be taken for hours, or for 830 as 8:30.
+            (CellKind.Clock, NumberNode { Value: > 0 and <= 2 * Words.MinutesPerDay } time)
+                when double.IsInteger(time.Value) => Words.Clock(time.Value),
+            (CellKind.Clock, NumberNode { Value: > 1e-4 and < 2 } early) => $"0:0{Digits(early.Value)}",
             (_, NumberNode number) => number.Value,
             (_, TextNode text) => text.Value,
             (_, FlagNode flag) => flag.Value ? "yes" : "no",

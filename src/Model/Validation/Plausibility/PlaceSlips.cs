@@ -6,11 +6,19 @@ namespace Eelrp.Model.Validation.Plausibility;
 /// <summary>Finds coordinates that are swapped, missing, far off or of another kind than they are said to be.</summary>
 internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList problems)
 {
-    private const int MostNamed = 10;
+    // Finding the nearest neighbour of one takes a pass over all sites.
+    private const int MostFarSites = 100;
 
     // A site is far off if it is this many times as far from the middle, and from its nearest neighbour, as most sites
     // are from the middle.
     private const double FarFactor = 6;
+
+    // Nearer than these, a remote customer or depot is ordinary.
+    private const double FarCustomerKm = 50;
+    private const double FarDepotKm = 1000;
+
+    // Beyond this, a site that would fit in with its coordinates swapped is suspect however wide the network is.
+    private const double SwappedKm = 500;
 
     // Ice and open ocean, as south, north, west and east. A whole network there has most likely had its coordinates
     // swapped.
@@ -27,19 +35,24 @@ internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList 
 
     public void Find()
     {
-        (Site Site, Place Place)[] sites =
-        [
-            .. instance.Depots.Select((depot, i) => ((Site)depot, new Place("depots", i, depot.Id))),
-            .. instance.Customers.Select((customer, i) => ((Site)customer, new Place("customers", i, customer.Id))),
-        ];
+        var sites = legs.Sites;
         if (legs.IsPlanar && instance.Roads is { DistanceKm: null, Rounding: Rounding.None })
         {
-            FindOtherThanKm([.. sites.Select(s => (s.Site.X!.Value, s.Site.Y!.Value))]);
+            FindOtherThanKm([.. sites.Select(site => (site.X!.Value, site.Y!.Value))]);
         }
 
-        if (legs.IsPlanar || (legs.IsGeographic && !FindUnplaced(sites)))
+        // A geocoder that fails often gives 0, 0, which is open sea.
+        bool isOffshore = sites.All(s => s is { Lat: 0, Lon: 0 } || Math.Abs(s.Lat ?? 0) + Math.Abs(s.Lon ?? 0) > 2);
+        var byPlace = sites.ToLookup(site => isOffshore && site is { Lat: 0, Lon: 0 });
+        Report(
+            SlipKind.Misplaced,
+            [.. byPlace[true]],
+            "At latitude 0 and longitude 0, in the open sea",
+            " Geocoders give that for an address that they cannot find."
+        );
+        if (legs.HasPlaces && byPlace[false].Any(site => site is Customer))
         {
-            FindMisplaced(sites);
+            FindMisplaced([.. byPlace[false]]);
         }
     }
 
@@ -49,25 +62,6 @@ internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList 
         Nowhere.Any(box => site.Lat > box.South && site.Lat < box.North && site.Lon > box.West && site.Lon < box.East);
 
     private static bool HasDecimals(double value, int count) => Math.Round(value, count - 1) != value;
-
-    /// <summary>A geocoder that fails often gives 0, 0, which is open sea.</summary>
-    private bool FindUnplaced((Site Site, Place Place)[] sites)
-    {
-        var unplaced = Array.FindAll(sites, s => s.Site is { Lat: 0, Lon: 0 });
-        bool areMisses =
-            unplaced.Length > 0
-            && sites.Except(unplaced).All(s => Math.Abs(s.Site.Lat!.Value) + Math.Abs(s.Site.Lon!.Value) > 2);
-        if (areMisses)
-        {
-            problems.Warn(
-                unplaced[0].Place.At("lat"),
-                $"At latitude 0 and longitude 0, in the open sea: {List(unplaced.Select(s => Quote(s.Site.Id)), 20)}. "
-                    + "Geocoders give that for an address that they cannot find. Look up the coordinates."
-            );
-        }
-
-        return areMisses;
-    }
 
     private void FindOtherThanKm((double X, double Y)[] points)
     {
@@ -89,22 +83,24 @@ internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList 
             problems.Warn(
                 new Place("customers").At("x"),
                 $"x and y are km, and so all sites lie within {Amount(extent)} km. "
-                    + "They look like degrees. If they are, name them lon and lat."
+                    + "They look like degrees. If they are, name them lon and lat.",
+                new Slip(SlipKind.DegreesAsKm)
             );
         }
         else if (sizes.Min() > 100_000)
         {
             problems.Warn(
                 new Place("customers").At("x"),
-                "x and y are km, but look like the metres of a map grid. "
-                    + "If they are, divide them by 1,000, or in a table head them \"x (m)\" and \"y (m)\"."
+                "x and y are km, but look like the metres of a map grid.",
+                new Slip(SlipKind.MetresAsKm)
             );
         }
     }
 
-    private void FindMisplaced((Site Site, Place Place)[] sites)
+    private void FindMisplaced(Site[] sites)
     {
-        Site middle = new Depot
+        Site[] customers = [.. sites.OfType<Customer>()];
+        Site median = new Depot
         {
             Id = "",
             X = Median(c => c.X),
@@ -112,48 +108,66 @@ internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList 
             Lat = Median(c => c.Lat),
             Lon = Median(c => c.Lon),
         };
+
+        // Between two far groups, the median can be at neither.
+        var middle = sites.MinBy(site => Geometry.StraightKm(site, median))!;
         if (IsNowhere(middle) && Math.Abs(middle.Lon!.Value) <= 90 && !IsNowhere(Swapped(middle)))
         {
-            string where = $"lat {Amount(middle.Lat!.Value)}, lon {Amount(middle.Lon.Value)}";
-            problems.Warn(
-                new Place("customers"),
-                $"They lie around {where}, which is ice or open sea. Are latitude and longitude swapped?"
-            );
+            middle = sites.All(IsNowhere) ? middle : Swapped(middle);
+            if (IsNowhere(middle))
+            {
+                problems.Warn(
+                    new Place("customers"),
+                    $"They lie around lat {Amount(middle.Lat!.Value)}, lon {Amount(middle.Lon!.Value)}, which is ice "
+                        + "or open sea. Are latitude and longitude swapped?",
+                    new Slip(SlipKind.AllSwapped)
+                );
+            }
         }
 
-        double spread = instance
-            .Customers.Select(c => Geometry.StraightKm(c, middle))
-            .Order()
-            .ElementAt((instance.Customers.Count - 1) * 3 / 4);
-        var outliers = sites.Where(s => Geometry.StraightKm(s.Site, middle) > FarFactor * spread && spread > 0);
-        foreach (
-            var (site, place) in outliers.OrderByDescending(s => Geometry.StraightKm(s.Site, middle)).Take(MostNamed)
-        )
-        {
-            double apart = sites
-                .Where(other => !ReferenceEquals(other.Site, site))
-                .Min(other => Geometry.StraightKm(site, other.Site));
-            if (
+        double spread = customers.Select(FromMiddle).Order().ElementAt((customers.Length - 1) * 3 / 4);
+        double far = Math.Max(FarCustomerKm, FarFactor * spread);
+        Site[] swapped =
+        [
+            .. sites.Where(site =>
                 site.Lat is not null
-                && Geometry.StraightKm(Swapped(site), middle) < Geometry.StraightKm(site, middle) / FarFactor
-            )
-            {
-                problems.Warn(
-                    place.At("lat"),
-                    "It is far from the other sites, but would be among them with latitude and longitude swapped."
-                );
-            }
-            else if (site is Customer && apart > FarFactor * spread && instance.Roads.DistanceKm is null)
-            {
-                problems.Warn(
-                    place,
-                    $"It is far from all other sites: the nearest is {Amount(apart)} km away. "
-                        + "Are its coordinates right?"
-                );
-            }
-        }
+                && FromMiddle(site) > Math.Min(far, SwappedKm)
+                && FromMiddle(Swapped(site)) < FromMiddle(site) / FarFactor
+            ),
+        ];
+        Report(
+            SlipKind.Swapped,
+            swapped,
+            "Far from the other sites, but among them with latitude and longitude swapped"
+        );
+        var outliers = sites
+            .Where(site => spread > 0 && instance.Roads.DistanceKm is null && FromMiddle(site) > far)
+            .Except(swapped)
+            .OrderByDescending(FromMiddle)
+            .Take(MostFarSites)
+            .Where(site => Apart(site) > (site is Depot ? Math.Max(far, FarDepotKm) : far));
+        Report(SlipKind.Misplaced, [.. outliers], $"More than {Amount(far)} km from all other sites");
+
+        double? Median(Func<Site, double?> coordinate) =>
+            customers.Select(coordinate).Order().ElementAt(customers.Length / 2);
+
+        double FromMiddle(Site site) => Geometry.StraightKm(site, middle);
+
+        double Apart(Site site) =>
+            sites.Where(other => !ReferenceEquals(other, site)).Min(other => Geometry.StraightKm(site, other));
     }
 
-    private double? Median(Func<Customer, double?> coordinate) =>
-        instance.Customers.Select(coordinate).Order().ElementAt(instance.Customers.Count / 2);
+    private void Report(SlipKind kind, Site[] sites, string found, string cause = "")
+    {
+        foreach (var alike in sites.GroupBy(site => site is Depot ? "depots" : "customers"))
+        {
+            var first = alike.First();
+            IEnumerable<Site> all = first is Depot ? instance.Depots : instance.Customers;
+            problems.Warn(
+                new Place(alike.Key, all.TakeWhile(site => !ReferenceEquals(site, first)).Count(), first.Id),
+                $"{found}: {List(alike.Select(site => Quote(site.Id)), 20)}.{cause}",
+                new Slip(kind) { Sites = [.. alike] }
+            );
+        }
+    }
 }

@@ -44,23 +44,24 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
         );
 
         // Planar coordinates may be a mere sketch, so only the factor between metres and km counts there.
-        string? cause = (legs.IsGeographic, ratio) switch
+        var (cause, unit) = (legs.IsGeographic, ratio) switch
         {
-            (true, > 300) or (_, > 900 and < 3000) =>
-                "They seem to be metres. Divide them by 1,000, or name a table or column distanceM.",
-            (true, < 0.01) => "They seem to be km that were taken for metres. Ask the router for metres.",
-            (true, < LeastInMiles) => "No road is shorter than that. Check the table's unit, and the coordinates.",
-            (true, < 0.97) => "No road is shorter than that, so they seem to be miles. "
-                + "Multiply them by 1.609, or name a table or column \"distance (miles)\".",
-            _ => null,
+            (true, > 300) or (_, > 900 and < 3000) => (
+                "They seem to be metres, as in a table named distanceM.",
+                "metres"
+            ),
+            (true, < 0.01) => ("They seem to be km that were taken for metres.", "km"),
+            (true, < LeastInMiles) => ("No road is shorter than that. Check the unit and the coordinates.", "miles"),
+            (true, < 0.97) => ("No road is shorter than that, so they seem to be miles.", "miles"),
+            _ => ("", null),
         };
-        if (cause is not null)
+        if (unit is not null)
         {
-            var kind = ratio > LeastInMiles ? ProblemKind.OtherRoadUnit : ProblemKind.Other;
-            Warn(Distances, $"Its roads are typically {Amount(ratio)} times the straight line. {cause}", kind);
+            string found = $"Its roads are typically {Amount(ratio)} times the straight line.";
+            problems.Warn(Distances, $"{found} {cause}", Slip.InUnit(unit));
         }
 
-        return cause is not null;
+        return unit is not null;
     }
 
     private void FindOddSpeeds(Placeholders placeholders)
@@ -70,24 +71,17 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
                 ? 60 * leg.Km / leg.RoadMinutes
                 : double.NaN
         );
-        string? cause = kmh switch
+        var (place, unit) = kmh switch
         {
-            > 60 * FastestKmh when !legs.IsGeographic => "The distances seem to be metres. "
-                + "Divide them by 1,000, or name a table or column distanceM.",
-            > FastestKmh => "They seem to be hours. Multiply them by 60, or name a table or column \"duration (h)\".",
-            < SlowestKmh => "They seem to be seconds. Divide them by 60, or name a table or column durationS.",
-            _ => null,
+            > 60 * FastestKmh when !legs.IsGeographic && roads.DistanceKm is not null => (Distances, "metres"),
+            > FastestKmh => (Durations, "hours"),
+            < SlowestKmh => (Durations, "seconds"),
+            _ => (Durations, null),
         };
-        if (cause is not null)
+        if (unit is not null)
         {
-            var kind = (kmh > FastestKmh ? kmh / 60 : kmh * 60) is > 10 and < 130
-                ? ProblemKind.OtherRoadUnit
-                : ProblemKind.Other;
-            Warn(
-                Durations,
-                $"As minutes, its times mean a speed of about {Amount(Math.Round(kmh, 1))} km/h. {cause}",
-                kind
-            );
+            string found = $"As km and minutes, the roads mean a speed of about {Amount(Math.Round(kmh, 1))} km/h.";
+            problems.Warn(place, $"{found} These seem to be {unit}.", Slip.InUnit(unit));
         }
     }
 
@@ -103,7 +97,8 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
         {
             problems.Warn(
                 place,
-                "One half of it is all 0, and such roads are free. If it is symmetric, fill in both halves."
+                "One half of it is all 0, and such roads are free. If it is symmetric, fill in both halves.",
+                new Slip(SlipKind.HalfFilled)
             );
             return true;
         }
@@ -117,8 +112,7 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
             double[] row = matrix[rows[from]];
             for (int to = 0; to < sites.Length; to++)
             {
-                // A free way home is how open routes are modelled.
-                if (row[rows[to]] == 0 && from != to && sites[to] is Customer && IsFar(sites[from], sites[to]))
+                if (row[rows[to]] == 0 && CannotBeFree(sites[from], sites[to]))
                 {
                     (zeros[from], zeros[to], example) = (zeros[from] + 1, zeros[to] + 1, example ?? (from, to));
                 }
@@ -136,22 +130,48 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
         string what = isCutOff
             ? $"It is 0 to and from {Quote(sites[worst].Id)}"
             : $"It is 0 from {Quote(sites[first].Id)} to {Quote(sites[second].Id)}";
-        Warn(
+        var byRow = sites.DistinctBy(legs.Map.Row).ToDictionary(legs.Map.Row);
+        problems.Warn(
             place,
             $"{what}, though the sites lie apart ({Count(zeros.Sum() / 2, "such road")} in all), and such roads are "
-                + "free. Some routers give 0 where they find no road. Check the coordinates, or write null for it "
-                + "(\"none\" in a table).",
-            ProblemKind.FreeRoads
+                + "free. Some routers give 0 where they find no road.",
+            Closing(SlipKind.FreeRoads, place, (from, to, value) =>
+                value == 0
+                && byRow.TryGetValue(from, out var start)
+                && byRow.TryGetValue(to, out var end)
+                && (CannotBeFree(start, end) || (isCutOff && start == sites[worst] && from != to))
+            )
         );
         return true;
     }
 
-    private bool IsFar(Site from, Site to) => !legs.HasPlaces || Geometry.StraightKm(from, to) > FarApartKm;
+    // A free way home is how open routes are modelled.
+    private bool CannotBeFree(Site from, Site to) =>
+        !ReferenceEquals(from, to) && to is Customer && (!legs.HasPlaces || Geometry.StraightKm(from, to) > FarApartKm);
 
-    private void Warn(Place place, string message, ProblemKind kind) =>
-        problems.Add(
-            new Problem(place, message, IsWarning: true) { Kind = legs.IsGeographic ? kind : ProblemKind.Other }
-        );
+    private static Slip Closing(SlipKind kind, Place place, Func<int, int, double, bool> isNoRoad)
+    {
+        return new Slip(kind)
+        {
+            WithoutRoads = given =>
+                given with
+                {
+                    Roads =
+                        place == Distances
+                            ? given.Roads with
+                            {
+                                DistanceKm = Closed(given.Roads.DistanceKm!),
+                            }
+                            : given.Roads with
+                            {
+                                DurationMin = Closed(given.Roads.DurationMin!),
+                            },
+                },
+        };
+
+        double[][] Closed(double[][] matrix) =>
+            [.. matrix.Select((row, from) => row.Select((v, to) => isNoRoad(from, to, v) ? double.NaN : v).ToArray())];
+    }
 
     private void FindPlaceholders(Place place, double[][]? matrix, double least)
     {
@@ -163,8 +183,8 @@ internal sealed class RoadSlips(Instance instance, LegSample legs, ProblemList p
                 place,
                 $"From {Quote(nodes[from])} to {Quote(nodes[to])} it is {Number(value)}, "
                     + $"which seems to mean \"no road\" ({Count(count, "such value")} in all). "
-                    + "The search avoids such roads if it can. "
-                    + "To rule them out, write null in JSON, or \"none\" in a table."
+                    + "To rule them out, write null in JSON, or \"none\" in a table.",
+                Closing(SlipKind.Placeholders, place, (start, end, figure) => start != end && figure >= least)
             );
         }
     }

@@ -1,8 +1,7 @@
 namespace Eelrp.Model.Validation.Plausibility;
 
 /// <summary>
-/// Warns of what is valid but probably not meant. Each check compares the data with itself, and names the likely cause
-/// and the cure.
+/// Finds what is valid but probably not meant. Each check compares the data with itself, and names the likely cause.
 /// </summary>
 internal static class SlipFinder
 {
@@ -13,5 +12,6 @@ internal static class SlipFinder
         new RoadSlips(instance, legs, problems).Find();
         new TimeSlips(instance, legs, problems).Find();
         new PlaceSlips(instance, legs, problems).Find();
+        OrderSplitter.FindOversized(instance, problems);
     }
 }

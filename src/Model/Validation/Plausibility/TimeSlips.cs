@@ -34,7 +34,8 @@ internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList p
                 $"The first time in any window is {Number(first)}, which as minutes is day "
                     + $"{Number(Math.Ceiling(first / MinutesPerDay))}. The times seem to be seconds"
                     + (first > LeastUnixTime ? " since 1970. " : ". ")
-                    + "Write them like 8:30, or in a table head them \"earliest (s)\" and \"latest (s)\"."
+                    + "Write them like 8:30.",
+                new Slip(SlipKind.SecondsAsClockTimes)
             );
         }
     }
@@ -45,7 +46,7 @@ internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList p
         double typical = LegSample.Median(given);
         string? unit =
             given.Length == 0 ? null
-            : given.Max() <= 3 && typical < 2 && !given.All(double.IsInteger) && legs.TypicalMinutes > 5 ? "hours"
+            : given.Max() <= 3 && typical < 2 && legs.TypicalMinutes > (given.All(double.IsInteger) ? 30 : 5) ? "hours"
             : typical >= 180 && typical > 2 * legs.TypicalMinutes ? "seconds"
             : null;
         if (unit is not null)
@@ -53,7 +54,8 @@ internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList p
             problems.Warn(
                 new Place("customers").At("serviceMin"),
                 $"A typical stop takes {Amount(typical)} minutes, and a drive {Amount(legs.TypicalMinutes)}. "
-                    + $"If the service times are {unit}, convert them, or in a table head them \"service ({unit})\"."
+                    + $"The service times seem to be {unit}.",
+                Slip.InUnit(unit)
             );
         }
     }
@@ -72,7 +74,8 @@ internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList p
                 problems.Warn(
                     new Place("vehicles", i, vehicle.Id, "maxDurationMin"),
                     $"A shift is {Number(limit)} minutes, and a typical drive {Amount(legs.TypicalMinutes)}. "
-                        + $"If it is in {unit}, convert it, or in a table head it \"max duration ({unit})\"."
+                        + $"It seems to be in {unit}.",
+                    Slip.InUnit(unit)
                 );
                 return;
             }
@@ -91,7 +94,8 @@ internal sealed class TimeSlips(Instance instance, LegSample legs, ProblemList p
             problems.Warn(
                 new Place("customers", i, early.Id, "latest"),
                 $"Its window closes before the first depot opens, at {Clock(opening)}. "
-                    + $"For the next day, add 24 hours: write {Clock(time + MinutesPerDay)} for {Clock(time)}."
+                    + $"For the next day, add 24 hours: write {Clock(time + MinutesPerDay)} for {Clock(time)}.",
+                new Slip(SlipKind.NextDay)
             );
         }
     }

@@ -3,11 +3,12 @@ const keyName = "eelrp-api-key";
 
 /** The server's answer to a request that it would not or could not serve. */
 export class Refusal extends Error {
-  /** @param {number} status @param {string[]} problems */
-  constructor(status, problems) {
+  /** @param {number} status @param {string[]} problems @param {Question[]} questions */
+  constructor(status, problems, questions = []) {
     super(problems[0]);
     this.status = status;
     this.problems = problems;
+    this.questions = questions;
   }
 }
 
@@ -24,7 +25,8 @@ export async function request(path, options = {}) {
   const response = await fetch(path, { ...options, headers: hasKey() ? { Authorization: `Bearer ${sessionStorage.getItem(keyName)}` } : {} });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
-  throw new Refusal(response.status, problem.problems ?? [problem.detail ?? `The server answered ${response.status}.`]);
+  const problems = problem.problems ?? [problem.detail ?? `The server answered ${response.status}.`];
+  throw new Refusal(response.status, problems, problem.questions);
 }
 
 /** @param {string} path @param {RequestInit} [options] */

@@ -1,5 +1,5 @@
 import { requestJson } from "./api.js";
-import { mappingFile } from "./reading.js";
+import { mappingFile, subjectOf } from "./mapping.js";
 
 // Only an instance is ever larger, and need not be sent just to learn that.
 const largestSorted = 30e6;
@@ -22,6 +22,9 @@ export class Input {
 
   /** Whether it has no depots, and a study is to propose them. */
   lacksDepots = false;
+
+  /** Told when the mapping has changed. */
+  changed = () => {};
 
   get data() {
     return this.network.filter((file) => !isMapping(file));
@@ -66,6 +69,19 @@ export class Input {
     return network.length > 0;
   }
 
+  /** Replaces the page's earlier line on the same thing. Without a field, it only takes that back. @type {Remap} */
+  answer(change) {
+    const line = { table: "", heading: "", field: "", unit: "", value: "", note: "", ...change };
+    this.mapping = [...this.mapping.filter((other) => subjectOf(other) !== subjectOf(line)), ...(line.field ? [line] : [])];
+    this.changed();
+  }
+
+  /** @param {MappingLine} line */
+  undo(line) {
+    this.mapping = this.mapping.filter((other) => other !== line);
+    this.changed();
+  }
+
   /** The request that sends the network. @param {Record<string, File | undefined>} parts Any others. */
   form(parts = {}) {
     const body = new FormData();
@@ -75,3 +91,5 @@ export class Input {
     return { method: "POST", body };
   }
 }
+
+export const givenInput = new Input();

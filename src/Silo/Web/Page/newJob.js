@@ -1,11 +1,12 @@
 import { button, byId, html, refill } from "../../../Formats/Report/View/dom.js";
 import { request, requestJson, save } from "./api.js";
-import { Input } from "./input.js";
-import { mappingFile, showReading } from "./reading.js";
+import { givenInput } from "./input.js";
+import { describeLine, mappingFile } from "./mapping.js";
+import { showReading } from "./reading.js";
 import { whileBusy } from "./runs.js";
 import { Setup } from "./setup.js";
 
-const input = new Input();
+const input = givenInput;
 const setup = new Setup(input);
 
 /** Lists the files that runs are made from. */
@@ -19,6 +20,26 @@ function showFiles() {
     }, { "aria-label": `Remove ${input[part].name}` }));
   const network = input.network.map((file) => file.name).join(", ") || "still to be dropped";
   refill(byId("files"), html("li", {}, `Network: ${network}`), extra("Today", "today"), extra("What-ifs", "scenarios"));
+  showAnswers();
+}
+
+/** Lists what the user has said on the page, each with a way back. */
+function showAnswers() {
+  const undo = (/** @type {MappingLine} */ line) => {
+    input.undo(line);
+    whileBusy(() => inspect(false));
+  };
+  byId("answers").hidden = input.mapping.length === 0;
+  refill(byId("answer-list"), ...input.mapping.map((line) =>
+    html("li", {}, `${describeLine(line)} `, button("Undo", () => undo(line), { "aria-label": `Undo ${describeLine(line)}` }))));
+}
+
+/** With the lines of any mapping that was dropped, so that the one file says it all. */
+async function keepMapping() {
+  /** @type {Inspection} */
+  const { mapping } = await requestJson(`v1/inspections${input.reading}`, input.form());
+  const [only, ...more] = input.data;
+  save(mappingFile(mapping), more.length > 0 ? "mapping.csv" : only.name.replace(/\.[^.]*$/, ".mapping.csv"));
 }
 
 /** With today's plan or what-ifs beside it, a network is meant for a study. Alone, it is solved at once. */
@@ -27,17 +48,15 @@ async function proceed() {
   await (input.today || input.scenarios ? setup.open() : setup.solve());
 }
 
-/** Tables that raise no question go on at once. Others wait until the user has seen how they were read. */
+/** Tables that raise no question go on at once. Others wait for their answers. */
 async function inspect(mayStart = true) {
   /** @type {Inspection} */
   const inspection = await requestJson(`v1/inspections${input.reading}`, input.form());
-  const isClear = mayStart && inspection.errors.length + inspection.warnings.length === 0;
-  const blank = { table: "", heading: "", field: "", unit: "", value: "", note: "" };
-  const keyOf = (/** @type {MappingLine} */ line) => JSON.stringify([line.table, line.heading, line.value && line.field]);
+  const isReadable = inspection.errors.length + inspection.questions.length === 0;
+  const isClear = mayStart && isReadable;
   showReading(byId("reading-body"), inspection, {
     remap: (change) => {
-      const line = { ...blank, ...change };
-      input.mapping = [...input.mapping.filter((other) => keyOf(other) !== keyOf(line)), ...(line.field ? [line] : [])];
+      input.answer(change);
       whileBusy(() => inspect(false));
     },
     solve: () => whileBusy(() => (input.lacksDepots ? setup.open() : setup.solve())),
@@ -46,15 +65,10 @@ async function inspect(mayStart = true) {
       input.lacksDepots = true;
       whileBusy(() => inspect(false));
     },
-    keep: () => {
-      const [only, ...more] = input.data;
-      const name = more.length > 0 ? "mapping.csv" : only.name.replace(/\.[^.]*$/, ".mapping.csv");
-      save(mappingFile(inspection.mapping), name);
-    },
   });
   byId("reading").hidden = false;
   byId("reading").toggleAttribute("open", !isClear);
-  setup.reset(inspection.errors.length === 0);
+  setup.reset(isReadable);
   if (isClear) await proceed();
 }
 
@@ -69,10 +83,12 @@ const take = (getFiles) =>
     } else if (!byId("setup").hidden) {
       await proceed();
     }
-  });
+  }, proceed);
 
 /** Files may be dropped anywhere on the page. */
 export function offerNewJobs() {
+  input.changed = showAnswers;
+  byId("keep-mapping").addEventListener("click", () => whileBusy(keepMapping));
   const picker = /** @type {HTMLInputElement} */ (byId("file"));
   const takeAll = (/** @type {FileList | null | undefined} */ list) => {
     const files = [...(list ?? [])];

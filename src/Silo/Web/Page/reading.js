@@ -1,28 +1,9 @@
 import { button, html, refill, table } from "../../../Formats/Report/View/dom.js";
+import { choice, fieldOptions, questionList } from "./asking.js";
+import { ignore, isTie } from "./mapping.js";
 
-const ignore = "ignore";
-
-/** @param {MappingLine[]} lines */
-export function mappingFile(lines) {
-  // The apostrophe keeps a spreadsheet from running a heading as a formula. Reading takes it off again.
-  const cell = (/** @type {string} */ text) =>
-    `"${(/^'*\s*[=+\-@\t\r]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
-  const rows = lines.map((line) => [line.table, line.heading, line.field, line.unit, line.value, line.note]);
-  const text = ["table,heading,field,unit,value,note", ...rows.map((row) => row.map(cell).join(","))].join("\r\n");
-  return new File([`\ufeff${text}\r\n`], "mapping.csv", { type: "text/csv" });
-}
-
-/** @param {string} label @param {string[]} options @param {string} chosen @param {(option: string) => void} choose */
-function choice(label, options, chosen, choose) {
-  const select = html(
-    "select",
-    { "aria-label": label },
-    ...["", ignore, ...options].map((option) => html("option", { value: option }, option || "not read")),
-  );
-  select.value = chosen;
-  select.addEventListener("change", () => choose(select.value));
-  return select;
-}
+/** @type {[string, string][]} */
+const unread = [["", "not read"], [ignore, "ignored"]];
 
 /** @param {string} label @param {string} placeholder @param {string} value @param {(text: string) => void} enter */
 function entry(label, placeholder, value, enter) {
@@ -31,37 +12,58 @@ function entry(label, placeholder, value, enter) {
   return input;
 }
 
-/** @param {Inspection} inspection @param {string} sheet @param {string} heading */
-const lineFor = (inspection, sheet, heading) =>
-  inspection.mapping.findLast((line) => line.table === sheet && line.heading === heading && !line.value);
+/** @param {Inspection} inspection @param {string[]} names Of the table. @param {string} heading */
+const lineFor = (inspection, names, heading) =>
+  inspection.mapping.findLast((line) => names.includes(line.table) && line.heading === heading && isTie(line));
+
+/** @param {Inspection} inspection @param {string} source @param {string} sheet @param {string} role @param {Remap} remap */
+const roleChoice = (inspection, source, sheet, role, remap) =>
+  choice(`Table for ${source}`, [...unread.slice(role ? 1 : 0), ...inspection.tableNames.map((name) => /** @type {[string, string]} */ ([name, name]))],
+    role, (field) => remap({ table: sheet, field }));
+
+/** @param {InspectedTable} read @param {Remap} remap */
+function headingChoice({ source, sheet, firstRows, headingRow }, remap) {
+  /** @type {[string, string][]} */
+  const rows = firstRows.map(({ number, cells }) => [`${number}`, `row ${number}: ${cells.join(", ")}`]);
+  const known = headingRow === 0 || firstRows.some((row) => row.number === headingRow);
+  if (!known) rows.push([`${headingRow}`, `row ${headingRow}`]);
+  return firstRows.length > 0 && html("label", {}, "Headings in ",
+    choice(`Heading row of ${source}`, [...rows, ["0", "no row"]], `${headingRow}`, (value) => remap({ table: sheet, field: "headingRow", value })));
+}
 
 /** @param {Inspection} inspection @param {InspectedTable} read @param {Remap} remap */
 function columnsOf(inspection, read, remap) {
   const rows = read.columns.map(({ place, heading, example, field, unit, note, isIgnored }) => {
-    const line = lineFor(inspection, read.sheet, heading);
-    const change = (/** @type {Partial<MappingLine>} */ part) => remap({ ...line, table: read.sheet, heading, ...part });
-    const isOpen = read.fields.length > 0 && (field === null || line !== undefined);
-    const chosen = line?.field ?? (isIgnored ? ignore : "");
+    const line = lineFor(inspection, [read.scope, read.table, read.sheet], heading);
+    if (read.fields.length === 0) {
+      const state = (/** @type {string} */ unit) => remap({ table: read.sheet, field: read.table, unit });
+      return [place, heading, example, field, entry(`Unit of ${read.sheet}`, unit, lineFor(inspection, [read.sheet], "")?.unit ?? "", state), note];
+    }
+
+    // A value for every row is no column, and a pair is read as two fields.
+    if (place === "") return [place, heading, example, field, unit, note];
+    const chosen = field === null ? (isIgnored ? ignore : "") : { "lat, lon": "coordinates", "earliest, latest": "window" }[field] ?? field;
+    const tie = { table: read.scope, heading };
+    const select = choice(`Field for ${heading}`, [...unread.slice(chosen ? 1 : 0), ...fieldOptions(read)], chosen, (field) => remap({ ...tie, field }));
     return [
       place,
       heading,
       example,
-      isOpen ? choice(`Field for ${heading}`, read.fields, chosen, (field) => change({ field })) : field,
-      line && field ? entry(`Unit of ${heading}`, unit, line.unit, (unit) => change({ unit })) : unit,
+      html("span", {}, select, html("small", {}, read.meanings[chosen] ?? "")),
+      field !== null && (unit || line || /^\d/.test(example))
+        ? entry(`Unit of ${heading}`, unit, line?.unit ?? "", (unit) => remap({ ...tie, field: chosen, unit, value: line?.value ?? "" }))
+        : "",
       note,
     ];
   });
-  if (read.fields.length === 0) {
-    const [{ unit }] = read.columns;
-    const state = (/** @type {string} */ unit) => remap({ table: read.sheet, heading: "", field: read.table, unit });
-    rows[0][4] = entry(`Unit of ${read.sheet}`, unit, lineFor(inspection, read.sheet, "")?.unit ?? "", state);
-  }
-
   const needed = read.missing.length > 0 && html("span", { class: "worse" }, ` Needs ${read.missing.join(" and ")}.`);
+  const isSheet = !["the mapping", "no table"].includes(read.source);
   return html(
     "div",
     {},
     html("h3", {}, read.table, html("span", { class: "note" }, ` from ${read.source}, rows: ${read.rows}.`), needed),
+    isSheet && html("p", { class: "row" },
+      html("label", {}, "Read as ", roleChoice(inspection, read.source, read.sheet, read.table, remap)), headingChoice(read, remap)),
     table(["", "Heading", "Example", "Field", "Unit", ""], rows),
   );
 }
@@ -71,11 +73,7 @@ function leftOut(inspection, remap) {
   const rows = inspection.leftOut.map(({ source, sheet, headings, isIgnored }) => [
     source,
     headings.join(", "),
-    sheet === null
-      ? "not a table"
-      : choice(`Table for ${source}`, inspection.tableNames, isIgnored ? ignore : "", (field) =>
-          remap({ table: sheet, heading: "", field }),
-        ),
+    sheet === null ? "not a table" : roleChoice(inspection, source, sheet, isIgnored ? ignore : "", remap),
   ]);
   return rows.length > 0 && html("div", {}, html("h3", {}, "Left out"), table(["", "Headings", "Read as"], rows));
 }
@@ -85,32 +83,23 @@ const bullets = (kind, texts) =>
   texts.length > 0 && html("ul", { class: kind }, ...texts.slice(0, 50).map((text) => html("li", {}, text)));
 
 /**
- * Shows how the input was understood, with a choice for all that was not.
+ * Shows the questions, and how the input was understood. Every choice in that can be changed.
  * @param {HTMLElement} place @param {Inspection} inspection
- * @param {{ remap: Remap } & Record<"solve" | "study" | "proposeSites" | "keep", () => unknown>} actions
+ * @param {{ remap: Remap } & Record<"solve" | "study" | "proposeSites", () => unknown>} actions
  */
-export function showReading(place, inspection, { remap, solve, study, proposeSites, keep }) {
-  const { errors, warnings, totals, tables, mapping } = inspection;
-  const asksFor = (/** @type {string} */ setting) => [...errors, ...warnings].some((text) => text.includes(setting));
-  const set = (/** @type {string} */ field) => (/** @type {string} */ value) =>
-    remap({ table: "settings", heading: "", field, value });
+export function showReading(place, inspection, { remap, solve, study, proposeSites }) {
+  const { errors, questions, warnings, totals, tables } = inspection;
+
+  /** @type {Record<string, string>} */
+  const waits = errors.length + questions.length > 0 ? { disabled: "" } : {};
   refill(
     place,
     bullets("worse", errors),
-    bullets("note", warnings),
-    asksFor("periodsPerYear") &&
-      html("p", {}, "Periods per year ", entry("Periods per year", "such as 250", "", set("periodsPerYear"))),
-    asksFor('"symmetric"') && html("p", {}, button("The roads run both ways", () => set("symmetric")("yes"))),
+    questions.length > 0 && questionList(questions, remap, tables),
     errors.some((text) => /no table named "depots"\.|depots.*At least one/.test(text)) &&
       html("p", {}, button("I have no depots: propose sites", proposeSites)),
-    asksFor("splitOrders") && html("p", {}, button("Split large orders", () => set("splitOrders")("yes"))),
-    html(
-      "p",
-      { class: "row" },
-      button("Solve", solve, { class: "primary", ...(errors.length > 0 && { disabled: "" }) }),
-      button("Study", study, errors.length > 0 ? { disabled: "" } : {}),
-      mapping.length > 0 && button("Download mapping", keep),
-    ),
+    html("p", { class: "row" }, button("Solve", solve, { class: "primary", ...waits }), button("Study", study, waits)),
+    bullets("note", warnings),
     totals.length > 0 && table(["Totals", ""], totals.map(({ label, value }) => [label, value])),
     leftOut(inspection, remap),
     ...tables.map((read) => columnsOf(inspection, read, remap)),

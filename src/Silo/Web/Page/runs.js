@@ -1,14 +1,21 @@
 import { byId } from "../../../Formats/Report/View/dom.js";
 import { request, requestJson } from "./api.js";
+import { givenInput } from "./input.js";
 import { attempt } from "./problems.js";
 
 /** @param {string} id @param {string} label */
 export const renameJob = (id, label) => request(`v1/jobs/${id}?${new URLSearchParams({ label })}`, { method: "PATCH" });
 
-/** Keeps the forms from taking a second order before the first is carried out. @param {() => Promise<void>} work */
-export async function whileBusy(work) {
+/**
+ * Keeps the forms from taking a second order before the first is carried out. After an answer, the work starts again.
+ * @param {() => Promise<void>} work @param {() => Promise<void>} again
+ */
+export async function whileBusy(work, again = work) {
   document.body.classList.add("busy");
-  await attempt("This input cannot be solved", work);
+  await attempt("This input cannot be solved", work, (line) => {
+    givenInput.answer(line);
+    whileBusy(again);
+  });
   document.body.classList.remove("busy");
 }
 

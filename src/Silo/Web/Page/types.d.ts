@@ -17,6 +17,9 @@ interface Silo { name: string; threads: number; busyWorkers: number; jobs: numbe
 interface MappingLine { table: string; heading: string; field: string; unit: string; value: string; note: string }
 type Remap = (change: Partial<MappingLine>) => void;
 
+interface Answer { text: string; line: MappingLine; needsValue: boolean }
+interface Question { place: string; text: string; readings: Answer[] }
+
 interface InspectedColumn {
   place: string; heading: string; example: string; field: string | null; unit: string; note: string; isIgnored: boolean;
 }
@@ -24,11 +27,12 @@ interface InspectedColumn {
 interface InspectedTable {
   table: string; source: string; sheet: string; rows: number;
   columns: InspectedColumn[]; fields: string[]; missing: string[];
+  scope: string; headingRow: number; firstRows: { number: number; cells: string[] }[]; meanings: Record<string, string>;
 }
 
 interface Inspection {
   tables: InspectedTable[];
   leftOut: { source: string; sheet: string | null; headings: string[]; isIgnored: boolean }[];
   totals: { label: string; value: string }[];
-  warnings: string[]; errors: string[]; tableNames: string[]; mapping: MappingLine[];
+  warnings: string[]; errors: string[]; questions: Question[]; tableNames: string[]; mapping: MappingLine[];
 }

@@ -1,7 +1,7 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances.Habits;
 
@@ -23,7 +23,7 @@ internal static class DepotStatuses
     ];
 
     /// <returns>If any are existing: their ids, and those of the depots that must stay open.</returns>
-    public static string[] Settle(RecordTable depots, ProblemList problems)
+    public static string[] Settle(RecordTable depots, Asker asker)
     {
         var existing = depots.Records.FindAll(depot => Says(depot, Existing));
         string[] today =
@@ -32,12 +32,9 @@ internal static class DepotStatuses
         ];
         if (existing is [var first, ..])
         {
-            problems.Warn(
-                Place.Top,
-                $"Depots that are {first[Status]!.Shown} are candidates like the others, and may be closed: "
-                    + $"{Words.List(existing.Select(depot => Words.Quote(depot.Id ?? "")))}. "
-                    + "To keep one, write \"open\" as its status, or use --open.",
-                depots.Locate(null, Status)
+            asker.Note(
+                depots.Locate(null, Status),
+                $"Depots that are {first[Status]!.Shown} are candidates like the others. Only \"open\" keeps a depot."
             );
         }
 

@@ -1,14 +1,65 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Units;
+using Eelrp.Formats.Text;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances.Habits;
 
-/// <summary>What orders and capacities are counted in. Without a table of products, the headings say.</summary>
+/// <summary>
+/// What orders and capacities are counted in. Without a table of products, the headings say. Orders with both a size
+/// and a weight become two products: one that only takes room, and one that only weighs.
+/// </summary>
 internal static class GoodsUnit
 {
+    private const string Mass = "kg";
+
+    /// <summary>Where goods go by weight alone, the payload is the capacity and the weight is the demand.</summary>
+    /// <param name="ordering">The blocks of customers and of orders.</param>
+    public static void SettleColumns(IEnumerable<HeadedTable> ordering, RecordTable vehicles)
+    {
+        foreach (var block in vehicles.Blocks.Where(block => block["capacity"] is null))
+        {
+            if (block["payloadKg"] is { } payload)
+            {
+                var unit = payload.Meaning.Unit;
+                bool isInKg = unit.Of is null && payload.Meaning.Closeness >= Closeness.Name;
+                block.Replace(
+                    payload,
+                    payload.As(block.Vocabulary["capacity"], isInKg ? unit with { Of = UnitNames.Kilogram } : unit)
+                );
+            }
+        }
+
+        var holds = vehicles["capacity"] is { } capacity
+            ? UnitOf(vehicles.Blocks.Find(b => b["capacity"] == capacity)!, capacity)?.Dimension
+            : null;
+        foreach (var block in ordering.Where(block => block["weight"] is not null))
+        {
+            var (weight, demand) = (block["weight"]!, block["demand"]);
+            if (
+                demand is not null
+                && (UnitOf(block, demand)?.Dimension == Dimension.Mass || (holds == Dimension.Mass && demand.IsMapped))
+            )
+            {
+                block.Doubt(weight, $"The orders are weighed by {Words.Quote(demand.Line.Heading)}.");
+            }
+            else if (holds == Dimension.Mass || (demand is null && holds is null))
+            {
+                block.Replace(weight, weight.As(block.Vocabulary["demand"]));
+                if (demand is not null)
+                {
+                    block.Doubt(demand, "The vehicles are limited by weight alone.");
+                }
+            }
+            else if (UnitOf(block, weight) is null)
+            {
+                block.Asker.Ask(weight.Location, "It names no unit.", weight.In("kg"), weight.In("t"), weight.In("lb"));
+            }
+        }
+    }
+
     /// <param name="blocks">With those of the orders first.</param>
     public static void Settle(IEnumerable<HeadedTable> blocks, RecordTable? products, ReadingContext context)
     {
@@ -20,39 +71,86 @@ internal static class GoodsUnit
             return;
         }
 
-        var columns = blocks
-            .SelectMany(block =>
-                block
-                    .Bindings.Where(b => Quantity.IsGoods(b.Column.Quantity.Of))
-                    .Select(b => (Binding: b, Unit: UnitOf(block, b)))
+        var columns = (
+            from block in blocks
+            from binding in block.Bindings
+            where
+                Quantity.IsGoods(binding.Column.Quantity.Of)
+                && binding.Column.Kind != CellKind.Curve
+                && block.Cells(binding.Column.Field).Any()
+            select (Binding: binding, Unit: UnitOf(block, binding))
+        ).ToList();
+        var (stating, stated) = columns.Find(column => column.Unit is not null);
+        var goods = context.Converter.Goods = context.Converter.Meant(stated, stating?.Location ?? "");
+        foreach (
+            var (bare, _) in columns.Where(column =>
+                column.Unit is null && goods is { Dimension: not Dimension.Pieces }
             )
-            .ToList();
-        var (stating, goods) = columns.Find(column => column.Unit is not null);
-        context.Converter.Goods = goods;
-        var bare = columns.FindAll(column => column.Unit is null && column.Binding.Column.Kind != CellKind.Curve);
-        if (goods is { Dimension: not Dimension.Pieces } && bare.Count > 0)
+        )
         {
-            context.Problems.Warn(
-                Place.Top,
-                $"It names no unit, and was taken to be in {goods.Name}, like {stating.Location}.",
-                bare[0].Binding.Location
+            string[] units = [goods!.Name, .. goods.Dimension == Dimension.Mass ? ["kg", "t"] : (string[])["m³", "l"]];
+            context.Asker.Ask(
+                bare.Location,
+                $"It names no unit, and {stating!.Location} is in {goods.Name}.",
+                units.Select(unit => bare.In(unit))
             );
         }
     }
 
-    /// <summary>The one product, if goods are counted by weight.</summary>
-    public static ListNode? Products(Converter converter) =>
-        converter.Goods is { Dimension: Dimension.Mass, Size: var grams }
-            ? new ListNode(
+    /// <summary>Makes a row's demand one for each product, if it has a column of products or a weight.</summary>
+    public static void FileUnderProducts(Record line, bool hasWeights)
+    {
+        if (line["demand"] is NumberNode quantity && (hasWeights || line[Layout.OrderedProduct] is TextNode))
+        {
+            string product = (line[Layout.OrderedProduct] as TextNode)?.Value ?? Product.Goods.Id;
+            var mass = line["weight"] ?? new NumberNode(0, 0);
+            line["demand"] = new ObjectNode(
+                [new(product, quantity), .. hasWeights ? [new(Mass, mass)] : (KeyValuePair<string, Node>[])[]],
+                quantity.Line
+            );
+            if (hasWeights && line["weight"] is null && quantity.Value > 0 && line.Faults.Count == 0)
+            {
+                line.Faults.Add(
+                    (line.Block["weight"] ?? line.Block["demand"]!, "The order has no weight, though others do.")
+                );
+            }
+        }
+
+        line[Layout.OrderedProduct] = line["weight"] = null;
+    }
+
+    /// <summary>Null if the goods have no mass.</summary>
+    public static ListNode? Products(bool hasWeights, Converter converter, Mapping mapping)
+    {
+        double? kg = converter.Goods is { Dimension: Dimension.Mass, Size: var grams } ? grams / 1000 : null;
+        foreach (var line in mapping.Values(["products"]))
+        {
+            kg =
+                line is { Field: "massKg", Unit: "" or "kg" }
+                && kg is null
+                && !hasWeights
+                && Line.TryNumber(line.Value.Replace(',', '.'), out double given)
+                    ? given
+                    : throw new BadInputException(
+                        "Without a table of products, only goods that have no weight yet take a massKg, in kg.",
+                        line.Location
+                    );
+        }
+
+        return hasWeights ? new([Item(Product.Goods.Id, 0, 1), Item(Mass, 1, 0)], 0)
+            : kg is { } each ? new([Item(Product.Goods.Id, each, 1)], 0)
+            : null;
+
+        static ObjectNode Item(string id, double massKg, double size) =>
+            new(
                 [
-                    new ObjectNode(
-                        [new("id", new TextNode(Product.Goods.Id, 0)), new("massKg", new NumberNode(grams / 1000, 0))],
-                        0
-                    ),
+                    new("id", new TextNode(id, 0)),
+                    new("massKg", new NumberNode(massKg, 0)),
+                    new("size", new NumberNode(size, 0)),
                 ],
                 0
-            )
-            : null;
+            );
+    }
 
     private static Measure? UnitOf(HeadedTable block, Binding binding) =>
         binding.Meaning.Unit.Of

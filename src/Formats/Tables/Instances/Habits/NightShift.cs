@@ -1,5 +1,5 @@
+using Eelrp.Formats.Questions;
 using Eelrp.Model;
-using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances.Habits;
 
@@ -12,49 +12,46 @@ internal static class NightShift
     private const string Latest = "latest";
     private const double Day = Words.MinutesPerDay;
 
-    public static void Settle(RecordTable depots, IEnumerable<Record> customers, ProblemList problems)
+    public static void Settle(RecordTable depots, IEnumerable<Record> customers, Asker asker)
     {
+        string[] scope = ["customers"];
         var overnight = depots.Records.FindAll(PassesMidnight);
-        if (overnight.Count == 0)
+        string? answer = asker.Mapping.Answer(Topic.SmallHours, scope);
+        if (overnight.Count == 0 && answer != "nextDay")
         {
             return;
         }
 
-        double opening = overnight.Min(depot => depot.Number(Earliest)!.Value),
-            closing = overnight.Max(depot => depot.Number(Latest)!.Value);
-        bool areAll = overnight.Count == depots.Records.Count;
+        double opening = (overnight.Count > 0 ? overnight : depots.Records).Min(depot => depot.Number(Earliest) ?? 0),
+            closing = overnight.Select(depot => depot.Number(Latest)!.Value).DefaultIfEmpty(Day / 2).Max();
+        bool areAll = overnight.Count == depots.Records.Count || overnight.Count == 0;
+        answer ??= areAll ? "nextDay" : null;
         overnight.ForEach(depot => Postpone(depot, Latest));
         foreach (var customer in customers)
         {
+            bool isEarly = customer.Number(Latest) is { } latest
+                ? latest < opening && (areAll || latest <= closing)
+                : customer.Number(Earliest) <= closing;
             if (PassesMidnight(customer))
             {
                 Postpone(customer, Latest);
             }
-            else if (
-                areAll
-                && (customer.Number(Latest) is { } latest ? latest < opening : customer.Number(Earliest) <= closing)
-            )
+            else if (isEarly && answer == "nextDay")
             {
                 Postpone(customer, Earliest);
                 Postpone(customer, Latest);
             }
+            else if (isEarly && answer is null)
+            {
+                const string Text = "Its window is in the small hours, and only some depots work through the night.";
+                asker.Choose(Topic.SmallHours, scope, customer.Locate(Latest), Text);
+            }
 
-            if (areAll && customer.Number("readyAt") is > 0 and var ready && ready <= closing)
+            if (answer == "nextDay" && customer.Number("readyAt") is > 0 and var ready && ready <= closing)
             {
                 Postpone(customer, "readyAt");
             }
         }
-
-        problems.Warn(
-            Place.Top,
-            $"It opens at {Words.Clock(overnight[0].Number(Earliest)!.Value)} and closes the next day. "
-                + (
-                    areAll
-                        ? $"Windows that close before {Words.Clock(opening)} were read as the next day's."
-                        : "Other depots work by day, so write a customer's 03:00 of the next day as 27:00."
-                ),
-            overnight[0].Locate(Latest)
-        );
     }
 
     // A window that opens in the morning and closes before that is a slip, unless it closes at midnight.

@@ -1,230 +1,258 @@
 using Eelrp.Formats.Documents;
-using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
-using Eelrp.Formats.Tables.Units;
+using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Instances.Habits;
 
-/// <summary>Adds up the lines of one customer's order, in the table of customers or in one of their own.</summary>
-internal static class OrderLines
+/// <summary>A day's orders. Each is the first of its lines, with the sum of all.</summary>
+/// <param name="Listed">Its row in the table of days.</param>
+internal sealed record DayOrders(string Id, Record? Listed = null)
 {
-    public const string BadQuantity =
-        "Expected a quantity of at least 0, for a product if the customer's other lines name one.";
+    public OrderedDictionary<string, Record> ByCustomer { get; } = [];
+}
 
+/// <summary>
+/// Adds up order lines to one order for each customer and day. They are a table of their own, or the customers' rows.
+/// </summary>
+internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker asker)
+{
     private const string Demand = "demand";
 
-    private static readonly string[] DayHeadings =
-    [
-        .. "date day weekday week period deliverydate deliveryday orderdate shipdate shippingdate".Split(' '),
-    ];
+    private readonly string[] scope = lines.Blocks[0].Scope;
+    private readonly string? repeatsAre = asker.Mapping.Answer(Topic.RepeatedRows, lines.Blocks[0].Scope);
+    private readonly Dictionary<Record, HashSet<string>> rowsOfOrder = [];
+    private readonly List<Record> repeated = [];
 
-    /// <summary>
-    /// Where the customers are order lines of several days, with their addresses: those lines, while the customers keep
-    /// one row each. Otherwise null.
-    /// </summary>
-    public static RecordTable? TakeDated(RecordTable customers)
+    public static IEnumerable<double> Quantities(Record line) =>
+        (
+            line[Demand] is ObjectNode byProduct
+                ? byProduct.Fields.Select(field => field.Value)
+                : (IEnumerable<Node?>)[line[Demand]]
+        )
+            .OfType<NumberNode>()
+            .Select(number => number.Value);
+
+    /// <param name="listed">The table of days, with their weights and those that have no orders.</param>
+    public List<DayOrders> ByDay(RecordTable? listed)
     {
-        int[] dates =
-        [
-            .. customers.Blocks.Select(block =>
-                DayColumn(
-                    block,
-                    [
-                        "day",
-                        .. Layout.Day.Aliases.Split(' '),
-                        .. Layout.Day.Synonyms.Plain.Split(','),
-                        .. Layout.LastResortDays,
-                    ]
-                )
-            ),
-        ];
-        var cells = customers.Blocks.Zip(dates).SelectMany(block => block.First.Rows.Select(row => row[block.Second]));
-        if (
-            dates.Contains(-1)
-            || customers.Ids.Distinct().Count() == customers.Ids.Count
-            || new DayStyle(cells.OfType<object>()).Count < 2
+        OrderedDictionary<string, DayOrders> days = [];
+        foreach (
+            var day in listed?.Records.Where(day => IsSound(day) && !days.TryAdd(DayOf(day), new(DayOf(day), day)))
+                ?? []
         )
         {
-            return null;
-        }
-
-        HashSet<string> sites = [];
-        return customers.Divide(
-            (block, b) =>
-                [
-                    DayBinding(block, dates[b]),
-                    .. block.Bindings.Where(binding => binding.Column.Field is "id" or Demand or Layout.OrderedProduct),
-                ],
-            (block, row) => sites.Add(string.Join('\n', block.Bindings.Select(binding => binding.Cell(row))))
-        );
-    }
-
-    /// <summary>Gives order lines a day by a looser heading, if they have none.</summary>
-    public static void FindDay(RecordTable orders)
-    {
-        foreach (var block in orders.Blocks.Where(block => block[Layout.Day.Field] is null))
-        {
-            block.Bindings.AddRange(
-                DayColumn(block, Layout.LastResortDays) is >= 0 and var at ? [DayBinding(block, at)] : []
+            Refuse(
+                day,
+                "day",
+                $"Day {Words.Quote(DayOf(day))} is already in {Table.RowName(days[DayOf(day)].Listed!.Row.Number)}."
             );
         }
+
+        // A customer's own row of 0 is a visit, as in JSON.
+        bool skipsZeros =
+            (scope[0] == "orders" || lines["day"] is not null)
+            && asker.Mapping.Answer(Topic.ZeroLines, scope) != "visit";
+        List<Record> all = [.. lines.Records];
+        if (all.Select(DayOf).Distinct().Count() > Limits.Days)
+        {
+            throw new BadInputException(Limits.TooMany("days", Limits.Days), lines["day"]!.Location);
+        }
+
+        if (lines == customers)
+        {
+            TakeCustomers(all);
+        }
+
+        AskAboutOverlap(all);
+        int orders = 0;
+        foreach (var line in all.TakeWhile(_ => !asker.IsFull).Where(IsSound))
+        {
+            string? customer = lines == customers ? line.Id : customers.Names.Only(line.Id ?? "") ?? line.Id;
+            if (!days.TryGetValue(DayOf(line), out var day) && listed is not null)
+            {
+                Refuse(line, "day", $"{listed.Label} has no day {Words.Quote(DayOf(line))}.");
+                continue;
+            }
+
+            day ??= days[DayOf(line)] = new(DayOf(line));
+            if (
+                (skipsZeros && Quantities(line).Any() && Quantities(line).All(quantity => quantity == 0))
+                || customers.LeftOut.Contains(customer ?? "")
+            )
+            {
+                continue;
+            }
+
+            if (customer is null || (lines != customers && !customers.Names.Ids.Contains(customer)))
+            {
+                Refuse(
+                    line,
+                    line.Block.Id?.Column.Field ?? "",
+                    customer is null
+                        ? "It names no customer."
+                        : $"{customers.Label} has no customer {Words.Quote(customer)}."
+                );
+            }
+            else if (!Quantities(line).Any() || Quantities(line).Any(quantity => quantity < 0))
+            {
+                Refuse(line, Demand, "Expected a quantity of at least 0.");
+            }
+            else if (!day.ByCustomer.TryAdd(customer, line))
+            {
+                Add(day.ByCustomer[customer], line, mayBeCopy: true);
+            }
+            else if (++orders > Limits.Orders)
+            {
+                throw new BadInputException(Limits.TooMany("orders", Limits.Orders), line.Locate("day"));
+            }
+
+            line["day"] = line["id"] = line[Layout.Orderer.Field] = null;
+        }
+
+        if (repeated is [var first, ..])
+        {
+            string ids = Words.List(repeated.Select(line => Sheet.Shown(line.Block.Id!.Cell(line.Row))).Distinct());
+            asker.Choose(
+                Topic.RepeatedRows,
+                scope,
+                first.Locate(""),
+                $"It repeats an earlier row. In all, {Words.Number(repeated.Count)} do: {ids}."
+            );
+        }
+
+        return [.. days.Values];
     }
 
-    /// <summary>Rows with one id that differ in anything but the order stay apart, and are refused later.</summary>
-    public static void Merge(RecordTable customers, ReadingContext context)
+    /// <summary>Makes one order of two, if they differ in nothing else.</summary>
+    public void Add(Record order, Record line, bool mayBeCopy = false)
     {
-        customers.Records.ForEach(FileUnderProduct);
-        Dictionary<string, Record> first = [];
-        List<Record> merged = [];
-        foreach (var line in customers.Records.Where(line => line is { Id: not null, Faults.Count: 0 }))
+        if (
+            mayBeCopy
+            && !(rowsOfOrder.GetValueOrDefault(order) ?? (rowsOfOrder[order] = [Content(order)])).Add(Content(line))
+        )
         {
-            if (!first.TryAdd(line.Id!, line) && first[line.Id!] is var own && Agree(own, line) && TryAdd(own, line))
+            repeated.Add(line);
+            if (repeatsAre != "add")
             {
-                merged.Add(line);
+                return;
             }
         }
 
-        if (merged.Count == 0)
+        // A curve or a carrier's price is for one line, and so cannot stand for the sum.
+        string? differing = line
+            .Fields.Select(field => field.Key)
+            .Except([Demand, "day", "id", Layout.Orderer.Field])
+            .FirstOrDefault(field => field is "demandCurve" or "outsourceCost" || !order.Agrees(line, field));
+        if (differing is not null || order[Demand] is NumberNode != line[Demand] is NumberNode)
         {
+            string id = Sheet.Shown(line.Block.Id!.Cell(line.Row));
+            Refuse(
+                line,
+                differing ?? Demand,
+                $"{id} has one order a day, but this line and {Table.RowName(order.Row.Number)} cannot share this cell."
+            );
             return;
         }
 
-        RefuseSeveralDays(customers, context);
-        int copies = merged.Count(line => line.Row.Cells.SequenceEqual(first[line.Id!].Row.Cells));
-        customers.Records.RemoveAll(merged.ToHashSet().Contains);
-        context.Problems.Warn(
-            Place.Top,
-            "Rows for the same customer were added up: "
-                + $"{Words.List(merged.Select(line => Words.Quote(line.Id!)).Distinct())}."
-                + (copies > 0 ? $" {Words.Count(copies, "row")} of these may have been pasted twice." : ""),
-            customers.Label
-        );
-    }
-
-    /// <summary>Gives each customer the sum of its orders, and leaves out those that have none.</summary>
-    public static void Join(RecordTable orders, RecordTable customers, SiteIds sites, ReadingContext context)
-    {
-        RefuseSeveralDays(orders, context);
-        var byId = customers.Records.Where(c => c.Id is not null).DistinctBy(c => c.Id).ToDictionary(c => c.Id!);
-        List<Problem> faults = [];
-        foreach (var line in orders.Records)
-        {
-            FileUnderProduct(line);
-            var (field, fault) =
-                line.Faults is [var (binding, message), ..] ? (binding.Column.Field, message)
-                : line.Id is null ? (Layout.Orderer.Field, "It names no customer.")
-                : !byId.TryGetValue(sites.Resolve(line.Id, orders.Label), out var customer)
-                    ? (Layout.Orderer.Field, $"{customers.Label} has no customer {Words.Quote(line.Id)}.")
-                : TryAdd(customer, line) ? ("", null)
-                : (Demand, BadQuantity);
-            if (fault is not null)
-            {
-                faults.Add(Problem.ErrorAt(line.Locate(field), fault));
-            }
-        }
-
-        context.Refuse(faults.Take(100));
-        if (
-            customers.Records.FindAll(c => c[Demand] is null && c.Id is not null && byId[c.Id] == c) is
-            { Count: > 0 } idle
-        )
-        {
-            customers.Records.RemoveAll(idle.ToHashSet().Contains);
-            context.Problems.Add(
-                Problem.NotRead(
-                    $"{Words.Count(idle.Count, "customer")} without an order in {orders.Label}: "
-                        + $"{Words.List(idle.Select(customer => Words.Quote(customer.Id!)))}.",
-                    customers.Label
-                )
-            );
-        }
-    }
-
-    public static void FileUnderProduct(Record line)
-    {
-        if (line[Layout.OrderedProduct] is TextNode product && line[Demand] is NumberNode quantity)
-        {
-            line[Demand] = new ObjectNode([new(product.Value, quantity)], quantity.Line);
-        }
-
-        line[Layout.OrderedProduct] = null;
-    }
-
-    /// <summary>A curve or a carrier's price is for one line, and so cannot stand for the sum.</summary>
-    public static bool Agree(Record own, Record line) =>
-        own.Faults.Count == 0
-        && (own["demandCurve"] ?? own["outsourceCost"]) is null
-        && line.Fields.TrueForAll(field =>
-            field.Key == Demand
-            || (own[field.Key] is { } given && Record.Signature(given) == Record.Signature(field.Value))
-        );
-
-    public static bool HasQuantity(Record line) =>
-        line[Demand] switch
-        {
-            null or NumberNode { Value: < 0 } => false,
-            ObjectNode byProduct => !byProduct.Fields.Any(field => field.Value is NumberNode { Value: < 0 }),
-            _ => true,
-        };
-
-    public static bool TryAdd(Record customer, Record line)
-    {
-        Node? sum = (customer[Demand], line[Demand]) switch
-        {
-            _ when !HasQuantity(line) => null,
-            (null, var only) => only,
-            (NumberNode so, NumberNode more) => so with { Value = so.Value + more.Value },
-            (ObjectNode so, ObjectNode more) => so with
+        order[Demand] = (order[Demand], line[Demand]) is (ObjectNode so, ObjectNode more)
+            ? so with
             {
                 Fields =
                 [
                     .. so
                         .Fields.Concat(more.Fields)
-                        .GroupBy(field => field.Key, field => ((NumberNode)field.Value).Value)
-                        .Select(product =>
-                            KeyValuePair.Create(product.Key, (Node)new NumberNode(product.Sum(), so.Line))
+                        .GroupBy(
+                            f => f.Key,
+                            f => ((NumberNode)f.Value).Value,
+                            (product, parts) => KeyValuePair.Create(product, (Node)new NumberNode(parts.Sum(), so.Line))
                         ),
                 ],
-            },
-            _ => null,
-        };
-        customer[Demand] = sum ?? customer[Demand];
-        return sum is not null;
+            }
+            : new NumberNode(Quantities(order).Sum() + Quantities(line).Sum(), order.Row.Number);
     }
 
-    /// <summary>The unread column with the first of these headings that any has, or -1.</summary>
-    private static int DayColumn(HeadedTable block, string[] headings) =>
-        headings
-            .Select(heading => Array.FindIndex(block.Table.Header.Cells, cell => Sheet.Key(cell) == Sheet.Key(heading)))
-            .FirstOrDefault(position => position >= 0 && block.IsLeftOver(position), -1);
+    private static string DayOf(Record line) => (line["day"] as TextNode)?.Value ?? "";
 
-    private static Binding DayBinding(HeadedTable block, int position) =>
-        new(
-            new Meaning(Layout.Day, Closeness.Synonym, StatedUnit.None),
-            position,
-            block.Table.Locate(block.Table.Header.Number, position)
-        );
+    // In any order, since two exports may have their columns in another.
+    private static string Content(Record line) =>
+        string.Join('\n', line.Row.Filled.Select(cell => Sheet.Text(cell) ?? $"{cell}").Order(StringComparer.Ordinal));
 
-    private static void RefuseSeveralDays(RecordTable lines, ReadingContext context) =>
-        context.Refuse(
-            from block in lines.Blocks
-            from position in Enumerable.Range(0, block.Table.Header.Cells.Length)
-            where IsUnreadDay(block, position)
-            let days = new DayStyle(block.Rows.Select(row => row[position]).OfType<object>()).Count
-            where days > 1
-            select Problem.ErrorAt(
-                block.Table.Locate(null, position),
-                $"The lines are for {Words.Number(days)} different days. To plan for each, head this column \"day\". "
-                    + "To add them all up, ignore it in a mapping."
-            )
-        );
+    /// <summary>Leaves one row for each customer in its table, and takes the places off the lines.</summary>
+    private void TakeCustomers(List<Record> all)
+    {
+        customers.Records.Clear();
+        foreach (var own in all.Where(line => line is { Id: not null, Faults.Count: 0 }).GroupBy(line => line.Id!))
+        {
+            var places = own.Where(line => Places.Fields.Any(field => line[field] is not null))
+                .GroupBy(Places.Of)
+                .ToList();
+            if (places is [var first, var second, ..])
+            {
+                string text =
+                    $"{Words.Quote(own.Key)} is at {second.Key} here, and at {first.Key} in {Table.RowName(first.First().Row.Number)}.";
+                string field = Array.Find(Places.Fields, each => !first.First().Agrees(second.First(), each))!;
+                places =
+                    asker.Choose(Topic.TwoPlaces, scope, second.First().Locate(field), text) == "first"
+                        ? [first]
+                        : places;
+            }
 
-    private static bool IsUnreadDay(HeadedTable block, int position) =>
-        block.IsLeftOver(position)
-        && (
-            DayHeadings.Contains(Sheet.Key(block.Table.Header[position]))
-            || block.Rows is [var row, ..] && row[position] is DateTime
+            foreach (var (i, place) in places.Select(same => same.AsEnumerable()).DefaultIfEmpty(own).Index())
+            {
+                var customer = place.First().Copy();
+                customer["id"] = new TextNode(i == 0 ? own.Key : $"{own.Key} ({Words.Number(i + 1)})", 0);
+                customer.Fields.RemoveAll(field => !IsOfCustomer(field.Key));
+                customers.Records.Add(customer);
+                place.ToList().ForEach(line => line["id"] = customer["id"]);
+            }
+        }
+
+        all.ForEach(line => line.Fields.RemoveAll(field => field.Key != "id" && IsOfCustomer(field.Key)));
+
+        static bool IsOfCustomer(string field) => field is "id" or "name" || Places.Fields.Contains(field);
+    }
+
+    /// <summary>Exports of other days make one history. Two of the same day may be parts of it, or versions.</summary>
+    private void AskAboutOverlap(List<Record> all)
+    {
+        if (scope[0] != "orders" || lines.Blocks.DistinctBy(block => block.Table.Label).Count() == 1)
+        {
+            return;
+        }
+
+        var days = all.GroupBy(
+            DayOf,
+            line => line.Block.Table.Sheet,
+            (day, sheets) => (Day: day, Sheets: sheets.Distinct().ToList())
         );
+        foreach (var (day, sheets) in days.Where(day => day.Sheets.Count > 1))
+        {
+            foreach (var sheet in sheets.Where(sheet => asker.Mapping.ForSheet(sheet.Scope) is null))
+            {
+                string text =
+                    $"{Words.List(sheets.Select(each => each.Label))} each have orders for {(day.Length > 0 ? day : "the day")}.";
+                asker.Ask(sheet.Label, text, Catalogue.As(sheet, "orders"), Catalogue.As(sheet, Mapping.Ignore));
+            }
+        }
+    }
+
+    private bool IsSound(Record line)
+    {
+        bool lacksDay = line["day"] is null && (lines["day"] is not null);
+        if (line.Faults is [var (binding, message), ..])
+        {
+            asker.Refuse(line.Locate(binding), message);
+        }
+        else if (lacksDay)
+        {
+            Refuse(line, "day", "It names no day.");
+        }
+
+        return line.Faults.Count == 0 && !lacksDay;
+    }
+
+    private void Refuse(Record line, string field, string message) => asker.Refuse(line.Locate(field), message);
 }

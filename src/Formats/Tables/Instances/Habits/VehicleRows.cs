@@ -1,4 +1,6 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Questions;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 
@@ -11,7 +13,8 @@ internal static class VehicleRows
 
     private static readonly HashSet<string> Prices = [.. Layout.Vehicles.Where(c => c.IsCost).Select(c => c.Field)];
 
-    public static void Settle(RecordTable vehicles, RecordTable customers, ProblemList problems)
+    /// <param name="customers">With their orders: all that may name vehicles.</param>
+    public static void Settle(RecordTable vehicles, IEnumerable<Record> customers, Asker asker)
     {
         var rows = vehicles.Records;
         if (rows.Exists(row => row.Faults.Count > 0 || row.Id is null || row["rollingResistance"] is ListNode))
@@ -19,24 +22,27 @@ internal static class VehicleRows
             return;
         }
 
+        var block = vehicles.Blocks[0];
+        bool arePlates = Sheet.Key(block.Id?.Line.Heading) is [.., 'p', 'l', 'a', 't', 'e'] or "registration";
+        var alike = arePlates
+            ? rows
+            : rows.GroupBy(row => Signature(row, Prices.Contains)).FirstOrDefault(same => same.Count() > 1)?.ToList();
+        if (alike is not null && vehicles.Blocks.TrueForAll(each => each[Count] is null))
+        {
+            asker.Confirm(
+                block.Scope,
+                Count,
+                vehicles.Label,
+                $"{Words.List(alike.Select(row => Words.Quote(row.Id!)))} look like single vehicles. Without a count, "
+                    + "each row is a type with as many vehicles as needed.",
+                new Answer("Each row is one vehicle", new(block.Scope[0], "", Count, "", "1"))
+            );
+        }
+
         // While they fit, rows keep their ids, so that a plan names the very vehicle.
         if (rows.Count > Limits.VehicleTypes)
         {
-            Merge(vehicles, customers, problems);
-        }
-        else if (
-            vehicles.Blocks.TrueForAll(block => block[Count] is null)
-            && rows.GroupBy(row => Signature(row, Prices.Contains)).FirstOrDefault(size => size.Count() > 1)
-                is { } alike
-        )
-        {
-            problems.Warn(
-                Place.Top,
-                $"{Words.List(alike.Select(row => Words.Quote(row.Id!)))} differ only in name or "
-                    + "price. Each row is a type "
-                    + "with as many vehicles as needed. If each is a single vehicle, add a column count with 1.",
-                vehicles.Label
-            );
+            Merge(vehicles, [.. customers.Where(customer => customer["vehicles"] is not null)], asker);
         }
     }
 
@@ -47,34 +53,35 @@ internal static class VehicleRows
                 .Select(field => $"{field.Key}={Record.Signature(field.Value)};")
         );
 
-    private static void Merge(RecordTable vehicles, RecordTable customers, ProblemList problems)
+    private static void Merge(RecordTable vehicles, Record[] restricted, Asker asker)
     {
-        var named = customers
-            .Records.SelectMany(customer => customer["vehicles"]?.AsList() ?? [])
-            .Select(id => ((TextNode)id).Value)
-            .ToHashSet();
+        var lists = restricted
+            .DistinctBy(c => Record.Signature(c["vehicles"]!))
+            .Select(c => c.Ids("vehicles")!.ToHashSet())
+            .ToList();
         var types = vehicles
             .Records.GroupBy(row =>
-                (Signature(row, _ => false), named.Contains(row.Id!) || !IsCountable(row) ? row : null)
+                (
+                    Signature(row, _ => false),
+                    string.Concat(lists.Select(ids => ids.Contains(row.Id!))),
+                    IsCountable(row) ? null : row
+                )
             )
             .ToList();
         foreach (var type in types)
         {
-            // Without a column for it, a list this long is one of single vehicles.
-            double?[] counts = [.. type.Select(row => row.Block[Count] is null ? 1 : row.Number(Count))];
+            double?[] counts = [.. type.Select(row => row.Number(Count))];
             type.First()[Count] = counts.Contains(null)
                 ? null
                 : new NumberNode(counts.Sum()!.Value, type.First().Row.Number);
         }
 
-        var merged = types
-            .Where(type => type.Count() > 1)
-            .Select(type => $"{Words.Quote(type.First().Id!)} stands for {Words.Count(type.Count(), "row")}");
-        problems.Warn(
-            Place.Top,
-            $"Its {Words.Count(vehicles.Records.Count, "row")} are {Words.Count(types.Count, "type")} of vehicle, "
-                + $"and plans name each by its first row: {Words.List(merged)}.",
-            vehicles.Label
+        var merged = types.SelectMany(type => type.Skip(1)).Select(row => row.Id!).ToHashSet();
+        Array.ForEach(restricted, c => c.Set("vehicles", [.. c.Ids("vehicles")!.Where(id => !merged.Contains(id))]));
+        asker.Note(
+            vehicles.Label,
+            $"Its {Words.Count(vehicles.Records.Count, "row")} are {Words.Count(types.Count, "type")} of vehicle, and plans "
+                + $"name each by its first row: {Words.List(types.Select(type => Words.Quote(type.First().Id!)))}."
         );
         vehicles.Records.Clear();
         vehicles.Records.AddRange(types.Select(type => type.First()));
