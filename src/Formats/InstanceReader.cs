@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Eelrp.Formats.Benchmarks;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Doubts;
 using Eelrp.Formats.Native;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Routers;
@@ -177,18 +178,17 @@ internal static class InstanceReader
                 catalogue.DoWithoutDepots();
             }
 
-            var tables = new InstanceTables(catalogue, context, hasRouterTable: options.Roads is not null);
-            var instance = InstanceBinder.Bind(tables.Root, context.Problems);
-            return Finish(
-                instance with
-                {
-                    ExistingDepots = tables.ExistingDepots,
-                },
-                options,
-                context,
-                tables.Locate,
-                tables
-            );
+            var found = new FoundTables(catalogue, context);
+            Leftovers.Settle(found, context, hasRouterTable: options.Roads is not null);
+            var tables = new InstanceTables(found, context);
+            var distances = found.RoadBinding(RoadHeadings.Distance);
+            BareUnits.Settle(distances, usesCoordinates: distances is null && options.Roads is null, context);
+            var origins = new Origins(found, context.Records, tables.History);
+            var instance = InstanceBinder.Bind(tables.Root, context.Problems) with
+            {
+                ExistingDepots = tables.ExistingDepots,
+            };
+            return Finish(instance, options, context, origins.Locate, origins);
         });
 
     /// <param name="tables">Null for an exact statement, whose slips are only pointed out.</param>
@@ -197,7 +197,7 @@ internal static class InstanceReader
         ReadOptions options,
         ReadingContext context,
         Func<Problem, Problem> locate,
-        InstanceTables? tables = null
+        Origins? tables = null
     )
     {
         var (asker, problems) = (context.Asker, context.Problems);
@@ -205,7 +205,8 @@ internal static class InstanceReader
         {
             asker.Note(
                 null,
-                "The rounding rule has no effect: it applies only to the coordinates of VRPLIB, Solomon and Cordeau files."
+                "The rounding rule has no effect: it applies only to the coordinates of VRPLIB, "
+                    + "Solomon and Cordeau files."
             );
         }
 

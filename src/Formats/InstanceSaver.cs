@@ -123,7 +123,8 @@ internal static class InstanceSaver
         if (!replaces && file.Replaced is { } old && !isExpendable(old))
         {
             throw new BadInputException(
-                $"{Words.Printable(Path.GetFileName(old))} holds other data, which would be lost. Choose another name, or give --replace."
+                $"{Words.Printable(Path.GetFileName(old))} holds other data, which would be lost. "
+                    + "Choose another name, or give --replace."
             );
         }
     }

@@ -9,7 +9,9 @@ using Eelrp.Model;
 
 namespace Eelrp.Formats;
 
-/// <summary>Adds lines to a mapping in CSV. All that the file has stays, with the user's own rows and columns.</summary>
+/// <summary>
+/// Adds lines to a mapping in CSV. All that the file has stays, with the user's own rows and columns.
+/// </summary>
 internal static class MappingSaver
 {
     public static Grid GridOf(IEnumerable<MappingLine> lines) =>

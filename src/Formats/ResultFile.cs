@@ -24,7 +24,9 @@ internal static class ResultFile
             : file;
     }
 
-    /// <summary>The path for a result without a plan, if the file may hold one that would be lost. Otherwise null.</summary>
+    /// <summary>
+    /// The path for a result without a plan, if the file may hold one that would be lost. Otherwise null.
+    /// </summary>
     public static string? InPlaceOf(OutputFile file) =>
         file.Replaced is { } old && MayHoldPlan(old)
             ? Path.ChangeExtension(old, Unsolved + Path.GetExtension(old))

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Eelrp.Tests.Cli;
 
-/// <summary>The command asks on a terminal, and otherwise stops with every question and the lines that answer it.</summary>
+/// <summary>
+/// The command asks on a terminal, and otherwise stops with every question and the lines that answer it.
+/// </summary>
 public sealed class AskingTests : IDisposable
 {
     private readonly Sandbox sandbox = new();

@@ -203,12 +203,14 @@ public class StudyTests
     [Fact]
     public async Task Scenarios_run_side_by_side_from_the_plans_cuts_and_routes_of_the_base()
     {
+        // The study wants no gap at all, so that nothing that the base happens to find settles a scenario.
         List<SolveOptions> given = [];
+        using var stop = new CancellationTokenSource();
         var study = new StudySolve(
-            new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(4, 5) }),
+            new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(3, 4) }),
             Studying.Ample with
             {
-                Gap = 0.08,
+                Gap = 0,
                 Threads = 4,
             },
             (_, instance, options, report) =>
@@ -216,13 +218,17 @@ public class StudyTests
                 lock (given)
                 {
                     given.Add(options);
+                    if (given.Count == 3)
+                    {
+                        stop.Cancel();
+                    }
                 }
 
-                return LocalSolve.Of(instance, options, report);
+                return LocalSolve.Of(instance, options with { Gap = 0.08 }, report);
             }
         );
 
-        await study.RunAsync();
+        await study.RunAsync(stop.Token);
 
         Assert.Equal([4, 2, 2], given.Take(3).Select(options => options.Threads));
         Assert.All(given[1..3], options =>
@@ -251,7 +257,11 @@ public class StudyTests
             int left = solves;
             var first = new StudySolve(variants, Studying.Ample, (_, instance, options, report) =>
             {
-                stop.CancelAfter(Interlocked.Decrement(ref left) <= 0 ? 0 : Timeout.Infinite);
+                if (Interlocked.Decrement(ref left) <= 0)
+                {
+                    stop.Cancel();
+                }
+
                 return LocalSolve.Of(instance, options, report);
             });
             await first.RunAsync(stop.Token);

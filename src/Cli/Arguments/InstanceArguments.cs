@@ -63,7 +63,9 @@ internal sealed class InstanceArguments
     public RouterTable? Roads(ParseResult parsed) =>
         parsed.GetValue(roads) is { } file ? InputFile.Read(file, RouterResponse.Read) : null;
 
-    /// <summary>Reads the instance, and then the command's other files. On a terminal, it asks what they leave open.</summary>
+    /// <summary>
+    /// Reads the instance, and then the command's other files. On a terminal, it asks what they leave open.
+    /// </summary>
     public T Read<T>(ParseResult parsed, Func<Input, T> readOthers, bool mayLackDepots = false)
     {
         var table = Roads(parsed);

@@ -21,7 +21,9 @@ internal sealed class Outputs(List<Output> outputs, bool hasBaseMap)
         + (instance.OrderCount * 1e-5 * Math.Max(1, outputs.Count))
         + (outputs.Count(output => output.Has(".xlsx")) * (0.3 + (instance.OrderCount * 1e-4)));
 
-    /// <summary>Writes every file and prints the summary. If one fails, the others still happen, and the result is kept.</summary>
+    /// <summary>
+    /// Writes every file and prints the summary. If one fails, the others still happen, and the result is kept.
+    /// </summary>
     public void Write(Report result, Action printSummary)
     {
         List<string> failures = [];

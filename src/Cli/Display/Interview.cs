@@ -12,7 +12,9 @@ internal sealed class Interview(Session session, string mappingPath, Encoding? c
 
     private static bool HasTerminal => !Console.IsInputRedirected && !Console.IsErrorRedirected;
 
-    /// <summary>Reads again with each round of answers, since an answer can bring more of the input into view.</summary>
+    /// <summary>
+    /// Reads again with each round of answers, since an answer can bring more of the input into view.
+    /// </summary>
     /// <exception cref="BadInputException">It has errors, or questions that nobody answers.</exception>
     public T Until<T>(Func<IReadOnlyList<MappingLine>, T> read)
     {
@@ -122,7 +124,8 @@ internal sealed class Interview(Session session, string mappingPath, Encoding? c
 internal sealed class UnansweredException(BadInputException refusal, string mappingPath)
     : Exception(
         $"Nothing was solved. To answer, add one line for each question to {Words.Printable(mappingPath)}, under the "
-            + "headings table,heading,field,unit,value. Any field can stand in place of a column's \"ignore\". On a terminal, this command asks."
+            + "headings table,heading,field,unit,value. Any field can stand in place of a column's \"ignore\". "
+            + "On a terminal, this command asks."
     )
 {
     public BadInputException Refusal => refusal;

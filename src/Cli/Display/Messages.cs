@@ -24,9 +24,8 @@ internal static class Messages
                 { IsWarning: false } => "error",
                 _ => problem.Slip is null ? "note" : "warning",
             };
-            StatusLine.Print(
-                $"{kind}: {(file is null ? "" : $"{Words.Printable(file)}: ")}{problem.Question?.ToString() ?? $"{problem}"}"
-            );
+            string source = file is null ? "" : $"{Words.Printable(file)}: ";
+            StatusLine.Print($"{kind}: {source}{(object?)problem.Question ?? problem}");
         }
     }
 

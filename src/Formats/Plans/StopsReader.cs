@@ -1,3 +1,4 @@
+using Eelrp.Formats.Doubts;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;

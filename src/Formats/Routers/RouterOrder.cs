@@ -82,7 +82,7 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
     private static bool CanBe(Site site, Waypoint? point) =>
         Misfit(site, point) <= (point?.Metres is null ? MostSnapKm : SlackKm);
 
-    private int[] RowsOf(IEnumerable<int> sitesByRow) =>
+    private static int[] RowsOf(IEnumerable<int> sitesByRow) =>
         [.. sitesByRow.Index().OrderBy(row => row.Item).Select(row => row.Index)];
 
     private int[] ByWaypoints(Waypoint?[] points)
@@ -130,7 +130,8 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
         if (strange.Length > 0 && answer != "listed")
         {
             throw new BadInputException(
-                $"The road table has no waypoint at {Named(strange)}. Was it made for other sites, or with latitude first?"
+                $"The road table has no waypoint at {Named(strange)}. Was it made for other sites, "
+                    + "or with latitude first?"
             );
         }
 
@@ -146,7 +147,8 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
                 RouterRoads.Scope,
                 places,
                 RouterRoads.Label,
-                $"To reach a road, the router moved {moves}. Its map may not cover that, and the way there would be free."
+                $"To reach a road, the router moved {moves}. Its map may not cover that, "
+                    + "and the way there would be free."
             );
         }
     }
@@ -163,11 +165,13 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
         ];
         if (better.Length + misplaced.Length > 0)
         {
+            string at = misplaced.Length > 0 ? $", at {Named(misplaced)}" : "";
             asker.Choose(
                 Topic.RouterOrder,
                 RouterRoads.Scope,
                 RouterRoads.Label,
-                $"In the order of the sites, it does not fit the straight lines between them{(misplaced.Length > 0 ? $", at {Named(misplaced)}" : "")}. It needs the depots and then the customers, each as they are listed.",
+                $"In the order of the sites, it does not fit the straight lines between them{at}. "
+                    + "It needs the depots and then the customers, each as they are listed.",
                 among: [.. better, "listed"]
             );
         }

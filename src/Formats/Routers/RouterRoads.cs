@@ -102,7 +102,8 @@ internal static class RouterRoads
         if (table.Metres is null && instance.Roads.DistanceKm is null)
         {
             const string Text =
-                "It has no distances, so those would be straight lines. OSRM gives both with annotations=distance,duration.";
+                "It has no distances, so those would be straight lines. "
+                + "OSRM gives both with annotations=distance,duration.";
             asker.Confirm(Scope, "distances", Label, Text);
         }
 
@@ -136,7 +137,8 @@ internal static class RouterRoads
             .Key;
         string site = sites.ElementAtOrDefault(Array.IndexOf(rows, worst))?.Id ?? "";
         string text =
-            $"The router found no road for {Words.Count(table.Fallbacks.Count, "trip")}, most of all at {Words.Quote(site)}, and gave straight lines (fallback_speed_cells).";
+            $"The router found no road for {Words.Count(table.Fallbacks.Count, "trip")}, "
+            + $"most of all at {Words.Quote(site)}, and gave straight lines (fallback_speed_cells).";
         return asker.Choose(Topic.Fallback, Scope, Label, text) == Topic.Skip ? table.Fallbacks : [];
     }
 

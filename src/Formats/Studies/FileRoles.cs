@@ -34,7 +34,9 @@ internal static class FileRoles
         }
     }
 
-    /// <summary>Whether it is a plan or a study, or belongs to one, and so is no table of the instance beside it.</summary>
+    /// <summary>
+    /// Whether it is a plan or a study, or belongs to one, and so is no table of the instance beside it.
+    /// </summary>
     public static bool IsResult(TableFile file, List<Sheet> sheets) =>
         sheets is [var only]
         && !sheets.Exists(HasRoutes)

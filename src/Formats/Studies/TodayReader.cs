@@ -1,3 +1,4 @@
+using Eelrp.Formats.Doubts;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;

@@ -1,3 +1,4 @@
+using Eelrp.Formats.Doubts;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Instances;
@@ -97,7 +98,9 @@ internal sealed class WhatIfReader
         return block.Rows.Count == 0 ? throw new BadInputException("The table has no rows.", table.Label) : whatIfs;
     }
 
-    /// <summary>A row without a change is a remark, or a what-if whose cells were forgotten, unless it is the base.</summary>
+    /// <summary>
+    /// A row without a change is a remark, or a what-if whose cells were forgotten, unless it is the base.
+    /// </summary>
     private bool IsSkipped(WhatIf whatIf) =>
         Sheet.Key(whatIf.Name) is not ("" or "base" or "baseline" or "basecase" or "asis")
         && block.Asker.Choose(

@@ -5,7 +5,8 @@ using Eelrp.Formats.Questions;
 namespace Eelrp.Tests.Formats.Asking;
 
 /// <summary>
-/// Each kind of question comes in the first round, and the line that it offers gives what the same data gives when it is
+/// Each kind of question comes in the first round, and the line that it offers gives what the same data gives when it
+/// is
 /// typed cleanly. A case is files as "name: text" with " ; " between them, as <see cref="Tables"/> takes them.
 /// </summary>
 public sealed class AnswerTests
@@ -14,7 +15,8 @@ public sealed class AnswerTests
     private const string V = "vehicles.csv: id,capacity,costPerKm";
     private const string Sites = "customers.csv: id,x,y // a,10,0 // b,0,10 ; orders.csv: ";
     private const string Geo =
-        "depots.csv: id,lat,lon // D,52.1,5.1 ; customers.csv: id,lat,lon,demand // a,52.2,5.2,4 // b,52,5,5 // c,52.1,5.3,1";
+        "depots.csv: id,lat,lon // D,52.1,5.1 ; customers.csv: "
+        + "id,lat,lon,demand // a,52.2,5.2,4 // b,52,5,5 // c,52.1,5.3,1";
     private const string Roads = "distanceKm.csv: ,D,a,b // D,0,12,12 // a,12,0,16 // b,12,16,0";
     private const string Near =
         "depots.csv: id,lat,lon // D,52,5 ; customers.csv: id,lat,lon,demand // a,52.09,5,4 // b,52,5.146,5 ; ";
@@ -254,7 +256,9 @@ public sealed class AnswerTests
         ),
     };
 
-    /// <summary>The topics that need a workbook or a router, and so are in the tests of those. One is never asked.</summary>
+    /// <summary>
+    /// The topics that need a workbook or a router, and so are in the tests of those. One is never asked.
+    /// </summary>
     private static readonly Topic[] Elsewhere =
     [
         Topic.HiddenRows,
@@ -296,7 +300,8 @@ public sealed class AnswerTests
     public void Questions_of_all_kinds_come_at_once()
     {
         var files = Files(
-            $"{Geo} // d,0,0,1 // d,0,0,1 // Total,,,12 ; {V},Max stops,payloadKg // van,10,1,4,5 ; tolls.csv: road,price // A2,4.5"
+            $"{Geo} // d,0,0,1 // d,0,0,1 // Total,,,12 ; {V},Max stops,payloadKg // van,10,1,4,5 ; tolls.csv: "
+                + "road,price // A2,4.5"
         );
 
         var questions = Assert.Throws<BadInputException>(() => Tables.Read(files)).Questions;
@@ -325,7 +330,8 @@ public sealed class AnswerTests
 
     [Theory]
     [InlineData(
-        $"{C},Address line 2,ZIP,Phone no.,E-mail,Delivery notes // a,10,0,4,12,10115,0301234,a@example.org,2nd floor // b,0,10,5,3,10117,0305678,,",
+        $"{C},Address line 2,ZIP,Phone no.,E-mail,Delivery notes // a,10,0,4,12,10115,0301234,a@example.org,2nd "
+            + "floor // b,0,10,5,3,10117,0305678,,",
         ""
     )]
     [InlineData($"customers.csv: No.,id,x,y,demand,Segment // 1,a,10,0,4,bakery // 2,b,0,10,5,bakery", "")]
@@ -334,7 +340,8 @@ public sealed class AnswerTests
     [InlineData("plan.csv: route,depot,vehicle,stop,customer,km // 1,D,van,1,a,10", "")]
     [InlineData($"{Sites}Order no.,Customer,Customer name,Qty // 500,a,Ann,1 // 500,a,Ann,3 // 501,b,Bo,5", "")]
     [InlineData(
-        $"{Sites}Delivery date,Order date,Weekday,Month,customer,qty // 2026-03-02,2026-02-27,Mon,3,a,4 // 2026-03-03,2026-02-27,Tue,3,b,5",
+        $"{Sites}Delivery date,Order date,Weekday,Month,customer,qty // 2026-03-02,2026-02-27,Mon,3,a,4 // "
+            + "2026-03-03,2026-02-27,Tue,3,b,5",
         $"{Sites}day,customer,qty // 2026-03-02,a,4 // 2026-03-03,b,5"
     )]
     [InlineData($"{C},earliest,latest // a,10,0,4,480,1020", $"{C},earliest,latest // a,10,0,4,8:00,17:00")]

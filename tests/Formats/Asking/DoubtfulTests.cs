@@ -4,7 +4,9 @@ using Eelrp.Formats;
 
 namespace Eelrp.Tests.Formats.Asking;
 
-/// <summary>An input that could be misread gives the value that was meant, or is asked about before any solving.</summary>
+/// <summary>
+/// An input that could be misread gives the value that was meant, or is asked about before any solving.
+/// </summary>
 public sealed class DoubtfulTests
 {
     public static TheoryData<string, string, string> Expected()

@@ -157,8 +157,8 @@ public sealed class RouterOrderTests
     }
 
     /// <summary>
-    /// As Valhalla's matrix service answers. The verbose form has the places on the road, but not how far they were moved.
-    /// The short form has no places. Roads wind as they do in the mountains.
+    /// As Valhalla's matrix service answers. The verbose form has the places on the road, but not how far they were
+    /// moved. The short form has no places. Roads wind as they do in the mountains.
     /// </summary>
     private static byte[] Valhalla(Site[] sites, int[] order, bool isVerbose)
     {

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Eelrp.Formats;
 using Eelrp.Formats.Tables.Writing;
 using Eelrp.Model.Validation;
+using NumberingFormat = DocumentFormat.OpenXml.Spreadsheet.NumberingFormat;
 
 namespace Eelrp.Tests.Formats.Kept;
 
@@ -224,10 +225,8 @@ public sealed class AccountingTests
         );
         using (var document = DocumentFormat.OpenXml.Packaging.SpreadsheetDocument.Open(workbook, isEditable: true))
         {
-            document
-                .WorkbookPart.WorkbookStylesPart.Stylesheet.Descendants<DocumentFormat.OpenXml.Spreadsheet.NumberingFormat>()
-                .Single()
-                .FormatCode = "00\":\"00";
+            document.WorkbookPart.WorkbookStylesPart.Stylesheet.Descendants<NumberingFormat>().Single().FormatCode =
+                "00\":\"00";
         }
 
         Assert.Equal(9 * 60, InstanceReader.Read(workbook.ToArray()).Instance.Customers[0].Latest);

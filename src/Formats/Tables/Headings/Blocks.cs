@@ -7,7 +7,9 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Tables.Headings;
 
-/// <summary>Sorts the rows of a sheet into blocks of data, each under its own headings, and titles and remarks.</summary>
+/// <summary>
+/// Sorts the rows of a sheet into blocks of data, each under its own headings, and titles and remarks.
+/// </summary>
 internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, Vocabulary vocabulary, Asker asker)
 {
     private const int MostColumns = 1000;
@@ -15,7 +17,9 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
     private readonly List<HeadedTable> blocks = [];
     private readonly List<SheetRow> remarks = [];
 
-    /// <summary>Whether a further header has to repeat the first, as where rows of ids could pass for headings.</summary>
+    /// <summary>
+    /// Whether a further header has to repeat the first, as where rows of ids could pass for headings.
+    /// </summary>
     public bool IsOneTable { get; init; }
 
     /// <summary>How many fields a row would give as the header.</summary>
@@ -70,7 +74,9 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
         !HasFigures(row)
         && (IsOneTable ? row.Cells.SequenceEqual(table.Header.Cells) : row.Note is null && Score(row) >= 2);
 
-    /// <summary>The header is the first row that names two fields, or else the first of the widest rows of text.</summary>
+    /// <summary>
+    /// The header is the first row that names two fields, or else the first of the widest rows of text.
+    /// </summary>
     private Table Open()
     {
         var table = Table.Open(

@@ -83,7 +83,8 @@ internal sealed class ClockReader
             return (moment - midnight).TotalDays is >= 0 and <= MostDays
                 ? Math.Round((moment - midnight).TotalSeconds) / 60
                 : throw new FormatException(
-                    $"It is on {moment:yyyy-MM-dd}, but its period starts on {midnight:yyyy-MM-dd}, and lasts at most {Words.Count(MostDays, "day")}."
+                    $"It is on {moment:yyyy-MM-dd}, but its period starts on {midnight:yyyy-MM-dd}, "
+                        + $"and lasts at most {Words.Count(MostDays, "day")}."
                 );
         }
 

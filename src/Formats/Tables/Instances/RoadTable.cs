@@ -40,6 +40,9 @@ internal sealed class RoadTable
 
     public Table Table { get; }
 
+    /// <summary>Null if it is square.</summary>
+    public HeadedTable? List { get; private set; }
+
     /// <summary>The sites that it names, in the order of its rows.</summary>
     public List<string> Ids { get; } = [];
 
@@ -115,11 +118,7 @@ internal sealed class RoadTable
 
     private void OpenList(string? matrix, HeadedTable list)
     {
-        context.Tables.Add(list);
-        new UnreadColumns(list, ColumnContent.WithoutIds)
-        {
-            IsHarmless = (_, content) => content == Content.Text,
-        }.Settle(Table.Rows);
+        context.Tables.Add(List = list);
         (fromColumn, toColumn) = (list["from"]!.Position, list["to"]!.Position);
         foreach (var column in list.Bindings.FindAll(binding => binding.Column.IsMeasured && binding.Position >= 0))
         {

@@ -26,7 +26,7 @@ internal sealed partial class DayStyle
 
     private readonly Dictionary<object, DateTime?> dates = [];
     private readonly Dictionary<string, string> labels = new(StringComparer.OrdinalIgnoreCase);
-    private readonly IReadOnlySet<string> literal;
+    private readonly HashSet<string> literal;
     private readonly string order;
 
     /// <param name="cells">Those that name days.</param>
@@ -69,7 +69,8 @@ internal sealed partial class DayStyle
             ?? (readings.Count > 1 && isOpen ? Ask() : null)
             ?? readings.FirstOrDefault().Name
             ?? throw new BadInputException(
-                $"Some dates have the day first, and some the month, as {Sheet.Shown(Array.Find(dated, cell => Parse(cell, "dayFirst") is null))} does.",
+                "Some dates have the day first, and some the month, "
+                    + $"as {Sheet.Shown(Array.Find(dated, cell => Parse(cell, "dayFirst") is null))} does.",
                 location
             );
 

@@ -53,7 +53,9 @@ internal sealed record Sheet(string Name, string Label, Func<IReadOnlyList<Split
 
     public bool IsHidden { get; init; }
 
-    /// <summary>What a mapping may call it. The first is its alone, though two workbooks each have a "Sheet1".</summary>
+    /// <summary>
+    /// What a mapping may call it. The first is its alone, though two workbooks each have a "Sheet1".
+    /// </summary>
     public string[] Scope =>
         [
             Label.StartsWith("sheet ", StringComparison.Ordinal) || Name == Path.GetFileNameWithoutExtension(File)

@@ -14,7 +14,9 @@ internal sealed record TableSource(string Table, Sheet Sheet, bool IsSure)
     /// <summary>Whether the customers are in fact order lines with addresses.</summary>
     public bool IsOfOrders { get; init; }
 
-    /// <summary>What a mapping may call it. Our own name comes first, since next month's file may have another.</summary>
+    /// <summary>
+    /// What a mapping may call it. Our own name comes first, since next month's file may have another.
+    /// </summary>
     public string[] Scope => [IsOfOrders ? "orders" : Table, Table, .. Sheet.Scope];
 
     /// <summary>The column that tells depots from customers, if the sheet has both.</summary>

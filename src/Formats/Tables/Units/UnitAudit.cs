@@ -60,7 +60,8 @@ internal sealed class UnitAudit
         {
             asker.Refuse(
                 location,
-                $"It is in {currency.Name}, but {earlier} is in {other.Name}. Currencies are not converted: give all in one."
+                $"It is in {currency.Name}, but {earlier} is in {other.Name}. Currencies are not converted: "
+                    + "give all in one."
             );
         }
     }

@@ -1,7 +1,6 @@
 using Eelrp.Formats.Documents;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Reading;
-using Eelrp.Model;
 
 namespace Eelrp.Formats.Tables.Instances.Habits;
 

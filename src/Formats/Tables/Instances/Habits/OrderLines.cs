@@ -192,7 +192,8 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
             if (places is [var first, var second, ..])
             {
                 string text =
-                    $"{Words.Quote(own.Key)} is at {second.Key} here, and at {first.Key} in {Table.RowName(first.First().Row.Number)}.";
+                    $"{Words.Quote(own.Key)} is at {second.Key} here, "
+                    + $"and at {first.Key} in {Table.RowName(first.First().Row.Number)}.";
                 string field = Array.Find(Places.Fields, each => !first.First().Agrees(second.First(), each))!;
                 places =
                     asker.Choose(Topic.TwoPlaces, scope, second.First().Locate(field), text) == "first"
@@ -233,7 +234,8 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
             foreach (var sheet in sheets.Where(sheet => asker.Mapping.ForSheet(sheet.Scope) is null))
             {
                 string text =
-                    $"{Words.List(sheets.Select(each => each.Label))} each have orders for {(day.Length > 0 ? day : "the day")}.";
+                    $"{Words.List(sheets.Select(each => each.Label))} each have orders for "
+                    + $"{(day.Length > 0 ? day : "the day")}.";
                 asker.Ask(sheet.Label, text, Catalogue.As(sheet, "orders"), Catalogue.As(sheet, Mapping.Ignore));
             }
         }

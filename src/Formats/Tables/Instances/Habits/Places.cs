@@ -52,7 +52,8 @@ internal static class Places
             );
             asker.Note(
                 sites.Label,
-                $"Left out, as the mapping says: {Words.List(skipped.Select(site => Words.Quote(site.Id ?? "")).Distinct())}."
+                "Left out, as the mapping says: "
+                    + $"{Words.List(skipped.Select(site => Words.Quote(site.Id ?? "")).Distinct())}."
             );
         }
 

@@ -80,7 +80,8 @@ internal static class VehicleRows
         Array.ForEach(restricted, c => c.Set("vehicles", [.. c.Ids("vehicles")!.Where(id => !merged.Contains(id))]));
         asker.Note(
             vehicles.Label,
-            $"Its {Words.Count(vehicles.Records.Count, "row")} are {Words.Count(types.Count, "type")} of vehicle, and plans "
+            $"Its {Words.Count(vehicles.Records.Count, "row")} are {Words.Count(types.Count, "type")} of "
+                + "vehicle, and plans "
                 + $"name each by its first row: {Words.List(types.Select(type => Words.Quote(type.First().Id!)))}."
         );
         vehicles.Records.Clear();

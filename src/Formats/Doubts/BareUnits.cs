@@ -1,8 +1,9 @@
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Units;
 
-namespace Eelrp.Formats.Tables.Instances;
+namespace Eelrp.Formats.Doubts;
 
 /// <summary>Asks about figures that name no unit, where others show that it may not be ours.</summary>
 internal static class BareUnits

@@ -1,12 +1,13 @@
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
+using Eelrp.Formats.Tables.Instances;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
 using Eelrp.Model;
 
-namespace Eelrp.Formats.Tables.Instances;
+namespace Eelrp.Formats.Doubts;
 
-/// <summary>Settles the tables that are missing, and the files, sheets and lines of a mapping that were not used.</summary>
+/// <summary>Settles missing tables, and the columns, sheets, files and mapping lines that are not used.</summary>
 internal static class Leftovers
 {
     private const int MostRows = 200;
@@ -14,7 +15,25 @@ internal static class Leftovers
     /// <summary>The tables of other files, which a study's workbook may hold too.</summary>
     private static readonly string[] OtherInputs = ["today", "scenarios", "whatifs", "whatif"];
 
-    public static void Settle(Catalogue catalogue, ColumnContent contents, Asker asker, bool hasRouterTable)
+    /// <param name="hasRouterTable">Whether roads are given apart, perhaps by a file among the tables.</param>
+    public static void Settle(FoundTables found, ReadingContext context, bool hasRouterTable)
+    {
+        foreach (var list in found.Roads.Select(table => table.List).OfType<HeadedTable>())
+        {
+            new UnreadColumns(list, ColumnContent.WithoutIds)
+            {
+                IsHarmless = (_, content) => content == Content.Text,
+            }.Settle(list.Table.Rows);
+        }
+
+        var contents = new ColumnContent(text => IsIn("depots", text), text => IsIn("vehicles", text));
+        found.Blocks.ForEach(block => new UnreadColumns(block, contents).Settle());
+        SettleSheets(context.Catalogue!, contents, context.Asker, hasRouterTable);
+
+        bool IsIn(string table, string text) => context.Records.GetValueOrDefault(table)?.Names.All(text).Count > 0;
+    }
+
+    private static void SettleSheets(Catalogue catalogue, ColumnContent contents, Asker asker, bool hasRouterTable)
     {
         string[] missing = [.. catalogue.Missing];
         if (missing.Length > 0)
@@ -22,7 +41,8 @@ internal static class Leftovers
             asker.Refuse(
                 null,
                 $"There is no table named {string.Join(" or ", missing.Select(Words.Quote))}. "
-                    + "An instance needs customers, depots and vehicles, as files in a folder or as sheets of a workbook. "
+                    + "An instance needs customers, depots and vehicles, "
+                    + "as files in a folder or as sheets of a workbook. "
                     + $"Found: {Words.List(catalogue.Sheets.Select(sheet => sheet.Label).DefaultIfEmpty("none"), 20)}."
             );
         }
@@ -85,7 +105,8 @@ internal static class Leftovers
             else
             {
                 noted.Add(
-                    $"{line.Location}, as the input has no {Words.Quote(line.Heading.Length > 0 ? line.Heading : line.Table)}"
+                    $"{line.Location}, as the input has no "
+                        + $"{Words.Quote(line.Heading.Length > 0 ? line.Heading : line.Table)}"
                 );
             }
         }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Units;
 
-namespace Eelrp.Formats.Tables.Headings;
+namespace Eelrp.Formats.Doubts;
 
 /// <summary>What a cell or a column holds, whatever its heading says.</summary>
 internal enum Content
@@ -65,7 +65,8 @@ internal sealed partial class ColumnContent(Func<string, bool> namesDepot, Func<
     )]
     private static partial Regex Flag();
 
-    // A number or a range of them, perhaps with a currency, a bound or a unit: "€ 60", "max 7.5 t", "10-12", "52.1, 5.2".
+    // A number or a range of them, perhaps with a currency, a bound or a unit: "€ 60", "max 7.5 t", "10-12", "52.1,
+    // 5.2".
     [GeneratedRegex(
         @"\A(\p{L}{2,3}\.? |[<>≤≥~(])?[-+−\p{Sc} ]*[.,]?\d[-–;\d.,'’\s)eE]*([\p{L}\p{Sc}%°²³/]{1,10}\d?)?\z"
     )]
