@@ -28,6 +28,21 @@ public sealed class MasterProblemTests
         Assert.Equal(double.PositiveInfinity, master.Solve(1000, 60, default).Bound);
     }
 
+    [Theory]
+    [InlineData(-1.8150559922372165e-9)]
+    [InlineData(-1.8e-10)]
+    [InlineData(-1.8e-7)]
+    public void Terms_near_the_solvers_tolerances_do_not_lift_the_bound_above_the_optimum(double term)
+    {
+        var drawn = new Network(new RandomCase(489788472, 4, 2.3) { IsWorking = true }.Build());
+        var (master, first) = (new MasterProblem(drawn), new FirstCuts(drawn, default).All());
+        Array.ForEach(first.Cuts, master.Add);
+        master.Add(new BendersCut(40.68843620994665, [term, term, term], new double[3]));
+
+        // Opening only the depot that must be open costs 50.0909, and no other cut is higher there.
+        Assert.Equal(90.7793, master.Solve(first.Size, 60, default).Bound, 1e-4);
+    }
+
     private BendersCut Cut(double constant, bool isFeasibilityCut) =>
         new(
             constant,

@@ -77,7 +77,9 @@ internal sealed class MasterProblem(Network network)
     )
     {
         double scale = 1000 / size;
-        using var mip = Interruptible.CreateMip("separating/maxroundsroot = 3\nnumerics/feastol = 1e-7\n");
+        using var mip = Interruptible.CreateMip(
+            $"{Interruptible.ForBounds}separating/maxroundsroot = 3\nnumerics/feastol = 1e-7\n"
+        );
         var isOpen = network.UsableDepots.ToDictionary(
             depot => depot,
             depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, "")
@@ -105,9 +107,8 @@ internal sealed class MasterProblem(Network network)
                 factor = cut.IsFeasibilityCut ? 100 / largest : scale;
             if (largest * factor < 1e6)
             {
-                mip.AddRow(
+                mip.AddCut(
                     cut.Constant * factor,
-                    double.PositiveInfinity,
                     [
                         (routeCost, cut.IsFeasibilityCut ? 0 : 1),
                         .. isOpen.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),

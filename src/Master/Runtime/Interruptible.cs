@@ -4,6 +4,11 @@ namespace Eelrp.Master.Runtime;
 
 internal static class Interruptible
 {
+    /// <summary>For a MIP whose bound is trusted. With cuts in it, this presolving can lose the optimum.</summary>
+    public const string ForBounds = "constraints/linear/dualpresolving = FALSE\n";
+
+    private const double SmallestTerm = 1e-6;
+
     /// <summary>Runs an OR-Tools solver so that cancellation stops it, and throws if it did.</summary>
     public static Solver.ResultStatus Solve(
         this Solver solver,
@@ -32,6 +37,16 @@ internal static class Interruptible
         }
 
         return row;
+    }
+
+    /// <summary>
+    /// Σ terms ≥ lower. Terms near the solver's tolerances mislead its presolving, so they are taken at their most.
+    /// </summary>
+    public static void AddCut(this Solver solver, double lower, IEnumerable<(Variable Variable, double Term)> terms)
+    {
+        var byTiny = terms.ToLookup(each => Math.Abs(each.Term) < SmallestTerm && double.IsFinite(each.Variable.Ub()));
+        double most = byTiny[true].Sum(tiny => tiny.Term * (tiny.Term > 0 ? tiny.Variable.Ub() : tiny.Variable.Lb()));
+        solver.AddRow(lower - most, double.PositiveInfinity, byTiny[false]);
     }
 
     /// <summary>SCIP, tuned for small models that are solved often, and leaving Ctrl-C to the program.</summary>

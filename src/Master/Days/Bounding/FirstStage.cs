@@ -29,7 +29,9 @@ internal sealed class FirstStage : IDisposable
     {
         (this.horizon, this.size) = (horizon, size > 0 && double.IsFinite(size) ? size : 1);
         var (instance, network) = (horizon.Instance, horizon.Typical);
-        Mip = Interruptible.CreateMip($"separating/maxroundsroot = 5\nnumerics/feastol = 1e-8\n{settings}");
+        Mip = Interruptible.CreateMip(
+            $"{Interruptible.ForBounds}separating/maxroundsroot = 5\nnumerics/feastol = 1e-8\n{settings}"
+        );
         foreach (int depot in network.UsableDepots)
         {
             bool isCandidate = instance.Depots[depot].Status == DepotStatus.Candidate;

@@ -16,7 +16,6 @@ internal sealed class HorizonMaster(Horizon horizon)
 {
     // A row with larger terms would cost the solver its accuracy, and with it the bound's validity.
     private const double LargestTerm = 1e6;
-    private const double SmallestTerm = 1e-7;
 
     private readonly Lock gate = new();
     private readonly List<DayCut>[] cuts = Array.ConvertAll(horizon.Days, _ => new List<DayCut>());
@@ -87,19 +86,15 @@ internal sealed class HorizonMaster(Horizon horizon)
         cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs);
 
     /// <summary>The given terms ≥ the cut × the factor.</summary>
-    private static void AddCut(FirstStage stage, BendersCut cut, double factor, (Variable, double)[] given)
-    {
-        // No term is above 0, so one that the solver would drop is taken at its least.
-        var terms = stage
-            .Open.Select(open => (Variable: open.Value, Term: cut.PerDepot[open.Key] * factor))
-            .Concat(stage.Fleet.Select(count => (Variable: count.Value, Term: cut.PerRoute[count.Key] * factor)))
-            .ToLookup(term => term.Term > -SmallestTerm);
-        stage.Mip.AddRow(
-            (cut.Constant * factor) + terms[true].Sum(tiny => tiny.Term * tiny.Variable.Ub()),
-            double.PositiveInfinity,
-            [.. given, .. terms[false].Select(term => (term.Variable, -term.Term))]
+    private static void AddCut(FirstStage stage, BendersCut cut, double factor, (Variable, double)[] given) =>
+        stage.Mip.AddCut(
+            cut.Constant * factor,
+            [
+                .. given,
+                .. stage.Open.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),
+                .. stage.Fleet.Select(count => (count.Value, -cut.PerRoute[count.Key] * factor)),
+            ]
         );
-    }
 
     /// <summary>For each group, the sum of the cuts that are highest at the last solution, if that breaks it.</summary>
     private bool AddBrokenRows(double size)
