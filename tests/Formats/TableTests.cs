@@ -135,7 +135,7 @@ public sealed class TableTests
     [InlineData(
         "customers.csv",
         "id,lat,lon,demand:goods,demand:gods\nC,1,2,3,4",
-        "column E \"demand:gods\": It names no product"
+        "column E \"demand:gods\": It is not read"
     )]
     [InlineData(
         "settings.csv",

@@ -171,7 +171,7 @@ public sealed class ManualTests : IDisposable
     private void CopySources()
     {
         string root = Fixtures.InRepository("");
-        var files = ((string[])["src", "examples"]).SelectMany(folder =>
+        var files = ((string[])["src", "examples", "schemas"]).SelectMany(folder =>
             Directory.GetFiles(Path.Combine(root, folder), "*", SearchOption.AllDirectories)
         );
         foreach (string file in files.Concat(Directory.GetFiles(root).Where(file => Path.GetFileName(file) != ".git")))

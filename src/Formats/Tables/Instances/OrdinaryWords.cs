@@ -29,30 +29,26 @@ internal static class OrdinaryWords
             ("depot", "id") => $"code,depot,{Numbers},{TableNames.DepotNouns},{Places}",
             ("vehicle", "id") =>
                 "code,vehicle,name,type,model,class,category,plate,number plate,licence plate,license plate,"
-                    + "registration,"
-                    + $"vehicle no,vehicle number,truck no,truck number,{TableNames.VehicleNouns}",
+                    + $"registration,vehicle no,vehicle number,truck no,truck number,{TableNames.VehicleNouns}",
             ("product", "id") => "code,product,name,sku,item",
             (_, "day") =>
                 "delivery date,delivery day,date,due date,ship date,shipping date,shipment date,dispatch date,"
-                    + "service date,"
-                    + "delivered on,order date,invoice date,timestamp,weekday,day of week",
+                    + "service date,delivered on,order date,invoice date,timestamp,weekday,day of week",
             (_, "x") => "x coord,x coordinate,coord x,easting",
             (_, "y") => "y coord,y coordinate,coord y,northing",
             (_, "lat") => "latitude,latitude y,lat y",
             (_, "lon") => "lng,long,longitude,longitude x,lon x",
-            (_, "earliest") =>
-                "earliest time,opens,ready time,window start,window from,window open,time window start,time "
-                    + "window from,"
-                    + "time from,start time,open from,opening time,open time,earliest arrival,earliest delivery,"
-                    + "delivery from,"
-                    + "tw start,tw early,tw open,available from,available time from",
+            (_, "earliest") => "earliest time,opens,ready time,window start,window from,window open,time window start,"
+                + "time window from,time from,start time,open from,opening time,open time,earliest arrival,"
+                + "earliest delivery,delivery from,tw start,tw early,tw open,available from,available time from",
             (_, "latest") =>
-                "latest time,closes,due time,window end,window to,window close,time window end,time window to,time to,"
-                    + "end time,open until,closing time,close time,latest arrival,latest delivery,delivery to,"
-                    + "deadline,due date,"
-                    + "tw end,tw late,tw close,available to,available until,available time to",
-            (_, "demand") => "quantity,qty,delivery amount,delivery quantity,order quantity,order qty,order size,order "
-                + "volume,demand quantity,volume,load",
+                "latest time,closes,due time,window end,window to,window close,time window end,time window to,"
+                    + "time to,end time,open until,closing time,close time,latest arrival,latest delivery,"
+                    + "delivery to,deadline,due date,tw end,tw late,tw close,available to,available until,"
+                    + "available time to",
+            (_, "demand") =>
+                "quantity,qty,delivery amount,delivery quantity,order quantity,order qty,order size,order volume,"
+                    + "demand quantity,volume,load",
             (_, "weight") => "order weight,gross weight,mass",
             (_, "serviceMin") =>
                 "service,service time,service duration,unloading,unloading time,unload time,stop time,dwell time,"
@@ -88,13 +84,12 @@ internal static class OrdinaryWords
             (_, "co2KgPerKwh") => "co2,co2 kg kwh",
             (_, "energyLimitKwh") => "energy limit",
             (_, "maxDurationMin") =>
-                "max duration,shift,shift length,shift duration,route duration,route time,working time,working "
-                    + "time limit,work time",
+                "max duration,shift,shift length,shift duration,route duration,route time,working time,"
+                    + "working time limit,work time",
             (_, "maxTrips") => "trips per day",
             (_, "reloadMin") => "reload,reload time",
-            (_, "periodsPerYear") =>
-                "working days per year,working days a year,days per year,operating days per year,delivery days "
-                    + "per year",
+            (_, "periodsPerYear") => "working days per year,working days a year,days per year,operating days per year,"
+                + "delivery days per year",
             (_, "detourFactor") => "detour,circuity,circuity factor,road factor",
             (_, "airDensity") => "air density kg m3",
             (_, "maxOpenDepots") => "max depots,maximum number of depots",
@@ -118,8 +113,8 @@ internal static class OrdinaryWords
             "energyLimitKwh" => "battery,battery capacity,tank,fuel tank,tank capacity",
             "maxDurationMin" => "working,duration,time",
             "emptyKwhPer100Km" =>
-                "consumption,fuel,fuel consumption,energy consumption,fuel economy,fuel efficiency,fuel use,"
-                    + "empty,consumption empty,empty consumption,*",
+                "consumption,fuel,fuel consumption,energy consumption,fuel economy,fuel efficiency,fuel use,empty,"
+                    + "consumption empty,empty consumption,*",
             "fullKwhPer100Km" => "full,loaded,consumption full,full consumption,consumption loaded,loaded consumption",
             _ => "",
         };

@@ -2,7 +2,6 @@ using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
-using Eelrp.Model;
 
 namespace Eelrp.Formats.Tables.Instances;
 
@@ -48,7 +47,6 @@ internal static class RecordHeadings
         if (block.Name is "customers" or "orders")
         {
             SettleDay(block);
-            RefuseUnknownProducts(block, products);
         }
     }
 
@@ -108,24 +106,6 @@ internal static class RecordHeadings
                         among: dates > 2 ? ["days"] : null
                     );
             block.Bindings.AddRange(answer is null or "days" ? [time.As(Layout.Day)] : []);
-        }
-    }
-
-    /// <summary>Leaving out an order because its product is misspelt would be a loss.</summary>
-    private static void RefuseUnknownProducts(HeadedTable block, IReadOnlyList<string> products)
-    {
-        foreach (var (position, heading) in block.Table.Header.Cells.Index().Where(c => block.IsLeftOver(c.Index)))
-        {
-            bool namesProduct =
-                products.Count > 1 || (heading as string)?.Contains(':', StringComparison.Ordinal) is true;
-            if (namesProduct && Sheet.Key(heading).StartsWith("demand", StringComparison.Ordinal))
-            {
-                string known = Words.List(products.DefaultIfEmpty(Product.Goods.Id).Select(Words.Quote));
-                block.Asker.Refuse(
-                    block.Table.Locate(block.Table.Header.Number, position),
-                    $"It names no product. The products are {known}."
-                );
-            }
         }
     }
 }
