@@ -150,13 +150,20 @@ internal static class OrderSplitter
     {
         double size = instance.Products.Sum(product => customer.Order(product) * product.Size),
             massKg = instance.Products.Sum(product => customer.Order(product) * product.MassKg);
-        double share = instance
-            .Vehicles.Where(vehicle => vehicle.Count != 0 && customer.Admits(vehicle))
-            .Where(vehicle => instance.Depots.Any(depot => vehicle.MayUse(depot) && customer.Admits(depot)))
-            .Select(vehicle => Math.Min(ShareWithin(size, vehicle.Capacity), ShareWithin(massKg, vehicle.PayloadKg)))
-            .DefaultIfEmpty(1)
-            .Max();
+        double share = 0;
+        for (int type = 0; type < instance.Vehicles.Count && share < 1; type++)
+        {
+            var vehicle = instance.Vehicles[type];
+            double own = Math.Min(ShareWithin(size, vehicle.Capacity), ShareWithin(massKg, vehicle.PayloadKg));
+            share = own > share && MayServe(vehicle) ? own : share;
+        }
+
         return share > 0 ? (Math.Ceiling((1 / share) - 1e-12), share) : (1, 1);
+
+        bool MayServe(Vehicle vehicle) =>
+            vehicle.Count != 0
+            && customer.Admits(vehicle)
+            && instance.Depots.Any(depot => vehicle.MayUse(depot) && customer.Admits(depot));
 
         static double ShareWithin(double needed, double limit) =>
             needed <= limit + Tolerance.Limit ? 1 : limit / needed;

@@ -38,9 +38,6 @@ internal sealed record Problem(Place Place, string Message, bool IsWarning = fal
     /// <summary>What had the id first, if it is repeated.</summary>
     public Place? Earlier { get; init; }
 
-    /// <summary>An error that belongs to a place in a file, and to no field.</summary>
-    public static Problem ErrorAt(string location, string message) => new(Place.Top, message) { Location = location };
-
     /// <param name="earlierName">How to name the place that had the id first.</param>
     public static string RepeatedIdMessage(string id, string earlierName) =>
         $"{Words.Quote(id)} is already the id of {earlierName}.";

@@ -6,8 +6,7 @@ namespace Eelrp.Tests.Formats.Asking;
 
 /// <summary>
 /// Each kind of question comes in the first round, and the line that it offers gives what the same data gives when it
-/// is
-/// typed cleanly. A case is files as "name: text" with " ; " between them, as <see cref="Tables"/> takes them.
+/// is typed cleanly. A case is files as "name: text" with " ; " between them, as <see cref="Tables"/> takes them.
 /// </summary>
 public sealed class AnswerTests
 {
@@ -322,6 +321,10 @@ public sealed class AnswerTests
     }
 
     [Fact]
+    public void A_table_of_orders_without_any_is_named() =>
+        Assert.Contains("orders.csv: It has no orders.", Tables.Refusal(Files($"{Sites}day,customer,qty")));
+
+    [Fact]
     public void An_answer_that_is_none_is_refused_with_the_choices() =>
         Assert.Contains(
             "mapping.csv, row 2: hiddenRows is read or skip",
@@ -336,6 +339,7 @@ public sealed class AnswerTests
     )]
     [InlineData($"customers.csv: No.,id,x,y,demand,Segment // 1,a,10,0,4,bakery // 2,b,0,10,5,bakery", "")]
     [InlineData($"{V},Plate,Make // van,10,1,AB-123,Ford", "")]
+    [InlineData($"{C} // ,-,-,- // a,10,0,4 // b,0,10,5", "")]
     [InlineData("readme.csv: Made in March // Ask the planning team", "")]
     [InlineData("plan.csv: route,depot,vehicle,stop,customer,km // 1,D,van,1,a,10", "")]
     [InlineData($"{Sites}Order no.,Customer,Customer name,Qty // 500,a,Ann,1 // 500,a,Ann,3 // 501,b,Bo,5", "")]

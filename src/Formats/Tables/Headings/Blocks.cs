@@ -133,17 +133,8 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
                 ),
             ];
             rows = rows[1..];
-            block = new HeadedTable(
-                name,
-                scope,
-                table with
-                {
-                    Header = header with { Cells = headings },
-                },
-                rows,
-                vocabulary,
-                asker
-            );
+            table = table with { Header = header with { Cells = headings } };
+            block = new HeadedTable(name, scope, table, rows, vocabulary, asker);
         }
 
         // A row with nothing but an id is a site too, so a remark must stand apart or look like one.
@@ -180,8 +171,10 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
         ];
         bool hasId = block.Id is not { } id || UnitText(id.Cell(row)) is not null;
         int known = units.Count(unit => StatedUnit.Parse(unit) is not null);
-        return row.Filled.All(cell =>
-                cell is string text && (!Sheet.IsFigure(text) || StatedUnit.Parse(text) is { Of: not null })
-            ) && (hasId || IsOneTable ? known > 0 && known == units.Length && !IsOneTable : units.Length > 0);
+        bool isText = row.Filled.All(cell =>
+            cell is string text && (!Sheet.IsFigure(text) || StatedUnit.Parse(text) is { Of: not null })
+        );
+        return row.Filled.All(cell => cell is string && UnitText(cell) is null)
+            || (isText && !IsOneTable && units.Length > 0 && (!hasId || known == units.Length));
     }
 }

@@ -104,13 +104,8 @@ internal sealed partial class DoubtfulRows(HeadedTable block)
         if (open.Count > 0)
         {
             string subject = string.Join("; ", open.Select(Label).Distinct());
-            Choose(
-                Topic.Rows,
-                table.Label,
-                $"These may be totals: {Words.List(open.Select(Described))}.",
-                subject,
-                [Topic.Skip, "read"]
-            );
+            string text = $"These may be totals: {Words.List(open.Select(Described))}.";
+            Choose(Topic.Rows, table.Label, text, subject, [Topic.Skip, "read"]);
             rows.RemoveAll(open.ToHashSet().Contains);
         }
     }
@@ -128,7 +123,7 @@ internal sealed partial class DoubtfulRows(HeadedTable block)
                             .All(other => other == row || b.Cell(other) is not null || Total().IsMatch(Label(other)))
                     )
                 )
-            : isLast && block.Id is { } id && id.Cell(row) is null;
+            : isLast && block.Id is { } id && id.Cell(row) is null && id.Cell(rows[0]) is not null;
 
     private void SettleMerges()
     {

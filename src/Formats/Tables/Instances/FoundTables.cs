@@ -61,16 +61,11 @@ internal sealed class FoundTables
     private void OpenRecords()
     {
         catalogue["settings"].Skip(1).ToList().ForEach(catalogue.Drop);
-        Attempt(() =>
-            records["settings"] = new(
-                "settings",
-                [SettingsTable.Open(catalogue["settings"].FirstOrDefault(), asker)],
-                context
-            )
-        );
+        var source = catalogue["settings"].FirstOrDefault();
+        Attempt(() => records["settings"] = new("settings", [SettingsTable.Open(source, asker)], context));
 
         // Goods that are only listed, as in a catalogue of articles, are not the model's products.
-        catalogue["products"].FindAll(source => !source.IsSure).ForEach(catalogue.Drop);
+        catalogue["products"].FindAll(listed => !listed.IsSure).ForEach(catalogue.Drop);
         Open("products");
         if (records.GetValueOrDefault("products")?.Blocks.TrueForAll(block => block.Rows.Count == 0) == true)
         {
@@ -175,12 +170,8 @@ internal sealed class FoundTables
         string[] citations = [.. vehicles?.Cells("rollingResistance").OfType<string>() ?? []];
         cited.AddRange(catalogue.Unread.Where(sheet => Array.Exists(citations, cell => Cites(cell, sheet))));
         catalogue.Unread.RemoveAll(cited.Contains);
-        foreach (
-            var source in Matrices
-                .Prepend("roads")
-                .SelectMany(name => catalogue[name])
-                .Concat(cited.Select(sheet => new TableSource(sheet.Label, sheet, IsSure: true)))
-        )
+        var named = Matrices.Prepend("roads").SelectMany(name => catalogue[name]);
+        foreach (var source in named.Concat(cited.Select(sheet => new TableSource(sheet.Label, sheet, IsSure: true))))
         {
             Attempt(() =>
             {

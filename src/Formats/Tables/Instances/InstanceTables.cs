@@ -46,11 +46,8 @@ internal sealed class InstanceTables
         matrices = new RoadMatrices(found.Roads, sites, (settings[Layout.Symmetric] as FlagNode)?.Value, asker);
         records["vehicles"].Read(RollingMatrix);
         List<Record> served = [.. customers.Records, .. History?.Orders ?? []];
-        foreach (
-            var record in served
-                .Concat(records["vehicles"].Records)
-                .Where(record => depots.LeftOut.Count > 0 && record["depots"] is not null)
-        )
+        var naming = served.Concat(records["vehicles"].Records).Where(record => record["depots"] is not null);
+        foreach (var record in depots.LeftOut.Count > 0 ? naming : [])
         {
             record.Set("depots", [.. record.Ids("depots")!.Except(depots.LeftOut)]);
         }

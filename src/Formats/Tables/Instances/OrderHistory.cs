@@ -39,6 +39,12 @@ internal sealed class OrderHistory
             SettleThinDays(orders, lines.Blocks[0].Scope, lines["day"]?.Location, context.Asker);
         }
 
+        if (days.TrueForAll(day => day.ByCustomer.Count == 0) && listed is null)
+        {
+            context.Asker.StopIfRefused();
+            throw new BadInputException("It has no orders.", lines.Label);
+        }
+
         bool isOneDay = listed is null && days.Count <= 1;
         var byCustomer = days.SelectMany(day => day.ByCustomer).ToLookup(order => order.Key, order => order.Value);
         var idle = customers.Records.FindAll(c =>

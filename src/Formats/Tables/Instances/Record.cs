@@ -20,10 +20,14 @@ internal sealed class Record(HeadedTable block, SheetRow row)
 
     public Node? this[string field]
     {
-        get => Fields.Find(own => own.Key == field).Value;
+        get => IndexOf(field) is >= 0 and var at ? Fields[at].Value : null;
         set
         {
-            Fields.RemoveAll(own => own.Key == field);
+            if (IndexOf(field) is >= 0 and var at)
+            {
+                Fields.RemoveAt(at);
+            }
+
             if (value is not null)
             {
                 Fields.Add(new(field, value));
@@ -66,4 +70,16 @@ internal sealed class Record(HeadedTable block, SheetRow row)
 
     /// <summary>With the column, if just one holds the field.</summary>
     public string Locate(string field) => block.Table.Locate(row.Number, block.PositionOf(field));
+
+    // Without a closure, since it runs some twenty times for each of millions of rows.
+    private int IndexOf(string field)
+    {
+        int at = Fields.Count - 1;
+        while (at >= 0 && Fields[at].Key != field)
+        {
+            at--;
+        }
+
+        return at;
+    }
 }

@@ -52,60 +52,39 @@ internal static class RecordHeadings
 
     private static void SettleDay(HeadedTable block)
     {
-        if (
-            block["latest"] is { IsMapped: false } due
-            && block.Cells("latest").Any()
-            && block
-                .Cells("latest")
-                .All(c =>
-                    !Sheet.Typed(c).All(char.IsAsciiDigit)
-                    && c is not double
-                    && DayStyle.IsDate(c)
-                    && c.Equals(DayStyle.WithoutTime(c))
-                )
-        )
+        static bool IsBareDate(object cell) =>
+            cell is not double
+            && !Sheet.Typed(cell).All(char.IsAsciiDigit)
+            && DayStyle.IsDate(cell)
+            && cell.Equals(DayStyle.WithoutTime(cell));
+        static int Dates(IEnumerable<object> cells) => cells.Select(DayStyle.WithoutTime).Distinct().Take(3).Count();
+
+        var dues = block.Cells("latest");
+        if (block["latest"] is { IsMapped: false } due && dues.Any() && dues.All(IsBareDate))
         {
             block.Doubt(due, "Those are dates without times.");
         }
 
-        var time = block["earliest"] ?? block["latest"];
-        int days = block.Cells("day").Select(DayStyle.WithoutTime).Distinct().Take(2).Count();
+        var (day, time, areOrders) = (block["day"], block["earliest"] ?? block["latest"], block.Scope[0] == "orders");
         if (
-            block["day"] is { IsMapped: false } day
-            && block.Scope[0] != "orders"
-            && days > 1
+            day is { IsMapped: false }
+            && !areOrders
+            && Dates(block.Cells("day")) > 1
             && block.Cells("id").Distinct().Count() == block.Rows.Count
         )
         {
             block.Doubt(day, "Each customer has one row, so it may or may not be the day of its order.");
         }
-        else if (
-            block["day"] is null
-            && time is { Half: null }
-            && block
-                .Cells(time.Column.Field)
-                .Distinct()
-                .Where(ClockReader.HasDate)
-                .Select(DayStyle.WithoutTime)
-                .Distinct()
-                .Take(3)
-                .Count()
-                is > 1
-                    and var dates
-        )
+
+        var times = day is null && time is { Half: null } ? block.Cells(time.Column.Field).Distinct() : [];
+        if (Dates(times.Where(ClockReader.HasDate)) is > 1 and var dates)
         {
             string text = $"Its times are on {(dates > 2 ? "several" : "two")} dates.";
-            string? answer =
-                dates > 2 && block.Scope[0] == "orders"
-                    ? "days"
-                    : block.Asker.Choose(
-                        Topic.DatedTimes,
-                        block.Scope,
-                        time.Location,
-                        text,
-                        among: dates > 2 ? ["days"] : null
-                    );
-            block.Bindings.AddRange(answer is null or "days" ? [time.As(Layout.Day)] : []);
+            string[]? among = dates > 2 ? ["days"] : null;
+            bool areDays =
+                (dates > 2 && areOrders)
+                || block.Asker.Choose(Topic.DatedTimes, block.Scope, time!.Location, text, among: among) != "overnight";
+            block.Bindings.AddRange(areDays ? [time!.As(Layout.Day)] : []);
         }
     }
 }

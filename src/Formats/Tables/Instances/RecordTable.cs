@@ -174,12 +174,15 @@ internal sealed class RecordTable
             record["name"] ??= typed;
         }
 
-        foreach (var (column, allowed) in Layout.Barred.Where(list => record[list.Column.Field] is not null))
+        foreach (var (column, allowed) in Layout.Barred)
         {
-            var all = context.Records[allowed].Names.Ids;
-            string[] barred = [.. record.Ids(column.Field)!];
+            if (record.Ids(column.Field)?.ToArray() is not { } barred)
+            {
+                continue;
+            }
 
             // A name that is not known stays in, for the validator to refuse.
+            var all = context.Records[allowed].Names.Ids;
             record.Set(allowed, [.. (record.Ids(allowed) ?? all).Except(barred), .. barred.Except(all)]);
             record[column.Field] = null;
         }

@@ -75,10 +75,8 @@ internal sealed class RoadTable
         var roads = new RoadTable(source, table, sites, context);
         if (HasEnds(table.Header))
         {
-            roads.OpenList(
-                matrix,
-                new HeadedTable(source.Table, source.Scope, table, [.. table.Rows.Take(100)], vocabulary, asker)
-            );
+            List<SheetRow> first = [.. table.Rows.Take(100)];
+            roads.OpenList(matrix, new HeadedTable(source.Table, source.Scope, table, first, vocabulary, asker));
         }
         else
         {
@@ -123,12 +121,8 @@ internal sealed class RoadTable
         foreach (var column in list.Bindings.FindAll(binding => binding.Column.IsMeasured && binding.Position >= 0))
         {
             string filled = RoadHeadings.MatrixOf(column.Column, matrix);
-            var binding = WithUnit(
-                column,
-                column.Line.Heading,
-                filled,
-                filled == matrix ? RoadHeadings.UnitsOf(source, filled, Table, null) : []
-            );
+            var stated = filled == matrix ? RoadHeadings.UnitsOf(source, filled, Table, null) : [];
+            var binding = WithUnit(column, column.Line.Heading, filled, stated);
             list.Replace(column, binding);
             values.Add((binding.Position, filled, binding, null));
         }
@@ -146,12 +140,8 @@ internal sealed class RoadTable
             Table.Label,
             source.Line ?? new(source.Sheet.Scope[0], "", matrix)
         );
-        var binding = WithUnit(
-            bare,
-            source.Sheet.Name,
-            matrix,
-            RoadHeadings.UnitsOf(source, matrix, Table, Table.Header[fromColumn - shift])
-        );
+        var stated = RoadHeadings.UnitsOf(source, matrix, Table, Table.Header[fromColumn - shift]);
+        var binding = WithUnit(bare, source.Sheet.Name, matrix, stated);
         values.AddRange(
             Table
                 .Header.Cells.Index()
@@ -217,13 +207,8 @@ internal sealed class RoadTable
         else if (!joinsCustomers && sites.Ids.Count > depots.Count + 1)
         {
             var without = new Answer("Plan without it", new(source.Sheet.Scope[0], "", Mapping.Ignore));
-            context.Asker.Confirm(
-                ["roads"],
-                "gaps",
-                Table.Label,
-                $"It has roads from or to depots only. {OnlyFromDepots}",
-                without
-            );
+            const string Text = $"It has roads from or to depots only. {OnlyFromDepots}";
+            context.Asker.Confirm(["roads"], "gaps", Table.Label, Text, without);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed record SheetRow(int Number, object?[] Cells)
     public IEnumerable<object> Filled => Cells.OfType<object>();
 
     /// <summary>Its text, if it has just one cell, as a title or a footnote does.</summary>
-    public string? Note => Filled.Take(2).ToList() is [string text] ? text : null;
+    public string? Note => Cells.AsSpan().Count((object?)null) == Cells.Length - 1 ? Filled.First() as string : null;
 }
 
 /// <summary>A merged cell, by its first row's number and first column.</summary>

@@ -87,15 +87,8 @@ internal sealed class Catalogue
 
         // A workbook that repeats a table of the CSV files, or of the workbooks named for one, may be a copy.
         List<Sheet> kept = [];
-        foreach (
-            var rank in opened
-                .GroupBy(open =>
-                    open.File.IsText ? 0
-                    : IsNamed(open.File) ? 1
-                    : 2
-                )
-                .OrderBy(r => r.Key)
-        )
+        var ranks = opened.GroupBy(open => (open.File.IsText, open.File.IsText || IsNamed(open.File)));
+        foreach (var rank in ranks.OrderByDescending(rank => rank.Key))
         {
             var taken = kept.Select(sheet => TableNames.Exact(sheet.Name)).OfType<string>().ToHashSet();
             foreach (var (file, sheets) in rank)

@@ -83,17 +83,12 @@ internal static class GoodsUnit
         var (stating, stated) = columns.Find(column => column.Unit is not null);
         var goods = context.Converter.Goods = context.Converter.Meant(stated, stating?.Location ?? "");
         foreach (
-            var (bare, _) in columns.Where(column =>
-                column.Unit is null && goods is { Dimension: not Dimension.Pieces }
-            )
+            var (bare, _) in goods is { Dimension: not Dimension.Pieces } ? columns.FindAll(c => c.Unit is null) : []
         )
         {
             string[] units = [goods!.Name, .. goods.Dimension == Dimension.Mass ? ["kg", "t"] : (string[])["m³", "l"]];
-            context.Asker.Ask(
-                bare.Location,
-                $"It names no unit, and {stating!.Location} is in {goods.Name}.",
-                units.Select(unit => bare.In(unit))
-            );
+            string text = $"It names no unit, and {stating!.Location} is in {goods.Name}.";
+            context.Asker.Ask(bare.Location, text, units.Select(unit => bare.In(unit)));
         }
     }
 

@@ -39,16 +39,16 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
     public List<DayOrders> ByDay(RecordTable? listed)
     {
         OrderedDictionary<string, DayOrders> days = [];
-        foreach (
-            var day in listed?.Records.Where(day => IsSound(day) && !days.TryAdd(DayOf(day), new(DayOf(day), day)))
-                ?? []
-        )
+        foreach (var day in listed?.Records.FindAll(IsSound) ?? [])
         {
-            Refuse(
-                day,
-                "day",
-                $"Day {Words.Quote(DayOf(day))} is already in {Table.RowName(days[DayOf(day)].Listed!.Row.Number)}."
-            );
+            if (DayOf(day) is var id && !days.TryAdd(id, new(id, day)))
+            {
+                Refuse(
+                    day,
+                    "day",
+                    $"Day {Words.Quote(id)} is already in {Table.RowName(days[id].Listed!.Row.Number)}."
+                );
+            }
         }
 
         // A customer's own row of 0 is a visit, as in JSON.
@@ -88,13 +88,8 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
 
             if (customer is null || (lines != customers && !customers.Names.Ids.Contains(customer)))
             {
-                Refuse(
-                    line,
-                    line.Block.Id?.Column.Field ?? "",
-                    customer is null
-                        ? "It names no customer."
-                        : $"{customers.Label} has no customer {Words.Quote(customer)}."
-                );
+                string lack = $"{customers.Label} has no customer {Words.Quote(customer ?? "")}.";
+                Refuse(line, line.Block.Id?.Column.Field ?? "", customer is null ? "It names no customer." : lack);
             }
             else if (!Quantities(line).Any() || Quantities(line).Any(quantity => quantity < 0))
             {
@@ -115,12 +110,8 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
         if (repeated is [var first, ..])
         {
             string ids = Words.List(repeated.Select(line => Sheet.Shown(line.Block.Id!.Cell(line.Row))).Distinct());
-            asker.Choose(
-                Topic.RepeatedRows,
-                scope,
-                first.Locate(""),
-                $"It repeats an earlier row. In all, {Words.Number(repeated.Count)} do: {ids}."
-            );
+            string text = $"It repeats an earlier row. In all, {Words.Number(repeated.Count)} do: {ids}.";
+            asker.Choose(Topic.RepeatedRows, scope, first.Locate(""), text);
         }
 
         return [.. days.Values];

@@ -81,8 +81,8 @@ internal static class VehicleRows
         asker.Note(
             vehicles.Label,
             $"Its {Words.Count(vehicles.Records.Count, "row")} are {Words.Count(types.Count, "type")} of "
-                + "vehicle, and plans "
-                + $"name each by its first row: {Words.List(types.Select(type => Words.Quote(type.First().Id!)))}."
+                + "vehicle, and plans name each by its first row: "
+                + $"{Words.List(types.Select(type => Words.Quote(type.First().Id!)))}."
         );
         vehicles.Records.Clear();
         vehicles.Records.AddRange(types.Select(type => type.First()));
