@@ -179,6 +179,7 @@ internal static class InstanceReader
             }
 
             var found = new FoundTables(catalogue, context);
+            Titles.Settle(found);
             Leftovers.Settle(found, context, hasRouterTable: options.Roads is not null);
             var tables = new InstanceTables(found, context);
             var distances = found.RoadBinding(RoadHeadings.Distance);

@@ -77,10 +77,13 @@ internal sealed partial class ColumnReadings(HeadedTable block)
         bool lacksPlace =
             (block["lat"] ?? block["x"]) is null
             && values.Any(cell => Sheet.Typed(cell).AsSpan().ContainsAny('.', ','));
+        bool mayBeDay =
+            content is Content.Text or Content.Numbers && block.Scope[0] == "orders" && block["day"] is null;
         int Likeness(Column column) =>
             column == doubted || column == misspelt ? 100
             : column.Kind == CellKind.Day && Calendar().IsMatch(string.Join(' ', UnitWords.Of(block.Heading(position))))
                 ? 50
+            : column.Kind == CellKind.Day && mayBeDay ? 1
             : column.Field == "status" && values.Any(cell => Sheet.Key(cell) is "open" or "closed") ? 50
             : !Suits(column, content) || (block[column.Field] is not null && !column.HasParts) ? 0
             : (block.Missing.Contains(column) || (lacksPlace && column.Field is "lat" or "lon") ? 4 : 0)

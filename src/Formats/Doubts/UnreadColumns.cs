@@ -87,6 +87,15 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
     )]
     private static partial Regex Describing();
 
+    [GeneratedRegex(@"\b(item|product|sku|article|material|goods|instruction)")]
+    private static partial Regex Goods();
+
+    // Under these, a few words such as "van only" or "mornings" state a rule.
+    [GeneratedRegex(
+        @"\b(status|availab|active|access|allow|restrict|requir|limit|max|frequen|slot|window|shift|time|hours|days?\b)"
+    )]
+    private static partial Regex Ruling();
+
     [GeneratedRegex(@"\A(#|row|line|index|idx|unnamed 0|(\w+ )*(id|no|nr|number|ref|reference|code))?\z")]
     private static partial Regex Numbering();
 
@@ -118,7 +127,8 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
     private bool CanMatter(int position, HashSet<object> values, Content content)
     {
         string heading = string.Join(' ', UnitWords.Of(Sheet.Typed(block.Table.Header[position])));
-        var (rows, day) = (block.Rows, block["day"]);
+        var (rows, day, doubted) = (block.Rows, block["day"], block.Doubted.GetValueOrDefault(position)?.Column);
+        bool isOfCalendar = ColumnReadings.Calendar().IsMatch(heading);
         bool isOfLines = day is not null || block.Scope[0] == "orders" || block.Name == "stops" || HasRepeatedIds();
         if (
             Describing().IsMatch(heading)
@@ -127,10 +137,10 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
             || block.Bindings.Exists(b =>
                 b.Position >= 0
                 && !b.Column.IsCost
-                && (b.Column.Kind == CellKind.Text || block.Doubted.GetValueOrDefault(position)?.Column == b.Column)
+                && (b.Column.Kind == CellKind.Text || doubted == b.Column)
                 && rows.TrueForAll(row => Equals(row[position], row[b.Position]))
             )
-            || (day is not null && ColumnReadings.Calendar().IsMatch(heading) && Follows(position, day.Position))
+            || (day is not null && isOfCalendar && Follows(position, day.Position))
             || (
                 day is not null
                 && heading is "order date" or "invoice date"
@@ -141,36 +151,49 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
             return false;
         }
 
-        bool isEachNew = rows.Count > 1 && rows.Select(row => row[position]).Distinct().Count() == rows.Count;
-        bool counts =
-            isEachNew
-            && rows.Zip(rows.Skip(1))
-                .All(pair =>
-                    NumberStyle.Roughly(pair.Second[position]) - NumberStyle.Roughly(pair.First[position]) == 1
-                );
         return content switch
         {
-            // In a list of vehicles, "Number" is as likely to be a count.
-            Content.Numbers => !(
-                Numbering().IsMatch(heading)
-                && !ColumnReadings.Calendar().IsMatch(heading)
-                && (counts || (isEachNew && heading.Length > 0 && block.Name != "vehicles"))
-            ),
+            Content.Numbers => !OnlyNumbersRows(position, heading),
             Content.Depots or Content.Vehicles => !block.Name.Equals($"{content}", StringComparison.OrdinalIgnoreCase),
-            Content.Text => block.Doubted.GetValueOrDefault(position)?.Column.Kind
-                is CellKind.Ids
-                    or CellKind.Choice
-                    or CellKind.Day
+            Content.Text => doubted?.Kind is CellKind.Ids or CellKind.Choice or CellKind.Day
                 || readings.Misspelt(position) is not null
+                || (Ruling().IsMatch(heading) && values.Count <= FewWords)
                 || (
                     isOfLines
-                    && values.Count <= FewWords
-                    && values.Count < rows.Count
+                    && (isOfCalendar || IsFewWords() || MayNameDays())
                     && !Follows(position, -1)
                     && !NamesCustomer(position)
                 ),
             _ => true,
         };
+
+        // Without a column of days, all of a customer's lines add up.
+        bool MayNameDays() =>
+            day is null
+            && block.Name != "stops"
+            && !Goods().IsMatch(heading)
+            && !Follows(position, block.Id?.Position ?? -1);
+
+        bool IsFewWords() =>
+            values.Count <= FewWords
+            && (values.Count < rows.Count || values.All(cell => Sheet.Typed(cell).All(char.IsLetter)));
+    }
+
+    private bool OnlyNumbersRows(int position, string heading)
+    {
+        double[] numbers = [.. block.Rows.Select(row => NumberStyle.Roughly(row[position]))];
+        bool counts = numbers.Zip(numbers.Skip(1)).All(pair => pair.Second - pair.First == 1);
+
+        // In a short list of vehicles, "Number" is as likely to be a count.
+        return Numbering().IsMatch(heading)
+            && !ColumnReadings.Calendar().IsMatch(heading)
+            && numbers.Length > 1
+            && (
+                block.Name == "vehicles"
+                    ? counts && (position == 0 || numbers.Length > 3)
+                    : counts
+                        || (heading.Length > 0 && block.Rows.DistinctBy(row => row[position]).Count() == numbers.Length)
+            );
     }
 
     private bool HasRepeatedIds() =>

@@ -37,6 +37,12 @@ internal sealed record Topic(string Name, params (string Value, string Meaning)[
         ("once", "They are copies, and count once")
     );
 
+    public static readonly Topic Blocks = new(
+        "blocks",
+        ("together", "They are all for one day"),
+        ("days", "Each is a day of its own")
+    );
+
     public static readonly Topic TwoPlaces = new(
         "twoPlaces",
         ("apart", "Each place is a stop of its own"),

@@ -63,6 +63,36 @@ public sealed class AnswerTests
         ),
         ["rows that are marked"] = ($"{C},Lost // a,10,0,4, // b,0,10,5, // c,5,5,1,x", "customers,Lost,except,,x", ""),
         ["returns"] = ($"{Sites}customer,kind,qty // a,Sale,4 // a,Credit,2 // b,Sale,5", "orders,kind,only,,Sale", ""),
+        ["a status in words"] = (
+            $"{V},Status // van,10,1,in service // bus,20,2,sold",
+            "vehicles,Status,only,,in service",
+            ""
+        ),
+        ["a number of vehicles"] = (
+            $"{V},Number // van,10,1,1 // bus,20,2,2",
+            "vehicles,Number,count,,",
+            $"{V},count // van,10,1,1 // bus,20,2,2"
+        ),
+        ["days in another language"] = (
+            $"{Sites}Lieferung,customer,qty // 2 März,a,4 // 3 März,a,5",
+            "orders,Lieferung,day,,",
+            $"{Sites}day,customer,qty // 2 März,a,4 // 3 März,a,5"
+        ),
+        ["a block for each day"] = (
+            $"{Sites}Monday // customer,qty // a,4 // Tuesday // customer,qty // b,5",
+            "orders,,blocks,,days",
+            $"{Sites}day,customer,qty // Monday,a,4 // Tuesday,b,5"
+        ),
+        ["a file for each day"] = (
+            "customers.csv: id,x,y // a,10,0 ; orders 1.csv: customer,qty // a,4 ; orders 2.csv: customer,qty // a,5",
+            "orders 1,,day,,orders 1 | orders 2,,day,,orders 2",
+            "customers.csv: id,x,y // a,10,0 ; orders.csv: day,customer,qty // orders 1,a,4 // orders 2,a,5"
+        ),
+        ["a unit in the title"] = (
+            "depots.csv: All costs in thousands // id,x,y,openingCost // D,0,0,2",
+            "depots,openingCost,openingCost,thousands,",
+            "depots.csv: id,x,y,openingCost // D,0,0,2000"
+        ),
         ["a sheet"] = ("depots.csv: - ; Lager.csv: id,x,y // D,0,0", "Lager,,depots,,", ""),
         ["a sheet that is left over"] = ("tolls.csv: road,price // A2,4.5", "tolls,,ignore,,", ""),
         ["a file that cannot be read"] = ("times.ods: ?", "times.ods,,ignore,,", ""),

@@ -13,6 +13,7 @@ namespace Eelrp.Formats.Tables.Headings;
 internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, Vocabulary vocabulary, Asker asker)
 {
     private const int MostColumns = 1000;
+    private const int MostRemarks = 100;
 
     private readonly List<HeadedTable> blocks = [];
     private readonly List<SheetRow> remarks = [];
@@ -55,6 +56,13 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
         if (remarks.Count > 0)
         {
             asker.Note(table.Label, $"Not read: {Words.List(remarks.Select(DoubtfulRows.Described))}.");
+        }
+
+        remarks.InsertRange(0, table.Splitting.Rows.TakeWhile(row => row.Number < table.Header.Number));
+        foreach (var block in blocks)
+        {
+            block.Remarks.AddRange(remarks.Take(MostRemarks).SelectMany(row => row.Filled.OfType<string>()));
+            block.Title = remarks.FindLast(row => block.Table.Header.Number - row.Number is 1 or 2)?.Note;
         }
 
         var filled = blocks.FindAll(block => block.Rows.Count > 0) is { Count: > 0 } some ? some : [blocks[^1]];

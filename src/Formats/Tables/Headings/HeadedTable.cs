@@ -59,6 +59,12 @@ internal sealed class HeadedTable
     /// <summary>The rows of data. Of a list of roads, only the first are kept.</summary>
     public List<SheetRow> Rows { get; }
 
+    /// <summary>The titles and footnotes of its sheet.</summary>
+    public List<string> Remarks { get; } = [];
+
+    /// <summary>The one of them above its own headings.</summary>
+    public string? Title { get; set; }
+
     /// <summary>The rows that the mapping leaves out.</summary>
     public List<SheetRow> LeftOut { get; } = [];
 

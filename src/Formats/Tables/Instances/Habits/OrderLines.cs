@@ -227,7 +227,13 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
                 string text =
                     $"{Words.List(sheets.Select(each => each.Label))} each have orders for "
                     + $"{(day.Length > 0 ? day : "the day")}.";
-                asker.Ask(sheet.Label, text, Catalogue.As(sheet, "orders"), Catalogue.As(sheet, Mapping.Ignore));
+                Answer ownDay = new("It is a day of its own", new(sheet.Scope[0], "", "day", "", sheet.Name));
+                Answer[] readings = [Catalogue.As(sheet, "orders"), Catalogue.As(sheet, Mapping.Ignore)];
+                asker.Ask(
+                    sheet.Label,
+                    text,
+                    day.Length > 0 || sheet.Scope[0] == "orders" ? readings : [.. readings, ownDay]
+                );
             }
         }
     }
