@@ -38,6 +38,14 @@ public sealed class KeptFileTests : IDisposable
     }
 
     [Fact]
+    public Task A_batch_replaces_no_summary_but_its_own()
+    {
+        sandbox.Copy("doubtful/base");
+        sandbox.Write("out/summary.csv", "month,cost\nMarch,12");
+        return AssertRefusedAsync("out/summary.csv", "would be lost", "batch", "base", "--output", "out");
+    }
+
+    [Fact]
     public Task A_table_that_only_a_code_page_reveals_is_an_input()
     {
         sandbox.Copy("doubtful/enc");

@@ -1,4 +1,5 @@
 using Eelrp.Cli.Display;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Writing;
 using Eelrp.Formats.Text;
 using Eelrp.Model;
@@ -12,7 +13,7 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
     private static readonly BatchResult Pending = new("pending", ExitCode.NotFeasible);
 
     private readonly Lock gate = new();
-    private readonly OutputFile summary = OutputFile.Prepare(Path.Combine(folder, "summary.csv"));
+    private readonly OutputFile summary = PrepareSummary(Path.Combine(folder, "summary.csv"));
     private readonly BatchResult[] results = [.. items.Select(_ => Pending)];
     private TimeSpan? summaryWritten;
     private int done;
@@ -62,6 +63,21 @@ internal sealed class BatchRun(List<BatchItem> items, BatchSolver worker, string
         }
 
         return results.Max(result => result.ExitCode);
+    }
+
+    private static OutputFile PrepareSummary(string path)
+    {
+        var file = OutputFile.Prepare(path);
+        return
+            file.Replaced is { } old
+            && File.ReadLines(old)
+                .Take(1)
+                .Any(line => !Sheet.Key(line).StartsWith("instancestatus", StringComparison.Ordinal))
+            ? throw new BadInputException("It is no batch's summary, and would be lost. Choose another folder.")
+            {
+                File = path,
+            }
+            : file;
     }
 
     private string Line(int index, string state) =>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Eelrp.Formats.Doubts;
 using Eelrp.Formats.Questions;
 using Eelrp.Formats.Tables.Headings;
@@ -11,7 +12,7 @@ using Eelrp.Model.Validation;
 namespace Eelrp.Formats.Plans;
 
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
-internal static class StopsReader
+internal static partial class StopsReader
 {
     private const int MostDaysOffered = 10;
 
@@ -169,6 +170,12 @@ internal static class StopsReader
         }
 
         // The checker works out times and loads itself. What matters is which stops make a route, and in what order.
+        bool isOrdered = (block["route"], block["stop"]) is (not null, not null);
+        block.Ignored.UnionWith(
+            Enumerable
+                .Range(0, block.Table.Header.Cells.Length)
+                .Where(at => isOrdered && block.IsLeftOver(at) && WorkedOut().IsMatch(block.Heading(at)))
+        );
         var described = Layout.VocabularyOf("customers", []);
         new UnreadColumns(block, ColumnContent.WithoutIds)
         {
@@ -177,7 +184,7 @@ internal static class StopsReader
                 {
                     Content.Numbers => !((string[])["week", "day", "trip"]).Any(Sheet.Key(heading).Contains)
                         && (
-                            (block["route"], block["stop"]) is (not null, not null)
+                            isOrdered
                             || described.Find(heading) is { Column.IsMeasured: true }
                             || Sheet.Key(heading) is "km" or "kwh"
                         ),
@@ -187,6 +194,10 @@ internal static class StopsReader
         }.Settle();
         block.Asker.Stop();
     }
+
+    // The further columns of our own tables, which need no note.
+    [GeneratedRegex(@"\A(arrival|start|quantity.*|(arrival|wait|start)Min|cargoKg|km|kwh|penalty|lat|lon|x|y|name)\z")]
+    private static partial Regex WorkedOut();
 
     /// <summary>Numbered trips are in the order of their numbers, and others in that of their first stops.</summary>
     private static IEnumerable<IEnumerable<string>> Trips(IEnumerable<StopRow> route) =>

@@ -6,7 +6,7 @@ namespace Eelrp.Model;
 /// <summary>A place that is served exactly once, unless its order is outsourced.</summary>
 public sealed record Customer : Site
 {
-    /// <summary>The order, by product id.</summary>
+    /// <summary>The quantity ordered, of each product.</summary>
     [Field(Unit.Quantity)]
     public required IReadOnlyDictionary<string, double> Demand { get; init; }
 
@@ -39,15 +39,15 @@ public sealed record Customer : Site
     [Field(Unit.Money)]
     public double EarlyPenalty { get; init; }
 
-    /// <summary>The ids of the vehicle types that may serve it; null for all.</summary>
+    /// <summary>The ids of the vehicle types that may serve it; without it, all.</summary>
     [Field]
     public IReadOnlyList<string>? Vehicles { get; init; }
 
-    /// <summary>The ids of the depots that may serve it; null for all.</summary>
+    /// <summary>The ids of the depots that may serve it; without it, all.</summary>
     [Field]
     public IReadOnlyList<string>? Depots { get; init; }
 
-    /// <summary>The price of leaving the order to a carrier; null if it must be driven.</summary>
+    /// <summary>The price of leaving the order to a carrier; without it, it must be driven.</summary>
     [Field(Unit.Money)]
     public double? OutsourceCost { get; init; }
 

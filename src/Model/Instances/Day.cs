@@ -25,7 +25,7 @@ public sealed record Order
     [Field]
     public required string Customer { get; init; }
 
-    /// <summary>The order, by product id.</summary>
+    /// <summary>The quantity ordered, of each product.</summary>
     [Field(Unit.Quantity)]
     public required IReadOnlyDictionary<string, double> Demand { get; init; }
 

@@ -21,7 +21,7 @@ public sealed partial record Instance
     [Field]
     public int MinOpenDepots { get; init; }
 
-    /// <summary>The most depots that are open; null for any number.</summary>
+    /// <summary>The most depots that are open; without it, any number.</summary>
     [Field]
     public int? MaxOpenDepots { get; init; }
 

@@ -9,7 +9,7 @@ public sealed record Vehicle
     [Field]
     public required string Id { get; init; }
 
-    /// <summary>How many exist across all depots; null for any number.</summary>
+    /// <summary>How many exist across all depots; without it, any number.</summary>
     [Field]
     public int? Count { get; init; }
 
@@ -21,7 +21,7 @@ public sealed record Vehicle
     [Field(Unit.Kg, Range = ValueRange.Limit)]
     public double PayloadKg { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The ids of the depots that it may use; null for all.</summary>
+    /// <summary>The ids of the depots that it may use; without it, all.</summary>
     [Field]
     public IReadOnlyList<string>? Depots { get; init; }
 
@@ -99,11 +99,11 @@ public sealed record Vehicle
     [Field(Unit.Kwh, Per = Unit.Hours, IsSmall = true)]
     public double AuxiliaryKw { get; init; }
 
-    /// <summary>The energy bought when it drives empty, in place of the physics; null to use those.</summary>
+    /// <summary>The energy bought when it drives empty, in place of the physics.</summary>
     [Field(Unit.Kwh, Per = Unit.HundredKm, IsSmall = true)]
     public double? EmptyKwhPer100Km { get; init; }
 
-    /// <summary>The same with its full payload, or else filled to capacity; null for as much as empty.</summary>
+    /// <summary>The same with its full payload, or else filled to capacity; without it, as much as empty.</summary>
     [Field(Unit.Kwh, Per = Unit.HundredKm, IsSmall = true)]
     public double? FullKwhPer100Km { get; init; }
 

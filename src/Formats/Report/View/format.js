@@ -38,8 +38,11 @@ export function windowText(site) {
 /** A site with the window of its order, where days have their own. @param {Site} site @param {Stop} stop @returns {Site} */
 export const asOrdered = (site, stop) => (stop.earliest === undefined ? site : { ...site, earliest: stop.earliest, latest: stop.latest ?? null });
 
-/** The id, with the name if there is one. @param {{ id: string, name?: string }} site */
-export const siteLabel = ({ id, name }) => (name && name !== id ? `${id} (${name})` : id);
+/** The id as it was typed, with the name if there is one. @param {{ id: string, name?: string }} site */
+export function siteLabel({ id, name }) {
+  const typed = id.replace(/^depot:/, "");
+  return name && name !== typed ? `${typed} (${name})` : typed;
+}
 
 /** Its name, or else its id. @param {Sites} sites @param {string} id */
 export const depotName = (sites, id) => sites.depots.find((depot) => depot.id === id)?.name ?? id;
