@@ -63,9 +63,9 @@ internal static class ReadingCommand
             ),
             Grid.Of(
                 "Order lines",
-                [.. stores, .. stores],
-                ("Store", s => $"S{s.Id}"),
-                ("Weight (kg)", s => 10.0 + (s.Id % 90))
+                Enumerable.Range(0, 2 * customers),
+                ("Store", line => $"S{line % customers}"),
+                ("Weight (kg)", line => 10.0 + (line % customers % 90) + (line / customers))
             ),
             new(
                 "DCs",
