@@ -19,7 +19,7 @@ internal static class InstanceSaver
         "Tables cannot hold this instance exactly, as when an id starts or ends with a space. Save it as JSON.";
 
     /// <param name="inputs">Paths that must not be overwritten.</param>
-    /// <param name="replaces">Whether it may replace other tables, or another network's JSON.</param>
+    /// <param name="replaces">Whether it may replace a file that holds other data.</param>
     public static void Save(
         Instance instance,
         string path,
@@ -36,7 +36,9 @@ internal static class InstanceSaver
             {
                 case ".json":
                     var json = OutputFile.Prepare(path, inputs);
-                    RequireFree(json, replaces, old => Read(old) is { } other && IsSameNetwork(instance, other));
+                    RequireFree(json, replaces, old =>
+                        Read(old) is { } other && Fingerprint(other) == Fingerprint(instance)
+                    );
                     json.Write(stream => InstanceWriter.Write(stream, instance));
                     break;
                 case ".xlsx":
@@ -140,11 +142,6 @@ internal static class InstanceSaver
             return null;
         }
     }
-
-    /// <summary>Whether most depots are the same, as in an earlier copy.</summary>
-    private static bool IsSameNetwork(Instance one, Instance other) =>
-        2 * one.Depots.IntersectBy(other.Depots.Select(d => (d.Id, d.X, d.Lat)), d => (d.Id, d.X, d.Lat)).Count()
-        > other.Depots.Count;
 
     private static IEnumerable<object?> Cells(ReadOnlyMemory<byte> workbook) =>
         Workbook.Recognises(workbook.Span)

@@ -79,7 +79,7 @@ public static class PlannerFiles
         MappingSaver.Add(TableFolder.MappingBeside(path), answers);
 
     /// <summary>Writes an instance as .json, as .xlsx, or as CSV tables in a folder.</summary>
-    /// <param name="replace">Whether it may replace tables that are there already, or another network's JSON.</param>
+    /// <param name="replace">Whether it may replace files that hold other data.</param>
     public static void WriteInstance(string path, Instance instance, bool replace = false) =>
         InstanceSaver.Save(Planner.Validate(instance), path, replaces: replace);
 

@@ -85,6 +85,9 @@ public sealed class KeptFileTests : IDisposable
 
         Assert.Throws<BadInputException>(() => InstanceSaver.Save(Fixtures.Load("doubtful/town"), path));
         Assert.Throws<BadInputException>(() =>
+            InstanceSaver.Save(network with { Customers = [network.Customers[0]] }, path)
+        );
+        Assert.Throws<BadInputException>(() =>
             ResultFile.Prepare(Directory.Exists(path) ? $"{path}/depots.csv" : path)
         );
         Assert.Equal(Fixtures.Json(network), Fixtures.Json(InstanceReader.ReadPath(path).Instance));

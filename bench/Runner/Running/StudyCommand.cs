@@ -85,7 +85,7 @@ internal static class StudyCommand
     )
     {
         var (input, output) = (Path.Combine(folder, "instance.json"), Path.Combine(folder, "output.json"));
-        InstanceSaver.Save(instance, input);
+        InstanceSaver.Save(instance, input, replaces: true);
         File.Delete(output);
         string program = Path.Combine(AppContext.BaseDirectory, "eelrp.dll");
         using var process = Process.Start(

@@ -26,7 +26,7 @@ internal static class ConvertCommand
         };
         var replace = new Option<bool>("--replace")
         {
-            Description = "Replace tables that are there already, or another network's JSON.",
+            Description = "Replace files that hold other data.",
         };
         command.Add(output);
         command.Add(replace);
