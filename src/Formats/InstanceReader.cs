@@ -81,6 +81,9 @@ internal static class InstanceReader
         ReadOptions? options = null
     ) =>
         files is [var only]
+        && !(
+            only.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && TableNames.Of(only.Name[..^4]) is not null
+        )
             ? Read(only.Bytes, options)
             : ReadTables([.. files.Select(file => new TableFile(file.Name, () => file.Bytes))], options ?? new());
 

@@ -85,7 +85,7 @@ public static class PlannerFiles
 
     /// <summary>Writes a plan, by the extension: .geojson, .csv, .xlsx, or else the JSON plan file.</summary>
     public static void WritePlan(string path, Instance instance, Solution solution) =>
-        ResultFile.Prepare(path).Write(stream => PlanFormats.For(path)(stream, AsSolved(instance), solution));
+        ResultFile.Prepare(path).Write(stream => new Report(AsSolved(instance), solution).Write(stream, path));
 
     /// <summary>Writes a report with a map, as one HTML file that works offline.</summary>
     public static void WriteReport(string path, Instance instance, Solution solution) =>
@@ -93,17 +93,17 @@ public static class PlannerFiles
 
     /// <summary>Writes a study, by the extension: .xlsx, .csv, .geojson, or else the JSON study file.</summary>
     public static void WriteStudy(string path, Study study) =>
-        ResultFile.Prepare(path).Write(stream => StudyFormats.For(path)(stream, study));
+        ResultFile.Prepare(path).Write(stream => new Report(study).Write(stream, path));
 
     /// <summary>Writes a study's report, as one HTML file.</summary>
     /// <param name="tiles">
-    /// The address of a base map, with {z}, {x} and {y}. Without it the report fetches nothing.
+    /// The address of a base map, with {z}, {x} and {y}, which the report holds. Without it the report fetches nothing.
     /// </param>
     /// <param name="tilesCredit">The credit that their licence asks for.</param>
     public static void WriteStudyReport(string path, Study study, string? tiles = null, string? tilesCredit = null)
     {
         var baseMap = BaseMap.Of(tiles, tilesCredit, nameof(tiles));
-        ResultFile.Prepare(path).Write(stream => StudyReport.Write(stream, study, baseMap));
+        ResultFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(study), baseMap));
     }
 
     private static Instance Read(string path, ReadOptions options, Action<string>? warn)

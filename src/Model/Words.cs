@@ -9,6 +9,7 @@ internal static partial class Words
     public const double MinutesPerDay = 1440;
 
     private const int LongestQuote = 80;
+    private const int LongestList = 20;
 
     public static string Number(double value) => value.ToString("G10", CultureInfo.InvariantCulture);
 
@@ -19,9 +20,12 @@ internal static partial class Words
     /// <summary>With thousands marks, and up to two decimals.</summary>
     public static string Quantity(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
 
+    /// <summary>Every output shows a time to this minute. Halves go up, as they do in a browser.</summary>
+    public static double Minute(double minutes) => Math.Round(minutes, MidpointRounding.AwayFromZero);
+
     public static string Clock(double minutes)
     {
-        double whole = Math.Round(minutes);
+        double whole = Minute(minutes);
         return string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(whole / 60):00}:{whole % 60:00}");
     }
 
@@ -31,6 +35,10 @@ internal static partial class Words
 
     public static string Quote(string text) =>
         $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
+
+    /// <summary>Its id, and its name if it has one.</summary>
+    public static string Quote(Site site) =>
+        Quote(site.Id) + (site.Name.Length == 0 || site.Name == site.TypedId ? "" : $" ({Printable(site.Name)})");
 
     /// <summary>Says which day a sentence is about.</summary>
     public static string OnDay(string day, string sentence) => $"Day {Quote(day)}: {sentence}";
@@ -45,6 +53,14 @@ internal static partial class Words
         string[] all = [.. items];
         return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {Number(all.Length - most)} more" : "");
     }
+
+    /// <summary>All the items, in lists that are each short enough for a sentence.</summary>
+    public static IEnumerable<string> Lists(IEnumerable<string> items) =>
+        items.Chunk(LongestList).Select(some => string.Join(", ", some));
+
+    /// <summary>"A, B and C".</summary>
+    public static string All(IEnumerable<string> items) =>
+        items.ToArray() is { Length: > 1 } all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(items);
 
     /// <summary>" Did you mean …?" for the closest known name, or nothing if none is close.</summary>
     public static string Suggestion(string unknown, IEnumerable<string> known)

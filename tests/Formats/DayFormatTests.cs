@@ -1,5 +1,6 @@
 using Eelrp.Formats;
 using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
 using Eelrp.Model.Costing;
 
 namespace Eelrp.Tests.Formats;
@@ -182,7 +183,7 @@ public class DayFormatTests
         var solution = ManyDays.Solve(instance);
 
         var routes = PlanReader
-            .Read(Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, solution)), instance: instance)
+            .Read(Fixtures.Written(stream => new Report(instance, solution).Write(stream, name)), instance: instance)
             .Routes;
 
         var check = new PlanChecker(instance).Check(routes);

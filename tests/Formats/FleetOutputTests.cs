@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model.Costing;
 
@@ -65,6 +66,6 @@ public class FleetOutputTests
             Status = SolutionStatus.Feasible,
             Plan = new PlanChecker(instance).Check(routes).Plan,
         };
-        return Fixtures.Written(stream => PlanFormats.For(name)(stream, instance, solution));
+        return Fixtures.Written(stream => new Report(instance, solution).Write(stream, name));
     }
 }

@@ -4,6 +4,7 @@ using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
 using Eelrp.Formats;
 using Eelrp.Formats.Plans;
+using Eelrp.Formats.Report;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model.Costing;
 
@@ -98,7 +99,7 @@ public sealed class OutputTests : IDisposable
             .Plan;
         byte[] Write(string name) =>
             Fixtures.Written(stream =>
-                PlanFormats.For(name)(stream, instance, new Solution { Status = SolutionStatus.Feasible, Plan = plan })
+                new Report(instance, new Solution { Status = SolutionStatus.Feasible, Plan = plan }).Write(stream, name)
             );
 
         Assert.All(["p.json", "p.csv", "p.XLSX"], name =>

@@ -8,6 +8,7 @@ using Eelrp.Master.Days.Planning;
 using Eelrp.Master.Days.Runtime;
 using Eelrp.Master.Days.Workers;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
 
 namespace Eelrp.Tests.Master;
 
@@ -212,8 +213,8 @@ public class DayTests
         var solution = await new ReplaySolve(kept).SolveAsync(instance, Brief);
 
         Assert.Equal(
-            [("heavy", true), ("awkward", false)],
-            solution.Replay.Misfits.Select(day => (day.Day, day.IsProved))
+            [("heavy", MisfitKind.CannotFit), ("awkward", MisfitKind.NoRoutesFound)],
+            solution.Replay.Misfits.Select(day => (day.Day, day.Kind))
         );
         Assert.Equal((100 + 14 + 5, 7), (solution.Replay.Cost, solution.Replay.IdleCost));
         Assert.Equal(SolutionStatus.Unknown, solution.Status);

@@ -34,8 +34,9 @@ public sealed class PageTests : Browsing
         await Expect(page.Locator("#silos tbody tr")).ToHaveCountAsync(1);
         Assert.True(await InkAsync(page) > 5000);
         await page.GetByText("Stop and keep the plan").ClickAsync();
-        await Expect(page.Locator("#jobs")).ToContainTextAsync($"{Nasty}done, feasible");
-        await Expect(page.Locator("#job-state")).ToContainTextAsync("Done");
+        await Expect(page.Locator("#jobs")).ToContainTextAsync($"{Nasty}stopped, feasible");
+        await Expect(page.Locator("#job-state")).ToContainTextAsync("Stopped after");
+        await Expect(page.Locator(".answer")).ToContainTextAsync("stopped before its time limit");
         await AssertNoMarkupAsync(page);
 
         await SaveAsync(page, "Download plan", "plan.json");
@@ -72,8 +73,11 @@ public sealed class PageTests : Browsing
             await Expect(shown.Locator(".fleet")).ToContainTextAsync("Days that need the last");
             await Expect(shown.Locator("rect.day")).ToHaveCountAsync(3);
             await shown.GetByLabel("Day", new() { Exact = true }).SelectOptionAsync(Nasty);
-            await Expect(shown.Locator(".a-route-in-detail tbody tr")).ToHaveCountAsync(1);
+            await Expect(shown.Locator(".a-route-in-detail tr.stop")).ToHaveCountAsync(1);
             await Expect(shown.Locator(".a-route-in-detail tbody")).ToContainTextAsync(days[2].Orders[0].Customer);
+            await shown.GetByLabel("Find a customer").FillAsync(days[0].Orders[0].Customer);
+            await Expect(shown.Locator(".a-route-in-detail tr.marked")).ToContainTextAsync(days[0].Orders[0].Customer);
+            await Expect(shown.GetByLabel("Day", new() { Exact = true })).ToHaveValueAsync(days[0].Id);
             await AssertNoMarkupAsync(shown);
         }
 
@@ -193,7 +197,7 @@ public sealed class PageTests : Browsing
     [Fact]
     public async Task Reports_show_a_comparison_a_failed_check_and_an_instance_without_coordinates()
     {
-        await Sandbox.RunAsync("compare", Fixtures.Case(Paper), "--report", "paper.html");
+        await Sandbox.RunAsync("compare", Fixtures.Case(Paper), "--cost-per-km", "1", "--report", "paper.html");
         await Sandbox.RunAsync(
             "compare",
             Fixtures.InRepository("examples/starter"),
@@ -214,6 +218,8 @@ public sealed class PageTests : Browsing
         var paper = await OpenReportAsync("paper.html");
         await Expect(paper.Locator(".what-changes"))
             .ToContainTextAsync(new Regex("By distanceBy energyChangeCost.*−20,832.38.*kWh.*kg CO₂"));
+        await Expect(paper.Locator(".eyebrow")).ToContainTextAsync("Comparison");
+        await Expect(paper.Locator("h1")).ToContainTextAsync("Planning by energy saves");
         await Expect(paper.Locator("canvas")).ToHaveCountAsync(2);
         var unplaced = await OpenReportAsync("unplaced.html");
         await Expect(unplaced.Locator("#view")).ToContainTextAsync(new Regex("Proved optimal.*A route in detail"));
@@ -238,8 +244,8 @@ public sealed class PageTests : Browsing
 
         await Expect(day.Locator(".answer"))
             .ToContainTextAsync(new Regex("Serve 2 customers.*2 trips, and outsource 1 order"));
-        await Expect(day.Locator("rect.reload")).ToHaveCountAsync(1);
-        await Expect(day.Locator(".legend")).ToContainTextAsync(["outsourced"]);
+        await Expect(day.Locator(".track .reload")).ToHaveCountAsync(1);
+        await Expect(day.Locator(".maps .legend")).ToContainTextAsync("outsourced");
         await Expect(idle.Locator("#view")).ToContainTextAsync(new Regex("Outsource every order.*Proved optimal"));
         Assert.True(await InkAsync(idle) > 100);
         Assert.Empty(Errors);

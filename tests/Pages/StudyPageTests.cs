@@ -56,16 +56,14 @@ public sealed class StudyPageTests : Browsing
         await Expect(page.Locator("#job-name")).ToHaveTextAsync("Saxony");
         foreach (var shown in new[] { page, report })
         {
-            await Expect(shown.Locator(".answer h1")).ToHaveTextAsync(new Regex("^Open DC .*close DC"));
+            await Expect(shown.Locator(".answer h1")).ToHaveTextAsync(new Regex("[Oo]pen DC .*close DC"));
             await Expect(shown.Locator(".lead"))
-                .ToContainTextAsync(
-                    $"It saves {decision.Single(row => (string)row[0] == "Saving a year")[1]:N0} € a year"
-                );
+                .ToContainTextAsync($"{decision.Single(row => (string)row[0] == "Saving a year")[1]:N0} € a year");
             await Expect(shown.Locator(".how-many-depots tbody tr")).ToHaveCountAsync(3);
             await Expect(shown.Locator(".why-these-depots tbody tr")).ToHaveCountAsync(5);
             await Expect(shown.Locator(".what-if"))
                 .ToContainTextAsync(
-                    new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*boom: .*need at least")
+                    new Regex($"{Nasty}energyCostPerKwh \\+30%.*boom.*impossible.*boom.*need at least")
                 );
             await Expect(shown.Locator(".cost-to-serve"))
                 .ToContainTextAsync($"{decision.Single(row => (string)row[0] == "Cost a year")[1]:N0}");
@@ -162,7 +160,7 @@ public sealed class StudyPageTests : Browsing
             asked.Add(http.Request.Path);
             return Results.Bytes(Convert.FromBase64String(RedPixel), "image/png").ExecuteAsync(http);
         });
-        string[] mapping = ["--tiles", tiles.Urls.Single() + "/{z}/{x}/{y}.png", "--tiles-credit", Nasty];
+        string[] mapping = ["--tiles", tiles.Urls.Single() + "/{s}/{z}/{x}/{y}{r}.png", "--tiles-credit", Nasty];
         await Sandbox.RunAsync([
             "study",
             Fixtures.InRepository("examples/starter"),
@@ -181,8 +179,8 @@ public sealed class StudyPageTests : Browsing
             "() => { try { document.querySelector('canvas').toDataURL(); } catch { return true; } }"
         );
         await Expect(report.Locator(".credit").First).ToHaveTextAsync(Nasty);
-        Assert.Contains("/9/263/168.png", asked);
-        Assert.InRange(asked.Count, 2, 12);
+        Assert.Contains("/c/9/263/168.png", asked);
+        Assert.InRange(asked.Count, 2, 30);
         Assert.Empty(Errors);
     }
 }

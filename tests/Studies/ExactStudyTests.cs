@@ -127,7 +127,9 @@ public class ExactStudyTests
             AssertExact(asked, scenario);
             if (scenario.WhatIf is { } whatIf && best is not null)
             {
-                AssertExact(Keeping(asked, best.Union(whatIf.Open).Except(whatIf.Close)), scenario.WithBaseDepots);
+                var kept = Keeping(asked, best.Union(whatIf.Open).Except(whatIf.Close));
+                AssertExact(kept, scenario.WithBaseDepots);
+                AssertExactAsBought(kept, study.Base.Solution.Plan, scenario.WithBaseNetwork);
             }
         }
 
@@ -189,6 +191,65 @@ public class ExactStudyTests
         Assert.False(solution.LowerBound > optimum + (1e-9 * (1 + Math.Abs(optimum))));
     }
 
+    /// <summary>Here each depot's vehicles are a type of their own, and their ownership is added at the end.</summary>
+    private static void AssertExactAsBought(Instance kept, PricedPlan bought, Scenario scenario)
+    {
+        var wanted = (
+            from route in bought.Routes
+            where kept.Depots.Single(depot => depot.Id == route.Depot.Id).Status == DepotStatus.Open
+            group route by (Depot: route.Depot.Id, Vehicle: route.Vehicle.Id) into own
+            select (own.Key.Depot, own.Key.Vehicle, Count: own.CountBy(r => r.Day ?? "").Max(day => day.Value))
+        ).ToList();
+        foreach (var type in kept.Vehicles)
+        {
+            Assert.Equal(
+                Math.Min(type.Count ?? int.MaxValue, wanted.Where(own => own.Vehicle == type.Id).Sum(own => own.Count)),
+                scenario.Fleet.Where(own => own.Vehicle == type.Id).Sum(own => own.Count)
+            );
+        }
+
+        Assert.All(scenario.Fleet, own =>
+            Assert.Contains(wanted, w => (w.Depot, w.Vehicle) == (own.Depot, own.Vehicle) && w.Count >= own.Count)
+        );
+        var types = kept.Vehicles.ToDictionary(type => type.Id);
+        var apart = kept.WithCustomers(
+            (_, c) => c with { Vehicles = c.Vehicles is null ? null : [.. Permitted(c)] }
+        ) with
+        {
+            Vehicles =
+            [
+                kept.Vehicles[0] with
+                {
+                    Id = "none",
+                    Count = 0,
+                },
+                .. scenario.Fleet.Select(own =>
+                    types[own.Vehicle] with
+                    {
+                        Id = $"{own}",
+                        Count = own.Count,
+                        Depots = [own.Depot],
+                        OwnershipCost = 0,
+                    }
+                ),
+            ],
+        };
+
+        double optimum = Optimum(apart) + scenario.Fleet.Sum(own => own.Count * types[own.Vehicle].OwnershipCost);
+        Assert.Equal(
+            double.IsFinite(optimum) ? SolutionStatus.Optimal : SolutionStatus.Infeasible,
+            scenario.Solution.Status
+        );
+        if (scenario.Solution.Plan is { } plan)
+        {
+            Assert.Empty(new PlanChecker(kept).Check(plan.AsPlanned()).Violations);
+            Assert.InRange(plan.Objective - optimum, -1e-7, 2e-6 * (1 + Math.Abs(optimum) + kept.Revenue()));
+        }
+
+        IEnumerable<string> Permitted(Customer customer) =>
+            scenario.Fleet.Where(own => customer.Vehicles.Contains(own.Vehicle)).Select(own => $"{own}");
+    }
+
     private static void AssertSharesSum(Study study)
     {
         foreach (
@@ -197,7 +258,7 @@ public class ExactStudyTests
                 .Where(s => s.Plan is not null)
         )
         {
-            var shares = CustomerShares.Of(instance, plan, study.Owners);
+            var shares = CustomerShares.Of(instance, plan);
             Seeded.Close(plan.Objective, shares.Sum(share => share.Cost));
             Seeded.Close(plan.Co2Kg, shares.Sum(share => share.Co2Kg));
         }

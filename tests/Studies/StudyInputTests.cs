@@ -2,7 +2,6 @@ using System.Text;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Studies;
-using Eelrp.Formats.Tables.Writing;
 using Eelrp.Model.Studies;
 
 namespace Eelrp.Tests.Studies;
@@ -76,7 +75,7 @@ public class StudyInputTests
 
         Assert.Equal((routes, served), (today.Routes.Count, today.AllAssignments().Count()));
         Assert.Equal(["North"], today.AllDepots());
-        Assert.Equal(FileRole.Today, FileRoles.Of("now.csv", Bytes(file)));
+        Assert.Equal(FileRole.Today, RoleOf("now.csv", Bytes(file)));
     }
 
     [Theory]
@@ -143,23 +142,20 @@ public class StudyInputTests
     public void Files_that_are_dropped_together_are_told_apart()
     {
         var solution = Fixtures.Solve(Network);
-        byte[] plan = Fixtures.Written(stream => WorkbookOutput.Write(stream, PlanGrids.All(Network, solution), true));
+        byte[] plan = Fixtures.Written(stream => new Report(Network, solution).Write(stream, ".xlsx"));
 
-        Assert.Equal(FileRole.Today, FileRoles.Of("plan.xlsx", plan));
-        Assert.Equal(FileRole.Scenarios, FileRoles.Of("ideas.csv", Bytes("Scenario,demand // up,+5%")));
-        Assert.Equal(FileRole.Instance, FileRoles.Of("study.xlsx", Fixtures.Bytes("as-kept/study.xlsx")));
-        Assert.Equal(
-            FileRole.Instance,
-            FileRoles.Of("plan.json", Bytes(Fixtures.Json(Network with { Name = "routes" })))
-        );
-        Assert.Equal(FileRole.Instance, FileRoles.Of("stops.csv", Bytes("id,x,y,demand,depot // a,1,2,3,North")));
-        Assert.All(Tables.Files(), file => Assert.Equal(FileRole.Instance, FileRoles.Of(file.Name, file.Bytes)));
+        Assert.Equal(FileRole.Today, RoleOf("plan.xlsx", plan));
+        Assert.Equal(FileRole.Scenarios, RoleOf("ideas.csv", Bytes("Scenario,demand // up,+5%")));
+        Assert.Equal(FileRole.Instance, RoleOf("study.xlsx", Fixtures.Bytes("as-kept/study.xlsx")));
+        Assert.Equal(FileRole.Instance, RoleOf("plan.json", Bytes(Fixtures.Json(Network with { Name = "routes" }))));
+        Assert.Equal(FileRole.Instance, RoleOf("stops.csv", Bytes("id,x,y,demand,depot // a,1,2,3,North")));
+        Assert.All(Tables.Files(), file => Assert.Equal(FileRole.Instance, RoleOf(file.Name, file.Bytes)));
     }
 
     [Theory]
     [InlineData("https://tiles.example.org/{z}/{x}.png")]
     [InlineData("https://a.org; script-src */{z}/{x}/{y}")]
-    [InlineData("https://{s}.example.org/{z}/{x}/{y}")]
+    [InlineData("https://{t}.example.org/{z}/{x}/{y}")]
     [InlineData("file:///{z}/{x}/{y}")]
     public void A_tile_address_must_be_whole_and_cannot_widen_the_reports_policy(string address) =>
         Assert.Throws<BadInputException>(() => BaseMap.Of(address, null, "--tiles"));
@@ -172,4 +168,6 @@ public class StudyInputTests
             scenarios is null ? null : new("s.csv", Bytes(scenarios)),
             new()
         ).Complete(new(), Network, [], _ => { });
+
+    private static FileRole RoleOf(string name, ReadOnlyMemory<byte> bytes) => FileRoles.Of(name, bytes).Roles.Single();
 }

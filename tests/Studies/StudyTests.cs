@@ -43,7 +43,7 @@ public class StudyTests
         Assert.Equal((null, 198), (broken.Saving.ByRoutes, broken.Saving.Total));
         Assert.Contains("no saving is counted from them", broken.Notes[0]);
         Assert.Equal((null, null, 18), (bare.Saving.ByRoutes, bare.Saving.ByAssignment, bare.Saving.Total));
-        Assert.Contains("true saving is likely to be larger", bare.Notes[0]);
+        Assert.Contains("so much more is saved", bare.Notes[0]);
     }
 
     [Fact]
@@ -52,9 +52,7 @@ public class StudyTests
         var instance = Road with { Depots = [.. Road.Depots.Select(d => d with { HandlingCost = 2 })] };
         var plan = new PlanChecker(instance).Check([new("W", "van", ["a", "b", "c", "d"])]).Plan;
 
-        var costs = CustomerShares
-            .Of(instance, plan, new Dictionary<string, Customer>())
-            .ToDictionary(s => s.Customer.Id, s => s.Cost);
+        var costs = CustomerShares.Of(instance, plan).ToDictionary(s => s.Customer.Id, s => s.Cost);
 
         // The 200 km go by 10 + 10 + 90 + 270 unit-km.
         Assert.Equal(2 + (200 * 10 / 380.0) + (5 / 6.0), costs["a"], 1e-9);

@@ -38,6 +38,15 @@ public abstract class Browsing : Servers
     internal async Task SaveAsync(ILocator link, string name) =>
         await (await link.Page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).SaveAsAsync(Sandbox.PathOf(name));
 
+    /// <summary>Runs a command, and opens its report.</summary>
+    internal async Task<IPage> ReportOfAsync(params string[] command)
+    {
+        string name = $"{Guid.NewGuid():N}.html";
+        var result = await Sandbox.RunAsync([.. command, "--report", name]);
+        Assert.True(result.ExitCode < 2, result.Error);
+        return await OpenReportAsync(name);
+    }
+
     internal Task<IPage> OpenReportAsync(string name) =>
         OpenAsync(new Uri(Sandbox.PathOf(name)).AbsoluteUri, isOffline: true);
 
@@ -58,6 +67,9 @@ public abstract class Browsing : Servers
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => Note(true, error);
         page.Request += (_, request) => Note(isOffline && request.Url != url, $"The report asked for {request.Url}");
+
+        // A browser without a window never ends its print dialog.
+        await page.AddInitScriptAsync("window.print = () => (window.printed = true)");
         await page.GotoAsync(url);
         return page;
 

@@ -2,6 +2,7 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Master;
 using Eelrp.Master.Studies;
 using Eelrp.Model.Costing;
+using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;
 
 namespace Eelrp.Tests.Support;
@@ -36,6 +37,12 @@ internal static class Studying
             var feasible = study
                 .Everything()
                 .Where(other => other.Solution.Plan is not null)
+                .Where(other =>
+                    scenario.Fleet is null
+                    || new KeptFleet(scenario.Fleet, scenario.Instance.Vehicles).Suffices(
+                        other.Solution.Plan.AsPlanned()
+                    )
+                )
                 .Select(other => checker.Check(other.Solution.Plan.AsPlanned()))
                 .Where(check => check.IsFeasible)
                 .ToList();

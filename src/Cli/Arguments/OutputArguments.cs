@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eelrp.Formats;
+using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Model;
 
@@ -33,7 +34,7 @@ internal sealed class OutputArguments
 
     /// <summary>Makes sure that every file can be written, and replaces no input, before anything is solved.</summary>
     /// <param name="start">A plan that is read. Only a newer plan may replace it.</param>
-    public Outputs Prepare(ParseResult parsed, IEnumerable<string> inputs, string? start = null)
+    public Outputs Prepare(ParseResult parsed, Instance instance, IEnumerable<string> inputs, string? start = null)
     {
         var baseMap = BaseMap.Of(parsed.GetValue(tiles), parsed.GetValue(tilesCredit), tiles.Name);
         List<Output> files = [];
@@ -41,6 +42,10 @@ internal sealed class OutputArguments
         {
             var file = ResultFile.Prepare(path, inputs);
             files.Add(new Output(path, file, WritePlan));
+            if (files[^1].Has(".xlsx") && PlanGrids.TooLong(instance) is { } why)
+            {
+                throw new BadInputException(why) { File = path };
+            }
 
             void WritePlan(Stream stream, Report result) => result.Write(stream, path);
         }

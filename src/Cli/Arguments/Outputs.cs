@@ -55,7 +55,7 @@ internal sealed class Outputs(List<Output> outputs, bool hasBaseMap)
     private static void Write(Output output, Report result)
     {
         var file = output.File;
-        if (result.Answer.Solution.Plan is null && ResultFile.InPlaceOf(file) is { } beside)
+        if (result.Solution.Plan is null && ResultFile.InPlaceOf(file) is { } beside)
         {
             Messages.Note(
                 output.Path,

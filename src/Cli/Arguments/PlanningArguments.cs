@@ -28,7 +28,10 @@ internal sealed class PlanningArguments(Command command, Session session)
     {
         var solver = solving.Solver(parsed, session, Messages.Submitted);
         var (read, start) = input.Read(parsed, given => (given, starting.Read(parsed, given)));
-        var (instance, outputs) = (read.Instance, output.Prepare(parsed, read.Context.Files, starting.Path(parsed)));
+        var (instance, outputs) = (
+            read.Instance,
+            output.Prepare(parsed, read.Instance, read.Context.Files, starting.Path(parsed))
+        );
         return new Planning(instance, start, solver, outputs, Options);
 
         SolveOptions Options() =>

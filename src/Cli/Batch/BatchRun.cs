@@ -1,4 +1,5 @@
 using Eelrp.Cli.Display;
+using Eelrp.Formats.Findings;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Writing;
 using Eelrp.Formats.Text;

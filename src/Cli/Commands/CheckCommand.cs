@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
+using Eelrp.Formats.Findings;
 using Eelrp.Formats.Report;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
@@ -28,31 +29,31 @@ internal static class CheckCommand
         {
             string path = parsed.GetRequiredValue(planPath);
             var ((instance, _, context), stated) = input.Read(parsed, given => (given, given.Plan(path)));
-            var outputs = output.Prepare(parsed, [.. context.Files, path]);
+            var outputs = output.Prepare(parsed, instance, [.. context.Files, path]);
             var check = new PlanChecker(instance).Check(stated.Routes);
             bool isPricedRight = Tolerance.Agrees(stated.Objective, check.Plan.Objective);
-            outputs.Write(new Report(instance, ShownPlan.Of("Plan", check)), () =>
-                Print(check, isPricedRight ? null : stated.Objective)
-            );
+            double? misstated = isPricedRight || !check.IsFeasible ? null : stated.Objective;
+            var solution = check.AsSolution() with
+            {
+                Plan = misstated is { } wrong
+                    ? check.Plan with
+                    {
+                        Warnings = [PlanFinding.Misstatement(wrong, check.Plan), .. check.Plan.Warnings],
+                    }
+                    : check.Plan,
+            };
+            var finding = PlanFinding.Checked(instance, solution, misstated);
+            outputs.Write(new Report(instance, solution) { Finding = finding }, () =>
+            {
+                Summary.PrintFinding(finding);
+                if (check.IsFeasible)
+                {
+                    Console.WriteLine($"Its objective is {Words.Number(check.Plan.Objective)}.");
+                    Summary.PrintPlan(instance, check.AsSolution());
+                }
+            });
             return check.IsFeasible && isPricedRight ? ExitCode.Feasible : ExitCode.NotFeasible;
         });
         return command;
-    }
-
-    private static void Print(CheckResult check, double? misstated)
-    {
-        if (!check.IsFeasible)
-        {
-            Summary.PrintList("The plan is not feasible:", check.Violations);
-            return;
-        }
-
-        Console.WriteLine(
-            misstated is { } wrong
-                ? $"The plan is feasible, but it states an objective of {Words.Number(wrong)} "
-                    + $"and costs {Words.Number(check.Plan.Objective)}."
-                : $"The plan is feasible. Its objective is {Words.Number(check.Plan.Objective)}."
-        );
-        Summary.PrintPlan(check.Plan, []);
     }
 }

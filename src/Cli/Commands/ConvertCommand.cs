@@ -24,10 +24,7 @@ internal static class ConvertCommand
             Required = true,
             Description = "A .json file, an .xlsx workbook, or a folder for CSV tables. May be repeated.",
         };
-        var replace = new Option<bool>("--replace")
-        {
-            Description = "Replace files that hold other data.",
-        };
+        var replace = new Option<bool>("--replace") { Description = "Replace files that hold other data." };
         command.Add(output);
         command.Add(replace);
         command.SetAction(parsed =>

@@ -4,19 +4,16 @@ using Eelrp.Cli.Display;
 using Eelrp.Formats.Report;
 using Eelrp.Master.Days;
 using Eelrp.Model;
-using Eelrp.Model.Plans;
 
 namespace Eelrp.Cli.Commands;
 
 internal static class ReplayCommand
 {
-    private const int MostMisfitsShown = 40;
-
     public static Command Create(Session session)
     {
         var command = new CommandWithExamples(
             "replay",
-            "Routes other days with a plan's depots and fleet, and shows the cost and the days that do not fit.",
+            "Routes other days with a plan's depots and fleet, and shows which fit, and at what cost.",
             "december plan.json",
             "december.xlsx plan.xlsx --time-limit 20 --report december.html"
         );
@@ -36,7 +33,7 @@ internal static class ReplayCommand
                 var ((instance, _, context), kept) = input.Read(parsed, given =>
                     (given, given.Plan(path, isOfOtherDays: true))
                 );
-                var outputs = output.Prepare(parsed, [.. context.Files, path]);
+                var outputs = output.Prepare(parsed, instance, [.. context.Files, path]);
                 var solver = new ReplaySolve(kept.Routes);
                 var options = solving.Options(parsed, session.Elapsed.TotalSeconds, outputs.Seconds(instance));
                 Solution solution;
@@ -49,48 +46,16 @@ internal static class ReplayCommand
                     throw new BadInputException(bad.Problems) { File = path };
                 }
 
-                outputs.Write(new Report(instance, solution), () => Print(instance, solution.Replay!, solution.Plan));
+                var report = new Report(instance, solution);
+                outputs.Write(report, () =>
+                {
+                    Summary.PrintSize(instance);
+                    Summary.PrintFinding(report.Finding);
+                    Summary.PrintPlan(instance, solution);
+                });
                 return solution.Status == SolutionStatus.Feasible ? ExitCode.Feasible : ExitCode.NotFeasible;
             }
         );
         return command;
-    }
-
-    private static void Print(Instance instance, Replay replay, PricedPlan? plan)
-    {
-        Console.WriteLine($"{Words.Printable(instance.Name)}: {Summary.Size(instance)}");
-        Console.WriteLine(
-            $"The kept network serves {Words.Number(replay.Days - replay.Misfits.Count)} "
-                + $"of {Words.Count(replay.Days, "day")}."
-        );
-        if (replay.Cost is { } cost)
-        {
-            Console.WriteLine(
-                $"Cost of the average day{(replay.Misfits.Count > 0 ? " that fits" : "")}: {Figures.Money(cost)}"
-                    + (
-                        replay.IdleCost > 0
-                            ? $", with {Figures.Money(replay.IdleCost)} for depots and vehicles that no day needs"
-                            : ""
-                    )
-            );
-        }
-
-        if (replay.Misfits.Count > 0)
-        {
-            int more = replay.Misfits.Count - MostMisfitsShown;
-            Console.WriteLine();
-            Summary.PrintList(
-                "Days that do not fit:",
-                [
-                    .. replay.Misfits.Take(MostMisfitsShown).Select(misfit => misfit.ToString()),
-                    .. more > 0 ? [$"{Words.Count(more, "more day")}, which --output lists."] : (string[])[],
-                ]
-            );
-        }
-
-        if (plan is not null)
-        {
-            Summary.PrintPlan(plan, []);
-        }
     }
 }

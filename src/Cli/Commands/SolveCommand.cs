@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
+using Eelrp.Formats.Findings;
 using Eelrp.Formats.Report;
 
 namespace Eelrp.Cli.Commands;
@@ -34,15 +35,20 @@ internal static class SolveCommand
                     stop: stop
                 );
 
-                var report = new Report(
-                    instance,
-                    new ShownPlan("New plan", solution, []),
-                    start is null ? null : ShownPlan.Of("Starting plan", start.Check)
-                );
+                var report = new Report(instance, solution);
+                if (start?.Check.AsSolution() is { } before)
+                {
+                    report = report with
+                    {
+                        Baseline = new Baseline(before, "Starting plan", "New plan"),
+                        Finding = ComparisonFinding.AgainstStart(instance, before, solution),
+                    };
+                }
+
                 outputs.Write(report, () =>
                 {
                     Summary.Print(instance, solution);
-                    Comparison.PrintSaving(start?.Check, solution);
+                    Comparison.PrintSaving(instance, start?.Check, solution);
                 });
                 return ExitCode.Of(solution);
             }

@@ -43,7 +43,7 @@ internal static class StudyCommand
                         ),
                     mayLackDepots: typed.NewSites is not null
                 );
-                var outputs = output.Prepare(parsed, [.. context.Files, .. asking.Inputs(parsed, startPath)]);
+                var outputs = output.Prepare(parsed, instance, [.. context.Files, .. asking.Inputs(parsed, startPath)]);
                 double writing =
                     outputs.Seconds(instance)
                     + (SecondsPerStop * instance.OrderCount * variants.Questions.ScenarioCount(instance));
@@ -51,7 +51,8 @@ internal static class StudyCommand
                 var study = await ProgressDisplay.ShowAsync(session, null, report =>
                     solver.StudyAsync(variants, options with { Start = start }, report, stop)
                 );
-                outputs.Write(new Report(study), () => new StudySummary(study).Print());
+                var result = new Report(stop.IsCancellationRequested ? study.AsStopped() : study);
+                outputs.Write(result, () => new StudySummary(study).Print(result.Finding));
                 return ExitCode.Of(study.Base.Solution);
             }
         );

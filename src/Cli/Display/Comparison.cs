@@ -1,5 +1,7 @@
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
-using static Eelrp.Cli.Display.Figures;
+using Eelrp.Model.Validation;
+using static Eelrp.Formats.Findings.Figures;
 
 namespace Eelrp.Cli.Display;
 
@@ -8,25 +10,17 @@ internal static class Comparison
 {
     private const int MostRoutesShown = 12;
 
-    public static void Print(Instance instance, Solution byDistance, Solution byEnergy)
+    public static void Print(Instance instance, Finding finding, Solution byDistance, Solution byEnergy)
     {
+        Summary.PrintSize(instance);
+        Summary.PrintFinding(finding);
         if (byDistance.Plan is not { } before || byEnergy.Plan is not { } after)
         {
-            Console.WriteLine(
-                byEnergy.Plan is null
-                    ? "There is nothing to compare."
-                    : "No plan by distance was found in time. By energy:"
-            );
-            Summary.Print(instance, byEnergy);
+            Summary.PrintPlan(instance, byEnergy);
             return;
         }
 
-        Console.WriteLine(
-            $"{Words.Printable(instance.Name)}: planned by distance and by energy, both priced in the true model"
-        );
-        var table = new TextTable(4, "", "By distance", "By energy", "Change", "");
-        table.Add("Status", Status(byDistance), Status(byEnergy), "", "");
-        PrintChanges(table, before, after);
+        PrintChanges(new TextTable(4, "", "By distance", "By energy", "Change", ""), instance, before, after);
         if (Math.Max(before.Routes.Count, after.Routes.Count) <= MostRoutesShown)
         {
             PrintRoutes("Routes by distance:", before);
@@ -35,39 +29,27 @@ internal static class Comparison
     }
 
     /// <summary>Against the plan that the solve started from, if there was one.</summary>
-    public static void PrintSaving(CheckResult? start, Solution solution)
+    public static void PrintSaving(Instance instance, CheckResult? start, Solution solution)
     {
         if (start is null || solution.Plan is not { } plan)
         {
             return;
         }
 
-        PrintChanges(new TextTable(4, "", "Starting plan", "New plan", "Change", ""), start.Plan, plan);
-        double saving = start.Plan.Objective - plan.Objective;
+        PrintChanges(new TextTable(4, "", "Starting plan", "New plan", "Change", ""), instance, start.Plan, plan);
         Console.WriteLine();
-        Console.WriteLine(
-            !start.IsFeasible
-                ? "The starting plan is not feasible, so the change is no true saving. "
-                    + "Its figures cover the routes that can be driven."
-            : Tolerance.Agrees(start.Plan.Objective, plan.Objective)
-                ? "Saving against the starting plan: none. The new plan costs the same."
-            : saving > 0 ? $"Saving against the starting plan: {Money(saving)}."
-            : "Saving against the starting plan: none. With the depots as asked, "
-                + $"the new plan costs {Money(-saving)} more."
-        );
+        Console.WriteLine(Words.Printable(ComparisonFinding.SavingOnStart(instance, start.AsSolution(), plan)));
     }
 
-    private static void PrintChanges(TextTable table, PricedPlan before, PricedPlan after)
+    private static void PrintChanges(TextTable table, Instance instance, PricedPlan before, PricedPlan after)
     {
-        table.Add("Open depots", Depots(before), Depots(after), "", "");
+        var (words, loads) = (new Wording(instance), new SplitLoads(instance));
+        Add("Open depots", plan => plan.OpenDepots.Count, Quantity, showsShare: false);
         foreach (var vehicle in before.Routes.Concat(after.Routes).Select(route => route.Vehicle.Id).Distinct())
         {
             Add(
                 after.Days.Count > 0 ? $"Fleet of {vehicle}" : $"Routes by {vehicle}",
-                plan =>
-                    plan.Days.Count > 0
-                        ? plan.Fleet.Where(based => based.Vehicle.Id == vehicle).Sum(based => based.Count)
-                        : plan.Routes.Count(route => route.Vehicle.Id == vehicle),
+                plan => plan.VehiclesByType().Where(used => used.Type.Id == vehicle).Sum(used => used.Count),
                 Quantity,
                 showsShare: false
             );
@@ -75,7 +57,7 @@ internal static class Comparison
 
         if (before.Outsourced.Count + after.Outsourced.Count > 0)
         {
-            Add("Outsourced orders", plan => plan.Outsourced.Count, Quantity, showsShare: false);
+            Add("Outsourced orders", plan => loads.OrdersAmong(plan.Outsourced), Quantity, showsShare: false);
         }
 
         Add("km", plan => plan.Km, Measure);
@@ -91,6 +73,11 @@ internal static class Comparison
 
         Add("Objective", plan => plan.Objective, Money);
         table.Print();
+        Console.WriteLine(
+            Words.Printable(
+                $"The first opens {words.Names(before.OpenDepots)}. The second is {words.Instead(before, after)}."
+            )
+        );
 
         void Add(string name, Func<PricedPlan, double> measure, Func<double, string> format, bool showsShare = true)
         {
@@ -103,22 +90,20 @@ internal static class Comparison
         }
     }
 
-    private static string Depots(PricedPlan plan) => Words.List(plan.OpenDepots.Select(depot => depot.Id), 4);
-
-    private static string Status(Solution solution) =>
-        solution.Status == SolutionStatus.Optimal ? "optimal"
-        : solution.Gap is { } gap ? $"gap {Gap(gap)}"
-        : "feasible";
-
     private static void PrintRoutes(string heading, PricedPlan plan)
     {
         Console.WriteLine();
         Summary.PrintList(
             heading,
-            plan.AsPlanned()
-                .Select(route =>
-                    $"{route.Vehicle} from {route.Depot}{(route.Day is null ? "" : $" on {route.Day}")}: "
-                    + string.Join("; reload; ", route.ByTrip().Select(trip => Words.List(trip)))
+            plan.Routes.Select(route =>
+                    $"Route {Words.Number(route.Number)}, {route.Vehicle.Id} from {route.Depot.Label}"
+                    + $"{(route.Day is null ? "" : $" on {route.Day}")}: "
+                    + string.Join(
+                        "; reload; ",
+                        route
+                            .Stops.GroupBy(stop => stop.Trip, stop => stop.Customer.Label)
+                            .Select(trip => string.Join(", ", trip))
+                    )
                 )
                 .Select(Words.Printable)
         );

@@ -1,5 +1,7 @@
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
-using static Eelrp.Cli.Display.Figures;
+using Eelrp.Model.Validation;
+using static Eelrp.Formats.Findings.Figures;
 
 namespace Eelrp.Cli.Display;
 
@@ -10,7 +12,7 @@ internal static class DayTables
     private const int MostDays = 14;
     private const int DearestDays = 7;
 
-    public static void Print(PricedPlan plan)
+    public static void Print(PricedPlan plan, Wording words, SplitLoads loads)
     {
         if (plan.OpenDepots.Count > 0)
         {
@@ -19,13 +21,13 @@ internal static class DayTables
 
         if (plan.Fleet.Count > 0)
         {
-            PrintFleet(plan);
+            PrintFleet(plan, words);
         }
 
-        PrintDays(plan);
+        PrintDays(plan, loads);
     }
 
-    private static string Percent(double share) => $"{Quantity(Math.Round(100 * share, share < 0.1 ? 1 : 0))}%";
+    private static string Share(double share) => $"{Quantity(Math.Round(100 * share, share < 0.1 ? 1 : 0))}%";
 
     private static void PrintDepots(PricedPlan plan)
     {
@@ -33,13 +35,13 @@ internal static class DayTables
         foreach (var (depot, shareOfDays, routes, load, most) in DepotUse.In(plan))
         {
             string capacity = double.IsFinite(depot.Capacity) ? $" of {Quantity(depot.Capacity)}" : "";
-            depots.Add(depot.Label, Percent(shareOfDays), Measure(routes), Measure(load), Quantity(most) + capacity);
+            depots.Add(depot.Label, Share(shareOfDays), Measure(routes), Measure(load), Quantity(most) + capacity);
         }
 
         depots.Print();
     }
 
-    private static void PrintFleet(PricedPlan plan)
+    private static void PrintFleet(PricedPlan plan, Wording words)
     {
         var fleet = new TextTable(3, "Fleet", "Owned", "Mean driving", "Last one drives", "On");
         foreach (var based in plan.Fleet)
@@ -47,10 +49,10 @@ internal static class DayTables
             double[] use = [.. based.UseOfEach(plan.Days)];
             string[] days = [.. based.DaysNeedingAll(plan.Days)];
             fleet.Add(
-                $"{based.Vehicle.Id} at {based.Depot.Id}",
+                $"{based.Vehicle.Id} at {words.Name(based.Depot)}",
                 Quantity(based.Count),
                 Measure(use.Sum()),
-                Percent(use[^1]),
+                Share(use[^1]),
                 days.Length == plan.Days.Count ? "every day" : Words.List(days, 3)
             );
         }
@@ -58,7 +60,7 @@ internal static class DayTables
         fleet.Print();
     }
 
-    private static void PrintDays(PricedPlan plan)
+    private static void PrintDays(PricedPlan plan, SplitLoads loads)
     {
         bool showsAll = plan.Days.Count <= MostDays;
         var days = new TextTable(
@@ -77,8 +79,8 @@ internal static class DayTables
         {
             days.Add(
                 day.Id,
-                Percent(day.Share),
-                Quantity(day.Orders),
+                Share(day.Share),
+                Quantity(loads.OrdersOn(day)),
                 Quantity(day.Routes.Count),
                 Measure(day.Km),
                 Measure(day.Co2Kg),
@@ -89,7 +91,7 @@ internal static class DayTables
         days.Add(
             "Average day",
             "",
-            Measure(plan.Days.Sum(day => day.Share * day.Orders)),
+            Measure(plan.Days.Sum(day => day.Share * loads.OrdersOn(day))),
             Measure(plan.Routes.Sum(route => route.Share)),
             Measure(plan.Km),
             Measure(plan.Co2Kg),

@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
 
 namespace Eelrp.Cli.Display;
@@ -7,14 +8,18 @@ namespace Eelrp.Cli.Display;
 /// <summary>A solve's best plan and bound, as they improve.</summary>
 internal static class ProgressDisplay
 {
-    public static Task<Solution> SolveAsync(
+    public static async Task<Solution> SolveAsync(
         ISolver solver,
         Instance instance,
         SolveOptions options,
         Session session,
         string? label = null,
         CancellationToken stop = default
-    ) => ShowAsync(session, label, report => solver.SolveAsync(instance, options, report, stop));
+    ) =>
+        await ShowAsync(session, label, report => solver.SolveAsync(instance, options, report, stop)) with
+        {
+            WasStopped = stop.IsCancellationRequested,
+        };
 
     public static async Task<T> ShowAsync<T>(Session session, string? label, Func<Action<Progress>, Task<T>> solve)
     {

@@ -1,32 +1,41 @@
-using Eelrp.Formats.Documents;
-using Eelrp.Formats.Studies;
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
-using static Eelrp.Cli.Display.Figures;
+using static Eelrp.Formats.Findings.Figures;
 
 namespace Eelrp.Cli.Display;
 
-/// <summary>A study's recommendation, and a table for each of its questions.</summary>
+/// <summary>A study's finding, and a table for each of its questions.</summary>
 internal sealed class StudySummary(Study study)
 {
-    private readonly Recommendation words = new(study);
+    private readonly StudyFinding findings = new(study);
 
-    public void Print()
+    private Wording Terms => findings.Words;
+
+    public void Print(Finding finding)
     {
-        Console.WriteLine(Words.Printable($"{study.Base.Instance.Name}: {words.Headline}."));
-        words.Reasons.ToList().ForEach(reason => Console.WriteLine(Words.Printable(reason)));
+        Summary.PrintFinding(finding, study.Base.Instance.Name + ": ");
         Print("Choice of depots", [study.Base, .. study.RunnersUp, study.WithoutNewSites]);
         if (study.Saving is { } saving)
         {
             Print("Today", [saving.AsDriven, saving.Rerouted, saving.Reassigned]);
-            var steps = new TextTable(1, "Saving from", words.Per);
-            saving.Steps().ToList().ForEach(step => steps.Add(step.Name, Money(words.Periods * step.Saved!.Value)));
+            var steps = new TextTable(1, "Saving from", Terms.Unit);
+            saving.Steps().ToList().ForEach(step => steps.Add(step.Name, Money(Terms.Periods * step.Saved!.Value)));
             Print(steps, saving.Steps().Any());
+            PrintList("Today's routes break these rules:", saving.Violations);
         }
 
         Print("Number of depots", Of(ScenarioKind.Depots));
         Print("Frontier", Of(ScenarioKind.Frontier));
         Print("Each depot", Of(ScenarioKind.Depot));
-        Print("What if", Of(ScenarioKind.Scenario).SelectMany(s => (Scenario?[])[s, s.WithBaseDepots]));
+        Print("What if", Of(ScenarioKind.Scenario).SelectMany(whatIf => whatIf.WithKept()));
+        var whatIfs = new WhatIfFindings(study, Terms);
+        PrintList(
+            "If it is bought as recommended:",
+            from whatIf in study.Scenarios
+            let verdict = whatIfs.Of(whatIf)
+            where verdict is not null
+            select $"{whatIf.Name}: {verdict}"
+        );
         var sites = new TextTable(
             2,
             ["New sites", .. study.NewSites is [{ Lat: null }, ..] ? ["x", "y"] : (string[])["lat", "lon"]]
@@ -35,15 +44,13 @@ internal sealed class StudySummary(Study study)
             .NewSites.ToList()
             .ForEach(site => sites.Add(site.Name, Place(site.Lat ?? site.X), Place(site.Lon ?? site.Y)));
         Print(sites, study.NewSites.Count > 0);
-
-        var failed = study
-            .Scenarios.Skip(1)
-            .SelectMany(s => (Scenario?[])[s, s.Solution.Plan is null ? null : s.WithBaseDepots]);
         PrintList(
             "Without a plan:",
-            failed
-                .Where(s => s is { Solution.Plan: null })
-                .Select(s => $"{s!.Name}: {string.Join(' ', s.Solution.Reasons.Take(3))}")
+            study
+                .Scenarios.Skip(1)
+                .Select(scenario => scenario.WithKept().FirstOrDefault(step => step.Solution.Plan is null))
+                .OfType<Scenario>()
+                .Select(failed => $"{failed.Name}: {string.Join(' ', failed.Solution.Reasons.Take(3))}")
         );
         PrintList("Notes:", study.Notes);
 
@@ -74,15 +81,15 @@ internal sealed class StudySummary(Study study)
         Scenario[] rows = [.. scenarios.OfType<Scenario>()];
         bool pricesCo2 = Array.Exists(rows, row => row.CostPerTonneAvoided is not null);
         var table = new TextTable(
-            pricesCo2 ? 5 : 4,
+            pricesCo2 ? 4 : 3,
             [
                 title,
-                $"Cost {words.Per}",
+                $"Cost {Terms.Per}",
                 "Above best",
                 "kg CO₂",
                 .. pricesCo2 ? ["Per tonne"] : (string[])[],
-                "Gap",
-                "Depots",
+                "Evidence",
+                "Depots; fleet",
             ]
         );
         foreach (var row in rows)
@@ -90,14 +97,12 @@ internal sealed class StudySummary(Study study)
             var (plan, best) = (row.Solution.Plan, study.Base.Solution.Plan);
             table.Add([
                 row.Name,
-                plan is null ? Names.Of(row.Solution.Status) : Money(words.Periods * plan.Objective),
-                plan?.Objective - best?.Objective is { } above ? Signed(Money(words.Periods * above)) : "",
-                plan is null ? "" : Measure(words.Periods * plan.Co2Kg),
+                plan is null ? "" : Money(Terms.Periods * plan.Objective),
+                plan?.Objective - best?.Objective is { } above ? Signed(Money(Terms.Periods * above)) : "",
+                plan is null ? "" : Measure(Terms.Periods * plan.Co2Kg),
                 .. pricesCo2 ? [row.CostPerTonneAvoided is { } price ? Money(price) : ""] : (string[])[],
-                row.Solution.Gap is { } gap ? Gap(gap)
-                : study.BreaksRules(row) ? "breaks rules"
-                : "",
-                plan is null ? "" : words.Names(plan.OpenDepots),
+                Claims.Brief(row.Solution) + (findings.Against(row) is { } margin ? $"; {margin}" : ""),
+                string.Join("; ", ((string?[])[findings.DepotsOf(row), Wording.Fleet(row)]).OfType<string>()),
             ]);
         }
 

@@ -1,5 +1,7 @@
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
-using static Eelrp.Cli.Display.Figures;
+using Eelrp.Model.Validation;
+using static Eelrp.Formats.Findings.Figures;
 
 namespace Eelrp.Cli.Display;
 
@@ -8,60 +10,77 @@ internal static class Summary
 {
     public static void Print(Instance instance, Solution solution)
     {
-        Console.WriteLine($"{Words.Printable(instance.Name)}: {Size(instance)}");
-        if (solution.Plan is not { } plan)
+        PrintSize(instance);
+        if (solution.Plan is { } plan)
         {
-            bool isProved = solution.Status == SolutionStatus.Infeasible;
-            PrintList(
-                isProved ? "Status: infeasible. It is proved that no plan exists:" : "Status: unknown.",
-                solution.Reasons
-            );
-            return;
-        }
-
-        string currency = instance.Currency.Length > 0 ? $" {Words.Printable(instance.Currency)}" : "";
-        string average = plan.Days.Count > 0 ? " on the average day" : "";
-        Console.WriteLine(
-            $"Objective: {Money(plan.Objective)}{currency}{average}{(plan.Objective < 0 ? " (a profit)" : "")}"
-        );
-        if (instance.PeriodsPerYear is { } periods)
-        {
+            string currency = instance.Currency.Length > 0 ? $" {Words.Printable(instance.Currency)}" : "";
+            string average = plan.Days.Count > 0 ? " on the average day" : "";
             Console.WriteLine(
-                $"A year of {Quantity(periods)} periods: {Money(periods * plan.Objective)}{currency}, "
-                    + $"{Measure(periods * plan.Km)} km, {Measure(periods * plan.Co2Kg)} kg CO₂"
+                $"Objective: {Money(plan.Objective)}{currency}{average}{(plan.Objective < 0 ? " (a profit)" : "")}"
             );
+            if (instance.PeriodsPerYear is { } periods)
+            {
+                Console.WriteLine(
+                    $"A year of {Quantity(periods)} periods: {Money(periods * plan.Objective)}{currency}, "
+                        + $"{Measure(periods * plan.Km)} km, {Measure(periods * plan.Co2Kg)} kg CO₂"
+                );
+            }
         }
 
-        Console.WriteLine($"Status: {Status(solution, plan)}");
-        PrintPlan(plan, solution.DepotVerdicts);
+        Console.WriteLine($"Status: {Claims.Status(solution)}.");
+        Console.WriteLine();
+        PrintFinding(PlanFinding.Of(instance, solution));
+        PrintPlan(instance, solution);
     }
 
-    public static string Size(Instance instance) =>
-        $"{Words.Count(instance.Customers.Count, "customer")}, "
-        + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}"
-        + (
-            instance.Days.Count > 0
-                ? $", {Words.Count(instance.OrderCount, "order")} on {Words.Count(instance.Days.Count, "day")}"
-                : ""
+    public static void PrintSize(Instance instance) =>
+        Console.WriteLine($"{Words.Printable(instance.Name)}: {Size(instance)}");
+
+    /// <summary>Its tiles are left to the tables.</summary>
+    public static void PrintFinding(Finding finding, string prefix = "")
+    {
+        string[] lines = [$"{prefix}{finding.Headline}.", .. finding.Sentences];
+        PrintList(
+            string.Join(Environment.NewLine, lines.Select(Words.Printable)),
+            finding.Problems.Select(Words.Printable)
         );
+    }
+
+    public static string Size(Instance instance)
+    {
+        var loads = new SplitLoads(instance);
+        return $"{Words.Count(loads.CustomerCount, "customer")}, "
+            + $"{Words.Count(instance.Depots.Count, "depot")}, {Words.Count(instance.Vehicles.Count, "vehicle type")}"
+            + (
+                instance.Days.Count > 0
+                    ? $", {Words.Count(loads.OrderCount, "order")} on {Words.Count(instance.Days.Count, "day")}"
+                    : ""
+            );
+    }
 
     public static void PrintList(string heading, IEnumerable<string> items) =>
         Console.WriteLine(string.Join($"{Environment.NewLine}  - ", [heading, .. items]));
 
-    public static void PrintPlan(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
+    public static void PrintPlan(Instance instance, Solution solution)
     {
+        if (solution.Plan is not { } plan)
+        {
+            return;
+        }
+
+        var (words, loads) = (new Wording(instance), new SplitLoads(instance));
         if (plan.Days.Count > 0)
         {
-            DayTables.Print(plan);
+            DayTables.Print(plan, words, loads);
         }
         else
         {
             PrintDepots(plan);
-            VerdictTable.Print(plan, verdicts);
+            VerdictTable.Print(solution, words);
             PrintFleet(plan);
         }
 
-        PrintOutsourced(plan);
+        PrintOutsourced(plan, loads);
         PrintCosts(plan);
         foreach (string warning in plan.Warnings)
         {
@@ -102,7 +121,7 @@ internal static class Summary
             ]);
     }
 
-    private static void PrintOutsourced(PricedPlan plan)
+    private static void PrintOutsourced(PricedPlan plan, SplitLoads loads)
     {
         if (plan.Outsourced.Count > 0)
         {
@@ -111,7 +130,7 @@ internal static class Summary
                 12
             );
             Console.WriteLine();
-            Console.WriteLine($"Outsourced, {Words.Count(plan.Outsourced.Count, "order")}: {names}");
+            Console.WriteLine($"Outsourced, {Words.Count(loads.OrdersAmong(plan.Outsourced), "order")}: {names}");
         }
     }
 
@@ -130,16 +149,6 @@ internal static class Summary
         costs.Add("Objective", Money(plan.Objective));
         costs.Print();
     }
-
-    private static string Status(Solution solution, PricedPlan plan) =>
-        solution switch
-        {
-            { Status: SolutionStatus.Optimal } => "optimal. It is proved that no plan costs less.",
-            { LowerBound: { } bound } => $"feasible. No plan costs less than {Money(bound)}, "
-                + $"so at most {Money(plan.Objective - bound)} can be saved"
-                + (solution.Gap is { } gap ? $" (gap {Gap(gap)})." : "."),
-            _ => "feasible. There was no time to prove a lower bound.",
-        };
 
     private static void PrintDepots(PricedPlan plan)
     {

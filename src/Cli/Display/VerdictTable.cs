@@ -1,5 +1,6 @@
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
-using static Eelrp.Cli.Display.Figures;
+using static Eelrp.Formats.Findings.Figures;
 
 namespace Eelrp.Cli.Display;
 
@@ -8,8 +9,9 @@ internal static class VerdictTable
 {
     private const int MostShut = 8;
 
-    public static void Print(PricedPlan plan, IReadOnlyList<DepotVerdict> verdicts)
+    public static void Print(Solution solution, Wording words)
     {
+        var (plan, verdicts) = (solution.Plan!, solution.DepotVerdicts);
         var used = plan.Routes.Select(route => route.Depot.Id).ToHashSet();
         var known = verdicts
             .Where(verdict => verdict.Need != DepotNeed.Undecided || verdict.OppositePlan is not null)
@@ -22,7 +24,7 @@ internal static class VerdictTable
             foreach (var verdict in shown)
             {
                 table.Add(
-                    $"{(used.Contains(verdict.Depot) ? "close" : "use")} {verdict.Depot}",
+                    $"{(used.Contains(verdict.Depot) ? "close" : "use")} {words.Name(verdict.Depot)}",
                     verdict.OppositeChoiceAdds switch
                     {
                         null => "",
@@ -30,25 +32,17 @@ internal static class VerdictTable
                         { } adds => Money(adds),
                     },
                     verdict.OppositePlan is { } opposite ? Money(opposite.Objective - plan.Objective) : "",
-                    Word(verdict.Need)
+                    Claims.Verdict(verdict, solution)
                 );
             }
 
             table.Print();
         }
 
-        foreach (var others in verdicts.Except(shown).GroupBy(verdict => verdict.Need))
+        foreach (var others in verdicts.Except(shown).GroupBy(verdict => Claims.Verdict(verdict, solution)))
         {
-            string names = Words.List(others.Select(verdict => Words.Printable(verdict.Depot)), 12);
-            Console.WriteLine($"{(shown.Length > 0 ? "Other depots" : "Depots")}, {Word(others.Key)}: {names}");
+            string names = Words.List(others.Select(verdict => Words.Printable(words.Name(verdict.Depot))), 12);
+            Console.WriteLine($"{(shown.Length > 0 ? "Other depots" : "Depots")}, {others.Key}: {names}");
         }
     }
-
-    private static string Word(DepotNeed need) =>
-        need switch
-        {
-            DepotNeed.Needed => "needed",
-            DepotNeed.RuledOut => "ruled out",
-            _ => "undecided",
-        };
 }

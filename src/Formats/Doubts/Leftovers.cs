@@ -67,6 +67,12 @@ internal static class Leftovers
 
             foreach (var sheet in file)
             {
+                if (OtherInputs.Contains(Sheet.Key(sheet.Name)) && catalogue.WorkbookOf(sheet) is not null)
+                {
+                    asker.Note(sheet.Label, "It is for a study, and is no part of the network.");
+                    continue;
+                }
+
                 if (missing.Length == 0 && !CanMatter(sheet))
                 {
                     noted.Add(sheet.Label);

@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Inspecting;
 
@@ -12,12 +13,13 @@ internal static class InstanceTotals
         double size = instance.Ordered(product => product.Size),
             kg = instance.Ordered(product => product.MassKg),
             rent = depots.Sum(d => d.OpeningCost + d.SupplyCost);
-        yield return new("customers", Words.Quantity(instance.Customers.Count));
+        var loads = new SplitLoads(instance);
+        yield return new("customers", Words.Quantity(loads.CustomerCount));
         if (instance.Days is [var first, ..] days)
         {
             var heaviest = days.MaxBy(SizeOn)!;
             yield return new("days", $"{Words.Quantity(days.Count)}, from {Id(first)} to {Id(days[^1])}");
-            yield return new("orders", Words.Quantity(instance.OrderCount));
+            yield return new("orders", Words.Quantity(loads.OrderCount));
             yield return new("heaviest day", $"{Id(heaviest)}, with {Goods(SizeOn(heaviest))}");
         }
 

@@ -2,19 +2,21 @@ using System.Text.Json;
 using Eelrp.Formats.Documents;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
+using Eelrp.Model.Validation;
 
 namespace Eelrp.Formats.Plans;
 
 /// <summary>Writes the fields that only the plan file of many days has.</summary>
 internal static class DayWriter
 {
-    public static void WriteFields(Utf8JsonWriter json, PricedPlan plan)
+    public static void WriteFields(Utf8JsonWriter json, Instance instance, PricedPlan plan)
     {
         if (plan.Days.Count == 0)
         {
             return;
         }
 
+        var loads = new SplitLoads(instance);
         json.Objects("depotUse", DepotUse.In(plan), use =>
         {
             json.WriteString("depot", use.Depot.Id);
@@ -35,8 +37,8 @@ internal static class DayWriter
         {
             json.WriteString("id", day.Id);
             json.Number("share", day.Share);
-            json.WriteNumber("orderCount", day.Orders);
-            json.WriteNumber("outsourcedCount", day.Outsourced.Count);
+            json.WriteNumber("orderCount", loads.OrdersOn(day));
+            json.WriteNumber("outsourcedCount", loads.OrdersAmong(day.Outsourced));
             json.WriteNumber("routeCount", day.Routes.Count);
             json.Number("cost", day.Costs.Total);
             json.Number("load", day.Load);
@@ -60,7 +62,8 @@ internal static class DayWriter
         json.Objects("misfits", replay.Misfits, misfit =>
         {
             json.WriteString("day", misfit.Day);
-            json.WriteBoolean("isProved", misfit.IsProved);
+            json.WriteBoolean("isProved", misfit.Kind == MisfitKind.CannotFit);
+            json.WriteBoolean("wasTried", misfit.Kind != MisfitKind.NotTried);
             json.Texts("reasons", misfit.Reasons);
         });
         json.WriteEndObject();

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Plans;
@@ -19,29 +20,33 @@ internal static class GeoJsonWriter
             _ => "Sites without coordinates, and their routes, are written without a geometry.",
         };
 
-    public static void Write(Stream stream, Instance instance, Solution solution) =>
+    public static void Write(Stream stream, Instance instance, Solution solution, Finding finding) =>
         JsonWriting.Document(stream, isIndented: false, json =>
         {
             var routes = solution.Plan?.Routes ?? [];
             var open = solution.Plan?.OpenDepots.Select(depot => depot.Id).ToHashSet() ?? [];
             json.WriteString("type", "FeatureCollection");
+            json.WriteString("status", Claims.Status(solution));
+            json.WriteString("finding", finding.Headline);
+            json.Texts("problems", finding.Problems);
             json.WriteStartArray("features");
-            foreach (var (i, route) in routes.Index())
+            foreach (var route in routes)
             {
                 Feature(json, "route", [.. route.Path()], () =>
                 {
-                    WriteRoute(json, i, route);
+                    WriteRoute(json, route);
                     json.Texts("customers", route.Stops.Select(stop => stop.Customer.Id));
                     json.Number("km", route.Km);
                     json.Number("kwh", route.Kwh);
                     json.Number("co2Kg", route.Co2Kg);
                     json.Number("cost", route.Costs.Total);
+                    json.TextIfAny("brokenRules", route.BrokenRules is [] ? null : string.Join(' ', route.BrokenRules));
                 });
                 foreach (var (s, stop) in route.Stops.Index())
                 {
                     Feature(json, "customer", [stop.Customer], () =>
                     {
-                        WriteRoute(json, i, route);
+                        WriteRoute(json, route);
                         json.WriteNumber("trip", stop.Trip);
                         json.WriteNumber("stop", s + 1);
                         json.WriteString("start", Words.Clock(stop.Start));
@@ -67,25 +72,35 @@ internal static class GeoJsonWriter
             json.WriteEndArray();
         });
 
-    private static void WriteRoute(Utf8JsonWriter json, int index, PricedRoute route)
+    private static void WriteRoute(Utf8JsonWriter json, PricedRoute route)
     {
         json.TextIfAny("day", route.Day);
-        json.WriteNumber("route", index + 1);
+        json.WriteNumber("route", route.Number);
         json.WriteString("depot", route.Depot.Id);
+        json.TextIfAny("depotName", route.Depot.Name is "" ? null : route.Depot.Name);
         json.WriteString("vehicle", route.Vehicle.Id);
+    }
+
+    private static object? Geometry(Site[] sites)
+    {
+        if (Array.Exists(sites, site => (site.Lon ?? site.X) is null))
+        {
+            return null;
+        }
+
+        double[][] positions = [.. sites.Select(s => (double[])[(s.Lon ?? s.X)!.Value, (s.Lat ?? s.Y)!.Value])];
+        return positions is [var point] ? new { type = "Point", coordinates = point }
+            : sites[0].Lon is not null && Antimeridian.Cut(positions) is { Count: > 1 } parts
+                ? new { type = "MultiLineString", coordinates = parts }
+            : new { type = "LineString", coordinates = positions };
     }
 
     private static void Feature(Utf8JsonWriter json, string kind, Site[] sites, Action writeProperties)
     {
-        double?[][] positions = [.. sites.Select(site => (double?[])[site.Lon ?? site.X, site.Lat ?? site.Y])];
-        object? geometry =
-            Array.Exists(positions, position => position[0] is null) ? null
-            : positions is [var point] ? new { type = "Point", coordinates = point }
-            : new { type = "LineString", coordinates = positions };
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WritePropertyName("geometry");
-        JsonSerializer.Serialize(json, geometry);
+        JsonSerializer.Serialize(json, Geometry(sites));
         json.WriteStartObject("properties");
         json.WriteString("kind", kind);
         if (sites is [var only])

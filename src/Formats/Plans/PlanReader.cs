@@ -30,7 +30,11 @@ internal static class PlanReader
                     ? ReadJson(json, (_, claim) => claim)
                     : new Claim
                     {
-                        Routes = StopsReader.Read(StopsReader.Open(bytes, own, "stops"), instance, isOfOtherDays),
+                        Routes = StopsReader.Read(
+                            StopsReader.Open(bytes, own, "stops", "today"),
+                            instance,
+                            isOfOtherDays
+                        ),
                     },
             note
         );

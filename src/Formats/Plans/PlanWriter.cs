@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Plans;
@@ -29,9 +30,23 @@ internal static class PlanWriter
         Func<string?, bool> hasDay
     )
     {
+        WriteHead(json, instance, solution, hasOppositeRoutes: true);
+        new RouteWriter(json, instance).WriteAll(solution.Plan, hasDay);
+        WriteStatistics(json, solution.Statistics);
+    }
+
+    /// <summary>All that comes before the routes.</summary>
+    public static void WriteHead(Utf8JsonWriter json, Instance instance, Solution solution, bool hasOppositeRoutes)
+    {
         json.WriteNumber("version", Version);
         json.WriteString("instance", instance.Name);
-        json.WriteString("status", Names.Of(solution.Status));
+        json.WriteString("status", Claims.Status(solution));
+        json.TextIfAny("evidence", solution.Evidence is { } evidence ? Names.Of(evidence) : null);
+        if (solution.Violations.Count > 0)
+        {
+            json.Texts("violations", solution.Violations);
+        }
+
         json.Number("objective", solution.Plan?.Objective);
         json.Number("lowerBound", solution.LowerBound);
         json.Number("gap", solution.Gap);
@@ -49,9 +64,11 @@ internal static class PlanWriter
         if (solution.Plan is { } plan)
         {
             WriteTotals(json, plan);
-            WriteYear(json, plan, instance.PeriodsPerYear);
-            DayWriter.WriteFields(json, plan);
-            json.Objects("depotVerdicts", solution.DepotVerdicts, verdict => WriteVerdict(json, verdict));
+            WriteYear(json, plan, solution.IsPartial ? null : instance.PeriodsPerYear);
+            DayWriter.WriteFields(json, instance, plan);
+            json.Objects("depotVerdicts", solution.DepotVerdicts, verdict =>
+                WriteVerdict(json, verdict, hasOppositeRoutes)
+            );
         }
         else
         {
@@ -59,16 +76,28 @@ internal static class PlanWriter
         }
 
         DayWriter.WriteReplay(json, solution.Replay);
-        new RouteWriter(json, instance).WriteAll(
-            solution.Plan?.Routes.Where(route => hasDay(route.Day)) ?? [],
-            [.. solution.Plan?.Outsourced.Where(order => hasDay(order.Day)) ?? []]
-        );
-        WriteStatistics(json, solution.Statistics);
     }
 
     /// <summary>Those of the plan itself, and then those of its input.</summary>
     public static string[] WarningsOf(Instance instance, Solution solution) =>
         [.. solution.Plan?.Warnings ?? [], .. instance.Warnings];
+
+    public static void WriteStatistics(Utf8JsonWriter json, SolveStatistics statistics)
+    {
+        json.WriteStartObject("statistics");
+        json.WriteNumber("seconds", Math.Round(statistics.Seconds, 3));
+        json.WriteNumber("searchIterations", statistics.SearchIterations);
+        json.WriteNumber("masterIterations", statistics.MasterIterations);
+        json.WriteNumber("cuts", statistics.Cuts);
+        json.WriteNumber("branchNodes", statistics.BranchNodes);
+        json.Objects("history", statistics.History, point =>
+        {
+            json.Number("seconds", Math.Round(point.Seconds, 3));
+            json.Number("objective", point.Objective);
+            json.Number("lowerBound", point.LowerBound);
+        });
+        json.WriteEndObject();
+    }
 
     private static void WriteYear(Utf8JsonWriter json, PricedPlan plan, double? periodsPerYear)
     {
@@ -98,7 +127,7 @@ internal static class PlanWriter
         json.Number("co2Kg", plan.Co2Kg);
     }
 
-    private static void WriteVerdict(Utf8JsonWriter json, DepotVerdict verdict)
+    private static void WriteVerdict(Utf8JsonWriter json, DepotVerdict verdict, bool hasRoutes)
     {
         json.WriteString("depot", verdict.Depot);
         json.WriteString("verdict", Names.Of(verdict.Need));
@@ -109,25 +138,8 @@ internal static class PlanWriter
             json.WriteStartObject("oppositePlan");
             json.Number("objective", plan.Objective);
             json.Texts("openDepots", plan.OpenDepots);
-            json.Objects("routes", plan.Routes, route => RouteWriter.WriteIds(json, route));
+            json.Objects("routes", hasRoutes ? plan.Routes : [], route => RouteWriter.WriteIds(json, route));
             json.WriteEndObject();
         }
-    }
-
-    private static void WriteStatistics(Utf8JsonWriter json, SolveStatistics statistics)
-    {
-        json.WriteStartObject("statistics");
-        json.WriteNumber("seconds", Math.Round(statistics.Seconds, 3));
-        json.WriteNumber("searchIterations", statistics.SearchIterations);
-        json.WriteNumber("masterIterations", statistics.MasterIterations);
-        json.WriteNumber("cuts", statistics.Cuts);
-        json.WriteNumber("branchNodes", statistics.BranchNodes);
-        json.Objects("history", statistics.History, point =>
-        {
-            json.Number("seconds", Math.Round(point.Seconds, 3));
-            json.Number("objective", point.Objective);
-            json.Number("lowerBound", point.LowerBound);
-        });
-        json.WriteEndObject();
     }
 }

@@ -5,8 +5,9 @@ using Eelrp.Model;
 namespace Eelrp.Formats.Plans;
 
 /// <summary>Writes the routes and the outsourced orders of a plan file.</summary>
-/// <param name="decimals">Null for full precision.</param>
-internal sealed class RouteWriter(Utf8JsonWriter json, Instance instance, int? decimals = null)
+/// <param name="isForPage">Whether to leave out digits that no page shows, and to add each route's broken
+/// rules.</param>
+internal sealed class RouteWriter(Utf8JsonWriter json, Instance instance, bool isForPage = false)
 {
     public static void WriteIds(Utf8JsonWriter json, PlannedRoute route)
     {
@@ -28,28 +29,38 @@ internal sealed class RouteWriter(Utf8JsonWriter json, Instance instance, int? d
         }
     }
 
-    public void WriteAll(IEnumerable<PricedRoute> routes, IReadOnlyList<OutsourcedOrder> outsourced)
+    public void WriteAll(PricedPlan? plan, Func<string?, bool> hasDay)
     {
+        var outsourced = plan?.Outsourced.Where(order => hasDay(order.Day)).ToList() ?? [];
         if (outsourced.Count > 0)
         {
             json.Objects("outsourced", outsourced, order =>
             {
                 json.TextIfAny("day", order.Day);
                 json.WriteString("customer", order.Customer.Id);
+                json.NameOf(order.Customer);
                 Number("cost", order.Cost);
             });
         }
 
-        json.Objects("routes", routes, WriteRoute);
+        json.Objects("routes", plan?.Routes.Where(route => hasDay(route.Day)) ?? [], WriteRoute);
     }
 
+    // Digits are cut off, since a page that rounded a rounded figure could be off by one from the workbook.
     private void Number(string name, double value) =>
-        json.Number(name, decimals is { } digits ? Math.Round(value, digits) : value);
+        json.Number(
+            name,
+            isForPage && Math.Abs(value) is >= 1 and < 1e12
+                ? (double)Math.Round((decimal)value, 3, MidpointRounding.ToZero)
+                : value
+        );
+
+    private void Time(string name, double minutes) => json.Number(name, isForPage ? Words.Minute(minutes) : minutes);
 
     private void WriteTrip(PricedTrip trip)
     {
-        Number("departure", trip.Departure);
-        Number("return", trip.Return);
+        Time("departure", trip.Departure);
+        Time("return", trip.Return);
         Number("load", trip.Load);
         Number("cargoKg", trip.CargoKg);
         Number("km", trip.Km);
@@ -58,41 +69,47 @@ internal sealed class RouteWriter(Utf8JsonWriter json, Instance instance, int? d
 
     private void WriteRoute(PricedRoute route)
     {
+        json.WriteNumber("number", route.Number);
         WriteIds(json, route.AsPlanned());
+        if (isForPage && route.BrokenRules.Count > 0)
+        {
+            json.Texts("brokenRules", route.BrokenRules);
+        }
+
         Number("cost", route.Costs.Total);
         Number("km", route.Km);
         Number("kwh", route.Kwh);
         Number("co2Kg", route.Co2Kg);
         Number("load", route.Load);
         Number("cargoKg", route.DepartureCargoKg);
-        Number("departure", route.Departure);
-        Number("return", route.Return);
+        Time("departure", route.Departure);
+        Time("return", route.Return);
         Number("durationMin", route.DurationMin);
         if (route.Trips.Count > 1)
         {
             json.Objects("tripFigures", route.Trips, WriteTrip);
         }
 
-        json.Objects("stops", route.Stops, stop => WriteStop(stop, hasOwnWindow: route.Day is not null));
+        json.Objects("stops", route.Stops, WriteStop);
         if (json.BytesPending > 1 << 16)
         {
             json.Flush();
         }
     }
 
-    private void WriteStop(PricedStop stop, bool hasOwnWindow)
+    private void WriteStop(PricedStop stop)
     {
         json.WriteString("customer", stop.Customer.Id);
         json.NameOf(stop.Customer);
-        if (hasOwnWindow && (stop.Customer.Earliest > 0 || double.IsFinite(stop.Customer.Latest)))
+        if (stop.Customer.Earliest > 0 || double.IsFinite(stop.Customer.Latest))
         {
-            Number("earliest", stop.Customer.Earliest);
-            Number("latest", stop.Customer.Latest);
+            Time("earliest", stop.Customer.Earliest);
+            Time("latest", stop.Customer.Latest);
         }
 
-        Number("arrival", stop.Arrival);
+        Time("arrival", stop.Arrival);
         Number("waitMin", stop.WaitMin);
-        Number("start", stop.Start);
+        Time("start", stop.Start);
         if (instance.Products.Count == 1)
         {
             Number("quantity", stop.Delivery.Quantities[0]);

@@ -14,6 +14,9 @@ namespace Eelrp.Formats.Plans;
 /// <summary>Reads a plan from a table with a row for each stop.</summary>
 internal static partial class StopsReader
 {
+    /// <summary>The heading of the column that a failed check adds.</summary>
+    public const string BrokenRules = "brokenRules";
+
     private const int MostDaysOffered = 10;
 
     public static Vocabulary Headings() =>
@@ -52,7 +55,8 @@ internal static partial class StopsReader
             block["day"]?.Location ?? ""
         );
         List<StopRow> stops = [];
-        foreach (var row in block.Rows)
+        int rulesAt = Array.IndexOf(table.Header.Cells, BrokenRules);
+        foreach (var row in block.Rows.Where(row => rulesAt < 0 || row[rulesAt] is null || row.Filled.Count() > 1))
         {
             // Day, route, trip, depot and vehicle may be given on their first row alone.
             var above = stops.LastOrDefault();
@@ -196,7 +200,10 @@ internal static partial class StopsReader
     }
 
     // The further columns of our own tables, which need no note.
-    [GeneratedRegex(@"\A(arrival|start|quantity.*|(arrival|wait|start)Min|cargoKg|km|kwh|penalty|lat|lon|x|y|name)\z")]
+    [GeneratedRegex(
+        @"\A(arrival|start|quantity.*|(arrival|wait|start)Min|cargoKg|km|kwh|penalty|lat|lon|x|y"
+            + $@"|name|depotName|{BrokenRules})\z"
+    )]
     private static partial Regex WorkedOut();
 
     /// <summary>Numbered trips are in the order of their numbers, and others in that of their first stops.</summary>

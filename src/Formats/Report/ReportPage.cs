@@ -40,7 +40,7 @@ internal sealed partial record ReportPage(string Kind, string Script, string Tit
                     "kind" => Kind,
                     "title" => WebUtility.HtmlEncode(Title),
                     "summary" => WebUtility.HtmlEncode(Summary),
-                    "policy" => $"default-src 'none'; img-src {$"data: {BaseMap?.Origin}".Trim()}; "
+                    "policy" => $"default-src 'none'; img-src {$"data: {BaseMap?.Origins}".Trim()}; "
                         + $"script-src {Hash(script)}; style-src {Hash(style)}",
                     "style" => style,
                     "script" => script,

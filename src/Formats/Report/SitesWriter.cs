@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Findings;
 using Eelrp.Model;
 
 namespace Eelrp.Formats.Report;
@@ -24,7 +25,9 @@ internal static class SitesWriter
     {
         Site[] sites = [.. instance.Depots, .. instance.Customers];
         bool isGeographic = Array.TrueForAll(sites, site => site.Lat is not null);
+        var words = new Wording(instance);
         json.WriteString("name", instance.Name);
+        json.WriteString("currency", instance.Currency);
         json.WriteString(
             "coordinates",
             isGeographic ? "geographic"
@@ -40,6 +43,7 @@ internal static class SitesWriter
         json.Objects("depots", instance.Depots, depot =>
         {
             WriteSite(depot);
+            json.WriteString("label", words.Name(depot));
             json.Number("capacity", depot.Capacity);
             json.Number("cost", CostBreakdown.Of([depot]).Total);
             json.WriteString("status", Names.Of(depot.Status));

@@ -8,31 +8,68 @@ namespace Eelrp.Formats.Studies;
 
 internal enum FileRole
 {
+    /// <summary>A network, or a part of one.</summary>
     Instance,
     Today,
     Scenarios,
 }
 
+/// <summary>What a file holds. A workbook may hold several things.</summary>
+/// <param name="Tables">Those of a network that it is known to have, by its names. Null if it is no table.</param>
+/// <param name="IsWhole">Whether it looks like a network that needs no other file.</param>
+internal sealed record FileContent(FileRole[] Roles, string[]? Tables, bool IsWhole);
+
 /// <summary>Tells apart the files that a user hands over together.</summary>
 internal static class FileRoles
 {
+    /// <summary>The keys of the sheet of what-ifs.</summary>
+    public static readonly string[] ScenarioNames = ["scenarios", "whatifs", "whatif"];
+
     /// <summary>
     /// A file that is not clearly anything else is part of the instance, whose reader explains its faults.
     /// </summary>
-    public static FileRole Of(string name, ReadOnlyMemory<byte> bytes)
+    public static FileContent Of(string name, ReadOnlyMemory<byte> bytes)
     {
+        var file = new TableFile(name, () => bytes);
         try
         {
-            var file = new TableFile(name, () => bytes);
-            return PlanReader.AsJson(bytes, null) is { } json ? (IsPlan(json) ? FileRole.Today : FileRole.Instance)
-                : file.IsWorkbook || file.IsText ? Of(file, file.Sheets(null))
-                : FileRole.Instance;
+            if (PlanReader.AsJson(bytes, null) is { } json)
+            {
+                return new([IsPlan(json) ? FileRole.Today : FileRole.Instance], null, IsWhole: true);
+            }
+
+            var sheets = file.IsWorkbook || file.IsText ? file.Sheets(null) : [];
+            var role = sheets.Count > 0 ? Of(file, sheets) : FileRole.Instance;
+            var names = sheets.Select(sheet => sheet.Name).Concat(sheets.Count == 1 ? [file.Stem] : []);
+            string[] tables = [.. names.Select(TableNames.Of).OfType<string>().Distinct()];
+
+            // Our own study's workbook has a sheet of scenarios too. A network takes at least three sheets.
+            FileRole[] own = IsStudyResult(sheets) ? [] : [.. sheets.Select(OfSheet).OfType<FileRole>()];
+            bool isNoNetwork = own.Length > 0 && tables.Length == 0 && sheets.Count - own.Length < 3;
+            bool isTable = tables.Length > 0 || IsTable(file),
+                isWhole =
+                    sheets.Count - own.Length >= 3
+                    && (tables.Length == 0 || tables.Intersect(["customers", "vehicles"]).Any());
+            return new(
+                [.. (isNoNetwork ? [] : (FileRole[])[role]).Union(own)],
+                isTable ? tables : null,
+                isWhole || !isTable
+            );
         }
         catch (BadInputException)
         {
-            return FileRole.Instance;
+            return new([FileRole.Instance], IsTable(file) ? [] : null, IsWhole: !IsTable(file));
         }
     }
+
+    /// <summary>
+    /// What a sheet of a workbook is for a study, by its name; null if nothing, or if it has only headings.
+    /// </summary>
+    public static FileRole? OfSheet(Sheet sheet) =>
+        Sheet.Key(sheet.Name) is var key && key != "today" && !ScenarioNames.Contains(key) ? null
+        : sheet.RowsIfReadable(2) is [_] ? null
+        : key == "today" ? FileRole.Today
+        : FileRole.Scenarios;
 
     /// <summary>
     /// Whether it is a plan or a study, or belongs to one, and so is no table of the instance beside it.
@@ -43,8 +80,7 @@ internal static class FileRoles
         && TableNames.Of(file.Stem) is null
         && Sheet.Key(file.Stem) != "today"
             ? NamesScenarios(only) && Fields(only).Count == 0
-            : Of(file, sheets) != FileRole.Instance
-                || sheets.Count(sheet => sheet.Name is "decision" or "scenarios") == 2;
+            : Of(file, sheets) != FileRole.Instance || IsStudyResult(sheets);
 
     /// <summary>Whether it holds a network, or one of its tables, or a mapping.</summary>
     public static bool IsNetwork(TableFile file)
@@ -73,6 +109,13 @@ internal static class FileRoles
         }
     }
 
+    private static bool IsStudyResult(List<Sheet> sheets) =>
+        sheets.Count(sheet => sheet.Name is "decision" or "scenarios") == 2;
+
+    // Any other text may be a benchmark file.
+    private static bool IsTable(TableFile file) =>
+        file.IsWorkbook || Path.GetExtension(file.Name).ToLowerInvariant() is ".csv" or ".tsv";
+
     // A plan's workbook has sheets of depots and of stops, but never of vehicles.
     private static FileRole Of(TableFile file, List<Sheet> sheets) =>
         sheets switch
@@ -85,7 +128,12 @@ internal static class FileRoles
             : FileRole.Instance,
             _ when sheets.Exists(sheet => TableNames.Of(sheet.Name) == "vehicles" && sheet.Name != "fleet") =>
                 FileRole.Instance,
-            _ => sheets.Exists(sheet => Sheet.Key(sheet.Name) is "stops" or "today" && HasRoutes(sheet))
+            _ => sheets.Exists(sheet => Sheet.Key(sheet.Name) is "stops" && HasRoutes(sheet))
+            || (
+                sheets.Exists(sheet => OfSheet(sheet) == FileRole.Today && HasRoutes(sheet))
+                && sheets.TrueForAll(sheet => TableNames.Of(sheet.Name) is null)
+                && sheets.Count < 4
+            )
                 ? FileRole.Today
                 : FileRole.Instance,
         };

@@ -8,7 +8,7 @@ namespace Eelrp.Formats.Studies;
 /// <summary>A file as a user gave it.</summary>
 internal sealed record GivenFile(string Name, ReadOnlyMemory<byte> Bytes);
 
-/// <summary>The questions of a study that come from files.</summary>
+/// <summary>The questions of a study that come from files, or else from sheets of the instance's workbook.</summary>
 /// <param name="Context">How the instance was read.</param>
 internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, ReadingContext Context)
 {
@@ -21,7 +21,8 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Readin
         Action<string> warn
     )
     {
-        var today = Today is { } own
+        var today = (Today ?? (typed.Today is null && todaysDepots.Count == 0 ? AmongTables(FileRole.Today) : null))
+            is { } own
             ? InputFile.Naming(own.Name, () => TodayReader.Read(own.Bytes, instance, Context.Asker, Noting(own)))
             : null;
         today ??= typed.Today;
@@ -35,7 +36,9 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Readin
                 };
         var questions = typed with { Today = today };
         StudyValidator.Require(instance, questions);
-        return Scenarios is not { } table ? questions : InputFile.Naming(table.Name, () =>
+        return (Scenarios ?? (typed.WhatIfs.Count == 0 ? AmongTables(FileRole.Scenarios) : null)) is not { } table
+            ? questions
+            : InputFile.Naming(table.Name, () =>
             {
                 var sited = StudyValidator.WithAnySites(instance, typed.NewSites);
                 var whole = questions with
@@ -48,4 +51,14 @@ internal sealed record StudyFiles(GivenFile? Today, GivenFile? Scenarios, Readin
 
         Action<string> Noting(GivenFile file) => text => warn($"{Words.Printable(file.Name)}: {text}");
     }
+
+    /// <summary>The instance's own workbook, if it has a sheet for that.</summary>
+    private GivenFile? AmongTables(FileRole role) =>
+        (
+            from sheet in Context.Catalogue?.Unread ?? []
+            where FileRoles.OfSheet(sheet) == role
+            let file = Context.Catalogue!.WorkbookOf(sheet)
+            where file is not null
+            select new GivenFile(sheet.Label, file.Bytes())
+        ).FirstOrDefault();
 }

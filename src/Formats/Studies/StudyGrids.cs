@@ -1,4 +1,5 @@
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Findings;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Tables.Writing;
 using Eelrp.Model;
@@ -9,17 +10,19 @@ namespace Eelrp.Formats.Studies;
 /// <summary>A study as tables, with the report's figures. The recommended plan's own tables come last.</summary>
 internal sealed class StudyGrids(Study study)
 {
-    private readonly Recommendation words = new(study);
+    private readonly StudyFinding findings = new(study);
     private readonly Instance instance = study.Base.Instance;
 
-    public Grid[] All() =>
+    private Wording Words => findings.Words;
+
+    public Grid[] All(Finding finding) =>
         [
-            Decision(),
+            Decision(finding),
             Scenarios(),
             .. study.Saving is { } saving ? [Steps(saving)] : (Grid[])[],
             Customers(),
             .. study.NewSites.Count > 0 ? [NewSites()] : (Grid[])[],
-            .. PlanGrids.All(instance, study.Base.Solution),
+            .. new PlanGrids(instance, study.Base.Solution).All(PlanFinding.Of(instance, study.Base.Solution)),
         ];
 
     public Grid Scenarios() =>
@@ -29,7 +32,7 @@ internal sealed class StudyGrids(Study study)
             [
                 ("scenario", s => s.Name),
                 ("kind", s => Names.Of(s.Kind)),
-                ("status", s => study.BreaksRules(s) ? "breaks rules" : Names.Of(s.Solution.Status)),
+                ("status", s => Claims.Status(s.Solution)),
                 .. Amounts<Scenario>("cost", s => s.Solution.Plan?.Objective),
                 .. Amounts<Scenario>("aboveBest", s =>
                     s.Solution.Plan?.Objective - study.Base.Solution.Plan?.Objective
@@ -37,15 +40,18 @@ internal sealed class StudyGrids(Study study)
                 ("lowerBound", s => s.Solution.LowerBound),
                 ("gapPercent", s => 100 * s.Solution.Gap),
                 ("depotCount", s => s.Solution.Plan?.OpenDepots.Count),
-                ("depots", s => s.Solution.Plan is { } plan ? words.Names(plan.OpenDepots, most: 200) : null),
-                ("fleet", s => s.Solution.Plan is { } plan ? Recommendation.Fleet(plan) : null),
+                ("depots", s => s.Solution.Plan is { } plan ? Words.Names(plan.OpenDepots) : null),
+                ("fleet", Wording.Fleet),
                 ("km", s => s.Solution.Plan?.Km),
                 ("kwh", s => s.Solution.Plan?.Kwh),
                 .. Amounts<Scenario>("co2Kg", s => s.Solution.Plan?.Co2Kg),
                 ("maxCo2Kg", s => s.MaxCo2Kg),
                 ("costPerTonneAvoided", s => s.CostPerTonneAvoided),
                 ("changes", s => s.WhatIf?.Describe()),
-                ("reasons", s => s.Solution.Reasons.Count > 0 ? string.Join(' ', s.Solution.Reasons.Take(10)) : null),
+                ("reasons", s => string.Join(' ', [.. s.Solution.Violations, .. s.Solution.Reasons])),
+                ("evidence", s => Claims.Brief(s.Solution)),
+                ("margin", findings.Against),
+                ("asBought", new WhatIfFindings(study, Words).Of),
             ]
         );
 
@@ -55,27 +61,23 @@ internal sealed class StudyGrids(Study study)
             ? [(heading, item => amount(item)), ($"{heading}PerYear", item => periods * amount(item))]
             : [(heading, item => amount(item))];
 
-    private Grid Decision()
+    private Grid Decision(Finding finding)
     {
         (string Item, object? Value)[] lines =
         [
             ("Instance", instance.Name),
-            ("Recommendation", words.Headline),
-            .. words.Reasons.Select(reason => ("Because", (object?)reason)),
+            ("Recommendation", finding.Headline),
+            .. finding.Sentences.Concat(finding.Problems).Select(reason => ("Because", (object?)reason)),
             ("Currency", instance.Currency),
             ("Periods a year", instance.PeriodsPerYear),
-            ($"Cost {words.Per}", words.Periods * study.Base.Solution.Plan?.Objective),
-            ($"Saving {words.Per}", words.Periods * study.Saving?.Total),
-            ($"kg CO₂ {words.Per}", words.Periods * study.Base.Solution.Plan?.Co2Kg),
+            ($"Cost {Words.Per}", Words.Periods * study.Base.Solution.Plan?.Objective),
+            ($"Saving {Words.Per}", Words.Periods * study.Saving?.Total),
+            ("Saving measured against", study.Saving?.Total is null ? null : findings.Baseline),
+            ($"kg CO₂ {Words.Per}", Words.Periods * study.Base.Solution.Plan?.Co2Kg),
             .. study.Notes.Select(note => ("Note", (object?)note)),
             ("Customers' shares", CustomerShares.Rule),
         ];
-        return Grid.Of(
-            "decision",
-            lines.Where(line => line.Value is not (null or "")),
-            ("item", line => line.Item),
-            ("value", line => line.Value)
-        );
+        return SummaryGrid.Lines("decision", lines.Where(line => line.Value is not (null or "")));
     }
 
     private Grid Steps(Saving saving) =>
@@ -92,7 +94,7 @@ internal sealed class StudyGrids(Study study)
             [
                 ("customer", share => share.Customer.Id),
                 ("name", share => share.Customer.Name),
-                ("depots", share => share.Depots.Length > 0 ? words.Names(share.Depots, most: 200) : null),
+                ("depots", share => share.Depots.Length > 0 ? Words.Names(share.Depots) : null),
                 ("load", share => share.Load),
                 .. Amounts<CustomerShare>("cost", share => share.Cost),
                 .. Amounts<CustomerShare>("co2Kg", share => share.Co2Kg),

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Eelrp.Formats.Documents;
+using Eelrp.Formats.Findings;
 using Eelrp.Formats.Plans;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
@@ -24,13 +25,14 @@ internal static class StudyWriter
     /// <param name="writePlan">Writes the fields of a scenario's plan.</param>
     public static void WriteFields(Utf8JsonWriter json, Study study, Action<Scenario> writePlan)
     {
-        var (instance, words) = (study.Base.Instance, new Recommendation(study));
+        var (instance, words) = (study.Base.Instance, new StudyFinding(study));
+        var (finding, whatIfs) = (words.ToFinding(), new WhatIfFindings(study, words.Words));
         json.WriteNumber("version", Version);
         json.WriteString("instance", instance.Name);
         json.WriteString("currency", instance.Currency);
         json.Number("periodsPerYear", instance.PeriodsPerYear);
-        json.WriteString("recommendation", words.Headline);
-        json.Texts("reasons", words.Reasons);
+        json.WriteString("recommendation", finding.Headline);
+        json.Texts("reasons", [.. finding.Sentences, .. finding.Problems]);
         json.Texts("notes", study.Notes);
         json.Objects("scenarios", study.Scenarios, WriteScenario);
         json.Objects("runnersUp", study.RunnersUp, WriteScenario);
@@ -70,16 +72,19 @@ internal static class StudyWriter
         void WriteScenario(Scenario scenario)
         {
             WriteQuestion(json, scenario);
+            json.TextIfAny("fleet", Wording.Fleet(scenario));
+            json.TextIfAny("asBought", whatIfs.Of(scenario));
             json.WriteStartObject("plan");
             writePlan(scenario);
             json.WriteEndObject();
             Optional("withBaseDepots", scenario.WithBaseDepots);
+            Optional("withBaseNetwork", scenario.WithBaseNetwork);
         }
     }
 
     /// <summary>Of the base plan.</summary>
     public static List<CustomerShare> SharesOf(Study study) =>
-        study.Base.Solution.Plan is { } plan ? CustomerShares.Of(study.Base.Instance, plan, study.Owners) : [];
+        study.Base.Solution.Plan is { } plan ? CustomerShares.Of(study.Base.Instance, plan) : [];
 
     private static void WriteQuestion(Utf8JsonWriter json, Scenario scenario)
     {

@@ -84,13 +84,16 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
     }
 
     /// <param name="solution">Null to keep the stored plan.</param>
-    public Task SaveAsync(JobState state, Solution? solution) =>
-        SaveAsync(
+    public Task SaveAsync(JobState state, Solution? solution, bool wasStopped = false)
+    {
+        Job = Job with { WasStopped = wasStopped };
+        return SaveAsync(
             state,
             solution is null ? Claim : Claim.Of(solution),
             solution is null ? null : Progress.Of(solution),
             0
         );
+    }
 
     /// <param name="progress">For the open depots and the days done.</param>
     public async Task SaveAsync(JobState state, Claim claim, Progress? progress, int threads)

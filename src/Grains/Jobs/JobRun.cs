@@ -116,7 +116,7 @@ internal sealed class JobRun(
             var solution = ending is null ? await SolveAsync() : null;
             var state = ending == Ending.Suspend ? JobState.Queued : JobState.Done;
             solution = state == JobState.Queued && solution is not null ? solution with { Reasons = [] } : solution;
-            await store.PersistAsync(() => ledger.SaveAsync(state, solution));
+            await store.PersistAsync(() => ledger.SaveAsync(state, solution, wasStopped: ending == Ending.Stop));
             return null;
         }
         catch (UnreadableRecordException unreadable)

@@ -51,6 +51,14 @@ internal sealed record JobRecord
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsStudy { get; init; }
 
+    /// <summary>The instance's, if it has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Currency { get; init; }
+
+    /// <summary>Whether a user ended it before its time.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool WasStopped { get; init; }
+
     public required DateTimeOffset SubmittedAt { get; init; }
 
     /// <summary>The trace context of the submission, which all attempts join.</summary>

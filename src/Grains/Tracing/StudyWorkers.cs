@@ -31,6 +31,6 @@ internal sealed class StudyWorkers(Variants variants) : JobWorkers
             return workers;
         }
 
-        JobWorkers Build() => Of(variants.Build(Variant.Parse(key)), hasDays: variants.Whole.Days.Count > 0);
+        JobWorkers Build() => Of(variants.ToSolve(Variant.Parse(key)), hasDays: variants.Whole.Days.Count > 0);
     }
 }

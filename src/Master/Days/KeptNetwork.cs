@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 using Eelrp.Model.Validation;
 using static Eelrp.Model.Words;
 
@@ -13,9 +14,9 @@ internal sealed class KeptNetwork
         var (depots, types) = (instance.Depots.ToList(), instance.Vehicles.ToList());
         Fleet = new int[depots.Count * types.Count];
         List<Problem> faults = [];
-        foreach (var routes in plan.GroupBy(route => (route.Depot, route.Vehicle)))
+        var fleet = Basing.Of(plan);
+        foreach (var (depot, vehicle, count) in fleet)
         {
-            var (depot, vehicle) = routes.Key;
             var (h, k) = (depots.FindIndex(site => site.Id == depot), types.FindIndex(type => type.Id == vehicle));
             string? fault =
                 h < 0 ? $"The instance has no depot {Quote(depot)}."
@@ -24,7 +25,7 @@ internal sealed class KeptNetwork
                 : $"In the instance, vehicle {Quote(vehicle)} may not leave from depot {Quote(depot)}.";
             if (fault is null)
             {
-                Fleet[(h * types.Count) + k] = routes.CountBy(route => route.Day ?? "").Max(day => day.Value);
+                Fleet[(h * types.Count) + k] = count;
             }
             else
             {
@@ -41,7 +42,7 @@ internal sealed class KeptNetwork
 
         int[][] basedAt = [.. Fleet.Chunk(types.Count)];
         Depots = [.. Enumerable.Range(0, depots.Count).Where(h => basedAt[h].Sum() > 0)];
-        Instance = instance with
+        Instance = new KeptFleet(fleet, types).Limiting(instance) with
         {
             MinOpenDepots = 0,
             MaxOpenDepots = null,
@@ -55,17 +56,6 @@ internal sealed class KeptNetwork
                                 Depots.Contains(h) || depot.Status == DepotStatus.Open
                                     ? DepotStatus.Open
                                     : DepotStatus.Closed,
-                        }
-                ),
-            ],
-            Vehicles =
-            [
-                .. types.Select(
-                    (type, k) =>
-                        type with
-                        {
-                            Count = basedAt.Sum(based => based[k]),
-                            Depots = [.. Depots.Where(h => basedAt[h][k] > 0).Select(h => depots[h].Id)],
                         }
                 ),
             ],

@@ -75,6 +75,12 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
         }
     }
 
+    private static Misfit MisfitOf(string day, DayState state) =>
+        state.Failure is { Proofs.Length: > 0 } failure ? new(day, MisfitKind.CannotFit, failure.Proofs)
+        : state.Failures >= Founding.AttemptsWithinFleet
+            ? new(day, MisfitKind.NoRoutesFound, state.Failure?.Obstacles ?? [])
+        : new(day, MisfitKind.NotTried, []);
+
     private static Solution Answer(
         Instance instance,
         KeptNetwork kept,
@@ -88,18 +94,9 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
             from day in context.Horizon.Days.Index()
             where routed[day.Index] is null
             from index in day.Item.Alike
-            select (index, states[day.Index].Failure)
+            select (index, states[day.Index])
         ).ToDictionary();
-        Misfit[] misfits =
-        [
-            .. failures
-                .OrderBy(day => day.Key)
-                .Select(day =>
-                    day.Value is { Proofs.Length: > 0 } failure
-                        ? new Misfit(days[day.Key].Id, IsProved: true, failure.Proofs)
-                        : new Misfit(days[day.Key].Id, IsProved: false, day.Value?.Obstacles ?? [])
-                ),
-        ];
+        Misfit[] misfits = [.. failures.OrderBy(day => day.Key).Select(day => MisfitOf(days[day.Key].Id, day.Value))];
         var statistics = new SolveStatistics { Seconds = context.Seconds, SearchIterations = context.SearchIterations };
         if (misfits.Length == days.Count)
         {
@@ -120,7 +117,8 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
         return new Solution
         {
             Status = misfits.Length + violations.Count == 0 ? SolutionStatus.Feasible : SolutionStatus.Unknown,
-            Plan = priced with { Warnings = [.. violations, .. priced.Warnings] },
+            Plan = priced,
+            Violations = violations,
             Replay = new Replay(days.Count, misfits, priced.Objective + idle, idle),
             Statistics = statistics,
         };

@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Rules;
 using static Eelrp.Model.Words;
@@ -9,6 +10,9 @@ namespace Eelrp.Master.Diagnosis;
 internal sealed class InfeasibilityProver(Network network)
 {
     public const int MostCustomersNamed = 20;
+
+    // Reasons are stored with a job, and sent with each list of jobs.
+    private const int MostListed = 1000;
 
     private readonly (int Depot, int Vehicle, Reachability Reachability)[] pairs =
     [
@@ -39,25 +43,29 @@ internal sealed class InfeasibilityProver(Network network)
             ];
         }
 
-        List<string> reasons = [];
-        int unservable = 0;
-        var doubtful = WithoutDirectRoute(cancellation).Order();
-        foreach (int customer in doubtful.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        int[] unservable =
+        [
+            .. WithoutDirectRoute(cancellation)
+                .Order()
+                .Where(customer =>
+                    pairs.All(p =>
+                        !cancellation.IsCancellationRequested && p.Reachability.ShortageOf(customer) is not null
+                    )
+                ),
+        ];
+        var reasons = unservable
+            .Take(MostCustomersNamed)
+            .Select(customer => $"Customer {Name(customer)} cannot be served: {Describe(customer)}.{Remedy(customer)}")
+            .ToList();
+        reasons.AddRange(
+            Lists(unservable.Take(MostListed).Skip(MostCustomersNamed).Select(Name))
+                .Select(names => $"{Culprits.NotServable} {names}.")
+        );
+        if (unservable.Length > MostListed)
         {
-            if (
-                pairs.All(p => !cancellation.IsCancellationRequested && p.Reachability.ShortageOf(customer) is not null)
-                && ++unservable <= MostCustomersNamed
-            )
-            {
-                reasons.Add($"Customer {Name(customer)} cannot be served: {Describe(customer)}.{Remedy(customer)}");
-            }
+            reasons.Add($"{Count(unservable.Length - MostListed, "more customer")} cannot be served either.");
         }
 
-        reasons.AddRange(
-            unservable > MostCustomersNamed
-                ? [$"{Count(unservable - MostCustomersNamed, "more customer")} cannot be served either."]
-                : []
-        );
         return [.. reasons, .. Totals()];
     }
 
@@ -115,7 +123,7 @@ internal sealed class InfeasibilityProver(Network network)
         }
     }
 
-    private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);
+    private string Name(int customer) => Quote(network.Instance.Customers[customer]);
 
     private IEnumerable<string> Totals()
     {
@@ -124,7 +132,7 @@ internal sealed class InfeasibilityProver(Network network)
             .. pairs.Select(pair => pair.Vehicle).Distinct().Select(vehicle => network.Vehicles[vehicle]),
         ];
         VehicleType[] limited = [.. fleet.Where(type => type.Source.Count is not null)];
-        string vehicles = List(
+        string vehicles = All(
             limited.Select(type =>
                 $"{Number(type.Count)} × {Quote(type.Source.Id)}"
                 + (type.MaxTrips > 1 ? $" on {Count(type.MaxTrips, "trip")}" : "")
@@ -161,7 +169,7 @@ internal sealed class InfeasibilityProver(Network network)
         ];
         if (largest.Sum(depot => depot.Capacity) is var room && Exceeds(demand, room, largest.Length))
         {
-            string depots = List(network.Depots.Where(largest.Contains).Select(depot => Quote(depot.Id)));
+            string depots = All(network.Depots.Where(largest.Contains).Select(depot => Quote(depot)));
             string which =
                 largest.Length < network.UsableDepots.Length
                     ? $"under a maxOpenDepots of {Number(network.Instance.MaxOpenDepots ?? 0)}, even the largest"
@@ -202,7 +210,7 @@ internal sealed class InfeasibilityProver(Network network)
                     .Select(found =>
                         ShortageText.Of(
                             found.Shortage,
-                            Quote(network.Depots[found.Depot].Id),
+                            Quote(network.Depots[found.Depot]),
                             Quote(network.Vehicles[found.Vehicle].Source.Id)
                         )
                     )

@@ -40,7 +40,7 @@ internal sealed class ObstacleReporter(Network network)
         {
             if (routes.Sum(route => route.Load) - routes.Key.Capacity is > Tolerance.Limit and var excess)
             {
-                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key.Id)} "
+                yield return $"The closest attempt ships {Amount(excess)} more from depot {Quote(routes.Key)} "
                     + $"than its capacity of {Number(routes.Key.Capacity)}.";
             }
         }
@@ -78,7 +78,7 @@ internal sealed class ObstacleReporter(Network network)
         return $"{count} of {Quote(type.Source.Id)} ({List(finite)})";
     }
 
-    private string Name(int customer) => Quote(network.Instance.Customers[customer].Id);
+    private string Name(int customer) => Quote(network.Instance.Customers[customer]);
 
     private string AloneOnRoute(int customer)
     {
@@ -103,7 +103,7 @@ internal sealed class ObstacleReporter(Network network)
             violations
         );
         return $"On a route of its own ({Quote(network.Vehicles[vehicle].Source.Id)} "
-            + $"from {Quote(network.Depots[depot].Id)}), "
+            + $"from {Quote(network.Depots[depot])}), "
             + $"{string.Join(", and ", violations)}.";
     }
 }

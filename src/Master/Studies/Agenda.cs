@@ -1,4 +1,5 @@
 using Eelrp.Model;
+using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;
 using static Eelrp.Master.Tuning.StudyParameters;
 
@@ -99,14 +100,21 @@ internal sealed class Agenda
             ? []
             : caps.OrderDescending().Select(cap => Board[Base.Variant with { MaxCo2Kg = cap }]).Prepend(Base);
 
-    public IEnumerable<(WhatIf WhatIf, BoardEntry Free, BoardEntry? Kept)> WhatIfs()
+    /// <summary>Each freely, with the base's depots, and with its vehicles too. Those two need a base plan.</summary>
+    public IEnumerable<(WhatIf WhatIf, BoardEntry Free, BoardEntry? Kept, BoardEntry? Bought)> WhatIfs()
     {
-        var open = BaseDepots();
+        var (open, fleet) = (BaseDepots(), Basing.Of(Base.Routes ?? []));
         foreach (var (row, whatIf) in questions.WhatIfs.Index())
         {
-            var free = Base.Variant with { WhatIf = row };
-            string[]? kept = open?.Union(whatIf.Open).Except(whatIf.Close).ToArray();
-            yield return (whatIf, Board[free], kept is null ? null : Board[free with { Open = kept, Only = kept }]);
+            var free = Board[Base.Variant with { WhatIf = row }];
+            if (open?.Union(whatIf.Open).Except(whatIf.Close).ToArray() is not { } depots)
+            {
+                yield return (whatIf, free, null, null);
+                continue;
+            }
+
+            var kept = Board[free.Variant with { Open = depots, Only = depots }];
+            yield return (whatIf, free, kept, Board[kept.Variant with { Fleet = LeftOf(fleet, kept.Instance) }]);
         }
     }
 
@@ -160,6 +168,7 @@ internal sealed class Agenda
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Free)),
             .. Weighing(1, [Cleanest]).Select(item => item with { IsAwaited = true }),
             .. Weighing(1, Frontier()),
+            .. Weighing(1, whatIfs.Select(whatIf => whatIf.Bought)),
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Kept)),
         ];
 
@@ -251,6 +260,26 @@ internal sealed class Agenda
             [.. caps],
             count
         );
+    }
+
+    /// <summary>
+    /// Without those at shut depots. Where a count is lower, the depots that have the most give them up.
+    /// </summary>
+    private static Basing[] LeftOf(Basing[] fleet, Instance instance)
+    {
+        var open = instance.Depots.Where(depot => depot.Status == DepotStatus.Open).Select(d => d.Id).ToHashSet();
+        var left = Array.FindAll(fleet, based => open.Contains(based.Depot));
+        foreach (var type in instance.Vehicles)
+        {
+            var own = left.Where(based => based.Vehicle == type.Id);
+            while (own.Sum(based => based.Count) > type.Count)
+            {
+                var largest = own.MaxBy(based => based.Count)!;
+                left[Array.IndexOf(left, largest)] = largest with { Count = largest.Count - 1 };
+            }
+        }
+
+        return Array.FindAll(left, based => based.Count > 0);
     }
 
     private string[]? BaseDepots() => Base.Plan?.OpenDepots.Select(depot => depot.Id).ToArray();

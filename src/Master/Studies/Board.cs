@@ -93,6 +93,15 @@ internal sealed class Board(Variants variants)
         ];
     }
 
+    /// <summary>The longest search behind its plan: its own, or that of a wider variant with no better one.</summary>
+    public SolveStatistics SearchBehind(BoardEntry entry) =>
+        entries
+            .Values.Where(other => Tolerance.Agrees(other.Objective ?? double.NaN, entry.Objective ?? double.NaN))
+            .Where(entry.IsWithin)
+            .Append(entry)
+            .MaxBy(other => other.Statistics.SearchIterations)!
+            .Statistics;
+
     /// <summary>Routes keep their cost within a family, but know their CO₂ only under a cap.</summary>
     public RoutePool PoolFor(BoardEntry entry)
     {

@@ -86,6 +86,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         if (
             Preview(price) is var (_, cost)
             && IsBetter(cost, price.Co2Kg)
+            && family.Fleet?.Suffices(routes) != false
             && new PlanChecker(instance).Check(routes) is { IsFeasible: true } check
         )
         {
@@ -121,11 +122,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
     /// <summary>
     /// Whether each of its plans keeps the rows behind the other's cuts. The number of depots is in none of them.
     /// </summary>
-    public bool KeepsCutsOf(BoardEntry other) =>
-        (family == other.Family || family.Easier == other.Family)
-        && (variant.KeepsAssignment || !other.Variant.KeepsAssignment)
-        && instance.MaxCo2Kg <= other.Instance.MaxCo2Kg
-        && closed.IsSupersetOf(other.closed);
+    public bool KeepsCutsOf(BoardEntry other) => IsAsHardAs(other, family);
 
     /// <summary>
     /// Whether each of its plans is one of the other's, at no higher cost there. Bounds then carry over.
@@ -135,7 +132,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         // An idle depot that only this one pays for does not count towards the other's minimum.
         int fewest = Math.Max(instance.MinOpenDepots, forced.Count);
         bool opensAll = fewest >= instance.Depots.Count - closed.Count;
-        return KeepsCutsOf(other)
+        return (KeepsCutsOf(other) || IsAsHardAs(other, family.Unbought))
             && (opensAll ? !closed.Overlaps(other.forced) : forced.IsSupersetOf(other.forced))
             && MostOpen <= other.MostOpen
             && fewest - forced.Count(depot => !other.forced.Contains(depot)) >= other.Instance.MinOpenDepots;
@@ -151,6 +148,12 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         instance.MaxOpenDepots <= IdsOf(instance, DepotStatus.Open).Count
             ? [.. IdsOf(instance, DepotStatus.Closed), .. IdsOf(instance, DepotStatus.Candidate)]
             : IdsOf(instance, DepotStatus.Closed);
+
+    private bool IsAsHardAs(BoardEntry other, Family? own) =>
+        (own == other.Family || own?.Easier == other.Family)
+        && (variant.KeepsAssignment || !other.Variant.KeepsAssignment)
+        && instance.MaxCo2Kg <= other.Instance.MaxCo2Kg
+        && closed.IsSupersetOf(other.closed);
 
     private bool IsBetter(double cost, double co2Kg) =>
         Objective is not { } best

@@ -18,7 +18,6 @@ internal sealed class StudyAnswers(Agenda agenda)
     {
         agenda.KeepBestSites();
         var (best, ids) = (agenda.Base, agenda.NewSiteIds);
-        var whole = variants.Whole.Customers.ToDictionary(customer => customer.Id);
         var study = new Study
         {
             Scenarios =
@@ -33,15 +32,17 @@ internal sealed class StudyAnswers(Agenda agenda)
             Saving = Saving(),
             NewSites = [.. best.Instance.Depots.Where(depot => ids.Contains(depot.Id))],
             WithoutNewSites = agenda.WithoutNewSites is { } without ? Network("Without new sites", without) : null,
-            Owners = best.Family.Owners().ToDictionary(part => part.Key, part => whole[part.Value]),
         };
         return study with { Notes = [.. new StudyNotes(variants, study).All(), .. Unsolved()] };
     }
 
-    private static Scenario Of(string name, ScenarioKind kind, BoardEntry entry) =>
-        new(name, kind, entry.Instance, entry.Solution);
+    private Scenario Of(string name, ScenarioKind kind, BoardEntry entry) =>
+        new(name, kind, entry.Instance, entry.Solution with { Search = agenda.Board.SearchBehind(entry) })
+        {
+            Fleet = entry.Variant.Fleet,
+        };
 
-    private static Scenario Network(string name, BoardEntry entry) => Of(name, ScenarioKind.Network, entry);
+    private Scenario Network(string name, BoardEntry entry) => Of(name, ScenarioKind.Network, entry);
 
     private IEnumerable<Scenario> Counts() =>
         from entry in agenda.Counts()
@@ -54,11 +55,12 @@ internal sealed class StudyAnswers(Agenda agenda)
     private IEnumerable<Scenario> Frontier()
     {
         var steps = agenda.FrontierSteps();
+        string first = agenda.Base.Standing.Status == SolutionStatus.Optimal ? "Cheapest" : "Cheapest found";
         foreach (var (i, entry) in steps.Index())
         {
             var (before, plan) = (i > 0 ? steps[i - 1].Plan : null, entry.Plan);
             double cap = entry.Instance.MaxCo2Kg;
-            string name = i == 0 ? "Cheapest" : $"{Amount(100 * (1 - (plan!.Co2Kg / steps[0].Plan!.Co2Kg)))}% less CO₂";
+            string name = i == 0 ? first : $"{Amount(100 * (1 - (plan!.Co2Kg / steps[0].Plan!.Co2Kg)))}% less CO₂";
             yield return Of(name, ScenarioKind.Frontier, entry) with
             {
                 MaxCo2Kg = double.IsFinite(cap) ? cap : null,
@@ -83,6 +85,9 @@ internal sealed class StudyAnswers(Agenda agenda)
         {
             WhatIf = asked.WhatIf,
             WithBaseDepots = asked.Kept is null ? null : Network($"{name}, with the best plan's depots", asked.Kept),
+            WithBaseNetwork = asked.Bought is null
+                ? null
+                : Network($"{name}, with the best plan's depots and fleet", asked.Bought),
         };
 
     private Saving? Saving()

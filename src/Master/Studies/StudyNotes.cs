@@ -22,13 +22,13 @@ internal sealed class StudyNotes(Variants variants, Study study)
         if (saving.Violations.Count > 0)
         {
             yield return "Today's routes break rules that a new plan must keep, so no saving is counted from them. "
-                + string.Join(' ', saving.Violations.Take(3));
+                + string.Join(' ', saving.Violations.Take(1));
         }
         else if (saving.AsDriven is null)
         {
             yield return $"Today's {(saving.Rerouted is null ? "territories and routes" : "routes")} were not given, "
-                + $"so today is priced with the best that were found for {List(questions.Today!.AllDepots())}. "
-                + "The true saving is likely to be larger.";
+                + "so today is priced with the best that were found for it. If they cost more today, "
+                + "so much more is saved.";
         }
 
         foreach (
@@ -39,10 +39,10 @@ internal sealed class StudyNotes(Variants variants, Study study)
         }
 
         var listed = questions.Today!.AllAssignments().Select(served => served.Customer).ToHashSet();
-        string[] unlisted = [.. instance.Customers.Select(customer => customer.Id).Except(listed)];
+        Customer[] unlisted = [.. instance.Customers.ExceptBy(listed, customer => customer.Id)];
         if (saving is { AsDriven: null, Rerouted: not null } && unlisted.Length > 0)
         {
-            yield return $"Today's list gives no depot for {List(unlisted.Select(Quote))}. "
+            yield return $"Today's list gives no depot for {Words.All(unlisted.Select(Quote))}. "
                 + "Any of today's may serve them.";
         }
     }
@@ -74,7 +74,7 @@ internal sealed class StudyNotes(Variants variants, Study study)
         string[] excluded = [.. barred, .. tied > 0 ? [Count(tied, "customer")] : (string[])[]];
         if (excluded.Length > 0)
         {
-            yield return $"These have their own list of depots, and so cannot use a new site: {List(excluded)}.";
+            yield return $"These have their own list of depots, and so cannot use a new site: {Words.All(excluded)}.";
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed class StudySolve(
     {
         var now = stage;
         var claim = now.Known is null ? earlier : Claim.Of(now.Known);
-        var turns = Array.ConvertAll(now.Turns, turn => (turn.Before, turn.IsBase, turn.Solve.ToCheckpoint().Claim));
+        var turns = Array.ConvertAll(now.Turns, turn => (turn.Before, turn.IsBase, Claim: turn.Claim()));
         var state = claim.Study is not { } known
             ? null
             : known with
@@ -143,7 +143,9 @@ internal sealed class StudySolve(
     private async Task<Turn> TakeTurnAsync(BoardEntry entry, SolveOptions own, bool isBase, CancellationToken stop)
     {
         var solve = await WorkerThreads.Run(() =>
-            solver(entry.Variant, entry.Instance, own, now => (isBase ? report : null)?.Invoke(ProgressWith(now)))
+            solver(entry.Variant, entry.Family.Fleet?.Apart(entry.Instance) ?? entry.Instance, own, now =>
+                (isBase ? report : null)?.Invoke(ProgressWith(now))
+            )
         );
         var turn = new Turn(entry, entry.State, solve, isBase);
         lock (gate)
@@ -183,6 +185,7 @@ internal sealed class StudySolve(
                 .Select(opposite => opposite?.Routes)
                 .Prepend(solution.Plan?.AsPlanned())
                 .OfType<IReadOnlyList<PlannedRoute>>()
+                .Select(turn.Shared)
         );
         agenda.Board.Raise(entry, BoundOf(Claim.Of(solution)), solution.Reasons);
         agenda.Learn(entry, solution);
@@ -200,5 +203,15 @@ internal sealed class StudySolve(
     {
         /// <summary>Null while it runs.</summary>
         public Solution? Solution { get; set; }
+
+        public Claim Claim()
+        {
+            var claim = Solve.ToCheckpoint().Claim;
+            return claim with { Routes = Shared(claim.Routes) };
+        }
+
+        /// <summary>Its routes, in the vehicle types that all variants know.</summary>
+        public IReadOnlyList<PlannedRoute> Shared(IReadOnlyList<PlannedRoute> routes) =>
+            Entry.Family.Fleet?.Together(routes) ?? routes;
     }
 }

@@ -80,9 +80,9 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             Threads = threads,
 
             Focus = options.Focus == Focus.Balanced && goesOn ? Focus.Plan : options.Focus,
-            Start = StartFor(entry),
+            Start = StartFor(entry) is { } start ? entry.Family.Fleet?.Apart(start) ?? start : null,
             GoesOn = goesOn,
-            Relatives = agenda.Board.RelativesOf(entry),
+            Relatives = entry.Family.Fleet is null ? agenda.Board.RelativesOf(entry) : [],
             Resume = new Checkpoint(
                 claim,
                 agenda.Board.CutsFor(entry),

@@ -1,3 +1,5 @@
+using Eelrp.Model.Validation;
+
 namespace Eelrp.Model.Costing;
 
 /// <summary>A customer's part of a plan, in one period.</summary>
@@ -14,12 +16,7 @@ internal static class CustomerShares
         + "depot. A depot's cost, with the vehicles that it keeps over many days, goes to its customers by load, and "
         + "an idle depot's to all. This shares out the total: it is not what dropping a customer would save.";
 
-    /// <param name="owners">The customer of each stop that is part of a split order.</param>
-    public static List<CustomerShare> Of(
-        Instance instance,
-        PricedPlan plan,
-        IReadOnlyDictionary<string, Customer> owners
-    )
+    public static List<CustomerShare> Of(Instance instance, PricedPlan plan)
     {
         var map = new RoadMap(instance.Roads);
         var dayShares = plan.Days.ToDictionary(day => day.Id, day => day.Share);
@@ -47,12 +44,16 @@ internal static class CustomerShares
         }
 
         var usual = instance.Customers.ToDictionary(customer => customer.Id);
+        var loads = new SplitLoads(instance);
         return
         [
             .. items
-                .GroupBy(item => owners.GetValueOrDefault(item.Customer.Id)?.Id ?? item.Customer.Id)
+                .GroupBy(item => loads.OwnerOf(item.Customer.Id))
                 .Select(own => new CustomerShare(
-                    owners.GetValueOrDefault(own.First().Customer.Id) ?? usual[own.Key],
+                    usual[own.First().Customer.Id] with
+                    {
+                        Id = own.Key,
+                    },
                     [.. own.Select(item => item.Depot).OfType<Depot>().DistinctBy(depot => depot.Id)],
                     own.Sum(item => item.Load),
                     own.Sum(item => item.Cost),

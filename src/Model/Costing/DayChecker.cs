@@ -1,3 +1,4 @@
+using Eelrp.Model.Plans;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Model.Costing;
@@ -10,7 +11,7 @@ internal sealed class DayChecker(Instance instance)
     private readonly RouteChecker routeChecker = new(instance);
     private readonly Dictionary<string, Depot> depots = instance.Depots.ToDictionary(d => d.Id);
     private readonly Dictionary<string, Vehicle> vehicles = instance.Vehicles.ToDictionary(v => v.Id);
-    private readonly HashSet<string> customerIds = [.. instance.Customers.Select(c => c.Id)];
+    private readonly Dictionary<string, Customer> known = instance.Customers.ToDictionary(c => c.Id);
 
     /// <param name="day">Null in an instance without days.</param>
     /// <param name="orders">The customers with their orders of that day.</param>
@@ -28,27 +29,28 @@ internal sealed class DayChecker(Instance instance)
         foreach (var (i, route) in routes)
         {
             List<string> broken = [];
-            if (Price(route, customers, broken) is { } pricedRoute)
+            var pricedRoute = Price(route, customers, broken);
+            string[] rules =
+            [
+                .. broken.Select(rule =>
+                    OnThatDay($"Route {Number(i + 1)} ({Quote(route.Vehicle)} from {DepotName(route.Depot)}): {rule}.")
+                ),
+            ];
+            violations.AddRange(rules);
+            if (pricedRoute is not null)
             {
-                priced.Add(pricedRoute with { Day = day, Share = share });
+                priced.Add(pricedRoute with { Number = i + 1, Day = day, Share = share, BrokenRules = rules });
             }
-
-            violations.AddRange(
-                broken.Select(rule =>
-                    $"Route {Number(i + 1)} ({Quote(route.Vehicle)} from {Quote(route.Depot)}): {rule}."
-                )
-            );
         }
 
         var visits = routes.SelectMany(route => route.Item.Customers).CountBy(id => id).ToDictionary();
-        violations.AddRange([.. VisitViolations(orders, visits), .. DepotViolations(priced)]);
+        violations.AddRange(VisitViolations(orders, visits).Concat(DepotViolations(priced)).Select(OnThatDay));
         var outsourced = orders
             .Where(c => c.OutsourceCost is not null && !visits.ContainsKey(c.Id))
             .Select(c => new OutsourcedOrder(c, c.OutsourceCost!.Value, c.Revenue(instance.Products)) { Day = day });
-        return (
-            new PricedDay(day ?? "", share, priced, [.. outsourced]),
-            day is null ? violations : violations.ConvertAll(rule => OnDay(day, rule))
-        );
+        return (new PricedDay(day ?? "", share, priced, [.. outsourced]), violations);
+
+        string OnThatDay(string rule) => day is null ? rule : OnDay(day, rule);
     }
 
     private static IEnumerable<string> DepotViolations(List<PricedRoute> priced)
@@ -59,28 +61,24 @@ internal sealed class DayChecker(Instance instance)
                 capacity = routes.First().Depot.Capacity;
             if (shipped > capacity + Tolerance.Limit)
             {
-                yield return $"Depot {Quote(routes.Key)} ships {Amount(shipped)}, "
+                yield return $"Depot {Quote(routes.First().Depot)} ships {Amount(shipped)}, "
                     + $"{Amount(shipped - capacity)} over its capacity of {Number(capacity)}.";
             }
         }
     }
 
-    private static IEnumerable<string> VisitViolations(IReadOnlyList<Customer> orders, Dictionary<string, int> visits)
-    {
-        string[] missed =
+    private IEnumerable<string> VisitViolations(IReadOnlyList<Customer> orders, Dictionary<string, int> visits) =>
         [
-            .. orders.Where(c => c.OutsourceCost is null && !visits.ContainsKey(c.Id)).Select(c => Quote(c.Id)),
+            .. Lists(orders.Where(c => c.OutsourceCost is null && !visits.ContainsKey(c.Id)).Select(Quote))
+                .Select(missed => $"{Culprits.NotServed} {missed}."),
+            .. visits
+                .Where(visit => visit.Value > 1)
+                .Select(visit => $"Customer {CustomerName(visit.Key)} is served {Number(visit.Value)} times."),
         ];
-        if (missed.Length > 0)
-        {
-            yield return $"Not served: {List(missed, 20)}.";
-        }
 
-        foreach (var (id, count) in visits.Where(v => v.Value > 1))
-        {
-            yield return $"Customer {Quote(id)} is served {Number(count)} times.";
-        }
-    }
+    private string DepotName(string id) => depots.TryGetValue(id, out var depot) ? Quote(depot) : Quote(id);
+
+    private string CustomerName(string id) => known.TryGetValue(id, out var customer) ? Quote(customer) : Quote(id);
 
     private PricedRoute? Price(PlannedRoute route, Dictionary<string, Customer> customers, List<string> violations)
     {
@@ -109,8 +107,8 @@ internal sealed class DayChecker(Instance instance)
             route
                 .Customers.Where(id => !customers.ContainsKey(id))
                 .Select(id =>
-                    customerIds.Contains(id)
-                        ? $"{Quote(id)} has no order on that day"
+                    known.ContainsKey(id)
+                        ? $"{CustomerName(id)} has no order on that day"
                         : $"the instance has no customer {Quote(id)}"
                 )
         );

@@ -46,11 +46,7 @@ internal sealed class PlanChecker(Instance instance)
 
     private static IEnumerable<string> CountViolations(PricedPlan plan)
     {
-        var needs =
-            plan.Days.Count > 0
-                ? plan.Fleet.GroupBy(based => based.Vehicle, based => based.Count)
-                : plan.Routes.GroupBy(route => route.Vehicle, _ => 1);
-        foreach (var (vehicle, needed) in needs.Select(type => (type.Key, type.Sum())))
+        foreach (var (vehicle, needed) in plan.VehiclesByType())
         {
             if (vehicle.Count is { } count && needed > count)
             {
@@ -92,7 +88,7 @@ internal sealed class PlanChecker(Instance instance)
         HashSet<string?> known = instance.Days.Count > 0 ? [.. instance.Days.Select(day => day.Id)] : [null];
         foreach (var routes in byDay.Where(routes => !known.Contains(routes.Key)))
         {
-            string which = List(routes.Select(route => Number(route.Index + 1)));
+            string which = string.Join(", ", routes.Select(route => Number(route.Index + 1)));
             yield return $"{(routes.Count() > 1 ? "Routes" : "Route")} {which}: "
                 + (routes.Key is { } day ? $"the instance has no day {Quote(day)}." : "the day is not given.");
         }

@@ -100,16 +100,16 @@ internal sealed class RouteChecker(Instance instance)
         {
             violations.Add(
                 depot.Status == DepotStatus.Closed
-                    ? $"depot {Quote(depot.Id)} is closed"
-                    : $"vehicle {Quote(vehicle.Id)} may not leave from depot {Quote(depot.Id)}"
+                    ? $"depot {Quote(depot)} is closed"
+                    : $"vehicle {Quote(vehicle.Id)} may not leave from depot {Quote(depot)}"
             );
         }
 
         foreach (var customer in customers.Where(customer => !customer.Admits(vehicle) || !customer.Admits(depot)))
         {
             violations.Add(
-                $"{Quote(customer.Id)} may not be served "
-                    + (customer.Admits(vehicle) ? $"from depot {Quote(depot.Id)}" : $"by vehicle {Quote(vehicle.Id)}")
+                $"{Quote(customer)} may not be served "
+                    + (customer.Admits(vehicle) ? $"from depot {Quote(depot)}" : $"by vehicle {Quote(vehicle.Id)}")
             );
         }
     }
@@ -121,7 +121,7 @@ internal sealed class RouteChecker(Instance instance)
         if (start > customer.Latest + customer.LateAllowedMin + Tolerance.Limit)
         {
             violations.Add(
-                $"{Quote(customer.Id)} is served at {Clock(start)}, "
+                $"{Quote(customer)} is served at {Clock(start)}, "
                     + $"{Amount(minutesLate - customer.LateAllowedMin)} min too late"
             );
         }
@@ -129,7 +129,7 @@ internal sealed class RouteChecker(Instance instance)
         if (start < customer.Earliest - customer.EarlyAllowedMin - Tolerance.Limit)
         {
             violations.Add(
-                $"{Quote(customer.Id)} is served at {Clock(start)}, "
+                $"{Quote(customer)} is served at {Clock(start)}, "
                     + $"{Amount(minutesEarly - customer.EarlyAllowedMin)} min too early"
             );
         }
@@ -186,7 +186,7 @@ internal sealed class RouteChecker(Instance instance)
             }
             else
             {
-                violations.Add($"there is no road from {Quote(from.Id)} to {Quote(to.Id)}");
+                violations.Add($"there is no road from {Quote(from)} to {Quote(to)}");
             }
         }
 

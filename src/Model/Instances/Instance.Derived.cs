@@ -6,12 +6,13 @@ public sealed partial record Instance
     /// <summary>
     /// The classic location-routing problem on the same network: energy is free and distance is priced.
     /// </summary>
-    internal Instance PricedByDistance(double costPerKm) =>
+    /// <param name="costsPerKm">By vehicle type.</param>
+    internal Instance PricedByDistance(IEnumerable<double> costsPerKm) =>
         this with
         {
             Vehicles =
             [
-                .. Vehicles.Select(v =>
+                .. Vehicles.Zip(costsPerKm, (v, costPerKm) =>
                     v with
                     {
                         EnergyCostPerKwh = 0,

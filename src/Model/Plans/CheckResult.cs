@@ -10,5 +10,10 @@ public sealed record CheckResult(PricedPlan Plan, IReadOnlyList<string> Violatio
 
     /// <summary>A plan that was checked, not solved, so that nothing is proved about it.</summary>
     internal Solution AsSolution() =>
-        new() { Status = IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown, Plan = Plan };
+        new()
+        {
+            Status = IsFeasible ? SolutionStatus.Feasible : SolutionStatus.Unknown,
+            Plan = Plan,
+            Violations = Violations,
+        };
 }

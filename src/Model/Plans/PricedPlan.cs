@@ -51,6 +51,16 @@ public sealed record PricedPlan(IReadOnlyList<Depot> OpenDepots, IReadOnlyList<P
 
     /// <summary>The routes by id, to check or to start from.</summary>
     public IReadOnlyList<PlannedRoute> AsPlanned() => [.. Routes.Select(route => route.AsPlanned())];
+
+    /// <summary>How many vehicles it needs of each type that it uses, in the order of their ids.</summary>
+    internal IEnumerable<(Vehicle Type, int Count)> VehiclesByType() =>
+        (
+            Days.Count > 0
+                ? Fleet.GroupBy(based => based.Vehicle, based => based.Count)
+                : Routes.GroupBy(route => route.Vehicle, _ => 1)
+        )
+            .OrderBy(type => type.Key.Id, StringComparer.Ordinal)
+            .Select(type => (type.Key, type.Sum()));
 }
 
 /// <summary>An order that is left to a carrier.</summary>

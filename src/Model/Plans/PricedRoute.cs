@@ -43,6 +43,11 @@ public sealed record PricedTrip(double Departure, double Return, double CargoKg,
 /// <summary>A route with everything that the checker worked out about it.</summary>
 public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<PricedStop> Stops)
 {
+    /// <summary>
+    /// Its place in the plan that was checked, from 1 and through all days. Every output calls it so.
+    /// </summary>
+    public int Number { get; init; }
+
     /// <summary>The id of the day on which it is driven; null in an instance without days.</summary>
     public string? Day { get; init; }
 
@@ -84,6 +89,9 @@ public sealed record PricedRoute(Depot Depot, Vehicle Vehicle, IReadOnlyList<Pri
     /// What it costs, without the depot's opening and supply. With many days, owning the vehicle is left out too.
     /// </summary>
     public CostBreakdown Costs => CostBreakdown.Of(this);
+
+    /// <summary>Those of its plan's violations that are its own.</summary>
+    internal IReadOnlyList<string> BrokenRules { get; init; } = [];
 
     /// <summary>The route by ids.</summary>
     public PlannedRoute AsPlanned() =>

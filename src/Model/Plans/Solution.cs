@@ -26,6 +26,21 @@ public sealed record Solution
     /// <summary>How much work it took.</summary>
     public SolveStatistics Statistics { get; init; } = new();
 
+    /// <summary>How well it is known that no plan is cheaper; null without a plan, or if it was only checked.</summary>
+    public Evidence? Evidence => Plans.Noise.EvidenceFor(this);
+
+    /// <summary>The rules that its plan breaks, if that came from outside.</summary>
+    internal IReadOnlyList<string> Violations { get; init; } = [];
+
+    /// <summary>Whether its plan leaves out days or routes, so that its cost is not that of a whole one.</summary>
+    internal bool IsPartial => Replay is { } replay ? replay.Misfits.Count > 0 : Violations.Count > 0;
+
+    /// <summary>In a study: the search behind its plan, which may be that of a wider scenario.</summary>
+    internal SolveStatistics? Search { get; init; }
+
+    /// <summary>Whether the user ended it before its time.</summary>
+    internal bool WasStopped { get; init; }
+
     /// <summary>Set if the depots and the fleet were kept from another plan.</summary>
     internal Plans.Replay? Replay { get; init; }
 
@@ -58,6 +73,19 @@ public enum SolutionStatus
 
     /// <summary>The gap is at most one in a million.</summary>
     Optimal,
+}
+
+/// <summary>What stands behind a plan's being called the best.</summary>
+public enum Evidence
+{
+    /// <summary>The search was so short that a much cheaper plan is likely, perhaps with other depots.</summary>
+    TooLittleTime,
+
+    /// <summary>It is the best that a fair search found.</summary>
+    BestFound,
+
+    /// <summary>It is optimal.</summary>
+    Proved,
 }
 
 /// <summary>What the bound knows about a candidate depot.</summary>

@@ -1,3 +1,5 @@
+using Eelrp.Model.Plans;
+
 namespace Eelrp.Model.Studies;
 
 /// <summary>The prices and orders that some variants share.</summary>
@@ -9,6 +11,12 @@ internal sealed class Family(Instance instance, IReadOnlyDictionary<string, stri
 
     /// <summary>Another family that has every plan of this one, at no higher cost; null if none is known.</summary>
     public Family? Easier { get; init; }
+
+    /// <summary>Null unless its vehicles are given.</summary>
+    public KeptFleet? Fleet { get; init; }
+
+    /// <summary>Like <see cref="Easier"/>, for given vehicles: the same with a free choice of them.</summary>
+    public Family? Unbought { get; init; }
 
     /// <summary>The customer of each such stop.</summary>
     public Dictionary<string, string> Owners() =>

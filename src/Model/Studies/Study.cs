@@ -26,16 +26,17 @@ public sealed record Study
     /// <summary>What the figures assume, and what they do not cover.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>The customer that each part of a split order belongs to.</summary>
-    internal IReadOnlyDictionary<string, Customer> Owners { get; init; } = new Dictionary<string, Customer>();
-
-    /// <summary>Only today's routes can.</summary>
-    internal bool BreaksRules(Scenario scenario) => scenario == Saving?.AsDriven && Saving.Violations.Count > 0;
+    /// <summary>The same, ended by the user before its time.</summary>
+    internal Study AsStopped() =>
+        this with
+        {
+            Scenarios = [Base with { Solution = Base.Solution with { WasStopped = true } }, .. Scenarios.Skip(1)],
+        };
 
     /// <summary>Every scenario and every step to one, with those first that bear most on the decision.</summary>
     internal IEnumerable<Scenario> Everything() =>
         ((Scenario?[])[Base, Saving?.AsDriven, Saving?.Rerouted, Saving?.Reassigned, .. RunnersUp, WithoutNewSites])
-            .Concat(Scenarios.Skip(1).SelectMany(scenario => (Scenario?[])[scenario, scenario.WithBaseDepots]))
+            .Concat(Scenarios.Skip(1).SelectMany(scenario => scenario.WithKept()))
             .OfType<Scenario>();
 }
 
@@ -67,6 +68,19 @@ public sealed record Scenario(string Name, ScenarioKind Kind, Instance Instance,
     /// For <see cref="ScenarioKind.Scenario"/>: the same with the base's depots, but for those that it opens or shuts.
     /// </summary>
     public Scenario? WithBaseDepots { get; init; }
+
+    /// <summary>
+    /// For <see cref="ScenarioKind.Scenario"/>: the same with those depots and the vehicles that the base has at each.
+    /// In its instance, a depot's opening cost includes owning them, so they are paid for even if idle.
+    /// </summary>
+    public Scenario? WithBaseNetwork { get; init; }
+
+    /// <summary>The vehicles, if they are given.</summary>
+    internal IReadOnlyList<Plans.Basing>? Fleet { get; init; }
+
+    /// <summary>Itself, and then its answers with more and more of the base kept.</summary>
+    internal IEnumerable<Scenario> WithKept() =>
+        ((Scenario?[])[this, WithBaseDepots, WithBaseNetwork]).OfType<Scenario>();
 }
 
 /// <summary>Which question a scenario answers.</summary>

@@ -12,7 +12,7 @@ public sealed record StudyQuestions
     /// <summary>Whether to find the best plan with each candidate depot's choice reversed.</summary>
     public bool EachDepot { get; init; }
 
-    /// <summary>Each is solved twice: freely, and with the depots of the best plan.</summary>
+    /// <summary>Each is solved freely, with the best plan's depots, and with its depots and vehicles.</summary>
     public IReadOnlyList<WhatIf> WhatIfs { get; init; } = [];
 
     /// <summary>What the saving is measured against; null for no comparison.</summary>
@@ -27,7 +27,7 @@ public sealed record StudyQuestions
         + (DepotCounts is var (fewest, most) ? most - (long)fewest + 1 : 0)
         + FrontierPoints
         + (EachDepot ? instance.Depots.Count(d => d.Status == DepotStatus.Candidate) + (NewSites?.Count ?? 0L) : 0)
-        + (2L * WhatIfs.Count)
+        + (3L * WhatIfs.Count)
         + (Today is null ? 0 : 2);
 }
 

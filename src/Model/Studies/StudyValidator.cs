@@ -73,7 +73,9 @@ internal sealed class StudyValidator
                     or { Count: >= 1 and <= MostNewSites, OpeningCost: >= 0 and <= Limits.Magnitude, Capacity: > 0 },
             $"New sites need a count from 1 to {Number(MostNewSites)}, a cost of 0 or more, and a capacity above 0."
         );
-        long scenarios = questions.ScenarioCount(instance),
+
+        // A what-if's two answers with the base's depots count as one.
+        long scenarios = questions.ScenarioCount(instance) - questions.WhatIfs.Count,
             allowed = Math.Clamp(MostStops / Math.Max(1, instance.OrderCount), 3, MostScenarios);
         Require(
             scenarios <= allowed,

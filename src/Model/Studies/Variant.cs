@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Eelrp.Model.Plans;
 
 namespace Eelrp.Model.Studies;
 
@@ -27,6 +28,9 @@ internal sealed record Variant
 
     /// <summary>If given, all other depots are closed.</summary>
     public IReadOnlyList<string>? Only { get; init; }
+
+    /// <summary>If given, these are all the vehicles, and each is paid for, used or not.</summary>
+    public IReadOnlyList<Basing>? Fleet { get; init; }
 
     /// <summary>Today's network need not keep the limits on depots and CO₂ that a new one must.</summary>
     public bool IsToday { get; init; }

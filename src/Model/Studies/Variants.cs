@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Eelrp.Model.Plans;
 using Eelrp.Model.Validation;
 
 namespace Eelrp.Model.Studies;
@@ -19,24 +20,29 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
     {
         var sited = new Variant { Sites = variant.Sites, IsByCo2 = variant.IsByCo2 };
         bool reprices = ChangesOf(variant).Any(change => !Changes.IsLimit(Sited(variant), change));
-        return families.GetOrAdd((reprices ? sited with { WhatIf = variant.WhatIf } : sited).Key(), _ =>
+        var key = sited with { WhatIf = reprices ? variant.WhatIf : null, Fleet = variant.Fleet };
+        return families.GetOrAdd(key.Key(), _ =>
         {
             var (whole, isHarder) = ChangesOf(variant)
                 .Aggregate((Instance: Sited(variant), IsHarder: reprices), (so, change) =>
                     (Changes.Apply(so.Instance, change), so.IsHarder && Changes.OnlyWorsens(so.Instance, change))
                 );
+            var fleet = variant.Fleet is null ? null : new KeptFleet(variant.Fleet, whole.Vehicles);
+            whole = fleet?.Owning(whole) ?? whole;
+            var parts = OrderSplitter.Parts(whole);
             var split = OrderSplitter.Apply(whole) with
             {
                 MinOpenDepots = 0,
                 MaxOpenDepots = null,
                 MaxCo2Kg = double.PositiveInfinity,
             };
-            return new Family(
-                variant.IsByCo2 ? split.WithoutPrices().WithCo2Price(1) : split,
-                OrderSplitter.Parts(whole)
-            )
+            return new Family(variant.IsByCo2 ? split.WithoutPrices().WithCo2Price(1) : split, parts)
             {
-                Easier = isHarder ? FamilyOf(sited) : null,
+                Easier = isHarder && fleet is null ? FamilyOf(sited) : null,
+                Fleet = fleet,
+
+                // Other vehicles may split an order into other loads.
+                Unbought = fleet is not null && parts.Count == 0 ? FamilyOf(variant with { Fleet = null }) : null,
             };
         });
     }
@@ -61,6 +67,9 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
         built = built.WithStatuses(variant.Open, [.. variant.Closed, .. others]);
         return variant.KeepsAssignment ? Assigned(built, family) : built;
     }
+
+    /// <summary>As the solver gets it.</summary>
+    public Instance ToSolve(Variant variant) => FamilyOf(variant).Fleet?.Apart(Build(variant)) ?? Build(variant);
 
     private IReadOnlyList<Change> ChangesOf(Variant variant) =>
         variant.WhatIf is { } row ? questions.WhatIfs[row].Changes : [];

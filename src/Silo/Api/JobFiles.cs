@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Eelrp.Formats.Documents;
 using Eelrp.Formats.Report;
 using Eelrp.Grains.Jobs;
 using Eelrp.Grains.Storage;
@@ -34,6 +36,12 @@ internal sealed class JobFiles(JobStore jobs, InstanceCache instances, JobReader
         return await FileAsync(contentType, download, stream => write(stream, answer));
     }
 
+    /// <summary>One JSON object about the answer.</summary>
+    public Task<IResult> JsonAsync(string id, Action<Utf8JsonWriter, Report> writeFields) =>
+        AnswerAsync(id, "application/json", (stream, answer) =>
+            JsonWriting.Document(stream, isIndented: false, json => writeFields(json, answer))
+        );
+
     public Task<IResult> StudyAsync(string id, string contentType, Action<Stream, Study> write) =>
         AnswerAsync(id, contentType, (stream, answer) => write(stream, answer.Study ?? throw NoStudy()));
 
@@ -67,9 +75,14 @@ internal sealed class JobFiles(JobStore jobs, InstanceCache instances, JobReader
         var instance = stored with { Warnings = job.Warnings };
         var questions = await jobs.ReadQuestionsAsync(job);
         return await WorkerThreads.Run(() =>
-            questions is null
-                ? new Report(instance, claim.Verify(instance))
-                : new Report(StudyAnswers.Of(new Variants(instance, questions), claim.Study))
-        );
+        {
+            if (questions is null)
+            {
+                return new Report(instance, claim.Verify(instance) with { WasStopped = job.WasStopped });
+            }
+
+            var study = StudyAnswers.Of(new Variants(instance, questions), claim.Study);
+            return new Report(job.WasStopped ? study.AsStopped() : study);
+        });
     }
 }

@@ -30,7 +30,10 @@ internal sealed record JobView(
     [property: Description("Why it failed.")] string? Error,
     [property: Description("How many days have routes, if the instance has days.")] DayCount? Days = null,
     [property: Description("How many scenarios have had their turn, if the job is a study.")]
-        ScenarioCount? Scenarios = null
+        ScenarioCount? Scenarios = null,
+    [property: Description("Of its costs, which are for one period. Empty if the instance has none.")]
+        string Currency = "",
+    [property: Description("Whether it was stopped before its time limit.")] bool WasStopped = false
 )
 {
     public static JobView Of(JobRecord job) =>
@@ -55,7 +58,9 @@ internal sealed record JobView(
             job.Warnings,
             job.Error,
             job.Progress.Days,
-            job.IsStudy ? job.Progress.Scenarios ?? new ScenarioCount(0, 1) : null
+            job.IsStudy ? job.Progress.Scenarios ?? new ScenarioCount(0, 1) : null,
+            job.Currency ?? "",
+            job.WasStopped
         );
 }
 

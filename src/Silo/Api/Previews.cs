@@ -41,7 +41,7 @@ internal static class Previews
     }
 
     /// <summary>What each part named "instance" in fact is.</summary>
-    public static Task<FileRole[]> RolesAsync(HttpRequest http, CancellationToken cancellation) =>
+    public static Task<FileContent[]> RolesAsync(HttpRequest http, CancellationToken cancellation) =>
         Upload.ParseAsync(
             http,
             upload => upload.Instance.Select(file => FileRoles.Of(file.Name, file.Bytes)).ToArray(),

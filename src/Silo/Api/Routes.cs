@@ -114,8 +114,14 @@ internal static class Routes
     {
         api.MapPost("/previews/roles", Previews.RolesAsync);
         api.MapPost("/previews/sites", Previews.SitesAsync);
-        api.MapGet("/jobs/{id}/study/view", (string id, JobFiles files) =>
-            files.StudyAsync(id, Json, StudyReport.WriteData)
+        api.MapGet("/jobs/{id}/view", (string id, JobFiles files) => files.JsonAsync(id, ReportWriter.WriteData));
+        api.MapGet("/jobs/{id}/view/routes", (string id, JobFiles files, string day) =>
+            files.JsonAsync(id, (json, answer) =>
+                ShownRoutes.WriteDay(json, answer.Instance, answer.Solution.Plan, day)
+            )
+        );
+        api.MapGet("/jobs/{id}/view/visits", (string id, JobFiles files) =>
+            files.JsonAsync(id, (json, answer) => ShownRoutes.WriteVisits(json, answer.Instance, answer.Solution.Plan))
         );
         api.MapGet("/jobs/{id}/study/state", (string id, JobFiles files) => files.StateAsync(id));
     }
@@ -124,7 +130,7 @@ internal static class Routes
     {
         job.MapGet("/plan", (string id, JobFiles files, string? day) =>
                 files.AnswerAsync(id, Json, (stream, answer) =>
-                    PlanWriter.Write(stream, answer.Instance, answer.Answer.Solution, KnownDay(answer.Instance, day))
+                    PlanWriter.Write(stream, answer.Instance, answer.Solution, KnownDay(answer.Instance, day))
                 )
             )
             .Describe(
@@ -148,7 +154,8 @@ internal static class Routes
             })
             .Describe(
                 "getReport",
-                "The best plan or the study so far, as a report in one file. tiles=URL adds a base map."
+                "The best plan or the study so far, as a report in one file. tiles=URL adds a base map, "
+                    + "and the report then holds that address."
             )
             .Produces<string>(contentType: "text/html")
             .ProducesProblem(400);

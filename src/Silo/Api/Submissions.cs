@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Eelrp.Contracts.Settings;
+using Eelrp.Formats.Plans;
 using Eelrp.Grains;
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
@@ -59,6 +60,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Id = entry.Id,
                 Name = Shortened(label ?? instance.Name),
                 IsStudy = isStudy,
+                Currency = instance.Currency.Length > 0 ? Shortened(instance.Currency) : null,
                 Request = request,
                 Parts = parts.Length,
                 Checksum = PackedInstance.Hash(shared),
@@ -67,7 +69,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
                 Fingerprint = fingerprint,
                 SubmittedAt = DateTimeOffset.UtcNow,
                 Trace = span?.Id,
-                Warnings = instance.Warnings,
+                Warnings = PlanGrids.TooLong(instance) is { } why ? [why, .. instance.Warnings] : instance.Warnings,
             };
             await StoreAsync(job, parts, input);
 

@@ -1,6 +1,6 @@
-import { fleetText } from "./answer.js";
 import { card, html, table } from "./dom.js";
-import { depotName, listed, measure, money, signed } from "./format.js";
+import { depotName, inCurrency, measure, money, signed } from "./format.js";
+import { bulletList, folded, nameList } from "./lists.js";
 
 /** @param {string} name @param {number} before @param {number} after @param {(value: number) => string} format */
 function changeRow(name, before, after, format) {
@@ -13,16 +13,14 @@ function changeRow(name, before, after, format) {
 /** Two plans, both priced in the same model. @param {Sites} sites @param {Plan} before @param {Plan} after */
 export function comparisonCard(sites, before, after) {
   const terms = sites.costTerms.filter(({ key }) => before.costs?.[key] || after.costs?.[key]);
-  const caveat = before.violations?.length
-    ? `${before.label} is not feasible here, and its figures cover only the routes that can be driven. ${before.violations[0]}`
-    : "";
-  return card("What changes", caveat && html("p", { class: "note" }, caveat), table(["", `#${before.label}`, `#${after.label}`, "#Change"], [
-    changeRow("Cost", before.objective ?? 0, after.objective ?? 0, money),
+  const broken = before.violations ?? [];
+  return card("What changes", table([before.days ? "The average day" : "One period", `#${before.label}`, `#${after.label}`, "#Change"], [
+    changeRow(inCurrency("Cost", sites), before.objective ?? 0, after.objective ?? 0, money),
     changeRow("km", before.km ?? 0, after.km ?? 0, measure),
     changeRow("kWh", before.kwh ?? 0, after.kwh ?? 0, measure),
     changeRow("kg CO₂", before.co2Kg ?? 0, after.co2Kg ?? 0, measure),
-    ["Depots", ...[before, after].map((plan) => listed(plan.openDepots.map((id) => depotName(sites, id)))), ""],
-    ["Fleet", fleetText(before, sites), fleetText(after, sites), ""],
+    ["Depots", ...[before, after].map((plan) => nameList(plan.openDepots.map((id) => depotName(sites, id)))), ""],
+    ["Fleet", before.fleetText ?? "", after.fleetText ?? "", ""],
     ...terms.map(({ key, name }) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
-  ]));
+  ]), broken.length > 0 && folded(`${before.label}: the rules that it breaks`, () => bulletList(broken), true));
 }

@@ -25,13 +25,12 @@ function drawConvergence(history, seconds, width) {
   const [height, left, below] = [220, 14 + 7 * Math.max(...costs.map((cost) => amount(cost).length)), 24];
   const x = (/** @type {number} */ time) => left + ((width - left - 14) * time) / seconds;
   const y = (/** @type {number} */ cost) => ((height - below) * (top - cost)) / (top - bottom);
-  const paths = curves.map(({ key, name, colour }) => {
+  const paths = curves.map(({ key, colour }) => {
     const steps = history.filter((point) => point[key] !== null).map((point, i) => {
       const level = Math.max(-5, Math.min(height, y(point[key] ?? 0)));
       return i === 0 ? `M${x(point.seconds)} ${level}` : `H${x(point.seconds)}V${level}`;
     });
-    const title = svg("title", {}, `${name}: ${money(history.at(-1)?.[key] ?? 0)}`);
-    return steps.length > 0 && svg("path", { d: `${steps.join("")}H${x(seconds)}`, class: "curve", stroke: colour }, title);
+    return steps.length > 0 && svg("path", { d: `${steps.join("")}H${x(seconds)}`, class: "curve", stroke: colour });
   });
   return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Best cost and lower bound over time" },
     ...costs.flatMap((cost) => [
@@ -41,9 +40,12 @@ function drawConvergence(history, seconds, width) {
     svg("svg", { width, height: height - below }, ...paths));
 }
 
-/** Null for a plan that was not solved here. @param {Plan["statistics"]} statistics */
+/** Null unless a plan was found here. @param {Plan["statistics"]} statistics */
 export function convergenceCard({ history, seconds }) {
-  return history.length === 0 ? null : card("Best cost and bound over time",
+  return history.every((point) => point.objective === null) ? null : card("Best cost and bound over time",
     responsive((width) => drawConvergence(history, Math.max(seconds, history[history.length - 1].seconds, 0.1), width)),
-    html("p", { class: "legend" }, ...curves.map((curve) => swatch(curve.colour, curve.name))));
+    html("p", { class: "legend" }, ...curves.map(({ key, name, colour }) => {
+      const last = history[history.length - 1][key];
+      return last !== null && swatch(colour, `${name}: ${money(last)}`);
+    })));
 }

@@ -1,8 +1,10 @@
 import { card, html, meter, responsive, svg, swatch, table } from "./dom.js";
-import { amount, counted, listed, measure, money, percent, roundStep, siteLabel, ticks, total } from "./format.js";
+import { amount, counted, depotName, inCurrency, measure, money, percent, roundStep, siteLabel, ticks, total } from "./format.js";
+import { folded, longTable, nameList } from "./lists.js";
 
-/** @param {Day} day */
-export const dayTotals = (day) => `${counted(day.orderCount, "order")}, ${counted(day.routeCount, "route")}, ${measure(day.km)} km, cost ${money(day.cost)}`;
+/** @param {Sites} sites @param {Day} day */
+export const dayTotals = (sites, day) =>
+  `${counted(day.orderCount, "order")}, ${counted(day.routeCount, "route")}, ${measure(day.km)} km, cost ${money(day.cost)} ${sites.currency}`.trim();
 
 /** A bar for each day. @param {Day[]} days @param {string} chosen @param {(id: string) => void} choose @param {number} width */
 function drawDays(days, chosen, choose, width) {
@@ -15,7 +17,7 @@ function drawDays(days, chosen, choose, width) {
     const bar = svg("rect", {
       x: left + i * step, width: step > 4 ? 0.8 * step : step, y: y(Math.max(0, day.cost)), height: Math.max(1, Math.abs(y(day.cost) - y(0))),
       class: day.id === chosen ? "day chosen" : "day",
-    }, svg("title", {}, `${day.id}: ${dayTotals(day)}`));
+    }, svg("title", {}, `${day.id}: ${money(day.cost)}`));
     bar.addEventListener("click", () => choose(day.id));
     return bar;
   });
@@ -29,21 +31,21 @@ function drawDays(days, chosen, choose, width) {
     ...bars, ...labels);
 }
 
-/** @param {Day[]} days @param {string} chosen @param {(id: string) => void} choose */
-export function daysCard(days, chosen, choose) {
-  const figures = html("details", {}, html("summary", {}, "The figures of each day"));
-  figures.addEventListener("toggle", () => figures.append(table(["Day", "#Share", "#Orders", "#Routes", "#Ships", "#km", "#kg CO₂", "#Cost"],
-    days.map((day) => [day.id, percent(day.share), amount(day.orderCount), amount(day.routeCount), amount(day.load), measure(day.km), measure(day.co2Kg), money(day.cost)]))),
-  { once: true });
+/** @param {Sites} sites @param {Day[]} days @param {string} chosen @param {(id: string) => void} choose */
+export function daysCard(sites, days, chosen, choose) {
+  const mean = `${money(total(days, (day) => day.share * day.cost))} ${sites.currency}`.trim();
   return card("Cost by day",
-    html("p", { class: "note" }, `Without depots and ownership, the average day costs ${money(total(days, (day) => day.share * day.cost))}. Choose a day to see its routes.`),
-    responsive((width) => drawDays(days, chosen, choose, width)), figures);
+    html("p", { class: "note" }, `Without depots and ownership, these days cost ${mean} on average.`),
+    responsive((width) => drawDays(days, chosen, choose, width)),
+    folded("The figures of each day", () =>
+      longTable(["Day", "#Share", "#Orders", "#Routes", "#Ships", "#km", "#kg CO₂", inCurrency("#Cost", sites)], days, (day) =>
+        [day.id, percent(day.share), amount(day.orderCount), amount(day.routeCount), amount(day.load), measure(day.km), measure(day.co2Kg), money(day.cost)])));
 }
 
-/** @param {Sites} sites @param {DepotUse[]} uses @param {import("./palette.js").Palette} palette */
+/** @param {Sites} sites @param {DepotUse[]} uses @param {import("./Map/palette.js").Palette} palette */
 export function depotUseCard(sites, uses, palette) {
   const shut = sites.depots.filter((depot) => !uses.some((use) => use.depot === depot.id));
-  return card("Depots", table(["Open", "#Days used", "#Mean routes", "#Ships on average", "#At most", "", "#Cost"], uses.map((use) => {
+  return card("Depots", table(["Open", "#Days used", "#Mean routes", "#Ships on average", "#At most", "", inCurrency("#Cost", sites)], uses.map((use) => {
     const depot = /** @type {Depot} */ (sites.depots.find((site) => site.id === use.depot));
     const colour = palette.of("depot", depot.id);
     return [
@@ -51,28 +53,19 @@ export function depotUseCard(sites, uses, palette) {
       amount(use.mostLoad) + (depot.capacity === null ? "" : ` of ${amount(depot.capacity)}`), depot.capacity ? meter(use.mostLoad / depot.capacity, colour) : "",
       money(depot.cost),
     ];
-  })), shut.length > 0 && html("p", { class: "note" }, `Not opened: ${listed(shut.map(siteLabel), 30)}.`));
+  })), shut.length > 0 && html("p", { class: "note" }, "Not opened: ", nameList(shut.map(siteLabel))));
 }
 
-/** A bar for each vehicle, as high as the share of the days on which it drives. @param {number[]} shares @param {string} colour */
-const useBars = (shares, colour) => svg("svg", { viewBox: `0 0 ${shares.length} 1`, preserveAspectRatio: "none", width: Math.min(160, 12 * shares.length), height: 18 },
-  ...shares.flatMap((share, i) => [
-    svg("rect", { x: i, width: 0.8, height: 1, fill: "var(--line)" }),
-    svg("rect", { x: i, width: 0.8, y: 1 - share, height: share, fill: colour }, svg("title", {}, `Vehicle ${i + 1}: ${percent(share)} of the days`))]));
+/** Such as "3 on 100%, 1 on 40%". @param {number[]} shares Of the days on which each vehicle drives. */
+function useText(shares) {
+  const texts = shares.map(percent);
+  return [...new Set(texts)].map((text) => `${texts.filter((own) => own === text).length} on ${text}`).join(", ");
+}
 
-/** @param {BasedVehicles[]} fleet @param {Day[]} days @param {import("./palette.js").Palette} palette */
-export const basedFleetCard = (fleet, days, palette) => card("Fleet",
-  table(["Depot", "Vehicle", "#Owned", "#Mean driving", "How often each drives", "#The last", "Days that need the last"], fleet.map((based) => [
-    swatch(palette.of("depot", based.depot), based.depot), based.vehicle, amount(based.count), measure(total(based.shareOfDaysDriven, (share) => share)),
-    useBars(based.shareOfDaysDriven, palette.of("depot", based.depot)), percent(based.shareOfDaysDriven[based.count - 1]),
-    based.daysNeedingAll.length === days.length ? "Every day" : listed(based.daysNeedingAll, 4),
+/** @param {Sites} sites @param {Plan} plan @param {import("./Map/palette.js").Palette} palette */
+export const basedFleetCard = (sites, { fleet = [], days = [] }, palette) => fleet.length > 0 && card("Fleet",
+  table(["Depot", "Vehicle", "#Owned", "#Mean driving", "Share of the days driven", "Days that need the last"], fleet.map((based) => [
+    swatch(palette.of("depot", based.depot), depotName(sites, based.depot)), based.vehicle, amount(based.count),
+    measure(total(based.shareOfDaysDriven, Number)), useText(based.shareOfDaysDriven),
+    based.daysNeedingAll.length === days.length ? "Every day" : nameList(based.daysNeedingAll, 4),
   ])));
-
-/** @param {Replay} replay */
-export function replayCard({ days, misfits, cost, idleCost }) {
-  const idle = idleCost > 0 ? ` That is with ${money(idleCost)} for depots and vehicles that no day needs, which the figures below leave out.` : "";
-  return card("The kept network",
-    html("p", {}, `It serves ${amount(days - misfits.length)} of ${counted(days, "day")}${cost === null ? "." : `, at ${money(cost)} on average.${idle}`}`),
-    misfits.length > 0 && html("ul", {}, ...misfits.map((misfit) =>
-      html("li", {}, html("b", {}, `${misfit.day} ${misfit.isProved ? "cannot fit" : "got no routes"}. `), misfit.reasons.slice(0, 3).join(" ")))));
-}

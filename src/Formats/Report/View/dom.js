@@ -54,16 +54,25 @@ export function button(label, action, attributes = {}) {
   return element;
 }
 
+// Longer text wraps, and a table of more columns has its rows stacked on a phone.
+const longestUnbroken = 16;
+const mostColumnsOnPhone = 4;
+
 /**
- * A table that scrolls sideways where it must.
+ * A table without the columns that would be empty.
  * @param {string[]} headings One that starts with "#" heads a column of figures.
  * @param {Child[][]} rows
  */
 export function table(headings, rows) {
-  const align = headings.map((heading) => ({ class: heading.startsWith("#") ? "figure" : "" }));
-  const head = html("tr", {}, ...headings.map((heading, i) => html("th", { scope: "col", ...align[i] }, heading.replace(/^#/, ""))));
-  const body = filled(html("tbody"), {}, rows.map((row) => html("tr", {}, ...row.map((cell, i) => html("td", align[i], cell)))));
-  return html("div", { class: "scrolls" }, html("table", {}, html("thead", {}, head), body));
+  const columns = headings.map((heading, at) => ({ at, label: heading.replace(/^#/, ""), kind: heading.startsWith("#") ? "figure" : "" }))
+    .filter(({ at }) => rows.some((row) => row[at]));
+  const head = html("tr", {}, ...columns.map(({ label, kind }) => html("th", { scope: "col", class: kind }, label)));
+  const body = filled(html("tbody"), {}, rows.map((row) => html("tr", {}, ...columns.map(({ at, label, kind }) => {
+    const cell = html("td", { class: kind, "data-label": label }, row[at]);
+    if ((cell.textContent ?? "").length > longestUnbroken) cell.classList.add("long");
+    return cell;
+  }))));
+  return html("div", { class: columns.length > mostColumnsOnPhone ? "scrolls stacks" : "scrolls" }, html("table", {}, html("thead", {}, head), body));
 }
 
 /** @param {number} share @param {string} colour */

@@ -23,20 +23,26 @@ export const signed = (figure) => (figure.startsWith("−") || !/[1-9]/.test(fig
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
+/** The time of day, and the day if that is a later one. The server has rounded it to the minute. @param {number} minutes */
+export function clockParts(minutes) {
+  const [days, ofDay] = [Math.floor(minutes / 1440), minutes % 1440];
+  const time = [Math.floor(ofDay / 60), ofDay % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  return days === 0 ? [time] : [time, days === 1 ? "next day" : `${days} days on`];
+}
+
 /** @param {number} minutes */
-export function clock(minutes) {
-  const whole = Math.round(minutes);
-  return [Math.floor(whole / 60), whole % 60].map((part) => String(part).padStart(2, "0")).join(":");
+export const clock = (minutes) => clockParts(minutes).join(" ");
+
+/** That of the order, which may not be the customer's usual one. @param {Stop} stop */
+export function windowText({ earliest = 0, latest = null }) {
+  if (latest === null) return earliest > 0 ? `from ${clock(earliest)}` : "";
+  if (earliest === 0) return `by ${clock(latest)}`;
+  const [[from, fromDay], [to, toDay]] = [clockParts(earliest), clockParts(latest)];
+  return fromDay && fromDay === toDay ? `${fromDay} ${from}–${to}` : `${clock(earliest)}–${clock(latest)}`;
 }
 
-/** @param {Site} site */
-export function windowText(site) {
-  if (site.latest === null) return site.earliest > 0 ? `from ${clock(site.earliest)}` : "";
-  return site.earliest > 0 ? `${clock(site.earliest)}–${clock(site.latest)}` : `by ${clock(site.latest)}`;
-}
-
-/** A site with the window of its order, where days have their own. @param {Site} site @param {Stop} stop @returns {Site} */
-export const asOrdered = (site, stop) => (stop.earliest === undefined ? site : { ...site, earliest: stop.earliest, latest: stop.latest ?? null });
+/** A heading of money, with its unit. @param {string} heading @param {{ currency: string }} sites */
+export const inCurrency = (heading, { currency }) => (currency ? `${heading},\u00a0${currency}` : heading);
 
 /** The id as it was typed, with the name if there is one. @param {{ id: string, name?: string }} site */
 export function siteLabel({ id, name }) {
@@ -44,19 +50,22 @@ export function siteLabel({ id, name }) {
   return name && name !== typed ? `${typed} (${name})` : typed;
 }
 
-/** Its name, or else its id. @param {Sites} sites @param {string} id */
-export const depotName = (sites, id) => sites.depots.find((depot) => depot.id === id)?.name ?? id;
+/** @param {Stop} stop */
+export const stopLabel = ({ customer, name }) => siteLabel({ id: customer, name });
+
+/** @type {WeakMap<Sites, Map<string, string>>} */
+const depotLabels = new WeakMap();
+
+/** As the findings call it. @param {Sites} sites @param {string} id */
+export function depotName(sites, id) {
+  if (!depotLabels.has(sites)) depotLabels.set(sites, new Map(sites.depots.map((depot) => [depot.id, depot.label])));
+  return depotLabels.get(sites)?.get(id) ?? id;
+}
 
 /** @param {Stop} stop */
 export const delivered = (stop) => typeof stop.quantity === "number"
   ? amount(stop.quantity)
   : Object.entries(stop.quantity).map(([product, quantity]) => `${amount(quantity)} ${product}`).join(", ");
-
-/** "A, B and C", or the first few and how many more. @param {string[]} items */
-export function listed(items, most = 5) {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
-}
 
 /** @template T @param {T[]} items @param {(item: T) => number} value */
 export const total = (items, value) => items.reduce((sum, item) => sum + value(item), 0);

@@ -1,16 +1,9 @@
-import { useBaseMap } from "./baseMap.js";
 import { byId } from "./dom.js";
-import { unpack } from "./packing.js";
+import { useBaseMap } from "./Map/baseMap.js";
+import { packedRoutes } from "./packing.js";
 import { PlanView } from "./view.js";
 
-/** @type {{ sites: Sites, plans: Plan[], baseMap?: BaseMapSource }} */
+/** @type {ReportData} */
 const report = JSON.parse(byId("data").textContent ?? "");
-
-/** A year of routes is too much to parse at once, so each day's stay packed until it is chosen. @type {DayLoader} */
-async function unpackDay(plan, id) {
-  const packed = plan.packedDays?.[plan.days?.findIndex((day) => day.id === id) ?? -1];
-  return packed ? unpack(packed) : { routes: [] };
-}
-
 useBaseMap(report.baseMap);
-await new PlanView(byId("view"), report.sites, unpackDay).show(report.plans);
+await new PlanView(byId("view"), report.sites, packedRoutes).show(report);

@@ -1,9 +1,9 @@
-// The shapes that SitesWriter and PlanWriter produce. A limit that is null is no limit.
-interface Site { id: string; name?: string; x: number; y: number; earliest: number; latest: number | null }
-interface Depot extends Site { capacity: number | null; cost: number; status: "candidate" | "open" | "closed" }
+// The shapes that ReportWriter produces. A limit that is null is no limit.
+interface Site { id: string; name?: string; x: number; y: number }
+interface Depot extends Site { label: string; capacity: number | null; cost: number; status: "candidate" | "open" | "closed" }
 interface Vehicle { id: string; capacity: number; count: number | null }
 interface Sites {
-  name: string; coordinates: "geographic" | "planar" | "none"; costTerms: { key: string; name: string }[];
+  name: string; currency: string; coordinates: "geographic" | "planar" | "none"; costTerms: { key: string; name: string }[];
   depots: Depot[]; customers: Site[]; vehicles: Vehicle[]; days: string[];
 }
 
@@ -18,7 +18,7 @@ interface TripFigures { departure: number; return: number; load: number; cargoKg
 interface Trip extends TripFigures { stops: Stop[] }
 
 interface Route {
-  depot: string; vehicle: string; cost: number; km: number; kwh: number; co2Kg: number;
+  number: number; day?: string; brokenRules?: string[]; depot: string; vehicle: string; cost: number; km: number; kwh: number; co2Kg: number;
   load: number; cargoKg: number; departure: number; return: number; stops: Stop[];
   trips?: string[][]; tripFigures?: TripFigures[];
 }
@@ -34,28 +34,51 @@ interface Day {
 
 interface DepotUse { depot: string; shareOfDays: number; meanRoutes: number; meanLoad: number; mostLoad: number }
 interface BasedVehicles { depot: string; vehicle: string; count: number; shareOfDaysDriven: number[]; daysNeedingAll: string[] }
-interface Replay { days: number; cost: number | null; idleCost: number; misfits: { day: string; isProved: boolean; reasons: string[] }[] }
 
-/** Gets the routes of one of a plan's days. */
-type DayLoader = (plan: Plan, day: string) => Promise<Pick<Plan, "routes" | "outsourced">>;
+/**
+ * Each route as its number, day, depot and vehicle type. For each customer, its visits as a route and an arrival, and
+ * the days on which it is outsourced.
+ */
+interface Visits { routes: number[][]; visits: number[][]; outsourced: number[][] }
+
+/** Gets what is too much to have at hand. */
+interface RouteSource {
+  day(plan: Plan, day: string): Promise<Pick<Plan, "routes" | "outsourced">>;
+  visits(plan: Plan): Promise<Visits>;
+}
+
+/** A result of a search. Its plan is an index, and its route a number. */
+interface Found { plan: number; site?: Site; day?: string; route?: number; depot?: string; vehicle?: string; arrival?: number; note?: string }
+
+/** What to scroll to. */
+type Reveal = "nothing" | "map" | "route";
+
+interface Finding {
+  headline: string; tone: "plain" | "proved" | "doubt" | "trouble"; lead: string | null;
+  tiles: { label: string; value: string; note: string }[]; statements: string[]; problems: string[];
+}
+
+/** The answer is the last of its plans. */
+interface ReportData { sites: Sites; finding: Finding; plans: Plan[]; baseMap?: BaseMapSource }
 
 /** A plan file. Without a plan, the objective is null and the totals are left out. */
 interface Plan {
-  status: "optimal" | "feasible" | "infeasible" | "unknown";
+  status: "optimal" | "feasible" | "infeasible" | "unknown" | "breaksRules";
   objective: number | null; lowerBound: number | null; gap: number | null;
-  openDepots: string[]; routes: Route[]; outsourced?: { customer: string; cost: number }[];
+  openDepots: string[]; routes: Route[]; outsourced?: { customer: string; name?: string; cost: number }[];
   costs?: Record<string, number>; km?: number; kwh?: number; co2Kg?: number;
   depotVerdicts?: Verdict[]; reasons?: string[]; warnings?: string[];
   currency?: string; perYear?: { periods: number; objective: number; km: number; kwh: number; co2Kg: number };
   statistics: { seconds: number; history: Milestone[] };
-  days?: Day[]; depotUse?: DepotUse[]; fleet?: BasedVehicles[]; replay?: Replay; packedDays?: string[];
-  label?: string; violations?: string[];
+  days?: Day[]; depotUse?: DepotUse[]; fleet?: BasedVehicles[]; replay?: { misfits: unknown[] };
+  packedDays?: string[]; packedVisits?: string; label?: string; violations?: string[]; atFault?: string[];
+  proofText?: string; fleetText?: string; verdictTexts?: { depot: string; text: string; instead?: string }[];
 
   /** Nothing is solved yet: its open depots are those that must be. */
   isBlank?: boolean;
 }
 
-/** Its address has {z}, {x} and {y}. */
+/** Its address has {z}, {x} and {y}, and perhaps {s}. */
 interface BaseMapSource { address: string; credit: string }
 
 type ColourBy = "depot" | "vehicle";

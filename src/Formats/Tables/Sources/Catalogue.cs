@@ -65,6 +65,10 @@ internal sealed class Catalogue
     public static Answer As(Sheet sheet, string table) =>
         new(table == Mapping.Ignore ? "Plan without it" : $"It holds {table}", new(sheet.Scope[0], "", table));
 
+    /// <summary>The workbook that a sheet is in; null for a text file.</summary>
+    public TableFile? WorkbookOf(Sheet sheet) =>
+        opened.Select(open => open.File).FirstOrDefault(file => file.IsWorkbook && file.Name == sheet.File);
+
     /// <summary>For a sheet that turns out not to be what its name suggests, or not to be needed.</summary>
     public void Drop(TableSource source)
     {

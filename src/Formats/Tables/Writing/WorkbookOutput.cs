@@ -16,8 +16,11 @@ internal static partial class WorkbookOutput
 {
     public const string MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    private const int MostRows = 1_048_576;
+    public const int MostRows = 1_048_576;
+
     private const int MostColumns = 16_384;
+    private const int MostCharacters = 32_767;
+    private const string CutMark = "… (cut: a cell holds no more)";
     private const uint Plain = 0,
         Heading = 1,
         Text = 2,
@@ -37,6 +40,7 @@ internal static partial class WorkbookOutput
             var book = document.AddWorkbookPart();
             book.AddNewPart<WorkbookStylesPart>().Stylesheet = Styles();
             var sheets = new Xl.Sheets();
+            var printedHeadings = new Xl.DefinedNames();
             foreach (var (i, grid) in grids.Index())
             {
                 var part = book.AddNewPart<WorksheetPart>();
@@ -49,9 +53,17 @@ internal static partial class WorkbookOutput
                         Name = grid.Name,
                     }
                 );
+                string name = $"'{grid.Name.Replace("'", "''", StringComparison.Ordinal)}'";
+                printedHeadings.Append(
+                    new Xl.DefinedName($"{name}!$A:$A,{name}!$1:$1")
+                    {
+                        Name = "_xlnm.Print_Titles",
+                        LocalSheetId = (uint)i,
+                    }
+                );
             }
 
-            book.Workbook = new Xl.Workbook(new Xl.BookViews(new Xl.WorkbookView()), sheets);
+            book.Workbook = new Xl.Workbook(new Xl.BookViews(new Xl.WorkbookView()), sheets, printedHeadings);
         }
 
         package.WriteTo(stream);
@@ -66,6 +78,7 @@ internal static partial class WorkbookOutput
 
         using var xml = OpenXmlWriter.Create(part);
         xml.WriteStartElement(new Xl.Worksheet());
+        xml.WriteElement(new Xl.SheetProperties(new Xl.PageSetupProperties { FitToPage = true }));
         var frozenHeader = new Xl.Pane
         {
             VerticalSplit = 1,
@@ -74,7 +87,7 @@ internal static partial class WorkbookOutput
             State = Xl.PaneStateValues.Frozen,
         };
         xml.WriteElement(new Xl.SheetViews(new Xl.SheetView(frozenHeader) { WorkbookViewId = 0 }));
-        var sample = grid.Rows.Take(100).Prepend(grid.Headings).ToList();
+        var layout = new SheetLayout(grid);
         xml.WriteElement(
             new Xl.Columns(
                 grid.Headings.Select(
@@ -84,7 +97,7 @@ internal static partial class WorkbookOutput
                             Min = (uint)i + 1,
                             Max = (uint)i + 1,
                             CustomWidth = true,
-                            Width = Math.Clamp(3 + sample.Max(row => (row[i] as string)?.Length ?? 0), 12, 60),
+                            Width = layout.Widths[i],
                         }
                 )
             )
@@ -100,17 +113,42 @@ internal static partial class WorkbookOutput
             var cells = row.Index()
                 .Where(cell => cell.Item is not null)
                 .Select(cell => Cell($"{Sheet.Letters(cell.Index)}{r + 1}", cell.Item!, r == 0, showsRounded));
-            xml.WriteElement(new Xl.Row(cells) { RowIndex = (uint)r + 1 });
+            var line = new Xl.Row(cells) { RowIndex = (uint)r + 1 };
+            if (layout.HeightOf(row) is { } height)
+            {
+                (line.Height, line.CustomHeight) = (height, true);
+            }
+
+            xml.WriteElement(line);
         }
 
         xml.WriteEndElement();
+
+        // As many pages long as it takes.
+        xml.WriteElement(
+            new Xl.PageSetup
+            {
+                Orientation = Xl.OrientationValues.Landscape,
+                FitToWidth = (uint)layout.PagesWide,
+                FitToHeight = 0,
+            }
+        );
+        xml.WriteElement(new Xl.HeaderFooter(new Xl.OddFooter("&A, page &P of &N")));
         xml.WriteEndElement();
+    }
+
+    private static string Fitted(string text)
+    {
+        int kept = MostCharacters - CutMark.Length;
+        return text.Length <= MostCharacters
+            ? text
+            : text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)] + CutMark;
     }
 
     private static Xl.Cell Cell(string name, object value, bool isHeading, bool showsRounded) =>
         value is string text
             ? new Xl.Cell(
-                new Xl.InlineString(new Xl.Text(Escaped(text)) { Space = SpaceProcessingModeValues.Preserve })
+                new Xl.InlineString(new Xl.Text(Escaped(Fitted(text))) { Space = SpaceProcessingModeValues.Preserve })
             )
             {
                 CellReference = name,
@@ -118,7 +156,7 @@ internal static partial class WorkbookOutput
                 StyleIndex = isHeading ? Heading : Text,
             }
         : value is ClockCell time
-            ? new Xl.Cell(new Xl.CellValue(Math.Round(time.Minutes) / Words.MinutesPerDay))
+            ? new Xl.Cell(new Xl.CellValue(Words.Minute(time.Minutes) / Words.MinutesPerDay))
             {
                 CellReference = name,
                 StyleIndex = Clock,
@@ -140,7 +178,13 @@ internal static partial class WorkbookOutput
             new Xl.Fills(Fill(Xl.PatternValues.None), Fill(Xl.PatternValues.Gray125)),
             new Xl.Borders(new Xl.Border()),
             new Xl.CellStyleFormats(new Xl.CellFormat()),
-            new Xl.CellFormats(Format(0, 0), Format(49, 1), Format(49, 0), Format(4, 0), Format(ClockFormat, 0)),
+            new Xl.CellFormats(
+                Format(0, 0),
+                Format(49, 1, wraps: true),
+                Format(49, 0, wraps: true),
+                Format(4, 0),
+                Format(ClockFormat, 0)
+            ),
             new Xl.CellStyles(
                 new Xl.CellStyle
                 {
@@ -157,9 +201,10 @@ internal static partial class WorkbookOutput
         new([.. traits, new Xl.FontSize { Val = 11 }, new Xl.FontName { Val = "Calibri" }]);
 
     /// <param name="builtIn">0 is General, 4 is #,##0.00 and 49 is Text.</param>
-    private static Xl.CellFormat Format(uint builtIn, uint font) =>
-        new()
+    private static Xl.CellFormat Format(uint builtIn, uint font, bool wraps = false) =>
+        new(new Xl.Alignment { Vertical = Xl.VerticalAlignmentValues.Top, WrapText = wraps })
         {
+            ApplyAlignment = true,
             NumberFormatId = builtIn,
             FontId = font,
             ApplyNumberFormat = true,

@@ -36,7 +36,9 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
     /// <summary>By pair: the vehicles that its days' plans take.</summary>
     public int[] Fleet => Use.Fleet(days.Select(day => day.Routed?.Uses ?? []), horizon.Pairs);
 
-    /// <summary>Builds these days, and mends each until it has a plan or has had its attempts.</summary>
+    /// <summary>
+    /// Builds these days, and mends each until it has a plan, a proof against one, or all its attempts.
+    /// </summary>
     /// <param name="fleet">By pair, if no day may take more.</param>
     /// <param name="keepsQuotas">If not, each day may take all the vehicles that there are.</param>
     public Task MendAsync(
@@ -65,10 +67,13 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
                 return task with
                 {
                     Search = task.Search with { OnlyMends = true },
-                    Explains = explains && turns + 1 == attempts,
+                    Explains = explains && (turns == 0 || turns + 1 == attempts),
                 };
             },
-            (d, turns, result) => !Absorb(days[d], result, course: null) && turns < attempts
+            (d, turns, result) =>
+                !Absorb(days[d], result, course: null)
+                && turns < attempts
+                && days[d].Failure is not { Proofs.Length: > 0 }
         );
 
     public async Task RunAsync(Course course)

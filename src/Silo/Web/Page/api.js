@@ -47,8 +47,11 @@ export async function* jobEvents(id, signal) {
   }
 }
 
-/** Of many days, only one day's routes are fetched. @param {string} id @param {string | undefined} day */
-export const planPath = (id, day) => `v1/jobs/${id}/plan${day === undefined ? "" : `?day=${encodeURIComponent(day)}`}`;
+/** @param {string} id Of a job. @param {AbortSignal} signal @returns {RouteSource} */
+export const jobRoutes = (id, signal) => ({
+  day: (_, day) => requestJson(`v1/jobs/${id}/view/routes?${new URLSearchParams({ day })}`, { signal }),
+  visits: () => requestJson(`v1/jobs/${id}/view/visits`, { signal }),
+});
 
 /** @param {string} path @param {string} fileName */
 export const download = async (path, fileName) => save(await (await request(path)).blob(), fileName);

@@ -1,7 +1,7 @@
 import { html, refill, table } from "../../../Formats/Report/View/dom.js";
 import { siteLabel } from "../../../Formats/Report/View/format.js";
-import { PlanMap } from "../../../Formats/Report/View/map.js";
-import { Palette } from "../../../Formats/Report/View/palette.js";
+import { PlanMap } from "../../../Formats/Report/View/Map/map.js";
+import { Palette } from "../../../Formats/Report/View/Map/palette.js";
 
 /** In the order in which a click goes through them. @type {[Depot["status"], string][]} */
 const depotChoices = [["candidate", "Let Eelrp choose"], ["open", "Keep open"], ["closed", "Shut"]];
@@ -11,20 +11,23 @@ export class DepotPicker {
   #rows;
   #sites;
   #map;
+  #input;
 
-  /** @param {HTMLElement} place @param {Preview} preview @param {boolean} isTodayFixed Whether a file says so. */
-  constructor(place, { sites, todayDepots }, isTodayFixed) {
+  /** @param {HTMLElement} place @param {Preview} preview @param {import("./input.js").Input} input Keeps the choices. */
+  constructor(place, { sites, todayDepots }, input) {
     this.#sites = sites;
+    this.#input = input;
     this.#rows = sites.depots.map((depot) => {
       // What the file has decided can be reversed, but not left open again.
       const offered = depotChoices.filter(([status]) => status !== "candidate" || depot.status === "candidate");
-      const choice = html("select", { "aria-label": `Choice for ${depot.id}` },
+      const choice = html("select", { "aria-label": `Choice for ${depot.label}` },
         ...offered.map(([value, text]) => html("option", { value }, text)));
-      const today = html("input", { type: "checkbox", "aria-label": `${depot.id} is open today` });
-      choice.value = depot.status;
+      const today = html("input", { type: "checkbox", "aria-label": `${depot.label} is open today` });
+      choice.value = input.depotChoices.get(depot.id)?.status ?? depot.status;
       choice.addEventListener("change", () => this.#draw());
-      today.checked = todayDepots.includes(depot.id);
-      today.disabled = isTodayFixed && today.checked;
+      today.disabled = input.today !== undefined && todayDepots.includes(depot.id);
+      today.checked = today.disabled || (input.todayChoices.get(depot.id) ?? todayDepots.includes(depot.id));
+      today.addEventListener("change", () => input.todayChoices.set(depot.id, today.checked));
       return { depot, given: depot.status, choice, today };
     });
 
@@ -41,11 +44,6 @@ export class DepotPicker {
     return this.#rows.filter((row) => row.today.checked).map((row) => row.depot.id);
   }
 
-  /** The ids of those that the user has given this status. @param {Depot["status"]} status */
-  changedTo(status) {
-    return this.#rows.filter((row) => row.depot.status === status && row.given !== status).map((row) => row.depot.id);
-  }
-
   /** @param {Depot | undefined} depot */
   #turn(depot) {
     const choice = this.#rows.find((row) => row.depot === depot)?.choice;
@@ -55,6 +53,9 @@ export class DepotPicker {
 
   #draw() {
     for (const { depot, choice } of this.#rows) depot.status = /** @type {Depot["status"]} */ (choice.value);
+    this.#input.depotChoices = new Map(this.#rows.filter(({ depot, given }) => depot.status !== given)
+      .map(({ depot: { id, label, status } }) => [id, { label, status }]));
+    this.#input.changed();
     this.#map?.show(this.#blankPlan(), "depot", "");
   }
 

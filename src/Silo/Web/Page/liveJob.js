@@ -2,7 +2,7 @@ import { byId, html, meter, refill } from "../../../Formats/Report/View/dom.js";
 import { amount, counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
 import { StudyView } from "../../../Formats/Report/View/Study/studyView.js";
 import { PlanView } from "../../../Formats/Report/View/view.js";
-import { download, jobEvents, pause, planPath, Refusal, request, requestJson } from "./api.js";
+import { download, jobEvents, jobRoutes, pause, Refusal, request, requestJson } from "./api.js";
 import { attempt } from "./problems.js";
 import { renameJob } from "./runs.js";
 import { tilesQuery } from "./tiles.js";
@@ -11,18 +11,24 @@ import { tilesQuery } from "./tiles.js";
 export const isFinished = (job) => job.state === "done" || job.state === "failed";
 
 /** @param {Job} job */
+export const stateName = (job) => (job.state === "done" && job.wasStopped ? "stopped" : job.state);
+
+/** @param {Job} job @param {number} cost */
+export const costText = (job, cost) => `${money(cost)} ${job.currency}`.trim();
+
+/** @param {Job} job */
 function stateText(job) {
   const figures = [
     job.scenarios && `${amount(job.scenarios.done)} of ${counted(job.scenarios.total, "scenario")} done`,
-    job.objective !== null && `best ${money(job.objective)}`,
+    job.objective !== null && `best ${costText(job, job.objective)} ${job.days ? "a day" : "a period"}`,
     job.days && `${amount(job.days.done)} of ${counted(job.days.total, "day")} done`,
-    job.lowerBound !== null && `bound ${money(job.lowerBound)}`,
+    job.lowerBound !== null && `bound ${costText(job, job.lowerBound)}`,
     job.gap !== null && `gap ${gapText(job.gap)}`,
   ];
   const state = {
     queued: "Queued. Waiting does not use up its time",
     running: `Running for ${measure(job.seconds)} of ${measure(job.timeLimit)} s${job.threads > 0 ? ` on ${counted(job.threads, "thread")}` : ""}`,
-    done: `Done in ${measure(job.seconds)} s`,
+    done: job.wasStopped ? `Stopped after ${measure(job.seconds)} of ${measure(job.timeLimit)} s` : `Done in ${measure(job.seconds)} s`,
     failed: `Failed: ${job.error}`,
   }[job.state];
   return [state, ...figures].filter(Boolean).join(" · ");
@@ -62,8 +68,8 @@ function studyFollower(id, signal) {
     const now = `${job.scenarios?.done} ${Math.floor(job.seconds / 5)}`;
     if (now === shownAt && !isFinished(job)) return;
     shownAt = now;
-    const study = await requestJson(`v1/jobs/${id}/study/view`, { signal });
-    await (view ??= new StudyView(byId("view"))).show(study);
+    const study = await requestJson(`v1/jobs/${id}/view`, { signal });
+    await (view ??= new StudyView(byId("view"), jobRoutes(id, signal))).show(study);
   };
 }
 
@@ -77,15 +83,7 @@ export async function followJob(id, signal) {
   let view;
   /** @type {Plan | undefined} */
   let plan;
-  /** @type {Sites | undefined} */
-  let sites;
-
-  /** @param {string | undefined} day @returns {Promise<Plan>} */
-  const fetchPlan = (day) => requestJson(planPath(id, day), { signal });
   const showStudy = studyFollower(id, signal);
-
-  /** @type {DayLoader} */
-  const loadDay = (_, day) => fetchPlan(day).then(({ routes, outsourced = [] }) => ({ routes, outsourced }));
 
   /** @param {Job} job */
   async function showPlan(job) {
@@ -94,10 +92,10 @@ export async function followJob(id, signal) {
 
     // Events queue up while a large plan loads, and that plan is newer than they are.
     if (!plan || (job.objective ?? 0) < (plan.objective ?? 0) || (job.lowerBound ?? -Infinity) > (plan.lowerBound ?? -Infinity) || isFinished(job)) {
-      sites ??= /** @type {Sites} */ (await requestJson(`v1/jobs/${id}/sites`, { signal }));
-      view ??= new PlanView(byId("view"), sites, loadDay);
-      plan = await fetchPlan(sites.days[0]);
-      await view.show([plan]);
+      /** @type {ReportData} */
+      const report = await requestJson(`v1/jobs/${id}/view`, { signal });
+      [plan] = report.plans;
+      await (view ??= new PlanView(byId("view"), report.sites, jobRoutes(id, signal))).show(report);
     }
 
     view?.showProgress({ ...plan.statistics, seconds: job.seconds });
@@ -111,7 +109,7 @@ export async function followJob(id, signal) {
         if (isFinished(job)) return;
       }
     } catch (failure) {
-      if (failure instanceof Refusal && [404, 500].includes(failure.status)) throw failure;
+      if (failure instanceof Refusal && [401, 404, 500].includes(failure.status)) throw failure;
     }
 
     await pause(1000);

@@ -1,101 +1,96 @@
-import { button, byId, html, refill } from "../../../Formats/Report/View/dom.js";
+import { byId } from "../../../Formats/Report/View/dom.js";
 import { request, requestJson, save } from "./api.js";
+import { showInput } from "./fileList.js";
 import { givenInput } from "./input.js";
-import { describeLine, mappingFile } from "./mapping.js";
+import { mappingFile } from "./mapping.js";
 import { showReading } from "./reading.js";
-import { whileBusy } from "./runs.js";
+import { goTo, unlessBusy, whileBusy } from "./runs.js";
 import { Setup } from "./setup.js";
 
 const input = givenInput;
 const setup = new Setup(input);
 
-/** Lists the files that runs are made from. */
-function showFiles() {
-  /** @param {string} role @param {"today" | "scenarios"} part */
-  const extra = (role, part) => input[part] !== undefined && html("li", {}, `${role}: ${input[part].name} `,
-    button("Remove", () => {
-      input[part] = undefined;
-      showFiles();
-      setup.reset(!byId("setup").hidden);
-    }, { "aria-label": `Remove ${input[part].name}` }));
-  const network = input.network.map((file) => file.name).join(", ") || "still to be dropped";
-  refill(byId("files"), html("li", {}, `Network: ${network}`), extra("Today", "today"), extra("What-ifs", "scenarios"));
-  showAnswers();
-}
-
-/** Lists what the user has said on the page, each with a way back. */
-function showAnswers() {
-  const undo = (/** @type {MappingLine} */ line) => {
-    input.undo(line);
-    whileBusy(() => inspect(false));
-  };
-  byId("answers").hidden = input.mapping.length === 0;
-  refill(byId("answer-list"), ...input.mapping.map((line) =>
-    html("li", {}, `${describeLine(line)} `, button("Undo", () => undo(line), { "aria-label": `Undo ${describeLine(line)}` }))));
-}
-
 /** With the lines of any mapping that was dropped, so that the one file says it all. */
 async function keepMapping() {
   /** @type {Inspection} */
   const { mapping } = await requestJson(`v1/inspections${input.reading}`, input.form());
-  const [only, ...more] = input.data;
-  save(mappingFile(mapping), more.length > 0 ? "mapping.csv" : only.name.replace(/\.[^.]*$/, ".mapping.csv"));
+  save(mappingFile(mapping), input.network.length > 1 ? "mapping.csv" : input.name.replace(/\.[^.]*$/, ".mapping.csv"));
 }
 
-/** With today's plan or what-ifs beside it, a network is meant for a study. Alone, it is solved at once. */
-async function proceed() {
-  setup.reset(true);
-  await (input.today || input.scenarios ? setup.open() : setup.solve());
-}
-
-/** Tables that raise no question go on at once. Others wait for their answers. */
-async function inspect(mayStart = true) {
+/** Shows how the tables are understood. @returns {Promise<boolean>} Whether they raise no error and no question. */
+async function inspect() {
   /** @type {Inspection} */
   const inspection = await requestJson(`v1/inspections${input.reading}`, input.form());
-  const isReadable = inspection.errors.length + inspection.questions.length === 0;
-  const isClear = mayStart && isReadable;
   showReading(byId("reading-body"), inspection, {
     remap: (change) => {
       input.answer(change);
-      whileBusy(() => inspect(false));
+      reread();
     },
-    solve: () => whileBusy(() => (input.lacksDepots ? setup.open() : setup.solve())),
-    study: () => whileBusy(() => setup.open()),
+    solve: () => unlessBusy(() => (input.lacksDepots ? setup.open() : setup.solve())),
+    study: () => unlessBusy(() => setup.open()),
     proposeSites: () => {
       input.lacksDepots = true;
-      whileBusy(() => inspect(false));
+      reread();
     },
   });
   byId("reading").hidden = false;
-  byId("reading").toggleAttribute("open", !isClear);
-  setup.reset(isReadable);
-  if (isClear) await proceed();
+  byId("reading").setAttribute("open", "");
+  return inspection.errors.length + inspection.questions.length === 0;
 }
 
-/** @param {() => Promise<File[]>} getFiles */
+/**
+ * Reads the files anew. A network that is clear is solved at once, unless the user has begun to set up a run.
+ * @param {boolean} mayStart
+ */
+async function read(mayStart) {
+  const wasSettingUp = setup.isOpen;
+  byId("reading").hidden ||= mayStart || !input.hasTables;
+  setup.reset(false);
+  const isReadable = input.network.length > 0 && (!input.hasTables || await inspect());
+  input.wasRead ||= isReadable;
+  setup.reset(isReadable);
+  if (!isReadable) return;
+  if (wasSettingUp || (mayStart && (input.today || input.scenarios || input.lacksDepots || input.depotChoices.size > 0))) await setup.open();
+  else if (mayStart) await setup.solve();
+}
+
+const reread = () => whileBusy(() => read(false));
+
+/** @param {string} notice */
+function startAgain(notice) {
+  setup.clear();
+  byId("replaced").textContent = notice;
+}
+
+/** The last result goes, since it is not that of these files. @param {() => Promise<File[]>} getFiles */
 const take = (getFiles) =>
   whileBusy(async () => {
-    const hasNetwork = await input.add(await getFiles());
-    showFiles();
-    if (hasNetwork) {
-      byId("reading").hidden = true;
-      await (input.network.length > 1 || /\.xls[xm]?$/i.test(input.network[0].name) ? inspect() : proceed());
-    } else if (!byId("setup").hidden) {
-      await proceed();
-    }
-  }, proceed);
+    const { replaced, isAnother } = await input.add(await getFiles());
+    const names = replaced.join(", ");
+    if (isAnother) startAgain(`This is another network. It has replaced ${names}, and any answers and choices about them.`);
+    else byId("replaced").textContent = names && `Replaced by the newer: ${names}.`;
+    input.changed();
+    goTo("");
+    await read(true);
+  }, () => read(true));
 
 /** Files may be dropped anywhere on the page. */
 export function offerNewJobs() {
-  input.changed = showAnswers;
-  byId("keep-mapping").addEventListener("click", () => whileBusy(keepMapping));
+  input.changed = () => showInput(input, reread);
+  byId("keep-mapping").addEventListener("click", () => unlessBusy(keepMapping));
+  byId("start-again").addEventListener("click", () => {
+    input.clear();
+    startAgain("");
+    input.changed();
+    reread();
+  });
   const picker = /** @type {HTMLInputElement} */ (byId("file"));
   const takeAll = (/** @type {FileList | null | undefined} */ list) => {
     const files = [...(list ?? [])];
     return files.length > 0 && take(async () => files);
   };
-  picker.addEventListener("change", async () => {
-    await takeAll(picker.files);
+  picker.addEventListener("change", () => {
+    takeAll(picker.files);
     picker.value = "";
   });
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
@@ -108,6 +103,10 @@ export function offerNewJobs() {
 
   for (const example of byId("examples").querySelectorAll("button")) {
     const fetched = async () => [new File([await (await request(`examples/${example.value}`)).blob()], example.value)];
-    example.addEventListener("click", () => take(fetched));
+    example.addEventListener("click", (event) => {
+      if (event.detail > 1 || document.body.classList.contains("busy")) return;
+      example.blur();
+      take(fetched);
+    });
   }
 }

@@ -1,8 +1,9 @@
 import { button, byId, html, refill, table } from "../../../Formats/Report/View/dom.js";
-import { amount, gapText, money } from "../../../Formats/Report/View/format.js";
+import { amount, gapText } from "../../../Formats/Report/View/format.js";
 import { request, requestJson } from "./api.js";
-import { isFinished } from "./liveJob.js";
+import { costText, stateName } from "./liveJob.js";
 import { attempt } from "./problems.js";
+import { goTo } from "./runs.js";
 
 /** The cursor of each page of jobs, from the newest to the one that is shown. */
 const cursors = [""];
@@ -19,11 +20,17 @@ function redraw(id, data, draw) {
   listedJson.set(id, JSON.stringify(data));
 }
 
+/** @param {string} id @param {boolean} isTicked */
+function tick(id, isTicked) {
+  ticked[isTicked ? "add" : "delete"](id);
+  Object.assign(byId("compare"), { disabled: ticked.size < 2, onclick: () => goTo([...ticked].join("+")) });
+}
+
 /** @param {Job} job */
 async function removeJob(job) {
   if (!confirm(`Remove "${job.name || job.id}" and its plan?`)) return;
-  ticked.delete(job.id);
-  if (location.hash === `#${job.id}`) location.hash = "";
+  tick(job.id, false);
+  if (location.hash.includes(job.id)) goTo("");
   await attempt("The job was not removed", () => request(`v1/jobs/${job.id}`, { method: "DELETE" }).then(showOverview));
 }
 
@@ -31,21 +38,17 @@ async function removeJob(job) {
 function tickBox(job) {
   const box = html("input", { type: "checkbox", "aria-label": `Compare ${job.name}` });
   [box.checked, box.disabled] = [ticked.has(job.id), job.objective === null];
-  box.addEventListener("change", () => {
-    ticked[box.checked ? "add" : "delete"](job.id);
-    Object.assign(byId("compare"),
-      { disabled: ticked.size < 2, onclick: () => (location.hash = [...ticked].join("+")) });
-  });
+  box.addEventListener("change", () => tick(job.id, box.checked));
   return box;
 }
 
 /** @param {Job} job */
 const jobRow = (job) => [
   tickBox(job),
-  html("a", { href: `#${job.id}`, class: "wraps" }, job.name || "Unnamed network"),
-  isFinished(job) && job.state !== "failed" ? `done, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
-  job.objective !== null && money(job.objective),
-  job.gap !== null && gapText(job.gap),
+  html("a", { href: `#${job.id}` }, job.name || "Unnamed network"),
+  job.state === "done" ? `${stateName(job)}, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
+  job.objective !== null && costText(job, job.objective),
+  job.gap !== null ? gapText(job.gap) : job.objective !== null && "not proved",
   // A job whose record cannot be read has time zero.
   Date.parse(job.submittedAt) > 0
     && new Date(job.submittedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
@@ -63,7 +66,7 @@ export async function showOverview() {
   /** @type {JobList} */
   const { jobs, next } = await requestJson(`v1/jobs?limit=15&cursor=${cursors.at(-1)}`);
   redraw("jobs", [jobs, next, cursors], () => [
-    jobs.length > 0 ? table(["", "Run", "State", "#Cost", "#Gap", "Submitted", "#"], jobs.map(jobRow))
+    jobs.length > 0 ? table(["", "Run", "State", "#Cost a period", "#Gap", "Submitted", "#"], jobs.map(jobRow))
       : html("p", { class: "note" }, "No jobs yet."),
     html("span", { class: "row" }, cursors.length > 1 && pageButton("Newer", () => cursors.pop()), next && pageButton("Older", () => cursors.push(next))),
   ]);

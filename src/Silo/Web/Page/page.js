@@ -1,4 +1,5 @@
 import { byId, refill } from "../../../Formats/Report/View/dom.js";
+import { closeSheets } from "../../../Formats/Report/View/Routes/sheets.js";
 import { hasKey, pause, Refusal, useKey } from "./api.js";
 import { compareRuns } from "./compare.js";
 import { followJob } from "./liveJob.js";
@@ -9,19 +10,28 @@ import { offerBaseMap } from "./tiles.js";
 
 let following = new AbortController();
 
+function clearResult() {
+  byId("job").hidden = true;
+  closeSheets();
+  for (const id of ["view", "comparison", "problems"]) refill(byId(id));
+}
+
 /** The address names the job, or those to compare, so that a link to it can be sent on. */
 function showChosenJob() {
   following.abort();
   following = new AbortController();
-  byId("job").hidden = true;
-  refill(byId("view"));
-  refill(byId("comparison"));
+  clearResult();
   scrollTo(0, 0);
-  const id = location.hash.slice(1);
-  if (/^[0-9a-f]+$/.test(id)) attempt("This job cannot be shown", () => followJob(id, following.signal));
-  if (/^[0-9a-f]+(\+[0-9a-f]+)+$/.test(id)) {
-    attempt("These runs cannot be compared", () => compareRuns(byId("comparison"), id.split("+"), following.signal));
-  }
+  const [id, { signal }] = [location.hash.slice(1), following];
+
+  // Without the key, it is shown once that is given. What was shown of a job that is gone goes too.
+  const show = (/** @type {string} */ title, /** @type {() => Promise<void>} */ follow) => attempt(title, () => follow().catch((failure) => {
+    if (signal.aborted || (failure instanceof Refusal && failure.status === 401)) return;
+    clearResult();
+    throw failure;
+  }));
+  if (/^[0-9a-f]+$/.test(id)) show("This job cannot be shown", () => followJob(id, signal));
+  if (/^[0-9a-f]+(\+[0-9a-f]+)+$/.test(id)) show("These runs cannot be compared", () => compareRuns(byId("comparison"), id.split("+"), signal));
 }
 
 function askForKey() {
@@ -43,7 +53,9 @@ async function keepOverviewFresh() {
       byId("offline").hidden = true;
     } catch (failure) {
       if (failure instanceof Refusal && failure.status === 401) {
+        byId("offline").hidden = true;
         await askForKey();
+        showChosenJob();
         continue;
       }
 

@@ -6,17 +6,32 @@ import { attempt } from "./problems.js";
 /** @param {string} id @param {string} label */
 export const renameJob = (id, label) => request(`v1/jobs/${id}?${new URLSearchParams({ label })}`, { method: "PATCH" });
 
+let lastWork = Promise.resolve();
+let waitingWorks = 0;
+
 /**
- * Keeps the forms from taking a second order before the first is carried out. After an answer, the work starts again.
+ * Does one thing at a time, in order, with the forms greyed. After an answer, the work starts again.
  * @param {() => Promise<void>} work @param {() => Promise<void>} again
  */
-export async function whileBusy(work, again = work) {
-  document.body.classList.add("busy");
-  await attempt("This input cannot be solved", work, (line) => {
-    givenInput.answer(line);
-    whileBusy(again);
+export function whileBusy(work, again = work) {
+  document.body.classList.toggle("busy", ++waitingWorks > 0);
+  lastWork = lastWork.then(async () => {
+    await attempt("This input cannot be solved", work, (line) => {
+      givenInput.answer(line);
+      whileBusy(again);
+    });
+    document.body.classList.toggle("busy", --waitingWorks > 0);
   });
-  document.body.classList.remove("busy");
+}
+
+/** For an order that must not be carried out twice, as a second Enter would ask. @param {() => Promise<void>} work */
+export const unlessBusy = (work) => waitingWorks === 0 && whileBusy(work);
+
+/** Shows a job, some jobs side by side, or none, at once. @param {string} hash */
+export function goTo(hash) {
+  if (location.hash.slice(1) === hash) return;
+  history.pushState(null, "", `#${hash}`);
+  dispatchEvent(new HashChangeEvent("hashchange"));
 }
 
 /**
@@ -31,6 +46,7 @@ export async function startRun(route, input, query = new URLSearchParams(), part
 
   /** @type {Job} */
   const job = await requestJson(`v1/${route}?${query}`, input.form(parts));
+  input.wasRead = true;
 
   /** @type {JobList} */
   const { jobs } = await requestJson("v1/jobs?limit=200");
@@ -41,5 +57,6 @@ export async function startRun(route, input, query = new URLSearchParams(), part
   if (name !== job.name) await renameJob(job.id, name);
 
   for (const form of ["reading", "setup"]) byId(form).removeAttribute("open");
-  location.hash = job.id;
+  /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+  goTo(job.id);
 }

@@ -3,7 +3,7 @@ interface Job {
   id: string; name: string; state: "queued" | "running" | "done" | "failed"; status: Plan["status"];
   objective: number | null; lowerBound: number | null; gap: number | null;
   seconds: number; timeLimit: number; threads: number; submittedAt: string;
-  warnings: string[]; error: string | null; days: Count | null; scenarios: Count | null;
+  warnings: string[]; error: string | null; days: Count | null; scenarios: Count | null; currency: string; wasStopped: boolean;
 }
 
 interface Count { done: number; total: number }
@@ -11,6 +11,10 @@ interface Preview {
   sites: Sites; currency: string; periodsPerYear: number | null;
   todayDepots: string[]; hasRoutes: boolean; warnings: string[];
 }
+type Role = "instance" | "today" | "scenarios" | "mapping";
+
+/** Its tables are those that its names show, and null if it is no table. It is whole if it needs no other file. */
+interface Dropped { file: File; roles: Role[]; tables: string[] | null; isWhole: boolean }
 interface JobList { jobs: Job[]; next: string | null }
 interface Silo { name: string; threads: number; busyWorkers: number; jobs: number }
 

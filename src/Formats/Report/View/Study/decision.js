@@ -1,41 +1,15 @@
-import { tile, trouble } from "../answer.js";
-import { card, html, meter, table } from "../dom.js";
-import { amount, counted, gapText, percent, signed } from "../format.js";
-
-/** What to do, what it saves, and what is proved. @param {import("./terms.js").Terms} terms */
-export function recommendation(terms) {
-  const { study, best, today } = terms;
-  if (best.objective === null) return trouble(study.recommendation, study.reasons);
-
-  const [saved, before] = [study.today?.saving.total ?? null, today?.plan];
-  const share = saved !== null && before?.objective && before.objective > 0
-    ? percent(Math.abs(saved) / before.objective) : "";
-  const cleaner = before ? `, ${signed(terms.co2((best.co2Kg ?? 0) - (before.co2Kg ?? 0)))} on today` : "";
-  return html("section", { class: "answer" },
-    html("h1", {}, study.recommendation),
-    html("p", { class: "lead" }, study.reasons[0]),
-    html("dl", { class: "tiles" },
-      saved !== null && tile(saved < 0 ? "Added cost" : "Saving", terms.money(Math.abs(saved)),
-        [terms.unit, share].filter(Boolean).join(", ")),
-      tile("Cost", terms.money(best.objective), terms.unit),
-      terms.hasCo2 && tile("Emissions", terms.co2(best.co2Kg ?? 0), `${terms.co2Unit} ${terms.per}${cleaner}`),
-      tile("Depots", amount(best.openDepots.length), best.fleetText ?? ""),
-      tile("Certified gap", best.gap === null ? "none" : gapText(best.gap), "from the best possible")),
-    html("p", { class: `proof ${best.status}` }, study.reasons.slice(1).join(" ")));
-}
+import { card, html, table } from "../dom.js";
+import { amount, counted, percent, signed } from "../format.js";
+import { bulletList, folded } from "../lists.js";
+import { scenarioTable } from "./questions.js";
 
 /** @param {import("./terms.js").Terms} terms */
 export function runnersUpCard(terms) {
   const { scenarios, runnersUp, withoutNewSites } = terms.study;
   const rows = [scenarios[0], ...runnersUp, ...(withoutNewSites ? [withoutNewSites] : [])];
-  return rows.length > 1 && card("The runners-up", table(
-    ["", "Depots", `#Cost, ${terms.unit}`, "#Above the best", terms.hasCo2 ? `#${terms.co2Unit}` : "", "#Gap"],
-    rows.map(({ name, plan }, rank) => [
-      name, terms.depots(plan), terms.cost(plan), rank > 0 && terms.above(plan),
-      terms.hasCo2 && plan.co2Kg !== undefined && terms.co2(plan.co2Kg), terms.proof(plan),
-    ])),
-  html("p", { class: "note" }, "These are the next best depots that were found. ",
-    "A gap is the most, by proof, that a better plan for that row's question could save."));
+  return rows.length > 1 && card("The runners-up", scenarioTable(terms, rows.map((scenario) => [scenario.name, scenario])),
+    html("p", { class: "note" }, "These are the next best depots that were found. ",
+      "A gap is the most, by proof, that a better plan for that row's question could save."));
 }
 
 /** @param {import("./terms.js").Terms} terms @param {Plan} before */
@@ -49,7 +23,7 @@ function changesTable(terms, before) {
     return [name, format(of(before)), format(of(best)), html("span", { class: verdict }, change)];
   };
   const asMoney = (/** @type {number} */ value) => terms.money(value);
-  return table([terms.unit, "#Today", "#Best plan", "#Change"], [
+  return table([terms.unit, "#Before", "#Best plan", "#Change"], [
     ...terms.study.sites.costTerms.filter(({ key }) => before.costs?.[key] || best.costs?.[key])
       .map(({ key, name }) => row(name, (plan) => plan.costs?.[key] ?? 0, asMoney)),
     row("Total", (plan) => plan.objective ?? 0, asMoney).map((cell) => html("b", {}, cell)),
@@ -70,24 +44,19 @@ export function savingCards(terms) {
     [today.reassigned, "Reassigned customers", today.saving.byAssignment],
     [scenarios[0], "Changed depots", today.saving.byDepots],
   ];
-  const largest = Math.max(1e-9, ...steps.map(([, , saved]) => saved ?? 0));
-  const rows = steps.flatMap(([step, cause, saved]) => (!step ? [] : [[
-    html("span", { class: "wraps" }, saved === null ? step.name : cause),
-    saved !== null && meter(saved / largest, "var(--good)"),
-    saved !== null && terms.money(saved),
-    terms.cost(step.plan),
-    step !== today.asDriven ? terms.proof(step.plan)
-      : today.violations.length > 0 && html("span", { class: "worse" }, "breaks rules"),
-  ]]));
+  const saves = (/** @type {Scenario} */ scenario) => steps.find(([step]) => step === scenario)?.[2] ?? null;
   const [saved, byMoving] = [today.saving.total ?? 0, today.saving.byDepots ?? 0];
-  return html("div", { class: "pair" },
-    card("Where the saving comes from", table([terms.unit, "", "#Saves", "#Cost after", "#Gap"], rows),
+  return html("div", {},
+    card("Where the saving comes from",
+      scenarioTable(terms, steps.flatMap(([step, cause, own]) => (step ? [[own === null ? step.name : cause, step]] : [])),
+        { "#This step saves": (step) => saves(step) !== null && terms.money(saves(step) ?? 0) }),
+      today.violations.length > 0 && folded("The rules that today's routes break", () => bulletList(today.violations), true),
       byMoving > 0 && saved > byMoving
         && html("p", {}, `${percent(1 - byMoving / saved)} of the saving needs no change of depots.`),
       html("p", { class: "note" },
         "Each step keeps the freedom of those above it. In another order, the parts would differ.")),
-    terms.today && terms.best.objective !== null
-      ? card("Today against the best plan", changesTable(terms, terms.today.plan)) : null);
+    terms.today && terms.best.objective !== null ? card("Today against the best plan",
+      html("p", { class: "note" }, `Before is ${terms.study.baselineText}.`), changesTable(terms, terms.today.plan)) : null);
 }
 
 /** @param {import("./terms.js").Terms} terms */
@@ -102,8 +71,8 @@ export function newSitesCard(terms) {
 }
 
 /** @param {Study} study */
-export function notesCard({ notes, warnings }) {
-  const pointer = `Reading the input raised ${counted(warnings.length, "warning")}: see the end of this report.`;
-  const items = [...notes, ...(warnings.length > 0 ? [pointer] : [])].map((note) => html("li", {}, note));
-  return items.length > 0 && card("What the figures assume", html("ul", {}, ...items));
+export function notesCard({ notes, plans: [{ warnings = [] }] }) {
+  const pointer = `Reading the input raised ${counted(warnings.length, "warning")}: see “Check before you rely on it”.`;
+  const items = [...notes, ...(warnings.length > 0 ? [pointer] : [])];
+  return items.length > 0 && card("What the figures assume", bulletList(items));
 }

@@ -1,13 +1,12 @@
 import { html, refill } from "../dom.js";
-import { PlanMap } from "../map.js";
+import { PlanMap } from "../Map/map.js";
 import { unpack } from "../packing.js";
-import { Palette } from "../palette.js";
 
 /** Any two of a study's plans, side by side, in the same colours. */
 export class MapPair {
-  #palette = new Palette();
+  #palette;
   #sides = ["left", "right"].map((side) => ({
-    choice: html("select", { "aria-label": `Plan on the ${side}` }), holder: html("div"), isChosen: false,
+    choice: html("select", { class: "screen", "aria-label": `Plan on the ${side}` }), holder: html("div"), isChosen: false,
   }));
   #day = html("p", { class: "note" });
 
@@ -21,7 +20,9 @@ export class MapPair {
     html("div", { class: "maps" }, ...this.#sides.map(({ choice, holder }) => html("div", {}, choice, holder))),
       this.#day);
 
-  constructor() {
+  /** @param {import("../Map/palette.js").Palette} palette */
+  constructor(palette) {
+    this.#palette = palette;
     for (const side of this.#sides) {
       side.choice.addEventListener("change", () => {
         side.isChosen = true;
@@ -35,7 +36,7 @@ export class MapPair {
     const { scenarios, runnersUp, today, withoutNewSites, sites, mapDay } = terms.study;
     const all = [
       scenarios[0], today?.asDriven, today?.rerouted, today?.reassigned, ...runnersUp, withoutNewSites,
-      ...scenarios.slice(1).flatMap((scenario) => [scenario, scenario.withBaseDepots]),
+      ...scenarios.slice(1).flatMap((scenario) => [scenario, scenario.withBaseDepots, scenario.withBaseNetwork]),
     ];
     this.#terms = terms;
     this.#scenarios = /** @type {Scenario[]} */ (all.filter((scenario) => scenario?.plan.packed));
@@ -60,7 +61,8 @@ export class MapPair {
 
     const plan = { ...scenario.plan, routes, outsourced };
     const map = new PlanMap(sites, plan, this.#palette, (route) => map.select(route));
-    refill(holder, html("p", { class: "note" }, `${terms.money(plan.objective ?? 0)} ${terms.unit}; ${plan.fleetText}`),
+    refill(holder, html("p", { class: "route-name paper" }, scenario.name),
+      html("p", { class: "note" }, `${terms.money(plan.objective ?? 0)} ${terms.unit}; ${scenario.fleet}`),
       map.element);
     map.show(plan, "depot", "");
   }

@@ -1,5 +1,6 @@
-import { card, html, meter, table } from "../dom.js";
+import { card, html, table } from "../dom.js";
 import { money } from "../format.js";
+import { bulletList, folded } from "../lists.js";
 import { lineChart } from "./lineChart.js";
 
 /**
@@ -16,83 +17,70 @@ function costChart(terms, scenarios, label, x, isCount = false) {
   return points.length > 1 && lineChart(points, { x: label, y: `Cost, ${terms.unit}`, isCount });
 }
 
-/** Why some have no plan. That is too long for a cell. @param {(Scenario | undefined | false)[]} scenarios */
-function reasonsList(scenarios) {
-  const items = scenarios.flatMap((scenario) => (scenario && scenario.plan.objective === null
-    ? [html("li", {}, html("b", {}, `${scenario.name}: `), (scenario.plan.reasons ?? []).slice(0, 3).join(" "))]
-    : []));
-  return items.length > 0 && html("ul", { class: "note reasons" }, ...items);
+/** Why the first of these that has no plan has none. That is too long for a cell. @param {(Scenario | undefined)[]} scenarios */
+function whyNone(...scenarios) {
+  const failed = scenarios.find((scenario) => scenario?.plan.objective === null);
+  return failed !== undefined && folded(`Why there is no plan: ${failed.name}`, () => bulletList(failed.plan.reasons ?? [], 3), true);
 }
+
+/**
+ * Every table of scenarios has their cost, network and evidence.
+ * @param {import("./terms.js").Terms} terms @param {[string, Scenario][]} rows Each with its label.
+ * @param {Record<string, (scenario: Scenario) => Child>} more Further columns of figures.
+ */
+export const scenarioTable = (terms, rows, more = {}) => table(
+  ["", "Depots and fleet", `#Cost, ${terms.unit}`, "#Above the best", ...Object.keys(more), `#${terms.co2Unit}`, "Evidence"],
+  rows.map(([label, scenario]) => [
+    label, terms.network(scenario), terms.cost(scenario.plan), scenario.kind !== "base" && terms.above(scenario.plan),
+    ...Object.values(more).map((cell) => cell(scenario)),
+    terms.hasCo2 && scenario.plan.co2Kg !== undefined && terms.co2(scenario.plan.co2Kg), terms.evidence(scenario),
+  ]));
 
 /** @param {import("./terms.js").Terms} terms */
 export function depotCountCard(terms) {
   const scenarios = terms.ofKind("depots");
   return scenarios.length > 0 && card("How many depots",
     costChart(terms, scenarios, "Open depots", (scenario) => scenario.depotCount ?? 0, true),
-    table(["", "Depots", "#Above the best", "#Gap"], scenarios.map(({ depotCount, plan }) => [
-      `${depotCount}`, terms.depots(plan), terms.above(plan) || terms.cost(plan), terms.proof(plan),
-    ])),
-    reasonsList(scenarios));
+    scenarioTable(terms, scenarios.map((scenario) => [scenario.name, scenario])),
+    ...scenarios.map((scenario) => whyNone(scenario)));
 }
 
 /** @param {import("./terms.js").Terms} terms */
 export function frontierCard(terms) {
   const scenarios = terms.ofKind("frontier");
-  const emitted = (/** @type {Scenario} */ { plan }) => (terms.periods * (plan.co2Kg ?? 0)) / terms.kgPerUnit;
+  const emitted = (/** @type {Scenario} */ { plan }) => (terms.periods * (plan.co2Kg ?? 0)) / terms.study.kgPerUnit;
   return scenarios.length > 1 && card("The price of less CO₂",
     costChart(terms, scenarios, `${terms.co2Unit} ${terms.per}`, emitted),
-    table(["", "#Above the best", "#Per tonne", "#Gap"], scenarios.map(({ name, plan, costPerTonneAvoided }) => [
-      html("span", { class: "wraps" }, name, html("small", {}, `${terms.names(plan.openDepots)}; ${plan.fleetText}`)),
-      terms.above(plan), costPerTonneAvoided !== undefined && money(costPerTonneAvoided), terms.proof(plan),
-    ])),
-    html("p", { class: "note" }, "Per tonne is the added cost of each tonne avoided since the row above."));
+    scenarioTable(terms, scenarios.map((scenario) => [scenario.name, scenario]),
+      { "#Per tonne": ({ costPerTonneAvoided }) => costPerTonneAvoided !== undefined && money(costPerTonneAvoided) }),
+    html("p", { class: "note" }, "Per tonne is the added cost of each tonne avoided since the row above, by the plans that were found."));
 }
 
 /** @param {import("./terms.js").Terms} terms */
 export function eachDepotCard(terms) {
-  const added = (/** @type {Scenario} */ { plan }) => (plan.objective ?? Infinity) - (terms.best.objective ?? 0);
-  const scenarios = terms.ofKind("depot").sort((a, b) => Number(a.open) - Number(b.open) || added(a) - added(b) || 0);
-  const largest = Math.max(1e-9, ...scenarios.map(added).filter(Number.isFinite));
+  const cost = (/** @type {Scenario} */ { plan }) => plan.objective ?? Infinity;
+  const scenarios = terms.ofKind("depot").sort((a, b) => Number(a.open) - Number(b.open) || cost(a) - cost(b) || 0);
+  const proved = (/** @type {Scenario} */ { plan }) => (plan.lowerBound ?? -Infinity) - (terms.best.objective ?? 0);
   return scenarios.length > 0 && card("Why these depots",
-    table(["If we", "", `#Adds, ${terms.unit}`, "#At least", "Then open"], scenarios.map((scenario) => {
-      const { plan, depot, open } = scenario;
-      const proved = plan.lowerBound === null ? 0 : plan.lowerBound - (terms.best.objective ?? 0);
-      return [
-        html("span", { class: "wraps" }, `${open ? "open" : "do without"} ${terms.name(depot ?? "")}`),
-        plan.objective !== null && meter(added(scenario) / largest), terms.above(plan) || terms.cost(plan),
-        plan.objective !== null && (proved > 0 || plan.status === "optimal" ? terms.money(proved) : "not proved"),
-        terms.depots(plan),
-      ];
-    })),
-    reasonsList(scenarios),
-    html("p", { class: "note" }, "Adds is by the best plan found, and At least by proof. "
-      + "A depot that is opened is paid for, even if it then stands idle."));
-}
-
-/** How the recommended depots fare in a what-if. @param {import("./terms.js").Terms} terms @param {Scenario} whatIf */
-function keptText(terms, { plan, withBaseDepots }) {
-  if (!withBaseDepots || plan.objective === null) return "";
-  const kept = withBaseDepots.plan;
-  if (kept.objective === null) return terms.cost(kept);
-
-  const regret = terms.above(kept, plan);
-  return /[1-9]/.test(regret)
-    ? html("span", { class: "wraps" }, html("span", { class: "worse" }, regret),
-      html("small", {}, kept.status === "optimal" ? "" : `gap ${terms.proof(kept)}`))
-    : html("span", { class: "better" }, plan.status === "optimal" ? "still the best" : "still the best found");
+    scenarioTable(terms, scenarios.map((scenario) => [`${scenario.open ? "With" : "Without"} ${terms.name(scenario.depot ?? "")}`, scenario]),
+      { "#At least, by proof": (scenario) => scenario.plan.objective !== null && proved(scenario) > 0 && terms.money(proved(scenario)) }),
+    ...scenarios.map((scenario) => whyNone(scenario)),
+    html("p", { class: "note" }, "A depot that is opened is paid for, even if it then stands idle."));
 }
 
 /** @param {import("./terms.js").Terms} terms */
 export function whatIfCard(terms) {
   const scenarios = terms.ofKind("scenario");
-  return scenarios.length > 0 && card("What if",
-    table(["", `#Cost, ${terms.unit}`, "#Change", "#Gap", "Best depots then", "If we keep ours"],
-      scenarios.map((whatIf) => [
-        html("span", { class: "wraps" }, whatIf.name, html("small", {}, whatIf.changes ?? "")),
-        terms.cost(whatIf.plan), terms.above(whatIf.plan), terms.proof(whatIf.plan), terms.depots(whatIf.plan),
-        keptText(terms, whatIf),
-      ])),
-    reasonsList(scenarios.flatMap((whatIf) => [whatIf, whatIf.plan.objective !== null && whatIf.withBaseDepots])),
-    html("p", { class: "note" },
-      "The last column keeps the recommended depots, but for any that the what-if opens or shuts."));
+  return scenarios.length > 0 && card("What if", ...scenarios.map((whatIf) => {
+    const { name, changes, asBought, withBaseNetwork, withBaseDepots } = whatIf;
+    /** @type {[string, Scenario | undefined][]} */
+    const answers = [["As bought", withBaseNetwork], ["Our depots, any fleet", withBaseDepots], ["Any network", whatIf]];
+    return html("div", { class: "scenario" },
+      html("h3", {}, name, html("small", {}, changes ?? "")),
+      asBought !== undefined && html("p", { class: withBaseNetwork?.plan.objective === null ? "worse" : "" }, asBought),
+      scenarioTable(terms, answers.flatMap(([label, scenario]) => (scenario ? [[label, scenario]] : []))),
+      whyNone(whatIf, withBaseDepots, withBaseNetwork));
+  }),
+  html("p", { class: "note" }, "As bought has the recommended depots, and the vehicles that are based at each, all paid for. "
+    + "Depots that a what-if opens or shuts are opened or shut in all three rows."));
 }

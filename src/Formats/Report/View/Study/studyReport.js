@@ -1,8 +1,9 @@
-import { useBaseMap } from "../baseMap.js";
 import { byId } from "../dom.js";
+import { useBaseMap } from "../Map/baseMap.js";
+import { packedRoutes } from "../packing.js";
 import { StudyView } from "./studyView.js";
 
-/** @type {Study & { baseMap?: BaseMapSource }} */
+/** @type {Study} */
 const studyData = JSON.parse(byId("data").textContent ?? "");
 useBaseMap(studyData.baseMap);
-await new StudyView(byId("view")).show(studyData);
+await new StudyView(byId("view"), packedRoutes).show(studyData);

@@ -1,24 +1,19 @@
 import { html } from "../dom.js";
-import { amount, gapText, listed, measure, money, signed } from "../format.js";
+import { amount, depotName, measure, money, signed } from "../format.js";
+import { nameList } from "../lists.js";
 
 /** A study's figures in its reader's terms: by the year, in their currency, and with the sites' names. */
 export class Terms {
-  #names;
-
   /** @param {Study} study */
   constructor(study) {
     this.study = study;
     this.best = study.scenarios[0].plan;
     this.periods = study.periodsPerYear ?? 1;
-    this.per = study.periodsPerYear === null ? "a period" : "a year";
+    this.per = study.per;
     this.unit = `${study.currency} ${this.per}`.trim();
-    this.#names = new Map(study.sites.depots.map((depot, i) => [depot.id, study.depotNames[i]]));
-
-    const size = this.periods * Math.abs(this.best.objective ?? 0);
-    this.showsCents = size < 10_000;
+    this.showsCents = this.periods * Math.abs(this.best.objective ?? 0) < 10_000;
     this.hasCo2 = study.scenarios.some(({ plan }) => plan.co2Kg);
-    this.kgPerUnit = this.periods * (this.best.co2Kg ?? 0) >= 10_000 ? 1000 : 1;
-    this.co2Unit = `${this.kgPerUnit > 1 ? "t" : "kg"} CO₂`;
+    this.co2Unit = `${study.kgPerUnit > 1 ? "t" : "kg"} CO₂`;
 
     /** The first of today's steps with a feasible plan: what the saving is measured against. */
     this.today = [study.today?.asDriven, study.today?.rerouted, study.today?.reassigned]
@@ -37,39 +32,37 @@ export class Terms {
 
   /** @param {number} kgPerPeriod */
   co2(kgPerPeriod) {
-    return measure((this.periods * kgPerPeriod) / this.kgPerUnit);
+    return measure((this.periods * kgPerPeriod) / this.study.kgPerUnit);
   }
 
   /** @param {string} id */
   name(id) {
-    return this.#names.get(id) ?? id;
+    return depotName(this.study.sites, id);
   }
 
   /** @param {string[]} ids */
   names(ids) {
-    return ids.length === 0 ? "none" : listed(ids.map((id) => this.name(id)), 8);
+    return nameList(ids.map((id) => this.name(id)));
   }
 
   /** @param {Plan} plan */
   cost(plan) {
-    if (plan.objective !== null) return this.money(plan.objective);
-    return html("span", { class: "worse" }, plan.status === "infeasible" ? "impossible" : "none found");
+    return plan.objective !== null && this.money(plan.objective);
   }
 
-  /** What it costs more than another; nothing if either has no plan. @param {Plan} plan */
-  above(plan, /** @type {Plan} */ other = this.best) {
-    return plan.objective === null || other.objective === null ? ""
-      : signed(this.money(plan.objective - other.objective));
+  /** What it costs more than the best; nothing if either has no plan. @param {Plan} plan */
+  above(plan) {
+    return plan.objective !== null && this.best.objective !== null && signed(this.money(plan.objective - this.best.objective));
   }
 
-  /** @param {Plan} plan */
-  depots(plan) {
-    return plan.objective !== null && html("span", { class: "wraps" }, this.names(plan.openDepots));
+  /** Its depots, and under them its fleet. @param {Scenario} scenario */
+  network({ plan, fleet }) {
+    return html("span", {}, plan.depotsText ?? "", fleet !== undefined && html("small", {}, fleet));
   }
 
-  /** @param {Plan} plan */
-  proof(plan) {
-    if (plan.status === "optimal") return "optimal";
-    return plan.gap !== null ? gapText(plan.gap) : plan.objective !== null && "no bound";
+  /** What is known of its plan, and under that how it fares against the best. @param {Scenario} scenario */
+  evidence({ plan }) {
+    return html("span", { class: plan.objective === null || plan.violations ? "worse" : "" },
+      plan.proofText ?? "", plan.marginText !== undefined && html("small", {}, plan.marginText));
   }
 }

@@ -1,12 +1,12 @@
 // The shapes that StudyReport produces. Amounts are for one period.
 
 /** A plan file without its routes, which are packed if it has a map. */
-interface StudyPlan extends Plan { fleetText?: string; packed?: string }
+interface StudyPlan extends Plan { depotsText?: string; marginText?: string; packed?: string }
 
 interface Scenario {
   name: string; kind: "base" | "depots" | "frontier" | "depot" | "scenario" | "network"; plan: StudyPlan;
   depotCount?: number; costPerTonneAvoided?: number; depot?: string; open?: boolean;
-  changes?: string; withBaseDepots?: Scenario;
+  fleet?: string; changes?: string; asBought?: string; withBaseDepots?: Scenario; withBaseNetwork?: Scenario;
 }
 
 interface Today {
@@ -16,9 +16,9 @@ interface Today {
 
 interface CustomerShare { id: string; name?: string; depots: string[]; load: number; cost: number; co2Kg: number }
 
-interface Study {
-  sites: Sites; depotNames: string[]; currency: string; periodsPerYear: number | null; mapDay?: string;
-  recommendation: string; reasons: string[]; notes: string[]; warnings: string[];
+interface Study extends ReportData {
+  currency: string; periodsPerYear: number | null; per: string; kgPerUnit: number; mapDay?: string;
+  baselineText: string | null; notes: string[];
   scenarios: Scenario[]; runnersUp: Scenario[]; today?: Today; withoutNewSites?: Scenario;
   newSites: { id: string; lat?: number; lon?: number; x?: number; y?: number }[];
   sharingRule: string; customers: CustomerShare[];

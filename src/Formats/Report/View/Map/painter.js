@@ -1,5 +1,5 @@
 import { drawTiles } from "./baseMap.js";
-import { amount, roundStep } from "./format.js";
+import { amount, roundStep } from "../format.js";
 
 const mostLabelledCustomers = 40;
 
@@ -15,7 +15,7 @@ export class Painter {
 
   /**
    * @param {HTMLCanvasElement} canvas @param {import("./scene.js").Scene} scene @param {Camera} camera @param {Point} size
-   * @param {{ ink: string, muted: string, paper: string }} inks
+   * @param {{ ink: string, muted: string, paper: string, bad: string }} inks
    */
   constructor(canvas, scene, camera, size, inks) {
     this.#pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
@@ -29,13 +29,13 @@ export class Painter {
 
   /** @param {(route: Route) => string} colourOf @param {(depot: string) => string} depotColour */
   everything(colourOf, depotColour) {
-    const { sites, plan, routeOf, open, carrierCosts } = this.#scene;
+    const { sites, plan, routeOf, open, carrierCosts, atFault } = this.#scene;
     const visible = sites.customers.filter((customer) => this.#shows(this.#site(customer)));
     const radius = Math.max(1, Math.min(4.5, Math.sqrt((this.#size.x * this.#size.y) / (visible.length + 1)) / 16));
     if (sites.coordinates === "geographic") this.#baseMap();
     plan.routes.forEach((route, index) => this.route(index, colourOf(route), Math.max(0.7, radius / 2), radius));
     for (const customer of visible.filter((site) => !routeOf.has(site.id))) {
-      if (carrierCosts.has(customer.id)) this.#ring(this.#site(customer), radius);
+      if (carrierCosts.has(customer.id)) this.#circle(this.#site(customer), radius, this.#inks.ink, Math.min(1.3, radius / 2));
       else this.#dot(this.#site(customer), radius, this.#inks.muted);
     }
 
@@ -43,8 +43,11 @@ export class Painter {
     for (const depot of [...depots].reverse()) this.#depot(this.#site(depot), open.has(depot.id) ? depotColour(depot.id) : null);
     const shut = depots.filter((site) => site.status === "closed" && !open.has(site.id));
     for (const depot of shut) this.#cross(this.#site(depot));
+    const blamed = visible.filter((customer) => atFault.has(customer.id));
+    for (const customer of blamed) this.#circle(this.#site(customer), radius + 4, this.#inks.bad, 2.5);
+    for (const customer of blamed.slice(0, mostLabelledCustomers)) this.#label(customer, true);
     for (const depot of depots.filter((site) => open.has(site.id) || depots.length <= 30 || visible.length < 200)) this.#label(depot, open.has(depot.id));
-    for (const customer of visible.length <= mostLabelledCustomers ? visible : []) this.#label(customer, false);
+    for (const customer of visible.length <= mostLabelledCustomers ? visible.filter((site) => !atFault.has(site.id)) : []) this.#label(customer, false);
   }
 
   /**
@@ -69,6 +72,14 @@ export class Painter {
     this.route(index, this.#inks.paper, 7, 7, 1);
     this.route(index, colour, 3.5, 5, 1);
     this.#depot(this.#onScreen(this.#scene.lines[index][0][0]), colour);
+  }
+
+  /** Rings the site that was searched for. @param {string} id @returns {Point} Where it is. */
+  pinpoint(id) {
+    const point = this.#onScreen(this.#scene.at(id));
+    this.#circle(point, 12, this.#inks.paper, 7);
+    this.#circle(point, 12, this.#inks.ink, 3);
+    return point;
   }
 
   scaleBar() {
@@ -128,9 +139,9 @@ export class Painter {
     this.#pen.fill();
   }
 
-  /** An outsourced order. @param {Point} point @param {number} radius */
-  #ring({ x, y }, radius) {
-    Object.assign(this.#pen, { strokeStyle: this.#inks.ink, lineWidth: Math.min(1.3, radius / 2) });
+  /** @param {Point} point @param {number} radius @param {string} colour @param {number} width */
+  #circle({ x, y }, radius, colour, width) {
+    Object.assign(this.#pen, { strokeStyle: colour, lineWidth: width });
     this.#pen.beginPath();
     this.#pen.arc(x, y, radius, 0, 2 * Math.PI);
     this.#pen.stroke();

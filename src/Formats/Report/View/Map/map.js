@@ -1,11 +1,12 @@
 import { baseMapCredit, repaintMaps } from "./baseMap.js";
-import { button, html, refill, swatch } from "./dom.js";
-import { depotName } from "./format.js";
+import { button, html, refill, swatch } from "../dom.js";
+import { depotName } from "../format.js";
+import { folded } from "../lists.js";
 import { listenForGestures } from "./gestures.js";
 import { Painter } from "./painter.js";
 import { Scene } from "./scene.js";
 
-const printInks = { ink: "#18212b", muted: "#5d6874", paper: "#ffffff" };
+const printInks = { ink: "#18212b", muted: "#5d6874", paper: "#ffffff", bad: "#c23434" };
 const frameMilliseconds = 8;
 const mostInLegend = 14;
 
@@ -18,7 +19,7 @@ export class PlanMap {
   #canvas = html("canvas", { tabindex: 0, role: "img", "aria-label": "Map of depots and routes. Arrow keys move it; plus and minus zoom." });
   #picture = html("canvas");
   #tip = html("div", { class: "tip", hidden: "" });
-  #legend = html("p", { class: "legend" });
+  #legend = html("div", { class: "legend" });
   #caption = html("h3");
   #credit = html("small", { class: "credit" });
   element = html("div", {}, this.#caption,
@@ -41,6 +42,8 @@ export class PlanMap {
   #rest = 0;
   #hovered = -1;
   #chosen = -1;
+  /** The id of the site that was searched for. @type {string | undefined} */
+  #located;
   #isPrinting = false;
 
   /**
@@ -74,23 +77,38 @@ export class PlanMap {
   show(plan, colourBy, caption) {
     this.#scene = plan === this.#scene.plan ? this.#scene : new Scene(this.#scene.sites, plan);
     [this.#colourBy, this.#hovered, this.#chosen, this.#caption.textContent] = [colourBy, -1, -1, caption];
+    [this.#located, this.#tip.hidden] = [undefined, true];
     const { sites } = this.#scene;
     const ids = [...new Set(plan.routes.map((route) => route[colourBy]))];
+    const swatches = () => ids.map((id) => swatch(this.#palette.of(colourBy, id), colourBy === "depot" ? depotName(sites, id) : id));
     refill(this.#legend,
-      ...(ids.length <= mostInLegend ? ids : [])
-        .map((id) => swatch(this.#palette.of(colourBy, id), colourBy === "depot" ? depotName(sites, id) : id)),
+      ...(ids.length <= mostInLegend ? swatches() : [folded(`${ids.length} colours`, () => html("p", { class: "legend" }, ...swatches()))]),
+      this.#scene.atFault.size > 0 && html("span", { class: "key" }, html("i", { class: "at-fault" }), "customer at fault"),
       html("span", { class: "key" }, html("i", { class: "opened" }), plan.isBlank ? "kept open" : "open depot"),
       plan.openDepots.length < sites.depots.length
         && html("span", { class: "key" }, html("i"), plan.isBlank ? "free to choose" : "not opened"),
       sites.depots.some((depot) => depot.status === "closed") && html("span", {}, "✕ shut"),
-      plan.outsourced !== undefined && html("span", { class: "key" }, html("i", { class: "outsourced" }), "outsourced"));
+      plan.outsourced !== undefined && html("span", { class: "key" }, html("i", { class: "outsourced" }), "outsourced"),
+      html("span", { class: "screen mouse" }, "Ctrl and the wheel zoom."));
     this.repaint();
   }
 
   /** @param {number} route −1 for none. */
   select(route) {
     this.#chosen = route;
+    this.#located = undefined;
+    this.#tip.hidden = true;
     this.#compose();
+  }
+
+  /** Shows the selected route whole, and rings and describes a site. @param {string} [id] */
+  locate(id) {
+    const { x: width, y: height } = this.#size;
+    const whole = this.#scene.overview(width, height);
+    const route = this.#chosen < 0 ? null : this.#scene.overview(width, height, this.#scene.lines[this.#chosen].flat());
+    this.#moved = route && { ...route, scale: Math.max(whole.scale, Math.min(route.scale, 200 * whole.scale)) };
+    this.#located = id;
+    this.repaint();
   }
 
   /** Paper is white whatever the screen's theme. */
@@ -115,8 +133,8 @@ export class PlanMap {
 
   #inks() {
     const style = getComputedStyle(document.documentElement);
-    const [ink, muted, paper] = ["--ink", "--muted", "--paper"].map((name) => style.getPropertyValue(name));
-    return this.#isPrinting ? printInks : { ink, muted, paper };
+    const [ink, muted, paper, bad] = ["--ink", "--muted", "--paper", "--bad"].map((name) => style.getPropertyValue(name));
+    return this.#isPrinting ? printInks : { ink, muted, paper, bad };
   }
 
   /** @param {HTMLCanvasElement} canvas */
@@ -134,6 +152,8 @@ export class PlanMap {
     pen.drawImage(this.#picture, left, top, width * zoom, height * zoom);
     for (const route of [this.#chosen, this.#hovered].filter((index) => index >= 0)) painter.highlight(route, this.#colourOf(this.#scene.plan.routes[route]));
     painter.scaleBar();
+    const pinned = this.#located && painter.pinpoint(this.#located);
+    if (this.#located && pinned && this.#tip.hidden) this.#showTip(this.#scene.linesOf(this.#located).slice(0, 2), pinned);
   }
 
   /** @param {Point} point */
@@ -163,17 +183,20 @@ export class PlanMap {
   #hover(point) {
     const found = point && this.#scene.pick(this.#inWorld(point), 9 / this.#camera.scale);
     this.#tip.hidden = !found;
-    if (point && found) {
-      refill(this.#tip, ...found.lines.filter(Boolean).map((line) => html("div", {}, line)));
-      const left = Math.max(0, Math.min(point.x + 14, this.#size.x - this.#tip.offsetWidth - 4));
-      this.#tip.style.translate = `${left}px ${point.y > this.#size.y / 2 ? point.y - this.#tip.offsetHeight - 12 : point.y + 16}px`;
-    }
-
+    if (point && found) this.#showTip(found.lines, point);
     if (this.#hovered !== (found?.route ?? -1)) {
       this.#hovered = found?.route ?? -1;
       this.#compose();
     }
 
     return found;
+  }
+
+  /** @param {string[]} lines @param {Point} point */
+  #showTip(lines, point) {
+    this.#tip.hidden = false;
+    refill(this.#tip, ...lines.filter(Boolean).map((line) => html("div", {}, line)));
+    const left = Math.max(0, Math.min(point.x + 14, this.#size.x - this.#tip.offsetWidth - 4));
+    this.#tip.style.translate = `${left}px ${point.y > this.#size.y / 2 ? point.y - this.#tip.offsetHeight - 16 : point.y + 16}px`;
   }
 }

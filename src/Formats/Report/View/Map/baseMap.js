@@ -70,8 +70,11 @@ export function drawTiles(pen, size, topLeft, bottomRight) {
 
   for (let row = rowAt(topLeft); row <= rowAt(bottomRight); row++) {
     for (let column = columnAt(topLeft); column <= Math.min(columnAt(bottomRight), columnAt(topLeft) + 16); column++) {
-      const image = tileImage(tileSource.address.replaceAll("{z}", `${zoom}`).replaceAll("{y}", `${row}`)
-        .replaceAll("{x}", `${((column % count) + count) % count}`));
+      const x = ((column % count) + count) % count;
+
+      // {r} asks for tiles of double resolution, where it is "@2x".
+      const parts = { z: zoom, x, y: row, s: "abc"[(x + row) % 3], r: "" };
+      const image = tileImage(tileSource.address.replace(/\{([zxysr])\}/g, (_, /** @type {keyof typeof parts} */ part) => `${parts[part]}`));
       for (let strip = 0; image && strip < stripsPerTile; strip++) {
         const [from, to] = [top(row + strip / stripsPerTile), top(row + (strip + 1) / stripsPerTile)];
         const height = image.naturalHeight / stripsPerTile;

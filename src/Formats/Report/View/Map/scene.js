@@ -1,7 +1,7 @@
-import { verdictText } from "./breakdown.js";
-import { asOrdered, clock, counted, delivered, money, siteLabel, windowText } from "./format.js";
-import { routeName, routeTotals } from "./routeCard.js";
-import { tripsOf } from "./trips.js";
+import { verdictText } from "../breakdown.js";
+import { clock, counted, delivered, money, siteLabel, windowText } from "../format.js";
+import { routeName, routeTotals } from "../Routes/itinerary.js";
+import { tripsOf } from "../Routes/trips.js";
 
 const kmPerDegree = 111.195;
 
@@ -43,6 +43,7 @@ export class Scene {
     this.places = places;
     this.degreesAt = degreesAt;
     this.open = new Set(plan.openDepots);
+    this.atFault = new Set(plan.atFault);
     this.lines = plan.routes.map((route) => tripsOf(route)
       .map((trip) => [route.depot, ...trip.stops.map((stop) => stop.customer), route.depot].map((id) => this.at(id))));
     this.carrierCosts = new Map((plan.outsourced ?? []).map((order) => [order.customer, order.cost]));
@@ -54,10 +55,10 @@ export class Scene {
     return /** @type {Point} */ (this.places.get(id));
   }
 
-  /** The view that holds every site. @param {number} width @param {number} height @returns {Camera} */
-  overview(width, height) {
+  /** The view that holds these places. @param {number} width @param {number} height @param {Iterable<Point>} places @returns {Camera} */
+  overview(width, height, places = this.places.values()) {
     let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
-    for (const { x, y } of this.places.values()) [left, right, top, bottom] = [Math.min(left, x), Math.max(right, x), Math.min(top, y), Math.max(bottom, y)];
+    for (const { x, y } of places) [left, right, top, bottom] = [Math.min(left, x), Math.max(right, x), Math.min(top, y), Math.max(bottom, y)];
     const scale = Math.min((width - 70) / (right - left), (height - 70) / (bottom - top));
     return { x: (left + right) / 2, y: (top + bottom) / 2, scale: Number.isFinite(scale) && scale > 0 ? scale : 1 };
   }
@@ -80,12 +81,18 @@ export class Scene {
     const customer = this.sites.customers[nearest(this.sites.customers, toSite)];
     if (customer) return { route: this.routeOf.get(customer.id) ?? -1, lines: this.#customerLines(customer) };
     const route = nearest(this.lines, (trips) => Math.min(...trips.flatMap((line) => line.slice(1).map((end, i) => distanceToLeg(point, line[i], end)))));
-    return route < 0 ? null : { route, lines: [routeName(this.plan.routes[route], route), routeTotals(this.plan.routes[route])] };
+    return route < 0 ? null : { route, lines: [routeName(this.sites, this.plan.routes[route]), routeTotals(this.plan.routes[route])] };
+  }
+
+  /** What to say of a site. @param {string} id */
+  linesOf(id) {
+    const [depot, customer] = [this.sites.depots.find((site) => site.id === id), this.sites.customers.find((site) => site.id === id)];
+    return depot ? this.#depotLines(depot) : customer ? this.#customerLines(customer) : [];
   }
 
   /** @param {Depot} depot */
   #depotLines(depot) {
-    if (this.plan.isBlank) return [siteLabel(depot), verdictText(this.plan, depot), "Click to change"];
+    if (this.plan.isBlank) return [siteLabel(depot), verdictText(this.plan, depot), "Click or tap to change"];
     const routes = this.plan.routes.filter((route) => route.depot === depot.id).length;
     return [siteLabel(depot), this.open.has(depot.id) ? `Open, with ${counted(routes, "route")}` : "Not opened", verdictText(this.plan, depot)];
   }
@@ -97,9 +104,10 @@ export class Scene {
     const route = this.plan.routes[index];
     const stop = route?.stops.find((visit) => visit.customer === customer.id);
     const carrierCost = this.carrierCosts.get(customer.id);
-    const absent = this.plan.days && !this.plan.violations?.length ? "No order on this day" : "Not served";
-    if (!stop) return [siteLabel(customer), carrierCost === undefined ? absent : `Outsourced, for ${money(carrierCost)}`];
-    const hours = windowText(asOrdered(customer, stop));
-    return [siteLabel(customer), `Gets ${delivered(stop)} at ${clock(stop.start)}`, hours && `Window ${hours}`, routeName(route, index)];
+    const absent = this.atFault.has(customer.id) ? "At fault: see the top of the report"
+      : this.plan.objective === null ? "" : this.plan.days ? "No order on this day" : "Not served";
+    if (!stop) return [siteLabel(customer), carrierCost === undefined ? absent : `Outsourced, for ${money(carrierCost)} ${this.sites.currency}`];
+    const hours = windowText(stop);
+    return [siteLabel(customer), `Gets ${delivered(stop)} at ${clock(stop.start)}${stop.start > stop.arrival ? `, arriving at ${clock(stop.arrival)}` : ""}`, hours && `Window ${hours}`, routeName(this.sites, route)];
   }
 }

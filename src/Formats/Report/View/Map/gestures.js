@@ -5,7 +5,7 @@ const keyMoves = {
 };
 
 /**
- * Turns dragging, pinching, the wheel and the keys into moves of a map.
+ * Turns dragging, pinching, the keys and the wheel with Ctrl into moves of a map. The wheel alone scrolls the page.
  * @param {HTMLElement} surface
  * @param {object} map
  * @param {(dx: number, dy: number, factor: number, about?: Point) => void} map.move
@@ -40,6 +40,8 @@ export function listenForGestures(surface, { move, hover, tap }) {
   surface.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   surface.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && hover(null));
   surface.addEventListener("wheel", (event) => {
+    // A pinch on a touchpad comes as the wheel with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     move(0, 0, Math.exp(-event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 0.002 : 0.06)), pointOf(event));
   }, { passive: false });
