@@ -183,7 +183,9 @@ internal static class InstanceReader
 
             var found = new FoundTables(catalogue, context);
             Titles.Settle(found);
-            Leftovers.Settle(found, context, hasRouterTable: options.Roads is not null);
+            Leftovers.Settle(found, context, hasRouterTable: options.Roads is not null, isForStudy: sheet =>
+                FileRoles.OfSheet(sheet) is not null
+            );
             var tables = new InstanceTables(found, context);
             var distances = found.RoadBinding(RoadHeadings.Distance);
             BareUnits.Settle(distances, usesCoordinates: distances is null && options.Roads is null, context);

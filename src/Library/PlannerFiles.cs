@@ -85,11 +85,11 @@ public static class PlannerFiles
 
     /// <summary>Writes a plan, by the extension: .geojson, .csv, .xlsx, or else the JSON plan file.</summary>
     public static void WritePlan(string path, Instance instance, Solution solution) =>
-        ResultFile.Prepare(path).Write(stream => new Report(AsSolved(instance), solution).Write(stream, path));
+        ResultFile.Prepare(path).Write(stream => ReportOf(instance, solution).Write(stream, path));
 
     /// <summary>Writes a report with a map, as one HTML file that works offline.</summary>
     public static void WriteReport(string path, Instance instance, Solution solution) =>
-        ResultFile.Prepare(path).Write(stream => ReportWriter.Write(stream, new Report(AsSolved(instance), solution)));
+        ResultFile.Prepare(path).Write(stream => ReportWriter.Write(stream, ReportOf(instance, solution)));
 
     /// <summary>Writes a study, by the extension: .xlsx, .csv, .geojson, or else the JSON study file.</summary>
     public static void WriteStudy(string path, Study study) =>
@@ -120,5 +120,12 @@ public static class PlannerFiles
         return context;
     }
 
-    private static Instance AsSolved(Instance instance) => instance.SplitOrders ? Planner.Validate(instance) : instance;
+    /// <summary>A solution that the caller made of some plan may break rules, and must not be called feasible.</summary>
+    private static Report ReportOf(Instance instance, Solution solution)
+    {
+        var solved = instance.SplitOrders ? Planner.Validate(instance) : instance;
+        return solution is { Evidence: null, Plan: { } plan }
+            ? new(solved, solution with { Violations = Planner.Check(solved, plan.AsPlanned()).Violations })
+            : new(solved, solution);
+    }
 }

@@ -65,6 +65,21 @@ public sealed class OneSourceTests : IDisposable
     }
 
     [Fact]
+    public void The_library_calls_no_plan_feasible_that_its_caller_says_is()
+    {
+        var instance = Fixtures.Parse(Shops);
+        var plan = Planner.Check(instance, [new("D", "van", ["a"])]).Plan;
+
+        PlannerFiles.WritePlan(
+            sandbox.PathOf("p.json"),
+            instance,
+            new() { Status = SolutionStatus.Feasible, Plan = plan }
+        );
+
+        Assert.Equal("breaksRules", (string)sandbox.Json("p.json")["status"]);
+    }
+
+    [Fact]
     public void A_check_names_every_customer_that_is_not_served()
     {
         var instance = Fixtures.Parse(Fixtures.LargeJson(45));

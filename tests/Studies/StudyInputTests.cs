@@ -2,6 +2,7 @@ using System.Text;
 using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Studies;
+using Eelrp.Formats.Tables.Reading;
 using Eelrp.Model.Studies;
 
 namespace Eelrp.Tests.Studies;
@@ -145,6 +146,7 @@ public class StudyInputTests
         byte[] plan = Fixtures.Written(stream => new Report(Network, solution).Write(stream, ".xlsx"));
 
         Assert.Equal(FileRole.Today, RoleOf("plan.xlsx", plan));
+        Assert.Null(FileRoles.OfSheet(CsvSheet.Of("today.csv", () => Bytes("customer,demand // a,3"), null)));
         Assert.Equal(FileRole.Scenarios, RoleOf("ideas.csv", Bytes("Scenario,demand // up,+5%")));
         Assert.Equal(FileRole.Instance, RoleOf("study.xlsx", Fixtures.Bytes("as-kept/study.xlsx")));
         Assert.Equal(FileRole.Instance, RoleOf("plan.json", Bytes(Fixtures.Json(Network with { Name = "routes" }))));

@@ -101,7 +101,7 @@ internal sealed class StudySummary(Study study)
                 plan?.Objective - best?.Objective is { } above ? Signed(Money(Terms.Periods * above)) : "",
                 plan is null ? "" : Measure(Terms.Periods * plan.Co2Kg),
                 .. pricesCo2 ? [row.CostPerTonneAvoided is { } price ? Money(price) : ""] : (string[])[],
-                Claims.Brief(row.Solution) + (findings.Against(row) is { } margin ? $"; {margin}" : ""),
+                Claims.Brief(row) + (findings.Against(row) is { } margin ? $"; {margin}" : ""),
                 string.Join("; ", ((string?[])[findings.DepotsOf(row), Wording.Fleet(row)]).OfType<string>()),
             ]);
         }

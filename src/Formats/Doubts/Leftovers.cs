@@ -16,7 +16,12 @@ internal static class Leftovers
     private static readonly string[] OtherInputs = ["today", "scenarios", "whatifs", "whatif"];
 
     /// <param name="hasRouterTable">Whether roads are given apart, perhaps by a file among the tables.</param>
-    public static void Settle(FoundTables found, ReadingContext context, bool hasRouterTable)
+    public static void Settle(
+        FoundTables found,
+        ReadingContext context,
+        bool hasRouterTable,
+        Func<Sheet, bool> isForStudy
+    )
     {
         foreach (var list in found.Roads.Select(table => table.List).OfType<HeadedTable>())
         {
@@ -28,12 +33,18 @@ internal static class Leftovers
 
         var contents = new ColumnContent(text => IsIn("depots", text), text => IsIn("vehicles", text));
         found.Blocks.ForEach(block => new UnreadColumns(block, contents).Settle());
-        SettleSheets(context.Catalogue!, contents, context.Asker, hasRouterTable);
+        SettleSheets(context.Catalogue!, contents, context.Asker, hasRouterTable, isForStudy);
 
         bool IsIn(string table, string text) => context.Records.GetValueOrDefault(table)?.Names.All(text).Count > 0;
     }
 
-    private static void SettleSheets(Catalogue catalogue, ColumnContent contents, Asker asker, bool hasRouterTable)
+    private static void SettleSheets(
+        Catalogue catalogue,
+        ColumnContent contents,
+        Asker asker,
+        bool hasRouterTable,
+        Func<Sheet, bool> isForStudy
+    )
     {
         string[] missing = [.. catalogue.Missing];
         if (missing.Length > 0)
@@ -67,7 +78,7 @@ internal static class Leftovers
 
             foreach (var sheet in file)
             {
-                if (OtherInputs.Contains(Sheet.Key(sheet.Name)) && catalogue.WorkbookOf(sheet) is not null)
+                if (isForStudy(sheet) && catalogue.WorkbookOf(sheet) is not null)
                 {
                     asker.Note(sheet.Label, "It is for a study, and is no part of the network.");
                     continue;

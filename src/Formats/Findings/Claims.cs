@@ -71,6 +71,12 @@ internal static class Claims
                 + (solution.Gap is { } gap ? $"gap {Figures.Gap(gap)}" : "not proved"),
         };
 
+    /// <summary>Only the base is optimal outright.</summary>
+    public static string Brief(Scenario scenario) =>
+        scenario is { Kind: not ScenarioKind.Base, Solution.Evidence: Evidence.Proved }
+            ? "proved for this case"
+            : Brief(scenario.Solution);
+
     /// <summary>How a rival fares against the best plan, for a cell of a table. Both have plans.</summary>
     public static string Brief(Solution rival, Solution best) =>
         (Noise.Between(rival, best), rival.Plan!.Objective < best.Plan!.Objective ? "cheaper" : "dearer") switch

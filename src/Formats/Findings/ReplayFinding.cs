@@ -22,7 +22,7 @@ internal static class ReplayFinding
             isUnfinished = replay.CountOf(MisfitKind.NotTried) > 0;
         var words = new Wording(instance);
         return new Finding(
-            Headline(replay) + (solution.Violations.Count > 0 ? ", but not within their shared limits" : "")
+            Headline(replay) + (solution.Violations.Count > 0 ? "; those that fit break a limit together" : "")
         )
         {
             Subject = "Replay of a kept network",

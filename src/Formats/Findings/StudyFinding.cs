@@ -65,18 +65,17 @@ internal sealed class StudyFinding(Study study)
     /// </summary>
     public string? Against(Scenario scenario)
     {
-        var other = study.Scenarios.FirstOrDefault(whatIf => whatIf.WithKept().Skip(1).Contains(scenario))
-            ?? study.Base;
-        return scenario
-                is { Kind: ScenarioKind.Scenario }
-                    or { Solution.Plan: null }
-                    or { Solution.Violations.Count: > 0 }
-            || other.Solution.Plan is null
-                ? null
-            : Tolerance.Agrees(scenario.Solution.Plan!.Objective, other.Solution.Plan.Objective)
-            && Words.Names(scenario.Solution.Plan.OpenDepots) == Words.Names(other.Solution.Plan.OpenDepots)
-                ? null
-            : Claims.Brief(scenario.Solution, other.Solution);
+        var whatIf = study.Scenarios.FirstOrDefault(own => own.WithKept().Skip(1).Contains(scenario));
+        var (rival, other) = (scenario.Solution, whatIf?.Solution ?? best);
+        if (scenario.Kind == ScenarioKind.Scenario || rival.Evidence is null || other.Plan is null)
+        {
+            return null;
+        }
+
+        bool isSame =
+            Tolerance.Agrees(rival.Plan!.Objective, other.Plan.Objective)
+            && Words.Names(rival.Plan.OpenDepots) == Words.Names(other.Plan.OpenDepots);
+        return isSame ? null : Claims.Brief(rival, other);
     }
 
     /// <summary>By their names or, if that is long and this is shorter, by how they differ from the base's.</summary>
@@ -158,7 +157,7 @@ internal sealed class StudyFinding(Study study)
             yield return new("Emissions", Co2(plan.Co2Kg), $"{(KgPerUnit > 1 ? "t" : "kg")} CO₂ {Words.Per}{change}");
         }
 
-        yield return new("Depots", Quantity(plan.OpenDepots.Count), Wording.Fleet(plan));
+        yield return new("Depots", Quantity(plan.OpenDepots.Count), $"of {Quantity(study.Base.Instance.Depots.Count)}");
         yield return Claims.GapTile(best);
 
         string Co2(double kg) => Measure(Words.Periods * kg / KgPerUnit);

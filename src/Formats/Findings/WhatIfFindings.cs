@@ -43,7 +43,8 @@ internal sealed class WhatIfFindings(Study study, Wording words)
                 Evidence.BestFound => $"{AsBought} serves it, and is still the best found.",
                 _ => $"{AsBought} serves it. There was too little time to say whether another would be better.",
             }
-            : $"{AsBought} serves it. {Claims.Rivalry($"Against serving it {other}, that", bought, free, words)}";
+            : $"{AsBought} serves it. The best found is to serve it {other}. "
+                + Claims.Rivalry("Keeping to what was bought", bought, free, words);
     }
 
     private static string Failure(Solution bought, string what) =>

@@ -28,6 +28,7 @@ internal static class StudyReport
         {
             var solution = scenario.Solution;
             ShownPlan.WriteFields(json, scenario.Instance with { Warnings = [] }, solution with { DepotVerdicts = [] });
+            json.WriteString("evidenceText", Claims.Brief(scenario));
             json.TextIfAny("depotsText", finding.DepotsOf(scenario));
             json.TextIfAny("marginText", finding.Against(scenario));
             if (solution.Plan is { } plan && mapped.Contains(scenario))

@@ -62,14 +62,16 @@ internal static class FileRoles
         }
     }
 
-    /// <summary>
-    /// What a sheet of a workbook is for a study, by its name; null if nothing, or if it has only headings.
-    /// </summary>
-    public static FileRole? OfSheet(Sheet sheet) =>
-        Sheet.Key(sheet.Name) is var key && key != "today" && !ScenarioNames.Contains(key) ? null
-        : sheet.RowsIfReadable(2) is [_] ? null
-        : key == "today" ? FileRole.Today
-        : FileRole.Scenarios;
+    /// <summary>What a sheet of a workbook is for a study; null if nothing, or if it has only headings.</summary>
+    public static FileRole? OfSheet(Sheet sheet)
+    {
+        // A sheet "today" without depots may well be today's orders.
+        FileRole? role =
+            ScenarioNames.Contains(Sheet.Key(sheet.Name)) ? FileRole.Scenarios
+            : Sheet.Key(sheet.Name) == "today" && Fields(sheet).Count > 0 ? FileRole.Today
+            : null;
+        return role is not null && sheet.RowsIfReadable(2) is [_] ? null : role;
+    }
 
     /// <summary>
     /// Whether it is a plan or a study, or belongs to one, and so is no table of the instance beside it.

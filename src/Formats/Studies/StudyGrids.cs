@@ -49,7 +49,7 @@ internal sealed class StudyGrids(Study study)
                 ("costPerTonneAvoided", s => s.CostPerTonneAvoided),
                 ("changes", s => s.WhatIf?.Describe()),
                 ("reasons", s => string.Join(' ', [.. s.Solution.Violations, .. s.Solution.Reasons])),
-                ("evidence", s => Claims.Brief(s.Solution)),
+                ("evidence", Claims.Brief),
                 ("margin", findings.Against),
                 ("asBought", new WhatIfFindings(study, Words).Of),
             ]

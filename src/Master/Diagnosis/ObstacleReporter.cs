@@ -31,7 +31,7 @@ internal sealed class ObstacleReporter(Network network)
         {
             var (vehicle, trips) = (network.Vehicles[route.Vehicle], 1 + route.Reloads.Length);
             yield return $"The closest attempt loads {Amount(route.Load)} on a {Quote(vehicle.Source.Id)} "
-                + $"for {List(route.Stops.Select(Name))}, "
+                + $"for {All(route.Stops.Select(Name))}, "
                 + $"{Amount(route.Load - (trips * vehicle.Capacity))} over its capacity of {Number(vehicle.Capacity)}"
                 + (trips > 1 ? $" on each of {Count(trips, "trip")}." : ".");
         }
@@ -61,7 +61,7 @@ internal sealed class ObstacleReporter(Network network)
         }
 
         yield return $"The customers need at least {Amount(network.LeastDemand)} in all. "
-            + $"The fleet is {List(network.Vehicles.Select(LimitsOf))}.";
+            + $"The fleet is {All(network.Vehicles.Select(LimitsOf))}.";
     }
 
     private static string LimitsOf(VehicleType type)

@@ -165,10 +165,9 @@ internal sealed class Agenda
             .. Weighing(1, [.. Counts(), Reassigned, Rerouted, WithoutNewSites]),
             .. Weighing(1, Reversals().OrderBy(reversal => reversal.IsOpen).Select(reversal => reversal.Entry)),
             .. Weighing(Weights.RunnerUp, RunnersUp()),
-            .. Weighing(1, whatIfs.Select(whatIf => whatIf.Free)),
+            .. Weighing(1, whatIfs.SelectMany(whatIf => (BoardEntry?[])[whatIf.Free, whatIf.Bought])),
             .. Weighing(1, [Cleanest]).Select(item => item with { IsAwaited = true }),
             .. Weighing(1, Frontier()),
-            .. Weighing(1, whatIfs.Select(whatIf => whatIf.Bought)),
             .. Weighing(1, whatIfs.Select(whatIf => whatIf.Kept)),
         ];
 
@@ -199,6 +198,10 @@ internal sealed class Agenda
         {
             AddCaps(cheapest.Co2Kg, cleanest.Co2Kg);
         }
+
+        // Each fleet has prices of its own, at which every new plan would be checked.
+        var bought = WhatIfs().Select(whatIf => whatIf.Bought?.Variant.Key()).ToHashSet();
+        Board.Forget(variant => variant.Fleet is not null && !bought.Contains(variant.Key()));
     }
 
     /// <summary>Gives each depot's reversal the bound that a solve of the base has for its opposite choice.</summary>

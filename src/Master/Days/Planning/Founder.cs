@@ -80,14 +80,12 @@ internal sealed class Founder(HorizonContext context, SeededRandom random)
         var failed = days.Where(day => reasons(day).Length > 0).OrderBy(day => horizon.Days[day.Day].Index).ToList();
         return
         [
-            .. failed
-                .Take(MostDays)
-                .SelectMany(day =>
-                    reasons(day).Select(why => Words.OnDay(horizon.Instance.Days[horizon.Days[day.Day].Index].Id, why))
-                ),
-            .. failed.Count > MostDays
-                ? [$"So it is on {Words.Count(failed.Count - MostDays, "more day")}."]
-                : (string[])[],
+            .. failed.Take(MostDays).SelectMany(day => reasons(day).Select(why => Words.OnDay(IdOf(day), why))),
+            .. Words
+                .Lists(failed.Skip(MostDays).Select(day => Words.Quote(IdOf(day))))
+                .Select(days => $"These days fail too: {days}."),
         ];
+
+        string IdOf(DayState day) => horizon.Instance.Days[horizon.Days[day.Day].Index].Id;
     }
 }

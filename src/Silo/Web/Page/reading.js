@@ -1,4 +1,5 @@
 import { button, html, refill, table } from "../../../Formats/Report/View/dom.js";
+import { bulletList } from "../../../Formats/Report/View/lists.js";
 import { choice, fieldOptions, questionList } from "./asking.js";
 import { ignore, isTie } from "./mapping.js";
 
@@ -80,7 +81,7 @@ function leftOut(inspection, remap) {
 
 /** @param {string} kind @param {string[]} texts */
 const bullets = (kind, texts) =>
-  texts.length > 0 && html("ul", { class: kind }, ...texts.slice(0, 50).map((text) => html("li", {}, text)));
+  texts.length > 0 && html("div", { class: kind }, bulletList(texts, 50));
 
 /**
  * Shows the questions, and how the input was understood. Every choice in that can be changed.

@@ -57,12 +57,12 @@ export class Terms {
 
   /** Its depots, and under them its fleet. @param {Scenario} scenario */
   network({ plan, fleet }) {
-    return html("span", {}, plan.depotsText ?? "", fleet !== undefined && html("small", {}, fleet));
+    return fleet !== undefined && html("span", {}, plan.depotsText ?? "", html("small", {}, fleet));
   }
 
   /** What is known of its plan, and under that how it fares against the best. @param {Scenario} scenario */
   evidence({ plan }) {
     return html("span", { class: plan.objective === null || plan.violations ? "worse" : "" },
-      plan.proofText ?? "", plan.marginText !== undefined && html("small", {}, plan.marginText));
+      plan.evidenceText, plan.marginText !== undefined && html("small", {}, plan.marginText));
   }
 }
