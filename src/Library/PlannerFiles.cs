@@ -120,7 +120,7 @@ public static class PlannerFiles
         return context;
     }
 
-    /// <summary>A solution that the caller made of some plan may break rules, and must not be called feasible.</summary>
+    /// <summary>A solution that the caller made may break rules, and must then not be called feasible.</summary>
     private static Report ReportOf(Instance instance, Solution solution)
     {
         var solved = instance.SplitOrders ? Planner.Validate(instance) : instance;

@@ -92,7 +92,7 @@ public sealed class DispatchPageTests : Browsing
         await Expect(page.Locator(".sheet").First)
             .ToContainTextAsync(
                 new Regex(
-                    "Route 2: van from North quay · Tuesday.*Reload at North quay for trip 201:01 next day to "
+                    "Route 2: van from North quay · Tuesday.*Reload at North quay: 1 for trip 201:01 next day to "
                         + "01:16 next day"
                 )
             );

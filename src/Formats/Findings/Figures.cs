@@ -19,8 +19,10 @@ internal static class Figures
     public static string Percent(double share) => $"{Rounded(100 * share, Math.Abs(share) < 0.001 ? 2 : 1)}%";
 
     /// <summary>Rounded up, so that a gap is never shown smaller than it is proved to be.</summary>
-    public static string Gap(double share) =>
-        $"{Rounded(share <= Tolerance.OptimalGap ? 0 : Math.Ceiling(1e4 * share) / 100, 2)}%";
+    public static double? GapPercent(double? share) =>
+        share is { } gap ? (gap <= Tolerance.OptimalGap ? 0 : Math.Ceiling(1e4 * gap) / 100) : null;
+
+    public static string Gap(double share) => $"{Rounded(GapPercent(share) ?? 0, 2)}%";
 
     public static string Signed(string figure) =>
         figure.StartsWith('-') || !figure.Any(c => c is > '0' and <= '9') ? figure : "+" + figure;

@@ -14,7 +14,8 @@ internal sealed class PlanGrids(Instance instance, Solution solution)
     public static string? TooLong(Instance instance) =>
         instance.OrderCount >= WorkbookOutput.MostRows
             ? $"A workbook cannot hold the plan: its {Words.Quantity(instance.OrderCount)} stops "
-                + $"are too many for a sheet, which has {Words.Quantity(WorkbookOutput.MostRows)} rows. CSV and JSON can."
+                + $"are too many for a sheet, which has {Words.Quantity(WorkbookOutput.MostRows)} rows. "
+                + "CSV and JSON can."
             : null;
 
     public static (string, Func<T, object?>)[] PlaceColumns<T>(Instance instance, Func<T, Site> siteOf) =>

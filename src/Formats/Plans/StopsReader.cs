@@ -55,8 +55,12 @@ internal static partial class StopsReader
             block["day"]?.Location ?? ""
         );
         List<StopRow> stops = [];
-        int rulesAt = Array.IndexOf(table.Header.Cells, BrokenRules);
-        foreach (var row in block.Rows.Where(row => rulesAt < 0 || row[rulesAt] is null || row.Filled.Count() > 1))
+        int rulesAt = Array.FindIndex(table.Header.Cells, heading => Sheet.Key(heading) == Sheet.Key(BrokenRules));
+        foreach (
+            var row in block.Rows.Where(row =>
+                rulesAt < 0 || row[rulesAt] is null || block.Text(row, "customer") is not null
+            )
+        )
         {
             // Day, route, trip, depot and vehicle may be given on their first row alone.
             var above = stops.LastOrDefault();

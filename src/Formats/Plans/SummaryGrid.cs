@@ -38,7 +38,7 @@ internal static class SummaryGrid
             plan?.Objective
         );
         yield return ("Lower bound", solution.LowerBound);
-        yield return ("Gap (%)", 100 * solution.Gap);
+        yield return ("Gap (%)", Figures.GapPercent(solution.Gap));
         if (solution.Replay is { } replay)
         {
             yield return ("Days: fit", replay.Fitting);

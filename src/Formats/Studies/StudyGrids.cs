@@ -38,7 +38,7 @@ internal sealed class StudyGrids(Study study)
                     s.Solution.Plan?.Objective - study.Base.Solution.Plan?.Objective
                 ),
                 ("lowerBound", s => s.Solution.LowerBound),
-                ("gapPercent", s => 100 * s.Solution.Gap),
+                ("gapPercent", s => Figures.GapPercent(s.Solution.Gap)),
                 ("depotCount", s => s.Solution.Plan?.OpenDepots.Count),
                 ("depots", s => s.Solution.Plan is { } plan ? Words.Names(plan.OpenDepots) : null),
                 ("fleet", Wording.Fleet),

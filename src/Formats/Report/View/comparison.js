@@ -19,8 +19,8 @@ export function comparisonCard(sites, before, after) {
     changeRow("km", before.km ?? 0, after.km ?? 0, measure),
     changeRow("kWh", before.kwh ?? 0, after.kwh ?? 0, measure),
     changeRow("kg CO₂", before.co2Kg ?? 0, after.co2Kg ?? 0, measure),
-    ["Depots", ...[before, after].map((plan) => nameList(plan.openDepots.map((id) => depotName(sites, id)))), ""],
-    ["Fleet", before.fleetText ?? "", after.fleetText ?? "", ""],
     ...terms.map(({ key, name }) => changeRow(name, before.costs?.[key] ?? 0, after.costs?.[key] ?? 0, money)),
-  ]), broken.length > 0 && folded(`${before.label}: the rules that it breaks`, () => bulletList(broken), true));
+  ]), ...[before, after].map((plan) => html("p", {}, html("b", {}, `${plan.label}: `),
+    nameList(plan.openDepots.map((id) => depotName(sites, id))), `; ${plan.fleetText}`)),
+  broken.length > 0 && folded(`${before.label}: the rules that it breaks`, () => bulletList(broken), true));
 }

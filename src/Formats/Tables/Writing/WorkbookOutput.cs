@@ -124,6 +124,8 @@ internal static partial class WorkbookOutput
 
         xml.WriteEndElement();
 
+        xml.WriteElement(new Xl.PrintOptions { GridLines = true });
+
         // As many pages long as it takes.
         xml.WriteElement(
             new Xl.PageSetup

@@ -67,7 +67,9 @@ internal sealed class Campaign(HorizonContext context, int[] depots, DayState[] 
                 return task with
                 {
                     Search = task.Search with { OnlyMends = true },
-                    Explains = explains && (turns == 0 || turns + 1 == attempts),
+
+                    // A given fleet is often plainly too small, and a proof of that saves the other attempts.
+                    Explains = explains && (turns + 1 == attempts || (turns == 0 && fleet is not null)),
                 };
             },
             (d, turns, result) =>

@@ -35,10 +35,13 @@ export class Finder {
   use(plans) {
     this.#plans = plans;
     this.#visits = undefined;
-    return this.#search("nothing");
+    return this.#search();
   }
 
-  /** The first find is selected if the text names one thing, or at Enter. @param {Reveal} reveal */
+  /**
+   * The first find is selected if the text names one thing, or at Enter.
+   * @param {Reveal} [reveal] Left out if only the plans have changed, when the user's own selection stays.
+   */
   async #search(reveal) {
     const [text, plans] = [this.#input.value, this.#plans];
     const key = searchKey(text);
@@ -58,7 +61,7 @@ export class Finder {
     refill(this.#results, html("p", { class: "note" }, finds.length === 0 ? "Nothing has that id or name." : `${counted(finds.length, "result")}.`),
       finds.length > 0 && growing(finds, Math.min(firstFinds, meant.length || firstFinds), (shown) =>
         table(["Site", "Day", "#Arrives", "", "Depot", "Vehicle", "Plan"], shown.map((found) => this.#row(found))), false));
-    if (finds.length > 0 && (reveal !== "nothing" || meant.length > 0 || partial.length === 1)) await this.#goTo(finds[0], reveal);
+    if (reveal && finds.length > 0 && (reveal !== "nothing" || meant.length > 0 || partial.length === 1)) await this.#goTo(finds[0], reveal);
   }
 
   /** Their places among the depots and then the customers, and apart those whose whole id or name it is. @param {string} key */

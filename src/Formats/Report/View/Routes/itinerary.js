@@ -28,9 +28,9 @@ export function itinerary(sites, route, isForDriver, marked) {
   const depotRow = (before, next, number) => ({
     kind: "at-depot",
     cells: [
-      "", !before ? `Leave ${depot}` : next ? `Reload at ${depot} for trip ${number}` : `Back at ${depot}`,
+      "", !next ? `Back at ${depot}` : before ? `Reload at ${depot}: ${amount(next.load)} for trip ${number}` : `Leave ${depot} with ${amount(next.load)}`,
       [before?.return, next?.departure].flatMap((time) => (time === undefined ? [] : [clock(time)])).join(" to "),
-      "", "", next !== undefined && `loads ${amount(next.load)}`, next !== undefined && hasMass && amount(next.cargoKg),
+      "", "", "", next !== undefined && hasMass && amount(next.cargoKg),
       ...(before ? figures(before) : ["", ""]), "",
     ],
   });

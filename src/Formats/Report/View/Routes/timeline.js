@@ -3,7 +3,7 @@ import { amount, clockParts, stopLabel, ticks, total } from "../format.js";
 import { tripsOf } from "./trips.js";
 
 const minuteSteps = [1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720, 1440];
-const mostTicks = 6;
+const mostTicks = 5;
 
 /** A time as a percentage of the route's day. @typedef {(minutes: number) => number} TimeAxis */
 
