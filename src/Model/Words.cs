@@ -59,8 +59,11 @@ internal static partial class Words
         items.Chunk(LongestList).Select(some => string.Join(", ", some));
 
     /// <summary>"A, B and C".</summary>
-    public static string All(IEnumerable<string> items) =>
-        items.ToArray() is { Length: > 1 } all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(items);
+    public static string All(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(all);
+    }
 
     /// <summary>" Did you mean …?" for the closest known name, or nothing if none is close.</summary>
     public static string Suggestion(string unknown, IEnumerable<string> known)

@@ -13,7 +13,7 @@ internal static class Leftovers
     private const int MostRows = 200;
 
     /// <summary>The tables of other files, which a study's workbook may hold too.</summary>
-    private static readonly string[] OtherInputs = ["today", "scenarios", "whatifs", "whatif"];
+    private static readonly string[] OtherInputs = ["today", .. TableNames.WhatIfs];
 
     /// <param name="hasRouterTable">Whether roads are given apart, perhaps by a file among the tables.</param>
     public static void Settle(

@@ -62,7 +62,7 @@ internal static class ComparisonFinding
         var words = new Wording(instance, isYearly: true);
         double saving = before.Objective - after.Objective;
         var margin = Noise.Between(byDistance, byEnergy);
-        string amount = words.Money(saving) + (before.Objective > 0 ? $" ({Percent(saving / before.Objective)})" : ""),
+        string amount = words.Difference(saving, before),
             charged = Words.All(
                 rates.Distinct().Count() == 1
                     ? [Rate(rates[0])]

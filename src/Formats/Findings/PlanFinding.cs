@@ -29,31 +29,27 @@ internal static class PlanFinding
     public static Finding Checked(Instance instance, Solution solution, double? misstated = null)
     {
         var (plan, words) = (solution.Plan!, new Wording(instance));
-        var finding =
-            solution.Violations.Count > 0
-                ? new Finding("The plan is not feasible")
-                {
-                    Tone = Tone.Trouble,
-                    Lead = "Its figures cover only the routes that can be driven, and are not the cost of a plan.",
-                    Problems = solution.Violations,
-                }
-                : new Finding("The plan is feasible")
-                {
-                    Lead = $"Open {words.Names(plan.OpenDepots)}. {Serving(instance, plan)}",
-                    Tiles = Tiles(instance, plan),
-                    Statements = [Claims.Proof(solution, words)],
-                };
-        return misstated is { } wrong && solution.Violations.Count == 0
-            ? new Finding("The plan is feasible, but misstates its cost")
+        Finding finding = (solution.Violations, misstated) switch
+        {
+            ({ Count: > 0 }, _) => new("The plan is not feasible")
             {
-                Subject = "Check of a plan",
+                Tone = Tone.Trouble,
+                Lead = "Its figures cover only the routes that can be driven, and are not the cost of a plan.",
+                Problems = solution.Violations,
+            },
+            (_, { } wrong) => new("The plan is feasible, but misstates its cost")
+            {
                 Tone = Tone.Trouble,
                 Problems = [Misstatement(wrong, plan)],
-            }
-            : finding with
+            },
+            _ => new("The plan is feasible")
             {
-                Subject = "Check of a plan",
-            };
+                Lead = $"Open {words.Names(plan.OpenDepots)}. {Serving(instance, plan)}",
+                Tiles = Tiles(instance, plan),
+                Statements = [Claims.Proof(solution, words)],
+            },
+        };
+        return finding with { Subject = "Check of a plan" };
     }
 
     public static string Misstatement(double stated, PricedPlan plan) =>
@@ -69,15 +65,15 @@ internal static class PlanFinding
 
         var loads = new SplitLoads(instance);
         int driven = loads.OrdersOn(plan.Routes),
+            outsourced = loads.OrdersAmong(plan.Outsourced),
             trips = plan.Routes.Sum(route => route.Trips.Count);
-        bool isPartly = driven + loads.OrdersAmong(plan.Outsourced) > loads.OrderCount && plan.Outsourced.Count > 0;
         string served = plan.Days.Count > 0
                 ? $"{Counted(driven, "order")} on {Counted(plan.Days.Count, "day")}"
                 : Counted(driven, "customer"),
             reloads = plan.Days.Count == 0 && trips > plan.Routes.Count ? $" on {Counted(trips, "trip")}" : "",
-            carried = plan.Outsourced.Count > 0
-                ? $", and outsource {Counted(loads.OrdersAmong(plan.Outsourced), "order")}"
-                    + (isPartly ? ", wholly or in part" : "")
+            carried = outsourced > 0
+                ? $", and outsource {Counted(outsourced, "order")}"
+                    + (driven + outsourced > loads.OrderCount ? ", wholly or in part" : "")
                 : "";
         return $"Serve {served} with {Wording.Fleet(plan)}{reloads}{carried}.";
     }

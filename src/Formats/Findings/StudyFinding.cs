@@ -119,9 +119,7 @@ internal sealed class StudyFinding(Study study)
                 : $"It costs {Words.Money(plan.Objective)}.";
         }
 
-        string amount =
-            Words.Money(Math.Abs(saved))
-            + (before.Objective > 0 ? $" ({Percent(Math.Abs(saved) / before.Objective)})" : "");
+        string amount = Words.Difference(Math.Abs(saved), before);
         return Tolerance.Agrees(before.Objective, plan.Objective) ? $"It costs the same as {Baseline}."
             : saved < 0 ? $"Within the limits that it must keep, it costs {amount} more than {Baseline}."
             : MarginOn(today) switch
@@ -137,9 +135,10 @@ internal sealed class StudyFinding(Study study)
 
     private IEnumerable<Tile> Tiles(PricedPlan plan)
     {
-        var today = study.Saving is { Total: not null } ? study.Saving.Baseline!.Solution : null;
-        if (today?.Plan is { } before && study.Saving!.Total is { } saved)
+        string change = "";
+        if (study.Saving is { Total: { } saved, Baseline.Solution: { Plan: { } before } today })
         {
+            change = $", a change of {Signed(Co2(plan.Co2Kg - before.Co2Kg))}";
             string share = before.Objective > 0 ? Percent(Math.Abs(saved) / before.Objective) : "";
             yield return new(
                 saved < 0 ? "Added cost"
@@ -153,7 +152,6 @@ internal sealed class StudyFinding(Study study)
         yield return new("Cost", Words.Figure(plan.Objective), Words.Unit);
         if (study.Scenarios.Any(scenario => scenario.Solution.Plan?.Co2Kg > 0))
         {
-            string change = today?.Plan is { } old ? $", a change of {Signed(Co2(plan.Co2Kg - old.Co2Kg))}" : "";
             yield return new("Emissions", Co2(plan.Co2Kg), $"{(KgPerUnit > 1 ? "t" : "kg")} CO₂ {Words.Per}{change}");
         }
 

@@ -41,6 +41,10 @@ internal sealed class Wording(Instance instance, bool isYearly = false)
 
     public string Money(double perPeriod) => $"{Figure(perPeriod)} {Unit}".Trim();
 
+    /// <summary>With its share of a plan's cost, unless that plan costs nothing or makes a profit.</summary>
+    public string Difference(double perPeriod, PricedPlan before) =>
+        Money(perPeriod) + (before.Objective > 0 ? $" ({Figures.Percent(perPeriod / before.Objective)})" : "");
+
     /// <summary>Its name if no other depot has it, since a manager knows it by that. Otherwise with its id.</summary>
     public string Name(Depot depot) =>
         depot.Name.Length > 0 && byName[depot.Name].Count() == 1 && !depots.ContainsKey(depot.Name)

@@ -54,7 +54,7 @@ internal static class ReportWriter
         {
             json.WriteStartObject();
             json.WriteString("label", label);
-            ShownPlan.WriteFields(json, report.Instance, solution);
+            ShownPlan.WriteFields(json, report.Instance, solution, Claims.Brief(solution));
             ShownRoutes.WriteFields(json, report.Instance, solution, isWhole);
             json.WriteEndObject();
         }

@@ -10,11 +10,11 @@ namespace Eelrp.Formats.Report;
 /// <summary>Writes a plan for a page: its plan file without the routes, and the words that go with it.</summary>
 internal static class ShownPlan
 {
-    public static void WriteFields(Utf8JsonWriter json, Instance instance, Solution solution)
+    public static void WriteFields(Utf8JsonWriter json, Instance instance, Solution solution, string proofText)
     {
         PlanWriter.WriteHead(json, instance, solution, hasOppositeRoutes: false);
         PlanWriter.WriteStatistics(json, solution.Statistics);
-        json.WriteString("proofText", Claims.Brief(solution));
+        json.WriteString("proofText", proofText);
         json.WriteString("fleetText", solution.Plan is { } plan ? Wording.Fleet(plan) : "");
         var words = new Wording(instance);
         json.Objects("verdictTexts", solution.DepotVerdicts, verdict =>

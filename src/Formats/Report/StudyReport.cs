@@ -27,8 +27,7 @@ internal static class StudyReport
         StudyWriter.WriteFields(json, study, scenario =>
         {
             var solution = scenario.Solution;
-            ShownPlan.WriteFields(json, scenario.Instance with { Warnings = [] }, solution with { DepotVerdicts = [] });
-            json.WriteString("evidenceText", Claims.Brief(scenario));
+            ShownPlan.WriteFields(json, scenario.Instance with { Warnings = [] }, solution, Claims.Brief(scenario));
             json.TextIfAny("depotsText", finding.DepotsOf(scenario));
             json.TextIfAny("marginText", finding.Against(scenario));
             if (solution.Plan is { } plan && mapped.Contains(scenario))

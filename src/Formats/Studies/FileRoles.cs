@@ -22,9 +22,6 @@ internal sealed record FileContent(FileRole[] Roles, string[]? Tables, bool IsWh
 /// <summary>Tells apart the files that a user hands over together.</summary>
 internal static class FileRoles
 {
-    /// <summary>The keys of the sheet of what-ifs.</summary>
-    public static readonly string[] ScenarioNames = ["scenarios", "whatifs", "whatif"];
-
     /// <summary>
     /// A file that is not clearly anything else is part of the instance, whose reader explains its faults.
     /// </summary>
@@ -67,7 +64,7 @@ internal static class FileRoles
     {
         // A sheet "today" without depots may well be today's orders.
         FileRole? role =
-            ScenarioNames.Contains(Sheet.Key(sheet.Name)) ? FileRole.Scenarios
+            TableNames.WhatIfs.Contains(Sheet.Key(sheet.Name)) ? FileRole.Scenarios
             : Sheet.Key(sheet.Name) == "today" && Fields(sheet).Count > 0 ? FileRole.Today
             : null;
         return role is not null && sheet.RowsIfReadable(2) is [_] ? null : role;

@@ -58,7 +58,7 @@ internal sealed class WhatIfReader
         return context.Asker.Beside(
             asker =>
                 new WhatIfReader(
-                    LoneTable.Open(bytes, Headings, asker, FileRoles.ScenarioNames),
+                    LoneTable.Open(bytes, Headings, asker, TableNames.WhatIfs),
                     instance,
                     context
                 ).ReadRows(),

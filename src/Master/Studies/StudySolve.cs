@@ -143,7 +143,7 @@ internal sealed class StudySolve(
     private async Task<Turn> TakeTurnAsync(BoardEntry entry, SolveOptions own, bool isBase, CancellationToken stop)
     {
         var solve = await WorkerThreads.Run(() =>
-            solver(entry.Variant, entry.Family.Fleet?.Apart(entry.Instance) ?? entry.Instance, own, now =>
+            solver(entry.Variant, entry.Family.ToSolve(entry.Instance), own, now =>
                 (isBase ? report : null)?.Invoke(ProgressWith(now))
             )
         );

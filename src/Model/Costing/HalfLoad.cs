@@ -16,7 +16,7 @@ internal static class HalfLoad
             .Range(0, count)
             .SelectMany(
                 i => instance.Depots.Take(MostLegs),
-                (i, depot) => (depot, customers[i * customers.Count / count])
+                (i, depot) => (From: depot, To: customers[i * customers.Count / count])
             )
             .ToList();
         return [.. instance.Vehicles.Select(CostPerKm)];
@@ -24,12 +24,10 @@ internal static class HalfLoad
         double CostPerKm(Vehicle vehicle)
         {
             double cargoKg = FullKg(instance, vehicle) / 2;
-            var drives = legs.Select(leg => map.Between(leg.depot, leg.Item2, vehicle, instance.Products))
+            double kwhPerKm = legs.Select(leg => map.Between(leg.From, leg.To, vehicle, instance.Products))
                 .OfType<Drive>()
                 .Where(drive => drive.Km > 0)
-                .ToList();
-            double kwhPerKm = drives
-                .Select(drive => (drive.Kwh(cargoKg) + (vehicle.AuxiliaryKw * drive.Minutes / 60)) / drive.Km)
+                .Select(drive => (drive.Kwh(cargoKg) + Physics.AuxiliaryKwh(vehicle, drive.Minutes)) / drive.Km)
                 .DefaultIfEmpty()
                 .Average();
             return (vehicle.EnergyCostPerKwh + vehicle.EmissionCostPerKwh) * kwhPerKm;

@@ -20,6 +20,8 @@ internal static class Physics
             ? extra / 100 / vehicle.RatedLoadKg(products)
             : 0;
 
+    public static double AuxiliaryKwh(Vehicle vehicle, double minutes) => vehicle.AuxiliaryKw * minutes / 60;
+
     public static double DragKwhPerKm(Vehicle vehicle, double airDensity, double speedKmh)
     {
         double metresPerSecond = speedKmh / 3.6;

@@ -53,7 +53,7 @@ internal sealed class RouteChecker(Instance instance)
             foreach (var (i, customer) in customers.Index())
             {
                 km += drives[i].Km;
-                kwh += drives[i].Kwh(cargoKg) + (vehicle.AuxiliaryKw * (drives[i].Minutes + customer.ServiceMin) / 60);
+                kwh += drives[i].Kwh(cargoKg) + Physics.AuxiliaryKwh(vehicle, drives[i].Minutes + customer.ServiceMin);
                 cargoKg = Math.Max(0, cargoKg - deliveries[i].MassKg);
                 stops.Add(
                     new PricedStop(customer, deliveries[i])
@@ -70,7 +70,7 @@ internal sealed class RouteChecker(Instance instance)
             }
 
             km += drives[^1].Km;
-            kwh += drives[^1].Kwh(cargoKg) + (vehicle.AuxiliaryKw * drives[^1].Minutes / 60);
+            kwh += drives[^1].Kwh(cargoKg) + Physics.AuxiliaryKwh(vehicle, drives[^1].Minutes);
             priced.Add(
                 new PricedTrip(times.Departure, times.Return, departureKg, deliveries.Sum(d => d.Size), km, kwh)
             );

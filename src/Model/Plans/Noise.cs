@@ -51,7 +51,7 @@ internal static class Noise
 
     /// <summary>As an amount of money. Profit is left out, since it is the same in every plan.</summary>
     public static double In(Solution solution) =>
-        ShareOf(solution) * Math.Abs(solution.Plan!.Objective - solution.Plan.Costs.Demand);
+        IsGiven(solution) ? 0 : ShareOf(solution) * Math.Abs(solution.Plan!.Objective - solution.Plan.Costs.Demand);
 
     private static bool IsGiven(Solution solution) =>
         solution is { Search: null, Statistics.Seconds: 0, Gap: null, LowerBound: null } or { Replay: not null };
@@ -66,7 +66,7 @@ internal static class Noise
                 : AtOneIteration * Math.Pow(effort, -Decay);
 
         // No seed can do better than the bound.
-        return IsGiven(solution) ? 0 : Math.Min(share, solution.Gap ?? share);
+        return Math.Min(share, solution.Gap ?? share);
     }
 
     /// <summary>Whether its first plan, or that after a third of its time, was its last.</summary>

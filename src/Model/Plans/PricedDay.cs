@@ -13,7 +13,7 @@ public sealed record PricedDay(
     public CostBreakdown Costs { get; } =
         Routes.Aggregate(CostBreakdown.Of(Outsourced), (sum, route) => sum + route.Costs);
 
-    /// <summary>How many orders it has, with each load of a split order as one.</summary>
+    /// <summary>How many orders it has. Each load of a split order counts.</summary>
     public int Orders => Outsourced.Count + Routes.Sum(route => route.Stops.Count);
 
     /// <summary>The total size that its routes deliver.</summary>

@@ -18,6 +18,9 @@ internal sealed class Family(Instance instance, IReadOnlyDictionary<string, stri
     /// <summary>Like <see cref="Easier"/>, for given vehicles: the same with a free choice of them.</summary>
     public Family? Unbought { get; init; }
 
+    /// <summary>The instance of one of its variants, as the solver gets it.</summary>
+    public Instance ToSolve(Instance built) => Fleet?.Apart(built) ?? built;
+
     /// <summary>The customer of each such stop.</summary>
     public Dictionary<string, string> Owners() =>
         parts.SelectMany(order => order.Value, (order, part) => (part, order.Key)).ToDictionary();

@@ -69,7 +69,7 @@ internal sealed class Variants(Instance instance, StudyQuestions questions)
     }
 
     /// <summary>As the solver gets it.</summary>
-    public Instance ToSolve(Variant variant) => FamilyOf(variant).Fleet?.Apart(Build(variant)) ?? Build(variant);
+    public Instance ToSolve(Variant variant) => FamilyOf(variant).ToSolve(Build(variant));
 
     private IReadOnlyList<Change> ChangesOf(Variant variant) =>
         variant.WhatIf is { } row ? questions.WhatIfs[row].Changes : [];

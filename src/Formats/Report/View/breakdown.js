@@ -1,5 +1,5 @@
 import { card, html, meter, swatch, table } from "./dom.js";
-import { amount, counted, inCurrency, measure, money, siteLabel, total } from "./format.js";
+import { amount, counted, inCurrency, measure, money, priced, siteLabel, total } from "./format.js";
 import { folded, longTable } from "./lists.js";
 import { tripCount } from "./Routes/trips.js";
 
@@ -68,7 +68,7 @@ export function fleetCard(sites, plan) {
 
 /** @param {Sites} sites @param {Plan} plan */
 export function outsourcedCard(sites, { outsourced = [] }) {
-  const cost = `${money(total(outsourced, (order) => order.cost))} ${sites.currency}`.trim();
+  const cost = priced(total(outsourced, (order) => order.cost), sites);
   return outsourced.length > 0 && card("Outsourced orders", folded(`${counted(outsourced.length, "load")}, for ${cost}`, () =>
     longTable(["Customer", inCurrency("#Cost", sites)], outsourced, ({ customer, name, cost: price }) =>
       [siteLabel({ id: customer, name }), money(price)]), outsourced.length <= 10));

@@ -1,10 +1,10 @@
 import { card, html, meter, responsive, svg, swatch, table } from "./dom.js";
-import { amount, counted, depotName, inCurrency, measure, money, percent, roundStep, siteLabel, ticks, total } from "./format.js";
+import { amount, counted, depotName, inCurrency, measure, money, percent, priced, roundStep, siteLabel, ticks, total } from "./format.js";
 import { folded, longTable, nameList } from "./lists.js";
 
 /** @param {Sites} sites @param {Day} day */
 export const dayTotals = (sites, day) =>
-  `${counted(day.orderCount, "order")}, ${counted(day.routeCount, "route")}, ${measure(day.km)} km, cost ${money(day.cost)} ${sites.currency}`.trim();
+  `${counted(day.orderCount, "order")}, ${counted(day.routeCount, "route")}, ${measure(day.km)} km, cost ${priced(day.cost, sites)}`;
 
 /** A bar for each day. @param {Day[]} days @param {string} chosen @param {(id: string) => void} choose @param {number} width */
 function drawDays(days, chosen, choose, width) {
@@ -33,7 +33,7 @@ function drawDays(days, chosen, choose, width) {
 
 /** @param {Sites} sites @param {Day[]} days @param {string} chosen @param {(id: string) => void} choose */
 export function daysCard(sites, days, chosen, choose) {
-  const mean = `${money(total(days, (day) => day.share * day.cost))} ${sites.currency}`.trim();
+  const mean = priced(total(days, (day) => day.share * day.cost), sites);
   return card("Cost by day",
     html("p", { class: "note" }, `Without depots and ownership, these days cost ${mean} on average.`),
     responsive((width) => drawDays(days, chosen, choose, width)),

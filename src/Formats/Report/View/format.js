@@ -41,6 +41,9 @@ export function windowText({ earliest = 0, latest = null }) {
   return fromDay && fromDay === toDay ? `${fromDay} ${from}–${to}` : `${clock(earliest)}–${clock(latest)}`;
 }
 
+/** With its currency, if there is one. @param {number} value @param {{ currency: string }} owner */
+export const priced = (value, { currency }) => `${money(value)} ${currency}`.trim();
+
 /** A heading of money, with its unit. @param {string} heading @param {{ currency: string }} sites */
 export const inCurrency = (heading, { currency }) => (currency ? `${heading},\u00a0${currency}` : heading);
 

@@ -16,6 +16,9 @@ internal static class TableNames
 
     public const string VehicleNouns = "vehicle,truck,van,lorry";
 
+    /// <summary>The keys of a study's table of what-ifs.</summary>
+    public static readonly string[] WhatIfs = ["scenarios", "whatifs", "whatif"];
+
     // Words that say nothing about which table it is. "Old" or "backup" would, and so are not here.
     private static readonly HashSet<string> Padding =
     [

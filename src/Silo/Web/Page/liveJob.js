@@ -1,5 +1,5 @@
 import { byId, html, meter, refill } from "../../../Formats/Report/View/dom.js";
-import { amount, counted, gapText, measure, money } from "../../../Formats/Report/View/format.js";
+import { amount, counted, gapText, measure, priced } from "../../../Formats/Report/View/format.js";
 import { StudyView } from "../../../Formats/Report/View/Study/studyView.js";
 import { PlanView } from "../../../Formats/Report/View/view.js";
 import { download, jobEvents, jobRoutes, pause, Refusal, request, requestJson } from "./api.js";
@@ -13,16 +13,13 @@ export const isFinished = (job) => job.state === "done" || job.state === "failed
 /** @param {Job} job */
 export const stateName = (job) => (job.state === "done" && job.wasStopped ? "stopped" : job.state);
 
-/** @param {Job} job @param {number} cost */
-export const costText = (job, cost) => `${money(cost)} ${job.currency}`.trim();
-
 /** @param {Job} job */
 function stateText(job) {
   const figures = [
     job.scenarios && `${amount(job.scenarios.done)} of ${counted(job.scenarios.total, "scenario")} done`,
-    job.objective !== null && `best ${costText(job, job.objective)} ${job.days ? "a day" : "a period"}`,
+    job.objective !== null && `best ${priced(job.objective, job)} ${job.days ? "a day" : "a period"}`,
     job.days && `${amount(job.days.done)} of ${counted(job.days.total, "day")} done`,
-    job.lowerBound !== null && `bound ${costText(job, job.lowerBound)}`,
+    job.lowerBound !== null && `bound ${priced(job.lowerBound, job)}`,
     job.gap !== null && `gap ${gapText(job.gap)}`,
   ];
   const state = {

@@ -1,7 +1,7 @@
 import { button, byId, html, refill, table } from "../../../Formats/Report/View/dom.js";
-import { amount, gapText } from "../../../Formats/Report/View/format.js";
+import { amount, gapText, priced } from "../../../Formats/Report/View/format.js";
 import { request, requestJson } from "./api.js";
-import { costText, stateName } from "./liveJob.js";
+import { stateName } from "./liveJob.js";
 import { attempt } from "./problems.js";
 import { goTo } from "./runs.js";
 
@@ -47,7 +47,7 @@ const jobRow = (job) => [
   tickBox(job),
   html("a", { href: `#${job.id}` }, job.name || "Unnamed network"),
   job.state === "done" ? `${stateName(job)}, ${job.status === "unknown" ? "no plan" : job.status}` : job.state,
-  job.objective !== null && costText(job, job.objective),
+  job.objective !== null && priced(job.objective, job),
   job.gap !== null ? gapText(job.gap) : job.objective !== null && "not proved",
   // A job whose record cannot be read has time zero.
   Date.parse(job.submittedAt) > 0

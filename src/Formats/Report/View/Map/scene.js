@@ -1,5 +1,5 @@
 import { verdictText } from "../breakdown.js";
-import { clock, counted, delivered, money, siteLabel, windowText } from "../format.js";
+import { clock, counted, delivered, priced, siteLabel, windowText } from "../format.js";
 import { routeName, routeTotals } from "../Routes/itinerary.js";
 import { tripsOf } from "../Routes/trips.js";
 
@@ -106,7 +106,7 @@ export class Scene {
     const carrierCost = this.carrierCosts.get(customer.id);
     const absent = this.atFault.has(customer.id) ? "At fault: see the top of the report"
       : this.plan.objective === null ? "" : this.plan.days ? "No order on this day" : "Not served";
-    if (!stop) return [siteLabel(customer), carrierCost === undefined ? absent : `Outsourced, for ${money(carrierCost)} ${this.sites.currency}`];
+    if (!stop) return [siteLabel(customer), carrierCost === undefined ? absent : `Outsourced, for ${priced(carrierCost, this.sites)}`];
     const hours = windowText(stop);
     return [siteLabel(customer), `Gets ${delivered(stop)} at ${clock(stop.start)}${stop.start > stop.arrival ? `, arriving at ${clock(stop.arrival)}` : ""}`, hours && `Window ${hours}`, routeName(this.sites, route)];
   }

@@ -5,6 +5,9 @@ import { tripsOf } from "./trips.js";
 /** @param {Sites} sites @param {Route} route */
 export const routeName = (sites, route) => `Route ${route.number}: ${route.vehicle} from ${depotName(sites, route.depot)}`;
 
+/** With its day, if there are many. @param {Sites} sites @param {Route} route */
+export const routeTitle = (sites, route) => [routeName(sites, route), route.day].filter(Boolean).join(" · ");
+
 /** @param {Route} route */
 export const routeTotals = (route) => `${counted(route.stops.length, "stop")}${route.trips ? ` on ${counted(route.trips.length, "trip")}` : ""}, `
   + `${measure(route.km)} km, ${clock(route.departure)} to ${clock(route.return)}`;

@@ -1,6 +1,6 @@
 import { button, card, html, refill } from "../dom.js";
-import { measure, money } from "../format.js";
-import { brokenRules, itinerary, routeName, routeTotals } from "./itinerary.js";
+import { measure, priced } from "../format.js";
+import { brokenRules, itinerary, routeName, routeTitle, routeTotals } from "./itinerary.js";
 import { printSheets } from "./sheets.js";
 import { timeline } from "./timeline.js";
 
@@ -49,8 +49,8 @@ export class RouteCard {
       printer("Print its depot's routes", routes.filter((other) => other.depot === route.depot)),
       printer(days ? "Print the day's routes" : "Print all routes", routes));
     refill(this.#detail,
-      html("p", { class: "route-name" }, [routeName(sites, route), route.day].filter(Boolean).join(" · ")),
-      html("p", { class: "note" }, `${routeTotals(route)}, ${measure(route.kwh)} kWh, cost ${money(route.cost)} ${sites.currency}`),
+      html("p", { class: "route-name" }, routeTitle(sites, route)),
+      html("p", { class: "note" }, `${routeTotals(route)}, ${measure(route.kwh)} kWh, cost ${priced(route.cost, sites)}`),
       brokenRules(route),
       timeline(route, this.#palette.of("depot", route.depot)),
       itinerary(sites, route, false, marked));

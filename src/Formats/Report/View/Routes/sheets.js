@@ -1,6 +1,6 @@
 import { button, html } from "../dom.js";
 import { counted } from "../format.js";
-import { brokenRules, itinerary, routeName, routeTotals } from "./itinerary.js";
+import { brokenRules, itinerary, routeTitle, routeTotals } from "./itinerary.js";
 
 // A route of more stops is set smaller, to stay on one page.
 const mostAtFullSize = 16;
@@ -8,10 +8,9 @@ const mostAtFullSize = 16;
 /** @param {Sites} sites @param {string} title @param {Route} route */
 function routeSheet(sites, title, route) {
   const stops = itinerary(sites, route, true);
-  const name = [routeName(sites, route), route.day].filter(Boolean).join(" · ");
 
   // A browser repeats a table's head on each page, so a route that runs on still says which it is.
-  const repeated = html("th", { colspan: stops.querySelectorAll("th").length, class: "running-head" }, html("h2", {}, name));
+  const repeated = html("th", { colspan: stops.querySelectorAll("th").length, class: "running-head" }, html("h2", {}, routeTitle(sites, route)));
   stops.querySelector("thead")?.prepend(html("tr", {}, repeated));
   return html("section", { class: route.stops.length > mostAtFullSize ? "card sheet dense" : "card sheet" }, html("p", { class: "eyebrow" }, title), stops,
     html("p", { class: "note" }, routeTotals(route)), brokenRules(route));

@@ -63,6 +63,6 @@ export class Terms {
   /** What is known of its plan, and under that how it fares against the best. @param {Scenario} scenario */
   evidence({ plan }) {
     return html("span", { class: plan.objective === null || plan.violations ? "worse" : "" },
-      plan.evidenceText, plan.marginText !== undefined && html("small", {}, plan.marginText));
+      plan.proofText ?? "", plan.marginText !== undefined && html("small", {}, plan.marginText));
   }
 }

@@ -1,7 +1,7 @@
 // The shapes that StudyReport produces. Amounts are for one period.
 
 /** A plan file without its routes, which are packed if it has a map. */
-interface StudyPlan extends Plan { evidenceText: string; depotsText?: string; marginText?: string; packed?: string }
+interface StudyPlan extends Plan { depotsText?: string; marginText?: string; packed?: string }
 
 interface Scenario {
   name: string; kind: "base" | "depots" | "frontier" | "depot" | "scenario" | "network"; plan: StudyPlan;
