@@ -34,6 +34,7 @@ internal sealed partial record Contender(string Name, int Cores, IReadOnlyList<s
                 "--threads",
                 cores.ToString(CultureInfo.InvariantCulture),
                 "--rounding={rounding}",
+                "--iterations={iterations}",
                 .. extraArguments,
             ]
         );
@@ -65,25 +66,27 @@ internal sealed partial record Contender(string Name, int Cores, IReadOnlyList<s
     {
         var arguments = Command
             .Skip(1)
-            .Where(argument => entry.Rounding != "" || !argument.EndsWith("={rounding}", StringComparison.Ordinal))
-            .Select(argument =>
-                Placeholder()
-                    .Replace(argument, match => match.Groups[1].Value switch
-                        {
-                            "instance" => entry.Path,
-                            "plan" => planPath,
-                            "seconds" => seconds.ToString(CultureInfo.InvariantCulture),
-                            "seed" => seed.ToString(CultureInfo.InvariantCulture),
-                            _ => entry.Rounding,
-                        })
-            );
-        return new ProcessStartInfo(Command[0], arguments)
+            .Select(argument => Placeholder().Replace(argument, match => ValueOf(match.Groups[1].Value)));
+
+        // An option for which the suite has no value is left out.
+        return new ProcessStartInfo(Command[0], arguments.Where(argument => !argument.EndsWith('=')))
         {
             RedirectStandardError = true,
             RedirectStandardOutput = true,
         };
+
+        string ValueOf(string placeholder) =>
+            placeholder switch
+            {
+                "instance" => entry.Path,
+                "plan" => planPath,
+                "seconds" => seconds.ToString(CultureInfo.InvariantCulture),
+                "seed" => seed.ToString(CultureInfo.InvariantCulture),
+                "iterations" => entry.Iterations?.ToString(CultureInfo.InvariantCulture) ?? "",
+                _ => entry.Rounding,
+            };
     }
 
-    [GeneratedRegex("{(instance|plan|seconds|seed|rounding)}")]
+    [GeneratedRegex("{(instance|plan|seconds|seed|rounding|iterations)}")]
     private static partial Regex Placeholder();
 }

@@ -25,4 +25,7 @@ internal sealed record Outcome(string Instance, string Solver, int Seed, double?
     public long PeakMegabytes { get; init; }
 
     public long? SearchIterations { get; init; }
+
+    /// <summary>Of the whole process, with its start and its proof.</summary>
+    public double CpuSeconds { get; init; }
 }

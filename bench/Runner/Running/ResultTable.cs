@@ -15,7 +15,7 @@ internal sealed class ResultTable(string? csvPath)
     public static void PrintHeader() =>
         Console.WriteLine(
             $"{"instance",-32} {"solver",-8} {"cost",14} {"gap %",7} {"certified %",11} "
-                + $"{"to 1% s",8} {"wall s",7} {"MB",6} {"M iter",7}  status"
+                + $"{"to 1% s",8} {"wall s",7} {"MB",6} {"M iter",7} {"k/CPU s",7}  status"
         );
 
     public void Add(Outcome o)
@@ -27,7 +27,8 @@ internal sealed class ResultTable(string? csvPath)
             Console.WriteLine(
                 $"{o.Instance,-32} {o.Solver,-8} {o.Cost,14:F2} {o.GapPercent,7:F3} "
                     + $"{o.CertifiedGapPercent,11:F2} {o.SecondsToOnePercent,8:F1} "
-                    + $"{o.Seconds,7:F1} {o.PeakMegabytes,6} {o.SearchIterations / 1e6,7:F1}  {o.Status}"
+                    + $"{o.Seconds,7:F1} {o.PeakMegabytes,6} {o.SearchIterations / 1e6,7:F1} "
+                + $"{o.SearchIterations / 1e3 / o.CpuSeconds,7:F0}  {o.Status}"
             );
             if (csvPath is not null)
             {

@@ -10,6 +10,9 @@ namespace Eelrp.Bench.Running;
 /// <param name="Seconds">Wall time on all cores.</param>
 internal sealed record SuiteEntry(string Name, string Path, double? Reference, double Seconds, string Rounding)
 {
+    /// <summary>If set, the search does this many, and a build always ends with the same plan.</summary>
+    public long? Iterations { get; init; }
+
     public static List<SuiteEntry> ReadSuite(string suiteFile, string dataFolder)
     {
         using var csv = new CsvReader(File.OpenText(suiteFile), CultureInfo.InvariantCulture);
@@ -28,6 +31,9 @@ internal sealed record SuiteEntry(string Name, string Path, double? Reference, d
                     csv.GetField<double>("seconds"),
                     csv.GetField("rounding") ?? ""
                 )
+                {
+                    Iterations = csv.TryGetField("iterations", out long iterations) ? iterations : null,
+                }
             );
         }
 

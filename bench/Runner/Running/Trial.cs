@@ -14,6 +14,8 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
     private readonly Instance instance = entry.Load();
     private readonly string planPath = Path.Combine(Path.GetTempPath(), $"eelrp-bench-{Guid.NewGuid():N}.json");
     private readonly Stopwatch clock = new();
+    private long peakBytes;
+    private double cpuSeconds;
     private double? secondsToPlan;
     private double? secondsToOnePercent;
 
@@ -24,10 +26,10 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
         process.ErrorDataReceived += (_, line) => NoteProgress(line.Data ?? "");
         process.BeginErrorReadLine();
         process.BeginOutputReadLine();
-        long peakBytes = 0;
+
         for (var exit = process.WaitForExitAsync(); !exit.IsCompleted; await Task.WhenAny(exit, Task.Delay(200)))
         {
-            peakBytes = Math.Max(peakBytes, PeakBytes(process));
+            NoteUsage(process);
             if (clock.Elapsed.TotalSeconds > (3 * seconds) + 60)
             {
                 process.Kill(entireProcessTree: true);
@@ -38,6 +40,7 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
         {
             Seconds = clock.Elapsed.TotalSeconds,
             PeakMegabytes = peakBytes >> 20,
+            CpuSeconds = cpuSeconds,
             SecondsToPlan = secondsToPlan,
             SecondsToOnePercent = secondsToOnePercent,
         };
@@ -51,16 +54,17 @@ internal sealed partial class Trial(Contender contender, SuiteEntry entry, doubl
         }
     }
 
-    private static long PeakBytes(Process process)
+    private void NoteUsage(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
+            cpuSeconds = process.TotalProcessorTime.TotalSeconds;
         }
-        catch (InvalidOperationException)
+        catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
         {
-            return 0;
+            // It has just ended.
         }
     }
 
