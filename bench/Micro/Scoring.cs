@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 
 namespace Eelrp.Micro;
@@ -23,12 +23,12 @@ public class Scoring
     public void SetUp()
     {
         var workload = new Workload(Rules, Stops);
-        var draft = new Draft(workload.Network, workload.Area, workload.Task);
-        int slot = draft.Open(0, 0);
-        draft.Fill(slot, [.. Enumerable.Range(0, Stops)]);
-        draft.Settle(slot);
-        route = draft.Routes[slot];
-        scorer = new PositionScorer(workload.Network, workload.Area, draft.DepotIds, draft.Evaluator);
+        var solution = new WorkingSolution(workload.Network, workload.Area, workload.Task);
+        int slot = solution.Open(0, 0);
+        solution.Fill(slot, [.. Enumerable.Range(0, Stops)]);
+        solution.Settle(slot);
+        route = solution.Routes[slot];
+        scorer = new PositionScorer(workload.Network, workload.Area, solution.DepotIds, solution.Evaluator);
         for (int i = 0; i < Probes; i++)
         {
             scorer.Aim(Stops + i, ref probes[i]);

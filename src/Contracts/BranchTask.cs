@@ -4,8 +4,8 @@ namespace Eelrp.Contracts;
 
 /// <summary>One slice of branch, cut and price below a node.</summary>
 /// <param name="Cutoff">Plans that cost this much or more are of no interest.</param>
-/// <param name="MostListed">Listing gives up at this many routes. At 0 it is not tried.</param>
-internal sealed record BranchTask(BranchNode Node, double Cutoff, double Seconds, int MostListed);
+/// <param name="MaxEnumerated">Enumeration gives up at this many routes. At 0 it is not tried.</param>
+internal sealed record BranchTask(BranchNode Node, double Cutoff, double Seconds, int MaxEnumerated);
 
 /// <param name="Open">What is left of the node.</param>
 /// <param name="ClosedBound">
@@ -34,17 +34,17 @@ internal sealed record BranchNode
     public Bans Bans { get; init; } = new([], []);
 
     /// <summary>If set, every route that an optimal plan cheaper than <see cref="Ceiling"/> can have.</summary>
-    public Tour[]? Listed { get; init; }
+    public Tour[]? Enumerated { get; init; }
 
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Listing is tried only within a smaller gap than this, at which it last gave up.</summary>
-    public double GapTooWideToList { get; init; } = double.PositiveInfinity;
+    /// <summary>Enumeration is tried only within a smaller gap than this, at which it last gave up.</summary>
+    public double GapTooWideToEnumerate { get; init; } = double.PositiveInfinity;
 
     /// <summary>
     /// Trying all plans is worth it only with no more routes than this: fewer than when it last gave up.
     /// </summary>
-    public int MostListedToFinish { get; init; } = int.MaxValue;
+    public int MaxEnumeratedToFinish { get; init; } = int.MaxValue;
 
     /// <summary>How many rounds of cuts have gained little since it was split off.</summary>
     public int SlowRounds { get; init; }

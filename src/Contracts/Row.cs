@@ -9,7 +9,9 @@ internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upp
 {
     public int Depot { get; init; } = -1;
 
-    /// <summary>For a triple: the customers that a route may pass between two of its visits. Null for all.</summary>
+    /// <summary>
+    /// For a subset-row cut: the customers that a route may pass between two of its visits. Null for all.
+    /// </summary>
     public int[]? Memory { get; init; }
 
     /// <summary>For a rounded load: how a route's load counts.</summary>
@@ -19,7 +21,7 @@ internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upp
     public bool IsByDepot { get; init; }
 
     /// <summary>
-    /// For visits: the price at which a carrier makes up what the routes do not; infinite if none does.
+    /// For visits: the dual at which a carrier makes up what the routes do not; infinite if none does.
     /// </summary>
     public double OutsourceCost { get; init; } = double.PositiveInfinity;
 
@@ -54,12 +56,12 @@ internal enum RowKind
     Entries,
 
     /// <summary>Pairs of visits to three customers: a subset-row cut.</summary>
-    Triple,
+    SubsetRow,
 
     /// <summary>The loads of one depot's routes in rounded units, less the most that fit × O_h.</summary>
     RoundedLoad,
 
-    /// <summary>Uses of the given arcs, listed as from, to, from, to, …</summary>
+    /// <summary>Uses of the given arcs, enumerated as from, to, from, to, …</summary>
     Arcs,
 
     /// <summary>The share of its shift by which a route of one vehicle type is too long, or else too short.</summary>

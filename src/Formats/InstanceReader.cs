@@ -52,7 +52,7 @@ internal sealed record ReadOptions(Rounding? Rounding = null, Encoding? CodePage
 internal static class InstanceReader
 {
     // More would only bury the first, in every plan and report.
-    private const int MostKeptWarnings = 50;
+    private const int MaxKeptWarnings = 50;
 
     /// <exception cref="BadInputException">With every error and question.</exception>
     public static LoadedInstance ReadPath(string path, ReadOptions? options = null)
@@ -244,12 +244,12 @@ internal static class InstanceReader
         }
 
         warnings.InsertRange(0, asker.Notes.Distinct());
-        int more = warnings.Count - MostKeptWarnings;
+        int more = warnings.Count - MaxKeptWarnings;
         instance = instance with
         {
             Warnings =
             [
-                .. warnings.Take(MostKeptWarnings).Select(warning => warning.ToString()),
+                .. warnings.Take(MaxKeptWarnings).Select(warning => warning.ToString()),
                 .. more > 0 ? [$"There {(more == 1 ? "is" : "are")} {Words.Count(more, "more note")}."] : (string[])[],
             ],
         };

@@ -87,7 +87,7 @@ internal sealed record QueueEntry(
     string? Key,
     string Fingerprint,
     int Parts,
-    int? MostThreads,
+    int? MaxThreads,
     long Number = 0,
     QueuePhase Phase = default,
     DateTimeOffset Since = default

@@ -39,7 +39,7 @@ public sealed record PlannerOptions
             TimeLimit = TimeLimit.TotalSeconds,
 
             // A program may ask for more threads than can be typed.
-            Threads = Math.Min(Threads, SolveSettings.MostThreads),
+            Threads = Math.Min(Threads, SolveSettings.MaxThreads),
             Seed = Seed,
             Gap = Gap,
             Iterations = Iterations,

@@ -20,7 +20,7 @@ internal sealed class Co2Floor(SolveContext context)
 
     /// <summary>Null unless the cap is proved to be below the least possible.</summary>
     public string? Proof =>
-        cleanest?.LowerBound is { } least && least > network.MostCo2Kg
+        cleanest?.LowerBound is { } least && least > network.MaxCo2Kg
             ? $"The maxCo2Kg of {Number(network.Instance.MaxCo2Kg)} is below the least possible: "
                 + $"every plan emits at least {Amount(Floored(least))} kg of CO₂.{Reached}"
             : null;
@@ -75,9 +75,13 @@ internal sealed class Co2Floor(SolveContext context)
             Seed = context.Options.Seed,
         };
         var isDecided = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var solving = new Decomposition(byCo2, options, new LocalSubproblems(byCo2), Note, Ablation.NoInquest).RunAsync(
-            stop.Token
-        );
+        var solving = new Decomposition(
+            byCo2,
+            options,
+            new LocalSubproblems(byCo2),
+            Note,
+            Ablation.NoVerdictProof
+        ).RunAsync(stop.Token);
 
         // A little more time makes the figures worth quoting.
         await Task.WhenAny(solving, isDecided.Task);
@@ -92,7 +96,7 @@ internal sealed class Co2Floor(SolveContext context)
 
         void Note(Progress progress)
         {
-            if (progress.Objective <= network.MostCo2Kg || progress.LowerBound > network.MostCo2Kg)
+            if (progress.Objective <= network.MaxCo2Kg || progress.LowerBound > network.MaxCo2Kg)
             {
                 isDecided.TrySetResult();
             }

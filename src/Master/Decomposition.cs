@@ -101,7 +101,7 @@ internal sealed class Decomposition : ISolve
         var work = await ending.RunAsync(WorkAsync, context.BestKnown.Settled, stop);
         if (Current.Status == SolutionStatus.Optimal)
         {
-            await InquireAsync(work, stop);
+            await ProveVerdictsAsync(work, stop);
         }
 
         if (co2Floor is not null && Current.Status == SolutionStatus.Infeasible && proofs.Count == 0)
@@ -137,19 +137,19 @@ internal sealed class Decomposition : ISolve
     /// <summary>
     /// Spends a little of the time that a proof has left on what each depot's opposite choice would cost.
     /// </summary>
-    private async Task InquireAsync(Task work, CancellationToken stop)
+    private async Task ProveVerdictsAsync(Task work, CancellationToken stop)
     {
         double seconds = Math.Min(
-            Math.Max(Inquests.LeastSeconds, Inquests.ShareOfProof * context.Seconds),
-            Inquests.ShareOfRest * context.SecondsLeft
+            Math.Max(VerdictProofs.LeastSeconds, VerdictProofs.ShareOfProof * context.Seconds),
+            VerdictProofs.ShareOfRest * context.SecondsLeft
         );
         if (
             seconds <= 0
             || !work.IsCompleted
             || context.Options is { Focus: Focus.Plan } or { JudgesDepots: false }
-            || context.Network.CustomerCount > PricingWorker.MostLabelledCustomers
+            || context.Network.CustomerCount > PricingWorker.MaxLabelledCustomers
             || context.Network.UsableDepots.All(context.Network.IsAlwaysOpen)
-            || (context.Ablation & (Ablation.NoInquest | Ablation.NoProof)) != 0
+            || (context.Ablation & (Ablation.NoVerdictProof | Ablation.NoProof)) != 0
         )
         {
             return;
@@ -158,16 +158,16 @@ internal sealed class Decomposition : ISolve
         using var timeUp = CancellationTokenSource.CreateLinkedTokenSource(stop);
         timeUp.CancelAfter(TimeSpan.FromSeconds(seconds));
         var sequel = new SolveContext(context, seconds, timeUp.Token);
-        var inquiring = InquireAsync(sequel, seconds);
-        await Task.WhenAny(inquiring, Task.Delay(TimeSpan.FromSeconds(seconds) + Ending.WindDown, stop));
-        await (inquiring.IsFaulted ? inquiring : Task.CompletedTask);
+        var proving = ProveVerdictsAsync(sequel, seconds);
+        await Task.WhenAny(proving, Task.Delay(TimeSpan.FromSeconds(seconds) + Ending.WindDown, stop));
+        await (proving.IsFaulted ? proving : Task.CompletedTask);
     }
 
     // Good plans come first, since branches close at their cost.
-    private async Task InquireAsync(SolveContext sequel, double seconds)
+    private async Task ProveVerdictsAsync(SolveContext sequel, double seconds)
     {
-        await search.SearchOppositesAsync(sequel, Inquests.SearchShare * seconds);
-        await WorkerThreads.Run(() => benders.NewInquest(sequel)?.Run());
+        await search.SearchOppositesAsync(sequel, VerdictProofs.SearchShare * seconds);
+        await WorkerThreads.Run(() => benders.NewVerdictProver(sequel)?.Run());
     }
 
     private async Task WorkAsync()

@@ -158,7 +158,7 @@ public class DayFormatTests
     public void Days_survive_json_a_workbook_and_csv() => Seeded.ForAll(RandomCase.Working(3, 6, 2), 8, shape =>
         {
             using var sandbox = new Sandbox();
-            var drawn = ManyDays.From(shape, days: 3, mostOrders: 4);
+            var drawn = ManyDays.From(shape, days: 3, maxOrders: 4);
             string[] ids = ["03/04", "45000", "=Mon"];
             var instance = Fixtures.Parse(
                 Fixtures.Json(drawn with { Days = [.. drawn.Days.Zip(ids, (day, id) => day with { Id = id })] })

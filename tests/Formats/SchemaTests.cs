@@ -16,7 +16,7 @@ public sealed class SchemaTests
         HashSet<string> written = ["$schema"];
         Seeded.ForAll(RandomCase.Working(2, 3, 2), 120, shape =>
         {
-            var instance = shape.Seed % 2 == 0 ? shape.Build() : ManyDays.From(shape, days: 2, mostOrders: 2);
+            var instance = shape.Seed % 2 == 0 ? shape.Build() : ManyDays.From(shape, days: 2, maxOrders: 2);
             var document = JsonNode.Parse(
                 Fixtures.Json(instance with { Name = "n", SplitOrders = true, Currency = "€", PeriodsPerYear = 250 })
             );

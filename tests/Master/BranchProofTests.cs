@@ -20,11 +20,11 @@ public class BranchProofTests
                 return;
             }
 
-            double optimum = Branch(network, double.PositiveInfinity, mostListed: 0).Cost;
+            double optimum = Branch(network, double.PositiveInfinity, maxEnumerated: 0).Cost;
             if (double.IsFinite(optimum))
             {
-                // With room for one route, every listing gives up and leaves only its closed arcs.
-                var (cost, withClosedArcs) = Branch(network, optimum + (0.002 * Math.Abs(optimum)), mostListed: 1);
+                // With room for one route, every enumeration gives up and leaves only its closed arcs.
+                var (cost, withClosedArcs) = Branch(network, optimum + (0.002 * Math.Abs(optimum)), maxEnumerated: 1);
 
                 Assert.Equal(optimum, cost, 1e-6 * Math.Abs(optimum));
                 closings += withClosedArcs;
@@ -33,7 +33,7 @@ public class BranchProofTests
         Assert.True(closings > 5, $"only {closings} branches had closed arcs");
     }
 
-    private static (double Cost, int WithClosedArcs) Branch(Network network, double cutoff, int mostListed)
+    private static (double Cost, int WithClosedArcs) Branch(Network network, double cutoff, int maxEnumerated)
     {
         var pricing = new PricingWorker(network);
         int[] depots = [.. network.OpenDepots([]).Union(network.UsableDepots).Order()];
@@ -48,7 +48,7 @@ public class BranchProofTests
         var (cost, withClosedArcs) = (double.PositiveInfinity, 0);
         while (open.TryPop(out var node))
         {
-            var task = new BranchTask(node, Math.Min(cost, cutoff), Seconds: 60, mostListed);
+            var task = new BranchTask(node, Math.Min(cost, cutoff), Seconds: 60, maxEnumerated);
             var result = new BranchWorker(network, pricing, task, CancellationToken.None).Run();
             Array.ForEach(result.Open, open.Push);
             cost = result.Plan is null ? cost : network.CostOf(result.Plan);

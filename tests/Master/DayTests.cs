@@ -25,7 +25,7 @@ public class DayTests
     [Fact]
     public void Small_days_end_as_exhaustive_search_says() => Seeded.ForAll(RandomCase.Working(4, 6, 2), 60, shape =>
         {
-            var instance = ManyDays.From(shape, days: 3, mostOrders: 3);
+            var instance = ManyDays.From(shape, days: 3, maxOrders: 3);
             double optimum = ManyDays.Optimum(instance);
 
             var solution = ManyDays.Solve(
@@ -47,7 +47,7 @@ public class DayTests
         List<double> gaps = [];
         Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
         {
-            var (instance, random) = (ManyDays.From(shape, days: 3, mostOrders: 4), shape.NewRandom());
+            var (instance, random) = (ManyDays.From(shape, days: 3, maxOrders: 4), shape.NewRandom());
             var (horizon, optimum) = (new Horizon(instance), ManyDays.Optimum(instance));
             if (double.IsInfinity(optimum) || horizon.Days.Length == 0)
             {
@@ -90,7 +90,7 @@ public class DayTests
         List<double> gaps = [];
         Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
         {
-            var instance = ManyDays.From(shape, days: 3, mostOrders: 4);
+            var instance = ManyDays.From(shape, days: 3, maxOrders: 4);
             double optimum = ManyDays.Optimum(instance);
             var context = new HorizonContext(instance, Brief, new DayWorkers(instance), null, default);
             if (double.IsFinite(optimum) && context.Horizon is { Days.Length: > 0, Typical.UsableDepots.Length: > 0 })

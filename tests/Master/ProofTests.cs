@@ -24,12 +24,12 @@ public class ProofTests
     [Fact]
     public void Labelling_cuts_and_branching_alone_equal_exhaustive_search() =>
         Assert.True(
-            AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone | Ablation.NoRouteLists) > 100,
+            AgreesWithExhaustiveSearch(RandomCase.Of(8, 12, 2.8), 80, ProofAlone | Ablation.NoEnumeration) > 100,
             "too little branching was needed"
         );
 
     [Fact]
-    public void Listing_routes_within_the_gap_loses_no_optimum() =>
+    public void Enumeration_routes_within_the_gap_loses_no_optimum() =>
         AgreesWithExhaustiveSearch(RandomCase.Of(8, 11, 2.8), 50, ProofAlone);
 
     [Fact]
@@ -39,7 +39,7 @@ public class ProofTests
     [Theory]
     [InlineData(Ablation.None, 1, 6, 200)]
     [InlineData(ProofAlone, 4, 7, 150)]
-    [InlineData(ProofAlone | Ablation.NoRouteLists, 4, 7, 150)]
+    [InlineData(ProofAlone | Ablation.NoEnumeration, 4, 7, 150)]
     [InlineData(Ablation.NoSimplexCuts, 4, 6, 40)]
     internal void Working_fleets_equal_exhaustive_search(Ablation ablation, int fewest, int most, int samples) =>
         AgreesWithExhaustiveSearch(RandomCase.Working(fewest, most, 2.3), samples, ablation);
@@ -65,7 +65,7 @@ public class ProofTests
             var solution = Fixtures.Solve(
                 instance,
                 TwoThreads,
-                ablation: ProofAlone | Ablation.NoRouteLists,
+                ablation: ProofAlone | Ablation.NoEnumeration,
                 stop: stop.Token
             );
 
@@ -185,13 +185,13 @@ public class ProofTests
     private static List<BendersCut> Cuts(Network network, Random random, bool isExact)
     {
         var first = new FirstCuts(network, CancellationToken.None);
-        var (radialCut, prices, loadPrices) = first.ByRadialDistance();
+        var (radialCut, prices, loadDuals) = first.ByRadialDistance();
         List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, radialCut ?? first.Floor()];
         var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None)
         {
             Ablation = ProofAlone,
         };
-        using var generator = new CutGenerator(context, new ProofShare(context), prices, loadPrices, isExact);
+        using var generator = new CutGenerator(context, new ProofShare(context), prices, loadDuals, isExact);
         for (int point = 0; point < 4; point++)
         {
             for (int round = 0; !generator.IsDone && (isExact || round < 40); round++)
@@ -213,9 +213,9 @@ public class ProofTests
 
         var rows = new RowSet(network);
         RowSet.Basic(network, network.UsableDepots).ToList().ForEach(rows.Add);
-        foreach (int depot in network.UsableDepots.Where(depot => network.MostShipped(depot) > 0))
+        foreach (int depot in network.UsableDepots.Where(depot => network.MaxShipped(depot) > 0))
         {
-            double capacity = network.MostShipped(depot);
+            double capacity = network.MaxShipped(depot);
             var rounding = new LoadRounding(capacity / (random.Next(1, 4) + (0.9 * random.NextDouble())), capacity);
             rows.Add(Row.AtMost(RowKind.RoundedLoad, [], 0) with { Depot = depot, Rounding = rounding });
         }
@@ -230,7 +230,7 @@ public class ProofTests
                     * (row.Kind == RowKind.Visits ? 90 : (row.Rounding is null ? -0.4 : -40) * random.Next(2))
                 ),
             ];
-            var sheet = new PriceSheet(network, rows, duals, costWeight: 1);
+            var sheet = new DualSolution(network, rows, duals, costWeight: 1);
             PricingMethod[] methods =
             [
                 PricingMethod.ByLoad,
@@ -278,7 +278,7 @@ public class ProofTests
                 instance,
                 TwoThreads,
                 progress => bounds.Add(progress.LowerBound),
-                ablation | Ablation.NoInquest
+                ablation | Ablation.NoVerdictProof
             );
 
             Assert.Equal(

@@ -28,14 +28,14 @@ public class ShapeTests
     [Theory]
     [InlineData(700, 150_000, 1.04)]
     [InlineData(3200, 200_000, 1.12)]
-    public void One_van_drives_a_short_tour_of_all_stops(int stops, int iterations, double mostAboveTypical)
+    public void One_van_drives_a_short_tour_of_all_stops(int stops, int iterations, double maxAboveTypical)
     {
         var plan = Search(new Invented(1).OneVan(stops, addresses: stops), iterations).Plan;
 
         // The mean optimal tour of n random points in a square is about 0.7124 × √(n × area) + 0.55 × side.
         double typical = (0.7124 * Math.Sqrt(stops) * 40) + (0.55 * 40);
         Assert.Single(plan.Routes);
-        Assert.InRange(plan.Objective, 0, mostAboveTypical * typical);
+        Assert.InRange(plan.Objective, 0, maxAboveTypical * typical);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class ShapeTests
         var network = new Network(new Invented(4).OneVan(200, addresses, spreadKm));
 
         // Of many random addresses, a pair or two are next door to each other.
-        Assert.InRange(Drafts.WholeArea(network).Places.Count, 0.98 * addresses, addresses);
+        Assert.InRange(RandomRoutes.WholeArea(network).Places.Count, 0.98 * addresses, addresses);
     }
 
     [Fact]

@@ -29,13 +29,17 @@ public class VerdictTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void The_true_cost_of_the_opposite_choice_lies_between_its_bound_and_its_plan(bool inquires)
+    public void The_true_cost_of_the_opposite_choice_lies_between_its_bound_and_its_plan(bool provesVerdicts)
     {
         var (asked, decided, exact) = (0, 0, 0);
         Seeded.ForAll(RandomCase.Of(4, 7, 3), 45, drawn =>
         {
             var (instance, options) = (drawn.Build(), new SolveOptions { Threads = 2 });
-            var solution = Fixtures.Solve(instance, options, ablation: inquires ? Ablation.None : Ablation.NoInquest);
+            var solution = Fixtures.Solve(
+                instance,
+                options,
+                ablation: provesVerdicts ? Ablation.None : Ablation.NoVerdictProof
+            );
             var exhaustive = new Exhaustive(instance);
             foreach (var verdict in solution.DepotVerdicts)
             {
@@ -62,8 +66,8 @@ public class VerdictTests
             }
         });
 
-        // The clock ends an inquest, so a busy machine may leave a few short.
+        // The clock ends an proof of verdicts, so a busy machine may leave a few short.
         Assert.True(asked > 40 && 2 * decided > asked, $"{decided} of {asked} were decided");
-        Assert.True(!inquires || exact > 0.85 * asked, $"only {exact} of {asked} bounds were tight");
+        Assert.True(!provesVerdicts || exact > 0.85 * asked, $"only {exact} of {asked} bounds were tight");
     }
 }

@@ -145,7 +145,7 @@ public sealed class TelemetryTests : Servers
                     .UntilAsync(
                         $"{query} has data",
                         () => HasDataAsync(address, query.Replace("$__rate_interval", "20s")),
-                        mostSeconds: 60
+                        maxSeconds: 60
                     );
             }
 

@@ -1,11 +1,11 @@
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
+using Eelrp.Routing.Search.Exchanges;
 using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Scoring;
-using Eelrp.Routing.Search.Splicing;
-using static Eelrp.Tests.Routing.Drafts;
+using static Eelrp.Tests.Routing.RandomRoutes;
 
 namespace Eelrp.Tests.Routing;
 
@@ -17,15 +17,15 @@ public class EvaluationTests
     {
         int feasible = 0,
             infeasible = 0;
-        ForRandomRoutes(stopsPerRoute: 5, (draft, route, random) =>
+        ForRandomRoutes(stopsPerRoute: 5, (solution, route, random) =>
         {
-            var network = draft.Network;
-            var (expected, load) = Checked(draft, route);
-            var tour = network.Price(draft.DepotIds[route.Depot], route.Vehicle, route.Customers.ToArray());
-            bool fitsDepot = load <= network.Depots[draft.DepotIds[route.Depot]].Capacity + 1e-6;
+            var network = solution.Network;
+            var (expected, load) = Checked(solution, route);
+            var tour = network.Price(solution.DepotIds[route.Depot], route.Vehicle, route.Customers.ToArray());
+            bool fitsDepot = load <= network.Depots[solution.DepotIds[route.Depot]].Capacity + 1e-6;
 
             Assert.Equal(expected is not null && fitsDepot, tour is not null);
-            Assert.Equal(expected is not null, route.IsDrivable && draft.Overload(route) == 0);
+            Assert.Equal(expected is not null, route.IsDrivable && solution.Overload(route) == 0);
             if (tour is not null)
             {
                 Seeded.Close(expected.Value, tour.Cost);
@@ -42,9 +42,9 @@ public class EvaluationTests
     public void A_route_that_is_edited_in_place_stays_what_the_checker_says()
     {
         int compared = 0;
-        ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
+        ForRandomRoutes(stopsPerRoute: 12, (solution, route, random) =>
         {
-            var editor = draft.Evaluator.Editor;
+            var editor = solution.Evaluator.Editor;
             for (int round = 0; round < 12 && route.IsDrivable; round++)
             {
                 var original = route;
@@ -62,9 +62,9 @@ public class EvaluationTests
                     }
                 }
 
-                draft.Evaluator.Refresh(route);
-                var (expected, load) = Checked(draft, route);
-                Assert.Equal(expected is not null, route.IsDrivable && draft.Overload(route) == 0);
+                solution.Evaluator.Refresh(route);
+                var (expected, load) = Checked(solution, route);
+                Assert.Equal(expected is not null, route.IsDrivable && solution.Overload(route) == 0);
                 if (expected is not null)
                 {
                     Seeded.Close(expected.Value, route.Cost, 1e-4);
@@ -82,10 +82,10 @@ public class EvaluationTests
         int compared = 0,
             longest = 0;
         ForFeasibleInsertions(
-            (draft, route, position, longer, added) =>
+            (solution, route, position, longer, added) =>
             {
                 var (scorer, probe) = (
-                    new PositionScorer(draft.Network, draft.Area, draft.DepotIds, draft.Evaluator),
+                    new PositionScorer(solution.Network, solution.Area, solution.DepotIds, solution.Evaluator),
                     default(Probe)
                 );
                 scorer.Aim(longer.Customers[position], ref probe);
@@ -94,13 +94,13 @@ public class EvaluationTests
 
                 Assert.Equal(scorer.Scores[..(route.Count + 1)].Min(), least);
                 Assert.Equal(score, scorer.Score(route, probe, position, position));
-                if (!draft.Network.HasCurves)
+                if (!solution.Network.HasCurves)
                 {
-                    var stop = draft.Area.Stops[longer.Customers[position]];
-                    double serving = draft
+                    var stop = solution.Area.Stops[longer.Customers[position]];
+                    double serving = solution
                         .Network.Vehicles[route.Vehicle]
                         .Costs.OfServing(
-                            draft.Depots[route.Depot],
+                            solution.Depots[route.Depot],
                             stop.LeastSize,
                             stop.ServiceMin + longer.WaitMin - route.WaitMin
                         );
@@ -135,17 +135,18 @@ public class EvaluationTests
             {
                 Depots = [.. task.Depots.Select(share => share with { Capacity = double.PositiveInfinity })],
             };
-            var draft = new Draft(whole.Network, whole.Area, task);
-            int slot = draft.Open(route.Depot, route.Vehicle);
-            draft.Fill(slot, route.Customers);
-            draft.Settle(slot);
-            var prices = new PenaltyPrices(draft, task, typicalLeg: 1, new SingleStopRoutes(draft));
-            var picker = new PositionPicker(draft, prices, new SeededRandom(1)) { IsStrict = true };
+            var solution = new WorkingSolution(whole.Network, whole.Area, task);
+            int slot = solution.Open(route.Depot, route.Vehicle);
+            solution.Fill(slot, route.Customers);
+            solution.Settle(slot);
+            var prices = new PenaltyPrices(solution, task, typicalLeg: 1, new SingleStopRoutes(solution));
+            var picker = new PositionPicker(solution, prices, new SeededRandom(1)) { IsStrict = true };
             picker.Begin(customer, Inserter.AnyDepot, double.PositiveInfinity);
             picker.Scan(slot, 0, route.Count);
 
             // An insertion can also spare other stops their penalties, which the scores that lead the way leave out.
-            double chosen = Checked(draft, route, Inserted(route, picker.Position, customer)).Cost.Value - before.Value;
+            double chosen =
+                Checked(solution, route, Inserted(route, picker.Position, customer)).Cost.Value - before.Value;
             Seeded.Close(chosen, picker.Cost, 1e-4);
             Seeded.Close(route.StopCost == 0 ? added : chosen, chosen, 1e-4);
             (compared, withWaiting) = (compared + 1, withWaiting + (route.WaitMin > 0 ? 1 : 0));
@@ -160,18 +161,18 @@ public class EvaluationTests
         int withCurves = 0,
             withShifts = 0;
         ForFeasibleInsertions(
-            (draft, route, position, longer, _) =>
+            (solution, route, position, longer, _) =>
             {
-                var (scheduler, customer) = (draft.Evaluator.Scheduler, longer.Customers[position]);
-                if (draft.Network.HasWindows)
+                var (scheduler, customer) = (solution.Evaluator.Scheduler, longer.Customers[position]);
+                if (solution.Network.HasWindows)
                 {
                     var change = Assert.NotNull(scheduler.TryInsert(route, position, customer));
                     Seeded.Close(longer.StopCost - route.StopCost, change.Cost);
                     Seeded.Close(longer.Load - route.Load, change.Load);
-                    withCurves += draft.Network.HasCurves ? 1 : 0;
+                    withCurves += solution.Network.HasCurves ? 1 : 0;
                 }
 
-                if (draft.Network.HasWindows && draft.Network.TracksDuration)
+                if (solution.Network.HasWindows && solution.Network.TracksDuration)
                 {
                     Assert.True(scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer)));
                     withShifts++;
@@ -186,16 +187,16 @@ public class EvaluationTests
     {
         int compared = 0,
             oneWay = 0;
-        ForRandomRoutes(stopsPerRoute: 12, (draft, route, random) =>
+        ForRandomRoutes(stopsPerRoute: 12, (solution, route, random) =>
         {
-            var (network, vehicle) = (draft.Network, draft.Network.Vehicles[route.Vehicle]);
+            var (network, vehicle) = (solution.Network, solution.Network.Vehicles[route.Vehicle]);
             bool isOnlyTypical = vehicle.VariesByRoad || (network.Travel.HasDurations && vehicle.Costs.PerMinute > 0);
             if (!route.IsDrivable || network.HasCurves || isOnlyTypical)
             {
                 return;
             }
 
-            var (splicer, trial) = (new Splicer(draft), new Route());
+            var (concatenator, trial) = (new Concatenator(solution), new Route());
             int[] legs = [.. Enumerable.Range(0, 3).Select(_ => random.Next(route.Count + 1)).Order()];
             Stretch[] stretches =
             [
@@ -204,15 +205,15 @@ public class EvaluationTests
                 new(route, legs[0], legs[1], IsReversed: random.Next(2) == 0),
                 Stretch.Tail(route, legs[2]),
             ];
-            splicer.SumsOf(route);
-            splicer.TryBuild(trial, route, stretches);
+            concatenator.SumsOf(route);
+            concatenator.TryBuild(trial, route, stretches);
 
             Assert.Equal(route.Customers.ToArray().Order(), trial.Customers.ToArray().Order());
-            if (Checked(draft, trial).Cost is { } expected)
+            if (Checked(solution, trial).Cost is { } expected)
             {
-                double waiting = draft.Network.Vehicles[route.Vehicle].Costs.PerMinute * trial.WaitMin;
-                Seeded.Close(expected - trial.StopCost - waiting, splicer.Estimate(route, stretches), 1e-4);
-                (compared, oneWay) = (compared + 1, oneWay + (draft.Area.IsSymmetric ? 0 : 1));
+                double waiting = solution.Network.Vehicles[route.Vehicle].Costs.PerMinute * trial.WaitMin;
+                Seeded.Close(expected - trial.StopCost - waiting, concatenator.Estimate(route, stretches), 1e-4);
+                (compared, oneWay) = (compared + 1, oneWay + (solution.Area.IsSymmetric ? 0 : 1));
             }
         });
         Assert.True(compared > 2000 && oneWay > 300, $"{compared} compared, {oneWay} on one-way roads");
@@ -244,20 +245,20 @@ public class EvaluationTests
     }
 
     /// <summary>With the position, the route after the insertion, and the cost that it adds.</summary>
-    private static void ForFeasibleInsertions(Action<Draft, Route, int, Route, double> property) =>
-        ForRandomRoutes(stopsPerRoute: 22, (draft, route, random) =>
+    private static void ForFeasibleInsertions(Action<WorkingSolution, Route, int, Route, double> property) =>
+        ForRandomRoutes(stopsPerRoute: 22, (solution, route, random) =>
         {
             int customer = Outsider(route, random);
-            double? before = Checked(draft, route).Cost;
+            double? before = Checked(solution, route).Cost;
             for (int position = 0; position <= route.Count && before is not null; position++)
             {
-                if (Checked(draft, route, Inserted(route, position, customer)).Cost is { } after)
+                if (Checked(solution, route, Inserted(route, position, customer)).Cost is { } after)
                 {
                     var longer = new Route();
-                    draft.Evaluator.Editor.Copy(route, longer);
-                    draft.Evaluator.Editor.Insert(longer, position, customer);
-                    draft.Evaluator.Refresh(longer);
-                    property(draft, route, position, longer, after - before.Value);
+                    solution.Evaluator.Editor.Copy(route, longer);
+                    solution.Evaluator.Editor.Insert(longer, position, customer);
+                    solution.Evaluator.Refresh(longer);
+                    property(solution, route, position, longer, after - before.Value);
                 }
             }
         });

@@ -15,14 +15,14 @@ public class FleetPricingTests
         int withReloads = 0;
         ForRandomPrices(Working.Value, (worker, task, routes) =>
         {
-            var result = worker.Run(task with { MemorySize = 6, MostRoutes = 100 }, default);
+            var result = worker.Run(task with { MemorySize = 6, MaxRoutes = 100 }, default);
 
             double best = routes.Select(r => r.Reduced).Append(0).Min();
             Assert.True(result.IsComplete);
-            AssertBelow(result.Shortfalls, routes);
+            AssertBelow(result.ReducedCostBounds, routes);
             Assert.InRange(
-                result.Shortfalls.ByAnchor.Min(),
-                (task.TripleCharges.Length > 0 ? 2 * best : best) - 1e-6,
+                result.ReducedCostBounds.ByAnchor.Min(),
+                (task.SubsetRowCharges.Length > 0 ? 2 * best : best) - 1e-6,
                 best + 1e-6
             );
             Assert.All(result.Routes, found =>
@@ -39,18 +39,18 @@ public class FleetPricingTests
     [InlineData(PricingMethod.ByLoadAndTime, 100_000)]
     [InlineData(PricingMethod.ByAll, 100_000)]
     [InlineData(PricingMethod.Exact, 3)]
-    internal void The_shortfalls_of_a_routes_trips_stay_below_its_reduced_cost(PricingMethod method, int mostLabels) =>
+    internal void The_shortfalls_of_a_routes_trips_stay_below_its_reduced_cost(PricingMethod method, int maxLabels) =>
         ForRandomPrices(Working.Value, (worker, task, routes) =>
         {
-            var shortfalls = worker
-                .Run(task with { Method = method, MostLabels = mostLabels, KeepsShifts = true }, default)
-                .Shortfalls;
+            var reducedCosts = worker
+                .Run(task with { Method = method, MaxLabels = maxLabels, KeepsShifts = true }, default)
+                .ReducedCostBounds;
 
             foreach (var (tour, reduced) in routes)
             {
-                int[][] anchored = shortfalls.PerRoute > 1 ? [.. tour.Trips()] : [tour.Stops];
-                Assert.InRange(anchored.Length, 1, shortfalls.PerRoute);
-                double least = anchored.Sum(stops => shortfalls.ByAnchor[stops[shortfalls.AreAtStart ? 0 : ^1]]);
+                int[][] anchored = reducedCosts.PerRoute > 1 ? [.. tour.Trips()] : [tour.Stops];
+                Assert.InRange(anchored.Length, 1, reducedCosts.PerRoute);
+                double least = anchored.Sum(stops => reducedCosts.ByAnchor[stops[reducedCosts.AreAtStart ? 0 : ^1]]);
                 Assert.True(least <= reduced + Noise, $"{least} is above {reduced}");
             }
         });
@@ -67,24 +67,24 @@ public class FleetPricingTests
                 {
                     Method = PricingMethod.Enumerate,
                     Threshold = threshold,
-                    MostRoutes = 100_000,
+                    MaxRoutes = 100_000,
                 },
                 default
             );
 
             Assert.True(result.IsComplete);
-            var listed = result.Routes.ToLookup(route => route.SetKey());
+            var enumerated = result.Routes.ToLookup(route => route.SetKey());
             var all = routes.Select(r => r.Tour).ToLookup(route => route.SetKey());
             foreach (var (tour, _) in routes.Where(r => r.Reduced < threshold))
             {
                 // A tie may be dropped too, unless the node branches on arcs.
-                double lead = task.ArcPrices.Length > 0 ? Noise : -Noise;
+                double lead = task.ArcDuals.Length > 0 ? Noise : -Noise;
                 bool AsGood(Tour other, double by) =>
                     other.Cost <= tour.Cost - by
                     && other.Load <= tour.Load + Noise
                     && other.Co2Kg <= tour.Co2Kg + Noise;
                 Assert.True(
-                    listed[tour.SetKey()].Any(other => AsGood(other, -Noise))
+                    enumerated[tour.SetKey()].Any(other => AsGood(other, -Noise))
                         || all[tour.SetKey()].Any(other => other != tour && AsGood(other, lead)),
                     $"{string.Join(",", tour.Stops)} is missing"
                 );

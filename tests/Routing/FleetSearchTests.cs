@@ -2,10 +2,10 @@ using Eelrp.Model.Costing;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Scoring;
-using static Eelrp.Tests.Routing.Drafts;
+using static Eelrp.Tests.Routing.RandomRoutes;
 
 namespace Eelrp.Tests.Routing;
 
@@ -17,21 +17,21 @@ public class FleetSearchTests
     {
         var (reloading, infeasible) = (0, 0);
         ForRandomDays(
-            (draft, tour, _) =>
+            (solution, tour, _) =>
             {
-                var expected = Checked(draft.Network, tour);
-                var priced = draft.Network.Price(tour);
-                var route = Loaded(draft, tour);
+                var expected = Checked(solution.Network, tour);
+                var priced = solution.Network.Price(tour);
+                var route = Loaded(solution, tour);
 
-                Assert.Equal(expected?.Load <= draft.Network.Depots[tour.Depot].Capacity + 1e-6, priced is not null);
-                Assert.Equal(expected is not null, route.IsDrivable && draft.Overload(route) == 0);
+                Assert.Equal(expected?.Load <= solution.Network.Depots[tour.Depot].Capacity + 1e-6, priced is not null);
+                Assert.Equal(expected is not null, route.IsDrivable && solution.Overload(route) == 0);
                 if (priced is not null)
                 {
-                    Seeded.Close(CostOf(draft.Network, expected), priced.Cost);
+                    Seeded.Close(CostOf(solution.Network, expected), priced.Cost);
                     Seeded.Close(priced.Cost, route.Cost, 1e-5);
-                    Seeded.Close(draft.Network.LimitsCo2 ? expected.Co2Kg : 0, priced.Co2Kg);
-                    Seeded.Close(priced.Co2Kg, draft.Evaluator.Co2Kg(route), 1e-5);
-                    Assert.Equal(tour.Reloads, Snapshot.TourOf(draft, route).Reloads);
+                    Seeded.Close(solution.Network.LimitsCo2 ? expected.Co2Kg : 0, priced.Co2Kg);
+                    Seeded.Close(priced.Co2Kg, solution.Evaluator.Co2Kg(route), 1e-5);
+                    Assert.Equal(tour.Reloads, Snapshot.TourOf(solution, route).Reloads);
                 }
 
                 (reloading, infeasible) = (
@@ -48,10 +48,10 @@ public class FleetSearchTests
     {
         var (compared, ownTrips) = (0, 0);
         ForRandomDays(
-            (draft, tour, random) =>
+            (solution, tour, random) =>
             {
                 // The scores take a full vehicle's other trips, and a new trip's roads, as typical.
-                var network = draft.Network;
+                var network = solution.Network;
                 int customer = Enumerable.Range(0, network.CustomerCount).Except(tour.Stops).MinBy(_ => random.Next());
                 if (
                     network.HasCurves
@@ -68,16 +68,16 @@ public class FleetSearchTests
                     return;
                 }
 
-                Loaded(draft, tour);
+                Loaded(solution, tour);
                 var task = WholeTask(network) with { Penalties = new Penalties(1e9, 0) };
-                var prices = new PenaltyPrices(draft, task, typicalLeg: 1, new SingleStopRoutes(draft));
-                var picker = new PositionPicker(draft, prices, new SeededRandom(1)) { IsStrict = true };
+                var prices = new PenaltyPrices(solution, task, typicalLeg: 1, new SingleStopRoutes(solution));
+                var picker = new PositionPicker(solution, prices, new SeededRandom(1)) { IsStrict = true };
                 picker.Begin(customer, Inserter.AnyDepot, double.PositiveInfinity);
-                picker.Scan(0, 0, draft.Routes[0].Count);
+                picker.Scan(0, 0, solution.Routes[0].Count);
 
                 Seeded.Close(best - CostOf(network, before), picker.Cost, 1e-4);
-                Assert.True(draft.TryPlace(customer, 0, picker.Position, picker.IsOwnTrip));
-                Seeded.Close(best, draft.Routes[0].Cost, 1e-4);
+                Assert.True(solution.TryPlace(customer, 0, picker.Position, picker.IsOwnTrip));
+                Seeded.Close(best, solution.Routes[0].Cost, 1e-4);
                 (compared, ownTrips) = (compared + 1, ownTrips + (picker.IsOwnTrip ? 1 : 0));
             }
         );
@@ -99,8 +99,8 @@ public class FleetSearchTests
             var task = WholeTask(network) with
             {
                 Effort = new Effort(3000, double.PositiveInfinity),
-                FewestCandidates = network.FewestCandidates,
-                MostCo2Kg = network.MostCo2Kg,
+                MinCandidates = network.MinCandidates,
+                MaxCo2Kg = network.MaxCo2Kg,
             };
 
             var result = new SearchWorker(network).Run(task, CancellationToken.None);
@@ -164,16 +164,16 @@ public class FleetSearchTests
         return broken.Count == 0 ? priced : null;
     }
 
-    private static Route Loaded(Draft draft, Tour tour)
+    private static Route Loaded(WorkingSolution solution, Tour tour)
     {
-        int slot = draft.Open(Array.IndexOf(draft.DepotIds, tour.Depot), tour.Vehicle);
-        draft.Fill(slot, [.. tour.Trips().SelectMany(trip => trip.Prepend(draft.Routes[slot].Nodes[0])).Skip(1)]);
-        draft.Settle(slot);
-        return draft.Routes[slot];
+        int slot = solution.Open(Array.IndexOf(solution.DepotIds, tour.Depot), tour.Vehicle);
+        solution.Fill(slot, [.. tour.Trips().SelectMany(trip => trip.Prepend(solution.Routes[slot].Nodes[0])).Skip(1)]);
+        solution.Settle(slot);
+        return solution.Routes[slot];
     }
 
-    /// <summary>Each with an empty draft of its own.</summary>
-    private static void ForRandomDays(Action<Draft, Tour, Random> property) =>
+    /// <summary>Each with an empty working solution of its own.</summary>
+    private static void ForRandomDays(Action<WorkingSolution, Tour, Random> property) =>
         Seeded.ForAll(RandomCase.Working(12, 12, 3.5), 250, drawn =>
         {
             var (network, random) = (new Network(drawn.Build()), drawn.NewRandom());
@@ -186,7 +186,7 @@ public class FleetSearchTests
             {
                 var stops = Enumerable.Range(0, 12).OrderBy(_ => random.Next()).Take(1 + random.Next(5));
                 var tour = Tour.Of(depot, vehicle, stops.Chunk(network.HasTrips ? 1 + random.Next(3) : 5));
-                property(new Draft(network, area, WholeTask(network)), tour, random);
+                property(new WorkingSolution(network, area, WholeTask(network)), tour, random);
             }
         });
 }

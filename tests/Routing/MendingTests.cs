@@ -4,7 +4,7 @@ using Eelrp.Master.Planning;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
-using static Eelrp.Tests.Routing.Drafts;
+using static Eelrp.Tests.Routing.RandomRoutes;
 
 namespace Eelrp.Tests.Routing;
 

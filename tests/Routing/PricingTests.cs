@@ -18,14 +18,14 @@ public class PricingTests
     public void Labelling_with_full_memory_finds_the_best_route_to_each_last_stop() =>
         ForRandomPrices(Usual.Value.FindAll(drawn => !MayMeetHalfWay(drawn)), (worker, task, routes) =>
         {
-            var result = worker.Run(task with { MemorySize = task.CustomerPrices.Length }, CancellationToken.None);
+            var result = worker.Run(task with { MemorySize = task.CustomerDuals.Length }, CancellationToken.None);
 
             Assert.True(result.IsComplete);
-            foreach (var (customer, shortfall) in result.Shortfalls.ByAnchor.Index())
+            foreach (var (customer, reducedCost) in result.ReducedCostBounds.ByAnchor.Index())
             {
                 Seeded.Close(
                     routes.Where(r => r.Tour.Stops[^1] == customer).Select(r => r.Reduced).Append(0).Min(),
-                    shortfall,
+                    reducedCost,
                     Noise
                 );
             }
@@ -36,8 +36,8 @@ public class PricingTests
         ForRandomPrices(
             (worker, task, routes) =>
             {
-                AssertBelow(worker.Run(task with { MemorySize = 2 }, CancellationToken.None).Shortfalls, routes);
-                AssertBelow(worker.Run(task with { MostLabels = 5 }, CancellationToken.None).Shortfalls, routes);
+                AssertBelow(worker.Run(task with { MemorySize = 2 }, CancellationToken.None).ReducedCostBounds, routes);
+                AssertBelow(worker.Run(task with { MaxLabels = 5 }, CancellationToken.None).ReducedCostBounds, routes);
             }
         );
 
@@ -47,11 +47,11 @@ public class PricingTests
         int meetings = 0;
         ForRandomPrices([.. Untimed.Value, .. Usual.Value], (worker, task, routes) =>
         {
-            var result = worker.Run(task with { MemorySize = task.CustomerPrices.Length }, CancellationToken.None);
+            var result = worker.Run(task with { MemorySize = task.CustomerDuals.Length }, CancellationToken.None);
 
             double best = routes.Select(r => r.Reduced).Append(0).Min();
-            AssertBelow(result.Shortfalls, routes);
-            Assert.InRange(result.Shortfalls.ByAnchor.Min(), (2 * best) - Noise, best + Noise);
+            AssertBelow(result.ReducedCostBounds, routes);
+            Assert.InRange(result.ReducedCostBounds.ByAnchor.Min(), (2 * best) - Noise, best + Noise);
             Assert.InRange(
                 result.Routes.Select(r => ReducedCost(task, r)).Append(0).Min(),
                 best - Noise,
@@ -60,12 +60,12 @@ public class PricingTests
         });
         ForRandomPrices(Untimed.Value, (worker, task, routes) =>
         {
-            AssertBelow(worker.Run(task with { MemorySize = 2 }, CancellationToken.None).Shortfalls, routes);
-            var result = worker.Run(task with { MemorySize = task.CustomerPrices.Length }, CancellationToken.None);
+            AssertBelow(worker.Run(task with { MemorySize = 2 }, CancellationToken.None).ReducedCostBounds, routes);
+            var result = worker.Run(task with { MemorySize = task.CustomerDuals.Length }, CancellationToken.None);
 
-            double[] shortfalls = result.Shortfalls.ByAnchor;
-            Seeded.Close(routes.Select(r => r.Reduced).Append(0).Min(), shortfalls.Min(), Noise);
-            meetings += shortfalls[0] < 0 && shortfalls.Distinct().Count() == 1 ? 1 : 0;
+            double[] reducedCosts = result.ReducedCostBounds.ByAnchor;
+            Seeded.Close(routes.Select(r => r.Reduced).Append(0).Min(), reducedCosts.Min(), Noise);
+            meetings += reducedCosts[0] < 0 && reducedCosts.Distinct().Count() == 1 ? 1 : 0;
         });
         Assert.True(meetings > 200, $"only {meetings} met");
     }
@@ -113,7 +113,7 @@ public class PricingTests
         int tight = 0;
         foreach (var (drawn, _, task, routes) in Untimed.Value)
         {
-            var problem = Priced(ByLoadAlone(drawn.Build()), task with { TripleCharges = [] });
+            var problem = Priced(ByLoadAlone(drawn.Build()), task with { SubsetRowCharges = [] });
             var (approaches, arcs) = (new ApproachBounds(problem), new ExactArcs(problem));
             var (stops, steps) = (problem.Subproblem.Network.Stops, problem.Subproblem.Arcs.Steps);
             foreach (var (tour, _) in routes.Where(r => double.IsFinite(r.Reduced)).Where((_, r) => r % 7 == 0))
@@ -145,8 +145,8 @@ public class PricingTests
         foreach (var (drawn, _, task, _) in Usual.Value.Where(some => some.Task.LoadCharges.Length > 0))
         {
             var (problem, random) = (Priced(drawn.Build(), task), drawn.NewRandom());
-            var (steps, limit) = (problem.Subproblem.Arcs.Steps, problem.Subproblem.Rules.MostLoad);
-            int load = random.Next(1, 1 + (steps.Most / 2));
+            var (steps, limit) = (problem.Subproblem.Arcs.Steps, problem.Subproblem.Rules.MaxLoad);
+            int load = random.Next(1, 1 + (steps.Max / 2));
             float[] free = new float[problem.Table.Stride],
                 barred = [.. free.Select(_ => float.PositiveInfinity)];
 
@@ -154,7 +154,7 @@ public class PricingTests
 
             for (
                 double delivered = 0;
-                delivered < steps.MostLoad && steps.Within(limit - delivered) >= load;
+                delivered < steps.MaxLoad && steps.Within(limit - delivered) >= load;
                 delivered += 0.7
             )
             {
@@ -172,7 +172,7 @@ public class PricingTests
         {
             var forgetful = worker.Run(task with { MemorySize = 1 }, CancellationToken.None);
             var used = new LpSolution(0, [], [.. forgetful.Routes.Take(1).Select(route => (route, 1.0))], [], 0);
-            if (Cycles.Learn([], used, task.CustomerPrices.Length) is not { } memories)
+            if (Cycles.Learn([], used, task.CustomerDuals.Length) is not { } memories)
             {
                 return;
             }
@@ -180,7 +180,7 @@ public class PricingTests
             var result = worker.Run(task with { MemorySize = 1, Memories = memories }, CancellationToken.None);
 
             cycles++;
-            AssertBelow(result.Shortfalls, routes);
+            AssertBelow(result.ReducedCostBounds, routes);
             Assert.True(Cycles.RuleOut(memories, forgetful.Routes[0]));
             Assert.DoesNotContain(result.Routes, route => Cycles.RuleOut(memories, route));
         });
@@ -193,18 +193,18 @@ public class PricingTests
         int closed = 0;
         ForRandomPrices([.. Untimed.Value, .. Usual.Value], (worker, task, routes) =>
         {
-            int n = task.CustomerPrices.Length;
+            int n = task.CustomerDuals.Length;
             double threshold =
                 routes.Select(r => r.Reduced).Where(double.IsFinite).Order().Take(8).DefaultIfEmpty().Max() + 0.01;
-            var listing = task with
+            var enumeration = task with
             {
                 Method = PricingMethod.Enumerate,
                 Threshold = threshold,
-                MostRoutes = 0,
+                MaxRoutes = 0,
                 MemorySize = 3,
             };
 
-            int[] arcs = worker.Run(listing, CancellationToken.None).ClosedArcs;
+            int[] arcs = worker.Run(enumeration, CancellationToken.None).ClosedArcs;
 
             bool IsOpen(Tour tour) => !tour.Stops.Zip(tour.Stops[1..], (a, b) => (a * n) + b).Any(arcs.Contains);
             Assert.All(routes.Where(r => r.Reduced < threshold), r => Assert.True(IsOpen(r.Tour)));
@@ -223,7 +223,7 @@ public class PricingTests
             var (loads, slack, unit) = drawn;
             var rounding = new LoadRounding(unit, loads.Sum() + slack);
 
-            Assert.InRange(loads.Sum(load => rounding.Of(load)), 0, rounding.Most + 1e-9);
+            Assert.InRange(loads.Sum(load => rounding.Of(load)), 0, rounding.Max + 1e-9);
             Assert.All(loads, load => Assert.True(rounding.Of(load) <= rounding.Of(load + 1)));
         });
 
@@ -234,7 +234,7 @@ public class PricingTests
             {
                 var result = worker.Run(task with { Method = PricingMethod.Quick }, CancellationToken.None);
 
-                Assert.Null(result.Shortfalls);
+                Assert.Null(result.ReducedCostBounds);
                 Assert.All(result.Routes, found =>
                     Seeded.Close(routes.Single(r => r.Tour.Stops.SequenceEqual(found.Stops)).Tour.Cost, found.Cost)
                 );
@@ -253,22 +253,22 @@ public class PricingTests
                     {
                         Method = PricingMethod.Enumerate,
                         Threshold = threshold,
-                        MostRoutes = 100_000,
+                        MaxRoutes = 100_000,
                         MemorySize = 3,
                     },
                     CancellationToken.None
                 );
 
                 Assert.True(result.IsComplete);
-                var listed = result.Routes.ToLookup(route => route.SetKey());
+                var enumerated = result.Routes.ToLookup(route => route.SetKey());
                 foreach (var (tour, _) in routes.Where(r => r.Reduced < threshold))
                 {
                     // A tie may be dropped too, unless the node branches on arcs.
-                    double lead = task.ArcPrices.Length > 0 ? Noise : -Noise;
+                    double lead = task.ArcDuals.Length > 0 ? Noise : -Noise;
                     bool AsGood(Tour other, double by) =>
                         other.Cost <= tour.Cost - by && other.Load <= tour.Load + Noise;
                     Assert.True(
-                        listed[tour.SetKey()].Any(other => AsGood(other, -Noise))
+                        enumerated[tour.SetKey()].Any(other => AsGood(other, -Noise))
                             || routes.Exists(r =>
                                 r.Tour != tour && r.Tour.SetKey() == tour.SetKey() && AsGood(r.Tour, lead)
                             ),
@@ -308,14 +308,14 @@ public class PricingTests
 
     /// <summary>Labels that meet keep no last stop.</summary>
     private static bool MayMeetHalfWay(Drawn drawn) =>
-        drawn.Task.TripleCharges.Length > 0
+        drawn.Task.SubsetRowCharges.Length > 0
         && new Network(drawn.Case.Build()) is { HasWindows: false, LeavesFull: false };
 
     private static PricedProblem Priced(Instance instance, PricingTask task)
     {
         var network = new Network(instance);
         var arcs = new VehicleArcs(network, network.Vehicles[task.Vehicle], ServiceSlot.Of(network));
-        return new PricedProblem(new Subproblem(network, task.Depot, task.Vehicle, arcs), new DualPrices(task));
+        return new PricedProblem(new Subproblem(network, task.Depot, task.Vehicle, arcs), new TaskDuals(task));
     }
 
     /// <summary>They weigh nothing and take equal steps, so only their true sizes tell them apart.</summary>

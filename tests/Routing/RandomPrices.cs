@@ -9,7 +9,7 @@ internal static class RandomPrices
 {
     public const double Noise = 1e-7;
 
-    /// <summary>Listing the routes takes longer than any test on them, so the tests share one draw.</summary>
+    /// <summary>Enumeration the routes takes longer than any test on them, so the tests share one draw.</summary>
     public static readonly Lazy<List<Drawn>> Usual = new(() => Draw(RandomCase.Of(6, 7, 4.5), 150));
 
     public static void ForRandomPrices(
@@ -37,7 +37,7 @@ internal static class RandomPrices
         Assert.True(2 * improving > cases.Count, $"only {improving} of {cases.Count} draws had an improving route");
     }
 
-    /// <summary>Four sets of prices for each subproblem of each instance.</summary>
+    /// <summary>Four sets of duals for each subproblem of each instance.</summary>
     public static List<Drawn> Draw(Gen<RandomCase> instances, int samples, Func<Instance, Instance> changed = null)
     {
         List<Drawn> cases = [];
@@ -75,16 +75,16 @@ internal static class RandomPrices
         return cases;
     }
 
-    public static void AssertBelow(Shortfalls shortfalls, List<(Tour Tour, double Reduced)> routes)
+    public static void AssertBelow(ReducedCostBounds reducedCosts, List<(Tour Tour, double Reduced)> routes)
     {
         foreach (var (tour, reduced) in routes)
         {
-            int anchor = tour.Stops[shortfalls.AreAtStart ? 0 : ^1];
-            double share = tour.Load < shortfalls.Loads?[anchor] ? tour.Load / shortfalls.Loads[anchor] : 1;
-            if (!(share * shortfalls.ByAnchor[anchor] <= reduced + Noise))
+            int anchor = tour.Stops[reducedCosts.AreAtStart ? 0 : ^1];
+            double share = tour.Load < reducedCosts.Loads?[anchor] ? tour.Load / reducedCosts.Loads[anchor] : 1;
+            if (!(share * reducedCosts.ByAnchor[anchor] <= reduced + Noise))
             {
                 Assert.Fail(
-                    $"{share} × {shortfalls.ByAnchor[anchor]} is above {reduced} of {string.Join(",", tour.Stops)}"
+                    $"{share} × {reducedCosts.ByAnchor[anchor]} is above {reduced} of {string.Join(",", tour.Stops)}"
                 );
             }
         }
@@ -102,13 +102,13 @@ internal static class RandomPrices
         return task with
         {
             Co2Charge = co2Kg > 0 ? random.Next(3) * 0.3 * typical / co2Kg : 0,
-            ArcPrices =
+            ArcDuals =
             [
-                .. task.ArcPrices,
+                .. task.ArcDuals,
                 .. reloads
                     .Take(random.Next(3))
                     .Select(
-                        (arc, i) => new ArcPrice(arc.From, arc.To, i == 0 ? typical : double.NegativeInfinity, true)
+                        (arc, i) => new ArcDual(arc.From, arc.To, i == 0 ? typical : double.NegativeInfinity, true)
                     ),
             ],
         };
@@ -134,26 +134,26 @@ internal static class RandomPrices
             Method = PricingMethod.Exact,
             Threshold = 0,
             CostWeight = random.Next(8) == 0 ? 0 : 1,
-            CustomerPrices = [.. Enumerable.Range(0, customers).Select(_ => Price(2.5) - (0.2 * typical))],
-            LoadPrice = -Price(0.02) * random.Next(2),
-            RoutePrice = Price(1) - Price(1),
-            SetPrices = [.. Enumerable.Range(0, random.Next(3)).Select(_ => new SetPrice(Some(3), Price(0.3)))],
-            ArcPrices =
+            CustomerDuals = [.. Enumerable.Range(0, customers).Select(_ => Price(2.5) - (0.2 * typical))],
+            LoadDual = -Price(0.02) * random.Next(2),
+            RouteDual = Price(1) - Price(1),
+            SetDuals = [.. Enumerable.Range(0, random.Next(3)).Select(_ => new SetDual(Some(3), Price(0.3)))],
+            ArcDuals =
             [
                 .. Enumerable
                     .Range(0, random.Next(3))
                     .Select(i =>
                         Some(2) is var arc
-                            ? new ArcPrice(arc[0], arc[1], i == 0 ? Price(0.5) : double.NegativeInfinity)
+                            ? new ArcDual(arc[0], arc[1], i == 0 ? Price(0.5) : double.NegativeInfinity)
                             : default
                     ),
             ],
-            TripleCharges =
+            SubsetRowCharges =
             [
                 .. Enumerable
                     .Range(0, random.Next(4))
                     .Select(i =>
-                        Some(5) is var some ? new TripleCharge(some[..3], i == 0 ? null : some, Price(1)) : null
+                        Some(5) is var some ? new SubsetRowCharge(some[..3], i == 0 ? null : some, Price(1)) : null
                     ),
             ],
             BannedCustomers = Some(random.Next(6) / 5),
@@ -162,18 +162,18 @@ internal static class RandomPrices
 
     public static double ReducedCost(PricingTask task, Tour tour)
     {
-        double reduced = (task.CostWeight * tour.Cost) - (task.LoadPrice * tour.Load) - task.RoutePrice;
+        double reduced = (task.CostWeight * tour.Cost) - (task.LoadDual * tour.Load) - task.RouteDual;
         reduced += task.Co2Charge * tour.Co2Kg;
         int before = -1;
         foreach (var (i, stop) in tour.Stops.Index())
         {
-            reduced -= task.BannedCustomers.Contains(stop) ? double.NegativeInfinity : task.CustomerPrices[stop];
-            foreach (var (set, price) in task.SetPrices)
+            reduced -= task.BannedCustomers.Contains(stop) ? double.NegativeInfinity : task.CustomerDuals[stop];
+            foreach (var (set, price) in task.SetDuals)
             {
                 reduced -= (tour.StartsTrip(i) || !set.Contains(before)) && set.Contains(stop) ? price : 0;
             }
 
-            foreach (var (from, to, price, isByDepot) in task.ArcPrices)
+            foreach (var (from, to, price, isByDepot) in task.ArcDuals)
             {
                 reduced -= from == before && to == stop && isByDepot == tour.StartsTrip(i) ? price : 0;
             }
@@ -182,18 +182,18 @@ internal static class RandomPrices
         }
 
         return reduced
-            + task.TripleCharges.Sum(triple => triple.Charge * Pairs(triple, tour.Stops))
+            + task.SubsetRowCharges.Sum(subsetRow => subsetRow.Charge * Pairs(subsetRow, tour.Stops))
             + task.LoadCharges.Sum(load => load.Charge * load.Rounding.Of(tour.Load));
     }
 
     /// <summary>Half the visits of each run of stops that stays within the memory, rounded down.</summary>
-    private static int Pairs(TripleCharge triple, int[] stops)
+    private static int Pairs(SubsetRowCharge subsetRow, int[] stops)
     {
         var (pairs, visits) = (0, 0);
         foreach (int stop in stops)
         {
-            visits += triple.Customers.Contains(stop) ? 1 : 0;
-            (pairs, visits) = triple.Memory?.Contains(stop) == false ? (pairs + (visits / 2), 0) : (pairs, visits);
+            visits += subsetRow.Customers.Contains(stop) ? 1 : 0;
+            (pairs, visits) = subsetRow.Memory?.Contains(stop) == false ? (pairs + (visits / 2), 0) : (pairs, visits);
         }
 
         return pairs + (visits / 2);

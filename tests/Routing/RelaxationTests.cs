@@ -33,11 +33,14 @@ public class RelaxationTests
             ForRandomPrices(cases.Value, (worker, task, routes) =>
             {
                 task = task with { Method = Enum.Parse<PricingMethod>(method), KeepsShifts = keepsShifts };
-                task = task with { ShiftCharge = task.RoutePrice > 0 ? 3 * task.RoutePrice : 0 };
-                AssertBelow(worker.Run(task, CancellationToken.None).Shortfalls, routes);
+                task = task with { ShiftCharge = task.RouteDual > 0 ? 3 * task.RouteDual : 0 };
+                AssertBelow(worker.Run(task, CancellationToken.None).ReducedCostBounds, routes);
                 if (task.Method is PricingMethod.ByAll or PricingMethod.ByTime)
                 {
-                    AssertBelow(worker.Run(task with { MemorySize = 3 }, CancellationToken.None).Shortfalls, routes);
+                    AssertBelow(
+                        worker.Run(task with { MemorySize = 3 }, CancellationToken.None).ReducedCostBounds,
+                        routes
+                    );
                 }
             });
         }
@@ -49,8 +52,8 @@ public class RelaxationTests
         int giveUps = 0;
         ForRandomPrices(Timed.Value, (worker, task, routes) =>
         {
-            var result = worker.Run(task with { Method = PricingMethod.ByAll, MostLabels = 3 }, CancellationToken.None);
-            AssertBelow(result.Shortfalls, routes);
+            var result = worker.Run(task with { Method = PricingMethod.ByAll, MaxLabels = 3 }, CancellationToken.None);
+            AssertBelow(result.ReducedCostBounds, routes);
             giveUps += result.IsComplete ? 0 : 1;
         });
         Assert.True(giveUps > 100, $"only {giveUps} gave up");
@@ -74,7 +77,7 @@ public class RelaxationTests
                 CancellationToken.None
             );
 
-            Assert.Null(result.Shortfalls);
+            Assert.Null(result.ReducedCostBounds);
             Assert.NotNull(result.Estimate);
             Assert.All(result.Routes, route => Assert.Empty(route.Stops.Except(among)));
         });
@@ -84,7 +87,9 @@ public class RelaxationTests
     {
         int compared = 0;
         foreach (
-            var (drawn, worker, task, routes) in Timed.Value.Where(c => c.Task is { TripleCharges: [], CostWeight: 1 })
+            var (drawn, worker, task, routes) in Timed.Value.Where(c =>
+                c.Task is { SubsetRowCharges: [], CostWeight: 1 }
+            )
         )
         {
             var network = new Network(WithLastReturn(drawn.Build()));
@@ -112,9 +117,9 @@ public class RelaxationTests
             double least = routes.Select(route => route.Reduced).Append(0).Min();
 
             // Where the day ends before the vehicle is full, the capacity is ignored on purpose.
-            if (result.Routes is [var best, ..] && best.Load <= network.RulesOf(task.Depot, task.Vehicle).MostLoad)
+            if (result.Routes is [var best, ..] && best.Load <= network.RulesOf(task.Depot, task.Vehicle).MaxLoad)
             {
-                Assert.Equal(least, result.Shortfalls.ByAnchor.Min(), 0.01);
+                Assert.Equal(least, result.ReducedCostBounds.ByAnchor.Min(), 0.01);
                 Assert.Equal(network.Price(best.Depot, best.Vehicle, best.Stops).Cost, best.Cost, 0.01);
                 compared++;
             }
@@ -165,11 +170,11 @@ public class RelaxationTests
             Depot = 0,
             Vehicle = 0,
             Method = Enum.Parse<PricingMethod>(method),
-            CustomerPrices = [1, 1, 1, 1],
+            CustomerDuals = [1, 1, 1, 1],
             Threshold = 0,
         };
         double Least(PricingTask priced) =>
-            new PricingWorker(network).Run(priced, CancellationToken.None).Shortfalls.ByAnchor.Min();
+            new PricingWorker(network).Run(priced, CancellationToken.None).ReducedCostBounds.ByAnchor.Min();
 
         Assert.Equal(-2, Least(task), 1e-3);
         Assert.Equal(-4, Least(task with { Method = PricingMethod.ByLoad }), 1e-3);

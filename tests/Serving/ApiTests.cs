@@ -189,7 +189,7 @@ public sealed class ApiTests : Servers
         await server.UntilAsync(
             "it has stored a population",
             () => Task.FromResult(File.Exists(Sandbox.PathOf(record))),
-            mostSeconds: 30
+            maxSeconds: 30
         );
 
         // The population is marked by a rival that no race would pick, and the job gets time to go on.
@@ -205,7 +205,7 @@ public sealed class ApiTests : Servers
         await server.UntilAsync(
             "it has stored the next one",
             () => Task.FromResult(!JsonNode.DeepEquals(Sandbox.Json(record), stored)),
-            mostSeconds: 30
+            maxSeconds: 30
         );
         Assert.True(JsonNode.DeepEquals(stored["data"]["rivals"], Sandbox.Json(record)["data"]["rivals"]));
         await server.Http.PostAsync($"v1/jobs/{id}/stop", null);

@@ -27,7 +27,7 @@ public sealed class ClusterTests : Servers
         await master.UntilAsync(
             "a slice was retried",
             async () => await master.MetricAsync("eelrp_subproblem_retries_total") > 0,
-            mostSeconds: 30
+            maxSeconds: 30
         );
         var alone = await master.JobAsync(id, job => (int)job["threads"] == 1);
         await master.JobAsync(id, job => (long)job["searchIterations"] > (long)alone["searchIterations"]);
@@ -78,7 +78,7 @@ public sealed class ClusterTests : Servers
         await master.UntilAsync(
             "pricing has lifted the bound",
             async () => await master.MetricAsync("eelrp_job_lower_bound") > 1250,
-            mostSeconds: 60
+            maxSeconds: 60
         );
         Assert.Equal(0, await master.MetricAsync("eelrp_subproblem_retries_total"));
     }
@@ -187,7 +187,7 @@ public sealed class ClusterTests : Servers
                 .UntilAsync(
                     "it has refused the stranger",
                     () => Task.FromResult(silos[0].Log.Contains("remote certificate was rejected")),
-                    mostSeconds: 60
+                    maxSeconds: 60
                 );
             Assert.Equal(2, (await silos[0].GetAsync("v1/silos"))["silos"].AsArray().Count);
         }

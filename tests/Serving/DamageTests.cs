@@ -113,7 +113,7 @@ public sealed class DamageTests : Servers
         string[] ids = [.. Enumerable.Range(0, 3).Select(i => $"{9 - i:x32}")];
         foreach (string id in ids)
         {
-            await catalog.AddAsync(new QueueEntry(id, $"key {id}", "print", 1, null), mostUnfinished: 10);
+            await catalog.AddAsync(new QueueEntry(id, $"key {id}", "print", 1, null), maxUnfinished: 10);
             await jobs.CreateAsync(
                 Record(id) with
                 {

@@ -118,7 +118,7 @@ public sealed class FullStoreTests : Servers
             async () =>
                 await server.Http.GetAsync("readyz") is { StatusCode: HttpStatusCode.ServiceUnavailable } answer
                 && (await answer.Content.ReadAsStringAsync()).Contains(remedy),
-            mostSeconds: 30
+            maxSeconds: 30
         );
         var refusal = await server.Http.PostAsync("v1/jobs", new ByteArrayContent(Fixtures.Bytes(Region)));
         Assert.Equal(HttpStatusCode.InsufficientStorage, refusal.StatusCode);

@@ -49,14 +49,14 @@ public sealed class SchedulingTests : IDisposable
                     Assert.InRange(given.Where(a => a.Silo == $"s{silo.Index}").Sum(a => a.Threads), 0, silo.Item)
                 );
                 Assert.Equal(
-                    Math.Min(threads.Sum(), jobs.Take(Math.Max(1, shares.Count)).Sum(job => job.MostThreads ?? 1000)),
+                    Math.Min(threads.Sum(), jobs.Take(Math.Max(1, shares.Count)).Sum(job => job.MaxThreads ?? 1000)),
                     given.Sum(a => a.Threads)
                 );
                 Assert.All(jobs.Take(shares.Count), job =>
                     Assert.InRange(
                         shares[job.Id].Sum(a => a.Threads),
-                        Math.Min(threads.Sum(), Math.Min(perJob, job.MostThreads ?? perJob)),
-                        job.MostThreads ?? 1000
+                        Math.Min(threads.Sum(), Math.Min(perJob, job.MaxThreads ?? perJob)),
+                        job.MaxThreads ?? 1000
                     )
                 );
             }

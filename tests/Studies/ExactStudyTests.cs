@@ -19,7 +19,7 @@ public class ExactStudyTests
     [Fact]
     public void So_is_every_one_over_many_days() =>
         Seeded.ForAll(RandomCase.Working(4, 5, 2), 8, shape =>
-            Check(Emitting(ManyDays.From(shape, days: 2, mostOrders: 3), shape), shape)
+            Check(Emitting(ManyDays.From(shape, days: 2, maxOrders: 3), shape), shape)
         );
 
     private static Instance Emitting(Instance instance, RandomCase shape)

@@ -48,7 +48,7 @@ internal static class Fixtures
         Instance instance,
         SolveOptions options = null,
         Action<Progress> report = null,
-        Ablation ablation = Ablation.NoInquest,
+        Ablation ablation = Ablation.NoVerdictProof,
         CancellationToken stop = default
     )
     {

@@ -14,12 +14,12 @@ internal static class ManyDays
     /// <summary>
     /// Some of the customers order on each day, a part of their usual order, and now and then on other terms.
     /// </summary>
-    public static Instance From(RandomCase shape, int days, int mostOrders)
+    public static Instance From(RandomCase shape, int days, int maxOrders)
     {
         var (instance, random) = (shape.Build(), shape.NewRandom());
         return instance with
         {
-            MaxCo2Kg = instance.MaxCo2Kg * Math.Min(1, (double)mostOrders / instance.Customers.Count),
+            MaxCo2Kg = instance.MaxCo2Kg * Math.Min(1, (double)maxOrders / instance.Customers.Count),
             Days = [.. Enumerable.Range(1, days).Select(NewDay)],
         };
 
@@ -32,7 +32,7 @@ internal static class ManyDays
                 [
                     .. instance
                         .Customers.OrderBy(_ => random.Next())
-                        .Take(random.Next(8) == 0 ? 0 : random.Next(mostOrders / 2, mostOrders + 1))
+                        .Take(random.Next(8) == 0 ? 0 : random.Next(maxOrders / 2, maxOrders + 1))
                         .Select(NewOrder),
                 ],
             };

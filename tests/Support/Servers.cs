@@ -88,6 +88,6 @@ public abstract class Servers : IAsyncLifetime
         silo.UntilAsync(
             "it has run slices",
             async () => await silo.MetricAsync("eelrp_search_iterations_total") > 0,
-            mostSeconds: 60
+            maxSeconds: 60
         );
 }

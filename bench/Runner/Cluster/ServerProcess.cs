@@ -118,7 +118,7 @@ internal sealed class ServerProcess : IDisposable
                 )
             );
 
-    public async Task UntilAsync(string what, Func<Task<bool>> condition, double mostSeconds = 180)
+    public async Task UntilAsync(string what, Func<Task<bool>> condition, double maxSeconds = 180)
     {
         for (
             var clock = Stopwatch.StartNew();
@@ -126,7 +126,7 @@ internal sealed class ServerProcess : IDisposable
             await Task.Delay(Math.Clamp((int)clock.ElapsedMilliseconds / 10, 50, 500))
         )
         {
-            if (clock.Elapsed.TotalSeconds > mostSeconds)
+            if (clock.Elapsed.TotalSeconds > maxSeconds)
             {
                 throw new TimeoutException($"Gave up waiting until {what}. The server's log:\n{Log}");
             }

@@ -201,13 +201,13 @@ internal sealed class PositionModel : IDisposable
     {
         bool isFull = instance.Loading == Loading.Full;
         double price = type.EnergyCostPerKwh + type.EmissionCostPerKwh;
-        double mostKg =
+        double maxKg =
             isFull ? type.FullLoadKg(instance.Products[0])
             : to is Depot ? 0
             : type.Capacity * instance.Products.Max(p => p.MassKg / p.Size);
         var isDriven = Priced(mip.MakeNumVar(0, 1, ""), (type.CostPerKm * road.Km) + (price * road.EmptyKwh));
-        var cargoKg = Priced(mip.MakeNumVar(0, mostKg, ""), price * road.KwhPerKg);
-        Row(isFull && from is Depot ? 0 : double.NegativeInfinity, 0, [(cargoKg, 1), (isDriven, -mostKg)]);
+        var cargoKg = Priced(mip.MakeNumVar(0, maxKg, ""), price * road.KwhPerKg);
+        Row(isFull && from is Depot ? 0 : double.NegativeInfinity, 0, [(cargoKg, 1), (isDriven, -maxKg)]);
         return new DrivenLeg(
             from,
             to,

@@ -32,7 +32,7 @@ internal static class ServeCommand
         ),
         new("https", "FOLDER", "Holds tls.crt and tls.key, for https addresses.", (o, text) => o.Https = text),
         new("threads", "N", "How many cores to offer. The default is all.", (o, text) =>
-            o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveSettings.MostThreads) }
+            o.Jobs = o.Jobs with { Threads = Whole(text, 1, SolveSettings.MaxThreads) }
         ),
         new("data", "FOLDER", "Where jobs are kept without Redis. The default is ./eelrp-data.", (o, text) =>
             o.DataFolder = text
@@ -68,13 +68,13 @@ internal static class ServeCommand
             (o, text) => o.Jobs = o.Jobs with { ThreadsPerJob = Whole(text, 1, 1_000_000) }
         ),
         new("max-queue", "N", "The most unfinished jobs. The default is 1000.", (o, text) =>
-            o.Jobs = o.Jobs with { MostQueued = Whole(text, 1, 100_000) }
+            o.Jobs = o.Jobs with { MaxQueued = Whole(text, 1, 100_000) }
         ),
         new("max-body-mb", "MB", "The largest request. The default is 512.", (o, text) =>
-            o.MostBodyBytes = (long)(Number(text, 0.001, 512) * (1 << 20))
+            o.MaxBodyBytes = (long)(Number(text, 0.001, 512) * (1 << 20))
         ),
         new("max-time-limit", "SECONDS", "The longest job. The default is a day.", (o, text) =>
-            o.MostSeconds = Number(text, 0.001, SolveSettings.MostSeconds)
+            o.MaxSeconds = Number(text, 0.001, SolveSettings.MaxSeconds)
         ),
         new("keep-hours", "HOURS", "How long finished jobs are kept. The default is 168, a week.", (o, text) =>
             o.Jobs = o.Jobs with { Keep = TimeSpan.FromHours(Number(text, 0.0001, 1_000_000)) }

@@ -8,7 +8,7 @@ namespace Eelrp.Cli.Display;
 /// <summary>Two plans side by side, both at their true cost.</summary>
 internal static class Comparison
 {
-    private const int MostRoutesShown = 12;
+    private const int MaxRoutesShown = 12;
 
     public static void Print(Instance instance, Finding finding, Solution byDistance, Solution byEnergy)
     {
@@ -21,7 +21,7 @@ internal static class Comparison
         }
 
         PrintChanges(new TextTable(4, "", "By distance", "By energy", "Change", ""), instance, before, after);
-        if (Math.Max(before.Routes.Count, after.Routes.Count) <= MostRoutesShown)
+        if (Math.Max(before.Routes.Count, after.Routes.Count) <= MaxRoutesShown)
         {
             PrintRoutes("Routes by distance:", before);
             PrintRoutes("Routes by energy:", after);

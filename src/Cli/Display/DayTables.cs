@@ -9,7 +9,7 @@ namespace Eelrp.Cli.Display;
 internal static class DayTables
 {
     // More days than a fortnight are left to the plan file, the workbook and the report.
-    private const int MostDays = 14;
+    private const int MaxDays = 14;
     private const int DearestDays = 7;
 
     public static void Print(PricedPlan plan, Wording words, SplitLoads loads)
@@ -62,7 +62,7 @@ internal static class DayTables
 
     private static void PrintDays(PricedPlan plan, SplitLoads loads)
     {
-        bool showsAll = plan.Days.Count <= MostDays;
+        bool showsAll = plan.Days.Count <= MaxDays;
         var days = new TextTable(
             6,
             showsAll ? "Day" : "Dearest days",

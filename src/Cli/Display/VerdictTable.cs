@@ -7,7 +7,7 @@ namespace Eelrp.Cli.Display;
 /// <summary>What closing each open depot, or using each shut one, would cost.</summary>
 internal static class VerdictTable
 {
-    private const int MostShut = 8;
+    private const int MaxShut = 8;
 
     public static void Print(Solution solution, Wording words)
     {
@@ -17,7 +17,7 @@ internal static class VerdictTable
             .Where(verdict => verdict.Need != DepotNeed.Undecided || verdict.OppositePlan is not null)
             .OrderBy(verdict => verdict.OppositePlan?.Objective ?? double.PositiveInfinity)
             .ToLookup(verdict => used.Contains(verdict.Depot));
-        DepotVerdict[] shown = [.. known[true], .. known[false].Take(MostShut)];
+        DepotVerdict[] shown = [.. known[true], .. known[false].Take(MaxShut)];
         if (shown.Length > 0)
         {
             var table = new TextTable(2, "What if we", "Adds at least", "Best plan adds", "Verdict");

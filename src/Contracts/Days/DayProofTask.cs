@@ -28,7 +28,7 @@ internal sealed record DayProofTask(int Day)
     /// <summary>
     /// If above 0, it lists all routes that an optimal plan can have, unless there are more than this.
     /// </summary>
-    public int MostListed { get; init; }
+    public int MaxEnumerated { get; init; }
 }
 
 /// <summary>
@@ -40,7 +40,7 @@ internal sealed record DayCut(BendersCut Cut, double Co2Price);
 
 /// <summary>Costs here include the revenue that a plan forgoes.</summary>
 /// <param name="OutsourceCosts">By order; infinite where it must be driven.</param>
-internal sealed record DayListing(Tour[] Routes, double[] OutsourceCosts, double Revenue);
+internal sealed record DayEnumeration(Tour[] Routes, double[] OutsourceCosts, double Revenue);
 
 internal sealed record DayProof
 {
@@ -56,5 +56,5 @@ internal sealed record DayProof
     public required double Seconds { get; init; }
 
     /// <summary>Null unless it was asked for and is complete.</summary>
-    public DayListing? Listing { get; init; }
+    public DayEnumeration? Enumeration { get; init; }
 }

@@ -16,7 +16,7 @@ internal sealed record SolveRequest
     public Focus? Focus { get; init; }
 
     /// <summary>The time limit. A repeatable run has none of its own, and gets the most that is allowed.</summary>
-    public double Seconds(double most = SolveSettings.MostSeconds) =>
+    public double Seconds(double most = SolveSettings.MaxSeconds) =>
         TimeLimit ?? (Iterations is null ? Math.Min(SolveOptions.DefaultSeconds, most) : most);
 
     public SolveOptions ToOptions()

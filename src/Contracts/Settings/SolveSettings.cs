@@ -5,8 +5,8 @@ namespace Eelrp.Contracts.Settings;
 /// </summary>
 internal static class SolveSettings
 {
-    public const double MostSeconds = 30 * 24 * 3600;
-    public const int MostThreads = 1024;
+    public const double MaxSeconds = 30 * 24 * 3600;
+    public const int MaxThreads = 1024;
 
     public static SolveSetting<double> TimeLimit { get; } =
         new(
@@ -17,7 +17,7 @@ internal static class SolveSettings
         )
         {
             Parse = OptionText.Number<double>,
-            IsValid = seconds => seconds is > 0 and <= MostSeconds,
+            IsValid = seconds => seconds is > 0 and <= MaxSeconds,
             Get = request => request.TimeLimit,
             Set = (request, seconds) => request with { TimeLimit = seconds },
         };
@@ -81,11 +81,11 @@ internal static class SolveSettings
             "threads",
             "N",
             "How many cores to keep busy. The default is all that are free.",
-            $"a whole number from 1 to {MostThreads}"
+            $"a whole number from 1 to {MaxThreads}"
         )
         {
             Parse = OptionText.Number<int>,
-            IsValid = threads => threads is >= 1 and <= MostThreads,
+            IsValid = threads => threads is >= 1 and <= MaxThreads,
             Get = request => request.Threads,
             Set = (request, threads) => request with { Threads = threads },
         },

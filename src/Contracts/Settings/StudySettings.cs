@@ -60,7 +60,7 @@ internal static class StudySettings
     public static StudyQuestions Read(Func<StudySetting, string?> given, Func<StudySetting, string> named)
     {
         var (count, cost, capacity) = (
-            Whole(Sites, StudyValidator.MostNewSites),
+            Whole(Sites, StudyValidator.MaxNewSites),
             Value(SiteCost, "a cost of 0 or more", text => Within(OptionText.Number<double>(text), 0)),
             Value(SiteCapacity, "a size above 0", text => Within(OptionText.Number<double>(text), double.Epsilon))
         );
@@ -69,7 +69,7 @@ internal static class StudySettings
             DepotCounts = Value(Depots, "numbers of depots that rise, such as 1..5", Range) is var (fewest, most)
                 ? new DepotCounts(fewest, most)
                 : null,
-            FrontierPoints = Whole(Frontier, StudyValidator.MostFrontierPoints) ?? 0,
+            FrontierPoints = Whole(Frontier, StudyValidator.MaxFrontierPoints) ?? 0,
             EachDepot = Value(EachDepot, "true or false", text => bool.TryParse(text, out bool on) ? on : (bool?)null)
                 ?? false,
             NewSites = (count, cost, capacity) switch

@@ -29,7 +29,7 @@ internal static class CordeauReader
         }
 
         bool hasWindows = head[0] == WithWindows;
-        int vehicles = first.ToCount(head[1], "vehicles", VrplibFile.MostVehicles),
+        int vehicles = first.ToCount(head[1], "vehicles", VrplibFile.MaxVehicles),
             customerCount = first.ToCount(head[2], "customers", Limits.Customers),
             depotCount = first.ToCount(head[3], "depots", Limits.VehicleTypes);
         double[][] limits =

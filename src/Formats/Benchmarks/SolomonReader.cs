@@ -80,7 +80,7 @@ internal static class SolomonReader
                 new Vehicle
                 {
                     Id = "V1",
-                    Count = fleetLine.ToCount(fleet[0], "vehicles", VrplibFile.MostVehicles),
+                    Count = fleetLine.ToCount(fleet[0], "vehicles", VrplibFile.MaxVehicles),
                     Capacity = fleet[1],
                     CostPerKm = 1,
                 },

@@ -8,7 +8,7 @@ namespace Eelrp.Formats.Benchmarks;
 /// <summary>The keys and sections of a VRPLIB file, before they are given meaning.</summary>
 internal sealed class VrplibFile
 {
-    public const int MostVehicles = 1_000_000;
+    public const int MaxVehicles = 1_000_000;
 
     private static readonly string[] KnownKeys =
     [
@@ -189,7 +189,7 @@ internal sealed class VrplibFile
         _ = key switch
         {
             "DIMENSION" => Count(key, "nodes", Limits.Sites),
-            "VEHICLES" => Count(key, "vehicles", MostVehicles),
+            "VEHICLES" => Count(key, "vehicles", MaxVehicles),
             _ => null,
         };
 }

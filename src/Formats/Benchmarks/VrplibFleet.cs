@@ -19,7 +19,7 @@ internal sealed class VrplibFleet
     public VrplibFleet(VrplibFile file, int[] depotNodes, int[] customerNodes)
     {
         this.file = file;
-        count = file.Count("VEHICLES", "vehicles", VrplibFile.MostVehicles);
+        count = file.Count("VEHICLES", "vehicles", VrplibFile.MaxVehicles);
         numbers = [.. Enumerable.Range(1, count ?? 1)];
         var (capacities, depots) = (PerVehicle("CAPACITY", 1), PerVehicle("VEHICLES_DEPOT", 1));
         var (fixedCosts, unitCosts) = (

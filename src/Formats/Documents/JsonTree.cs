@@ -8,10 +8,10 @@ namespace Eelrp.Formats.Documents;
 /// <summary>Turns JSON into <see cref="Node"/>s, and stops at the first sign that it is past a limit.</summary>
 internal ref struct JsonTree
 {
-    private const int MostFields = 1000;
+    private const int MaxFields = 1000;
 
     // Outside matrices, even the largest instance needs only a fraction of this.
-    private const int MostNodes = 20_000_000;
+    private const int MaxNodes = 20_000_000;
 
     private readonly ReadOnlySpan<byte> utf8;
     private readonly List<double> numbers = [];
@@ -82,7 +82,7 @@ internal ref struct JsonTree
     private Node Value(string field)
     {
         int start = CurrentLine();
-        Require(++nodes <= MostNodes, "values outside matrices", MostNodes);
+        Require(++nodes <= MaxNodes, "values outside matrices", MaxNodes);
         Require(reader.CurrentDepth <= Limits.NestingDepth, "levels of nesting", Limits.NestingDepth);
         return reader.TokenType switch
         {
@@ -100,7 +100,7 @@ internal ref struct JsonTree
         var fields = new List<KeyValuePair<string, Node>>();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
-            Require(fields.Count < MostFields, "fields in one object", MostFields);
+            Require(fields.Count < MaxFields, "fields in one object", MaxFields);
             string name = SharedName();
             reader.Read();
             if (name == skipped)
@@ -119,7 +119,7 @@ internal ref struct JsonTree
     private readonly string SharedName()
     {
         Span<char> buffer = stackalloc char[32];
-        if (reader.ValueSpan.Length > buffer.Length || names.Count > MostFields)
+        if (reader.ValueSpan.Length > buffer.Length || names.Count > MaxFields)
         {
             return reader.GetString()!;
         }

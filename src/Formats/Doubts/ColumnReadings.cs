@@ -10,7 +10,7 @@ namespace Eelrp.Formats.Doubts;
 /// <summary>The fields that a question offers for a column. They are only ever offered, and never taken.</summary>
 internal sealed partial class ColumnReadings(HeadedTable block)
 {
-    private const int MostFields = 4;
+    private const int MaxFields = 4;
 
     /// <summary>What most tables have, and so what is offered where a heading gives no hint.</summary>
     private static readonly string[] Usual =
@@ -103,7 +103,7 @@ internal sealed partial class ColumnReadings(HeadedTable block)
                 && !block.Vocabulary.Mapped(Tie(position, column)).IsContrary
             )
             .OrderByDescending(Likeness)
-            .Take(MostFields);
+            .Take(MaxFields);
     }
 
     private Answer[] Readings(int position, Column column)

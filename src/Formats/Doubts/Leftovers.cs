@@ -10,7 +10,7 @@ namespace Eelrp.Formats.Doubts;
 /// <summary>Settles missing tables, and the columns, sheets, files and mapping lines that are not used.</summary>
 internal static class Leftovers
 {
-    private const int MostRows = 200;
+    private const int MaxRows = 200;
 
     /// <summary>The tables of other files, which a study's workbook may hold too.</summary>
     private static readonly string[] OtherInputs = ["today", .. TableNames.WhatIfs];
@@ -135,7 +135,7 @@ internal static class Leftovers
 
         bool CanMatter(Sheet sheet) =>
             !OtherInputs.Contains(Sheet.Key(sheet.Name))
-            && sheet.RowsIfReadable(MostRows) is var rows
+            && sheet.RowsIfReadable(MaxRows) is var rows
             && (
                 (Namesakes(sheet).Any() && (rows.Count == 0 || TableNames.Of(sheet.Name) is null))
                 || rows.Exists(row => row.Note is null && row.Filled.Any(cell => contents.Of(cell) != Content.Text))

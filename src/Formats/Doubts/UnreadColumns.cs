@@ -10,8 +10,8 @@ namespace Eelrp.Formats.Doubts;
 /// <summary>Asks about each column that is not read and could change the answer, and notes the others.</summary>
 internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent contents)
 {
-    private const int MostColumns = 1000;
-    private const int MostValues = 200;
+    private const int MaxColumns = 1000;
+    private const int MaxValues = 200;
     private const int FewWords = 8;
 
     private readonly Asker asker = block.Asker;
@@ -109,7 +109,7 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
     private SortedDictionary<int, HashSet<object>> Values(IEnumerable<SheetRow> rows)
     {
         SortedDictionary<int, HashSet<object>> found = [];
-        int width = Math.Min(MostColumns, block.Rows.Append(block.Table.Header).Max(row => row.Cells.Length));
+        int width = Math.Min(MaxColumns, block.Rows.Append(block.Table.Header).Max(row => row.Cells.Length));
         var open = Enumerable.Range(0, width).Where(block.IsLeftOver).ToList();
         foreach (var row in rows.TakeWhile(_ => open.Count > 0))
         {
@@ -117,7 +117,7 @@ internal sealed partial class UnreadColumns(HeadedTable block, ColumnContent con
                 row[at] is { } cell
                 && (found.GetValueOrDefault(at) ?? (found[at] = [])) is var seen
                 && seen.Add(cell)
-                && seen.Count >= MostValues
+                && seen.Count >= MaxValues
             );
         }
 

@@ -5,7 +5,7 @@ namespace Eelrp.Formats.Native;
 /// <summary>Lets equal orders share one dictionary, which takes several times the memory of an order.</summary>
 internal sealed class DemandPool(IReadOnlyList<Product> products)
 {
-    private const int MostKept = 200_000;
+    private const int MaxKept = 200_000;
 
     private readonly Dictionary<(int Product, double Quantity), Dictionary<string, double>> singles = [];
 
@@ -28,7 +28,7 @@ internal sealed class DemandPool(IReadOnlyList<Product> products)
             }
         }
 
-        if (isSingle && singles.Count < MostKept)
+        if (isSingle && singles.Count < MaxKept)
         {
             singles[(first, quantities[first])] = demand;
         }

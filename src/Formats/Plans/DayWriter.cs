@@ -23,7 +23,7 @@ internal static class DayWriter
             json.Number("shareOfDays", use.ShareOfDays);
             json.Number("meanRoutes", use.MeanRoutes);
             json.Number("meanLoad", use.MeanLoad);
-            json.Number("mostLoad", use.MostLoad);
+            json.Number("mostLoad", use.MaxLoad);
         });
         json.Objects("fleet", plan.Fleet, based =>
         {

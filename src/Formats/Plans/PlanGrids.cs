@@ -12,9 +12,9 @@ internal sealed class PlanGrids(Instance instance, Solution solution)
 
     /// <summary>Why an instance's stops will not go on a sheet, or null if they will.</summary>
     public static string? TooLong(Instance instance) =>
-        instance.OrderCount >= WorkbookOutput.MostRows
+        instance.OrderCount >= WorkbookOutput.MaxRows
             ? $"A workbook cannot hold the plan: its {Words.Quantity(instance.OrderCount)} stops "
-                + $"are too many for a sheet, which has {Words.Quantity(WorkbookOutput.MostRows)} rows. "
+                + $"are too many for a sheet, which has {Words.Quantity(WorkbookOutput.MaxRows)} rows. "
                 + "CSV and JSON can."
             : null;
 
@@ -143,7 +143,7 @@ internal sealed class PlanGrids(Instance instance, Solution solution)
                 .. uses.Count > 0
                     ?
                     [
-                        ("shipsAtMost", d => uses.GetValueOrDefault(d.Id)?.MostLoad ?? 0),
+                        ("shipsAtMost", d => uses.GetValueOrDefault(d.Id)?.MaxLoad ?? 0),
                         ("shareOfDays", d => uses.GetValueOrDefault(d.Id)?.ShareOfDays ?? 0),
                     ]
                     : ((string, Func<Depot, object?>)[])[],

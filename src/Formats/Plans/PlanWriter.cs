@@ -11,14 +11,14 @@ internal static class PlanWriter
     public const int Version = 1;
 
     // Indents nearly double the size of a file that nobody reads by eye.
-    public const int MostIndentedOrders = 50_000;
+    public const int MaxIndentedOrders = 50_000;
 
     public static void Write(Stream stream, Instance instance, Solution solution) =>
         Write(stream, instance, solution, day: null);
 
     /// <param name="day">If given, only that day's routes and outsourced orders are written.</param>
     public static void Write(Stream stream, Instance instance, Solution solution, string? day) =>
-        JsonWriting.Document(stream, isIndented: instance.OrderCount <= MostIndentedOrders, json =>
+        JsonWriting.Document(stream, isIndented: instance.OrderCount <= MaxIndentedOrders, json =>
             WriteFields(json, instance, solution, own => day is null || own == day)
         );
 

@@ -17,7 +17,7 @@ internal static partial class StopsReader
     /// <summary>The heading of the column that a failed check adds.</summary>
     public const string BrokenRules = "brokenRules";
 
-    private const int MostDaysOffered = 10;
+    private const int MaxDaysOffered = 10;
 
     public static Vocabulary Headings() =>
         new([
@@ -162,7 +162,7 @@ internal static partial class StopsReader
                     $"The routes are of {Words.Number(named.Length)} days, and the instance has one.",
                     [
                         .. named
-                            .Take(MostDaysOffered)
+                            .Take(MaxDaysOffered)
                             .Select(id => new Answer(
                                 $"Only those of {Words.Quote(id)} count",
                                 day.Line with

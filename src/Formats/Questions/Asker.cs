@@ -10,7 +10,7 @@ namespace Eelrp.Formats.Questions;
 /// </summary>
 internal sealed class Asker
 {
-    private const int MostOpen = 200;
+    private const int MaxOpen = 200;
 
     private readonly List<Problem> open = [];
     private readonly List<Problem> notes = [];
@@ -23,7 +23,7 @@ internal sealed class Asker
     public IReadOnlyList<Problem> Notes => notes;
 
     /// <summary>Further errors would only bury the first ones.</summary>
-    public bool IsFull => open.Count >= MostOpen;
+    public bool IsFull => open.Count >= MaxOpen;
 
     public IEnumerable<Answer> Offered => open.SelectMany(problem => problem.Readings);
 
@@ -53,7 +53,7 @@ internal sealed class Asker
     /// <summary>Keeps an error for later, so that the rest of the input is still looked at.</summary>
     public void Refuse(string? location, string message) => Refuse([new(Place.Top, message) { Location = location }]);
 
-    public void Refuse(IEnumerable<Problem> errors) => open.AddRange(errors.Except(open).Take(MostOpen).ToList());
+    public void Refuse(IEnumerable<Problem> errors) => open.AddRange(errors.Except(open).Take(MaxOpen).ToList());
 
     /// <summary>A question that the same lines would settle as an earlier one is not asked again.</summary>
     public void Ask(string? location, string text, params IEnumerable<Answer> readings)

@@ -10,7 +10,7 @@ namespace Eelrp.Formats.Report;
 internal static class StudyReport
 {
     // Beyond this, the last scenarios go without a map, so that the file can still be mailed.
-    private const int MostStopsOnMaps = 300_000;
+    private const int MaxStopsOnMaps = 300_000;
 
     public static void WriteFields(Utf8JsonWriter json, Study study)
     {
@@ -19,7 +19,7 @@ internal static class StudyReport
             instance.Days.Count > 0
                 ? study.Base.Solution.Plan?.Days.MaxBy(day => day.Load)?.Id ?? instance.Days[0].Id
                 : null;
-        var mapped = study.Everything().Take(Math.Max(3, MostStopsOnMaps / instance.Customers.Count)).ToHashSet();
+        var mapped = study.Everything().Take(Math.Max(3, MaxStopsOnMaps / instance.Customers.Count)).ToHashSet();
         json.TextIfAny("mapDay", day);
         json.WriteString("per", finding.Words.Per);
         json.WriteString("baselineText", finding.Baseline);

@@ -15,7 +15,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
     /// </summary>
     public const int DefaultBlock = 50;
 
-    private const int MostTries = 5;
+    private const int MaxTries = 5;
 
     // No server refuses a URL this short for its length.
     private int longestAnswered = 500;
@@ -153,7 +153,7 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                     return (response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
                 }
 
-                if (mayBeTooLong && tries == MostTries && response.StatusCode == HttpStatusCode.BadGateway)
+                if (mayBeTooLong && tries == MaxTries && response.StatusCode == HttpStatusCode.BadGateway)
                 {
                     return null;
                 }
@@ -171,9 +171,9 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
                 cause = e.GetBaseException().Message;
             }
 
-            if (tries == MostTries)
+            if (tries == MaxTries)
             {
-                throw new IOException($"The OSRM server at {server.Authority} failed {MostTries} times: {cause}");
+                throw new IOException($"The OSRM server at {server.Authority} failed {MaxTries} times: {cause}");
             }
 
             await Task.Delay(pause, cancellation);

@@ -12,7 +12,7 @@ namespace Eelrp.Formats.Routers;
 internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
 {
     // A farm or a quarry can be this far from the nearest road.
-    private const double MostSnapKm = 2;
+    private const double MaxSnapKm = 2;
 
     // How well a waypoint fits its site if the router says how far it moved it.
     private const double SlackKm = 0.05;
@@ -22,10 +22,10 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
     private const double LeastPaceShare = 0.3;
 
     // A site is out of place if more than this share of its roads are too short.
-    private const double MostShortShare = 0.15;
+    private const double MaxShortShare = 0.15;
 
     // Each site is compared with this many others.
-    private const int MostPartners = 60;
+    private const int MaxPartners = 60;
 
     private readonly int[] listed = [.. Enumerable.Range(0, sites.Length)];
     private readonly string? answer = asker.Mapping.Answer(Topic.RouterOrder, RouterRoads.Scope);
@@ -80,7 +80,7 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
             : Math.Max(0, Math.Abs(Km(site, point) - (point.Metres / 1000 ?? 0)) - (0.02 * point.Metres / 1000 ?? 0));
 
     private static bool CanBe(Site site, Waypoint? point) =>
-        Misfit(site, point) <= (point?.Metres is null ? MostSnapKm : SlackKm);
+        Misfit(site, point) <= (point?.Metres is null ? MaxSnapKm : SlackKm);
 
     private static int[] RowsOf(IEnumerable<int> sitesByRow) =>
         [.. sitesByRow.Index().OrderBy(row => row.Item).Select(row => row.Index)];
@@ -123,7 +123,7 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
 
     private void AskAboutSnaps(Waypoint?[] points, int[] rows)
     {
-        int[] far = Array.FindAll(listed, i => points[rows[i]] is { } point && Km(sites[i], point) > MostSnapKm);
+        int[] far = Array.FindAll(listed, i => points[rows[i]] is { } point && Km(sites[i], point) > MaxSnapKm);
         int[] strange = Array.FindAll(far, i =>
             points[rows[i]]!.Metres is null ? 2 * far.Length > sites.Length : !CanBe(sites[i], points[rows[i]])
         );
@@ -181,7 +181,7 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
     private (double Spread, int[] Misplaced) Fit(int[] rows)
     {
         double[][] matrix = table.Metres ?? table.Seconds!;
-        int step = 1 + (sites.Length / MostPartners);
+        int step = 1 + (sites.Length / MaxPartners);
         double[][] ratios =
         [
             .. listed.Select(i =>
@@ -202,7 +202,7 @@ internal sealed class RouterOrder(Site[] sites, RouterTable table, Asker asker)
                 : LeastPaceShare * usual;
         return (
             ratios.SelectMany(own => own).Select(ratio => Math.Abs(Math.Log(ratio / usual))).DefaultIfEmpty().Average(),
-            Array.FindAll(listed, i => ratios[i].Count(ratio => ratio < least) > MostShortShare * ratios[i].Length)
+            Array.FindAll(listed, i => ratios[i].Count(ratio => ratio < least) > MaxShortShare * ratios[i].Length)
         );
     }
 

@@ -9,7 +9,7 @@ internal static class RouterRoads
     public const string Label = "the road table";
 
     // Between points on one segment, OSRM can give a few metres or seconds below 0. Far below that, it is no slip.
-    private const double MostBelowZero = 100;
+    private const double MaxBelowZero = 100;
 
     public static readonly string[] Scope = ["roads"];
 
@@ -154,7 +154,7 @@ internal static class RouterRoads
                     string road =
                         $"{Words.Number(given)} {unit} from {Words.Quote(nodes[from])} to {Words.Quote(nodes[to])}";
                     repaired.Add(
-                        given >= -MostBelowZero
+                        given >= -MaxBelowZero
                             ? road
                             : throw new BadInputException($"The road table has {road}. Write null for no road.")
                     );

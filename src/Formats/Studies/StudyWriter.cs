@@ -15,7 +15,7 @@ internal static class StudyWriter
     public static void Write(Stream stream, Study study) =>
         JsonWriting.Document(
             stream,
-            isIndented: study.Scenarios.Count * (long)study.Base.Instance.OrderCount <= PlanWriter.MostIndentedOrders,
+            isIndented: study.Scenarios.Count * (long)study.Base.Instance.OrderCount <= PlanWriter.MaxIndentedOrders,
             json =>
                 WriteFields(json, study, scenario =>
                     PlanWriter.WriteFields(json, scenario.Instance, scenario.Solution, hasDay: _ => true)

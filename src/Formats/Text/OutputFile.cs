@@ -5,7 +5,7 @@ namespace Eelrp.Formats.Text;
 /// <summary>A file that is replaced in one step, so that no reader ever sees half of it.</summary>
 internal sealed class OutputFile
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     private readonly string target;
 
@@ -114,7 +114,7 @@ internal sealed class OutputFile
         folder = Resolve(folder, links);
         var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
         return file.LinkTarget is null ? file.FullName
-            : links < MostLinks ? Resolve(Path.Combine(folder, file.LinkTarget), links + 1)
+            : links < MaxLinks ? Resolve(Path.Combine(folder, file.LinkTarget), links + 1)
             : throw new IOException("its links lead in a circle.");
     }
 

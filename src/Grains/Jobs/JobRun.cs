@@ -49,7 +49,7 @@ internal sealed class JobRun(
 )
 {
     // A job that brings down its silo, say by running out of memory, must not do so for ever.
-    private const int MostCrashes = 10;
+    private const int MaxCrashes = 10;
 
     // A plan for more orders than this may be stored less often than every beat.
     private const int OrdersPerBeat = 50_000;
@@ -108,9 +108,9 @@ internal sealed class JobRun(
         try
         {
             await store.PersistAsync(ledger.TakePlanAsync);
-            if (ledger.Job.Crashes >= MostCrashes)
+            if (ledger.Job.Crashes >= MaxCrashes)
             {
-                return $"The job's silo died {MostCrashes} times while running it. It may need more memory.";
+                return $"The job's silo died {MaxCrashes} times while running it. It may need more memory.";
             }
 
             var solution = ending is null ? await SolveAsync() : null;

@@ -13,7 +13,7 @@ internal sealed record JobSettings
     public int ThreadsPerJob { get; init; } = 2;
 
     /// <summary>The most jobs that may be unfinished at once.</summary>
-    public int MostQueued { get; init; } = 1000;
+    public int MaxQueued { get; init; } = 1000;
 
     /// <summary>How long a finished job is kept.</summary>
     public TimeSpan Keep { get; init; } = TimeSpan.FromDays(7);

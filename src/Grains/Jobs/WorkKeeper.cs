@@ -14,7 +14,7 @@ namespace Eelrp.Grains.Jobs;
 internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
 {
     // Only the latest cuts are kept, as many as fit in a few megabytes.
-    private const int MostCutTerms = 150_000;
+    private const int MaxCutTerms = 150_000;
 
     private readonly Paced<IReadOnlyList<BendersCut>> cuts = new(TimeSpan.FromSeconds(5));
     private readonly Paced<Generation> population = new(TimeSpan.FromSeconds(1));
@@ -39,7 +39,7 @@ internal sealed class WorkKeeper(string id, JobStore jobs, ILogger log)
         await daysDone.SaveAsync(now.DaysDone, atOnce: true, routes => jobs.WriteDaysDoneAsync(id, routes));
         await population.SaveAsync(now.Generation, atOnce, latest => jobs.WritePopulationAsync(id, latest));
         await cuts.SaveAsync(now.Cuts.Count > 0 ? now.Cuts : null, atOnce, all =>
-            jobs.WriteCutsAsync(id, [.. all.TakeLast(MostCutTerms / (all[0].PerDepot.Length + all[0].PerRoute.Length))])
+            jobs.WriteCutsAsync(id, [.. all.TakeLast(MaxCutTerms / (all[0].PerDepot.Length + all[0].PerRoute.Length))])
         );
     }
 

@@ -32,14 +32,14 @@ internal sealed class Catalog(IRecordStore store, JobStore jobs, ILogger log)
         });
 
     /// <inheritdoc cref="IQueueGrain.ReserveAsync"/>
-    public Task<QueueEntry?> AddAsync(QueueEntry entry, int mostUnfinished) =>
+    public Task<QueueEntry?> AddAsync(QueueEntry entry, int maxUnfinished) =>
         InTurnAsync(async () =>
         {
             var known = this[entry.Id]
                 ?? Entries.FirstOrDefault(other =>
                     entry.Key is not null && other.Key == entry.Key && other.Phase != QueuePhase.Removing
                 );
-            if (known is not null || Entries.Count(other => other.Phase < QueuePhase.Finished) >= mostUnfinished)
+            if (known is not null || Entries.Count(other => other.Phase < QueuePhase.Finished) >= maxUnfinished)
             {
                 return known;
             }

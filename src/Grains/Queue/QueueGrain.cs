@@ -65,7 +65,7 @@ internal sealed class QueueGrain(
     public Task ReceiveReminder(string reminderName, TickStatus status) => Task.CompletedTask;
 
     public Task<QueueEntry?> ReserveAsync(QueueEntry entry) =>
-        catalog.AddAsync(entry, settings.MostQueued + setAside.Count);
+        catalog.AddAsync(entry, settings.MaxQueued + setAside.Count);
 
     public async Task AdmitAsync(string id)
     {
@@ -186,7 +186,7 @@ internal sealed class QueueGrain(
             .ToList();
         var allotted = Sharing.Allot(
             activeSilos.Reports.Select(silo => new Allotment(silo.Address, silo.Threads)),
-            open.Select(entry => new Claimant(entry.Id, homes.GetValueOrDefault(entry.Id), entry.MostThreads)),
+            open.Select(entry => new Claimant(entry.Id, homes.GetValueOrDefault(entry.Id), entry.MaxThreads)),
             settings.ThreadsPerJob
         );
         Telemetry.QueueLength.Value = open.Count - allotted.Count;

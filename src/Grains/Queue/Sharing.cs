@@ -2,7 +2,7 @@ namespace Eelrp.Grains.Queue;
 
 /// <summary>A job that wants threads.</summary>
 /// <param name="Home">The silo of its master, if it runs already.</param>
-internal sealed record Claimant(string Id, string? Home, int? MostThreads);
+internal sealed record Claimant(string Id, string? Home, int? MaxThreads);
 
 /// <summary>
 /// Shares the cluster's threads evenly among as many jobs as can each have their minimum. No thread is given twice.
@@ -22,16 +22,16 @@ internal static class Sharing
             promised = 0,
             fewest = Math.Min(threadsPerJob, left);
         var chosen = jobs.TakeWhile(job =>
-                fewest > 0 && (promised += Math.Min(fewest, job.MostThreads ?? fewest)) <= left
+                fewest > 0 && (promised += Math.Min(fewest, job.MaxThreads ?? fewest)) <= left
             )
             .ToList();
 
         // Modest jobs go first, so that what they leave is shared among the others.
         Dictionary<string, int> wanted = [];
-        foreach (var job in chosen.OrderBy(job => job.MostThreads ?? int.MaxValue))
+        foreach (var job in chosen.OrderBy(job => job.MaxThreads ?? int.MaxValue))
         {
             int others = chosen.Count - wanted.Count;
-            left -= wanted[job.Id] = Math.Min(job.MostThreads ?? left, (left + others - 1) / others);
+            left -= wanted[job.Id] = Math.Min(job.MaxThreads ?? left, (left + others - 1) / others);
         }
 
         var allotted = chosen.ToDictionary(job => job.Id, _ => new List<Allotment>());

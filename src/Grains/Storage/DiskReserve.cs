@@ -3,14 +3,14 @@ namespace Eelrp.Grains.Storage;
 /// <summary>A file that holds disk space back, and gives it up when accepted jobs need it. Not thread-safe.</summary>
 internal sealed class DiskReserve(string folder)
 {
-    private const int MostBytes = 16 << 20;
+    private const int MaxBytes = 16 << 20;
     private const int ShareOfSmallDisk = 16;
     private const int BlockBytes = 64 << 10;
 
     private readonly string path = Path.Combine(folder, "reserve");
     private readonly DriveInfo? disk = folder.StartsWith(@"\\", StringComparison.Ordinal) ? null : new(folder);
 
-    private long Wanted => Math.Min(MostBytes, disk?.TotalSize / ShareOfSmallDisk ?? MostBytes);
+    private long Wanted => Math.Min(MaxBytes, disk?.TotalSize / ShareOfSmallDisk ?? MaxBytes);
 
     /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and the two errors of Windows.</summary>
     public static bool IsDiskFull(IOException failure) =>

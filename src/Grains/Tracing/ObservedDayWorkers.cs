@@ -48,7 +48,7 @@ internal sealed class ObservedDayWorkers(Instance instance) : JobWorkers
         var result = await Measure(Pricing, () => workers.ProveAsync(task, () => Open(task.Day, orders), cancellation));
         span?.SetTag("eelrp.day", orders.Id)
             .SetTag("eelrp.cuts", result.Cuts.Length)
-            .SetTag("eelrp.routes", result.Listing?.Routes.Length);
+            .SetTag("eelrp.routes", result.Enumeration?.Routes.Length);
         return result;
     }
 

@@ -49,7 +49,7 @@ internal sealed class BendersLoop(SolveContext context)
     /// Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended. A solve that was resumed
     /// with its proof has no master, and one without cuts is unbounded, which the solver may report as infeasible.
     /// </summary>
-    public Inquest? NewInquest(SolveContext sequel) =>
+    public VerdictProver? NewVerdictProver(SolveContext sequel) =>
         master is { IsSolvable: true, CutCount: > 0 } ? new(sequel, master, size, ledger.BoundsBySet(), judge) : null;
 
     public void Run()
@@ -61,7 +61,7 @@ internal sealed class BendersLoop(SolveContext context)
         }
 
         share.Step(1, () => SolveMaster(null));
-        if (ParallelPricer.SecondsPerRound(network) * Benders.FewestUsefulRounds < share.Total || context.IsSmall)
+        if (ParallelPricer.SecondsPerRound(network) * Benders.MinUsefulRounds < share.Total || context.IsSmall)
         {
             using var generator = CutGenerator.For(context, share, first);
             generator.Seed(bestKnown.Plan?.Routes ?? []);
@@ -75,7 +75,7 @@ internal sealed class BendersLoop(SolveContext context)
         Publish();
     }
 
-    private FirstPrices Start()
+    private InitialDuals Start()
     {
         var first = new FirstCuts(network, context.Cancellation).All(Add);
         Add(first.Cuts[master.CutCount..]);
@@ -144,7 +144,7 @@ internal sealed class BendersLoop(SolveContext context)
         if (
             (visit == 1 && hasChoice)
             || fixesVehicles
-            || (!generator.Labels && visit < Benders.MostVisitsWithoutBranching)
+            || (!generator.Labels && visit < Benders.MaxVisitsWithoutBranching)
         )
         {
             generator.Aim(

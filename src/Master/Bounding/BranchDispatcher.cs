@@ -40,7 +40,7 @@ internal sealed class BranchDispatcher(SolveContext context, SetLedger ledger)
                     node,
                     Cutoff(node.Depots),
                     until - context.Seconds,
-                    context.Ablation.HasFlag(Ablation.NoRouteLists) ? 0 : Nodes.MostListed
+                    context.Ablation.HasFlag(Ablation.NoEnumeration) ? 0 : Nodes.MaxEnumerated
                 );
                 running.Add(
                     (

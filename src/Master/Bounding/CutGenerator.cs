@@ -27,8 +27,8 @@ internal sealed class CutGenerator : IDisposable
     public CutGenerator(
         SolveContext context,
         ProofShare share,
-        double[] firstPrices,
-        double[] firstLoadPrices,
+        double[] firstDuals,
+        double[] firstLoadDuals,
         bool isExact
     )
     {
@@ -38,8 +38,8 @@ internal sealed class CutGenerator : IDisposable
         Row[] rows = [.. RowSet.Basic(network, depots)];
         double[] duals = Array.ConvertAll(rows, row => row.Kind switch
             {
-                RowKind.Visits => firstPrices[row.Members[0]],
-                RowKind.DepotLoad => firstLoadPrices[row.Depot],
+                RowKind.Visits => firstDuals[row.Members[0]],
+                RowKind.DepotLoad => firstLoadDuals[row.Depot],
                 _ => 0,
             });
         lp = new RoutingLp(
@@ -65,7 +65,7 @@ internal sealed class CutGenerator : IDisposable
             : new SimplexRounds(
                 context,
                 lp,
-                new ColumnGeneration(network, lp, depots, typicalCost, pricer) { MostLabels = Benders.LabelsIfSmall }
+                new ColumnGeneration(network, lp, depots, typicalCost, pricer) { MaxLabels = Benders.LabelsIfSmall }
             );
     }
 
@@ -108,19 +108,19 @@ internal sealed class CutGenerator : IDisposable
 
     /// <summary>
     /// First-order rounds give good cuts soon, whatever the routes' length. The simplex method gives sharper ones, but
-    /// only where labelling is easy at any prices.
+    /// only where labelling is easy at any duals.
     /// </summary>
-    public static CutGenerator For(SolveContext context, ProofShare share, FirstPrices first)
+    public static CutGenerator For(SolveContext context, ProofShare share, InitialDuals first)
     {
         var (network, prices) = (context.Network, first.ByCustomer);
         bool isExact =
             network.CustomerCount <= Benders.SimplexCustomers
-            || (context.IsSmall && network.MostTypicalStops <= Benders.SimplexStops && !network.HasCurves);
+            || (context.IsSmall && network.MaxTypicalStops <= Benders.SimplexStops && !network.HasCurves);
         isExact &= !context.Ablation.HasFlag(Ablation.NoSimplexCuts);
         if (!isExact)
         {
             context.FirstAttempt.Task.Wait(context.Cancellation);
-            double scale = Benders.FirstPriceShare * (context.BestKnown.Cost - network.AlwaysPaid) / prices.Sum();
+            double scale = Benders.InitialDualShare * (context.BestKnown.Cost - network.AlwaysPaid) / prices.Sum();
             prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
         }
 

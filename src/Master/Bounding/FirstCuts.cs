@@ -4,15 +4,15 @@ using Eelrp.Model;
 using Eelrp.Model.Validation;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Master.Bounding;
 
-/// <summary>The first cuts, with guesses at the LP's prices and at the size of the objective.</summary>
-internal sealed record FirstPrices(BendersCut[] Cuts, double[] ByCustomer, double[] ByDepotLoad, double Size);
+/// <summary>The first cuts, with guesses at the LP's duals and at the size of the objective.</summary>
+internal sealed record InitialDuals(BendersCut[] Cuts, double[] ByCustomer, double[] ByDepotLoad, double Size);
 
 /// <summary>
-/// Cuts at prices for which no route's reduced cost is negative, by a short argument. They need no pricing, so they
+/// Cuts at duals for which no route's reduced cost is negative, by a short argument. They need no pricing, so they
 /// exist at any size.
 /// </summary>
 internal sealed class FirstCuts(Network network, CancellationToken cancellation)
@@ -22,21 +22,21 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
     /// <param name="early">Gets the quick cuts before the slow one is begun.</param>
-    public FirstPrices All(Action<BendersCut[]>? early = null)
+    public InitialDuals All(Action<BendersCut[]>? early = null)
     {
-        var (byLegs, legPrices) = ByShortestLegs();
+        var (byLegs, legDuals) = ByShortestLegs();
         BendersCut[] quick = [Floor(), byLegs];
         early?.Invoke(quick);
-        var (radialCut, radialPrices, loadPrices) = ByRadialDistance();
+        var (radialCut, radialDuals, loadDuals) = ByRadialDistance();
 
-        // The two kinds of price together are no bound, but a fair guess: of the LP's prices, and of the objective's
+        // The two kinds of dual together are no bound, but a fair guess: of the LP's duals, and of the objective's
         // size.
-        double[] guesses = [.. radialPrices.Zip(legPrices, (radial, leg) => radial + leg)];
+        double[] guesses = [.. radialDuals.Zip(legDuals, (radial, leg) => radial + leg)];
         double total = guesses.Sum() + Math.Abs(quick[0].Constant);
-        return new FirstPrices(
+        return new InitialDuals(
             radialCut is null ? quick : [.. quick, radialCut],
             [.. guesses.Zip(network.Stops, (guess, stop) => Math.Min(guess + stop.LeastCost, stop.OutsourceCost))],
-            loadPrices,
+            loadDuals,
             total > 0 ? total : 1
         );
     }
@@ -55,12 +55,12 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
     public (BendersCut Cut, double[] Prices) ByShortestLegs()
     {
         double costPerKm = network.Vehicles.Min(type => type.LeastCostPerKm);
-        double[] prices = [.. ShortestLegsIn().Select(km => double.IsFinite(km) ? (1 - Noise) * costPerKm * km : 0)];
+        double[] duals = [.. ShortestLegsIn().Select(km => double.IsFinite(km) ? (1 - Noise) * costPerKm * km : 0)];
         double perMinute = network.Vehicles.Min(type => type.Costs.PerMinute);
         double perSize = network.Depots.Min(CostEvaluator.PerSize);
         foreach (var (customer, stop) in network.Stops.Index())
         {
-            prices[customer] += (1 - Noise) * ((perMinute * stop.ServiceMin) + (perSize * stop.LeastSize));
+            duals[customer] += (1 - Noise) * ((perMinute * stop.ServiceMin) + (perSize * stop.LeastSize));
         }
 
         var floor = Floor();
@@ -73,18 +73,18 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
             }
         }
 
-        return (floor with { Constant = Total(prices) }, prices);
+        return (floor with { Constant = Total(duals) }, duals);
     }
 
     /// <summary>
     /// Where no detour is shorter, a trip is as long as there and back to any of its stops, and so costs at least each
     /// stop's share by size of that, plus its cargo's direct ride. Each depot's opening cost is spread over its
-    /// capacity (σ). The cut is null where the argument does not hold; the prices still make a start.
+    /// capacity (σ). The cut is null where the argument does not hold; the duals still make a start.
     /// </summary>
-    public (BendersCut? Cut, double[] Prices, double[] LoadPrices) ByRadialDistance()
+    public (BendersCut? Cut, double[] Prices, double[] LoadDuals) ByRadialDistance()
     {
-        double[] prices = [.. customers.Select(_ => double.PositiveInfinity)],
-            loadPrices = new double[network.Depots.Length];
+        double[] duals = [.. customers.Select(_ => double.PositiveInfinity)],
+            loadDuals = new double[network.Depots.Length];
 
         // Rounding down in a benchmark file can shorten each leg by this much.
         var roads = network.Instance.Roads;
@@ -99,36 +99,36 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
                 };
 
         // Any part of an opening cost may be spread. All of a prohibitive one would put the cut out of scale.
-        double mostSpread = RobustStatistics.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
+        double maxSpread = RobustStatistics.OutlierLimit(network.UsableDepots.Select(network.OpeningCost));
         foreach (int depot in network.UsableDepots)
         {
             cancellation.ThrowIfCancellationRequested();
-            loadPrices[depot] =
-                network.IsAlwaysOpen(depot) || network.MostShipped(depot) == 0
+            loadDuals[depot] =
+                network.IsAlwaysOpen(depot) || network.MaxShipped(depot) == 0
                     ? 0
-                    : -Math.Min(network.OpeningCost(depot), mostSpread) / network.MostShipped(depot);
+                    : -Math.Min(network.OpeningCost(depot), maxSpread) / network.MaxShipped(depot);
             RadialRates[] types =
             [
                 .. network.VehiclesAt(depot).Select(vehicle => RatesOf(depot, network.Vehicles[vehicle], loss)),
             ];
-            LowerPrices(depot, types, loadPrices[depot], isRounded: loss > 0, prices);
+            LowerDuals(depot, types, loadDuals[depot], isRounded: loss > 0, duals);
         }
 
         var floor = Floor();
-        double[] perDepot = [.. loadPrices.Select((price, depot) => price * network.MostShipped(depot))];
-        var cut = floor with { Constant = Total(prices), PerDepot = perDepot };
-        return (network.Travel.IsMetric || loss > 0 ? cut : null, prices, loadPrices);
+        double[] perDepot = [.. loadDuals.Select((dual, depot) => dual * network.MaxShipped(depot))];
+        var cut = floor with { Constant = Total(duals), PerDepot = perDepot };
+        return (network.Travel.IsMetric || loss > 0 ? cut : null, duals, loadDuals);
     }
 
     /// <summary>
-    /// Each customer pays its price beside its own least cost, or else the carrier's if that is less.
+    /// Each customer pays its dual beside its own least cost, or else the carrier's if that is less.
     /// </summary>
-    private double Total(double[] prices) =>
-        network.Stops.Zip(prices, (stop, price) => Math.Min(stop.LeastCost + price, stop.OutsourceCost)).Sum();
+    private double Total(double[] duals) =>
+        network.Stops.Zip(duals, (stop, dual) => Math.Min(stop.LeastCost + dual, stop.OutsourceCost)).Sum();
 
     private RadialRates RatesOf(int depot, VehicleType type, double loss)
     {
-        double load = Math.Min(type.Limits.MostLoad, network.OrderedDemand + Tolerance.Limit);
+        double load = Math.Min(type.Limits.MaxLoad, network.OrderedDemand + Tolerance.Limit);
         double perKm = type.CostPerKmWith(0);
         double setOff = type.Costs.PerTrip(network.Depots[depot], share: 1.0 / type.MaxTrips) - (loss * perKm);
         return new RadialRates(
@@ -140,9 +140,9 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         );
     }
 
-    /// <summary>Lowers each customer's price to what it costs from this depot, if that is less.</summary>
+    /// <summary>Lowers each customer's dual to what it costs from this depot, if that is less.</summary>
     [MethodImpl(Jit.Hot)]
-    private void LowerPrices(int depot, RadialRates[] types, double loadPrice, bool isRounded, double[] prices)
+    private void LowerDuals(int depot, RadialRates[] types, double loadDual, bool isRounded, double[] duals)
     {
         // Most depots are too far even for a vehicle with the best of all rates, which saves trying each type.
         var best = new RadialRates(
@@ -154,18 +154,18 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
         );
         var travel = network.WithoutPlaceholders.Travel;
         int home = network.DepotNode(depot);
-        for (int customer = 0; customer < prices.Length; customer++)
+        for (int customer = 0; customer < duals.Length; customer++)
         {
             var stop = network.Stops[customer];
             double km = isRounded ? travel.StraightKm(home, customer) : travel.Apart(home, customer);
 
-            // Without a direct road there is no cut anyway, and the prices must stay of a sensible size.
+            // Without a direct road there is no cut anyway, and the duals must stay of a sensible size.
             km = km < Limits.Magnitude ? km : 0;
-            double loading = -loadPrice * stop.LeastSize;
-            foreach (ref readonly var rates in best.Price(stop, km) + loading < prices[customer] ? types.AsSpan() : [])
+            double loading = -loadDual * stop.LeastSize;
+            foreach (ref readonly var rates in best.Price(stop, km) + loading < duals[customer] ? types.AsSpan() : [])
             {
-                double price = rates.Price(stop, km) + loading;
-                prices[customer] = Math.Min(prices[customer], price - (Noise * Math.Abs(price)));
+                double dual = rates.Price(stop, km) + loading;
+                duals[customer] = Math.Min(duals[customer], dual - (Noise * Math.Abs(dual)));
             }
         }
     }

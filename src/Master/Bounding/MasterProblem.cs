@@ -3,7 +3,7 @@ using Eelrp.Master.Relaxation.Cuts;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.BoundParameters;
 
@@ -24,7 +24,7 @@ internal sealed class MasterProblem(Network network)
 {
     // SCIP's bound is trusted only this far, as a share of the costs involved.
     private const double SolverError = 1e-7;
-    private const double MostSizesInTerm = 900;
+    private const double MaxSizesInTerm = 900;
 
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
@@ -32,7 +32,7 @@ internal sealed class MasterProblem(Network network)
     private readonly double alwaysPaid = network.AlwaysPaid;
 
     /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>
-    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= Benders.MostPairs;
+    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= Benders.MaxPairs;
 
     public int CutCount { get; private set; }
 
@@ -45,8 +45,8 @@ internal sealed class MasterProblem(Network network)
 
         // The first cuts hold θ up everywhere; of the others the oldest have long been overtaken.
         if (
-            cuts.Count > Benders.MostCuts
-            && cuts.FindIndex(Benders.MostCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest
+            cuts.Count > Benders.MaxCuts
+            && cuts.FindIndex(Benders.MaxCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest
         )
         {
             cuts.RemoveAt(oldest);
@@ -100,7 +100,7 @@ internal sealed class MasterProblem(Network network)
         Array.ForEach(optional, depot =>
             mip.Objective().SetCoefficient(isOpen[depot], network.OpeningCost(depot) * scale)
         );
-        foreach (var cut in cuts.Select(cut => cut.IsFeasibilityCut ? cut : Capped(cut, MostSizesInTerm * size)))
+        foreach (var cut in cuts.Select(cut => cut.IsFeasibilityCut ? cut : Capped(cut, MaxSizesInTerm * size)))
         {
             // A cut with huge coefficients would cost the solver its accuracy, and with it the bound's validity.
             double largest = cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs),
@@ -163,7 +163,7 @@ internal sealed class MasterProblem(Network network)
     /// <summary>Adds z, by subproblem, with the rows that tie it to O, to the fleet and to the demand.</summary>
     private Dictionary<int, Variable> AddFleet(Solver mip, Dictionary<int, Variable> isOpen)
     {
-        bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= Benders.MostWholeRouteCounts;
+        bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= Benders.MaxWholeRouteCounts;
         double demand = network.LeastDemand,
             unit = Math.Max(demand, 1e-300) / 1000;
         Dictionary<int, Variable> routes = [];

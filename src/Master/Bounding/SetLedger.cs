@@ -58,16 +58,17 @@ internal sealed class SetLedger
             closedBound
         );
         bool isFull =
-            waiting.UnorderedItems.Sum(item => (long)(item.Element.Listed?.Length ?? 0)) > Nodes.MostListedInAll;
-        waiting.EnqueueRange(open.Select(node => (isFull ? Unlisted(node) : node, node.Bound)));
+            waiting.UnorderedItems.Sum(item => (long)(item.Element.Enumerated?.Length ?? 0)) > Nodes.MaxEnumeratedInAll;
+        waiting.EnqueueRange(open.Select(node => (isFull ? WithoutEnumeration(node) : node, node.Bound)));
         working.RemoveAll(node => ReferenceEquals(node, taken));
     }
 
-    // Its list can be made again. Triples without memory were meant for the list, and would choke the labelling.
-    private static BranchNode Unlisted(BranchNode node) =>
+    // Its list can be made again. Subset-row cuts without memory were meant for the list, and would choke the
+    // labelling.
+    private static BranchNode WithoutEnumeration(BranchNode node) =>
         node with
         {
-            Listed = null,
-            Rows = [.. node.Rows.Where(row => row.Kind != RowKind.Triple || row.Memory is not null)],
+            Enumerated = null,
+            Rows = [.. node.Rows.Where(row => row.Kind != RowKind.SubsetRow || row.Memory is not null)],
         };
 }

@@ -6,7 +6,8 @@ using Eelrp.Routing.Pricing;
 namespace Eelrp.Master.Branching;
 
 /// <summary>
-/// Works on a node for one slice. It goes on into branches whose routes are listed, since those are quick to finish.
+/// Works on a node for one slice. It goes on into branches whose routes are enumerated, since those are quick to
+/// finish.
 /// </summary>
 internal sealed class BranchWorker(
     Network network,
@@ -57,7 +58,7 @@ internal sealed class BranchWorker(
             {
                 (best, cutoff) = (plan, network.CostOf(plan));
             }
-        } while (open.TryPeek(out var next) && next.Listed is not null && !IsTimeUp());
+        } while (open.TryPeek(out var next) && next.Enumerated is not null && !IsTimeUp());
 
         return new BranchResult([.. open], closedBound, best, solved);
 

@@ -30,7 +30,7 @@ internal static class Cycles
             if (
                 count < Nodes.CyclesPerRound
                 && unaware.Length > 0
-                && Array.TrueForAll(unaware, stop => learnt[stop].Length < Nodes.MostLearnt)
+                && Array.TrueForAll(unaware, stop => learnt[stop].Length < Nodes.MaxLearnt)
             )
             {
                 Array.ForEach(unaware, stop => learnt[stop] = [.. learnt[stop], customer]);

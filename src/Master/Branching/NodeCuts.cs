@@ -20,21 +20,21 @@ internal static class NodeCuts
         cuts.AddRange(onLoads);
         int[] live = nodeLp.Lp.LiveRows(solution);
         int room =
-            (nodeLp.List is null ? Nodes.MostTriplesInLabelling : Bits.Size)
-            - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.Triple);
+            (nodeLp.List is null ? Nodes.MaxSubsetRowsInLabelling : Bits.Size)
+            - live.Count(r => nodeLp.Lp.Rows[r].Kind == RowKind.SubsetRow);
 
-        // Triples slow the labelling, so they wait until capacity cuts run out, and stop when it gets heavy.
+        // Subset-row cuts slow the labelling, so they wait until capacity cuts run out, and stop when it gets heavy.
         if (
             cuts.Count < Nodes.FewCapacityCuts
             && onLoads.Length == 0
-            && (nodeLp.List is not null || nodeLp.Generation.Labels < Nodes.MostLabels / 8)
+            && (nodeLp.List is not null || nodeLp.Generation.Labels < Nodes.MaxLabels / 8)
         )
         {
             cuts.AddRange(
-                TripleCuts.Find(
+                SubsetRowCuts.Find(
                     network,
                     solution,
-                    Math.Min(room, nodeLp.List is null ? Nodes.TriplesInLabelling : Nodes.TriplesInList),
+                    Math.Min(room, nodeLp.List is null ? Nodes.SubsetRowsInLabelling : Nodes.SubsetRowsInList),
                     limitsMemory: nodeLp.List is null
                 )
             );
@@ -50,7 +50,7 @@ internal static class NodeCuts
         if (
             slack > live.Length / 4
             || nodeLp.Lp.Routes.Count > 2 * columns
-            || nodeLp.Lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.Triple) > Bits.Size
+            || nodeLp.Lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.SubsetRow) > Bits.Size
         )
         {
             nodeLp.Lp.Reset(nodeLp.Lp.BestRoutes(solution, columns), live);

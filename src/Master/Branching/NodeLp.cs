@@ -31,13 +31,13 @@ internal sealed class NodeLp : IDisposable
         )
         {
             Bans = node.Bans,
-            MostLabels = Nodes.MostLabels,
+            MaxLabels = Nodes.MaxLabels,
             MemorySize =
-                network.MostTypicalStops > Nodes.LongRouteStops ? Nodes.MemoryOnLongRoutes : Labelling.MemorySize,
+                network.MaxTypicalStops > Nodes.LongRouteStops ? Nodes.MemoryOnLongRoutes : Labelling.MemorySize,
         };
-        if (node.Listed is { } listed)
+        if (node.Enumerated is { } enumerated)
         {
-            UseList(new RouteList(listed.Where(IsAllowed)));
+            UseList(new EnumeratedRoutes(enumerated.Where(IsAllowed)));
         }
     }
 
@@ -54,18 +54,18 @@ internal sealed class NodeLp : IDisposable
     public ColumnGeneration Generation { get; }
 
     /// <summary>Once it is set, pricing is a pass over it.</summary>
-    public RouteList? List { get; private set; }
+    public EnumeratedRoutes? List { get; private set; }
 
     /// <summary>
     /// The last pricing's bound, and tasks that ask for the routes within its gap to the cutoff. Null if there was
     /// none.
     /// </summary>
     public (double Bound, PricingTask[] Tasks)? WithinGap(double cutoff) =>
-        Generation.Last is var (prices, _, bound)
-            ? (bound, Generation.Tasks(prices, PricingMethod.Enumerate, cutoff - bound + (1e-9 * Math.Abs(bound))))
+        Generation.Last is var (duals, _, bound)
+            ? (bound, Generation.Tasks(duals, PricingMethod.Enumerate, cutoff - bound + (1e-9 * Math.Abs(bound))))
             : null;
 
-    public void UseList(RouteList routes) =>
+    public void UseList(EnumeratedRoutes routes) =>
         (List, Generation.Pricer, Generation.StartsQuick) = (routes, routes.Price, false);
 
     /// <summary>
@@ -84,8 +84,8 @@ internal sealed class NodeLp : IDisposable
     public bool TryForbidCycles(LpSolution solution)
     {
         if (
-            Generation.Labels >= Nodes.MostLabelsToLearn
-            || Cycles.ShareIn(solution) <= Nodes.MostCyclingShare
+            Generation.Labels >= Nodes.MaxLabelsToLearn
+            || Cycles.ShareIn(solution) <= Nodes.MaxCyclingShare
             || Cycles.Learn(Node.Bans.Memories, solution, network.CustomerCount) is not { } memories
         )
         {
@@ -113,7 +113,7 @@ internal sealed class NodeLp : IDisposable
             [
                 .. solution is null ? Lp.Routes : Lp.BestRoutes(solution, Math.Max(400, 6 * network.CustomerCount)),
             ],
-            Listed = List?.All.ToArray(),
+            Enumerated = List?.All.ToArray(),
         };
     }
 
@@ -127,7 +127,7 @@ internal sealed class NodeLp : IDisposable
     private IEnumerable<Row> LeastRoutes(int depot, int[] depots)
     {
         double left =
-            (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MostShipped);
+            (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MaxShipped);
         double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].RouteCapacity);
         double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
         return least > 0

@@ -12,7 +12,7 @@ namespace Eelrp.Master.Branching;
 internal sealed record NodeOutcome(double Bound, BranchNode[] Open, Tour[]? Plan = null);
 
 /// <summary>
-/// Raises one node's bound by pricing, cuts and listing routes, and splits the node when those no longer pay.
+/// Raises one node's bound by pricing, cuts and enumeration routes, and splits the node when those no longer pay.
 /// </summary>
 internal sealed class NodeSolver(
     Network network,
@@ -39,7 +39,7 @@ internal sealed class NodeSolver(
 
     private NodeOutcome Work(Func<bool> isTimeUp)
     {
-        var lister = new RouteLister(network, nodeLp, cutoff, task.MostListed, cancellation);
+        var enumerator = new RouteEnumerator(network, nodeLp, cutoff, task.MaxEnumerated, cancellation);
         while (true)
         {
             var outcome = Converge(isTimeUp);
@@ -79,7 +79,7 @@ internal sealed class NodeSolver(
                 continue;
             }
 
-            if (outcome == RoundOutcome.Converged && task.MostListed > 0 && lister.Narrow(solution))
+            if (outcome == RoundOutcome.Converged && task.MaxEnumerated > 0 && enumerator.Narrow(solution))
             {
                 continue;
             }
@@ -114,12 +114,12 @@ internal sealed class NodeSolver(
         nodeLp.Node = Node with { SlowRounds = Node.SlowRounds + (isSlow ? 1 : 0), BoundBeforeCuts = Node.Bound };
     }
 
-    /// <summary>Null unless the routes are listed, and their plans are few enough to try them all.</summary>
+    /// <summary>Null unless the routes are enumerated, and their plans are few enough to try them all.</summary>
     private NodeOutcome? TryFinish()
     {
         if (
             nodeLp.List is not { } list
-            || list.Count > nodeLp.Node.MostListedToFinish
+            || list.Count > nodeLp.Node.MaxEnumeratedToFinish
             || nodeLp.WithinGap(cutoff) is not var (bound, tasks)
         )
         {
@@ -135,8 +135,8 @@ internal sealed class NodeSolver(
             bound - (1e-9 * Math.Abs(bound)),
             cutoff
         );
-        bool isDone = plans.Run(Nodes.MostFinishingSteps);
-        nodeLp.Node = Node with { MostListedToFinish = (int)(Nodes.RetryListShare * list.Count) };
+        bool isDone = plans.Run(Nodes.MaxFinishingSteps);
+        nodeLp.Node = Node with { MaxEnumeratedToFinish = (int)(Nodes.RetryListShare * list.Count) };
         found = plans.Best ?? found;
         return isDone ? new NodeOutcome(Math.Max(Node.Bound, plans.Cutoff), []) : null;
     }

@@ -2,12 +2,12 @@ using System.Runtime.CompilerServices;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Master.Branching;
 
 /// <summary>
-/// Finishes a node whose routes are listed, by trying every way to share the customers among them. A plan costs at
+/// Finishes a node whose routes are enumerated, by trying every way to share the customers among them. A plan costs at
 /// least the node's bound + its routes' reduced costs, so those must stay within the gap. This needs no LP, and is
 /// quick where plans have few routes, however tightly the depots and the fleet hold them.
 /// </summary>
@@ -26,7 +26,7 @@ internal sealed class PlanEnumerator
     private long stepsLeft;
 
     /// <param name="depots">The plans open exactly these.</param>
-    /// <param name="bound">The Lagrangian bound at the prices of these reduced costs.</param>
+    /// <param name="bound">The Lagrangian bound at the duals of these reduced costs.</param>
     public PlanEnumerator(
         Network network,
         int[] depots,
@@ -39,7 +39,7 @@ internal sealed class PlanEnumerator
         (this.network, this.bound, Cutoff) = (network, bound, cutoff);
         mustUse = [.. depots.Where(depot => !network.IsAlwaysOpen(depot))];
         opening = network.AlwaysPaid + mustUse.Sum(network.OpeningCost);
-        roomAtDepot = [.. network.Depots.Select(depot => RouteLimits.MostShipped(depot) * (1 + 1e-12)), 0];
+        roomAtDepot = [.. network.Depots.Select(depot => RouteLimits.MaxShipped(depot) * (1 + 1e-12)), 0];
         vehiclesLeft = [.. network.Vehicles.Select(type => type.Count), int.MaxValue];
         optionsByDepth =
         [
@@ -55,13 +55,13 @@ internal sealed class PlanEnumerator
     /// <summary>The cheapest plan found, if it is below the cutoff that was given.</summary>
     public Tour[]? Best { get; private set; }
 
-    /// <summary>After a whole run, no plan of the listed routes costs less.</summary>
+    /// <summary>After a whole run, no plan of the enumerated routes costs less.</summary>
     public double Cutoff { get; private set; }
 
     /// <summary>False if it had to give up.</summary>
-    public bool Run(long mostSteps)
+    public bool Run(long maxSteps)
     {
-        stepsLeft = mostSteps;
+        stepsLeft = maxSteps;
         Complete(optionsByDepth[0], Bits.Of(Enumerable.Range(0, network.CustomerCount)), reduced: 0);
         return stepsLeft >= 0;
     }

@@ -68,7 +68,7 @@ internal sealed class HorizonSolve : ISolve
             History = context.Best.History,
         };
 
-    public int PooledRoutes => search.Campaigns.Pool.RouteCount;
+    public int PooledRoutes => search.MultiDayRuns.Pool.RouteCount;
 
     public Checkpoint ToCheckpoint()
     {
@@ -105,8 +105,8 @@ internal sealed class HorizonSolve : ISolve
             Statistics = Statistics,
             Reasons =
                 plan is not null ? []
-                : (proofs ?? search.Founder.Proofs) is { Count: > 0 } simple ? simple
-                : [Decomposition.Verdict(status, stop), .. search.Founder.Obstacles, .. SharedLimits()],
+                : (proofs ?? search.FirstPlanBuilder.Proofs) is { Count: > 0 } simple ? simple
+                : [Decomposition.Verdict(status, stop), .. search.FirstPlanBuilder.Obstacles, .. SharedLimits()],
         };
     }
 
@@ -133,8 +133,8 @@ internal sealed class HorizonSolve : ISolve
     {
         var network = horizon.Typical;
         return
-            network.MostCandidates < 0
-            || network.FewestCandidates > network.CandidatesAmong(network.UsableDepots)
+            network.MaxCandidates < 0
+            || network.MinCandidates > network.CandidatesAmong(network.UsableDepots)
             || (network.UsableDepots.Length == 0 && horizon.Days.Length > 0)
             ? new InfeasibilityProver(network).Proofs(CancellationToken.None)
             : [];

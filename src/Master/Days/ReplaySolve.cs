@@ -19,7 +19,7 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
     private const string OnlyDay = "1";
 
     // Further annealing under a fixed fleet gains next to nothing.
-    private const int MostCycles = 6;
+    private const int MaxCycles = 6;
 
     public async Task<Solution> SolveAsync(
         Instance instance,
@@ -32,14 +32,14 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
         using var ending = new CancellationTokenSource();
         var context = new HorizonContext(kept.Instance, options, new DayWorkers(kept.Instance), report, ending.Token);
         ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
-        var campaign = new Campaigns(context, new SeededRandom((ulong)options.Seed)).New(kept.Depots);
-        await ending.RunAsync(() => SearchAsync(context, campaign, kept.Fleet), context.Best.Settled, stop);
+        var run = new MultiDayRuns(context, new SeededRandom((ulong)options.Seed)).New(kept.Depots);
+        await ending.RunAsync(() => SearchAsync(context, run, kept.Fleet), context.Best.Settled, stop);
         return Answer(
             instance,
             kept,
             context,
-            context.Best.Plan?.Days ?? Array.ConvertAll(campaign.Days, day => day.Routed),
-            campaign.Days
+            context.Best.Plan?.Days ?? Array.ConvertAll(run.Days, day => day.Routed),
+            run.Days
         );
     }
 
@@ -59,25 +59,25 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
             };
     }
 
-    private static async Task SearchAsync(HorizonContext context, Campaign campaign, int[] fleet)
+    private static async Task SearchAsync(HorizonContext context, MultiDayRun run, int[] fleet)
     {
-        await campaign.MendAsync(
-            Enumerable.Range(0, campaign.Days.Length),
+        await run.MendAsync(
+            Enumerable.Range(0, run.Days.Length),
             fleet,
-            Founding.AttemptsWithinFleet,
+            FirstPlans.AttemptsWithinFleet,
             explains: true
         );
-        double iterations = Math.Min(context.IterationsLeft, MostCycles * context.Horizon.CycleIterations);
-        var course = new Course(iterations, Courses.PackingHeat, 0.1) { Fleet = fleet };
-        if (iterations > 0 && campaign.Days.Length > 0)
+        double iterations = Math.Min(context.IterationsLeft, MaxCycles * context.Horizon.CycleIterations);
+        var schedule = new CoolingSchedule(iterations, Schedules.PackingHeat, 0.1) { Fleet = fleet };
+        if (iterations > 0 && run.Days.Length > 0)
         {
-            await campaign.RunAsync(iterations < context.IterationsLeft ? course : course.Timed(context));
+            await run.RunAsync(iterations < context.IterationsLeft ? schedule : schedule.Timed(context));
         }
     }
 
     private static Misfit MisfitOf(string day, DayState state) =>
         state.Failure is { Proofs.Length: > 0 } failure ? new(day, MisfitKind.CannotFit, failure.Proofs)
-        : state.Failures >= Founding.AttemptsWithinFleet
+        : state.Failures >= FirstPlans.AttemptsWithinFleet
             ? new(day, MisfitKind.NoRoutesFound, state.Failure?.Obstacles ?? [])
         : new(day, MisfitKind.NotTried, []);
 

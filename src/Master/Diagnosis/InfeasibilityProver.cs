@@ -1,7 +1,7 @@
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Master.Diagnosis;
@@ -9,10 +9,10 @@ namespace Eelrp.Master.Diagnosis;
 /// <summary>Looks for simple proofs that there is no plan: which customer, which limit, by how much.</summary>
 internal sealed class InfeasibilityProver(Network network)
 {
-    public const int MostCustomersNamed = 20;
+    public const int MaxCustomersNamed = 20;
 
     // Reasons are stored with a job, and sent with each list of jobs.
-    private const int MostListed = 1000;
+    private const int MaxListed = 1000;
 
     private readonly (int Depot, int Vehicle, Reachability Reachability)[] pairs =
     [
@@ -21,7 +21,7 @@ internal sealed class InfeasibilityProver(Network network)
             .Select(pair => (pair.Depot, pair.Vehicle, new Reachability(network, pair.Depot, pair.Vehicle))),
     ];
 
-    private int MostRoutes => Math.Min(network.CustomerCount, network.Vehicles.Sum(type => type.Count));
+    private int MaxRoutes => Math.Min(network.CustomerCount, network.Vehicles.Sum(type => type.Count));
 
     /// <summary>
     /// Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.
@@ -54,16 +54,16 @@ internal sealed class InfeasibilityProver(Network network)
                 ),
         ];
         var reasons = unservable
-            .Take(MostCustomersNamed)
+            .Take(MaxCustomersNamed)
             .Select(customer => $"Customer {Name(customer)} cannot be served: {Describe(customer)}.{Remedy(customer)}")
             .ToList();
         reasons.AddRange(
-            Lists(unservable.Take(MostListed).Skip(MostCustomersNamed).Select(Name))
+            Lists(unservable.Take(MaxListed).Skip(MaxCustomersNamed).Select(Name))
                 .Select(names => $"{Culprits.NotServable} {names}.")
         );
-        if (unservable.Length > MostListed)
+        if (unservable.Length > MaxListed)
         {
-            reasons.Add($"{Count(unservable.Length - MostListed, "more customer")} cannot be served either.");
+            reasons.Add($"{Count(unservable.Length - MaxListed, "more customer")} cannot be served either.");
         }
 
         return [.. reasons, .. Totals()];
@@ -74,14 +74,14 @@ internal sealed class InfeasibilityProver(Network network)
         var instance = network.Instance;
         int fixedOpen = network.Depots.Count(depot => depot.Status == DepotStatus.Open),
             usable = network.CandidatesAmong(network.UsableDepots);
-        return network.MostCandidates < 0
+        return network.MaxCandidates < 0
                 ? $"maxOpenDepots is {Number(instance.MaxOpenDepots ?? 0)}, "
                     + $"but the status of {Count(fixedOpen, "depot")} is open."
-            : network.MostCandidates == 0 && pairs.Length == 0 && network.NeedsRoutes
+            : network.MaxCandidates == 0 && pairs.Length == 0 && network.NeedsRoutes
                 ? $"maxOpenDepots is {Number(fixedOpen)}, which leaves no depot that a vehicle may use."
-            : network.FewestCandidates > Math.Min(usable, MostRoutes)
+            : network.MinCandidates > Math.Min(usable, MaxRoutes)
                 ? $"minOpenDepots is {Number(instance.MinOpenDepots)}, "
-                    + $"but only {Number(fixedOpen + Math.Min(usable, MostRoutes))} can be open. "
+                    + $"but only {Number(fixedOpen + Math.Min(usable, MaxRoutes))} can be open. "
                     + "A candidate counts only if a vehicle leaves it for some customer."
             : null;
     }
@@ -165,7 +165,7 @@ internal sealed class InfeasibilityProver(Network network)
         Depot[] largest =
         [
             .. byStatus[DepotStatus.Open],
-            .. byStatus[DepotStatus.Candidate].OrderByDescending(depot => depot.Capacity).Take(network.MostCandidates),
+            .. byStatus[DepotStatus.Candidate].OrderByDescending(depot => depot.Capacity).Take(network.MaxCandidates),
         ];
         if (largest.Sum(depot => depot.Capacity) is var room && Exceeds(demand, room, largest.Length))
         {

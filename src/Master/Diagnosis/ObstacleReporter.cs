@@ -2,7 +2,7 @@ using Eelrp.Master.Planning;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using static Eelrp.Model.Words;
 
 namespace Eelrp.Master.Diagnosis;
@@ -18,15 +18,15 @@ internal sealed class ObstacleReporter(Network network)
     /// <summary>The first of those alone.</summary>
     public IEnumerable<string> Faults(Candidate? closest)
     {
-        foreach (int customer in (closest?.Unplaced ?? []).Order().Take(InfeasibilityProver.MostCustomersNamed))
+        foreach (int customer in (closest?.Unplaced ?? []).Order().Take(InfeasibilityProver.MaxCustomersNamed))
         {
             yield return $"The closest attempt found no place for customer {Name(customer)}. {AloneOnRoute(customer)}";
         }
 
         foreach (
             var route in (closest?.Routes ?? [])
-                .Where(r => r.Load > (1 + r.Reloads.Length) * network.Vehicles[r.Vehicle].Limits.MostLoad)
-                .Take(InfeasibilityProver.MostCustomersNamed)
+                .Where(r => r.Load > (1 + r.Reloads.Length) * network.Vehicles[r.Vehicle].Limits.MaxLoad)
+                .Take(InfeasibilityProver.MaxCustomersNamed)
         )
         {
             var (vehicle, trips) = (network.Vehicles[route.Vehicle], 1 + route.Reloads.Length);
@@ -45,7 +45,7 @@ internal sealed class ObstacleReporter(Network network)
             }
         }
 
-        if (closest?.Routes.Sum(route => route.Co2Kg) is { } co2Kg && co2Kg > network.MostCo2Kg)
+        if (closest?.Routes.Sum(route => route.Co2Kg) is { } co2Kg && co2Kg > network.MaxCo2Kg)
         {
             yield return $"The closest attempt emits {Amount(co2Kg)} kg of CO₂, "
                 + $"and maxCo2Kg is {Number(network.Instance.MaxCo2Kg)}.";

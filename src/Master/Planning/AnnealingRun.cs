@@ -98,8 +98,8 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                                 Unrouted = part.Unrouted,
                                 Depots = part.Depots,
                                 Fleet = part.Fleet,
-                                FewestCandidates = part.FewestCandidates,
-                                MostCo2Kg = part.MostCo2Kg,
+                                MinCandidates = part.MinCandidates,
+                                MaxCo2Kg = part.MaxCo2Kg,
                                 FromHeat = heat,
                                 ToHeat = nextHeat,
                                 Effort = budget.For(

@@ -28,10 +28,7 @@ internal static class DepotLimits
             )
             .ThenByDescending(depot => network.Depots[depot].Capacity)
             .Take(
-                Math.Min(
-                    Math.Max(network.CandidatesAmong(plan.Depots), network.FewestCandidates),
-                    network.MostCandidates
-                )
+                Math.Min(Math.Max(network.CandidatesAmong(plan.Depots), network.MinCandidates), network.MaxCandidates)
             );
         int[] depots = DepotSet.Of(plan.Depots.Except(candidates).Concat(chosen));
         var routes = plan.Routes.ToLookup(route => depots.Contains(route.Depot));

@@ -19,7 +19,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
 
     public async Task RunAsync(double coreSeconds)
     {
-        if (context.BestKnown.Plan is not { } best || network.CustomerCount > Race.MostCustomers)
+        if (context.BestKnown.Plan is not { } best || network.CustomerCount > Race.MaxCustomers)
         {
             return;
         }

@@ -44,7 +44,7 @@ internal sealed class PlanSearch(SolveContext context, Candidate? given)
             var late = Task.Delay(TimeSpan.FromSeconds(Math.Max(0, lateStart)), context.Cancellation);
             if (await Task.WhenAny(searching, late) == late && late.IsCompletedSuccessfully)
             {
-                double coreSeconds = Opposites.MostShare * context.Options.TimeLimit.TotalSeconds * context.Cores.Count;
+                double coreSeconds = Opposites.MaxShare * context.Options.TimeLimit.TotalSeconds * context.Cores.Count;
                 await Task.WhenAll(searching, SearchOppositesAsync(context, coreSeconds));
             }
         }

@@ -23,7 +23,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
             return;
         }
 
-        var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), Recombination.MostPooled);
+        var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), Recombination.MaxPooled);
         double? limit = budget.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
         if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
         {
@@ -57,7 +57,7 @@ internal sealed class Recombiner(SolveContext context, SearchBudget budget)
                 .Skip(incumbent.Length)
                 .Where(column => column.Reduced < gap)
                 .OrderBy(column => column.Reduced)
-                .Take(Recombination.MostColumns)
+                .Take(Recombination.MaxColumns)
                 .Select(column => column.Route),
         ];
 

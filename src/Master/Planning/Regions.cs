@@ -12,11 +12,11 @@ internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] D
 {
     public int CustomerCount { get; } = Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
 
-    /// <inheritdoc cref="SearchTask.FewestCandidates"/>
-    public int FewestCandidates { get; init; }
+    /// <inheritdoc cref="SearchTask.MinCandidates"/>
+    public int MinCandidates { get; init; }
 
-    /// <inheritdoc cref="SearchTask.MostCo2Kg"/>
-    public double MostCo2Kg { get; init; }
+    /// <inheritdoc cref="SearchTask.MaxCo2Kg"/>
+    public double MaxCo2Kg { get; init; }
 }
 
 /// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
@@ -29,7 +29,7 @@ internal sealed class Regions(Network network, SeededRandom random)
     {
         int customers = network.CustomerCount,
             routes = plan.Routes.Length;
-        int most = Math.Min(customers / RegionSizes.FewestCustomers, routes / RegionSizes.FewestRoutes);
+        int most = Math.Min(customers / RegionSizes.MinCustomers, routes / RegionSizes.MinRoutes);
         int count = Math.Max(cores, Math.Min(customers / RegionSizes.Customers, routes / RegionSizes.Routes));
         return Math.Max(1, Math.Min(most, (count + cores - 1) / cores * cores));
     }
@@ -80,8 +80,8 @@ internal sealed class Regions(Network network, SeededRandom random)
             [
                 new Region(plan.Routes, plan.Unrouted, whole, [.. network.Vehicles.Select(v => v.Count)])
                 {
-                    FewestCandidates = network.FewestCandidates,
-                    MostCo2Kg = network.MostCo2Kg,
+                    MinCandidates = network.MinCandidates,
+                    MaxCo2Kg = network.MaxCo2Kg,
                 },
             ];
         }
@@ -107,7 +107,7 @@ internal sealed class Regions(Network network, SeededRandom random)
         );
         var depots = ShareDepots(plan, groups);
         int[][] fleets = ShareFleet(groups, depots);
-        double spareCo2Kg = network.MostCo2Kg - plan.Routes.Sum(route => route.Co2Kg);
+        double spareCo2Kg = network.MaxCo2Kg - plan.Routes.Sum(route => route.Co2Kg);
 
         // As many candidates as must be used are each kept so by one region.
         var keepers = depots
@@ -120,7 +120,7 @@ internal sealed class Regions(Network network, SeededRandom random)
             .Where(use => network.CandidatesAmong([use.Depot]) > 0)
             .OrderByDescending(use => use.Routes)
             .DistinctBy(use => use.Depot)
-            .Take(network.FewestCandidates)
+            .Take(network.MinCandidates)
             .ToList();
         return
         [
@@ -138,8 +138,8 @@ internal sealed class Regions(Network network, SeededRandom random)
                         fleets[g]
                     )
                     {
-                        FewestCandidates = keepers.Count(keeper => keeper.Group == g),
-                        MostCo2Kg =
+                        MinCandidates = keepers.Count(keeper => keeper.Group == g),
+                        MaxCo2Kg =
                             group.Sum(piece => piece.Route?.Co2Kg ?? 0) + (spareCo2Kg * group.Length / pieces.Length),
                     }
             ),

@@ -23,10 +23,11 @@ internal sealed class SearchBudget(SolveContext context)
             : SecondsLeft * context.Cores.Count * (1 - context.ProofShare);
 
     /// <summary>
-    /// A population pays only if there is time to anneal each of its founders well. Otherwise one plan gets it all.
+    /// A population pays only if there is time to anneal each of its initial plans well. Otherwise one plan gets it
+    /// all.
     /// </summary>
     public bool AllowsPopulation =>
-        context.Network.CustomerCount <= Race.MostCustomers
+        context.Network.CustomerCount <= Race.MaxCustomers
         && Left
             >= PopulationSeconds(context.Network.CustomerCount)
                 * (context.Network.HasTimeRules ? Phases.PopulationTimedFactor : 1)

@@ -44,16 +44,16 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
     /// <summary>Whether to try heuristic pricing first, at smoothed duals.</summary>
     public bool StartsQuick { get; set; } = true;
 
-    public int MostLabels { get; set; } = 100_000;
+    public int MaxLabels { get; set; } = 100_000;
 
     public int MemorySize { get; init; } = Labelling.MemorySize;
 
     public LpSolution? Solution { get; private set; }
 
     /// <summary>
-    /// The last round's prices, cuts and bound. The last two are missing if it priced only heuristically.
+    /// The last round's duals, cuts and bound. The last two are missing if it priced only heuristically.
     /// </summary>
-    public (PriceSheet Prices, CutFamily? Cuts, double Bound)? Last { get; private set; }
+    public (DualSolution Prices, CutFamily? Cuts, double Bound)? Last { get; private set; }
 
     /// <summary>The most labels that a subproblem needed in the last exact pricing.</summary>
     public int Labels { get; private set; }
@@ -83,7 +83,7 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
             return RoundOutcome.Improved;
         }
 
-        var prices = new PriceSheet(network, lp.Rows, solution.Duals, costs.Weight);
+        var prices = new DualSolution(network, lp.Rows, solution.Duals, costs.Weight);
         var tasks = Tasks(prices, PricingMethod.Exact, -tolerance);
         var results = Pricer(tasks);
         cancellation.ThrowIfCancellationRequested();
@@ -112,13 +112,13 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
         return asksFeasibility ? RoundOutcome.Improved : RoundOutcome.Converged;
     }
 
-    public PricingTask[] Tasks(PriceSheet prices, PricingMethod method, double threshold) =>
+    public PricingTask[] Tasks(DualSolution prices, PricingMethod method, double threshold) =>
         Array.ConvertAll(subproblems, s =>
             prices.TaskFor(s.Depot, s.Vehicle, method, threshold, Bans) with
             {
-                MostLabels = MostLabels,
+                MaxLabels = MaxLabels,
                 MemorySize = MemorySize,
-                MostRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),
+                MaxRoutes = Math.Max(Labelling.RoutesPerTask, network.CustomerCount / 4),
             }
         );
 
@@ -145,7 +145,9 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
                 ? [.. centre.Zip(solution.Duals, (old, now) => double.Lerp(now, old, smoothing))]
                 : solution.Duals;
         return AddImproving(
-            Pricer(Tasks(new PriceSheet(network, lp.Rows, centre, costWeight), PricingMethod.Quick, -1e4 * tolerance)),
+            Pricer(
+                Tasks(new DualSolution(network, lp.Rows, centre, costWeight), PricingMethod.Quick, -1e4 * tolerance)
+            ),
             solution,
             costWeight
         );

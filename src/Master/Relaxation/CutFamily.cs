@@ -5,8 +5,8 @@ using Eelrp.Routing.Pricing;
 namespace Eelrp.Master.Relaxation;
 
 /// <summary>
-/// The cuts that one set of prices and its shortfalls prove. They differ in what the shortfalls are charged to, so each
-/// is the tightest for some choice of the master's.
+/// The cuts that one set of duals and its reduced-cost bounds prove. They differ in what the reduced-cost bounds are
+/// charged to, so each is the tightest for some choice of the master's.
 /// </summary>
 internal sealed class CutFamily
 {
@@ -15,76 +15,76 @@ internal sealed class CutFamily
 
     private readonly Network network;
     private readonly BendersCut priced;
-    private readonly double[] loadPrices;
-    private readonly Dictionary<int, DepotShortfall> byDepot;
-    private readonly (PricingTask Task, Shortfalls Shortfalls)[] answers;
+    private readonly double[] loadDuals;
+    private readonly Dictionary<int, DepotReducedCost> byDepot;
+    private readonly (PricingTask Task, ReducedCostBounds ReducedCostBounds)[] answers;
 
-    /// <param name="priced">The cut as it would be without shortfalls.</param>
-    /// <param name="loadPrices">σ, by depot.</param>
+    /// <param name="priced">The cut as it would be without reduced-cost bounds.</param>
+    /// <param name="loadDuals">σ, by depot.</param>
     public CutFamily(
         Network network,
         BendersCut priced,
-        double[] loadPrices,
-        (PricingTask Task, Shortfalls Shortfalls)[] answers
+        double[] loadDuals,
+        (PricingTask Task, ReducedCostBounds ReducedCostBounds)[] answers
     )
     {
-        (this.network, this.priced, this.loadPrices, this.answers) = (network, priced, loadPrices, answers);
+        (this.network, this.priced, this.loadDuals, this.answers) = (network, priced, loadDuals, answers);
         byDepot = answers
             .GroupBy(
                 answer => answer.Task.Depot,
                 answer =>
                     (
-                        answer.Shortfalls,
+                        answer.ReducedCostBounds,
                         (int)
                             Math.Min(
                                 network.CustomerCount,
-                                (long)answer.Shortfalls.PerRoute * network.Vehicles[answer.Task.Vehicle].Count
+                                (long)answer.ReducedCostBounds.PerRoute * network.Vehicles[answer.Task.Vehicle].Count
                             )
                     )
             )
-            .ToDictionary(depot => depot.Key, depot => new DepotShortfall([.. depot], network.MostShipped(depot.Key)));
+            .ToDictionary(depot => depot.Key, depot => new DepotReducedCost([.. depot], network.MaxShipped(depot.Key)));
     }
 
     public static double Down(double value) => value - (Rounding * Math.Abs(value));
 
     /// <summary>
-    /// Charges the shortfalls to O. Each visit's price is first lowered by the discount × its size. That raises σ_h by
-    /// as much, up to 0, and what is left of it lifts the reduced costs. So a shortfall is charged once for the demand,
-    /// not for every depot's whole capacity.
+    /// Charges the reduced-cost bounds to O. Each visit's dual is first lowered by the discount × its size. That raises
+    /// σ_h by as much, up to 0, and what is left of it lifts the reduced costs. So a reduced-cost bound is charged once
+    /// for the demand, not for every depot's whole capacity.
     /// </summary>
     public BendersCut OnDepots(double discount = 0) =>
         priced with
         {
-            Constant = priced.Constant + Down(-discount * network.MostDemand),
+            Constant = priced.Constant + Down(-discount * network.MaxDemand),
             PerDepot =
             [
                 .. priced.PerDepot.Select(
                     (term, depot) =>
                         term
-                        + Down(Math.Min(discount, -loadPrices[depot]) * network.MostShipped(depot))
-                        + Down(byDepot.GetValueOrDefault(depot)?.With(Math.Max(0, discount + loadPrices[depot])) ?? 0)
+                        + Down(Math.Min(discount, -loadDuals[depot]) * network.MaxShipped(depot))
+                        + Down(byDepot.GetValueOrDefault(depot)?.With(Math.Max(0, discount + loadDuals[depot])) ?? 0)
                 ),
             ],
         };
 
     /// <summary>
-    /// By depot: what <see cref="OnDepots"/> in effect charges each unit of its load for the shortfalls.
+    /// By depot: what <see cref="OnDepots"/> in effect charges each unit of its load for the reduced-cost bounds.
     /// </summary>
     public double[] Lifts(double discount) =>
         [
-            .. loadPrices.Select(
-                (price, depot) => Math.Max(discount + price, byDepot.GetValueOrDefault(depot)?.MarginalLift ?? 0)
+            .. loadDuals.Select(
+                (dual, depot) => Math.Max(discount + dual, byDepot.GetValueOrDefault(depot)?.MarginalLift ?? 0)
             ),
         ];
 
-    /// <summary>Charges each route the least shortfall of its subproblem, on z.</summary>
+    /// <summary>Charges each route the least reduced-cost bound of its subproblem, on z.</summary>
     public BendersCut OnFleet()
     {
         double[] perRoute = [.. priced.PerRoute];
-        foreach (var (task, shortfalls) in answers)
+        foreach (var (task, reducedCosts) in answers)
         {
             ref double term = ref perRoute[network.Subproblem(task.Depot, task.Vehicle)];
-            term = Down(term + LeastOfRoute(shortfalls));
+            term = Down(term + LeastOfRoute(reducedCosts));
         }
 
         return priced with
@@ -96,9 +96,8 @@ internal sealed class CutFamily
     /// <summary>Cuts that no longer reward opening more capacity than the demand needs.</summary>
     public IEnumerable<BendersCut> WithCheaperCapacity()
     {
-        double[] prices = [.. loadPrices.Where(price => price < 0).Select(price => -price).Order()];
-        double[] discounts =
-            prices.Length == 0 ? [] : [prices[0], prices[prices.Length / 4], prices[prices.Length / 2]];
+        double[] duals = [.. loadDuals.Where(dual => dual < 0).Select(dual => -dual).Order()];
+        double[] discounts = duals.Length == 0 ? [] : [duals[0], duals[duals.Length / 4], duals[duals.Length / 2]];
         return discounts.Distinct().Select(OnDepots);
     }
 
@@ -108,7 +107,7 @@ internal sealed class CutFamily
         var best = At(0);
         double low = 0,
             high = byDepot
-                .Select(depot => depot.Value.MostUsefulLift is > 0 and var lift ? lift - loadPrices[depot.Key] : 0)
+                .Select(depot => depot.Value.MaxUsefulLift is > 0 and var lift ? lift - loadDuals[depot.Key] : 0)
                 .Append(0)
                 .Max();
         for (int step = 0; step < 16 && high > 0; step++)
@@ -125,8 +124,8 @@ internal sealed class CutFamily
             OnDepots(discount) is var cut ? (cut, boundOf(cut), discount) : default;
     }
 
-    private static double LeastOfRoute(Shortfalls shortfalls) =>
-        shortfalls.PerRoute == 1
-            ? shortfalls.ByAnchor.Min()
-            : shortfalls.ByAnchor.Order().Take(shortfalls.PerRoute).Sum();
+    private static double LeastOfRoute(ReducedCostBounds reducedCosts) =>
+        reducedCosts.PerRoute == 1
+            ? reducedCosts.ByAnchor.Min()
+            : reducedCosts.ByAnchor.Order().Take(reducedCosts.PerRoute).Sum();
 }

@@ -5,8 +5,8 @@ namespace Eelrp.Master.Relaxation;
 
 /// <summary>
 /// Lagrangian prices for an LP that is too large for the simplex method: a few hundred steps of the primal-dual hybrid
-/// gradient method, going on from the last ones. A proximal term holds the prices near those, which keeps column
-/// generation from swinging. They need not be optimal, since a cut is valid at any prices.
+/// gradient method, going on from the last ones. A proximal term holds the duals near those, which keeps column
+/// generation from swinging. They need not be optimal, since a cut is valid at any duals.
 /// </summary>
 internal sealed class FirstOrderEngine(Network network, double costUnit, double[] initialDuals) : ILpEngine
 {
@@ -69,7 +69,7 @@ internal sealed class FirstOrderEngine(Network network, double costUnit, double[
         );
     }
 
-    /// <summary>Lets the prices move further while the bound rises, and holds them in when it falls.</summary>
+    /// <summary>Lets the duals move further while the bound rises, and holds them in when it falls.</summary>
     public void Steer(bool boundRose) =>
         reach = Math.Clamp(
             reach * (boundRose ? FirstOrder.ReachGrowth : FirstOrder.ReachDecay),

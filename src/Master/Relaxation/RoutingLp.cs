@@ -108,7 +108,7 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
 
     /// <summary>
     /// Hands over to a tighter relaxation. The routes that keep every rule stay at their true costs. The others are
-    /// stale, but hold the prices steady until new routes have replaced them.
+    /// stale, but hold the duals steady until new routes have replaced them.
     /// </summary>
     public void Outdate(IReadOnlyList<int> keptRows)
     {

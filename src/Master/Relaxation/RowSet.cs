@@ -45,7 +45,7 @@ internal sealed class RowSet(Network network)
                 (stop, customer) => new Row(RowKind.Visits, [customer], 1, 1) { OutsourceCost = stop.OutsourceCost }
             ),
             .. depots
-                .Where(depot => network.MostShipped(depot) > 0)
+                .Where(depot => network.MaxShipped(depot) > 0)
                 .Select(depot => Row.AtMost(RowKind.DepotLoad, [], 0) with { Depot = depot }),
             .. fleets.Select(type => Row.AtMost(RowKind.Routes, [.. type], network.Vehicles[type.Key].Count)),
             Row.AtLeast(
@@ -53,7 +53,7 @@ internal sealed class RowSet(Network network)
                 [.. subproblems.Select(s => s.Id)],
                 Math.Max(network.NeedsRoutes ? 1 : 0, VehiclesFor(network.LeastDemand, largest))
             ),
-            .. network.LimitsCo2 ? [Row.AtMost(RowKind.Co2, [], network.MostCo2Kg)] : (Row[])[],
+            .. network.LimitsCo2 ? [Row.AtMost(RowKind.Co2, [], network.MaxCo2Kg)] : (Row[])[],
         ];
     }
 
@@ -69,7 +69,7 @@ internal sealed class RowSet(Network network)
         rows.Add(row);
         visitedAt.Add(0);
         sets.Add(
-            row.Kind is RowKind.Entries or RowKind.Triple
+            row.Kind is RowKind.Entries or RowKind.SubsetRow
                 ? (Bits.Of(row.Members), row.Memory is null ? Bits.All : Bits.Of(row.Memory))
                 : default
         );
@@ -106,8 +106,8 @@ internal sealed class RowSet(Network network)
         row.Kind switch
         {
             RowKind.Link => [(row.Depot, -1)],
-            RowKind.DepotLoad => [(row.Depot, -network.MostShipped(row.Depot))],
-            RowKind.RoundedLoad => [(row.Depot, -row.Rounding!.Most)],
+            RowKind.DepotLoad => [(row.Depot, -network.MaxShipped(row.Depot))],
+            RowKind.RoundedLoad => [(row.Depot, -row.Rounding!.Max)],
             RowKind.OpenDepots => row.Members.Select(depot => (depot, 1.0)),
             _ => [],
         };
@@ -120,7 +120,7 @@ internal sealed class RowSet(Network network)
         {
             RowKind.DepotLoad or RowKind.RoundedLoad => (row.Rounding?.Unit ?? 1)
                 * network.CustomerCount
-                / network.MostDemand,
+                / network.MaxDemand,
             RowKind.Co2 => network.CustomerCount / Math.Max(1, row.Upper),
             RowKind.Overtime => FirstOrder.StopsPerShift,
             _ => 1,
@@ -192,13 +192,13 @@ internal sealed class RowSet(Network network)
                 }
 
                 return count;
-            case RowKind.Triple:
-                var (triple, memory) = sets[index];
+            case RowKind.SubsetRow:
+                var (subsetRow, memory) = sets[index];
                 bool odd = false;
                 foreach (int stop in stops)
                 {
-                    count += odd && triple.Contains(stop) ? 1 : 0;
-                    odd = (odd && memory.Contains(stop)) ^ triple.Contains(stop);
+                    count += odd && subsetRow.Contains(stop) ? 1 : 0;
+                    odd = (odd && memory.Contains(stop)) ^ subsetRow.Contains(stop);
                 }
 
                 return count;

@@ -67,10 +67,10 @@ internal sealed class ScaledLp
     }
 
     /// <summary>
-    /// Moves x and the prices y by reflected steps that are pulled back towards where they began (Halpern's scheme).
+    /// Moves x and the duals y by reflected steps that are pulled back towards where they began (Halpern's scheme).
     /// </summary>
-    /// <param name="centre">The prices that y is held near.</param>
-    /// <param name="reach">How far a customer's price moves from the centre if no route serves it.</param>
+    /// <param name="centre">The duals that y is held near.</param>
+    /// <param name="reach">How far a customer's dual moves from the centre if no route serves it.</param>
     [MethodImpl(Jit.Hot)]
     public void Iterate(double[] x, double[] y, double[] centre, double reach, int steps)
     {
@@ -118,7 +118,7 @@ internal sealed class ScaledLp
         }
     }
 
-    // A cover's price is of the size of an opening cost, and has to move that much faster.
+    // A cover's dual is of the size of an opening cost, and has to move that much faster.
     private static double Weight(Row row) => row.Kind == RowKind.OpenDepots ? 30 : 1;
 
     // How firmly a price is held, relative to a customer's. A depot's load sums many customers.
@@ -126,7 +126,7 @@ internal sealed class ScaledLp
         row.Kind switch
         {
             RowKind.OpenDepots => 0,
-            RowKind.DepotLoad => 0.1 * network.MostShipped(row.Depot) * rows.Scale(row),
+            RowKind.DepotLoad => 0.1 * network.MaxShipped(row.Depot) * rows.Scale(row),
             RowKind.Overtime or RowKind.Co2 => 0.1 * network.CustomerCount,
             RowKind.Link => 0.3,
             _ => 1,

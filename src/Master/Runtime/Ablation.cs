@@ -10,7 +10,7 @@ internal enum Ablation
     NoSearch = 1,
 
     /// <summary>Gaps are closed by cuts and branching alone.</summary>
-    NoRouteLists = 2,
+    NoEnumeration = 2,
 
     /// <summary>The solve ends with the search, and has no bound.</summary>
     NoProof = 4,
@@ -24,5 +24,5 @@ internal enum Ablation
     NoSteering = 16,
 
     /// <summary>The solve ends with its proof, and spends no time on the depots' opposite choices.</summary>
-    NoInquest = 32,
+    NoVerdictProof = 32,
 }

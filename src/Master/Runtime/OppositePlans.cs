@@ -17,7 +17,7 @@ internal sealed class OppositePlans
         [
             .. network.UsableDepots.Where(depot => network.Depots[depot].Status == DepotStatus.Candidate),
         ];
-        Depots = (long)candidates.Length * network.CustomerCount <= Opposites.MostStops ? candidates : [];
+        Depots = (long)candidates.Length * network.CustomerCount <= Opposites.MaxStops ? candidates : [];
     }
 
     /// <summary>Those that it keeps plans for: none, if the plans would swell the answer.</summary>

@@ -173,7 +173,7 @@ internal sealed class Agenda
 
         // A set may have been seen only with poor routes, so time that is left goes to more of them.
         bool isAllProved = ready.TrueForAll(item => item.Entry.Standing.IsSettled(0));
-        ready.AddRange(Weighing(Weights.RunnerUp, isAllProved ? RunnersUp(Turns.MostRunnersUp) : []));
+        ready.AddRange(Weighing(Weights.RunnerUp, isAllProved ? RunnersUp(Turns.MaxRunnersUp) : []));
         return (
             [.. ready.DistinctBy(item => item.Entry)],
             (caps.Count == 0 && Cleanest is { Solves: 0 } ? questions.FrontierPoints - 1 : 0)

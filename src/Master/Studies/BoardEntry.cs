@@ -60,7 +60,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
 
     public VariantState State => new(variant, Bound, Reasons, Solves, Statistics);
 
-    private int MostOpen => Math.Min(instance.MaxOpenDepots ?? int.MaxValue, instance.Depots.Count - closed.Count);
+    private int MaxOpen => Math.Min(instance.MaxOpenDepots ?? int.MaxValue, instance.Depots.Count - closed.Count);
 
     /// <summary>
     /// The depots and the cost that a plan of its family would have here; null if its depots or its CO₂ rule it out.
@@ -75,7 +75,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
 
         Depot[] open = [.. instance.Depots.Where(depot => used.Contains(depot.Id) || forced.Contains(depot.Id))];
         double idle = CostBreakdown.Of(Array.FindAll(open, depot => !used.Contains(depot.Id))).Total;
-        return open.Length >= instance.MinOpenDepots && open.Length <= MostOpen
+        return open.Length >= instance.MinOpenDepots && open.Length <= MaxOpen
             ? (Array.ConvertAll(open, depot => depot.Id), price.Objective + idle)
             : null;
     }
@@ -134,7 +134,7 @@ internal sealed class BoardEntry(Variant variant, Family family, Instance instan
         bool opensAll = fewest >= instance.Depots.Count - closed.Count;
         return (KeepsCutsOf(other) || IsAsHardAs(other, family.Unbought))
             && (opensAll ? !closed.Overlaps(other.forced) : forced.IsSupersetOf(other.forced))
-            && MostOpen <= other.MostOpen
+            && MaxOpen <= other.MaxOpen
             && fewest - forced.Count(depot => !other.forced.Contains(depot)) >= other.Instance.MinOpenDepots;
     }
 

@@ -35,8 +35,8 @@ internal sealed class SiteFinder
         ).ToLookup(o => o.order.Id, o => o.Share * instance.Products.Sum(p => p.Size * o.order.Order(p)));
 
         // An order of nothing is still a stop.
-        demand = [.. Sample(instance.Customers, Siting.MostPoints).Select(c => (c, 1e-9 + sizes[c.Id].Sum()))];
-        addresses = Sample(instance.Customers, Siting.MostAddresses);
+        demand = [.. Sample(instance.Customers, Siting.MaxPoints).Select(c => (c, 1e-9 + sizes[c.Id].Sum()))];
+        addresses = Sample(instance.Customers, Siting.MaxAddresses);
     }
 
     /// <summary>Where the demand would travel least to its nearest depot, beside those that there are.</summary>
@@ -118,7 +118,7 @@ internal sealed class SiteFinder
     /// <summary>What joining these routes' trips to a depot costs, by its place.</summary>
     private Func<Site, double> TripCost(PricedRoute[] routes, bool turnsTrips)
     {
-        int most = (int)Math.Ceiling(Siting.MostPoints / routes.Average(route => route.Stops.Count));
+        int most = (int)Math.Ceiling(Siting.MaxPoints / routes.Average(route => route.Stops.Count));
         double scale = Math.Max(1, (double)routes.Length / most);
         var trips = (
             from route in Sample(routes, most)

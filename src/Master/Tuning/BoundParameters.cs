@@ -56,16 +56,16 @@ internal static class BoundParameters
         /// <summary>
         /// With more pairs of depot and vehicle type, the MIP would take gigabytes and prove nothing in time.
         /// </summary>
-        public const int MostPairs = 20_000;
+        public const int MaxPairs = 20_000;
 
         /// <summary>With more than this many, z may be fractional.</summary>
-        public const int MostWholeRouteCounts = 400;
+        public const int MaxWholeRouteCounts = 400;
 
         /// <summary>While the rounds at a point go on, the MIP gets this share of the proof's time.</summary>
         public const double MipShare = 0.08;
 
-        /// <summary>The first prices add up to this share of the best plan's cost.</summary>
-        public const double FirstPriceShare = 0.9;
+        /// <summary>The first duals add up to this share of the best plan's cost.</summary>
+        public const double InitialDualShare = 0.9;
 
         /// <summary>Up to this many, the simplex method makes the cuts, however long the routes.</summary>
         public const int SimplexCustomers = 15;
@@ -76,13 +76,13 @@ internal static class BoundParameters
         public const double SimplexStops = 11;
 
         /// <summary>The most cuts that it keeps.</summary>
-        public const int MostCuts = 150;
+        public const int MaxCuts = 150;
 
         /// <summary>Fewer rounds of pricing than this do not get past the first cuts.</summary>
-        public const int FewestUsefulRounds = 12;
+        public const int MinUsefulRounds = 12;
 
         /// <summary>Where labelling does not cope, the proof ends once a set has been proposed this often.</summary>
-        public const int MostVisitsWithoutBranching = 4;
+        public const int MaxVisitsWithoutBranching = 4;
 
         /// <summary>
         /// Branching waits until the master's bound leads by this share of the gap, so that several sets can be worked
@@ -117,7 +117,7 @@ internal static class BoundParameters
         public const int LabelsIfLarge = 20_000;
 
         /// <summary>Above this many customers² × vehicle types, the relaxation's tables are too large.</summary>
-        public const double MostArcs = 2e7;
+        public const double MaxArcs = 2e7;
 
         /// <summary>The time of relaxed pricing, for each arc and load step.</summary>
         public const double SecondsPerCell = 6e-11;

@@ -1,10 +1,12 @@
 namespace Eelrp.Master.Tuning;
 
-/// <summary>The tuned numbers of branching, and of the inquest that goes on with it. None affects validity.</summary>
+/// <summary>
+/// The tuned numbers of branching, and of the proof of verdicts that goes on with it. None affects validity.
+/// </summary>
 internal static class BranchParameters
 {
     /// <summary>The work on verdicts after a proof.</summary>
-    internal static class Inquests
+    internal static class VerdictProofs
     {
         /// <summary>It takes at most this share of the time that the proof took.</summary>
         public const double ShareOfProof = 0.25;
@@ -29,7 +31,7 @@ internal static class BranchParameters
     internal static class Nodes
     {
         /// <summary>A subproblem gives up at this many labels.</summary>
-        public const int MostLabels = 300_000;
+        public const int MaxLabels = 300_000;
 
         /// <summary>A round of cuts that closes less of the gap than this is slow.</summary>
         public const double LeastGainPerRound = 0.03;
@@ -59,10 +61,10 @@ internal static class BranchParameters
         public const int MemoryOnLongRoutes = 5;
 
         /// <summary>They grow while more than this share of those routes have one.</summary>
-        public const double MostCyclingShare = 0.25;
+        public const double MaxCyclingShare = 0.25;
 
         /// <summary>And until a subproblem takes this many labels.</summary>
-        public const int MostLabelsToLearn = 50_000;
+        public const int MaxLabelsToLearn = 50_000;
 
         /// <summary>The LP then keeps this many routes for each customer.</summary>
         public const int KeptRoutesPerCustomer = 12;
@@ -71,37 +73,37 @@ internal static class BranchParameters
         public const int CyclesPerRound = 30;
 
         /// <summary>The most customers that a stop learns to remember.</summary>
-        public const int MostLearnt = 12;
+        public const int MaxLearnt = 12;
 
-        /// <summary>Triples wait until a round finds fewer than this.</summary>
+        /// <summary>Subset-row cuts wait until a round finds fewer than this.</summary>
         public const int FewCapacityCuts = 5;
 
-        /// <summary>The most triples of one round while routes are labelled.</summary>
-        public const int TriplesInLabelling = 25;
+        /// <summary>The most subset-row cuts of one round while routes are labelled.</summary>
+        public const int SubsetRowsInLabelling = 25;
 
-        /// <summary>And once they are listed.</summary>
-        public const int TriplesInList = 40;
+        /// <summary>And once they are enumerated.</summary>
+        public const int SubsetRowsInList = 40;
 
-        /// <summary>The most triples in all while routes are labelled.</summary>
-        public const int MostTriplesInLabelling = 120;
+        /// <summary>The most subset-row cuts in all while routes are labelled.</summary>
+        public const int MaxSubsetRowsInLabelling = 120;
 
         /// <summary>A round puts a customer in at most this many.</summary>
-        public const int MostTriplesPerCustomer = 4;
+        public const int MaxSubsetRowsPerCustomer = 4;
 
         /// <summary>The most customers in a capacity cut.</summary>
         public const int LargestCapacitySet = 80;
 
         /// <summary>A capacity cut that shares more of its customers with another of its round is left out.</summary>
-        public const double MostOverlap = 0.85;
+        public const double MaxOverlap = 0.85;
 
-        /// <summary>Listing gives up at this many routes.</summary>
-        public const int MostListed = 150_000;
+        /// <summary>Enumeration gives up at this many routes.</summary>
+        public const int MaxEnumerated = 150_000;
 
         /// <summary>Up to this many customers, it is always tried.</summary>
-        public const int AlwaysListedCustomers = 15;
+        public const int AlwaysEnumeratedCustomers = 15;
 
         /// <summary>Otherwise only within a gap of this share of one route's cost.</summary>
-        public const double WidestListedGap = 0.25;
+        public const double WidestEnumeratedGap = 0.25;
 
         /// <summary>As a subproblem takes more labels than this, that gap shrinks, and cuts must gain more.</summary>
         public const int FewLabels = 8_000;
@@ -110,10 +112,10 @@ internal static class BranchParameters
         public const double RetryGapShare = 0.6;
 
         /// <summary>The routes that all waiting branches may list, which is about a gigabyte.</summary>
-        public const long MostListedInAll = 5_000_000;
+        public const long MaxEnumeratedInAll = 5_000_000;
 
         /// <summary>Trying all plans gives up after looking at about this many routes.</summary>
-        public const long MostFinishingSteps = 20_000_000;
+        public const long MaxFinishingSteps = 20_000_000;
 
         /// <summary>It then waits until the list has shrunk to this share.</summary>
         public const double RetryListShare = 0.5;
@@ -124,7 +126,7 @@ internal static class BranchParameters
         /// <summary>Strong branching tries about this many splits.</summary>
         public const int SplitsTried = 10;
 
-        /// <summary>Or this many, where few routes are listed.</summary>
+        /// <summary>Or this many, where few routes are enumerated.</summary>
         public const int SplitsTriedInShortList = 4;
     }
 }

@@ -10,14 +10,14 @@ internal static class DayParameters
         public const double NetworkBytes = 400e6;
 
         /// <summary>The plans that are kept for each day, at most.</summary>
-        public const int MostPlansPerDay = 40;
+        public const int MaxPlansPerDay = 40;
 
         /// <summary>And fewer, where they would have more stops than this in all.</summary>
-        public const int MostPooledStops = 6_000_000;
+        public const int MaxPooledStops = 6_000_000;
     }
 
     /// <summary>The first routes for every day.</summary>
-    internal static class Founding
+    internal static class FirstPlans
     {
         /// <summary>The first attempt to mend a day has so many iterations for each order.</summary>
         public const int MendingIterations = 10;
@@ -44,7 +44,7 @@ internal static class DayParameters
     }
 
     /// <summary>The annealing of all days under one tariff.</summary>
-    internal static class Courses
+    internal static class Schedules
     {
         /// <summary>How often each day comes round, if the slices can then be long enough.</summary>
         public const int Passes = 30;
@@ -80,7 +80,7 @@ internal static class DayParameters
         public const double HotIterationsPerOrder = 500;
 
         /// <summary>With fewer than this, there is no race and no cycle, and the first plan is only improved.</summary>
-        public const double FewestIterationsPerOrder = 25;
+        public const double MinIterationsPerOrder = 25;
 
         /// <summary>The polish starts from this heat.</summary>
         public const double PolishHeat = 1.2;
@@ -89,7 +89,7 @@ internal static class DayParameters
         public const double LargeOwnership = 0.1;
 
         /// <summary>With time for fewer cycles than this, one gets it all.</summary>
-        public const double FewestCycles = 1.5;
+        public const double MinCycles = 1.5;
 
         /// <summary>Otherwise this share of the time goes to fleets near the best.</summary>
         public const double MovingShare = 0.35;
@@ -122,16 +122,16 @@ internal static class DayParameters
         public const double ToHeat = 0.3;
 
         /// <summary>At most this many cores try cheaper fleets, since the master draws them.</summary>
-        public const int MostTrimmers = 6;
+        public const int MaxTrimmers = 6;
 
         /// <summary>Each tries at least this many cheaper fleets.</summary>
-        public const int FewestTries = 3;
+        public const int MinTries = 3;
 
         /// <summary>Unless it fails this often to draw one.</summary>
-        public const int MostBlanks = 10;
+        public const int MaxBlanks = 10;
 
         /// <summary>Its routes pay up to this many times their vehicles' ownership.</summary>
-        public const double MostOwnershipWeight = 6;
+        public const double MaxOwnershipWeight = 6;
 
         /// <summary>A fleet is judged by its own cost, and this share of that day's.</summary>
         public const double RouteWeight = 0.25;
@@ -141,22 +141,22 @@ internal static class DayParameters
     internal static class Moves
     {
         /// <summary>Most draws lack the room for the load, so it takes many.</summary>
-        public const int MostDraws = 400;
+        public const int MaxDraws = 400;
 
         /// <summary>The cheapest of up to this many is tried.</summary>
-        public const int MostCompared = 10;
+        public const int MaxCompared = 10;
 
         /// <summary>The most vehicles that go, or come.</summary>
-        public const int MostChanged = 6;
+        public const int MaxChanged = 6;
 
         /// <summary>A cheaper fleet for the heaviest day is up to this many such changes away.</summary>
-        public const double MostSteps = 40;
+        public const double MaxSteps = 40;
 
         /// <summary>Beside a vehicle's load, it moves no more than this share of the day's to other depots.</summary>
-        public const double MostDisplaced = 0.02;
+        public const double MaxDisplaced = 0.02;
 
         /// <summary>How often the heaviest day may fail with one fleet.</summary>
-        public const int MostTries = 2;
+        public const int MaxTries = 2;
 
         /// <summary>The first annealing under a new fleet has so many for each order.</summary>
         public const double IterationsPerOrder = 40;
@@ -184,19 +184,19 @@ internal static class DayParameters
         public const double Iterations = 30;
 
         /// <summary>With room for fewer sets than this, the estimate alone decides.</summary>
-        public const int FewestSets = 4;
+        public const int MinSets = 4;
 
         /// <summary>No more enter, unless there are the cores for it.</summary>
-        public const int MostSets = 300;
+        public const int MaxSets = 300;
 
         /// <summary>They are chosen among so many that the sampler likes.</summary>
-        public const int MostEstimated = 1000;
+        public const int MaxEstimated = 1000;
 
         /// <summary>How often the leaders' neighbours join the first round.</summary>
         public const int Waves = 3;
 
         /// <summary>A round's trials are at most this many times as long as those before.</summary>
-        public const double MostGrowth = 6;
+        public const double MaxGrowth = 6;
 
         /// <summary>The race ends before a round that would keep less than this share of the cores busy.</summary>
         public const double LeastBusyShare = 0.6;
@@ -227,7 +227,7 @@ internal static class DayParameters
         public const double SettlingCycles = 40;
 
         /// <summary>Up to this share.</summary>
-        public const double MostShare = 0.6;
+        public const double MaxShare = 0.6;
 
         /// <summary>
         /// From this many cores, it starts after the race, on those that the heaviest day leaves idle.
@@ -235,7 +235,7 @@ internal static class DayParameters
         public const int ManyCores = 16;
 
         /// <summary>A day is given no fewer rounds of pricing, which would not get past the first cuts.</summary>
-        public const double FewestRounds = 10;
+        public const double MinRounds = 10;
 
         /// <summary>If that leaves time for less than this share of the days, the search gets the time.</summary>
         public const double LeastPricedShare = 0.25;
@@ -244,15 +244,15 @@ internal static class DayParameters
         public const double Overrun = 1.5;
 
         /// <summary>More days share the variables for their costs.</summary>
-        public const int MostGroups = 40;
+        public const int MaxGroups = 40;
 
         /// <summary>The master is solved again with the cuts that its answer breaks, at most this often.</summary>
-        public const int MostResolves = 12;
+        public const int MaxResolves = 12;
 
-        /// <summary>All routes are listed only if no day has more orders.</summary>
-        public const int MostListedOrders = 30;
+        /// <summary>All routes are enumerated only if no day has more orders.</summary>
+        public const int MaxEnumeratedOrders = 30;
 
         /// <summary>And only up to this many, for all days together.</summary>
-        public const int MostListedRoutes = 40_000;
+        public const int MaxEnumeratedRoutes = 40_000;
     }
 }

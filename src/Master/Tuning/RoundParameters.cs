@@ -22,7 +22,7 @@ internal static class RoundParameters
         public const double LoadViolation = 0.05;
 
         /// <summary>Above this many routes, the LP is thinned.</summary>
-        public const int MostRoutes = 1200;
+        public const int MaxRoutes = 1200;
 
         /// <summary>To this many.</summary>
         public const int KeptRoutes = 600;
@@ -44,7 +44,7 @@ internal static class RoundParameters
         public const int Restarts = 3;
 
         /// <summary>
-        /// How far, at most, an unserved customer's price moves in a round, in the LP's unit of cost.
+        /// How far, at most, an unserved customer's dual moves in a round, in the LP's unit of cost.
         /// </summary>
         public const double LongestReach = 0.1;
 
@@ -58,7 +58,7 @@ internal static class RoundParameters
         public const double StopsPerShift = 20;
 
         /// <summary>Rows are added once no more than this share of the customers is on no route.</summary>
-        public const double MostUnserved = 0.3;
+        public const double MaxUnserved = 0.3;
 
         /// <summary>A link is added if it is violated by this much.</summary>
         public const double LinkViolation = 0.02;
@@ -82,16 +82,16 @@ internal static class RoundParameters
         public const double LoadViolation = 0.1;
 
         /// <summary>Above this many, the LP is thinned.</summary>
-        public const int MostRoutesPerCustomer = 6;
+        public const int MaxRoutesPerCustomer = 6;
 
         /// <summary>To this many.</summary>
         public const int KeptRoutesPerCustomer = 3;
 
-        /// <summary>The prices have stopped swinging when the bound is within this share of its best.</summary>
+        /// <summary>The duals have stopped swinging when the bound is within this share of its best.</summary>
         public const double CalmShare = 0.003;
 
         /// <summary>Or after this many rounds.</summary>
-        public const int MostRestlessRounds = 150;
+        public const int MaxRestlessRounds = 150;
 
         /// <summary>The rounds at the root end once this many have gained too little.</summary>
         public const int RootStallRounds = 6;
@@ -110,7 +110,7 @@ internal static class RoundParameters
     }
 
     /// <summary>Heuristic rounds, and the full ones between them.</summary>
-    internal static class Surveys
+    internal static class HeuristicRounds
     {
         /// <summary>A depot is priced among this many times its even share of the customers.</summary>
         public const double CatchmentShares = 2.7;
@@ -131,22 +131,22 @@ internal static class RoundParameters
         public const int RoutesPerCustomer = 3;
 
         /// <summary>Of those, the LP takes two for each customer, but at least this many.</summary>
-        public const int FewestTaken = 300;
+        public const int MinTaken = 300;
 
         /// <summary>Each returns at least this many, if it finds them.</summary>
-        public const int FewestRoutes = 25;
+        public const int MinRoutes = 25;
 
         /// <summary>A depot may have so many labels for each core-second of the proof.</summary>
         public const double LabelsPerSecond = 40_000;
 
         /// <summary>But at least this many.</summary>
-        public const int FewestLabels = 20_000;
+        public const int MinLabels = 20_000;
 
         /// <summary>And at most this many.</summary>
-        public const int MostLabels = 500_000;
+        public const int MaxLabels = 500_000;
 
         /// <summary>A type goes back to a looser relaxation once labelling has given up in so many rounds.</summary>
-        public const int MostGiveUps = 3;
+        public const int MaxGiveUps = 3;
 
         /// <summary>In each round, stale routes grow dearer by this share of the gap at which they were left.</summary>
         public const double SurchargedGapShare = 0.25;
@@ -159,16 +159,16 @@ internal static class RoundParameters
         /// </summary>
         public const double ProofsToLabel = 150;
 
-        /// <summary>And the relaxation by load and time needs this many surveys by load.</summary>
-        public const double SurveysToAddTime = 110;
+        /// <summary>And the relaxation by load and time needs this many heuristic rounds by load.</summary>
+        public const double RoundsToAddTime = 110;
 
         /// <summary>Above this many customers, there is no second rung.</summary>
-        public const int MostClimbingCustomers = 1200;
+        public const int MaxClimbingCustomers = 1200;
 
         /// <summary>
         /// A type is labelled only if the best plan's routes of that type have no more stops than this.
         /// </summary>
-        public const double MostLabelledStops = 19;
+        public const double MaxLabelledStops = 19;
 
         /// <summary>Up to this many, however long they are.</summary>
         public const int AlwaysLabelledCustomers = 75;
@@ -177,15 +177,15 @@ internal static class RoundParameters
         public const double FarFromFull = 0.85;
 
         /// <summary>Shifts are kept once more than this share of the LP's routes break some rule.</summary>
-        public const double MostBrokenShare = 0.03;
+        public const double MaxBrokenShare = 0.03;
 
         /// <summary>A depot rests if opening it would add this share of its opening cost to the bound.</summary>
         public const double RestingSlack = 0.1;
 
         /// <summary>And if the LP opens it no more than this.</summary>
-        public const double MostOpenAtRest = 0.01;
+        public const double MaxOpenAtRest = 0.01;
 
-        /// <summary>It is then surveyed only every so many rounds.</summary>
+        /// <summary>It is then priced heuristically only every so many rounds.</summary>
         public const int RestRounds = 4;
 
         /// <summary>The size of the ng-sets.</summary>
@@ -195,18 +195,18 @@ internal static class RoundParameters
         public const double WidestProvedSpread = 0.05;
 
         /// <summary>And until no more than this share of the customers is on no route.</summary>
-        public const double MostUnservedIfProved = 0.02;
+        public const double MaxUnservedIfProved = 0.02;
 
-        /// <summary>Surveys get this many times the time of full pricing.</summary>
-        public const double SurveyingPerProof = 2;
+        /// <summary>Heuristic rounds get this many times the time of full pricing.</summary>
+        public const double TimePerFullRound = 2;
 
         /// <summary>Full pricing waits until it promises this share of the gap.</summary>
-        public const double LeastPromise = 0.1;
+        public const double MinExpectedGain = 0.1;
 
         /// <summary>
-        /// The surveys have missed too much if it falls short of its promise by this share of the gap.
+        /// The heuristic rounds have missed too much if it falls short of its promise by this share of the gap.
         /// </summary>
-        public const double KeptPromise = 0.1;
+        public const double MaxEstimateError = 0.1;
 
         /// <summary>With time for only so many more, it waits for nothing.</summary>
         public const double LastProofs = 2.5;

@@ -88,7 +88,7 @@ internal static class SearchParameters
         public const int Customers = 300;
 
         /// <summary>None is made smaller than this to keep a core busy.</summary>
-        public const int FewestCustomers = 100;
+        public const int MinCustomers = 100;
 
         /// <summary>
         /// Long routes improve by trading stretches with many others, so a region also holds about this many.
@@ -96,7 +96,7 @@ internal static class SearchParameters
         public const int Routes = 12;
 
         /// <summary>None is made to hold fewer.</summary>
-        public const int FewestRoutes = 4;
+        public const int MinRoutes = 4;
 
         /// <summary>The size of the regions in which a huge first plan is built.</summary>
         public const int BuiltCustomers = 10_000;
@@ -130,7 +130,7 @@ internal static class SearchParameters
         public const double TrimRate = 0.2;
 
         /// <summary>The most depots that a move adds or drops to get the room right.</summary>
-        public const int MostRebalanced = 8;
+        public const int MaxRebalanced = 8;
 
         /// <summary>
         /// A customer that a direct route cannot serve may still be served on a longer one, so it costs this many times
@@ -139,7 +139,7 @@ internal static class SearchParameters
         public const double OutOfReach = 5;
 
         /// <summary>The estimate prices about this many triples of customer, depot and vehicle type.</summary>
-        public const int MostSamples = 300_000;
+        public const int MaxSamples = 300_000;
 
         /// <summary>The estimate may be off either way, so sets are also ranked with travel at these weights.</summary>
         public static readonly double[] TravelWeights = [1, 0.7, 1.4];
@@ -149,7 +149,7 @@ internal static class SearchParameters
     internal static class Race
     {
         /// <summary>Above this, the estimate alone chooses, and there is no population.</summary>
-        public const int MostCustomers = 1500;
+        public const int MaxCustomers = 1500;
 
         /// <summary>The share of the race's time for the first round.</summary>
         public const double FirstRoundShare = 0.35;
@@ -196,8 +196,8 @@ internal static class SearchParameters
         /// </summary>
         public const double RivalMargin = 0.01;
 
-        /// <summary>The share of the time for annealing the founders.</summary>
-        public const double FounderShare = 0.3;
+        /// <summary>The share of the time for annealing the initial plans.</summary>
+        public const double InitialShare = 0.3;
 
         /// <summary>An offspring's iterations, for each customer at its seams.</summary>
         public const double IterationsPerFocus = 120;
@@ -221,7 +221,7 @@ internal static class SearchParameters
         public const int RebuiltCustomers = 40;
 
         /// <summary>A depot is not moved if the estimate rises by this share of one depot's routes.</summary>
-        public const double MostEstimatedLoss = 0.1;
+        public const double MaxEstimatedLoss = 0.1;
 
         /// <summary>Novelty counts for less the nearer the population is to this size.</summary>
         public const int Elite = 3;
@@ -251,10 +251,10 @@ internal static class SearchParameters
         public const double Share = 0.015;
 
         /// <summary>Its LP takes this many of the latest routes.</summary>
-        public const int MostPooled = 10_000;
+        public const int MaxPooled = 10_000;
 
         /// <summary>The MIP takes this many of those that the LP prices best.</summary>
-        public const int MostColumns = 1500;
+        public const int MaxColumns = 1500;
 
         /// <summary>The most routes that are pooled.</summary>
         public const int PoolCapacity = 40_000;
@@ -264,13 +264,13 @@ internal static class SearchParameters
     internal static class Opposites
     {
         /// <summary>They are kept only up to this many candidate depots × customers.</summary>
-        public const int MostStops = 50_000;
+        public const int MaxStops = 50_000;
 
         /// <summary>Their search begins when this share of the time is left, unless a proof comes first.</summary>
         public const double ShareLeft = 0.15;
 
         /// <summary>It takes at most this share of all the core-seconds.</summary>
-        public const double MostShare = 0.03;
+        public const double MaxShare = 0.03;
 
         /// <summary>It ends after this many times as long, by the clock.</summary>
         public const double Patience = 2.5;
@@ -283,7 +283,7 @@ internal static class SearchParameters
     internal static class Leads
     {
         /// <summary>They get at most this share of the time for breeding.</summary>
-        public const double MostShare = 0.1;
+        public const double MaxShare = 0.1;
     }
 
     /// <summary>The solve for the least CO₂, where the search finds no plan under the cap.</summary>

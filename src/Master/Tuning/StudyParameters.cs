@@ -43,7 +43,7 @@ internal static class StudyParameters
         public const int RunnersUp = 3;
 
         /// <summary>The same, once all else is proved.</summary>
-        public const int MostRunnersUp = 8;
+        public const int MaxRunnersUp = 8;
     }
 
     /// <summary>
@@ -70,10 +70,10 @@ internal static class StudyParameters
         public const int Rounds = 4;
 
         /// <summary>Addresses that are tried for each site.</summary>
-        public const int MostAddresses = 300;
+        public const int MaxAddresses = 300;
 
         /// <summary>Customers, or stops, that stand for all.</summary>
-        public const int MostPoints = 2000;
+        public const int MaxPoints = 2000;
 
         /// <summary>Passes in which each proposed site is placed anew, given the others.</summary>
         public const int Passes = 3;

@@ -3,7 +3,7 @@ namespace Eelrp.Model.Costing;
 /// <summary>What a planner who ignores the load would charge for energy and emissions: one rate for each km.</summary>
 internal static class HalfLoad
 {
-    private const int MostLegs = 200;
+    private const int MaxLegs = 200;
 
     /// <summary>
     /// By vehicle type. Speed and surface may differ from road to road, so it is the mean over legs from the depots.
@@ -11,11 +11,11 @@ internal static class HalfLoad
     public static double[] CostsPerKm(Instance instance)
     {
         var (map, customers) = (new RoadMap(instance.Roads), instance.Customers);
-        int count = Math.Min(MostLegs, customers.Count);
+        int count = Math.Min(MaxLegs, customers.Count);
         var legs = Enumerable
             .Range(0, count)
             .SelectMany(
-                i => instance.Depots.Take(MostLegs),
+                i => instance.Depots.Take(MaxLegs),
                 (i, depot) => (From: depot, To: customers[i * customers.Count / count])
             )
             .ToList();

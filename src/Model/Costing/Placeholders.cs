@@ -12,8 +12,8 @@ namespace Eelrp.Model.Costing;
 /// <param name="Minutes">The same for travel times.</param>
 internal sealed record Placeholders(double Km, double Minutes)
 {
-    private const int MostKinds = 4;
-    private const int MostNamed = 10;
+    private const int MaxKinds = 4;
+    private const int MaxNamed = 10;
 
     // How many times the longest real road a value must be: all nines, round or repeated, and anything else.
     private const double NinesFactor = 2;
@@ -63,9 +63,9 @@ internal sealed record Placeholders(double Km, double Minutes)
             }
         }
 
-        return warnings.Count <= MostNamed
+        return warnings.Count <= MaxNamed
             ? warnings
-            : [.. warnings.Take(MostNamed), $"It drives {Count(warnings.Count - MostNamed, "more leg")} of that kind."];
+            : [.. warnings.Take(MaxNamed), $"It drives {Count(warnings.Count - MaxNamed, "more leg")} of that kind."];
     }
 
     private static double LeastIn(double[][]? matrix)
@@ -121,7 +121,7 @@ internal sealed record Placeholders(double Km, double Minutes)
                 if (row[to] >= floor && row[to] < below && from != to)
                 {
                     Tally(largest, row[to]);
-                    floor = largest.Count > MostKinds ? largest[^1].Value : floor;
+                    floor = largest.Count > MaxKinds ? largest[^1].Value : floor;
                 }
             }
         }
@@ -144,6 +144,6 @@ internal sealed record Placeholders(double Km, double Minutes)
         }
 
         largest.Insert(at, (value, 1));
-        largest.RemoveRange(Math.Min(largest.Count, MostKinds + 1), Math.Max(0, largest.Count - MostKinds - 1));
+        largest.RemoveRange(Math.Min(largest.Count, MaxKinds + 1), Math.Max(0, largest.Count - MaxKinds - 1));
     }
 }

@@ -2,7 +2,7 @@ namespace Eelrp.Model;
 
 /// <summary>What an open depot does over many days. Means are by the days' weights.</summary>
 /// <param name="ShareOfDays">On which a route leaves it.</param>
-internal sealed record DepotUse(Depot Depot, double ShareOfDays, double MeanRoutes, double MeanLoad, double MostLoad)
+internal sealed record DepotUse(Depot Depot, double ShareOfDays, double MeanRoutes, double MeanLoad, double MaxLoad)
 {
     public static IEnumerable<DepotUse> In(PricedPlan plan)
     {

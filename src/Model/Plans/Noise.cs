@@ -28,12 +28,12 @@ internal static class Noise
     private const double EnoughToSettle = 1000;
 
     // Choices of depots seldom differ by more, so beyond it the search cannot tell them apart.
-    private const double MostForAnAnswer = 0.04;
+    private const double MaxForAnAnswer = 0.04;
 
     public static Evidence? EvidenceFor(Solution solution) =>
         solution.Plan is null || IsGiven(solution) ? null
         : solution.Status == SolutionStatus.Optimal ? Evidence.Proved
-        : ShareOf(solution) > MostForAnAnswer ? Evidence.TooLittleTime
+        : ShareOf(solution) > MaxForAnAnswer ? Evidence.TooLittleTime
         : Evidence.BestFound;
 
     /// <summary>Between two answers that have plans.</summary>

@@ -8,12 +8,12 @@ namespace Eelrp.Model.Studies;
 /// </summary>
 internal sealed class StudyValidator
 {
-    public const int MostScenarios = 1000;
-    public const int MostFrontierPoints = 50;
-    public const int MostNewSites = 50;
+    public const int MaxScenarios = 1000;
+    public const int MaxFrontierPoints = 50;
+    public const int MaxNewSites = 50;
 
     /// <summary>Of all the plans together, which are checked against each other and kept.</summary>
-    private const int MostStops = 2_000_000;
+    private const int MaxStops = 2_000_000;
 
     private readonly List<Problem> problems = [];
     private readonly Instance instance;
@@ -64,19 +64,19 @@ internal sealed class StudyValidator
             "The numbers of depots must rise from 0 or more."
         );
         Require(
-            questions.FrontierPoints is >= 0 and <= MostFrontierPoints,
-            $"A frontier has up to {Number(MostFrontierPoints)} points."
+            questions.FrontierPoints is >= 0 and <= MaxFrontierPoints,
+            $"A frontier has up to {Number(MaxFrontierPoints)} points."
         );
         Require(
             questions.NewSites
                 is null
-                    or { Count: >= 1 and <= MostNewSites, OpeningCost: >= 0 and <= Limits.Magnitude, Capacity: > 0 },
-            $"New sites need a count from 1 to {Number(MostNewSites)}, a cost of 0 or more, and a capacity above 0."
+                    or { Count: >= 1 and <= MaxNewSites, OpeningCost: >= 0 and <= Limits.Magnitude, Capacity: > 0 },
+            $"New sites need a count from 1 to {Number(MaxNewSites)}, a cost of 0 or more, and a capacity above 0."
         );
 
         // A what-if's two answers with the base's depots count as one.
         long scenarios = questions.ScenarioCount(instance) - questions.WhatIfs.Count,
-            allowed = Math.Clamp(MostStops / Math.Max(1, instance.OrderCount), 3, MostScenarios);
+            allowed = Math.Clamp(MaxStops / Math.Max(1, instance.OrderCount), 3, MaxScenarios);
         Require(
             scenarios <= allowed,
             $"The questions make {Number(scenarios)} scenarios, and a study of this instance can hold "

@@ -10,7 +10,7 @@ namespace Eelrp.Model.Validation;
 internal static class OrderSplitter
 {
     /// <summary>Above this many sites, the tables that splitting makes would take gigabytes.</summary>
-    private const int MostSitesInTables = 10_000;
+    private const int MaxSitesInTables = 10_000;
 
     public static void Validate(Instance instance, ProblemList problems)
     {
@@ -21,9 +21,9 @@ internal static class OrderSplitter
 
         double stops =
             instance.Days.Count > 0
-                ? instance.Customers.Count + MostLoads(instance).Values.Sum()
+                ? instance.Customers.Count + MaxLoads(instance).Values.Sum()
                 : instance.Customers.Sum(customer => Loads(instance, customer).Count);
-        int most = instance.Roads.Nodes.Count > 0 ? MostSitesInTables : Limits.Customers;
+        int most = instance.Roads.Nodes.Count > 0 ? MaxSitesInTables : Limits.Customers;
         if (stops > Math.Max(most, instance.Customers.Count))
         {
             problems.Error(
@@ -44,7 +44,7 @@ internal static class OrderSplitter
     /// <summary>The commonest reason for no plan, which is better learnt before a solve.</summary>
     public static void FindOversized(Instance instance, ProblemList problems)
     {
-        var most = instance.SplitOrders ? [] : MostLoads(instance);
+        var most = instance.SplitOrders ? [] : MaxLoads(instance);
         string[] ids =
         [
             .. instance
@@ -113,14 +113,14 @@ internal static class OrderSplitter
     {
         var taken = instance.Depots.Concat<Site>(instance.Customers).Select(site => site.Id).ToHashSet();
         taken.UnionWith(instance.Roads.Nodes);
-        var most = instance.SplitOrders ? MostLoads(instance) : [];
+        var most = instance.SplitOrders ? MaxLoads(instance) : [];
         return instance
             .Customers.Where(customer => most.ContainsKey(customer.Id))
             .ToDictionary(customer => customer.Id, customer => PartIds(customer.Id, (int)most[customer.Id], taken));
     }
 
     /// <summary>The most stops that each customer's order takes on any day, where that is more than one.</summary>
-    private static Dictionary<string, double> MostLoads(Instance instance)
+    private static Dictionary<string, double> MaxLoads(Instance instance)
     {
         var orders =
             instance.Days.Count > 0 ? instance.Days.SelectMany(new OrderBook(instance).On) : instance.Customers;

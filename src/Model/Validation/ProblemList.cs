@@ -6,7 +6,7 @@ namespace Eelrp.Model.Validation;
 /// <summary>Collects problems, one for each place, so that a single slip is not reported twice.</summary>
 internal sealed class ProblemList
 {
-    private const int MostKept = 1000;
+    private const int MaxKept = 1000;
 
     private readonly List<Problem> problems = [];
     private readonly HashSet<Place> faulty = [];
@@ -16,7 +16,7 @@ internal sealed class ProblemList
     public bool HasErrors => faulty.Count > 0;
 
     /// <summary>Further errors would only bury the first ones.</summary>
-    public bool IsFull => faulty.Count >= MostKept;
+    public bool IsFull => faulty.Count >= MaxKept;
 
     public bool HasErrorAt(Place place) => faulty.Contains(place with { Id = null });
 
@@ -40,7 +40,7 @@ internal sealed class ProblemList
         problems.Add(problem);
         if (IsFull)
         {
-            problems.Add(new Problem(Place.Top, $"Stopped after {Number(MostKept)} problems."));
+            problems.Add(new Problem(Place.Top, $"Stopped after {Number(MaxKept)} problems."));
         }
     }
 

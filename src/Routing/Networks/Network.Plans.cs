@@ -1,5 +1,5 @@
 using Eelrp.Model;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Networks;
 
@@ -9,14 +9,13 @@ internal sealed partial class Network
     /// <summary>What the depots cost that are always open.</summary>
     public double AlwaysPaid => OpenDepots([]).Sum(OpeningCost);
 
-    /// <summary>How many of these depots count against <see cref="MostCandidates"/>.</summary>
+    /// <summary>How many of these depots count against <see cref="MaxCandidates"/>.</summary>
     public int CandidatesAmong(IEnumerable<int> depots) =>
         depots.Count(depot => Depots[depot].Status == DepotStatus.Candidate);
 
     /// <summary>Whether a plan may use exactly these depots, as far as their number goes.</summary>
     public bool AllowsCountOf(IEnumerable<int> depots) =>
-        !LimitsOpenDepots
-        || (CandidatesAmong(depots) is var count && count >= FewestCandidates && count <= MostCandidates);
+        !LimitsOpenDepots || (CandidatesAmong(depots) is var count && count >= MinCandidates && count <= MaxCandidates);
 
     /// <summary>The cost of a plan made of these routes.</summary>
     public double CostOf(IReadOnlyCollection<Tour> routes) =>
@@ -44,9 +43,9 @@ internal sealed partial class Network
     /// </summary>
     public bool KeepsSharedLimits(Tour[] routes) =>
         AllowsCountOf(routes.Select(route => route.Depot).Distinct())
-        && routes.Sum(route => route.Co2Kg) <= MostCo2Kg
+        && routes.Sum(route => route.Co2Kg) <= MaxCo2Kg
         && routes.CountBy(route => route.Vehicle).All(used => used.Value <= Vehicles[used.Key].Count)
         && routes
             .GroupBy(route => route.Depot)
-            .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MostShipped(Depots[depot.Key]));
+            .All(depot => depot.Sum(route => route.Load) <= RouteLimits.MaxShipped(Depots[depot.Key]));
 }

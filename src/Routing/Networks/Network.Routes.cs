@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Networks;
 

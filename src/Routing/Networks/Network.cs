@@ -1,6 +1,6 @@
 using Eelrp.Model;
 using Eelrp.Model.Costing;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Networks;
 
@@ -32,17 +32,17 @@ internal sealed partial class Network
         double spanPerKm = Travel.SpanPerKm();
         Vehicles = [.. instance.Vehicles.Select(vehicle => new VehicleType(instance, vehicle, spanPerKm))];
         int fixedOpen = Depots.Count(depot => depot.Status == DepotStatus.Open);
-        (FewestCandidates, MostCandidates) = (
+        (MinCandidates, MaxCandidates) = (
             Math.Max(0, instance.MinOpenDepots - fixedOpen),
             (instance.MaxOpenDepots ?? int.MaxValue) - fixedOpen
         );
         LimitsOpenDepots =
-            FewestCandidates > 0 || MostCandidates < Depots.Count(depot => depot.Status == DepotStatus.Candidate);
+            MinCandidates > 0 || MaxCandidates < Depots.Count(depot => depot.Status == DepotStatus.Candidate);
         mayUse = Permissions();
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
         LeastDemand = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastSize);
         OrderedDemand = Stops.Sum(stop => stop.LeastSize);
-        MostDemand = Stops.Sum(stop => stop.MostSize);
+        MaxDemand = Stops.Sum(stop => stop.MaxSize);
 
         LeavesFull = instance.Loading == Loading.Full;
         MayOutsource = Stops.Any(stop => stop.IsOptional);
@@ -106,15 +106,15 @@ internal sealed partial class Network
     /// <summary>The same if no order is outsourced.</summary>
     public double OrderedDemand { get; }
 
-    public double MostDemand { get; }
+    public double MaxDemand { get; }
 
     public int CustomerCount => Stops.Length;
 
     /// <summary>The fewest candidate depots that a plan uses, beside those of status open.</summary>
-    public int FewestCandidates { get; }
+    public int MinCandidates { get; }
 
     /// <summary>The most; below 0 if those of status open are already too many.</summary>
-    public int MostCandidates { get; }
+    public int MaxCandidates { get; }
 
     /// <summary>Whether either of those can bind.</summary>
     public bool LimitsOpenDepots { get; }
@@ -122,7 +122,7 @@ internal sealed partial class Network
     public bool LimitsCo2 { get; }
 
     /// <summary>With the model's tolerance.</summary>
-    public double MostCo2Kg => Instance.MaxCo2Kg + Tolerance.Limit;
+    public double MaxCo2Kg => Instance.MaxCo2Kg + Tolerance.Limit;
 
     /// <summary>Whether some order may be left off all routes.</summary>
     public bool MayOutsource { get; }
@@ -193,10 +193,10 @@ internal sealed partial class Network
     public bool MayUse(int depot, int vehicle) => mayUse[Subproblem(depot, vehicle)];
 
     /// <summary>W: the most that a depot ships in any plan, tolerance included.</summary>
-    public double MostShipped(int depot) => Math.Min(RouteLimits.MostShipped(Depots[depot]), MostDemand * (1 + 1e-12));
+    public double MaxShipped(int depot) => Math.Min(RouteLimits.MaxShipped(Depots[depot]), MaxDemand * (1 + 1e-12));
 
     /// <summary>How many typical orders the largest vehicle holds, on all its trips.</summary>
-    public double MostTypicalStops => Vehicles.Max(type => type.RouteCapacity) * CustomerCount / OrderedDemand;
+    public double MaxTypicalStops => Vehicles.Max(type => type.RouteCapacity) * CustomerCount / OrderedDemand;
 
     public IEnumerable<int> VehiclesAt(int depot) =>
         Enumerable.Range(0, Vehicles.Length).Where(vehicle => MayUse(depot, vehicle));
@@ -224,7 +224,7 @@ internal sealed partial class Network
             foreach (var (depot, site) in Depots.Index())
             {
                 bool mayOpen =
-                    site.Status == DepotStatus.Open || (site.Status == DepotStatus.Candidate && MostCandidates > 0);
+                    site.Status == DepotStatus.Open || (site.Status == DepotStatus.Candidate && MaxCandidates > 0);
                 permitted[Subproblem(depot, vehicle)] = mayOpen && listed?.Contains(site.Id) != false;
             }
         }

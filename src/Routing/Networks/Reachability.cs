@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Networks;
 

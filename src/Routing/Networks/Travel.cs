@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Validation;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Networks;
 

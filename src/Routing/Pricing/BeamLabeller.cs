@@ -8,34 +8,34 @@ internal sealed class BeamLabeller(PricedProblem problem, CompletionTable comple
     : BestRouteLabeller(problem, completions, neighbourhoods)
 {
     // With rules that the bounds do not see, the most promising step is often infeasible, so all are queued.
-    private readonly float[]? bestPromises =
+    private readonly float[]? bestBounds =
         problem.Subproblem.Network.HasTimeRules || problem.Subproblem.Vehicle.MaxTrips > 1
             ? null
             :
             [
                 .. Enumerable.Repeat(
                     float.PositiveInfinity,
-                    (problem.Subproblem.Arcs.Steps.Most + 1) * problem.Subproblem.CanServe.Length
+                    (problem.Subproblem.Arcs.Steps.Max + 1) * problem.Subproblem.CanServe.Length
                 ),
             ];
 
     protected override int Beam { get; } =
         Math.Clamp(
-            Labelling.BeamLabels / problem.Subproblem.MostRouteSteps,
+            Labelling.BeamLabels / problem.Subproblem.MaxRouteSteps,
             Labelling.NarrowestBeam,
             Labelling.WidestBeam
         );
 
-    protected override bool IsWorthTrying(int load, int customer, float promise)
+    protected override bool IsWorthTrying(int load, int customer, float completionBound)
     {
-        if (bestPromises is null)
+        if (bestBounds is null)
         {
             return true;
         }
 
-        ref float best = ref bestPromises[(load * CustomerCount) + customer];
-        bool improves = promise < best;
-        best = improves ? promise : best;
+        ref float best = ref bestBounds[(load * CustomerCount) + customer];
+        bool improves = completionBound < best;
+        best = improves ? completionBound : best;
         return improves;
     }
 

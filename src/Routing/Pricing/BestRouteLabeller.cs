@@ -13,7 +13,7 @@ internal abstract class BestRouteLabeller(PricedProblem problem, CompletionTable
     ];
 
     /// <summary>For each last stop, the least reduced cost found, or the threshold.</summary>
-    public double[] Shortfalls => Array.ConvertAll(bestByLastStop, best => Math.Min(0, best.Reduced));
+    public double[] ReducedCostBounds => Array.ConvertAll(bestByLastStop, best => Math.Min(0, best.Reduced));
 
     /// <summary>The best routes, without the mirror images of better ones.</summary>
     public Tour[] Routes =>
@@ -23,7 +23,7 @@ internal abstract class BestRouteLabeller(PricedProblem problem, CompletionTable
                 .Order()
                 .Select(best => ToTour(best.Label, best.Cost))
                 .DistinctBy(tour => tour.SetKey())
-                .Take(Duals.Task.MostRoutes),
+                .Take(Duals.Task.MaxRoutes),
         ];
 
     // Where labels hardly dominate anyway, forgetting would only add cycles.

@@ -1,11 +1,11 @@
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Pricing under a cap on CO₂. The cap's price only makes energy dearer, so a task is solved on a copy of the network
+/// Pricing under a cap on CO₂. The cap's dual only makes energy dearer, so a task is solved on a copy of the network
 /// that has that price, and no pricing method needs to know of it.
 /// </summary>
 internal sealed class Co2Pricing(Network network)
@@ -16,8 +16,8 @@ internal sealed class Co2Pricing(Network network)
     /// <param name="uncharged">The worker of the network itself.</param>
     public PricingResult Run(PricingWorker uncharged, PricingTask task, CancellationToken cancellation)
     {
-        task = task with { ListsEveryOrder = network.Vehicles[task.Vehicle].CappedCo2PerKwh > 0 };
-        double charge = task.ListsEveryOrder ? task.Co2Charge : 0;
+        task = task with { KeepsEveryOrder = network.Vehicles[task.Vehicle].CappedCo2PerKwh > 0 };
+        double charge = task.KeepsEveryOrder ? task.Co2Charge : 0;
         var result =
             charge > 0
                 ? WorkerAt(charge, task.CostWeight).RunAsGiven(task with { CostWeight = 1 }, cancellation)
@@ -41,7 +41,7 @@ internal sealed class Co2Pricing(Network network)
         {
             if (!copies.Exists(IsWanted))
             {
-                copies.RemoveRange(0, Math.Max(0, copies.Count - Labelling.MostCo2Prices + 1));
+                copies.RemoveRange(0, Math.Max(0, copies.Count - Labelling.MaxCo2Prices + 1));
                 copies.Add((charge, costWeight, new(NewWorker)));
             }
 

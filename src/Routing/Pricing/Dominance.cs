@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -11,8 +11,8 @@ namespace Eelrp.Routing.Pricing;
 internal sealed class Dominance
 {
     private readonly VehicleType vehicle;
-    private readonly double mostLoad;
-    private readonly double mostKgPerSize;
+    private readonly double maxLoad;
+    private readonly double maxKgPerSize;
     private readonly double lastOpening;
     private readonly double lastReady;
     private readonly bool hasTripRules;
@@ -25,8 +25,8 @@ internal sealed class Dominance
 
     public Dominance(Network network, RouteRules rules)
     {
-        (vehicle, mostLoad, hasTimeRules) = (rules.Vehicle, rules.MostLoad, network.HasTimeRules);
-        mostKgPerSize = network.Instance.Products.Max(p => p.MassKg == 0 ? 0 : p.MassKg / p.Size);
+        (vehicle, maxLoad, hasTimeRules) = (rules.Vehicle, rules.MaxLoad, network.HasTimeRules);
+        maxKgPerSize = network.Instance.Products.Max(p => p.MassKg == 0 ? 0 : p.MassKg / p.Size);
         lastOpening = network.LastOpening;
         lastReady = network.Stops.Max(stop => stop.ReadyAt);
         hasTripRules = vehicle.MaxTrips > 1 || network.HasReadyTimes;
@@ -91,12 +91,12 @@ internal sealed class Dominance
     /// <summary>Every kg that is still to be delivered is also carried along the route so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ExtraKwh(in EnergySegment a, in PartialRoute b) =>
-        a.KwhPerLaterKg(vehicle) - b.Energy.KwhPerLaterKg(vehicle) is > 0 and var perKg ? perKg * MostKgLeft(b) : 0;
+        a.KwhPerLaterKg(vehicle) - b.Energy.KwhPerLaterKg(vehicle) is > 0 and var perKg ? perKg * MaxKgLeft(b) : 0;
 
-    private double MostKgLeft(in PartialRoute route) =>
-        double.IsFinite(mostKgPerSize)
-            ? (mostLoad - route.Load) * mostKgPerSize
-            : vehicle.Limits.MostKg - route.Energy.MassKg;
+    private double MaxKgLeft(in PartialRoute route) =>
+        double.IsFinite(maxKgPerSize)
+            ? (maxLoad - route.Load) * maxKgPerSize
+            : vehicle.Limits.MaxKg - route.Energy.MassKg;
 
     /// <summary>
     /// Later waiting can use up a's lead in duration. But in the end a is longer by no more than its extra busy time,

@@ -17,19 +17,19 @@ internal sealed class Enumerator(PricedProblem problem, CompletionTable completi
     private readonly Dictionary<Bits, List<(double Cost, double Load, int Label)>> finished = [];
 
     // Under branching on arcs, an equally cheap order may belong to another branch, so a tie keeps both.
-    private readonly bool keepsTies = problem.Task.ArcPrices.Length > 0;
+    private readonly bool keepsTies = problem.Task.ArcDuals.Length > 0;
     private int currentLoad;
     private int furtherOrders;
 
     public Tour[] Routes =>
         [.. finished.Values.SelectMany(routes => routes).Select(route => ToTour(route.Label, route.Cost))];
 
-    protected override bool HasEnough => finished.Count + furtherOrders > Duals.Task.MostRoutes;
+    protected override bool HasEnough => finished.Count + furtherOrders > Duals.Task.MaxRoutes;
 
     protected override bool Keep(int index)
     {
         ref readonly var label = ref LabelAt(index);
-        if (Duals.Task.ListsEveryOrder)
+        if (Duals.Task.KeepsEveryOrder)
         {
             return true;
         }
@@ -63,7 +63,7 @@ internal sealed class Enumerator(PricedProblem problem, CompletionTable completi
         double load = LabelAt(index).Route.TotalLoad;
         double sameLoad = Subproblem.Network.HasCurves ? 0 : double.PositiveInfinity;
         var rivals = CollectionsMarshal.GetValueRefOrAddDefault(finished, LabelAt(index).Memory, out _) ??= new(1);
-        if (Duals.Task.ListsEveryOrder)
+        if (Duals.Task.KeepsEveryOrder)
         {
             rivals.Add((cost, load, index));
             furtherOrders += rivals.Count > 1 ? 1 : 0;

@@ -1,5 +1,5 @@
 using Eelrp.Routing.Pricing.Relaxations;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -30,7 +30,7 @@ internal sealed class ExactArcs
         var subproblem = problem.Subproblem;
         int arc = (to * subproblem.CanServe.Length) + from;
         var (empty, perKg) = Priced(from < 0 ? subproblem.LegsOut[to] : subproblem.Arcs.Legs[arc]);
-        return (empty - problem.Duals.ArcPrice(from, to), perKg);
+        return (empty - problem.Duals.ArcDual(from, to), perKg);
     }
 
     private (int, double, double)[] Gather(int to)

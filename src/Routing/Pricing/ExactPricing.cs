@@ -20,14 +20,15 @@ internal sealed class ExactPricing(Network network)
             return Quick(problem, byLoad, neighbourhoods, cancellation);
         }
 
-        // Triple charges weaken dominance, and the relaxation ignores them, so then light suffixes are labelled too.
+        // Subset-row charges weaken dominance, and the relaxation ignores them, so then light suffixes are labelled
+        // too.
         var steps = problem.Subproblem.Arcs.Steps;
-        int half = (int)Math.Min(steps.Most - 1, (steps.Most + steps.Of.Average()) / 2);
+        int half = (int)Math.Min(steps.Max - 1, (steps.Max + steps.Of.Average()) / 2);
         var backward =
-            problem.Task.TripleCharges.Length > 0 && problem.Subproblem.Vehicle.MaxTrips == 1
+            problem.Task.SubsetRowCharges.Length > 0 && problem.Subproblem.Vehicle.MaxTrips == 1
                 ? new SuffixLabeller(problem, neighbourhoods) { Approaches = new ApproachBounds(problem) }
                 : null;
-        bool hasSuffixes = backward?.Run(steps.Most - half, cancellation) == true;
+        bool hasSuffixes = backward?.Run(steps.Max - half, cancellation) == true;
         using var completions = backward?.Tighten(byLoad) ?? new CompletionTable(problem, byLoad.At);
         if (problem.Task.Method == PricingMethod.Enumerate)
         {
@@ -37,7 +38,7 @@ internal sealed class ExactPricing(Network network)
         // Under windows, or leaving full, suffixes promise too much to be joined.
         if (hasSuffixes && !network.HasWindows && !network.LeavesFull)
         {
-            using var firstHalf = new NgLabeller(problem, completions, neighbourhoods) { MostSteps = half };
+            using var firstHalf = new NgLabeller(problem, completions, neighbourhoods) { MaxSteps = half };
             if (firstHalf.Run(cancellation) && new Meeting(problem, firstHalf, backward!).Run() is { } met)
             {
                 return met;
@@ -51,7 +52,9 @@ internal sealed class ExactPricing(Network network)
             Routes = isComplete
                 ? forward.Routes
                 : [.. forward.Routes, .. Quick(problem, byLoad, neighbourhoods, cancellation).Routes],
-            Shortfalls = isComplete ? new Shortfalls(forward.Shortfalls) : byLoad.AsResult().Shortfalls,
+            ReducedCostBounds = isComplete
+                ? new ReducedCostBounds(forward.ReducedCostBounds)
+                : byLoad.AsResult().ReducedCostBounds,
             IsComplete = isComplete,
             Labels = forward.LabelCount,
         };

@@ -1,4 +1,4 @@
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -8,7 +8,7 @@ internal struct Label
     /// <summary>The customers that it may not visit next.</summary>
     public Bits Memory;
 
-    /// <summary>The triples that it has visited an odd number of times.</summary>
+    /// <summary>The subset-row cuts that it has visited an odd number of times.</summary>
     public Bits Odd;
     public PartialRoute Route;
 

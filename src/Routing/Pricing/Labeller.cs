@@ -5,13 +5,13 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing.Relaxations;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing;
 
-/// <param name="promise">A lower bound on any route that takes the step, but for single precision.</param>
-internal delegate void StepVisitor(int index, in Label label, int next, float promise);
+/// <param name="completionBound">A lower bound on any route that takes the step, but for single precision.</param>
+internal delegate void StepVisitor(int index, in Label label, int next, float completionBound);
 
 /// <summary>
 /// Grows routes from the depot in order of load, under every rule of the model, and drops those that cannot end below
@@ -33,18 +33,18 @@ internal abstract class Labeller : IDisposable
         (Subproblem, Duals, this.problem, this.completions) = (problem.Subproblem, problem.Duals, problem, completions);
         Dominance = new Dominance(Subproblem.Network, Subproblem.Rules);
         CustomerCount = Subproblem.CanServe.Length;
-        stepsByLoad = new List<Step>?[Subproblem.MostRouteSteps + 1];
+        stepsByLoad = new List<Step>?[Subproblem.MaxRouteSteps + 1];
         leastPerTrip = Subproblem.Vehicle.MaxTrips > 1 ? Math.Min(0, LeastOfAnyTrip()) : 0;
     }
 
     public int LabelCount { get; private set; }
 
     /// <summary>No label takes more load steps.</summary>
-    public int MostSteps { get; init; } = int.MaxValue;
+    public int MaxSteps { get; init; } = int.MaxValue;
 
     protected Subproblem Subproblem { get; }
 
-    protected DualPrices Duals { get; }
+    protected TaskDuals Duals { get; }
 
     protected Dominance Dominance { get; }
 
@@ -60,7 +60,7 @@ internal abstract class Labeller : IDisposable
     {
         var start = Subproblem.Rules.Start;
         double cost = Subproblem.Rules.Cost(start);
-        double reduced = (Duals.Task.CostWeight * cost) - Duals.Task.RoutePrice;
+        double reduced = (Duals.Task.CostWeight * cost) - Duals.Task.RouteDual;
         labels[LabelCount++] = new Label
         {
             Route = start,
@@ -76,8 +76,8 @@ internal abstract class Labeller : IDisposable
             for (int i = 0, kept = 0; i < steps.Length && kept < Beam; i++)
             {
                 if (
-                    LabelCount >= Duals.Task.MostLabels
-                    || stepsTried >= (long)Labelling.StepsPerLabel * Duals.Task.MostLabels
+                    LabelCount >= Duals.Task.MaxLabels
+                    || stepsTried >= (long)Labelling.StepsPerLabel * Duals.Task.MaxLabels
                     || HasEnough
                     || cancellation.IsCancellationRequested
                 )
@@ -126,7 +126,7 @@ internal abstract class Labeller : IDisposable
     /// <summary>What a label remembers once it has reached the customer.</summary>
     protected virtual Bits Remember(Bits memory, int customer) => memory.With(customer);
 
-    protected virtual bool IsWorthTrying(int load, int customer, float promise) => true;
+    protected virtual bool IsWorthTrying(int load, int customer, float completionBound) => true;
 
     /// <summary>Whether the new label is worth extending. If so, the subclass may note it.</summary>
     protected abstract bool Keep(int index);
@@ -151,7 +151,7 @@ internal abstract class Labeller : IDisposable
 
     private double LeastOfAnyTrip()
     {
-        var rest = completions.Within(Subproblem.Arcs.Steps.Most, 0);
+        var rest = completions.Within(Subproblem.Arcs.Steps.Max, 0);
         return problem.PerTrip
             - problem.Margin
             + Enumerable
@@ -220,7 +220,7 @@ internal abstract class Labeller : IDisposable
         (label.Cost, label.Steps) = (Subproblem.Rules.Cost(label.Route), load);
         label.Reduced +=
             (task.CostWeight * (label.Cost - parent.Cost))
-            - (task.LoadPrice * (label.Route.TotalLoad - parent.Route.TotalLoad))
+            - (task.LoadDual * (label.Route.TotalLoad - parent.Route.TotalLoad))
             - (step.Reloads ? Duals.EarnedAfterReload(parent.Customer, customer) : Duals.Earned(from, customer))
             + Duals.Charge(ref label.Odd, customer);
         if (double.IsPositiveInfinity(label.Reduced) || !Keep(LabelCount))
@@ -275,13 +275,13 @@ internal abstract class Labeller : IDisposable
     {
         // The bounds cover only the present trip.
         int tripsLeft = Subproblem.Vehicle.MaxTrips - 1 - label.Route.Reloads;
-        double reduced = label.Reduced + (tripsLeft * leastPerTrip) - Duals.MostEarnedByReloads;
+        double reduced = label.Reduced + (tripsLeft * leastPerTrip) - Duals.MaxEarnedByReloads;
         var (steps, table) = (Subproblem.Arcs.Steps, problem.Table);
         int row = label.Customer < 0 ? 0 : table.NumberOf[label.Customer] * table.Stride;
         var (costs, costsPerKg) =
             label.Customer < 0 ? (problem.Out, problem.OutPerKg) : (table.Outward.Empty, table.Outward.PerKg);
         var rest = bounds.Within(
-            steps.Within(Subproblem.Rules.MostLoad - label.Route.Load),
+            steps.Within(Subproblem.Rules.MaxLoad - label.Route.Load),
             (float)CostPerLaterKg(label)
         );
         var allowance = Vector256.Create(
@@ -311,21 +311,21 @@ internal abstract class Labeller : IDisposable
     /// <summary>As a struct, it is compiled into the loop.</summary>
     private interface IStepSink
     {
-        void Take(int index, in Label label, int next, float promise);
+        void Take(int index, in Label label, int next, float completionBound);
     }
 
     private readonly struct Queueing(Labeller labeller, bool reloads) : IStepSink
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Take(int index, in Label label, int next, float promise)
+        public void Take(int index, in Label label, int next, float completionBound)
         {
             int heavier = label.Steps + labeller.Subproblem.Arcs.Steps.Of[next];
             if (
-                heavier <= Math.Min(labeller.stepsByLoad.Length - 1, labeller.MostSteps)
-                && labeller.IsWorthTrying(heavier, next, promise)
+                heavier <= Math.Min(labeller.stepsByLoad.Length - 1, labeller.MaxSteps)
+                && labeller.IsWorthTrying(heavier, next, completionBound)
             )
             {
-                (labeller.stepsByLoad[heavier] ??= []).Add(new Step(promise, index, (short)next, reloads));
+                (labeller.stepsByLoad[heavier] ??= []).Add(new Step(completionBound, index, (short)next, reloads));
                 labeller.stepsTried++;
             }
         }
@@ -333,18 +333,20 @@ internal abstract class Labeller : IDisposable
 
     private readonly struct Visiting(StepVisitor visit) : IStepSink
     {
-        public void Take(int index, in Label label, int next, float promise) => visit(index, label, next, promise);
+        public void Take(int index, in Label label, int next, float completionBound) =>
+            visit(index, label, next, completionBound);
     }
 
-    /// <param name="Promise">
-    /// A lower bound on the reduced cost of any route that takes this step. The step's own triple charge may not be
+    /// <param name="CompletionBound">
+    /// A lower bound on the reduced cost of any route that takes this step. The step's own subset-row charge may not be
     /// added to it, since the bound on the rest can have paired the same visit.
     /// </param>
-    private readonly record struct Step(float Promise, int Parent, short Customer, bool Reloads) : IComparable<Step>
+    private readonly record struct Step(float CompletionBound, int Parent, short Customer, bool Reloads)
+        : IComparable<Step>
     {
         public int CompareTo(Step other) =>
-            Promise < other.Promise ? -1
-            : Promise > other.Promise ? 1
+            CompletionBound < other.CompletionBound ? -1
+            : CompletionBound > other.CompletionBound ? 1
             : 0;
     }
 }

@@ -39,23 +39,23 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
         ];
 
         // Dominance in both directions keeps no route's anchor, so every customer gets the least of all.
-        double least = Math.Min(best.Min(join => join.Reduced), forward.Shortfalls.Min()),
+        double least = Math.Min(best.Min(join => join.Reduced), forward.ReducedCostBounds.Min()),
             reached = found.Length > 0 ? found[0].Reduced : task.Threshold;
         return least < 2 * reached
             ? null
             : new PricingResult
             {
-                Routes = [.. found.Take(task.MostRoutes).Select(priced => priced.Route)],
-                Shortfalls = new Shortfalls(Array.ConvertAll(best, _ => least)),
+                Routes = [.. found.Take(task.MaxRoutes).Select(priced => priced.Route)],
+                ReducedCostBounds = new ReducedCostBounds(Array.ConvertAll(best, _ => least)),
                 Labels = forward.LabelCount + backward.All.Length,
             };
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Join(int index, in Label label, int next, float promise)
+    private void Join(int index, in Label label, int next, float completionBound)
     {
         ref var record = ref best[next];
-        if (label.Steps + steps.Of[next] <= forward.MostSteps || promise - problem.Margin >= record.Reduced)
+        if (label.Steps + steps.Of[next] <= forward.MaxSteps || completionBound - problem.Margin >= record.Reduced)
         {
             return;
         }
@@ -63,7 +63,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
         var (empty, legPerKg) = backward.Arcs.Between(label.Customer, next);
         double before = label.Reduced + empty,
             perKg = legPerKg + forward.CostPerLaterKg(label),
-            room = (problem.Subproblem.Rules.MostLoad * (1 + 1e-12)) - label.Route.Load;
+            room = (problem.Subproblem.Rules.MaxLoad * (1 + 1e-12)) - label.Route.Load;
         var suffixes = backward.All;
         int number = problem.Table.NumberOf[next];
         for (int load = steps.Within(room); load >= steps.Of[next]; load--)
@@ -85,16 +85,18 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
                     break;
                 }
 
-                // A triple that both halves have visited an odd number of times is completed once more.
+                // A subset-row cut that both halves have visited an odd number of times is completed once more.
                 if (
                     (label.Memory & suffix.Memory).IsEmpty
                     && suffix.Load <= room
-                    && (label.Odd & suffix.Odd).Sum(problem.Duals.Charges, lead) is var triples
-                    && triples < lead
+                    && (label.Odd & suffix.Odd).Sum(problem.Duals.Charges, lead) is var subsetRows
+                    && subsetRows < lead
                 )
                 {
                     reduced +=
-                        triples + (perKg * suffix.MassKg) + problem.Duals.ChargeForLoad(label.Route.Load + suffix.Load);
+                        subsetRows
+                        + (perKg * suffix.MassKg)
+                        + problem.Duals.ChargeForLoad(label.Route.Load + suffix.Load);
                     record = reduced < record.Reduced ? (reduced, index, s) : record;
                 }
             }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Pricing.Relaxations;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing;
 
@@ -18,7 +18,7 @@ internal sealed class NgLabeller(PricedProblem problem, CompletionTable completi
     public Func<int, int, float> Prefixes()
     {
         int n = CustomerCount;
-        float[] least = new float[(Subproblem.Arcs.Steps.Most + 1) * n];
+        float[] least = new float[(Subproblem.Arcs.Steps.Max + 1) * n];
         Array.Fill(least, float.PositiveInfinity);
         for (int index = 1; index < LabelCount; index++)
         {
@@ -67,7 +67,7 @@ internal sealed class NgLabeller(PricedProblem problem, CompletionTable completi
     [MethodImpl(Jit.Hot)]
     private bool Beats(in Label a, in Label b, in PartialRoute route)
     {
-        // A triple that only a has half paid for may yet cost it the charge.
+        // A subset-row cut that only a has half paid for may yet cost it the charge.
         double lead = b.Reduced - a.Reduced;
         return a.Memory.IsSubsetOf(b.Memory)
             && (lead -= a.Odd.Without(b.Odd).Sum(Duals.Charges, lead)) >= 0

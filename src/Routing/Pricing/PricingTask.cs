@@ -7,7 +7,7 @@ namespace Eelrp.Routing.Pricing;
 /// <summary>
 /// The subproblem of one depot and vehicle type: find the routes with the least reduced cost,
 /// <code>
-/// CostWeight × cost − Σ customer prices − LoadPrice × load − RoutePrice − Σ arc and set prices + Σ charges
+/// CostWeight × cost − Σ customer prices − LoadDual × load − RouteDual − Σ arc and set prices + Σ charges
 /// </code>
 /// </summary>
 internal sealed record PricingTask
@@ -22,12 +22,12 @@ internal sealed record PricingTask
     public double CostWeight { get; init; } = 1;
 
     /// <summary>π + μ: earned for each visit.</summary>
-    public required double[] CustomerPrices { get; init; }
+    public required double[] CustomerDuals { get; init; }
 
     /// <summary>σ ≤ 0: earned for each unit of size delivered.</summary>
-    public double LoadPrice { get; init; }
+    public double LoadDual { get; init; }
 
-    public double RoutePrice { get; init; }
+    public double RouteDual { get; init; }
 
     /// <summary>
     /// At least 0. A relaxation pays this × (driving and service ÷ the longest that the route may take − 1), which is
@@ -38,14 +38,14 @@ internal sealed record PricingTask
     /// <summary>At least 0: paid for each kg of CO₂, whatever the <see cref="CostWeight"/>.</summary>
     public double Co2Charge { get; init; }
 
-    /// <summary>Whether a listing keeps a dearer order of the same stops, which may be the cleaner one.</summary>
-    public bool ListsEveryOrder { get; init; }
+    /// <summary>Whether an enumeration keeps a dearer order of the same stops, which may be the cleaner one.</summary>
+    public bool KeepsEveryOrder { get; init; }
 
-    public SetPrice[] SetPrices { get; init; } = [];
+    public SetDual[] SetDuals { get; init; } = [];
 
-    public ArcPrice[] ArcPrices { get; init; } = [];
+    public ArcDual[] ArcDuals { get; init; } = [];
 
-    public TripleCharge[] TripleCharges { get; init; } = [];
+    public SubsetRowCharge[] SubsetRowCharges { get; init; } = [];
 
     public LoadCharge[] LoadCharges { get; init; } = [];
 
@@ -66,10 +66,10 @@ internal sealed record PricingTask
     /// <summary>Only routes with a reduced cost below this are wanted.</summary>
     public required double Threshold { get; init; }
 
-    public int MostRoutes { get; init; } = Labelling.RoutesPerTask;
+    public int MaxRoutes { get; init; } = Labelling.RoutesPerTask;
 
     /// <summary>The work after which labelling gives up.</summary>
-    public int MostLabels { get; init; } = 200_000;
+    public int MaxLabels { get; init; } = 200_000;
 
     /// <summary>How many of its nearest customers a stop remembers, to keep a route from coming back to them.</summary>
     public int MemorySize { get; init; } = Labelling.MemorySize;
@@ -108,16 +108,16 @@ internal enum PricingMethod
 }
 
 /// <summary>Earned each time a route enters the set.</summary>
-internal sealed record SetPrice(int[] Customers, double Price);
+internal sealed record SetDual(int[] Customers, double Price);
 
 /// <summary>Earned for driving from one customer to another. At -∞ the arc is banned.</summary>
-internal readonly record struct ArcPrice(int From, int To, double Price, bool IsByDepot = false);
+internal readonly record struct ArcDual(int From, int To, double Price, bool IsByDepot = false);
 
 /// <summary>
 /// Charged for every second visit to the three customers. The count starts again when the route leaves
 /// <paramref name="Memory"/>; without one it never does.
 /// </summary>
-internal sealed record TripleCharge(int[] Customers, int[]? Memory, double Charge);
+internal sealed record SubsetRowCharge(int[] Customers, int[]? Memory, double Charge);
 
 /// <summary>Charged for each unit that a route's whole load counts as.</summary>
 internal sealed record LoadCharge(LoadRounding Rounding, double Charge);
@@ -130,12 +130,17 @@ internal sealed record LoadCharge(LoadRounding Rounding, double Charge);
 /// </param>
 /// <param name="AreAtStart">Whether a route's anchor is its first stop. Otherwise it is its last.</param>
 /// <param name="Loads">
-/// If known: a route that delivers only a share of this has at most that share of the shortfall.
+/// If known: a route that delivers only a share of this has at most that share of the reduced-cost bound.
 /// </param>
 /// <param name="PerRoute">
 /// The most anchors that a route has. Above 1, each trip has its own, and its share of the route's reduced cost.
 /// </param>
-internal sealed record Shortfalls(double[] ByAnchor, bool AreAtStart = false, double[]? Loads = null, int PerRoute = 1);
+internal sealed record ReducedCostBounds(
+    double[] ByAnchor,
+    bool AreAtStart = false,
+    double[]? Loads = null,
+    int PerRoute = 1
+);
 
 internal sealed record PricingResult
 {
@@ -143,18 +148,18 @@ internal sealed record PricingResult
     public required Tour[] Routes { get; init; }
 
     /// <summary>Null if nothing was proved.</summary>
-    public Shortfalls? Shortfalls { get; init; }
+    public ReducedCostBounds? ReducedCostBounds { get; init; }
 
     /// <summary>
     /// The same over only the routes that a heuristic looked at. It may steer prices, but never enters a cut.
     /// </summary>
-    public Shortfalls? Estimate { get; init; }
+    public ReducedCostBounds? Estimate { get; init; }
 
     /// <summary>False if the method gave up before it was done.</summary>
     public bool IsComplete { get; init; } = true;
 
     public int Labels { get; init; }
 
-    /// <summary>From a listing, even one that gave up: arcs that no route below the threshold has.</summary>
+    /// <summary>From an enumeration, even one that gave up: arcs that no route below the threshold has.</summary>
     public int[]? ClosedArcs { get; init; }
 }

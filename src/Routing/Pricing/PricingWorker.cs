@@ -8,7 +8,7 @@ namespace Eelrp.Routing.Pricing;
 internal sealed class PricingWorker(Network network)
 {
     /// <summary>Exact labelling handles this many customers; beyond it only the relaxations apply.</summary>
-    public const int MostLabelledCustomers = Bits.Size;
+    public const int MaxLabelledCustomers = Bits.Size;
 
     private readonly Lazy<VehicleArcs>[] arcs = ArcsOf(network);
     private readonly ConcurrentDictionary<(int Depot, int Vehicle), Subproblem> subproblems = new();
@@ -28,7 +28,7 @@ internal sealed class PricingWorker(Network network)
             key.Vehicle,
             arcs[key.Vehicle].Value
         ));
-        var problem = new PricedProblem(subproblem, new DualPrices(task));
+        var problem = new PricedProblem(subproblem, new TaskDuals(task));
         return task.IsExact ? exact.Run(problem, cancellation) : relaxed.Run(problem, cancellation);
     }
 

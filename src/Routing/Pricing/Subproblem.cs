@@ -1,10 +1,10 @@
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing.Relaxations;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing;
 
-/// <summary>What stays the same about one depot and vehicle type from one set of prices to the next.</summary>
+/// <summary>What stays the same about one depot and vehicle type from one set of duals to the next.</summary>
 internal sealed class Subproblem
 {
     private readonly Reachability reach;
@@ -44,10 +44,10 @@ internal sealed class Subproblem
     public Leg[] LegsHome { get; }
 
     /// <summary>No feasible route takes more load steps, on all its trips.</summary>
-    public int MostRouteSteps =>
+    public int MaxRouteSteps =>
         Vehicle.MaxTrips == 1
-            ? Arcs.Steps.Most
-            : (int)Math.Min((long)Vehicle.MaxTrips * Arcs.Steps.Most, Arcs.Steps.Of.Sum(steps => (long)steps));
+            ? Arcs.Steps.Max
+            : (int)Math.Min((long)Vehicle.MaxTrips * Arcs.Steps.Max, Arcs.Steps.Of.Sum(steps => (long)steps));
 
     /// <summary>The times that a trip may have to wait for, in ascending order.</summary>
     public double[] ReadyTimes =>
@@ -58,7 +58,7 @@ internal sealed class Subproblem
     /// <summary>The typical orders that the vehicle holds, for each typical stop that fits in its day.</summary>
     public double StopsHeldPerStopInDay =>
         Network.HasTimeRules && float.IsFinite(Times.Return)
-            ? Arcs.Steps.MostLoad
+            ? Arcs.Steps.MaxLoad
                 / Network.OrderedDemand
                 * Network.CustomerCount
                 * Arcs.TypicalHopMin

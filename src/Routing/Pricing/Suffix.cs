@@ -9,7 +9,7 @@ internal struct Suffix
     /// <summary>The customers that may not come before it.</summary>
     public Bits Memory;
 
-    /// <summary>The triples that it visits an odd number of times.</summary>
+    /// <summary>The subset-row cuts that it visits an odd number of times.</summary>
     public Bits Odd;
     public double Reduced;
     public double Load;

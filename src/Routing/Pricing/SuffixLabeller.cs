@@ -5,7 +5,7 @@ using Eelrp.Routing.Pricing.Relaxations;
 namespace Eelrp.Routing.Pricing;
 
 /// <summary>
-/// Labels from the depot backwards, with ng-memory and triple charges. Its suffixes tighten the
+/// Labels from the depot backwards, with ng-memory and subset-row charges. Its suffixes tighten the
 /// <see cref="LoadRelaxation"/> for forward labels, or are joined to them in a <see cref="Meeting"/>.
 /// </summary>
 internal sealed class SuffixLabeller
@@ -37,7 +37,7 @@ internal sealed class SuffixLabeller
                 : (slots.Min(s => s.Cost), slots.Min(s => s.Size), table.PerKg is null ? 0 : slots.Min(s => s.MassKg))
         );
         fronts = [.. stops.Select(_ => new Front())];
-        queued = new List<Step>?[steps.Most + 1];
+        queued = new List<Step>?[steps.Max + 1];
         (least, kept) = (new float[queued.Length * table.Stride], new List<int>?[queued.Length * table.Stride]);
         Array.Fill(least, float.PositiveInfinity);
     }
@@ -67,9 +67,9 @@ internal sealed class SuffixLabeller
             Queue(-1, 0, c, arcs.Home[c]);
         }
 
-        for (int load = 1; load <= steps.Most; load++)
+        for (int load = 1; load <= steps.Max; load++)
         {
-            if (suffixes.Count >= problem.Task.MostLabels / 2 || cancellation.IsCancellationRequested)
+            if (suffixes.Count >= problem.Task.MaxLabels / 2 || cancellation.IsCancellationRequested)
             {
                 return false;
             }
@@ -97,7 +97,7 @@ internal sealed class SuffixLabeller
         for (int c = 0; c < table.Count; c++)
         {
             float relaxed = float.PositiveInfinity;
-            for (int load = 1; load <= steps.Most; load++)
+            for (int load = 1; load <= steps.Max; load++)
             {
                 relaxed = Math.Min(relaxed, bounds.At(load)[c]);
                 tighter[(load * table.Stride) + c] = load <= wholeLoad ? At(load)[c] : relaxed;
@@ -113,10 +113,10 @@ internal sealed class SuffixLabeller
         int customer = table.Customers[number],
             heavier = load + steps.Of[customer];
         if (
-            heavier <= steps.Most
+            heavier <= steps.Max
             && onward + stops[number].Cost is var reduced and < double.PositiveInfinity
             && (Approaches is null || Approaches.To(number, heavier) + reduced < Limit)
-            && (Prefixes is null || Prefixes(steps.Most - load, customer) + onward < Limit)
+            && (Prefixes is null || Prefixes(steps.Max - load, customer) + onward < Limit)
         )
         {
             (queued[heavier] ??= []).Add(new Step(reduced, rest, number));

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Moves;
 using Eelrp.Routing.Search.Scoring;
@@ -15,12 +15,12 @@ internal sealed class Annealer
 {
     private readonly SearchTask task;
     private readonly SeededRandom random;
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly SingleStopRoutes singles;
     private readonly CostScale scale;
     private readonly PenaltyPrices prices;
     private readonly Inserter inserter;
-    private readonly Mutator mutator;
+    private readonly RuinAndRecreate ruinAndRecreate;
     private readonly Snapshot best;
     private readonly Snapshot resting;
     private double restingCharge;
@@ -29,17 +29,17 @@ internal sealed class Annealer
     {
         this.task = task;
         random = new SeededRandom(task.Seed);
-        draft = new Draft(network, area, task);
-        singles = new SingleStopRoutes(draft);
-        scale = new CostScale(draft, singles);
-        prices = new PenaltyPrices(draft, task, scale.TypicalLeg, singles, scale.HopKm);
-        inserter = new Inserter(draft, prices, singles, random);
+        solution = new WorkingSolution(network, area, task);
+        singles = new SingleStopRoutes(solution);
+        scale = new CostScale(solution, singles);
+        prices = new PenaltyPrices(solution, task, scale.TypicalLeg, singles, scale.HopKm);
+        inserter = new Inserter(solution, prices, singles, random);
         int[] focus =
             task.Focus.Length > 0
                 ? Array.ConvertAll(task.Focus, customer => area.LocalOf[customer])
                 : [.. Enumerable.Range(0, area.CustomerCount)];
-        mutator = new Mutator(draft, inserter, prices, singles, scale, focus, random);
-        (best, resting) = (new Snapshot(draft), new Snapshot(draft));
+        ruinAndRecreate = new RuinAndRecreate(solution, inserter, prices, singles, scale, focus, random);
+        (best, resting) = (new Snapshot(solution), new Snapshot(solution));
     }
 
     private bool IsMended => task.OnlyMends && double.IsFinite(best.Cost);
@@ -48,7 +48,7 @@ internal sealed class Annealer
     public SearchResult Run(long started, CancellationToken cancellation)
     {
         Build(cancellation);
-        var collector = new RouteCollector(draft);
+        var collector = new RouteCollector(solution);
         long iterations = 0;
         while (Progress() is var progress and < 1 && !IsMended && !cancellation.IsCancellationRequested)
         {
@@ -76,7 +76,7 @@ internal sealed class Annealer
         {
             Routes = routes,
             Unrouted = UnroutedBeside(routes, stepsBack),
-            Penalty = stepsBack ? restingCharge : prices.Charge(draft.DepotOverload()) + prices.OfCo2Excess(),
+            Penalty = stepsBack ? restingCharge : prices.Charge(solution.DepotOverload()) + prices.OfCo2Excess(),
             Best = ExactBest(),
             Collected = collector.ToTours(),
             Penalties = prices.Penalties,
@@ -95,22 +95,22 @@ internal sealed class Annealer
     /// <summary>Loads the task's routes and inserts its unrouted customers, in the order given.</summary>
     public void Build(CancellationToken cancellation)
     {
-        var localOf = draft.Area.LocalOf;
+        var localOf = solution.Area.LocalOf;
         foreach (var tour in task.Routes)
         {
-            int slot = draft.Open(Array.IndexOf(draft.DepotIds, tour.Depot), tour.Vehicle);
-            int home = draft.Routes[slot].Nodes[0];
-            draft.Fill(
+            int slot = solution.Open(Array.IndexOf(solution.DepotIds, tour.Depot), tour.Vehicle);
+            int home = solution.Routes[slot].Nodes[0];
+            solution.Fill(
                 slot,
                 [.. tour.Trips().SelectMany(trip => trip.Select(stop => localOf[stop]).Prepend(home)).Skip(1)]
             );
-            draft.SettleOrShed(slot);
+            solution.SettleOrShed(slot);
         }
 
-        draft.Commit();
+        solution.Commit();
         inserter.IsStrict = inserter.KeepsPlacesTogether = true;
         inserter.BuysInBulk = task.BuysInBulk || task.Unrouted.Length > Reinsertion.BulkOrders;
-        var waiting = task.Unrouted.OrderBy(unrouted => draft.Network.Stops[unrouted.Customer].IsOptional).ToList();
+        var waiting = task.Unrouted.OrderBy(unrouted => solution.Network.Stops[unrouted.Customer].IsOptional).ToList();
         waiting.RemoveAll(StartIdleDepots(waiting).Contains);
         foreach (var (stop, home, isOutsourced) in waiting)
         {
@@ -118,40 +118,40 @@ internal sealed class Annealer
             if (
                 isOutsourced
                 || cancellation.IsCancellationRequested
-                || !TryInsert(customer, Array.IndexOf(draft.DepotIds, home))
+                || !TryInsert(customer, Array.IndexOf(solution.DepotIds, home))
             )
             {
-                draft.Unrouted.Add(customer);
+                solution.Unrouted.Add(customer);
             }
         }
 
         inserter.IsStrict = inserter.BuysInBulk = false;
-        int[] optional = [.. draft.Unrouted.Where(customer => draft.Area.Stops[customer].IsOptional)];
-        draft.Unrouted.RemoveAll(customer => draft.Area.Stops[customer].IsOptional);
-        Array.ForEach(optional, draft.Outsource);
-        draft.Commit();
-        KeepIfBest(draft.DepotOverload());
+        int[] optional = [.. solution.Unrouted.Where(customer => solution.Area.Stops[customer].IsOptional)];
+        solution.Unrouted.RemoveAll(customer => solution.Area.Stops[customer].IsOptional);
+        Array.ForEach(optional, solution.Outsource);
+        solution.Commit();
+        KeepIfBest(solution.DepotOverload());
     }
 
     /// <summary>The inner loop. Once its buffers have grown to size, it allocates nothing.</summary>
     [MethodImpl(Jit.Hot)]
     public void Iterate(int count, double temperature)
     {
-        draft.Recount();
-        double depotOverload = draft.DepotOverload(),
-            current = draft.Cost + prices.Charge(depotOverload);
+        solution.Recount();
+        double depotOverload = solution.DepotOverload(),
+            current = solution.Cost + prices.Charge(depotOverload);
         for (int i = 0; i < count; i++)
         {
             double allowance = random.Allowance(temperature);
-            if (mutator.Mutate(current, allowance) && IsAccepted(current + allowance))
+            if (ruinAndRecreate.Apply(current, allowance) && IsAccepted(current + allowance))
             {
-                draft.Commit();
-                depotOverload = draft.DepotOverload();
-                current = draft.Cost + prices.Charge(depotOverload);
+                solution.Commit();
+                depotOverload = solution.DepotOverload();
+                current = solution.Cost + prices.Charge(depotOverload);
             }
             else
             {
-                draft.Rollback();
+                solution.Rollback();
             }
 
             prices.Observe(depotOverload);
@@ -163,7 +163,7 @@ internal sealed class Annealer
     /// <summary>An optional order is driven even if it needs a route of its own, which others may then fill.</summary>
     private bool TryInsert(int customer, int depot)
     {
-        var stop = draft.Area.Stops[customer];
+        var stop = solution.Area.Stops[customer];
         double most = stop.OutsourceCost + (stop.IsOptional && singles[customer] is [var alone, ..] ? alone.Cost : 0);
         return (depot >= 0 && inserter.TryInsert(customer, depot, most)) || inserter.TryInsert(customer, most: most);
     }
@@ -172,15 +172,16 @@ internal sealed class Annealer
     private HashSet<Unrouted> StartIdleDepots(List<Unrouted> waiting)
     {
         HashSet<Unrouted> placed = [];
-        for (int depot = 0; depot < draft.DepotIds.Length && draft.Limits?.DepotsShort > 0; depot++)
+        for (int depot = 0; depot < solution.DepotIds.Length && solution.Limits?.DepotsShort > 0; depot++)
         {
-            var (at, localOf) = (depot, draft.Area.LocalOf);
+            var (at, localOf) = (depot, solution.Area.LocalOf);
             placed.UnionWith(
                 waiting
                     .Except(placed)
-                    .OrderBy(unrouted => draft.Area.Legs.Km(draft.DepotNodes[at], localOf[unrouted.Customer]))
+                    .OrderBy(unrouted => solution.Area.Legs.Km(solution.DepotNodes[at], localOf[unrouted.Customer]))
                     .Where(unrouted =>
-                        draft.Limits.IsIdleCandidate(at) && inserter.TryStartRouteFrom(localOf[unrouted.Customer], at)
+                        solution.Limits.IsIdleCandidate(at)
+                        && inserter.TryStartRouteFrom(localOf[unrouted.Customer], at)
                     )
                     .Take(1)
                     .ToArray()
@@ -193,15 +194,15 @@ internal sealed class Annealer
     /// <param name="areAllPlaced">Whether the routes lack only outsourced orders.</param>
     private Unrouted[] UnroutedBeside(Tour[] routes, bool areAllPlaced)
     {
-        var outsourced = draft
-            .Area.Nodes.Take(draft.Carrier is null ? 0 : draft.Area.CustomerCount)
-            .Where(c => draft.Network.Stops[c].IsOptional)
+        var outsourced = solution
+            .Area.Nodes.Take(solution.Carrier is null ? 0 : solution.Area.CustomerCount)
+            .Where(c => solution.Network.Stops[c].IsOptional)
             .Except(routes.SelectMany(route => route.Stops));
         return
         [
-            .. (areAllPlaced ? [] : draft.Unrouted)
-                .Where(c => !draft.Area.Stops[c].IsOptional)
-                .Select(c => new Unrouted(draft.Area.Nodes[c])),
+            .. (areAllPlaced ? [] : solution.Unrouted)
+                .Where(c => !solution.Area.Stops[c].IsOptional)
+                .Select(c => new Unrouted(solution.Area.Nodes[c])),
             .. outsourced.Select(c => new Unrouted(c, IsOutsourced: true)),
         ];
     }
@@ -212,14 +213,14 @@ internal sealed class Annealer
     /// </summary>
     private void NoteRestingPlace()
     {
-        if (task.EndsFeasible && IsFeasible(draft.DepotOverload()))
+        if (task.EndsFeasible && IsFeasible(solution.DepotOverload()))
         {
             resting.Take();
         }
         else if (
             task.DepotTolerance > 0
-            && prices.ChargeIfTolerated(draft.DepotOverload()) is var charge
-            && draft.TrueCost + charge < resting.Cost + restingCharge
+            && prices.ChargeIfTolerated(solution.DepotOverload()) is var charge
+            && solution.TrueCost + charge < resting.Cost + restingCharge
         )
         {
             resting.Take();
@@ -228,28 +229,28 @@ internal sealed class Annealer
     }
 
     private bool IsFeasible(double depotOverload) =>
-        draft.OverloadedRoutes == 0
+        solution.OverloadedRoutes == 0
         && depotOverload == 0
-        && draft.Unrouted.Count == 0
-        && !(draft.Limits?.Co2Excess > 0);
+        && solution.Unrouted.Count == 0
+        && !(solution.Limits?.Co2Excess > 0);
 
     /// <summary>A change that is turned down may still be the best that is feasible.</summary>
     [MethodImpl(Jit.Hot)]
     private bool IsAccepted(double ceiling)
     {
-        double depotOverload = draft.DepotOverload();
-        bool isBelow = draft.Cost + prices.Charge(depotOverload) <= ceiling;
-        if (!(isBelow || IsBest(depotOverload)) || !draft.HasChanged() || !draft.Confirm())
+        double depotOverload = solution.DepotOverload();
+        bool isBelow = solution.Cost + prices.Charge(depotOverload) <= ceiling;
+        if (!(isBelow || IsBest(depotOverload)) || !solution.HasChanged() || !solution.Confirm())
         {
             return false;
         }
 
-        KeepIfBest(draft.DepotOverload());
+        KeepIfBest(solution.DepotOverload());
         return isBelow;
     }
 
     private bool IsBest(double depotOverload) =>
-        draft.TrueCost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload);
+        solution.TrueCost < best.Cost - (1e-7 * scale.TypicalLeg) && IsFeasible(depotOverload);
 
     private void KeepIfBest(double depotOverload)
     {
@@ -261,7 +262,7 @@ internal sealed class Annealer
 
     private Tour[]? ExactBest()
     {
-        Tour?[] priced = Array.ConvertAll(best.ToTours(), draft.Network.Price);
+        Tour?[] priced = Array.ConvertAll(best.ToTours(), solution.Network.Price);
         return double.IsFinite(best.Cost) && Array.TrueForAll(priced, tour => tour is not null)
             ? [.. priced.OfType<Tour>()]
             : null;

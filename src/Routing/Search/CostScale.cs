@@ -1,6 +1,6 @@
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
@@ -15,9 +15,9 @@ internal sealed class CostScale
     private readonly double hottest;
     private readonly double coldest;
 
-    public CostScale(Draft draft, SingleStopRoutes singles)
+    public CostScale(WorkingSolution solution, SingleStopRoutes singles)
     {
-        var area = draft.Area;
+        var area = solution.Area;
         var places = area.Places;
         double demand = area.Sizes.Sum(),
             kgPerSize = demand > 0 ? area.MassesKg.Sum() / demand : 0;
@@ -25,18 +25,18 @@ internal sealed class CostScale
         [
             .. places.Members.Where((_, p) => p % (1 + (places.Count / 400)) == 0).Select(members => members[0]),
         ];
-        var travel = draft.Network.WithoutPlaceholders.Travel;
+        var travel = solution.Network.WithoutPlaceholders.Travel;
         HopKm = RobustStatistics.Mean(sample.SelectMany(c => NearestPlaces(area, c).Select(other => Km(c, other))));
         double stemKm = RobustStatistics.Mean(
-            sample.Select(c => draft.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot)))
+            sample.Select(c => solution.DepotNodes.Min(depot => Km(depot, c) + Km(c, depot)))
         );
 
         // Vehicle types that cost far more for each unit delivered than the best one are taken to be a last resort.
-        var cheapestDepot = draft.Depots.MinBy(depot => draft.Network.Vehicles[0].Costs.PerRoute(depot))!;
-        double bestUnitCost = draft.Network.Vehicles.Min(UnitCost);
+        var cheapestDepot = solution.Depots.MinBy(depot => solution.Network.Vehicles[0].Costs.PerRoute(depot))!;
+        double bestUnitCost = solution.Network.Vehicles.Min(UnitCost);
         VehicleType[] fleet =
         [
-            .. draft.Network.Vehicles.Where(type => UnitCost(type) <= Cooling.LastResortFactor * bestUnitCost),
+            .. solution.Network.Vehicles.Where(type => UnitCost(type) <= Cooling.LastResortFactor * bestUnitCost),
         ];
         double costPerKm = fleet.Min(CostPerKm);
         Hop = costPerKm * HopKm;
@@ -56,11 +56,11 @@ internal sealed class CostScale
         }
 
         // With demand curves, a change of order shifts the sales of every later stop, often by more than any leg costs.
-        double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), Cooling.MostLegsAtStake * TypicalLeg);
+        double stake = Math.Min(area.Stops.Average(stop => stop.CostSpread), Cooling.MaxLegsAtStake * TypicalLeg);
         hottest = (Cooling.HotPerLeg * TypicalLeg) + (Cooling.HotPerHop * Hop) + (Cooling.HotPerStake * stake);
         coldest = Cooling.ColdPerHop * (Math.Max(Hop, TypicalLeg / 20) + (stake / 2));
-        hottest *= 1 + (Cooling.HotterIfBarred * draft.Network.BarredShare);
-        coldest *= 1 + (Cooling.WarmerIfBarred * draft.Network.BarredShare);
+        hottest *= 1 + (Cooling.HotterIfBarred * solution.Network.BarredShare);
+        coldest *= 1 + (Cooling.WarmerIfBarred * solution.Network.BarredShare);
 
         // Where the orders of a place lie a little apart, and that adds up, it must get cold enough to sort them too.
         double stepKm = RobustStatistics.Mean(places.Members.Where(members => members.Length > 1).Select(StepKm));

@@ -27,10 +27,10 @@ internal sealed record SearchTask
     public double Co2Price { get; init; }
 
     /// <summary>How many of its candidate depots must have a route.</summary>
-    public int FewestCandidates { get; init; }
+    public int MinCandidates { get; init; }
 
     /// <summary>Its share of the cap on CO₂.</summary>
-    public double MostCo2Kg { get; init; } = double.PositiveInfinity;
+    public double MaxCo2Kg { get; init; } = double.PositiveInfinity;
 
     /// <summary>
     /// The temperature at the start, on a scale from 0 (frozen) to 1 (nearly any small change is accepted).
@@ -83,8 +83,8 @@ internal readonly record struct DepotShare(int Depot, double Capacity);
 /// <param name="Prices">
 /// For the first, the second and so on, and the last for all others. There is at least one.
 /// </param>
-/// <param name="Most">It may take no more.</param>
-internal readonly record struct VehicleTariff(double[] Prices, int Most = int.MaxValue)
+/// <param name="Max">It may take no more.</param>
+internal readonly record struct VehicleTariff(double[] Prices, int Max = int.MaxValue)
 {
     public double PriceOf(int nth) => Prices[Math.Min(nth, Prices.Length) - 1];
 }

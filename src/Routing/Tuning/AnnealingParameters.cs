@@ -33,7 +33,7 @@ internal static class AnnealingParameters
         public const double WarmerIfBarred = 5;
 
         /// <summary>The sales at stake count for at most this many typical legs.</summary>
-        public const double MostLegsAtStake = 5;
+        public const double MaxLegsAtStake = 5;
 
         /// <summary>
         /// Below this share of the cost, the order of the stops within places is not worth cooling for.
@@ -55,7 +55,7 @@ internal static class AnnealingParameters
         public const double CollectBelowHeat = 0.65;
 
         /// <summary>A slice pools at most this many.</summary>
-        public const int MostCollected = 3000;
+        public const int MaxCollected = 3000;
     }
 
     /// <summary>The prices of overloading, in typical legs for each typical order.</summary>
@@ -90,7 +90,7 @@ internal static class AnnealingParameters
         public const double LeastPriceInRegion = 3;
 
         /// <summary>No price rises above this, unless a very dear vehicle or road has to be forced.</summary>
-        public const double UsualMostPrice = 1e5;
+        public const double UsualMaxPrice = 1e5;
 
         /// <summary>A depot that must have a route and has none counts as overloaded by this many orders.</summary>
         public const int OrdersPerIdleDepot = 10;
@@ -102,7 +102,7 @@ internal static class AnnealingParameters
         public const double LeastCo2Price = 0.003;
 
         /// <summary>Nor rise above this.</summary>
-        public const double MostCo2Price = 1e4;
+        public const double MaxCo2Price = 1e4;
 
         /// <summary>Leaving a customer out costs this many times the dearest route of one stop.</summary>
         public const int AbsenceFactor = 4;
@@ -121,7 +121,7 @@ internal static class AnnealingParameters
         public const double RetypeRate = 0.05;
 
         /// <summary>A merge stops emptying routes at this many stops.</summary>
-        public const int MostMerged = 30;
+        public const int MaxMerged = 30;
 
         /// <summary>On a long route, the share that trade stretches with another.</summary>
         public const double ExchangeRate = 0.3;
@@ -139,12 +139,12 @@ internal static class AnnealingParameters
         public const double LongRouteStops = 50;
 
         /// <summary>They fall to no less than this share.</summary>
-        public const double LeastSpliceShare = 0.1;
+        public const double MinSegmentMoveShare = 0.1;
 
         /// <summary>
-        /// How many hops a splice may lose, in the hope that ruin and recreate at its seam wins them back.
+        /// How many hops a segment move may lose, in the hope that ruin and recreate at its seam wins them back.
         /// </summary>
-        public const double SpliceHops = 3;
+        public const double SegmentMoveHops = 3;
 
         /// <summary>The same for a split.</summary>
         public const double SplitHops = 5;
@@ -181,13 +181,13 @@ internal static class AnnealingParameters
         public const double JoinRate = 0.15;
 
         /// <summary>Outsourced orders are taken back from among up to this many of the seed's neighbours.</summary>
-        public const int MostRecalled = 16;
+        public const int MaxRecalled = 16;
 
         /// <summary>Or this many, if a route is started or removed.</summary>
-        public const int MostRecalledForRoute = 60;
+        public const int MaxRecalledForRoute = 60;
 
         /// <summary>A string of whole visits stops growing at this many orders.</summary>
-        public const int MostOrdersInString = 300;
+        public const int MaxOrdersInString = 300;
     }
 
     /// <summary>Where a customer is tried.</summary>
@@ -203,7 +203,7 @@ internal static class AnnealingParameters
         public const int NeighboursOnLongRoute = 8;
 
         /// <summary>They are sought among this many that have a route.</summary>
-        public const int MostNeighboursSought = 56;
+        public const int MaxNeighboursSought = 56;
 
         /// <summary>
         /// A route from afar can pass by on its way to the depot, so this often every route with room is tried.
@@ -216,7 +216,7 @@ internal static class AnnealingParameters
         public const double BlinkRate = 0.01;
 
         /// <summary>Of the customers that have long had no route, an iteration tries only this many.</summary>
-        public const int MostRetried = 12;
+        public const int MaxRetried = 12;
 
         /// <summary>
         /// Optional orders may pay together where none does alone. So this often they are driven even at a loss.
@@ -224,16 +224,16 @@ internal static class AnnealingParameters
         public const double BoldRate = 0.4;
 
         /// <summary>For up to this many times their carrier's price.</summary>
-        public const double MostBoldness = 4;
+        public const double MaxBoldness = 4;
 
         /// <summary>The chance that a forced route takes each depot in turn, cheapest first.</summary>
         public const double NearerDepotRate = 0.7;
 
         /// <summary>A customer keeps about this many pairs of depot and vehicle type for a route of its own.</summary>
-        public const int MostNewRouteOptions = 48;
+        public const int MaxNewRouteOptions = 48;
 
         /// <summary>They are sought among this many of the nearest depots.</summary>
-        public const int MostDepotsTriedPerType = 16;
+        public const int MaxDepotsTriedPerType = 16;
 
         /// <summary>
         /// With more orders than this to place, new routes get the type that is cheapest when full. There may be no
@@ -243,7 +243,7 @@ internal static class AnnealingParameters
     }
 
     /// <summary>Moves of whole stretches.</summary>
-    internal static class Splices
+    internal static class SegmentMoves
     {
         /// <summary>An exchange tries this many neighbours for its first cuts.</summary>
         public const int ExchangeBreadth = 12;
@@ -258,7 +258,7 @@ internal static class AnnealingParameters
         public const int LongestExchange = 200;
 
         /// <summary>For each second cut, it tries about this many on the other route.</summary>
-        public const int MostPartners = 5;
+        public const int MaxPartners = 5;
 
         /// <summary>
         /// The loads that change hands may differ by the room that there is, and this many typical orders.
@@ -282,12 +282,12 @@ internal static class AnnealingParameters
         public const int ListLength = 96;
 
         /// <summary>It names at most this many orders of one place.</summary>
-        public const int MostFromOnePlace = 3;
+        public const int MaxFromOnePlace = 3;
 
         /// <summary>Orders are at one place once their distances fall to this share of the usual ones.</summary>
         public const double CollapseRatio = 0.1;
 
         /// <summary>Two towns far apart collapse too, so at most this share of the driving may then be left.</summary>
-        public const double MostDetailLeft = 0.25;
+        public const double MaxDetailLeft = 0.25;
     }
 }

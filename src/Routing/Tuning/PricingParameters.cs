@@ -36,17 +36,17 @@ internal static class PricingParameters
         public const int ChargedBands = 80;
 
         /// <summary>Under a cap on CO₂, the network's tables are kept for this many prices of it.</summary>
-        public const int MostCo2Prices = 2;
+        public const int MaxCo2Prices = 2;
     }
 
     /// <summary>How a window is cut into service slots.</summary>
     internal static class Slots
     {
         /// <summary>A window with more turning points than this is one slot, at its least terms.</summary>
-        public const int MostPieces = 12;
+        public const int MaxPieces = 12;
 
         /// <summary>So that no customer has more slots than this.</summary>
-        public const int MostPerStop = 64;
+        public const int MaxPerStop = 64;
 
         /// <summary>A shorter piece is not divided.</summary>
         public const double ShortestDividedMin = 10;
@@ -75,19 +75,19 @@ internal static class PricingParameters
         /// <summary>
         /// The most cells of load and time together. Each takes 12 bytes, and 16 more to guide labelling.
         /// </summary>
-        public const int MostCells = 8_000_000;
+        public const int MaxCells = 8_000_000;
 
         /// <summary>A trip's share of its vehicle goes by time if all trips hold this share of a day's stops.</summary>
         public const double SharedByTimeAbove = 0.6;
 
         /// <summary>The most periods in a day.</summary>
-        public const double Most = 2000;
+        public const double Max = 2000;
 
         /// <summary>The size of its ng-sets. A customer's table has 2 ^ (this − 1) entries.</summary>
         public const int MemorySize = 8;
 
         /// <summary>It gives up at this many labels.</summary>
-        public const int MostLabelsPerCustomer = 3000;
+        public const int MaxLabelsPerCustomer = 3000;
 
         /// <summary>With load as well, a typical window spans so many periods: just under 4, 2 or 1 vectors.</summary>
         public static int PerWindow(int customers) =>
@@ -111,6 +111,6 @@ internal static class PricingParameters
         public const int Coarse = 100;
 
         /// <summary>Up to 1,000 customers, there may be this many if no size then needs rounding.</summary>
-        public const int MostExact = 640;
+        public const int MaxExact = 640;
     }
 }

@@ -60,7 +60,7 @@ internal sealed partial class Problems(RequestDelegate next, ServerOptions optio
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
                 return (
                     large.StatusCode,
-                    $"The body is larger than {Words.Number(options.MostBodyBytes / 1048576.0)} MB, "
+                    $"The body is larger than {Words.Number(options.MaxBodyBytes / 1048576.0)} MB, "
                         + "which is this server's limit."
                 );
             case BadHttpRequestException broken:

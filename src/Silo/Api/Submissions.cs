@@ -39,7 +39,7 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
         var entry = await cluster.AskAsync(queue => queue.ReserveAsync(wanted))
             ?? throw new ApiException(
                 StatusCodes.Status429TooManyRequests,
-                $"The queue is full: {Words.Number(options.Jobs.MostQueued)} jobs are unfinished. Try again later."
+                $"The queue is full: {Words.Number(options.Jobs.MaxQueued)} jobs are unfinished. Try again later."
             );
         if (entry.Fingerprint != fingerprint)
         {
@@ -108,14 +108,14 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             SolveSettings.With(
                 SolveSettings.TimeLimit with
                 {
-                    Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MostSeconds)}",
-                    IsValid = seconds => seconds > 0 && seconds <= options.MostSeconds,
+                    Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MaxSeconds)}",
+                    IsValid = seconds => seconds > 0 && seconds <= options.MaxSeconds,
                 }
             )
         );
         var filled = request.ToOptions();
         return new JobRequest(
-            request.Seconds(options.MostSeconds),
+            request.Seconds(options.MaxSeconds),
             filled.Gap,
             filled.Seed,
             filled.Iterations,

@@ -109,7 +109,7 @@ internal static class Server
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.AddServerHeader = false;
-                kestrel.Limits.MaxRequestBodySize = options.MostBodyBytes;
+                kestrel.Limits.MaxRequestBodySize = options.MaxBodyBytes;
                 kestrel.ConfigureHttpsDefaults(https =>
                     (https.ServerCertificate, https.ServerCertificateChain) = (certificate, chain)
                 );

@@ -35,9 +35,9 @@ internal sealed class ServerOptions
     /// <summary>A folder with tls.crt, tls.key and ca.crt, for mutual TLS between silos.</summary>
     public string? SiloTls { get; set; }
 
-    public long MostBodyBytes { get; set; } = Limits.FileBytes;
+    public long MaxBodyBytes { get; set; } = Limits.FileBytes;
 
-    public double MostSeconds { get; set; } = 24 * 3600;
+    public double MaxSeconds { get; set; } = 24 * 3600;
 
     public JobSettings Jobs { get; set; } = new();
 }

@@ -1,6 +1,6 @@
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Tests.Routing.Kernel;
 

@@ -1,4 +1,4 @@
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Tests.Routing.Kernel;
 
@@ -69,7 +69,7 @@ public class FigureTests
         var stop = Tiny.Of(first: first, depot: hours, product: """, "size": 2, "lostOrderCost": 5""").Stops[0];
 
         Assert.InRange(stop.LeastSize, 6 - 1e-5, 6);
-        Assert.InRange(stop.MostSize, 14, 14 + 1e-5);
+        Assert.InRange(stop.MaxSize, 14, 14 + 1e-5);
         Assert.InRange(stop.LeastMassKg, 30 - 1e-5, 30);
         Assert.Equal((0, 5), (stop.LeastCost, Math.Round(stop.CostSpread, 4)));
     }

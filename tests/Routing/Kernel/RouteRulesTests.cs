@@ -103,7 +103,7 @@ public class RouteRulesTests
         foreach (var (i, visit) in priced.Stops.Index())
         {
             var stop = network.Stops[stops[i]];
-            Assert.InRange(visit.Delivery.Size, stop.LeastSize - 1e-9, stop.MostSize + 1e-9);
+            Assert.InRange(visit.Delivery.Size, stop.LeastSize - 1e-9, stop.MaxSize + 1e-9);
             Assert.InRange(stop.LeastMassKg, 0, visit.Delivery.MassKg + 1e-9);
             least +=
                 stop.LeastCost

@@ -1,5 +1,5 @@
 using CsCheck;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Tests.Routing.Kernel;
 

@@ -12,8 +12,8 @@ namespace Eelrp.Formats.Tables.Headings;
 /// </summary>
 internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, Vocabulary vocabulary, Asker asker)
 {
-    private const int MostColumns = 1000;
-    private const int MostRemarks = 100;
+    private const int MaxColumns = 1000;
+    private const int MaxRemarks = 100;
 
     private readonly List<HeadedTable> blocks = [];
     private readonly List<SheetRow> remarks = [];
@@ -26,7 +26,7 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
     /// <summary>How many fields a row would give as the header.</summary>
     public int Score(SheetRow row) =>
         row
-            .Cells.Take(MostColumns)
+            .Cells.Take(MaxColumns)
             .OfType<string>()
             .Select(text =>
                 asker.Mapping.ForColumn(scope, text) is { } line && !Mapping.Ignores(line)
@@ -61,7 +61,7 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
         remarks.InsertRange(0, table.Splitting.Rows.TakeWhile(row => row.Number < table.Header.Number));
         foreach (var block in blocks)
         {
-            block.Remarks.AddRange(remarks.Take(MostRemarks).SelectMany(row => row.Filled.OfType<string>()));
+            block.Remarks.AddRange(remarks.Take(MaxRemarks).SelectMany(row => row.Filled.OfType<string>()));
             block.Title = remarks.FindLast(row => block.Table.Header.Number - row.Number is 1 or 2)?.Note;
         }
 
@@ -94,7 +94,7 @@ internal sealed partial class Blocks(string name, string[] scope, Sheet sheet, V
             row =>
                 Score(row) is >= 2 and var known && (known > 2 || !HasFigures(row)) ? int.MaxValue
                 : HasFigures(row) ? Score(row) / 2
-                : (2 * Math.Min(row.Filled.Count(), MostColumns)) + Score(row),
+                : (2 * Math.Min(row.Filled.Count(), MaxColumns)) + Score(row),
             $"headings such as {Words.List(vocabulary.Columns.Take(7).Select(column => column.Heading))}"
         );
 

@@ -11,7 +11,7 @@ namespace Eelrp.Formats.Tables.Instances;
 internal sealed class ClockReader
 {
     // A night shift ends on the second day. Dates further apart are of other periods.
-    private const int MostDays = 2;
+    private const int MaxDays = 2;
 
     // Exports put the spreadsheet's day 0, in 1899 or 1904, before a time of day.
     private const int LastYearZero = 1904;
@@ -80,11 +80,11 @@ internal sealed class ClockReader
         if (Moment((binding, cell)) is { } moment)
         {
             var midnight = moment.Year <= LastYearZero ? moment.Date : first ?? OwnDay(block, row);
-            return (moment - midnight).TotalDays is >= 0 and <= MostDays
+            return (moment - midnight).TotalDays is >= 0 and <= MaxDays
                 ? Math.Round((moment - midnight).TotalSeconds) / 60
                 : throw new FormatException(
                     $"It is on {moment:yyyy-MM-dd}, but its period starts on {midnight:yyyy-MM-dd}, "
-                        + $"and lasts at most {Words.Count(MostDays, "day")}."
+                        + $"and lasts at most {Words.Count(MaxDays, "day")}."
                 );
         }
 
@@ -139,7 +139,7 @@ internal sealed class ClockReader
             numbers.Length == 0 || areShares ? null
             : areSmall ? ["hours", .. numbers.All(double.IsInteger) ? [] : (string[])["clock"], "minutes"]
             : numbers.All(n => n is >= 100 and <= 2400 && n % 100 is 0 or 15 or 30 or 45 or 59) ? ["clock", "minutes"]
-            : numbers.Min() > MostDays * Words.MinutesPerDay && numbers.Min() <= MostDays * 86_400
+            : numbers.Min() > MaxDays * Words.MinutesPerDay && numbers.Min() <= MaxDays * 86_400
                 ? ["seconds", "minutes"]
             : null;
         string? answer = among is null

@@ -15,7 +15,7 @@ internal sealed class RoadMatrices
     private const double Unset = double.NegativeInfinity;
 
     // Two matrices of this size take 6 GB.
-    private const int MostNodes = 20_000;
+    private const int MaxNodes = 20_000;
 
     private readonly Dictionary<string, double[][]> matrices = [];
     private readonly Dictionary<string, string> sources = [];
@@ -61,11 +61,11 @@ internal sealed class RoadMatrices
     {
         foreach (string name in table.Matrices)
         {
-            if (!sources.TryAdd(name, table.Table.Label) || Nodes.Length > MostNodes)
+            if (!sources.TryAdd(name, table.Table.Label) || Nodes.Length > MaxNodes)
             {
                 string why =
-                    Nodes.Length > MostNodes
-                        ? Limits.TooMany("ids in road tables", MostNodes)
+                    Nodes.Length > MaxNodes
+                        ? Limits.TooMany("ids in road tables", MaxNodes)
                         : $"{sources[name]} already gives {name}.";
                 throw new BadInputException(why, table.Table.Label);
             }

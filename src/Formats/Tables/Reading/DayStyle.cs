@@ -15,7 +15,7 @@ internal sealed partial class DayStyle
     private const int NoYear = 2000;
 
     // No history is this long, so a reading that makes it so takes the days for years.
-    private const int MostYears = 4;
+    private const int MaxYears = 4;
 
     private static readonly Dictionary<string, DateTimeFormatInfo> Orders = new()
     {
@@ -56,7 +56,7 @@ internal sealed partial class DayStyle
 
         // A year of two digits comes first only where the other readings put the days years apart.
         var likely = readings.FindAll(r =>
-            !((r.Dates.Max() - r.Dates.Min())?.Days > 360 * Math.Clamp(dated.Length - 1, 1, MostYears))
+            !((r.Dates.Max() - r.Dates.Min())?.Days > 360 * Math.Clamp(dated.Length - 1, 1, MaxYears))
         );
         readings = likely.Count > 0 ? likely : readings;
         readings.RemoveAll(reading => reading.Name == "yearFirst" && readings.Count > 1);

@@ -8,7 +8,7 @@ namespace Eelrp.Formats.Tables.Reading;
 /// </summary>
 internal sealed record Table(Sheet Sheet, Splitting Splitting, SheetRow Header, NumberStyle Numbers)
 {
-    private const int MostTitleRows = 50;
+    private const int MaxTitleRows = 50;
 
     public string Label => Sheet.Label;
 
@@ -104,7 +104,7 @@ internal sealed record Table(Sheet Sheet, Splitting Splitting, SheetRow Header, 
         List<SheetRow> rows = [];
         try
         {
-            foreach (var row in way.Rows.Take(MostTitleRows))
+            foreach (var row in way.Rows.Take(MaxTitleRows))
             {
                 rows.Add(row);
             }

@@ -8,7 +8,7 @@ namespace Eelrp.Formats.Tables.Reading;
 internal static class Workbook
 {
     // Time and memory grow with rows × columns, filled or not.
-    private const double MostGaps = 2e7;
+    private const double MaxGaps = 2e7;
 
     /// <summary>An .xlsx file is a zip archive; an .xls or a password-protected one is a compound file.</summary>
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
@@ -53,7 +53,7 @@ internal static class Workbook
     private static Sheet? SheetOf(IExcelDataReader excel, WorkbookScan scan, string file)
     {
         string label = Table.Join(file, $"sheet {Words.Quote(excel.Name)}");
-        if ((double)scan.Rows * excel.FieldCount > MostGaps + (10.0 * scan.Cells))
+        if ((double)scan.Rows * excel.FieldCount > MaxGaps + (10.0 * scan.Cells))
         {
             // It matters only if the sheet is used.
             string corner = $"column {Sheet.Letters(excel.FieldCount - 1)} and {Table.RowName(scan.Rows)}";

@@ -27,7 +27,7 @@ internal readonly record struct Conversion(double Times, double Over, bool IsInv
 internal sealed class Converter(Asker asker)
 {
     // With fewer periods in a year, a period is no day.
-    private const double FewestDays = 100;
+    private const double MinDays = 100;
 
     private static readonly string[] Settings = ["settings"];
 
@@ -103,7 +103,7 @@ internal sealed class Converter(Asker asker)
 
     private (double InYear, double Periods) Spread(Measure? period, string location)
     {
-        if (period == UnitNames.Day && PeriodsPerYear < FewestDays)
+        if (period == UnitNames.Day && PeriodsPerYear < MinDays)
         {
             throw new FormatException(
                 $"It is per day, but with a periodsPerYear of {Words.Number(PeriodsPerYear.Value)} a period is no day. "

@@ -16,10 +16,10 @@ internal static partial class WorkbookOutput
 {
     public const string MediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-    public const int MostRows = 1_048_576;
+    public const int MaxRows = 1_048_576;
 
-    private const int MostColumns = 16_384;
-    private const int MostCharacters = 32_767;
+    private const int MaxColumns = 16_384;
+    private const int MaxCharacters = 32_767;
     private const string CutMark = "… (cut: a cell holds no more)";
     private const uint Plain = 0,
         Heading = 1,
@@ -71,9 +71,9 @@ internal static partial class WorkbookOutput
 
     private static void WriteSheet(WorksheetPart part, Grid grid, bool showsRounded)
     {
-        if (grid.Headings.Count > MostColumns)
+        if (grid.Headings.Count > MaxColumns)
         {
-            throw new BadInputException(Limits.TooMany("columns for a sheet", MostColumns));
+            throw new BadInputException(Limits.TooMany("columns for a sheet", MaxColumns));
         }
 
         using var xml = OpenXmlWriter.Create(part);
@@ -105,9 +105,9 @@ internal static partial class WorkbookOutput
         xml.WriteStartElement(new Xl.SheetData());
         foreach (var (r, row) in grid.Rows.Prepend(grid.Headings).Index())
         {
-            if (r == MostRows)
+            if (r == MaxRows)
             {
-                throw new BadInputException($"{Limits.TooMany("rows for a sheet", MostRows)} Write CSV or JSON.");
+                throw new BadInputException($"{Limits.TooMany("rows for a sheet", MaxRows)} Write CSV or JSON.");
             }
 
             var cells = row.Index()
@@ -141,8 +141,8 @@ internal static partial class WorkbookOutput
 
     private static string Fitted(string text)
     {
-        int kept = MostCharacters - CutMark.Length;
-        return text.Length <= MostCharacters
+        int kept = MaxCharacters - CutMark.Length;
+        return text.Length <= MaxCharacters
             ? text
             : text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)] + CutMark;
     }

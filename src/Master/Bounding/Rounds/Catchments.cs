@@ -25,7 +25,10 @@ internal sealed class Catchments
         int open = context.BestKnown.Plan?.Routes.DistinctBy(route => route.Depot).Count()
             ?? network.UsableDepots.Length / 3;
         size = (int)
-            Math.Max(Surveys.LeastCatchment, Surveys.CatchmentShares * network.CustomerCount / Math.Max(1, open));
+            Math.Max(
+                HeuristicRounds.LeastCatchment,
+                HeuristicRounds.CatchmentShares * network.CustomerCount / Math.Max(1, open)
+            );
         visited = network.UsableDepots.ToDictionary(depot => depot, _ => new HashSet<int>());
         double perSizeKm = network.Vehicles.Min(type => 2 * type.CostPerKmWith(0) / type.Capacity);
         haulCosts = (IsTooWide(size) ? [] : network.UsableDepots).ToDictionary(
@@ -45,21 +48,24 @@ internal sealed class Catchments
             : null;
 
     /// <summary>A depot whose capacity is cheap draws customers from further off.</summary>
-    public void Redraw(PriceSheet prices, LpSolution solution)
+    public void Redraw(DualSolution duals, LpSolution solution)
     {
-        double mostOpen = solution.Opening.Max();
+        double maxOpen = solution.Opening.Max();
         double[] least = [.. network.Stops.Select(_ => double.PositiveInfinity)];
-        foreach (var (depot, costs) in haulCosts.Where(depot => solution.Opening[depot.Key] >= mostOpen / 3))
+        foreach (var (depot, costs) in haulCosts.Where(depot => solution.Opening[depot.Key] >= maxOpen / 3))
         {
             for (int customer = 0; customer < least.Length; customer++)
             {
-                least[customer] = Math.Min(least[customer], costs[customer] - prices.LoadPrice(depot));
+                least[customer] = Math.Min(least[customer], costs[customer] - duals.LoadDual(depot));
             }
         }
 
         foreach (var (depot, costs) in haulCosts)
         {
-            double[] regrets = [.. costs.Select((cost, customer) => cost - (Surveys.RivalWeight * least[customer]))];
+            double[] regrets =
+            [
+                .. costs.Select((cost, customer) => cost - (HeuristicRounds.RivalWeight * least[customer])),
+            ];
             int[] customers = [.. Enumerable.Range(0, regrets.Length)];
             Array.Sort(regrets, customers);
             likely[depot] = customers[..size];
@@ -74,5 +80,5 @@ internal sealed class Catchments
         }
     }
 
-    private bool IsTooWide(int customers) => customers >= Surveys.WidestCatchment * network.CustomerCount;
+    private bool IsTooWide(int customers) => customers >= HeuristicRounds.WidestCatchment * network.CustomerCount;
 }

@@ -9,8 +9,8 @@ using static Eelrp.Master.Tuning.RoundParameters;
 namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>
-/// Rounds in which prices move by first-order steps under relaxed pricing. Most rounds are surveys, which price
-/// heuristically and only estimate the bound. Now and then the best prices of those are priced in full, for a cut.
+/// Rounds in which duals move by first-order steps under relaxed pricing. Most rounds are heuristic rounds, which dual
+/// heuristically and only estimate the bound. Now and then the best duals of those are priced in full, for a cut.
 /// </summary>
 internal sealed class FirstOrderRounds : IRounds
 {
@@ -26,11 +26,11 @@ internal sealed class FirstOrderRounds : IRounds
     private readonly BoundTrend trend;
     private readonly Dictionary<int, int> giveUpsByVehicle = [];
 
-    /// <summary>Shut depots that were far from paying when they were last surveyed.</summary>
+    /// <summary>Shut depots that were far from paying when they were last priced heuristically.</summary>
     private readonly HashSet<int> resting = [];
 
-    /// <summary>The best prices since the last full pricing, and the bound that they promise.</summary>
-    private (PriceSheet Prices, double Bound)? promised;
+    /// <summary>The best duals since the last full pricing, and the bound that they promise.</summary>
+    private (DualSolution Prices, double Bound)? pending;
 
     /// <summary>
     /// About how long a full pricing takes, and how much of the proof's time was used after the last.
@@ -40,7 +40,7 @@ internal sealed class FirstOrderRounds : IRounds
     /// <summary>The most that a subproblem needed in the last full pricing.</summary>
     private int labels = int.MaxValue;
     private Incumbent? seeded;
-    private double surveySeconds;
+    private double heuristicSeconds;
     private double lastEstimate;
     private double surcharge;
     private int round;
@@ -67,7 +67,7 @@ internal sealed class FirstOrderRounds : IRounds
             new RelaxationLadder(network, context.BestKnown, share),
             new BoundTrend(context.BestKnown)
         );
-        ladder.Probe(new PriceSheet(network, lp.Rows, engine.Duals, 1), pricer);
+        ladder.Probe(new DualSolution(network, lp.Rows, engine.Duals, 1), pricer);
     }
 
     public bool IsDone { get; private set; }
@@ -76,7 +76,7 @@ internal sealed class FirstOrderRounds : IRounds
     // those of single trips.
     public bool Labels =>
         ladder.LabelsAll
-        && network.CustomerCount <= PricingWorker.MostLabelledCustomers
+        && network.CustomerCount <= PricingWorker.MaxLabelledCustomers
         && labels
             < (
                 context.IsSmall ? Benders.LabelsIfSmall
@@ -88,7 +88,7 @@ internal sealed class FirstOrderRounds : IRounds
 
     public LpSolution? Solution { get; private set; }
 
-    private RoundsLeft RoundsLeft => new(share.Left / surveySeconds, share.Left / proving.Seconds);
+    private RoundsLeft RoundsLeft => new(share.Left / heuristicSeconds, share.Left / proving.Seconds);
 
     public IReadOnlyList<BendersCut> Next(bool isAtRoot)
     {
@@ -96,20 +96,22 @@ internal sealed class FirstOrderRounds : IRounds
         SeedWithBestPlan();
         lp.SurchargeStale(surcharge);
         var solution = Solution = lp.Solve(new LpCosts(1, 0), context.Cancellation)!;
-        var (estimate, cuts) = Survey(solution, isAtRoot);
+        var (estimate, cuts) = PriceHeuristically(solution, isAtRoot);
         engine.Steer(boundRose: round == 1 || estimate > lastEstimate);
         trend.Note(lastEstimate = estimate);
         share.Note(isAtRoot ? estimate : double.NegativeInfinity);
         lp.Add(RowSchedule.Due(network, lp.Rows, solution, round, isAtRoot, pricesLoads: !ladder.IgnoresLoads));
         bool hasSettled = HasSettled(estimate, solution, isAtRoot);
-        if (promised is var (prices, promise) && (hasSettled || IsWorthProving(promise, solution)))
+        if (pending is var (duals, expected) && (hasSettled || IsWorthProving(expected, solution)))
         {
-            cuts = Prove(prices, isAtRoot);
-            promised = null;
+            cuts = Prove(duals, isAtRoot);
+            pending = null;
             trend.Lower(Bound);
 
-            // What the surveys missed is now in the LP.
-            hasSettled &= promise - Bound < Surveys.KeptPromise * (context.BestKnown.Cost - Bound) || cuts.Count == 0;
+            // What the heuristic rounds missed is now in the LP.
+            hasSettled &=
+                expected - Bound < HeuristicRounds.MaxEstimateError * (context.BestKnown.Cost - Bound)
+                || cuts.Count == 0;
         }
 
         if (hasSettled && isAtRoot && ladder.Climb(solution, RoundsLeft))
@@ -118,7 +120,7 @@ internal sealed class FirstOrderRounds : IRounds
             return cuts;
         }
 
-        if (lp.Routes.Count > FirstOrder.MostRoutesPerCustomer * network.CustomerCount)
+        if (lp.Routes.Count > FirstOrder.MaxRoutesPerCustomer * network.CustomerCount)
         {
             lp.Reset(
                 lp.BestRoutes(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount),
@@ -134,10 +136,10 @@ internal sealed class FirstOrderRounds : IRounds
     {
         trend.Clear();
         resting.Clear();
-        (IsDone, round, promised, Bound) = (false, 0, null, double.NegativeInfinity);
+        (IsDone, round, pending, Bound) = (false, 0, null, double.NegativeInfinity);
     }
 
-    /// <summary>The best bound also stands still while the prices swing, so they must have come back to it.</summary>
+    /// <summary>The best bound also stands still while the duals swing, so they must have come back to it.</summary>
     private bool HasSettled(double estimate, LpSolution solution, bool isAtRoot)
     {
         bool isCalm =
@@ -146,15 +148,15 @@ internal sealed class FirstOrderRounds : IRounds
             !isAtRoot ? (FirstOrder.StallRounds, FirstOrder.StallGain)
             : ladder.HasNextRung(RoundsLeft) ? (FirstOrder.RungStallRounds, FirstOrder.RungStallGain)
             : (FirstOrder.RootStallRounds, FirstOrder.StallGain);
-        return (isCalm || round > FirstOrder.MostRestlessRounds) && trend.HasStalled(rounds, gain);
+        return (isCalm || round > FirstOrder.MaxRestlessRounds) && trend.HasStalled(rounds, gain);
     }
 
     /// <summary>Whether the LP serves nearly everyone, at not much more than this bound.</summary>
     private bool IsNear(double bound, LpSolution solution) =>
-        solution.Artificial < Surveys.MostUnservedIfProved * network.CustomerCount
-        && bound > solution.Objective - (Surveys.WidestProvedSpread * Math.Abs(solution.Objective));
+        solution.Artificial < HeuristicRounds.MaxUnservedIfProved * network.CustomerCount
+        && bound > solution.Objective - (HeuristicRounds.WidestProvedSpread * Math.Abs(solution.Objective));
 
-    /// <summary>The better the plan, the nearer its routes hold the prices to their end.</summary>
+    /// <summary>The better the plan, the nearer its routes hold the duals to their end.</summary>
     private void SeedWithBestPlan()
     {
         if (context.BestKnown.Plan is { } plan && !ReferenceEquals(plan, seeded))
@@ -165,13 +167,13 @@ internal sealed class FirstOrderRounds : IRounds
         }
     }
 
-    /// <summary>Where there is no quicker way to price than in full, a survey is a proof too.</summary>
-    private (double Estimate, IReadOnlyList<BendersCut> Cuts) Survey(LpSolution solution, bool isAtRoot)
+    /// <summary>Where there is no quicker way to price than in full, a heuristic round is a proof too.</summary>
+    private (double Estimate, IReadOnlyList<BendersCut> Cuts) PriceHeuristically(LpSolution solution, bool isAtRoot)
     {
-        var prices = new PriceSheet(network, lp.Rows, solution.Duals, 1);
-        catchments.Redraw(prices, solution);
+        var duals = new DualSolution(network, lp.Rows, solution.Duals, 1);
+        catchments.Redraw(duals, solution);
         resting.RemoveWhere(depot =>
-            (round + depot) % Surveys.RestRounds == 0 || solution.Opening[depot] > Surveys.MostOpenAtRest
+            (round + depot) % HeuristicRounds.RestRounds == 0 || solution.Opening[depot] > HeuristicRounds.MaxOpenAtRest
         );
 
         // The depots take turns to be priced in full, which finds what their catchments lack.
@@ -182,7 +184,7 @@ internal sealed class FirstOrderRounds : IRounds
             .. pairs
                 .Where(pair => !resting.Contains(pair.Depot))
                 .Select(pair =>
-                    ladder.Task(prices, pair) with
+                    ladder.Task(duals, pair) with
                     {
                         Among = pair.Depot == inFull ? null : catchments.Of(pair.Depot),
                     }
@@ -190,63 +192,63 @@ internal sealed class FirstOrderRounds : IRounds
         ];
         double began = share.Used;
         var results = Price(tasks);
-        surveySeconds = double.Lerp(surveySeconds, share.Used - began, round == 1 ? 1 : 0.25);
+        heuristicSeconds = double.Lerp(heuristicSeconds, share.Used - began, round == 1 ? 1 : 0.25);
         catchments.Widen(
             results
-                .SelectMany(result => result.Routes.Take(Surveys.RoutesThatWiden))
+                .SelectMany(result => result.Routes.Take(HeuristicRounds.RoutesThatWiden))
                 .Where(route => route.Depot == inFull)
         );
-        var estimated = prices.Estimated(tasks, results);
-        var (cut, estimate, discount) = estimated.Best(cut => prices.Bound(cut, lp.Opening));
+        var estimated = duals.Estimated(tasks, results);
+        var (cut, estimate, discount) = estimated.Best(cut => duals.Bound(cut, lp.Opening));
         resting.UnionWith(
             network.UsableDepots.Where(depot =>
-                solution.Opening[depot] <= Surveys.MostOpenAtRest
-                && prices.Slope(cut, depot) > Surveys.RestingSlack * network.OpeningCost(depot)
+                solution.Opening[depot] <= HeuristicRounds.MaxOpenAtRest
+                && duals.Slope(cut, depot) > HeuristicRounds.RestingSlack * network.OpeningCost(depot)
             )
         );
-        if (tasks.Length == pairs.Length && !ladder.IgnoresLoads && prices.Cuts(tasks, results) is { } family)
+        if (tasks.Length == pairs.Length && !ladder.IgnoresLoads && duals.Cuts(tasks, results) is { } family)
         {
-            promised = estimate > promised?.Bound ? null : promised;
-            return (estimate, Record(prices, family, results, began, isAtRoot));
+            pending = estimate > pending?.Bound ? null : pending;
+            return (estimate, Record(duals, family, results, began, isAtRoot));
         }
 
         if (proving.EndedAt == 0)
         {
             // Until one is timed, a full pricing is expected to take longer by as much as it has more customers.
-            double surveyed = tasks.Sum(task => task.Among?.Length ?? network.CustomerCount);
-            proving.Seconds = (share.Used - began) * pairs.Length * network.CustomerCount / Math.Max(1, surveyed);
+            double covered = tasks.Sum(task => task.Among?.Length ?? network.CustomerCount);
+            proving.Seconds = (share.Used - began) * pairs.Length * network.CustomerCount / Math.Max(1, covered);
         }
 
-        promised =
-            estimate > (promised?.Bound ?? Bound)
-                ? (ladder.IgnoresLoads ? prices.WithDearerLoad(estimated.Lifts(discount)) : prices, estimate)
-                : promised;
+        pending =
+            estimate > (pending?.Bound ?? Bound)
+                ? (ladder.IgnoresLoads ? duals.WithDearerLoad(estimated.Lifts(discount)) : duals, estimate)
+                : pending;
         return (estimate, []);
     }
 
     /// <summary>
     /// Full pricing gets a share of the time if it promises enough, and the last of the time in any case.
     /// </summary>
-    private bool IsWorthProving(double promise, LpSolution solution) =>
-        share.Left < Surveys.LastProofs * proving.Seconds
+    private bool IsWorthProving(double expected, LpSolution solution) =>
+        share.Left < HeuristicRounds.LastProofs * proving.Seconds
         || (
-            share.Used - proving.EndedAt > Surveys.SurveyingPerProof * proving.Seconds
-            && IsNear(promise, solution)
-            && !(promise - Bound < Surveys.LeastPromise * (context.BestKnown.Cost - Bound))
+            share.Used - proving.EndedAt > HeuristicRounds.TimePerFullRound * proving.Seconds
+            && IsNear(expected, solution)
+            && !(expected - Bound < HeuristicRounds.MinExpectedGain * (context.BestKnown.Cost - Bound))
         );
 
-    private IReadOnlyList<BendersCut> Prove(PriceSheet prices, bool isAtRoot)
+    private IReadOnlyList<BendersCut> Prove(DualSolution duals, bool isAtRoot)
     {
         double began = share.Used;
-        var tasks = Array.ConvertAll(pairs, pair => ladder.Task(prices, pair));
+        var tasks = Array.ConvertAll(pairs, pair => ladder.Task(duals, pair));
         var results = Price(tasks);
-        catchments.Widen(results.SelectMany(result => result.Routes.Take(Surveys.RoutesThatWiden)));
-        return Record(prices, prices.Cuts(tasks, results)!, results, began, isAtRoot);
+        catchments.Widen(results.SelectMany(result => result.Routes.Take(HeuristicRounds.RoutesThatWiden)));
+        return Record(duals, duals.Cuts(tasks, results)!, results, began, isAtRoot);
     }
 
     /// <summary>The cuts of a full pricing, if it has the best bound so far at this point.</summary>
     private IReadOnlyList<BendersCut> Record(
-        PriceSheet prices,
+        DualSolution duals,
         CutFamily family,
         IReadOnlyList<PricingResult> results,
         double began,
@@ -255,7 +257,7 @@ internal sealed class FirstOrderRounds : IRounds
     {
         proving = (share.Used - began, share.Used);
         labels = results.Max(result => result.IsComplete ? result.Labels : int.MaxValue);
-        var (cut, bound, _) = family.Best(cut => prices.Bound(cut, lp.Opening));
+        var (cut, bound, _) = family.Best(cut => duals.Bound(cut, lp.Opening));
         bool isBest = bound > Bound;
         Bound = isBest ? bound : Bound;
         return isBest ? [cut, family.OnFleet(), .. isAtRoot ? family.WithCheaperCapacity() : []] : [];
@@ -268,7 +270,10 @@ internal sealed class FirstOrderRounds : IRounds
 
         foreach (int vehicle in tasks.Where((_, t) => !results[t].IsComplete).Select(task => task.Vehicle).Distinct())
         {
-            if ((giveUpsByVehicle[vehicle] = giveUpsByVehicle.GetValueOrDefault(vehicle) + 1) >= Surveys.MostGiveUps)
+            if (
+                (giveUpsByVehicle[vehicle] = giveUpsByVehicle.GetValueOrDefault(vehicle) + 1)
+                >= HeuristicRounds.MaxGiveUps
+            )
             {
                 ladder.FallBack(vehicle);
             }
@@ -276,7 +281,7 @@ internal sealed class FirstOrderRounds : IRounds
 
         // Every subproblem's best come first, since the best of all are much alike.
         var routes = results.SelectMany(result => result.Routes.Index()).OrderBy(route => route.Index);
-        lp.Add(routes.Select(route => route.Item).Take(Math.Max(Surveys.FewestTaken, 2 * network.CustomerCount)));
+        lp.Add(routes.Select(route => route.Item).Take(Math.Max(HeuristicRounds.MinTaken, 2 * network.CustomerCount)));
         return results;
     }
 
@@ -286,9 +291,13 @@ internal sealed class FirstOrderRounds : IRounds
         var pooled = context.Pool.Latest(network.UsableDepots, 3 * network.CustomerCount);
         lp.Outdate(lp.LiveRows(solution));
         lp.Add(pooled);
-        surcharge = Math.Clamp(Surveys.SurchargedGapShare * (1 - (Bound / context.BestKnown.Cost)), 0.002, 0.05);
+        surcharge = Math.Clamp(
+            HeuristicRounds.SurchargedGapShare * (1 - (Bound / context.BestKnown.Cost)),
+            0.002,
+            0.05
+        );
         trend.Clear();
-        proving = (proving.Seconds * Surveys.RungSlowdown, 0);
+        proving = (proving.Seconds * HeuristicRounds.RungSlowdown, 0);
         round = 0;
     }
 }

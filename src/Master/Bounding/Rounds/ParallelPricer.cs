@@ -15,13 +15,13 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share, boo
     public static double SecondsPerRound(Network network)
     {
         double arcs = Math.Pow(network.CustomerCount, 2);
-        if (arcs * network.Vehicles.Length > Benders.MostArcs)
+        if (arcs * network.Vehicles.Length > Benders.MaxArcs)
         {
             return double.PositiveInfinity;
         }
 
         var slots = ServiceSlot.Of(network);
-        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type, slots).Most);
+        int[] steps = Array.ConvertAll(network.Vehicles, type => new LoadSteps(network, type, slots).Max);
         return network
             .Pairs(network.UsableDepots)
             .Sum(pair => 1e-4 + (Benders.SecondsPerCell * arcs * steps[pair.Vehicle]));

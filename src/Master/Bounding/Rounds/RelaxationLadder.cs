@@ -6,11 +6,11 @@ using static Eelrp.Master.Tuning.RoundParameters;
 
 namespace Eelrp.Master.Bounding.Rounds;
 
-/// <summary>For how many surveys, or else full pricings, on the present rung there is still time.</summary>
-internal readonly record struct RoundsLeft(double Surveys, double Proofs);
+/// <summary>For how many heuristic rounds, or else full pricings, on the present rung there is still time.</summary>
+internal readonly record struct RoundsLeft(double HeuristicRounds, double Proofs);
 
 /// <summary>
-/// Which relaxation prices each vehicle type. Each rung is tighter and slower than the last, and starts from the prices
+/// Which relaxation prices each vehicle type. Each rung is tighter and slower than the last, and starts from the duals
 /// at which that one settled.
 /// </summary>
 internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, ProofShare share)
@@ -23,29 +23,30 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
     public bool LabelsAll => Array.TrueForAll(methods, method => method == PricingMethod.ByAll);
 
     /// <summary>
-    /// Whether a proof must price lower than its survey, since it knows nothing of the routes' loads.
+    /// Whether a proof must price lower than its heuristic round, since it knows nothing of the routes' loads.
     /// </summary>
     public bool IgnoresLoads => methods.Contains(PricingMethod.ByTime);
 
     /// <summary>
     /// Starts a type by time, not by load, if its routes are far from full and that turns out tighter.
     /// </summary>
-    public void Probe(PriceSheet prices, Pricer pricer)
+    public void Probe(DualSolution duals, Pricer pricer)
     {
         PricingTask[] tasks =
         [
             .. (network.HasTimeRules ? bestKnown.Plan?.Routes ?? [] : [])
                 .GroupBy(route => route.Vehicle)
                 .Where(type =>
-                    type.Average(route => route.Load) < Surveys.FarFromFull * network.Vehicles[type.Key].Capacity
+                    type.Average(route => route.Load)
+                    < HeuristicRounds.FarFromFull * network.Vehicles[type.Key].Capacity
                 )
-                .Select(type => Task(prices, (type.First().Depot, type.Key)) with { MostRoutes = 0 }),
+                .Select(type => Task(duals, (type.First().Depot, type.Key)) with { MaxRoutes = 0 }),
         ];
         var byLoad = pricer(tasks);
         var byTime = pricer([.. tasks.Select(task => task with { Method = PricingMethod.ByTime })]);
         foreach (var (t, task) in tasks.Index())
         {
-            bool isTighter = byTime[t].Shortfalls!.ByAnchor.Min() > byLoad[t].Shortfalls!.ByAnchor.Min();
+            bool isTighter = byTime[t].ReducedCostBounds!.ByAnchor.Min() > byLoad[t].ReducedCostBounds!.ByAnchor.Min();
             methods[task.Vehicle] = isTighter && byTime[t].IsComplete ? PricingMethod.ByTime : PricingMethod.ByLoad;
         }
     }
@@ -82,18 +83,21 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
             true
         );
 
-    public PricingTask Task(PriceSheet prices, (int Depot, int Vehicle) pair) =>
-        prices.TaskFor(pair.Depot, pair.Vehicle, methods[pair.Vehicle], threshold: 0, new([], [])) with
+    public PricingTask Task(DualSolution duals, (int Depot, int Vehicle) pair) =>
+        duals.TaskFor(pair.Depot, pair.Vehicle, methods[pair.Vehicle], threshold: 0, new([], [])) with
         {
             KeepsShifts = keepsShifts[pair.Vehicle],
-            MemorySize = Surveys.MemorySize,
-            MostLabels = (int)
+            MemorySize = HeuristicRounds.MemorySize,
+            MaxLabels = (int)
                 Math.Clamp(
-                    share.Total * Surveys.LabelsPerSecond / network.UsableDepots.Length,
-                    Surveys.FewestLabels,
-                    Surveys.MostLabels
+                    share.Total * HeuristicRounds.LabelsPerSecond / network.UsableDepots.Length,
+                    HeuristicRounds.MinLabels,
+                    HeuristicRounds.MaxLabels
                 ),
-            MostRoutes = Math.Max(Surveys.RoutesPerCustomer * network.CustomerCount / pairs, Surveys.FewestRoutes),
+            MaxRoutes = Math.Max(
+                HeuristicRounds.RoutesPerCustomer * network.CustomerCount / pairs,
+                HeuristicRounds.MinRoutes
+            ),
         };
 
     private PricingMethod After(int vehicle, RoundsLeft left)
@@ -104,20 +108,25 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
             .Select(route => route.Stops.Length / (1.0 + route.Reloads.Length))
             .DefaultIfEmpty()
             .Average();
-        bool mayLabel = customers <= Surveys.AlwaysLabelledCustomers || stops <= Surveys.MostLabelledStops;
+        bool mayLabel =
+            customers <= HeuristicRounds.AlwaysLabelledCustomers || stops <= HeuristicRounds.MaxLabelledStops;
         bool addsTime = methods[vehicle] == PricingMethod.ByLoad && network.HasWindows;
         bool hasTime =
-            customers <= PricingWorker.MostLabelledCustomers
+            customers <= PricingWorker.MaxLabelledCustomers
             || (
-                customers <= Surveys.MostClimbingCustomers
-                && (addsTime ? left.Surveys > Surveys.SurveysToAddTime : left.Proofs > Surveys.ProofsToLabel)
+                customers <= HeuristicRounds.MaxClimbingCustomers
+                && (
+                    addsTime
+                        ? left.HeuristicRounds > HeuristicRounds.RoundsToAddTime
+                        : left.Proofs > HeuristicRounds.ProofsToLabel
+                )
             );
         return methods[vehicle] switch
         {
             var method when !hasTime => method,
             _ when addsTime => PricingMethod.ByLoadAndTime,
             var method => mayLabel
-            && (method != PricingMethod.ByTime || customers <= PricingWorker.MostLabelledCustomers)
+            && (method != PricingMethod.ByTime || customers <= PricingWorker.MaxLabelledCustomers)
                 ? PricingMethod.ByAll
                 : method,
         };
@@ -128,5 +137,5 @@ internal sealed class RelaxationLadder(Network network, BestKnown bestKnown, Pro
         || solution
             .Used.Where(used => used.Route.Vehicle == vehicle && network.Price(used.Route) is null)
             .Sum(used => used.Share)
-            > Surveys.MostBrokenShare * solution.Used.Sum(used => used.Share);
+            > HeuristicRounds.MaxBrokenShare * solution.Used.Sum(used => used.Share);
 }

@@ -8,7 +8,7 @@ using static Eelrp.Master.Tuning.RoundParameters;
 namespace Eelrp.Master.Bounding.Rounds;
 
 /// <summary>
-/// Which violated rows join the LP in a first-order round. The kinds that unsettle the prices take turns, and wait
+/// Which violated rows join the LP in a first-order round. The kinds that unsettle the duals take turns, and wait
 /// until those have roughly found their level.
 /// </summary>
 internal static class RowSchedule
@@ -23,7 +23,7 @@ internal static class RowSchedule
         bool pricesLoads
     )
     {
-        if (solution.Artificial >= FirstOrder.MostUnserved * network.CustomerCount)
+        if (solution.Artificial >= FirstOrder.MaxUnserved * network.CustomerCount)
         {
             return [];
         }

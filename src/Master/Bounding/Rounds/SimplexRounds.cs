@@ -69,7 +69,7 @@ internal sealed class SimplexRounds(SolveContext context, RoutingLp lp, ColumnGe
         added += isAtRoot ? lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening)) : 0;
         added += lp.Add(CapacityCuts.Find(network, solution, Simplex.CapacityCuts, Simplex.CapacityViolation));
         added += lp.Add(LoadCuts.Find(network, solution, Simplex.LoadViolation));
-        if (lp.Routes.Count > Simplex.MostRoutes)
+        if (lp.Routes.Count > Simplex.MaxRoutes)
         {
             generation.Thin(solution, Simplex.KeptRoutes);
         }

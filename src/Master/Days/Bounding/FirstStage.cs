@@ -24,8 +24,8 @@ internal sealed class FirstStage : IDisposable
     private readonly Constraint? co2;
 
     /// <param name="size">About how large the objective is, without the revenue.</param>
-    /// <param name="mostOf">By pair: no optimal plan has a larger z.</param>
-    public FirstStage(Horizon horizon, double size, Func<int, int> mostOf, string settings = "")
+    /// <param name="maxOf">By pair: no optimal plan has a larger z.</param>
+    public FirstStage(Horizon horizon, double size, Func<int, int> maxOf, string settings = "")
     {
         (this.horizon, this.size) = (horizon, size > 0 && double.IsFinite(size) ? size : 1);
         var (instance, network) = (horizon.Instance, horizon.Typical);
@@ -39,16 +39,16 @@ internal sealed class FirstStage : IDisposable
             Charge(Open[depot], isCandidate ? network.OpeningCost(depot) : 0);
             foreach (int pair in network.VehiclesAt(depot).Select(vehicle => network.Subproblem(depot, vehicle)))
             {
-                Fleet[pair] = Mip.MakeIntVar(0, mostOf(pair), "");
+                Fleet[pair] = Mip.MakeIntVar(0, maxOf(pair), "");
                 Charge(Fleet[pair], horizon.OwnershipCost(pair));
-                Mip.AddRow(double.NegativeInfinity, 0, [(Fleet[pair], 1), (Open[depot], -mostOf(pair))]);
+                Mip.AddRow(double.NegativeInfinity, 0, [(Fleet[pair], 1), (Open[depot], -maxOf(pair))]);
             }
         }
 
         var candidates = Open.Where(depot => instance.Depots[depot.Key].Status == DepotStatus.Candidate).ToList();
         Mip.AddRow(
-            network.FewestCandidates,
-            Math.Min(network.MostCandidates, candidates.Count + network.FewestCandidates),
+            network.MinCandidates,
+            Math.Min(network.MaxCandidates, candidates.Count + network.MinCandidates),
             candidates.Select(depot => (depot.Value, 1.0))
         );
         foreach (var type in Fleet.GroupBy(count => count.Key % horizon.Types, count => (count.Value, 1.0)))
@@ -98,7 +98,7 @@ internal sealed class FirstStage : IDisposable
     /// <summary>Makes a candidate count as open only if a choice that is added later uses it.</summary>
     public FirstStage CountingOnlyUsedDepots()
     {
-        foreach (var (depot, open) in horizon.Typical.FewestCandidates > 0 ? Open : [])
+        foreach (var (depot, open) in horizon.Typical.MinCandidates > 0 ? Open : [])
         {
             if (horizon.Instance.Depots[depot].Status == DepotStatus.Candidate)
             {

@@ -26,7 +26,7 @@ internal sealed class HorizonMaster(Horizon horizon)
             .GroupBy(day =>
                 day == 0
                     ? -1
-                    : (day - 1) * (Proof.MostGroups - 1) / Math.Max(Proof.MostGroups - 1, horizon.Days.Length - 1)
+                    : (day - 1) * (Proof.MaxGroups - 1) / Math.Max(Proof.MaxGroups - 1, horizon.Days.Length - 1)
             )
             .Select(group => group.ToArray()),
     ];
@@ -70,7 +70,7 @@ internal sealed class HorizonMaster(Horizon horizon)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
         double bound = double.NegativeInfinity;
-        for (int i = 0; i < Proof.MostResolves && clock.Elapsed.TotalSeconds < seconds && AddBrokenRows(size); i++)
+        for (int i = 0; i < Proof.MaxResolves && clock.Elapsed.TotalSeconds < seconds && AddBrokenRows(size); i++)
         {
             bound = Math.Max(bound, SolveOnce(size, seconds - clock.Elapsed.TotalSeconds, cancellation));
             if (Proposal is null)
@@ -125,7 +125,7 @@ internal sealed class HorizonMaster(Horizon horizon)
         double At(DayCut cut, double co2Kg) => cut.Cut.At(point.Open, point.Fleet) - (cut.Co2Price * co2Kg);
     }
 
-    // CO₂ is never negative, so the highest of the prices holds for all.
+    // CO₂ is never negative, so the highest of the duals holds for all.
     private DayCut Sum(IEnumerable<(double Share, DayCut Cut)> terms)
     {
         var (perDepot, perRoute) = (new double[horizon.Instance.Depots.Count], new double[horizon.Pairs]);

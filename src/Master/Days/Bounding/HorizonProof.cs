@@ -9,8 +9,8 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Days.Bounding;
 
 /// <summary>
-/// The proof over many days. Small days are listed and solved exactly. Otherwise every day gives its quick cuts, and
-/// then as many as there is time for are priced: first each on its own, and then near the master's proposals.
+/// The proof over many days. Small days are enumerated and solved exactly. Otherwise every day gives its quick cuts,
+/// and then as many as there is time for are priced: first each on its own, and then near the master's proposals.
 /// </summary>
 internal sealed class HorizonProof(HorizonContext context)
 {
@@ -34,7 +34,7 @@ internal sealed class HorizonProof(HorizonContext context)
             _ => Math.Clamp(
                 1 - (SecondsToSettle / (context.Options.TimeLimit.TotalSeconds * context.Cores.Count)),
                 Proof.Share,
-                Proof.MostShare
+                Proof.MaxShare
             ),
         };
 
@@ -42,14 +42,14 @@ internal sealed class HorizonProof(HorizonContext context)
     private double SecondsToSettle =>
         Proof.SettlingCycles * horizon.CycleIterations / Phases.NominalIterationsPerSecond;
 
-    /// <param name="raced">Completes when the best plan is good enough to steer the prices.</param>
+    /// <param name="raced">Completes when the best plan is good enough to steer the duals.</param>
     /// <param name="share">Of the cores.</param>
     public async Task RunAsync(Task raced, double share)
     {
         try
         {
             context.DueToProof = share * context.SecondsLeft * context.Cores.Count;
-            bool isSolvable = horizon.Typical.Pairs(horizon.Typical.UsableDepots).Count() <= Benders.MostPairs;
+            bool isSolvable = horizon.Typical.Pairs(horizon.Typical.UsableDepots).Count() <= Benders.MaxPairs;
             if (isSolvable && horizon.Days.Length > 0)
             {
                 master = new HorizonMaster(horizon);
@@ -59,7 +59,7 @@ internal sealed class HorizonProof(HorizonContext context)
                 );
             }
 
-            if (isSolvable && !await TryListingAsync() && IsWorthPricing())
+            if (isSolvable && !await TryEnumeratingAsync() && IsWorthPricing())
             {
                 // With most of the time, it cannot wait for the search.
                 await Task.WhenAny(
@@ -78,36 +78,36 @@ internal sealed class HorizonProof(HorizonContext context)
         }
     }
 
-    private async Task<bool> TryListingAsync()
+    private async Task<bool> TryEnumeratingAsync()
     {
-        if (horizon.Days.Any(day => day.Orders > Proof.MostListedOrders))
+        if (horizon.Days.Any(day => day.Orders > Proof.MaxEnumeratedOrders))
         {
             return false;
         }
 
         // The day with the most orders goes first, since it is the likeliest to have too many routes.
-        var listings = new DayListing[horizon.Days.Length];
-        int room = Proof.MostListedRoutes;
+        var enumerations = new DayEnumeration[horizon.Days.Length];
+        int room = Proof.MaxEnumeratedRoutes;
         foreach (var (d, day) in horizon.Days.Index().OrderByDescending(day => day.Item.Orders))
         {
             var task = new DayProofTask(day.Index)
             {
-                MostListed = Math.Min(room, 4 * Proof.MostListedRoutes / listings.Length),
+                MaxEnumerated = Math.Min(room, 4 * Proof.MaxEnumeratedRoutes / enumerations.Length),
             };
-            if (room <= 0 || (await context.ProveAsync(task)).Listing is not { } listing)
+            if (room <= 0 || (await context.ProveAsync(task)).Enumeration is not { } enumeration)
             {
                 return false;
             }
 
-            (listings[d], room) = (listing, room - listing.Routes.Length);
+            (enumerations[d], room) = (enumeration, room - enumeration.Routes.Length);
         }
 
         // On a single core, the search would otherwise stand still for as long.
-        var listed = new ListedMaster(context, listings);
+        var enumerated = new EnumeratedMaster(context, enumerations);
         await context.Cores.ComputeAsync(() =>
         {
             listedSolves++;
-            listed.Solve(context.SecondsLeft * (context.Cores.Count > 1 ? 0.9 : 0.5));
+            enumerated.Solve(context.SecondsLeft * (context.Cores.Count > 1 ? 0.9 : 0.5));
             return true;
         });
         return true;
@@ -132,7 +132,7 @@ internal sealed class HorizonProof(HorizonContext context)
 
             int width =
                 context.Cores.Count >= Proof.ManyCores
-                    ? context.Cores.Count - Peaks.MostTrimmers
+                    ? context.Cores.Count - Peaks.MaxTrimmers
                     : (int)Math.Ceiling(1.5 * due / context.SecondsLeft);
             await CutAsync(tasks, Math.Clamp(width, 1, context.Cores.Count));
             proposal = master!.Proposal;
@@ -151,7 +151,7 @@ internal sealed class HorizonProof(HorizonContext context)
             .. hasOwnership ? [(0, 1 / horizon.Days[0].Share)] : ((int, double)[])[],
             .. horizon.Days.Index().OrderByDescending(day => day.Item.Share).Select(day => (day.Index, 0.0)),
         ];
-        double rounds = Math.Max(Proof.FewestRounds, coreSeconds / wanted.Sum(task => secondsPerRound[task.Day]));
+        double rounds = Math.Max(Proof.MinRounds, coreSeconds / wanted.Sum(task => secondsPerRound[task.Day]));
         return
         [
             .. wanted

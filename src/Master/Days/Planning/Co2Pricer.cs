@@ -7,11 +7,11 @@ internal sealed class Co2Pricer(Horizon horizon, IReadOnlyList<DayState> days, d
 {
     // In a pass over the days, the price changes by this factor for each hundredth that they are off the cap.
     private const double Step = 1.1;
-    private const double MostHundredths = 6;
+    private const double MaxHundredths = 6;
 
     // As shares of the price at which CO₂ would cost as much as all the routes.
     private const double LeastPrice = 0.01;
-    private const double MostPrice = 1e4;
+    private const double MaxPrice = 1e4;
 
     public double Price { get; private set; } = price;
 
@@ -30,9 +30,9 @@ internal sealed class Co2Pricer(Horizon horizon, IReadOnlyList<DayState> days, d
         {
             // Even the least excess counts for a hundredth, so that the price does not creep up to the cap from above.
             double scale = (cost > 0 ? cost : 1) / co2Kg,
-                off = Math.Clamp((100 * (1 - (cap / co2Kg))) + (co2Kg > cap ? 1 : 0), -MostHundredths, MostHundredths);
+                off = Math.Clamp((100 * (1 - (cap / co2Kg))) + (co2Kg > cap ? 1 : 0), -MaxHundredths, MaxHundredths);
             double next = Math.Max(Price, off > 0 ? LeastPrice * scale : 0) * Math.Pow(Step, off * passes);
-            Price = next < LeastPrice * scale ? 0 : Math.Min(next, MostPrice * scale);
+            Price = next < LeastPrice * scale ? 0 : Math.Min(next, MaxPrice * scale);
         }
     }
 }

@@ -11,7 +11,7 @@ namespace Eelrp.Master.Days.Planning;
 /// trials on more days. One trial is noisy, so a set is ranked by its estimate and all of its trials together.
 /// </summary>
 /// <param name="hardDays">They have been hard to serve, and join every trial.</param>
-internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, DepotSetSampler sampler, int[] hardDays)
+internal sealed class DepotTrials(HorizonContext context, MultiDayRuns runs, DepotSetSampler sampler, int[] hardDays)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly FleetEstimate fleet = new(context.Horizon, context.Best.Plan!);
@@ -22,14 +22,14 @@ internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, D
     {
         double first = Trials.Iterations * Sample(0).Sum(day => horizon.Days[day.Day].Orders);
         int room = (int)
-            Math.Min(Race.FirstRoundShare * iterations / first, Math.Max(Trials.MostSets, 4 * context.Cores.Count));
-        if (room < Trials.FewestSets)
+            Math.Min(Race.FirstRoundShare * iterations / first, Math.Max(Trials.MaxSets, 4 * context.Cores.Count));
+        if (room < Trials.MinSets)
         {
             return [Likeliest(1).First()];
         }
 
         // With room to spare, the first trials are longer.
-        double each = Math.Min(Race.FirstRoundShare * iterations / room, Trials.MostGrowth * first);
+        double each = Math.Min(Race.FirstRoundShare * iterations / room, Trials.MaxGrowth * first);
         var field = await FirstRoundAsync(given, room, each);
         iterations -= each * field.Count;
         for (int round = 1, left = (int)Math.Ceiling(Math.Log(field.Count / 2.0, Race.Thinning)); left > 0; left--)
@@ -38,7 +38,7 @@ internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, D
 
             // A trial cannot use more cores than it has days, and a far longer one tells no more.
             double cores = Math.Min(1, (double)kept.Count * Sample(round).Length / context.Cores.Count),
-                next = Math.Min(cores * iterations / left / kept.Count, Trials.MostGrowth * each);
+                next = Math.Min(cores * iterations / left / kept.Count, Trials.MaxGrowth * each);
             if (next < each / 2 || cores < Trials.LeastBusyShare)
             {
                 break;
@@ -90,15 +90,15 @@ internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, D
     private async Task<List<Entry>> RankAsync(List<Entry> entries, int round, double iterations, double weight)
     {
         var sample = Sample(round);
-        var course = new Course(iterations, Race.FromHeat, Race.ToHeat)
+        var schedule = new CoolingSchedule(iterations, Race.FromHeat, Race.ToHeat)
         {
             OwnershipWeight = Trials.OwnershipWeight,
             Passes = 1,
             IsTrial = true,
         };
-        var trials = entries.ConvertAll(entry => campaigns.OnSample(entry.Depots, sample));
+        var trials = entries.ConvertAll(entry => runs.OnSample(entry.Depots, sample));
         var options = new ParallelOptions { MaxDegreeOfParallelism = context.Cores.Count };
-        await Parallel.ForEachAsync(trials, options, async (trial, _) => await trial.RunAsync(course));
+        await Parallel.ForEachAsync(trials, options, async (trial, _) => await trial.RunAsync(schedule));
         return
         [
             .. entries
@@ -111,7 +111,7 @@ internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, D
         sampler.Estimate(depots, travelWeight) + fleet.ForRemainders(depots);
 
     private IEnumerable<int[]> Likeliest(double travelWeight) =>
-        sampler.Ranked(travelWeight).Take(Trials.MostEstimated).OrderBy(depots => Estimate(depots, travelWeight));
+        sampler.Ranked(travelWeight).Take(Trials.MaxEstimated).OrderBy(depots => Estimate(depots, travelWeight));
 
     private (int Day, double Share)[] Sample(int round)
     {
@@ -120,7 +120,7 @@ internal sealed class DepotTrials(HorizonContext context, Campaigns campaigns, D
     }
 
     /// <summary>What the average day would cost, faults and all, with the fleet in proportion to the peak.</summary>
-    private double Score(Campaign trial) =>
+    private double Score(MultiDayRun trial) =>
         horizon.Typical.OpenDepots(trial.Days.SelectMany(day => day.Routes)).Sum(horizon.Typical.OpeningCost)
         + fleet.ForRemainders(trial.Depots)
         + trial.Days.Sum(day =>

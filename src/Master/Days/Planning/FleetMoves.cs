@@ -19,7 +19,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
     {
         lock (gate)
         {
-            var drawn = Draws(plan.Fleet, plan.Depots, plan.Days[0]).Take(1 + random.Below(Moves.MostCompared));
+            var drawn = Draws(plan.Fleet, plan.Depots, plan.Days[0]).Take(1 + random.Below(Moves.MaxCompared));
             return Noted(drawn.MinBy(fleet => (tries.GetValueOrDefault(fleet), horizon.OwnershipCost(fleet))));
         }
     }
@@ -31,23 +31,23 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
     public int[]? Cheaper(RoutedDay day, int[] depots)
     {
         var loads = day.Plan.Routes.AggregateBy(route => route.Depot, 0.0, (sum, route) => sum + route.Load).ToList();
-        double mostDisplaced = horizon.Typical.MayOutsource
+        double maxDisplaced = horizon.Typical.MayOutsource
             ? double.PositiveInfinity
-            : (Moves.MostDisplaced * loads.Sum(depot => depot.Value))
+            : (Moves.MaxDisplaced * loads.Sum(depot => depot.Value))
                 + day.Plan.Routes.Select(r => r.Load).DefaultIfEmpty().Max();
         int[] current = Use.Fleet([day.Uses], horizon.Pairs);
         int[]? reached = null;
         lock (gate)
         {
-            for (int steps = (int)Math.Pow(Moves.MostSteps, random.Share()); steps > 0; steps--)
+            for (int steps = (int)Math.Pow(Moves.MaxSteps, random.Share()); steps > 0; steps--)
             {
                 double cost = horizon.OwnershipCost(reached ?? current);
                 int[]? next = Draws(reached ?? current, depots, day)
                     .FirstOrDefault(fleet =>
                         horizon.OwnershipCost(fleet) < cost
-                        && tries.GetValueOrDefault(fleet) < Moves.MostTries
+                        && tries.GetValueOrDefault(fleet) < Moves.MaxTries
                         && loads.Sum(depot => Math.Max(0, depot.Value - horizon.RoomAt(depot.Key, fleet)))
-                            <= mostDisplaced
+                            <= maxDisplaced
                     );
                 (reached, steps) = next is null ? (reached, 0) : (next, steps);
             }
@@ -72,7 +72,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
         int[] pairs = [.. network.Pairs(depots).Select(pair => network.Subproblem(pair.Depot, pair.Vehicle))];
         double load = network.MayOutsource ? 0 : heaviest.Plan.Routes.Sum(route => route.Load);
         return Enumerable
-            .Range(0, pairs.Length > 0 ? Moves.MostDraws : 0)
+            .Range(0, pairs.Length > 0 ? Moves.MaxDraws : 0)
             .Select(_ => Draw(current, pairs, HasRoom))
             .Where(fleet => HasRoom(fleet) && horizon.IsWithinCounts(fleet) && !fleet.SequenceEqual(current));
 
@@ -89,7 +89,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
         }
 
         // One large vehicle may stand for several small ones, which then go for as long as there is room.
-        int drops = random.Chance(0.1) ? 0 : 1 + (random.Below(2) * random.Below(Moves.MostChanged));
+        int drops = random.Chance(0.1) ? 0 : 1 + (random.Below(2) * random.Below(Moves.MaxChanged));
         int[] types = [.. pairs.Select(pair => pair % horizon.Types).Distinct()];
         for (int i = 0, type = random.Pick(types); i < drops; i++)
         {
@@ -103,7 +103,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
         }
 
         // And the other way round.
-        for (int i = 0; i < Moves.MostChanged && added >= 0 && !hasRoom(fleet); i++)
+        for (int i = 0; i < Moves.MaxChanged && added >= 0 && !hasRoom(fleet); i++)
         {
             fleet[
                 random.Chance(0.5)

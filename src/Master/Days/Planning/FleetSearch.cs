@@ -6,7 +6,7 @@ namespace Eelrp.Master.Days.Planning;
 /// <summary>
 /// Routes the days under fleets near the best plan's, and now and then picks from all that it has seen.
 /// </summary>
-internal sealed class FleetSearch(HorizonContext context, Campaigns campaigns, FleetMoves moves)
+internal sealed class FleetSearch(HorizonContext context, MultiDayRuns runs, FleetMoves moves)
 {
     private readonly Horizon horizon = context.Horizon;
 
@@ -32,12 +32,12 @@ internal sealed class FleetSearch(HorizonContext context, Campaigns campaigns, F
 
             if (context.SearchIterations > lastPick + perPick)
             {
-                await campaigns.PickAsync(perPick);
+                await runs.PickAsync(perPick);
                 lastPick = context.SearchIterations;
             }
         }
 
-        await campaigns.PickAsync(perPick);
+        await runs.PickAsync(perPick);
     }
 
     /// <summary>
@@ -46,8 +46,8 @@ internal sealed class FleetSearch(HorizonContext context, Campaigns campaigns, F
     /// </summary>
     private async Task TryAsync(int[] fleet)
     {
-        var (best, campaign) = (context.Best.Plan!, campaigns.FromBest(fleet));
-        int[] misfits = [.. Enumerable.Range(0, campaign.Days.Length).Where(d => campaign.Days[d].Routed is null)];
+        var (best, run) = (context.Best.Plan!, runs.FromBest(fleet));
+        int[] misfits = [.. Enumerable.Range(0, run.Days.Length).Where(d => run.Days[d].Routed is null)];
         foreach (
             int[] days in (int[][])
                 [
@@ -56,18 +56,20 @@ internal sealed class FleetSearch(HorizonContext context, Campaigns campaigns, F
                 ]
         )
         {
-            await campaign.MendAsync(days, fleet, Founding.AttemptsWithinFleet);
-            if (days.Any(d => campaign.Days[d].Routed is null))
+            await run.MendAsync(days, fleet, FirstPlans.AttemptsWithinFleet);
+            if (days.Any(d => run.Days[d].Routed is null))
             {
                 return;
             }
         }
 
-        double iterations = Moves.IterationsPerOrder * campaign.Orders;
+        double iterations = Moves.IterationsPerOrder * run.Orders;
         foreach (double margin in Moves.Margins)
         {
-            await campaign.RunAsync(new Course(iterations, Moves.FromHeat, Moves.ToHeat) { Fleet = fleet, Passes = 1 });
-            var reached = new Selection(horizon, [.. campaign.Days.Select(day => day.Routed!)]);
+            await run.RunAsync(
+                new CoolingSchedule(iterations, Moves.FromHeat, Moves.ToHeat) { Fleet = fleet, Passes = 1 }
+            );
+            var reached = new Selection(horizon, [.. run.Days.Select(day => day.Routed!)]);
             if (reached.Objective >= best.Objective + (margin * (best.Objective + horizon.Revenue)))
             {
                 return;

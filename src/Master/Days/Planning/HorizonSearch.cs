@@ -22,12 +22,15 @@ internal sealed class HorizonSearch
         // A resumed solve must not draw what it has tried before.
         random = new SeededRandom((ulong)context.Options.Seed + ((ulong)context.Earlier.SearchIterations << 16));
         (this.context, this.given) = (context, given);
-        (Campaigns, Founder) = (new Campaigns(context, new SeededRandom(random.Bits())), new Founder(context, random));
+        (MultiDayRuns, FirstPlanBuilder) = (
+            new MultiDayRuns(context, new SeededRandom(random.Bits())),
+            new FirstPlanBuilder(context, random)
+        );
     }
 
-    public Campaigns Campaigns { get; }
+    public MultiDayRuns MultiDayRuns { get; }
 
-    public Founder Founder { get; }
+    public FirstPlanBuilder FirstPlanBuilder { get; }
 
     /// <summary>Completes when there is a first plan, or when none could be built quickly.</summary>
     public Task FirstAttempt => firstAttempt.Task;
@@ -62,9 +65,9 @@ internal sealed class HorizonSearch
             Math.Min(0.02 * context.SecondsLeft, Sampling.FirstSeconds)
         );
         var first =
-            given is { Depots.Length: > 0 } && network.CandidatesAmong(given.Depots) <= network.MostCandidates
-                ? Campaigns.New(given.Depots, given.Days)
-                : Campaigns.New(sampler.Ranked(1).First());
+            given is { Depots.Length: > 0 } && network.CandidatesAmong(given.Depots) <= network.MaxCandidates
+                ? MultiDayRuns.New(given.Depots, given.Days)
+                : MultiDayRuns.New(sampler.Ranked(1).First());
         if (!await FoundAsync(first))
         {
             return;
@@ -72,7 +75,7 @@ internal sealed class HorizonSearch
 
         // A solve that is resumed after its race goes on from its plan, as does one with little time.
         bool goesOn =
-            context.ShareDone > Trials.Share || context.IterationsLeftPerOrder < Courses.FewestIterationsPerOrder;
+            context.ShareDone > Trials.Share || context.IterationsLeftPerOrder < Schedules.MinIterationsPerOrder;
         List<int[]> finalists = goesOn ? [] : [first.Depots];
         if (!goesOn && !network.UsableDepots.All(network.IsAlwaysOpen))
         {
@@ -85,8 +88,8 @@ internal sealed class HorizonSearch
                 await ExploreAsync(sampler, weight, (int)moves, 0.005 * context.SecondsLeft);
             }
 
-            var hard = first.Days.Where(day => day.Failures >= Founding.AttemptsPerRound).Select(day => day.Day);
-            var trials = new DepotTrials(context, Campaigns, sampler, [.. hard.Take(Trials.Days)]);
+            var hard = first.Days.Where(day => day.Failures >= FirstPlans.AttemptsPerRound).Select(day => day.Day);
+            var trials = new DepotTrials(context, MultiDayRuns, sampler, [.. hard.Take(Trials.Days)]);
             finalists = await trials.RunAsync(first.Depots, Trials.Share * context.IterationsLeft);
         }
 
@@ -95,34 +98,36 @@ internal sealed class HorizonSearch
             settled.TrySetResult();
         }
 
-        await new Improver(context, Campaigns, random, () => settled.TrySetResult()).RunAsync(finalists);
+        await new Improver(context, MultiDayRuns, random, () => settled.TrySetResult()).RunAsync(finalists);
     }
 
     /// <summary>Goes on until there is a plan. False if there is none at the end.</summary>
-    private async Task<bool> FoundAsync(Campaign campaign)
+    private async Task<bool> FoundAsync(MultiDayRun run)
     {
-        bool isBuilt = await Founder.BuildAsync(campaign, rounds: 2);
+        bool isBuilt = await FirstPlanBuilder.BuildAsync(run, rounds: 2);
         firstAttempt.TrySetResult();
-        double iterations = Founding.InsistingIterations * campaign.Orders;
+        double iterations = FirstPlans.InsistingIterations * run.Orders;
         for (
             int round = 0;
-            context.Best.Plan is null && Founder.Proofs.Count == 0 && context.IterationsLeft > 0;
+            context.Best.Plan is null && FirstPlanBuilder.Proofs.Count == 0 && context.IterationsLeft > 0;
             round++
         )
         {
             if (isBuilt)
             {
                 // Together the days take too many vehicles or emit too much, which quotas and prices work against.
-                await campaign.RunAsync(new Course(Math.Min(iterations, context.IterationsLeft), Founding.Heat, 0));
-                await Campaigns.PickAsync(iterations);
-                (iterations, context.Co2Price) = (iterations * Phases.InsistGrowth, campaign.Co2.Price);
+                await run.RunAsync(
+                    new CoolingSchedule(Math.Min(iterations, context.IterationsLeft), FirstPlans.Heat, 0)
+                );
+                await MultiDayRuns.PickAsync(iterations);
+                (iterations, context.Co2Price) = (iterations * Phases.InsistGrowth, run.Co2.Price);
                 if (round % 2 == 1 && context.Best.Plan is null)
                 {
-                    Founder.Widen(campaign, []);
+                    FirstPlanBuilder.Widen(run, []);
                 }
             }
 
-            isBuilt = await Founder.BuildAsync(campaign, rounds: 2);
+            isBuilt = await FirstPlanBuilder.BuildAsync(run, rounds: 2);
         }
 
         return context.Best.Plan is not null;

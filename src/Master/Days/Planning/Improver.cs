@@ -10,7 +10,7 @@ namespace Eelrp.Master.Days.Planning;
 /// polished under the best fleet.
 /// </summary>
 /// <param name="settled">Is called when the best plan has about the cost that it will end with.</param>
-internal sealed class Improver(HorizonContext context, Campaigns campaigns, SeededRandom random, Action settled)
+internal sealed class Improver(HorizonContext context, MultiDayRuns runs, SeededRandom random, Action settled)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly FleetMoves moves = new(context.Horizon, random);
@@ -22,15 +22,15 @@ internal sealed class Improver(HorizonContext context, Campaigns campaigns, Seed
     private bool IsOwnershipLarge =>
         horizon.Days.Length > 1
         && context.Best.Plan is { } plan
-        && horizon.OwnershipCost(plan.Fleet) > Courses.LargeOwnership * (plan.Objective + horizon.Revenue);
+        && horizon.OwnershipCost(plan.Fleet) > Schedules.LargeOwnership * (plan.Objective + horizon.Revenue);
 
     /// <param name="finalists">Depot sets, best first; none to go on from the best plan.</param>
     public async Task RunAsync(List<int[]> finalists)
     {
         double total = context.IterationsLeft,
-            polish = Courses.PolishShare * total,
-            moving = horizon.Days.Length > 1 && horizon.HasFleetToChoose ? Courses.MovingShare * total : 0;
-        if (total < Courses.FewestCycles * horizon.CycleIterations)
+            polish = Schedules.PolishShare * total,
+            moving = horizon.Days.Length > 1 && horizon.HasFleetToChoose ? Schedules.MovingShare * total : 0;
+        if (total < Schedules.MinCycles * horizon.CycleIterations)
         {
             await CycleAsync(finalists.FirstOrDefault(), IsOwnershipLarge, iterations: null);
         }
@@ -38,21 +38,19 @@ internal sealed class Improver(HorizonContext context, Campaigns campaigns, Seed
         {
             await CyclesAsync(finalists, keptBack: polish + moving);
             settled();
-            await (
-                moving > 0 ? new FleetSearch(context, campaigns, moves).RunAsync(keptBack: polish) : Task.CompletedTask
-            );
+            await (moving > 0 ? new FleetSearch(context, runs, moves).RunAsync(keptBack: polish) : Task.CompletedTask);
         }
 
-        while (context.IterationsLeftPerOrder > Courses.LeastIterationsPerOrder)
+        while (context.IterationsLeftPerOrder > Schedules.LeastIterationsPerOrder)
         {
-            var kept = campaigns.FromBest();
-            bool isLast = context.IterationsLeft < Courses.FewestCycles * horizon.CycleIterations;
+            var kept = runs.FromBest();
+            bool isLast = context.IterationsLeft < Schedules.MinCycles * horizon.CycleIterations;
             double iterations = isLast ? context.IterationsLeft : horizon.CycleIterations;
-            var course = new Course(iterations, HeatFor(iterations, Courses.PolishHeat), 0)
+            var schedule = new CoolingSchedule(iterations, HeatFor(iterations, Schedules.PolishHeat), 0)
             {
                 Fleet = FixedFleet(kept),
             };
-            await kept.RunAsync(isLast ? course.Timed(context) : course);
+            await kept.RunAsync(isLast ? schedule.Timed(context) : schedule);
         }
     }
 
@@ -78,7 +76,7 @@ internal sealed class Improver(HorizonContext context, Campaigns campaigns, Seed
                 )
                 .ToList();
             await Task.WhenAll(rivals);
-            await campaigns.PickAsync(each);
+            await runs.PickAsync(each);
             cycles += rivals.Count;
         } while (context.IterationsLeft - keptBack > horizon.CycleIterations / 2);
     }
@@ -89,54 +87,51 @@ internal sealed class Improver(HorizonContext context, Campaigns campaigns, Seed
     private async Task CycleAsync(int[]? depots, bool followsPeak, double? iterations)
     {
         double forPeak = followsPeak ? Peaks.Share * (iterations ?? context.IterationsLeft) : 0;
-        var campaign = (depots is null ? null : await BuildAsync(depots, forPeak)) ?? campaigns.FromBest();
+        var run = (depots is null ? null : await BuildAsync(depots, forPeak)) ?? runs.FromBest();
         double budget = Math.Max(0, iterations - forPeak ?? context.IterationsLeft),
-            hottest = (followsPeak ? Courses.PackingHeat : 1) * (depots is null ? 1 - context.ShareDone : 1),
-            sharpest = Courses.LastSharpness + Math.Log(horizon.Days.Length);
-        var open = new Course(Courses.OpenShare * budget, HeatFor(budget, hottest), Courses.FixingHeat)
+            hottest = (followsPeak ? Schedules.PackingHeat : 1) * (depots is null ? 1 - context.ShareDone : 1),
+            sharpest = Schedules.LastSharpness + Math.Log(horizon.Days.Length);
+        var open = new CoolingSchedule(Schedules.OpenShare * budget, HeatFor(budget, hottest), Schedules.FixingHeat)
         {
-            Sharpness = (followsPeak || depots is null ? sharpest : Courses.FirstSharpness, sharpest),
-            Fleet = followsPeak ? FixedFleet(campaign) : null,
+            Sharpness = (followsPeak || depots is null ? sharpest : Schedules.FirstSharpness, sharpest),
+            Fleet = followsPeak ? FixedFleet(run) : null,
         };
-        await campaign.RunAsync(iterations is null ? open.Timed(context, Courses.OpenShare) : open);
-        context.Co2Price = campaign.Co2.Price;
+        await run.RunAsync(iterations is null ? open.Timed(context, Schedules.OpenShare) : open);
+        context.Co2Price = run.Co2.Price;
         settled();
-        var closed = new Course(budget - open.Iterations, open.ToHeat, 0) { Fleet = FixedFleet(campaign) };
-        await campaign.RunAsync(iterations is null ? closed.Timed(context) : closed);
+        var closed = new CoolingSchedule(budget - open.Iterations, open.ToHeat, 0) { Fleet = FixedFleet(run) };
+        await run.RunAsync(iterations is null ? closed.Timed(context) : closed);
     }
 
-    /// <summary>A campaign in which every day has a plan; null if that fails.</summary>
+    /// <summary>A run in which every day has a plan; null if that fails.</summary>
     /// <param name="forPeak">The iterations for choosing the fleet by the heaviest day, if any.</param>
-    private async Task<Campaign?> BuildAsync(int[] depots, double forPeak)
+    private async Task<MultiDayRun?> BuildAsync(int[] depots, double forPeak)
     {
-        var campaign = campaigns.New(depots);
-        if (
-            forPeak > 0
-            && await new PeakFleet(context, campaigns, moves, campaign.Depots).FindAsync(forPeak) is { } peak
-        )
+        var run = runs.New(depots);
+        if (forPeak > 0 && await new PeakFleet(context, runs, moves, run.Depots).FindAsync(forPeak) is { } peak)
         {
-            campaign.Days[0].GoOnFrom(peak);
-            campaign.HasFleet = true;
-            await campaign.MendAsync(
+            run.Days[0].GoOnFrom(peak);
+            run.HasFleet = true;
+            await run.MendAsync(
                 Enumerable.Range(1, horizon.Days.Length - 1),
-                campaign.Fleet,
-                Founding.AttemptsWithinFleet
+                run.Fleet,
+                FirstPlans.AttemptsWithinFleet
             );
         }
 
-        var founder = new Founder(context, new SeededRandom(campaigns.Seed()));
-        return await founder.BuildAsync(campaign, rounds: 4) ? campaign : null;
+        var builder = new FirstPlanBuilder(context, new SeededRandom(runs.Seed()));
+        return await builder.BuildAsync(run, rounds: 4) ? run : null;
     }
 
     /// <summary>A short annealing starts cooler, or it would not settle again in its time.</summary>
     private double HeatFor(double iterations, double hottest) =>
         double.Lerp(
-            Courses.FixingHeat,
-            Math.Max(Courses.FixingHeat, hottest),
-            Math.Min(1, Math.Sqrt(iterations / horizon.Orders / Courses.HotIterationsPerOrder))
+            Schedules.FixingHeat,
+            Math.Max(Schedules.FixingHeat, hottest),
+            Math.Min(1, Math.Sqrt(iterations / horizon.Orders / Schedules.HotIterationsPerOrder))
         );
 
     /// <summary>A single day pays for its own fleet, and days that take too many vehicles must go on trading.</summary>
-    private int[]? FixedFleet(Campaign campaign) =>
-        horizon.Days.Length > 1 && campaign.Fleet is var fleet && horizon.IsWithinCounts(fleet) ? fleet : null;
+    private int[]? FixedFleet(MultiDayRun run) =>
+        horizon.Days.Length > 1 && run.Fleet is var fleet && horizon.IsWithinCounts(fleet) ? fleet : null;
 }

@@ -7,7 +7,7 @@ namespace Eelrp.Master.Days.Planning;
 /// Finds a lean fleet for the heaviest day alone. That day is annealed on every core with another weight on ownership,
 /// and then cheaper fleets are tried on the best result.
 /// </summary>
-internal sealed class PeakFleet(HorizonContext context, Campaigns campaigns, FleetMoves moves, int[] depots)
+internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, FleetMoves moves, int[] depots)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly Lock gate = new();
@@ -18,16 +18,16 @@ internal sealed class PeakFleet(HorizonContext context, Campaigns campaigns, Fle
     {
         int width = Math.Max(2, context.Cores.Count);
         double each = Math.Min(iterations / width, horizon.CycleIterations / horizon.Days.Length),
-            mostWeight = Math.Clamp(1 / horizon.Days[0].Share, 1, Peaks.MostOwnershipWeight);
+            maxWeight = Math.Clamp(1 / horizon.Days[0].Share, 1, Peaks.MaxOwnershipWeight);
         var annealed = await Task.WhenAll(
             Enumerable
                 .Range(0, width)
-                .Select(i => AnnealAsync(Peaks.AnnealingShare * each, Math.Pow(mostWeight, (i + 0.5) / width)))
+                .Select(i => AnnealAsync(Peaks.AnnealingShare * each, Math.Pow(maxWeight, (i + 0.5) / width)))
         );
         Array.ForEach(annealed, KeepIfBest);
         if (best is not null)
         {
-            int trimmers = Math.Min(width, Peaks.MostTrimmers);
+            int trimmers = Math.Min(width, Peaks.MaxTrimmers);
             double until = context.SearchIterations + (trimmers * (1 - Peaks.AnnealingShare) * each);
             await Task.WhenAll(Enumerable.Range(0, context.IsRepeatable ? 1 : trimmers).Select(_ => TrimAsync(until)));
         }
@@ -37,8 +37,8 @@ internal sealed class PeakFleet(HorizonContext context, Campaigns campaigns, Fle
 
     private async Task<RoutedDay?> AnnealAsync(double iterations, double ownershipWeight)
     {
-        var alone = campaigns.OnSample(depots, [(0, 1)]);
-        await alone.RunAsync(new Course(iterations, 1, Peaks.ToHeat) { OwnershipWeight = ownershipWeight });
+        var alone = runs.OnSample(depots, [(0, 1)]);
+        await alone.RunAsync(new CoolingSchedule(iterations, 1, Peaks.ToHeat) { OwnershipWeight = ownershipWeight });
         return alone.Days[0].Routed;
     }
 
@@ -51,9 +51,9 @@ internal sealed class PeakFleet(HorizonContext context, Campaigns campaigns, Fle
     {
         (int tries, int blanks) = (0, 0);
         while (
-            blanks < Peaks.MostBlanks
+            blanks < Peaks.MaxBlanks
             && context.IterationsLeft > 0
-            && (tries < Peaks.FewestTries || context.SearchIterations < until)
+            && (tries < Peaks.MinTries || context.SearchIterations < until)
         )
         {
             var from = best!;
@@ -65,14 +65,16 @@ internal sealed class PeakFleet(HorizonContext context, Campaigns campaigns, Fle
 
     private async Task<RoutedDay?> TryAsync(RoutedDay from, int[] fleet)
     {
-        var trial = campaigns.OnSample(depots, [(0, 1)]);
+        var trial = runs.OnSample(depots, [(0, 1)]);
         trial.Days[0].GoOnFrom(from);
         trial.Days[0].Routed = null;
-        await trial.MendAsync([0], fleet, Founding.AttemptsWithinFleet);
+        await trial.MendAsync([0], fleet, FirstPlans.AttemptsWithinFleet);
         if (trial.Days[0].Routed is not null)
         {
             double iterations = Moves.IterationsPerOrder * trial.Orders;
-            await trial.RunAsync(new Course(iterations, Moves.FromHeat, Peaks.ToHeat) { Fleet = fleet, Passes = 1 });
+            await trial.RunAsync(
+                new CoolingSchedule(iterations, Moves.FromHeat, Peaks.ToHeat) { Fleet = fleet, Passes = 1 }
+            );
         }
 
         return trial.Days[0].Routed;

@@ -12,14 +12,14 @@ namespace Eelrp.Master.Days.Planning;
 internal sealed class PlanPool(Horizon horizon)
 {
     // A larger MIP would not get past its root in the time.
-    private const int MostColumns = 2500;
+    private const int MaxColumns = 2500;
 
     private readonly Lock gate = new();
     private readonly List<RoutedDay>[] plans = Array.ConvertAll(horizon.Days, _ => new List<RoutedDay>());
-    private readonly int mostPerDay = Math.Clamp(
-        Math.Min(Memory.MostPooledStops / (1 + horizon.Orders), MostColumns / (1 + horizon.Days.Length)),
+    private readonly int maxPerDay = Math.Clamp(
+        Math.Min(Memory.MaxPooledStops / (1 + horizon.Orders), MaxColumns / (1 + horizon.Days.Length)),
         1,
-        Memory.MostPlansPerDay
+        Memory.MaxPlansPerDay
     );
     private int routeCount;
 
@@ -34,7 +34,7 @@ internal sealed class PlanPool(Horizon horizon)
             {
                 routeCount -= kept.Sum(plan => plan.Plan.Routes.Length);
                 kept.RemoveAll(rival => Beats(routed, rival));
-                kept.RemoveRange(0, Math.Max(0, kept.Count + 1 - mostPerDay));
+                kept.RemoveRange(0, Math.Max(0, kept.Count + 1 - maxPerDay));
                 kept.Add(routed);
                 routeCount += kept.Sum(plan => plan.Plan.Routes.Length);
             }
@@ -105,5 +105,5 @@ internal sealed class PlanPool(Horizon horizon)
         && Array.TrueForAll(a.Uses, use =>
             Array.Exists(b.Uses, its => its.Pair == use.Pair && its.Routes >= use.Routes)
         )
-        && (horizon.Typical.FewestCandidates == 0 || a.Uses.Length == b.Uses.Length);
+        && (horizon.Typical.MinCandidates == 0 || a.Uses.Length == b.Uses.Length);
 }

@@ -10,7 +10,7 @@ internal sealed class Quotas(Horizon horizon, int[] depots, IReadOnlyList<DaySta
 {
     /// <summary>The most routes by pair, and the types of which none is spare. Null if no type has a count.</summary>
     /// <param name="turn">Decides which depots get the odd spare vehicles.</param>
-    public (int[] Most, bool[] IsScarce)? Draw(int turn)
+    public (int[] Max, bool[] IsScarce)? Draw(int turn)
     {
         if (horizon.Instance.Vehicles.All(vehicle => vehicle.Count is null))
         {

@@ -41,8 +41,8 @@ internal sealed class DayQueue(HorizonContext context, IEnumerable<int> days)
     /// <summary>A silo that has come free gets a day that it holds, unless that is well ahead of the others.</summary>
     private (int Day, int Turns, string Silo) Take(string? freed)
     {
-        int mostTurns = waiting[0].Turns + (waiting[0].Turns > 0 ? 1 : 0);
-        int at = Math.Max(0, waiting.FindIndex(day => day.Silo == freed && day.Turns <= mostTurns));
+        int maxTurns = waiting[0].Turns + (waiting[0].Turns > 0 ? 1 : 0);
+        int at = Math.Max(0, waiting.FindIndex(day => day.Silo == freed && day.Turns <= maxTurns));
         var taken = waiting[at];
         waiting.RemoveAt(at);
         return taken;

@@ -46,7 +46,7 @@ internal sealed class Horizon
                 .ThenByDescending(day => day.Orders),
         ];
         Typical = new Network(
-            TypicalDay.Of(instance, book, [.. Sample(Founding.TypicalDays).Select(day => (Days[day.Day], day.Share))])
+            TypicalDay.Of(instance, book, [.. Sample(FirstPlans.TypicalDays).Select(day => (Days[day.Day], day.Share))])
         );
     }
 
@@ -70,7 +70,8 @@ internal sealed class Horizon
     public int Pairs => Instance.Depots.Count * Types;
 
     /// <summary>The iterations that it takes to anneal every day well, once.</summary>
-    public double CycleIterations => Courses.IterationsPerOrderSquared * Days.Sum(day => Math.Pow(10 + day.Orders, 2));
+    public double CycleIterations =>
+        Schedules.IterationsPerOrderSquared * Days.Sum(day => Math.Pow(10 + day.Orders, 2));
 
     /// <summary>Whether the fleet ties the days together.</summary>
     public bool HasFleetToChoose => Instance.Vehicles.Any(type => type.OwnershipCost > 0 || type.Count is not null);

@@ -14,18 +14,18 @@ namespace Eelrp.Master.Days.Workers;
 
 /// <summary>
 /// Solves the subproblem of one day. Vehicles and CO₂ are priced into its routes, and the cuts of a one-day solve on
-/// that network, less those prices, are cuts on the day.
+/// that network, less those duals, are cuts on the day.
 /// </summary>
 /// <param name="whole">The instance of all days, for the ownership costs.</param>
 internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, DayProofTask task)
 {
     public DayProof Run(long started, CancellationToken cancellation)
     {
-        var cuts = task.MostListed > 0 ? [] : Cuts(cancellation);
+        var cuts = task.MaxEnumerated > 0 ? [] : Cuts(cancellation);
         return new DayProof
         {
             Cuts = [.. cuts.Select(OnHorizon)],
-            Listing = task.MostListed > 0 ? List(cancellation) : null,
+            Enumeration = task.MaxEnumerated > 0 ? List(cancellation) : null,
             LeastDemand = day.LeastDemand,
             SecondsPerRound = ParallelPricer.SecondsPerRound(day),
             Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds,
@@ -111,22 +111,22 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
         );
     }
 
-    private DayListing? List(CancellationToken cancellation)
+    private DayEnumeration? List(CancellationToken cancellation)
     {
         var pricing = new PricingWorker(day);
         List<Tour> routes = [];
         foreach (var (depot, vehicle) in day.Pairs(day.UsableDepots))
         {
-            var listing = new PricingTask
+            var enumeration = new PricingTask
             {
                 Depot = depot,
                 Vehicle = vehicle,
                 Method = PricingMethod.Enumerate,
-                CustomerPrices = new double[day.CustomerCount],
+                CustomerDuals = new double[day.CustomerCount],
                 Threshold = double.PositiveInfinity,
-                MostRoutes = task.MostListed - routes.Count,
+                MaxRoutes = task.MaxEnumerated - routes.Count,
             };
-            var result = pricing.Run(listing, cancellation);
+            var result = pricing.Run(enumeration, cancellation);
             cancellation.ThrowIfCancellationRequested();
             if (!result.IsComplete)
             {
@@ -136,6 +136,6 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
             routes.AddRange(result.Routes);
         }
 
-        return new DayListing([.. routes], Array.ConvertAll(day.Stops, stop => stop.OutsourceCost), day.Revenue);
+        return new DayEnumeration([.. routes], Array.ConvertAll(day.Stops, stop => stop.OutsourceCost), day.Revenue);
     }
 }

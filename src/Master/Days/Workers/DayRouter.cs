@@ -58,7 +58,7 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
     private (Tour[] Kept, HashSet<int> Dissolved) Allowed()
     {
         int[] ofType = [.. task.Search.Fleet];
-        int[] ofPair = Array.ConvertAll(task.Search.Tariffs, tariff => tariff.Most);
+        int[] ofPair = Array.ConvertAll(task.Search.Tariffs, tariff => tariff.Max);
         (List<Tour> kept, HashSet<int> dissolved) = ([], []);
         foreach (var route in task.Search.Routes.OrderByDescending(route => route.Load))
         {
@@ -125,7 +125,7 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
                 (type, k) =>
                     type.Capacity
                     * type.MaxTrips
-                    * Math.Min(type.Count, task.Search.Tariffs[(depot * network.Vehicles.Length) + k].Most)
+                    * Math.Min(type.Count, task.Search.Tariffs[(depot * network.Vehicles.Length) + k].Max)
             )
             .Sum();
 

@@ -39,7 +39,7 @@ internal sealed class DepotChooser(
     /// </summary>
     private async Task<List<Candidate>> ChooseDepotsAsync(Candidate first)
     {
-        if (network.CustomerCount > Race.MostCustomers)
+        if (network.CustomerCount > Race.MaxCustomers)
         {
             int[] firstDepots = sampler.Ranked(1).First();
             await ExploreAsync(1, Moves(4 * Sampling.MovesPerDepot), 0.05 * budget.SecondsLeft);

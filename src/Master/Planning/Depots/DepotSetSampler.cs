@@ -119,7 +119,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         var open = always.ToList();
         while (
             !IsViable(open)
-            && network.CandidatesAmong(open) < network.MostCandidates
+            && network.CandidatesAmong(open) < network.MaxCandidates
             && offers.TryDequeue(out int depot, out double offer)
         )
         {
@@ -134,7 +134,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         }
 
         // Where few may open, the largest have the best chance of holding the demand.
-        var largest = optional.OrderByDescending(depot => network.Depots[depot].Capacity).Take(network.MostCandidates);
+        var largest = optional.OrderByDescending(depot => network.Depots[depot].Capacity).Take(network.MaxCandidates);
         return DepotSet.Of(IsViable(open) ? open : always.Concat(largest));
 
         IEnumerable<int> Served(int depot) =>
@@ -177,12 +177,12 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
-        for (int i = 0; i < Sampling.MostRebalanced && !IsViable(DepotSet.Of(next)); i++)
+        for (int i = 0; i < Sampling.MaxRebalanced && !IsViable(DepotSet.Of(next)); i++)
         {
             next.Add(random.Pick(optional));
         }
 
-        for (int i = random.Chance(Sampling.TrimRate) ? Sampling.MostRebalanced : 0; i > 0; i--)
+        for (int i = random.Chance(Sampling.TrimRate) ? Sampling.MaxRebalanced : 0; i > 0; i--)
         {
             int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
             int drop = spare.Length > 0 ? random.Pick(spare) : -1;

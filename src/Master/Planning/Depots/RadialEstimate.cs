@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 
@@ -51,12 +51,12 @@ internal sealed class RadialEstimate
         unitCosts = [.. network.Depots.Select(_ => new double[zones.Count])];
         fleets = [.. network.Depots.Select((_, depot) => network.VehiclesAt(depot).ToArray())];
         double perSample = (double)zones.Count * network.Vehicles.Length * Math.Max(1, network.UsableDepots.Length);
-        int samples = (int)Math.Clamp(Sampling.MostSamples / perSample, 1, 6);
+        int samples = (int)Math.Clamp(Sampling.MaxSamples / perSample, 1, 6);
         foreach (var (z, zone) in zones.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             int[] sampled = [.. zone.Where((_, i) => (i + 1) * samples % zone.Length < samples)];
-            bool triesAllTypes = perSample <= Sampling.MostSamples;
+            bool triesAllTypes = perSample <= Sampling.MaxSamples;
             Array.ForEach(sampled, customer => Sample(z, customer, 1.0 / sampled.Length, triesAllTypes));
         }
 
@@ -86,7 +86,7 @@ internal sealed class RadialEstimate
 
     /// <summary>Whether so many depots may be open, and have room for the demand.</summary>
     public bool Allows(IEnumerable<int> depots) =>
-        depots.Sum(depot => RouteLimits.MostShipped(network.Depots[depot])) >= network.LeastDemand
+        depots.Sum(depot => RouteLimits.MaxShipped(network.Depots[depot])) >= network.LeastDemand
         && network.AllowsCountOf(depots);
 
     /// <summary>The cost of all travel, and each depot's price of capacity.</summary>
@@ -138,7 +138,7 @@ internal sealed class RadialEstimate
         while (
             offers.TryDequeue(out int depot, out double offer)
             && offer < 0
-            && network.CandidatesAmong(open) < network.MostCandidates
+            && network.CandidatesAmong(open) < network.MaxCandidates
         )
         {
             if (-Gain(depot) is var now && now > offer)

@@ -108,7 +108,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         double routing = plan.Routes.Sum(route => Math.Abs(route.Cost));
         if (
             sampler.Estimate(depots) - sampler.Estimate(plan.Depots)
-            > Breeding.MostEstimatedLoss * routing / plan.Depots.Length
+            > Breeding.MaxEstimatedLoss * routing / plan.Depots.Length
         )
         {
             return null;

@@ -84,12 +84,12 @@ internal sealed class Evolver(
         );
     }
 
-    private async Task EvolveAsync(IEnumerable<Candidate> founders)
+    private async Task EvolveAsync(IEnumerable<Candidate> initialPlans)
     {
         // The budget of the whole evolution, as if it had had these cores from its start.
         int size = state.Size;
-        double total = budget.Left / (state.BreedingLeft * (1 - (Breeding.FounderShare * state.Founded / size)));
-        await FoundAsync(founders, Breeding.FounderShare * total / size);
+        double total = budget.Left / (state.BreedingLeft * (1 - (Breeding.InitialShare * state.Founded / size)));
+        await InitialiseAsync(initialPlans, Breeding.InitialShare * total / size);
 
         double left = budget.Left,
             breeding = left / state.BreedingLeft;
@@ -100,7 +100,7 @@ internal sealed class Evolver(
         var recombining = Task.CompletedTask;
         while (left > 0)
         {
-            var lead = following < Leads.MostShare * (breeding - left) ? context.Steering.Take() : null;
+            var lead = following < Leads.MaxShare * (breeding - left) ? context.Steering.Take() : null;
             growing.Enqueue(Raise(lead));
             left = budget.IsRepeatable ? breeding - spent - (growing.Count * lastSpent) : budget.Left;
 
@@ -135,36 +135,36 @@ internal sealed class Evolver(
         await recombining;
     }
 
-    private async Task FoundAsync(IEnumerable<Candidate> founders, double coreSeconds)
+    private async Task InitialiseAsync(IEnumerable<Candidate> initialPlans, double coreSeconds)
     {
         // They queue for cores in the order of their admission, or the first could hold back the checkpoints of all.
-        foreach (var founder in founders)
+        foreach (var initial in initialPlans)
         {
-            growing.Enqueue(GrowAsync(founder));
+            growing.Enqueue(GrowAsync(initial));
         }
 
         await AdmitAsync(stillGrowing: 0, state.Size);
 
-        async Task<Grown> GrowAsync(Candidate founder)
+        async Task<Grown> GrowAsync(Candidate initial)
         {
             var run = new AnnealingRun(context, budget, random.Bits())
             {
                 CollectsRoutes = true,
                 BuysInBulk = DrawBulk(),
             };
-            return new Grown(await run.RunAsync(founder, coreSeconds), 0, IsLead: false);
+            return new Grown(await run.RunAsync(initial, coreSeconds), 0, IsLead: false);
         }
     }
 
-    /// <summary>Each rival founds a plan. Of the further founders, every other one goes to the leader.</summary>
-    private int RivalOf(int founder) =>
-        founder < state.Rivals.Length ? founder
-        : founder % 2 == 0 ? 0
-        : founder / 2 % state.Rivals.Length;
+    /// <summary>Each rival founds a plan. Of the further initial plans, every other one goes to the leader.</summary>
+    private int RivalOf(int initial) =>
+        initial < state.Rivals.Length ? initial
+        : initial % 2 == 0 ? 0
+        : initial / 2 % state.Rivals.Length;
 
-    private Candidate Afresh(int founder, Penalties penalties)
+    private Candidate Afresh(int initial, Penalties penalties)
     {
-        int[] depots = state.Rivals[RivalOf(founder)];
+        int[] depots = state.Rivals[RivalOf(initial)];
         return Candidate.Unbuilt(depots, [.. estimate.Assign(depots).OrderBy(_ => random.Bits())], penalties);
     }
 

@@ -58,8 +58,7 @@ internal static class CapacityCuts
 
         static bool AreAlike(Row a, Row b) =>
             a.Lower == b.Lower
-            && a.Members.Intersect(b.Members).Count()
-                > Nodes.MostOverlap * Math.Max(a.Members.Length, b.Members.Length);
+            && a.Members.Intersect(b.Members).Count() > Nodes.MaxOverlap * Math.Max(a.Members.Length, b.Members.Length);
 
         void Grow(int seed, double likesSize)
         {

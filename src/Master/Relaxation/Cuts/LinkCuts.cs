@@ -29,10 +29,8 @@ internal static class LinkCuts
     public static IEnumerable<Row> Count(Network network)
     {
         int[] candidates = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-        double most = network.MostCandidates < candidates.Length ? network.MostCandidates : double.PositiveInfinity;
-        return network.LimitsOpenDepots
-            ? [new Row(RowKind.OpenDepots, candidates, network.FewestCandidates, most)]
-            : [];
+        double most = network.MaxCandidates < candidates.Length ? network.MaxCandidates : double.PositiveInfinity;
+        return network.LimitsOpenDepots ? [new Row(RowKind.OpenDepots, candidates, network.MinCandidates, most)] : [];
     }
 
     /// <summary>
@@ -41,7 +39,7 @@ internal static class LinkCuts
     /// </summary>
     public static IEnumerable<Row> Covers(Network network, RowSet rows, double[] opening)
     {
-        int[] bySize = [.. network.UsableDepots.OrderByDescending(network.MostShipped)];
+        int[] bySize = [.. network.UsableDepots.OrderByDescending(network.MaxShipped)];
         int[] byOpening = [.. network.UsableDepots.OrderByDescending(depot => opening[depot])];
         return new[] { bySize, byOpening }
             .SelectMany(order => Enumerable.Range(0, order.Length).Select(granted => Cover(order[..granted])))
@@ -61,12 +59,12 @@ internal static class LinkCuts
             int[] others = [.. bySize.Except(granted)];
             int needed = 0;
             for (
-                double left = (network.LeastDemand * (1 - 1e-12)) - granted.Sum(network.MostShipped);
+                double left = (network.LeastDemand * (1 - 1e-12)) - granted.Sum(network.MaxShipped);
                 left > 0 && needed < others.Length;
                 needed++
             )
             {
-                left -= network.MostShipped(others[needed]);
+                left -= network.MaxShipped(others[needed]);
             }
 
             return Row.AtLeast(

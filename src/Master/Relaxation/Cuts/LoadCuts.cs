@@ -12,7 +12,7 @@ namespace Eelrp.Master.Relaxation.Cuts;
 internal static class LoadCuts
 {
     /// <summary>Nearer to a whole number of units, the count would be too steep to trust in floating point.</summary>
-    private const double MostSpare = 0.995;
+    private const double MaxSpare = 0.995;
 
     /// <summary>At most one for each depot.</summary>
     public static IEnumerable<Row> Find(Network network, LpSolution solution, double leastViolation)
@@ -22,8 +22,8 @@ internal static class LoadCuts
             (double Load, double Share)[] loads = [.. depot.Select(used => (used.Route.ChargedLoad, used.Share))];
 
             // Sums of loads differ by rounding with their order.
-            double capacity = network.MostShipped(depot.Key) * (1 + 1e-12);
-            if (MostViolated(loads, capacity, solution.Opening[depot.Key], leastViolation) is { } rounding)
+            double capacity = network.MaxShipped(depot.Key) * (1 + 1e-12);
+            if (MaxViolated(loads, capacity, solution.Opening[depot.Key], leastViolation) is { } rounding)
             {
                 yield return Row.AtMost(RowKind.RoundedLoad, [], 0) with
                 {
@@ -36,7 +36,7 @@ internal static class LoadCuts
     }
 
     /// <summary>Of the roundings whose unit is one of the loads, or a part of it.</summary>
-    private static LoadRounding? MostViolated(
+    private static LoadRounding? MaxViolated(
         (double Load, double Share)[] loads,
         double capacity,
         double opening,
@@ -52,10 +52,10 @@ internal static class LoadCuts
                 _ => Enumerable.Range(1, Nodes.LoadParts),
                 (load, parts) => new LoadRounding(load / parts, capacity)
             )
-            .Where(rounding => rounding.Spare <= MostSpare && Excess(rounding) > leastViolation)
+            .Where(rounding => rounding.Spare <= MaxSpare && Excess(rounding) > leastViolation)
             .MaxBy(rounding => Excess(rounding) / Math.Max(1, rounding.Of(heaviest)));
 
         double Excess(LoadRounding rounding) =>
-            loads.Sum(used => used.Share * rounding.Of(used.Load)) - (rounding.Most * opening);
+            loads.Sum(used => used.Share * rounding.Of(used.Load)) - (rounding.Max * opening);
     }
 }

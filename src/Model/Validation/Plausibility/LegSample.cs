@@ -11,7 +11,7 @@ internal readonly record struct SampledLeg(double StraightKm, double RoadKm, dou
 /// <summary>A few thousand legs, spread evenly over all pairs of sites.</summary>
 internal sealed class LegSample
 {
-    private const int MostSites = 60;
+    private const int MaxSites = 60;
 
     private readonly List<SampledLeg> legs = [];
 
@@ -21,7 +21,7 @@ internal sealed class LegSample
         IsGeographic = Array.TrueForAll(Sites, site => site.Lat is not null);
         IsPlanar = Array.TrueForAll(Sites, site => site is { X: not null, Lat: null });
         Map = new RoadMap(instance.Roads);
-        int step = 1 + (Sites.Length / MostSites);
+        int step = 1 + (Sites.Length / MaxSites);
         Site[] chosen = [.. Sites.Where((_, i) => i % step == 0)];
         legs.AddRange(
             from start in chosen

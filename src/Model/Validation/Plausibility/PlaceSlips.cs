@@ -7,7 +7,7 @@ namespace Eelrp.Model.Validation.Plausibility;
 internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList problems)
 {
     // Finding the nearest neighbour of one takes a pass over all sites.
-    private const int MostFarSites = 100;
+    private const int MaxFarSites = 100;
 
     // A site is far off if it is this many times as far from the middle, and from its nearest neighbour, as most sites
     // are from the middle.
@@ -144,7 +144,7 @@ internal sealed class PlaceSlips(Instance instance, LegSample legs, ProblemList 
             .Where(site => spread > 0 && instance.Roads.DistanceKm is null && FromMiddle(site) > far)
             .Except(swapped)
             .OrderByDescending(FromMiddle)
-            .Take(MostFarSites)
+            .Take(MaxFarSites)
             .Where(site => Apart(site) > (site is Depot ? Math.Max(far, FarDepotKm) : far));
         Report(SlipKind.Misplaced, [.. outliers], $"More than {Amount(far)} km from all other sites");
 

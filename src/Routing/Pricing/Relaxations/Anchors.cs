@@ -30,7 +30,7 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
             ref var entry = ref entries[anchor];
             double perLoad = Math.Min(entry.PerLoad, sure / leastLoad);
             entry =
-                sure < entry.Shortfall
+                sure < entry.ReducedCost
                     ? new(sure, perLoad, reduced, leastLoad, handle)
                     : entry with
                     {
@@ -43,7 +43,7 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
     public PricingResult Result(bool atStart, bool isProof, Func<int, int, double, Tour> trace)
     {
         int customers = problem.Table.NumberOf.Length;
-        var shortfalls = new Shortfalls(
+        var reducedCosts = new ReducedCostBounds(
             new double[customers],
             atStart,
             new double[customers],
@@ -52,19 +52,19 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
         List<(double Reduced, int Anchor)> improving = [];
         foreach (var (anchor, entry) in entries.Index())
         {
-            if (entry.Shortfall < 0)
+            if (entry.ReducedCost < 0)
             {
                 int customer = problem.Table.Customers[anchor];
-                shortfalls.ByAnchor[customer] = entry.Shortfall;
-                shortfalls.Loads![customer] = entry.Shortfall / entry.PerLoad;
-                improving.Add((entry.Shortfall + problem.Margin, anchor));
+                reducedCosts.ByAnchor[customer] = entry.ReducedCost;
+                reducedCosts.Loads![customer] = entry.ReducedCost / entry.PerLoad;
+                improving.Add((entry.ReducedCost + problem.Margin, anchor));
             }
         }
 
         improving.Sort();
         var routes = improving
             .TakeWhile(best => best.Reduced < problem.Task.Threshold - problem.Margin)
-            .Take(problem.Task.CostWeight == 1 ? problem.Task.MostRoutes : 0)
+            .Take(problem.Task.CostWeight == 1 ? problem.Task.MaxRoutes : 0)
             .Select(best =>
                 trace(best.Anchor, entries[best.Anchor].Handle, entries[best.Anchor].Uncharged) with
                 {
@@ -75,10 +75,10 @@ internal sealed class Anchors(PricedProblem problem, bool knowsLoads = true)
         return new PricingResult
         {
             Routes = [.. routes],
-            Shortfalls = isProof ? shortfalls : null,
-            Estimate = isProof ? null : shortfalls,
+            ReducedCostBounds = isProof ? reducedCosts : null,
+            Estimate = isProof ? null : reducedCosts,
         };
     }
 
-    private record struct Entry(double Shortfall, double PerLoad, double Uncharged, double Load, int Handle);
+    private record struct Entry(double ReducedCost, double PerLoad, double Uncharged, double Load, int Handle);
 }

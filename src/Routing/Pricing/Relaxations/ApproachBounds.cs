@@ -25,14 +25,14 @@ internal sealed class ApproachBounds
     {
         (this.problem, table) = (problem, problem.Table);
         var steps = problem.Subproblem.Arcs.Steps;
-        int cells = (steps.Most + 1) * table.Stride;
+        int cells = (steps.Max + 1) * table.Stride;
         (best, second, before) = (new float[cells], new float[cells], new int[cells]);
-        for (int load = steps.Most; load > 0; load--)
+        for (int load = steps.Max; load > 0; load--)
         {
             LeaveDepot(load, steps);
             for (int from = 0; from < table.Count; from++)
             {
-                if (load + steps.Of[table.Customers[from]] is var arrived && arrived <= steps.Most)
+                if (load + steps.Of[table.Customers[from]] is var arrived && arrived <= steps.Max)
                 {
                     Leave(from, (arrived * table.Stride) + from, load, (float)steps.LeastMassKg[load]);
                 }

@@ -18,7 +18,7 @@ internal sealed class ArcTable
     private readonly bool isPriced;
 
     /// <param name="duals">Null for a cost weight of 1 and no prices on arcs or minutes.</param>
-    public ArcTable(VehicleArcs arcs, int[] customers, DualPrices? duals, double chargePerMin = 0)
+    public ArcTable(VehicleArcs arcs, int[] customers, TaskDuals? duals, double chargePerMin = 0)
     {
         (this.arcs, isPriced) = (arcs, duals is not null);
         Stride = (customers.Length + Block - 1) / Block * Block;
@@ -144,7 +144,7 @@ internal sealed class ArcTable
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Price(DualPrices duals, double chargePerMin)
+    private void Price(TaskDuals duals, double chargePerMin)
     {
         float[]? minutes = chargePerMin > 0 ? Minutes : null;
         for (int to = 0; to < Count; to++)
@@ -152,7 +152,7 @@ internal sealed class ArcTable
             for (int from = 0; from < Count; from++)
             {
                 ref float cost = ref Empty[(to * Stride) + from];
-                double price = duals.ArcPrices?[(Customers[from] * NumberOf.Length) + Customers[to]] ?? 0;
+                double price = duals.ArcDuals?[(Customers[from] * NumberOf.Length) + Customers[to]] ?? 0;
                 cost = float.IsInfinity(cost)
                     ? cost
                     : (float)(

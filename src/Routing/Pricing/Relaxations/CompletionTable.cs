@@ -30,10 +30,10 @@ internal sealed class CompletionTable : IDisposable
         float highest = 2 * problem.OutPerKg[..problem.Table.Count].Average();
         levels = problem.Table.PerKg is not null && float.IsNormal(highest) ? Labelling.CargoLevels : 1;
         levelsPerCost = levels > 1 ? (levels - 1) / highest : 0;
-        bounds = ArrayPool<float>.Shared.Rent((steps.Most + 1) * levels * stride);
+        bounds = ArrayPool<float>.Shared.Rent((steps.Max + 1) * levels * stride);
 
         bounds.AsSpan(0, levels * stride).Fill(Unreachable);
-        for (int load = 1, cell = levels * stride; load <= steps.Most; load++)
+        for (int load = 1, cell = levels * stride; load <= steps.Max; load++)
         {
             var exact = byLoad(load);
             for (int level = 0; level < levels; level++)
@@ -78,12 +78,12 @@ internal sealed class CompletionTable : IDisposable
     private void ChargeLoads(PricedProblem problem)
     {
         var steps = problem.Subproblem.Arcs.Steps;
-        int band = 1 + (steps.Most / Labelling.ChargedBands);
+        int band = 1 + (steps.Max / Labelling.ChargedBands);
         float[] least = new float[levels * stride];
-        for (int room = steps.Most; room > 0; room--)
+        for (int room = steps.Max; room > 0; room--)
         {
             Array.Fill(least, Unreachable);
-            double delivered = steps.LeastLoadWith(room, problem.Subproblem.Rules.MostLoad),
+            double delivered = steps.LeastLoadWith(room, problem.Subproblem.Rules.MaxLoad),
                 charge = double.PositiveInfinity;
             for (int heaviest = room; heaviest > 0 && charge > 0; heaviest -= band)
             {

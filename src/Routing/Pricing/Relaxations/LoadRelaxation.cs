@@ -10,7 +10,7 @@ namespace Eelrp.Routing.Pricing.Relaxations;
 /// <summary>
 /// For each customer and load, a lower bound on the reduced cost from that customer home. A route may come back to a
 /// customer, though not at once; it may serve in any slot; windows and limits only rule out single customers and legs;
-/// triples are not charged. Filled from the depot backwards, so that each leg knows its cargo.
+/// subset-row cuts are not charged. Filled from the depot backwards, so that each leg knows its cargo.
 /// </summary>
 internal sealed class LoadRelaxation : IDisposable
 {
@@ -53,7 +53,7 @@ internal sealed class LoadRelaxation : IDisposable
         }
 
         slots = [.. all];
-        int cells = (steps.Most + 1) * stride;
+        int cells = (steps.Max + 1) * stride;
         (ways, bests) = (ArrayPool<Ways>.Shared.Rent(cells), ArrayPool<float>.Shared.Rent(cells));
         ways.AsSpan(0, cells)
             .Fill(
@@ -79,7 +79,7 @@ internal sealed class LoadRelaxation : IDisposable
     {
         var anchors = new Anchors(problem);
         float limit = (float)(2 * problem.Margin - problem.SetOff + (1e-6 * Math.Abs(problem.SetOff)));
-        for (int load = 1; load <= steps.Most; load++)
+        for (int load = 1; load <= steps.Max; load++)
         {
             float cargoKg = (float)steps.LeastMassKg[load];
             for (int first = 0; first < stride; first += Lanes)
@@ -119,7 +119,7 @@ internal sealed class LoadRelaxation : IDisposable
         float[] lighter = new float[stride],
             sources = new float[stride];
         Array.Fill(lighter, float.PositiveInfinity);
-        for (int load = 1, last = steps.Most - steps.Of.Min(); load <= steps.Most; load++)
+        for (int load = 1, last = steps.Max - steps.Of.Min(); load <= steps.Max; load++)
         {
             var row = ways.AsSpan(load * stride, stride);
             var best = bests.AsSpan(load * stride, stride);
@@ -157,7 +157,7 @@ internal sealed class LoadRelaxation : IDisposable
     [MethodImpl(Jit.Hot)]
     private void Serve(Layer layer, int load)
     {
-        var (all, firsts, cells, most, length) = (slots, firstSlots, ways, steps.Most, stride);
+        var (all, firsts, cells, most, length) = (slots, firstSlots, ways, steps.Max, stride);
         var (best, second, next) = (layer.Best, layer.Second, layer.Next);
         for (int c = 0; c < firsts.Length - 1; c++)
         {

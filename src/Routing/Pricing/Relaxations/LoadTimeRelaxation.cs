@@ -45,7 +45,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
         service = table.Row(c => problem.Subproblem.Times.Service[c], 0);
         slots = [.. problem.Slots.Select((some, c) => Array.ConvertAll(some, slot => InPeriods(c, slot)))];
         arrivals = [.. Enumerable.Range(0, table.Count).Select(ArrivalsFrom)];
-        int cells = (steps.Most + 1) * layout.Length,
+        int cells = (steps.Max + 1) * layout.Length,
             widest = Enumerable.Range(0, table.Count).Max(c => layout.Window(c).Count);
         (best, second, next) = (
             ArrayPool<float>.Shared.Rent(cells),
@@ -63,7 +63,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
     /// <summary>Whether routes end by a known time, and the tables fit in memory.</summary>
     public static bool AppliesTo(PricedProblem problem) =>
         TimeRelaxation.AppliesTo(problem.Subproblem)
-        && (problem.Subproblem.Arcs.Steps.Most + 1.0) * new PeriodLayout(problem).Length <= Periods.MostCells;
+        && (problem.Subproblem.Arcs.Steps.Max + 1.0) * new PeriodLayout(problem).Length <= Periods.MaxCells;
 
     /// <summary>By place: the bound for so many steps. A cheaper way may stand for it under fewer.</summary>
     public ReadOnlySpan<float> At(int load) => best.AsSpan(load * layout.Length, layout.Length);
@@ -74,7 +74,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
     {
         var anchors = new Anchors(problem);
         int[] places = [.. Enumerable.Range(0, table.Count).Select(c => layout.Place(c, FirstArrival(c)))];
-        for (int load = 1; load <= steps.Most; load++)
+        for (int load = 1; load <= steps.Max; load++)
         {
             for (int c = 0; c < places.Length; c++)
             {
@@ -166,7 +166,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
             sources = new float[table.Stride];
         Array.Fill(lighter, float.PositiveInfinity);
         Array.Fill(sources, float.PositiveInfinity);
-        for (int load = 1; load <= steps.Most; load++)
+        for (int load = 1; load <= steps.Max; load++)
         {
             cancellation.ThrowIfCancellationRequested();
             bool hasSources = false;
@@ -178,7 +178,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
 
             for (int c = 0; c < table.Count && hasSources; c++)
             {
-                if (layout.Window(c).Count > 0 && load + steps.Of[table.Customers[c]] <= steps.Most)
+                if (layout.Window(c).Count > 0 && load + steps.Of[table.Customers[c]] <= steps.Max)
                 {
                     Extend(c, load, sources);
                     Serve(c, load);
@@ -286,7 +286,7 @@ internal sealed class LoadTimeRelaxation : IDisposable
         {
             for (
                 int i = 0, cell = ((load + slot.Steps) * layout.Length) + place;
-                i <= slot.Closes && load + slot.Steps <= steps.Most;
+                i <= slot.Closes && load + slot.Steps <= steps.Max;
                 i += Lanes, cell += Lanes
             )
             {

@@ -27,14 +27,14 @@ internal sealed class PeriodLayout
             )
         );
 
-        // The same for any prices and any customers, so that all rounds price the same relaxation. On the grid, a
+        // The same for any duals and any customers, so that all rounds price the same relaxation. On the grid, a
         // time that is a whole number of periods is never taken for less.
         double typicalSpan = stops.Average(stop =>
             Math.Max(0, Math.Min(stop.LastStart, times.Return) - Math.Max(stop.FirstStart, departure))
         );
         int periods = Periods.PerWindow(stops.Length);
         PeriodMin = subproblem.Arcs.Grid.Up(
-            Math.Max(typicalSpan / periods, (times.Return - departure) / Periods.Most) + 1e-9
+            Math.Max(typicalSpan / periods, (times.Return - departure) / Periods.Max) + 1e-9
         );
         periodsPerMin = (1 + 1e-12) / PeriodMin;
         windows = new (int, int, int)[table.Count];

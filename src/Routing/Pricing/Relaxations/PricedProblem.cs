@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 
 /// <summary>
-/// A subproblem at one task's prices, as the relaxations see it. Customers have their table's numbers.
+/// A subproblem at one task's duals, as the relaxations see it. Customers have their table's numbers.
 /// </summary>
 internal sealed class PricedProblem
 {
@@ -14,7 +14,7 @@ internal sealed class PricedProblem
     private readonly VehicleShare share;
 
     [MethodImpl(Jit.Hot)]
-    public PricedProblem(Subproblem subproblem, DualPrices duals)
+    public PricedProblem(Subproblem subproblem, TaskDuals duals)
     {
         (Subproblem, Duals) = (subproblem, duals);
         var (task, arcs) = (duals.Task, subproblem.Arcs);
@@ -31,11 +31,11 @@ internal sealed class PricedProblem
                 ? 0
                 : task.CostWeight * (vehicle.Costs.PerReload(depot) + (vehicle.Costs.PerMinute * vehicle.ReloadMin));
         double perVehicle =
-            (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RoutePrice - PerTrip;
+            (task.CostWeight * subproblem.Rules.Cost(subproblem.Rules.Start)) - task.RouteDual - PerTrip;
         share = VehicleShare.Of(subproblem, perVehicle, mayGoByTime: !task.IsExact);
         chargePerMin += perVehicle * share.PerMinute;
-        SetOff = PerTrip + (perVehicle * share.PerTrip) - shiftCharge - duals.MostEarnedByReloads;
-        bool pricesArcs = duals.ArcPrices is not null || chargePerMin > 0 || task.CostWeight != 1;
+        SetOff = PerTrip + (perVehicle * share.PerTrip) - shiftCharge - duals.MaxEarnedByReloads;
+        bool pricesArcs = duals.ArcDuals is not null || chargePerMin > 0 || task.CostWeight != 1;
         Table =
             task.Among is null && !pricesArcs
                 ? arcs.Unpriced
@@ -50,28 +50,28 @@ internal sealed class PricedProblem
         Out = Table.Row(c => Priced(subproblem.LegsOut[c]), float.PositiveInfinity);
         OutPerKg = Table.Row(c => (float)(task.CostWeight * subproblem.Vehicle.CostPerKg(subproblem.LegsOut[c])), 0);
         Home = Table.Row(c => Priced(subproblem.LegsHome[c]), float.PositiveInfinity);
-        double largestPrice = 0;
+        double largestDual = 0;
         foreach (var slots in Slots)
         {
             foreach (var slot in slots)
             {
-                largestPrice = Math.Max(largestPrice, Math.Abs(slot.Cost));
+                largestDual = Math.Max(largestDual, Math.Abs(slot.Cost));
             }
         }
 
-        // Each stop adds a few roundings of 2⁻²⁴, on sums that are at most the prices along the route.
-        MostStops = Math.Min(arcs.Slots.Length, arcs.Steps.Most / arcs.Steps.Of.Min());
+        // Each stop adds a few roundings of 2⁻²⁴, on sums that are at most the duals along the route.
+        MaxStops = Math.Min(arcs.Slots.Length, arcs.Steps.Max / arcs.Steps.Of.Min());
         double prices =
-            (MostStops * (largestPrice + task.ArcPrices.Sum(arc => Math.Max(0, arc.Price))))
-            + Math.Abs(task.RoutePrice)
+            (MaxStops * (largestDual + task.ArcDuals.Sum(arc => Math.Max(0, arc.Price))))
+            + Math.Abs(task.RouteDual)
             + shiftCharge
             + (double.IsFinite(task.Threshold) ? Math.Abs(task.Threshold) : 0);
-        Margin = 1.2e-7 * (MostStops + 4) * prices;
+        Margin = 1.2e-7 * (MaxStops + 4) * prices;
     }
 
     public Subproblem Subproblem { get; }
 
-    public DualPrices Duals { get; }
+    public TaskDuals Duals { get; }
 
     public PricingTask Task => Duals.Task;
 
@@ -98,7 +98,7 @@ internal sealed class PricedProblem
     public float[] Home { get; }
 
     /// <summary>No feasible route has more.</summary>
-    public int MostStops { get; }
+    public int MaxStops { get; }
 
     /// <summary>How far single precision can have lifted a route's reduced cost.</summary>
     public double Margin { get; }
@@ -111,7 +111,7 @@ internal sealed class PricedProblem
         var route = new Tour(Subproblem.Depot, Subproblem.VehicleIndex, customers, 0, load);
         double vehicles =
             share.PerTrip + (share.PerMinute > 0 ? share.PerMinute * Subproblem.Network.BusyMin(route) : 0);
-        double earned = (Task.RoutePrice * vehicles) + (Task.LoadPrice * load);
+        double earned = (Task.RouteDual * vehicles) + (Task.LoadDual * load);
         for (int i = 0; i < customers.Length; i++)
         {
             earned += Duals.Earned(i == 0 ? -1 : customers[i - 1], customers[i]);
@@ -140,7 +140,7 @@ internal sealed class PricedProblem
     [MethodImpl(Jit.Hot)]
     private ServiceSlot[] PricedSlots(int customer)
     {
-        if (!Subproblem.CanServe[customer] || double.IsNegativeInfinity(Duals.VisitPrices[customer]))
+        if (!Subproblem.CanServe[customer] || double.IsNegativeInfinity(Duals.VisitDuals[customer]))
         {
             return [];
         }
@@ -155,8 +155,8 @@ internal sealed class PricedProblem
                 Cost =
                     (Task.CostWeight * cost)
                     + (chargePerMin * stop.ServiceMin)
-                    - Duals.VisitPrices[customer]
-                    - (Task.LoadPrice * slot.Size),
+                    - Duals.VisitDuals[customer]
+                    - (Task.LoadDual * slot.Size),
                 CostPerMin = Task.CostWeight * slot.CostPerMin,
             };
         }

@@ -6,16 +6,16 @@ using static Eelrp.Routing.Pricing.Relaxations.ArcTable;
 namespace Eelrp.Routing.Pricing.Relaxations;
 
 /// <summary>What decides whether one relaxed label dominates another. docs/bound.md gives the arguments.</summary>
-/// <param name="MostKg">No route carries more, nor more than <paramref name="MostKgPerSize"/> for its room.</param>
+/// <param name="MaxKg">No route carries more, nor more than <paramref name="MaxKgPerSize"/> for its room.</param>
 /// <param name="KwhPerCost">Turns the cost of cargo into energy; 0 where that is not limited.</param>
 /// <param name="Wage">For a minute of waiting.</param>
 /// <param name="ComesByClock">Whether labels come in order of time, not of load.</param>
 /// <param name="FreeDeparture">A later departure than this saves no wages and keeps no shift.</param>
 /// <param name="SpareMin">A duration up to this + the clock cannot outlast the shift.</param>
 internal readonly record struct RelaxedDominance(
-    float MostLoad,
-    float MostKg,
-    float MostKgPerSize,
+    float MaxLoad,
+    float MaxKg,
+    float MaxKgPerSize,
     float KwhPerCost,
     float Wage,
     bool ComesByClock,
@@ -44,7 +44,7 @@ internal sealed class RelaxedFronts(int customers, RelaxedDominance rule)
     private readonly int[] lengths = new int[customers];
 
     // A full vehicle may still take mass that has no size.
-    private readonly float aboveMostLoad = MathF.BitIncrement(rule.MostLoad);
+    private readonly float aboveMaxLoad = MathF.BitIncrement(rule.MaxLoad);
 
     [MethodImpl(Jit.Hot)]
     public bool Dominate(in RelaxedLabel label)
@@ -164,7 +164,7 @@ internal sealed class RelaxedFronts(int customers, RelaxedDominance rule)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float KgLeft(in RelaxedLabel label) =>
-        float.MinNative(rule.MostKg, (aboveMostLoad - label.Load) * rule.MostKgPerSize);
+        float.MinNative(rule.MaxKg, (aboveMaxLoad - label.Load) * rule.MaxKgPerSize);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Departs(in RelaxedLabel label) => float.MinNative(label.LatestDeparture, rule.FreeDeparture);

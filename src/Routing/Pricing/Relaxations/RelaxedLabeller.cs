@@ -119,8 +119,8 @@ internal sealed class RelaxedLabeller
             anchors.Note(label.Customer, rules.AtHome(label) - problem.Margin, label.Load, labels.Count - 1);
             Offer(labels.Count - 1, layer);
             if (
-                labels.Count > problem.Task.MostLabels
-                || stepsQueued > (long)Labelling.RelaxedStepsPerLabel * problem.Task.MostLabels
+                labels.Count > problem.Task.MaxLabels
+                || stepsQueued > (long)Labelling.RelaxedStepsPerLabel * problem.Task.MaxLabels
             )
             {
                 return false;
@@ -137,32 +137,32 @@ internal sealed class RelaxedLabeller
         var label = labels[index];
         var (arcs, row) = index == 0 ? (rules.FromDepot, 0) : (table.Outward, label.Customer * table.Stride);
         var (costs, costsPerKg, minutes, lastStarts) = (arcs.Empty, arcs.PerKg, arcs.Minutes, rules.LastStarts);
-        var rest = byLoad.Within(steps.Within(rules.MostLoad - label.Load), label.CostPerKg);
-        var timed = byTime?.Within(steps.Within(rules.MostLoad - label.Load), label.CostPerKg) ?? default;
+        var rest = byLoad.Within(steps.Within(rules.MaxLoad - label.Load), label.CostPerKg);
+        var timed = byTime?.Within(steps.Within(rules.MaxLoad - label.Load), label.CostPerKg) ?? default;
         var (reduced, clock) = (Vector256.Create(label.Reduced), Vector256.Create(label.Clock));
         for (int first = 0, stride = table.Stride; first < stride; first += Lanes)
         {
             var arrived = reduced + Load(costs, row + first);
-            var promises = arrived + rest.From(first, Load(costsPerKg, row + first));
+            var completionBounds = arrived + rest.From(first, Load(costsPerKg, row + first));
             var arrivals = clock + Load(minutes, row + first);
             var isHopeful =
-                Vector256.LessThan(promises, Vector256.Create(limit))
+                Vector256.LessThan(completionBounds, Vector256.Create(limit))
                 & Vector256.LessThanOrEqual(arrivals, Load(lastStarts, first));
             for (uint lanes = isHopeful.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(lanes),
                     next = first + lane;
-                float promise = promises[lane];
+                float completionBound = completionBounds[lane];
                 if (byTime is not null)
                 {
-                    promise = float.MaxNative(
-                        promise,
+                    completionBound = float.MaxNative(
+                        completionBound,
                         arrived[lane] + byTime.From(timed, next, arrivals[lane], costsPerKg[row + next])
                     );
                 }
 
                 if (
-                    promise < limit
+                    completionBound < limit
                     && (
                         index == 0
                         || !neighbourhoods.Remembers(

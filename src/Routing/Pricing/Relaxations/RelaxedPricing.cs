@@ -4,7 +4,9 @@ using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 
-/// <summary>The relaxed methods. Where one does not apply or gives up, a looser one proves the shortfalls.</summary>
+/// <summary>
+/// The relaxed methods. Where one does not apply or gives up, a looser one proves the reduced-cost bounds.
+/// </summary>
 internal sealed class RelaxedPricing(Network network)
 {
     private readonly ConcurrentDictionary<int, Neighbourhoods> neighbourhoodsBySize = new();
@@ -35,7 +37,7 @@ internal sealed class RelaxedPricing(Network network)
     private PricingResult Label(PricedProblem problem, LoadRelaxation byLoad, CancellationToken cancellation)
     {
         var looser = byLoad.AsResult();
-        if ((looser.Shortfalls ?? looser.Estimate)!.ByAnchor.Min() == 0)
+        if ((looser.ReducedCostBounds ?? looser.Estimate)!.ByAnchor.Min() == 0)
         {
             return looser;
         }

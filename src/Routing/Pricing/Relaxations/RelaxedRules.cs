@@ -11,7 +11,7 @@ internal sealed class RelaxedRules
 {
     private readonly PricedProblem problem;
     private readonly Timetable times;
-    private readonly float mostKwh;
+    private readonly float maxKwh;
     private readonly float shift;
     private readonly float[] service;
     private readonly float[] homeMinutes;
@@ -32,9 +32,9 @@ internal sealed class RelaxedRules
         // Where the day ends long before the vehicle is full, counting load would multiply the labels for nothing.
         bool ignoresLoad = keepsTime && subproblem.StopsHeldPerStopInDay > Periods.LoadIgnoredAbove;
         layersPerMin = ignoresLoad ? Periods.Layers / Math.Max(1, times.Return - times.Departure) : 0;
-        Layers = 1 + (ignoresLoad ? Periods.Layers + problem.MostStops + 1 : subproblem.Arcs.Steps.Most);
-        double mostLoad = MostLoad = Math.Min(subproblem.Rules.MostLoad, subproblem.Arcs.Steps.MostLoad);
-        double grain = Math.ScaleB(1, Math.ILogB(mostLoad) - 22);
+        Layers = 1 + (ignoresLoad ? Periods.Layers + problem.MaxStops + 1 : subproblem.Arcs.Steps.Max);
+        double maxLoad = MaxLoad = Math.Min(subproblem.Rules.MaxLoad, subproblem.Arcs.Steps.MaxLoad);
+        double grain = Math.ScaleB(1, Math.ILogB(maxLoad) - 22);
         Slots = new Slot[table.Count][];
         for (int c = 0; c < table.Count; c++)
         {
@@ -51,7 +51,7 @@ internal sealed class RelaxedRules
         }
 
         bool limitsEnergy = double.IsFinite(vehicle.EnergyLimitKwh);
-        mostKwh = (float)(vehicle.Limits.MostKwh * (1 + (4e-7 * (problem.MostStops + 4))));
+        maxKwh = (float)(vehicle.Limits.MaxKwh * (1 + (4e-7 * (problem.MaxStops + 4))));
         service = table.Row(c => keepsTime ? times.Service[c] : 0, 0);
         homeMinutes = table.Row(c => keepsTime ? times.Home[c] : 0, 0);
         homeKwh = table.Row(c => limitsEnergy ? (float)vehicle.EmptyKwh(subproblem.LegsHome[c]) : 0, 0);
@@ -72,8 +72,8 @@ internal sealed class RelaxedRules
         var all = problem.Slots.SelectMany(slots => slots).DefaultIfEmpty();
         float lastOpening = Math.Max(times.Departure, grid.Up(all.Max(slot => slot.From)));
         Dominance = new RelaxedDominance(
-            (float)(Math.Floor(mostLoad / grain) * grain),
-            (float)Math.Min(vehicle.Limits.MostKg, all.Sum(slot => slot.MassKg)),
+            (float)(Math.Floor(maxLoad / grain) * grain),
+            (float)Math.Min(vehicle.Limits.MaxKg, all.Sum(slot => slot.MassKg)),
             (float)
                 Math.Min(
                     all.Max(slot => slot.MassKg > 0 ? slot.MassKg / (Math.Floor(slot.Size / grain) * grain) : 0),
@@ -87,7 +87,7 @@ internal sealed class RelaxedRules
                 : float.MinValue,
             SpareMin: shiftBinds ? times.Shift - times.Return : float.PositiveInfinity
         );
-        Margin = 3 * grid.Minutes * wage * (problem.MostStops + 1);
+        Margin = 3 * grid.Minutes * wage * (problem.MaxStops + 1);
     }
 
     /// <summary>By customer.</summary>
@@ -99,7 +99,7 @@ internal sealed class RelaxedRules
     public float[] LastStarts { get; }
 
     /// <summary>Before it is rounded onto the grid.</summary>
-    public double MostLoad { get; }
+    public double MaxLoad { get; }
 
     /// <summary>A single row.</summary>
     public OutwardArcs FromDepot { get; }
@@ -144,8 +144,8 @@ internal sealed class RelaxedRules
         to.Reduced = from.Reduced + (arcs.Empty[arc] + slot.Cost + cargoCost + lateCost + (Dominance.Wage * waitMin));
         to.Customer = customer;
         return start <= slot.To
-            && to.Load <= Dominance.MostLoad
-            && to.Kwh <= mostKwh
+            && to.Load <= Dominance.MaxLoad
+            && to.Kwh <= maxKwh
             && (!keepsTime || (to.DurationMin <= shift && to.Clock <= times.Return));
     }
 
@@ -169,7 +169,7 @@ internal sealed class RelaxedRules
     {
         float minutes = homeMinutes[label.Customer];
         bool isInTime = !keepsTime || (label.Clock + minutes <= times.Return && label.DurationMin + minutes <= shift);
-        return isInTime && label.Kwh + homeKwh[label.Customer] <= mostKwh
+        return isInTime && label.Kwh + homeKwh[label.Customer] <= maxKwh
             ? label.Reduced + problem.Home[label.Customer]
             : float.PositiveInfinity;
     }

@@ -1,6 +1,6 @@
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using static Eelrp.Routing.Tuning.PricingParameters;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
@@ -57,7 +57,7 @@ internal readonly record struct ServiceSlot(
                 .Order(),
         ];
         var pieces = turns.Zip(turns.Skip(1)).ToArray();
-        if (pieces.Length is 0 or > Slots.MostPieces || Array.Exists(pieces, p => p.Second - p.First < ShortestMin))
+        if (pieces.Length is 0 or > Slots.MaxPieces || Array.Exists(pieces, p => p.Second - p.First < ShortestMin))
         {
             return whole;
         }

@@ -1,5 +1,5 @@
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 

@@ -60,7 +60,7 @@ internal sealed class TimeRelaxation
         (times, anchors) = (subproblem.Times, new Anchors(problem, knowsLoads: false));
         double hopMin = subproblem.Arcs.TypicalHopMin,
             dayMin = Math.Max(0, times.Return - times.Departure);
-        periodMin = grid.Up(Math.Max(Math.Max(hopMin / Periods.PerHop, dayMin / Periods.Most), grid.Minutes));
+        periodMin = grid.Up(Math.Max(Math.Max(hopMin / Periods.PerHop, dayMin / Periods.Max), grid.Minutes));
 
         // On the grid, a time that is a whole number of periods is never taken for less.
         periodsPerMin = (1 + 1e-12) / periodMin;
@@ -114,7 +114,7 @@ internal sealed class TimeRelaxation
         {
             while (queued[period] is { } waiting)
             {
-                if (settled.Count > Periods.MostLabelsPerCustomer * table.Count || cancellation.IsCancellationRequested)
+                if (settled.Count > Periods.MaxLabelsPerCustomer * table.Count || cancellation.IsCancellationRequested)
                 {
                     return false;
                 }
@@ -145,8 +145,8 @@ internal sealed class TimeRelaxation
         var result = anchors.Result(atStart: true, isProof: true, Trace);
         return result with
         {
-            Shortfalls = result.Shortfalls is { } proved ? proved with { Loads = null } : null,
-            Estimate = result.Shortfalls ?? result.Estimate,
+            ReducedCostBounds = result.ReducedCostBounds is { } proved ? proved with { Loads = null } : null,
+            Estimate = result.ReducedCostBounds ?? result.Estimate,
             Labels = LabelCount,
         };
     }
@@ -229,7 +229,7 @@ internal sealed class TimeRelaxation
                 least = slot.Cost;
                 float cost = suffix.Onward + slot.Cost;
                 float load = suffix.Load + (float)slot.Size;
-                int handle = ((settled.Count - 1) * Slots.MostPerStop) + s;
+                int handle = ((settled.Count - 1) * Slots.MaxPerStop) + s;
                 ref float bound = ref bounds[(PeriodOf(start) * stride) + c];
                 bound = float.MinNative(bound, cost);
                 if (times.Departure + times.Out[table.Customers[c]] <= start)
@@ -288,10 +288,10 @@ internal sealed class TimeRelaxation
     {
         List<int> stops = [];
         double size = 0;
-        for (; handle != Home; handle = settled[handle / Slots.MostPerStop].Next)
+        for (; handle != Home; handle = settled[handle / Slots.MaxPerStop].Next)
         {
-            stops.Add(settled[handle / Slots.MostPerStop].Customer);
-            size += slots[stops[^1]][handle % Slots.MostPerStop].Size;
+            stops.Add(settled[handle / Slots.MaxPerStop].Customer);
+            size += slots[stops[^1]][handle % Slots.MaxPerStop].Size;
         }
 
         return problem.Column(stops, reduced, size);

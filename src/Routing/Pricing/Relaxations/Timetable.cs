@@ -1,4 +1,4 @@
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 
@@ -12,7 +12,7 @@ internal sealed class Timetable
         Out = Array.ConvertAll(subproblem.LegsOut, leg => grid.Down(leg.Minutes));
         Home = Array.ConvertAll(subproblem.LegsHome, leg => grid.Down(leg.Minutes));
         Service = Array.ConvertAll(network.Stops, stop => grid.Down(stop.ServiceMin));
-        (Departure, Shift) = (grid.Down(depot.Earliest), grid.Up(subproblem.Vehicle.Limits.MostMinutes));
+        (Departure, Shift) = (grid.Down(depot.Earliest), grid.Up(subproblem.Vehicle.Limits.MaxMinutes));
 
         // No route puts off its departure beyond the last time that it can wait for, nor comes home later than from
         // the end of some window.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Pricing.Relaxations;
 
@@ -71,7 +71,7 @@ internal sealed class VehicleArcs
 
     public Leg[] Legs => field ??= Tabulated(leg => leg);
 
-    /// <summary>The legs between all customers, before any prices.</summary>
+    /// <summary>The legs between all customers, before any duals.</summary>
     public ArcTable Unpriced => field ??= new ArcTable(this, [.. Enumerable.Range(0, Network.CustomerCount)], null);
 
     [MethodImpl(Jit.Hot)]
@@ -110,6 +110,6 @@ internal sealed class VehicleArcs
     [MethodImpl(Jit.Hot)]
     private bool MayFollow(Stop from, Stop to, in Leg leg) =>
         leg.Exists
-        && from.LeastSize + to.LeastSize <= Vehicle.Limits.MostLoad + Tolerance.Limit
+        && from.LeastSize + to.LeastSize <= Vehicle.Limits.MaxLoad + Tolerance.Limit
         && from.Window.Then(leg.Minutes).MayPrecede(to.Window, slack: Tolerance.Limit);
 }

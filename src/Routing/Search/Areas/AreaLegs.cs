@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 
 namespace Eelrp.Routing.Search.Areas;
 

@@ -33,19 +33,19 @@ internal static class NeighbourLists
     [MethodImpl(Jit.Hot)]
     private static int[] ListOf(int[] own, int rank, ReadOnlySpan<long> nearest, Places places)
     {
-        Span<int> list = stackalloc int[Nearness.ListLength + Nearness.MostFromOnePlace];
+        Span<int> list = stackalloc int[Nearness.ListLength + Nearness.MaxFromOnePlace];
         int count = 0;
-        for (int i = 0; i < Math.Min(own.Length, 1 + Nearness.MostFromOnePlace); i++)
+        for (int i = 0; i < Math.Min(own.Length, 1 + Nearness.MaxFromOnePlace); i++)
         {
-            list[count++] = own[(rank + (i * Math.Max(1, own.Length / (1 + Nearness.MostFromOnePlace)))) % own.Length];
+            list[count++] = own[(rank + (i * Math.Max(1, own.Length / (1 + Nearness.MaxFromOnePlace)))) % own.Length];
         }
 
         for (int next = 0; next < nearest.Length && count < Nearness.ListLength; next++)
         {
             int[] members = places.Members[places.Of[(int)nearest[next]]];
-            for (int i = 0; i < Math.Min(members.Length, Nearness.MostFromOnePlace) && members != own; i++)
+            for (int i = 0; i < Math.Min(members.Length, Nearness.MaxFromOnePlace) && members != own; i++)
             {
-                int stride = Math.Max(1, members.Length / Nearness.MostFromOnePlace);
+                int stride = Math.Max(1, members.Length / Nearness.MaxFromOnePlace);
                 list[count++] = members.Length == 1 ? members[0] : members[(rank + (i * stride)) % members.Length];
             }
         }

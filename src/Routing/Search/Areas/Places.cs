@@ -77,7 +77,7 @@ internal sealed class Places
         for (int rank = first; rank < gaps.Length; left -= gaps[rank++])
         {
             bool hasCollapsed = gaps[rank] < Nearness.CollapseRatio * gaps[(first + rank - 1) / 2] && rank > first + 1;
-            if (gaps[rank] == 0 || (hasCollapsed && left < Nearness.MostDetailLeft * total))
+            if (gaps[rank] == 0 || (hasCollapsed && left < Nearness.MaxDetailLeft * total))
             {
                 return rank;
             }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
@@ -11,7 +11,7 @@ internal sealed class Inserter
 {
     public const int AnyDepot = -1;
 
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly Area area;
     private readonly SeededRandom random;
     private readonly PositionPicker picker;
@@ -22,13 +22,13 @@ internal sealed class Inserter
     /// <summary>For each place, the order that was inserted last.</summary>
     private readonly int[] latestAt;
 
-    public Inserter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
+    public Inserter(WorkingSolution solution, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
     {
-        (this.draft, area, this.singles, this.random) = (draft, draft.Area, singles, random);
+        (this.solution, area, this.singles, this.random) = (solution, solution.Area, singles, random);
         latestAt = Array.ConvertAll(area.Places.Members, members => members[0]);
-        picker = new PositionPicker(draft, prices, random);
-        routes = new RouteScanner(draft, picker, new LongRouteScanner(draft, picker, latestAt));
-        newRoutes = new NewRouteChooser(draft, prices, singles, picker);
+        picker = new PositionPicker(solution, prices, random);
+        routes = new RouteScanner(solution, picker, new LongRouteScanner(solution, picker, latestAt));
+        newRoutes = new NewRouteChooser(solution, prices, singles, picker);
     }
 
     /// <summary>While set, no position is skipped, and no vehicle is overloaded unless there is no other way.</summary>
@@ -56,7 +56,7 @@ internal sealed class Inserter
             routes.ScanNearby(customer);
             if (
                 IsStrict
-                || (picker.Slot == Draft.NoSlot && picker.Cost < most)
+                || (picker.Slot == WorkingSolution.NoSlot && picker.Cost < most)
                 || random.Chance(Reinsertion.WideScanRate)
             )
             {
@@ -64,15 +64,15 @@ internal sealed class Inserter
             }
 
             // Rather than leave the customer out, try everything, and overload any route.
-            for (int slot = 0, slots = double.IsInfinity(picker.Cost) ? draft.SlotCount : 0; slot < slots; slot++)
+            for (int slot = 0, slots = double.IsInfinity(picker.Cost) ? solution.SlotCount : 0; slot < slots; slot++)
             {
-                picker.Scan(slot, 0, draft.Routes[slot].Count);
+                picker.Scan(slot, 0, solution.Routes[slot].Count);
             }
         }
 
         latestAt[area.Places.Of[customer]] = customer;
-        return picker.Slot != Draft.NoSlot
-            ? draft.TryPlace(customer, picker.Slot, picker.Position, picker.IsOwnTrip)
+        return picker.Slot != WorkingSolution.NoSlot
+            ? solution.TryPlace(customer, picker.Slot, picker.Position, picker.IsOwnTrip)
             : alone is { } option
                 && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
     }
@@ -81,8 +81,8 @@ internal sealed class Inserter
     public bool TryStartRoute(int customer, in SingleStop option)
     {
         latestAt[area.Places.Of[customer]] = customer;
-        return double.IsFinite(draft.PriceOfVehicle(option.Depot, option.Vehicle))
-            && draft.TryPlace(customer, draft.Open(option.Depot, option.Vehicle), 0);
+        return double.IsFinite(solution.PriceOfVehicle(option.Depot, option.Vehicle))
+            && solution.TryPlace(customer, solution.Open(option.Depot, option.Vehicle), 0);
     }
 
     /// <summary>The same from this depot, with the cheapest vehicle that is left.</summary>
@@ -103,18 +103,18 @@ internal sealed class Inserter
     private bool TryBesideLatest(int customer)
     {
         int latest = latestAt[area.Places.Of[customer]],
-            slot = draft.SlotOf[latest];
+            slot = solution.SlotOf[latest];
         if (
-            slot != Draft.NoSlot
-            && draft.IsTouched(slot)
-            && draft.Room[slot] >= (float)area.Sizes[customer]
-            && draft.AddedDepotOverload(draft.Routes[slot].Depot, area.Sizes[customer]) == 0
+            slot != WorkingSolution.NoSlot
+            && solution.IsTouched(slot)
+            && solution.Room[slot] >= (float)area.Sizes[customer]
+            && solution.AddedDepotOverload(solution.Routes[slot].Depot, area.Sizes[customer]) == 0
         )
         {
-            int index = draft.IndexOf(latest);
-            picker.Scan(slot, Math.Max(0, index - 3), Math.Min(draft.Routes[slot].Count, index + 3));
+            int index = solution.IndexOf(latest);
+            picker.Scan(slot, Math.Max(0, index - 3), Math.Min(solution.Routes[slot].Count, index + 3));
         }
 
-        return picker.Slot != Draft.NoSlot;
+        return picker.Slot != WorkingSolution.NoSlot;
     }
 }

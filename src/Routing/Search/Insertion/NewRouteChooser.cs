@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 
 namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Chooses the depot and vehicle for a customer that starts a route.</summary>
 internal sealed class NewRouteChooser(
-    Draft draft,
+    WorkingSolution solution,
     PenaltyPrices prices,
     SingleStopRoutes singles,
     PositionPicker picker
@@ -22,7 +22,7 @@ internal sealed class NewRouteChooser(
 
         return cheapest;
 
-        double PerUnit(SingleStop option) => CostOf(option) / draft.Network.Vehicles[option.Vehicle].Capacity;
+        double PerUnit(SingleStop option) => CostOf(option) / solution.Network.Vehicles[option.Vehicle].Capacity;
     }
 
     /// <summary>The cheapest that beats the picker's cost, which it then lowers.</summary>
@@ -39,7 +39,7 @@ internal sealed class NewRouteChooser(
                 break;
             }
 
-            double cost = CostOf(option) + (prices.Depot * draft.AddedDepotOverload(option.Depot, option.Load));
+            double cost = CostOf(option) + (prices.Depot * solution.AddedDepotOverload(option.Depot, option.Load));
             if (cost < picker.Cost)
             {
                 (picker.Cost, cheapest) = (cost, option);
@@ -52,5 +52,7 @@ internal sealed class NewRouteChooser(
     /// <summary>Infinite if no such vehicle is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CostOf(in SingleStop option) =>
-        option.Cost + (draft.Evaluator.Co2Price * option.Co2Kg) + draft.PriceOfVehicle(option.Depot, option.Vehicle);
+        option.Cost
+        + (solution.Evaluator.Co2Price * option.Co2Kg)
+        + solution.PriceOfVehicle(option.Depot, option.Vehicle);
 }

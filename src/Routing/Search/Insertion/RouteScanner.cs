@@ -2,21 +2,21 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Insertion;
 
 /// <summary>Chooses the routes to show the picker for one customer, each at most once.</summary>
-internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRouteScanner longRoutes)
+internal sealed class RouteScanner(WorkingSolution solution, PositionPicker picker, LongRouteScanner longRoutes)
 {
-    private readonly Area area = draft.Area;
-    private readonly long[] seenAt = new long[draft.Routes.Length + 1];
-    private readonly int[] nearbySlots = new int[draft.Routes.Length + 1];
+    private readonly Area area = solution.Area;
+    private readonly long[] seenAt = new long[solution.Routes.Length + 1];
+    private readonly int[] nearbySlots = new int[solution.Routes.Length + 1];
 
     /// <summary>Trips are short, however long their route.</summary>
-    private readonly int longRoute = draft.Network.HasTrips ? int.MaxValue : Reinsertion.LongRoute;
+    private readonly int longRoute = solution.Network.HasTrips ? int.MaxValue : Reinsertion.LongRoute;
     private long insertions;
 
     /// <summary>Every other route that the customer fits, after <see cref="ScanNearby"/>.</summary>
@@ -24,10 +24,10 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     public void ScanWithRoom(int customer)
     {
         var needed = Vector256.Create((float)area.Sizes[customer]);
-        for (int first = 0, slots = draft.SlotCount; first < slots; first += VectorOps.Lanes)
+        for (int first = 0, slots = solution.SlotCount; first < slots; first += VectorOps.Lanes)
         {
             uint fits = Vector256
-                .GreaterThanOrEqual(VectorOps.Load(draft.Room, first), needed)
+                .GreaterThanOrEqual(VectorOps.Load(solution.Room, first), needed)
                 .ExtractMostSignificantBits();
             for (; fits != 0; fits &= fits - 1)
             {
@@ -50,7 +50,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
         insertions++;
         int count = 0;
         int[] slots = nearbySlots,
-            slotOf = draft.SlotOf,
+            slotOf = solution.SlotOf,
             neighbours = area.Neighbours[customer];
         long[] seen = seenAt;
         seen[0] = insertions;
@@ -61,7 +61,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
             seen[slot + 1] = insertions;
         }
 
-        foreach (int slot in draft.Touched)
+        foreach (int slot in solution.Touched)
         {
             slots[count] = slot;
             count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
@@ -70,7 +70,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
 
         foreach (int slot in slots.AsSpan(0, count))
         {
-            if (!picker.IsStrict || draft.Room[slot] >= (float)area.Sizes[customer])
+            if (!picker.IsStrict || solution.Room[slot] >= (float)area.Sizes[customer])
             {
                 Scan(slot, customer);
             }
@@ -80,7 +80,7 @@ internal sealed class RouteScanner(Draft draft, PositionPicker picker, LongRoute
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Scan(int slot, int customer)
     {
-        int stops = draft.Routes[slot].Count;
+        int stops = solution.Routes[slot].Count;
         if (stops <= longRoute || !longRoutes.TryScan(slot, customer))
         {
             picker.Scan(slot, 0, stops);

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
@@ -10,7 +10,7 @@ namespace Eelrp.Routing.Search.Moves;
 /// <summary>Inserts the unrouted customers one by one, in an order drawn at random.</summary>
 internal sealed class Recreator
 {
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly Inserter inserter;
     private readonly PenaltyPrices prices;
     private readonly SingleStopRoutes singles;
@@ -20,30 +20,30 @@ internal sealed class Recreator
     private readonly float[] keys;
 
     public Recreator(
-        Draft draft,
+        WorkingSolution solution,
         Inserter inserter,
         PenaltyPrices prices,
         SingleStopRoutes singles,
         SeededRandom random
     )
     {
-        (this.draft, this.inserter, this.prices, this.singles, this.random) = (
-            draft,
+        (this.solution, this.inserter, this.prices, this.singles, this.random) = (
+            solution,
             inserter,
             prices,
             singles,
             random
         );
-        var area = draft.Area;
+        var area = solution.Area;
         queue = new int[area.CustomerCount];
         keys = new float[area.CustomerCount];
 
         // An order is listed as often as it should be drawn; null is a shuffle.
         float[] largest = Keys(c => -area.Sizes[c]),
-            nearest = Keys(c => draft.DepotNodes.Min(depot => area.Legs.Km(depot, c)));
+            nearest = Keys(c => solution.DepotNodes.Min(depot => area.Legs.Km(depot, c)));
         float[] farthest = Keys(c => -nearest[c]);
         orders = [null, null, null, null, largest, largest, largest, largest, farthest, farthest, nearest];
-        if (draft.Network.HasEarliestTimes)
+        if (solution.Network.HasEarliestTimes)
         {
             float[] narrowest = Keys(c => area.Stops[c].LastStart - area.Stops[c].FirstStart);
             orders =
@@ -61,43 +61,45 @@ internal sealed class Recreator
 
     /// <param name="leftOver">How many of the unrouted customers were already unrouted before the ruin.</param>
     /// <param name="newVehicle">If not negative, the first customer starts a route with this vehicle type.</param>
-    /// <param name="ceiling">It returns false once the draft, with its penalties, cannot stay below this.</param>
+    /// <param name="ceiling">
+    /// It returns false once the working solution, with its penalties, cannot stay below this.
+    /// </param>
     [MethodImpl(Jit.Hot)]
     public bool Recreate(int leftOver, int newVehicle, double ceiling)
     {
-        var unrouted = CollectionsMarshal.AsSpan(draft.Unrouted);
+        var unrouted = CollectionsMarshal.AsSpan(solution.Unrouted);
         int resting = leftOver;
-        for (; resting > 0 && leftOver - resting < Reinsertion.MostRetried; resting--)
+        for (; resting > 0 && leftOver - resting < Reinsertion.MaxRetried; resting--)
         {
             int pick = random.Below(resting);
             (unrouted[pick], unrouted[resting - 1]) = (unrouted[resting - 1], unrouted[pick]);
         }
 
         var customers = Ordered(unrouted[resting..], orders[random.Below(orders.Length)]);
-        CollectionsMarshal.SetCount(draft.Unrouted, resting);
+        CollectionsMarshal.SetCount(solution.Unrouted, resting);
         double boldness =
-            draft.Carrier is not null && random.Chance(Reinsertion.BoldRate)
-                ? Math.Pow(Reinsertion.MostBoldness, random.Share())
+            solution.Carrier is not null && random.Chance(Reinsertion.BoldRate)
+                ? Math.Pow(Reinsertion.MaxBoldness, random.Share())
                 : 1;
         for (int i = 0; i < customers.Length; i++)
         {
             if (
-                (draft.Limits?.DepotsShort > 0 && TryIdleDepot(customers[i]))
+                (solution.Limits?.DepotsShort > 0 && TryIdleDepot(customers[i]))
                 || (i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
             )
             {
                 continue;
             }
 
-            double most = ceiling - draft.Cost - prices.Charge(draft.DepotOverload());
+            double most = ceiling - solution.Cost - prices.Charge(solution.DepotOverload());
             if (
-                draft.Carrier is not null
-                && draft.Area.Stops[customers[i]] is { IsOptional: true, OutsourceCost: var price }
+                solution.Carrier is not null
+                && solution.Area.Stops[customers[i]] is { IsOptional: true, OutsourceCost: var price }
             )
             {
                 if (!inserter.TryInsert(customers[i], most: Math.Min(most, boldness * price)))
                 {
-                    draft.Outsource(customers[i]);
+                    solution.Outsource(customers[i]);
                 }
             }
             else if (!inserter.TryInsert(customers[i], most: most))
@@ -107,7 +109,7 @@ internal sealed class Recreator
                     return false;
                 }
 
-                draft.Unrouted.Add(customers[i]);
+                solution.Unrouted.Add(customers[i]);
             }
         }
 
@@ -117,10 +119,10 @@ internal sealed class Recreator
     /// <summary>Starts a route from a candidate that has none, where too few have.</summary>
     private bool TryIdleDepot(int customer)
     {
-        for (int i = 0, offset = random.Below(draft.DepotIds.Length); i < draft.DepotIds.Length; i++)
+        for (int i = 0, offset = random.Below(solution.DepotIds.Length); i < solution.DepotIds.Length; i++)
         {
-            int depot = (i + offset) % draft.DepotIds.Length;
-            if (draft.Limits!.IsIdleCandidate(depot) && inserter.TryStartRouteFrom(customer, depot))
+            int depot = (i + offset) % solution.DepotIds.Length;
+            if (solution.Limits!.IsIdleCandidate(depot) && inserter.TryStartRouteFrom(customer, depot))
             {
                 return true;
             }
@@ -134,7 +136,10 @@ internal sealed class Recreator
         // Usually from the nearest depot, but one further off may have the room.
         foreach (ref readonly var option in singles[customer].AsSpan())
         {
-            if (option.Vehicle == vehicle && (draft.DepotIds.Length == 1 || random.Chance(Reinsertion.NearerDepotRate)))
+            if (
+                option.Vehicle == vehicle
+                && (solution.DepotIds.Length == 1 || random.Chance(Reinsertion.NearerDepotRate))
+            )
             {
                 return inserter.TryStartRoute(customer, option);
             }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Rules;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Resources;
+using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Scoring;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
@@ -9,41 +9,46 @@ namespace Eelrp.Routing.Search.Moves;
 /// <summary>
 /// Re-chooses a route's vehicle, direction, depot and first stop, which insertions alone never change.
 /// </summary>
-internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRoutes singles, SeededRandom random)
+internal sealed class Refitter(
+    WorkingSolution solution,
+    PenaltyPrices prices,
+    SingleStopRoutes singles,
+    SeededRandom random
+)
 {
-    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
+    private readonly VehicleType[] vehicles = solution.Network.Vehicles;
     private readonly Route trial = new();
-    private readonly bool hasWindows = draft.Network.HasEarliestTimes;
+    private readonly bool hasWindows = solution.Network.HasEarliestTimes;
     private readonly bool directionMatters =
-        draft.Network.UsesEnergy || draft.Network.HasCurves || !draft.Area.IsSymmetric;
+        solution.Network.UsesEnergy || solution.Network.HasCurves || !solution.Area.IsSymmetric;
 
     [MethodImpl(Jit.Hot)]
     public void Refit(int slot)
     {
-        if (draft.Routes[slot].Count == 0)
+        if (solution.Routes[slot].Count == 0)
         {
             return;
         }
 
-        if (directionMatters && MayGainByReversing(draft.Routes[slot]))
+        if (directionMatters && MayGainByReversing(solution.Routes[slot]))
         {
-            trial.CopyFrom(draft.Routes[slot]);
+            trial.CopyFrom(solution.Routes[slot]);
             trial.Customers.Reverse();
             KeepTrialIfBetter(slot);
         }
 
         if (
             vehicles.Length > 1
-            && CheapestVehicle(draft.Routes[slot]) is var vehicle
-            && vehicle != draft.Routes[slot].Vehicle
+            && CheapestVehicle(solution.Routes[slot]) is var vehicle
+            && vehicle != solution.Routes[slot].Vehicle
         )
         {
-            trial.CopyFrom(draft.Routes[slot]);
+            trial.CopyFrom(solution.Routes[slot]);
             trial.Vehicle = vehicle;
             KeepTrialIfBetter(slot);
         }
 
-        if (IsTrialDue(draft.Routes[slot]))
+        if (IsTrialDue(solution.Routes[slot]))
         {
             Rebase(slot);
         }
@@ -57,8 +62,8 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     {
         // Reversed, each kg rides the part of the loop that it skipped before.
         bool isPredictable =
-            draft.Area.IsSymmetric
-            && !draft.Network.HasCurves
+            solution.Area.IsSymmetric
+            && !solution.Network.HasCurves
             && route.Reloads == 0
             && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
@@ -75,9 +80,9 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
         for (int k = 0; k < vehicles.Length; k++)
         {
             double cost =
-                draft.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
-                + (prices.Vehicle * draft.Overload(route, vehicles[k].Capacity))
-                + (draft.Garage?.PriceOfChange(route, route.Depot, k) ?? 0);
+                solution.Evaluator.Estimate(route.Energy, route.Load, standingMin, route.Depot, k)
+                + (prices.Vehicle * solution.Overload(route, vehicles[k].Capacity))
+                + (solution.FleetUse?.PriceOfChange(route, route.Depot, k) ?? 0);
             if (cost < least && (k == route.Vehicle || MayTakeOver(route, k)))
             {
                 (least, cheapest) = (cost, k);
@@ -88,28 +93,28 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     }
 
     private bool MayTakeOver(Route route, int vehicle) =>
-        draft.VehiclesLeft[vehicle] > 0
-        && draft.MayUse(route.Depot, vehicle)
+        solution.VehiclesLeft[vehicle] > 0
+        && solution.MayUse(route.Depot, vehicle)
         && route.Reloads < vehicles[vehicle].MaxTrips
-        && !(draft.Network.RestrictsAccess && draft.Evaluator.FirstBarred(route, vehicle) >= 0);
+        && !(solution.Network.RestrictsAccess && solution.Evaluator.FirstBarred(route, vehicle) >= 0);
 
     /// <summary>Tries a depot near one of the stops, joined to the loop of customers where that adds least.</summary>
     private void Rebase(int slot)
     {
-        var route = draft.Routes[slot];
+        var route = solution.Routes[slot];
         int stop = route.Customers[random.Below(route.Count)];
-        if (stop >= draft.Area.CustomerCount || singles[stop] is not { Length: > 0 } options)
+        if (stop >= solution.Area.CustomerCount || singles[stop] is not { Length: > 0 } options)
         {
             return;
         }
 
         var option = options[Math.Min(random.Below(options.Length), random.Below(options.Length))];
-        int vehicle = draft.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
-        int depotNode = draft.DepotNodes[option.Depot],
+        int vehicle = solution.MayUse(option.Depot, route.Vehicle) ? route.Vehicle : option.Vehicle;
+        int depotNode = solution.DepotNodes[option.Depot],
             first = hasWindows || route.Reloads > 0 ? 0 : CheapestBreak(route.Customers, depotNode);
         if (
             (first == 0 && option.Depot == route.Depot)
-            || (vehicle != route.Vehicle && draft.VehiclesLeft[vehicle] <= 0)
+            || (vehicle != route.Vehicle && solution.VehiclesLeft[vehicle] <= 0)
         )
         {
             return;
@@ -129,7 +134,7 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
 
     private int CheapestBreak(ReadOnlySpan<int> loop, int depotNode)
     {
-        var area = draft.Area;
+        var area = solution.Area;
         int cheapest = 0;
         float least = float.PositiveInfinity;
         for (int i = 0, before = loop[^1]; i < loop.Length; before = loop[i++])
@@ -148,26 +153,26 @@ internal sealed class Refitter(Draft draft, PenaltyPrices prices, SingleStopRout
     [MethodImpl(Jit.Hot)]
     private bool KeepTrialIfBetter(int slot)
     {
-        var route = draft.Routes[slot];
-        draft.Evaluator.Price(trial);
+        var route = solution.Routes[slot];
+        solution.Evaluator.Price(trial);
         double depotOverload =
             trial.Depot == route.Depot
-                ? draft.AddedDepotOverload(route.Depot, trial.Load - route.Load)
-                : draft.AddedDepotOverload(route.Depot, -route.Load)
-                    + draft.AddedDepotOverload(trial.Depot, trial.Load);
+                ? solution.AddedDepotOverload(route.Depot, trial.Load - route.Load)
+                : solution.AddedDepotOverload(route.Depot, -route.Load)
+                    + solution.AddedDepotOverload(trial.Depot, trial.Load);
         double change =
             trial.Cost
             - route.Cost
-            + (prices.Vehicle * (draft.Overload(trial) - draft.Overload(route)))
+            + (prices.Vehicle * (solution.Overload(trial) - solution.Overload(route)))
             + (prices.Depot * depotOverload)
-            + (draft.Garage?.PriceOfChange(route, trial.Depot, trial.Vehicle) ?? 0);
+            + (solution.FleetUse?.PriceOfChange(route, trial.Depot, trial.Vehicle) ?? 0);
         if (!trial.IsDrivable || change >= 0)
         {
             return false;
         }
 
-        draft.Edit(slot);
-        draft.Adopt(slot, trial);
+        solution.Edit(slot);
+        solution.Adopt(slot, trial);
         return true;
     }
 }

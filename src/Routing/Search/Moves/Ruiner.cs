@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Moves;
@@ -7,22 +7,22 @@ namespace Eelrp.Routing.Search.Moves;
 /// <summary>
 /// Takes customers out of routes that pass near a seed: string removal after Christiaens and Vanden Berghe (2020).
 /// </summary>
-internal sealed class Ruiner(Draft draft, SeededRandom random)
+internal sealed class Ruiner(WorkingSolution solution, SeededRandom random)
 {
     /// <summary>Removes one string from each of a few routes around the seed.</summary>
     /// <param name="byVisits">Whether all the orders of a visit count as one stop.</param>
     [MethodImpl(Jit.Hot)]
     public void RemoveStrings(int seed, bool byVisits)
     {
-        double stops = byVisits ? draft.Area.Places.Count : draft.Area.CustomerCount;
-        double longest = Math.Clamp(stops / Math.Max(1, draft.RouteCount), 1, Removal.LongestString);
+        double stops = byVisits ? solution.Area.Places.Count : solution.Area.CustomerCount;
+        double longest = Math.Clamp(stops / Math.Max(1, solution.RouteCount), 1, Removal.LongestString);
         int strings = 1 + (int)(random.Share() * ((4 * Removal.MeanRemoved / (1 + longest)) - 1));
         Span<int> ruined = stackalloc int[strings];
         int done = 0;
-        foreach (int customer in draft.Area.Neighbours[seed])
+        foreach (int customer in solution.Area.Neighbours[seed])
         {
-            int slot = draft.SlotOf[customer];
-            if (slot == Draft.NoSlot || (draft.IsTouched(slot) && ruined[..done].Contains(slot)))
+            int slot = solution.SlotOf[customer];
+            if (slot == WorkingSolution.NoSlot || (solution.IsTouched(slot) && ruined[..done].Contains(slot)))
             {
                 continue;
             }
@@ -47,17 +47,17 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
     /// <summary>
     /// Empties the routes nearest to the seed until they have given up this much load, or this many stops.
     /// </summary>
-    public void RemoveRoutes(int seed, double load, int mostStops)
+    public void RemoveRoutes(int seed, double load, int maxStops)
     {
-        foreach (int customer in draft.Area.Neighbours[seed])
+        foreach (int customer in solution.Area.Neighbours[seed])
         {
-            if (draft.SlotOf[customer] is var slot and not Draft.NoSlot)
+            if (solution.SlotOf[customer] is var slot and not WorkingSolution.NoSlot)
             {
-                (load, mostStops) = (load - draft.Routes[slot].Load, mostStops - draft.Routes[slot].Count);
-                var route = draft.Edit(slot);
-                draft.Unroute(route, 0, route.Count);
-                draft.Settle(slot);
-                if (load <= 0 || mostStops <= 0)
+                (load, maxStops) = (load - solution.Routes[slot].Load, maxStops - solution.Routes[slot].Count);
+                var route = solution.Edit(slot);
+                solution.Unroute(route, 0, route.Count);
+                solution.Settle(slot);
+                if (load <= 0 || maxStops <= 0)
                 {
                     return;
                 }
@@ -71,12 +71,12 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
     [MethodImpl(Jit.Hot)]
     public void Recall(int seed, int most)
     {
-        int[] neighbours = draft.Area.Neighbours[seed];
+        int[] neighbours = solution.Area.Neighbours[seed];
         foreach (int customer in neighbours.AsSpan(0, Math.Min(neighbours.Length, 1 + random.Below(most))))
         {
-            if (draft.Carrier!.Takes(customer))
+            if (solution.Carrier!.Takes(customer))
             {
-                draft.Recall(customer);
+                solution.Recall(customer);
             }
         }
     }
@@ -87,23 +87,23 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
     {
         for (int at = route.Reloads > 0 ? first + length - 1 : -1; at >= first; at--)
         {
-            if (route.Customers[at] >= draft.Area.CustomerCount && !random.Chance(Removal.JoinRate))
+            if (route.Customers[at] >= solution.Area.CustomerCount && !random.Chance(Removal.JoinRate))
             {
-                draft.Unroute(route, at + 1, first + length - 1 - at);
+                solution.Unroute(route, at + 1, first + length - 1 - at);
                 length = at - first;
             }
         }
 
-        draft.Unroute(route, first, length);
+        solution.Unroute(route, first, length);
     }
 
     [MethodImpl(Jit.Hot)]
     private void RemoveVisits(int slot, int customer, double longest)
     {
-        var route = draft.Edit(slot);
-        int[] placeOf = draft.Area.PlaceOf;
-        var (first, last) = route.VisitAround(draft.IndexOf(customer), placeOf);
-        for (int more = (int)(random.Share() * longest); more > 0 && last - first < Removal.MostOrdersInString; more--)
+        var route = solution.Edit(slot);
+        int[] placeOf = solution.Area.PlaceOf;
+        var (first, last) = route.VisitAround(solution.IndexOf(customer), placeOf);
+        for (int more = (int)(random.Share() * longest); more > 0 && last - first < Removal.MaxOrdersInString; more--)
         {
             if (last < route.Count && (first == 1 || random.Chance(0.5)))
             {
@@ -116,13 +116,13 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         }
 
         Unroute(route, first - 1, last + 1 - first);
-        draft.SettleOrShed(slot);
+        solution.SettleOrShed(slot);
     }
 
     [MethodImpl(Jit.Hot)]
     private void RemoveString(int slot, int customer, double longest)
     {
-        var route = draft.Edit(slot);
+        var route = solution.Edit(slot);
         int length = Math.Min(route.Count, 1 + (int)(random.Share() * Math.Min(route.Count, longest)));
 
         // A split string keeps a run of stops in its middle.
@@ -136,7 +136,7 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
             }
         }
 
-        int at = draft.IndexOf(customer) - 1,
+        int at = solution.IndexOf(customer) - 1,
             span = length + kept;
         int lowest = Math.Max(0, at - span + 1),
             first = lowest + random.Below(Math.Min(at, route.Count - span) - lowest + 1);
@@ -147,6 +147,6 @@ internal sealed class Ruiner(Draft draft, SeededRandom random)
         }
 
         Unroute(route, first, head);
-        draft.SettleOrShed(slot);
+        solution.SettleOrShed(slot);
     }
 }

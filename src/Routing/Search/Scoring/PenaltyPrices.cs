@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Scoring;
@@ -10,7 +10,7 @@ namespace Eelrp.Routing.Search.Scoring;
 /// </summary>
 internal sealed class PenaltyPrices
 {
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly double legPerOrder;
     private readonly double typicalLeg;
     private readonly SingleStopRoutes singles;
@@ -25,22 +25,28 @@ internal sealed class PenaltyPrices
     private PriceController depots;
 
     /// <param name="typicalLeg">The unit of the task's penalties.</param>
-    public PenaltyPrices(Draft draft, SearchTask task, double typicalLeg, SingleStopRoutes singles, double hopKm = 1)
+    public PenaltyPrices(
+        WorkingSolution solution,
+        SearchTask task,
+        double typicalLeg,
+        SingleStopRoutes singles,
+        double hopKm = 1
+    )
     {
-        (this.draft, this.typicalLeg, this.singles) = (draft, typicalLeg, singles);
-        double typicalOrder = draft.Area.Stops.Average(stop => stop.MostSize);
+        (this.solution, this.typicalLeg, this.singles) = (solution, typicalLeg, singles);
+        double typicalOrder = solution.Area.Stops.Average(stop => stop.MaxSize);
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
-        absences = new int[draft.Area.CustomerCount];
+        absences = new int[solution.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
         leastForVehicles =
-            task.EndsFeasible && draft.Network.Vehicles.Length == 1
+            task.EndsFeasible && solution.Network.Vehicles.Length == 1
                 ? Overloads.LeastPriceInRegion
                 : Overloads.LeastPrice;
         double hopCo2Kg =
             (hopKm > 0 ? hopKm : 1)
-            * draft.Network.Vehicles.Max(type =>
+            * solution.Network.Vehicles.Max(type =>
                 type.CappedCo2PerKwh
-                * (type.EmptyKwhPerKm + (type.KwhPerKgKm * draft.Area.MassesKg.Average()) + type.AuxiliaryKwhPerMin)
+                * (type.EmptyKwhPerKm + (type.KwhPerKgKm * solution.Area.MassesKg.Average()) + type.AuxiliaryKwhPerMin)
             );
         legPerCo2Kg = hopCo2Kg > 0 ? typicalLeg / hopCo2Kg : 0;
         Set(task.Penalties);
@@ -54,41 +60,42 @@ internal sealed class PenaltyPrices
     /// <summary>Per unit of size over a depot's capacity.</summary>
     public double Depot { get; private set; }
 
-    /// <summary>What the draft is charged as it stands.</summary>
+    /// <summary>What the working solution is charged as it stands.</summary>
     [MethodImpl(Jit.Hot)]
     public double Charge(double depotOverload)
     {
-        double charge = (Vehicle * draft.VehicleOverload) + (Depot * depotOverload);
-        foreach (int customer in draft.Unrouted)
+        double charge = (Vehicle * solution.VehicleOverload) + (Depot * depotOverload);
+        foreach (int customer in solution.Unrouted)
         {
             // Leaving a customer out must never be a way around an overload, and one that is often left out takes
             // priority.
             double absencePrice = Overloads.AbsenceFactor * (singles.Dearest + typicalLeg);
             charge +=
-                (absencePrice + ((Vehicle + Depot) * draft.Area.Stops[customer].MostSize)) * (1 + absences[customer]);
+                (absencePrice + ((Vehicle + Depot) * solution.Area.Stops[customer].MaxSize)) * (1 + absences[customer]);
         }
 
         return charge;
     }
 
-    /// <summary>The draft's cost has all its CO₂ at this price. Its true cost has none.</summary>
-    public double OfCo2Excess() => draft.Evaluator.Co2Price * (draft.Limits?.Co2Excess ?? 0);
+    /// <summary>The working solution's cost has all its CO₂ at this price. Its true cost has none.</summary>
+    public double OfCo2Excess() => solution.Evaluator.Co2Price * (solution.Limits?.Co2Excess ?? 0);
 
     /// <summary>
-    /// A steady charge for a draft whose only fault is a depot overload within the tolerance; infinite for any other.
+    /// A steady charge for a working solution whose only fault is a depot overload within the tolerance; infinite for
+    /// any other.
     /// </summary>
     public double ChargeIfTolerated(double depotOverload) =>
         depotOverload <= tolerated
-        && draft.OverloadedRoutes == 0
-        && draft.Unrouted.Count == 0
-        && !(draft.Limits?.Co2Excess > 0)
+        && solution.OverloadedRoutes == 0
+        && solution.Unrouted.Count == 0
+        && !(solution.Limits?.Co2Excess > 0)
             ? Penalties.Initial.Depot * legPerOrder * depotOverload
             : double.PositiveInfinity;
 
     /// <summary>What it would be charged more if a route delivered this much more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfAdding(double size, Route route) =>
-        OnVehicle(size, route) + (Depot * draft.AddedDepotOverload(route.Depot, size));
+        OnVehicle(size, route) + (Depot * solution.AddedDepotOverload(route.Depot, size));
 
     /// <summary>What it would be charged more if this much went from one route to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,18 +106,18 @@ internal sealed class PenaltyPrices
 
     public void Observe(double depotOverload)
     {
-        vehicles.Observe(draft.OverloadedRoutes == 0);
+        vehicles.Observe(solution.OverloadedRoutes == 0);
         depots.Observe(depotOverload <= tolerated);
         if (legPerCo2Kg > 0)
         {
-            co2.Observe(draft.Limits!.Co2Excess == 0);
+            co2.Observe(solution.Limits!.Co2Excess == 0);
         }
     }
 
     public void Adapt()
     {
         // If the only way around an overload is a very dear vehicle or road, the price must be able to force it.
-        double most = Math.Max(Overloads.UsualMostPrice, 100 * singles.Dearest / typicalLeg);
+        double most = Math.Max(Overloads.UsualMaxPrice, 100 * singles.Dearest / typicalLeg);
         Set(
             new Penalties(
                 Math.Clamp(Penalties.Vehicle * vehicles.Adapt(Overloads.VehicleFeasibleShare), leastForVehicles, most),
@@ -122,12 +129,12 @@ internal sealed class PenaltyPrices
                         ? Math.Clamp(
                             Penalties.Co2 * co2.Adapt(Overloads.Co2FeasibleShare),
                             Overloads.LeastCo2Price,
-                            Overloads.MostCo2Price
+                            Overloads.MaxCo2Price
                         )
                         : 0,
             }
         );
-        foreach (int customer in draft.Unrouted)
+        foreach (int customer in solution.Unrouted)
         {
             absences[customer]++;
         }
@@ -139,8 +146,8 @@ internal sealed class PenaltyPrices
     private double OnVehicle(double size, Route route)
     {
         // As if its trips could share their room.
-        double capacity = (1 + route.Reloads) * draft.Network.Vehicles[route.Vehicle].Capacity;
-        return Vehicle * (draft.Excess(route.Load + size, capacity) - draft.Excess(route.Load, capacity));
+        double capacity = (1 + route.Reloads) * solution.Network.Vehicles[route.Vehicle].Capacity;
+        return Vehicle * (solution.Excess(route.Load + size, capacity) - solution.Excess(route.Load, capacity));
     }
 
     private void Set(Penalties penalties)
@@ -150,7 +157,7 @@ internal sealed class PenaltyPrices
         Depot = penalties.Depot * legPerOrder;
         if (legPerCo2Kg > 0)
         {
-            draft.PriceCo2(draft.Limits!.Co2Cost + (penalties.Co2 * legPerCo2Kg));
+            solution.PriceCo2(solution.Limits!.Co2Cost + (penalties.Co2 * legPerCo2Kg));
         }
     }
 

@@ -1,35 +1,40 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Rules;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Resources;
+using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>Keeps the cheapest position for one customer, penalties included, among those that it is shown.</summary>
-internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRandom random)
+internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices prices, SeededRandom random)
 {
-    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
-    private readonly PositionScorer scorer = new(draft.Network, draft.Area, draft.DepotIds, draft.Evaluator);
-    private readonly Scheduler scheduler = draft.Evaluator.Scheduler;
-    private readonly bool tracksMass = draft.Network.TracksMass;
-    private readonly bool limitsDepots = draft.LimitsDepots;
-    private readonly bool waitsInShifts = draft.Network.TracksDuration && draft.Network.HasWindows;
-    private readonly bool pricesServing = draft.Network.PricesServing;
+    private readonly VehicleType[] vehicles = solution.Network.Vehicles;
+    private readonly PositionScorer scorer = new(
+        solution.Network,
+        solution.Area,
+        solution.DepotIds,
+        solution.Evaluator
+    );
+    private readonly Scheduler scheduler = solution.Evaluator.Scheduler;
+    private readonly bool tracksMass = solution.Network.TracksMass;
+    private readonly bool limitsDepots = solution.LimitsDepots;
+    private readonly bool waitsInShifts = solution.Network.TracksDuration && solution.Network.HasWindows;
+    private readonly bool pricesServing = solution.Network.PricesServing;
 
     /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
     private readonly bool needsPass =
-        draft.Network.HasCurves || draft.Network.HasSoftWindows || draft.Network.MayBeTooEarly;
+        solution.Network.HasCurves || solution.Network.HasSoftWindows || solution.Network.MayBeTooEarly;
 
     /// <summary>Whether there are rules that most instances lack: trips, ready times or access.</summary>
-    private readonly bool hasFleetRules = draft.Evaluator.Trips is not null || draft.Network.RestrictsAccess;
+    private readonly bool hasFleetRules = solution.Evaluator.Trips is not null || solution.Network.RestrictsAccess;
 
     /// <summary>
     /// Whether a route charges at least its overload: it has no other trip, and no paid wait to use up.
     /// </summary>
     private readonly bool overloadIsLeast =
-        draft.Evaluator.Trips is null
-        && !draft.Network.RestrictsAccess
-        && !(draft.Network.TracksDuration && draft.Network.HasWindows);
+        solution.Evaluator.Trips is null
+        && !solution.Network.RestrictsAccess
+        && !(solution.Network.TracksDuration && solution.Network.HasWindows);
 
     private Probe probe;
     private double size;
@@ -49,29 +54,29 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     /// <summary>Whether the customer gets a trip of its own there.</summary>
     public bool IsOwnTrip { get; private set; }
 
-    private TripPicker Trips => field ??= new TripPicker(draft, prices, scorer, random);
+    private TripPicker Trips => field ??= new TripPicker(solution, prices, scorer, random);
 
     /// <param name="depot">If not negative, only its routes will do.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(int customer, int depot, double most)
     {
         scorer.Aim(customer, ref probe);
-        (size, onlyDepot, Cost, Slot) = (draft.Area.Sizes[customer], depot, most, Draft.NoSlot);
-        leastStopCost = needsPass ? draft.Area.Stops[customer].LeastCost : 0;
+        (size, onlyDepot, Cost, Slot) = (solution.Area.Sizes[customer], depot, most, WorkingSolution.NoSlot);
+        leastStopCost = needsPass ? solution.Area.Stops[customer].LeastCost : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scan(int slot, int first, int last)
     {
-        double overload = draft.Stepped(double.MaxNative(0, size - float.MaxNative(draft.Room[slot], 0)));
+        double overload = solution.Stepped(double.MaxNative(0, size - float.MaxNative(solution.Room[slot], 0)));
         double surcharge = (prices.Vehicle * overload) + leastStopCost;
         if (overloadIsLeast ? surcharge >= Cost : hasFleetRules && IsSettledByFleetRules(slot, first, last))
         {
             return;
         }
 
-        var route = draft.Routes[slot];
-        surcharge += limitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, size) : 0;
+        var route = solution.Routes[slot];
+        surcharge += limitsDepots ? prices.Depot * solution.AddedDepotOverload(route.Depot, size) : 0;
 
         // At best, the stop takes up all the time that the route now waits.
         if (pricesServing)
@@ -93,36 +98,36 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private bool IsSettledByFleetRules(int slot, int first, int last)
     {
-        var route = draft.Routes[slot];
+        var route = solution.Routes[slot];
         if (
             route.Count == 0
             || (onlyDepot >= 0 && route.Depot != onlyDepot)
-            || !draft.Area.Stops[probe.Customer].Admits(draft.DepotIds[route.Depot], route.Vehicle)
+            || !solution.Area.Stops[probe.Customer].Admits(solution.DepotIds[route.Depot], route.Vehicle)
         )
         {
             return true;
         }
 
-        if (draft.Evaluator.Trips is not null && Trips.Best(route, probe, (first, last), Cost, IsStrict) is { } best)
+        if (solution.Evaluator.Trips is not null && Trips.Best(route, probe, (first, last), Cost, IsStrict) is { } best)
         {
             (Cost, Slot, Position, IsOwnTrip) = (best.Cost, slot, best.Position, best.IsOwnTrip);
         }
 
-        return draft.Evaluator.Trips is not null;
+        return solution.Evaluator.Trips is not null;
     }
 
     /// <summary>Goes through the scored positions from the cheapest, while one could still be the best.</summary>
     [MethodImpl(Jit.Hot)]
     private void Consider(int slot, int first, int last, float score, double surcharge)
     {
-        var route = draft.Routes[slot];
+        var route = solution.Routes[slot];
         if (
             (onlyDepot >= 0 && route.Depot != onlyDepot)
             || (
                 tracksMass
                 && !RouteEvaluator.Copes(
                     vehicles[route.Vehicle],
-                    route.Energy.MassKg + draft.Area.MassesKg[probe.Customer],
+                    route.Energy.MassKg + solution.Area.MassesKg[probe.Customer],
                     0
                 )
             )
@@ -161,9 +166,9 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
     private double ServingCost(Route route, double load, double waitMin) =>
         vehicles[route.Vehicle]
             .Costs.OfServing(
-                draft.Depots[route.Depot],
+                solution.Depots[route.Depot],
                 load,
-                draft.Area.ServiceMins[probe.Customer] + waitMin - route.WaitMin
+                solution.Area.ServiceMins[probe.Customer] + waitMin - route.WaitMin
             );
 
     /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>
@@ -187,7 +192,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
 
         double cost = score + change.Cost + prices.OfAdding(change.Load, route);
         cost += pricesServing ? ServingCost(route, change.Load, change.WaitMin) : 0;
-        double ownKg = change.OwnKg - draft.Area.MassesKg[probe.Customer];
+        double ownKg = change.OwnKg - solution.Area.MassesKg[probe.Customer];
         if (!tracksMass || (ownKg == 0 && change.LaterKg == 0))
         {
             return cost;
@@ -195,8 +200,8 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
 
         // The score has charged for the least that the stop can take. The new legs count as typical road here.
         var vehicle = vehicles[route.Vehicle];
-        double kmIn = draft.Area.Legs.Km(route.Nodes[position], probe.Customer);
-        double detour = kmIn + draft.Area.Legs.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
+        double kmIn = solution.Area.Legs.Km(route.Nodes[position], probe.Customer);
+        double detour = kmIn + solution.Area.Legs.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
         var added = new EnergySegment
         {
             MassKg = route.Energy.MassKg + change.OwnKg + change.LaterKg,
@@ -204,7 +209,7 @@ internal sealed class PositionPicker(Draft draft, PenaltyPrices prices, SeededRa
         };
         added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Energy.RollingKm + detour) : 0;
         return RouteEvaluator.Copes(vehicle, added.MassKg, 0)
-            ? cost + (draft.Evaluator.PerKwh(vehicle) * added.Kwh(vehicle))
+            ? cost + (solution.Evaluator.PerKwh(vehicle) * added.Kwh(vehicle))
             : double.PositiveInfinity;
     }
 }

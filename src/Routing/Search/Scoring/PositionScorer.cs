@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
-using static Eelrp.Routing.Search.Drafting.VectorOps;
+using Eelrp.Routing.Search.Evaluation;
+using static Eelrp.Routing.Search.Evaluation.VectorOps;
 
 namespace Eelrp.Routing.Search.Scoring;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Eelrp.Routing.Rules;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Resources;
+using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Scoring;
@@ -12,7 +12,7 @@ internal readonly record struct SingleStop(int Depot, int Vehicle, double Cost, 
 /// <summary>Each customer's cheapest routes of one stop, for every vehicle type, by cost. Made on demand.</summary>
 internal sealed class SingleStopRoutes
 {
-    private readonly Draft draft;
+    private readonly WorkingSolution solution;
     private readonly int depotsPerType;
     private readonly int[] types;
     private readonly RouteRules?[] rules;
@@ -21,15 +21,15 @@ internal sealed class SingleStopRoutes
     private readonly int[] depots;
     private readonly float[] distances;
 
-    public SingleStopRoutes(Draft draft)
+    public SingleStopRoutes(WorkingSolution solution)
     {
-        this.draft = draft;
-        int typeCount = draft.Network.Vehicles.Length;
-        depotsPerType = Math.Clamp(Reinsertion.MostNewRouteOptions / typeCount, 1, 10);
-        types = [.. Enumerable.Range(0, typeCount).Where(vehicle => draft.VehiclesLeft[vehicle] > 0)];
-        rules = new RouteRules?[draft.DepotIds.Length * typeCount];
-        options = new SingleStop[draft.Area.CustomerCount][];
-        (depots, distances) = (new int[draft.DepotIds.Length], new float[draft.DepotIds.Length]);
+        this.solution = solution;
+        int typeCount = solution.Network.Vehicles.Length;
+        depotsPerType = Math.Clamp(Reinsertion.MaxNewRouteOptions / typeCount, 1, 10);
+        types = [.. Enumerable.Range(0, typeCount).Where(vehicle => solution.VehiclesLeft[vehicle] > 0)];
+        rules = new RouteRules?[solution.DepotIds.Length * typeCount];
+        options = new SingleStop[solution.Area.CustomerCount][];
+        (depots, distances) = (new int[solution.DepotIds.Length], new float[solution.DepotIds.Length]);
     }
 
     /// <summary>The cost of the dearest option so far.</summary>
@@ -59,10 +59,10 @@ internal sealed class SingleStopRoutes
     {
         for (int depot = 0; depot < depots.Length; depot++)
         {
-            int node = draft.DepotNodes[depot];
+            int node = solution.DepotNodes[depot];
             (depots[depot], distances[depot]) = (
                 depot,
-                draft.Area.Legs.Km(node, customer) + draft.Area.Legs.Km(customer, node)
+                solution.Area.Legs.Km(node, customer) + solution.Area.Legs.Km(customer, node)
             );
         }
 
@@ -79,7 +79,7 @@ internal sealed class SingleStopRoutes
             )
             {
                 tried += TryAdd(customer, depots[rank], vehicle, first) ? 1 : 0;
-                if (tried >= Reinsertion.MostDepotsTriedPerType && found.Count > 0)
+                if (tried >= Reinsertion.MaxDepotsTriedPerType && found.Count > 0)
                 {
                     break;
                 }
@@ -97,14 +97,19 @@ internal sealed class SingleStopRoutes
     [MethodImpl(Jit.Hot)]
     private bool TryAdd(int customer, int depot, int vehicle, int sortedFrom)
     {
-        if (!draft.MayUse(depot, vehicle) || !draft.Area.Stops[customer].Admits(draft.DepotIds[depot], vehicle))
+        if (
+            !solution.MayUse(depot, vehicle) || !solution.Area.Stops[customer].Admits(solution.DepotIds[depot], vehicle)
+        )
         {
             return false;
         }
 
-        var rule = rules[(vehicle * depots.Length) + depot] ??= draft.Network.RulesOf(draft.DepotIds[depot], vehicle);
+        var rule = rules[(vehicle * depots.Length) + depot] ??= solution.Network.RulesOf(
+            solution.DepotIds[depot],
+            vehicle
+        );
         if (
-            draft.Network.Drive(rule, draft.DepotIds[depot], [draft.Area.Nodes[customer]], [])
+            solution.Network.Drive(rule, solution.DepotIds[depot], [solution.Area.Nodes[customer]], [])
             is var (cost, load, co2Kg)
         )
         {
@@ -115,7 +120,7 @@ internal sealed class SingleStopRoutes
             }
 
             found.Insert(at, new SingleStop(depot, vehicle, cost, load, co2Kg));
-            Dearest = Math.Max(Dearest, Math.Abs(cost) + (draft.Garage?.Dearest ?? 0));
+            Dearest = Math.Max(Dearest, Math.Abs(cost) + (solution.FleetUse?.Dearest ?? 0));
         }
 
         return true;

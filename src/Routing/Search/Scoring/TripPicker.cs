@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Eelrp.Routing.Rules;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Areas;
-using Eelrp.Routing.Search.Drafting;
+using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search.Scoring;
@@ -13,11 +13,16 @@ internal readonly record struct Placement(double Cost, int Position, bool IsOwnT
 /// Finds a customer's best place on a route whose vehicle reloads or waits for its orders: on one of its trips, or on
 /// a new one. The vector scores rank the places, and a pass over the schedule prices the best.
 /// </summary>
-internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScorer scorer, SeededRandom random)
+internal sealed class TripPicker(
+    WorkingSolution solution,
+    PenaltyPrices prices,
+    PositionScorer scorer,
+    SeededRandom random
+)
 {
-    private readonly Area area = draft.Area;
-    private readonly VehicleType[] vehicles = draft.Network.Vehicles;
-    private readonly TripEvaluator trips = draft.Evaluator.Trips!;
+    private readonly Area area = solution.Area;
+    private readonly VehicleType[] vehicles = solution.Network.Vehicles;
+    private readonly TripEvaluator trips = solution.Evaluator.Trips!;
 
     /// <summary>Null unless it adds less than the most.</summary>
     /// <param name="isStrict">If so, no place is skipped.</param>
@@ -39,7 +44,7 @@ internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScor
 
         if (
             route.Reloads + 1 < vehicle.MaxTrips
-            && stop.LeastSize <= vehicle.Limits.MostLoad
+            && stop.LeastSize <= vehicle.Limits.MaxLoad
             && CostOfOwnTrip(route, probe.Customer) is var driving
             && driving + least < best.Cost
         )
@@ -77,7 +82,7 @@ internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScor
         if (
             first > last
             || least + VectorOps.Least(scores, first, last) >= best.Cost
-            || trip.MassKg + stop.LeastMassKg > vehicle.Limits.MostKg
+            || trip.MassKg + stop.LeastMassKg > vehicle.Limits.MaxKg
         )
         {
             return;
@@ -132,9 +137,9 @@ internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScor
         var energy = EnergySegment.Uniform(kmOut + area.Legs.Km(customer, home), massKg * kmOut, massKg);
         double kwh = energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * (minutes + area.ServiceMins[customer]));
         return RouteEvaluator.Copes(vehicle, massKg, route.Kwh + kwh)
-            ? vehicle.Costs.PerReload(draft.Depots[route.Depot])
+            ? vehicle.Costs.PerReload(solution.Depots[route.Depot])
                 + vehicle.Costs.OfDriving(energy.Km, 0, minutes + vehicle.ReloadMin)
-                + (draft.Evaluator.PerKwh(vehicle) * kwh)
+                + (solution.Evaluator.PerKwh(vehicle) * kwh)
             : double.PositiveInfinity;
     }
 
@@ -142,10 +147,11 @@ internal sealed class TripPicker(Draft draft, PenaltyPrices prices, PositionScor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Serving(Route route, int customer, double load, double waitMin) =>
         vehicles[route.Vehicle]
-            .Costs.OfServing(draft.Depots[route.Depot], load, area.ServiceMins[customer] + waitMin - route.WaitMin)
-        + (draft.LimitsDepots ? prices.Depot * draft.AddedDepotOverload(route.Depot, load) : 0);
+            .Costs.OfServing(solution.Depots[route.Depot], load, area.ServiceMins[customer] + waitMin - route.WaitMin)
+        + (solution.LimitsDepots ? prices.Depot * solution.AddedDepotOverload(route.Depot, load) : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Overloading(VehicleType vehicle, in Trip trip, double size) =>
-        prices.Vehicle * (draft.Excess(trip.Load + size, vehicle.Capacity) - draft.Excess(trip.Load, vehicle.Capacity));
+        prices.Vehicle
+        * (solution.Excess(trip.Load + size, vehicle.Capacity) - solution.Excess(trip.Load, vehicle.Capacity));
 }

@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+using Eelrp.Model;
+using Eelrp.Routing.Networks;
+using Eelrp.Routing.Resources;
+using Eelrp.Routing.Search.Areas;
+
+namespace Eelrp.Routing.Search.Evaluation;
+
+/// <summary>Prices a route after a change. Each pass runs only if the instance has the rules for it.</summary>
+internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds, Depot[] depots)
+{
+    // Legs and cargo are single precision, so energy keeps clear of its limit by more than their rounding.
+    public const double EnergyMargin = 1 - 3e-7;
+
+    private readonly VehicleType[] vehicles = network.Vehicles;
+    private readonly bool isTimed = network.TracksTime;
+    private readonly bool isScheduled = network.HasWindows;
+    private readonly bool tracksMass = network.TracksMass;
+    private readonly bool hasCurves = network.HasCurves;
+    private readonly bool restrictsAccess = network.RestrictsAccess;
+
+    /// <summary>What the search charges for a kg of CO₂, to keep under the cap. Routes' costs include it.</summary>
+    public double Co2Price { get; set; }
+
+    /// <summary>Null unless vehicles reload or wait for their orders.</summary>
+    public TripEvaluator? Trips { get; } = TripEvaluator.IsNeededFor(network) ? new(network, area, depots) : null;
+
+    public RouteEditor Editor { get; } = new(network, area);
+
+    public Scheduler Scheduler { get; } = new(network, area, depots);
+
+    public static double UsableKwh(VehicleType vehicle) => vehicle.Limits.MaxKwh * EnergyMargin;
+
+    /// <summary>Whether a vehicle can carry this mass, and has this much energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Copes(VehicleType vehicle, double massKg, double kwh) =>
+        kwh <= UsableKwh(vehicle) && massKg <= vehicle.Limits.MaxKg;
+
+    /// <summary>Prices a route, and makes it ready for insertions to be scored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Refresh(Route route)
+    {
+        Price(route);
+        if (Trips is not null && route.IsDrivable && route.Count > 0)
+        {
+            Trips.PropagateDeadlines(route);
+        }
+        else if (isScheduled && route.IsDrivable && route.Count > 0)
+        {
+            Scheduler.PropagateDeadlines(route);
+            route.Changed = (int.MaxValue, int.MaxValue);
+        }
+    }
+
+    /// <summary>Cost, load and feasibility only: enough to judge a trial route.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Price(Route route)
+    {
+        route.Sums.AreCurrent = false;
+        Trips?.Tidy(route);
+        if (route.Count == 0)
+        {
+            (route.Cost, route.Load, route.IsDrivable, route.IsMeasured) = (0, 0, true, false);
+            return;
+        }
+
+        if (!route.IsMeasured)
+        {
+            // An insertion has been shown to the picker, which has asked already.
+            if (restrictsAccess && (route.Fault = FirstBarred(route, route.Vehicle)) >= 0)
+            {
+                route.IsDrivable = false;
+                return;
+            }
+
+            Editor.Measure(route);
+        }
+
+        route.Fault = route.Count - 1;
+        route.IsMeasured = route.IsDrivable = HasRoads(route) && (!isTimed || IsInTime(route));
+        if (!route.IsDrivable)
+        {
+            return;
+        }
+
+        var vehicle = vehicles[route.Vehicle];
+        if (tracksMass)
+        {
+            if (hasCurves && Trips is null)
+            {
+                Editor.Weigh(route);
+            }
+
+            double workingMin = route.BusyMin - (route.Reloads * vehicle.ReloadMin);
+            route.Kwh = (Trips?.Weigh(route) ?? route.Energy.Kwh(vehicle)) + (vehicle.AuxiliaryKwhPerMin * workingMin);
+            route.IsDrivable = Copes(vehicle, route.Energy.MassKg, route.Kwh);
+        }
+
+        double minutes = route.BusyMin + route.WaitMin;
+        route.Cost =
+            route.StopCost
+            + vehicle.Costs.OfRoute(depots[route.Depot], route.Energy.Km, route.Kwh, minutes, route.Load);
+        if (route.Reloads > 0 || Co2Price > 0)
+        {
+            route.Cost += (route.Reloads * vehicle.Costs.PerReload(depots[route.Depot])) + (Co2Price * Co2Kg(route));
+        }
+    }
+
+    /// <summary>What counts against the cap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Co2Kg(Route route) => route.Count == 0 ? 0 : vehicles[route.Vehicle].CappedCo2PerKwh * route.Kwh;
+
+    /// <summary>What a kWh costs the search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PerKwh(VehicleType vehicle) => vehicle.Costs.PerKwh + (Co2Price * vehicle.CappedCo2PerKwh);
+
+    /// <summary>
+    /// The index of a customer that does not admit this vehicle from the route's depot; -1 if all do.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public int FirstBarred(Route route, int vehicle)
+    {
+        var customers = route.Customers;
+        for (int i = 0; i < customers.Length; i++)
+        {
+            if (customers[i] < area.CustomerCount && !area.Stops[customers[i]].Admits(depotIds[route.Depot], vehicle))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>
+    /// A route's cost at the typical pace, and without windows; infinite beyond its energy or payload.
+    /// </summary>
+    /// <param name="standingMin">The time that it is not driving.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Estimate(in EnergySegment energy, double load, double standingMin, int depot, int vehicle)
+    {
+        var type = vehicles[vehicle];
+        double minutes = standingMin + (type.MinutesPerKm * energy.Km),
+            kwh = tracksMass ? energy.Kwh(type) + (type.AuxiliaryKwhPerMin * minutes) : 0;
+        return Copes(type, energy.MassKg, kwh)
+            ? type.Costs.OfRoute(depots[depot], energy.Km, kwh, minutes, load) + (Co2Price * type.CappedCo2PerKwh * kwh)
+            : double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasRoads(Route route)
+    {
+        if (double.IsFinite(route.Energy.Km))
+        {
+            return true;
+        }
+
+        int missing = route.LegKm.AsSpan(0, route.Count + 1).IndexOf(float.PositiveInfinity);
+        route.Fault = Math.Clamp(missing, 0, route.Count - 1);
+        return false;
+    }
+
+    // Without windows nobody waits, so the whole route is as good as one leg.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInTime(Route route) =>
+        Trips is not null ? Trips.Schedule(route)
+        : isScheduled ? Scheduler.Schedule(route)
+        : vehicles[route.Vehicle]
+            .Limits.Allow(
+                DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin),
+                depots[route.Depot]
+            );
+}
