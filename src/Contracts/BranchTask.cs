@@ -1,3 +1,4 @@
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Contracts;
@@ -5,7 +6,8 @@ namespace Eelrp.Contracts;
 /// <summary>One slice of branch, cut and price below a node.</summary>
 /// <param name="Cutoff">Plans that cost this much or more are of no interest.</param>
 /// <param name="MaxEnumerated">Enumeration gives up at this many routes. At 0 it is not tried.</param>
-internal sealed record BranchTask(BranchNode Node, double Cutoff, double Seconds, int MaxEnumerated);
+internal sealed record BranchTask(BranchNode Node, double Cutoff, double Seconds, int MaxEnumerated)
+    : WorkerTask<BranchResult>;
 
 /// <param name="Open">What is left of the node.</param>
 /// <param name="ClosedBound">

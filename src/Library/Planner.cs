@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Master;
+using Eelrp.Master.Studies;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Studies;
@@ -35,7 +36,10 @@ public static class Planner
         var settings = (options ?? new PlannerOptions()).ToSolveOptions();
         instance = Validate(instance);
         return Task.Run(
-            () => LocalSolve.Of(instance, settings.Since(started), Telling(progress, started)).RunAsync(cancellation),
+            () =>
+                new Decomposition(instance, settings.Since(started), report: Telling(progress, started)).RunAsync(
+                    cancellation
+                ),
             CancellationToken.None
         );
     }
@@ -64,10 +68,10 @@ public static class Planner
         instance = questions.NewSites is null ? instance : NewSites.WithStandIn(instance);
         RequireValid(instance);
         StudyValidator.Require(instance, questions);
-        var study = LocalSolve.Of(
+        var study = new StudySolve(
             new Variants(instance, questions),
             settings.Since(started),
-            Telling(progress, started)
+            report: Telling(progress, started)
         );
         return Task.Run(RunAsync, CancellationToken.None);
 

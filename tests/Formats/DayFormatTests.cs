@@ -180,7 +180,7 @@ public class DayFormatTests
     public void A_plan_of_many_days_is_read_back(string name)
     {
         var instance = Fixtures.Load("days/days-1.json");
-        var solution = ManyDays.Solve(instance);
+        var solution = Fixtures.Solve(instance);
 
         var routes = PlanReader
             .Read(Fixtures.Written(stream => new Report(instance, solution).Write(stream, name)), instance: instance)

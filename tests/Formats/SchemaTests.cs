@@ -81,7 +81,7 @@ public sealed class SchemaTests
                 PlanWriter.Write(
                     stream,
                     instance,
-                    instance.Days.Count > 0 ? ManyDays.Solve(instance) : Fixtures.Solve(instance)
+                    instance.Days.Count > 0 ? Fixtures.Solve(instance) : Fixtures.Solve(instance)
                 )
             )
         );

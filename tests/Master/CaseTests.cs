@@ -33,7 +33,7 @@ public class CaseTests
         }
 
         var instance = Fixtures.Load(path);
-        var solution = instance.Days.Count > 0 ? ManyDays.Solve(instance) : Fixtures.Solve(instance);
+        var solution = Fixtures.Solve(instance);
 
         Assert.Equal(status, solution.Status.ToString(), ignoreCase: true);
         if (status == "infeasible")

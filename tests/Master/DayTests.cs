@@ -2,13 +2,15 @@ using System.Collections.Concurrent;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
+using Eelrp.Master;
+using Eelrp.Master.Bounding;
 using Eelrp.Master.Days;
-using Eelrp.Master.Days.Bounding;
 using Eelrp.Master.Days.Planning;
-using Eelrp.Master.Days.Runtime;
-using Eelrp.Master.Days.Workers;
+using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
+using Eelrp.Routing;
 
 namespace Eelrp.Tests.Master;
 
@@ -28,7 +30,7 @@ public class DayTests
             var instance = ManyDays.From(shape, days: 3, maxOrders: 3);
             double optimum = ManyDays.Optimum(instance);
 
-            var solution = ManyDays.Solve(
+            var solution = Fixtures.Solve(
                 instance,
                 new SolveOptions { Threads = 2, TimeLimit = TimeSpan.FromSeconds(20) }
             );
@@ -48,35 +50,38 @@ public class DayTests
         Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
         {
             var (instance, random) = (ManyDays.From(shape, days: 3, maxOrders: 4), shape.NewRandom());
-            var (horizon, optimum) = (new Horizon(instance), ManyDays.Optimum(instance));
-            if (double.IsInfinity(optimum) || horizon.Days.Length == 0)
+            var (horizon, optimum) = (new Horizon(instance, new DayNetworks(instance)), ManyDays.Optimum(instance));
+            if (double.IsInfinity(optimum) || horizon.Days.Length == 0 || horizon.IsOneDay)
             {
                 return;
             }
 
-            var (master, workers) = (new HorizonMaster(horizon), new DayWorkers(instance));
-            foreach (var (d, day) in horizon.Days.Index())
+            var (master, workers) = (new MasterProblem(horizon), new LocalWorkers(instance));
+            foreach (var day in horizon.Days)
             {
-                var root = new DayProofTask(day.Index) { Seconds = 20 };
+                var root = new DayProofTask { Day = day.Index, Seconds = 20 };
                 var priced = root with
                 {
                     OwnershipFactor = random.NextDouble() / day.Share,
                     Co2Price = random.Next(2) * random.NextDouble() * shape.Currency,
                     Depots =
-                        random.Next(2) == 0 ? null : [.. horizon.Typical.UsableDepots.Where(_ => random.Next(3) > 0)],
+                        random.Next(2) == 0 ? null : [.. horizon.Network.UsableDepots.Where(_ => random.Next(3) > 0)],
                 };
                 var limited = root with
                 {
-                    Depots = horizon.Typical.UsableDepots,
+                    Depots = horizon.Network.UsableDepots,
                     Fleet = [.. Enumerable.Range(0, horizon.Pairs).Select(_ => (double)random.Next(2))],
                 };
-                Array.ForEach([root, priced, limited], task =>
-                    master.Add(d, workers.ProveAsync(task, default).GetAwaiter().GetResult())
-                );
+                foreach (var task in new[] { root, priced, limited })
+                {
+                    var answer = workers.RunAsync(task, default).GetAwaiter().GetResult();
+                    Array.ForEach(answer.Cuts, master.Add);
+                    master.PeakDemand = Math.Max(master.PeakDemand, answer.LeastDemand);
+                }
             }
 
             double size = Math.Abs(optimum + horizon.Revenue),
-                bound = master.Solve(size, 20, default);
+                bound = master.Solve(size, 20, default).Bound - horizon.Revenue;
             Assert.True(bound <= optimum + (1e-9 * size), $"{bound} is above {optimum}");
             gaps.Add((optimum - bound) / size);
         });
@@ -92,12 +97,11 @@ public class DayTests
         {
             var instance = ManyDays.From(shape, days: 3, maxOrders: 4);
             double optimum = ManyDays.Optimum(instance);
-            var context = new HorizonContext(instance, Brief, new DayWorkers(instance), null, default);
-            if (double.IsFinite(optimum) && context.Horizon is { Days.Length: > 0, Typical.UsableDepots.Length: > 0 })
+            if (double.IsFinite(optimum))
             {
-                Task.Run(new HorizonSearch(context, null).RunAsync).GetAwaiter().GetResult();
+                var plan = Fixtures.Solve(instance, Brief, ablation: Ablation.NoProof).Plan;
                 gaps.Add(
-                    (context.Best.Plan?.Objective - optimum) / Math.Abs(optimum + context.Horizon.Revenue)
+                    (plan?.Objective - optimum) / Math.Max(1e-9, Math.Abs(optimum + instance.Revenue()))
                         ?? double.PositiveInfinity
                 );
             }
@@ -112,7 +116,7 @@ public class DayTests
     public void Days_keep_a_count_a_cap_and_a_least_number_of_depots_together()
     {
         var free = ManyDays.OnRegion(days: 5);
-        var loose = ManyDays.Solve(free, Brief).Plan;
+        var loose = Fixtures.Solve(free, Brief).Plan;
         var tight = free with
         {
             MinOpenDepots = loose.OpenDepots.Count + 1,
@@ -131,7 +135,7 @@ public class DayTests
             ],
         };
 
-        var solution = ManyDays.Solve(tight, Brief with { Iterations = 300_000 });
+        var solution = Fixtures.Solve(tight, Brief with { Iterations = 300_000 });
 
         Assert.True(solution.Plan is not null, string.Join('\n', solution.Reasons));
         Assert.Empty(new PlanChecker(tight).Check(solution.Plan.AsPlanned()).Violations);
@@ -144,8 +148,8 @@ public class DayTests
         var instance = ManyDays.OnRegion(days: 4);
         var options = Brief with { Iterations = 150_000 };
 
-        var (first, second) = (ManyDays.Solve(instance, options).Plan, ManyDays.Solve(instance, options).Plan);
-        var started = ManyDays.Solve(instance, options with { Start = first.AsPlanned() }, stop: new(canceled: true));
+        var (first, second) = (Fixtures.Solve(instance, options).Plan, Fixtures.Solve(instance, options).Plan);
+        var started = Fixtures.Solve(instance, options with { Start = first.AsPlanned() }, stop: new(canceled: true));
 
         Assert.Equal(first.Objective, second.Objective);
         Assert.Equal(first.Objective, started.Plan.Objective, 1e-9);
@@ -158,9 +162,9 @@ public class DayTests
         instance = instance with { Days = [.. instance.Days, instance.Days[0] with { Id = "again", Weight = 2 }] };
         var workers = new Watched(instance);
 
-        var plan = ManyDays.Solve(instance, Brief, workers).Plan;
+        var plan = Fixtures.Solve(instance, Brief, workers: workers).Plan;
 
-        Assert.Equal([0, 1], workers.Tasks.Select(task => task.Day).Distinct().Order());
+        Assert.Equal([0, 1], workers.Tasks.Select(task => task.Day.Value).Distinct().Order());
         Assert.Equal(plan.Days[0].Costs, plan.Days[2].Costs);
     }
 
@@ -169,7 +173,7 @@ public class DayTests
     {
         var instance = ManyDays.OnRegion(days: 6);
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        var solve = new HorizonSolve(instance, new() { Threads = 2 }, new Watched(instance) { Hanging = 2 }, now =>
+        var solve = new Decomposition(instance, new() { Threads = 2 }, new Watched(instance) { Hanging = 2 }, now =>
         {
             if (now.Days.Done == 5)
             {
@@ -179,7 +183,7 @@ public class DayTests
 
         var unfinished = await solve.RunAsync(stop.Token);
         var workers = new Watched(instance);
-        var resumed = new HorizonSolve(instance, Brief with { Resume = solve.ToCheckpoint() }, workers);
+        var resumed = new Decomposition(instance, Brief with { Resume = solve.ToCheckpoint() }, workers);
 
         Assert.Contains("5 of the 6 days had routes.", unfinished.Reasons);
         Assert.Equal(new DayCount(5, 6), resumed.Progress.Days);
@@ -224,22 +228,21 @@ public class DayTests
         Assert.Contains("no depot \"Z\"", refusal.Message);
     }
 
-    private sealed class Watched(Instance instance) : IDayWorkers
+    private sealed class Watched(Instance instance) : IWorkers
     {
-        private readonly DayWorkers workers = new(instance);
+        private readonly LocalWorkers workers = new(instance);
 
-        public ConcurrentQueue<DayRoutingTask> Tasks { get; } = [];
+        public DayNetworks Networks => workers.Networks;
+
+        public ConcurrentQueue<WorkerTask> Tasks { get; } = [];
 
         public int Hanging { get; init; } = -1;
 
-        public async Task<DayRouting> RouteAsync(DayRoutingTask task, CancellationToken cancellation)
+        public async Task<TResult> RunAsync<TResult>(WorkerTask<TResult> task, CancellationToken cancellation)
         {
             Tasks.Enqueue(task);
             await Task.Delay(task.Day == Hanging ? Timeout.Infinite : 0, cancellation);
-            return await workers.RouteAsync(task, cancellation);
+            return await workers.RunAsync(task, cancellation);
         }
-
-        public Task<DayProof> ProveAsync(DayProofTask task, CancellationToken cancellation) =>
-            workers.ProveAsync(task, cancellation);
     }
 }

@@ -1,5 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Master.Bounding;
+using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Master;
@@ -11,7 +13,7 @@ public sealed class MasterProblemTests
     [Fact]
     public void A_master_that_no_cut_bounds_proves_nothing()
     {
-        var master = new MasterProblem(network);
+        var master = MasterOf(network.Instance);
 
         // Its coefficients are too large to be used, which leaves θ free.
         master.Add(Cut(-1e18, isFeasibilityCut: false));
@@ -22,7 +24,7 @@ public sealed class MasterProblemTests
     [Fact]
     public void A_master_that_no_choice_satisfies_is_infeasible()
     {
-        var master = new MasterProblem(network);
+        var master = MasterOf(network.Instance);
         master.Add(Cut(1, isFeasibilityCut: true));
 
         Assert.Equal(double.PositiveInfinity, master.Solve(1000, 60, default).Bound);
@@ -35,7 +37,7 @@ public sealed class MasterProblemTests
     public void Terms_near_the_solvers_tolerances_do_not_lift_the_bound_above_the_optimum(double term)
     {
         var drawn = new Network(new RandomCase(489788472, 4, 2.3) { IsWorking = true }.Build());
-        var (master, first) = (new MasterProblem(drawn), new FirstCuts(drawn, default).All());
+        var (master, first) = (MasterOf(drawn.Instance), new FirstCuts(drawn, default).All());
         Array.ForEach(first.Cuts, master.Add);
         master.Add(new BendersCut(40.68843620994665, [term, term, term], new double[3]));
 
@@ -50,4 +52,6 @@ public sealed class MasterProblemTests
             new double[network.Depots.Length * network.Vehicles.Length],
             isFeasibilityCut
         );
+
+    private static MasterProblem MasterOf(Instance instance) => new(new Horizon(instance, new DayNetworks(instance)));
 }

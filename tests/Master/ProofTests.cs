@@ -5,6 +5,7 @@ using Eelrp.Formats.Benchmarks;
 using Eelrp.Master.Bounding;
 using Eelrp.Master.Relaxation;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 
@@ -187,7 +188,7 @@ public class ProofTests
         var first = new FirstCuts(network, CancellationToken.None);
         var (radialCut, prices, loadDuals) = first.ByRadialDistance();
         List<BendersCut> cuts = [first.Floor(), first.ByShortestLegs().Cut, radialCut ?? first.Floor()];
-        var context = new SolveContext(network, TwoThreads, new LocalSubproblems(network), null, CancellationToken.None)
+        var context = new SolveContext(network.Instance, TwoThreads, new LocalWorkers(network.Instance))
         {
             Ablation = ProofAlone,
         };

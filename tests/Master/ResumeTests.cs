@@ -73,21 +73,14 @@ public sealed class ResumeTests
     private static async Task<(Claim, Generation)> RunUntilAsync(SolveOptions options, Func<Generation, bool> isEnough)
     {
         using var stop = new CancellationTokenSource();
-        var solve = new Decomposition(
-            Network,
-            options with
-            {
-                TimeLimit = TimeSpan.FromMinutes(5),
-            },
-            new LocalSubproblems(Network)
-        );
+        var solve = new Decomposition(Network.Instance, options with { TimeLimit = TimeSpan.FromMinutes(5) });
         var solving = solve.RunAsync(stop.Token);
-        while (!solving.IsCompleted && !(solve.Generation is { } generation && isEnough(generation)))
+        while (!solving.IsCompleted && !(solve.ToCheckpoint().Generation is { } generation && isEnough(generation)))
         {
             await Task.Delay(10);
         }
 
-        var reached = solve.Generation;
+        var reached = solve.ToCheckpoint().Generation;
         await stop.CancelAsync();
         return (Claim.Of(await solving), reached);
     }

@@ -102,7 +102,13 @@ public class SearchTests
             new RadialEstimate(network, new SeededRandom(1), CancellationToken.None).Assign(depots)
         );
 
-        var regions = new Regions(network, new SeededRandom(2)).Split(plan, 5);
+        var regions = new Regions(network, new SeededRandom(2)).Split(
+            Routing.RandomRoutes.WholeTask(network) with
+            {
+                Unrouted = plan.Unrouted,
+            },
+            5
+        );
 
         Assert.Equal(Enumerable.Range(0, 900), regions.SelectMany(r => r.Unrouted).Select(u => u.Customer).Order());
         Assert.All(regions, region => Assert.InRange(region.CustomerCount, 170, 190));

@@ -2,6 +2,7 @@ using Eelrp.Bench.Shapes;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Planning.Depots;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Tests.Routing;
@@ -154,7 +155,7 @@ public class ShapeTests
         var network = new Network(invented.WithWindows(invented.Region(stores, depots: 4, types: 2, sideKm: 100)));
         var options = new SolveOptions { Threads = threads, TimeLimit = TimeSpan.FromSeconds(seconds) };
 
-        var context = new SolveContext(network, options, new LocalSubproblems(network), null, CancellationToken.None);
+        var context = new SolveContext(network.Instance, options, new LocalWorkers(network.Instance));
 
         Assert.InRange(context.ProofShare, least, most);
     }

@@ -72,8 +72,7 @@ public sealed class StartTests
         Seeded.ForAll(RandomCase.Of(3, 6, 3), 25, shape =>
         {
             var (instance, random) = (shape.Build(), shape.NewRandom());
-            var network = new Network(instance);
-            var first = new Decomposition(network, new SolveOptions { Threads = 2 }, new LocalSubproblems(network));
+            var first = new Decomposition(instance, new SolveOptions { Threads = 2 });
             var expected = Task.Run(() => first.RunAsync()).GetAwaiter().GetResult();
             PlannedRoute[] start =
             [
@@ -93,7 +92,7 @@ public sealed class StartTests
                 {
                     Threads = 2,
                     Start = start,
-                    Resume = new Checkpoint(new Claim(), first.Cuts),
+                    Resume = new Checkpoint(new Claim(), first.ToCheckpoint().Cuts),
                 }
             );
 

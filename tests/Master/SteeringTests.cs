@@ -1,6 +1,7 @@
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Bounding;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Master;
@@ -21,11 +22,9 @@ public class SteeringTests
             }
 
             var context = new SolveContext(
-                network,
+                network.Instance,
                 new SolveOptions { Threads = 1 },
-                new LocalSubproblems(network),
-                null,
-                CancellationToken.None
+                new LocalWorkers(network.Instance)
             )
             {
                 Ablation = Ablation.NoSearch,
@@ -47,7 +46,7 @@ public class SteeringTests
                         )),
                     ])
             );
-            var middling = new BestKnown(network, 0, null, () => 0);
+            var middling = new BestKnown(context.Horizon, 0, null, () => 0);
             middling.Offer(plans.OrderBy(network.CostOf).ElementAt(plans.Count / 20));
             var steering = new Steering(network, middling, isOn: true);
             steering.Learn(loop.Cuts);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Eelrp.Model.Costing;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
@@ -103,7 +104,7 @@ public class FleetSearchTests
                 MaxCo2Kg = network.MaxCo2Kg,
             };
 
-            var result = new SearchWorker(network).Run(task, CancellationToken.None);
+            var result = new SearchWorker(network).Run(task, Stopwatch.GetTimestamp(), CancellationToken.None);
 
             var accounted = result
                 .Routes.SelectMany(route => route.Stops)

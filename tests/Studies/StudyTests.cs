@@ -4,6 +4,7 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Grains.Storage;
 using Eelrp.Master;
+using Eelrp.Master.Runtime;
 using Eelrp.Master.Studies;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
@@ -203,6 +204,7 @@ public class StudyTests
     {
         // The study wants no gap at all, so that nothing that the base happens to find settles a scenario.
         List<SolveOptions> given = [];
+        List<RoutePool> pools = [];
         using var stop = new CancellationTokenSource();
         var study = new StudySolve(
             new Variants(Fixtures.Load("examples/region-25-5-1.json"), new() { DepotCounts = new(3, 4) }),
@@ -211,18 +213,19 @@ public class StudyTests
                 Gap = 0,
                 Threads = 4,
             },
-            (_, instance, options, report) =>
+            (_, instance, options, shared, report) =>
             {
                 lock (given)
                 {
                     given.Add(options);
+                    pools.Add(shared.Pool);
                     if (given.Count == 3)
                     {
                         stop.Cancel();
                     }
                 }
 
-                return LocalSolve.Of(instance, options with { Gap = 0.08 }, report);
+                return new Decomposition(instance, options with { Gap = 0.08 }, null, report, shared);
             }
         );
 
@@ -230,11 +233,9 @@ public class StudyTests
 
         Assert.Equal([4, 2, 2], given.Take(3).Select(options => options.Threads));
         Assert.All(given[1..3], options =>
-            Assert.True(
-                options is { Start.Count: > 0, Resume.Cuts.Count: > 0, Resume.Claim.LowerBound: > 0 }
-                    && options.Pool == given[0].Pool
-            )
+            Assert.True(options is { Start.Count: > 0, Resume.Cuts.Count: > 0, Resume.Claim.LowerBound: > 0 })
         );
+        Assert.NotNull(Assert.Single(pools.Take(3).Distinct()));
     }
 
     [Fact]
@@ -253,14 +254,14 @@ public class StudyTests
         {
             using var stop = new CancellationTokenSource();
             int left = solves;
-            var first = new StudySolve(variants, Studying.Ample, (_, instance, options, report) =>
+            var first = new StudySolve(variants, Studying.Ample, (_, instance, options, shared, report) =>
             {
                 if (Interlocked.Decrement(ref left) <= 0)
                 {
                     stop.Cancel();
                 }
 
-                return LocalSolve.Of(instance, options, report);
+                return new Decomposition(instance, options, null, report, shared);
             });
             await first.RunAsync(stop.Token);
             var stored = JsonSerializer.Deserialize<Claim>(

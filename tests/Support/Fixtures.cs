@@ -6,6 +6,7 @@ using Eelrp.Formats;
 using Eelrp.Formats.Native;
 using Eelrp.Master;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Support;
@@ -49,22 +50,16 @@ internal static class Fixtures
         SolveOptions options = null,
         Action<Progress> report = null,
         Ablation ablation = Ablation.NoVerdictProof,
+        IWorkers workers = null,
         CancellationToken stop = default
-    )
-    {
-        var network = new Network(instance);
-        return Task.Run(() =>
-                new Decomposition(
-                    network,
-                    options ?? new SolveOptions { Threads = 2 },
-                    new LocalSubproblems(network),
-                    report,
-                    ablation
-                ).RunAsync(stop)
+    ) =>
+        Task.Run(() =>
+                new Decomposition(instance, options ?? new() { Threads = 2 }, workers, report, null, ablation).RunAsync(
+                    stop
+                )
             )
             .GetAwaiter()
             .GetResult();
-    }
 
     /// <summary>Customers on a jittered grid, with vans and trucks.</summary>
     public static string LargeJson(int customers)

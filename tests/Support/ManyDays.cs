@@ -2,7 +2,6 @@ using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Days;
-using Eelrp.Master.Days.Workers;
 
 namespace Eelrp.Tests.Support;
 
@@ -81,24 +80,6 @@ internal static class ManyDays
             ],
         };
     }
-
-    public static Solution Solve(
-        Instance instance,
-        SolveOptions options = null,
-        IDayWorkers workers = null,
-        Action<Progress> report = null,
-        CancellationToken stop = default
-    ) =>
-        Task.Run(() =>
-                new HorizonSolve(
-                    instance,
-                    options ?? new() { Threads = 2 },
-                    workers ?? new DayWorkers(instance),
-                    report
-                ).RunAsync(stop)
-            )
-            .GetAwaiter()
-            .GetResult();
 
     /// <summary>The least objective; +∞ if there is no plan.</summary>
     public static double Optimum(Instance instance)

@@ -18,7 +18,7 @@ internal static class Studying
     public static StudySolve Start(Instance instance, StudyQuestions questions, SolveOptions options = null)
     {
         StudyValidator.Require(instance, questions);
-        return LocalSolve.Of(new Variants(instance, questions), options ?? Ample);
+        return new StudySolve(new Variants(instance, questions), options ?? Ample);
     }
 
     public static StudySolve Finish(StudySolve study)

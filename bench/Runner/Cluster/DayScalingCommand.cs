@@ -7,9 +7,11 @@ using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Grains.Storage;
+using Eelrp.Master;
 using Eelrp.Master.Days;
-using Eelrp.Master.Days.Workers;
+using Eelrp.Master.Workers;
 using Eelrp.Model;
+using Eelrp.Routing;
 using Eelrp.Silo.Hosting;
 
 namespace Eelrp.Bench.Cluster;
@@ -58,7 +60,7 @@ internal static class DayScalingCommand
                     };
                     var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
                     stored.Slices.Clear();
-                    await new HorizonSolve(instance, options, stored).RunAsync(cancellation);
+                    await new Decomposition(instance, options, stored).RunAsync(cancellation);
                     double wall = clock.Elapsed.TotalSeconds,
                         busy = stored.Slices.Sum(slice => slice.Seconds),
                         serial = (Environment.CpuUsage.TotalTime - cpu).TotalSeconds;
@@ -74,9 +76,9 @@ internal static class DayScalingCommand
         return command;
     }
 
-    private sealed class StoredWorkers(Instance instance) : IDayWorkers
+    private sealed class StoredWorkers(Instance instance) : IWorkers
     {
-        private readonly DayWorkers real = new(instance);
+        private readonly LocalWorkers real = new(instance);
         private readonly ConcurrentDictionary<int, (DayRouting Result, int OrderBytes)> routings = [];
         private readonly ConcurrentDictionary<int, DayProof> proofs = [];
         private double iterationsPerSecond;
@@ -84,12 +86,22 @@ internal static class DayScalingCommand
 
         public ConcurrentBag<(double Seconds, int Bytes)> Slices { get; } = [];
 
+        public DayNetworks Networks => real.Networks;
+
+        public async Task<TResult> RunAsync<TResult>(WorkerTask<TResult> task, CancellationToken cancellation) =>
+            task switch
+            {
+                DayRoutingTask routing => (TResult)(object)await RouteAsync(routing, cancellation),
+                DayProofTask proof => (TResult)(object)await ProveAsync(proof, cancellation),
+                _ => throw new BadInputException("Its days must be small and many enough to be routed whole."),
+            };
+
         /// <summary>A real solve, until every day has a plan and a cut, and some have been annealed.</summary>
         public async Task RecordAsync(CancellationToken cancellation)
         {
             isRecording = true;
             using var enough = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            var solve = new HorizonSolve(
+            var solve = new Decomposition(
                 instance,
                 new SolveOptions { TimeLimit = TimeSpan.FromMinutes(10) },
                 this,
@@ -99,25 +111,28 @@ internal static class DayScalingCommand
             isRecording = false;
         }
 
-        public async Task<DayRouting> RouteAsync(DayRoutingTask task, CancellationToken cancellation)
+        private async Task<DayRouting> RouteAsync(DayRoutingTask task, CancellationToken cancellation)
         {
             if (isRecording)
             {
-                var result = await real.RouteAsync(task, cancellation);
+                var result = await real.RunAsync(task, cancellation);
                 iterationsPerSecond =
                     result.Iterations > 10_000 ? result.Iterations / result.Seconds : iterationsPerSecond;
                 if (result.Plan is not null)
                 {
                     routings.TryAdd(
-                        task.Day,
-                        (result, PackedInstance.PackDays(instance with { Days = [instance.Days[task.Day]] }).Length)
+                        task.Day!.Value,
+                        (
+                            result,
+                            PackedInstance.PackDays(instance with { Days = [instance.Days[task.Day!.Value]] }).Length
+                        )
                     );
                 }
 
                 return result;
             }
 
-            var (built, orderBytes) = routings[task.Day];
+            var (built, orderBytes) = routings[task.Day!.Value];
             double rate = iterationsPerSecond > 0 ? iterationsPerSecond : 100_000;
             double seconds = task.Search.OnlyMends
                 ? built.Seconds
@@ -131,15 +146,18 @@ internal static class DayScalingCommand
             return await AnswerAsync(task, answer, seconds, orderBytes, cancellation);
         }
 
-        public async Task<DayProof> ProveAsync(DayProofTask task, CancellationToken cancellation)
+        private async Task<DayProof> ProveAsync(DayProofTask task, CancellationToken cancellation)
         {
             if (isRecording)
             {
-                return proofs[task.Day] = await real.ProveAsync(task, cancellation);
+                return proofs[task.Day!.Value] = await real.RunAsync(task, cancellation);
             }
 
-            var answer = proofs[task.Day] with { Seconds = Math.Max(task.Seconds, proofs[task.Day].Seconds) };
-            return await AnswerAsync(task, answer, answer.Seconds, routings[task.Day].OrderBytes, cancellation);
+            var answer = proofs[task.Day!.Value] with
+            {
+                Seconds = Math.Max(task.Seconds, proofs[task.Day!.Value].Seconds),
+            };
+            return await AnswerAsync(task, answer, answer.Seconds, routings[task.Day!.Value].OrderBytes, cancellation);
         }
 
         private async Task<TAnswer> AnswerAsync<TTask, TAnswer>(

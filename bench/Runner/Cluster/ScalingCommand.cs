@@ -6,6 +6,8 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Master;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
@@ -93,14 +95,13 @@ internal static class ScalingCommand
                     return;
                 }
 
-                var network = new Network(oneDay);
-                var scale = new WeighedSubproblems(new LocalSubproblems(network));
+                var scale = new WeighedWorkers(new LocalWorkers(oneDay));
                 var options = new SolveOptions
                 {
                     TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds)),
                     Threads = 2,
                 };
-                await new Decomposition(network, options, scale).RunAsync(cancellation);
+                await new Decomposition(oneDay, options, scale).RunAsync(cancellation);
                 Console.WriteLine(
                     $"A search slice and its result take {scale.Bytes / 1000.0 / scale.Slices:F1} kB on the wire."
                 );
@@ -154,7 +155,7 @@ internal static class ScalingCommand
 
     private sealed record Work(double Iterations, double Slices, double OtherSeconds);
 
-    private sealed class WeighedSubproblems(ISubproblems inner) : ISubproblems
+    private sealed class WeighedWorkers(IWorkers inner) : IWorkers
     {
         private long bytes;
         private long slices;
@@ -163,21 +164,21 @@ internal static class ScalingCommand
 
         public long Slices => slices;
 
-        public async Task<SearchResult> SearchAsync(SearchTask task, CancellationToken cancellation)
+        public DayNetworks Networks => inner.Networks;
+
+        public async Task<TResult> RunAsync<TResult>(WorkerTask<TResult> task, CancellationToken cancellation)
         {
-            var result = await inner.SearchAsync(task, cancellation);
-            Interlocked.Add(
-                ref bytes,
-                JsonSerializer.SerializeToUtf8Bytes(new object[] { task, result }, SiloSetup.Wire).Length
-            );
-            Interlocked.Increment(ref slices);
+            var result = await inner.RunAsync(task, cancellation);
+            if (result is SearchResult)
+            {
+                Interlocked.Add(
+                    ref bytes,
+                    JsonSerializer.SerializeToUtf8Bytes(new object[] { task, result }, SiloSetup.Wire).Length
+                );
+                Interlocked.Increment(ref slices);
+            }
+
             return result;
         }
-
-        public Task<PricingResult> PriceAsync(PricingTask task, CancellationToken cancellation) =>
-            inner.PriceAsync(task, cancellation);
-
-        public Task<BranchResult> BranchAsync(BranchTask task, CancellationToken cancellation) =>
-            inner.BranchAsync(task, cancellation);
     }
 }

@@ -50,7 +50,7 @@ internal static class NoiseCommand
                                 Focus = Focus.Plan,
                                 Seed = seed,
                             };
-                            runs.Add((limit, await LocalSolve.Of(instance, options).RunAsync(stop)));
+                            runs.Add((limit, await new Decomposition(instance, options).RunAsync(stop)));
                         }
                     }
 

@@ -30,7 +30,7 @@ internal static class SteeringCommand
                     var entry in SuiteEntry.ReadSuite(parsed.GetRequiredValue(suite), parsed.GetRequiredValue(data))
                 )
                 {
-                    var network = new Network(entry.Load());
+                    var instance = entry.Load();
                     for (int seed = 1; seed <= parsed.GetValue(seeds); seed++)
                     {
                         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(entry.Seconds), Seed = seed };
@@ -43,13 +43,9 @@ internal static class SteeringCommand
                                 : new[] { Ablation.NoSteering, Ablation.None }
                         )
                         {
-                            runs[ablation] = await new Decomposition(
-                                network,
-                                options,
-                                new LocalSubproblems(network),
-                                null,
-                                ablation
-                            ).RunAsync(stop);
+                            runs[ablation] = await new Decomposition(instance, options, ablation: ablation).RunAsync(
+                                stop
+                            );
                         }
 
                         var (with, without) = (runs[Ablation.None], runs[Ablation.NoSteering]);

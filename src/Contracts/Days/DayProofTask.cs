@@ -1,10 +1,10 @@
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Contracts.Days;
 
 /// <summary>The subproblem of one day: cuts on its cost, or all of its routes.</summary>
-/// <param name="Day">The index among the instance's days.</param>
-internal sealed record DayProofTask(int Day)
+internal sealed record DayProofTask : WorkerTask<DayProof>
 {
     /// <summary>For column generation. At 0, only the cuts that need no pricing are made.</summary>
     public double Seconds { get; init; }
@@ -31,20 +31,13 @@ internal sealed record DayProofTask(int Day)
     public int MaxEnumerated { get; init; }
 }
 
-/// <summary>
-/// θ + Co2Price × e ≥ the cut, for the day's cost θ in the model's terms and its CO₂ e, or 0 ≥ a feasibility cut. No
-/// term in O or z is above 0, so it holds for the depots and the fleet of all days, though the day may use only some of
-/// them.
-/// </summary>
-internal sealed record DayCut(BendersCut Cut, double Co2Price);
-
 /// <summary>Costs here include the revenue that a plan forgoes.</summary>
 /// <param name="OutsourceCosts">By order; infinite where it must be driven.</param>
-internal sealed record DayEnumeration(Tour[] Routes, double[] OutsourceCosts, double Revenue);
+internal sealed record DayEnumeration(Tour[] Routes, double[] OutsourceCosts);
 
 internal sealed record DayProof
 {
-    public DayCut[] Cuts { get; init; } = [];
+    public BendersCut[] Cuts { get; init; } = [];
 
     /// <summary>The least total size that the day's routes deliver.</summary>
     public required double LeastDemand { get; init; }

@@ -1,14 +1,14 @@
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 
 namespace Eelrp.Contracts.Days;
 
 /// <summary>One slice of annealing on one day. Its customers are numbered as the day's orders are.</summary>
-/// <param name="Day">The index among the instance's days.</param>
 /// <param name="Search">
 /// Routes that its depots or tariffs do not allow are dissolved, and every order that is on no route is placed.
 /// </param>
-internal sealed record DayRoutingTask(int Day, SearchTask Search)
+internal sealed record DayRoutingTask(SearchTask Search) : WorkerTask<DayRouting>
 {
     /// <summary>Whether the routes come from outside the search, and so may break any rule.</summary>
     public bool IsNew { get; init; }
@@ -45,10 +45,6 @@ internal sealed record DayRouting
 
     public string Silo { get; init; } = "";
 }
-
-/// <summary>Routes for one day that have passed the checker.</summary>
-/// <param name="Cost">In the model's terms, without depots and ownership.</param>
-internal sealed record DayPlan(Tour[] Routes, double Cost, double Co2Kg);
 
 /// <param name="Proofs">Each shows that no choice of depots and vehicles serves the day.</param>
 /// <param name="Obstacles">What stood in the way of this attempt.</param>

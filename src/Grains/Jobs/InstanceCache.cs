@@ -56,7 +56,7 @@ internal sealed class InstanceCache(JobStore jobs, WorkerRegistry registry)
                     entry.Instance ??= Task.FromResult(instance);
                 }
 
-                var workers = await WorkerThreads.Run(() => JobWorkers.Of(instance, hasDays));
+                JobWorkers workers = new ObservedWorkers(instance);
                 registry.Add(job, workers);
                 return workers;
             });

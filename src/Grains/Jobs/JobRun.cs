@@ -157,12 +157,7 @@ internal sealed class JobRun(
         log.JobStarted(id, ledger.Job.Attempt, options.Threads, ledger.Claim.Statistics.Seconds);
         Telemetry.Resumes.Add(options.Resume is null ? 0 : 1);
 
-        var solve = GrainSolve.Of(
-            instance,
-            options,
-            workers,
-            new SliceSender(id, Task.FromResult(grains), silos, trace)
-        );
+        var solve = new JobCluster(id, Task.FromResult(grains), silos, trace).Solve(instance, options, workers);
         silos.Changed += solve.Resize;
         trace.Follow(solve);
         var solving = solve.RunAsync(interrupt.Token);

@@ -11,12 +11,12 @@ internal sealed class StudyWorkers(Variants variants) : JobWorkers
     private const long IdleMilliseconds = 5000;
 
     private readonly Lock gate = new();
-    private readonly Dictionary<string, (Task<JobWorkers> Workers, long UsedAt)> built = [];
+    private readonly Dictionary<string, (Task<ObservedWorkers> Workers, long UsedAt)> built = [];
 
     public Variants Variants => variants;
 
     /// <param name="key">Of the variant.</param>
-    public Task<JobWorkers> ForAsync(string key)
+    public Task<ObservedWorkers> ForAsync(string key)
     {
         lock (gate)
         {
@@ -31,6 +31,6 @@ internal sealed class StudyWorkers(Variants variants) : JobWorkers
             return workers;
         }
 
-        JobWorkers Build() => Of(variants.ToSolve(Variant.Parse(key)), hasDays: variants.Whole.Days.Count > 0);
+        ObservedWorkers Build() => new(variants.ToSolve(Variant.Parse(key)));
     }
 }

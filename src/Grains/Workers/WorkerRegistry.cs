@@ -19,8 +19,7 @@ internal sealed class WorkerRegistry
     public static string NameOf(string job, string variantKey) => $"{job}/{variantKey}";
 
     /// <summary>A task that outlives its solve counts as cancelled.</summary>
-    public async ValueTask<T> ForAsync<T>(string name)
-        where T : JobWorkers
+    public async ValueTask<ObservedWorkers> ForAsync(string name)
     {
         string[] parts = name.Split('/', 2);
         var own = (workers.GetValueOrDefault(parts[0]), parts) switch
@@ -29,6 +28,6 @@ internal sealed class WorkerRegistry
             (var plain, [_]) => plain,
             _ => null,
         };
-        return own as T ?? throw new OperationCanceledException();
+        return own as ObservedWorkers ?? throw new OperationCanceledException();
     }
 }

@@ -19,14 +19,15 @@ internal sealed class BendersLoop(SolveContext context)
     private readonly Network network = context.Network;
     private readonly BestKnown bestKnown = context.BestKnown;
     private readonly ProofShare share = new(context);
-    private readonly MasterProblem master = new(context.Network);
+    private readonly MasterProblem master = new(context.Horizon);
     private readonly SetLedger ledger = new();
-    private readonly DepotJudge judge = new(context.Network, context.BestKnown);
+    private readonly DepotJudge judge = new(context.Horizon, context.BestKnown);
     private readonly Dictionary<int[], int> visits = new(DepotSet.Comparer);
     private Proposal proposal = new(double.NegativeInfinity, null, []);
     private double masterBound = double.NegativeInfinity;
     private double size = 1;
     private SolveStatistics counts = context.Earlier;
+    private EnumeratedMaster? enumerated;
     private int firstCutCount;
     private double masterSeconds;
     private bool hasNewCuts;
@@ -43,49 +44,49 @@ internal sealed class BendersLoop(SolveContext context)
 
     private double Bound => Math.Min(masterBound, ledger.Bound);
 
-    public DepotVerdict[] Verdicts() => bestKnown.Plan is { } plan ? judge.Verdicts(plan) : [];
+    public DepotVerdict[] Verdicts(Incumbent plan) => judge.Verdicts(plan);
 
-    /// <summary>
-    /// Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended. A solve that was resumed
-    /// with its proof has no master, and one without cuts is unbounded, which the solver may report as infeasible.
-    /// </summary>
-    public VerdictProver? NewVerdictProver(SolveContext sequel) =>
-        master is { IsSolvable: true, CutCount: > 0 } ? new(sequel, master, size, ledger.BoundsBySet(), judge) : null;
+    /// <summary>Goes on from the master and the bounds on depot sets, once <see cref="Run"/> has ended.</summary>
+    public void ProveVerdicts(SolveContext sequel)
+    {
+        foreach (var choice in enumerated is null ? [] : judge.OppositeChoices(bestKnown.Plan!))
+        {
+            judge.Raise(choice, enumerated!.Solve(sequel.SecondsLeft / 2, sequel.Cancellation, choice));
+        }
+
+        // A solve that was resumed with its proof has no cuts, and so no master to go on from.
+        if (context.Horizon.IsOneDay && master is { IsSolvable: true, CutCount: > 0 })
+        {
+            new VerdictProver(sequel, master, size, ledger.BoundsBySet(), judge).Run();
+        }
+    }
 
     public void Run()
     {
-        var first = share.Step(1, Start);
-        if (!master.IsSolvable)
+        ICutGenerator? generator = context.Horizon.IsOneDay ? StartOneDay() : StartDays();
+        using var lp = generator as IDisposable;
+        while (generator is not null && !IsSettled() && Advance(generator))
         {
-            return;
-        }
-
-        share.Step(1, () => SolveMaster(null));
-        if (ParallelPricer.SecondsPerRound(network) * Benders.MinUsefulRounds < share.Total || context.IsSmall)
-        {
-            using var generator = CutGenerator.For(context, share, first);
-            generator.Seed(bestKnown.Plan?.Routes ?? []);
-            while (!IsSettled() && Advance(generator))
-            {
-                Publish();
-            }
+            Publish();
         }
 
         nextVerdicts = 0;
         Publish();
     }
 
-    private InitialDuals Start()
+    /// <summary>Makes the cuts that need no pricing. Null if there is no time for more.</summary>
+    private CutGenerator? StartOneDay()
     {
-        var first = new FirstCuts(network, context.Cancellation).All(Add);
+        var first = share.Step(1, () => new FirstCuts(network, context.Cancellation).All(Add));
         Add(first.Cuts[master.CutCount..]);
-        (size, firstCutCount) = (first.Size, master.CutCount);
-        foreach (var cut in Cuts)
+        if (!master.IsSolvable)
         {
-            master.Add(cut);
+            return null;
         }
 
-        return first;
+        StartMaster(first.Size);
+        bool hasTime = ParallelPricer.SecondsPerRound(network) * Benders.MinUsefulRounds < share.Total;
+        return hasTime || context.IsSmall ? CutGenerator.For(context, share, first) : null;
 
         void Add(BendersCut[] cuts)
         {
@@ -94,17 +95,50 @@ internal sealed class BendersLoop(SolveContext context)
         }
     }
 
+    /// <summary>The same. Small days are then solved exactly, from all of their routes.</summary>
+    private DayCutGenerator? StartDays()
+    {
+        if (!master.IsSolvable)
+        {
+            return null;
+        }
+
+        var days = new DayCutGenerator(context, share);
+        var first = days.FirstCuts();
+        Array.ForEach([.. first.SelectMany(day => day.Cuts)], master.Add);
+        master.PeakDemand = first.Max(day => day.LeastDemand);
+        StartMaster(Math.Abs(bestKnown.Plan?.Cost ?? Math.Max(1, master.Cuts.Max(cut => cut.Constant))));
+        Publish();
+        if ((enumerated = EnumeratedMaster.For(context)) is null)
+        {
+            return days.IsWorthPricing ? days : null;
+        }
+
+        // On a single core, the search would otherwise stand still for as long.
+        double seconds = context.SecondsLeft * (context.Cores.Count > 1 ? 0.9 : 0.5);
+        masterBound = Math.Max(masterBound, share.Step(1, () => enumerated.Solve(seconds, context.Cancellation)));
+        return null;
+    }
+
+    private void StartMaster(double objectiveSize)
+    {
+        size = objectiveSize;
+        firstCutCount = master.CutCount;
+        Array.ForEach([.. Cuts], master.Add);
+        share.Step(1, () => SolveMaster(null));
+    }
+
     private bool IsSettled() =>
         double.IsPositiveInfinity(Bound)
         || bestKnown.Settled.IsCompleted
         || (Closing.Closes(masterBound, Branches.Cutoff(null)) && Closing.Closes(ledger.NextBound, bestKnown.Cost));
 
     /// <summary>Works on whatever holds the bound down. False if nothing more can be done.</summary>
-    private bool Advance(CutGenerator generator)
+    private bool Advance(ICutGenerator generator)
     {
         if (!generator.IsDone)
         {
-            share.Step(share.PricingWidth(generator.IsExact), () => GenerateCuts(generator));
+            share.Step(generator.Width, () => GenerateCuts(generator));
         }
         else if (IsBranchingsTurn())
         {
@@ -133,63 +167,29 @@ internal sealed class BendersLoop(SolveContext context)
         return ledger.NextBound < masterBound - Math.Max(0, lead) && !Closing.Closes(ledger.NextBound, bestKnown.Cost);
     }
 
-    /// <summary>
-    /// A set is first priced with any vehicles, then with those that the master assigns it, and then handed over.
-    /// </summary>
-    private bool Take(int[] depots, CutGenerator generator)
+    /// <summary>A proposal is priced for as long as that gains, and then its depots are handed to branching.</summary>
+    private bool Take(int[] depots, ICutGenerator generator)
     {
         int visit = visits[depots] = visits.GetValueOrDefault(depots) + 1;
-        bool hasChoice = !network.UsableDepots.All(network.IsAlwaysOpen);
-        bool fixesVehicles = visit == 2 && generator.IsExact;
-        if (
-            (visit == 1 && hasChoice)
-            || fixesVehicles
-            || (!generator.Labels && visit < Benders.MaxVisitsWithoutBranching)
-        )
+        if (generator.TryAim(depots, proposal.Routes, visit))
         {
-            generator.Aim(
-                depots,
-                fixesVehicles ? proposal.Routes : null,
-                visit == 1 ? Benders.Inwards : Benders.InwardsAgain
-            );
             return true;
         }
 
-        if (!generator.Labels)
+        if (generator.NodeFor(depots, masterBound) is not { } node)
         {
             return false;
         }
 
-        HandOver(depots, generator);
+        ledger.Add(node);
+        master.HandOver(depots);
+        share.Step(1, () => SolveMaster(generator));
         return true;
     }
 
-    private void HandOver(int[] depots, CutGenerator generator)
+    private void GenerateCuts(ICutGenerator generator)
     {
-        int n = network.CustomerCount;
-        var priced = generator.Routes.Where(route => depots.Contains(route.Depot)).Take(8 * n);
-        ledger.Add(
-            new BranchNode
-            {
-                Depots = depots,
-                Bound = masterBound,
-                Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. bestKnown.Plan?.Routes ?? []],
-                Rows = [.. generator.RowsFor(depots)],
-            }
-        );
-        master.HandOver(depots);
-        share.Step(1, () => SolveMaster(generator));
-    }
-
-    private void GenerateCuts(CutGenerator generator)
-    {
-        BendersCut[] best = [];
-        double until = context.Seconds + Math.Clamp(context.Seconds / 8, 0.2, 1);
-        do
-        {
-            best = generator.Round().ToArray() is { Length: > 0 } cuts ? cuts : best;
-        } while (!generator.IsDone && context.Seconds < until);
-
+        var best = generator.Generate();
         Array.ForEach(best, master.Add);
         masterBound = Math.Max(masterBound, generator.RootBound);
         hasNewCuts |= best.Length > 0;
@@ -199,10 +199,11 @@ internal sealed class BendersLoop(SolveContext context)
         }
     }
 
-    private void SolveMaster(CutGenerator? generator)
+    private void SolveMaster(ICutGenerator? generator)
     {
         double began = context.Seconds;
-        proposal = master.Solve(size, Math.Clamp(share.Total / 30, 0.2, 5), context.Cancellation);
+        double seconds = context.Horizon.IsOneDay ? share.Total / 30 : context.SecondsLeft / 40;
+        proposal = master.Solve(size, Math.Clamp(seconds, 0.2, 5), context.Cancellation);
         (masterSeconds, hasNewCuts) = (masterSeconds + context.Seconds - began, false);
         masterBound = Math.Max(masterBound, proposal.Bound);
         counts = counts with
@@ -228,8 +229,8 @@ internal sealed class BendersLoop(SolveContext context)
         share.Note(bound);
         double gap = (bestKnown.Cost - bound) / Math.Max(Math.Abs(bestKnown.Cost), double.Epsilon);
         bool ends = gap <= Math.Max(context.Options.Gap, Tolerance.OptimalGap);
-        bool isDue = context.Options.JudgesDepots && (ends || context.Seconds >= nextVerdicts);
-        if (bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && isDue)
+        bool isDue = context.Shared.JudgesDepots && (ends || context.Seconds >= nextVerdicts);
+        if (master.IsSolvable && bestKnown.Plan is { } plan && gap < Benders.WidestJudgedGap && isDue)
         {
             double until = context.Seconds + Math.Min(context.SecondsLeft / 2, Math.Max(0.3, share.Total / 30));
             share.Step(1, () =>

@@ -47,7 +47,7 @@ internal sealed class BranchDispatcher(SolveContext context, SetLedger ledger)
                         node,
                         Closing.Closes(node.Bound, task.Cutoff)
                             ? Task.FromResult(new BranchResult([], node.Bound, null, 0))
-                            : context.Subproblems.BranchAsync(task, context.Cancellation)
+                            : context.Workers.RunAsync(task, context.Cancellation)
                     )
                 );
             }

@@ -12,8 +12,10 @@ namespace Eelrp.Master.Bounding;
 /// Makes the master's cuts: column generation over all depots, with one pricing grain for each depot and vehicle type.
 /// It works first with O free, which gives the root relaxation, and then near each proposal.
 /// </summary>
-internal sealed class CutGenerator : IDisposable
+internal sealed class CutGenerator : ICutGenerator, IDisposable
 {
+    private readonly SolveContext context;
+    private readonly ProofShare share;
     private readonly Network network;
     private readonly RoutingLp lp;
     private readonly IRounds rounds;
@@ -32,7 +34,10 @@ internal sealed class CutGenerator : IDisposable
         bool isExact
     )
     {
-        (network, IsExact) = (context.Network, isExact);
+        this.context = context;
+        this.share = share;
+        network = context.Network;
+        IsExact = isExact;
         int[] depots = network.UsableDepots;
         double typicalCost = RoutingLp.TypicalCost(network, depots);
         Row[] rows = [.. RowSet.Basic(network, depots)];
@@ -72,20 +77,8 @@ internal sealed class CutGenerator : IDisposable
     /// <summary>Whether it solves the LP by the simplex method, over routes that keep every rule.</summary>
     public bool IsExact { get; }
 
-    /// <inheritdoc cref="IRounds.Labels"/>
-    public bool Labels => rounds.Labels;
+    public int Width => share.PricingWidth(IsExact);
 
-    /// <summary>Those of the LP's routes that keep every rule, best first.</summary>
-    public IEnumerable<Tour> Routes =>
-        network.Repriced(rounds.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes);
-
-    /// <summary>Its cuts that hold for any plan from these depots.</summary>
-    public IEnumerable<Row> RowsFor(int[] depots) =>
-        lp.Rows.All.Where(row =>
-            row.Kind == RowKind.Entries || (row.Kind == RowKind.RoundedLoad && depots.Contains(row.Depot))
-        );
-
-    /// <summary>Whether there is nothing more to gain at the current point.</summary>
     public bool IsDone => rounds.IsDone;
 
     /// <summary>The bound on all plans that the rounds with O free have proved.</summary>
@@ -98,9 +91,9 @@ internal sealed class CutGenerator : IDisposable
     public Lead LeadFor(int[] depots, double[] routes)
     {
         double[] fleet = IsExact ? routes : new double[routes.Length];
-        foreach (var (route, share) in IsExact ? [] : rounds.Solution?.Used ?? [])
+        foreach (var (route, used) in IsExact ? [] : rounds.Solution?.Used ?? [])
         {
-            fleet[network.Subproblem(route.Depot, route.Vehicle)] += share * route.VehicleShare;
+            fleet[network.Subproblem(route.Depot, route.Vehicle)] += used * route.VehicleShare;
         }
 
         return LeadRounding.Round(network, depots, fleet, rounds.Solution);
@@ -110,7 +103,7 @@ internal sealed class CutGenerator : IDisposable
     /// First-order rounds give good cuts soon, whatever the routes' length. The simplex method gives sharper ones, but
     /// only where labelling is easy at any duals.
     /// </summary>
-    public static CutGenerator For(SolveContext context, ProofShare share, InitialDuals first)
+    public static CutGenerator For(SolveContext context, ProofShare share, InitialDuals first, Tour[]? routes = null)
     {
         var (network, prices) = (context.Network, first.ByCustomer);
         bool isExact =
@@ -124,10 +117,64 @@ internal sealed class CutGenerator : IDisposable
             prices = scale > 0 && double.IsFinite(scale) ? [.. prices.Select(price => price * scale)] : prices;
         }
 
-        return share.Step(1, () => new CutGenerator(context, share, prices, first.ByDepotLoad, isExact));
+        var generator = share.Step(1, () => new CutGenerator(context, share, prices, first.ByDepotLoad, isExact));
+        generator.lp.Add(routes ?? context.BestKnown.Plan?.Routes ?? []);
+        return generator;
     }
 
-    public void Seed(IEnumerable<Tour> routes) => lp.Add(routes);
+    public BendersCut[] Generate()
+    {
+        BendersCut[] best = [];
+        double until = context.Seconds + Math.Clamp(context.Seconds / 8, 0.2, 1);
+        do
+        {
+            best = Round().ToArray() is { Length: > 0 } cuts ? cuts : best;
+        } while (!IsDone && context.Seconds < until);
+
+        return best;
+    }
+
+    /// <summary>A set is first priced with any vehicles, and then with those that the master assigns it.</summary>
+    public bool TryAim(int[] depots, double[] fleet, int visit)
+    {
+        bool fixesVehicles = visit == 2 && IsExact;
+        bool gains =
+            fixesVehicles
+            || (visit == 1 && !network.UsableDepots.All(network.IsAlwaysOpen))
+            || (!rounds.Labels && visit < Benders.MaxVisitsWithoutBranching);
+        if (gains)
+        {
+            Aim(depots, fixesVehicles ? fleet : null, visit == 1 ? Benders.Inwards : Benders.InwardsAgain);
+        }
+
+        return gains;
+    }
+
+    /// <summary>
+    /// With the LP's best routes that keep every rule, and its cuts that hold for any plan from these depots.
+    /// </summary>
+    public BranchNode? NodeFor(int[] depots, double bound)
+    {
+        int n = network.CustomerCount;
+        var priced = network
+            .Repriced(rounds.Solution is { } solution ? lp.BestRoutes(solution, lp.Routes.Count) : lp.Routes)
+            .Where(route => depots.Contains(route.Depot))
+            .Take(8 * n);
+        return !rounds.Labels
+            ? null
+            : new BranchNode
+            {
+                Depots = depots,
+                Bound = bound,
+                Columns = [.. priced, .. context.Pool.Latest(depots, 3 * n), .. context.BestKnown.Plan?.Routes ?? []],
+                Rows =
+                [
+                    .. lp.Rows.All.Where(row =>
+                        row.Kind == RowKind.Entries || (row.Kind == RowKind.RoundedLoad && depots.Contains(row.Depot))
+                    ),
+                ],
+            };
+    }
 
     /// <summary>Moves to a depot set, and to the master's vehicle assignment too if that is given.</summary>
     /// <param name="maySpare">Whether those are only the most, as for one of many days.</param>

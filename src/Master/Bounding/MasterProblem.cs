@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Master.Relaxation.Cuts;
 using Eelrp.Master.Runtime;
@@ -6,6 +7,7 @@ using Eelrp.Routing.Networks;
 using Eelrp.Routing.Resources;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.BoundParameters;
+using static Eelrp.Master.Tuning.DayParameters;
 
 namespace Eelrp.Master.Bounding;
 
@@ -16,36 +18,51 @@ namespace Eelrp.Master.Bounding;
 internal sealed record Proposal(double Bound, int[]? Depots, double[] Routes);
 
 /// <summary>
-/// The Benders master: minimise Σ F_h × O_h + θ over whole O and z, within the fleet and the number of depots, with
-/// room for the least demand, and under the cuts. A depot set that has been handed to branching is cut off here, and
-/// bounded there.
+/// The Benders master: minimise Σ F_h × O_h + Σ o_k × z_hk + Σ w_d × θ_d over the <see cref="FirstStage"/>, with room
+/// for the heaviest day, and under the cuts. A depot set that has been handed to branching is cut off here, and bounded
+/// there.
 /// </summary>
-internal sealed class MasterProblem(Network network)
+internal sealed class MasterProblem(Horizon horizon)
 {
-    // SCIP's bound is trusted only this far, as a share of the costs involved.
-    private const double SolverError = 1e-7;
-    private const double MaxSizesInTerm = 900;
+    // A row with larger terms would cost the solver its accuracy, and with it the bound's validity.
+    private const double LargestTerm = 1e6;
 
+    private readonly Network network = horizon.Network;
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
-    private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-    private readonly double alwaysPaid = network.AlwaysPaid;
+    private readonly int[] optional =
+    [
+        .. horizon.Network.UsableDepots.Where(depot => !horizon.Network.IsAlwaysOpen(depot)),
+    ];
+    private readonly DayGroups? groups = horizon.IsOneDay ? null : new(horizon);
 
     /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>
-    public bool IsSolvable { get; } = network.Pairs(network.UsableDepots).Count() <= Benders.MaxPairs;
+    public bool IsSolvable => network.Pairs(network.UsableDepots).Count() <= Benders.MaxPairs;
+
+    /// <summary>The least size that the routes of some day deliver.</summary>
+    public double PeakDemand { get; set; } = horizon.IsOneDay ? horizon.Network.LeastDemand : 0;
 
     public int CutCount { get; private set; }
 
     public IReadOnlyList<BendersCut> Cuts => cuts;
 
+    /// <summary>
+    /// A cut of another solve is left out if that divided the days otherwise, or had a cap on CO₂ which this one lacks.
+    /// </summary>
     public void Add(BendersCut cut)
     {
+        if (!(groups?.TryAdd(cut) ?? cut.Day is null))
+        {
+            return;
+        }
+
         cuts.Add(cut);
         CutCount++;
 
         // The first cuts hold θ up everywhere; of the others the oldest have long been overtaken.
         if (
-            cuts.Count > Benders.MaxCuts
+            groups is null
+            && cuts.Count > Benders.MaxCuts
             && cuts.FindIndex(Benders.MaxCuts / 5, old => !old.IsFeasibilityCut) is >= 0 and var oldest
         )
         {
@@ -55,11 +72,11 @@ internal sealed class MasterProblem(Network network)
 
     public void HandOver(int[] depots) => handedOver.Add(depots);
 
-    /// <summary>A bound without the MIP: the best single cut, with O anywhere in its box.</summary>
+    /// <summary>A bound on one day without the MIP: the best single cut, with O anywhere in its box.</summary>
     public double QuickBound() =>
         cuts.Where(cut => cut.BoundsAnyFleet())
             .Select(cut =>
-                alwaysPaid
+                network.AlwaysPaid
                 + cut.Constant
                 + cut.PerDepot.Index().Sum(term => network.IsAlwaysOpen(term.Index) ? term.Item : 0)
                 + optional.Sum(depot => Math.Min(0, network.OpeningCost(depot) + cut.PerDepot[depot]))
@@ -76,81 +93,27 @@ internal sealed class MasterProblem(Network network)
         (int Depot, bool IsOpen)? forced = null
     )
     {
-        double scale = 1000 / size;
-        using var mip = Interruptible.CreateMip(
-            $"{Interruptible.ForBounds}separating/maxroundsroot = 3\nnumerics/feastol = 1e-7\n"
-        );
-        var isOpen = network.UsableDepots.ToDictionary(
-            depot => depot,
-            depot => mip.MakeIntVar(network.IsAlwaysOpen(depot) ? 1 : 0, 1, "")
-        );
-        if (forced is var (forcedDepot, forcedOpen))
+        var clock = Stopwatch.StartNew();
+        groups?.AddBrokenRows(size);
+        var proposal = SolveOnce(size, seconds, forced, cancellation);
+        for (
+            int i = 0;
+            i < Proof.MaxResolves
+                && proposal.Depots is not null
+                && clock.Elapsed.TotalSeconds < seconds
+                && groups?.AddBrokenRows(size) == true;
+            i++
+        )
         {
-            isOpen[forcedDepot].SetBounds(forcedOpen ? 1 : 0, forcedOpen ? 1 : 0);
+            var next = SolveOnce(size, seconds - clock.Elapsed.TotalSeconds, forced, cancellation);
+            proposal = next with { Bound = Math.Max(next.Bound, proposal.Bound) };
         }
 
-        foreach (var count in LinkCuts.Count(network))
-        {
-            mip.AddRow(count.Lower, count.Upper, count.Members.Select(depot => (isOpen[depot], 1.0)));
-        }
-
-        var routes = AddFleet(mip, isOpen);
-        var routeCost = mip.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "theta");
-        mip.Objective().SetCoefficient(routeCost, 1);
-        Array.ForEach(optional, depot =>
-            mip.Objective().SetCoefficient(isOpen[depot], network.OpeningCost(depot) * scale)
-        );
-        foreach (var cut in cuts.Select(cut => cut.IsFeasibilityCut ? cut : Capped(cut, MaxSizesInTerm * size)))
-        {
-            // A cut with huge coefficients would cost the solver its accuracy, and with it the bound's validity.
-            double largest = cut.PerDepot.Concat(cut.PerRoute).Append(cut.Constant).Max(Math.Abs),
-                factor = cut.IsFeasibilityCut ? 100 / largest : scale;
-            if (largest * factor < 1e6)
-            {
-                mip.AddCut(
-                    cut.Constant * factor,
-                    [
-                        (routeCost, cut.IsFeasibilityCut ? 0 : 1),
-                        .. isOpen.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),
-                        .. routes.Select(count => (count.Value, -cut.PerRoute[count.Key] * factor)),
-                    ]
-                );
-            }
-        }
-
-        foreach (int[] depots in handedOver)
-        {
-            var differences = optional.Select(depot => (isOpen[depot], depots.Contains(depot) ? -1.0 : 1));
-            mip.AddRow(1 - optional.Count(depots.Contains), double.PositiveInfinity, differences);
-        }
-
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        mip.SetTimeLimit((long)Math.Max(1, 1000 * seconds));
-        var status = mip.Solve(parameters, cancellation);
-        double[] counts = new double[network.Depots.Length * network.Vehicles.Length];
-        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
-        {
-            // SCIP reports an unbounded problem as infeasible too. Without an objective, it cannot be unbounded.
-            mip.Objective().Clear();
-            bool isInfeasible =
-                status == Solver.ResultStatus.INFEASIBLE
-                && mip.Solve(parameters, cancellation) == Solver.ResultStatus.INFEASIBLE;
-            return new Proposal(isInfeasible ? double.PositiveInfinity : double.NegativeInfinity, null, counts);
-        }
-
-        foreach (var (subproblem, count) in routes)
-        {
-            counts[subproblem] = Math.Round(count.SolutionValue());
-        }
-
-        double bound = mip.Objective().BestBound() / scale;
-        return new Proposal(
-            alwaysPaid + bound - (SolverError * Math.Max(size, Math.Abs(bound))),
-            DepotSet.Of(network.OpenDepots([]).Concat(optional.Where(depot => isOpen[depot].SolutionValue() > 0.5))),
-            counts
-        );
+        return proposal;
     }
+
+    private static double[] Values(Dictionary<int, Variable> variables, int count) =>
+        [.. Enumerable.Range(0, count).Select(i => variables.GetValueOrDefault(i)?.SolutionValue() ?? 0)];
 
     /// <summary>O and z are never negative, so a cut stays valid if a prohibitive term is lowered.</summary>
     private static BendersCut Capped(BendersCut cut, double most) =>
@@ -160,25 +123,89 @@ internal sealed class MasterProblem(Network network)
             PerRoute = Array.ConvertAll(cut.PerRoute, term => Math.Min(term, most)),
         };
 
-    /// <summary>Adds z, by subproblem, with the rows that tie it to O, to the fleet and to the demand.</summary>
-    private Dictionary<int, Variable> AddFleet(Solver mip, Dictionary<int, Variable> isOpen)
+    private static void AddCut(FirstStage stage, BendersCut cut, Variable cost, Variable co2Kg)
     {
-        bool isWhole = network.UsableDepots.Length * network.Vehicles.Length <= Benders.MaxWholeRouteCounts;
-        double demand = network.LeastDemand,
-            unit = Math.Max(demand, 1e-300) / 1000;
-        Dictionary<int, Variable> routes = [];
-        List<(Variable, double)> shipments = [];
-        foreach (var (depot, open) in isOpen)
+        cut = cut.IsFeasibilityCut ? cut : Capped(cut, 0.9 * LargestTerm / stage.Scale);
+        double factor = cut.IsFeasibilityCut ? 100 / cut.LargestTerm() : stage.Scale;
+        if (Math.Max(cut.LargestTerm(), cut.Co2Price) * factor < LargestTerm)
         {
-            List<(VehicleType Type, Variable Count)> here = [];
-            foreach (int vehicle in network.VehiclesAt(depot))
-            {
-                var type = network.Vehicles[vehicle];
-                var count = routes[network.Subproblem(depot, vehicle)] = mip.MakeVar(0, type.Count, isWhole, "");
-                mip.AddRow(double.NegativeInfinity, 0, [(count, 1), (open, -type.Count)]);
-                here.Add((type, count));
-            }
+            stage.Mip.AddCut(
+                cut.Constant * factor,
+                [
+                    (cost, cut.IsFeasibilityCut ? 0 : 1),
+                    (co2Kg, cut.Co2Price * factor),
+                    .. stage.Open.Select(open => (open.Value, -cut.PerDepot[open.Key] * factor)),
+                    .. stage.Fleet.Select(count => (count.Value, -cut.PerRoute[count.Key] * factor)),
+                ]
+            );
+        }
+    }
 
+    private Proposal SolveOnce(
+        double size,
+        double seconds,
+        (int Depot, bool IsOpen)? forced,
+        CancellationToken cancellation
+    )
+    {
+        using var stage = new FirstStage(horizon, size, horizon.MaxVehicles);
+        var mip = stage.Forcing(forced).Mip;
+        AddRoom(stage);
+        var costs = new Variable[groups?.Count ?? 1];
+        var co2Kg = new Variable[costs.Length];
+        for (int group = 0; group < costs.Length; group++)
+        {
+            mip.Objective()
+                .SetCoefficient(costs[group] = mip.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, ""), 1);
+            stage.CountCo2(co2Kg[group] = mip.MakeNumVar(0, double.PositiveInfinity, ""), 1);
+        }
+
+        foreach (var (group, cut) in groups?.Rows ?? cuts.Select(cut => (0, cut)))
+        {
+            AddCut(stage, cut, costs[group], co2Kg[group]);
+        }
+
+        foreach (int[] depots in handedOver)
+        {
+            var differences = optional.Select(depot => (stage.Open[depot], depots.Contains(depot) ? -1.0 : 1));
+            mip.AddRow(1 - optional.Count(depots.Contains), double.PositiveInfinity, differences);
+        }
+
+        var (hasSolution, bound) = stage.Solve(seconds, cancellation);
+        if (!hasSolution)
+        {
+            return new Proposal(bound, null, new double[horizon.Pairs]);
+        }
+
+        double[] open = Values(stage.Open, network.Depots.Length);
+        double[] fleet = Values(stage.Fleet, horizon.Pairs);
+        groups?.Latest = new(
+            open,
+            fleet,
+            Array.ConvertAll(costs, cost => cost.SolutionValue() / stage.Scale),
+            Array.ConvertAll(co2Kg, kg => kg.SolutionValue())
+        );
+        return new Proposal(
+            bound,
+            DepotSet.Of(network.OpenDepots([]).Concat(optional.Where(depot => open[depot] > 0.5))),
+            Array.ConvertAll(fleet, count => Math.Round(count))
+        );
+    }
+
+    /// <summary>
+    /// The open depots and their vehicles hold the heaviest day's demand, and a candidate has a vehicle.
+    /// </summary>
+    private void AddRoom(FirstStage stage)
+    {
+        var (mip, instance) = (stage.Mip, horizon.Instance);
+        double unit = Math.Max(PeakDemand, 1e-300) / 1000;
+        List<(Variable, double)> shipments = [];
+        foreach (var (depot, open) in stage.Open)
+        {
+            var here = network
+                .VehiclesAt(depot)
+                .Select(k => (Type: instance.Vehicles[k], Count: stage.Fleet[network.Subproblem(depot, k)]))
+                .ToList();
             if (!network.IsAlwaysOpen(depot))
             {
                 mip.AddRow(0, double.PositiveInfinity, [(open, -1), .. here.Select(z => (z.Count, 1.0))]);
@@ -186,23 +213,17 @@ internal sealed class MasterProblem(Network network)
 
             var shipped = mip.MakeNumVar(0, double.PositiveInfinity, "");
             shipments.Add((shipped, 1));
-            mip.AddRow(0, double.PositiveInfinity, [(shipped, -1), (open, Room(network.Depots[depot].Capacity))]);
+            mip.AddRow(0, double.PositiveInfinity, [(shipped, -1), (open, Room(instance.Depots[depot].Capacity, 1))]);
             mip.AddRow(
                 0,
                 double.PositiveInfinity,
-                [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.RouteCapacity)))]
+                [(shipped, -1), .. here.Select(z => (z.Count, Room(z.Type.Capacity, z.Type.MaxTrips)))]
             );
         }
 
-        mip.AddRow((demand / unit) - 1e-5, double.PositiveInfinity, shipments);
-        mip.AddRow(network.NeedsRoutes ? 1 : 0, network.CustomerCount, routes.Values.Select(count => (count, 1.0)));
-        foreach (var type in routes.GroupBy(count => count.Key % network.Vehicles.Length, count => (count.Value, 1.0)))
-        {
-            mip.AddRow(0, network.Vehicles[type.Key].Count, type);
-        }
+        mip.AddRow((PeakDemand / unit) - 1e-5, double.PositiveInfinity, shipments);
+        mip.AddRow(network.NeedsRoutes ? 1 : 0, horizon.Orders, stage.Fleet.Values.Select(count => (count, 1.0)));
 
-        return routes;
-
-        double Room(double capacity) => Math.Min(capacity + Tolerance.Limit, demand) / unit;
+        double Room(double capacity, int times) => Math.Min(times * (capacity + Tolerance.Limit), PeakDemand) / unit;
     }
 }

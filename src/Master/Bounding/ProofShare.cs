@@ -45,7 +45,8 @@ internal sealed class ProofShare(SolveContext context)
         : context.ProofShare;
 
     private bool IsGaining =>
-        !context.IsSmall
+        context.Horizon.IsOneDay
+        && !context.IsSmall
         && !(lastGain.Bound > (1 - Shares.NarrowGap) * context.BestKnown.Cost)
         && Used - lastGain.Used
             < Math.Max(lastGain.Used, Shares.Patience * context.Options.TimeLimit.TotalSeconds * context.Cores.Count);
@@ -56,6 +57,9 @@ internal sealed class ProofShare(SolveContext context)
         double size = context.BestKnown.Plan?.Cost ?? bound;
         lastGain = bound - lastGain.Bound > Shares.LeastGain * Math.Abs(size) ? (bound, Used) : lastGain;
     }
+
+    /// <summary>Counts work that took its own cores.</summary>
+    public void Charge(double coreSeconds) => usedCoreSeconds += coreSeconds;
 
     /// <summary>Runs one step while holding so many cores.</summary>
     public void Step(int cores, Action work) => Step(cores, () =>
@@ -96,9 +100,11 @@ internal sealed class ProofShare(SolveContext context)
         return due.CoreSeconds;
     }
 
-    // A head start gives the first bound early. It is paid back.
+    // A head start gives the first bound early. It is paid back. Many days size their tasks to the share instead.
     private double SecondsAhead() =>
-        Share < 1 ? (Used - Math.Min(Total / 5, Shares.HeadStartSeconds) - Due()) / Cores : 0;
+        Share < 1 && context.Horizon.IsOneDay
+            ? (Used - Math.Min(Total / 5, Shares.HeadStartSeconds) - Due()) / Cores
+            : 0;
 
     private void Take(int cores)
     {

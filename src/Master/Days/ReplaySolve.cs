@@ -1,9 +1,9 @@
 using Eelrp.Contracts;
+using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Days.Planning;
-using Eelrp.Master.Days.Runtime;
-using Eelrp.Master.Days.Workers;
 using Eelrp.Master.Runtime;
+using Eelrp.Master.Workers;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
@@ -30,15 +30,25 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
     {
         var kept = new KeptNetwork(WithDays(instance), plan);
         using var ending = new CancellationTokenSource();
-        var context = new HorizonContext(kept.Instance, options, new DayWorkers(kept.Instance), report, ending.Token);
+        var context = new SolveContext(
+            kept.Instance,
+            options,
+            new LocalWorkers(kept.Instance),
+            report,
+            null,
+            ending.Token
+        )
+        {
+            IsProving = false,
+        };
         ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
         var run = new MultiDayRuns(context, new SeededRandom((ulong)options.Seed)).New(kept.Depots);
-        await ending.RunAsync(() => SearchAsync(context, run, kept.Fleet), context.Best.Settled, stop);
+        await ending.RunAsync(() => SearchAsync(context, run, kept.Fleet), context.BestKnown.Settled, stop);
         return Answer(
             instance,
             kept,
             context,
-            context.Best.Plan?.Days ?? Array.ConvertAll(run.Days, day => day.Routed),
+            context.BestKnown.Plan?.Days ?? Array.ConvertAll(run.Days, day => day.Routed),
             run.Days
         );
     }
@@ -59,7 +69,7 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
             };
     }
 
-    private static async Task SearchAsync(HorizonContext context, MultiDayRun run, int[] fleet)
+    private static async Task SearchAsync(SolveContext context, MultiDayRun run, int[] fleet)
     {
         await run.MendAsync(
             Enumerable.Range(0, run.Days.Length),
@@ -67,11 +77,11 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
             FirstPlans.AttemptsWithinFleet,
             explains: true
         );
-        double iterations = Math.Min(context.IterationsLeft, MaxCycles * context.Horizon.CycleIterations);
+        double iterations = Math.Min(context.Budget.IterationsLeft, MaxCycles * context.Horizon.CycleIterations);
         var schedule = new CoolingSchedule(iterations, Schedules.PackingHeat, 0.1) { Fleet = fleet };
         if (iterations > 0 && run.Days.Length > 0)
         {
-            await run.RunAsync(iterations < context.IterationsLeft ? schedule : schedule.Timed(context));
+            await run.RunAsync(iterations < context.Budget.IterationsLeft ? schedule : schedule.Timed(context));
         }
     }
 
@@ -84,8 +94,8 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
     private static Solution Answer(
         Instance instance,
         KeptNetwork kept,
-        HorizonContext context,
-        RoutedDay?[] routed,
+        SolveContext context,
+        DayPlan?[] routed,
         DayState[] states
     )
     {
@@ -97,7 +107,11 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
             select (index, states[day.Index])
         ).ToDictionary();
         Misfit[] misfits = [.. failures.OrderBy(day => day.Key).Select(day => MisfitOf(days[day.Key].Id, day.Value))];
-        var statistics = new SolveStatistics { Seconds = context.Seconds, SearchIterations = context.SearchIterations };
+        var statistics = new SolveStatistics
+        {
+            Seconds = context.Seconds,
+            SearchIterations = context.Budget.Iterations,
+        };
         if (misfits.Length == days.Count)
         {
             return new Solution
@@ -111,7 +125,7 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
 
         // Each day has passed the checker. What they break together, such as the cap on CO₂, is part of the answer.
         var fitting = instance with { Days = [.. instance.Days.Where((_, d) => !failures.ContainsKey(d))] };
-        var (priced, violations) = new PlanChecker(fitting).Check(context.Named(routed));
+        var (priced, violations) = new PlanChecker(fitting).Check(context.Horizon.Named(routed));
         double idle = kept.Cost - priced.Costs.Opening - priced.Costs.Supply - priced.Costs.Ownership;
         idle = idle > 1e-9 * kept.Cost ? idle : 0;
         return new Solution

@@ -1,3 +1,4 @@
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;
@@ -22,6 +23,20 @@ internal sealed class InfeasibilityProver(Network network)
     ];
 
     private int MaxRoutes => Math.Min(network.CustomerCount, network.Vehicles.Sum(type => type.Count));
+
+    /// <summary>
+    /// The orders of many days are judged day by day, by the search. That leaves too many depots, too few, or none.
+    /// </summary>
+    public static List<string> ProofsOn(Horizon horizon, CancellationToken cancellation)
+    {
+        var network = horizon.Network;
+        bool applies =
+            horizon.IsOneDay
+            || network.MaxCandidates < 0
+            || network.MinCandidates > network.CandidatesAmong(network.UsableDepots)
+            || (network.UsableDepots.Length == 0 && horizon.Days.Length > 0);
+        return applies ? new InfeasibilityProver(network).Proofs(cancellation) : [];
+    }
 
     /// <summary>
     /// Reasons that each prove on their own that no plan exists. Empty if there is no such simple proof.

@@ -7,8 +7,9 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning;
 
 /// <summary>One cooling of one plan, handed to the search grains in short slices: whole, or region by region.</summary>
-internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ulong seed)
+internal sealed class AnnealingRun(SolveContext context, ulong seed)
 {
+    private readonly SearchBudget budget = context.Budget;
     private readonly Network network = context.Searched;
 
     // The proof waits up to a slice for a core, and on a tiny instance it asks often.
@@ -67,10 +68,10 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                 )
             );
             int count =
-                !IsAlone ? 1
+                !IsAlone || context.Ablation.HasFlag(Ablation.NoRegions) ? 1
                 : best is null ? regions.CountForRepair(current)
-                : regions.CountFor(current, context.Cores.Count);
-            var parts = regions.Split(current, count);
+                : regions.CountFor(current.Routes.Length, context.Cores.Count);
+            var parts = regions.Split(TaskFor(current, heat), count);
             int copies = IsAlone && coreSeconds > 0 ? Math.Max(1, context.Cores.Count / parts.Length) : 1;
 
             // Regions are drawn anew for each slice, and it takes many draws to lose their borders.
@@ -92,35 +93,24 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
                     .Select(part =>
                         SearchBestOf(
                             copies,
-                            new SearchTask
+                            part with
                             {
-                                Routes = part.Routes,
-                                Unrouted = part.Unrouted,
-                                Depots = part.Depots,
-                                Fleet = part.Fleet,
-                                MinCandidates = part.MinCandidates,
-                                MaxCo2Kg = part.MaxCo2Kg,
-                                FromHeat = heat,
                                 ToHeat = nextHeat,
                                 Effort = budget.For(
                                     given / copies * part.CustomerCount / network.CustomerCount,
                                     IterationsPerSecond
                                 ),
-                                DepotTolerance = DepotTolerance,
-                                Focus = Focus,
-                                AvoidsPlaceholders = context.Searched != context.Network,
-                                EndsFeasible = parts.Length > 1 || (IsAlone && best is null),
                                 OnlyMends = onlyMends,
-                                BuysInBulk = BuysInBulk,
                                 Seed = random.Bits(),
-                                Penalties = current.Penalties,
-                                CollectsRoutes = CollectsRoutes,
                             }
                         )
                     )
                     .ToList()
             );
-            current = Merge(start.Depots, results) with { Repairs = best is null ? current.Repairs + 1 : 0 };
+            current = Absorb(start.Depots, Regions.Join(results)) with
+            {
+                Repairs = best is null ? current.Repairs + 1 : 0,
+            };
             (heat, coreSeconds) = (nextHeat, coreSeconds - slice);
         } while (coreSeconds > 0);
 
@@ -135,7 +125,7 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
     private async Task<SearchResult> SearchBestOf(int copies, SearchTask task)
     {
         var results = await Task.WhenAll(
-            Enumerable.Range(0, copies).Select(copy => Search(task with { Seed = task.Seed + (ulong)copy }))
+            Enumerable.Range(0, copies).Select(copy => context.RunAsync(task with { Seed = task.Seed + (ulong)copy }))
         );
         return results.MinBy(result => Running(result.Routes) + result.Penalty)! with
         {
@@ -146,46 +136,44 @@ internal sealed class AnnealingRun(SolveContext context, SearchBudget budget, ul
 
     private double Running(Tour[] routes) => routes.Sum(route => route.Cost) + network.OutsourcingBeside(routes);
 
-    private Task<SearchResult> Search(SearchTask task) =>
-        context.Cores.UseAsync(() =>
+    private SearchTask TaskFor(Candidate plan, double heat) =>
+        new()
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            return context.Subproblems.SearchAsync(task, context.Cancellation);
-        });
+            Routes = plan.Routes,
+            Unrouted = plan.Unrouted,
+            Depots = Array.ConvertAll(plan.Depots, depot => new DepotShare(depot, network.Depots[depot].Capacity)),
+            Fleet = Array.ConvertAll(network.Vehicles, type => type.Count),
+            MinCandidates = network.MinCandidates,
+            MaxCo2Kg = network.MaxCo2Kg,
+            FromHeat = heat,
+            ToHeat = heat,
+            Effort = default,
+            Seed = 0,
+            DepotTolerance = DepotTolerance,
+            Focus = Focus,
+            AvoidsPlaceholders = context.Searched != context.Network,
+            EndsFeasible = IsAlone && best is null,
+            BuysInBulk = BuysInBulk,
+            Penalties = plan.Penalties,
+            CollectsRoutes = CollectsRoutes,
+        };
 
-    private Candidate Merge(int[] depots, SearchResult[] results)
+    private Candidate Absorb(int[] depots, SearchResult result)
     {
-        context.CountSearch(results.Sum(result => result.Iterations));
-        collected.AddRange(results.SelectMany(result => result.Collected));
-        var penalties = new Penalties(
-            Math.Exp(results.Average(result => Math.Log(result.Penalties.Vehicle))),
-            Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot)))
+        budget.Count(result.Iterations);
+        collected.AddRange(result.Collected);
+        if (
+            result.Best is { } routes
+            && Candidate.Of(network, routes, result.Penalties) is var plan
+            && (best is null || plan.Cost < best.Cost)
+            && network.AllowsCountOf(routes.Select(route => route.Depot).Distinct())
         )
         {
-            Co2 = results.Average(result => result.Penalties.Co2),
-        };
-        if (Array.TrueForAll(results, result => result.Best is not null))
-        {
-            var plan = Candidate.Of(network, [.. results.SelectMany(result => result.Best!)], penalties);
-            if (
-                (best is null || plan.Cost < best.Cost)
-                && network.AllowsCountOf(plan.Routes.Select(route => route.Depot).Distinct())
-            )
-            {
-                best = plan;
-                context.BestKnown.Offer(plan.Routes);
-            }
+            best = plan;
+            context.BestKnown.Offer(routes);
         }
 
-        Tour[] routes = [.. results.SelectMany(result => result.Routes)];
-        double cost = network.CostOf(routes) + (Slices.RepairFactor * results.Sum(result => result.Penalty));
-        return new Candidate(
-            depots,
-            routes,
-            [.. results.SelectMany(result => result.Unrouted)],
-            cost,
-            IsFeasible: false,
-            penalties
-        );
+        double cost = network.CostOf(result.Routes) + (Slices.RepairFactor * result.Penalty);
+        return new Candidate(depots, result.Routes, result.Unrouted, cost, IsFeasible: false, result.Penalties);
     }
 }

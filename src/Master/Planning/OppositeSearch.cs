@@ -15,7 +15,7 @@ namespace Eelrp.Master.Planning;
 internal sealed class OppositeSearch(SolveContext context, RadialEstimate estimate, SeededRandom random)
 {
     private readonly Network network = context.Searched;
-    private readonly SearchBudget budget = new(context);
+    private readonly SearchBudget budget = context.Budget;
 
     public async Task RunAsync(double coreSeconds)
     {
@@ -25,7 +25,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
         }
 
         var sampler = new DepotSetSampler(network, estimate);
-        var breeder = new Breeder(network, estimate, sampler, random);
+        var breeder = new Breeder(network, sampler, random);
         var plan = Candidate.Of(network, best.Routes, Penalties.Initial);
         int[] depots =
         [
@@ -45,7 +45,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
             {
                 double wanted =
                     Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
-                await new AnnealingRun(context, budget, random.Bits())
+                await new AnnealingRun(context, random.Bits())
                 {
                     FromHeat = offspring.Heat,
                     Focus = offspring.Focus,

@@ -6,8 +6,9 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning;
 
 /// <summary>Makes an incomplete or overloaded plan feasible, with more depots if its own will not do.</summary>
-internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, SeededRandom random)
+internal sealed class PlanRepairer(SolveContext context, SeededRandom random)
 {
+    private readonly SearchBudget budget = context.Budget;
     private readonly Network network = context.Network.WithoutPlaceholders;
 
     /// <summary>The nearest that the search has come to a plan, for explaining why there is none.</summary>
@@ -80,8 +81,5 @@ internal sealed class PlanRepairer(SolveContext context, SearchBudget budget, Se
     }
 
     private Task<Candidate> Anneal(Candidate start, double coreSeconds, double heat) =>
-        new AnnealingRun(context, budget, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(
-            start,
-            coreSeconds
-        );
+        new AnnealingRun(context, random.Bits()) { FromHeat = heat, IsAlone = true }.RunAsync(start, coreSeconds);
 }

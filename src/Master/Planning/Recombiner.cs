@@ -11,20 +11,25 @@ namespace Eelrp.Master.Planning;
 /// Picks the cheapest plan that can be put together from pooled routes: a set-partitioning MIP over the routes that its
 /// LP relaxation prices best.
 /// </summary>
-internal sealed class Recombiner(SolveContext context, SearchBudget budget)
+internal sealed class Recombiner(SolveContext context)
 {
+    private readonly SearchBudget budget = context.Budget;
     private readonly Network network = context.Network;
     private readonly CancellationToken cancellation = context.Cancellation;
 
     public async Task RunAsync(double seconds)
     {
-        if (context.BestKnown.Plan is not { Routes.Length: > 0 } incumbent || budget.SecondsLeft < 0.1)
+        if (
+            context.BestKnown.Plan is not { Routes.Length: > 0 } incumbent
+            || budget.SecondsLeft < 0.1
+            || context.Ablation.HasFlag(Ablation.NoRecombination)
+        )
         {
             return;
         }
 
         var pool = context.Pool.Latest(network.OpenDepots(incumbent.Routes), Recombination.MaxPooled);
-        double? limit = budget.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
+        double? limit = context.IsRepeatable ? null : Math.Min(seconds, budget.SecondsLeft / 2);
         if (await context.Cores.ComputeAsync(() => Recombine(incumbent.Routes, pool, limit)) is { } plan)
         {
             context.BestKnown.Offer(plan);

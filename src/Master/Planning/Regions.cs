@@ -6,29 +6,17 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning;
 
 /// <summary>
-/// A part of a plan with its own share of depots and fleet, so that parts can be improved apart and put together again.
+/// Splits a search into regions of whole routes, differently each time. Each has its own share of depots and fleet, so
+/// that they can be improved apart and put together again.
 /// </summary>
-internal sealed record Region(Tour[] Routes, Unrouted[] Unrouted, DepotShare[] Depots, int[] Fleet)
-{
-    public int CustomerCount { get; } = Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
-
-    /// <inheritdoc cref="SearchTask.MinCandidates"/>
-    public int MinCandidates { get; init; }
-
-    /// <inheritdoc cref="SearchTask.MaxCo2Kg"/>
-    public double MaxCo2Kg { get; init; }
-}
-
-/// <summary>Splits a plan into regions of whole routes, differently each time.</summary>
 internal sealed class Regions(Network network, SeededRandom random)
 {
     private double FullLoads => network.OrderedDemand / network.Vehicles.Max(type => type.RouteCapacity);
 
     /// <summary>How many regions suit a feasible plan: if it can be, a number that keeps all cores busy.</summary>
-    public int CountFor(Candidate plan, int cores)
+    public int CountFor(int routes, int cores)
     {
-        int customers = network.CustomerCount,
-            routes = plan.Routes.Length;
+        int customers = network.CustomerCount;
         int most = Math.Min(customers / RegionSizes.MinCustomers, routes / RegionSizes.MinRoutes);
         int count = Math.Max(cores, Math.Min(customers / RegionSizes.Customers, routes / RegionSizes.Routes));
         return Math.Max(1, Math.Min(most, (count + cores - 1) / cores * cores));
@@ -71,19 +59,33 @@ internal sealed class Regions(Network network, SeededRandom random)
         return [.. groups.SelectMany(group => group.OrderBy(c => c.Index)).Select(c => c.Item)];
     }
 
-    public Region[] Split(Candidate plan, int count)
+    /// <summary>What the regions' searches have found, as one.</summary>
+    public static SearchResult Join(SearchResult[] results) =>
+        new()
+        {
+            Routes = [.. results.SelectMany(result => result.Routes)],
+            Unrouted = [.. results.SelectMany(result => result.Unrouted)],
+            Penalty = results.Sum(result => result.Penalty),
+            Best = results.All(result => result.Best is not null)
+                ? [.. results.SelectMany(result => result.Best!)]
+                : null,
+            Collected = [.. results.SelectMany(result => result.Collected)],
+            Penalties = new Penalties(
+                Math.Exp(results.Average(result => Math.Log(result.Penalties.Vehicle))),
+                Math.Exp(results.Average(result => Math.Log(result.Penalties.Depot)))
+            )
+            {
+                Co2 = results.Average(result => result.Penalties.Co2),
+            },
+            Iterations = results.Sum(result => result.Iterations),
+        };
+
+    /// <summary>Their effort and seeds are left to the caller.</summary>
+    public SearchTask[] Split(SearchTask plan, int count)
     {
         if (count == 1)
         {
-            var whole = Array.ConvertAll(plan.Depots, depot => new DepotShare(depot, network.Depots[depot].Capacity));
-            return
-            [
-                new Region(plan.Routes, plan.Unrouted, whole, [.. network.Vehicles.Select(v => v.Count)])
-                {
-                    MinCandidates = network.MinCandidates,
-                    MaxCo2Kg = network.MaxCo2Kg,
-                },
-            ];
+            return [plan];
         }
 
         Piece[] pieces =
@@ -106,8 +108,8 @@ internal sealed class Regions(Network network, SeededRandom random)
             random
         );
         var depots = ShareDepots(plan, groups);
-        int[][] fleets = ShareFleet(groups, depots);
-        double spareCo2Kg = network.MaxCo2Kg - plan.Routes.Sum(route => route.Co2Kg);
+        int[][] fleets = ShareFleet(plan.Fleet, groups, depots);
+        double spareCo2Kg = plan.MaxCo2Kg - plan.Routes.Sum(route => route.Co2Kg);
 
         // As many candidates as must be used are each kept so by one region.
         var keepers = depots
@@ -120,30 +122,71 @@ internal sealed class Regions(Network network, SeededRandom random)
             .Where(use => network.CandidatesAmong([use.Depot]) > 0)
             .OrderByDescending(use => use.Routes)
             .DistinctBy(use => use.Depot)
-            .Take(network.MinCandidates)
+            .Take(plan.MinCandidates)
             .ToList();
-        return
+        SearchTask[] regions =
         [
             .. groups.Select(
                 (group, g) =>
-                    new Region(
-                        [.. group.Select(piece => piece.Route).OfType<Tour>()],
+                    plan with
+                    {
+                        Routes = [.. group.Select(piece => piece.Route).OfType<Tour>()],
+                        Unrouted =
                         [
                             .. group
                                 .Where(piece => piece.Route is null)
                                 .Select(piece => piece.Unrouted)
                                 .OrderByDescending(u => u.Depot < 0 ? 0 : Apart(u.Depot, u.Customer)),
                         ],
-                        [.. depots[g]],
-                        fleets[g]
-                    )
-                    {
+                        Depots = [.. depots[g]],
+                        Fleet = fleets[g],
+                        EndsFeasible = true,
                         MinCandidates = keepers.Count(keeper => keeper.Group == g),
                         MaxCo2Kg =
                             group.Sum(piece => piece.Route?.Co2Kg ?? 0) + (spareCo2Kg * group.Length / pieces.Length),
                     }
             ),
         ];
+        return plan.Tariffs.Length == 0 ? regions : ShareTariffs(plan, regions);
+    }
+
+    /// <summary>
+    /// Spare vehicles are shared evenly. Only one region is offered them at their true prices, or all would take the
+    /// same cheap one.
+    /// </summary>
+    private SearchTask[] ShareTariffs(SearchTask day, SearchTask[] regions)
+    {
+        int types = day.Fleet.Length;
+        var tariffs = Array.ConvertAll(regions, _ => new List<VehicleTariff>());
+        foreach (var (pair, tariff) in day.Tariffs.Index())
+        {
+            int depot = day.Depots[pair / types].Depot;
+            int[] users =
+            [
+                .. Enumerable.Range(0, regions.Length).Where(r => regions[r].Depots.Any(share => share.Depot == depot)),
+            ];
+            int spare = tariff.Max - Driven(day);
+            int lucky = random.Pick(users);
+            foreach (int r in users)
+            {
+                int own = Driven(regions[r]);
+                var prices = Enumerable
+                    .Range(Driven(day) - own + 1, r == lucky ? own + tariff.Prices.Length : own)
+                    .Select(tariff.PriceOf);
+                tariffs[r]
+                    .Add(
+                        new(
+                            [.. prices, tariff.Prices[^1]],
+                            own + (spare / users.Length) + (r == lucky ? spare % users.Length : 0)
+                        )
+                    );
+            }
+
+            int Driven(SearchTask task) =>
+                task.Routes.Count(route => route.Depot == depot && route.Vehicle == pair % types);
+        }
+
+        return [.. regions.Zip(tariffs, (region, own) => region with { Tariffs = [.. own] })];
     }
 
     private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
@@ -151,18 +194,19 @@ internal sealed class Regions(Network network, SeededRandom random)
     private int Representative(Tour route) =>
         route.Stops[(random.Below(route.Stops.Length) + random.Below(route.Stops.Length) + 1) / 2];
 
-    private int NearestDepot(Candidate plan, int customer) => plan.Depots.MinBy(depot => Apart(depot, customer));
+    private int NearestDepot(SearchTask plan, int customer) =>
+        plan.Depots.MinBy(share => Apart(share.Depot, customer)).Depot;
 
     /// <summary>
     /// A depot's spare capacity, or its overload, goes to the regions that use it, in proportion to their use.
     /// </summary>
-    private List<DepotShare>[] ShareDepots(Candidate plan, List<Piece[]> groups)
+    private List<DepotShare>[] ShareDepots(SearchTask plan, List<Piece[]> groups)
     {
         var shares = groups.Select(_ => new List<DepotShare>()).ToArray();
         var loads = groups
             .SelectMany((group, g) => group.Select(piece => (piece.Depot, Group: g, piece.Load)))
             .ToLookup(use => use.Depot);
-        foreach (int depot in plan.Depots)
+        foreach (var (depot, capacity) in plan.Depots)
         {
             var uses = loads[depot]
                 .GroupBy(use => use.Group, use => use.Load)
@@ -177,7 +221,7 @@ internal sealed class Regions(Network network, SeededRandom random)
 
             // Whole orders need whole units, so a small remainder goes to one region rather than in crumbs to all.
             double total = uses.Sum(use => use.Load),
-                spare = network.Depots[depot].Capacity - total;
+                spare = capacity - total;
             bool isSmall = Math.Abs(spare) < 4 * uses.Count * network.OrderedDemand / network.CustomerCount;
             int lucky =
                 random.Chance(0.5) && spare > 0
@@ -197,7 +241,7 @@ internal sealed class Regions(Network network, SeededRandom random)
     }
 
     /// <summary>Spare vehicles are dealt out by the load that waits for a route, and otherwise at random.</summary>
-    private int[][] ShareFleet(List<Piece[]> groups, List<DepotShare>[] depots)
+    private int[][] ShareFleet(int[] counts, List<Piece[]> groups, List<DepotShare>[] depots)
     {
         int[][] fleets =
         [
@@ -221,13 +265,13 @@ internal sealed class Regions(Network network, SeededRandom random)
                     .Range(0, groups.Count)
                     .Where(g => depots[g].Exists(share => network.MayUse(share.Depot, k))),
             ];
-            if (type.Count >= network.CustomerCount)
+            if (counts[k] >= network.CustomerCount)
             {
-                Array.ForEach(able, g => (fleets[g][k], waiting[g]) = (type.Count, 0));
+                Array.ForEach(able, g => (fleets[g][k], waiting[g]) = (counts[k], 0));
                 continue;
             }
 
-            for (int spare = type.Count - fleets.Sum(fleet => fleet[k]); spare > 0 && able.Length > 0; spare--)
+            for (int spare = counts[k] - fleets.Sum(fleet => fleet[k]); spare > 0 && able.Length > 0; spare--)
             {
                 int neediest = able.MaxBy(g => waiting[g]),
                     group = waiting[neediest] > 0 ? neediest : random.Pick(able);

@@ -25,4 +25,19 @@ internal enum Ablation
 
     /// <summary>The solve ends with its proof, and spends no time on the depots' opposite choices.</summary>
     NoVerdictProof = 32,
+
+    /// <summary>The estimate alone chooses the depots.</summary>
+    NoRace = 64,
+
+    /// <summary>The population has no offspring.</summary>
+    NoBreeding = 128,
+
+    /// <summary>No MIP picks a plan from pooled routes.</summary>
+    NoRecombination = 256,
+
+    /// <summary>A plan is always annealed whole.</summary>
+    NoRegions = 512,
+
+    /// <summary>Days are routed as if vehicles cost nothing to own.</summary>
+    NoFleetCoupling = 1024,
 }

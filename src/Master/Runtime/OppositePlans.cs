@@ -10,14 +10,15 @@ internal sealed class OppositePlans
     private readonly Incumbent?[] ifUsed;
     private readonly Incumbent?[] ifShut;
 
-    public OppositePlans(Network network)
+    public OppositePlans(Horizon horizon)
     {
+        var network = horizon.Network;
         (ifUsed, ifShut) = (new Incumbent?[network.Depots.Length], new Incumbent?[network.Depots.Length]);
         int[] candidates =
         [
             .. network.UsableDepots.Where(depot => network.Depots[depot].Status == DepotStatus.Candidate),
         ];
-        Depots = (long)candidates.Length * network.CustomerCount <= Opposites.MaxStops ? candidates : [];
+        Depots = (long)candidates.Length * horizon.Instance.OrderCount <= Opposites.MaxStops ? candidates : [];
     }
 
     /// <summary>Those that it keeps plans for: none, if the plans would swell the answer.</summary>
@@ -25,21 +26,18 @@ internal sealed class OppositePlans
 
     public Incumbent? Best(int depot, bool isUsed) => (isUsed ? ifUsed : ifShut)[depot];
 
-    public bool IsImprovedBy(Tour[] routes, double cost) => Improved(routes, cost).Any();
+    public bool IsImprovedBy(int[] used, double cost) => Improved(used, cost).Any();
 
     public void Add(Incumbent plan)
     {
-        foreach (var (depot, isUsed) in Improved(plan.Routes, plan.Cost).ToList())
+        foreach (var (depot, isUsed) in Improved(plan.Depots, plan.Cost).ToList())
         {
             (isUsed ? ifUsed : ifShut)[depot] = plan;
         }
     }
 
-    private IEnumerable<(int Depot, bool IsUsed)> Improved(Tour[] routes, double cost)
-    {
-        var used = routes.Select(route => route.Depot).ToHashSet();
-        return Depots
+    private IEnumerable<(int Depot, bool IsUsed)> Improved(int[] used, double cost) =>
+        Depots
             .Select(depot => (Depot: depot, IsUsed: used.Contains(depot)))
             .Where(choice => !(Best(choice.Depot, choice.IsUsed)?.Cost <= cost));
-    }
 }

@@ -1,9 +1,12 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
+using Eelrp.Master.Workers;
 using Eelrp.Model;
+using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.BoundParameters;
+using static Eelrp.Master.Tuning.DayParameters;
 using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Runtime;
@@ -11,35 +14,29 @@ namespace Eelrp.Master.Runtime;
 /// <summary>What the parts of one solve share.</summary>
 internal sealed class SolveContext
 {
+    // The whole plan is checked once more at the end, on all cores.
+    private const double CheckingSecondsPerOrder = 5e-6;
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lazy<Steering> steering;
+
     private double deadline;
-    private long searchIterations;
 
     public SolveContext(
-        Network network,
+        Instance instance,
         SolveOptions options,
-        ISubproblems subproblems,
-        Action<Progress>? report,
-        CancellationToken cancellation
+        IWorkers workers,
+        Action<Progress>? report = null,
+        SharedWork? shared = null,
+        CancellationToken cancellation = default
     )
-    {
-        (Network, Options, Subproblems, Cancellation) = (network, options, subproblems, cancellation);
-        Searched = network.WithoutPlaceholders;
-        Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
-        deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds;
-        Cores = new Cores(options.Threads);
-        Pool = options.Pool ?? new RoutePool(Recombination.PoolCapacity);
-        BestKnown = new BestKnown(network, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
-        steering = new(() =>
-            new Steering(network, BestKnown, options.Iterations is null && !Ablation.HasFlag(Ablation.NoSteering))
-        );
-    }
+        : this(() => new Horizon(instance, workers.Networks), options, workers, shared ?? new(), report, cancellation)
+    { }
 
     /// <summary>A short solve after another has ended, with the same plans, bound and routes.</summary>
     public SolveContext(SolveContext earlier, double seconds, CancellationToken cancellation)
         : this(
-            earlier.Network,
+            () => earlier.Horizon,
             earlier.Options with
             {
                 TimeLimit = TimeSpan.FromSeconds(seconds),
@@ -48,16 +45,85 @@ internal sealed class SolveContext
                 Iterations = null,
                 Resume = null,
             },
-            earlier.Subproblems,
+            earlier.Workers,
+            earlier.Shared with
+            {
+                Pool = earlier.Pool,
+            },
             null,
             cancellation
-        ) =>
-        (BestKnown, Pool, Searched, Ablation) = (earlier.BestKnown, earlier.Pool, earlier.Searched, earlier.Ablation);
+        )
+    {
+        BestKnown = earlier.BestKnown;
+        NeedsPlaceholders = earlier.NeedsPlaceholders;
+        Ablation = earlier.Ablation;
+    }
 
-    public Network Network { get; }
+    /// <param name="horizon">Is called once the clock runs.</param>
+    private SolveContext(
+        Func<Horizon> horizon,
+        SolveOptions options,
+        IWorkers workers,
+        SharedWork shared,
+        Action<Progress>? report,
+        CancellationToken cancellation
+    )
+    {
+        Horizon = horizon();
+        Options = options;
+        Workers = workers;
+        Shared = shared;
+        Cancellation = cancellation;
+        NeedsPlaceholders = new bool[Horizon.Days.Length];
+        Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
+        double checking =
+            Horizon.Instance.OrderCount
+            * CheckingSecondsPerOrder
+            / Math.Clamp(Horizon.Instance.Days.Count, 1, Environment.ProcessorCount);
+        deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds - checking;
+        Cores = new Cores(options.Threads);
+        Budget = new SearchBudget(this);
+        Pool = shared.Pool ?? new RoutePool(Recombination.PoolCapacity);
+        BestKnown = new BestKnown(Horizon, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
+        steering = new(() =>
+            new Steering(
+                Network,
+                BestKnown,
+                Horizon.IsOneDay && !IsRepeatable && !Ablation.HasFlag(Ablation.NoSteering)
+            )
+        );
+    }
 
-    /// <summary>What the search sees: without placeholders for "no road", as long as that gives a plan.</summary>
-    public Network Searched { get; set; }
+    public Horizon Horizon { get; }
+
+    /// <inheritdoc cref="Horizon.Network"/>
+    public Network Network => Horizon.Network;
+
+    /// <summary>
+    /// By day: whether the search takes big numbers for "no road" at their word, having failed without.
+    /// </summary>
+    public bool[] NeedsPlaceholders { get; }
+
+    /// <summary>What the search of one day sees.</summary>
+    public Network Searched => NeedsPlaceholders[0] ? Network : Network.WithoutPlaceholders;
+
+    /// <summary>Completes when the best plan has about the cost that it will end with.</summary>
+    public TaskCompletionSource GoodPlan { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Where days share a cap on CO₂, the search's latest price for a kg.</summary>
+    public double Co2Price { get; set; }
+
+    public SharedWork Shared { get; }
+
+    public SearchBudget Budget { get; }
+
+    public bool IsRepeatable => Options.Iterations is not null;
+
+    /// <summary>Whether the proof still wants its share of the cores.</summary>
+    public bool IsProving { get; set; } = true;
+
+    /// <summary>The share of the time limit that was used before the solve was resumed.</summary>
+    public double ShareDone => Earlier.Seconds / Math.Max(Options.TimeLimit.TotalSeconds, 1e-3);
 
     /// <summary>Completes when the search has its first plan, or has failed to build one quickly.</summary>
     public TaskCompletionSource FirstAttempt { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -66,7 +132,7 @@ internal sealed class SolveContext
 
     public Ablation Ablation { get; init; }
 
-    public ISubproblems Subproblems { get; }
+    public IWorkers Workers { get; }
 
     public CancellationToken Cancellation { get; }
 
@@ -91,8 +157,6 @@ internal sealed class SolveContext
 
     public double SecondsLeft => deadline - Seconds;
 
-    public long SearchIterations => Interlocked.Read(ref searchIterations);
-
     /// <summary>Small enough for the simplex method throughout, and for a proof to be likely.</summary>
     public bool IsSmall => Network.CustomerCount <= Shares.SmallCustomers;
 
@@ -102,6 +166,7 @@ internal sealed class SolveContext
         {
             Focus.Plan => Shares.ForPlan,
             Focus.Proof => Shares.ForProof,
+            _ when !Horizon.IsOneDay => Math.Clamp(1 - ShareToSettleSearch, Proof.Share, Proof.MaxShare),
             _ => IsSmall ? Math.Clamp(1 - ShareToSettleSearch, Shares.LeastIfSmall, Shares.ForProof)
             : Network.CustomerCount <= Shares.MediumCustomers ? Shares.IfMedium
             : Shares.IfLarge,
@@ -112,11 +177,20 @@ internal sealed class SolveContext
     /// whether a proof will end, so it gets only the rest.
     /// </summary>
     private double ShareToSettleSearch =>
-        Math.Pow(Network.CustomerCount / Phases.SettlingCustomers, 2)
-        * (Network.HasTimeRules ? Phases.TimedSlowdown : 1)
-        / Math.Max(1e-3, Options.TimeLimit.TotalSeconds * Cores.Count);
+        (
+            Horizon.IsOneDay
+                ? Math.Pow(Network.CustomerCount / Phases.SettlingCustomers, 2)
+                    * (Network.HasTimeRules ? Phases.TimedSlowdown : 1)
+                : Proof.SettlingCycles * Horizon.CycleIterations / Phases.NominalIterationsPerSecond
+        ) / Math.Max(1e-3, Options.TimeLimit.TotalSeconds * Cores.Count);
 
     public void EndWithin(double seconds) => deadline = Math.Min(deadline, Seconds + seconds);
 
-    public void CountSearch(long iterations) => Interlocked.Add(ref searchIterations, iterations);
+    /// <summary>Sends a task once a core is free for it.</summary>
+    public Task<TResult> RunAsync<TResult>(WorkerTask<TResult> task) =>
+        Cores.UseAsync(() =>
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return Workers.RunAsync(task, Cancellation);
+        });
 }

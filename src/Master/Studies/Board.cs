@@ -1,4 +1,5 @@
 using Eelrp.Contracts;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Studies;
@@ -116,7 +117,9 @@ internal sealed class Board(Variants variants)
         [
             .. entries
                 .Values.Where(other => other != entry && entry.KeepsCutsOf(other))
-                .SelectMany(other => (other.Work?.Cuts ?? []).Reverse().Take(Turns.SharedCuts).Index())
+                .SelectMany(other =>
+                    (other.Work?.Cuts ?? []).Where(cut => cut.Day is null).Reverse().Take(Turns.SharedCuts).Index()
+                )
                 .OrderBy(cut => cut.Index)
                 .Select(cut => cut.Item)
                 .Distinct()

@@ -13,6 +13,7 @@ internal delegate ISolve VariantSolver(
     Variant variant,
     Instance instance,
     SolveOptions options,
+    SharedWork shared,
     Action<Progress> report
 );
 
@@ -23,10 +24,12 @@ internal delegate ISolve VariantSolver(
 internal sealed class StudySolve(
     Variants variants,
     SolveOptions options,
-    VariantSolver solver,
+    VariantSolver? solver = null,
     Action<Progress>? report = null
 ) : ISolve
 {
+    private readonly VariantSolver solver = solver
+        ?? ((_, instance, own, shared, tell) => new Decomposition(instance, own, report: tell, shared: shared));
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Claim earlier = options.Resume?.Claim ?? new Claim();
     private readonly Lock gate = new();
@@ -94,6 +97,7 @@ internal sealed class StudySolve(
                         TakeTurnAsync(
                             entry,
                             waves.OptionsFor(entry, wave.Seconds, ThreadsOf(lane, wave.Entries.Count)),
+                            waves.SharedWith(entry),
                             entry == agenda.Base,
                             ending.Token
                         )
@@ -140,10 +144,16 @@ internal sealed class StudySolve(
         return wave;
     }
 
-    private async Task<Turn> TakeTurnAsync(BoardEntry entry, SolveOptions own, bool isBase, CancellationToken stop)
+    private async Task<Turn> TakeTurnAsync(
+        BoardEntry entry,
+        SolveOptions own,
+        SharedWork shared,
+        bool isBase,
+        CancellationToken stop
+    )
     {
         var solve = await WorkerThreads.Run(() =>
-            solver(entry.Variant, entry.Family.ToSolve(entry.Instance), own, now =>
+            solver(entry.Variant, entry.Family.ToSolve(entry.Instance), own, shared, now =>
                 (isBase ? report : null)?.Invoke(ProgressWith(now))
             )
         );

@@ -1,6 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Planning;
+using Eelrp.Master.Runtime;
 using Eelrp.Master.Tuning;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
@@ -73,21 +74,27 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
         // A long solve that was not planned does better to race the depots again than to go on breeding.
         var generation =
             entry.Solves < turnWeights.Length || seconds < entry.Statistics.Seconds ? entry.Work?.Generation : null;
-        bool goesOn = entry.Solves + 1 < turnWeights.Length;
+
         return options with
         {
             TimeLimit = TimeSpan.FromSeconds(Math.Max(seconds, 0.001)),
             Threads = threads,
 
-            Focus = options.Focus == Focus.Balanced && goesOn ? Focus.Plan : options.Focus,
+            Focus = options.Focus == Focus.Balanced && GoesOn(entry) ? Focus.Plan : options.Focus,
             Start = StartFor(entry) is { } start ? entry.Family.Fleet?.Apart(start) ?? start : null,
-            GoesOn = goesOn,
-            Relatives = entry.Family.Fleet is null ? agenda.Board.RelativesOf(entry) : [],
             Resume = new Checkpoint(
                 claim,
                 agenda.Board.CutsFor(entry),
                 generation is null ? null : GoingOn(generation, entry.Solves)
             ),
+        };
+    }
+
+    public SharedWork SharedWith(BoardEntry entry) =>
+        new()
+        {
+            GoesOn = GoesOn(entry),
+            Relatives = entry.Family.Fleet is null ? agenda.Board.RelativesOf(entry) : [],
 
             // The base's opposite plans are starts for the others, and the first runners-up.
             JudgesDepots = entry == agenda.Base && entry.Solves == 0 && !IsRepeatable,
@@ -95,7 +102,6 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
             // The clock decides which routes the proof adds to a pool.
             Pool = IsRepeatable ? null : agenda.Board.PoolFor(entry),
         };
-    }
 
     /// <summary>A small instance needs its time for the proof, and a large one for a single annealing.</summary>
     private static bool HasTimeToExchange(Variants variants, SolveOptions options)
@@ -130,6 +136,8 @@ internal sealed class Waves(Agenda agenda, SolveOptions options)
     }
 
     private double TurnsFrom(int turn) => turnWeights.Skip(turn).Sum();
+
+    private bool GoesOn(BoardEntry entry) => entry.Solves + 1 < turnWeights.Length;
 
     /// <summary>A population's size goes with the root of its time, and the first turn knew only its own.</summary>
     private Generation GoingOn(Generation generation, int turn)

@@ -177,30 +177,6 @@ internal static class DayParameters
     /// <summary>The race between depot sets.</summary>
     internal static class Trials
     {
-        /// <summary>Its share of the search's time.</summary>
-        public const double Share = 0.22;
-
-        /// <summary>In the first round, for each order.</summary>
-        public const double Iterations = 30;
-
-        /// <summary>With room for fewer sets than this, the estimate alone decides.</summary>
-        public const int MinSets = 4;
-
-        /// <summary>No more enter, unless there are the cores for it.</summary>
-        public const int MaxSets = 300;
-
-        /// <summary>They are chosen among so many that the sampler likes.</summary>
-        public const int MaxEstimated = 1000;
-
-        /// <summary>How often the leaders' neighbours join the first round.</summary>
-        public const int Waves = 3;
-
-        /// <summary>A round's trials are at most this many times as long as those before.</summary>
-        public const double MaxGrowth = 6;
-
-        /// <summary>The race ends before a round that would keep less than this share of the cores busy.</summary>
-        public const double LeastBusyShare = 0.6;
-
         /// <summary>How many sets may get a cycle on all days.</summary>
         public const int Finalists = 2;
 

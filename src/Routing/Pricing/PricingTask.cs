@@ -10,7 +10,7 @@ namespace Eelrp.Routing.Pricing;
 /// CostWeight × cost − Σ customer prices − LoadDual × load − RouteDual − Σ arc and set prices + Σ charges
 /// </code>
 /// </summary>
-internal sealed record PricingTask
+internal sealed record PricingTask : WorkerTask<PricingResult>
 {
     public required int Depot { get; init; }
 

@@ -1,12 +1,11 @@
+using System.Text.Json.Serialization;
 using Eelrp.Routing.Networks;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
 namespace Eelrp.Routing.Search;
 
-/// <summary>
-/// One slice of annealing on a plan, or on a region of one. It holds all its state, so it is safe to repeat.
-/// </summary>
-internal sealed record SearchTask
+/// <summary>One slice of annealing on a plan, or on a region of one.</summary>
+internal sealed record SearchTask : WorkerTask<SearchResult>
 {
     public required Tour[] Routes { get; init; }
 
@@ -71,6 +70,9 @@ internal sealed record SearchTask
 
     /// <summary>Whether to return the routes that were seen on the way, for recombination.</summary>
     public bool CollectsRoutes { get; init; }
+
+    [JsonIgnore]
+    public int CustomerCount => Routes.Sum(route => route.Stops.Length) + Unrouted.Length;
 }
 
 /// <summary>A customer without a route, and the depot from which to try first (-1 for any).</summary>

@@ -10,9 +10,6 @@ internal sealed class SearchWorker(Network network)
 {
     private readonly ConcurrentDictionary<Network, Lazy<Area>> wholeAreas = [];
 
-    public SearchResult Run(SearchTask task, CancellationToken cancellation) =>
-        Run(task, Stopwatch.GetTimestamp(), cancellation);
-
     /// <inheritdoc cref="Annealer.Run"/>
     public SearchResult Run(SearchTask task, long started, CancellationToken cancellation)
     {

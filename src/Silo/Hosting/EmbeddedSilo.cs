@@ -34,10 +34,7 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
         SolveOptions options,
         Action<Progress>? report = null,
         CancellationToken stop = default
-    ) =>
-        (
-            await RunAsync(instance, () => JobWorkers.Of(instance, instance.Days.Count > 0), options, report, stop)
-        ).Solution;
+    ) => (await RunAsync(instance, new ObservedWorkers(instance), options, report, stop)).Solution;
 
     public async Task<Study> StudyAsync(
         Variants variants,
@@ -46,7 +43,7 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
         CancellationToken stop = default
     ) =>
         (
-            (StudySolve)(await RunAsync(variants.Whole, () => new StudyWorkers(variants), options, report, stop)).Solve
+            (StudySolve)(await RunAsync(variants.Whole, new StudyWorkers(variants), options, report, stop)).Solve
         ).Result();
 
     public async ValueTask DisposeAsync()
@@ -57,7 +54,7 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
 
     private async Task<(ISolve Solve, Solution Solution)> RunAsync(
         Instance instance,
-        Func<JobWorkers> build,
+        JobWorkers workers,
         SolveOptions options,
         Action<Progress>? report,
         CancellationToken stop
@@ -68,12 +65,12 @@ internal sealed class EmbeddedSilo : IStudySolver, IAsyncDisposable
         using var trace = new JobTrace(id, instance);
         log?.JobStarted(id, 1, options.Threads, 0);
         Telemetry.Threads.Value = options.Threads;
-        var workers = build();
+
         registry.Add(id, workers);
         try
         {
-            var sender = new SliceSender(id, grains, new JobSilos(home: ""), trace);
-            var solve = GrainSolve.Of(instance, options.Since(started), workers, sender, report);
+            var cluster = new JobCluster(id, grains, new JobSilos(home: ""), trace);
+            var solve = cluster.Solve(instance, options.Since(started), workers, report);
             trace.Follow(solve);
             var solution = await solve.RunAsync(stop);
             log?.JobEnded(

@@ -34,7 +34,7 @@ internal sealed record DoubtfulCommand(Instance Instance, IReadOnlyList<PlannedR
 
     public double Objective() => (
             Study is not null ? Studying.Run(Instance, Study).Scenarios[^1].Solution
-            : Instance.Days.Count > 0 ? ManyDays.Solve(Instance)
+            : Instance.Days.Count > 0 ? Fixtures.Solve(Instance)
             : Fixtures.Solve(Instance)
         ).Plan.Objective;
 }

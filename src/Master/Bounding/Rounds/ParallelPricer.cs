@@ -42,7 +42,7 @@ internal sealed class ParallelPricer(SolveContext context, ProofShare share, boo
                     first,
                     first + batch,
                     new ParallelOptions { MaxDegreeOfParallelism = width, CancellationToken = context.Cancellation },
-                    async (i, _) => results[i] = await context.Subproblems.PriceAsync(tasks[i], context.Cancellation)
+                    async (i, _) => results[i] = await context.Workers.RunAsync(tasks[i], context.Cancellation)
                 )
                 .GetAwaiter()
                 .GetResult();

@@ -5,19 +5,23 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Master.Bounding.Verdicts;
 
 /// <summary>Keeps, for each candidate depot, a bound on the plans that use it and on those that do not.</summary>
-internal sealed class DepotJudge(Network network, BestKnown bestKnown)
+internal sealed class DepotJudge(Horizon horizon, BestKnown bestKnown)
 {
+    private readonly Network network = horizon.Network;
+
     private readonly int[] candidates =
     [
-        .. Enumerable.Range(0, network.Depots.Length).Where(d => network.Depots[d].Status == DepotStatus.Candidate),
+        .. Enumerable
+            .Range(0, horizon.Network.Depots.Length)
+            .Where(d => horizon.Network.Depots[d].Status == DepotStatus.Candidate),
     ];
     private readonly double[] ifUsed =
     [
-        .. network.Depots.Select(
-            (_, d) => network.VehiclesAt(d).Any() ? double.NegativeInfinity : double.PositiveInfinity
+        .. horizon.Network.Depots.Select(
+            (_, d) => horizon.Network.VehiclesAt(d).Any() ? double.NegativeInfinity : double.PositiveInfinity
         ),
     ];
-    private readonly double[] ifShut = [.. network.Depots.Select(_ => double.NegativeInfinity)];
+    private readonly double[] ifShut = [.. horizon.Network.Depots.Select(_ => double.NegativeInfinity)];
 
     /// <summary>
     /// The opposite of each of the plan's choices, those of its own depots first. A free depot is open in every master,
@@ -44,10 +48,7 @@ internal sealed class DepotJudge(Network network, BestKnown bestKnown)
         var opposite = bestKnown.Opposites.Best(depot, !isUsed);
         double bound = Bound((depot, !isUsed)),
             tolerance = Tolerance.OptimalGap * Math.Abs(plan.Cost),
-            adds = Math.Min(
-                bound - plan.Cost,
-                opposite?.Priced.Objective - plan.Priced.Objective ?? double.PositiveInfinity
-            );
+            adds = Math.Min(bound - plan.Cost, opposite?.Objective - plan.Objective ?? double.PositiveInfinity);
 
         // A bound above a checked plan is wrong, and no verdict is better than a false one.
         bool isDecided = adds > tolerance && !(bound > opposite?.Cost + tolerance);
@@ -61,9 +62,9 @@ internal sealed class DepotJudge(Network network, BestKnown bestKnown)
                 ? null
                 : new OppositePlan
                 {
-                    Objective = opposite.Priced.Objective,
-                    OpenDepots = [.. opposite.Priced.OpenDepots.Select(open => open.Id)],
-                    Routes = Array.ConvertAll(opposite.Routes, bestKnown.Named),
+                    Objective = opposite.Objective,
+                    OpenDepots = opposite.OpenDepots,
+                    Routes = horizon.Named(opposite.Days),
                 },
         };
     }

@@ -110,10 +110,7 @@ internal sealed class VerdictProver(
             VerdictProofs.SliceSeconds,
             Nodes.MaxEnumerated
         );
-        var result = context
-            .Cores.UseAsync(() => context.Subproblems.BranchAsync(task, context.Cancellation))
-            .GetAwaiter()
-            .GetResult();
+        var result = context.RunAsync(task).GetAwaiter().GetResult();
         if (result.Plan is { } plan)
         {
             context.BestKnown.Offer(plan);

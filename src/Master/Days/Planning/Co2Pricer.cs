@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 
 namespace Eelrp.Master.Days.Planning;
 
@@ -24,8 +24,8 @@ internal sealed class Co2Pricer(Horizon horizon, IReadOnlyList<DayState> days, d
             return;
         }
 
-        double co2Kg = days.Sum(day => day.Share * day.Routed!.Plan.Co2Kg),
-            cost = days.Sum(day => day.Share * day.Routed!.Plan.Cost) + horizon.Revenue;
+        double co2Kg = days.Sum(day => day.Share * day.Routed!.Co2Kg),
+            cost = days.Sum(day => day.Share * day.Routed!.Cost) + horizon.Revenue;
         if (co2Kg > 0)
         {
             // Even the least excess counts for a hundredth, so that the price does not creep up to the cap from above.

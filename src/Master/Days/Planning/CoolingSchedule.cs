@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 
 namespace Eelrp.Master.Days.Planning;
 
@@ -25,6 +25,6 @@ internal sealed record CoolingSchedule(double Iterations, double FromHeat, doubl
     public bool IsTrial { get; init; }
 
     /// <summary>Ending after this share of the time that is left. The last slices have to come back.</summary>
-    public CoolingSchedule Timed(HorizonContext context, double share = 1) =>
+    public CoolingSchedule Timed(SolveContext context, double share = 1) =>
         context.IsRepeatable ? this : this with { Until = context.Seconds + (share * (context.SecondsLeft - 0.03)) };
 }

@@ -1,5 +1,4 @@
 using Eelrp.Contracts.Days;
-using Eelrp.Master.Days.Runtime;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 
@@ -29,7 +28,7 @@ internal sealed class DayState(int day, double share)
     public Use[]? Uses { get; set; }
 
     /// <summary>Its latest checked plan.</summary>
-    public RoutedDay? Routed { get; set; }
+    public DayPlan? Routed { get; set; }
 
     /// <summary>How many slices have ended without a plan.</summary>
     public int Failures { get; set; }
@@ -37,6 +36,6 @@ internal sealed class DayState(int day, double share)
     /// <summary>Why, when that was last asked. Null once it has a plan again.</summary>
     public DayFailure? Failure { get; set; }
 
-    public void GoOnFrom(RoutedDay routed) =>
-        (Routed, Routes, Uses, IsNew, Cost) = (routed, routed.Plan.Routes, routed.Uses, false, routed.Plan.Cost);
+    public void GoOnFrom(DayPlan routed) =>
+        (Routed, Routes, Uses, IsNew, Cost) = (routed, routed.Routes, routed.Uses, false, routed.Cost);
 }

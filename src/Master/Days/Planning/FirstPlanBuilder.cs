@@ -1,4 +1,3 @@
-using Eelrp.Master.Days.Runtime;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing;
@@ -6,7 +5,7 @@ using Eelrp.Routing;
 namespace Eelrp.Master.Days.Planning;
 
 /// <summary>Gives every day of a run a plan, with more depots if its own will not do.</summary>
-internal sealed class FirstPlanBuilder(HorizonContext context, SeededRandom random)
+internal sealed class FirstPlanBuilder(SolveContext context, SeededRandom random)
 {
     private readonly Horizon horizon = context.Horizon;
 
@@ -26,7 +25,7 @@ internal sealed class FirstPlanBuilder(HorizonContext context, SeededRandom rand
         await run.MendAsync(hasCounts ? Lacking().Take(1) : []);
         for (
             int round = 0;
-            round == 0 || (round < rounds && Lacking().Length > 0 && context.IterationsLeft > 0);
+            round == 0 || (round < rounds && Lacking().Length > 0 && context.Budget.IterationsLeft > 0);
             round++
         )
         {
@@ -37,7 +36,7 @@ internal sealed class FirstPlanBuilder(HorizonContext context, SeededRandom rand
             Obstacles = ReasonsOf(failed, day => day.Failure?.Obstacles ?? []);
             if (Proofs.Count > 0)
             {
-                context.Best.RaiseBound(double.PositiveInfinity);
+                context.BestKnown.RaiseBound(double.PositiveInfinity);
                 return false;
             }
 
@@ -58,7 +57,7 @@ internal sealed class FirstPlanBuilder(HorizonContext context, SeededRandom rand
     /// </summary>
     public void Widen(MultiDayRun run, int[] wanted)
     {
-        var network = horizon.Typical;
+        var network = horizon.Network;
         var shut = network.UsableDepots.Except(run.Depots).OrderByDescending(Size);
         int[] added = wanted.Length > 0 ? wanted : [.. shut.Take(1 + (run.Depots.Length / 20))];
         var all = added.Concat(run.Depots.OrderByDescending(Size)).Distinct().ToList();

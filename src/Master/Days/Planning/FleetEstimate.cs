@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.DayParameters;
@@ -10,10 +10,10 @@ namespace Eelrp.Master.Days.Planning;
 /// short trial are chance, and the load tells more. It never enters the bound.
 /// </summary>
 /// <param name="plan">Shows whether they are.</param>
-internal sealed class FleetEstimate(Horizon horizon, Selection plan)
+internal sealed class FleetEstimate(Horizon horizon, Incumbent plan)
 {
     private readonly IReadOnlyList<Vehicle> vehicles = horizon.Instance.Vehicles;
-    private readonly Tour[] peak = plan.Days[0].Plan.Routes;
+    private readonly Tour[] peak = plan.Routes;
 
     /// <summary>What to add to a day's routes for their vehicles: at the best rate, if they are full.</summary>
     public double Beside(Tour[] routes)

@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using static Eelrp.Master.Tuning.DayParameters;
@@ -15,7 +15,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
     private readonly Lock gate = new();
 
     /// <summary>The cheapest of a few. Null if none is found.</summary>
-    public int[]? Near(Selection plan)
+    public int[]? Near(Incumbent plan)
     {
         lock (gate)
         {
@@ -28,13 +28,13 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
     /// One that costs less than this day's, after one change or many, and has not been tried too often. Null if none is
     /// found.
     /// </summary>
-    public int[]? Cheaper(RoutedDay day, int[] depots)
+    public int[]? Cheaper(DayPlan day, int[] depots)
     {
-        var loads = day.Plan.Routes.AggregateBy(route => route.Depot, 0.0, (sum, route) => sum + route.Load).ToList();
-        double maxDisplaced = horizon.Typical.MayOutsource
+        var loads = day.Routes.AggregateBy(route => route.Depot, 0.0, (sum, route) => sum + route.Load).ToList();
+        double maxDisplaced = horizon.Network.MayOutsource
             ? double.PositiveInfinity
             : (Moves.MaxDisplaced * loads.Sum(depot => depot.Value))
-                + day.Plan.Routes.Select(r => r.Load).DefaultIfEmpty().Max();
+                + day.Routes.Select(r => r.Load).DefaultIfEmpty().Max();
         int[] current = Use.Fleet([day.Uses], horizon.Pairs);
         int[]? reached = null;
         lock (gate)
@@ -66,11 +66,11 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
         return fleet;
     }
 
-    private IEnumerable<int[]> Draws(int[] current, int[] depots, RoutedDay heaviest)
+    private IEnumerable<int[]> Draws(int[] current, int[] depots, DayPlan heaviest)
     {
-        var network = horizon.Typical;
+        var network = horizon.Network;
         int[] pairs = [.. network.Pairs(depots).Select(pair => network.Subproblem(pair.Depot, pair.Vehicle))];
-        double load = network.MayOutsource ? 0 : heaviest.Plan.Routes.Sum(route => route.Load);
+        double load = network.MayOutsource ? 0 : heaviest.Routes.Sum(route => route.Load);
         return Enumerable
             .Range(0, pairs.Length > 0 ? Moves.MaxDraws : 0)
             .Select(_ => Draw(current, pairs, HasRoom))

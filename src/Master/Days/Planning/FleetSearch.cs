@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 using static Eelrp.Master.Tuning.DayParameters;
 
 namespace Eelrp.Master.Days.Planning;
@@ -6,7 +6,7 @@ namespace Eelrp.Master.Days.Planning;
 /// <summary>
 /// Routes the days under fleets near the best plan's, and now and then picks from all that it has seen.
 /// </summary>
-internal sealed class FleetSearch(HorizonContext context, MultiDayRuns runs, FleetMoves moves)
+internal sealed class FleetSearch(SolveContext context, MultiDayRuns runs, FleetMoves moves)
 {
     private readonly Horizon horizon = context.Horizon;
 
@@ -16,24 +16,24 @@ internal sealed class FleetSearch(HorizonContext context, MultiDayRuns runs, Fle
     /// <param name="keptBack">It ends with so many iterations left, or when there is no other fleet to try.</param>
     public async Task RunAsync(double keptBack)
     {
-        double perPick = (context.IterationsLeft - keptBack) / Moves.Picks,
-            lastPick = context.SearchIterations;
-        while (context.IterationsLeft > keptBack)
+        double perPick = (context.Budget.IterationsLeft - keptBack) / Moves.Picks,
+            lastPick = context.Budget.Iterations;
+        while (context.Budget.IterationsLeft > keptBack)
         {
             int[][] fleets =
             [
-                .. Enumerable.Range(0, Width).Select(_ => moves.Near(context.Best.Plan!)).OfType<int[]>(),
+                .. Enumerable.Range(0, Width).Select(_ => moves.Near(context.BestKnown.Plan!)).OfType<int[]>(),
             ];
             await Task.WhenAll(fleets.Select(TryAsync));
-            if (fleets.Length == 0 || context.IterationsLeft <= keptBack)
+            if (fleets.Length == 0 || context.Budget.IterationsLeft <= keptBack)
             {
                 break;
             }
 
-            if (context.SearchIterations > lastPick + perPick)
+            if (context.Budget.Iterations > lastPick + perPick)
             {
                 await runs.PickAsync(perPick);
-                lastPick = context.SearchIterations;
+                lastPick = context.Budget.Iterations;
             }
         }
 
@@ -46,7 +46,7 @@ internal sealed class FleetSearch(HorizonContext context, MultiDayRuns runs, Fle
     /// </summary>
     private async Task TryAsync(int[] fleet)
     {
-        var (best, run) = (context.Best.Plan!, runs.FromBest(fleet));
+        var (best, run) = (context.BestKnown.Plan!, runs.FromBest(fleet));
         int[] misfits = [.. Enumerable.Range(0, run.Days.Length).Where(d => run.Days[d].Routed is null)];
         foreach (
             int[] days in (int[][])
@@ -69,8 +69,8 @@ internal sealed class FleetSearch(HorizonContext context, MultiDayRuns runs, Fle
             await run.RunAsync(
                 new CoolingSchedule(iterations, Moves.FromHeat, Moves.ToHeat) { Fleet = fleet, Passes = 1 }
             );
-            var reached = new Selection(horizon, [.. run.Days.Select(day => day.Routed!)]);
-            if (reached.Objective >= best.Objective + (margin * (best.Objective + horizon.Revenue)))
+            var reached = new Incumbent(horizon, [.. run.Days.Select(day => day.Routed!)]);
+            if (reached.Objective >= best.Objective + (margin * best.Cost))
             {
                 return;
             }

@@ -1,4 +1,5 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing.Search;
 
 namespace Eelrp.Master.Days.Planning;

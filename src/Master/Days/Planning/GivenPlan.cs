@@ -1,4 +1,3 @@
-using Eelrp.Master.Days.Runtime;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
@@ -11,14 +10,14 @@ namespace Eelrp.Master.Days.Planning;
 /// </summary>
 internal sealed class GivenPlan
 {
-    private readonly HorizonContext context;
+    private readonly Horizon horizon;
     private readonly Dictionary<string, int> depots;
     private readonly Dictionary<string, int> vehicles;
 
-    public GivenPlan(HorizonContext context, IReadOnlyList<PlannedRoute> routes)
+    public GivenPlan(Horizon horizon, IReadOnlyList<PlannedRoute> routes)
     {
-        var (horizon, network) = (context.Horizon, context.Horizon.Typical);
-        this.context = context;
+        var network = horizon.Network;
+        this.horizon = horizon;
         depots = network.UsableDepots.ToDictionary(depot => network.Depots[depot].Id);
         vehicles = horizon.Instance.Vehicles.Index().ToDictionary(type => type.Item.Id, type => type.Index);
         Depots = DepotSet.Of(routes.Select(route => depots.GetValueOrDefault(route.Depot, -1)).Where(h => h >= 0));
@@ -41,7 +40,7 @@ internal sealed class GivenPlan
 
     private DayState Fit(int number, Day day, IEnumerable<PlannedRoute> routes)
     {
-        var state = new DayState(number, context.Horizon.Days[number].Share);
+        var state = new DayState(number, horizon.Days[number].Share);
         var unserved = day.Orders.Index().ToDictionary(order => order.Item.Customer, order => order.Index);
         state.Routes =
         [
@@ -56,9 +55,9 @@ internal sealed class GivenPlan
                 )
                 .Where(route => route.Stops.Length > 0),
         ];
-        if (context.Judge.Check(context.Judge.CustomersOn(day), state.Routes) is { } plan)
+        if (horizon.Check(number, state.Routes) is { } plan)
         {
-            state.GoOnFrom(new RoutedDay(plan, context.Horizon.Types));
+            state.GoOnFrom(plan);
         }
 
         return state;

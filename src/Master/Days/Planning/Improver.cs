@@ -1,4 +1,4 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using static Eelrp.Master.Tuning.DayParameters;
 
@@ -9,8 +9,7 @@ namespace Eelrp.Master.Days.Planning;
 /// while their fleet settles. If there is time for more than one, fleets near the best are tried, and last the days are
 /// polished under the best fleet.
 /// </summary>
-/// <param name="settled">Is called when the best plan has about the cost that it will end with.</param>
-internal sealed class Improver(HorizonContext context, MultiDayRuns runs, SeededRandom random, Action settled)
+internal sealed class Improver(SolveContext context, MultiDayRuns runs, SeededRandom random)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly FleetMoves moves = new(context.Horizon, random);
@@ -21,13 +20,13 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
     /// <summary>If it is not, a fleet that suits all days beats the least that suits the heaviest.</summary>
     private bool IsOwnershipLarge =>
         horizon.Days.Length > 1
-        && context.Best.Plan is { } plan
-        && horizon.OwnershipCost(plan.Fleet) > Schedules.LargeOwnership * (plan.Objective + horizon.Revenue);
+        && context.BestKnown.Plan is { } plan
+        && horizon.OwnershipCost(plan.Fleet) > Schedules.LargeOwnership * plan.Cost;
 
     /// <param name="finalists">Depot sets, best first; none to go on from the best plan.</param>
     public async Task RunAsync(List<int[]> finalists)
     {
-        double total = context.IterationsLeft,
+        double total = context.Budget.IterationsLeft,
             polish = Schedules.PolishShare * total,
             moving = horizon.Days.Length > 1 && horizon.HasFleetToChoose ? Schedules.MovingShare * total : 0;
         if (total < Schedules.MinCycles * horizon.CycleIterations)
@@ -37,15 +36,15 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
         else
         {
             await CyclesAsync(finalists, keptBack: polish + moving);
-            settled();
+            context.GoodPlan.TrySetResult();
             await (moving > 0 ? new FleetSearch(context, runs, moves).RunAsync(keptBack: polish) : Task.CompletedTask);
         }
 
-        while (context.IterationsLeftPerOrder > Schedules.LeastIterationsPerOrder)
+        while (context.Budget.IterationsLeftPerOrder > Schedules.LeastIterationsPerOrder)
         {
             var kept = runs.FromBest();
-            bool isLast = context.IterationsLeft < Schedules.MinCycles * horizon.CycleIterations;
-            double iterations = isLast ? context.IterationsLeft : horizon.CycleIterations;
+            bool isLast = context.Budget.IterationsLeft < Schedules.MinCycles * horizon.CycleIterations;
+            double iterations = isLast ? context.Budget.IterationsLeft : horizon.CycleIterations;
             var schedule = new CoolingSchedule(iterations, HeatFor(iterations, Schedules.PolishHeat), 0)
             {
                 Fleet = FixedFleet(kept),
@@ -62,14 +61,14 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
         int cycles = 0;
         do
         {
-            double each = Math.Min(horizon.CycleIterations, (context.IterationsLeft - keptBack) / Rivals);
+            double each = Math.Min(horizon.CycleIterations, (context.Budget.IterationsLeft - keptBack) / Rivals);
             var rivals = Enumerable
                 .Range(cycles, Rivals)
                 .Select(nth =>
                     nth < finalists.Count
                         ? CycleAsync(finalists[nth], IsOwnershipLarge, each)
                         : CycleAsync(
-                            context.Best.Plan!.Depots,
+                            context.BestKnown.Plan!.Depots,
                             horizon.Days.Length > 1 && IsOwnershipLarge != (nth % 3 == 0),
                             each
                         )
@@ -78,7 +77,7 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
             await Task.WhenAll(rivals);
             await runs.PickAsync(each);
             cycles += rivals.Count;
-        } while (context.IterationsLeft - keptBack > horizon.CycleIterations / 2);
+        } while (context.Budget.IterationsLeft - keptBack > horizon.CycleIterations / 2);
     }
 
     /// <param name="depots">Null to go on from the best plan.</param>
@@ -86,9 +85,9 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
     /// <param name="iterations">Null for all that are left.</param>
     private async Task CycleAsync(int[]? depots, bool followsPeak, double? iterations)
     {
-        double forPeak = followsPeak ? Peaks.Share * (iterations ?? context.IterationsLeft) : 0;
+        double forPeak = followsPeak ? Peaks.Share * (iterations ?? context.Budget.IterationsLeft) : 0;
         var run = (depots is null ? null : await BuildAsync(depots, forPeak)) ?? runs.FromBest();
-        double budget = Math.Max(0, iterations - forPeak ?? context.IterationsLeft),
+        double budget = Math.Max(0, iterations - forPeak ?? context.Budget.IterationsLeft),
             hottest = (followsPeak ? Schedules.PackingHeat : 1) * (depots is null ? 1 - context.ShareDone : 1),
             sharpest = Schedules.LastSharpness + Math.Log(horizon.Days.Length);
         var open = new CoolingSchedule(Schedules.OpenShare * budget, HeatFor(budget, hottest), Schedules.FixingHeat)
@@ -98,7 +97,7 @@ internal sealed class Improver(HorizonContext context, MultiDayRuns runs, Seeded
         };
         await run.RunAsync(iterations is null ? open.Timed(context, Schedules.OpenShare) : open);
         context.Co2Price = run.Co2.Price;
-        settled();
+        context.GoodPlan.TrySetResult();
         var closed = new CoolingSchedule(budget - open.Iterations, open.ToHeat, 0) { Fleet = FixedFleet(run) };
         await run.RunAsync(iterations is null ? closed.Timed(context) : closed);
     }

@@ -1,5 +1,5 @@
 using Eelrp.Contracts.Days;
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.DayParameters;
@@ -12,7 +12,7 @@ namespace Eelrp.Master.Days.Planning;
 /// through the tariff on vehicles, their quotas, and the price on CO₂.
 /// </summary>
 /// <param name="pool">Gets the checked plans. Null if the days are only a sample.</param>
-internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState[] days, PlanPool? pool, ulong seed)
+internal sealed class MultiDayRun(SolveContext context, int[] depots, DayState[] days, PlanPool? pool, ulong seed)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly SeededRandom random = new(seed);
@@ -48,7 +48,7 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
         bool explains = false,
         bool keepsQuotas = true
     ) =>
-        new DayQueue(context, which).RunAsync(
+        new DayQueue(context, [.. which]).RunAsync(
             (d, turns) =>
             {
                 var day = days[d];
@@ -90,11 +90,11 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
                         1,
                         Schedules.Passes
                     ),
-                perDay / (2 * Slices.LongestSeconds * context.IterationsPerSecond)
+                perDay / (2 * Slices.LongestSeconds * context.Budget.IterationsPerSecond)
             );
         double total = passes * weights.Sum(),
             left = total;
-        await new DayQueue(context, Enumerable.Range(0, days.Length)).RunAsync(
+        await new DayQueue(context, [.. Enumerable.Range(0, days.Length)]).RunAsync(
             (d, turns) =>
             {
                 var (from, to) = ((double)turns / passes, (turns + 1.0) / passes);
@@ -151,9 +151,8 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
     /// <summary>A slice's share of the time that is left to the search until then.</summary>
     private double SecondsFor(double share, double until)
     {
-        double wall = until - context.Seconds,
-            cores = context.Cores.Count - (context.DueToProof / Math.Max(context.SecondsLeft, 1e-3));
-        return Math.Max(1e-4, wall * Math.Min(1, share * Math.Clamp(cores, 0.1, days.Length)));
+        double wall = until - context.Seconds;
+        return Math.Max(1e-4, wall * Math.Min(1, share * Math.Clamp(context.Budget.Cores, 0.1, days.Length)));
     }
 
     private VehicleTariff[] TariffsFor(DayState day, double sharpness, int[]? fleet, bool keepsQuotas, int turn)
@@ -186,9 +185,11 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
             Unrouted = [],
             Depots = Array.ConvertAll(Depots, depot => new DepotShare(depot, instance.Depots[depot].Capacity)),
             Fleet = [.. instance.Vehicles.Select(vehicle => Math.Min(vehicle.Count ?? orders, orders))],
-            Tariffs = tariffs,
+            Tariffs = context.Ablation.HasFlag(Ablation.NoFleetCoupling)
+                ? Array.ConvertAll(tariffs, _ => new VehicleTariff([0]))
+                : tariffs,
             Co2Price = Co2.Price,
-            MinCandidates = day == opener ? Math.Min(horizon.Typical.MinCandidates, orders) : 0,
+            MinCandidates = day == opener ? Math.Min(horizon.Network.MinCandidates, orders) : 0,
             FromHeat = heat.From,
             ToHeat = heat.To,
             Effort = effort,
@@ -198,7 +199,12 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
             BuysInBulk = true,
             AvoidsPlaceholders = !context.NeedsPlaceholders[day.Day],
         };
-        return new DayRoutingTask(horizon.Days[day.Day].Index, search) { IsNew = day.IsNew, WantsPlan = true };
+        return new DayRoutingTask(search)
+        {
+            Day = horizon.Days[day.Day].Index,
+            IsNew = day.IsNew,
+            WantsPlan = true,
+        };
     }
 
     /// <summary>True if the slice found a plan.</summary>
@@ -208,13 +214,11 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
         (day.Routes, day.Cost, day.Penalties, day.IsNew) = (result.Routes, result.Cost, result.Penalties, false);
         day.Uses = result.Plan is not null ? Use.In(result.Routes, horizon.Types) : day.Uses;
         day.Failure = result.Failure ?? (result.Plan is null ? day.Failure : null);
-        if (result.Plan is not { } plan)
+        if (result.Plan is not { } routed)
         {
             day.Failures += isTrial ? 0 : 1;
             return false;
         }
-
-        var routed = new RoutedDay(plan, horizon.Types);
 
         // Where prices do not depend on the other days, a day keeps its best plan rather than its latest.
         bool keepsBest =
@@ -228,15 +232,15 @@ internal sealed class MultiDayRun(HorizonContext context, int[] depots, DayState
         if (pool is not null)
         {
             pool.Add(day.Day, routed);
-            context.Best.Offer(day.Day, routed);
-            context.Best.Offer(Array.ConvertAll(days, state => state.Routed));
+            context.BestKnown.OfferDay(day.Day, routed);
+            context.BestKnown.OfferDays(Array.ConvertAll(days, state => state.Routed));
         }
 
         return true;
 
-        double Charged(RoutedDay priced) =>
-            priced.Plan.Cost
-            + (Co2.Price * priced.Plan.Co2Kg)
+        double Charged(DayPlan priced) =>
+            priced.Cost
+            + (Co2.Price * priced.Co2Kg)
             + priced.Uses.Sum(use => (schedule?.OwnershipWeight ?? 0) * use.Routes * horizon.OwnershipCost(use.Pair));
     }
 }

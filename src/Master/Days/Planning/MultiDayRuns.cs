@@ -1,4 +1,3 @@
-using Eelrp.Master.Days.Runtime;
 using Eelrp.Master.Runtime;
 using Eelrp.Routing;
 using static Eelrp.Master.Tuning.DayParameters;
@@ -6,7 +5,7 @@ using static Eelrp.Master.Tuning.DayParameters;
 namespace Eelrp.Master.Days.Planning;
 
 /// <summary>Starts the runs of one search, and recombines the plans that they have found.</summary>
-internal sealed class MultiDayRuns(HorizonContext context, SeededRandom random)
+internal sealed class MultiDayRuns(SolveContext context, SeededRandom random)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly Lock gate = new();
@@ -29,7 +28,7 @@ internal sealed class MultiDayRuns(HorizonContext context, SeededRandom random)
     /// <param name="fleet">If given, each day takes its best plan that fits it, or else is left without a plan.</param>
     public MultiDayRun FromBest(int[]? fleet = null)
     {
-        var best = context.Best.Plan!;
+        var best = context.BestKnown.Plan!;
         var run = New(best.Depots);
         foreach (var (day, routed) in run.Days.Zip(best.Days))
         {
@@ -44,14 +43,15 @@ internal sealed class MultiDayRuns(HorizonContext context, SeededRandom random)
     /// <param name="iterationsBefore">The work that has gone into them since the last time.</param>
     public async Task PickAsync(double iterationsBefore)
     {
-        double seconds = Schedules.PickingShare * iterationsBefore / context.IterationsPerSecond / context.Cores.Count;
+        double seconds =
+            Schedules.PickingShare * iterationsBefore / context.Budget.IterationsPerSecond / context.Cores.Count;
         seconds = Math.Max(0.05, Math.Min(seconds, context.SecondsLeft / 2));
-        if (horizon.Days.Length > 1 && context.IterationsLeft > 0)
+        if (horizon.Days.Length > 1 && context.Budget.IterationsLeft > 0)
         {
             var picked = await context.Cores.ComputeAsync(() =>
-                Pool.Pick(context.Best.Plan, context.IsRepeatable ? null : seconds, context.Cancellation)
+                Pool.Pick(context.BestKnown.Plan, context.IsRepeatable ? null : seconds, context.Cancellation)
             );
-            context.Best.Offer(picked ?? [null]);
+            context.BestKnown.OfferDays(picked ?? [null]);
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class MultiDayRuns(HorizonContext context, SeededRandom random)
     /// <summary>A plan that outsources every order is given some depot to go on from.</summary>
     private int[] WithFreeDepots(int[] depots)
     {
-        var network = horizon.Typical;
+        var network = horizon.Network;
         var usable = depots.Concat(network.UsableDepots.Where(network.IsAlwaysOpen));
         return DepotSet.Of(usable.DefaultIfEmpty(network.UsableDepots.MinBy(network.OpeningCost)));
     }

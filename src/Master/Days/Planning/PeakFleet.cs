@@ -1,4 +1,5 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
+using Eelrp.Master.Runtime;
 using static Eelrp.Master.Tuning.DayParameters;
 
 namespace Eelrp.Master.Days.Planning;
@@ -7,14 +8,14 @@ namespace Eelrp.Master.Days.Planning;
 /// Finds a lean fleet for the heaviest day alone. That day is annealed on every core with another weight on ownership,
 /// and then cheaper fleets are tried on the best result.
 /// </summary>
-internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, FleetMoves moves, int[] depots)
+internal sealed class PeakFleet(SolveContext context, MultiDayRuns runs, FleetMoves moves, int[] depots)
 {
     private readonly Horizon horizon = context.Horizon;
     private readonly Lock gate = new();
-    private RoutedDay? best;
+    private DayPlan? best;
 
     /// <summary>The day's plan with that fleet; null if it has none.</summary>
-    public async Task<RoutedDay?> FindAsync(double iterations)
+    public async Task<DayPlan?> FindAsync(double iterations)
     {
         int width = Math.Max(2, context.Cores.Count);
         double each = Math.Min(iterations / width, horizon.CycleIterations / horizon.Days.Length),
@@ -28,14 +29,14 @@ internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, Fleet
         if (best is not null)
         {
             int trimmers = Math.Min(width, Peaks.MaxTrimmers);
-            double until = context.SearchIterations + (trimmers * (1 - Peaks.AnnealingShare) * each);
+            double until = context.Budget.Iterations + (trimmers * (1 - Peaks.AnnealingShare) * each);
             await Task.WhenAll(Enumerable.Range(0, context.IsRepeatable ? 1 : trimmers).Select(_ => TrimAsync(until)));
         }
 
         return best;
     }
 
-    private async Task<RoutedDay?> AnnealAsync(double iterations, double ownershipWeight)
+    private async Task<DayPlan?> AnnealAsync(double iterations, double ownershipWeight)
     {
         var alone = runs.OnSample(depots, [(0, 1)]);
         await alone.RunAsync(new CoolingSchedule(iterations, 1, Peaks.ToHeat) { OwnershipWeight = ownershipWeight });
@@ -52,8 +53,8 @@ internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, Fleet
         (int tries, int blanks) = (0, 0);
         while (
             blanks < Peaks.MaxBlanks
-            && context.IterationsLeft > 0
-            && (tries < Peaks.MinTries || context.SearchIterations < until)
+            && context.Budget.IterationsLeft > 0
+            && (tries < Peaks.MinTries || context.Budget.Iterations < until)
         )
         {
             var from = best!;
@@ -63,7 +64,7 @@ internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, Fleet
         }
     }
 
-    private async Task<RoutedDay?> TryAsync(RoutedDay from, int[] fleet)
+    private async Task<DayPlan?> TryAsync(DayPlan from, int[] fleet)
     {
         var trial = runs.OnSample(depots, [(0, 1)]);
         trial.Days[0].GoOnFrom(from);
@@ -80,7 +81,7 @@ internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, Fleet
         return trial.Days[0].Routed;
     }
 
-    private void KeepIfBest(RoutedDay? found)
+    private void KeepIfBest(DayPlan? found)
     {
         lock (gate)
         {
@@ -91,7 +92,7 @@ internal sealed class PeakFleet(HorizonContext context, MultiDayRuns runs, Fleet
     /// <summary>
     /// The day's own routes count for its share, or a little more for what they tell of the other days.
     /// </summary>
-    private double Score(RoutedDay day) =>
-        (Math.Max(horizon.Days[0].Share, Peaks.RouteWeight) * (day.Plan.Cost + (context.Co2Price * day.Plan.Co2Kg)))
+    private double Score(DayPlan day) =>
+        (Math.Max(horizon.Days[0].Share, Peaks.RouteWeight) * (day.Cost + (context.Co2Price * day.Co2Kg)))
         + horizon.OwnershipCost(Use.Fleet([day.Uses], horizon.Pairs));
 }

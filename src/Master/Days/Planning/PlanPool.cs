@@ -1,5 +1,5 @@
-using Eelrp.Master.Days.Bounding;
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
+using Eelrp.Master.Bounding;
 using Eelrp.Master.Runtime;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.DayParameters;
@@ -15,7 +15,7 @@ internal sealed class PlanPool(Horizon horizon)
     private const int MaxColumns = 2500;
 
     private readonly Lock gate = new();
-    private readonly List<RoutedDay>[] plans = Array.ConvertAll(horizon.Days, _ => new List<RoutedDay>());
+    private readonly List<DayPlan>[] plans = Array.ConvertAll(horizon.Days, _ => new List<DayPlan>());
     private readonly int maxPerDay = Math.Clamp(
         Math.Min(Memory.MaxPooledStops / (1 + horizon.Orders), MaxColumns / (1 + horizon.Days.Length)),
         1,
@@ -25,36 +25,36 @@ internal sealed class PlanPool(Horizon horizon)
 
     public int RouteCount => routeCount;
 
-    public void Add(int day, RoutedDay routed)
+    public void Add(int day, DayPlan routed)
     {
         lock (gate)
         {
             var kept = plans[day];
             if (!kept.Exists(rival => Beats(rival, routed)))
             {
-                routeCount -= kept.Sum(plan => plan.Plan.Routes.Length);
+                routeCount -= kept.Sum(plan => plan.Routes.Length);
                 kept.RemoveAll(rival => Beats(routed, rival));
                 kept.RemoveRange(0, Math.Max(0, kept.Count + 1 - maxPerDay));
                 kept.Add(routed);
-                routeCount += kept.Sum(plan => plan.Plan.Routes.Length);
+                routeCount += kept.Sum(plan => plan.Routes.Length);
             }
         }
     }
 
     /// <summary>A day's cheapest plan that this fleet can drive, if it has one.</summary>
-    public RoutedDay? BestWithin(int day, int[] fleet)
+    public DayPlan? BestWithin(int day, int[] fleet)
     {
         lock (gate)
         {
-            return plans[day].Where(plan => plan.Fits(fleet)).MinBy(plan => plan.Plan.Cost);
+            return plans[day].Where(plan => plan.Fits(fleet)).MinBy(plan => plan.Cost);
         }
     }
 
     /// <summary>One plan for each day, paying for the largest fleet. Null if the MIP finds none.</summary>
     /// <param name="seconds">Null to limit the work by its nodes, which is repeatable.</param>
-    public RoutedDay[]? Pick(Selection? best, double? seconds, CancellationToken cancellation)
+    public DayPlan[]? Pick(Incumbent? best, double? seconds, CancellationToken cancellation)
     {
-        RoutedDay[][] options;
+        DayPlan[][] options;
         lock (gate)
         {
             options = [.. plans.Select((kept, d) => kept.Union(best is null ? [] : [best.Days[d]]).ToArray())];
@@ -65,7 +65,7 @@ internal sealed class PlanPool(Horizon horizon)
             return null;
         }
 
-        double[] cheapest = Array.ConvertAll(options, day => day.Min(option => option.Plan.Cost));
+        double[] cheapest = Array.ConvertAll(options, day => day.Min(option => option.Cost));
         double size = cheapest.Select((cost, d) => horizon.Days[d].Share * cost).Sum() + horizon.Revenue;
         int[] largest = Use.Fleet(options.SelectMany(day => day).Select(option => option.Uses), horizon.Pairs);
         using var stage = new FirstStage(
@@ -88,22 +88,22 @@ internal sealed class PlanPool(Horizon horizon)
             : null;
     }
 
-    private Variable[] AddDay(FirstStage stage, int day, RoutedDay[] options, double cheapest)
+    private Variable[] AddDay(FirstStage stage, int day, DayPlan[] options, double cheapest)
     {
         double share = horizon.Days[day].Share;
         var chosen = Array.ConvertAll(options, option =>
-            stage.AddChoice(day, share * (option.Plan.Cost - cheapest), share * option.Plan.Co2Kg, option.Uses)
+            stage.AddChoice(day, share * (option.Cost - cheapest), share * option.Co2Kg, option.Uses)
         );
         stage.Mip.AddRow(1, 1, chosen.Select(x => (x, 1.0)));
         return chosen;
     }
 
     // A plan without some depot may leave too few open.
-    private bool Beats(RoutedDay a, RoutedDay b) =>
-        a.Plan.Cost <= b.Plan.Cost
-        && (a.Plan.Co2Kg <= b.Plan.Co2Kg || !double.IsFinite(horizon.Instance.MaxCo2Kg))
+    private bool Beats(DayPlan a, DayPlan b) =>
+        a.Cost <= b.Cost
+        && (a.Co2Kg <= b.Co2Kg || !double.IsFinite(horizon.Instance.MaxCo2Kg))
         && Array.TrueForAll(a.Uses, use =>
             Array.Exists(b.Uses, its => its.Pair == use.Pair && its.Routes >= use.Routes)
         )
-        && (horizon.Typical.MinCandidates == 0 || a.Uses.Length == b.Uses.Length);
+        && (horizon.Network.MinCandidates == 0 || a.Uses.Length == b.Uses.Length);
 }

@@ -1,4 +1,5 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
+using Eelrp.Master.Runtime;
 
 namespace Eelrp.Master.Days.Planning;
 
@@ -24,8 +25,8 @@ internal sealed class Quotas(Horizon horizon, int[] depots, IReadOnlyList<DaySta
             int[] pairs =
             [
                 .. depots
-                    .Where(depot => horizon.Typical.MayUse(depot, type))
-                    .Select(depot => horizon.Typical.Subproblem(depot, type)),
+                    .Where(depot => horizon.Network.MayUse(depot, type))
+                    .Select(depot => horizon.Network.Subproblem(depot, type)),
             ];
             int spare = (vehicle.Count ?? int.MaxValue) - pairs.Sum(pair => most[pair]);
             isScarce[type] = spare <= 0 && pairs.Length > 1;

@@ -6,45 +6,30 @@ using static Eelrp.Master.Tuning.SearchParameters;
 namespace Eelrp.Master.Planning.Depots;
 
 /// <summary>Builds a first plan on the depots that look best, and then finds the sets that are best.</summary>
-internal sealed class DepotChooser(
-    SolveContext context,
-    SearchBudget budget,
-    RadialEstimate estimate,
-    DepotSetSampler sampler,
-    PlanRepairer repairer,
-    SeededRandom random
-)
+internal sealed class DepotChooser(SolveContext context, DepotSetSampler sampler, IPlanner planner, SeededRandom random)
 {
-    private readonly Network network = context.Network.WithoutPlaceholders;
+    private readonly Network network = context.Network;
+    private readonly SearchBudget budget = context.Budget;
 
     /// <summary>The plans to go on from, best first. The first plan is reported on the way.</summary>
     public async Task<List<Candidate>> FindStartsAsync()
     {
         double seconds = Math.Min(0.02 * budget.SecondsLeft, Sampling.FirstSeconds);
-        await ExploreAsync(1, moves: Sampling.FirstMoves, budget.IsRepeatable ? double.PositiveInfinity : seconds);
-        var first = repairer.Closest = await FirstPlanAsync(sampler.Ranked(1).First());
-        if (!first.IsFeasible && context.Searched != context.Network)
+        await ExploreAsync(1, moves: Sampling.FirstMoves, context.IsRepeatable ? double.PositiveInfinity : seconds);
+        int[] likeliest = sampler.Ranked(1).First();
+        var first = await planner.BuildAsync(likeliest);
+        context.FirstAttempt.TrySetResult();
+        if (network.UsableDepots.All(network.IsAlwaysOpen))
         {
-            // The roads with big numbers may be needed. From here on they are only dear.
-            context.Searched = context.Network;
-            first = repairer.Closest = await repairer.RepairAsync(first);
+            return [first];
         }
 
-        context.FirstAttempt.TrySetResult();
-        return network.UsableDepots.All(network.IsAlwaysOpen) ? [first] : await ChooseDepotsAsync(first);
-    }
-
-    /// <summary>
-    /// Plans for the most promising depot sets, best first. On very large instances the estimate alone decides.
-    /// </summary>
-    private async Task<List<Candidate>> ChooseDepotsAsync(Candidate first)
-    {
-        if (network.CustomerCount > Race.MaxCustomers)
+        var race = new DepotRace(context, sampler, planner);
+        if (!race.HasRoom || context.Ablation.HasFlag(Ablation.NoRace))
         {
-            int[] firstDepots = sampler.Ranked(1).First();
             await ExploreAsync(1, Moves(4 * Sampling.MovesPerDepot), 0.05 * budget.SecondsLeft);
             int[] depots = sampler.Ranked(1).First();
-            var chosen = ReferenceEquals(depots, firstDepots) ? first : await FirstPlanAsync(depots);
+            var chosen = ReferenceEquals(depots, likeliest) ? first : await planner.BuildAsync(depots);
             return [chosen.IsFeasible || !first.IsFeasible ? chosen : first];
         }
 
@@ -53,11 +38,7 @@ internal sealed class DepotChooser(
             await ExploreAsync(weight, Moves(Sampling.MovesPerDepot), 0.01 * budget.SecondsLeft);
         }
 
-        var finalists = await new DepotRace(context, budget, estimate, sampler, random).RunAsync(
-            first.Penalties,
-            Phases.RaceShare * Math.Max(0, budget.Left)
-        );
-        return [.. finalists.Prepend(first).OrderBy(candidate => candidate.Cost)];
+        return [.. (await race.RunAsync(first)).Prepend(first).OrderBy(candidate => candidate.Cost)];
 
         int Moves(int perDepot) =>
             (int)Math.Min(perDepot * network.UsableDepots.Length, 2000 * Math.Max(0, budget.Left));
@@ -72,12 +53,4 @@ internal sealed class DepotChooser(
             );
             return true;
         });
-
-    private Task<Candidate> FirstPlanAsync(int[] depots)
-    {
-        // A population soon replaces this plan. A single annealing has to go on from it.
-        var customers = estimate.Assign(depots);
-        customers = budget.AllowsPopulation ? customers : new Regions(network, random).Grouped(customers);
-        return repairer.RepairAsync(Candidate.Unbuilt(depots, customers));
-    }
 }

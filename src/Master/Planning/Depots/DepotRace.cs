@@ -11,29 +11,28 @@ namespace Eelrp.Master.Planning.Depots;
 /// some of the best sets, so the leaders' neighbours and the master's proposals keep joining. A set that the
 /// master's cuts prove dearer than the best plan is struck, unless it is the only one.
 /// </summary>
-internal sealed class DepotRace(
-    SolveContext context,
-    SearchBudget budget,
-    RadialEstimate estimate,
-    DepotSetSampler sampler,
-    SeededRandom random
-)
+internal sealed class DepotRace(SolveContext context, DepotSetSampler sampler, IPlanner planner)
 {
+    private readonly SearchBudget budget = context.Budget;
     private readonly HashSet<int[]> tried = new(DepotSet.Comparer);
     private readonly Dictionary<int[], Tour[]> leads = new(DepotSet.Comparer);
     private List<Candidate> field = [];
 
+    /// <summary>Whether its first round has time for as many sets as it has finalists.</summary>
+    public bool HasRoom =>
+        Race.Finalists * planner.MinTrialIterations
+        <= Race.FirstRoundShare * Phases.RaceShare * Math.Max(0, budget.IterationsLeft);
+
     /// <summary>The finalists, best first.</summary>
-    public async Task<List<Candidate>> RunAsync(Penalties penalties, double coreSeconds)
+    public async Task<List<Candidate>> RunAsync(Candidate first)
     {
-        var (startLeft, startIterations) = (budget.Left, context.SearchIterations);
+        double coreSeconds = Phases.RaceShare * Math.Max(0, budget.Left);
+        var (startLeft, startIterations) = (budget.Left, context.Budget.Iterations);
         double firstRound = Race.FirstRoundShare * coreSeconds,
             rate = Phases.NominalIterationsPerSecond / (context.Network.HasTimeRules ? Phases.TimedSlowdown : 1);
         double shortRun =
-            Race.IterationsPerCustomer
-            * Math.Max(100, context.Network.CustomerCount)
-            * Math.Max(1, Math.Sqrt(coreSeconds / 40));
-        double iterations = Math.Min(shortRun, firstRound * rate / 16);
+            Race.IterationsPerCustomer * Math.Max(100, planner.TrialOrders) * Math.Max(1, Math.Sqrt(coreSeconds / 40));
+        double iterations = Math.Max(planner.MinTrialIterations, Math.Min(shortRun, firstRound * rate / 16));
         int wave = (int)Math.Clamp(firstRound * rate / iterations / 8, 2, 500);
 
         var rankings = Sampling
@@ -43,7 +42,12 @@ internal sealed class DepotRace(
             .Range(0, rankings[0].Length)
             .SelectMany(rank => rankings.Select(ranking => ranking[rank]))
             .ToList();
-        await EnterAsync(promising, 2 * wave, iterations, penalties);
+        await EnterAsync(
+            double.IsFinite(first.Cost) ? promising : promising.Prepend(first.Depots),
+            2 * wave,
+            iterations,
+            first.Penalties
+        );
         int entered = 1;
         while (entered > 0 && Spent() < firstRound)
         {
@@ -68,11 +72,16 @@ internal sealed class DepotRace(
                             candidate.Cost <= limit && (rank == 0 || !context.Steering.Strikes(candidate.Depots))
                     ),
             ];
-            rate = (context.SearchIterations - startIterations) / Math.Max(1e-3, Spent());
+            rate = (context.Budget.Iterations - startIterations) / Math.Max(1e-3, Spent());
             iterations = Math.Min(iterations * 2 * Race.Thinning, rate * (coreSeconds - Spent()) / left / field.Count);
             field =
                 field.Count > 1
-                    ? Ranked([.. await RunAllAsync(field, iterations, rate, isFinal: left == 1), .. field])
+                    ? Ranked(
+                        await RunAllAsync(
+                            field,
+                            new Trial(rounds - left + 1, iterations, Math.Max(1, rate), IsFinal: left == 1)
+                        )
+                    )
                     : field;
         }
 
@@ -92,44 +101,28 @@ internal sealed class DepotRace(
         [
             .. sets.Where(set => tried.Add(set) && (tried.Count == 1 || !context.Steering.Strikes(set)))
                 .Take(count)
-                .Select(set => Entrant(set, penalties)),
+                .Select(set =>
+                    Candidate.Unbuilt(set, [], penalties) with
+                    {
+                        Routes = leads.GetValueOrDefault(set, []),
+                    }
+                ),
         ];
         field = Ranked([
             .. field,
-            .. await RunAllAsync(entrants, iterations, Phases.NominalIterationsPerSecond, isFinal: false),
+            .. await RunAllAsync(entrants, new Trial(0, iterations, Phases.NominalIterationsPerSecond, IsFinal: false)),
         ]);
         return entrants.Length;
     }
 
-    private async Task<Candidate[]> RunAllAsync(
-        IEnumerable<Candidate> starts,
-        double iterations,
-        double rate,
-        bool isFinal
-    )
+    private async Task<Candidate[]> RunAllAsync(IEnumerable<Candidate> entrants, Trial trial)
     {
-        var results = await Task.WhenAll(
-            starts
-                .Select(start =>
-                    new AnnealingRun(context, budget, random.Bits())
-                    {
-                        FromHeat = Race.FromHeat,
-                        ToHeat = Race.ToHeat,
-                        CollectsRoutes = isFinal,
-                        DepotTolerance = Race.DepotTolerance,
-
-                        // A short run can trade a large vehicle for small ones, but seldom merges small ones into a
-                        // large one.
-                        BuysInBulk = true,
-                        IterationsPerSecond = Math.Max(1, rate),
-                    }.RunAsync(start, iterations / Math.Max(1, rate))
-                )
-                .ToList()
-        );
-        context.Pool.Add(results.SelectMany(result => result.Collected));
-        return results;
+        var results = await Task.WhenAll(entrants.Select(entrant => planner.TryAsync(entrant, trial)).ToList());
+        context.Pool.Add(results.SelectMany(result => result[0].Collected));
+        return [.. results.SelectMany(result => result)];
     }
 
+    /// <summary>A set that the master has proposed starts from its routes, and so with its fleet.</summary>
     private IEnumerable<int[]> Proposals()
     {
         while (context.Steering.Take() is { } lead)
@@ -137,15 +130,6 @@ internal sealed class DepotRace(
             leads[lead.Depots] = lead.Routes;
             yield return lead.Depots;
         }
-    }
-
-    /// <summary>A set that the master has proposed starts from its routes, and so with its fleet.</summary>
-    private Candidate Entrant(int[] depots, Penalties penalties)
-    {
-        var routes = leads.GetValueOrDefault(depots, []);
-        var served = routes.SelectMany(route => route.Stops).ToHashSet();
-        var unrouted = estimate.Assign(depots).Where(assigned => !served.Contains(assigned.Customer));
-        return Candidate.Unbuilt(depots, [.. unrouted], penalties) with { Routes = routes };
     }
 
     // What the estimate gets wrong about a leader, it mostly gets wrong about the leader's neighbours too.

@@ -14,6 +14,19 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
     private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
+    private Func<int[], double> surcharge = _ => 0;
+
+    public RadialEstimate Radial => estimate;
+
+    /// <summary>Adds a cost that the radial estimate does not see, and that is never negative, to every set.</summary>
+    public void Surcharge(Func<int[], double> cost)
+    {
+        surcharge = cost;
+        foreach (var (depots, entry) in known.ToArray())
+        {
+            known[depots] = entry with { Opening = entry.Opening + cost(depots) };
+        }
+    }
 
     /// <summary>Several threads may ask at once, while none explores.</summary>
     /// <param name="travelWeight">
@@ -29,7 +42,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             }
         }
 
-        var (opening, supply) = (depots.Sum(network.OpeningCost), estimate.Supply(depots));
+        var (opening, supply) = (depots.Sum(network.OpeningCost) + surcharge(depots), estimate.Supply(depots));
         lock (gate)
         {
             known[depots] = (opening, supply.Cost, supply.Prices);

@@ -15,7 +15,7 @@ internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);
 /// <summary>
 /// Makes new starts from good plans. Plans are largely local, so the best of two places can often be had at once.
 /// </summary>
-internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSetSampler sampler, SeededRandom random)
+internal sealed class Breeder(Network network, DepotSetSampler sampler, SeededRandom random)
 {
     private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
 
@@ -74,7 +74,7 @@ internal sealed class Breeder(Network network, RadialEstimate estimate, DepotSet
         {
             if (
                 host.Routes.Where(route => route.Depot == depot).Select(Overlap).DefaultIfEmpty(1).Average() > 0.5
-                && estimate.Allows(depots.Except([depot]))
+                && sampler.Radial.Allows(depots.Except([depot]))
             )
             {
                 depots = [.. depots.Except([depot])];

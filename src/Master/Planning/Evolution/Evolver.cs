@@ -12,19 +12,14 @@ namespace Eelrp.Master.Planning.Evolution;
 /// Anneals a few plans for the finalists' depot sets, then breeds them, with a short annealing at each offspring's
 /// seams.
 /// </summary>
-internal sealed class Evolver(
-    SolveContext context,
-    SearchBudget budget,
-    RadialEstimate estimate,
-    DepotSetSampler sampler,
-    SeededRandom random
-)
+internal sealed class Evolver(SolveContext context, DepotSetSampler sampler, SeededRandom random)
 {
     private static readonly double[] RecombineWithShareLeft = [0.6, 0.15];
 
+    private readonly SearchBudget budget = context.Budget;
     private readonly Network network = context.Network;
     private readonly Population population = new(context.Network);
-    private readonly Relatives relatives = new(context.Searched, sampler, context.Options.Relatives);
+    private readonly Relatives relatives = new(context.Searched, sampler, context.Shared.Relatives);
 
     // Offspring are admitted in the order of their birth, whichever is done first, so that a run can be repeated.
     private readonly Queue<Task<Grown>> growing = [];
@@ -95,34 +90,34 @@ internal sealed class Evolver(
             breeding = left / state.BreedingLeft;
         spent = breeding - left;
         var recombinations = new Queue<double>(
-            RecombineWithShareLeft.Where(share => share < state.BreedingLeft && !context.Options.GoesOn)
+            RecombineWithShareLeft.Where(share => share < state.BreedingLeft && !context.Shared.GoesOn)
         );
         var recombining = Task.CompletedTask;
-        while (left > 0)
+        while (left > 0 && !context.Ablation.HasFlag(Ablation.NoBreeding))
         {
             var lead = following < Leads.MaxShare * (breeding - left) ? context.Steering.Take() : null;
             growing.Enqueue(Raise(lead));
-            left = budget.IsRepeatable ? breeding - spent - (growing.Count * lastSpent) : budget.Left;
+            left = context.IsRepeatable ? breeding - spent - (growing.Count * lastSpent) : budget.Left;
 
             // The population shrinks as time runs out, so that it ends on its best.
-            int places = context.Options.GoesOn
+            int places = context.Shared.GoesOn
                 ? size
                 : Math.Max(3, (int)(size * Math.Min(1, 0.2 + (1.2 * left / breeding))));
             state = state with { BreedingLeft = Math.Clamp(left / breeding, 1e-6, 1) };
             bool recombines = recombinations.TryPeek(out double shareLeft) && left < shareLeft * breeding;
-            bool pauses = budget.IsRepeatable && recombines;
+            bool pauses = context.IsRepeatable && recombines;
             await AdmitAsync(stillGrowing: pauses ? 0 : 3 * context.Cores.Count, places);
             if (recombines)
             {
                 recombinations.Dequeue();
                 await recombining;
-                recombining = new Recombiner(context, budget).RunAsync(Recombination.Share * total);
+                recombining = new Recombiner(context).RunAsync(Recombination.Share * total);
                 await (pauses ? recombining : Task.CompletedTask);
             }
 
             // Recombination and the proof find plans too.
             if (
-                (pauses || !budget.IsRepeatable)
+                (pauses || !context.IsRepeatable)
                 && context.BestKnown.Plan is { } best
                 && best.Cost < population.Best.Cost - (1e-9 * Math.Abs(best.Cost))
             )
@@ -147,11 +142,7 @@ internal sealed class Evolver(
 
         async Task<Grown> GrowAsync(Candidate initial)
         {
-            var run = new AnnealingRun(context, budget, random.Bits())
-            {
-                CollectsRoutes = true,
-                BuysInBulk = DrawBulk(),
-            };
+            var run = new AnnealingRun(context, random.Bits()) { CollectsRoutes = true, BuysInBulk = DrawBulk() };
             return new Grown(await run.RunAsync(initial, coreSeconds), 0, IsLead: false);
         }
     }
@@ -165,7 +156,7 @@ internal sealed class Evolver(
     private Candidate Afresh(int initial, Penalties penalties)
     {
         int[] depots = state.Rivals[RivalOf(initial)];
-        return Candidate.Unbuilt(depots, [.. estimate.Assign(depots).OrderBy(_ => random.Bits())], penalties);
+        return Candidate.Unbuilt(depots, [.. sampler.Radial.Assign(depots).OrderBy(_ => random.Bits())], penalties);
     }
 
     private async Task AdmitAsync(int stillGrowing, int places)
@@ -188,13 +179,13 @@ internal sealed class Evolver(
         var (donor, own, buysInBulk) = (population.Pick(random, parent), new SeededRandom(random.Bits()), DrawBulk());
         return Task.Run(async () =>
         {
-            var breeder = new Breeder(context.Searched, estimate, sampler, own);
+            var breeder = new Breeder(context.Searched, sampler, own);
             var offspring = lead is null
                 ? relatives.Breed(breeder, parent, own) ?? breeder.Breed(parent, donor, context.Steering)
                 : breeder.Follow(lead, parent);
             double coreSeconds =
                 Breeding.IterationsPerFocus * offspring.Focus.Length / Phases.NominalIterationsPerSecond;
-            var run = new AnnealingRun(context, budget, own.Bits())
+            var run = new AnnealingRun(context, own.Bits())
             {
                 FromHeat = offspring.Heat,
                 ToHeat = Breeding.ToHeat,

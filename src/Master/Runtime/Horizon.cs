@@ -1,8 +1,10 @@
+using Eelrp.Contracts.Days;
+using Eelrp.Master.Workers;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.DayParameters;
 
-namespace Eelrp.Master.Days.Runtime;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>A day that has orders, standing also for those with the very same.</summary>
 /// <param name="Alike">Their indices among the instance's days. The first is the one that is routed.</param>
@@ -13,16 +15,18 @@ internal sealed record HorizonDay(int[] Alike, double Share, int Orders, double 
     public int Index => Alike[0];
 }
 
-/// <summary>What the master knows of an instance of many days. It has no day's network.</summary>
+/// <summary>The days that a solve plans for. An instance without days is a horizon of one.</summary>
 internal sealed class Horizon
 {
-    public Horizon(Instance instance)
+    private readonly DayNetworks networks;
+
+    public Horizon(Instance instance, DayNetworks networks)
     {
         Instance = instance;
+        this.networks = networks;
         var book = new OrderBook(instance);
         var sums = new (double Load, double Revenue, int Hash)[instance.Days.Count];
         Parallel.For(0, sums.Length, d => sums[d] = SumsOf(instance.Days[d]));
-        Revenue = instance.Days.Select((day, d) => book.ShareOf(day) * sums[d].Revenue).Sum();
 
         // Equal days may as well be driven alike, unless a mix of plans can help to keep a limit.
         bool merges = !double.IsFinite(instance.MaxCo2Kg) && instance.MinOpenDepots == 0;
@@ -31,23 +35,31 @@ internal sealed class Horizon
             d => sums[d].Hash
         );
         Days =
-        [
-            .. Enumerable
-                .Range(0, sums.Length)
-                .Where(d => instance.Days[d].Orders.Count > 0)
-                .GroupBy(d => d, sameOrders)
-                .Select(alike => new HorizonDay(
-                    [.. alike],
-                    alike.Sum(d => book.ShareOf(instance.Days[d])),
-                    instance.Days[alike.Key].Orders.Count,
-                    sums[alike.Key].Load
-                ))
-                .OrderByDescending(day => day.Load)
-                .ThenByDescending(day => day.Orders),
-        ];
-        Typical = new Network(
-            TypicalDay.Of(instance, book, [.. Sample(FirstPlans.TypicalDays).Select(day => (Days[day.Day], day.Share))])
-        );
+            sums.Length == 0
+                ? [new HorizonDay([0], 1, instance.Customers.Count, 0)]
+                :
+                [
+                    .. Enumerable
+                        .Range(0, sums.Length)
+                        .Where(d => instance.Days[d].Orders.Count > 0)
+                        .GroupBy(d => d, sameOrders)
+                        .Select(alike => new HorizonDay(
+                            [.. alike],
+                            alike.Sum(d => book.ShareOf(instance.Days[d])),
+                            instance.Days[alike.Key].Orders.Count,
+                            sums[alike.Key].Load
+                        ))
+                        .OrderByDescending(day => day.Load)
+                        .ThenByDescending(day => day.Orders),
+                ];
+        IsOneDay = Days is [var only] && only.Alike.Length >= sums.Length;
+        (HorizonDay, double)[] sample = [.. Sample(FirstPlans.TypicalDays).Select(day => (Days[day.Day], day.Share))];
+        Network = IsOneDay
+            ? NetworkOf(null).Network
+            : new Network(TypicalDay.Of(instance, book, sample), networks.Survey);
+        Revenue = IsOneDay
+            ? Network.Revenue
+            : instance.Days.Select((day, d) => book.ShareOf(day) * sums[d].Revenue).Sum();
     }
 
     public Instance Instance { get; }
@@ -58,8 +70,15 @@ internal sealed class Horizon
     /// <summary>Σ profit × order, on the average day.</summary>
     public double Revenue { get; }
 
-    /// <summary>For what all days share, and to estimate depot sets by. Its capacities are not the true ones.</summary>
-    public Network Typical { get; }
+    /// <summary>Whether all days are one and the same, so that a single network is the whole problem.</summary>
+    public bool IsOneDay { get; }
+
+    /// <summary>
+    /// That network. Otherwise a <see cref="TypicalDay"/>, whose orders and capacities serve only for estimates.
+    /// </summary>
+    public Network Network { get; }
+
+    public DayJudge Judge => networks.Judge;
 
     /// <summary>Of those days.</summary>
     public int Orders => Days.Sum(day => day.Orders);
@@ -75,6 +94,32 @@ internal sealed class Horizon
 
     /// <summary>Whether the fleet ties the days together.</summary>
     public bool HasFleetToChoose => Instance.Vehicles.Any(type => type.OwnershipCost > 0 || type.Count is not null);
+
+    /// <summary>No plan has more vehicles of a pair's type.</summary>
+    public int MaxVehicles(int pair) =>
+        Math.Min(
+            Instance.Vehicles[pair % Types].Count ?? int.MaxValue,
+            Days.Length > 0 ? Days.Max(day => day.Orders) : 0
+        );
+
+    /// <inheritdoc cref="DayNetworks.For"/>
+    public DayNetwork NetworkOf(int? day) =>
+        networks.For(day, Instance.Days.Count > 0 ? () => Instance.Days[day ?? 0] : null);
+
+    /// <summary>Null if the routes break a rule of that day.</summary>
+    public DayPlan? Check(int day, Tour[] routes) =>
+        Judge.Check(IsOneDay ? Network.Instance.Customers : Judge.CustomersOn(Instance.Days[Days[day].Index]), routes);
+
+    /// <summary>The routes of these days by id, in the order of the instance's days.</summary>
+    public List<PlannedRoute> Named(DayPlan?[] days) =>
+        [
+            .. from planned in Days.Zip(days)
+            from index in planned.First.Alike
+            orderby index
+            let day = Instance.Days.ElementAtOrDefault(index)
+            from route in (planned.Second?.Routes ?? []).OrderBy(route => (route.Depot, route.Vehicle))
+            select Judge.Named(route, day?.Id, stop => day?.Orders[stop].Customer ?? Instance.Customers[stop].Id),
+        ];
 
     /// <summary>The load of the heaviest day ÷ that of the average day.</summary>
     public double PeakRatio => Days.Sum(day => day.Share * day.Load) is > 0 and var mean ? Days[0].Load / mean : 1;

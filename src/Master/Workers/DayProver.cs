@@ -10,11 +10,11 @@ using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.DayParameters;
 
-namespace Eelrp.Master.Days.Workers;
+namespace Eelrp.Master.Workers;
 
 /// <summary>
 /// Solves the subproblem of one day. Vehicles and CO₂ are priced into its routes, and the cuts of a one-day solve on
-/// that network, less those duals, are cuts on the day.
+/// that network, less those prices, are cuts on the day.
 /// </summary>
 /// <param name="whole">The instance of all days, for the ownership costs.</param>
 internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, DayProofTask task)
@@ -45,7 +45,12 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
         using var timeUp = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         timeUp.CancelAfter(TimeSpan.FromSeconds(Proof.Overrun * task.Seconds));
         var options = new SolveOptions { TimeLimit = TimeSpan.FromSeconds(task.Seconds), Threads = 1 };
-        var context = new SolveContext(network, options, new LocalSubproblems(network), null, timeUp.Token)
+        var context = new SolveContext(
+            network.Instance,
+            options,
+            new LocalWorkers(network.Instance, network),
+            cancellation: timeUp.Token
+        )
         {
             Ablation = Ablation.NoSearch,
         };
@@ -56,8 +61,8 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
         try
         {
             var share = new ProofShare(context);
-            using var generator = CutGenerator.For(context, share, start);
-            generator.Seed(routes);
+            using var generator = CutGenerator.For(context, share, start, routes);
+
             if (task.Depots is { } depots)
             {
                 generator.Aim(depots, generator.IsExact ? task.Fleet : null, maySpare: true);
@@ -96,19 +101,17 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
 
     private double PriceOf(int vehicle) => task.OwnershipFactor * whole.Vehicles[vehicle].OwnershipCost;
 
-    private DayCut OnHorizon(BendersCut cut)
+    private BendersCut OnHorizon(BendersCut cut)
     {
         double costWeight = cut.IsFeasibilityCut ? 0 : 1;
         var perRoute = cut.PerRoute.Select((term, pair) => term - (costWeight * PriceOf(pair % day.Vehicles.Length)));
-        return new DayCut(
-            cut with
-            {
-                Constant = cut.Constant - (costWeight * day.Revenue),
-                PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(0, term)),
-                PerRoute = [.. perRoute.Select(term => Math.Min(0, term))],
-            },
-            costWeight * task.Co2Price
-        );
+        return cut with
+        {
+            Day = task.Day,
+            Co2Price = costWeight * task.Co2Price,
+            PerDepot = Array.ConvertAll(cut.PerDepot, term => Math.Min(0, term)),
+            PerRoute = [.. perRoute.Select(term => Math.Min(0, term))],
+        };
     }
 
     private DayEnumeration? List(CancellationToken cancellation)
@@ -136,6 +139,6 @@ internal sealed class DayProver(Network day, Instance whole, RoadSurvey survey, 
             routes.AddRange(result.Routes);
         }
 
-        return new DayEnumeration([.. routes], Array.ConvertAll(day.Stops, stop => stop.OutsourceCost), day.Revenue);
+        return new DayEnumeration([.. routes], Array.ConvertAll(day.Stops, stop => stop.OutsourceCost));
     }
 }

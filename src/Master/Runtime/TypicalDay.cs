@@ -1,6 +1,6 @@
 using Eelrp.Model;
 
-namespace Eelrp.Master.Days.Runtime;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>
 /// One day on which a depot set costs about what it does over many. Each customer has its mean order. Depots are as

@@ -1,6 +1,7 @@
+using Eelrp.Contracts;
 using Eelrp.Routing.Networks;
 
-namespace Eelrp.Contracts;
+namespace Eelrp.Master.Runtime;
 
 /// <summary>
 /// Feasible routes from good plans, for recombination and to seed the LP. The longest unseen are forgotten first.

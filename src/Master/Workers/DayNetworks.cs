@@ -3,11 +3,12 @@ using Eelrp.Model;
 using Eelrp.Model.Validation;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
+using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Eelrp.Routing.Search.Areas;
 using static Eelrp.Master.Tuning.DayParameters;
 
-namespace Eelrp.Master.Days.Workers;
+namespace Eelrp.Master.Workers;
 
 /// <summary>One day as a network of its own, with the tables that its search has built.</summary>
 internal sealed class DayNetwork(Network network)
@@ -20,6 +21,8 @@ internal sealed class DayNetwork(Network network)
 
     public SearchWorker Search { get; } = new(network);
 
+    public PricingWorker Pricing { get; } = new(network);
+
     public RadialEstimate Estimate => estimate.Value;
 
     /// <summary>About how much memory it takes.</summary>
@@ -31,7 +34,8 @@ internal sealed class DayNetwork(Network network)
 
 /// <summary>Makes the networks of days as they are asked for, and keeps as many as fit in a fixed memory.</summary>
 /// <param name="instance">Its own days are not used, and may be left out.</param>
-internal sealed class DayNetworks(Instance instance, DayJudge judge)
+/// <param name="built">The network of an instance of one day, if there is one already.</param>
+internal sealed class DayNetworks(Instance instance, Network? built = null)
 {
     private readonly Lock gate = new();
     private readonly List<(int Day, DayNetwork Network)> kept = [];
@@ -45,20 +49,30 @@ internal sealed class DayNetworks(Instance instance, DayJudge judge)
         Vehicles = [.. instance.Vehicles.Select(vehicle => vehicle with { OwnershipCost = 0 })],
     };
 
-    public RoadSurvey Survey { get; } = new(instance);
+    private DayNetwork? whole = built is null ? null : new(built);
 
-    /// <param name="orders">Is called only if the day is not held. It has at least one order.</param>
-    public DayNetwork For(int day, Func<Day> orders)
+    public RoadSurvey Survey => field ??= new(instance);
+
+    public DayJudge Judge => field ??= new(instance);
+
+    /// <param name="day">Null where one day is the whole problem, with its fleet and its limits.</param>
+    /// <param name="orders">Null for an instance without days. It is called only if the day is not held.</param>
+    public DayNetwork For(int? day, Func<Day>? orders)
     {
         lock (gate)
         {
+            if (day is null)
+            {
+                return whole ??= Build(instance);
+            }
+
             if (kept.Find(held => held.Day == day).Network is { } found)
             {
                 return found;
             }
         }
 
-        var made = new DayNetwork(new Network(alone with { Customers = judge.CustomersOn(orders()) }, Survey));
+        var made = Build(alone);
         lock (gate)
         {
             // Days come round in turn, so the oldest is needed soonest, and one from the middle goes instead.
@@ -67,9 +81,17 @@ internal sealed class DayNetworks(Instance instance, DayJudge judge)
                 kept.RemoveAt(kept.Count / 2);
             }
 
-            kept.Add((day, made));
+            kept.Add((day.Value, made));
         }
 
         return made;
+
+        DayNetwork Build(Instance rules) =>
+            new(
+                new Network(
+                    orders is null ? rules : rules with { Days = [], Customers = Judge.CustomersOn(orders()) },
+                    Survey
+                )
+            );
     }
 }

@@ -3,7 +3,7 @@ using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Routing.Networks;
 
-namespace Eelrp.Master.Days.Workers;
+namespace Eelrp.Master.Workers;
 
 /// <summary>Puts a day's numbered routes before the checker.</summary>
 internal sealed class DayJudge(Instance instance)
@@ -14,7 +14,7 @@ internal sealed class DayJudge(Instance instance)
     public Customer[] CustomersOn(Day day) => book.On(day);
 
     /// <param name="customerId">By the order's number.</param>
-    public PlannedRoute Named(Tour route, string day, Func<int, string> customerId) =>
+    public PlannedRoute Named(Tour route, string? day, Func<int, string> customerId) =>
         PlannedRoute.Of(
             instance.Depots[route.Depot].Id,
             instance.Vehicles[route.Vehicle].Id,
@@ -31,6 +31,8 @@ internal sealed class DayJudge(Instance instance)
         const string AnyDay = "day";
         var named = Array.ConvertAll(routes, route => Named(route, AnyDay, stop => orders[stop].Id));
         var (day, violations) = checker.Check(AnyDay, 1, orders, named.Index());
-        return violations.Count > 0 ? null : new DayPlan(routes, day.Costs.Total, day.Co2Kg);
+        return violations.Count > 0
+            ? null
+            : new DayPlan(routes, day.Costs.Total, day.Co2Kg, Use.In(routes, instance.Vehicles.Count));
     }
 }

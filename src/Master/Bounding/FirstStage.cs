@@ -1,9 +1,10 @@
-using Eelrp.Master.Days.Runtime;
+using Eelrp.Contracts.Days;
 using Eelrp.Master.Runtime;
 using Eelrp.Model;
 using Google.OrTools.LinearSolver;
+using static Eelrp.Master.Tuning.BoundParameters;
 
-namespace Eelrp.Master.Days.Bounding;
+namespace Eelrp.Master.Bounding;
 
 /// <param name="Bound">On the MIP's objective; +∞ if it has no solution, and -∞ if nothing is known.</param>
 internal readonly record struct StageResult(bool HasSolution, double Bound);
@@ -27,20 +28,24 @@ internal sealed class FirstStage : IDisposable
     /// <param name="maxOf">By pair: no optimal plan has a larger z.</param>
     public FirstStage(Horizon horizon, double size, Func<int, int> maxOf, string settings = "")
     {
-        (this.horizon, this.size) = (horizon, size > 0 && double.IsFinite(size) ? size : 1);
-        var (instance, network) = (horizon.Instance, horizon.Typical);
+        this.horizon = horizon;
+        this.size = size > 0 && double.IsFinite(size) ? size : 1;
+        var (instance, network) = (horizon.Instance, horizon.Network);
         Mip = Interruptible.CreateMip(
-            $"{Interruptible.ForBounds}separating/maxroundsroot = 5\nnumerics/feastol = 1e-8\n{settings}"
+            $"{Interruptible.ForBounds}separating/maxroundsroot = 3\nnumerics/feastol = 1e-8\n{settings}"
         );
+        bool isWhole = network.UsableDepots.Length * horizon.Types <= Benders.MaxWholeRouteCounts;
         foreach (int depot in network.UsableDepots)
         {
-            bool isCandidate = instance.Depots[depot].Status == DepotStatus.Candidate;
+            bool isCandidate = !network.IsAlwaysOpen(depot);
             Open[depot] = Mip.MakeIntVar(isCandidate ? 0 : 1, 1, "");
             Charge(Open[depot], isCandidate ? network.OpeningCost(depot) : 0);
             foreach (int pair in network.VehiclesAt(depot).Select(vehicle => network.Subproblem(depot, vehicle)))
             {
-                Fleet[pair] = Mip.MakeIntVar(0, maxOf(pair), "");
-                Charge(Fleet[pair], horizon.OwnershipCost(pair));
+                Fleet[pair] = Mip.MakeVar(0, maxOf(pair), isWhole, "");
+
+                // One day has ownership in the cost of its routes.
+                Charge(Fleet[pair], horizon.IsOneDay ? 0 : horizon.OwnershipCost(pair));
                 Mip.AddRow(double.NegativeInfinity, 0, [(Fleet[pair], 1), (Open[depot], -maxOf(pair))]);
             }
         }
@@ -98,12 +103,23 @@ internal sealed class FirstStage : IDisposable
     /// <summary>Makes a candidate count as open only if a choice that is added later uses it.</summary>
     public FirstStage CountingOnlyUsedDepots()
     {
-        foreach (var (depot, open) in horizon.Typical.MinCandidates > 0 ? Open : [])
+        foreach (var (depot, open) in Open.Where(open => !horizon.Network.IsAlwaysOpen(open.Key)))
         {
-            if (horizon.Instance.Depots[depot].Status == DepotStatus.Candidate)
+            if (horizon.Network.MinCandidates > 0 || open.Lb() > 0)
             {
                 usedIfOpen[depot] = Mip.AddRow(0, double.PositiveInfinity, [(open, -1)]);
             }
+        }
+
+        return this;
+    }
+
+    /// <param name="choice">A depot that must be open, or shut; null for none.</param>
+    public FirstStage Forcing((int Depot, bool IsOpen)? choice)
+    {
+        if (choice is var (depot, isOpen))
+        {
+            Open[depot].SetBounds(isOpen ? 1 : 0, isOpen ? 1 : 0);
         }
 
         return this;
@@ -122,14 +138,16 @@ internal sealed class FirstStage : IDisposable
         var status = Mip.Solve(parameters, cancellation);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
-            return new(
-                false,
-                status == Solver.ResultStatus.INFEASIBLE ? double.PositiveInfinity : double.NegativeInfinity
-            );
+            // SCIP reports an unbounded problem as infeasible too. Without an objective, it cannot be unbounded.
+            Mip.Objective().Clear();
+            bool isInfeasible =
+                status == Solver.ResultStatus.INFEASIBLE
+                && Mip.Solve(parameters, cancellation) == Solver.ResultStatus.INFEASIBLE;
+            return new(false, isInfeasible ? double.PositiveInfinity : double.NegativeInfinity);
         }
 
         double bound = Mip.Objective().BestBound() / Scale;
-        return new(true, horizon.Typical.AlwaysPaid + bound - (SolverError * Math.Max(size, Math.Abs(bound))));
+        return new(true, horizon.Network.AlwaysPaid + bound - (SolverError * Math.Max(size, Math.Abs(bound))));
     }
 
     public void Dispose() => Mip.Dispose();

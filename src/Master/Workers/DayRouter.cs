@@ -5,7 +5,7 @@ using Eelrp.Master.Planning;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 
-namespace Eelrp.Master.Days.Workers;
+namespace Eelrp.Master.Workers;
 
 /// <summary>Runs one slice of search on one day.</summary>
 internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask task)
@@ -14,11 +14,19 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
     private readonly int[] depots = Array.ConvertAll(task.Search.Depots, share => share.Depot);
 
     /// <param name="started">The <see cref="Stopwatch"/> timestamp from which the task's seconds count.</param>
-    public DayRouting Run(long started, CancellationToken cancellation)
+    public DayRouting Run(long started, CancellationToken cancellation) =>
+        Conclude(day.Search.Run(Prepare(), started, cancellation), started, cancellation);
+
+    /// <summary>The search, from the routes that the task allows.</summary>
+    public SearchTask Prepare()
     {
         var (kept, dissolved) = Allowed();
-        var search = task.Search with { Routes = kept, Unrouted = Beside(kept, dissolved) };
-        var result = day.Search.Run(search, started, cancellation);
+        return task.Search with { Day = task.Day, Routes = kept, Unrouted = Beside(kept, dissolved) };
+    }
+
+    /// <summary>Checks what that search has found.</summary>
+    public DayRouting Conclude(SearchResult result, long started, CancellationToken cancellation)
+    {
         var plan = task.WantsPlan && result.Best is { } best ? judge.Check(network.Instance.Customers, best) : null;
 
         // A feasible state may have come and gone between two looks for a resting place. And a vehicle that was taken

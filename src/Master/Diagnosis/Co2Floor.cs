@@ -7,7 +7,7 @@ using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 using static Eelrp.Model.Words;
 
-namespace Eelrp.Master;
+namespace Eelrp.Master.Diagnosis;
 
 /// <summary>
 /// Where there is no plan under a cap on CO₂, solves the network for the least CO₂. That gives a plan under the cap,
@@ -34,6 +34,11 @@ internal sealed class Co2Floor(SolveContext context)
     /// <summary>Gives the search some time first, and then takes one of its cores if it has no plan.</summary>
     public async Task WatchAsync()
     {
+        if (context.IsRepeatable)
+        {
+            return;
+        }
+
         await Task.Delay(
             TimeSpan.FromSeconds(Math.Clamp(Co2Caps.WaitShare * context.SecondsLeft, 0, Co2Caps.LongestWaitSeconds)),
             context.Cancellation
@@ -67,7 +72,7 @@ internal sealed class Co2Floor(SolveContext context)
     private async Task<bool> SolveAsync(double seconds, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var byCo2 = new Network(network.Instance.WithoutPrices().WithCo2Price(1));
+        var byCo2 = network.Instance.WithoutPrices().WithCo2Price(1);
         var options = new SolveOptions
         {
             TimeLimit = TimeSpan.FromSeconds(Math.Max(0, seconds)),
@@ -75,13 +80,9 @@ internal sealed class Co2Floor(SolveContext context)
             Seed = context.Options.Seed,
         };
         var isDecided = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var solving = new Decomposition(
-            byCo2,
-            options,
-            new LocalSubproblems(byCo2),
-            Note,
-            Ablation.NoVerdictProof
-        ).RunAsync(stop.Token);
+        var solving = new Decomposition(byCo2, options, report: Note, ablation: Ablation.NoVerdictProof).RunAsync(
+            stop.Token
+        );
 
         // A little more time makes the figures worth quoting.
         await Task.WhenAny(solving, isDecided.Task);
