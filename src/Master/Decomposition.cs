@@ -120,7 +120,7 @@ internal sealed class Decomposition : ISolve
 
         bestKnown.FreezePlan();
         var best = bestKnown.Plan;
-        var plan = best is null ? null : await WorkerThreads.Run(() => Checked(best));
+        var plan = best is null ? null : await WorkerThreads.Run(() => context.Horizon.Checked(best.Days));
         var standing = bestKnown.Claims(best, plan?.Objective);
         bool hasVerdicts = best is not null && standing.LowerBound is not null && context.Shared.JudgesDepots;
         return standing.With(plan) with
@@ -215,12 +215,6 @@ internal sealed class Decomposition : ISolve
     }
 
     private void EndOnTime() => ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
-
-    private PricedPlan Checked(Incumbent best) =>
-        new PlanChecker(context.Horizon.Instance).Check(context.Horizon.Named(best.Days)) is var check
-        && check.IsFeasible
-            ? check.Plan
-            : throw new InvalidOperationException($"The plan fails its last check. {check.Violations[0]}");
 
     private IReadOnlyList<string> Reasons(SolutionStatus status, CancellationToken stop)
     {

@@ -51,12 +51,11 @@ public class FleetSearchTests
         ForRandomDays(
             (solution, tour, random) =>
             {
-                // The scores take a full vehicle's other trips, and a new trip's roads, as typical.
+                // The scores take a new trip's roads as typical.
                 var network = solution.Network;
                 int customer = Enumerable.Range(0, network.CustomerCount).Except(tour.Stops).MinBy(_ => random.Next());
                 if (
                     network.HasCurves
-                    || network.LeavesFull
                     || network.Vehicles[tour.Vehicle].VariesByRoad
                     || Checked(network, tour) is not { Costs.WindowPenalties: 0 } before
                     || WithOneMore(tour, customer)

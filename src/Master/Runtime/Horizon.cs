@@ -1,6 +1,7 @@
 using Eelrp.Contracts.Days;
 using Eelrp.Master.Workers;
 using Eelrp.Model;
+using Eelrp.Model.Costing;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.DayParameters;
 
@@ -19,11 +20,13 @@ internal sealed record HorizonDay(int[] Alike, double Share, int Orders, double 
 internal sealed class Horizon
 {
     private readonly DayNetworks networks;
+    private readonly Lazy<PlanChecker> checker;
 
     public Horizon(Instance instance, DayNetworks networks)
     {
         Instance = instance;
         this.networks = networks;
+        checker = new(() => new PlanChecker(instance));
         var book = new OrderBook(instance);
         var sums = new (double Load, double Revenue, int Hash)[instance.Days.Count];
         Parallel.For(0, sums.Length, d => sums[d] = SumsOf(instance.Days[d]));
@@ -109,6 +112,12 @@ internal sealed class Horizon
     /// <summary>Null if the routes break a rule of that day.</summary>
     public DayPlan? Check(int day, Tour[] routes) =>
         Judge.Check(IsOneDay ? Network.Instance.Customers : Judge.CustomersOn(Instance.Days[Days[day].Index]), routes);
+
+    /// <summary>Every plan passes the whole checker before it leaves the solver.</summary>
+    public PricedPlan Checked(DayPlan[] days) =>
+        checker.Value.Check(Named(days)) is var check && check.IsFeasible
+            ? check.Plan
+            : throw new InvalidOperationException($"The plan fails its last check. {check.Violations[0]}");
 
     /// <summary>The routes of these days by id, in the order of the instance's days.</summary>
     public List<PlannedRoute> Named(DayPlan?[] days) =>

@@ -14,7 +14,7 @@ namespace Eelrp.Master.Runtime;
 /// <summary>What the parts of one solve share.</summary>
 internal sealed class SolveContext
 {
-    // The whole plan is checked once more at the end, on all cores.
+    // The plan and its opposites are checked once more at the end, on all cores.
     private const double CheckingSecondsPerOrder = 5e-6;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -76,15 +76,16 @@ internal sealed class SolveContext
         Cancellation = cancellation;
         NeedsPlaceholders = new bool[Horizon.Days.Length];
         Earlier = options.Resume?.Claim.Statistics ?? new SolveStatistics();
-        double checking =
-            Horizon.Instance.OrderCount
-            * CheckingSecondsPerOrder
-            / Math.Clamp(Horizon.Instance.Days.Count, 1, Environment.ProcessorCount);
-        deadline = options.TimeLimit.TotalSeconds - Earlier.Seconds - checking;
+
         Cores = new Cores(options.Threads);
         Budget = new SearchBudget(this);
         Pool = shared.Pool ?? new RoutePool(Recombination.PoolCapacity);
         BestKnown = new BestKnown(Horizon, options.Gap, report, () => TotalSeconds) { History = [.. Earlier.History] };
+        double checkedOrders = Horizon.Instance.OrderCount * (1.0 + BestKnown.Opposites.Depots.Length);
+        deadline =
+            options.TimeLimit.TotalSeconds
+            - Earlier.Seconds
+            - (checkedOrders * CheckingSecondsPerOrder / Environment.ProcessorCount);
         steering = new(() =>
             new Steering(
                 Network,

@@ -40,7 +40,8 @@ internal sealed class DepotJudge(Horizon horizon, BestKnown bestKnown)
     public void Raise((int Depot, bool IsOpen) choice, double bound) =>
         (choice.IsOpen ? ifUsed : ifShut)[choice.Depot] = Math.Max(Bound(choice), bound);
 
-    public DepotVerdict[] Verdicts(Incumbent plan) => Array.ConvertAll(candidates, depot => Verdict(plan, depot));
+    public DepotVerdict[] Verdicts(Incumbent plan) =>
+        [.. candidates.AsParallel().AsOrdered().Select(depot => Verdict(plan, depot))];
 
     private DepotVerdict Verdict(Incumbent plan, int depot)
     {
@@ -62,7 +63,7 @@ internal sealed class DepotJudge(Horizon horizon, BestKnown bestKnown)
                 ? null
                 : new OppositePlan
                 {
-                    Objective = opposite.Objective,
+                    Objective = horizon.Checked(opposite.Days).Objective,
                     OpenDepots = opposite.OpenDepots,
                     Routes = horizon.Named(opposite.Days),
                 },

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Resources;
 
@@ -61,4 +62,11 @@ internal sealed class Area
 
     /// <summary>For each customer: itself, then the closest others in order, only a few from each place.</summary>
     public int[][] Neighbours { get; }
+
+    /// <summary>Of a node among a route's visits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public VisitKind KindOf(int node) => node < CustomerCount ? VisitKind.Customer : VisitKind.Reload;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsCustomer(int node) => KindOf(node) == VisitKind.Customer;
 }

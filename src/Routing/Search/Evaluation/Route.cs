@@ -4,23 +4,22 @@ using Eelrp.Routing.Resources;
 namespace Eelrp.Routing.Search.Evaluation;
 
 /// <summary>How a route stands as one of its legs starts, with the cost and size of the stops so far.</summary>
-internal struct Departure
-{
-    public DurationSegment Time;
-    public double StopCost;
-    public double Load;
-}
+internal readonly record struct Departure(DurationSegment Time, double StopCost, double Load);
 
 /// <summary>One trip of a route, from the depot and back.</summary>
 internal struct Trip
 {
     public int FirstLeg;
     public int LastLeg;
+
+    /// <summary>The size that it delivers.</summary>
     public double Load;
+
+    /// <summary>The mass that it delivers.</summary>
     public double MassKg;
 
-    /// <summary>How the route stands before the trip is reloaded for, or before it has left at all.</summary>
-    public DurationSegment Before;
+    /// <inheritdoc cref="Leg.RollingKm"/>
+    public double RollingKm;
 
     /// <summary>When the last of its orders is ready.</summary>
     public double ReadyAt;
@@ -42,10 +41,10 @@ internal sealed class Route
     public float[] LegDragKm = new float[2 * Padding];
     public float[] LegRollingKm = new float[2 * Padding];
 
-    /// <summary>The mass that is still to be delivered.</summary>
+    /// <summary>The mass that the trip has still to deliver.</summary>
     public float[] CargoKg = new float[2 * Padding];
 
-    /// <summary>The rolling km before the leg, over which anything that is delivered here has to be carried.</summary>
+    /// <summary>The trip's rolling km before the leg, over which anything that is delivered here has to be carried.</summary>
     public float[] RolledKm = new float[2 * Padding];
 
     /// <summary>When the leg starts, at the earliest.</summary>
@@ -61,8 +60,8 @@ internal sealed class Route
     public double[] DropKg = new double[2 * Padding];
     public Departure[] Departures = new Departure[2 * Padding];
 
-    /// <summary>Kept only by the <see cref="TripEvaluator"/>.</summary>
-    public Trip[] Trips = [];
+    /// <summary>One more than there are <see cref="Reloads"/>, and perhaps room for others.</summary>
+    public Trip[] Trips = new Trip[1];
     public int Reloads;
 
     /// <summary>An index into the task's depots.</summary>
@@ -75,6 +74,12 @@ internal sealed class Route
     /// <summary>With the search's price on CO₂.</summary>
     public double Cost;
     public double Load;
+
+    /// <summary>The most that is on board on any leg.</summary>
+    public double PeakLoad;
+    public double PeakKg;
+
+    /// <summary>Of all its legs. Its mass is the mean of its trips', by their length.</summary>
     public EnergySegment Energy;
     public double Kwh;
 
@@ -104,6 +109,25 @@ internal sealed class Route
 
     public Span<int> Customers => Nodes.AsSpan(1, Count);
 
+    public Span<Trip> AllTrips
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Trips.AsSpan(0, Reloads + 1);
+    }
+
+    /// <summary>The number of the trip that drives a leg.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TripAt(int leg)
+    {
+        int trip = 0;
+        while (trip < Reloads && Trips[trip].LastLeg < leg)
+        {
+            trip++;
+        }
+
+        return trip;
+    }
+
     /// <summary>Made when a move first asks for them, and good until the route changes.</summary>
     public RouteSums Sums { get; } = new();
 
@@ -122,6 +146,14 @@ internal sealed class Route
     {
         (Depot, IsMeasured) = (depot, false);
         Nodes[0] = Nodes[Count + 1] = depotNode;
+    }
+
+    /// <summary>Moves the nodes from the end of this leg on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ShiftNodes(int position, int by)
+    {
+        VectorOps.Shift(Nodes, position + 1, Count + 1, by);
+        Count += by;
     }
 
     public bool IsSameAs(Route other) =>

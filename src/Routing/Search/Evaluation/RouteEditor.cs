@@ -6,17 +6,18 @@ using Eelrp.Routing.Search.Areas;
 namespace Eelrp.Routing.Search.Evaluation;
 
 /// <summary>
-/// Keeps a route's legs, cargo and sums in step with its stops. An insertion or removal looks up only the new legs, and
-/// moves the rest with vectors. Single-precision rounding builds up until the route is next measured.
+/// Keeps a route's legs, trips, cargo and sums in step with its visits. An edit within a trip looks up only the new legs, and moves the rest with vectors. Single-precision rounding builds up until the route is next measured.
 /// </summary>
 internal sealed class RouteEditor(Network network, Area area)
 {
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool isTimed = network.TracksTime;
-    private readonly bool isScheduled = network.HasWindows || network.HasTrips;
+    private readonly bool isScheduled = network.HasWindows;
+    private readonly bool hasReadyTimes = network.HasReadyTimes;
+    private readonly bool hasTrips = network.HasTrips;
 
     /// <summary>If so, the cargo is worked out after the schedule, and not with each edit.</summary>
-    private readonly bool weighsLater = network.HasCurves || TripEvaluator.IsNeededFor(network);
+    private readonly bool weighsLater = network.HasCurves;
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool tracksMass = network.TracksMass;
@@ -26,21 +27,68 @@ internal sealed class RouteEditor(Network network, Area area)
         .. Enumerable.Repeat((-1, 0f), area.Legs.KmTable is null ? area.NodeCount : 0),
     ];
 
-    /// <summary>Looks up every leg, and adds everything up afresh.</summary>
+    /// <summary>
+    /// Drops empty trips, has every reload at the route's own depot, and finds where the trips begin and end.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public void FindTrips(Route route)
+    {
+        int[] nodes = route.Nodes;
+        int count = hasTrips ? 0 : route.Count;
+        route.Reloads = 0;
+        route.Trips[0] = new Trip { LastLeg = count };
+        for (int i = count + 1, ended = 0; i <= route.Count; i++)
+        {
+            if (!area.IsCustomer(nodes[i]))
+            {
+                ended = count;
+                continue;
+            }
+
+            if (ended == count && count > 0)
+            {
+                nodes[++count] = nodes[0];
+                if (route.Trips.Length < route.Reloads + 2)
+                {
+                    Array.Resize(ref route.Trips, 2 * route.Trips.Length);
+                }
+
+                route.Trips[++route.Reloads] = new Trip { FirstLeg = count };
+            }
+
+            nodes[++count] = nodes[i];
+            route.Trips[route.Reloads].LastLeg = count;
+        }
+
+        route.Count = count;
+        nodes[count + 1] = nodes[0];
+    }
+
+    /// <summary>Looks up every leg of those trips, and adds everything up afresh.</summary>
     [MethodImpl(Jit.Hot)]
     public void Measure(Route route)
     {
-        int[] nodes = route.Nodes;
-        (route.Energy, route.BusyMin, route.Changed, route.Edits, route.IsMeasured) = (default, 0, (0, 0), 0, true);
-        double load = 0;
-        for (int p = 0; p < route.Count; p++)
+        route.Energy = default;
+        route.BusyMin = 0;
+        route.Changed = (0, 0);
+        route.Edits = 0;
+        route.IsMeasured = true;
+        foreach (ref var trip in route.AllTrips)
         {
-            LookUp(route, p);
-            load += area.Sizes[nodes[p + 1]];
+            double rolledKm = route.Energy.RollingKm,
+                load = 0;
+            for (int p = trip.FirstLeg; p < trip.LastLeg; p++)
+            {
+                LookUp(route, p);
+                load += area.Sizes[route.Nodes[p + 1]];
+            }
+
+            LookUp(route, trip.LastLeg);
+            trip.Load = load;
+            trip.RollingKm = route.Energy.RollingKm - rolledKm;
+            trip.ReadyAt = ReadyTime(route, trip);
         }
 
-        LookUp(route, route.Count);
-        route.Load = load;
         for (int p = 0; p <= route.Count && isTimed && !isScheduled; p++)
         {
             route.BusyMin += BusyOn(route, p);
@@ -52,27 +100,27 @@ internal sealed class RouteEditor(Network network, Area area)
         }
     }
 
-    /// <summary>Works out the cargo on every leg. Under demand curves, this has to follow the schedule.</summary>
-    [MethodImpl(Jit.Hot)]
-    public void Weigh(Route route)
+    /// <summary>Sums the trips' loads up. Under demand curves, this has to follow the schedule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SumUp(Route route)
     {
-        float[] rolling = energyVaries ? route.LegRollingKm : route.LegKm;
-        float[] cargo = route.CargoKg,
-            rolled = route.RolledKm;
-        int count = route.Count;
-        double cargoKg = 0,
-            kgKm = 0,
-            rolledKm = 0;
-        for (int p = 0; p < count; p++)
+        if (weighsLater)
         {
-            int back = count - 1 - p;
-            cargoKg += hasCurves ? route.DropKg[back] : area.MassesKg[route.Nodes[back + 1]];
-            kgKm += (double)(cargo[back] = (float)cargoKg) * rolling[back];
-            rolled[p + 1] = (float)(rolledKm += rolling[p]);
+            Weigh(route);
         }
 
-        cargo[count] = rolled[0] = 0;
-        (route.Energy.MassKg, route.Energy.KgKm) = (cargoKg, kgKm);
+        ref readonly var first = ref route.Trips[0];
+        route.Load = route.PeakLoad = first.Load;
+        route.Energy.MassKg = route.PeakKg = first.MassKg;
+        for (int t = 1; t <= route.Reloads; t++)
+        {
+            ref readonly var trip = ref route.Trips[t];
+            route.Load += trip.Load;
+            route.PeakLoad = double.MaxNative(route.PeakLoad, trip.Load);
+            route.PeakKg = double.MaxNative(route.PeakKg, trip.MassKg);
+            route.Energy.MassKg +=
+                trip.RollingKm > 0 ? (trip.MassKg - first.MassKg) * trip.RollingKm / route.Energy.RollingKm : 0;
+        }
     }
 
     /// <summary>Copies a route with all its figures.</summary>
@@ -83,6 +131,17 @@ internal sealed class RouteEditor(Network network, Area area)
         (to.Cost, to.Load, to.Energy, to.Kwh, to.BusyMin) = (from.Cost, from.Load, from.Energy, from.Kwh, from.BusyMin);
         (to.StopCost, to.IsMeasured, to.Changed, to.Edits) = (from.StopCost, from.IsMeasured, from.Changed, from.Edits);
         (to.WaitMin, to.Reloads) = (from.WaitMin, from.Reloads);
+        (to.PeakLoad, to.PeakKg) = (from.PeakLoad, from.PeakKg);
+        if (to.Trips.Length <= from.Reloads)
+        {
+            to.Trips = new Trip[from.Trips.Length];
+        }
+
+        for (int t = 0; t <= from.Reloads; t++)
+        {
+            to.Trips[t] = from.Trips[t];
+        }
+
         int legs = from.Count + 1;
         VectorOps.Copy(from.LegKm, to.LegKm, legs);
         if (area.Legs.SpanTable is not null)
@@ -112,46 +171,120 @@ internal sealed class RouteEditor(Network network, Area area)
         }
     }
 
+    /// <param name="node">A customer, or the depot for a reload.</param>
     [MethodImpl(Jit.Hot)]
-    public void Insert(Route route, int position, int customer)
+    public void Insert(Route route, int position, int node)
     {
         route.Reserve(route.Count + 1);
-        route.IsMeasured &= route.Count > 0;
+        route.IsMeasured &= route.Count > 0 && area.IsCustomer(node);
+        if (!route.IsMeasured)
+        {
+            route.ShiftNodes(position, by: 1);
+            route.Nodes[position + 1] = node;
+            return;
+        }
+
+        int t = route.TripAt(position);
+        ref var trip = ref route.Trips[t];
         double rollingKm = route.Energy.RollingKm;
         Drop(route, position);
-        Shift(route, position, by: 1);
-        route.Nodes[position + 1] = customer;
-        route.Load += area.Sizes[customer];
-        Lay(route, position, legs: 2, area.MassesKg[customer], rollingKm);
+        Shift(route, t, position, by: 1);
+        route.Nodes[position + 1] = node;
+        trip.Load += area.Sizes[node];
+        if (hasReadyTimes)
+        {
+            trip.ReadyAt = double.MaxNative(trip.ReadyAt, area.Stops[node].ReadyAt);
+        }
+
+        Lay(route, ref trip, position, legs: 2, area.MassesKg[node], rollingKm);
     }
 
     /// <param name="first">An index into <see cref="Route.Customers"/>.</param>
     [MethodImpl(Jit.Hot)]
     public void Remove(Route route, int first, int length)
     {
+        int t = route.TripAt(first);
+        ref var trip = ref route.Trips[t];
+
+        // Where a trip goes or joins the next, the trips are found anew.
+        route.IsMeasured &= first + length <= trip.LastLeg && length < trip.LastLeg - trip.FirstLeg;
+        if (!route.IsMeasured)
+        {
+            route.ShiftNodes(first + length, by: -length);
+            return;
+        }
+
         double rollingKm = route.Energy.RollingKm,
             massKg = 0;
         for (int p = first; p < first + length; p++)
         {
             Drop(route, p);
-            route.Load -= area.Sizes[route.Nodes[p + 1]];
+            trip.Load -= area.Sizes[route.Nodes[p + 1]];
             massKg += area.MassesKg[route.Nodes[p + 1]];
         }
 
         Drop(route, first + length);
         float rolledKm = route.RolledKm[first];
-        Shift(route, first + length, by: -length);
+        Shift(route, t, first + length, by: -length);
         route.RolledKm[first] = rolledKm;
-        Lay(route, first, legs: 1, -massKg, rollingKm);
+        trip.ReadyAt = ReadyTime(route, trip);
+        Lay(route, ref trip, first, legs: 1, -massKg, rollingKm);
+    }
+
+    /// <summary>Works out the cargo on every leg.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Weigh(Route route)
+    {
+        float[] rolling = energyVaries ? route.LegRollingKm : route.LegKm;
+        float[] cargo = route.CargoKg,
+            rolled = route.RolledKm;
+        double kgKm = 0;
+        foreach (ref var trip in route.AllTrips)
+        {
+            double cargoKg = 0,
+                rolledKm = 0;
+            for (int p = trip.FirstLeg, back = trip.LastLeg - 1; p < trip.LastLeg; p++, back--)
+            {
+                cargoKg += hasCurves ? route.DropKg[back] : area.MassesKg[route.Nodes[back + 1]];
+                kgKm += (double)(cargo[back] = (float)cargoKg) * rolling[back];
+                rolled[p + 1] = (float)(rolledKm += rolling[p]);
+            }
+
+            cargo[trip.LastLeg] = rolled[trip.FirstLeg] = 0;
+            trip.MassKg = cargoKg;
+            trip.Load = hasCurves
+                ? route.Departures[trip.LastLeg].Load - route.Departures[trip.FirstLeg].Load
+                : trip.Load;
+        }
+
+        route.Energy.KgKm = kgKm;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ReadyTime(Route route, in Trip trip)
+    {
+        double readyAt = 0;
+        for (int p = trip.FirstLeg; hasReadyTimes && p < trip.LastLeg; p++)
+        {
+            readyAt = double.MaxNative(readyAt, area.Stops[route.Nodes[p + 1]].ReadyAt);
+        }
+
+        return readyAt;
     }
 
     /// <summary>Moves this leg and those after it, with the nodes that they lead to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift(Route route, int position, int by)
+    private void Shift(Route route, int trip, int position, int by)
     {
         int last = route.Count;
-        route.Count += by;
-        VectorOps.Shift(route.Nodes, position + 1, last + 1, by);
+        route.ShiftNodes(position, by);
+        route.Trips[trip].LastLeg += by;
+        for (int later = trip + 1; later <= route.Reloads; later++)
+        {
+            route.Trips[later].FirstLeg += by;
+            route.Trips[later].LastLeg += by;
+        }
+
         VectorOps.Shift(route.LegKm, position, last, by);
         if (area.Legs.SpanTable is not null)
         {
@@ -184,7 +317,7 @@ internal sealed class RouteEditor(Network network, Area area)
     /// <param name="addedKg">The change in the mass that is delivered.</param>
     /// <param name="oldRollingKm">The route's, before the change.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Lay(Route route, int position, int legs, double addedKg, double oldRollingKm)
+    private void Lay(Route route, ref Trip trip, int position, int legs, double addedKg, double oldRollingKm)
     {
         int last = position + legs - 1;
         route.Edits++;
@@ -197,6 +330,7 @@ internal sealed class RouteEditor(Network network, Area area)
 
         // Once a missing road is in the sums, it cannot be taken out of them.
         route.IsMeasured &= double.IsFinite(route.Energy.Km);
+        trip.RollingKm += route.Energy.RollingKm - oldRollingKm;
         if (!tracksMass || weighsLater)
         {
             return;
@@ -208,10 +342,10 @@ internal sealed class RouteEditor(Network network, Area area)
             cargoKg = route.CargoKg[last];
         double firstKm = legs > 1 ? rolling[position] : 0;
         route.Energy.KgKm += (addedKg * (rolledKm + firstKm)) + (cargoKg * (firstKm + rolling[last]));
-        route.Energy.MassKg += addedKg;
+        trip.MassKg += addedKg;
         route.RolledKm[last] = (float)(rolledKm + firstKm);
-        VectorOps.Add(route.CargoKg, 0, last - 1, (float)addedKg);
-        VectorOps.Add(route.RolledKm, last + 1, route.Count, (float)(route.Energy.RollingKm - oldRollingKm));
+        VectorOps.Add(route.CargoKg, trip.FirstLeg, last - 1, (float)addedKg);
+        VectorOps.Add(route.RolledKm, last + 1, trip.LastLeg, (float)(route.Energy.RollingKm - oldRollingKm));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -260,12 +394,15 @@ internal sealed class RouteEditor(Network network, Area area)
         route.BusyMin -= isTimed && !isScheduled ? BusyOn(route, position) : 0;
     }
 
-    /// <summary>The minutes of a leg, and of the service at its end.</summary>
+    /// <summary>The minutes of a leg, and of the visit at its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double BusyOn(Route route, int position)
     {
         int to = route.Nodes[position + 1];
-        double serviceMin = to < area.CustomerCount ? area.ServiceMins[to] : 0;
+        double serviceMin =
+            area.IsCustomer(to) ? area.ServiceMins[to]
+            : position < route.Count ? vehicles[route.Vehicle].ReloadMin
+            : 0;
         return area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], to) + serviceMin;
     }
 }

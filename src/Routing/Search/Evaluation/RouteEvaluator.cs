@@ -16,14 +16,11 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool tracksMass = network.TracksMass;
-    private readonly bool hasCurves = network.HasCurves;
+
     private readonly bool restrictsAccess = network.RestrictsAccess;
 
     /// <summary>What the search charges for a kg of CO₂, to keep under the cap. Routes' costs include it.</summary>
     public double Co2Price { get; set; }
-
-    /// <summary>Null unless vehicles reload or wait for their orders.</summary>
-    public TripEvaluator? Trips { get; } = TripEvaluator.IsNeededFor(network) ? new(network, area, depots) : null;
 
     public RouteEditor Editor { get; } = new(network, area);
 
@@ -41,11 +38,7 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     public void Refresh(Route route)
     {
         Price(route);
-        if (Trips is not null && route.IsDrivable && route.Count > 0)
-        {
-            Trips.PropagateDeadlines(route);
-        }
-        else if (isScheduled && route.IsDrivable && route.Count > 0)
+        if (isScheduled && route.IsDrivable && route.Count > 0)
         {
             Scheduler.PropagateDeadlines(route);
             route.Changed = (int.MaxValue, int.MaxValue);
@@ -57,10 +50,16 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     public void Price(Route route)
     {
         route.Sums.AreCurrent = false;
-        Trips?.Tidy(route);
+        if (!route.IsMeasured)
+        {
+            Editor.FindTrips(route);
+        }
+
         if (route.Count == 0)
         {
-            (route.Cost, route.Load, route.IsDrivable, route.IsMeasured) = (0, 0, true, false);
+            route.Cost = route.Load = route.PeakLoad = 0;
+            route.IsDrivable = true;
+            route.IsMeasured = false;
             return;
         }
 
@@ -76,24 +75,21 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
             Editor.Measure(route);
         }
 
+        var vehicle = vehicles[route.Vehicle];
         route.Fault = route.Count - 1;
-        route.IsMeasured = route.IsDrivable = HasRoads(route) && (!isTimed || IsInTime(route));
+        route.IsMeasured = route.IsDrivable =
+            HasRoads(route) && HasTripsLeft(route, vehicle) && (!isTimed || IsInTime(route));
         if (!route.IsDrivable)
         {
             return;
         }
 
-        var vehicle = vehicles[route.Vehicle];
+        Editor.SumUp(route);
         if (tracksMass)
         {
-            if (hasCurves && Trips is null)
-            {
-                Editor.Weigh(route);
-            }
-
             double workingMin = route.BusyMin - (route.Reloads * vehicle.ReloadMin);
-            route.Kwh = (Trips?.Weigh(route) ?? route.Energy.Kwh(vehicle)) + (vehicle.AuxiliaryKwhPerMin * workingMin);
-            route.IsDrivable = Copes(vehicle, route.Energy.MassKg, route.Kwh);
+            route.Kwh = route.Energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * workingMin);
+            route.IsDrivable = Copes(vehicle, route.PeakKg, route.Kwh);
         }
 
         double minutes = route.BusyMin + route.WaitMin;
@@ -123,7 +119,7 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
         var customers = route.Customers;
         for (int i = 0; i < customers.Length; i++)
         {
-            if (customers[i] < area.CustomerCount && !area.Stops[customers[i]].Admits(depotIds[route.Depot], vehicle))
+            if (area.IsCustomer(customers[i]) && !area.Stops[customers[i]].Admits(depotIds[route.Depot], vehicle))
             {
                 return i;
             }
@@ -147,6 +143,41 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
             : double.PositiveInfinity;
     }
 
+    /// <summary>
+    /// Reloading and driving to a customer and back, on typical roads; infinite beyond its energy, payload or shift.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostOfOwnTrip(Route route, int customer)
+    {
+        var vehicle = vehicles[route.Vehicle];
+        int home = route.Nodes[0];
+        double kmOut = area.Legs.Km(home, customer),
+            massKg = area.MassesKg[customer];
+        double minutes = area.Legs.Minutes(vehicle, home, customer) + area.Legs.Minutes(vehicle, customer, home);
+        double workingMin = minutes + area.ServiceMins[customer];
+        var energy = EnergySegment.Uniform(kmOut + area.Legs.Km(customer, home), massKg * kmOut, massKg);
+        double kwh = energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * workingMin);
+        return
+            Copes(vehicle, massKg, route.Kwh + kwh)
+            && route.BusyMin + vehicle.ReloadMin + workingMin <= vehicle.Limits.LongestFrom(depots[route.Depot])
+            ? vehicle.Costs.PerReload(depots[route.Depot])
+                + vehicle.Costs.OfDriving(energy.Km, 0, minutes + vehicle.ReloadMin)
+                + (PerKwh(vehicle) * kwh)
+            : double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasTripsLeft(Route route, VehicleType vehicle)
+    {
+        if (route.Reloads < vehicle.MaxTrips)
+        {
+            return true;
+        }
+
+        route.Fault = route.Trips[route.Reloads].FirstLeg - 1;
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasRoads(Route route)
     {
@@ -163,11 +194,11 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     // Without windows nobody waits, so the whole route is as good as one leg.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsInTime(Route route) =>
-        Trips is not null ? Trips.Schedule(route)
-        : isScheduled ? Scheduler.Schedule(route)
-        : vehicles[route.Vehicle]
-            .Limits.Allow(
-                DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin),
-                depots[route.Depot]
-            );
+        isScheduled
+            ? Scheduler.Schedule(route)
+            : vehicles[route.Vehicle]
+                .Limits.Allow(
+                    DurationSegment.LeavingFrom(depots[route.Depot].Earliest).Then(route.BusyMin),
+                    depots[route.Depot]
+                );
 }

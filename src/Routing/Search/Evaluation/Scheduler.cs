@@ -16,30 +16,36 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool hasCurves = network.HasCurves;
+    private readonly bool hasReadyTimes = network.HasReadyTimes;
 
-    /// <summary>Times the stops from the first change on. False if one of them, or the return, is too late.</summary>
+    /// <summary>Times the visits from the first change on. False if one of them, or the return, is too late.</summary>
     [MethodImpl(Jit.Hot)]
     public bool Schedule(Route route)
     {
-        var (vehicle, depot) = (vehicles[route.Vehicle], depots[route.Depot]);
+        var vehicle = vehicles[route.Vehicle];
         int[] nodes = route.Nodes;
         int p = Math.Min(route.Changed.From, route.Count);
-        var time = p == 0 ? DurationSegment.LeavingFrom(depot.Earliest) : route.Departures[p].Time;
-        var (cost, load) = p == 0 ? (0, 0) : (route.Departures[p].StopCost, route.Departures[p].Load);
+        int trip = route.TripAt(p);
+
+        // A trip leaves when its orders are ready, so a change can move all of it.
+        p = hasReadyTimes ? route.Trips[trip].FirstLeg : p;
+        var (time, cost, load) =
+            p == 0 || hasReadyTimes ? Loaded(route, trip, route.Trips[trip].ReadyAt) : route.Departures[p];
         for (; ; p++)
         {
-            ref var departure = ref route.Departures[p];
-            (departure.Time, departure.StopCost, departure.Load) = (time, cost, load);
+            route.Departures[p] = new Departure(time, cost, load);
             route.Leaves[p] = (float)time.EarliestEnd;
             double minutes = area.Legs.Minutes(vehicle, nodes[p], nodes[p + 1]);
             if (p == route.Count)
             {
                 time = time.Then(minutes);
-                (route.BusyMin, route.WaitMin, route.Load, route.StopCost) = (time.BusyMin, time.WaitMin, load, cost);
-                return vehicle.Limits.Allow(time, depot);
+                route.BusyMin = time.BusyMin;
+                route.WaitMin = time.WaitMin;
+                route.StopCost = cost;
+                return vehicle.Limits.Allow(time, depots[route.Depot]);
             }
 
-            if (!area.Stops[nodes[p + 1]].TryVisit(ref time, minutes, out var service))
+            if (!TryVisit(route, nodes[p + 1], minutes, ref time, ref trip, out var service))
             {
                 route.Fault = p;
                 return false;
@@ -61,6 +67,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     {
         var vehicle = vehicles[route.Vehicle];
         int p = Math.Max(0, route.Count - route.Changed.Spared);
+        int trip = route.TripAt(p);
         var rest = route.Changed.Spared > 0 ? After(route, p) : RouteLimits.Return(depots[route.Depot]);
         for (; ; p--)
         {
@@ -76,7 +83,8 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
             }
 
             double minutes = area.Legs.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
-            rest = DurationSegment.Merge(area.Stops[route.Nodes[p]].Window.Then(minutes), rest);
+            var visit = area.IsCustomer(route.Nodes[p]) ? area.Stops[route.Nodes[p]].Window : Reload(route, trip--);
+            rest = DurationSegment.Merge(visit.Then(minutes), rest);
         }
     }
 
@@ -98,42 +106,123 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     public bool MayKeepShift(Route route, in DurationSegment time) =>
         time.EarliestEnd <= (time.LatestStart + vehicles[route.Vehicle].Limits.MaxMinutes) * PositionScorer.TimeSlack;
 
-    /// <summary>
-    /// What an insertion changes at the stops, its own included; null if it breaks a time rule. The pass ends where
-    /// waiting brings the route back to its old schedule.
-    /// </summary>
+    /// <summary>What an insertion changes at the stops, its own included; null if it breaks a time rule.</summary>
     [MethodImpl(Jit.Hot)]
     public StopChange? TryInsert(Route route, int position, int customer)
     {
         var vehicle = vehicles[route.Vehicle];
         int[] nodes = route.Nodes;
-        var (time, old) = (route.Departures[position].Time, route.Departures);
-        if (
-            !area.Stops[customer].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[position], customer), out var own)
-        )
+        int trip = route.TripAt(position);
+
+        // An order that is not ready holds back the stops before it too.
+        int first = HoldsBack(route, trip, customer) ? route.Trips[trip].FirstLeg : position;
+        var (time, cost, load) = route.Departures[first];
+        time = time.Until(area.Stops[customer].ReadyAt);
+        Service service = default;
+        for (int p = first; p <= position; p++)
+        {
+            int next = p < position ? nodes[p + 1] : customer;
+            if (!area.Stops[next].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[p], next), out service))
+            {
+                return null;
+            }
+
+            cost += service.Cost;
+            load += service.Size;
+        }
+
+        return Finish(route, new Departure(time, cost, load), customer, position, trip, service.MassKg);
+    }
+
+    /// <summary>The same for a trip of its own, before the one with this number or after the last.</summary>
+    [MethodImpl(Jit.Hot)]
+    public StopChange? TryAddTrip(Route route, int before, int customer)
+    {
+        var (vehicle, stop, home) = (vehicles[route.Vehicle], area.Stops[customer], route.Nodes[0]);
+        var (time, cost, load) = Loaded(route, before, stop.ReadyAt);
+        if (!stop.TryVisit(ref time, area.Legs.Minutes(vehicle, home, customer), out var own))
         {
             return null;
         }
 
-        double cost = own.Cost,
-            load = own.Size,
-            laterKg = 0,
+        if (before > route.Reloads)
+        {
+            return Finish(
+                route,
+                new(time, cost + own.Cost, load + own.Size),
+                customer,
+                route.Count,
+                route.Reloads,
+                own.MassKg
+            );
+        }
+
+        time = DurationSegment.Merge(time.Then(area.Legs.Minutes(vehicle, customer, home)), Reload(route, before));
+        return MayLeaveAt(route, before, time.EarliestEnd)
+            ? Finish(
+                route,
+                new(time, cost + own.Cost, load + own.Size),
+                home,
+                route.Trips[before].FirstLeg,
+                before,
+                own.MassKg
+            )
+            : null;
+    }
+
+    /// <summary>Whether a trip would have to wait for this order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HoldsBack(Route route, int trip, int customer) =>
+        hasReadyTimes && area.Stops[customer].ReadyAt > route.Departures[route.Trips[trip].FirstLeg].Time.EarliestEnd;
+
+    /// <summary>False if a trip that left so late for its first stop would surely break a window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayLeaveAt(Route route, int trip, double time)
+    {
+        int leg = route.Trips[trip].FirstLeg;
+        return time + area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[0], route.Nodes[leg + 1])
+            <= route.ArriveBy[leg] * PositionScorer.TimeSlack;
+    }
+
+    /// <summary>Whether a vehicle that leaves a node of one route on time can keep the tail of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayJoin(Route from, int left, Route to, int reached) =>
+        from.Leaves[left] + area.Legs.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
+        <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
+
+    /// <summary>
+    /// Drives from a node to the end of a leg and on, until it is home or waiting has brought it back to its old
+    /// schedule.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private StopChange? Finish(Route route, Departure state, int at, int leg, int trip, double ownKg)
+    {
+        var (vehicle, nodes, old) = (vehicles[route.Vehicle], route.Nodes, route.Departures);
+        var (time, cost, load) = state;
+        double laterKg = 0,
             laterKgKm = 0;
-        int p = position,
-            at = customer;
+        int p = leg,
+            weighedUntil = hasCurves ? route.Trips[trip].LastLeg : 0;
         bool hasRejoined = false;
         for (; p < route.Count && !hasRejoined; at = nodes[++p])
         {
             if (
-                !area.Stops[nodes[p + 1]]
-                    .TryVisit(ref time, area.Legs.Minutes(vehicle, at, nodes[p + 1]), out var service)
+                !TryVisit(
+                    route,
+                    nodes[p + 1],
+                    area.Legs.Minutes(vehicle, at, nodes[p + 1]),
+                    ref time,
+                    ref trip,
+                    out var service
+                )
             )
             {
                 return null;
             }
 
-            (cost, load) = (cost + service.Cost, load + service.Size);
-            if (hasCurves)
+            cost += service.Cost;
+            load += service.Size;
+            if (p < weighedUntil)
             {
                 laterKg += service.MassKg - route.DropKg[p];
                 laterKgKm += (service.MassKg - route.DropKg[p]) * route.RolledKm[p + 1];
@@ -147,28 +236,66 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 
         if (hasRejoined)
         {
-            ref readonly var last = ref old[route.Count].Time;
-            var rest = new DurationSegment(
-                last.BusyMin - old[p].Time.BusyMin,
-                last.EarliestEnd,
-                double.PositiveInfinity
+            var last = old[route.Count].Time;
+            time = DurationSegment.Merge(
+                time,
+                new(last.BusyMin - old[p].Time.BusyMin, last.EarliestEnd, double.PositiveInfinity)
             );
-            (time, at) = (DurationSegment.Merge(time, rest), nodes[route.Count]);
+            at = nodes[route.Count];
         }
 
-        cost -= old[p].StopCost - old[position].StopCost;
-        load -= old[p].Load - old[position].Load;
         time = time.Then(area.Legs.Minutes(vehicle, at, nodes[0]));
         return vehicle.Limits.Allow(time, depots[route.Depot])
-            ? new StopChange(cost, load, time.WaitMin, own.MassKg, laterKg, laterKgKm)
+            ? new StopChange(cost - old[p].StopCost, load - old[p].Load, time.WaitMin, ownKg, laterKg, laterKgKm)
             : null;
     }
 
-    /// <summary>Whether a vehicle that leaves a node of one route on time can keep the tail of another.</summary>
+    /// <summary>Drives to a visit of any kind, and through it. False outside a window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayJoin(Route from, int left, Route to, int reached) =>
-        from.Leaves[left] + area.Legs.Minutes(vehicles[from.Vehicle], from.Nodes[left], to.Nodes[reached])
-        <= to.ArriveBy[reached - 1] * PositionScorer.TimeSlack;
+    private bool TryVisit(
+        Route route,
+        int node,
+        double minutes,
+        ref DurationSegment time,
+        ref int trip,
+        out Service service
+    )
+    {
+        if (area.KindOf(node) == VisitKind.Customer)
+        {
+            return area.Stops[node].TryVisit(ref time, minutes, out service);
+        }
+
+        time = DurationSegment.Merge(time.Then(minutes), Reload(route, ++trip));
+        service = default;
+        return true;
+    }
+
+    /// <summary>The visit to the depot before a trip.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private DurationSegment Reload(Route route, int trip) =>
+        new(vehicles[route.Vehicle].ReloadMin, route.Trips[trip].ReadyAt, double.PositiveInfinity);
+
+    /// <summary>
+    /// How the route stands after so many trips, once it is loaded with orders that are ready at this time.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Departure Loaded(Route route, int trips, double readyAt)
+    {
+        if (trips == 0)
+        {
+            return new Departure(
+                DurationSegment.LeavingFrom(double.MaxNative(depots[route.Depot].Earliest, readyAt)),
+                0,
+                0
+            );
+        }
+
+        var vehicle = vehicles[route.Vehicle];
+        int leg = route.Trips[trips - 1].LastLeg;
+        var home = route.Departures[leg].Time.Then(area.Legs.Minutes(vehicle, route.Nodes[leg], route.Nodes[0]));
+        return route.Departures[leg] with { Time = home.Then(vehicle.ReloadMin).Until(readyAt) };
+    }
 
     /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -65,7 +65,7 @@ internal sealed class Snapshot(WorkingSolution solution)
                 reloads = [];
             foreach (int node in nodes)
             {
-                bool isCustomer = node < solution.Area.CustomerCount;
+                bool isCustomer = solution.Area.IsCustomer(node);
                 (isCustomer ? stops : reloads).Add(isCustomer ? solution.Area.Nodes[node] : stops.Count);
             }
 

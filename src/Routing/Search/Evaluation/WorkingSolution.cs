@@ -169,7 +169,9 @@ internal sealed class WorkingSolution
     /// <summary>On all its trips, if its vehicle had this capacity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Overload(Route route, double capacity) =>
-        route.Reloads == 0 ? Excess(route.Load, capacity) : OverloadOfTrips(route, capacity);
+        route.Reloads == 0 || route.PeakLoad <= capacity
+            ? Excess(route.PeakLoad, capacity)
+            : OverloadOfTrips(route, capacity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsTouched(int slot) => originals[slot] is not null;
@@ -265,7 +267,7 @@ internal sealed class WorkingSolution
         if (onOwnTrip)
         {
             Evaluator.Editor.Insert(route, position, route.Nodes[0]);
-            position += route.Nodes[position] < Area.CustomerCount ? 1 : 0;
+            position += Area.IsCustomer(route.Nodes[position]) ? 1 : 0;
         }
 
         Evaluator.Editor.Insert(route, position, customer);
@@ -290,7 +292,7 @@ internal sealed class WorkingSolution
     {
         foreach (int customer in route.Customers.Slice(first, length))
         {
-            if (!hasTrips || customer < Area.CustomerCount)
+            if (!hasTrips || Area.IsCustomer(customer))
             {
                 Claim(customer, NoSlot);
                 Unrouted.Add(customer);
@@ -475,7 +477,7 @@ internal sealed class WorkingSolution
     private double LightestLoad(Route route)
     {
         double lightest = route.Reloads + 1 < vehicles[route.Vehicle].MaxTrips ? 0 : route.Load;
-        foreach (ref readonly var trip in route.Trips.AsSpan(0, route.Reloads + 1))
+        foreach (ref readonly var trip in route.AllTrips)
         {
             lightest = double.MinNative(lightest, trip.Load);
         }
@@ -487,7 +489,7 @@ internal sealed class WorkingSolution
     private double OverloadOfTrips(Route route, double capacity)
     {
         double overload = 0;
-        foreach (ref readonly var trip in route.Trips.AsSpan(0, route.Reloads + 1))
+        foreach (ref readonly var trip in route.AllTrips)
         {
             overload += Excess(trip.Load, capacity);
         }

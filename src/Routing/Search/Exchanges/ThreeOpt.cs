@@ -93,7 +93,7 @@ internal sealed class ThreeOpt(
             Consider(low, new Stretch(route, low, high, IsReversed: true), new Stretch(route, high, high), high);
         }
 
-        if (second.Far >= area.CustomerCount)
+        if (!area.IsCustomer(second.Far))
         {
             return;
         }

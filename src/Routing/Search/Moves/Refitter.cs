@@ -103,7 +103,7 @@ internal sealed class Refitter(
     {
         var route = solution.Routes[slot];
         int stop = route.Customers[random.Below(route.Count)];
-        if (stop >= solution.Area.CustomerCount || singles[stop] is not { Length: > 0 } options)
+        if (!solution.Area.IsCustomer(stop) || singles[stop] is not { Length: > 0 } options)
         {
             return;
         }

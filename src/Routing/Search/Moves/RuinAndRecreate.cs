@@ -184,7 +184,7 @@ internal sealed class RuinAndRecreate
 
         bool isExchanged = crossExchange.TryExchange(seed, allowance + (MoveMix.SegmentMoveHops * hop));
         seed =
-            isExchanged && random.Chance(0.5) && crossExchange.SecondSeam < solution.Area.CustomerCount
+            isExchanged && random.Chance(0.5) && solution.Area.IsCustomer(crossExchange.SecondSeam)
                 ? crossExchange.SecondSeam
                 : seed;
         return isExchanged;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Evaluation;
 using static Eelrp.Routing.Tuning.AnnealingParameters;
 
@@ -87,7 +88,7 @@ internal sealed class Ruiner(WorkingSolution solution, SeededRandom random)
     {
         for (int at = route.Reloads > 0 ? first + length - 1 : -1; at >= first; at--)
         {
-            if (route.Customers[at] >= solution.Area.CustomerCount && !random.Chance(Removal.JoinRate))
+            if (solution.Area.KindOf(route.Customers[at]) == VisitKind.Reload && !random.Chance(Removal.JoinRate))
             {
                 solution.Unroute(route, at + 1, first + length - 1 - at);
                 length = at - first;

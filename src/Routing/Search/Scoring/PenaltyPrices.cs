@@ -94,7 +94,7 @@ internal sealed class PenaltyPrices
 
     /// <summary>What it would be charged more if a route delivered this much more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OfAdding(double size, Route route) =>
+    private double OfAdding(double size, Route route) =>
         OnVehicle(size, route) + (Depot * solution.AddedDepotOverload(route.Depot, size));
 
     /// <summary>What it would be charged more if this much went from one route to another.</summary>

@@ -25,16 +25,11 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     private readonly bool needsPass =
         solution.Network.HasCurves || solution.Network.HasSoftWindows || solution.Network.MayBeTooEarly;
 
-    /// <summary>Whether there are rules that most instances lack: trips, ready times or access.</summary>
-    private readonly bool hasFleetRules = solution.Evaluator.Trips is not null || solution.Network.RestrictsAccess;
+    private readonly bool hasWindows = solution.Network.HasWindows;
+    private readonly bool restrictsAccess = solution.Network.RestrictsAccess;
 
-    /// <summary>
-    /// Whether a route charges at least its overload: it has no other trip, and no paid wait to use up.
-    /// </summary>
-    private readonly bool overloadIsLeast =
-        solution.Evaluator.Trips is null
-        && !solution.Network.RestrictsAccess
-        && !(solution.Network.TracksDuration && solution.Network.HasWindows);
+    /// <summary>Whether a route can have several trips, or one that waits for its orders.</summary>
+    private readonly bool hasTripRules = solution.Network.HasTrips || solution.Network.HasReadyTimes;
 
     private Probe probe;
     private double size;
@@ -54,8 +49,6 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     /// <summary>Whether the customer gets a trip of its own there.</summary>
     public bool IsOwnTrip { get; private set; }
 
-    private TripPicker Trips => field ??= new TripPicker(solution, prices, scorer, random);
-
     /// <param name="depot">If not negative, only its routes will do.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(int customer, int depot, double most)
@@ -68,9 +61,11 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scan(int slot, int first, int last)
     {
-        double overload = solution.Stepped(double.MaxNative(0, size - float.MaxNative(solution.Room[slot], 0)));
-        double surcharge = (prices.Vehicle * overload) + leastStopCost;
-        if (overloadIsLeast ? surcharge >= Cost : hasFleetRules && IsSettledByFleetRules(slot, first, last))
+        // A route charges at least its overload, unless it has a paid wait to use up.
+        double overloading =
+            prices.Vehicle * solution.Stepped(double.MaxNative(0, size - float.MaxNative(solution.Room[slot], 0)));
+        double surcharge = overloading + leastStopCost;
+        if ((!waitsInShifts && surcharge >= Cost) || (restrictsAccess && IsBarred(solution.Routes[slot])))
         {
             return;
         }
@@ -84,41 +79,141 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             surcharge += ServingCost(route, size, waitMin: 0);
         }
 
-        if (
-            surcharge < Cost & route.Count > 0
-            && scorer.Score(route, probe, first, last) is var least
-            && least + surcharge < Cost
-        )
+        if (surcharge < Cost & route.Count > 0)
         {
-            Consider(slot, first, last, least, surcharge);
+            if (hasTripRules)
+            {
+                ScanTrips(slot, first, last, surcharge - overloading);
+            }
+            else
+            {
+                ScanTrip(slot, 0, first, last, surcharge);
+            }
         }
     }
 
-    /// <summary>True if the route is barred, or has been scanned trip by trip.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsBarred(Route route) =>
+        !solution.Area.Stops[probe.Customer].Admits(solution.DepotIds[route.Depot], route.Vehicle);
+
+    /// <param name="surcharge">Without the overload of the vehicle.</param>
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
-    private bool IsSettledByFleetRules(int slot, int first, int last)
+    private void ScanTrips(int slot, int first, int last, double surcharge)
     {
         var route = solution.Routes[slot];
+
+        // A shortcut scores below 0, so the trips of one route do not rule each other out.
+        double most = Cost;
+        for (int t = 0; t <= route.Reloads; t++)
+        {
+            ref readonly var trip = ref route.Trips[t];
+            if (
+                hasWindows
+                && (
+                    route.Leaves[trip.FirstLeg] > probe.LastStart
+                    || route.ArriveBy[trip.LastLeg] * PositionScorer.TimeSlack < probe.WaitsUntil + probe.ServiceMin
+                )
+            )
+            {
+                continue;
+            }
+
+            double least = surcharge + Overloading(route, t, size);
+
+            // A trip that would leave too late could make up for it only by a shortcut to its first stop.
+            bool isHeldTooLong =
+                scheduler.HoldsBack(route, t, probe.Customer)
+                && !scheduler.MayLeaveAt(route, t, solution.Area.Stops[probe.Customer].ReadyAt);
+            int from = Math.Max(first, trip.FirstLeg),
+                to = Math.Min(last, isHeldTooLong ? trip.FirstLeg : trip.LastLeg);
+            if (least < most && from <= to)
+            {
+                ScanTrip(slot, t, from, to, least);
+            }
+        }
+
+        // Mostly the reload and the way out alone cost too much.
+        var vehicle = vehicles[route.Vehicle];
         if (
-            route.Count == 0
-            || (onlyDepot >= 0 && route.Depot != onlyDepot)
-            || !solution.Area.Stops[probe.Customer].Admits(solution.DepotIds[route.Depot], route.Vehicle)
+            route.Reloads + 1 < vehicle.MaxTrips
+            && surcharge
+                + (vehicle.Costs.PerMinute * vehicle.ReloadMin)
+                + vehicle.Costs.PerReload(solution.Depots[route.Depot])
+                + (vehicle.LeastCostPerKm * solution.Area.Legs.Km(route.Nodes[0], probe.Customer))
+                < Cost
+            && size <= vehicle.Limits.MaxLoad
+            && (onlyDepot < 0 || route.Depot == onlyDepot)
         )
         {
-            return true;
+            ScanOwnTrips(slot, surcharge);
         }
-
-        if (solution.Evaluator.Trips is not null && Trips.Best(route, probe, (first, last), Cost, IsStrict) is { } best)
-        {
-            (Cost, Slot, Position, IsOwnTrip) = (best.Cost, slot, best.Position, best.IsOwnTrip);
-        }
-
-        return solution.Evaluator.Trips is not null;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScanTrip(int slot, int trip, int first, int last, double surcharge)
+    {
+        if (scorer.Score(solution.Routes[slot], probe, first, last) is var least && least + surcharge < Cost)
+        {
+            Consider(slot, trip, first, last, least, surcharge);
+        }
+    }
+
+    /// <summary>Equal places are drawn at random, since the trip will grow differently in each.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void ScanOwnTrips(int slot, double surcharge)
+    {
+        var route = solution.Routes[slot];
+        double driving = solution.Evaluator.CostOfOwnTrip(route, probe.Customer);
+        int places = route.Reloads + 2;
+        for (int i = 0, offset = random.Below(places); i < places && driving + surcharge < Cost; i++)
+        {
+            int before = (i + offset) % places;
+            double cost =
+                driving
+                + (
+                    !hasWindows ? surcharge
+                    : scheduler.TryAddTrip(route, before, probe.Customer) is { } change ? CostAtStops(route, change)
+                    : double.PositiveInfinity
+                );
+            if (cost < Cost)
+            {
+                Choose(
+                    cost,
+                    slot,
+                    before <= route.Reloads ? route.Trips[before].FirstLeg : route.Count,
+                    isOwnTrip: true
+                );
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose(double cost, int slot, int position, bool isOwnTrip = false)
+    {
+        Cost = cost;
+        Slot = slot;
+        Position = position;
+        IsOwnTrip = isOwnTrip;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Overloading(Route route, int trip, double added)
+    {
+        double load = route.Trips[trip].Load,
+            capacity = vehicles[route.Vehicle].Capacity;
+        return prices.Vehicle * (solution.Excess(load + added, capacity) - solution.Excess(load, capacity));
+    }
+
+    /// <summary>All that a change costs beside its driving and the overload of the vehicle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostAtStops(Route route, in StopChange change) =>
+        change.Cost
+        + (prices.Depot * solution.AddedDepotOverload(route.Depot, change.Load))
+        + (pricesServing ? ServingCost(route, change.Load, change.WaitMin) : 0);
 
     /// <summary>Goes through the scored positions from the cheapest, while one could still be the best.</summary>
     [MethodImpl(Jit.Hot)]
-    private void Consider(int slot, int first, int last, float score, double surcharge)
+    private void Consider(int slot, int trip, int first, int last, float score, double surcharge)
     {
         var route = solution.Routes[slot];
         if (
@@ -127,7 +222,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
                 tracksMass
                 && !RouteEvaluator.Copes(
                     vehicles[route.Vehicle],
-                    route.Energy.MassKg + solution.Area.MassesKg[probe.Customer],
+                    route.Trips[trip].MassKg + solution.Area.MassesKg[probe.Customer],
                     0
                 )
             )
@@ -136,6 +231,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             return;
         }
 
+        bool isRetimed = needsPass || scheduler.HoldsBack(route, trip, probe.Customer);
         float[] scores = scorer.Scores;
         while (score + surcharge < Cost)
         {
@@ -143,14 +239,14 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             if (IsStrict || !random.Chance(Reinsertion.BlinkRate))
             {
                 double cost = score + surcharge + (waitsInShifts ? WaitingCost(route, position) : 0);
-                cost = needsPass && cost < Cost ? TimedCost(route, position, score) : cost;
+                cost = isRetimed && cost < Cost ? TimedCost(route, trip, position, score) : cost;
                 if (cost < Cost)
                 {
-                    (Cost, Slot, Position) = (cost, slot, position);
+                    Choose(cost, slot, position);
                 }
 
                 // No later position has a lower score.
-                if (!needsPass && cost <= score + surcharge)
+                if (!isRetimed && cost <= score + surcharge)
                 {
                     return;
                 }
@@ -183,15 +279,14 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
 
     /// <summary>The score, with what the new schedule changes at the stops and in the cargo.</summary>
     [MethodImpl(Jit.Hot)]
-    private double TimedCost(Route route, int position, float score)
+    private double TimedCost(Route route, int trip, int position, float score)
     {
         if (scheduler.TryInsert(route, position, probe.Customer) is not { } change)
         {
             return double.PositiveInfinity;
         }
 
-        double cost = score + change.Cost + prices.OfAdding(change.Load, route);
-        cost += pricesServing ? ServingCost(route, change.Load, change.WaitMin) : 0;
+        double cost = score + CostAtStops(route, change) + Overloading(route, trip, change.Load);
         double ownKg = change.OwnKg - solution.Area.MassesKg[probe.Customer];
         if (!tracksMass || (ownKg == 0 && change.LaterKg == 0))
         {
@@ -204,10 +299,10 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         double detour = kmIn + solution.Area.Legs.Km(probe.Customer, route.Nodes[position + 1]) - route.LegKm[position];
         var added = new EnergySegment
         {
-            MassKg = route.Energy.MassKg + change.OwnKg + change.LaterKg,
+            MassKg = route.Trips[trip].MassKg + change.OwnKg + change.LaterKg,
             KgKm = (ownKg * (route.RolledKm[position] + kmIn)) + change.LaterKgKm + (change.LaterKg * detour),
         };
-        added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Energy.RollingKm + detour) : 0;
+        added.KgKm -= vehicle.FullLoadKg > 0 ? (ownKg + change.LaterKg) * (route.Trips[trip].RollingKm + detour) : 0;
         return RouteEvaluator.Copes(vehicle, added.MassKg, 0)
             ? cost + (solution.Evaluator.PerKwh(vehicle) * added.Kwh(vehicle))
             : double.PositiveInfinity;

@@ -17,7 +17,7 @@ namespace Eelrp.Routing.Search.Scoring;
 /// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm + auxiliaryKwhPerMin × Δminutes of driving and service
 /// score = PerKm × Δkm + PerKwh × ΔkWh + PerMinute × Δminutes of driving
 /// </code>
-/// Where vehicles leave full, m also comes off the dead mass, for the whole route. A position that surely breaks the
+/// Where vehicles leave full, m also comes off the dead mass, for the whole trip. A position that surely breaks the
 /// energy limit, a window or the shift scores infinity.
 /// </summary>
 internal sealed unsafe class PositionScorer(Network network, Area area, int[] depotIds, RouteEvaluator evaluator)
@@ -29,7 +29,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.TracksTime;
-    private readonly bool isScheduled = network.HasWindows || network.HasTrips;
+    private readonly bool isScheduled = network.HasWindows;
     private readonly bool usesAuxiliaryPower = network.UsesAuxiliaryPower;
     private readonly bool countsMinutes = network.TracksDuration || !network.HasWindows || network.UsesAuxiliaryPower;
     private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
@@ -61,7 +61,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         }
     }
 
-    /// <summary>Fills <see cref="Scores"/> from one position to another, and returns the least.</summary>
+    /// <summary>Fills <see cref="Scores"/> from one position of a trip to another, and returns the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Score(Route route, in Probe probe, int first, int last)
     {
@@ -116,7 +116,13 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         float costPerKm = (float)vehicle.Costs.PerKm;
         var energy =
             typeof(TEnergy) == typeof(On)
-                ? new EnergyTerms(route, vehicle, probe.MassKg, evaluator.PerKwh(vehicle))
+                ? new EnergyTerms(
+                    route,
+                    route.Trips[route.TripAt(first)],
+                    vehicle,
+                    probe.MassKg,
+                    evaluator.PerKwh(vehicle)
+                )
                 : default;
         float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
@@ -231,10 +237,12 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private struct Off;
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct EnergyTerms(Route route, VehicleType vehicle, float massKg, double perKwh)
+    private readonly struct EnergyTerms(Route route, in Trip trip, VehicleType vehicle, float massKg, double perKwh)
     {
-        public readonly float DeadKg = (float)route.Energy.DeadKg(vehicle) - (vehicle.FullLoadKg > 0 ? massKg : 0);
-        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)route.Energy.RollingKm : 0;
+        public readonly float DeadKg = (float)(
+            vehicle.TareKg + (vehicle.FullLoadKg > 0 ? vehicle.FullLoadKg - trip.MassKg - massKg : 0)
+        );
+        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)trip.RollingKm : 0;
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
         public readonly float Price = (float)perKwh;
