@@ -174,7 +174,9 @@ public class EvaluationTests
 
                 if (solution.Network.HasWindows && solution.Network.TracksDuration)
                 {
-                    Assert.True(scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer)));
+                    Assert.True(
+                        scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer, out _))
+                    );
                     withShifts++;
                 }
             }

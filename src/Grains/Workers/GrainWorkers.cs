@@ -44,7 +44,8 @@ internal sealed class GrainWorkers : IWorkers
         string kind = JobWorkers.KindOf(task);
         var orders = packedDays.Length > 0 ? new DayOrders(local.Days[task.Day ?? 0].Id, null) : null;
 
-        // A silo takes a second or two to start. The first plan does not wait for it, and is built on the grains' own workers.
+        // A silo takes a second or two to start. The first plan does not wait for it, and is built on the grains' own
+        // workers.
         if (kind == JobWorkers.Search && !cluster.Grains.IsCompleted)
         {
             return await local.RunAsync(cluster.Trace.ParentOf(kind, ""), task, orders, cancellation);
@@ -53,7 +54,8 @@ internal sealed class GrainWorkers : IWorkers
         var grains = await cluster.Grains.WaitAsync(cancellation);
         while (true)
         {
-            // The first plan is built at home, so that a short job has one even if another silo hangs. Later slices go away first, because the master's own work needs a thread at home.
+            // The first plan is built at home, so that a short job has one even if another silo hangs. Later slices go
+            // away first, because the master's own work needs a thread at home.
             bool prefersHome = kind != JobWorkers.Search || Interlocked.Increment(ref searchesSent) == 1;
             var (member, number) = cluster.Silos.Take(prefersHome, (task as DayRoutingTask)?.Silo);
             var caller = new Caller(cluster.Job, cluster.Trace.ParentOf(kind, member.Silo));

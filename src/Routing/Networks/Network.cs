@@ -59,7 +59,9 @@ internal sealed partial class Network
         UsesAuxiliaryPower = Vehicles.Any(type => type.AuxiliaryKwhPerMin > 0);
         HasCurves = Stops.Any(stop => stop.HasCurve);
         bool limitsDuration = Vehicles.Any(type => double.IsFinite(type.MaxDurationMin));
-        HasSoftWindows = instance.Customers.Any(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
+        var soft = instance.Customers.Where(c => c.LateAllowedMin > 0 && double.IsFinite(c.Latest));
+        HasSoftWindows = soft.Any();
+        LeastLatePenalty = soft.Select(c => c.LatePenalty).DefaultIfEmpty().Min();
         HasEarliestTimes = instance.Customers.Any(c => c.Earliest > firstDeparture);
         HasWindows =
             HasCurves || HasEarliestTimes || HasReadyTimes || instance.Customers.Any(c => double.IsFinite(c.Latest));
@@ -149,6 +151,9 @@ internal sealed partial class Network
     public bool HasCurves { get; }
 
     public bool HasSoftWindows { get; }
+
+    /// <summary>No stop that may be late pays less for it.</summary>
+    public double LeastLatePenalty { get; }
 
     public bool HasEarliestTimes { get; }
 

@@ -14,7 +14,7 @@ internal sealed class Stop
     private readonly double steadySize;
     private readonly double steadyMassKg;
     private readonly double earliest;
-    private readonly double latest;
+
     private readonly Customer customer;
 
     /// <summary>Up to this time, a later start of service changes no cost.</summary>
@@ -23,12 +23,12 @@ internal sealed class Stop
     public Stop(Instance instance, Customer customer, double firstDeparture, double lastReturn)
     {
         this.customer = customer;
-        (earliest, latest) = (customer.Earliest, customer.Latest);
+        (earliest, Latest) = (customer.Earliest, customer.Latest);
         (ServiceMin, ReadyAt) = (customer.ServiceMin, customer.ReadyAt);
         OutsourceCost = customer.OutsourceCost ?? double.PositiveInfinity;
         WaitsUntil = instance.Waiting ? earliest : 0;
         FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
-        LastStart = latest + customer.LateAllowedMin + Tolerance.Limit;
+        LastStart = Latest + customer.LateAllowedMin + Tolerance.Limit;
         curves =
         [
             .. instance
@@ -36,7 +36,7 @@ internal sealed class Stop
                 .Select(p => (p, customer.Order(p), customer.DemandCurves[p.Id])),
         ];
         Window = new DurationSegment(ServiceMin, Math.Max(WaitsUntil, FirstStart) + ServiceMin, LastStart);
-        steadyUntil = curves.Length > 0 ? double.NegativeInfinity : latest;
+        steadyUntil = curves.Length > 0 ? double.NegativeInfinity : Latest;
         foreach (var product in instance.Products.Where(p => !customer.DemandCurves.ContainsKey(p.Id)))
         {
             steadySize += customer.Order(product) * product.Size;
@@ -81,6 +81,9 @@ internal sealed class Stop
 
     /// <summary>Service does not start before this. It is 0 where vehicles do not wait.</summary>
     public double WaitsUntil { get; }
+
+    /// <summary>A later start of service is late.</summary>
+    public double Latest { get; }
 
     /// <summary>The first start of service that is allowed, tolerance included.</summary>
     public double FirstStart { get; }
@@ -140,9 +143,9 @@ internal sealed class Stop
     public Service ServiceAt(double start)
     {
         var (size, massKg, cost) = Untimed;
-        if (start > latest + Tolerance.Limit)
+        if (start > Latest + Tolerance.Limit)
         {
-            cost = customer.LatePenalty + (customer.LatePenaltyPerMin * (start - latest));
+            cost = customer.LatePenalty + (customer.LatePenaltyPerMin * (start - Latest));
         }
         else if (start < earliest - Tolerance.Limit)
         {

@@ -51,6 +51,13 @@ internal readonly struct AreaLegs
     public double Minutes(VehicleType vehicle, int from, int to) =>
         vehicle.Pace * (exactSpans is null ? KmOnDemand(from, to) : exactSpans[(from * count) + to]);
 
+    /// <summary>
+    /// The same, from the row of the destination if the roads allow, which is at hand while that is being inserted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MinutesInto(VehicleType vehicle, int from, int to) =>
+        travel.IsSymmetric ? Minutes(vehicle, to, from) : Minutes(vehicle, from, to);
+
     [MethodImpl(MethodImplOptions.NoInlining | Jit.Hot)]
     private double KmOnDemand(int from, int to) => travel.Km(nodes[from], nodes[to]);
 

@@ -41,10 +41,15 @@ internal sealed class Route
     public float[] LegDragKm = new float[2 * Padding];
     public float[] LegRollingKm = new float[2 * Padding];
 
+    /// <summary>Exact, and kept here so that a pass over the schedule reads no table.</summary>
+    public double[] LegMinutes = new double[2 * Padding];
+
     /// <summary>The mass that the trip has still to deliver.</summary>
     public float[] CargoKg = new float[2 * Padding];
 
-    /// <summary>The trip's rolling km before the leg, over which anything that is delivered here has to be carried.</summary>
+    /// <summary>
+    /// The trip's rolling km before the leg, over which anything that is delivered here has to be carried.
+    /// </summary>
     public float[] RolledKm = new float[2 * Padding];
 
     /// <summary>When the leg starts, at the earliest.</summary>
@@ -52,6 +57,9 @@ internal sealed class Route
 
     /// <summary>When the leg must end, if the rest of the route is to keep its windows.</summary>
     public float[] ArriveBy = new float[2 * Padding];
+
+    /// <summary>The same, if no later stop is to be late.</summary>
+    public float[] OnTimeBy = new float[2 * Padding];
 
     /// <summary>The earliest return that waiting at the stops after the leg allows.</summary>
     public float[] BackNoSooner = new float[2 * Padding];
@@ -217,6 +225,8 @@ internal sealed class Route
         Array.Resize(ref RolledKm, length);
         Array.Resize(ref Leaves, length);
         Array.Resize(ref ArriveBy, length);
+        Array.Resize(ref OnTimeBy, length);
+        Array.Resize(ref LegMinutes, length);
         Array.Resize(ref BackNoSooner, length);
         Array.Resize(ref DropKg, length);
         Array.Resize(ref Departures, length);

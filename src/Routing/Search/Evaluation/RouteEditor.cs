@@ -6,7 +6,8 @@ using Eelrp.Routing.Search.Areas;
 namespace Eelrp.Routing.Search.Evaluation;
 
 /// <summary>
-/// Keeps a route's legs, trips, cargo and sums in step with its visits. An edit within a trip looks up only the new legs, and moves the rest with vectors. Single-precision rounding builds up until the route is next measured.
+/// Keeps a route's legs, trips, cargo and sums in step with its visits. An edit within a trip looks up only the new
+/// legs, and moves the rest with vectors. Single-precision rounding builds up until the route is next measured.
 /// </summary>
 internal sealed class RouteEditor(Network network, Area area)
 {
@@ -14,6 +15,7 @@ internal sealed class RouteEditor(Network network, Area area)
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool hasReadyTimes = network.HasReadyTimes;
+    private readonly bool hasSoftWindows = network.HasSoftWindows;
     private readonly bool hasTrips = network.HasTrips;
 
     /// <summary>If so, the cargo is worked out after the schedule, and not with each edit.</summary>
@@ -165,6 +167,8 @@ internal sealed class RouteEditor(Network network, Area area)
         {
             VectorOps.Copy(from.Leaves, to.Leaves, legs);
             VectorOps.Copy(from.ArriveBy, to.ArriveBy, legs);
+            VectorOps.Copy(from.OnTimeBy, to.OnTimeBy, hasSoftWindows ? legs : 0);
+            VectorOps.Copy(from.LegMinutes, to.LegMinutes, legs);
             VectorOps.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
             from.Departures.AsSpan(0, legs).CopyTo(to.Departures);
             from.DropKg.AsSpan(0, hasCurves ? legs : 0).CopyTo(to.DropKg);
@@ -306,6 +310,12 @@ internal sealed class RouteEditor(Network network, Area area)
         if (isScheduled)
         {
             VectorOps.Shift(route.ArriveBy, position, last, by);
+            VectorOps.Shift(route.LegMinutes, position, last, by);
+            if (hasSoftWindows)
+            {
+                VectorOps.Shift(route.OnTimeBy, position, last, by);
+            }
+
             if (tracksDuration)
             {
                 VectorOps.Shift(route.BackNoSooner, position, last, by);
@@ -356,6 +366,11 @@ internal sealed class RouteEditor(Network network, Area area)
         float km = route.LegKm[position] = area.Legs.KmTable?[from, to] ?? RememberedKm(from, to);
         float dragKm = km,
             rollingKm = km;
+        if (isScheduled)
+        {
+            route.LegMinutes[position] = area.Legs.Minutes(vehicles[route.Vehicle], from, to);
+        }
+
         if (area.Legs.SpanTable is { } spans)
         {
             route.LegSpan[position] = spans[from, to];

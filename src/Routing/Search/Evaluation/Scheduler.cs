@@ -15,6 +15,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 {
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool tracksDuration = network.TracksDuration;
+    private readonly bool hasSoftWindows = network.HasSoftWindows;
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool hasReadyTimes = network.HasReadyTimes;
 
@@ -35,7 +36,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         {
             route.Departures[p] = new Departure(time, cost, load);
             route.Leaves[p] = (float)time.EarliestEnd;
-            double minutes = area.Legs.Minutes(vehicle, nodes[p], nodes[p + 1]);
+            double minutes = route.LegMinutes[p];
             if (p == route.Count)
             {
                 time = time.Then(minutes);
@@ -65,12 +66,13 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     [MethodImpl(Jit.Hot)]
     public void PropagateDeadlines(Route route)
     {
-        var vehicle = vehicles[route.Vehicle];
         int p = Math.Max(0, route.Count - route.Changed.Spared);
         int trip = route.TripAt(p);
         var rest = route.Changed.Spared > 0 ? After(route, p) : RouteLimits.Return(depots[route.Depot]);
+        double onTimeBy = route.Changed.Spared > 0 ? route.OnTimeBy[p] : rest.LatestStart;
         for (; ; p--)
         {
+            route.OnTimeBy[p] = (float)onTimeBy;
             route.ArriveBy[p] = (float)rest.LatestStart;
             if (tracksDuration)
             {
@@ -82,23 +84,31 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
                 return;
             }
 
-            double minutes = area.Legs.Minutes(vehicle, route.Nodes[p], route.Nodes[p + 1]);
-            var visit = area.IsCustomer(route.Nodes[p]) ? area.Stops[route.Nodes[p]].Window : Reload(route, trip--);
+            double minutes = route.LegMinutes[p];
+            var stop = area.IsCustomer(route.Nodes[p]) ? area.Stops[route.Nodes[p]] : null;
+            var visit = stop?.Window ?? Reload(route, trip--);
+            onTimeBy = double.MinNative(stop?.Latest ?? double.PositiveInfinity, onTimeBy - minutes - visit.BusyMin);
             rest = DurationSegment.Merge(visit.Then(minutes), rest);
         }
     }
 
     /// <summary>
-    /// The whole route with one more stop, in O(1) and single precision. Later stops may use all of their windows
-    /// here, so where being late costs something, the true route can take longer.
+    /// The whole route with one more stop, in O(1) and single precision. That is exact if all stops are on time.
+    /// Otherwise they may use all of their windows here, and the true route can take longer.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public DurationSegment WithInsertion(Route route, int position, int customer)
+    public DurationSegment WithInsertion(Route route, int position, int customer, out bool isOnTime)
     {
-        var vehicle = vehicles[route.Vehicle];
-        var arrived = route.Departures[position].Time.Then(area.Legs.Minutes(vehicle, route.Nodes[position], customer));
-        var onward = area.Stops[customer].Window.Then(area.Legs.Minutes(vehicle, customer, route.Nodes[position + 1]));
-        return DurationSegment.Merge(arrived, DurationSegment.Merge(onward, After(route, position)));
+        var (vehicle, stop) = (vehicles[route.Vehicle], area.Stops[customer]);
+        var arrived = route
+            .Departures[position]
+            .Time.Then(area.Legs.MinutesInto(vehicle, route.Nodes[position], customer));
+        var onward = stop.Window.Then(area.Legs.Minutes(vehicle, customer, route.Nodes[position + 1]));
+        var rest = DurationSegment.Merge(onward, After(route, position));
+        double onTimeBy = double.MinNative(stop.Latest, route.OnTimeBy[position] - onward.BusyMin);
+        isOnTime =
+            hasSoftWindows && route.StopCost == 0 && double.MaxNative(arrived.EarliestEnd, stop.WaitsUntil) <= onTimeBy;
+        return DurationSegment.Merge(arrived, isOnTime ? rest with { LatestStart = onTimeBy } : rest);
     }
 
     /// <summary>False if a route from <see cref="WithInsertion"/> is surely too long.</summary>
@@ -122,7 +132,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
         for (int p = first; p <= position; p++)
         {
             int next = p < position ? nodes[p + 1] : customer;
-            if (!area.Stops[next].TryVisit(ref time, area.Legs.Minutes(vehicle, nodes[p], next), out service))
+            if (!area.Stops[next].TryVisit(ref time, area.Legs.MinutesInto(vehicle, nodes[p], next), out service))
             {
                 return null;
             }
@@ -180,8 +190,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     public bool MayLeaveAt(Route route, int trip, double time)
     {
         int leg = route.Trips[trip].FirstLeg;
-        return time + area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[0], route.Nodes[leg + 1])
-            <= route.ArriveBy[leg] * PositionScorer.TimeSlack;
+        return time + route.LegMinutes[leg] <= route.ArriveBy[leg] * PositionScorer.TimeSlack;
     }
 
     /// <summary>Whether a vehicle that leaves a node of one route on time can keep the tail of another.</summary>
@@ -198,24 +207,16 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
     private StopChange? Finish(Route route, Departure state, int at, int leg, int trip, double ownKg)
     {
         var (vehicle, nodes, old) = (vehicles[route.Vehicle], route.Nodes, route.Departures);
+        double minutes = area.Legs.Minutes(vehicle, at, nodes[leg + 1]);
         var (time, cost, load) = state;
         double laterKg = 0,
             laterKgKm = 0;
         int p = leg,
             weighedUntil = hasCurves ? route.Trips[trip].LastLeg : 0;
         bool hasRejoined = false;
-        for (; p < route.Count && !hasRejoined; at = nodes[++p])
+        for (; p < route.Count && !hasRejoined; minutes = route.LegMinutes[++p])
         {
-            if (
-                !TryVisit(
-                    route,
-                    nodes[p + 1],
-                    area.Legs.Minutes(vehicle, at, nodes[p + 1]),
-                    ref time,
-                    ref trip,
-                    out var service
-                )
-            )
+            if (!TryVisit(route, nodes[p + 1], minutes, ref time, ref trip, out var service))
             {
                 return null;
             }
@@ -241,10 +242,10 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
                 time,
                 new(last.BusyMin - old[p].Time.BusyMin, last.EarliestEnd, double.PositiveInfinity)
             );
-            at = nodes[route.Count];
+            minutes = route.LegMinutes[route.Count];
         }
 
-        time = time.Then(area.Legs.Minutes(vehicle, at, nodes[0]));
+        time = time.Then(minutes);
         return vehicle.Limits.Allow(time, depots[route.Depot])
             ? new StopChange(cost - old[p].StopCost, load - old[p].Load, time.WaitMin, ownKg, laterKg, laterKgKm)
             : null;
@@ -291,17 +292,16 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
             );
         }
 
-        var vehicle = vehicles[route.Vehicle];
         int leg = route.Trips[trips - 1].LastLeg;
-        var home = route.Departures[leg].Time.Then(area.Legs.Minutes(vehicle, route.Nodes[leg], route.Nodes[0]));
-        return route.Departures[leg] with { Time = home.Then(vehicle.ReloadMin).Until(readyAt) };
+        var home = route.Departures[leg].Time.Then(route.LegMinutes[leg]);
+        return route.Departures[leg] with { Time = home.Then(vehicles[route.Vehicle].ReloadMin).Until(readyAt) };
     }
 
     /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DurationSegment After(Route route, int position)
     {
-        double minutes = area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], route.Nodes[position + 1]);
+        double minutes = route.LegMinutes[position];
         double busyMin = route.BusyMin - route.Departures[position].Time.BusyMin - minutes;
         return new DurationSegment(busyMin, route.BackNoSooner[position], route.ArriveBy[position]);
     }

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace Eelrp.Routing.Search.Evaluation;
 
 /// <summary>
-/// Vector operations on a route's arrays of 32-bit values. They run up to a vector past the end of their range, into
+/// Vector operations on a route's arrays. They run up to a vector past the end of their range, into
 /// the route's padding, which is quicker for short routes than a call to copy memory.
 /// </summary>
 internal static class VectorOps
@@ -29,7 +29,7 @@ internal static class VectorOps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy<T>(T[] from, T[] to, int count)
     {
-        for (int i = 0; i < count; i += Lanes)
+        for (int i = 0; i < count; i += Vector256<T>.Count)
         {
             Store(to, i, Load(from, i));
         }
@@ -41,14 +41,14 @@ internal static class VectorOps
     {
         if (by > 0)
         {
-            for (int i = first + ((last - first) & -Lanes); i >= first; i -= Lanes)
+            for (int i = first + ((last - first) & -Vector256<T>.Count); i >= first; i -= Vector256<T>.Count)
             {
                 Store(array, i + by, Load(array, i));
             }
         }
         else
         {
-            for (int i = first; i <= last; i += Lanes)
+            for (int i = first; i <= last; i += Vector256<T>.Count)
             {
                 Store(array, i + by, Load(array, i));
             }

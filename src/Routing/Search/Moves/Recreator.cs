@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Evaluation;
 using Eelrp.Routing.Search.Insertion;
 using Eelrp.Routing.Search.Scoring;
@@ -19,6 +20,9 @@ internal sealed class Recreator
     private readonly int[] queue;
     private readonly float[] keys;
 
+    /// <summary>By customer: what it adds wherever it goes. Empty where serving is free.</summary>
+    private readonly double[] leastCosts;
+
     public Recreator(
         WorkingSolution solution,
         Inserter inserter,
@@ -37,6 +41,11 @@ internal sealed class Recreator
         var area = solution.Area;
         queue = new int[area.CustomerCount];
         keys = new float[area.CustomerCount];
+        double perMinute = solution.Network.Vehicles.Min(type => type.Costs.PerMinute),
+            perSize = solution.Depots.Min(CostEvaluator.PerSize);
+        leastCosts = Array.ConvertAll(solution.Network.PricesServing ? area.Stops : [], stop =>
+            Math.Min(stop.OutsourceCost, (perMinute * stop.ServiceMin) + (perSize * stop.LeastSize))
+        );
 
         // An order is listed as often as it should be drawn; null is a shuffle.
         float[] largest = Keys(c => -area.Sizes[c]),
@@ -81,8 +90,14 @@ internal sealed class Recreator
             solution.Carrier is not null && random.Chance(Reinsertion.BoldRate)
                 ? Math.Pow(Reinsertion.MaxBoldness, random.Share())
                 : 1;
+        foreach (int customer in leastCosts.Length > 0 ? customers : [])
+        {
+            ceiling -= leastCosts[customer];
+        }
+
         for (int i = 0; i < customers.Length; i++)
         {
+            ceiling += leastCosts.Length > 0 ? leastCosts[customers[i]] : 0;
             if (
                 (solution.Limits?.DepotsShort > 0 && TryIdleDepot(customers[i]))
                 || (i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))

@@ -67,7 +67,26 @@ internal sealed class Refitter(
             && route.Reloads == 0
             && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
-            && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route));
+            && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route))
+            && !(hasWindows && HasFixedDirection(route));
+    }
+
+    /// <summary>Whether some window closes before that of a later stop opens.</summary>
+    private bool HasFixedDirection(Route route)
+    {
+        double closes = double.PositiveInfinity;
+        foreach (int node in route.Customers)
+        {
+            var stop = solution.Area.IsCustomer(node) ? solution.Area.Stops[node] : null;
+            if (stop?.FirstStart > closes)
+            {
+                return true;
+            }
+
+            closes = double.MinNative(closes, stop?.LastStart ?? closes);
+        }
+
+        return false;
     }
 
     /// <summary>The best vehicle by an O(1) estimate, which is exact on uniform roads without time rules.</summary>

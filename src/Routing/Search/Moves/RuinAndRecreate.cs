@@ -58,8 +58,9 @@ internal sealed class RuinAndRecreate
         vehicles = solution.Network.Vehicles;
         hop = scale.Hop;
 
-        // A change of vehicle, or a shift in sales, can win back any amount after the last insertion.
-        mayGiveUp = vehicles.Length == 1 && !solution.Network.HasCurves;
+        // A shift in sales can win back any amount after the last insertion. So can a change of vehicle, but where
+        // serving has a price, most iterations are seen to fail so early that it pays to overlook that.
+        mayGiveUp = (vehicles.Length == 1 || solution.Network.PricesServing) && !solution.Network.HasCurves;
 
         // Ruining whole visits takes as many times longer as there are orders at a place.
         double crowding = solution.Area.Places.Crowding;
@@ -124,8 +125,11 @@ internal sealed class RuinAndRecreate
             newVehicle = move == Move.Merge && random.Chance(0.5) ? -1 : newVehicle;
         }
 
+        bool triesVehicle = vehicles.Length > 1 && move is Move.Merge or Move.NewVehicle or Move.Retype;
         double ceiling =
-            mayGiveUp && leftOver == 0 ? current + allowance + (MoveMix.GiveUpHops * hop) : double.PositiveInfinity;
+            mayGiveUp && leftOver == 0 && !triesVehicle
+                ? current + allowance + (MoveMix.GiveUpHops * hop)
+                : double.PositiveInfinity;
         if (!recreator.Recreate(leftOver, newVehicle, ceiling))
         {
             return false;

@@ -21,9 +21,12 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     private readonly bool waitsInShifts = solution.Network.TracksDuration && solution.Network.HasWindows;
     private readonly bool pricesServing = solution.Network.PricesServing;
 
-    /// <summary>Whether a shift in time can change costs or break rules unseen by the O(1) tests.</summary>
-    private readonly bool needsPass =
-        solution.Network.HasCurves || solution.Network.HasSoftWindows || solution.Network.MayBeTooEarly;
+    /// <summary>Whether a shift in time can change costs or break rules even if no stop is late.</summary>
+    private readonly bool alwaysNeedsPass = solution.Network.HasCurves || solution.Network.MayBeTooEarly;
+    private readonly bool hasSoftWindows = solution.Network.HasSoftWindows;
+
+    /// <summary>No late stop costs less.</summary>
+    private readonly double leastLatePenalty = solution.Network.LeastLatePenalty;
 
     private readonly bool hasWindows = solution.Network.HasWindows;
     private readonly bool restrictsAccess = solution.Network.RestrictsAccess;
@@ -55,7 +58,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     {
         scorer.Aim(customer, ref probe);
         (size, onlyDepot, Cost, Slot) = (solution.Area.Sizes[customer], depot, most, WorkingSolution.NoSlot);
-        leastStopCost = needsPass ? solution.Area.Stops[customer].LeastCost : 0;
+        leastStopCost = alwaysNeedsPass ? solution.Area.Stops[customer].LeastCost : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,6 +99,11 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     private bool IsBarred(Route route) =>
         !solution.Area.Stops[probe.Customer].Admits(solution.DepotIds[route.Depot], route.Vehicle);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayMeetWindow(Route route, in Trip trip) =>
+        route.Leaves[trip.FirstLeg] <= probe.LastStart
+        && route.ArriveBy[trip.LastLeg] * PositionScorer.TimeSlack >= probe.WaitsUntil + probe.ServiceMin;
+
     /// <param name="surcharge">Without the overload of the vehicle.</param>
     [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private void ScanTrips(int slot, int first, int last, double surcharge)
@@ -107,16 +115,6 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         for (int t = 0; t <= route.Reloads; t++)
         {
             ref readonly var trip = ref route.Trips[t];
-            if (
-                hasWindows
-                && (
-                    route.Leaves[trip.FirstLeg] > probe.LastStart
-                    || route.ArriveBy[trip.LastLeg] * PositionScorer.TimeSlack < probe.WaitsUntil + probe.ServiceMin
-                )
-            )
-            {
-                continue;
-            }
 
             double least = surcharge + Overloading(route, t, size);
 
@@ -126,7 +124,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
                 && !scheduler.MayLeaveAt(route, t, solution.Area.Stops[probe.Customer].ReadyAt);
             int from = Math.Max(first, trip.FirstLeg),
                 to = Math.Min(last, isHeldTooLong ? trip.FirstLeg : trip.LastLeg);
-            if (least < most && from <= to)
+            if (least < most && from <= to && (!hasWindows || MayMeetWindow(route, trip)))
             {
                 ScanTrip(slot, t, from, to, least);
             }
@@ -231,22 +229,30 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             return;
         }
 
-        bool isRetimed = needsPass || scheduler.HoldsBack(route, trip, probe.Customer);
+        bool isRetimed = alwaysNeedsPass || scheduler.HoldsBack(route, trip, probe.Customer);
         float[] scores = scorer.Scores;
         while (score + surcharge < Cost)
         {
             int position = VectorOps.IndexOf(scores, first, score);
             if (IsStrict || !random.Chance(Reinsertion.BlinkRate))
             {
-                double cost = score + surcharge + (waitsInShifts ? WaitingCost(route, position) : 0);
-                cost = isRetimed && cost < Cost ? TimedCost(route, trip, position, score) : cost;
+                double cost = score + surcharge;
+                bool needsPass = isRetimed;
+                if (waitsInShifts || hasSoftWindows)
+                {
+                    cost += WaitingCost(route, position, out bool isOnTime);
+                    needsPass |= hasSoftWindows && !isOnTime;
+                    cost += hasSoftWindows && !isOnTime && !isRetimed && route.StopCost == 0 ? leastLatePenalty : 0;
+                }
+
+                cost = needsPass && cost < Cost ? TimedCost(route, trip, position, score) : cost;
                 if (cost < Cost)
                 {
                     Choose(cost, slot, position);
                 }
 
                 // No later position has a lower score.
-                if (!isRetimed && cost <= score + surcharge)
+                if (!needsPass && cost <= score + surcharge)
                 {
                     return;
                 }
@@ -258,7 +264,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     }
 
     /// <summary>What the stop itself adds, if the route then delivers so much more, and waits so long in all.</summary>
-    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ServingCost(Route route, double load, double waitMin) =>
         vehicles[route.Vehicle]
             .Costs.OfServing(
@@ -269,11 +275,11 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
 
     /// <summary>The least that the route then pays for waiting; infinite if its shift is surely too long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double WaitingCost(Route route, int position)
+    private double WaitingCost(Route route, int position, out bool isOnTime)
     {
-        var time = scheduler.WithInsertion(route, position, probe.Customer);
-        return scheduler.MayKeepShift(route, time)
-            ? vehicles[route.Vehicle].Costs.PerMinute * time.WaitMin
+        var time = scheduler.WithInsertion(route, position, probe.Customer, out isOnTime);
+        return !waitsInShifts ? 0
+            : scheduler.MayKeepShift(route, time) ? vehicles[route.Vehicle].Costs.PerMinute * time.WaitMin
             : double.PositiveInfinity;
     }
 
