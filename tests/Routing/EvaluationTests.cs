@@ -175,7 +175,7 @@ public class EvaluationTests
                 if (solution.Network.HasWindows && solution.Network.TracksDuration)
                 {
                     Assert.True(
-                        scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer, out _))
+                        scheduler.MayKeepShift(route, scheduler.WithInsertion(route, position, customer, out bool _))
                     );
                     withShifts++;
                 }

@@ -71,8 +71,8 @@ internal sealed class Dominance
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) =>
-        a.Load <= b.Load
-        && (needsEqualMass ? a.Energy.MassKg == b.Energy.MassKg : !limitsPayload || a.Energy.MassKg <= b.Energy.MassKg);
+        a.Load.Dominates(b.Load)
+        && (needsEqualMass ? a.Cargo == b.Cargo : !limitsPayload || a.Cargo.Dominates(b.Cargo));
 
     /// <summary>
     /// It has as many trips left and has shipped no more. Its trip may carry every order that b's may, and need not
@@ -85,8 +85,7 @@ internal sealed class Dominance
         && (!a.OwesOrder || (b.OwesOrder && a.LeftAt == b.LeftAt));
 
     private bool IsInTime(in DurationSegment a, in DurationSegment b) =>
-        (NeedsEqualClock ? a.EarliestEnd == b.EarliestEnd : a.EarliestEnd <= b.EarliestEnd)
-        && (!limitsDuration || (a.BusyMin <= b.BusyMin && a.LatestStart >= b.LatestStart));
+        a.Dominates(b, limitsDuration) && (!NeedsEqualClock || a.EarliestEnd == b.EarliestEnd);
 
     /// <summary>Every kg that is still to be delivered is also carried along the route so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,8 +94,8 @@ internal sealed class Dominance
 
     private double MaxKgLeft(in PartialRoute route) =>
         double.IsFinite(maxKgPerSize)
-            ? (maxLoad - route.Load) * maxKgPerSize
-            : vehicle.Limits.MaxKg - route.Energy.MassKg;
+            ? (maxLoad - route.Load.Delivery) * maxKgPerSize
+            : vehicle.Limits.MaxKg - route.Cargo.Peak;
 
     /// <summary>
     /// Later waiting can use up a's lead in duration. But in the end a is longer by no more than its extra busy time,

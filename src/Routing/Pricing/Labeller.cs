@@ -281,7 +281,7 @@ internal abstract class Labeller : IDisposable
         var (costs, costsPerKg) =
             label.Customer < 0 ? (problem.Out, problem.OutPerKg) : (table.Outward.Empty, table.Outward.PerKg);
         var rest = bounds.Within(
-            steps.Within(Subproblem.Rules.MaxLoad - label.Route.Load),
+            steps.Within(Subproblem.Rules.MaxLoad - label.Route.Load.Delivery),
             (float)CostPerLaterKg(label)
         );
         var allowance = Vector256.Create(

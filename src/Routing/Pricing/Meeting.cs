@@ -63,7 +63,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
         var (empty, legPerKg) = backward.Arcs.Between(label.Customer, next);
         double before = label.Reduced + empty,
             perKg = legPerKg + forward.CostPerLaterKg(label),
-            room = (problem.Subproblem.Rules.MaxLoad * (1 + 1e-12)) - label.Route.Load;
+            room = (problem.Subproblem.Rules.MaxLoad * (1 + 1e-12)) - label.Route.Load.Delivery;
         var suffixes = backward.All;
         int number = problem.Table.NumberOf[next];
         for (int load = steps.Within(room); load >= steps.Of[next]; load--)
@@ -74,7 +74,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
                 continue;
             }
 
-            double leastCharge = problem.Duals.LeastChargeForLoad(label.Route.Load + steps.LeastSize[load]);
+            double leastCharge = problem.Duals.LeastChargeForLoad(label.Route.Load.Delivery + steps.LeastSize[load]);
             foreach (int s in some)
             {
                 ref readonly var suffix = ref suffixes[s];
@@ -96,7 +96,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
                     reduced +=
                         subsetRows
                         + (perKg * suffix.MassKg)
-                        + problem.Duals.ChargeForLoad(label.Route.Load + suffix.Load);
+                        + problem.Duals.ChargeForLoad(label.Route.Load.Delivery + suffix.Load);
                     record = reduced < record.Reduced ? (reduced, index, s) : record;
                 }
             }

@@ -92,8 +92,7 @@ internal sealed class NgLabeller(PricedProblem problem, CompletionTable completi
         public bool Holds(int other)
         {
             ref readonly var label = ref labeller.LabelAt(index);
-            var heavier = labeller.LabelAt(other).Route with { Load = label.Route.Load };
-            heavier.Energy.MassKg = label.Route.Energy.MassKg;
+            var heavier = labeller.LabelAt(other).Route with { Load = label.Route.Load, Cargo = label.Route.Cargo };
             return labeller.Beats(label, labeller.LabelAt(other), heavier);
         }
     }

@@ -46,4 +46,11 @@ internal readonly record struct DurationSegment(double BusyMin, double EarliestE
 
     /// <param name="slack">Minutes allowed for rounding.</param>
     public bool MayPrecede(in DurationSegment next, double slack) => EarliestEnd <= next.LatestStart + slack;
+
+    /// <summary>Whether it ends no later than the other, so that it keeps every window that the other does.</summary>
+    /// <param name="inDuration">Whether it must also be no longer, whatever follows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Dominates(in DurationSegment other, bool inDuration) =>
+        EarliestEnd <= other.EarliestEnd
+        && (!inDuration || (BusyMin <= other.BusyMin && LatestStart >= other.LatestStart));
 }

@@ -9,8 +9,11 @@ internal struct PartialRoute
     /// <summary>Not kept up where time neither costs nor limits anything.</summary>
     public DurationSegment Time;
 
-    /// <summary>The size that the present trip delivers.</summary>
-    public double Load;
+    /// <summary>Of the present trip, in size.</summary>
+    public LoadSegment Load;
+
+    /// <summary>The same in kg.</summary>
+    public LoadSegment Cargo;
 
     /// <summary>Window penalties and demand terms, and the km and reloads of earlier trips.</summary>
     public double StopCost;
@@ -31,7 +34,7 @@ internal struct PartialRoute
     /// </summary>
     public bool OwesOrder;
 
-    public readonly double TotalLoad => EarlierLoad + Load;
+    public readonly double TotalLoad => EarlierLoad + Load.Delivery;
 
     public readonly double Kwh(VehicleType vehicle) => OtherKwh + Energy.Kwh(vehicle);
 }

@@ -46,7 +46,8 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, (int Depot, i
         route.Energy = EnergySegment.Merge(route.Energy, EnergySegment.Of(leg, service.MassKg));
         route.OtherKwh += vehicle.AuxiliaryKwhPerMin * (leg.Minutes + stop.ServiceMin);
         route.OwesOrder &= stop.ReadyAt < route.LeftAt;
-        route.Load += service.Size;
+        route.Load = LoadSegment.Merge(route.Load, LoadSegment.Of(service.Size));
+        route.Cargo = LoadSegment.Merge(route.Cargo, LoadSegment.Of(service.MassKg));
         route.StopCost += service.Cost;
         return KeepsLimits(route);
     }
@@ -96,9 +97,9 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, (int Depot, i
     // Every measure only grows along a trip, so one that is over a limit stays so.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool KeepsLimits(in PartialRoute route) =>
-        route.Load <= MaxLoad
+        route.Load.Peak <= vehicle.Limits.MaxLoad
         && route.TotalLoad <= maxShipped
-        && route.Energy.MassKg <= vehicle.Limits.MaxKg
+        && route.Cargo.Peak <= vehicle.Limits.MaxKg
         && route.Kwh(vehicle) <= vehicle.Limits.MaxKwh
         && (!tracksTime || vehicle.Limits.Allow(route.Time, depot));
 }

@@ -15,7 +15,8 @@ public class DominanceTests
 
     private static readonly PartialRoute Usual = new()
     {
-        Load = 10,
+        Load = LoadSegment.Of(10),
+        Cargo = LoadSegment.Of(100),
         Energy = EnergySegment.Uniform(km: 50, kgKm: 3000, massKg: 100),
         Time = new DurationSegment(BusyMin: 60, EarliestEnd: 120, LatestStart: 40),
     };
@@ -96,7 +97,8 @@ public class DominanceTests
             Tiny.Of(van, top: top),
             Usual with
             {
-                Load = load,
+                Load = LoadSegment.Of(load),
+                Cargo = LoadSegment.Of(kg),
                 Energy = Usual.Energy with { MassKg = kg },
             }
         );
