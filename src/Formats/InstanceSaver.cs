@@ -160,7 +160,7 @@ internal static class InstanceSaver
     )
     {
         bool hasZeros = instance.Days.Any(day =>
-            day.Orders.Any(order => order.Demand.Values.All(quantity => quantity == 0))
+            day.Orders.Any(order => order.Demand.Values.Concat(order.Pickup.Values).All(quantity => quantity == 0))
         );
         List<MappingLine> answers = hasZeros ? [Asker.Offer(Topic.ZeroLines, "orders", "visit").Line] : [];
         while (true)

@@ -7,7 +7,7 @@ public class CaseTests
     public static TheoryData<string, string, string, string> Expected()
     {
         var cases = new TheoryData<string, string, string, string>();
-        foreach (string folder in new[] { "reference-network", "small", "edge", "rules", "days" })
+        foreach (string folder in new[] { "reference-network", "small", "edge", "rules", "days", "shifts" })
         {
             foreach (
                 string[] row in File.ReadLines(Fixtures.Case($"{folder}/expected.csv"))

@@ -44,6 +44,7 @@ internal static class ManyDays
                 Customer = customer.Id,
                 Demand = customer.Demand.ToDictionary(order => order.Key, order => part * order.Value),
                 DemandCurves = customer.DemandCurves,
+                Pickup = customer.Pickup,
                 Terms =
                     random.Next(5) == 0
                         ? customer with

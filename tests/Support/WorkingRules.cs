@@ -3,7 +3,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Support;
 
 /// <summary>
-/// Adds trips, ready times, access, carriers, caps and stated consumption, each in some of the cases.
+/// Adds pickups, trips, ready times, access, carriers, caps and stated consumption, each in some of the cases.
 /// </summary>
 internal sealed class WorkingRules(RandomCase shape)
 {
@@ -34,6 +34,7 @@ internal sealed class WorkingRules(RandomCase shape)
                 ),
             ],
         };
+        instance = WithPickups(instance, new Random(shape.Seed ^ 0x1b873593));
         return instance with
         {
             MaxCo2Kg = Chance(0.35)
@@ -62,6 +63,28 @@ internal sealed class WorkingRules(RandomCase shape)
             )
         );
     }
+
+    private static Instance WithPickups(Instance instance, Random own) =>
+        instance.Loading == Loading.Full || own.Next(5) > 1
+            ? instance
+            : instance with
+            {
+                Customers =
+                [
+                    .. instance.Customers.Select(customer =>
+                        own.Next(4) == 0
+                            ? customer
+                            : customer with
+                            {
+                                Pickup = instance.Products.ToDictionary(product => product.Id, _ => own.Next(60) / 2.0),
+                                Demand =
+                                    customer.DemandCurves.Count == 0 && own.Next(4) == 0
+                                        ? new Dictionary<string, double>()
+                                        : customer.Demand,
+                            }
+                    ),
+                ],
+            };
 
     private Vehicle Changed(Vehicle vehicle, bool hasTrips, IReadOnlyList<Product> products)
     {

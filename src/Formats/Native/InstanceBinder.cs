@@ -48,7 +48,8 @@ internal static class InstanceBinder
         var owner = Field.Blank<T>();
         foreach (var field in Field.Of<T>())
         {
-            bool isRequired = field.IsRequired && field.Name != excused;
+            bool isRequired =
+                field.IsRequired && field.Name != excused && !(field.Name == "demand" && fields.Has("pickup"));
             if (Read(isRequired ? fields.Require(field.Name) : fields, field, products) is { } value)
             {
                 field.Set(owner, value);
@@ -72,6 +73,7 @@ internal static class InstanceBinder
             FieldKind.Ids => fields.Texts(name),
             FieldKind.RoadValue => BindRoadValue(fields, name),
             FieldKind.Matrix => BindMatrix(fields, name),
+            FieldKind.Orders when !field.IsRequired && fields.Get(name) is null => null,
             FieldKind.Orders => PerProduct(fields, name, products, value =>
                 value is NumberNode number ? number.Value : fields.Mismatch<double>(name, value, "a number")
             ),

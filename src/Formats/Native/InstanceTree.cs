@@ -82,6 +82,7 @@ internal static class InstanceTree
             IReadOnlyList<string> ids => ids.Count == 0 && field.Default is not null ? null : List(ids.Select(Text)),
             RoadValue road => road.Matrix is { } rows ? Matrix(rows) : Number(road.Everywhere),
             double[][] rows => Matrix(rows),
+            IReadOnlyDictionary<string, double> { Count: 0 } when !field.IsRequired => null,
             IReadOnlyDictionary<string, double> { Count: 0 } => PerProduct(
                 new Dictionary<string, double> { [products[0].Id] = 0 },
                 products,

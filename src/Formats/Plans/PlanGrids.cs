@@ -64,6 +64,16 @@ internal sealed class PlanGrids(Instance instance, Solution solution)
                 .. quantities.Select(
                     (heading, p) => (heading, (Func<Visit, object?>)(v => v.Stop.Delivery.Quantities[p]))
                 ),
+                .. instance
+                    .Products.Where(product =>
+                        routes.Any(route => route.Stops.Any(stop => stop.Customer.Pickup.ContainsKey(product.Id)))
+                    )
+                    .Select(product =>
+                        (
+                            instance.Products.Count == 1 ? "pickup" : $"pickup:{product.Id}",
+                            (Func<Visit, object?>)(v => v.Stop.Customer.Pickup.GetValueOrDefault(product.Id))
+                        )
+                    ),
                 ("arrivalMin", v => v.Stop.Arrival),
                 ("waitMin", v => v.Stop.WaitMin),
                 ("startMin", v => v.Stop.Start),

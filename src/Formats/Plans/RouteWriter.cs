@@ -110,28 +110,36 @@ internal sealed class RouteWriter(Utf8JsonWriter json, Instance instance, bool i
         Time("arrival", stop.Arrival);
         Number("waitMin", stop.WaitMin);
         Time("start", stop.Start);
-        if (instance.Products.Count == 1)
+        ByProduct("quantity", stop.Delivery.Quantities, product => stop.Customer.Order(product) > 0);
+        if (stop.Customer.Pickup is { Count: > 0 } pickup)
         {
-            Number("quantity", stop.Delivery.Quantities[0]);
-        }
-        else
-        {
-            json.WriteStartObject("quantity");
-            foreach (
-                var (product, quantity) in instance
-                    .Products.Zip(stop.Delivery.Quantities)
-                    .Where(p => stop.Customer.Order(p.First) > 0)
-            )
-            {
-                Number(product.Id, quantity);
-            }
-
-            json.WriteEndObject();
+            ByProduct(
+                "pickup",
+                [.. instance.Products.Select(product => pickup.GetValueOrDefault(product.Id))],
+                product => pickup.ContainsKey(product.Id)
+            );
         }
 
         Number("cargoKg", stop.CargoKg);
         Number("km", stop.Km);
         Number("kwh", stop.Kwh);
         Number("penalty", stop.Penalty);
+    }
+
+    private void ByProduct(string name, IReadOnlyList<double> quantities, Func<Product, bool> isShown)
+    {
+        if (instance.Products.Count == 1)
+        {
+            Number(name, quantities[0]);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        foreach (var (product, quantity) in instance.Products.Zip(quantities).Where(p => isShown(p.First)))
+        {
+            Number(product.Id, quantity);
+        }
+
+        json.WriteEndObject();
     }
 }

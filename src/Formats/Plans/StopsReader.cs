@@ -205,7 +205,7 @@ internal static partial class StopsReader
 
     // The further columns of our own tables, which need no note.
     [GeneratedRegex(
-        @"\A(arrival|start|quantity.*|(arrival|wait|start)Min|cargoKg|km|kwh|penalty|lat|lon|x|y"
+        @"\A(arrival|start|(quantity|pickup).*|(arrival|wait|start)Min|cargoKg|km|kwh|penalty|lat|lon|x|y"
             + $@"|name|depotName|{BrokenRules})\z"
     )]
     private static partial Regex WorkedOut();

@@ -55,12 +55,7 @@ internal sealed class ReplaySolve(IReadOnlyList<PlannedRoute> plan) : ISolver
 
     private static Instance WithDays(Instance instance)
     {
-        var orders = instance.Customers.Select(c => new Order
-        {
-            Customer = c.Id,
-            Demand = c.Demand,
-            DemandCurves = c.DemandCurves,
-        });
+        var orders = instance.Customers.Select(Order.Of);
         return instance.Days.Count > 0
             ? instance
             : instance with

@@ -156,14 +156,14 @@ internal sealed class InfeasibilityProver(Network network)
         double massKg = network.Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastMassKg),
             demand = network.LeastDemand;
         double trips = fleet.Sum(type => (double)type.Count * type.MaxTrips);
-        if (
-            limited.Length == fleet.Length
-            && fleet.Sum(type => type.Count * type.Capacity * type.MaxTrips) is var capacity
-            && Exceeds(demand, capacity, trips)
-        )
+        double capacity = fleet.Sum(type => type.Count * type.Capacity * type.MaxTrips);
+        foreach (var (verb, size) in new[] { ("need", demand), ("hand over", network.LeastPickup) })
         {
-            yield return $"The customers need at least {Amount(demand)}, but the fleet ({vehicles}) "
-                + $"carries {Amount(capacity)}: {Amount(demand - capacity)} short.";
+            if (limited.Length == fleet.Length && Exceeds(size, capacity, trips))
+            {
+                yield return $"The customers {verb} at least {Amount(size)}, but the fleet ({vehicles}) "
+                    + $"carries {Amount(capacity)}: {Amount(size - capacity)} short.";
+            }
         }
 
         if (

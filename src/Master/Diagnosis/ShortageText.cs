@@ -13,13 +13,15 @@ internal static class ShortageText
             Amount(shortage.Limit),
             Amount(shortage.Needed - shortage.Limit)
         );
+        string goods = shortage.IsPickup ? "pickup" : "order";
         return shortage.Obstacle switch
         {
             Obstacle.NoRoadIn => $"no road leads to it from depot {depot}, even by way of other customers",
             Obstacle.NoRoadOut => $"no road leads from it back to depot {depot}, even by way of other customers",
-            Obstacle.VehicleCapacity => $"its order of {needed} is {excess} over the capacity of {vehicle} ({limit})",
-            Obstacle.DepotCapacity => $"its order of {needed} is {excess} over the capacity of depot {depot} ({limit})",
-            Obstacle.Payload => $"its order of {needed} kg is {excess} kg over the payloadKg of {vehicle} ({limit})",
+            Obstacle.VehicleCapacity => $"its {goods} of {needed} is {excess} over the capacity of {vehicle} ({limit})",
+            Obstacle.DepotCapacity =>
+                $"its {goods} of {needed} is {excess} over the capacity of depot {depot} ({limit})",
+            Obstacle.Payload => $"its {goods} of {needed} kg is {excess} kg over the payloadKg of {vehicle} ({limit})",
             Obstacle.Window => $"{vehicle} from {depot} gets there at {Clock(shortage.Needed)} at the earliest, "
                 + $"{excess} min after its window closes",
             Obstacle.Energy =>

@@ -187,6 +187,7 @@ internal sealed class Horizon
                 && pair.First.Terms == pair.Second.Terms
                 && pair.First.DemandCurves.Count + pair.Second.DemandCurves.Count == 0
                 && pair.First.Demand.SequenceEqual(pair.Second.Demand)
+                && pair.First.Pickup.SequenceEqual(pair.Second.Pickup)
             );
 
     private (double Load, double Revenue, int Hash) SumsOf(Day day)

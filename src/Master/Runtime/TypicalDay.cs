@@ -44,6 +44,10 @@ internal static class TypicalDay
         visits[0].Order with
         {
             Demand = products.ToDictionary(p => p.Id, p => visits.Sum(visit => visit.Share * visit.Order.Order(p))),
+            Pickup = products.ToDictionary(
+                p => p.Id,
+                p => visits.Sum(visit => visit.Share * visit.Order.Pickup.GetValueOrDefault(p.Id))
+            ),
             DemandCurves = new Dictionary<string, DemandCurve>(),
             ServiceMin = visits.Sum(visit => visit.Share * visit.Order.ServiceMin),
             OutsourceCost = Array.TrueForAll(visits, visit => visit.Order.OutsourceCost is not null)

@@ -50,11 +50,14 @@ internal sealed class RouteChecker(Instance instance)
                     ? vehicle.FullLoadKg(instance.Products[0])
                     : deliveries.Sum(d => d.MassKg);
             double cargoKg = departureKg;
+            double load = deliveries.Sum(d => d.Size);
             foreach (var (i, customer) in customers.Index())
             {
                 km += drives[i].Km;
                 kwh += drives[i].Kwh(cargoKg) + Physics.AuxiliaryKwh(vehicle, drives[i].Minutes + customer.ServiceMin);
-                cargoKg = Math.Max(0, cargoKg - deliveries[i].MassKg);
+                cargoKg =
+                    Math.Max(0, cargoKg - deliveries[i].MassKg) + customer.PickedUp(instance.Products, p => p.MassKg);
+                load += customer.PickedUp(instance.Products, p => p.Size) - deliveries[i].Size;
                 stops.Add(
                     new PricedStop(customer, deliveries[i])
                     {
@@ -62,6 +65,7 @@ internal sealed class RouteChecker(Instance instance)
                         Arrival = times.Arrivals[i],
                         Start = times.Starts[i],
                         CargoKg = cargoKg,
+                        LoadAfter = load,
                         Km = km,
                         Kwh = kwh,
                         Penalty = WindowPenalty(customer, starts[i], violations),
@@ -150,6 +154,12 @@ internal sealed class RouteChecker(Instance instance)
             string which = route.Trips.Count > 1 ? $" of trip {Number(t + 1)}" : "";
             Check($"the load{which}", trip.Load, "", "capacity", vehicle.Capacity);
             Check($"the cargo{which}", trip.CargoKg, " kg", "payloadKg", vehicle.PayloadKg);
+        }
+
+        foreach (var stop in route.Stops.Where(stop => stop.Customer.Pickup.Count > 0))
+        {
+            Check($"the load after {Quote(stop.Customer)}", stop.LoadAfter, "", "capacity", vehicle.Capacity);
+            Check($"the cargo after {Quote(stop.Customer)}", stop.CargoKg, " kg", "payloadKg", vehicle.PayloadKg);
         }
 
         Check("the number of trips", route.Trips.Count, "", "maxTrips", vehicle.MaxTrips);

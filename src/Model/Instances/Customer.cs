@@ -15,6 +15,10 @@ public sealed record Customer : Site
     public IReadOnlyDictionary<string, DemandCurve> DemandCurves { get; init; } =
         ReadOnlyDictionary<string, DemandCurve>.Empty;
 
+    /// <summary>What comes on board here after the delivery, of each product, and is carried to the depot.</summary>
+    [Field(Unit.Quantity)]
+    public IReadOnlyDictionary<string, double> Pickup { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
     /// <summary>How long the stop takes.</summary>
     [Field(Unit.Minutes)]
     public double ServiceMin { get; init; }
@@ -63,6 +67,10 @@ public sealed record Customer : Site
     internal double Revenue(IEnumerable<Product> products) => products.Sum(product => product.Profit * Order(product));
 
     internal double Order(Product product) => Demand.GetValueOrDefault(product.Id);
+
+    /// <summary>Σ <paramref name="each"/> × the quantity picked up.</summary>
+    internal double PickedUp(IEnumerable<Product> products, Func<Product, double> each) =>
+        Pickup.Count == 0 ? 0 : products.Sum(product => each(product) * Pickup.GetValueOrDefault(product.Id));
 
     internal double Quantity(Product product, double serviceStart) =>
         DemandCurves.TryGetValue(product.Id, out var curve) ? curve.At(serviceStart) : Order(product);

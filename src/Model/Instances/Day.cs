@@ -34,9 +34,13 @@ public sealed record Order
     public IReadOnlyDictionary<string, DemandCurve> DemandCurves { get; init; } =
         ReadOnlyDictionary<string, DemandCurve>.Empty;
 
+    /// <summary>What comes on board after the delivery, of each product, and is carried to the depot.</summary>
+    [Field(Unit.Quantity)]
+    public IReadOnlyDictionary<string, double> Pickup { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
     /// <summary>
     /// The customer as it is for this order, such as <c>customer with { Latest = 660 }</c>; null for its usual terms.
-    /// The id, the place and the demand are not taken from here, and nor is anything that is null.
+    /// The id, the place, the demand and the pickup are not taken from here, and nor is anything that is null.
     /// </summary>
     public Customer? Terms { get; init; }
 
@@ -45,7 +49,9 @@ public sealed record Order
     [
         .. Field
             .Of<Customer>()
-            .Where(field => field.Name is not ("id" or "x" or "y" or "lat" or "lon" or "demand" or "demandCurve")),
+            .Where(field =>
+                field.Name is not ("id" or "x" or "y" or "lat" or "lon" or "demand" or "demandCurve" or "pickup")
+            ),
     ];
 
     /// <summary>The customer with this order, as an instance of one day would have it.</summary>
@@ -59,9 +65,20 @@ public sealed record Order
             Lon = usual.Lon,
             Demand = Demand,
             DemandCurves = DemandCurves,
+            Pickup = Pickup,
             Vehicles = Terms?.Vehicles ?? usual.Vehicles,
             Depots = Terms?.Depots ?? usual.Depots,
             OutsourceCost = Terms?.OutsourceCost ?? usual.OutsourceCost,
+        };
+
+    /// <summary>The inverse of <see cref="At"/>, without its terms.</summary>
+    internal static Order Of(Customer served) =>
+        new()
+        {
+            Customer = served.Id,
+            Demand = served.Demand,
+            DemandCurves = served.DemandCurves,
+            Pickup = served.Pickup,
         };
 
     /// <summary>Σ <paramref name="each"/> × the quantity ordered.</summary>

@@ -23,6 +23,9 @@ public sealed record PricedStop(Customer Customer, Delivery Delivery)
     /// <summary>On board when the vehicle drives on.</summary>
     public required double CargoKg { get; init; }
 
+    /// <summary>The size of the orders and pickups that are then on board.</summary>
+    internal double LoadAfter { get; init; }
+
     /// <summary>Driven since the route began.</summary>
     public required double Km { get; init; }
 

@@ -137,6 +137,7 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
             else if (order.Terms is null)
             {
                 Validate(order.Demand, order.DemandCurves, place);
+                ValidatePickup(order.Pickup, place);
             }
             else
             {
@@ -161,6 +162,24 @@ internal sealed class InstanceValidator(Instance instance, ProblemList problems)
         RequireAll(customer.Vehicles, "vehicle", vehicleIds, place);
         RequireAll(customer.Depots, "depot", depotIds, place);
         Validate(customer.Demand, customer.DemandCurves, place);
+        ValidatePickup(customer.Pickup, place);
+    }
+
+    private void ValidatePickup(IReadOnlyDictionary<string, double> pickup, Place place)
+    {
+        foreach (var (product, quantity) in pickup)
+        {
+            RequireProduct(product, place.At("pickup"));
+            problems.Check(place.At("pickup"), quantity, ValueRange.NotNegative);
+        }
+
+        if (instance.Loading == Loading.Full && pickup.Values.Any(quantity => quantity > 0))
+        {
+            problems.Error(
+                place.At("pickup"),
+                "A vehicle that leaves full has no room for it. Leave out \"loading\": \"full\"."
+            );
+        }
     }
 
     private void Validate(

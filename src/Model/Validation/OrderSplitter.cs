@@ -5,7 +5,7 @@ namespace Eelrp.Model.Validation;
 
 /// <summary>
 /// Applies <see cref="Instance.SplitOrders"/>: an order that no permitted vehicle can carry becomes full loads of the
-/// largest, and a remainder. Each is a stop of its own, with its share of every product, curve and carrier's price.
+/// largest, and a remainder. Each is a stop of its own, with its share of every product, curve, pickup and carrier's price.
 /// </summary>
 internal static class OrderSplitter
 {
@@ -97,14 +97,7 @@ internal static class OrderSplitter
             ids.TryGetValue(order.Customer, out string[]? own)
             && book.Served(order) is var served
             && Loads(instance, served) is { Count: > 1 } loads
-                ? Parts(served, loads, own)
-                    .Select(part => new Order
-                    {
-                        Customer = part.Id,
-                        Demand = part.Demand,
-                        DemandCurves = part.DemandCurves,
-                        Terms = part,
-                    })
+                ? Parts(served, loads, own).Select(part => Order.Of(part) with { Terms = part })
                 : [order];
     }
 
@@ -148,8 +141,8 @@ internal static class OrderSplitter
     /// <summary>How many stops an order takes, and the share of it in each but the last.</summary>
     private static (double Count, double Share) Loads(Instance instance, Customer customer)
     {
-        double size = instance.Products.Sum(product => customer.Order(product) * product.Size),
-            massKg = instance.Products.Sum(product => customer.Order(product) * product.MassKg);
+        double size = Larger(product => product.Size),
+            massKg = Larger(product => product.MassKg);
         double share = 0;
         for (int type = 0; type < instance.Vehicles.Count && share < 1; type++)
         {
@@ -159,6 +152,12 @@ internal static class OrderSplitter
         }
 
         return share > 0 ? (Math.Ceiling((1 / share) - 1e-12), share) : (1, 1);
+
+        double Larger(Func<Product, double> each) =>
+            Math.Max(
+                instance.Products.Sum(product => customer.Order(product) * each(product)),
+                customer.PickedUp(instance.Products, each)
+            );
 
         bool MayServe(Vehicle vehicle) =>
             vehicle.Count != 0
@@ -185,6 +184,7 @@ internal static class OrderSplitter
                     curve => curve.Key,
                     curve => curve.Value.With(quantity => Tidy(share * quantity))
                 ),
+                Pickup = customer.Pickup.ToDictionary(pickup => pickup.Key, pickup => Tidy(share * pickup.Value)),
                 OutsourceCost = share * customer.OutsourceCost,
             };
         }

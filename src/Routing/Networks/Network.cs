@@ -44,6 +44,8 @@ internal sealed partial class Network
         OrderedDemand = Stops.Sum(stop => stop.LeastSize);
         MaxDemand = Stops.Sum(stop => stop.MaxSize);
 
+        LeastPickup = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.PickupSize);
+        HasPickups = Stops.Any(stop => stop.PickupSize + stop.PickupKg > 0);
         LeavesFull = instance.Loading == Loading.Full;
         MayOutsource = Stops.Any(stop => stop.IsOptional);
         NeedsRoutes = !Stops.All(stop => stop.IsOptional);
@@ -109,6 +111,11 @@ internal sealed partial class Network
     public double OrderedDemand { get; }
 
     public double MaxDemand { get; }
+
+    /// <summary>The least total size that any plan's routes bring home.</summary>
+    public double LeastPickup { get; }
+
+    public bool HasPickups { get; }
 
     public int CustomerCount => Stops.Length;
 

@@ -19,7 +19,7 @@ internal enum Obstacle
 }
 
 /// <summary>A limit that every route to a customer breaks: it needs at least <paramref name="Needed"/>.</summary>
-internal readonly record struct Shortage(Obstacle Obstacle, double Needed, double Limit);
+internal readonly record struct Shortage(Obstacle Obstacle, double Needed, double Limit, bool IsPickup = false);
 
 /// <summary>
 /// Proves that a depot and vehicle type cannot serve a customer on any route. Where a detour can beat the direct road,
@@ -65,8 +65,10 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
     /// <summary>By customer: the least energy of carrying a kg there.</summary>
     public double[] LeastKwhPerKgOut() => LeastOut(Measure.KwhPerKg);
 
-    private static Shortage? Over(Obstacle obstacle, double needed, double limit) =>
-        needed > limit + Tolerance.Limit + (1e-12 * Math.Abs(limit)) ? new Shortage(obstacle, needed, limit) : null;
+    private static Shortage? Over(Obstacle obstacle, double needed, double limit, bool isPickup = false) =>
+        needed > limit + Tolerance.Limit + (1e-12 * Math.Abs(limit))
+            ? new Shortage(obstacle, needed, limit, isPickup)
+            : null;
 
     private double[] LeastOut(Measure measure) =>
         network.Travel.IsMetric
@@ -84,7 +86,9 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
 
         var tooLarge = Over(Obstacle.VehicleCapacity, stop.LeastSize, type.Capacity)
             ?? Over(Obstacle.DepotCapacity, stop.LeastSize, site.Capacity)
-            ?? Over(Obstacle.Payload, stop.LeastMassKg, type.PayloadKg);
+            ?? Over(Obstacle.Payload, stop.LeastMassKg, type.PayloadKg)
+            ?? Over(Obstacle.VehicleCapacity, stop.PickupSize, type.Capacity, isPickup: true)
+            ?? Over(Obstacle.Payload, stop.PickupKg, type.PayloadKg, isPickup: true);
         if (tooLarge is not null)
         {
             return tooLarge;
@@ -104,7 +108,8 @@ internal sealed class Reachability(Network network, int depot, int vehicle)
             : Least(Measure.EmptyKwh, true)
                 + Least(Measure.EmptyKwh, false)
                 + (type.AuxiliaryKwhPerMin * stop.ServiceMin)
-                + (stop.LeastMassKg * Least(Measure.KwhPerKg, true));
+                + (stop.LeastMassKg * Least(Measure.KwhPerKg, true))
+                + (stop.PickupKg > 0 ? stop.PickupKg * Least(Measure.KwhPerKg, false) : 0);
         return Over(Obstacle.Window, arrived.EarliestEnd, stop.LastStart - Tolerance.Limit)
             ?? Over(Obstacle.Energy, kwh, type.EnergyLimitKwh)
             ?? Over(Obstacle.Duration, time.BusyMin, type.MaxDurationMin)

@@ -72,6 +72,7 @@ internal sealed class Dominance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasAsMuchRoom(in PartialRoute a, in PartialRoute b) =>
         a.Load.Dominates(b.Load)
+        && (!vehicle.UsesEnergy || a.Cargo.Pickup <= b.Cargo.Pickup)
         && (needsEqualMass ? a.Cargo == b.Cargo : !limitsPayload || a.Cargo.Dominates(b.Cargo));
 
     /// <summary>

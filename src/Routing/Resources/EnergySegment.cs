@@ -16,15 +16,18 @@ internal struct EnergySegment
     /// <inheritdoc cref="Leg.RollingKm"/>
     public double RollingKm;
 
-    /// <summary>Σ over its stops of the mass delivered × the rolling km from its start to there.</summary>
+    /// <summary>Σ over its legs of the mass that its own stops put on board × the rolling km.</summary>
     public double KgKm;
 
     /// <summary>The mass that is delivered.</summary>
     public double MassKg;
 
-    /// <summary>A leg, and the delivery at its end.</summary>
+    /// <summary>The mass that is picked up.</summary>
+    public double PickedKg;
+
+    /// <summary>A leg, and the stop at its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static EnergySegment Of(in Leg leg, double massKg) =>
+    public static EnergySegment Of(in Leg leg, double massKg, double pickedKg = 0) =>
         new()
         {
             Km = leg.Km,
@@ -32,6 +35,7 @@ internal struct EnergySegment
             RollingKm = leg.RollingKm,
             KgKm = massKg * leg.RollingKm,
             MassKg = massKg,
+            PickedKg = pickedKg,
         };
 
     /// <summary>On roads that are all typical.</summary>
@@ -46,7 +50,7 @@ internal struct EnergySegment
             MassKg = massKg,
         };
 
-    /// <summary>One after the other. What the second delivers rides all of the first.</summary>
+    /// <summary>One after the other. What the second delivers rides all of the first, and its pickups the reverse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static EnergySegment Merge(in EnergySegment first, in EnergySegment second) =>
         new()
@@ -54,8 +58,9 @@ internal struct EnergySegment
             Km = first.Km + second.Km,
             DragKm = first.DragKm + second.DragKm,
             RollingKm = first.RollingKm + second.RollingKm,
-            KgKm = first.KgKm + second.KgKm + (second.MassKg * first.RollingKm),
+            KgKm = first.KgKm + second.KgKm + (second.MassKg * first.RollingKm) + (first.PickedKg * second.RollingKm),
             MassKg = first.MassKg + second.MassKg,
+            PickedKg = first.PickedKg + second.PickedKg,
         };
 
     /// <summary>The mass that rides the whole way: the vehicle's, and what it still holds if it left full.</summary>

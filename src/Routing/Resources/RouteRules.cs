@@ -43,11 +43,11 @@ internal sealed class RouteRules(Depot depot, VehicleType vehicle, (int Depot, i
             return false;
         }
 
-        route.Energy = EnergySegment.Merge(route.Energy, EnergySegment.Of(leg, service.MassKg));
+        route.Energy = EnergySegment.Merge(route.Energy, EnergySegment.Of(leg, service.MassKg, stop.PickupKg));
         route.OtherKwh += vehicle.AuxiliaryKwhPerMin * (leg.Minutes + stop.ServiceMin);
         route.OwesOrder &= stop.ReadyAt < route.LeftAt;
-        route.Load = LoadSegment.Merge(route.Load, LoadSegment.Of(service.Size));
-        route.Cargo = LoadSegment.Merge(route.Cargo, LoadSegment.Of(service.MassKg));
+        route.Load = LoadSegment.Merge(route.Load, LoadSegment.Of(service.Size, stop.PickupSize));
+        route.Cargo = LoadSegment.Merge(route.Cargo, LoadSegment.Of(service.MassKg, stop.PickupKg));
         route.StopCost += service.Cost;
         return KeepsLimits(route);
     }

@@ -25,6 +25,8 @@ internal sealed class Stop
         this.customer = customer;
         (earliest, Latest) = (customer.Earliest, customer.Latest);
         (ServiceMin, ReadyAt) = (customer.ServiceMin, customer.ReadyAt);
+        PickupSize = customer.PickedUp(instance.Products, product => product.Size);
+        PickupKg = customer.PickedUp(instance.Products, product => product.MassKg);
         OutsourceCost = customer.OutsourceCost ?? double.PositiveInfinity;
         WaitsUntil = instance.Waiting ? earliest : 0;
         FirstStart = earliest - (instance.Waiting ? 0 : customer.EarlyAllowedMin) - Tolerance.Limit;
@@ -99,6 +101,15 @@ internal sealed class Stop
     public double MaxSize { get; }
 
     public double LeastMassKg { get; }
+
+    /// <summary>What comes on board after the delivery.</summary>
+    public double PickupSize { get; }
+
+    /// <inheritdoc cref="PickupSize"/>
+    public double PickupKg { get; }
+
+    /// <summary>The most room that it can take on a vehicle.</summary>
+    public double Bulk => Math.Max(MaxSize, PickupSize);
 
     public double LeastCost { get; }
 

@@ -65,10 +65,13 @@ export function depotName(sites, id) {
   return depotLabels.get(sites)?.get(id) ?? id;
 }
 
-/** @param {Stop} stop */
-export const delivered = (stop) => typeof stop.quantity === "number"
-  ? amount(stop.quantity)
-  : Object.entries(stop.quantity).map(([product, quantity]) => `${amount(quantity)} ${product}`).join(", ");
+/** @param {Stop["quantity"]} quantity */
+const goods = (quantity) => typeof quantity === "number"
+  ? amount(quantity)
+  : Object.entries(quantity).map(([product, units]) => `${amount(units)} ${product}`).join(", ");
+
+/** With what is picked up. @param {Stop} stop */
+export const delivered = (stop) => stop.pickup ? `${goods(stop.quantity) || "0"}, and hands over ${goods(stop.pickup)}` : goods(stop.quantity);
 
 /** @template T @param {T[]} items @param {(item: T) => number} value */
 export const total = (items, value) => items.reduce((sum, item) => sum + value(item), 0);

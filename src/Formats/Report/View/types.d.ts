@@ -9,7 +9,7 @@ interface Sites {
 
 interface Stop {
   customer: string; name?: string; arrival: number; waitMin: number; start: number;
-  quantity: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
+  quantity: number | Record<string, number>; pickup?: number | Record<string, number>; cargoKg: number; km: number; kwh: number; penalty: number;
   earliest?: number; latest?: number | null;
 }
 

@@ -82,7 +82,10 @@ internal sealed class HeadedTable
 
     public IEnumerable<Column> Missing =>
         Vocabulary.Columns.Where(c =>
-            c is { IsRequired: true, Subject: null } && this[c.Field] is null && !Excused.Contains(c.Field)
+            c is { IsRequired: true, Subject: null }
+            && this[c.Field] is null
+            && !Excused.Contains(c.Field)
+            && !(c.Field == "demand" && this["pickup"] is not null)
         );
 
     /// <summary>The column that says what a row is about.</summary>

@@ -129,11 +129,11 @@ internal sealed class FoundTables
                 .ForEach(b => block.Doubt(b, $"The orders are in {orders.Label}."));
         }
 
-        if (customers["demand"] is { } own && !records.ContainsKey("days"))
+        if ((customers["demand"] ?? customers["pickup"]) is { } own && !records.ContainsKey("days"))
         {
             asker.Ask(
                 own.Location,
-                $"The customers have a demand, and {orders.Label} has orders too.",
+                $"The customers have a {own.Column.Field}, and {orders.Label} has orders too.",
                 new("Plan for the orders", new(own.Line.Table, own.Line.Heading, Mapping.Ignore)),
                 new("Plan for this column", new(orders.Blocks[0].Table.Sheet.Scope[0], "", Mapping.Ignore))
             );

@@ -87,7 +87,7 @@ internal static class Layout
             Orderer,
             .. Customers(products)
                 .Where(c =>
-                    c.Field is "demand" or "demandCurve"
+                    c.Field is "demand" or "demandCurve" or "pickup"
                     || (c.Field != "name" && Order.TermFields.Any(term => term.Name == c.Field))
                 ),
         ];
@@ -121,7 +121,7 @@ internal static class Layout
                         is {
                             IsMeasured: true,
                             Subject: null,
-                            Field: not ("x" or "y" or "lat" or "lon" or "demandCurve")
+                            Field: not ("x" or "y" or "lat" or "lon" or "demandCurve" or "pickup")
                         }
                 select column with
                 {
@@ -164,6 +164,7 @@ internal static class Layout
                             or "fixedCost"
                             or "ownershipCost"
                             or "demand"
+                            or "pickup"
                             or "maxCo2Kg"
                     || (thing, field.Name) is ("depot", "capacity"),
                 Occasion = (thing, field.Name) switch

@@ -72,7 +72,7 @@ internal sealed class OrderHistory
                 .Fields.FindAll(f =>
                     isOneDay
                     || (
-                        !f.Key.StartsWith("demand", StringComparison.Ordinal)
+                        f.Key is not ("demand" or "demandCurve" or "pickup")
                         && own.TrueForAll(order => order.Agrees(own[0], f.Key))
                     )
                 );

@@ -49,6 +49,7 @@ internal static class OrdinaryWords
             (_, "demand") =>
                 "quantity,qty,delivery amount,delivery quantity,order quantity,order qty,order size,order volume,"
                     + "demand quantity,volume,load",
+            (_, "pickup") => "pick up,pickup quantity,pickup qty,pickup amount",
             (_, "weight") => "order weight,gross weight,mass",
             (_, "serviceMin") =>
                 "service,service time,service duration,unloading,unloading time,unload time,stop time,dwell time,"

@@ -6,7 +6,7 @@ using static Eelrp.Master.Tuning.BranchParameters;
 namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>
-/// Rounded capacity cuts: a set of customers is entered at least as often as its demand fills the largest vehicle.
+/// Rounded capacity cuts: a set of customers is entered at least as often as its deliveries, or its pickups, fill the largest vehicle.
 /// Optional orders do not count, and every trip enters anew.
 /// </summary>
 internal static class CapacityCuts
@@ -66,6 +66,7 @@ internal static class CapacityCuts
             List<int> members = [];
             Bits set = default;
             double size = 0,
+                pickup = 0,
                 entries = 0;
             bool mustBeEntered = false;
             int next = seed;
@@ -74,10 +75,11 @@ internal static class CapacityCuts
                 members.Add(next);
                 set = set.With(next);
                 size += network.Stops[next].IsOptional ? 0 : network.Stops[next].LeastSize;
+                pickup += network.Stops[next].IsOptional ? 0 : network.Stops[next].PickupSize;
                 mustBeEntered |= !network.Stops[next].IsOptional;
                 entries += visits[next] - pull[next];
                 pull[next] = double.NegativeInfinity;
-                double needed = Math.Max(mustBeEntered ? 1 : 0, RowSet.VehiclesFor(size, capacity));
+                double needed = Math.Max(mustBeEntered ? 1 : 0, RowSet.VehiclesFor(Math.Max(size, pickup), capacity));
                 if (needed - entries > leastViolation && members.Count > 1 && !found.ContainsKey(set))
                 {
                     found[set] = (

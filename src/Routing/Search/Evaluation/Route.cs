@@ -18,11 +18,18 @@ internal struct Trip
     /// <summary>The mass that it delivers.</summary>
     public double MassKg;
 
+    /// <summary>How far pickups lift the most that is on board above those two.</summary>
+    public (double Load, double Kg) Surplus;
+
     /// <inheritdoc cref="Leg.RollingKm"/>
     public double RollingKm;
 
     /// <summary>When the last of its orders is ready.</summary>
     public double ReadyAt;
+
+    public readonly double PeakLoad => Load + Surplus.Load;
+
+    public readonly double PeakKg => MassKg + Surplus.Kg;
 }
 
 /// <summary>
@@ -44,7 +51,7 @@ internal sealed class Route
     /// <summary>Exact, and kept here so that a pass over the schedule reads no table.</summary>
     public double[] LegMinutes = new double[2 * Padding];
 
-    /// <summary>The mass that the trip has still to deliver.</summary>
+    /// <summary>The mass that the trip has still to deliver, and has picked up.</summary>
     public float[] CargoKg = new float[2 * Padding];
 
     /// <summary>
@@ -138,6 +145,12 @@ internal sealed class Route
 
     /// <summary>Made when a move first asks for them, and good until the route changes.</summary>
     public RouteSums Sums { get; } = new();
+
+    /// <summary>Kept only where there are pickups.</summary>
+    public LoadProfile Sizes => field ??= new();
+
+    /// <inheritdoc cref="Sizes"/>
+    public LoadProfile Masses => field ??= new();
 
     /// <summary>
     /// Takes over another route's stops, depot and vehicle, but not the figures that follow from them.

@@ -16,10 +16,12 @@ internal sealed class RouteEditor(Network network, Area area)
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool hasReadyTimes = network.HasReadyTimes;
     private readonly bool hasSoftWindows = network.HasSoftWindows;
+    private readonly bool limitsPayload = Array.Exists(network.Vehicles, type => double.IsFinite(type.PayloadKg));
     private readonly bool hasTrips = network.HasTrips;
 
     /// <summary>If so, the cargo is worked out after the schedule, and not with each edit.</summary>
-    private readonly bool weighsLater = network.HasCurves;
+    private readonly bool weighsLater = network.HasCurves || network.HasPickups;
+    private readonly bool hasPickups = network.HasPickups;
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool tracksMass = network.TracksMass;
@@ -112,14 +114,16 @@ internal sealed class RouteEditor(Network network, Area area)
         }
 
         ref readonly var first = ref route.Trips[0];
-        route.Load = route.PeakLoad = first.Load;
-        route.Energy.MassKg = route.PeakKg = first.MassKg;
+        route.Load = first.Load;
+        route.PeakLoad = first.PeakLoad;
+        route.Energy.MassKg = first.MassKg;
+        route.PeakKg = first.PeakKg;
         for (int t = 1; t <= route.Reloads; t++)
         {
             ref readonly var trip = ref route.Trips[t];
             route.Load += trip.Load;
-            route.PeakLoad = double.MaxNative(route.PeakLoad, trip.Load);
-            route.PeakKg = double.MaxNative(route.PeakKg, trip.MassKg);
+            route.PeakLoad = double.MaxNative(route.PeakLoad, trip.PeakLoad);
+            route.PeakKg = double.MaxNative(route.PeakKg, trip.PeakKg);
             route.Energy.MassKg +=
                 trip.RollingKm > 0 ? (trip.MassKg - first.MassKg) * trip.RollingKm / route.Energy.RollingKm : 0;
         }
@@ -259,9 +263,36 @@ internal sealed class RouteEditor(Network network, Area area)
             trip.Load = hasCurves
                 ? route.Departures[trip.LastLeg].Load - route.Departures[trip.FirstLeg].Load
                 : trip.Load;
+            kgKm += hasPickups ? LoadPickups(route, ref trip, rolling) : 0;
         }
 
         route.Energy.KgKm = kgKm;
+    }
+
+    /// <summary>Adds a trip's pickups to its cargo, and finds its peaks. Returns their kg × km.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double LoadPickups(Route route, ref Trip trip, float[] rolling)
+    {
+        var (sizes, masses) = (route.Sizes, route.Masses);
+        double pickedKg = 0,
+            kgKm = 0;
+        for (int p = trip.FirstLeg; p < trip.LastLeg; p++)
+        {
+            var stop = area.Stops[route.Nodes[p + 1]];
+            sizes.Set(
+                p,
+                hasCurves ? route.Departures[p + 1].Load - route.Departures[p].Load : stop.LeastSize,
+                stop.PickupSize
+            );
+            masses.Set(p, hasCurves ? route.DropKg[p] : stop.LeastMassKg, stop.PickupKg);
+            pickedKg += stop.PickupKg;
+            route.CargoKg[p + 1] += (float)pickedKg;
+            kgKm += pickedKg * rolling[p + 1];
+        }
+
+        var (load, cargo) = (sizes.Merge(trip), limitsPayload ? masses.Merge(trip) : default);
+        trip.Surplus = (load.Peak - load.Delivery, cargo.Peak - cargo.Delivery);
+        return kgKm;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

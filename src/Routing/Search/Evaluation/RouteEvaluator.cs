@@ -155,10 +155,12 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
             massKg = area.MassesKg[customer];
         double minutes = area.Legs.Minutes(vehicle, home, customer) + area.Legs.Minutes(vehicle, customer, home);
         double workingMin = minutes + area.ServiceMins[customer];
-        var energy = EnergySegment.Uniform(kmOut + area.Legs.Km(customer, home), massKg * kmOut, massKg);
+        double kmBack = area.Legs.Km(customer, home),
+            pickupKg = area.Stops[customer].PickupKg;
+        var energy = EnergySegment.Uniform(kmOut + kmBack, (massKg * kmOut) + (pickupKg * kmBack), massKg);
         double kwh = energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * workingMin);
         return
-            Copes(vehicle, massKg, route.Kwh + kwh)
+            Copes(vehicle, Math.Max(massKg, pickupKg), route.Kwh + kwh)
             && route.BusyMin + vehicle.ReloadMin + workingMin <= vehicle.Limits.LongestFrom(depots[route.Depot])
             ? vehicle.Costs.PerReload(depots[route.Depot])
                 + vehicle.Costs.OfDriving(energy.Km, 0, minutes + vehicle.ReloadMin)

@@ -49,8 +49,9 @@ internal sealed class WorkingSolution
         DepotLoads = new double[DepotIds.Length];
         LimitsDepots = depotCapacities.Min() < area.Stops.Sum(stop => stop.MaxSize);
         overloadStep =
-            network.HasCurves || !Array.TrueForAll(area.Sizes, double.IsInteger)
-                ? area.Stops.Average(stop => stop.MaxSize) / 5
+            network.HasCurves
+            || !area.Stops.All(stop => double.IsInteger(stop.LeastSize) && double.IsInteger(stop.PickupSize))
+                ? area.Stops.Average(stop => stop.Bulk) / 5
                 : 0;
         VehiclesLeft = [.. task.Fleet];
         Depots = Array.ConvertAll(DepotIds, depot => network.Depots[depot]);
@@ -60,7 +61,7 @@ internal sealed class WorkingSolution
         FleetUse = task.Tariffs.Length > 0 ? new FleetUse(task.Tariffs, vehicles.Length) : null;
         hasTrips = network.HasTrips;
         idleDepotOverload =
-            Overloads.OrdersPerIdleDepot * (area.Stops.Average(stop => stop.MaxSize) is > 0 and var order ? order : 1);
+            Overloads.OrdersPerIdleDepot * (area.Stops.Average(stop => stop.Bulk) is > 0 and var order ? order : 1);
 
         int customers = area.CustomerCount,
             slots = customers + 1;
@@ -491,7 +492,7 @@ internal sealed class WorkingSolution
         double overload = 0;
         foreach (ref readonly var trip in route.AllTrips)
         {
-            overload += Excess(trip.Load, capacity);
+            overload += Excess(trip.PeakLoad, capacity);
         }
 
         return overload;

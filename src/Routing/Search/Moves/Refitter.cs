@@ -20,7 +20,10 @@ internal sealed class Refitter(
     private readonly Route trial = new();
     private readonly bool hasWindows = solution.Network.HasEarliestTimes;
     private readonly bool directionMatters =
-        solution.Network.UsesEnergy || solution.Network.HasCurves || !solution.Area.IsSymmetric;
+        solution.Network.UsesEnergy
+        || solution.Network.HasCurves
+        || solution.Network.HasPickups
+        || !solution.Area.IsSymmetric;
 
     [MethodImpl(Jit.Hot)]
     public void Refit(int slot)
@@ -64,10 +67,15 @@ internal sealed class Refitter(
         bool isPredictable =
             solution.Area.IsSymmetric
             && !solution.Network.HasCurves
+            && !solution.Network.HasPickups
             && route.Reloads == 0
             && !vehicles[route.Vehicle].VariesByRoad;
         return route.Count > 1
-            && (isPredictable ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km : IsTrialDue(route))
+            && (
+                isPredictable
+                    ? 2 * route.Energy.KgKm > route.Energy.MassKg * route.Energy.Km
+                    : IsTrialDue(route) || (route.PeakLoad > route.Load && solution.Overload(route) > 0)
+            )
             && !(hasWindows && HasFixedDirection(route));
     }
 
@@ -147,6 +155,7 @@ internal sealed class Refitter(
         if (!KeepTrialIfBetter(slot) && directionMatters && !hasWindows)
         {
             trial.Customers.Reverse();
+            trial.IsMeasured = false;
             KeepTrialIfBetter(slot);
         }
     }

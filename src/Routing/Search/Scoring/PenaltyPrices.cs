@@ -34,7 +34,7 @@ internal sealed class PenaltyPrices
     )
     {
         (this.solution, this.typicalLeg, this.singles) = (solution, typicalLeg, singles);
-        double typicalOrder = solution.Area.Stops.Average(stop => stop.MaxSize);
+        double typicalOrder = solution.Area.Stops.Average(stop => stop.Bulk);
         legPerOrder = typicalLeg / (typicalOrder > 0 ? typicalOrder : 1);
         absences = new int[solution.Area.CustomerCount];
         tolerated = task.DepotTolerance * typicalOrder;
@@ -71,7 +71,7 @@ internal sealed class PenaltyPrices
             // priority.
             double absencePrice = Overloads.AbsenceFactor * (singles.Dearest + typicalLeg);
             charge +=
-                (absencePrice + ((Vehicle + Depot) * solution.Area.Stops[customer].MaxSize)) * (1 + absences[customer]);
+                (absencePrice + ((Vehicle + Depot) * solution.Area.Stops[customer].Bulk)) * (1 + absences[customer]);
         }
 
         return charge;

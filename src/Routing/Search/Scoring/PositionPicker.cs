@@ -31,8 +31,13 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     private readonly bool hasWindows = solution.Network.HasWindows;
     private readonly bool restrictsAccess = solution.Network.RestrictsAccess;
 
-    /// <summary>Whether a route can have several trips, or one that waits for its orders.</summary>
-    private readonly bool hasTripRules = solution.Network.HasTrips || solution.Network.HasReadyTimes;
+    private readonly bool hasPickups = solution.Network.HasPickups;
+
+    /// <summary>
+    /// Whether a route's room does not say all: it has several trips, one that waits for its orders, or pickups.
+    /// </summary>
+    private readonly bool hasTripRules =
+        solution.Network.HasTrips || solution.Network.HasReadyTimes || solution.Network.HasPickups;
 
     private Probe probe;
     private double size;
@@ -139,7 +144,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
                 + vehicle.Costs.PerReload(solution.Depots[route.Depot])
                 + (vehicle.LeastCostPerKm * solution.Area.Legs.Km(route.Nodes[0], probe.Customer))
                 < Cost
-            && size <= vehicle.Limits.MaxLoad
+            && Math.Max(size, solution.Area.Stops[probe.Customer].PickupSize) <= vehicle.Limits.MaxLoad
             && (onlyDepot < 0 || route.Depot == onlyDepot)
         )
         {
@@ -194,12 +199,40 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         IsOwnTrip = isOwnTrip;
     }
 
+    /// <summary>The least that a trip is charged more, wherever the stop goes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Overloading(Route route, int trip, double added)
     {
-        double load = route.Trips[trip].Load,
-            capacity = vehicles[route.Vehicle].Capacity;
-        return prices.Vehicle * (solution.Excess(load + added, capacity) - solution.Excess(load, capacity));
+        ref readonly var own = ref route.Trips[trip];
+        double peak = own.Load + added;
+        if (hasPickups)
+        {
+            peak = Math.Max(
+                Math.Max(peak, own.PeakLoad),
+                route.Sizes.Before(own.LastLeg).Pickup + solution.Area.Stops[probe.Customer].PickupSize
+            );
+        }
+
+        return OfPeak(route, trip, peak);
+    }
+
+    /// <summary>What the peak with the stop at this very position adds to that; infinite beyond the payload.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double OverloadingAt(Route route, int trip, int position)
+    {
+        var (stop, maxKg) = (solution.Area.Stops[probe.Customer], vehicles[route.Vehicle].Limits.MaxKg);
+        return double.IsFinite(maxKg) && route.Masses.PeakWith(position, stop.LeastMassKg, stop.PickupKg) > maxKg
+            ? double.PositiveInfinity
+            : OfPeak(route, trip, route.Sizes.PeakWith(position, size, stop.PickupSize))
+                - Overloading(route, trip, size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OfPeak(Route route, int trip, double peak)
+    {
+        double capacity = vehicles[route.Vehicle].Capacity;
+        return prices.Vehicle
+            * (solution.Excess(peak, capacity) - solution.Excess(route.Trips[trip].PeakLoad, capacity));
     }
 
     /// <summary>All that a change costs beside its driving and the overload of the vehicle.</summary>
@@ -236,7 +269,8 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             int position = VectorOps.IndexOf(scores, first, score);
             if (IsStrict || !random.Chance(Reinsertion.BlinkRate))
             {
-                double cost = score + surcharge;
+                double peaking = hasPickups ? OverloadingAt(route, trip, position) : 0;
+                double cost = score + surcharge + peaking;
                 bool needsPass = isRetimed;
                 if (waitsInShifts || hasSoftWindows)
                 {
@@ -245,7 +279,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
                     cost += hasSoftWindows && !isOnTime && !isRetimed && route.StopCost == 0 ? leastLatePenalty : 0;
                 }
 
-                cost = needsPass && cost < Cost ? TimedCost(route, trip, position, score) : cost;
+                cost = needsPass && cost < Cost ? TimedCost(route, trip, position, score) + peaking : cost;
                 if (cost < Cost)
                 {
                     Choose(cost, slot, position);

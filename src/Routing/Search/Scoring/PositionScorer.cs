@@ -11,10 +11,10 @@ using static Eelrp.Routing.Search.Evaluation.VectorOps;
 namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>
-/// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the customer's mass,
+/// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the mass delivered, q that picked up,
 /// and Δ = new leg in + new leg out − old leg, for each measure of a leg:
 /// <code>
-/// ΔkgKm = (dead + cargo) × Δrolling + m × (rolled before + rolling in)
+/// ΔkgKm = (dead + cargo + q) × Δrolling + (m − q) × (rolled before + rolling in) + q × the trip's rolling
 /// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm + auxiliaryKwhPerMin × Δminutes of driving and service
 /// score = PerKm × Δkm + PerKwh × ΔkWh + PerMinute × Δminutes of driving
 /// </code>
@@ -28,6 +28,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
+    private readonly bool hasPickups = network.HasPickups;
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
@@ -53,6 +54,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         float* own = (float*)Unsafe.AsPointer(ref row[0]);
         (probe.Customer, probe.MassKg) = (customer, (float)area.MassesKg[customer]);
         probe.Km = area.Legs.KmTable?.RowsOf(customer) ?? new LegRows(own, own);
+        probe.PickupKg = hasPickups ? (float)area.Stops[customer].PickupKg : 0;
         if (isTimed)
         {
             var stop = area.Stops[customer];
@@ -117,13 +119,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         float costPerKm = (float)vehicle.Costs.PerKm;
         var energy =
             typeof(TEnergy) == typeof(On)
-                ? new EnergyTerms(
-                    route,
-                    route.Trips[route.TripAt(first)],
-                    vehicle,
-                    probe.MassKg,
-                    evaluator.PerKwh(vehicle)
-                )
+                ? new EnergyTerms(route, route.Trips[route.TripAt(first)], vehicle, probe, evaluator.PerKwh(vehicle))
                 : default;
         float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
@@ -156,7 +152,8 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
 
                 var kgKm =
                     ((Load(route.CargoKg, p) + Vector256.Create(energy.DeadKg)) * rolling)
-                    + ((Load(route.RolledKm, p) + rollingIn - Vector256.Create(energy.RelievedKm)) * probe.MassKg);
+                    + ((Load(route.RolledKm, p) + rollingIn) * energy.NetKg)
+                    + Vector256.Create(energy.WholeTripKgKm);
                 kwh = (drag * energy.DragKwhPerKm) + (kgKm * energy.KwhPerKgKm);
                 score += kwh * energy.Price;
                 open &= Vector256.LessThanOrEqual(kwh, Vector256.Create(energy.SpareKwh));
@@ -238,12 +235,14 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private struct Off;
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct EnergyTerms(Route route, in Trip trip, VehicleType vehicle, float massKg, double perKwh)
+    private readonly struct EnergyTerms(Route route, in Trip trip, VehicleType vehicle, in Probe probe, double perKwh)
     {
         public readonly float DeadKg = (float)(
-            vehicle.TareKg + (vehicle.FullLoadKg > 0 ? vehicle.FullLoadKg - trip.MassKg - massKg : 0)
+            vehicle.TareKg + (vehicle.FullLoadKg > 0 ? vehicle.FullLoadKg - trip.MassKg - probe.MassKg : probe.PickupKg)
         );
-        public readonly float RelievedKm = vehicle.FullLoadKg > 0 ? (float)trip.RollingKm : 0;
+        public readonly float NetKg = probe.MassKg - probe.PickupKg;
+        public readonly float WholeTripKgKm =
+            (float)trip.RollingKm * (vehicle.FullLoadKg > 0 ? -probe.MassKg : probe.PickupKg);
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
         public readonly float Price = (float)perKwh;

@@ -11,6 +11,7 @@ internal struct Probe
     /// <summary>Set only where travel times are given.</summary>
     public LegRows Span;
     public float MassKg;
+    public float PickupKg;
     public float WaitsUntil;
     public float LastStart;
     public float ServiceMin;

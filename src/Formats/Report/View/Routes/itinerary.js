@@ -24,7 +24,7 @@ export const brokenRules = ({ brokenRules: rules = [] }) =>
  */
 export function itinerary(sites, route, isForDriver, marked) {
   const [trips, depot] = [tripsOf(route), depotName(sites, route.depot)];
-  const hasMass = !isForDriver && trips.some((trip) => trip.cargoKg > 0);
+  const hasMass = !isForDriver && trips.some((trip) => [trip, ...trip.stops].some(({ cargoKg }) => cargoKg > 0));
   const figures = (/** @type {Stop | Trip} */ { km, kwh }) => [measure(km), !isForDriver && route.kwh > 0 && measure(kwh)];
 
   /** @param {Trip | undefined} before @param {Trip | undefined} next @param {number} number Of the next. */

@@ -31,9 +31,9 @@ function curveRow(heading, unit, points, x, colour) {
 
 /** What is on board over a trip, as steps. Without masses, it is in units. @param {Trip} trip @param {boolean} isInKg @returns {[number, number][]} */
 function loadSteps(trip, isInKg) {
-  const units = (/** @type {Stop} */ stop) => (typeof stop.quantity === "number" ? stop.quantity : total(Object.values(stop.quantity), Number));
-  let left = total(trip.stops, units);
-  const loads = isInKg ? [trip.cargoKg, ...trip.stops.map((stop) => stop.cargoKg)] : [left, ...trip.stops.map((stop) => (left -= units(stop)))];
+  const units = (/** @type {Stop["quantity"]} */ quantity) => (typeof quantity === "number" ? quantity : total(Object.values(quantity), Number));
+  let left = total(trip.stops, (stop) => units(stop.quantity));
+  const loads = isInKg ? [trip.cargoKg, ...trip.stops.map((stop) => stop.cargoKg)] : [left, ...trip.stops.map((stop) => (left += units(stop.pickup ?? 0) - units(stop.quantity)))];
   const times = [trip.departure, ...trip.stops.map((stop) => stop.start), trip.return];
   return loads.flatMap((load, i) => [[times[i], load], [times[i + 1], load]]);
 }

@@ -111,6 +111,23 @@ internal static class GoodsUnit
             }
         }
 
+        if (line["pickup"] is NumberNode pickup && (hasWeights || line[Layout.OrderedProduct] is TextNode))
+        {
+            line["pickup"] = new ObjectNode(
+                [new((line[Layout.OrderedProduct] as TextNode)?.Value ?? Product.Goods.Id, pickup)],
+                pickup.Line
+            );
+            if (hasWeights && pickup.Value > 0)
+            {
+                line.Faults.Add(
+                    (
+                        line.Block["pickup"]!,
+                        "The orders have a weight each, but a pickup has none. Give the goods one massKg instead."
+                    )
+                );
+            }
+        }
+
         line[Layout.OrderedProduct] = line["weight"] = null;
     }
 

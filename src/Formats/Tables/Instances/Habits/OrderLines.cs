@@ -20,20 +20,15 @@ internal sealed record DayOrders(string Id, Record? Listed = null)
 internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker asker)
 {
     private const string Demand = "demand";
+    private const string Pickup = "pickup";
 
     private readonly string[] scope = lines.Blocks[0].Scope;
     private readonly string? repeatsAre = asker.Mapping.Answer(Topic.RepeatedRows, lines.Blocks[0].Scope);
     private readonly Dictionary<Record, HashSet<string>> rowsOfOrder = [];
     private readonly List<Record> repeated = [];
 
-    public static IEnumerable<double> Quantities(Record line) =>
-        (
-            line[Demand] is ObjectNode byProduct
-                ? byProduct.Fields.Select(field => field.Value)
-                : (IEnumerable<Node?>)[line[Demand]]
-        )
-            .OfType<NumberNode>()
-            .Select(number => number.Value);
+    /// <summary>What a line delivers and picks up.</summary>
+    public static IEnumerable<double> Quantities(Record line) => Numbers(line[Demand]).Concat(Numbers(line[Pickup]));
 
     /// <param name="listed">The table of days, with their weights and those that have no orders.</param>
     public List<DayOrders> ByDay(RecordTable? listed)
@@ -93,7 +88,11 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
             }
             else if (!Quantities(line).Any() || Quantities(line).Any(quantity => quantity < 0))
             {
-                Refuse(line, Demand, "Expected a quantity of at least 0.");
+                Refuse(
+                    line,
+                    Numbers(line[Pickup]).Any(quantity => quantity < 0) ? Pickup : Demand,
+                    "Expected a quantity of at least 0."
+                );
             }
             else if (!day.ByCustomer.TryAdd(customer, line))
             {
@@ -135,37 +134,56 @@ internal sealed class OrderLines(RecordTable lines, RecordTable customers, Asker
         // A curve or a carrier's price is for one line, and so cannot stand for the sum.
         string? differing = line
             .Fields.Select(field => field.Key)
-            .Except([Demand, "day", "id", Layout.Orderer.Field])
+            .Except([Demand, Pickup, "day", "id", Layout.Orderer.Field])
             .FirstOrDefault(field => field is "demandCurve" or "outsourceCost" || !order.Agrees(line, field));
-        if (differing is not null || order[Demand] is NumberNode != line[Demand] is NumberNode)
+        differing ??= Array.Find([Demand, Pickup], field =>
+            (order[field], line[field]) is (NumberNode, ObjectNode) or (ObjectNode, NumberNode)
+        );
+        if (differing is not null)
         {
             string id = Sheet.Shown(line.Block.Id!.Cell(line.Row));
             Refuse(
                 line,
-                differing ?? Demand,
+                differing,
                 $"{id} has one order a day, but this line and {Table.RowName(order.Row.Number)} cannot share this cell."
             );
             return;
         }
 
-        order[Demand] = (order[Demand], line[Demand]) is (ObjectNode so, ObjectNode more)
-            ? so with
-            {
-                Fields =
-                [
-                    .. so
-                        .Fields.Concat(more.Fields)
-                        .GroupBy(
-                            f => f.Key,
-                            f => ((NumberNode)f.Value).Value,
-                            (product, parts) => KeyValuePair.Create(product, (Node)new NumberNode(parts.Sum(), so.Line))
-                        ),
-                ],
-            }
-            : new NumberNode(Quantities(order).Sum() + Quantities(line).Sum(), order.Row.Number);
+        order[Demand] = Sum(order[Demand], line[Demand]);
+        order[Pickup] = Sum(order[Pickup], line[Pickup]);
     }
 
     private static string DayOf(Record line) => (line["day"] as TextNode)?.Value ?? "";
+
+    private static IEnumerable<double> Numbers(Node? quantity) =>
+        (
+            quantity is ObjectNode byProduct
+                ? byProduct.Fields.Select(field => field.Value)
+                : (IEnumerable<Node?>)[quantity]
+        )
+            .OfType<NumberNode>()
+            .Select(number => number.Value);
+
+    private static Node? Sum(Node? so, Node? more) =>
+        (so, more) switch
+        {
+            (ObjectNode a, ObjectNode b) => a with
+            {
+                Fields =
+                [
+                    .. a
+                        .Fields.Concat(b.Fields)
+                        .GroupBy(
+                            f => f.Key,
+                            f => ((NumberNode)f.Value).Value,
+                            (product, parts) => KeyValuePair.Create(product, (Node)new NumberNode(parts.Sum(), a.Line))
+                        ),
+                ],
+            },
+            (NumberNode a, NumberNode b) => new NumberNode(a.Value + b.Value, a.Line),
+            _ => so ?? more,
+        };
 
     // In any order, since two exports may have their columns in another.
     private static string Content(Record line) =>
