@@ -5,7 +5,8 @@ namespace Eelrp.Model.Validation;
 
 /// <summary>
 /// Applies <see cref="Instance.SplitOrders"/>: an order that no permitted vehicle can carry becomes full loads of the
-/// largest, and a remainder. Each is a stop of its own, with its share of every product, curve, pickup and carrier's price.
+/// largest, and a remainder. Each is a stop of its own, with its share of every product, curve, pickup and carrier's
+/// price.
 /// </summary>
 internal static class OrderSplitter
 {

@@ -50,7 +50,9 @@ internal struct EnergySegment
             MassKg = massKg,
         };
 
-    /// <summary>One after the other. What the second delivers rides all of the first, and its pickups the reverse.</summary>
+    /// <summary>
+    /// One after the other. What the second delivers rides all of the first, and its pickups the reverse.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static EnergySegment Merge(in EnergySegment first, in EnergySegment second) =>
         new()

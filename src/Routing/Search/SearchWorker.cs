@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search.Areas;
 

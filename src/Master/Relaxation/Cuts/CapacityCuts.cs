@@ -6,8 +6,8 @@ using static Eelrp.Master.Tuning.BranchParameters;
 namespace Eelrp.Master.Relaxation.Cuts;
 
 /// <summary>
-/// Rounded capacity cuts: a set of customers is entered at least as often as its deliveries, or its pickups, fill the largest vehicle.
-/// Optional orders do not count, and every trip enters anew.
+/// Rounded capacity cuts: a set of customers is entered at least as often as its deliveries, or its pickups, fill the
+/// largest vehicle. Optional orders do not count, and every trip enters anew.
 /// </summary>
 internal static class CapacityCuts
 {

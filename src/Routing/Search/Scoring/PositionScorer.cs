@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Eelrp.Model;
@@ -11,8 +10,8 @@ using static Eelrp.Routing.Search.Evaluation.VectorOps;
 namespace Eelrp.Routing.Search.Scoring;
 
 /// <summary>
-/// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the mass delivered, q that picked up,
-/// and Δ = new leg in + new leg out − old leg, for each measure of a leg:
+/// Scores the positions of a route for one customer, a vector at a time and each in O(1). With m the mass delivered, q
+/// that picked up, and Δ = new leg in + new leg out − old leg, for each measure of a leg:
 /// <code>
 /// ΔkgKm = (dead + cargo + q) × Δrolling + (m − q) × (rolled before + rolling in) + q × the trip's rolling
 /// ΔkWh  = dragKwhPerKm × Δdrag + kwhPerKgKm × ΔkgKm + auxiliaryKwhPerMin × Δminutes of driving and service

@@ -52,7 +52,7 @@ export function timeline(route, colour) {
   const step = minuteSteps.find((minutes) => span / minutes < mostTicks) ?? 1440 * Math.ceil(span / 1440 / mostTicks);
   const times = ticks(route.departure, route.departure + span, step);
   const axis = () => timelineRow("", ...times.map((time) => mark("tick", x, time, time, ...clockParts(time).map((part) => html("span", {}, part)))));
-  const isInKg = trips.some((trip) => trip.cargoKg > 0);
+  const isInKg = trips.some((trip) => [trip, ...trip.stops].some(({ cargoKg }) => cargoKg > 0));
 
   let count = 0;
   const lanes = html("div", { class: "lanes" });
