@@ -7,13 +7,13 @@ namespace Eelrp;
 public sealed record PlannerOptions
 {
     /// <summary>Wall time, above 0 and up to 30 days. A proof ends the solve sooner. The default is a minute.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(SolveOptions.DefaultSeconds);
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(SolveSettings.DefaultSeconds);
 
     /// <summary>How many cores to keep busy. The default is all.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Seeds the search.</summary>
-    public long Seed { get; init; } = SolveOptions.DefaultSeed;
+    public long Seed { get; init; } = SolveSettings.DefaultSeed;
 
     /// <summary>The solve ends once the plan is proved to be within this share of optimal; 0.01 is 1%.</summary>
     public double Gap { get; init; }
@@ -34,7 +34,7 @@ public sealed record PlannerOptions
 
     internal SolveOptions ToSolveOptions()
     {
-        var request = new SolveRequest
+        var request = new SolveSettings
         {
             TimeLimit = TimeLimit.TotalSeconds,
 
@@ -47,20 +47,15 @@ public sealed record PlannerOptions
             {
                 PlannerFocus.Plan => Contracts.Settings.Focus.Plan,
                 PlannerFocus.Proof => Contracts.Settings.Focus.Proof,
-                _ => null,
+                _ => Contracts.Settings.Focus.Balanced,
             },
         };
-        if (SolveSettings.All.FirstOrDefault(setting => !setting.IsValidIn(request)) is { } bad)
+        if (SolveSetting.All.FirstOrDefault(setting => !setting.IsValidIn(request)) is { } bad)
         {
-            string property = char.ToUpperInvariant(bad.Name[0]) + bad.Name[1..];
-            throw new ArgumentOutOfRangeException(property, bad.ValueIn(request), $"Expected {bad.Expected}.");
+            throw new ArgumentOutOfRangeException(bad.Property.Name, bad.ValueIn(request), $"Expected {bad.Expected}.");
         }
 
-        return request.ToOptions() with
-        {
-            Threads = Threads,
-            Start = Start,
-        };
+        return new SolveOptions(request) { Threads = Threads, Start = Start };
     }
 }
 

@@ -2,6 +2,7 @@ using Eelrp.Model.Costing;
 
 namespace Eelrp.Tests.Formats;
 
+[Trait(Category.Name, Category.Quick)]
 public class BenchmarkFormatTests
 {
     // One depot at (0, 0) and customers at (1, 1) and (3, 1): legs of √2, 2 and √10.

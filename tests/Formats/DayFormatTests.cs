@@ -6,6 +6,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Formats;
 
 /// <summary>Days in JSON, order histories in tables, and the plans of both.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class DayFormatTests
 {
     private const string Orders = "orders.csv";

@@ -8,6 +8,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Formats;
 
 /// <summary>Plans with trips and outsourced orders, in each form.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class FleetOutputTests
 {
     [Theory]

@@ -5,6 +5,7 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Tests.Formats;
 
+[Trait(Category.Name, Category.Quick)]
 public class JsonInstanceTests
 {
     private const string Good = """

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Eelrp.Tests.Formats;
 
+[Trait(Category.Name, Category.Quick)]
 public sealed class OsrmTests : IDisposable
 {
     private const string Two = """

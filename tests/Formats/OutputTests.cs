@@ -11,6 +11,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Formats;
 
 /// <summary>Instances and plans in each form that they can be written in.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class OutputTests : IDisposable
 {
     private static readonly string[] OddIds =

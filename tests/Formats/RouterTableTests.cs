@@ -5,6 +5,7 @@ using Eelrp.Formats.Routers;
 namespace Eelrp.Tests.Formats;
 
 /// <summary>Each router's table says the same: 20 km in 30 minutes out, and no road back.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class RouterTableTests
 {
     private const string Two = """

@@ -6,6 +6,7 @@ using Json.Schema;
 
 namespace Eelrp.Tests.Formats;
 
+[Trait(Category.Name, Category.Quick)]
 public sealed class SchemaTests
 {
     private static readonly JsonSchema InstanceSchema = JsonSchema.FromText(Text("instance"));

@@ -8,6 +8,7 @@ namespace Eelrp.Tests.Formats;
 /// <summary>
 /// Tables as people save them give the same instance as clean ones, or a message that says where and why not.
 /// </summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class TableTests
 {
     private const string Customers =

@@ -6,6 +6,7 @@ using Eelrp.Routing.Pricing;
 namespace Eelrp.Tests.Master;
 
 /// <summary>Branching on one depot set, with a cutoff that is near enough to rule much out.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class BranchProofTests
 {
     [Fact]

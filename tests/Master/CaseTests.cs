@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Eelrp.Tests.Master;
 
+[Trait(Category.Name, Category.Quick)]
 public class CaseTests
 {
     public static TheoryData<string, string, string, string> Expected()

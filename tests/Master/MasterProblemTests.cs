@@ -6,6 +6,7 @@ using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Master;
 
+[Trait(Category.Name, Category.Quick)]
 public sealed class MasterProblemTests
 {
     private readonly Network network = new(Fixtures.Load("reference-network/energy-basic.json"));

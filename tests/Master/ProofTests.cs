@@ -12,6 +12,7 @@ using Eelrp.Routing.Pricing;
 namespace Eelrp.Tests.Master;
 
 /// <summary>Properties that a false proof would break.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class ProofTests
 {
     private const Ablation ProofAlone = Ablation.NoSearch;

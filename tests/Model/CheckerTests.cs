@@ -3,6 +3,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Model;
 
 /// <summary>Figures here are worked out by hand from docs/model.md.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class CheckerTests
 {
     [Fact]

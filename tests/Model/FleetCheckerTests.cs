@@ -3,6 +3,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Model;
 
 /// <summary>The rules of working fleets, on the figures of <see cref="Workday"/>.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class FleetCheckerTests
 {
     [Fact]

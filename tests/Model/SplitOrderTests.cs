@@ -2,6 +2,7 @@ using Eelrp.Model.Validation;
 
 namespace Eelrp.Tests.Model;
 
+[Trait(Category.Name, Category.Quick)]
 public class SplitOrderTests
 {
     private const string Json = """

@@ -10,6 +10,7 @@ using static Eelrp.Tests.Routing.RandomRoutes;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>The fast paths against the plain checker.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class EvaluationTests
 {
     [Fact]

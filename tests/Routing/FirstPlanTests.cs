@@ -9,6 +9,7 @@ using static Eelrp.Tests.Routing.RandomRoutes;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>The vehicles and the order with which a plan is first built.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class FirstPlanTests
 {
     // A van is cheapest for any one order, and a truck for each crate.

@@ -5,6 +5,7 @@ using static Eelrp.Tests.Routing.RandomPrices;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>Pricing under the rules of working fleets, against a list of all feasible routes.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class FleetPricingTests
 {
     private static readonly Lazy<List<Drawn>> Working = new(() => Draw(RandomCase.Working(5, 6, 2.6), 130));

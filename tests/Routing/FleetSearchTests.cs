@@ -11,6 +11,7 @@ using static Eelrp.Tests.Routing.RandomRoutes;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>The kernel and the search under the rules of working fleets, against the plain checker.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class FleetSearchTests
 {
     [Fact]

@@ -9,6 +9,7 @@ using static Eelrp.Tests.Routing.RandomRoutes;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>A huge plan with a few overloads: the time goes to the small regions that have them.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class MendingTests
 {
     private const int Iterations = 100_000;

@@ -9,6 +9,7 @@ using static Eelrp.Tests.Routing.RandomPrices;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>Each pricing method against a list of all feasible routes, at random prices of every kind.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class PricingTests
 {
     // Only the load limits a route, so that a suffix is exact.

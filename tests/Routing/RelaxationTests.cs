@@ -7,6 +7,7 @@ using static Eelrp.Tests.Routing.RandomPrices;
 namespace Eelrp.Tests.Routing;
 
 /// <summary>A relaxation that is above one feasible route gives a false bound.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class RelaxationTests
 {
     // Every route ends by a known time, so that the relaxations that know time apply.

@@ -160,7 +160,7 @@ public sealed class DamageTests : Servers
         {
             Id = id,
             Name = "",
-            Request = new JobRequest(60),
+            Request = new() { TimeLimit = 60 },
             Parts = 1,
             SubmittedAt = DateTimeOffset.UtcNow,
         };

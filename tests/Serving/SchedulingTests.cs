@@ -86,7 +86,7 @@ public sealed class SchedulingTests : IDisposable
             {
                 Id = "j",
                 Name = "",
-                Request = new JobRequest(60),
+                Request = new() { TimeLimit = 60 },
                 Parts = 0,
                 SubmittedAt = default,
             },

@@ -8,6 +8,7 @@ using Eelrp.Model.Studies;
 namespace Eelrp.Tests.Studies;
 
 /// <summary>The tables that a study reads. Two slashes end a row.</summary>
+[Trait(Category.Name, Category.Quick)]
 public class StudyInputTests
 {
     private static readonly Instance Network = Tables.Read(

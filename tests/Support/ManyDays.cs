@@ -58,9 +58,12 @@ internal static class ManyDays
     }
 
     /// <summary>Days on a real region, too large to be proved.</summary>
-    public static Instance OnRegion(int days, double shareOrdering = 0.4)
+    public static Instance OnRegion(int days, double shareOrdering = 0.4) =>
+        Of(Fixtures.Load(Servers.Region), days, shareOrdering);
+
+    public static Instance Of(Instance region, int days, double shareOrdering)
     {
-        var (region, random) = (Fixtures.Load(Servers.Region), new Random(1));
+        var random = new Random(1);
         return region with
         {
             Vehicles = [.. region.Vehicles.Select(type => type with { OwnershipCost = 2 * type.FixedCost })],

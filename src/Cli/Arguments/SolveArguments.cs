@@ -26,7 +26,7 @@ internal sealed class SolveArguments
     /// <param name="onlySearches">For a command that proves no bound, and runs in this process.</param>
     public SolveArguments(Command command, string timeCovers = "the whole command", bool onlySearches = false)
     {
-        var offered = SolveSettings.Timing(timeCovers).Where(s => !(onlySearches && s.Flag is "--gap" or "--focus"));
+        var offered = SolveSetting.Timing(timeCovers).Where(s => !(onlySearches && s.Flag is "--gap" or "--focus"));
         settings = [.. offered.Select(setting => (setting, OptionFor(setting)))];
         Option[] remote = onlySearches ? [] : [server, apiKey];
         Array.ForEach([.. settings.Select(setting => setting.Option), .. remote], command.Add);
@@ -62,7 +62,7 @@ internal sealed class SolveArguments
 
         // A limit so short that start-up has used it still gets a moment for a first plan, within the second of grace.
         double seconds = Math.Max(limit - used - reserved, Math.Clamp(limit + 0.6 - used, 0.001, 0.5));
-        return Request(parsed).ToOptions() with { TimeLimit = TimeSpan.FromSeconds(seconds) };
+        return new SolveOptions(Request(parsed)) { TimeLimit = TimeSpan.FromSeconds(seconds) };
     }
 
     private static Option<string> OptionFor(SolveSetting setting) =>
@@ -73,7 +73,7 @@ internal sealed class SolveArguments
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                if (setting.Apply(new SolveRequest(), text) is null)
+                if (setting.Apply(new SolveSettings(), text) is null)
                 {
                     result.AddError(OptionText.Mismatch(setting.Flag, setting.Expected, text));
                 }
@@ -82,8 +82,8 @@ internal sealed class SolveArguments
             },
         };
 
-    private SolveRequest Request(ParseResult parsed) =>
-        settings.Aggregate(new SolveRequest(), (request, given) =>
+    private SolveSettings Request(ParseResult parsed) =>
+        settings.Aggregate(new SolveSettings(), (request, given) =>
             parsed.GetValue(given.Option) is { } text ? given.Setting.Apply(request, text)! : request
         );
 }

@@ -2,26 +2,25 @@ using Eelrp.Model;
 
 namespace Eelrp.Contracts.Settings;
 
-internal sealed record SolveOptions
+/// <summary>The settings as a solve reads them, and what it goes on from.</summary>
+internal sealed record SolveOptions : SolveSettings
 {
-    public const double DefaultSeconds = 60;
-    public const long DefaultSeed = 1;
+    public SolveOptions() { }
 
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(DefaultSeconds);
+    public SolveOptions(SolveSettings settings)
+        : base(settings) { }
 
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    public new TimeSpan TimeLimit
+    {
+        get => TimeSpan.FromSeconds(Seconds());
+        init => base.TimeLimit = value.TotalSeconds;
+    }
 
-    public long Seed { get; init; } = DefaultSeed;
-
-    /// <summary>The solve ends once the gap is this small.</summary>
-    public double Gap { get; init; }
-
-    /// <summary>
-    /// If set, the search does about this many iterations, and the clock decides nothing unless the time limit is hit.
-    /// </summary>
-    public long? Iterations { get; init; }
-
-    public Focus Focus { get; init; } = Focus.Balanced;
+    public new int Threads
+    {
+        get => base.Threads ?? Environment.ProcessorCount;
+        init => base.Threads = value;
+    }
 
     /// <summary>
     /// A plan to start from. It is repaired if need be; if it is feasible, the result is never worse.
@@ -40,17 +39,4 @@ internal sealed record SolveOptions
         {
             TimeLimit = TimeLimit - TimeProvider.System.GetElapsedTime(started),
         };
-}
-
-/// <summary>What the time goes to.</summary>
-internal enum Focus
-{
-    /// <summary>The best plan, with a quick bound.</summary>
-    Plan,
-
-    /// <summary>The proof on small instances, and the plan on large ones.</summary>
-    Balanced,
-
-    /// <summary>The highest bound.</summary>
-    Proof,
 }

@@ -1,44 +1,85 @@
+using System.Globalization;
+using System.Reflection;
 using System.Text.Json;
 
 namespace Eelrp.Contracts.Settings;
 
-/// <summary>One setting of a solve, as the command line, the API and the library all know it.</summary>
-/// <param name="Name">As in a query.</param>
-/// <param name="ValueName">Stands for its value in the command's help.</param>
-/// <param name="Expected">The values that are valid, for messages.</param>
-internal abstract record SolveSetting(string Name, string ValueName, string Help, string Expected)
+/// <param name="valueName">Stands for its value in the command's help.</param>
+/// <param name="expected">The values that are valid, for messages.</param>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SettingAttribute(string valueName, string expected, string help) : Attribute
 {
-    public string Flag => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(Name)}";
+    public string ValueName => valueName;
 
-    public abstract Type ValueType { get; }
+    public string Expected => expected;
 
-    /// <summary>The request with this setting; null if the text is no valid value.</summary>
-    public abstract SolveRequest? Apply(SolveRequest request, string text);
+    public string Help => help;
 
-    public abstract object? ValueIn(SolveRequest request);
+    public double Min { get; set; } = double.NegativeInfinity;
 
-    public abstract bool IsValidIn(SolveRequest request);
+    public double Max { get; set; } = double.PositiveInfinity;
 }
 
-/// <inheritdoc/>
-internal sealed record SolveSetting<T>(string Name, string ValueName, string Help, string Expected)
-    : SolveSetting(Name, ValueName, Help, Expected)
-    where T : struct
+/// <summary>One property of <see cref="SolveSettings"/>, as it is typed on a command line or in a query.</summary>
+internal sealed record SolveSetting(
+    PropertyInfo Property,
+    string ValueName,
+    string Expected,
+    string Help,
+    double Min,
+    double Max
+)
 {
-    public required Func<string, T?> Parse { get; init; }
+    /// <summary>In the order of their declaration.</summary>
+    public static IReadOnlyList<SolveSetting> All { get; } =
+    [
+        .. from property in typeof(SolveSettings).GetProperties()
+        let declared = property.GetCustomAttribute<SettingAttribute>()!
+        orderby property.MetadataToken
+        select new SolveSetting(
+            property,
+            declared.ValueName,
+            declared.Expected,
+            declared.Help,
+            declared.Min,
+            declared.Max
+        ),
+    ];
 
-    public Func<T, bool> IsValid { get; init; } = _ => true;
+    public string Name => JsonNamingPolicy.CamelCase.ConvertName(Property.Name);
 
-    public required Func<SolveRequest, T?> Get { get; init; }
+    public string Flag => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(Name)}";
 
-    public required Func<SolveRequest, T, SolveRequest> Set { get; init; }
+    public Type ValueType => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
 
-    public override Type ValueType => typeof(T);
+    /// <summary>All, with a change to the time limit.</summary>
+    public static IEnumerable<SolveSetting> WithTimeLimit(Func<SolveSetting, SolveSetting> change) =>
+        All.Select(setting => setting.Property.Name == nameof(SolveSettings.TimeLimit) ? change(setting) : setting);
 
-    public override SolveRequest? Apply(SolveRequest request, string text) =>
-        Parse(text) is { } value && IsValid(value) ? Set(request, value) : null;
+    /// <summary>All, with the help saying what the time limit covers.</summary>
+    public static IEnumerable<SolveSetting> Timing(string covered) =>
+        WithTimeLimit(limit => limit with { Help = $"Seconds for {covered}. {limit.Help}" });
 
-    public override object? ValueIn(SolveRequest request) => Get(request);
+    /// <summary>The settings with this one; null if the text is no valid value.</summary>
+    public SolveSettings? Apply(SolveSettings settings, string text)
+    {
+        object? value = ValueType switch
+        {
+            { IsEnum: true } => Enum.GetValues(ValueType)
+                .Cast<Enum>()
+                .FirstOrDefault(choice => JsonNamingPolicy.CamelCase.ConvertName($"{choice}") == text),
+            _ when ValueType == typeof(int) => OptionText.Number<int>(text),
+            _ when ValueType == typeof(long) => OptionText.Number<long>(text),
+            _ => (object?)OptionText.Number<double>(text),
+        };
+        var changed = settings with { };
+        Property.SetValue(changed, value);
+        return value is not null && IsValidIn(changed) ? changed : null;
+    }
 
-    public override bool IsValidIn(SolveRequest request) => Get(request) is not { } value || IsValid(value);
+    public object? ValueIn(SolveSettings settings) => Property.GetValue(settings);
+
+    public bool IsValidIn(SolveSettings settings) =>
+        ValueIn(settings) is not { } value
+        || (Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && number >= Min && number <= Max);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using Eelrp.Model;
+using Polly;
 
 namespace Eelrp.Formats.Routers;
 
@@ -141,42 +142,48 @@ internal sealed class OsrmClient(HttpClient http, Uri server, string profile)
         CancellationToken cancellation
     )
     {
-        for (int tries = 1; ; tries++)
+        var retries = new ResiliencePipelineBuilder<HttpResponseMessage>()
+            .AddRetry(
+                new()
+                {
+                    MaxRetryAttempts = MaxTries - 1,
+                    Delay = FirstPause,
+                    BackoffType = DelayBackoffType.Exponential,
+                    DelayGenerator = attempt =>
+                        ValueTask.FromResult(
+                            attempt.Outcome.Result?.Headers.RetryAfter?.Delta is { TotalSeconds: <= 120 } asked
+                                ? asked
+                                : (TimeSpan?)null
+                        ),
+                    ShouldHandle = attempt =>
+                        ValueTask.FromResult(
+                            attempt.Outcome.Exception is { } e
+                                ? IsAway(e) && !(attempt.AttemptNumber > 0 && IsTooLong(e))
+                                : IsBusy(attempt.Outcome.Result!)
+                        ),
+                }
+            )
+            .Build();
+        try
         {
-            string cause;
-            var pause = FirstPause * (1 << (tries - 1));
-            try
-            {
-                using var response = await http.GetAsync(url, cancellation);
-                if ((int)response.StatusCode is not (408 or 429 or >= 500))
-                {
-                    return (response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation));
-                }
-
-                if (mayBeTooLong && tries == MaxTries && response.StatusCode == HttpStatusCode.BadGateway)
-                {
-                    return null;
-                }
-
-                cause = $"it answers {(int)response.StatusCode}.";
-                pause = response.Headers.RetryAfter?.Delta is { TotalSeconds: <= 120 } asked ? asked : pause;
-            }
-            catch (Exception e) when (mayBeTooLong && tries > 1 && IsDropped(e))
-            {
-                return null;
-            }
-            catch (Exception e)
-                when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
-            {
-                cause = e.GetBaseException().Message;
-            }
-
-            if (tries == MaxTries)
-            {
-                throw new IOException($"The OSRM server at {server.Authority} failed {MaxTries} times: {cause}");
-            }
-
-            await Task.Delay(pause, cancellation);
+            using var response = await retries.ExecuteAsync(
+                async token => await http.GetAsync(url, token),
+                cancellation
+            );
+            return !IsBusy(response) ? (response.StatusCode, await response.Content.ReadAsByteArrayAsync(cancellation))
+                : mayBeTooLong && response.StatusCode == HttpStatusCode.BadGateway ? null
+                : throw Failure($"it answers {(int)response.StatusCode}.");
         }
+        catch (Exception e) when (IsAway(e))
+        {
+            return IsTooLong(e) ? null : throw Failure(e.GetBaseException().Message);
+        }
+
+        static bool IsBusy(HttpResponseMessage response) => (int)response.StatusCode is 408 or 429 or >= 500;
+        bool IsAway(Exception e) =>
+            e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested;
+        bool IsTooLong(Exception e) => mayBeTooLong && IsDropped(e);
+        IOException Failure(string cause) =>
+            new($"The OSRM server at {server.Authority} failed {MaxTries} times: {cause}");
     }
 }

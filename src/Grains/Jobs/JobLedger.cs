@@ -70,13 +70,8 @@ internal sealed class JobLedger(string id, string silo, string siloAddress, JobS
             throw PlanDamage(wrong.Message);
         }
 
-        return new SolveOptions
+        return new SolveOptions(Job.Request)
         {
-            TimeLimit = TimeSpan.FromSeconds(Job.Request.TimeLimit),
-            Gap = Job.Request.Gap,
-            Seed = Job.Request.Seed,
-            Iterations = Job.Request.Iterations,
-            Focus = Job.Request.Focus,
             Threads = Job.Request is { Iterations: not null, Threads: { } asked } ? asked : threads,
             Start = Claim.HasPlan ? null : await jobs.ReadStartAsync(id),
             Resume = Job.Attempt > 1 ? new Checkpoint(Claim, []) : null,

@@ -1,51 +1,52 @@
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Microsoft.Extensions.Logging;
+using Polly;
 
 namespace Eelrp.Grains.Jobs;
 
 /// <summary>How a job rides out a store that is away. Each new cause is logged once.</summary>
 internal sealed class StoreRetries(string job, ILogger log)
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-
     private string? lastCause;
 
-    /// <summary>False if the store failed.</summary>
-    public async Task<bool> TryAsync(Func<Task> use)
+    private ResiliencePipeline Pipeline => field ??= Retries.Every(TimeSpan.FromSeconds(1), IsNoted);
+
+    public async Task TryAsync(Func<Task> use)
     {
         try
         {
             await use();
             lastCause = null;
-            return true;
         }
         catch (StoreException failure)
         {
-            if (failure.Message != lastCause)
-            {
-                log.JobNotSaved(job, lastCause = failure.Message);
-            }
-
-            return false;
+            IsNoted(failure);
         }
     }
 
-    public async Task PersistAsync(Func<Task> use)
-    {
-        while (!await TryAsync(use))
+    public Task PersistAsync(Func<Task> use) =>
+        PersistAsync(async () =>
         {
-            await Task.Delay(Pause);
-        }
-    }
+            await use();
+            return true;
+        });
 
     public async Task<T> PersistAsync<T>(Func<Task<T>> use)
     {
-        T result = default!;
-        await PersistAsync(async () =>
-        {
-            result = await use();
-        });
+        var result = await Pipeline.ExecuteAsync(async _ => await use());
+        lastCause = null;
         return result;
+    }
+
+    /// <summary>False unless it is the store's failure.</summary>
+    private bool IsNoted(Exception failure)
+    {
+        if (failure is StoreException && failure.Message != lastCause)
+        {
+            log.JobNotSaved(job, lastCause = failure.Message);
+        }
+
+        return failure is StoreException;
     }
 }

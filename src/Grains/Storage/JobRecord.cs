@@ -15,18 +15,6 @@ internal enum JobState
     Failed,
 }
 
-/// <summary>What a client asked for.</summary>
-/// <param name="TimeLimit">Seconds of running; time in the queue does not count.</param>
-/// <param name="Threads">The most threads to use; null for all that are free.</param>
-internal sealed record JobRequest(
-    double TimeLimit,
-    double Gap = 0,
-    long Seed = 1,
-    long? Iterations = null,
-    Focus Focus = Focus.Balanced,
-    int? Threads = null
-);
-
 /// <summary>
 /// A job and how far it has got. It is small, so that it can be read often, and is never ahead of the stored plan.
 /// </summary>
@@ -36,7 +24,8 @@ internal sealed record JobRecord
 
     public required string Name { get; init; }
 
-    public required JobRequest Request { get; init; }
+    /// <summary>Its time limit is set, and counts seconds of running, not of waiting in the queue.</summary>
+    public required SolveSettings Request { get; init; }
 
     /// <summary>The number of records that hold the instance.</summary>
     public required int Parts { get; init; }
@@ -111,7 +100,7 @@ internal sealed record JobRecord
         {
             Id = id,
             Name = "",
-            Request = new JobRequest(TimeLimit: 0),
+            Request = new() { TimeLimit = 0 },
             Parts = 0,
             SubmittedAt = DateTimeOffset.UnixEpoch,
             State = JobState.Failed,

@@ -73,7 +73,7 @@ internal static class ApiDocument
     {
         submit.Parameters =
         [
-            .. SolveSettings.Timing($"{timeCovers}, without time in the queue").Select(Parameter),
+            .. SolveSetting.Timing($"{timeCovers}, without time in the queue").Select(Parameter),
             Parameter("rounding", JsonSchemaType.String, "For VRPLIB, Solomon, Cordeau: nearest, none or dimacs."),
             Parameter("name", JsonSchemaType.String, "A name for an instance that has none."),
             Parameter("label", JsonSchemaType.String, "A name for the job. The default is the instance's."),

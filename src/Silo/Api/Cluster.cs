@@ -11,21 +11,8 @@ internal sealed class Cluster(IGrainFactory grains)
 
     public IQueueGrain Queue => grains.GetGrain<IQueueGrain>(0);
 
-    public static async Task PersistAsync(Func<Task> call)
-    {
-        for (var until = DateTime.UtcNow + Patience; ; await Task.Delay(250))
-        {
-            try
-            {
-                await call();
-                return;
-            }
-            catch (Exception failure) when (Problems.IsPassing(failure) && DateTime.UtcNow < until)
-            {
-                // Tried again after the pause.
-            }
-        }
-    }
+    public static async Task PersistAsync(Func<Task> call) =>
+        await Retries.For(Patience, Problems.IsPassing).ExecuteAsync(async _ => await call());
 
     public async Task<T> AskAsync<T>(Func<IQueueGrain, Task<T>> call)
     {

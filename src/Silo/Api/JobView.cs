@@ -47,7 +47,7 @@ internal sealed record JobView(
             job.Progress.Gap,
             job.Progress.OpenDepots,
             Math.Round(job.Seconds, 3),
-            job.Request.TimeLimit,
+            job.Request.Seconds(),
             job.SearchIterations,
             job.Threads,
             job.Silo,

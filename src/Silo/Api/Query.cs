@@ -48,8 +48,8 @@ internal sealed class Query(IQueryCollection query)
             var text => throw Mismatch(name, string.Join(" or ", choices.Select(choice => Names.Of(choice))), text),
         };
 
-    public SolveRequest Request(IEnumerable<SolveSetting> settings) =>
-        settings.Aggregate(new SolveRequest(), (request, setting) =>
+    public SolveSettings Request(IEnumerable<SolveSetting> settings) =>
+        settings.Aggregate(new SolveSettings(), (request, setting) =>
             Text(setting.Name) is { } text
                 ? setting.Apply(request, text) ?? throw Mismatch(setting.Name, setting.Expected, text)
                 : request

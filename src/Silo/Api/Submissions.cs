@@ -102,25 +102,12 @@ internal sealed class Submissions(ServerOptions options, JobStore jobs, Cluster 
             input.Instance.Days.Count > 0 ? PackedInstance.InParts(PackedInstance.PackDays(input.Instance)) : []
         );
 
-    private JobRequest ReadRequest(Query query)
+    private SolveSettings ReadRequest(Query query)
     {
+        string expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MaxSeconds)}";
         var request = query.Request(
-            SolveSettings.With(
-                SolveSettings.TimeLimit with
-                {
-                    Expected = $"seconds above 0, up to this server's limit of {Words.Number(options.MaxSeconds)}",
-                    IsValid = seconds => seconds > 0 && seconds <= options.MaxSeconds,
-                }
-            )
+            SolveSetting.WithTimeLimit(limit => limit with { Expected = expected, Max = options.MaxSeconds })
         );
-        var filled = request.ToOptions();
-        return new JobRequest(
-            request.Seconds(options.MaxSeconds),
-            filled.Gap,
-            filled.Seed,
-            filled.Iterations,
-            filled.Focus,
-            request.Threads
-        );
+        return request with { TimeLimit = request.Seconds(options.MaxSeconds) };
     }
 }

@@ -198,19 +198,12 @@ internal sealed class RemoteSolver(ServerConnection server) : IStudySolver
 
     private string QueryOf(SolveOptions options)
     {
-        var request = new SolveRequest
+        var request = (SolveSettings)options with
         {
             TimeLimit = LimitsTime ? options.TimeLimit.TotalSeconds : null,
             Threads = LimitsThreads ? options.Threads : null,
-            Seed = options.Seed,
-            Gap = options.Gap,
-            Iterations = options.Iterations,
-            Focus = options.Focus,
         };
-        return string.Join(
-            '&',
-            SolveSettings.All.Select(setting => $"{setting.Name}={Text(setting.ValueIn(request))}")
-        );
+        return string.Join('&', SolveSetting.All.Select(setting => $"{setting.Name}={Text(setting.ValueIn(request))}"));
 
         static string Text(object? value) =>
             value is Enum choice

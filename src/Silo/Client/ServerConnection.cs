@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
+using Eelrp.Grains;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 using Microsoft.AspNetCore.Mvc;
@@ -50,31 +52,34 @@ internal sealed class ServerConnection : IDisposable
     /// <exception cref="IOException">The server stays away, or fails.</exception>
     public async Task<HttpResponseMessage> SendAsync(Func<HttpRequestMessage> request, CancellationToken cancellation)
     {
-        for (var failingSince = DateTime.UtcNow; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        var failing = Stopwatch.StartNew();
+        var retries = Retries.Every(TimeSpan.FromSeconds(1), e =>
+            MayPass(e) && failing.Elapsed <= (hasAnswered ? LaterPatience : FirstPatience)
+        );
+        try
         {
-            string cause;
-            try
-            {
-                var response = await http.SendAsync(request(), HttpCompletionOption.ResponseHeadersRead, cancellation);
-                hasAnswered = true;
-                if (response.IsSuccessStatusCode)
-                {
-                    return response;
-                }
+            return await retries.ExecuteAsync(SendOnceAsync, cancellation);
+        }
+        catch (Exception e) when (MayPass(e))
+        {
+            throw new ServerAwayException($"The server at {Address} cannot be reached: {e.GetBaseException().Message}");
+        }
 
-                cause = await RefusalAsync(response);
-                failingSince = response.StatusCode == HttpStatusCode.TooManyRequests ? DateTime.UtcNow : failingSince;
-            }
-            catch (Exception e)
-                when (e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        bool MayPass(Exception e) =>
+            e is HttpRequestException or OperationCanceledException && !cancellation.IsCancellationRequested;
+
+        async ValueTask<HttpResponseMessage> SendOnceAsync(CancellationToken token)
+        {
+            var response = await http.SendAsync(request(), HttpCompletionOption.ResponseHeadersRead, token);
+            hasAnswered = true;
+            if (response.StatusCode == HttpStatusCode.TooManyRequests)
             {
-                cause = e.GetBaseException().Message;
+                failing.Restart();
             }
 
-            if (DateTime.UtcNow - failingSince > (hasAnswered ? LaterPatience : FirstPatience))
-            {
-                throw new ServerAwayException($"The server at {Address} cannot be reached: {cause}");
-            }
+            return response.IsSuccessStatusCode
+                ? response
+                : throw new HttpRequestException(await RefusalAsync(response));
         }
     }
 

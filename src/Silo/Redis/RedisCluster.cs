@@ -1,4 +1,5 @@
 using System.Net;
+using Eelrp.Grains;
 using Eelrp.Grains.Storage;
 using Eelrp.Model;
 using Eelrp.Silo.Hosting;
@@ -36,30 +37,26 @@ internal static class RedisCluster
         }
 
         var redis = await ConnectionMultiplexer.ConnectAsync(options);
-        for (var until = DateTime.UtcNow + Patience; ; await Task.Delay(250, cancellation))
+        try
         {
-            try
-            {
-                await redis.GetDatabase().KeyExistsAsync(Name);
-                return redis;
-            }
-            catch (Exception e) when (e is RedisException or TimeoutException)
-            {
-                if (DateTime.UtcNow > until)
-                {
-                    await redis.DisposeAsync();
-                    string where = string.Join(
-                        ", ",
-                        options.EndPoints.Select(point =>
-                            point is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{point}"
-                        )
-                    );
-                    throw new StoreException(
-                        $"Redis at {where} does not answer, or refuses the password or the TLS settings."
-                    );
-                }
-            }
+            await Retries
+                .For(Patience, IsAway)
+                .ExecuteAsync(async _ => await redis.GetDatabase().KeyExistsAsync(Name), cancellation);
+            return redis;
         }
+        catch (Exception e) when (IsAway(e))
+        {
+            await redis.DisposeAsync();
+            string where = string.Join(
+                ", ",
+                options.EndPoints.Select(point =>
+                    point is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{point}"
+                )
+            );
+            throw new StoreException($"Redis at {where} does not answer, or refuses the password or the TLS settings.");
+        }
+
+        static bool IsAway(Exception e) => e is RedisException or TimeoutException;
     }
 
     public static void JoinCluster(this ISiloBuilder silo, ConnectionMultiplexer redis, IPEndPoint endPoint)

@@ -8,6 +8,7 @@ namespace Eelrp.Tests.Formats.Asking;
 /// Each kind of question comes in the first round, and the line that it offers gives what the same data gives when it
 /// is typed cleanly. A case is files as "name: text" with " ; " between them, as <see cref="Tables"/> takes them.
 /// </summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class AnswerTests
 {
     private const string C = "customers.csv: id,x,y,demand";

@@ -7,6 +7,7 @@ namespace Eelrp.Tests.Formats.Asking;
 /// <summary>
 /// An input that could be misread gives the value that was meant, or is asked about before any solving.
 /// </summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class DoubtfulTests
 {
     public static TheoryData<string, string, string> Expected()

@@ -6,6 +6,7 @@ using Eelrp.Model.Costing;
 namespace Eelrp.Tests.Formats.Asking;
 
 /// <summary>A router's table is used only in the order, the unit and the places that it was made for.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class RouterOrderTests
 {
     [Theory]

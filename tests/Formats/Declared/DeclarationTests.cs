@@ -6,6 +6,7 @@ using Eelrp.Model.Fields;
 namespace Eelrp.Tests.Formats.Declared;
 
 /// <summary>What follows from the declared fields. With EELRP_REWRITE=1, these tests bring it up to date.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class DeclarationTests
 {
     [Fact]

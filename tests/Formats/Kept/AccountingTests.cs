@@ -7,6 +7,7 @@ using NumberingFormat = DocumentFormat.OpenXml.Spreadsheet.NumberingFormat;
 namespace Eelrp.Tests.Formats.Kept;
 
 /// <summary>Each file, sheet, block, row and column is read, asked about, or named as not read.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class AccountingTests
 {
     private const string Customers = "customers.csv";

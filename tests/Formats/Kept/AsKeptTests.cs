@@ -6,6 +6,7 @@ using Eelrp.Formats.Routers;
 namespace Eelrp.Tests.Formats.Kept;
 
 /// <summary>Tables as analysts keep them give the value that was meant, or say what is wrong.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class AsKeptTests
 {
     private static readonly MappingLine[] StudyAnswers =

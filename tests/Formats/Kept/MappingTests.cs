@@ -4,6 +4,7 @@ using Eelrp.Formats.Inspecting;
 namespace Eelrp.Tests.Formats.Kept;
 
 /// <summary>A mapping ties the user's own words to fields, and an inspection shows what is left to tie.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class MappingTests
 {
     private const string Headings = "table,heading,field,unit,value // ";

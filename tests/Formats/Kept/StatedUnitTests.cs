@@ -3,6 +3,7 @@ using Eelrp.Model.Fields;
 namespace Eelrp.Tests.Formats.Kept;
 
 /// <summary>A stated unit is converted, refused or asked about, and never dropped.</summary>
+[Trait(Category.Name, Category.Quick)]
 public sealed class StatedUnitTests
 {
     private const double KmPerMile = 1.609344;

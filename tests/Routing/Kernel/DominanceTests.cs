@@ -5,6 +5,7 @@ using Eelrp.Routing.Resources;
 namespace Eelrp.Tests.Routing.Kernel;
 
 /// <summary>A rule that is too bold gives a false proof, and one that is too shy gives none.</summary>
+[Trait(Category.Name, Category.Kernel)]
 public class DominanceTests
 {
     private const double Barred = double.PositiveInfinity;

@@ -5,6 +5,7 @@ namespace Eelrp.Tests.Routing.Kernel;
 /// <summary>
 /// The figures that bounds are built from. One that is too high gives a false bound, and too low a weak one.
 /// </summary>
+[Trait(Category.Name, Category.Kernel)]
 public class FigureTests
 {
     // Every road is 1.5 minutes to the km.

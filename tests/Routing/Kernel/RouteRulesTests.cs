@@ -4,6 +4,7 @@ using Eelrp.Routing.Networks;
 namespace Eelrp.Tests.Routing.Kernel;
 
 /// <summary>The forward pass against the plain checker.</summary>
+[Trait(Category.Name, Category.Kernel)]
 public class RouteRulesTests
 {
     [Fact]

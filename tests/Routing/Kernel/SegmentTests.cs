@@ -4,6 +4,7 @@ using Eelrp.Routing.Resources;
 namespace Eelrp.Tests.Routing.Kernel;
 
 /// <summary>The search merges from either end, so a merge must not depend on where the brackets stand.</summary>
+[Trait(Category.Name, Category.Kernel)]
 public class SegmentTests
 {
     // Whole numbers keep the sums exact.

@@ -187,7 +187,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 
     /// <summary>False if a trip that left so late for its first stop would surely break a window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayLeaveAt(Route route, int trip, double time)
+    public static bool MayLeaveAt(Route route, int trip, double time)
     {
         int leg = route.Trips[trip].FirstLeg;
         return time + route.LegMinutes[leg] <= route.ArriveBy[leg] * PositionScorer.TimeSlack;
@@ -299,7 +299,7 @@ internal sealed class Scheduler(Network network, Area area, Depot[] depots)
 
     /// <summary>The route from the end of a leg on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private DurationSegment After(Route route, int position)
+    private static DurationSegment After(Route route, int position)
     {
         double minutes = route.LegMinutes[position];
         double busyMin = route.BusyMin - route.Departures[position].Time.BusyMin - minutes;

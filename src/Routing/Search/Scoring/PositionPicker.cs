@@ -126,7 +126,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
             // A trip that would leave too late could make up for it only by a shortcut to its first stop.
             bool isHeldTooLong =
                 scheduler.HoldsBack(route, t, probe.Customer)
-                && !scheduler.MayLeaveAt(route, t, solution.Area.Stops[probe.Customer].ReadyAt);
+                && !Scheduler.MayLeaveAt(route, t, solution.Area.Stops[probe.Customer].ReadyAt);
             int from = Math.Max(first, trip.FirstLeg),
                 to = Math.Min(last, isHeldTooLong ? trip.FirstLeg : trip.LastLeg);
             if (least < most && from <= to && (!hasWindows || MayMeetWindow(route, trip)))
