@@ -1,5 +1,5 @@
 using Eelrp.Contracts;
-using Eelrp.Master;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Studies;
 using Eelrp.Model;
 using Eelrp.Model.Costing;

@@ -8,7 +8,7 @@ using Eelrp.Formats.Plans;
 using Eelrp.Formats.Report;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Writing;
-using Eelrp.Master.Days;
+using Eelrp.Master.Replaying;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
 using Eelrp.Model.Validation;

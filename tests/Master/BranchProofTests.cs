@@ -1,5 +1,5 @@
 using Eelrp.Contracts;
-using Eelrp.Master.Branching;
+using Eelrp.Master.Benders.Branching;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 

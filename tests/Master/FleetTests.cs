@@ -1,5 +1,5 @@
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Planning;
+using Eelrp.Master.Heuristic;
 using Eelrp.Model.Costing;
 using Eelrp.Routing.Networks;
 

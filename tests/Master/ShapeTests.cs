@@ -1,7 +1,7 @@
 using Eelrp.Bench.Shapes;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Planning.Depots;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Heuristic.Depots;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;

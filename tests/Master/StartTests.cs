@@ -1,8 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master;
-using Eelrp.Master.Planning;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Heuristic;
+using Eelrp.Master.Solve;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;

@@ -1,6 +1,6 @@
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Bounding;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Benders;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 

@@ -1,6 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
 

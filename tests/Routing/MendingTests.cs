@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Eelrp.Bench.Shapes;
-using Eelrp.Master.Planning;
+using Eelrp.Master.Heuristic;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;

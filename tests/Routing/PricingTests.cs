@@ -1,6 +1,6 @@
 using CsCheck;
-using Eelrp.Master.Branching;
-using Eelrp.Master.Relaxation;
+using Eelrp.Master.Benders.Branching;
+using Eelrp.Master.Benders.Relaxation;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Pricing.Relaxations;

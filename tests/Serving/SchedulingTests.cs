@@ -4,7 +4,7 @@ using Eelrp.Grains;
 using Eelrp.Grains.Jobs;
 using Eelrp.Grains.Queue;
 using Eelrp.Grains.Storage;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Silo.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
 

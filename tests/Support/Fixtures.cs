@@ -4,8 +4,7 @@ using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Formats.Native;
-using Eelrp.Master;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Routing.Networks;
 

@@ -1,7 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Days;
+using Eelrp.Master.Replaying;
 
 namespace Eelrp.Tests.Support;
 

@@ -1,5 +1,4 @@
 using Eelrp.Contracts.Settings;
-using Eelrp.Master;
 using Eelrp.Master.Studies;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;

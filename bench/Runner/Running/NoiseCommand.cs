@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
-using Eelrp.Master;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 

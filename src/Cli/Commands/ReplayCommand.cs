@@ -2,7 +2,7 @@ using System.CommandLine;
 using Eelrp.Cli.Arguments;
 using Eelrp.Cli.Display;
 using Eelrp.Formats.Report;
-using Eelrp.Master.Days;
+using Eelrp.Master.Replaying;
 using Eelrp.Model;
 
 namespace Eelrp.Cli.Commands;

@@ -1,7 +1,7 @@
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Studies;
 

@@ -1,4 +1,4 @@
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 
 namespace Eelrp.Grains.Storage;
 

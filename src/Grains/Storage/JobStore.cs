@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Eelrp.Contracts;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 
 namespace Eelrp.Grains.Storage;

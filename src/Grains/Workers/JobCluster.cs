@@ -1,8 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Grains.Tracing;
-using Eelrp.Master;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Studies;
 using Eelrp.Model;
 using Eelrp.Model.Studies;

@@ -1,7 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Planning;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Heuristic;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;

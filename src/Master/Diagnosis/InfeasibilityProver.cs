@@ -1,4 +1,4 @@
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Routing.Networks;

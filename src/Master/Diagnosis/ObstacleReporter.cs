@@ -1,4 +1,4 @@
-using Eelrp.Master.Planning;
+using Eelrp.Master.Heuristic;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Routing.Networks;

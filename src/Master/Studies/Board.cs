@@ -1,5 +1,5 @@
 using Eelrp.Contracts;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Studies;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Plans;
 using Eelrp.Model.Studies;

@@ -1,7 +1,7 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Planning;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Heuristic;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Tuning;
 using Eelrp.Model;
 using Eelrp.Model.Plans;

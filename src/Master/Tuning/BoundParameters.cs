@@ -51,7 +51,7 @@ internal static class BoundParameters
     }
 
     /// <summary>The master and its loop.</summary>
-    internal static class Benders
+    internal static class MasterLoop
     {
         /// <summary>
         /// With more pairs of depot and vehicle type, the MIP would take gigabytes and prove nothing in time.

@@ -1,4 +1,4 @@
-using Eelrp.Master.Planning.Depots;
+using Eelrp.Master.Heuristic.Depots;
 using Eelrp.Model;
 using Eelrp.Model.Validation;
 using Eelrp.Routing;

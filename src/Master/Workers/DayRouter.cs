@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Eelrp.Contracts.Days;
 using Eelrp.Master.Diagnosis;
-using Eelrp.Master.Planning;
+using Eelrp.Master.Heuristic;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 

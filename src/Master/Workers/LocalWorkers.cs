@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
-using Eelrp.Master.Branching;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Benders.Branching;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;

@@ -3,7 +3,7 @@ using Eelrp.Formats.Documents;
 using Eelrp.Formats.Report;
 using Eelrp.Grains.Jobs;
 using Eelrp.Grains.Storage;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Master.Studies;
 using Eelrp.Model;
 using Eelrp.Model.Plans;

@@ -1,7 +1,7 @@
 using Eelrp.Formats.Studies;
 using Eelrp.Formats.Tables.Reading;
 using Eelrp.Formats.Tables.Sources;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;

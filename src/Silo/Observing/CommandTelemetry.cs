@@ -1,5 +1,5 @@
 using Eelrp.Grains.Tracing;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Solve;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry.Logs;
