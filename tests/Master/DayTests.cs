@@ -226,22 +226,4 @@ public class DayTests
         );
         Assert.Contains("no depot \"Z\"", refusal.Message);
     }
-
-    private sealed class Watched(Instance instance) : IWorkers
-    {
-        private readonly LocalWorkers workers = new(instance);
-
-        public DayNetworks Networks => workers.Networks;
-
-        public ConcurrentQueue<WorkerTask> Tasks { get; } = [];
-
-        public int Hanging { get; init; } = -1;
-
-        public async Task<TResult> RunAsync<TResult>(WorkerTask<TResult> task, CancellationToken cancellation)
-        {
-            Tasks.Enqueue(task);
-            await Task.Delay(task.Day == Hanging ? Timeout.Infinite : 0, cancellation);
-            return await workers.RunAsync(task, cancellation);
-        }
-    }
 }

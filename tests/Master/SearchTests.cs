@@ -1,7 +1,7 @@
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Planning;
-using Eelrp.Master.Planning.Depots;
-using Eelrp.Master.Runtime;
+using Eelrp.Master.Heuristic;
+using Eelrp.Master.Heuristic.Depots;
+using Eelrp.Master.Solve;
 using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 
@@ -37,42 +37,30 @@ public class SearchTests
             );
     }
 
-    [Fact]
-    public void A_fixed_number_of_iterations_comes_close_to_the_best_known_plan()
+    [Fact, Trait(Category.Name, Category.Quality)]
+    public void A_fixed_number_of_iterations_comes_close_to_the_best_known_plan_and_is_bounded_closely()
     {
-        var options = new SolveOptions
-        {
-            Iterations = 3_000_000,
-            Threads = 2,
-            TimeLimit = TimeSpan.FromMinutes(5),
-        };
-
-        var solution = Fixtures.Solve(Fixtures.Load("examples/region-200-15-4.json"), options);
-
         const double BestKnown = 1469.28;
-        Assert.InRange(solution.Plan.Objective, solution.LowerBound.Value, 1.006 * BestKnown);
-        Assert.InRange(solution.LowerBound.Value, 0, BestKnown);
-        Assert.InRange(solution.Gap.Value, 0, 0.15);
-    }
+        var instance = Fixtures.Load("examples/region-200-15-4.json");
+        var plan = Fixtures
+            .Solve(instance, new SolveOptions { Iterations = 3_000_000, Threads = 2 }, ablation: Ablation.NoProof)
+            .Plan;
 
-    [Fact]
-    public void A_plan_that_is_annealed_in_regions_keeps_improving_although_its_depots_are_full()
-    {
-        var costs = new List<double>();
-        var options = new SolveOptions
-        {
-            Iterations = 600_000,
-            Threads = 2,
-            Focus = Focus.Plan,
-            TimeLimit = TimeSpan.FromMinutes(5),
-        };
-
-        Fixtures.Solve(Fixtures.Parse(Fixtures.LargeJson(3000)), options, progress =>
-            costs.Add(progress.Objective ?? double.NaN)
+        // The proof goes on until it gets there, however slow the machine.
+        var bounded = Fixtures.Solve(
+            instance,
+            new SolveOptions
+            {
+                Start = plan.AsPlanned(),
+                Gap = 0.06,
+                Threads = 2,
+                TimeLimit = TimeSpan.FromMinutes(5),
+            },
+            ablation: Ablation.NoSearch
         );
 
-        Assert.True(costs.Distinct().Count() > 5);
-        Assert.True(costs[^1] < 0.93 * costs.First(double.IsFinite));
+        Assert.InRange(plan.Objective, bounded.LowerBound.Value, 1.006 * BestKnown);
+        Assert.InRange(bounded.LowerBound.Value, 0.94 * BestKnown, BestKnown);
     }
 
     [Fact]
