@@ -129,11 +129,8 @@ internal static class AnnealingParameters
         /// <summary>On a long route, the share that reorder it.</summary>
         public const double ReorderRate = 0.2;
 
-        /// <summary>On a long route, the share that split it.</summary>
-        public const double SplitRate = 0.05;
-
         /// <summary>
-        /// The three rates above hold from this many stops. Ruin and recreate alone can rebuild a short route, so they
+        /// The two rates above hold from this many stops. Ruin and recreate alone can rebuild a short route, so they
         /// fall with the square of its length.
         /// </summary>
         public const double LongRouteStops = 50;
@@ -145,9 +142,6 @@ internal static class AnnealingParameters
         /// How many hops a segment move may lose, in the hope that ruin and recreate at its seam wins them back.
         /// </summary>
         public const double SegmentMoveHops = 3;
-
-        /// <summary>The same for a split.</summary>
-        public const double SplitHops = 5;
 
         /// <summary>
         /// An iteration is given up this far above what can be accepted. An insertion can save a little, where
@@ -270,9 +264,6 @@ internal static class AnnealingParameters
 
         /// <summary>It goes on while it has lost at most this many hops.</summary>
         public const double ReorderSlackHops = 0.5;
-
-        /// <summary>A split hands over at most this many stops.</summary>
-        public const int LongestSplit = 300;
     }
 
     /// <summary>Who counts as near.</summary>

@@ -24,7 +24,7 @@ internal sealed class RuinAndRecreate
     private readonly Retyper retyper;
     private readonly ThreeOpt threeOpt;
     private readonly CrossExchange crossExchange;
-    private readonly RouteSplit routeSplit;
+
     private readonly VehicleType[] vehicles;
     private readonly double byVisitsRate;
     private readonly double hop;
@@ -54,7 +54,6 @@ internal sealed class RuinAndRecreate
         retyper = new Retyper(solution, random);
         threeOpt = new ThreeOpt(solution, concatenator, scale, random);
         crossExchange = new CrossExchange(solution, concatenator, prices, scale, random);
-        routeSplit = new RouteSplit(solution, concatenator, prices, singles, random);
         vehicles = solution.Network.Vehicles;
         hop = scale.Hop;
 
@@ -90,7 +89,7 @@ internal sealed class RuinAndRecreate
             case Move.Retype:
                 retyper.Retype(slot, random.Below(vehicles.Length));
                 break;
-            case Move.Exchange or Move.Reorder or Move.Split:
+            case Move.Exchange or Move.Reorder:
                 if (!TrySegmentMove(move, ref seed, allowance))
                 {
                     return false;
@@ -171,7 +170,6 @@ internal sealed class RuinAndRecreate
         draw /= Math.Clamp(length * length, MoveMix.MinSegmentMoveShare, 1);
         return draw < MoveMix.ExchangeRate ? Move.Exchange
             : draw < MoveMix.ExchangeRate + MoveMix.ReorderRate ? Move.Reorder
-            : draw < MoveMix.ExchangeRate + MoveMix.ReorderRate + MoveMix.SplitRate ? Move.Split
             : Move.Ruin;
     }
 
@@ -179,14 +177,13 @@ internal sealed class RuinAndRecreate
     [MethodImpl(Jit.Hot)]
     private bool TrySegmentMove(Move move, ref int seed, double allowance)
     {
-        if (move != Move.Exchange)
+        allowance += MoveMix.SegmentMoveHops * hop;
+        if (move == Move.Reorder)
         {
-            return move == Move.Reorder
-                ? threeOpt.TryReorder(seed, allowance + (MoveMix.SegmentMoveHops * hop))
-                : routeSplit.TrySplit(seed, allowance + (MoveMix.SplitHops * hop));
+            return threeOpt.TryReorder(seed, allowance);
         }
 
-        bool isExchanged = crossExchange.TryExchange(seed, allowance + (MoveMix.SegmentMoveHops * hop));
+        bool isExchanged = crossExchange.TryExchange(seed, allowance);
         seed =
             isExchanged && random.Chance(0.5) && solution.Area.IsCustomer(crossExchange.SecondSeam)
                 ? crossExchange.SecondSeam
@@ -206,6 +203,5 @@ internal sealed class RuinAndRecreate
         Retype,
         Exchange,
         Reorder,
-        Split,
     }
 }
