@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
@@ -41,6 +42,58 @@ public class DayTests
             Seeded.Close(double.IsFinite(optimum) ? optimum : 0, solution.Plan?.Objective ?? 0, 2e-6);
             Assert.False(solution.LowerBound > optimum + (1e-9 * Math.Abs(optimum)));
         });
+
+    [Fact]
+    public void Verdicts_on_many_days_agree_with_exhaustive_search()
+    {
+        int decided = 0;
+        Seeded.ForAll(RandomCase.Working(4, 6, 2), 40, shape =>
+        {
+            var instance = ManyDays.From(shape, days: 3, maxOrders: 3);
+            var solution = Fixtures.Solve(instance, ablation: Ablation.None);
+            foreach (var verdict in solution.DepotVerdicts.Where(verdict => verdict.Need != DepotNeed.Undecided))
+            {
+                int depot = instance.Depots.ToList().FindIndex(site => site.Id == verdict.Depot);
+                double opposite = ManyDays.Optimum(instance, isUsed =>
+                    isUsed(depot) == (verdict.Need == DepotNeed.RuledOut)
+                );
+                double adds = opposite - solution.Plan.Objective;
+                Assert.True(
+                    verdict.OppositeChoiceAdds <= adds + 1e-6 && !(verdict.OppositePlan?.Objective < opposite - 1e-6)
+                );
+                decided += double.IsFinite(adds) && verdict.OppositeChoiceAdds > adds - 1e-3 ? 1 : 0;
+            }
+        });
+
+        Assert.InRange(decided, 15, int.MaxValue);
+    }
+
+    [Fact]
+    public async Task The_cuts_of_many_days_give_their_bound_again_after_a_restart_and_none_in_another_horizon()
+    {
+        var instance = ManyDays.OnRegion(days: 3, shareOrdering: 0.2);
+        var first = new Decomposition(instance, Brief with { Gap = 0.15, Iterations = null });
+        double bound = (await first.RunAsync()).LowerBound.Value;
+        var cuts = JsonSerializer.Deserialize<BendersCut[]>(JsonSerializer.Serialize(first.ToCheckpoint().Cuts));
+        var workers = new Watched(instance);
+
+        var resumed = Fixtures.Solve(
+            instance,
+            Brief with
+            {
+                Gap = 0.25,
+                Resume = new Checkpoint(new Claim(), cuts),
+            },
+            workers: workers
+        );
+
+        Assert.InRange(resumed.LowerBound.Value, 0.99 * bound, resumed.Plan.Objective);
+        Assert.DoesNotContain(workers.Tasks, task => task is DayProofTask { Seconds: > 0 });
+        var oneDay = instance with { Days = [instance.Days[0]] };
+        var master = new MasterProblem(new Horizon(oneDay, new DayNetworks(oneDay)));
+        Array.ForEach(cuts, master.Add);
+        Assert.Empty(master.Cuts);
+    }
 
     [Fact]
     public void Cuts_at_any_prices_bound_all_days_and_come_close()

@@ -86,7 +86,8 @@ internal static class ManyDays
     }
 
     /// <summary>The least objective; +∞ if there is no plan.</summary>
-    public static double Optimum(Instance instance)
+    /// <param name="allows">Chooses plans by the depots that they use.</param>
+    public static double Optimum(Instance instance, Func<Func<int, bool>, bool> allows = null)
     {
         int types = instance.Vehicles.Count;
         List<Option> soFar = [new(new int[instance.Depots.Count * types], 0, 0)];
@@ -131,7 +132,8 @@ internal static class ManyDays
                 .Vehicles.Select((type, k) => (Type: type, Count: basedAt.Sum(based => based[k])))
                 .ToList();
             return
-                option.Co2Kg > instance.MaxCo2Kg + 1e-6
+                allows?.Invoke(depot => basedAt[depot].Sum() > 0) == false
+                || option.Co2Kg > instance.MaxCo2Kg + 1e-6
                 || open.Count < instance.MinOpenDepots
                 || open.Count > instance.MaxOpenDepots
                 || owned.Exists(own => own.Count > own.Type.Count)

@@ -93,9 +93,9 @@ internal sealed class RouteEditor(Network network, Area area)
             trip.ReadyAt = ReadyTime(route, trip);
         }
 
-        for (int p = 0; p <= route.Count && isTimed && !isScheduled; p++)
+        for (int p = 0; p <= route.Count && isTimed; p++)
         {
-            route.BusyMin += BusyOn(route, p);
+            Time(route, p);
         }
 
         if (tracksMass && !weighsLater)
@@ -169,13 +169,7 @@ internal sealed class RouteEditor(Network network, Area area)
 
         if (isScheduled)
         {
-            VectorOps.Copy(from.Leaves, to.Leaves, legs);
-            VectorOps.Copy(from.ArriveBy, to.ArriveBy, legs);
-            VectorOps.Copy(from.OnTimeBy, to.OnTimeBy, hasSoftWindows ? legs : 0);
-            VectorOps.Copy(from.LegMinutes, to.LegMinutes, legs);
-            VectorOps.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
-            from.Departures.AsSpan(0, legs).CopyTo(to.Departures);
-            from.DropKg.AsSpan(0, hasCurves ? legs : 0).CopyTo(to.DropKg);
+            CopySchedule(from, to, legs);
         }
     }
 
@@ -340,18 +334,36 @@ internal sealed class RouteEditor(Network network, Area area)
 
         if (isScheduled)
         {
-            VectorOps.Shift(route.ArriveBy, position, last, by);
-            VectorOps.Shift(route.LegMinutes, position, last, by);
-            if (hasSoftWindows)
-            {
-                VectorOps.Shift(route.OnTimeBy, position, last, by);
-            }
-
-            if (tracksDuration)
-            {
-                VectorOps.Shift(route.BackNoSooner, position, last, by);
-            }
+            ShiftSchedule(route, position, last, by);
         }
+    }
+
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private void ShiftSchedule(Route route, int position, int last, int by)
+    {
+        VectorOps.Shift(route.ArriveBy, position, last, by);
+        VectorOps.Shift(route.LegMinutes, position, last, by);
+        if (hasSoftWindows)
+        {
+            VectorOps.Shift(route.OnTimeBy, position, last, by);
+        }
+
+        if (tracksDuration)
+        {
+            VectorOps.Shift(route.BackNoSooner, position, last, by);
+        }
+    }
+
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private void CopySchedule(Route from, Route to, int legs)
+    {
+        VectorOps.Copy(from.Leaves, to.Leaves, legs);
+        VectorOps.Copy(from.ArriveBy, to.ArriveBy, legs);
+        VectorOps.Copy(from.OnTimeBy, to.OnTimeBy, hasSoftWindows ? legs : 0);
+        VectorOps.Copy(from.LegMinutes, to.LegMinutes, legs);
+        VectorOps.Copy(from.BackNoSooner, to.BackNoSooner, tracksDuration ? legs : 0);
+        from.Departures.AsSpan(0, legs).CopyTo(to.Departures);
+        from.DropKg.AsSpan(0, hasCurves ? legs : 0).CopyTo(to.DropKg);
     }
 
     /// <summary>Puts in the one or two legs that have replaced others.</summary>
@@ -366,7 +378,10 @@ internal sealed class RouteEditor(Network network, Area area)
         for (int p = position; p <= last; p++)
         {
             LookUp(route, p);
-            route.BusyMin += isTimed && !isScheduled ? BusyOn(route, p) : 0;
+            if (isTimed)
+            {
+                Time(route, p);
+            }
         }
 
         // Once a missing road is in the sums, it cannot be taken out of them.
@@ -397,10 +412,6 @@ internal sealed class RouteEditor(Network network, Area area)
         float km = route.LegKm[position] = area.Legs.KmTable?[from, to] ?? RememberedKm(from, to);
         float dragKm = km,
             rollingKm = km;
-        if (isScheduled)
-        {
-            route.LegMinutes[position] = area.Legs.Minutes(vehicles[route.Vehicle], from, to);
-        }
 
         if (area.Legs.SpanTable is { } spans)
         {
@@ -436,12 +447,19 @@ internal sealed class RouteEditor(Network network, Area area)
         route.Energy.Km -= km;
         route.Energy.DragKm -= energyVaries ? route.LegDragKm[position] : km;
         route.Energy.RollingKm -= rollingKm;
-        route.Energy.KgKm -= tracksMass ? route.CargoKg[position] * rollingKm : 0;
-        route.BusyMin -= isTimed && !isScheduled ? BusyOn(route, position) : 0;
+        if (tracksMass)
+        {
+            route.Energy.KgKm -= route.CargoKg[position] * rollingKm;
+        }
+
+        if (isTimed && !isScheduled)
+        {
+            route.BusyMin -= BusyOn(route, position);
+        }
     }
 
     /// <summary>The minutes of a leg, and of the visit at its end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private double BusyOn(Route route, int position)
     {
         int to = route.Nodes[position + 1];
@@ -450,5 +468,23 @@ internal sealed class RouteEditor(Network network, Area area)
             : position < route.Count ? vehicles[route.Vehicle].ReloadMin
             : 0;
         return area.Legs.Minutes(vehicles[route.Vehicle], route.Nodes[position], to) + serviceMin;
+    }
+
+    /// <summary>Notes a new leg's minutes: for the schedule, or without one in the route's sum.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private void Time(Route route, int position)
+    {
+        if (isScheduled)
+        {
+            route.LegMinutes[position] = area.Legs.Minutes(
+                vehicles[route.Vehicle],
+                route.Nodes[position],
+                route.Nodes[position + 1]
+            );
+        }
+        else
+        {
+            route.BusyMin += BusyOn(route, position);
+        }
     }
 }

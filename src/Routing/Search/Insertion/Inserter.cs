@@ -49,11 +49,15 @@ internal sealed class Inserter
     public bool TryInsert(int customer, int depot = AnyDepot, double most = double.PositiveInfinity)
     {
         picker.Begin(customer, depot, most);
-        SingleStop? alone = null;
+        ReadOnlySpan<SingleStop> options = [];
+        int alone = -1;
         if (!(KeepsPlacesTogether && TryBesideLatest(customer)))
         {
-            alone = newRoutes.Cheapest(customer, depot);
+            // The first way to start a route gives the scan a cost to beat. The scan then mostly rules the others out.
+            options = depot == AnyDepot ? singles.IfBelow(most, customer) : singles.From(depot, customer);
+            alone = newRoutes.Cheapest(options, 0, Math.Min(1, options.Length));
             routes.ScanNearby(customer);
+            alone = Math.Max(alone, newRoutes.Cheapest(options, 1, options.Length));
             if (
                 IsStrict
                 || (picker.Slot == WorkingSolution.NoSlot && picker.Cost < most)
@@ -73,8 +77,11 @@ internal sealed class Inserter
         latestAt[area.Places.Of[customer]] = customer;
         return picker.Slot != WorkingSolution.NoSlot
             ? solution.TryPlace(customer, picker.Slot, picker.Position, picker.IsOwnTrip)
-            : alone is { } option
-                && TryStartRoute(customer, BuysInBulk ? newRoutes.CheapestWhenFull(customer, option) : option);
+            : alone >= 0
+                && TryStartRoute(
+                    customer,
+                    BuysInBulk ? newRoutes.CheapestWhenFull(customer, options[alone]) : options[alone]
+                );
     }
 
     /// <summary>Starts a route whatever it costs, so that the customers that follow can fill it.</summary>

@@ -25,24 +25,24 @@ internal sealed class NewRouteChooser(
         double PerUnit(SingleStop option) => CostOf(option) / solution.Network.Vehicles[option.Vehicle].Capacity;
     }
 
-    /// <summary>The cheapest that beats the picker's cost, which it then lowers.</summary>
-    [MethodImpl(Jit.Hot)]
-    public SingleStop? Cheapest(int customer, int depot)
+    /// <summary>
+    /// The index of the cheapest in a range that beats the picker's cost, which it then lowers; -1 if none does.
+    /// </summary>
+    /// <param name="options">In order of their own cost.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cheapest(ReadOnlySpan<SingleStop> options, int from, int to)
     {
-        SingleStop? cheapest = null;
-        foreach (
-            ref readonly var option in depot == Inserter.AnyDepot ? singles[customer] : singles.From(depot, customer)
-        )
+        int cheapest = -1;
+        for (int i = from; i < to && options[i].Cost < picker.Cost; i++)
         {
-            if (option.Cost >= picker.Cost)
-            {
-                break;
-            }
-
-            double cost = CostOf(option) + (prices.Depot * solution.AddedDepotOverload(option.Depot, option.Load));
+            ref readonly var option = ref options[i];
+            double cost =
+                CostOf(option)
+                + (solution.LimitsDepots ? prices.Depot * solution.AddedDepotOverload(option.Depot, option.Load) : 0);
             if (cost < picker.Cost)
             {
-                (picker.Cost, cheapest) = (cost, option);
+                picker.Outbid(cost);
+                cheapest = i;
             }
         }
 

@@ -53,24 +53,26 @@ internal sealed class RouteScanner(WorkingSolution solution, PositionPicker pick
             slotOf = solution.SlotOf,
             neighbours = area.Neighbours[customer];
         long[] seen = seenAt;
-        seen[0] = insertions;
+        long now = seen[0] = insertions;
         foreach (int neighbour in neighbours.AsSpan(1, Math.Min(Reinsertion.NearbyCustomers, neighbours.Length - 1)))
         {
             int slot = slots[count] = slotOf[neighbour];
-            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
-            seen[slot + 1] = insertions;
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != now);
+            seen[slot + 1] = now;
         }
 
         foreach (int slot in solution.Touched)
         {
             slots[count] = slot;
-            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != insertions);
-            seen[slot + 1] = insertions;
+            count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != now);
+            seen[slot + 1] = now;
         }
 
+        float[] room = solution.Room;
+        float needed = picker.IsStrict ? (float)area.Sizes[customer] : float.MinValue;
         foreach (int slot in slots.AsSpan(0, count))
         {
-            if (!picker.IsStrict || solution.Room[slot] >= (float)area.Sizes[customer])
+            if (room[slot] >= needed)
             {
                 Scan(slot, customer);
             }

@@ -90,14 +90,19 @@ internal sealed class Recreator
             solution.Carrier is not null && random.Chance(Reinsertion.BoldRate)
                 ? Math.Pow(Reinsertion.MaxBoldness, random.Share())
                 : 1;
-        foreach (int customer in leastCosts.Length > 0 ? customers : [])
+        bool reserves = leastCosts.Length > 0;
+        for (int i = 0; reserves && i < customers.Length; i++)
         {
-            ceiling -= leastCosts[customer];
+            ceiling -= leastCosts[customers[i]];
         }
 
         for (int i = 0; i < customers.Length; i++)
         {
-            ceiling += leastCosts.Length > 0 ? leastCosts[customers[i]] : 0;
+            if (reserves)
+            {
+                ceiling += leastCosts[customers[i]];
+            }
+
             if (
                 (solution.Limits?.DepotsShort > 0 && TryIdleDepot(customers[i]))
                 || (i == 0 && newVehicle >= 0 && TryStartRoute(customers[0], newVehicle))
@@ -106,7 +111,9 @@ internal sealed class Recreator
                 continue;
             }
 
-            double most = ceiling - solution.Cost - prices.Charge(solution.DepotOverload());
+            double most = double.IsFinite(ceiling)
+                ? ceiling - solution.Cost - prices.Charge(solution.DepotOverload())
+                : ceiling;
             if (
                 solution.Carrier is not null
                 && solution.Area.Stops[customers[i]] is { IsOptional: true, OutsourceCost: var price }

@@ -152,12 +152,7 @@ internal sealed class Refitter(
         route.Customers[..first].CopyTo(trial.Customers[^first..]);
         trial.Vehicle = vehicle;
         trial.Base(option.Depot, depotNode);
-        if (!KeepTrialIfBetter(slot) && directionMatters && !hasWindows)
-        {
-            trial.Customers.Reverse();
-            trial.IsMeasured = false;
-            KeepTrialIfBetter(slot);
-        }
+        KeepTrialIfBetter(slot);
     }
 
     private int CheapestBreak(ReadOnlySpan<int> loop, int depotNode)
@@ -179,7 +174,7 @@ internal sealed class Refitter(
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool KeepTrialIfBetter(int slot)
+    private void KeepTrialIfBetter(int slot)
     {
         var route = solution.Routes[slot];
         solution.Evaluator.Price(trial);
@@ -194,13 +189,10 @@ internal sealed class Refitter(
             + (prices.Vehicle * (solution.Overload(trial) - solution.Overload(route)))
             + (prices.Depot * depotOverload)
             + (solution.FleetUse?.PriceOfChange(route, trial.Depot, trial.Vehicle) ?? 0);
-        if (!trial.IsDrivable || change >= 0)
+        if (trial.IsDrivable && change < 0)
         {
-            return false;
+            solution.Edit(slot);
+            solution.Adopt(slot, trial);
         }
-
-        solution.Edit(slot);
-        solution.Adopt(slot, trial);
-        return true;
     }
 }

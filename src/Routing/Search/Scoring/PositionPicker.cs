@@ -16,6 +16,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         solution.Evaluator
     );
     private readonly Scheduler scheduler = solution.Evaluator.Scheduler;
+    private readonly float[] room = solution.Room;
     private readonly bool tracksMass = solution.Network.TracksMass;
     private readonly bool limitsDepots = solution.LimitsDepots;
     private readonly bool waitsInShifts = solution.Network.TracksDuration && solution.Network.HasWindows;
@@ -48,7 +49,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     public bool IsStrict { get; set; }
 
     /// <summary>What a position has to beat.</summary>
-    public double Cost { get; set; }
+    public double Cost { get; private set; }
 
     public int Slot { get; private set; }
 
@@ -66,12 +67,15 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         leastStopCost = alwaysNeedsPass ? solution.Area.Stops[customer].LeastCost : 0;
     }
 
+    /// <summary>Drops the position that it has, for a cheaper way that is none of its own.</summary>
+    public void Outbid(double cost) => Choose(cost, WorkingSolution.NoSlot, 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Scan(int slot, int first, int last)
     {
         // A route charges at least its overload, unless it has a paid wait to use up.
         double overloading =
-            prices.Vehicle * solution.Stepped(double.MaxNative(0, size - float.MaxNative(solution.Room[slot], 0)));
+            prices.Vehicle * solution.Stepped(double.MaxNative(0, size - float.MaxNative(room[slot], 0)));
         double surcharge = overloading + leastStopCost;
         if ((!waitsInShifts && surcharge >= Cost) || (restrictsAccess && IsBarred(solution.Routes[slot])))
         {

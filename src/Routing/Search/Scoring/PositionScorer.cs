@@ -28,6 +28,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
     private readonly bool hasPickups = network.HasPickups;
+    private readonly bool changesLaterCargo = network.HasPickups || network.LeavesFull;
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
@@ -117,9 +118,12 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         int[] nodes = route.Nodes;
         float costPerKm = (float)vehicle.Costs.PerKm;
         var energy =
-            typeof(TEnergy) == typeof(On)
-                ? new EnergyTerms(route, route.Trips[route.TripAt(first)], vehicle, probe, evaluator.PerKwh(vehicle))
-                : default;
+            typeof(TEnergy) == typeof(On) ? new EnergyTerms(route, vehicle, probe, evaluator.PerKwh(vehicle)) : default;
+        if (typeof(TEnergy) == typeof(On) && changesLaterCargo)
+        {
+            energy.AddLaterCargo(route.Trips[route.TripAt(first)], vehicle, probe);
+        }
+
         float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
         {
@@ -234,17 +238,25 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
     private struct Off;
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct EnergyTerms(Route route, in Trip trip, VehicleType vehicle, in Probe probe, double perKwh)
+    private struct EnergyTerms(Route route, VehicleType vehicle, in Probe probe, double perKwh)
     {
-        public readonly float DeadKg = (float)(
-            vehicle.TareKg + (vehicle.FullLoadKg > 0 ? vehicle.FullLoadKg - trip.MassKg - probe.MassKg : probe.PickupKg)
-        );
+        public float DeadKg = (float)vehicle.TareKg;
         public readonly float NetKg = probe.MassKg - probe.PickupKg;
-        public readonly float WholeTripKgKm =
-            (float)trip.RollingKm * (vehicle.FullLoadKg > 0 ? -probe.MassKg : probe.PickupKg);
+        public float WholeTripKgKm;
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
         public readonly float Price = (float)perKwh;
         public readonly float SpareKwh = (float)(RouteEvaluator.UsableKwh(vehicle) - route.Kwh);
+
+        /// <summary>
+        /// A pickup adds to the later legs of its trip, and a delivery from a full vehicle takes from them.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddLaterCargo(in Trip trip, VehicleType vehicle, in Probe probe)
+        {
+            float laterKg = vehicle.FullLoadKg > 0 ? -probe.MassKg : probe.PickupKg;
+            DeadKg += laterKg + (float)(vehicle.FullLoadKg > 0 ? vehicle.FullLoadKg - trip.MassKg : 0);
+            WholeTripKgKm = (float)trip.RollingKm * laterKg;
+        }
     }
 }

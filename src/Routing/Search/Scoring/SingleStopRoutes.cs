@@ -17,6 +17,9 @@ internal sealed class SingleStopRoutes
     private readonly int[] types;
     private readonly RouteRules?[] rules;
     private readonly SingleStop[]?[] options;
+
+    /// <summary>By customer: the cost of its first option, or −∞ until that is known.</summary>
+    private readonly double[] leastCosts;
     private readonly List<SingleStop> found = [];
     private readonly int[] depots;
     private readonly float[] distances;
@@ -29,6 +32,7 @@ internal sealed class SingleStopRoutes
         types = [.. Enumerable.Range(0, typeCount).Where(vehicle => solution.VehiclesLeft[vehicle] > 0)];
         rules = new RouteRules?[solution.DepotIds.Length * typeCount];
         options = new SingleStop[solution.Area.CustomerCount][];
+        leastCosts = [.. options.Select(_ => double.NegativeInfinity)];
         (depots, distances) = (new int[solution.DepotIds.Length], new float[solution.DepotIds.Length]);
     }
 
@@ -40,6 +44,11 @@ internal sealed class SingleStopRoutes
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => options[customer] ?? (options[customer] = Find(customer));
     }
+
+    /// <summary>Its options, or none if all cost this much. That mostly saves fetching them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<SingleStop> IfBelow(double cost, int customer) =>
+        leastCosts[customer] < cost ? this[customer] : default(ReadOnlySpan<SingleStop>);
 
     /// <summary>The options from one depot, however far off it is.</summary>
     [MethodImpl(Jit.Hot)]
@@ -90,6 +99,7 @@ internal sealed class SingleStopRoutes
 
         SingleStop[] all = [.. found];
         Array.Sort(Array.ConvertAll(all, option => option.Cost), all);
+        leastCosts[customer] = all.Length > 0 ? all[0].Cost : double.PositiveInfinity;
         return all;
     }
 
