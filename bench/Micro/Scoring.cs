@@ -28,7 +28,7 @@ public class Scoring
         solution.Fill(slot, [.. Enumerable.Range(0, Stops)]);
         solution.Settle(slot);
         route = solution.Routes[slot];
-        scorer = new PositionScorer(workload.Network, workload.Area, solution.DepotIds, solution.Evaluator);
+        scorer = new PositionScorer(workload.Network, workload.Area, solution.Evaluator);
         for (int i = 0; i < Probes; i++)
         {
             scorer.Aim(Stops + i, ref probes[i]);

@@ -1,16 +1,13 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Benders;
-using Eelrp.Master.Heuristic.Fleet;
 using Eelrp.Master.Replaying;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
-using Eelrp.Routing;
 
 namespace Eelrp.Tests.Master;
 

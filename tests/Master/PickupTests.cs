@@ -9,7 +9,8 @@ public class PickupTests
     // A square of 10 km. Each kg costs 0.01 for each km.
     private const string Square = """
         {"products": [{"id": "crate", "massKg": 2}], "depots": [{"id": "D", "x": 0, "y": 0, "handlingCost": 1}],
-         "customers": [{"id": "a", "x": 10, "y": 0, "demand": 2, "pickup": 7}, {"id": "b", "x": 10, "y": 10, "demand": 8},
+         "customers": [{"id": "a", "x": 10, "y": 0, "demand": 2, "pickup": 7},
+                       {"id": "b", "x": 10, "y": 10, "demand": 8},
                        {"id": "c", "x": 0, "y": 10, "pickup": 3}],
          "vehicles": [{"id": "van", "capacity": 10, "count": 1, "energyCostPerKwh": 1,
                        "emptyKwhPer100Km": 100, "fullKwhPer100Km": 120}]}

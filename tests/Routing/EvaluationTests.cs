@@ -86,7 +86,7 @@ public class EvaluationTests
             (solution, route, position, longer, added) =>
             {
                 var (scorer, probe) = (
-                    new PositionScorer(solution.Network, solution.Area, solution.DepotIds, solution.Evaluator),
+                    new PositionScorer(solution.Network, solution.Area, solution.Evaluator),
                     default(Probe)
                 );
                 scorer.Aim(longer.Customers[position], ref probe);

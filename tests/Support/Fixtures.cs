@@ -6,7 +6,6 @@ using Eelrp.Formats;
 using Eelrp.Formats.Native;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
-using Eelrp.Routing.Networks;
 
 namespace Eelrp.Tests.Support;
 

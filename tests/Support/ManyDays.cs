@@ -1,6 +1,3 @@
-using Eelrp.Contracts;
-using Eelrp.Contracts.Days;
-using Eelrp.Contracts.Settings;
 using Eelrp.Master.Replaying;
 
 namespace Eelrp.Tests.Support;

@@ -7,7 +7,6 @@ using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Grains.Storage;
-using Eelrp.Master.Replaying;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Model;

@@ -1,14 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
-using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
 using Eelrp.Formats;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Routing;
-using Eelrp.Routing.Networks;
-using Eelrp.Routing.Pricing;
 using Eelrp.Routing.Search;
 using Eelrp.Silo.Hosting;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Solve;
-using Eelrp.Routing.Networks;
 
 namespace Eelrp.Bench.Running;
 

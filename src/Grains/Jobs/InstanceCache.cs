@@ -1,7 +1,6 @@
 using Eelrp.Grains.Storage;
 using Eelrp.Grains.Tracing;
 using Eelrp.Grains.Workers;
-using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Model.Studies;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Eelrp.Contracts.Days;
 using Eelrp.Master.Solve;
-using Eelrp.Routing.Networks;
 using Eelrp.Routing.Resources;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.DayParameters;

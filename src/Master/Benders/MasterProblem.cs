@@ -1,10 +1,8 @@
 using System.Diagnostics;
 using Eelrp.Contracts;
-using Eelrp.Master.Benders.Relaxation.Cuts;
 using Eelrp.Master.Solve;
 using Eelrp.Model;
 using Eelrp.Routing.Networks;
-using Eelrp.Routing.Resources;
 using Google.OrTools.LinearSolver;
 using static Eelrp.Master.Tuning.BoundParameters;
 using static Eelrp.Master.Tuning.DayParameters;

@@ -3,10 +3,8 @@ using Eelrp.Contracts.Settings;
 using Eelrp.Master.Benders;
 using Eelrp.Master.Diagnosis;
 using Eelrp.Master.Heuristic;
-using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Model;
-using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
 using Eelrp.Routing.Pricing;
 using static Eelrp.Master.Tuning.BranchParameters;
@@ -30,7 +28,7 @@ internal sealed class Decomposition : ISolve
     private readonly PlanSearch search;
     private readonly BendersLoop benders;
     private readonly Co2Floor? co2Floor;
-    private IReadOnlyList<string> proofs = [];
+    private List<string> proofs = [];
 
     /// <summary>Starts the clock. A feasible start, and the bound of a resumed solve, stand from now on.</summary>
     /// <param name="workers">Null for plain threads.</param>
@@ -216,7 +214,7 @@ internal sealed class Decomposition : ISolve
 
     private void EndOnTime() => ending.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, context.SecondsLeft)));
 
-    private IReadOnlyList<string> Reasons(SolutionStatus status, CancellationToken stop)
+    private string[] Reasons(SolutionStatus status, CancellationToken stop)
     {
         string[] proved = [.. proofs, .. search.Planner.Proofs, .. co2Floor?.Proof is { } cap ? [cap] : (string[])[]];
         string verdict =

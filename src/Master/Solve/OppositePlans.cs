@@ -1,5 +1,4 @@
 using Eelrp.Model;
-using Eelrp.Routing.Networks;
 using static Eelrp.Master.Tuning.SearchParameters;
 
 namespace Eelrp.Master.Solve;

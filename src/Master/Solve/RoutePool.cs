@@ -1,4 +1,3 @@
-using Eelrp.Contracts;
 using Eelrp.Routing.Networks;
 
 namespace Eelrp.Master.Solve;

@@ -1,5 +1,3 @@
-using Eelrp.Master.Heuristic;
-using Eelrp.Master.Solve;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;
 

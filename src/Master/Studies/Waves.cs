@@ -1,6 +1,5 @@
 using Eelrp.Contracts;
 using Eelrp.Contracts.Settings;
-using Eelrp.Master.Heuristic;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Tuning;
 using Eelrp.Model;

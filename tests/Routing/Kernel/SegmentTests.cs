@@ -24,6 +24,35 @@ public class SegmentTests
     );
 
     [Fact]
+    public void A_peak_is_the_most_on_board_however_the_stops_are_grouped()
+    {
+        // On board: 10, 15, 7 and 10.
+        var (a, b, c) = (LoadSegment.Of(2, 7), LoadSegment.Of(8), LoadSegment.Of(0, 3));
+
+        Assert.Equal(new LoadSegment(10, 10, 15), LoadSegment.Merge(LoadSegment.Merge(a, b), c));
+        Assert.Equal(new LoadSegment(10, 10, 15), LoadSegment.Merge(a, LoadSegment.Merge(b, c)));
+        Assert.Equal(new LoadSegment(8, 10, 18), LoadSegment.Merge(LoadSegment.Of(0, 10), b));
+        Assert.Equal(new LoadSegment(2, 10, 10), LoadSegment.Merge(a, c));
+    }
+
+    [Theory]
+    [InlineData(5, 6, 8, true)]
+    [InlineData(6, 6, 8, false)]
+    [InlineData(5, 7, 8, false)]
+    [InlineData(5, 6, 9, false)]
+    public void A_load_dominates_with_no_more_of_anything(double delivery, double pickup, double peak, bool expected) =>
+        Assert.Equal(expected, new LoadSegment(delivery, pickup, peak).Dominates(new LoadSegment(5, 6, 8)));
+
+    [Fact]
+    public void A_pickup_rides_the_legs_after_it()
+    {
+        var there = EnergySegment.Of(new Leg(10, 10, 10, 10), massKg: 4, pickedKg: 7);
+        var both = EnergySegment.Merge(there, EnergySegment.Of(new Leg(3, 3, 3, 3), massKg: 0, pickedKg: 2));
+
+        Assert.Equal(((4 * 10) + (7 * 3), 9), (both.KgKm, both.PickedKg));
+    }
+
+    [Fact]
     public void Durations_merge_alike_from_either_end() =>
         Seeded.ForAll(Visits.Array[3], 200, s =>
             Assert.Equal(

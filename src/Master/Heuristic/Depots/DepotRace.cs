@@ -1,5 +1,4 @@
 using Eelrp.Master.Solve;
-using Eelrp.Routing;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Search;
 using static Eelrp.Master.Tuning.SearchParameters;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Eelrp.Contracts.Days;
-using Eelrp.Master.Heuristic;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Routing;

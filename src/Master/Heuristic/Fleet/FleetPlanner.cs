@@ -1,4 +1,3 @@
-using Eelrp.Master.Heuristic;
 using Eelrp.Master.Heuristic.Depots;
 using Eelrp.Master.Solve;
 using Eelrp.Model;

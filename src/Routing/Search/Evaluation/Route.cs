@@ -107,6 +107,11 @@ internal sealed class Route
     /// <summary>Window penalties and demand terms.</summary>
     public double StopCost;
 
+    /// <summary>
+    /// What it may still add to its energy, and to its driving and service, as the scorer reads them.
+    /// </summary>
+    public (float Kwh, float Minutes) Spare;
+
     /// <summary>Whether it keeps every rule but capacity, which the search prices instead.</summary>
     public bool IsDrivable;
 

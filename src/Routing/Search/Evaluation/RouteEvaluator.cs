@@ -3,6 +3,7 @@ using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Areas;
+using Eelrp.Routing.Search.Scoring;
 
 namespace Eelrp.Routing.Search.Evaluation;
 
@@ -13,6 +14,7 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     public const double EnergyMargin = 1 - 3e-7;
 
     private readonly VehicleType[] vehicles = network.Vehicles;
+    private readonly CargoWeigher weigher = new(network, area);
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool tracksMass = network.TracksMass;
@@ -22,7 +24,7 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
     /// <summary>What the search charges for a kg of CO₂, to keep under the cap. Routes' costs include it.</summary>
     public double Co2Price { get; set; }
 
-    public RouteEditor Editor { get; } = new(network, area);
+    public RouteEditor Editor { get; } = new(network, area, new CargoWeigher(network, area));
 
     public Scheduler Scheduler { get; } = new(network, area, depots);
 
@@ -84,12 +86,20 @@ internal sealed class RouteEvaluator(Network network, Area area, int[] depotIds,
             return;
         }
 
-        Editor.SumUp(route);
+        weigher.SumUp(route);
         if (tracksMass)
         {
             double workingMin = route.BusyMin - (route.Reloads * vehicle.ReloadMin);
             route.Kwh = route.Energy.Kwh(vehicle) + (vehicle.AuxiliaryKwhPerMin * workingMin);
             route.IsDrivable = Copes(vehicle, route.PeakKg, route.Kwh);
+            route.Spare.Kwh = (float)(UsableKwh(vehicle) - route.Kwh);
+        }
+
+        if (isTimed)
+        {
+            route.Spare.Minutes = (float)(
+                (vehicle.Limits.LongestFrom(depots[route.Depot]) * PositionScorer.TimeSlack) - route.BusyMin
+            );
         }
 
         double minutes = route.BusyMin + route.WaitMin;

@@ -19,6 +19,9 @@ internal sealed class RouteScanner(WorkingSolution solution, PositionPicker pick
     private readonly int longRoute = solution.Network.HasTrips ? int.MaxValue : Reinsertion.LongRoute;
     private long insertions;
 
+    /// <summary>With fewer than 64 slots, a bit for each stands in for <see cref="seenAt"/>.</summary>
+    private ulong unseenFew;
+
     /// <summary>Every other route that the customer fits, after <see cref="ScanNearby"/>.</summary>
     [MethodImpl(Jit.Hot)]
     public void ScanWithRoom(int customer)
@@ -32,7 +35,7 @@ internal sealed class RouteScanner(WorkingSolution solution, PositionPicker pick
             for (; fits != 0; fits &= fits - 1)
             {
                 int slot = first + BitOperations.TrailingZeroCount(fits);
-                if (seenAt[slot + 1] != insertions)
+                if (seenAt[slot + 1] != insertions && ((unseenFew >> slot) & 1) != 0)
                 {
                     Scan(slot, customer);
                 }
@@ -46,15 +49,60 @@ internal sealed class RouteScanner(WorkingSolution solution, PositionPicker pick
     [MethodImpl(Jit.Hot)]
     public void ScanNearby(int customer)
     {
-        // Gathered without branches, which here would be a coin toss each. Entry 0 stands for "no slot".
-        insertions++;
-        int count = 0;
+        long now = ++insertions;
+        int[] neighbours = area.Neighbours[customer];
+        var nearest = neighbours.AsSpan(1, Math.Min(Reinsertion.NearbyCustomers, neighbours.Length - 1));
+        unseenFew = ulong.MaxValue;
+        int count = solution.SlotCount < 64 ? GatherFew(nearest) : GatherMany(nearest, now);
+        bool isStrict = picker.IsStrict;
+        foreach (int slot in nearbySlots.AsSpan(0, count))
+        {
+            if (!isStrict || solution.Room[slot] >= (float)area.Sizes[customer])
+            {
+                Scan(slot, customer);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Fills <see cref="nearbySlots"/> without branches, which here would be a coin toss each. A bit in a register is
+    /// far quicker to test than an entry that was just written. The last bit stands for "no slot".
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int GatherFew(ReadOnlySpan<int> nearest)
+    {
         int[] slots = nearbySlots,
-            slotOf = solution.SlotOf,
-            neighbours = area.Neighbours[customer];
+            slotOf = solution.SlotOf;
+        ulong unseen = ulong.MaxValue >> 1;
+        int count = 0;
+        foreach (int neighbour in nearest)
+        {
+            int slot = slots[count] = slotOf[neighbour];
+            count += (int)(unseen >> slot) & 1;
+            unseen &= ~(1UL << slot);
+        }
+
+        foreach (int slot in solution.Touched)
+        {
+            slots[count] = slot;
+            count += (int)(unseen >> slot) & 1;
+            unseen &= ~(1UL << slot);
+        }
+
+        unseenFew = unseen;
+        return count;
+    }
+
+    /// <summary>The same for any number of slots. Entry 0 stands for "no slot".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int GatherMany(ReadOnlySpan<int> nearest, long now)
+    {
+        int[] slots = nearbySlots,
+            slotOf = solution.SlotOf;
         long[] seen = seenAt;
-        long now = seen[0] = insertions;
-        foreach (int neighbour in neighbours.AsSpan(1, Math.Min(Reinsertion.NearbyCustomers, neighbours.Length - 1)))
+        seen[0] = now;
+        int count = 0;
+        foreach (int neighbour in nearest)
         {
             int slot = slots[count] = slotOf[neighbour];
             count += Unsafe.BitCast<bool, byte>(seen[slot + 1] != now);
@@ -68,15 +116,7 @@ internal sealed class RouteScanner(WorkingSolution solution, PositionPicker pick
             seen[slot + 1] = now;
         }
 
-        float[] room = solution.Room;
-        float needed = picker.IsStrict ? (float)area.Sizes[customer] : float.MinValue;
-        foreach (int slot in slots.AsSpan(0, count))
-        {
-            if (room[slot] >= needed)
-            {
-                Scan(slot, customer);
-            }
-        }
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

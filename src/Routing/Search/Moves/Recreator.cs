@@ -114,6 +114,11 @@ internal sealed class Recreator
             double most = double.IsFinite(ceiling)
                 ? ceiling - solution.Cost - prices.Charge(solution.DepotOverload())
                 : ceiling;
+            if (reserves && most < leastCosts[customers[i]])
+            {
+                return false;
+            }
+
             if (
                 solution.Carrier is not null
                 && solution.Area.Stops[customers[i]] is { IsOptional: true, OutsourceCost: var price }

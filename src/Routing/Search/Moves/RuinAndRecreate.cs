@@ -28,6 +28,9 @@ internal sealed class RuinAndRecreate
     private readonly VehicleType[] vehicles;
     private readonly double byVisitsRate;
     private readonly double hop;
+
+    /// <summary>The most that a route saves on setting off by changing its vehicle.</summary>
+    private readonly double vehicleSaving;
     private readonly bool mayGiveUp;
 
     public RuinAndRecreate(
@@ -56,6 +59,8 @@ internal sealed class RuinAndRecreate
         crossExchange = new CrossExchange(solution, concatenator, prices, scale, random);
         vehicles = solution.Network.Vehicles;
         hop = scale.Hop;
+        double[] perRoute = Array.ConvertAll(vehicles, type => type.Costs.PerRoute(solution.Depots[0]));
+        vehicleSaving = perRoute.Max() - perRoute.Min();
 
         // A shift in sales can win back any amount after the last insertion. So can a change of vehicle, but where
         // serving has a price, most iterations are seen to fail so early that it pays to overlook that.
@@ -126,8 +131,8 @@ internal sealed class RuinAndRecreate
 
         bool triesVehicle = vehicles.Length > 1 && move is Move.Merge or Move.NewVehicle or Move.Retype;
         double ceiling =
-            mayGiveUp && leftOver == 0 && !triesVehicle
-                ? current + allowance + (MoveMix.GiveUpHops * hop)
+            mayGiveUp && leftOver == 0
+                ? current + allowance + (MoveMix.GiveUpHops * hop) + (triesVehicle ? vehicleSaving : 0)
                 : double.PositiveInfinity;
         if (!recreator.Recreate(leftOver, newVehicle, ceiling))
         {

@@ -9,12 +9,7 @@ namespace Eelrp.Routing.Search.Scoring;
 internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices prices, SeededRandom random)
 {
     private readonly VehicleType[] vehicles = solution.Network.Vehicles;
-    private readonly PositionScorer scorer = new(
-        solution.Network,
-        solution.Area,
-        solution.DepotIds,
-        solution.Evaluator
-    );
+    private readonly PositionScorer scorer = new(solution.Network, solution.Area, solution.Evaluator);
     private readonly Scheduler scheduler = solution.Evaluator.Scheduler;
     private readonly float[] room = solution.Room;
     private readonly bool tracksMass = solution.Network.TracksMass;
@@ -77,7 +72,7 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
         double overloading =
             prices.Vehicle * solution.Stepped(double.MaxNative(0, size - float.MaxNative(room[slot], 0)));
         double surcharge = overloading + leastStopCost;
-        if ((!waitsInShifts && surcharge >= Cost) || (restrictsAccess && IsBarred(solution.Routes[slot])))
+        if ((surcharge >= Cost && !waitsInShifts) || (restrictsAccess && IsBarred(solution.Routes[slot])))
         {
             return;
         }
@@ -119,13 +114,21 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
     {
         var route = solution.Routes[slot];
 
+        var vehicle = vehicles[route.Vehicle];
+
         // A shortcut scores below 0, so the trips of one route do not rule each other out.
         double most = Cost;
         for (int t = 0; t <= route.Reloads; t++)
         {
             ref readonly var trip = ref route.Trips[t];
 
-            double least = surcharge + Overloading(route, t, size);
+            if (hasWindows && !MayMeetWindow(route, trip))
+            {
+                continue;
+            }
+
+            double least =
+                surcharge + (hasPickups || trip.Load + size > vehicle.Capacity ? Overloading(route, t, size) : 0);
 
             // A trip that would leave too late could make up for it only by a shortcut to its first stop.
             bool isHeldTooLong =
@@ -133,20 +136,18 @@ internal sealed class PositionPicker(WorkingSolution solution, PenaltyPrices pri
                 && !Scheduler.MayLeaveAt(route, t, solution.Area.Stops[probe.Customer].ReadyAt);
             int from = Math.Max(first, trip.FirstLeg),
                 to = Math.Min(last, isHeldTooLong ? trip.FirstLeg : trip.LastLeg);
-            if (least < most && from <= to && (!hasWindows || MayMeetWindow(route, trip)))
+            if (least < most && from <= to)
             {
                 ScanTrip(slot, t, from, to, least);
             }
         }
 
-        // Mostly the reload and the way out alone cost too much.
-        var vehicle = vehicles[route.Vehicle];
+        // Mostly the reload alone costs too much.
         if (
             route.Reloads + 1 < vehicle.MaxTrips
             && surcharge
                 + (vehicle.Costs.PerMinute * vehicle.ReloadMin)
                 + vehicle.Costs.PerReload(solution.Depots[route.Depot])
-                + (vehicle.LeastCostPerKm * solution.Area.Legs.Km(route.Nodes[0], probe.Customer))
                 < Cost
             && Math.Max(size, solution.Area.Stops[probe.Customer].PickupSize) <= vehicle.Limits.MaxLoad
             && (onlyDepot < 0 || route.Depot == onlyDepot)

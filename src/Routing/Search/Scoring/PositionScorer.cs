@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Eelrp.Model;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Resources;
 using Eelrp.Routing.Search.Areas;
@@ -20,13 +19,12 @@ namespace Eelrp.Routing.Search.Scoring;
 /// Where vehicles leave full, m also comes off the dead mass, for the whole trip. A position that surely breaks the
 /// energy limit, a window or the shift scores infinity.
 /// </summary>
-internal sealed unsafe class PositionScorer(Network network, Area area, int[] depotIds, RouteEvaluator evaluator)
+internal sealed unsafe class PositionScorer(Network network, Area area, RouteEvaluator evaluator)
 {
     /// <summary>Covers single-precision rounding of clock times, so that the filter keeps feasible positions.</summary>
     public const float TimeSlack = 1 + 1e-6f;
 
     private readonly VehicleType[] vehicles = network.Vehicles;
-    private readonly Depot[] depots = Array.ConvertAll(depotIds, depot => network.Depots[depot]);
     private readonly bool hasPickups = network.HasPickups;
     private readonly bool changesLaterCargo = network.HasPickups || network.LeavesFull;
     private readonly bool usesEnergy = network.UsesEnergy;
@@ -124,7 +122,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
             energy.AddLaterCargo(route.Trips[route.TripAt(first)], vehicle, probe);
         }
 
-        float spareMin = typeof(TTime) == typeof(On) ? SpareMinutes(route, vehicle) - probe.ServiceMin : 0;
+        float spareMin = typeof(TTime) == typeof(On) ? route.Spare.Minutes - probe.ServiceMin : 0;
         for (int p = first; p <= last; p += step)
         {
             var open = First(Math.Min(step, last + 1 - p));
@@ -209,10 +207,6 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float SpareMinutes(Route route, VehicleType vehicle) =>
-        (float)((vehicle.Limits.LongestFrom(depots[route.Depot]) * TimeSlack) - route.BusyMin);
-
     /// <summary>The positions that would do if driving took no time. This needs no gather.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> MayFitWindows(Route route, in Probe probe, int p) =>
@@ -246,7 +240,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, int[] de
         public readonly float DragKwhPerKm = (float)vehicle.DragKwhPerKm;
         public readonly float KwhPerKgKm = (float)vehicle.KwhPerKgKm;
         public readonly float Price = (float)perKwh;
-        public readonly float SpareKwh = (float)(RouteEvaluator.UsableKwh(vehicle) - route.Kwh);
+        public readonly float SpareKwh = route.Spare.Kwh;
 
         /// <summary>
         /// A pickup adds to the later legs of its trip, and a delivery from a full vehicle takes from them.
