@@ -21,7 +21,7 @@ internal sealed record Row(RowKind Kind, int[] Members, double Lower, double Upp
     public bool IsByDepot { get; init; }
 
     /// <summary>
-    /// For visits: the dual at which a carrier makes up what the routes do not; infinite if none does.
+    /// For visits: the price at which a carrier makes up what the routes do not; infinite if none does.
     /// </summary>
     public double OutsourceCost { get; init; } = double.PositiveInfinity;
 
@@ -61,7 +61,7 @@ internal enum RowKind
     /// <summary>The loads of one depot's routes in rounded units, less the most that fit × O_h.</summary>
     RoundedLoad,
 
-    /// <summary>Uses of the given arcs, enumerated as from, to, from, to, …</summary>
+    /// <summary>Uses of the given arcs, listed as from, to, from, to, …</summary>
     Arcs,
 
     /// <summary>The share of its shift by which a route of one vehicle type is too long, or else too short.</summary>

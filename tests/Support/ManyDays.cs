@@ -1,5 +1,3 @@
-using Eelrp.Master.Replaying;
-
 namespace Eelrp.Tests.Support;
 
 /// <summary>

@@ -204,7 +204,7 @@ internal static class RoundParameters
         public const double MinExpectedGain = 0.1;
 
         /// <summary>
-        /// The heuristic rounds have missed too much if it falls short of its promise by this share of the gap.
+        /// The heuristic rounds have missed too much if it falls short of their estimate by this share of the gap.
         /// </summary>
         public const double MaxEstimateError = 0.1;
 

@@ -19,7 +19,7 @@ internal sealed class Meeting(PricedProblem problem, NgLabeller forward, SuffixL
     ];
 
     /// <summary>
-    /// Null if the best joins break a rule that suffixes do not know, or cost much more than they promise.
+    /// Null if the best joins break a rule that suffixes do not know, or cost much more than their parts.
     /// </summary>
     public PricingResult? Run()
     {

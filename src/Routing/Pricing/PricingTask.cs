@@ -7,7 +7,7 @@ namespace Eelrp.Routing.Pricing;
 /// <summary>
 /// The subproblem of one depot and vehicle type: find the routes with the least reduced cost,
 /// <code>
-/// CostWeight × cost − Σ customer prices − LoadDual × load − RouteDual − Σ arc and set prices + Σ charges
+/// CostWeight × cost − Σ customer duals − LoadDual × load − RouteDual − Σ arc and set duals + Σ charges
 /// </code>
 /// </summary>
 internal sealed record PricingTask : WorkerTask<PricingResult>

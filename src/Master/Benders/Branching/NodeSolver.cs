@@ -12,7 +12,7 @@ namespace Eelrp.Master.Benders.Branching;
 internal sealed record NodeOutcome(double Bound, BranchNode[] Open, Tour[]? Plan = null);
 
 /// <summary>
-/// Raises one node's bound by pricing, cuts and enumeration routes, and splits the node when those no longer pay.
+/// Raises one node's bound by pricing, cuts and route enumeration, and splits the node when those no longer pay.
 /// </summary>
 internal sealed class NodeSolver(
     Network network,

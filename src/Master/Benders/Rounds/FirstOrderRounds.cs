@@ -9,7 +9,7 @@ using static Eelrp.Master.Tuning.RoundParameters;
 namespace Eelrp.Master.Benders.Rounds;
 
 /// <summary>
-/// Rounds in which duals move by first-order steps under relaxed pricing. Most rounds are heuristic rounds, which dual
+/// Rounds in which duals move by first-order steps under relaxed pricing. Most rounds price
 /// heuristically and only estimate the bound. Now and then the best duals of those are priced in full, for a cut.
 /// </summary>
 internal sealed class FirstOrderRounds : IRounds
@@ -29,7 +29,7 @@ internal sealed class FirstOrderRounds : IRounds
     /// <summary>Shut depots that were far from paying when they were last priced heuristically.</summary>
     private readonly HashSet<int> resting = [];
 
-    /// <summary>The best duals since the last full pricing, and the bound that they promise.</summary>
+    /// <summary>The best duals since the last full pricing, and the bound that is expected of them.</summary>
     private (DualSolution Prices, double Bound)? pending;
 
     /// <summary>
