@@ -1,5 +1,6 @@
 using Eelrp.Contracts;
 using Eelrp.Master.Heuristic.Depots;
+using Eelrp.Master.Solve;
 
 namespace Eelrp.Master.Heuristic;
 
@@ -42,6 +43,10 @@ internal interface IPlanner
     /// <summary>Spends the rest of the time.</summary>
     /// <param name="finalists">Best first; none to go on from the given plan.</param>
     Task ImproveAsync(List<Candidate> finalists);
+
+    /// <summary>Looks for a good plan of each depot's opposite choice, if it can.</summary>
+    /// <param name="solve">This one, or its sequel.</param>
+    Task SearchOppositesAsync(SolveContext solve, double coreSeconds) => Task.CompletedTask;
 }
 
 /// <summary>One run in the race between depot sets.</summary>

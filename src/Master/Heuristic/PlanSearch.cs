@@ -14,7 +14,6 @@ internal sealed class PlanSearch
 {
     private readonly SolveContext context;
     private readonly SeededRandom random;
-    private RadialEstimate? estimate;
 
     /// <summary>Offers the plan that the user gave, or that was found before an interruption.</summary>
     public PlanSearch(SolveContext context)
@@ -41,7 +40,7 @@ internal sealed class PlanSearch
             if (!context.Ablation.HasFlag(Ablation.NoSearch))
             {
                 var network = context.Network.WithoutPlaceholders;
-                estimate = await context.Cores.ComputeAsync(() =>
+                var estimate = await context.Cores.ComputeAsync(() =>
                     new RadialEstimate(network, random, context.Cancellation)
                 );
                 var searching = SearchAsync(new DepotSetSampler(network, estimate));
@@ -54,12 +53,6 @@ internal sealed class PlanSearch
             context.GoodPlan.TrySetResult();
         }
     }
-
-    /// <param name="solve">This one, or its sequel.</param>
-    public Task SearchOppositesAsync(SolveContext solve, double coreSeconds) =>
-        estimate is null || !context.Horizon.IsOneDay
-            ? Task.CompletedTask
-            : new OppositeSearch(solve, estimate, new SeededRandom((ulong)context.Options.Seed)).RunAsync(coreSeconds);
 
     private async Task SearchAsync(DepotSetSampler sampler)
     {
@@ -82,7 +75,7 @@ internal sealed class PlanSearch
             );
             if (await Task.WhenAny(searching, late) == late && late.IsCompletedSuccessfully)
             {
-                await SearchOppositesAsync(context, Opposites.MaxShare * limit * context.Cores.Count);
+                await Planner.SearchOppositesAsync(context, Opposites.MaxShare * limit * context.Cores.Count);
             }
         }
     }

@@ -131,6 +131,13 @@ internal sealed class PopulationPlanner : IPlanner
         );
     }
 
+    public Task SearchOppositesAsync(SolveContext solve, double coreSeconds) =>
+        sampler is null
+            ? Task.CompletedTask
+            : new OppositeSearch(solve, sampler.Radial, new SeededRandom((ulong)context.Options.Seed)).RunAsync(
+                coreSeconds
+            );
+
     /// <summary>Long routes keep their first shape unless it is hot enough to trade long stretches.</summary>
     private double StartHeat(Candidate plan)
     {

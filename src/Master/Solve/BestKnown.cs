@@ -104,9 +104,9 @@ internal sealed class BestKnown(Horizon horizon, double wantedGap, Action<Progre
         {
             var standing = Claims(Plan, Plan?.Objective);
             int total = horizon.Instance.Days.Count;
-            int waiting = horizon
-                .Days.Where((_, d) => Plan is null && DaysDone[d] is null)
-                .Sum(day => day.Alike.Length);
+            int waiting = Plan is null
+                ? horizon.Days.Where((_, d) => DaysDone[d] is null).Sum(day => day.Alike.Length)
+                : 0;
             var progress = new Progress(Plan?.Objective, standing.LowerBound, standing.Gap, Plan?.OpenDepots ?? [])
             {
                 Days = total > 0 ? new(total - waiting, total) : null,

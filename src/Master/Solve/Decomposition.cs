@@ -199,15 +199,15 @@ internal sealed class Decomposition : ISolve
         using var timeUp = CancellationTokenSource.CreateLinkedTokenSource(stop);
         timeUp.CancelAfter(TimeSpan.FromSeconds(seconds));
         await timeUp.RunAsync(
-            () => ProveAsync(new SolveContext(context, seconds, timeUp.Token)),
+            () => JudgeAsync(new SolveContext(context, seconds, timeUp.Token)),
             Task.Delay(Timeout.Infinite, stop),
             stop
         );
 
         // Good plans come first, since branches close at their cost.
-        async Task ProveAsync(SolveContext sequel)
+        async Task JudgeAsync(SolveContext sequel)
         {
-            await search.SearchOppositesAsync(sequel, VerdictProofs.SearchShare * seconds);
+            await search.Planner.SearchOppositesAsync(sequel, VerdictProofs.SearchShare * seconds);
             await WorkerThreads.Run(() => benders.ProveVerdicts(sequel));
         }
     }
