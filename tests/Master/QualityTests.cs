@@ -21,8 +21,17 @@ public class QualityTests
     internal void One_day_ends_dearer_without(Ablation part) => AssertGains(Region, 300_000, part, most: 1268);
 
     [Fact]
-    public void Short_routes_end_dearer_without_recombination() =>
-        AssertGains(Fixtures.Parse(Fixtures.LargeJson(150)), 300_000, Ablation.NoRecombination, most: 1660);
+    public void Short_routes_end_dearer_without_recombination()
+    {
+        var instance = Fixtures.Parse(Fixtures.LargeJson(70));
+        instance = instance with
+        {
+            Depots = [instance.Depots[0] with { Capacity = 1e6 }],
+            Vehicles = [instance.Vehicles[0] with { Capacity = 45 }],
+        };
+
+        AssertGains(instance, 20_000, Ablation.NoRecombination, most: 712);
+    }
 
     [Fact]
     public void Many_days_end_dearer_unless_the_fleet_ties_them() =>
