@@ -3,11 +3,13 @@ using Eelrp.Contracts;
 using Eelrp.Contracts.Days;
 using Eelrp.Contracts.Settings;
 using Eelrp.Master.Benders;
+using Eelrp.Master.Heuristic.Fleet;
 using Eelrp.Master.Replaying;
 using Eelrp.Master.Solve;
 using Eelrp.Master.Workers;
 using Eelrp.Model.Costing;
 using Eelrp.Model.Plans;
+using Eelrp.Routing;
 
 namespace Eelrp.Tests.Master;
 
@@ -189,6 +191,30 @@ public class DayTests
         Assert.True(solution.Plan is not null, string.Join('\n', solution.Reasons));
         Assert.Empty(new PlanChecker(tight).Check(solution.Plan.AsPlanned()).Violations);
         Assert.True(solution.LowerBound < solution.Plan.Objective);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_run_that_misses_the_cap_hands_its_price_on_only_while_there_is_no_plan(bool hasPlan)
+    {
+        var free = ManyDays.OnRegion(days: 3);
+        var plan = Fixtures.Solve(free, Brief, ablation: Ablation.NoProof).Plan;
+        var dirty = free.Vehicles[^1] with { Id = "dirty", Co2KgPerKwh = 10 };
+        var capped = free with { MaxCo2Kg = plan.Co2Kg, Vehicles = [dirty, .. free.Vehicles] };
+        var context = new SolveContext(capped, Brief, new LocalWorkers(capped));
+        var given = new GivenPlan(context.Horizon, plan.AsPlanned());
+        context.BestKnown.OfferDays([.. given.Days.Select(day => hasPlan ? day.Routed : null)]);
+
+        var run = new MultiDayRuns(context, new SeededRandom(1)).New(given.Depots);
+        int[] onlyDirty =
+        [
+            .. Enumerable.Range(0, context.Horizon.Pairs).Select(pair => pair % capped.Vehicles.Count == 0 ? 99 : 0),
+        ];
+        await run.RunAsync(new CoolingSchedule(20_000, 1, 0) { Fleet = onlyDirty });
+
+        Assert.True(run.Co2.Price > 0);
+        Assert.Equal(hasPlan ? 0 : run.Co2.Price, context.Co2Price);
     }
 
     [Fact]

@@ -111,7 +111,7 @@ internal sealed class SolveContext
     /// <summary>Completes when the best plan has about the cost that it will end with.</summary>
     public TaskCompletionSource GoodPlan { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>Where days share a cap on CO₂, the search's latest price for a kg.</summary>
+    /// <summary>Where days share a cap on CO₂, the price for a kg at which the best plan was found.</summary>
     public double Co2Price { get; set; }
 
     public SharedWork Shared { get; }

@@ -54,9 +54,6 @@ internal static class DayParameters
         /// </summary>
         public const int LeastIterationsPerOrder = 15;
 
-        /// <summary>The heaviest day sets the fleet, and gets this many times the effort on top of its own.</summary>
-        public const double PeakEffort = 2;
-
         /// <summary>β at the start, for each vehicle.</summary>
         public const double FirstSharpness = 0.1;
 

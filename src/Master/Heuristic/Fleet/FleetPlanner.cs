@@ -157,7 +157,7 @@ internal sealed class FleetPlanner : IPlanner
                 );
                 await runs.PickAsync(iterations);
                 iterations *= Phases.InsistGrowth;
-                context.Co2Price = run.Co2.Price;
+
                 if (round % 2 == 1 && context.BestKnown.Plan is null)
                 {
                     builder.Widen(run, []);

@@ -96,7 +96,7 @@ internal sealed class Improver(SolveContext context, MultiDayRuns runs, SeededRa
             Fleet = followsPeak ? FixedFleet(run) : null,
         };
         await run.RunAsync(iterations is null ? open.Timed(context, Schedules.OpenShare) : open);
-        context.Co2Price = run.Co2.Price;
+
         context.GoodPlan.TrySetResult();
         var closed = new CoolingSchedule(budget - open.Iterations, open.ToHeat, 0) { Fleet = FixedFleet(run) };
         await run.RunAsync(iterations is null ? closed.Timed(context) : closed);

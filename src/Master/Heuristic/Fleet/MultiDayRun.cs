@@ -80,7 +80,7 @@ internal sealed class MultiDayRun(SolveContext context, int[] depots, DayState[]
 
     public async Task RunAsync(CoolingSchedule schedule)
     {
-        double[] weights = Array.ConvertAll(days, EffortWeight);
+        double[] weights = Array.ConvertAll(days, day => horizon.Days[day.Day].Orders * Math.Sqrt(day.Share));
         double perDay = schedule.Iterations / days.Length;
         int passes = (int)
             Math.Max(
@@ -140,13 +140,6 @@ internal sealed class MultiDayRun(SolveContext context, int[] depots, DayState[]
             Search = task.Search with { EndsFeasible = false, DepotTolerance = Race.DepotTolerance },
             WantsPlan = false,
         };
-
-    private double EffortWeight(DayState state)
-    {
-        var (day, heaviest) = (horizon.Days[state.Day], horizon.Days[0]);
-        double nearPeak = heaviest.Load > 0 ? Math.Pow(day.Load / heaviest.Load, 8) : 0;
-        return day.Orders * Math.Sqrt(state.Share) * (1 + (Schedules.PeakEffort * nearPeak));
-    }
 
     /// <summary>A slice's share of the time that is left to the search until then.</summary>
     private double SecondsFor(double share, double until)
@@ -232,8 +225,7 @@ internal sealed class MultiDayRun(SolveContext context, int[] depots, DayState[]
         if (pool is not null)
         {
             pool.Add(day.Day, routed);
-            context.BestKnown.OfferDay(day.Day, routed);
-            context.BestKnown.OfferDays(Array.ConvertAll(days, state => state.Routed));
+            Offer(day.Day, routed);
         }
 
         return true;
@@ -242,5 +234,19 @@ internal sealed class MultiDayRun(SolveContext context, int[] depots, DayState[]
             priced.Cost
             + (Co2.Price * priced.Co2Kg)
             + priced.Uses.Sum(use => (schedule?.OwnershipWeight ?? 0) * use.Routes * horizon.OwnershipCost(use.Pair));
+    }
+
+    private void Offer(int day, DayPlan routed)
+    {
+        var before = context.BestKnown.Plan;
+        context.BestKnown.OfferDays(Array.ConvertAll(days, state => state.Routed));
+
+        // The price soars in a run whose fleet cannot keep the cap. Runs that went on from it would ignore costs.
+        if (before is null || before != context.BestKnown.Plan)
+        {
+            context.Co2Price = Co2.Price;
+        }
+
+        context.BestKnown.OfferDay(day, routed);
     }
 }
