@@ -3,35 +3,36 @@ namespace Eelrp.Master.Tuning;
 /// <summary>The tuned numbers of the rounds that make the master's cuts. None affects validity.</summary>
 internal static class RoundParameters
 {
+    /// <summary>Rounds of either kind.</summary>
+    internal static class AllRounds
+    {
+        /// <summary>A link is added if it is violated by this much.</summary>
+        public const double LinkViolation = 0.02;
+
+        /// <summary>A capacity cut by this much.</summary>
+        public const double CapacityViolation = 0.15;
+
+        /// <summary>A load cut by this many units.</summary>
+        public const double LoadViolation = 0.1;
+
+        /// <summary>The rounds at a point end once this many have gained too little.</summary>
+        public const int StallRounds = 5;
+
+        /// <summary>That is, less than this share of the gap.</summary>
+        public const double StallGain = 0.03;
+    }
+
     /// <summary>Rounds on a small instance.</summary>
     internal static class Simplex
     {
         /// <summary>Links are sought every so many rounds.</summary>
         public const int LinkPeriod = 4;
 
-        /// <summary>A link is added if it is violated by this much.</summary>
-        public const double LinkViolation = 0.01;
-
-        /// <summary>The most capacity cuts of one round.</summary>
-        public const int CapacityCuts = 15;
-
-        /// <summary>Each must be violated by this much.</summary>
-        public const double CapacityViolation = 0.1;
-
-        /// <summary>And a load cut by this many units.</summary>
-        public const double LoadViolation = 0.05;
-
         /// <summary>Above this many routes, the LP is thinned.</summary>
         public const int MaxRoutes = 1200;
 
         /// <summary>To this many.</summary>
         public const int KeptRoutes = 600;
-
-        /// <summary>The rounds end once this many have gained too little.</summary>
-        public const int StallRounds = 4;
-
-        /// <summary>That is, less than this share of the gap.</summary>
-        public const double StallGain = 0.03;
     }
 
     /// <summary>Rounds on a large instance.</summary>
@@ -60,9 +61,6 @@ internal static class RoundParameters
         /// <summary>Rows are added once no more than this share of the customers is on no route.</summary>
         public const double MaxUnserved = 0.3;
 
-        /// <summary>A link is added if it is violated by this much.</summary>
-        public const double LinkViolation = 0.02;
-
         /// <summary>Depot covers are sought every so many rounds.</summary>
         public const int CoverPeriod = 3;
 
@@ -71,15 +69,6 @@ internal static class RoundParameters
 
         /// <summary>But only after this many.</summary>
         public const int RoundsBeforeCapacity = 10;
-
-        /// <summary>The most capacity cuts of one round.</summary>
-        public const int CapacityCuts = 20;
-
-        /// <summary>Each must be violated by this much.</summary>
-        public const double CapacityViolation = 0.15;
-
-        /// <summary>And a load cut by this many units.</summary>
-        public const double LoadViolation = 0.1;
 
         /// <summary>Above this many, the LP is thinned.</summary>
         public const int MaxRoutesPerCustomer = 6;
@@ -101,12 +90,6 @@ internal static class RoundParameters
 
         /// <summary>There, less than this share of the gap is too little.</summary>
         public const double RungStallGain = 0.05;
-
-        /// <summary>Those at a proposal after this many.</summary>
-        public const int StallRounds = 5;
-
-        /// <summary>That is, less than this share of the gap.</summary>
-        public const double StallGain = 0.03;
     }
 
     /// <summary>Heuristic rounds, and the full ones between them.</summary>

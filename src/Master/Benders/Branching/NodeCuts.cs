@@ -13,9 +13,7 @@ internal static class NodeCuts
     /// <summary>False if there are none worth adding.</summary>
     public static bool TryAdd(Network network, NodeLp nodeLp, LpSolution solution)
     {
-        var cuts = CapacityCuts
-            .Find(network, solution, most: Nodes.CapacityCuts, leastViolation: Nodes.CapacityViolation)
-            .ToList();
+        var cuts = CapacityCuts.Find(network, solution, Nodes.CapacityViolation).ToList();
         Row[] onLoads = [.. LoadCuts.Find(network, solution, Nodes.LoadViolation)];
         cuts.AddRange(onLoads);
         int[] live = nodeLp.Lp.LiveRows(solution);

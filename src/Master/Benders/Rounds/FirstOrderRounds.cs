@@ -145,9 +145,9 @@ internal sealed class FirstOrderRounds : IRounds
         bool isCalm =
             IsNear(estimate, solution) && estimate > trend.Best - (FirstOrder.CalmShare * Math.Abs(trend.Best));
         var (rounds, gain) =
-            !isAtRoot ? (FirstOrder.StallRounds, FirstOrder.StallGain)
+            !isAtRoot ? (AllRounds.StallRounds, AllRounds.StallGain)
             : ladder.HasNextRung(RoundsLeft) ? (FirstOrder.RungStallRounds, FirstOrder.RungStallGain)
-            : (FirstOrder.RootStallRounds, FirstOrder.StallGain);
+            : (FirstOrder.RootStallRounds, AllRounds.StallGain);
         return (isCalm || round > FirstOrder.MaxRestlessRounds) && trend.HasStalled(rounds, gain);
     }
 

@@ -31,12 +31,12 @@ internal static class RowSchedule
         int turn = round > FirstOrder.RoundsBeforeCapacity ? round % FirstOrder.CapacityPeriod : -1;
         return
         [
-            .. LinkCuts.Links(rows, solution, FirstOrder.LinkViolation),
+            .. LinkCuts.Links(rows, solution, AllRounds.LinkViolation),
             .. ShiftCuts.Find(network, rows, solution),
             .. isAtRoot && round % FirstOrder.CoverPeriod == 0 ? LinkCuts.Covers(network, rows, solution.Opening) : [],
-            .. turn == 1 && pricesLoads ? LoadCuts.Find(network, solution, FirstOrder.LoadViolation) : [],
+            .. turn == 1 && pricesLoads ? LoadCuts.Find(network, solution, AllRounds.LoadViolation) : [],
             .. turn == 0 && network.CustomerCount <= Bits.Size
-                ? CapacityCuts.Find(network, solution, FirstOrder.CapacityCuts, FirstOrder.CapacityViolation)
+                ? CapacityCuts.Find(network, solution, AllRounds.CapacityViolation)
                 : [],
         ];
     }

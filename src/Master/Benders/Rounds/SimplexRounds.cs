@@ -59,7 +59,7 @@ internal sealed class SimplexRounds(SolveContext context, RoutingLp lp, ColumnGe
     {
         int added =
             hasConverged || round % Simplex.LinkPeriod == 0
-                ? lp.Add(LinkCuts.Links(lp.Rows, solution, Simplex.LinkViolation))
+                ? lp.Add(LinkCuts.Links(lp.Rows, solution, AllRounds.LinkViolation))
                 : 0;
         if (!hasConverged)
         {
@@ -67,13 +67,13 @@ internal sealed class SimplexRounds(SolveContext context, RoutingLp lp, ColumnGe
         }
 
         added += isAtRoot ? lp.Add(LinkCuts.Covers(network, lp.Rows, solution.Opening)) : 0;
-        added += lp.Add(CapacityCuts.Find(network, solution, Simplex.CapacityCuts, Simplex.CapacityViolation));
-        added += lp.Add(LoadCuts.Find(network, solution, Simplex.LoadViolation));
+        added += lp.Add(CapacityCuts.Find(network, solution, AllRounds.CapacityViolation));
+        added += lp.Add(LoadCuts.Find(network, solution, AllRounds.LoadViolation));
         if (lp.Routes.Count > Simplex.MaxRoutes)
         {
             generation.Thin(solution, Simplex.KeptRoutes);
         }
 
-        return added == 0 || trend.HasStalled(Simplex.StallRounds, Simplex.StallGain);
+        return added == 0 || trend.HasStalled(AllRounds.StallRounds, AllRounds.StallGain);
     }
 }

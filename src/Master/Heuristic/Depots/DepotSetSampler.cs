@@ -13,7 +13,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     private readonly Lock gate = new();
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
-    private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
+    private readonly Dictionary<int[], (double Opening, double Travel)> known = new(DepotSet.Comparer);
     private Func<int[], double> surcharge = _ => 0;
 
     public RadialEstimate Radial => estimate;
@@ -42,13 +42,14 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             }
         }
 
-        var (opening, supply) = (depots.Sum(network.OpeningCost) + surcharge(depots), estimate.Supply(depots));
+        double opening = depots.Sum(network.OpeningCost) + surcharge(depots);
+        double travel = estimate.Supply(depots).Cost;
         lock (gate)
         {
-            known[depots] = (opening, supply.Cost, supply.Prices);
+            known[depots] = (opening, travel);
         }
 
-        return opening + (travelWeight * supply.Cost);
+        return opening + (travelWeight * travel);
     }
 
     /// <summary>The sets seen so far, the most promising first.</summary>
@@ -77,11 +78,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             double limit =
                 cost + random.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
             int[] next = Mutate(current, random);
-            if (
-                IsViable(next)
-                && (known.ContainsKey(next) || LeastEstimate(next, current, travelWeight) < limit)
-                && Estimate(next, travelWeight) < limit
-            )
+            if (IsViable(next) && Estimate(next, travelWeight) < limit)
             {
                 (current, cost) = (next, Estimate(next, travelWeight));
             }
@@ -190,16 +187,9 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
-        for (int i = 0; i < Sampling.MaxRebalanced && !IsViable(DepotSet.Of(next)); i++)
+        for (int i = 0; i < Sampling.MaxAddedForRoom && !IsViable(DepotSet.Of(next)); i++)
         {
             next.Add(random.Pick(optional));
-        }
-
-        for (int i = random.Chance(Sampling.TrimRate) ? Sampling.MaxRebalanced : 0; i > 0; i--)
-        {
-            int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
-            int drop = spare.Length > 0 ? random.Pick(spare) : -1;
-            next = IsViable([.. next.Except([drop])]) ? [.. next.Except([drop])] : next;
         }
 
         return DepotSet.Of(next);
@@ -209,18 +199,5 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
                 .Range(0, 1 + (among.Count / 5))
                 .Select(_ => random.Pick(among))
                 .MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
-    }
-
-    // The current prices still bound the neighbour; a new depot borrows the price of the closest old one.
-    private double LeastEstimate(int[] depots, int[] current, double travelWeight)
-    {
-        double[] prices = known[current].Prices;
-        return depots.Sum(network.OpeningCost)
-            + (travelWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
-
-        int Closest(int depot) =>
-            Array.BinarySearch(current, depot) is >= 0 and var i
-                ? i
-                : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
     }
 }

@@ -65,7 +65,7 @@ internal static class NeighbourLists
             count = Within(radius, row, hidden, keys);
         }
 
-        var nearest = KeepSmallest(keys.AsSpan(0, count), Nearness.ListLength);
+        var nearest = keys.AsSpan(0, count);
         nearest.Sort();
         radius =
             count < Nearness.ListLength
@@ -92,34 +92,5 @@ internal static class NeighbourLists
         }
 
         return count;
-    }
-
-    /// <summary>Thins the keys around sampled pivots, without branches, while that leaves enough of them.</summary>
-    [MethodImpl(Jit.Hot)]
-    private static Span<long> KeepSmallest(Span<long> keys, int count)
-    {
-        for (int attempt = 0; attempt < 12 && keys.Length > count + (count / 4); attempt++)
-        {
-            long pivot = keys[(int)(SeededRandom.Mix((ulong)attempt) % (ulong)keys.Length)];
-            int kept = 0;
-            foreach (long key in keys)
-            {
-                kept += key <= pivot ? 1 : 0;
-            }
-
-            if (kept >= count)
-            {
-                kept = 0;
-                foreach (long key in keys)
-                {
-                    keys[kept] = key;
-                    kept += key <= pivot ? 1 : 0;
-                }
-
-                keys = keys[..kept];
-            }
-        }
-
-        return keys;
     }
 }

@@ -14,7 +14,7 @@ internal static class CapacityCuts
     /// <summary>
     /// Grows a set from each customer, always by the one with the most traffic to it, and keeps the most violated.
     /// </summary>
-    public static IEnumerable<Row> Find(Network network, LpSolution solution, int most, double leastViolation)
+    public static IEnumerable<Row> Find(Network network, LpSolution solution, double leastViolation)
     {
         int n = network.CustomerCount;
         double capacity = network.Vehicles.Where(type => type.Count > 0).Max(type => type.Capacity);
@@ -48,7 +48,7 @@ internal static class CapacityCuts
             )
         )
         {
-            if (chosen.Count < most && !chosen.Exists(other => AreAlike(row, other)))
+            if (chosen.Count < Nodes.CapacityCuts && !chosen.Exists(other => AreAlike(row, other)))
             {
                 chosen.Add(row);
             }
