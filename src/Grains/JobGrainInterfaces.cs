@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Eelrp.Grains;
 
 // Orleans knows these calls by their full names. Silos of two releases need them unchanged during a rolling update.
@@ -87,7 +89,7 @@ internal sealed record QueueEntry(
     string? Key,
     string Fingerprint,
     int Parts,
-    int? MaxThreads,
+    [property: JsonPropertyName("mostThreads")] int? MaxThreads,
     long Number = 0,
     QueuePhase Phase = default,
     DateTimeOffset Since = default
