@@ -93,7 +93,7 @@ internal sealed class CutGenerator : ICutGenerator, IDisposable
         double[] fleet = IsExact ? routes : new double[routes.Length];
         foreach (var (route, used) in IsExact ? [] : rounds.Solution?.Used ?? [])
         {
-            fleet[network.Subproblem(route.Depot, route.Vehicle)] += used * route.VehicleShare;
+            fleet[network.Subproblem(route)] += used * route.VehicleShare;
         }
 
         return LeadRounding.Round(network, depots, fleet, rounds.Solution);
@@ -140,7 +140,7 @@ internal sealed class CutGenerator : ICutGenerator, IDisposable
         bool fixesVehicles = visit == 2 && IsExact;
         bool gains =
             fixesVehicles
-            || (visit == 1 && !network.UsableDepots.All(network.IsAlwaysOpen))
+            || (visit == 1 && network.OptionalDepots.Length > 0)
             || (!rounds.Labels && visit < MasterLoop.MaxVisitsWithoutBranching);
         if (gains)
         {
@@ -181,7 +181,7 @@ internal sealed class CutGenerator : ICutGenerator, IDisposable
     public void Aim(int[] depots, double[]? routes, double inwards = MasterLoop.Inwards, bool maySpare = false)
     {
         core ??= rounds.Solution?.Opening ?? [.. lp.Opening.Select(bounds => bounds.Upper)];
-        foreach (int depot in network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot)))
+        foreach (int depot in network.OptionalDepots)
         {
             double opening = double.Lerp(
                 depots.Contains(depot) ? 1 : 0,

@@ -19,7 +19,7 @@ internal sealed class FirstCuts(Network network, CancellationToken cancellation)
 {
     private const double Noise = 1e-12;
 
-    private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
+    private readonly int[] customers = network.Customers;
 
     /// <param name="early">Gets the quick cuts before the slow one is begun.</param>
     public InitialDuals All(Action<BendersCut[]>? early = null)

@@ -40,7 +40,7 @@ internal sealed class FirstStage : IDisposable
             bool isCandidate = !network.IsAlwaysOpen(depot);
             Open[depot] = Mip.MakeIntVar(isCandidate ? 0 : 1, 1, "");
             Charge(Open[depot], isCandidate ? network.OpeningCost(depot) : 0);
-            foreach (int pair in network.VehiclesAt(depot).Select(vehicle => network.Subproblem(depot, vehicle)))
+            foreach (int pair in network.Subproblems([depot]))
             {
                 Fleet[pair] = Mip.MakeVar(0, maxOf(pair), isWhole, "");
 
@@ -128,21 +128,14 @@ internal sealed class FirstStage : IDisposable
     /// <param name="seconds">Null for no limit.</param>
     public StageResult Solve(double? seconds, CancellationToken cancellation)
     {
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        if (seconds is { } limit)
-        {
-            Mip.SetTimeLimit((long)Math.Clamp(1000 * limit, 1, int.MaxValue));
-        }
-
-        var status = Mip.Solve(parameters, cancellation);
+        var status = Mip.Solve(seconds, cancellation);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
             // SCIP reports an unbounded problem as infeasible too. Without an objective, it cannot be unbounded.
             Mip.Objective().Clear();
             bool isInfeasible =
                 status == Solver.ResultStatus.INFEASIBLE
-                && Mip.Solve(parameters, cancellation) == Solver.ResultStatus.INFEASIBLE;
+                && Mip.Solve(seconds, cancellation) == Solver.ResultStatus.INFEASIBLE;
             return new(false, isInfeasible ? double.PositiveInfinity : double.NegativeInfinity);
         }
 

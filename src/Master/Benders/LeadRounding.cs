@@ -19,7 +19,7 @@ internal static class LeadRounding
         List<Tour> routes = [];
         foreach (var (route, _) in (solution?.Used ?? []).OrderByDescending(used => used.Share))
         {
-            ref double wanted = ref vehicles[network.Subproblem(route.Depot, route.Vehicle)];
+            ref double wanted = ref vehicles[network.Subproblem(route)];
             HashSet<int> seen = [];
             var rest = route.Keeping(stop => !served.Contains(stop) && seen.Add(stop));
             if (

@@ -28,10 +28,7 @@ internal sealed class MasterProblem(Horizon horizon)
     private readonly Network network = horizon.Network;
     private readonly List<BendersCut> cuts = [];
     private readonly List<int[]> handedOver = [];
-    private readonly int[] optional =
-    [
-        .. horizon.Network.UsableDepots.Where(depot => !horizon.Network.IsAlwaysOpen(depot)),
-    ];
+    private readonly int[] optional = horizon.Network.OptionalDepots;
     private readonly DayGroups? groups = horizon.IsOneDay ? null : new(horizon);
 
     /// <summary>With more pairs of depot and type, the MIP would take gigabytes and prove nothing in time.</summary>

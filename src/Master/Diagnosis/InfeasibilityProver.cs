@@ -118,16 +118,12 @@ internal sealed class InfeasibilityProver(Network network)
         var pairsAt = pairs.ToLookup(pair => pair.Depot, pair => pair.Reachability);
         int[] doubtful =
         [
-            .. Enumerable
-                .Range(0, network.CustomerCount)
-                .Where(c => !network.Stops[c].IsOptional && serving.DirectShortageOf(c) is not null),
+            .. network.Customers.Where(c => !network.Stops[c].IsOptional && serving.DirectShortageOf(c) is not null),
         ];
         int[] inMapOrder = Bisection.InMapOrder(doubtful, network.Travel);
         foreach (int customer in inMapOrder.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            var nearestFirst = network.UsableDepots.OrderBy(depot =>
-                network.Travel.Apart(network.DepotNode(depot), customer)
-            );
+            var nearestFirst = network.UsableDepots.OrderBy(depot => network.Apart(depot, customer));
             var candidates = nearestFirst.SelectMany(depot => pairsAt[depot]).Prepend(serving);
             var found = candidates.FirstOrDefault(reach => reach.DirectShortageOf(customer) is null);
             serving = found ?? serving;

@@ -92,7 +92,7 @@ internal sealed class ObstacleReporter(Network network)
         var violations = new List<string>();
         var (depot, vehicle) = pairs
             .OrderBy(pair => !network.Stops[customer].Admits(pair.Depot, pair.Vehicle))
-            .ThenBy(pair => network.Travel.Apart(network.DepotNode(pair.Depot), customer))
+            .ThenBy(pair => network.Apart(pair.Depot, customer))
             .First();
         new RouteChecker(network.Instance).Price(
             network.Depots[depot],

@@ -127,14 +127,12 @@ internal sealed class AnnealingRun(SolveContext context, ulong seed)
         var results = await Task.WhenAll(
             Enumerable.Range(0, copies).Select(copy => context.RunAsync(task with { Seed = task.Seed + (ulong)copy }))
         );
-        return results.MinBy(result => Running(result.Routes) + result.Penalty)! with
+        return results.MinBy(result => network.RunningCost(result.Routes) + result.Penalty)! with
         {
-            Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(Running),
+            Best = results.Select(result => result.Best).OfType<Tour[]>().MinBy(network.RunningCost),
             Iterations = results.Sum(result => result.Iterations),
         };
     }
-
-    private double Running(Tour[] routes) => routes.Sum(route => route.Cost) + network.OutsourcingBeside(routes);
 
     private SearchTask TaskFor(Candidate plan, double heat) =>
         new()

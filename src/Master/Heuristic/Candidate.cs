@@ -20,6 +20,9 @@ internal sealed record Candidate(
     /// <summary>How many slices have failed to make it feasible.</summary>
     public int Repairs { get; init; }
 
+    /// <summary>About how much of its cost the routing can change.</summary>
+    public double RoutingSize => Routes.Sum(route => Math.Abs(route.Cost));
+
     /// <summary>The customers that need a route and have none.</summary>
     public IEnumerable<int> Unplaced =>
         Unrouted.Where(unrouted => !unrouted.IsOutsourced).Select(unrouted => unrouted.Customer);
@@ -27,15 +30,9 @@ internal sealed record Candidate(
     public static Candidate Unbuilt(int[] depots, Unrouted[] customers, Penalties? penalties = null) =>
         new(depots, [], customers, double.PositiveInfinity, false, penalties ?? Penalties.Initial);
 
-    /// <summary>A plan that outsources every order is given some depot to go on from.</summary>
     public static Candidate Of(Network network, Tour[] feasiblePlan, Penalties penalties) =>
         new(
-            [
-                .. network
-                    .OpenDepots(feasiblePlan)
-                    .Intersect(network.UsableDepots)
-                    .DefaultIfEmpty(network.UsableDepots.MinBy(network.OpeningCost)),
-            ],
+            network.DepotsToSearch(feasiblePlan.Select(route => route.Depot)),
             feasiblePlan,
             [.. network.OutsourcedBeside(feasiblePlan).Select(customer => new Unrouted(customer, IsOutsourced: true))],
             network.CostOf(feasiblePlan),

@@ -66,10 +66,7 @@ internal sealed class OppositeSearch(SolveContext context, RadialEstimate estima
         return swapped
             .Prepend(flipped)
             .Where(set => set.Length > 0 && estimate.Allows(set))
-            .OrderBy(set =>
-                set.Except(plan.Depots)
-                    .Sum(added => network.Travel.Apart(network.DepotNode(added), network.DepotNode(depot)))
-            )
+            .OrderBy(set => set.Except(plan.Depots).Sum(added => network.Apart(added, network.DepotNode(depot))))
             .Take(Opposites.SetsEstimated)
             .MinBy(set => sampler.Estimate(set));
     }

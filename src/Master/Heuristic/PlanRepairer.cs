@@ -21,7 +21,7 @@ internal sealed class PlanRepairer(SolveContext context, SeededRandom random)
             .SelectMany(customer =>
                 network
                     .UsableDepots.Except(plan.Depots)
-                    .OrderBy(depot => network.Travel.Apart(network.DepotNode(depot), customer))
+                    .OrderBy(depot => network.Apart(depot, customer))
                     .Where(depot =>
                         network.VehiclesAt(depot).Any(vehicle => network.Price(depot, vehicle, [customer]) is not null)
                     )

@@ -40,15 +40,14 @@ internal sealed class Recombiner(SolveContext context)
     private Tour[]? Recombine(Tour[] incumbent, IEnumerable<Tour> pool, double? seconds)
     {
         Tour[] routes = [.. incumbent, .. pool.ExceptBy(incumbent.Select(r => r.SequenceKey()), r => r.SequenceKey())];
-        double cost = incumbent.Sum(route => route.Cost) + network.OutsourcingBeside(incumbent),
+        double cost = network.RunningCost(incumbent),
             scale = 1000 / Math.Max(incumbent.Average(route => Math.Abs(route.Cost)), 1e-300);
-        using var parameters = new MPSolverParameters();
 
         using var lp = Solver.CreateSolver("GLOP");
         lp.SetSolverSpecificParametersAsString("use_dual_simplex: true");
         var shares = Build(lp, routes, scale, isInteger: false);
-        Limit(lp, seconds);
-        if (lp.Solve(parameters, cancellation) != Solver.ResultStatus.OPTIMAL)
+
+        if (lp.Solve(seconds, cancellation) != Solver.ResultStatus.OPTIMAL)
         {
             return null;
         }
@@ -72,19 +71,10 @@ internal sealed class Recombiner(SolveContext context)
         );
         var chosen = Build(mip, routes, scale, isInteger: true);
         mip.SetHint([.. chosen], [.. routes.Select((_, i) => i < incumbent.Length ? 1.0 : 0)]);
-        Limit(mip, seconds);
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        return mip.Solve(parameters, cancellation) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+
+        return mip.Solve(seconds, cancellation) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? [.. routes.Where((_, i) => chosen[i].SolutionValue() > 0.5)]
             : null;
-    }
-
-    private static void Limit(Solver solver, double? seconds)
-    {
-        if (seconds is { } limit)
-        {
-            solver.SetTimeLimit((long)Math.Max(1, 1000 * limit));
-        }
     }
 
     private Variable[] Build(Solver solver, Tour[] routes, double scale, bool isInteger)

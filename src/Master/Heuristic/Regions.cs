@@ -136,7 +136,7 @@ internal sealed class Regions(Network network, SeededRandom random)
                             .. group
                                 .Where(piece => piece.Route is null)
                                 .Select(piece => piece.Unrouted)
-                                .OrderByDescending(u => u.Depot < 0 ? 0 : Apart(u.Depot, u.Customer)),
+                                .OrderByDescending(u => u.Depot < 0 ? 0 : network.Apart(u.Depot, u.Customer)),
                         ],
                         Depots = [.. depots[g]],
                         Fleet = fleets[g],
@@ -189,13 +189,11 @@ internal sealed class Regions(Network network, SeededRandom random)
         return [.. regions.Zip(tariffs, (region, own) => region with { Tariffs = [.. own] })];
     }
 
-    private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
-
     private int Representative(Tour route) =>
         route.Stops[(random.Below(route.Stops.Length) + random.Below(route.Stops.Length) + 1) / 2];
 
     private int NearestDepot(SearchTask plan, int customer) =>
-        plan.Depots.MinBy(share => Apart(share.Depot, customer)).Depot;
+        plan.Depots.MinBy(share => network.Apart(share.Depot, customer)).Depot;
 
     /// <summary>
     /// A depot's spare capacity, or its overload, goes to the regions that use it, in proportion to their use.
@@ -215,7 +213,12 @@ internal sealed class Regions(Network network, SeededRandom random)
             if (uses.Count == 0)
             {
                 uses.Add(
-                    (Enumerable.Range(0, groups.Count).MinBy(g => groups[g].Min(piece => Apart(depot, piece.Node))), 0)
+                    (
+                        Enumerable
+                            .Range(0, groups.Count)
+                            .MinBy(g => groups[g].Min(piece => network.Apart(depot, piece.Node))),
+                        0
+                    )
                 );
             }
 

@@ -189,7 +189,7 @@ internal sealed class Decomposition : ISolve
             || context.Options.Focus == Focus.Plan
             || !context.Shared.JudgesDepots
             || context.Network.CustomerCount > PricingWorker.MaxLabelledCustomers
-            || context.Network.UsableDepots.All(context.Network.IsAlwaysOpen)
+            || context.Network.OptionalDepots.Length == 0
             || (context.Ablation & (Ablation.NoVerdictProof | Ablation.NoProof)) != 0
         )
         {

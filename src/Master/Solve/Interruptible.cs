@@ -23,6 +23,20 @@ internal static class Interruptible
         return status;
     }
 
+    /// <summary>The same, to a gap of 0.</summary>
+    /// <param name="seconds">Null for no limit.</param>
+    public static Solver.ResultStatus Solve(this Solver solver, double? seconds, CancellationToken cancellation)
+    {
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        if (seconds is { } limit)
+        {
+            solver.SetTimeLimit((long)Math.Clamp(1000 * limit, 1, int.MaxValue));
+        }
+
+        return solver.Solve(parameters, cancellation);
+    }
+
     public static Constraint AddRow(
         this Solver solver,
         double lower,

@@ -38,7 +38,7 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
         return new DayRouting
         {
             Routes = routes,
-            Cost = routes.Sum(route => route.Cost) + network.OutsourcingBeside(routes) + penalty - network.Revenue,
+            Cost = network.RunningCost(routes) + penalty - network.Revenue,
             Plan = plan,
             Penalties = result.Penalties,
             Iterations = result.Iterations,
@@ -95,10 +95,9 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
             ? FromScratch()
             :
             [
-                .. Enumerable
-                    .Range(0, network.CustomerCount)
-                    .Except(routes.SelectMany(route => route.Stops))
-                    .OrderByDescending(c => depots.Min(depot => Apart(depot, c)))
+                .. network
+                    .Customers.Except(routes.SelectMany(route => route.Stops))
+                    .OrderByDescending(c => depots.Min(depot => network.Apart(depot, c)))
                     .Select(c => new Unrouted(c, IsOutsourced: network.Stops[c].IsOptional && !dissolved.Contains(c))),
             ];
 
@@ -109,10 +108,7 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
     private Unrouted[] FromScratch()
     {
         double[] room = [.. task.Search.Depots.Select((share, i) => Math.Min(share.Capacity, FleetRoom(i)))];
-        Unrouted[] homes =
-        [
-            .. Enumerable.Range(0, network.CustomerCount).Select(c => new Unrouted(c, depots.MinBy(h => Apart(h, c)))),
-        ];
+        Unrouted[] homes = [.. network.Customers.Select(c => new Unrouted(c, depots.MinBy(h => network.Apart(h, c))))];
         bool fits = homes
             .GroupBy(order => order.Depot, order => network.Stops[order.Customer].LeastSize)
             .All(depot => depot.Sum() <= room[Array.IndexOf(depots, depot.Key)]);
@@ -123,8 +119,6 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
             select new Unrouted(customer, depot.Key),
         ];
     }
-
-    private double Apart(int depot, int customer) => network.Travel.Apart(network.DepotNode(depot), customer);
 
     /// <param name="depot">Among the task's.</param>
     private double FleetRoom(int depot) =>

@@ -18,8 +18,7 @@ internal sealed partial class Network
         !LimitsOpenDepots || (CandidatesAmong(depots) is var count && count >= MinCandidates && count <= MaxCandidates);
 
     /// <summary>The cost of a plan made of these routes.</summary>
-    public double CostOf(IReadOnlyCollection<Tour> routes) =>
-        routes.Sum(route => route.Cost) + OpenDepots(routes).Sum(OpeningCost) + OutsourcingBeside(routes);
+    public double CostOf(IReadOnlyCollection<Tour> routes) => RunningCost(routes) + OpenDepots(routes).Sum(OpeningCost);
 
     /// <summary>The optional customers that are on none of these routes.</summary>
     public IEnumerable<int> OutsourcedBeside(IEnumerable<Tour> routes) =>
@@ -30,13 +29,19 @@ internal sealed partial class Network
                 .Except(routes.SelectMany(route => route.Stops))
             : [];
 
-    /// <summary>What those cost.</summary>
-    public double OutsourcingBeside(IEnumerable<Tour> routes) =>
-        OutsourcedBeside(routes).Sum(c => Stops[c].OutsourceCost);
+    /// <summary>Of these routes and the orders that are outsourced beside them, without the depots.</summary>
+    public double RunningCost(IReadOnlyCollection<Tour> routes) =>
+        routes.Sum(route => route.Cost) + OutsourcedBeside(routes).Sum(c => Stops[c].OutsourceCost);
 
     /// <summary>The depots that these routes use, and those that are always open, in ascending order.</summary>
     public int[] OpenDepots(IEnumerable<Tour> routes) =>
         [.. Enumerable.Range(0, Depots.Length).Where(IsAlwaysOpen).Union(routes.Select(route => route.Depot)).Order()];
+
+    /// <summary>
+    /// The depots that a search goes on from: these and those that are always open, or else the cheapest.
+    /// </summary>
+    public int[] DepotsToSearch(IEnumerable<int> used) =>
+        [.. UsableDepots.Where(IsAlwaysOpen).Union(used).DefaultIfEmpty(UsableDepots.MinBy(OpeningCost)).Order()];
 
     /// <summary>
     /// Whether these routes together keep within the fleet, the depots' capacities and number, and the cap on CO₂.

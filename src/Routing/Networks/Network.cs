@@ -40,6 +40,8 @@ internal sealed partial class Network
             MinCandidates > 0 || MaxCandidates < Depots.Count(depot => depot.Status == DepotStatus.Candidate);
         mayUse = Permissions();
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
+        OptionalDepots = Array.FindAll(UsableDepots, depot => !IsAlwaysOpen(depot));
+        Customers = [.. Enumerable.Range(0, Stops.Length)];
         LeastDemand = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastSize);
         OrderedDemand = Stops.Sum(stop => stop.LeastSize);
         MaxDemand = Stops.Sum(stop => stop.MaxSize);
@@ -103,6 +105,12 @@ internal sealed partial class Network
 
     /// <summary>The depots that some vehicle may leave from.</summary>
     public int[] UsableDepots { get; }
+
+    /// <summary>Those of them that are not always open, and so are for the solve to choose.</summary>
+    public int[] OptionalDepots { get; }
+
+    /// <summary>Their numbers, in order. It must not be changed.</summary>
+    public int[] Customers { get; }
 
     /// <summary>The least total size that any plan's routes deliver.</summary>
     public double LeastDemand { get; }
@@ -194,13 +202,24 @@ internal sealed partial class Network
     /// <summary>Whether energy is priced or limited for any vehicle.</summary>
     public bool UsesEnergy { get; }
 
+    public bool EnergyVariesByRoad => Array.Exists(Vehicles, type => type.VariesByRoad);
+
     /// <summary>Whether mass matters at all, for energy or for a payload limit.</summary>
     public bool TracksMass { get; }
 
     public int DepotNode(int depot) => Stops.Length + depot;
 
+    /// <inheritdoc cref="Travel.Apart"/>
+    public double Apart(int depot, int node) => Travel.Apart(DepotNode(depot), node);
+
     /// <summary>The number of a depot and vehicle type together.</summary>
     public int Subproblem(int depot, int vehicle) => (depot * Vehicles.Length) + vehicle;
+
+    public int Subproblem(Tour route) => Subproblem(route.Depot, route.Vehicle);
+
+    /// <summary>The numbers of the <see cref="Pairs"/>.</summary>
+    public int[] Subproblems(IEnumerable<int> depots) =>
+        [.. Pairs(depots).Select(pair => Subproblem(pair.Depot, pair.Vehicle))];
 
     public bool MayUse(int depot, int vehicle) => mayUse[Subproblem(depot, vehicle)];
 

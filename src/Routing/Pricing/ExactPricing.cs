@@ -113,15 +113,14 @@ internal sealed class ExactPricing(Network network)
     // A customer that takes no capacity is never forgotten, or a route could circle it without end.
     private Bits[] Nearest(int size) => neighbourhoodsBySize.GetOrAdd(size, _ =>
         {
-            int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
             var weightless = Bits.Of(
-                customers.Where(c =>
-                    network.Stops[c].LeastSize * 100 < network.OrderedDemand / customers.Length
+                network.Customers.Where(c =>
+                    network.Stops[c].LeastSize * 100 < network.OrderedDemand / network.Customers.Length
                     || network.OrderedDemand == 0
                 )
             );
-            return Array.ConvertAll(customers, c =>
-                Bits.Of(customers.OrderBy(other => other == c ? -1 : network.Travel.Apart(c, other)).Take(size))
+            return Array.ConvertAll(network.Customers, c =>
+                Bits.Of(network.Customers.OrderBy(other => other == c ? -1 : network.Travel.Apart(c, other)).Take(size))
                 | weightless
             );
         });

@@ -15,12 +15,12 @@ internal sealed class Subproblem
         Vehicle = network.Vehicles[vehicle];
         Rules = network.RulesOf(depot, vehicle);
         reach = new Reachability(network, depot, vehicle);
-        int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
-        CanServe = Array.ConvertAll(customers, customer => reach.ShortageOf(customer) is null);
-        LegsOut = Array.ConvertAll(customers, customer =>
+
+        CanServe = Array.ConvertAll(network.Customers, customer => reach.ShortageOf(customer) is null);
+        LegsOut = Array.ConvertAll(network.Customers, customer =>
             network.Travel.Between(Vehicle, network.DepotNode(depot), customer)
         );
-        LegsHome = Array.ConvertAll(customers, customer =>
+        LegsHome = Array.ConvertAll(network.Customers, customer =>
             network.Travel.Between(Vehicle, customer, network.DepotNode(depot))
         );
     }

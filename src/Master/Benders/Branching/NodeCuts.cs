@@ -51,7 +51,7 @@ internal static class NodeCuts
             || nodeLp.Lp.Rows.All.Concat(cuts).Count(row => row.Kind == RowKind.SubsetRow) > Bits.Size
         )
         {
-            nodeLp.Lp.Reset(nodeLp.Lp.BestRoutes(solution, columns), live);
+            nodeLp.Lp.Thin(solution, columns);
         }
 
         nodeLp.Generation.Forget();

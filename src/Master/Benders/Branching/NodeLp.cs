@@ -130,21 +130,12 @@ internal sealed class NodeLp : IDisposable
             (network.LeastDemand * (1 - 1e-12)) - depots.Where(other => other != depot).Sum(network.MaxShipped);
         double largest = network.VehiclesAt(depot).Max(k => network.Vehicles[k].RouteCapacity);
         double least = Math.Max(network.IsAlwaysOpen(depot) ? 0 : 1, RowSet.VehiclesFor(left, largest));
-        return least > 0
-            ?
-            [
-                Row.AtLeast(
-                    RowKind.Routes,
-                    [.. network.VehiclesAt(depot).Select(k => network.Subproblem(depot, k))],
-                    least
-                ),
-            ]
-            : [];
+        return least > 0 ? [Row.AtLeast(RowKind.Routes, network.Subproblems([depot]), least)] : [];
     }
 
     private bool IsAllowed(Tour route)
     {
-        int subproblem = network.Subproblem(route.Depot, route.Vehicle);
+        int subproblem = network.Subproblem(route);
         return Lp.Opening[route.Depot].Upper > 0
             && !Array.Exists(Node.Bans.Exclusions, exclusion =>
                 exclusion.Subproblem == subproblem && route.Stops.Contains(exclusion.Customer)

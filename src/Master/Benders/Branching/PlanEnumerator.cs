@@ -62,7 +62,7 @@ internal sealed class PlanEnumerator
     public bool Run(long maxSteps)
     {
         stepsLeft = maxSteps;
-        Complete(optionsByDepth[0], Bits.Of(Enumerable.Range(0, network.CustomerCount)), reduced: 0);
+        Complete(optionsByDepth[0], Bits.Of(network.Customers), reduced: 0);
         return stepsLeft >= 0;
     }
 

@@ -35,7 +35,7 @@ internal sealed record Split(
     /// <summary>The most fractional few of each kind.</summary>
     public static List<Split> Candidates(Network network, int[] depots, LpSolution solution, int count)
     {
-        int[] all = [.. network.Pairs(depots).Select(pair => network.Subproblem(pair.Depot, pair.Vehicle))];
+        int[] all = network.Subproblems(depots);
         int types = network.Vehicles.Length;
 
         // All subproblems, those of each depot, those of each vehicle type, and each on its own.
@@ -49,7 +49,6 @@ internal sealed record Split(
         int[][] groups = [.. groupings.Select(group => group.ToArray()).Distinct(DepotSet.Comparer)];
         var arcs = solution.Used.SelectMany(used => used.Route.Arcs()).Distinct().ToArray();
         var edges = arcs.Select(arc => arc.From < arc.To ? arc : Reversed(arc)).Distinct();
-        var customers = Enumerable.Range(0, network.CustomerCount);
 
         List<Split> splits =
         [
@@ -57,7 +56,7 @@ internal sealed record Split(
             .. Best(
                 groups
                     .Skip(network.MayOutsource ? 0 : 1)
-                    .SelectMany(group => customers.Select(customer => OnAssignment(group, customer))),
+                    .SelectMany(group => network.Customers.Select(customer => OnAssignment(group, customer))),
                 count / 4
             ),
             // Routes that go back and forth can use an edge more than once in all, which neither branch would cut off.
@@ -80,8 +79,7 @@ internal sealed record Split(
 
         Split OnRoutes(int[] group)
         {
-            Func<Tour, double> counted = route =>
-                group.Contains(network.Subproblem(route.Depot, route.Vehicle)) ? 1 : 0;
+            Func<Tour, double> counted = route => group.Contains(network.Subproblem(route)) ? 1 : 0;
             double value = ValueOf(counted);
             return new Split(
                 value,
@@ -94,9 +92,7 @@ internal sealed record Split(
         Split OnAssignment(int[] group, int customer)
         {
             Func<Tour, double> counted = route =>
-                group.Contains(network.Subproblem(route.Depot, route.Vehicle))
-                    ? route.Stops.AsSpan().Count(customer)
-                    : 0;
+                group.Contains(network.Subproblem(route)) ? route.Stops.AsSpan().Count(customer) : 0;
             return new Split(
                 ValueOf(counted),
                 counted,

@@ -122,13 +122,6 @@ internal sealed class ColumnGeneration(Network network, RoutingLp lp, int[] depo
             }
         );
 
-    /// <summary>Drops the slack rows, and all but so many of the best routes.</summary>
-    public void Thin(LpSolution solution, int routes)
-    {
-        lp.Reset(lp.BestRoutes(solution, routes), lp.LiveRows(solution));
-        Forget();
-    }
-
     /// <summary>Forgets what depends on the rows' numbers or on the bounds on O.</summary>
     public void Forget() => (centre, asksFeasibility, Solution) = ([], false, null);
 

@@ -30,9 +30,8 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
     {
         var real = network.WithoutPlaceholders;
         double typical = RobustStatistics.Mean(
-            Enumerable
-                .Range(0, network.CustomerCount)
-                .Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
+            network
+                .Customers.Where(c => c % (1 + (network.CustomerCount / 100)) == 0)
                 .Select(c =>
                     real.Pairs(depots)
                         .Min(pair =>
@@ -105,6 +104,9 @@ internal sealed class RoutingLp(Network network, ILpEngine engine) : IDisposable
         Add(kept);
         engine.Restart(keptRows);
     }
+
+    /// <summary>Drops the slack rows, and all but so many of the best routes.</summary>
+    public void Thin(LpSolution solution, int count) => Reset(BestRoutes(solution, count), LiveRows(solution));
 
     /// <summary>
     /// Hands over to a tighter relaxation. The routes that keep every rule stay at their true costs. The others are

@@ -179,9 +179,7 @@ internal sealed class RowSet(Network network)
             case RowKind.RoundedLoad:
                 return row.Rounding!.Of(route.ChargedLoad);
             case RowKind.Routes:
-                return row.Members.AsSpan().Contains(network.Subproblem(route.Depot, route.Vehicle))
-                    ? route.VehicleShare
-                    : 0;
+                return row.Members.AsSpan().Contains(network.Subproblem(route)) ? route.VehicleShare : 0;
             case RowKind.Co2:
                 return route.Co2Kg;
             case RowKind.Overtime:

@@ -33,10 +33,7 @@ internal sealed class Catchments
         double perSizeKm = network.Vehicles.Min(type => 2 * type.CostPerKmWith(0) / type.Capacity);
         haulCosts = (IsTooWide(size) ? [] : network.UsableDepots).ToDictionary(
             depot => depot,
-            depot =>
-                network
-                    .Stops.Select((_, c) => (float)(perSizeKm * network.Travel.Apart(network.DepotNode(depot), c)))
-                    .ToArray()
+            depot => network.Stops.Select((_, c) => (float)(perSizeKm * network.Apart(depot, c))).ToArray()
         );
     }
 

@@ -122,10 +122,7 @@ internal sealed class FirstOrderRounds : IRounds
 
         if (lp.Routes.Count > FirstOrder.MaxRoutesPerCustomer * network.CustomerCount)
         {
-            lp.Reset(
-                lp.BestRoutes(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount),
-                lp.LiveRows(solution)
-            );
+            lp.Thin(solution, FirstOrder.KeptRoutesPerCustomer * network.CustomerCount);
         }
 
         IsDone = hasSettled || (!isAtRoot && Bound > context.BestKnown.Cost);

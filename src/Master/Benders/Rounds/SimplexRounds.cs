@@ -71,7 +71,8 @@ internal sealed class SimplexRounds(SolveContext context, RoutingLp lp, ColumnGe
         added += lp.Add(LoadCuts.Find(network, solution, AllRounds.LoadViolation));
         if (lp.Routes.Count > Simplex.MaxRoutes)
         {
-            generation.Thin(solution, Simplex.KeptRoutes);
+            lp.Thin(solution, Simplex.KeptRoutes);
+            generation.Forget();
         }
 
         return added == 0 || trend.HasStalled(AllRounds.StallRounds, AllRounds.StallGain);

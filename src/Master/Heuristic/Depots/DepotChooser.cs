@@ -19,7 +19,7 @@ internal sealed class DepotChooser(SolveContext context, DepotSetSampler sampler
         int[] likeliest = sampler.Ranked(1).First();
         var first = await planner.BuildAsync(likeliest);
         context.FirstAttempt.TrySetResult();
-        if (network.UsableDepots.All(network.IsAlwaysOpen))
+        if (network.OptionalDepots.Length == 0)
         {
             return [first];
         }

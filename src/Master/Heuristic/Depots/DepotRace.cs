@@ -60,8 +60,7 @@ internal sealed class DepotRace(SolveContext context, DepotSetSampler sampler, I
         for (int left = rounds; left > 0 && Spent() < coreSeconds; left--)
         {
             // The field shrinks to the best third, less those that are far behind in what routing can still change.
-            double limit =
-                field[0].Cost + (Race.MarginPerRound * left * field[0].Routes.Sum(route => Math.Abs(route.Cost)));
+            double limit = field[0].Cost + (Race.MarginPerRound * left * field[0].RoutingSize);
             field =
             [
                 .. field

@@ -12,7 +12,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 {
     private readonly Lock gate = new();
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
-    private readonly int[] optional = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
+    private readonly int[] optional = network.OptionalDepots;
     private readonly Dictionary<int[], (double Opening, double Travel)> known = new(DepotSet.Comparer);
     private Func<int[], double> surcharge = _ => 0;
 
@@ -105,8 +105,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
 
     private bool IsViable(IReadOnlyCollection<int> depots) => depots.Count > 0 && estimate.Allows(depots);
 
-    private double Apart(int depot, int other) =>
-        network.Travel.Apart(network.DepotNode(depot), network.DepotNode(other));
+    private double Apart(int depot, int other) => network.Apart(depot, network.DepotNode(other));
 
     /// <summary>
     /// Opens the depot that serves a sample of the customers left most cheaply per unit, until there is room for all.

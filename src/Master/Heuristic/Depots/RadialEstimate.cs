@@ -30,7 +30,7 @@ internal sealed class RadialEstimate
     public RadialEstimate(Network network, SeededRandom random, CancellationToken cancellation)
     {
         this.network = network;
-        int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
+        int[] customers = network.Customers;
         double leastSize = network.OrderedDemand > 0 ? 1e-7 * network.OrderedDemand / customers.Length : 1e-12;
         sizes = Array.ConvertAll(network.Stops, stop => Math.Max(leastSize, stop.LeastSize));
         var zones = Bisection.Split(
@@ -163,7 +163,7 @@ internal sealed class RadialEstimate
             assigned.Add(new Unrouted(customer, depots[choice]));
         }
 
-        return [.. assigned.OrderByDescending(a => network.Travel.Apart(network.DepotNode(a.Depot), a.Customer))];
+        return [.. assigned.OrderByDescending(a => network.Apart(a.Depot, a.Customer))];
 
         (int[] Order, double Regret) Ranking(int zone)
         {
@@ -184,7 +184,7 @@ internal sealed class RadialEstimate
     private void Sample(int zone, int customer, double weight, bool triesAllTypes)
     {
         int[] depots = [.. network.UsableDepots];
-        Array.Sort(Array.ConvertAll(depots, depot => network.Travel.Apart(network.DepotNode(depot), customer)), depots);
+        Array.Sort(Array.ConvertAll(depots, depot => network.Apart(depot, customer)), depots);
         int best = 0;
         for (int rank = 0; rank < depots.Length; rank++)
         {

@@ -17,7 +17,7 @@ internal sealed record Offspring(Candidate Plan, int[] Focus, double Heat);
 /// </summary>
 internal sealed class Breeder(Network network, DepotSetSampler sampler, SeededRandom random)
 {
-    private readonly int[] customers = [.. Enumerable.Range(0, network.CustomerCount)];
+    private readonly int[] customers = network.Customers;
 
     /// <summary>One of the three kinds of offspring, at random.</summary>
     public Offspring Breed(Candidate parent, Candidate donor, Steering steering)
@@ -105,7 +105,7 @@ internal sealed class Breeder(Network network, DepotSetSampler sampler, SeededRa
         }
 
         int[] depots = Enumerable.Range(0, 4).Select(_ => random.Pick(sets)).MinBy(set => sampler.Estimate(set))!;
-        double routing = plan.Routes.Sum(route => Math.Abs(route.Cost));
+        double routing = plan.RoutingSize;
         if (
             sampler.Estimate(depots) - sampler.Estimate(plan.Depots)
             > Breeding.MaxEstimatedLoss * routing / plan.Depots.Length

@@ -45,8 +45,7 @@ internal sealed class Evolver(SolveContext context, DepotSetSampler sampler, See
                 4,
                 Breeding.LargestPopulation
             );
-        double limit =
-            finalists[0].Cost + (Breeding.RivalMargin * finalists[0].Routes.Sum(route => Math.Abs(route.Cost)));
+        double limit = finalists[0].Cost + (Breeding.RivalMargin * finalists[0].RoutingSize);
         Candidate[] rivals = [.. finalists.Where(finalist => finalist.Cost <= limit)];
         state = new Generation(
             [],

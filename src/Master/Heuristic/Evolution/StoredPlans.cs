@@ -56,5 +56,5 @@ internal static class StoredPlans
             .SelectMany(route => route.Stops)
             .Concat(network.OutsourcedBeside(routes))
             .Order()
-            .SequenceEqual(Enumerable.Range(0, network.CustomerCount)) && network.KeepsSharedLimits(routes);
+            .SequenceEqual(network.Customers) && network.KeepsSharedLimits(routes);
 }

@@ -69,7 +69,7 @@ internal sealed class FleetMoves(Horizon horizon, SeededRandom random)
     private IEnumerable<int[]> Draws(int[] current, int[] depots, DayPlan heaviest)
     {
         var network = horizon.Network;
-        int[] pairs = [.. network.Pairs(depots).Select(pair => network.Subproblem(pair.Depot, pair.Vehicle))];
+        int[] pairs = network.Subproblems(depots);
         double load = network.MayOutsource ? 0 : heaviest.Routes.Sum(route => route.Load);
         return Enumerable
             .Range(0, pairs.Length > 0 ? Moves.MaxDraws : 0)

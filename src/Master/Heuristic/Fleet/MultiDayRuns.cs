@@ -16,14 +16,20 @@ internal sealed class MultiDayRuns(SolveContext context, SeededRandom random)
     public MultiDayRun New(int[] depots, DayState[]? days = null) =>
         new(
             context,
-            WithFreeDepots(depots),
+            horizon.Network.DepotsToSearch(depots),
             days ?? [.. horizon.Days.Select((day, d) => new DayState(d, day.Share))],
             Pool,
             Seed()
         );
 
     public MultiDayRun OnSample(int[] depots, (int Day, double Share)[] sample) =>
-        new(context, WithFreeDepots(depots), [.. sample.Select(day => new DayState(day.Day, day.Share))], null, Seed());
+        new(
+            context,
+            horizon.Network.DepotsToSearch(depots),
+            [.. sample.Select(day => new DayState(day.Day, day.Share))],
+            null,
+            Seed()
+        );
 
     /// <param name="fleet">If given, each day takes its best plan that fits it, or else is left without a plan.</param>
     public MultiDayRun FromBest(int[]? fleet = null)
@@ -61,13 +67,5 @@ internal sealed class MultiDayRuns(SolveContext context, SeededRandom random)
         {
             return random.Bits();
         }
-    }
-
-    /// <summary>A plan that outsources every order is given some depot to go on from.</summary>
-    private int[] WithFreeDepots(int[] depots)
-    {
-        var network = horizon.Network;
-        var usable = depots.Concat(network.UsableDepots.Where(network.IsAlwaysOpen));
-        return DepotSet.Of(usable.DefaultIfEmpty(network.UsableDepots.MinBy(network.OpeningCost)));
     }
 }

@@ -19,15 +19,11 @@ internal sealed class Quotas(Horizon horizon, int[] depots, IReadOnlyList<DaySta
         }
 
         int[] most = Use.Fleet(days.Select(day => day.Uses ?? []), horizon.Pairs);
+        int[] all = horizon.Network.Subproblems(depots);
         bool[] isScarce = new bool[horizon.Types];
         foreach (var (type, vehicle) in horizon.Instance.Vehicles.Index())
         {
-            int[] pairs =
-            [
-                .. depots
-                    .Where(depot => horizon.Network.MayUse(depot, type))
-                    .Select(depot => horizon.Network.Subproblem(depot, type)),
-            ];
+            int[] pairs = Array.FindAll(all, pair => pair % horizon.Types == type);
             int spare = (vehicle.Count ?? int.MaxValue) - pairs.Sum(pair => most[pair]);
             isScarce[type] = spare <= 0 && pairs.Length > 1;
             for (; spare < 0; spare++)

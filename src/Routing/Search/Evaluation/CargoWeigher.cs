@@ -10,7 +10,7 @@ internal sealed class CargoWeigher(Network network, Area area)
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool hasPickups = network.HasPickups;
     private readonly bool limitsPayload = Array.Exists(network.Vehicles, type => double.IsFinite(type.PayloadKg));
-    private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
+    private readonly bool energyVaries = network.EnergyVariesByRoad;
 
     /// <summary>If so, the cargo takes a pass after the schedule, and is not kept up with each edit.</summary>
     public bool WeighsLater { get; } = network.HasCurves || network.HasPickups;

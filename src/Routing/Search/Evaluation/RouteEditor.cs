@@ -22,7 +22,7 @@ internal sealed class RouteEditor(Network network, Area area, CargoWeigher weigh
     private readonly bool hasCurves = network.HasCurves;
     private readonly bool tracksDuration = network.TracksDuration;
     private readonly bool tracksMass = network.TracksMass;
-    private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
+    private readonly bool energyVaries = network.EnergyVariesByRoad;
     private readonly (int To, float Km)[] lastLegs =
     [
         .. Enumerable.Repeat((-1, 0f), area.Legs.KmTable is null ? area.NodeCount : 0),

@@ -32,7 +32,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, RouteEva
     private readonly bool isScheduled = network.HasWindows;
     private readonly bool usesAuxiliaryPower = network.UsesAuxiliaryPower;
     private readonly bool countsMinutes = network.TracksDuration || !network.HasWindows || network.UsesAuxiliaryPower;
-    private readonly bool energyVaries = Array.Exists(network.Vehicles, type => type.VariesByRoad);
+    private readonly bool energyVaries = network.EnergyVariesByRoad;
 
     // On symmetric roads one gather serves both new legs, shifted by a lane, and so covers seven positions.
     private readonly bool sharesGather = area.IsSymmetric && Vector256.IsHardwareAccelerated;

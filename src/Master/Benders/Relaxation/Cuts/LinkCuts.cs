@@ -28,7 +28,7 @@ internal static class LinkCuts
     /// <summary>The limits on the number of open depots, if there are any.</summary>
     public static IEnumerable<Row> Count(Network network)
     {
-        int[] candidates = [.. network.UsableDepots.Where(depot => !network.IsAlwaysOpen(depot))];
+        int[] candidates = network.OptionalDepots;
         double most = network.MaxCandidates < candidates.Length ? network.MaxCandidates : double.PositiveInfinity;
         return network.LimitsOpenDepots ? [new Row(RowKind.OpenDepots, candidates, network.MinCandidates, most)] : [];
     }
