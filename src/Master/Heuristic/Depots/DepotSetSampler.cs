@@ -13,7 +13,7 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
     private readonly Lock gate = new();
     private readonly int[] always = [.. network.UsableDepots.Where(network.IsAlwaysOpen)];
     private readonly int[] optional = network.OptionalDepots;
-    private readonly Dictionary<int[], (double Opening, double Travel)> known = new(DepotSet.Comparer);
+    private readonly Dictionary<int[], (double Opening, double Travel, double[] Prices)> known = new(DepotSet.Comparer);
     private Func<int[], double> surcharge = _ => 0;
 
     public RadialEstimate Radial => estimate;
@@ -42,14 +42,13 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             }
         }
 
-        double opening = depots.Sum(network.OpeningCost) + surcharge(depots);
-        double travel = estimate.Supply(depots).Cost;
+        var (opening, supply) = (depots.Sum(network.OpeningCost) + surcharge(depots), estimate.Supply(depots));
         lock (gate)
         {
-            known[depots] = (opening, travel);
+            known[depots] = (opening, supply.Cost, supply.Prices);
         }
 
-        return opening + (travelWeight * travel);
+        return opening + (travelWeight * supply.Cost);
     }
 
     /// <summary>The sets seen so far, the most promising first.</summary>
@@ -78,7 +77,11 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
             double limit =
                 cost + random.Allowance(Sampling.HotPerDepot * perDepot * Math.Pow(Sampling.ColdShare, progress));
             int[] next = Mutate(current, random);
-            if (IsViable(next) && Estimate(next, travelWeight) < limit)
+            if (
+                IsViable(next)
+                && (known.ContainsKey(next) || LeastEstimate(next, current, travelWeight) < limit)
+                && Estimate(next, travelWeight) < limit
+            )
             {
                 (current, cost) = (next, Estimate(next, travelWeight));
             }
@@ -198,5 +201,18 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
                 .Range(0, 1 + (among.Count / 5))
                 .Select(_ => random.Pick(among))
                 .MinBy(other => other == depot ? double.PositiveInfinity : Apart(depot, other));
+    }
+
+    // The current prices still bound the neighbour; a new depot borrows the price of the closest old one.
+    private double LeastEstimate(int[] depots, int[] current, double travelWeight)
+    {
+        double[] prices = known[current].Prices;
+        return depots.Sum(network.OpeningCost)
+            + (travelWeight * estimate.LeastSupplyCost(depots, depot => prices[Closest(depot)]));
+
+        int Closest(int depot) =>
+            Array.BinarySearch(current, depot) is >= 0 and var i
+                ? i
+                : Enumerable.Range(0, current.Length).MinBy(j => Apart(depot, current[j]));
     }
 }

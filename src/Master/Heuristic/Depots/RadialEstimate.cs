@@ -98,6 +98,33 @@ internal sealed class RadialEstimate
             demands
         );
 
+    /// <summary>No more than <see cref="Supply"/> costs, at any prices of capacity, and much quicker.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double LeastSupplyCost(int[] depots, Func<int, double> priceOf)
+    {
+        Span<double> cheapest = stackalloc double[demands.Length];
+        cheapest.Fill(double.PositiveInfinity);
+        double cost = 0;
+        foreach (int depot in WithCarrier(depots))
+        {
+            double capacity = capacities[depot],
+                price = double.IsFinite(capacity) && depot < network.Depots.Length ? priceOf(depot) : 0;
+            cost -= price > 0 ? price * capacity : 0;
+            double[] costs = unitCosts[depot];
+            for (int zone = 0; zone < costs.Length; zone++)
+            {
+                cheapest[zone] = double.MinNative(cheapest[zone], costs[zone] + price);
+            }
+        }
+
+        for (int zone = 0; zone < demands.Length; zone++)
+        {
+            cost += cheapest[zone] * demands[zone];
+        }
+
+        return cost;
+    }
+
     /// <summary>Adds the depot that saves most, while one saves more than it costs. Only its capacity counts.</summary>
     public int[] WithPayingDepots(int[] depots)
     {
