@@ -231,6 +231,36 @@ public class DayTests
     }
 
     [Fact]
+    public void A_start_whose_vehicles_are_gone_keeps_its_routes_with_others()
+    {
+        var instance = ManyDays.OnRegion(days: 3);
+        var plan = Fixtures.Solve(instance, Brief, ablation: Ablation.NoProof).Plan;
+        var renamed = instance with { Vehicles = [.. instance.Vehicles.Select(v => v with { Id = $"new {v.Id}" })] };
+
+        var started = Fixtures.Solve(renamed, Brief with { Start = plan.AsPlanned() }, stop: new(canceled: true));
+
+        Assert.Equal(Visits(plan), Visits(started.Plan));
+
+        static string[] Visits(PricedPlan priced) =>
+            [.. priced.AsPlanned().Select(r => $"{r.Day} {r.Depot} {string.Join(' ', r.Customers)}").Order()];
+    }
+
+    [Fact]
+    public void A_start_with_too_many_depots_keeps_the_routes_of_the_busiest()
+    {
+        var instance = ManyDays.OnRegion(days: 3);
+        var plan = Fixtures.Solve(instance with { MinOpenDepots = 3 }, Brief, ablation: Ablation.NoProof).Plan;
+        var fewer = instance with { MaxOpenDepots = 2 };
+        var stops = plan.AsPlanned().AggregateBy(r => r.Depot, 0, (sum, r) => sum + r.Customers.Count);
+        string[] busiest = [.. stops.OrderByDescending(depot => depot.Value).Take(2).Select(depot => depot.Key)];
+
+        var given = new GivenPlan(new Horizon(fewer, new DayNetworks(fewer)), plan.AsPlanned());
+
+        Assert.Equal(busiest.Order(), given.Depots.Select(depot => fewer.Depots[depot].Id).Order());
+        Assert.Equal(plan.AsPlanned().Count(r => busiest.Contains(r.Depot)), given.Days.Sum(day => day.Routes.Length));
+    }
+
+    [Fact]
     public void Equal_days_are_routed_once()
     {
         var instance = ManyDays.OnRegion(days: 2);

@@ -10,7 +10,7 @@ namespace Eelrp.Contracts.Days;
 /// </param>
 internal sealed record DayRoutingTask(SearchTask Search) : WorkerTask<DayRouting>
 {
-    /// <summary>Whether the routes come from outside the search, and so may break any rule.</summary>
+    /// <summary>Whether the day has yet to be searched, so that any routes are those of a given plan.</summary>
     public bool IsNew { get; init; }
 
     /// <summary>Whether the best routes go to the checker, and come back as a plan.</summary>

@@ -14,7 +14,7 @@ internal static class StartPlan
         DepotLimits.Within(network, Routes(network, plan), added: []);
 
     /// <summary>Whatever the limits on the number of depots.</summary>
-    public static Candidate Routes(Network network, IReadOnlyList<PlannedRoute> plan)
+    public static Candidate Routes(Network network, IEnumerable<PlannedRoute> plan)
     {
         var unserved = network.Instance.Customers.Index().ToDictionary(c => c.Item.Id, c => c.Index);
         var depots = network.UsableDepots.ToDictionary(depot => network.Depots[depot].Id);

@@ -71,11 +71,7 @@ internal sealed class DayRouter(DayNetwork day, DayJudge judge, DayRoutingTask t
         foreach (var route in task.Search.Routes.OrderByDescending(route => route.Load))
         {
             int pair = PairOf(route);
-            if (
-                pair >= 0
-                && Math.Min(ofPair[pair], ofType[route.Vehicle]) > 0
-                && !(task.IsNew && network.Price(route) is null)
-            )
+            if (pair >= 0 && Math.Min(ofPair[pair], ofType[route.Vehicle]) > 0)
             {
                 kept.Add(route);
                 (ofPair[pair], ofType[route.Vehicle]) = (ofPair[pair] - 1, ofType[route.Vehicle] - 1);

@@ -71,10 +71,7 @@ internal sealed class FleetPlanner : IPlanner
     public async Task<bool> ResumeAsync(DepotSetSampler sampler)
     {
         this.sampler = sampler;
-        if (
-            given is { Depots.Length: > 0 }
-            && horizon.Network.CandidatesAmong(given.Depots) <= horizon.Network.MaxCandidates
-        )
+        if (given is { Depots.Length: > 0 })
         {
             await InsistAsync(runs.New(given.Depots, given.Days));
         }
