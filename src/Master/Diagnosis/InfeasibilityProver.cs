@@ -153,7 +153,7 @@ internal sealed class InfeasibilityProver(Network network)
             demand = network.LeastDemand;
         double trips = fleet.Sum(type => (double)type.Count * type.MaxTrips);
         double capacity = fleet.Sum(type => type.Count * type.Capacity * type.MaxTrips);
-        foreach (var (verb, size) in new[] { ("need", demand), ("hand over", network.LeastPickup) })
+        foreach (var (verb, size) in new[] { ("need", demand), ("hand over", network.RequiredLoad.Pickup) })
         {
             if (limited.Length == fleet.Length && Exceeds(size, capacity, trips))
             {

@@ -86,7 +86,7 @@ internal sealed class Recombiner(SolveContext context)
             double.IsFinite(depot.Capacity) ? solver.MakeConstraint(0, depot.Capacity + (Tolerance.Limit / 2)) : null
         );
         var enough = solver.MakeConstraint(
-            RowSet.VehiclesFor(network.LeastDemand, network.Vehicles.Max(type => type.RouteCapacity)),
+            RowSet.VehiclesFor(network.RequiredLoad.LeastPeak, network.Vehicles.Max(type => type.RouteCapacity)),
             double.PositiveInfinity
         );
         var objective = solver.Objective();

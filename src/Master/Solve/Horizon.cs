@@ -180,15 +180,7 @@ internal sealed class Horizon
     }
 
     private static bool AreEqual(Day a, Day b) =>
-        a.Orders.Count == b.Orders.Count
-        && a.Orders.Zip(b.Orders)
-            .All(pair =>
-                pair.First.Customer == pair.Second.Customer
-                && pair.First.Terms == pair.Second.Terms
-                && pair.First.DemandCurves.Count + pair.Second.DemandCurves.Count == 0
-                && pair.First.Demand.SequenceEqual(pair.Second.Demand)
-                && pair.First.Pickup.SequenceEqual(pair.Second.Pickup)
-            );
+        a.Orders.Count == b.Orders.Count && a.Orders.Zip(b.Orders).All(pair => pair.First.IsSameAs(pair.Second));
 
     private (double Load, double Revenue, int Hash) SumsOf(Day day)
     {

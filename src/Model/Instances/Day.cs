@@ -81,6 +81,14 @@ public sealed record Order
             Pickup = served.Pickup,
         };
 
+    /// <summary>Whether the two surely ask for the same. Orders with curves count as different.</summary>
+    internal bool IsSameAs(Order other) =>
+        Customer == other.Customer
+        && Terms == other.Terms
+        && DemandCurves.Count + other.DemandCurves.Count == 0
+        && Demand.SequenceEqual(other.Demand)
+        && Pickup.SequenceEqual(other.Pickup);
+
     /// <summary>Σ <paramref name="each"/> × the quantity ordered.</summary>
     internal double Total(IReadOnlyList<Product> products, Func<Product, double> each)
     {

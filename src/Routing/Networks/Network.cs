@@ -42,11 +42,10 @@ internal sealed partial class Network
         UsableDepots = [.. Enumerable.Range(0, Depots.Length).Where(depot => VehiclesAt(depot).Any())];
         OptionalDepots = Array.FindAll(UsableDepots, depot => !IsAlwaysOpen(depot));
         Customers = [.. Enumerable.Range(0, Stops.Length)];
-        LeastDemand = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.LeastSize);
+        RequiredLoad = Stops.Aggregate(default(LoadSegment), (sum, stop) => LoadSegment.Merge(sum, stop.RequiredLoad));
         OrderedDemand = Stops.Sum(stop => stop.LeastSize);
         MaxDemand = Stops.Sum(stop => stop.MaxSize);
 
-        LeastPickup = Stops.Where(stop => !stop.IsOptional).Sum(stop => stop.PickupSize);
         HasPickups = Stops.Any(stop => stop.PickupSize + stop.PickupKg > 0);
         LeavesFull = instance.Loading == Loading.Full;
         MayOutsource = Stops.Any(stop => stop.IsOptional);
@@ -112,18 +111,21 @@ internal sealed partial class Network
     /// <summary>Their numbers, in order. It must not be changed.</summary>
     public int[] Customers { get; }
 
+    /// <summary>Of all stops together.</summary>
+    public LoadSegment RequiredLoad { get; }
+
     /// <summary>The least total size that any plan's routes deliver.</summary>
-    public double LeastDemand { get; }
+    public double LeastDemand => RequiredLoad.Delivery;
 
     /// <summary>The same if no order is outsourced.</summary>
     public double OrderedDemand { get; }
 
     public double MaxDemand { get; }
 
-    /// <summary>The least total size that any plan's routes bring home.</summary>
-    public double LeastPickup { get; }
-
     public bool HasPickups { get; }
+
+    /// <summary>Whether a stop changes the cargo on the legs after it, and not only on those before.</summary>
+    public bool StopsChangeLaterCargo => HasPickups || LeavesFull;
 
     public int CustomerCount => Stops.Length;
 

@@ -35,8 +35,8 @@ internal sealed class ExactPricing(Network network)
             return Enumerate(problem, byLoad, completions, neighbourhoods, cancellation);
         }
 
-        // Under windows or pickups, or leaving full, suffixes are too cheap to be joined.
-        if (hasSuffixes && !network.HasWindows && !network.HasPickups && !network.LeavesFull)
+        // A suffix that depends on the stops before it is too cheap to be joined.
+        if (hasSuffixes && !network.HasWindows && !network.StopsChangeLaterCargo)
         {
             using var firstHalf = new NgLabeller(problem, completions, neighbourhoods) { MaxSteps = half };
             if (firstHalf.Run(cancellation) && new Meeting(problem, firstHalf, backward!).Run() is { } met)

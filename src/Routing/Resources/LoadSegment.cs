@@ -8,6 +8,9 @@ namespace Eelrp.Routing.Resources;
 /// <param name="Peak">The most that is on board on the way.</param>
 internal readonly record struct LoadSegment(double Delivery, double Pickup, double Peak)
 {
+    /// <summary>No order of its stops has a lower peak.</summary>
+    public double LeastPeak => double.MaxNative(Delivery, Pickup);
+
     /// <summary>One stop. The delivery comes off first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LoadSegment Of(double delivery, double pickup = 0) =>

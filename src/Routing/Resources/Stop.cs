@@ -108,6 +108,11 @@ internal sealed class Stop
     /// <inheritdoc cref="PickupSize"/>
     public double PickupKg { get; }
 
+    /// <summary>The sizes that every plan drives for it, which is none if it may be outsourced.</summary>
+    public LoadSegment RequiredLoad => IsOptional ? default : LoadSegment.Of(LeastSize, PickupSize);
+
+    public bool HasWholeSizes => !HasCurve && double.IsInteger(LeastSize) && double.IsInteger(PickupSize);
+
     /// <summary>The most room that it can take on a vehicle.</summary>
     public double Bulk => Math.Max(MaxSize, PickupSize);
 

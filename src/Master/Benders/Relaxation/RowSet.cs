@@ -51,10 +51,7 @@ internal sealed class RowSet(Network network)
             Row.AtLeast(
                 RowKind.Routes,
                 [.. subproblems.Select(s => s.Id)],
-                Math.Max(
-                    network.NeedsRoutes ? 1 : 0,
-                    VehiclesFor(Math.Max(network.LeastDemand, network.LeastPickup), largest)
-                )
+                Math.Max(network.NeedsRoutes ? 1 : 0, VehiclesFor(network.RequiredLoad.LeastPeak, largest))
             ),
             .. network.LimitsCo2 ? [Row.AtMost(RowKind.Co2, [], network.MaxCo2Kg)] : (Row[])[],
         ];

@@ -48,11 +48,7 @@ internal sealed class WorkingSolution
         depotCapacities = Array.ConvertAll(task.Depots, share => share.Capacity);
         DepotLoads = new double[DepotIds.Length];
         LimitsDepots = depotCapacities.Min() < area.Stops.Sum(stop => stop.MaxSize);
-        overloadStep =
-            network.HasCurves
-            || !area.Stops.All(stop => double.IsInteger(stop.LeastSize) && double.IsInteger(stop.PickupSize))
-                ? area.Stops.Average(stop => stop.Bulk) / 5
-                : 0;
+        overloadStep = area.Stops.All(stop => stop.HasWholeSizes) ? 0 : area.Stops.Average(stop => stop.Bulk) / 5;
         VehiclesLeft = [.. task.Fleet];
         Depots = Array.ConvertAll(DepotIds, depot => network.Depots[depot]);
         Evaluator = new RouteEvaluator(network, area, DepotIds, Depots);

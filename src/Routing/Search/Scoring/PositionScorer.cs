@@ -26,7 +26,7 @@ internal sealed unsafe class PositionScorer(Network network, Area area, RouteEva
 
     private readonly VehicleType[] vehicles = network.Vehicles;
     private readonly bool hasPickups = network.HasPickups;
-    private readonly bool changesLaterCargo = network.HasPickups || network.LeavesFull;
+    private readonly bool changesLaterCargo = network.StopsChangeLaterCargo;
     private readonly bool usesEnergy = network.UsesEnergy;
     private readonly bool isTimed = network.TracksTime;
     private readonly bool isScheduled = network.HasWindows;

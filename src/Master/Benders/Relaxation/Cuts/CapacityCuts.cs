@@ -1,13 +1,14 @@
 using Eelrp.Contracts;
 using Eelrp.Routing.Networks;
 using Eelrp.Routing.Pricing;
+using Eelrp.Routing.Resources;
 using static Eelrp.Master.Tuning.BranchParameters;
 
 namespace Eelrp.Master.Benders.Relaxation.Cuts;
 
 /// <summary>
-/// Rounded capacity cuts: a set of customers is entered at least as often as its deliveries, or its pickups, fill the
-/// largest vehicle. Optional orders do not count, and every trip enters anew.
+/// Rounded capacity cuts: a set of customers is entered at least as often as the load that it requires fills the
+/// largest vehicle. Every trip enters anew.
 /// </summary>
 internal static class CapacityCuts
 {
@@ -65,21 +66,19 @@ internal static class CapacityCuts
             double[] pull = new double[n];
             List<int> members = [];
             Bits set = default;
-            double size = 0,
-                pickup = 0,
-                entries = 0;
+            LoadSegment load = default;
+            double entries = 0;
             bool mustBeEntered = false;
             int next = seed;
             while (next >= 0 && members.Count < Math.Min(n - 1, Nodes.LargestCapacitySet))
             {
                 members.Add(next);
                 set = set.With(next);
-                size += network.Stops[next].IsOptional ? 0 : network.Stops[next].LeastSize;
-                pickup += network.Stops[next].IsOptional ? 0 : network.Stops[next].PickupSize;
+                load = LoadSegment.Merge(load, network.Stops[next].RequiredLoad);
                 mustBeEntered |= !network.Stops[next].IsOptional;
                 entries += visits[next] - pull[next];
                 pull[next] = double.NegativeInfinity;
-                double needed = Math.Max(mustBeEntered ? 1 : 0, RowSet.VehiclesFor(Math.Max(size, pickup), capacity));
+                double needed = Math.Max(mustBeEntered ? 1 : 0, RowSet.VehiclesFor(load.LeastPeak, capacity));
                 if (needed - entries > leastViolation && members.Count > 1 && !found.ContainsKey(set))
                 {
                     found[set] = (
