@@ -9,6 +9,9 @@ namespace Eelrp.Master.Heuristic;
 /// </summary>
 internal interface IPlanner
 {
+    /// <summary>The share of the search that the race between depot sets takes.</summary>
+    double RaceShare { get; }
+
     /// <summary>The orders that a trial in the race routes.</summary>
     int TrialOrders { get; }
 

@@ -42,6 +42,8 @@ internal sealed class PopulationPlanner : IPlanner
         }
     }
 
+    public double RaceShare => Phases.RaceShare;
+
     public int TrialOrders => network.CustomerCount;
 
     public double MinTrialIterations => network.CustomerCount > Race.MaxCustomers ? double.PositiveInfinity : 0;
@@ -60,7 +62,7 @@ internal sealed class PopulationPlanner : IPlanner
             given is { Depots.Length: > 0 } && await repairer.RepairAsync(given) is { IsFeasible: true } repaired
                 ? repaired
                 : null;
-        return given is not null && (Stored is not null || context.ShareDone > Phases.RaceShare);
+        return given is not null && (Stored is not null || context.ShareDone > RaceShare);
     }
 
     public async Task<Candidate> BuildAsync(int[] depots)

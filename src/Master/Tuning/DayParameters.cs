@@ -174,6 +174,9 @@ internal static class DayParameters
     /// <summary>The race between depot sets.</summary>
     internal static class Trials
     {
+        /// <summary>Its share of the search: less than for one day, since no trial improves the plan.</summary>
+        public const double Share = 0.15;
+
         /// <summary>How many sets may get a cycle on all days.</summary>
         public const int Finalists = 2;
 

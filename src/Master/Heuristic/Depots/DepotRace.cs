@@ -20,12 +20,12 @@ internal sealed class DepotRace(SolveContext context, DepotSetSampler sampler, I
     /// <summary>Whether its first round has time for as many sets as it has finalists.</summary>
     public bool HasRoom =>
         Race.Finalists * planner.MinTrialIterations
-        <= Race.FirstRoundShare * Phases.RaceShare * Math.Max(0, budget.IterationsLeft);
+        <= Race.FirstRoundShare * planner.RaceShare * Math.Max(0, budget.IterationsLeft);
 
     /// <summary>The finalists, best first.</summary>
     public async Task<List<Candidate>> RunAsync(Candidate first)
     {
-        double coreSeconds = Phases.RaceShare * Math.Max(0, budget.Left);
+        double coreSeconds = planner.RaceShare * Math.Max(0, budget.Left);
         var (startLeft, startIterations) = (budget.Left, context.Budget.Iterations);
         double firstRound = Race.FirstRoundShare * coreSeconds,
             rate = Phases.NominalIterationsPerSecond / (context.Network.HasTimeRules ? Phases.TimedSlowdown : 1);

@@ -41,6 +41,8 @@ internal sealed class FleetPlanner : IPlanner
         context.BestKnown.OfferDays(given is null ? [null] : Array.ConvertAll(given.Days, day => day.Routed));
     }
 
+    public double RaceShare => Trials.Share;
+
     public int TrialOrders => Sample(0).Sum(day => horizon.Days[day.Day].Orders);
 
     public double MinTrialIterations =>
@@ -76,7 +78,7 @@ internal sealed class FleetPlanner : IPlanner
             await InsistAsync(runs.New(given.Depots, given.Days));
         }
 
-        return first is not null && context.ShareDone > Phases.RaceShare;
+        return first is not null && context.ShareDone > RaceShare;
     }
 
     /// <summary>Only the first set is built at once. A later one waits for its cycle.</summary>
