@@ -126,8 +126,11 @@ internal static class SearchParameters
         /// <summary>The chance that an added depot is near a dropped one.</summary>
         public const double NearbyRate = 0.7;
 
-        /// <summary>The most depots that a move adds to make room for the demand.</summary>
-        public const int MaxAddedForRoom = 8;
+        /// <summary>The chance that a move also drops depots whose room is not needed.</summary>
+        public const double TrimRate = 0.2;
+
+        /// <summary>The most depots that a move adds or drops to get the room right.</summary>
+        public const int MaxRebalanced = 8;
 
         /// <summary>
         /// A customer that a direct route cannot serve may still be served on a longer one, so it costs this many times

@@ -189,9 +189,17 @@ internal sealed class DepotSetSampler(Network network, RadialEstimate estimate)
         }
 
         // Where room is scarce, one large depot stands for several small ones, and no step between the two is cheap.
-        for (int i = 0; i < Sampling.MaxAddedForRoom && !IsViable(DepotSet.Of(next)); i++)
+        for (int i = 0; i < Sampling.MaxRebalanced && !IsViable(DepotSet.Of(next)); i++)
         {
             next.Add(random.Pick(optional));
+        }
+
+        // And the other way round. A short search on full depots misses the best sets without this.
+        for (int i = random.Chance(Sampling.TrimRate) ? Sampling.MaxRebalanced : 0; i > 0; i--)
+        {
+            int[] spare = [.. next.Intersect(depots).Where(d => !network.IsAlwaysOpen(d))];
+            int drop = spare.Length > 0 ? random.Pick(spare) : -1;
+            next = IsViable([.. next.Except([drop])]) ? [.. next.Except([drop])] : next;
         }
 
         return DepotSet.Of(next);
